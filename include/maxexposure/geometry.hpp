@@ -1,0 +1,59 @@
+// Points and shapes, and the join that turns them into a coverage. Every shape includes its boundary.
+#pragma once
+
+#include <span>
+#include <variant>
+#include <vector>
+
+#include "maxexposure/coverage.hpp"
+
+namespace maxexposure {
+
+/// On Earth, `x` is the longitude and `y` the latitude, in degrees. On a line, `y` is unused.
+struct Point {
+  double x = 0;
+  double y = 0;
+};
+
+struct Disk {
+  Point centre;
+  double radius = 0;
+};
+
+/// The places within `metres` of the centre along the WGS84 ellipsoid.
+struct GeodesicDisk {
+  Point centre;
+  double metres = 0;
+};
+
+struct Rectangle {
+  double xmin = 0;
+  double ymin = 0;
+  double xmax = 0;
+  double ymax = 0;
+};
+
+struct Interval {
+  double xmin = 0;
+  double xmax = 0;
+};
+
+/// Ranges of one kind. More kinds may be added: visit with a generic fallback.
+using Ranges =
+    std::variant<std::vector<Disk>, std::vector<GeodesicDisk>, std::vector<Rectangle>, std::vector<Interval>>;
+
+/// Where the points and the ranges are.
+struct Layout {
+  std::vector<Point> points;
+  Ranges ranges;
+};
+
+struct CoverOptions {
+  unsigned threads = 0;  ///< 0 for all cores. The coverage is the same with any number.
+};
+
+/// Finds which ranges hold which points. In the plane this is exact for the given doubles.
+/// `weights` and the errors are as for `Coverage::from_pairs`.
+Coverage cover(const Layout& layout, std::span<const double> weights = {}, const CoverOptions& options = {});
+
+}  // namespace maxexposure

@@ -1,0 +1,48 @@
+// The answer to a question about a coverage.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "maxexposure/coverage.hpp"
+
+namespace maxexposure {
+
+enum class Status : std::uint8_t {
+  optimal,      ///< Proved: exactly for whole weights, within a relative 1e-9 for others.
+  time_limit,   ///< Not proved when time ran out.
+  gap_limit,    ///< Within the gap that was asked for.
+  interrupted,  ///< Not proved when a stop was requested.
+  approximate,  ///< The algorithm finished without a proof.
+  evaluated,    ///< The recount of a given set.
+};
+
+/// The enumerator's name.
+std::string_view to_string(Status status);
+
+struct Result {
+  std::string algorithm;
+  Status status = Status::evaluated;
+  std::size_t k = 0;
+  /// Ascending. A solver lists no range whose removal adds nothing.
+  std::vector<Index> removed;
+  /// The weight of all points that no remaining range holds, recounted from the coverage.
+  double exposed_weight = 0;
+  double already_exposed_weight = 0;
+  double newly_exposed_weight = 0;
+  double total_weight = 0;
+  std::size_t exposed_points = 0;
+  /// No k ranges expose more, whatever the status. `evaluate` has no budget, and so no bound.
+  std::optional<double> upper_bound;
+  double seconds = 0;
+};
+
+/// Counts what the removal of these ranges exposes. Throws InputError for an index out of range.
+Result evaluate(const Coverage& coverage, std::span<const Index> removed);
+
+}  // namespace maxexposure

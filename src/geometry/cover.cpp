@@ -1,0 +1,83 @@
+// Validates a layout, and joins it with the shapes of its kind.
+#include <cmath>
+#include <string_view>
+#include <type_traits>
+
+#include <fmt/core.h>
+
+#include "geometry/join.hpp"
+#include "geometry/shapes.hpp"
+#include "maxexposure/errors.hpp"
+#include "maxexposure/geometry.hpp"
+#include "model/coverage_builder.hpp"
+
+namespace maxexposure {
+namespace {
+
+// Each `fault` gives what is wrong with a value, or nothing.
+using Fault = std::string_view;
+
+Fault fault(Point point) {
+  return std::isfinite(point.x) && std::isfinite(point.y) ? "" : "a coordinate is not finite";
+}
+
+Fault fault_on_earth(Point point) {
+  if (std::abs(point.y) > 90) return "the latitude is beyond 90";
+  if (std::abs(point.x) > 360) return "the longitude is beyond 360";
+  return fault(point);
+}
+
+Fault radius_fault(double radius) {
+  return std::isfinite(radius) && radius >= 0 ? "" : "the radius is not a finite number of zero or more";
+}
+
+Fault either(Fault first, Fault second) { return first.empty() ? second : first; }
+
+Fault fault(const Disk& disk) { return either(fault(disk.centre), radius_fault(disk.radius)); }
+
+Fault fault(const GeodesicDisk& disk) {
+  return either(fault_on_earth(disk.centre), radius_fault(disk.metres));
+}
+
+Fault fault(const Interval& interval) {
+  return either(fault(Point{.x = interval.xmin, .y = interval.xmax}),
+                interval.xmin > interval.xmax ? "its minimum is above its maximum" : "");
+}
+
+Fault fault(const Rectangle& box) {
+  return either(fault(Interval{.xmin = box.xmin, .xmax = box.xmax}),
+                fault(Interval{.xmin = box.ymin, .xmax = box.ymax}));
+}
+
+template <class Shape>
+void validate(std::span<const Point> points, const std::vector<Shape>& ranges) {
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    const Fault found = std::is_same_v<Shape, GeodesicDisk> ? fault_on_earth(points[i]) : fault(points[i]);
+    if (!found.empty()) throw InputError(fmt::format("point {}: {}", i, found));
+  }
+  for (std::size_t i = 0; i < ranges.size(); ++i) {
+    const Fault found = fault(ranges[i]);
+    if (!found.empty()) throw InputError(fmt::format("range {}: {}", i, found));
+  }
+}
+
+using Points = std::span<const Point>;
+DiskShapes shapes_of(Points points, const std::vector<Disk>& ranges) { return {points, ranges}; }
+GeodesicShapes shapes_of(Points points, const std::vector<GeodesicDisk>& ranges) { return {points, ranges}; }
+RectangleShapes shapes_of(Points points, const std::vector<Rectangle>& ranges) { return {points, ranges}; }
+IntervalShapes shapes_of(Points points, const std::vector<Interval>& ranges) { return {points, ranges}; }
+
+}  // namespace
+
+Coverage cover(const Layout& layout, std::span<const double> weights, const CoverOptions& options) {
+  return std::visit(
+      [&](const auto& ranges) {
+        const CoverageBuilder builder(layout.points.size(), ranges.size(), weights);
+        validate(layout.points, ranges);
+        const auto shapes = shapes_of(layout.points, ranges);
+        return builder.build(Join(shapes).run(layout.points.size(), ranges.size(), options.threads));
+      },
+      layout.ranges);
+}
+
+}  // namespace maxexposure

@@ -1,0 +1,15 @@
+// Exact decisions on doubles, with no tolerance.
+#pragma once
+
+#include "maxexposure/geometry.hpp"
+
+namespace maxexposure {
+
+/// Whether the disk holds the point. Exact for all finite values, and slow: filter first.
+bool holds_exactly(const Disk& disk, Point point);
+
+/// The interval that holds just the doubles within length / 2 of the centre. Its ends are rounded inwards,
+/// since an end rounded to nearest could take in a point from outside.
+Interval centred_interval(double centre, double length);
+
+}  // namespace maxexposure

@@ -1,0 +1,40 @@
+#include "maxexposure/coverage.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include <fmt/core.h>
+
+#include "maxexposure/errors.hpp"
+#include "model/coverage_builder.hpp"
+
+namespace maxexposure {
+
+Coverage Coverage::from_pairs(std::size_t point_count, std::size_t range_count, std::span<const Pair> pairs,
+                              std::span<const double> weights) {
+  const CoverageBuilder builder(point_count, range_count, weights);
+
+  // A counting sort by point. Filling each list from its end leaves `starts` at the beginnings.
+  std::vector<std::size_t> starts(point_count + 1);
+  for (const Pair& pair : pairs) {
+    if (pair.point >= point_count || pair.range >= range_count) {
+      throw InputError(fmt::format("the pair of point {} and range {} is outside {} points and {} ranges",
+                                   pair.point, pair.range, point_count, range_count));
+    }
+    ++starts[pair.point];
+  }
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  std::vector<Index> ranges(pairs.size());
+  for (const Pair& pair : pairs) ranges[--starts[pair.point]] = pair.range;
+
+  CoverageBuilder::Part part;
+  for (Index point = 0; point < point_count; ++point) {
+    const auto list = std::span(ranges).subspan(starts[point], starts[point + 1] - starts[point]);
+    std::ranges::sort(list);
+    const std::size_t repeats = std::ranges::unique(list).size();
+    part.add(list.first(list.size() - repeats), {&point, 1});
+  }
+  return builder.build({&part, 1});
+}
+
+}  // namespace maxexposure

@@ -1,0 +1,27 @@
+#pragma once
+
+namespace maxexposure {
+
+/// What rounding takes from a + b: the true sum is the rounded sum plus this (Knuth's two-sum).
+inline double addition_error(double a, double b) {
+  const double sum = a + b;
+  const double b_part = sum - a;
+  return (a - (sum - b_part)) + (b - b_part);
+}
+
+/// A compensated sum. Of up to 2^32 terms of one sign it is off by a relative 2^-42 at the very most, and
+/// in practice by one rounding.
+class Sum {
+ public:
+  void add(double term) {
+    error_ += addition_error(sum_, term);
+    sum_ += term;
+  }
+  [[nodiscard]] double value() const { return sum_ + error_; }
+
+ private:
+  double sum_ = 0;
+  double error_ = 0;
+};
+
+}  // namespace maxexposure
