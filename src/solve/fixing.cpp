@@ -1,0 +1,60 @@
+#include "solve/fixing.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+
+namespace maxexposure {
+double knob(const char* name, double usual) {
+  const char* v = std::getenv(name);
+  return v ? std::atof(v) : usual;
+}
+
+void Fixer::judge(const Subproblem& problem, const LoadBound& bound, Units needed, Verdict& verdict) {
+  static const double kShrink = knob("SHRINK", 0.8);
+  static const double kPower = knob("POWER", 1);
+  static const double kOwn = knob("OWN", 1);
+  const Units slack = bound.value - needed;
+  const double per_unit = 1 / static_cast<double>(slack + 1);
+  const auto cheapness = [&](Units cost) {
+    double c = 1 - static_cast<double>(cost) * per_unit;
+    return kPower == 0 ? 1 : kPower == 1 ? c : kPower == 2 ? c * c : c * c * c * c;
+  };
+
+  verdict.fates.assign(problem.range_count(), Fate::open);
+  costs_.resize(problem.range_count());
+  scores_.resize(problem.range_count());
+  bool any_forced = false;
+  for (Index range = 0; range < problem.range_count(); ++range) {
+    const Units load = problem.load[range];
+    costs_[range] = std::max<Units>(0, bound.last_in - load);
+    scores_[range] = -1;
+    if (costs_[range] > slack) {
+      verdict.fates[range] = Fate::kept;
+    } else if (load - bound.first_out > slack) {
+      verdict.fates[range] = Fate::removed;
+      any_forced = true;
+    } else {
+      scores_[range] = kOwn * static_cast<double>(problem.own[range]) * cheapness(costs_[range]);
+    }
+  }
+
+  verdict.live_groups.clear();
+  for (Index group = 0; group < problem.group_count(); ++group) {
+    const auto ranges = problem.ranges_of(group);
+    watch_.tick(ranges.size());
+    Units cost = 0;  // At most b times L, which the total weight bounds.
+    for (const Index range : ranges) cost += costs_[range];
+    if (cost > slack) continue;
+    verdict.live_groups.push_back(group);
+    const double score = static_cast<double>(problem.weight[group]) * cheapness(cost);
+    for (const Index range : ranges) scores_[range] += score;
+  }
+  decisive_ =
+      any_forced || static_cast<double>(verdict.live_groups.size()) <= kShrink * problem.group_count();
+}
+
+Index Fixer::branching_range() const {
+  return static_cast<Index>(std::ranges::max_element(scores_) - scores_.begin());
+}
+
+}  // namespace maxexposure

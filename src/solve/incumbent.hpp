@@ -1,0 +1,56 @@
+// The best set so far and the best bound so far. Both are valid at every moment, which is what lets a run
+// stop anywhere.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+#include <vector>
+
+#include "maxexposure/coverage.hpp"
+#include "solve/scale.hpp"
+
+namespace maxexposure {
+
+class Incumbent {
+ public:
+  /// `bound` holds for all sets.
+  Incumbent(const Scale& scale, double gap, Units bound) : scale_(scale), gap_(gap), bound_(bound) {}
+
+  /// Keeps the set that `make` returns, if its value is the best so far.
+  template <class MakeSet>
+  void offer(Units value, const MakeSet& make) {
+    if (value <= value_) return;
+    removed_ = make();
+    value_ = value;
+  }
+
+  /// Takes a bound on the sets that the search still has to look at. The others are under `needed()`.
+  void bound_rest(Units bound) {
+    bound_ = std::min(bound_, std::max(scale_.round_down(bound), needed() - scale_.step()));
+  }
+
+  /// The least value that is worth looking for. It never falls.
+  [[nodiscard]] Units needed() const { return good_enough(gap_) + scale_.step(); }
+  [[nodiscard]] bool is_settled() const { return bound_ < needed(); }
+  [[nodiscard]] bool is_proved() const { return bound_ <= good_enough(0); }
+
+  [[nodiscard]] const Scale& scale() const { return scale_; }
+  [[nodiscard]] Units value() const { return value_; }
+  [[nodiscard]] Units bound() const { return bound_; }
+  [[nodiscard]] const std::vector<Index>& removed() const { return removed_; }
+
+ private:
+  [[nodiscard]] Units good_enough(double gap) const {
+    const double margin = static_cast<double>(value_) * std::max(gap, scale_.tolerance());
+    return value_ + scale_.round_down(static_cast<Units>(std::min(margin, 0x1p61)));
+  }
+
+  Scale scale_;
+  double gap_;
+  Units bound_;
+  Units value_ = 0;
+  std::vector<Index> removed_;
+};
+
+}  // namespace maxexposure

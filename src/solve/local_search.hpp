@@ -1,0 +1,47 @@
+// Finds good sets. It proves nothing: the incumbent only takes its sets.
+//
+// It starts by peeling the most loaded ranges down to the budget. One range alone often exposes nothing, so
+// a move adds whole groups, beside the set or somewhere new. It then drops the ranges that are worth least,
+// and swaps while that helps. A slightly worse set is sometimes kept, as in annealing.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "solve/incumbent.hpp"
+#include "solve/removal.hpp"
+#include "solve/subproblem.hpp"
+#include "solve/watch.hpp"
+#include "support/random.hpp"
+
+namespace maxexposure {
+
+class LocalSearch {
+ public:
+  /// `problem` has been levelled, has more ranges than its budget, and must stay as it is.
+  LocalSearch(const Subproblem& problem, Incumbent& incumbent, Watch& watch, std::uint64_t seed);
+
+  /// Moves on for about this much work, or until the incumbent is settled.
+  void run(std::uint64_t work);
+
+ private:
+  void peel_from(std::size_t count);
+  void move();
+  void add_groups_near(Index range);
+  void fit_budget(std::size_t spared);
+  void swap_while_better();
+  [[nodiscard]] Index least_worth();
+  void flip(Index range);
+  void undo();
+
+  const Subproblem& problem_;
+  Incumbent& incumbent_;
+  Watch& watch_;
+  Random random_;
+  Removal removal_;
+  std::vector<Index> by_load_;
+  std::vector<Index> flips_;  // Since the last set that was kept.
+  std::vector<char> is_new_;
+};
+
+}  // namespace maxexposure

@@ -1,0 +1,58 @@
+// What is left of the problem after some decisions: a compact weighted hypergraph and a budget.
+//
+// Every group in it has from 2 to `budget` ranges. A group with more cannot be exposed; a group with one is
+// part of that range's own weight; a group with none is gained.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "maxexposure/coverage.hpp"
+#include "solve/scale.hpp"
+#include "solve/watch.hpp"
+
+namespace maxexposure {
+
+struct Subproblem {
+  std::size_t budget = 0;
+  Units gained = 0;
+  std::vector<Index> removed;  // As the coverage numbers them.
+
+  // For each range.
+  std::vector<Index> origin;  // Its index in the coverage.
+  std::vector<Units> own;
+  std::vector<Units> load;  // Its own weight plus its shares.
+
+  // For each group.
+  std::vector<Units> weight;
+  std::vector<Index> start = {0};  // Of its pins.
+
+  // For each pin: one range of one group.
+  std::vector<Index> pins;
+  std::vector<Units> shares;
+
+  [[nodiscard]] Index range_count() const { return static_cast<Index>(origin.size()); }
+  [[nodiscard]] Index group_count() const { return static_cast<Index>(weight.size()); }
+  [[nodiscard]] std::span<const Index> ranges_of(Index group) const {
+    return {pins.data() + start[group], pins.data() + start[group + 1]};
+  }
+  /// The cost of one pass, in work.
+  [[nodiscard]] std::size_t size() const { return pins.size() + origin.size(); }
+  [[nodiscard]] std::size_t bytes_held() const;
+
+  /// The coverage's ranges that are removed if these ones are too.
+  [[nodiscard]] std::vector<Index> removed_with(std::span<const Index> ranges) const;
+};
+
+/// The whole problem for a budget, without the already exposed weight.
+struct Root {
+  Scale scale;
+  Subproblem problem;
+  Units total = 0;
+};
+
+Root make_root(const Coverage& coverage, std::size_t k, Watch& watch);
+
+}  // namespace maxexposure
