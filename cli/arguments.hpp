@@ -1,0 +1,33 @@
+// The command line's grammar and its help.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "maxexposure/input.hpp"
+
+namespace maxexposure::cli {
+
+enum class Command : std::uint8_t { solve, evaluate, export_problem };
+
+struct Arguments {
+  Command command = Command::solve;
+  InputOptions input;
+  std::optional<std::size_t> k;
+  std::string algorithm = "exact";
+  std::optional<double> time_limit;
+  double gap = 0;
+  std::uint64_t seed = 0;
+  std::vector<std::string> remove;
+  std::string to;
+  bool json = false;
+  bool quiet = false;
+};
+
+/// Returns nothing after it has printed the help or the version. Throws UsageError.
+std::optional<Arguments> parse_arguments(int count, const char* const* words);
+
+}  // namespace maxexposure::cli

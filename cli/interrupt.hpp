@@ -1,0 +1,16 @@
+// Ctrl-C. A thread waits for the signal, since a stop request is not safe inside a signal handler.
+#pragma once
+
+#include <stop_token>
+
+namespace maxexposure::cli {
+
+inline constexpr int kInterruptedExit = 130;
+
+/// From now on, Ctrl-C ends the program at once. Call it before any other thread starts.
+void watch_for_interrupt();
+
+/// From now on, Ctrl-C requests a stop through the token, so that a result is shown or a file is finished.
+std::stop_token defer_interrupt();
+
+}  // namespace maxexposure::cli

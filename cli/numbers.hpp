@@ -1,0 +1,33 @@
+// Options that take a number. CLI11's own conversions read 010 as 8, and -1 as a huge count.
+#pragma once
+
+#include <charconv>
+#include <cmath>
+#include <string>
+#include <type_traits>
+
+#include <CLI/CLI.hpp>
+#include <fmt/format.h>
+
+#include "maxexposure/errors.hpp"
+
+namespace maxexposure::cli {
+
+/// Adds an option for a finite number of zero or more. `target` is a Number, or an optional one.
+template <class Number, class Target>
+CLI::Option* add_number(CLI::App& app, const std::string& name, Target& target, const std::string& help) {
+  const auto parse = [name, &target](const std::string& text) {
+    Number value = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    const auto real = static_cast<double>(value);
+    if (error != std::errc{} || end != text.data() + text.size() || !std::isfinite(real) || real < 0) {
+      throw UsageError(fmt::format("{} takes a {} of zero or more, not {:?}", name,
+                                   std::is_integral_v<Number> ? "whole number" : "number", text));
+    }
+    target = value;
+  };
+  return app.add_option_function<std::string>(name, parse, help)
+      ->type_name(std::is_integral_v<Number> ? "N" : "X");
+}
+
+}  // namespace maxexposure::cli

@@ -1,0 +1,32 @@
+// The syntax of CSV: RFC 4180, with any delimiter and line end, and with spaces around cells.
+// A quotation mark counts only at the start of a cell, so 5" stays as it is.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace maxexposure {
+
+struct Cell {
+  std::string_view raw;  // Trimmed, without the marks around it.
+  bool has_doubled_quotes = false;
+
+  [[nodiscard]] std::string text() const;
+};
+
+enum class CsvFault : std::uint8_t { none, unclosed_quote, text_after_quote };
+
+struct Record {
+  std::vector<Cell> cells;
+  std::size_t end = 0;              // Where the next record starts.
+  CsvFault fault = CsvFault::none;  // In the last cell.
+
+  /// Splits the record that starts at `start`.
+  void read(std::string_view text, std::size_t start, char delimiter);
+  [[nodiscard]] std::size_t filled_count() const;
+};
+
+}  // namespace maxexposure

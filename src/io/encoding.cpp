@@ -1,0 +1,129 @@
+#include "io/encoding.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <cstdint>
+#include <cstring>
+#include <memory>
+#include <string_view>
+#include <utility>
+
+#include <fmt/core.h>
+#include <iconv.h>
+
+#include "io/file.hpp"
+#include "maxexposure/errors.hpp"
+
+namespace maxexposure {
+namespace {
+
+using namespace std::string_view_literals;
+
+struct Signature {
+  std::string_view start;
+  std::string_view meaning;
+};
+
+constexpr std::array kMarks = {
+    Signature{.start = "\xEF\xBB\xBF", .meaning = "UTF-8"},
+    Signature{.start = "\xFF\xFE\0\0"sv, .meaning = "UTF-32LE"},
+    Signature{.start = "\0\0\xFE\xFF"sv, .meaning = "UTF-32BE"},
+    Signature{.start = "\xFF\xFE", .meaning = "UTF-16LE"},
+    Signature{.start = "\xFE\xFF", .meaning = "UTF-16BE"},
+};
+
+constexpr std::array kBinaryKinds = {
+    Signature{.start = "\x1F\x8B", .meaning = "a gzip file; unpack it first"},
+    Signature{.start = "PK\x03\x04", .meaning = "a zip file or an Excel workbook; save the table as CSV"},
+    Signature{.start = "\xD0\xCF\x11\xE0", .meaning = "an Excel workbook; save the table as CSV"},
+};
+
+std::size_t line_count(std::string_view text) {
+  return 1 + static_cast<std::size_t>(std::ranges::count(text, '\n'));
+}
+
+bool is_ascii(std::string_view bytes) {
+  unsigned char all = 0;
+  for (const char c : bytes) all |= static_cast<unsigned char>(c);
+  return all < 0x80;
+}
+
+/// UTF-16 without a mark shows in its ASCII characters, each of which has a zero byte.
+std::string_view unmarked_utf16(std::string_view bytes) {
+  if (bytes.size() < 4) return "";
+  if (bytes[0] != 0 && bytes[1] == 0 && bytes[2] != 0 && bytes[3] == 0) return "UTF-16LE";
+  if (bytes[0] == 0 && bytes[1] != 0 && bytes[2] == 0 && bytes[3] != 0) return "UTF-16BE";
+  return "";
+}
+
+/// Converts as far as the bytes are valid, and says whether all were.
+bool convert(std::string_view bytes, const std::string& encoding, std::string& text) {
+  iconv_t opened = iconv_open("UTF-8", encoding.c_str());
+  if (reinterpret_cast<std::intptr_t>(opened) == -1) {
+    throw UsageError(
+        fmt::format("--encoding {} is not known; try one like utf-8 or windows-1250", in_quotes(encoding)));
+  }
+  const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
+  text.clear();
+  std::string buffer(1U << 16U, '\0');
+  char* in = const_cast<char*>(bytes.data());  // iconv does not write to it.
+  std::size_t left = bytes.size();
+  for (bool is_flushed = false; !is_flushed;) {
+    is_flushed = left == 0;  // Some code pages hold a letter back, in case an accent follows.
+    char* out = buffer.data();
+    std::size_t room = buffer.size();
+    const bool failed =
+        iconv(opened, is_flushed ? nullptr : &in, &left, &out, &room) == static_cast<std::size_t>(-1);
+    const int code = errno;
+    text.append(buffer.data(), out);
+    if (failed && code != E2BIG) return false;
+  }
+  return true;
+}
+
+std::string decode(std::string bytes, std::string encoding, const std::string& name, Notes& notes) {
+  const auto* const mark =
+      std::ranges::find_if(kMarks, [&](const Signature& s) { return bytes.starts_with(s.start); });
+  if (mark != kMarks.end()) {
+    bytes.erase(0, mark->start.size());
+    encoding = mark->meaning;
+  }
+  if (encoding.empty()) encoding = unmarked_utf16(bytes);
+  if ((encoding.empty() || encoding == "UTF-8") && is_ascii(bytes)) return bytes;
+
+  std::string text;
+  if (convert(bytes, encoding.empty() ? "UTF-8" : encoding, text)) return text;
+  const std::size_t line = line_count(text);
+  if (!encoding.empty())
+    throw InputError(fmt::format("{}: line {}: not valid {}", name, line, printable(encoding)));
+  if (bytes.find('\0') != std::string::npos) throw InputError(fmt::format("{}: not a text file", name));
+  if (!convert(bytes, "WINDOWS-1252", text)) {
+    throw InputError(fmt::format("{}: line {}: not UTF-8; name the encoding with --encoding", name, line));
+  }
+  notes.push_back(fmt::format(
+      "{}: line {} is not UTF-8, so the file is read as Windows-1252; if names look wrong, use --encoding",
+      name, line));
+  return text;
+}
+
+}  // namespace
+
+std::string read_text(const std::string& path, const std::string& encoding, Notes& notes) {
+  const std::string name = display_name(path);
+  std::string bytes = read_file(path);
+  for (const Signature& kind : kBinaryKinds) {
+    if (bytes.starts_with(kind.start)) throw InputError(fmt::format("{}: this is {}", name, kind.meaning));
+  }
+  std::string text = decode(std::move(bytes), encoding, name, notes);
+  if (text.ends_with('\x1A')) text.pop_back();  // The end-of-file mark of DOS programs.
+  if (const std::size_t zero = text.find('\0'); zero != std::string::npos) {
+    throw InputError(fmt::format("{}: line {}: a zero byte, so this is not a text file", name,
+                                 line_count(std::string_view(text).substr(0, zero))));
+  }
+  if (text.find_first_not_of(" \t\r\n") == std::string::npos)
+    throw InputError(fmt::format("{}: the file is empty", name));
+  return text;
+}
+
+}  // namespace maxexposure

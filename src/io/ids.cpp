@@ -1,0 +1,88 @@
+#include "io/ids.hpp"
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+#include <optional>
+#include <unordered_map>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "io/columns.hpp"
+#include "io/number.hpp"
+
+namespace maxexposure {
+namespace {
+
+struct Clash {
+  std::size_t row;
+  std::optional<std::size_t> earlier_row;  // None where the id is empty.
+};
+
+std::optional<Clash> first_clash(const std::vector<std::string>& ids) {
+  std::unordered_map<std::string_view, std::size_t> rows;
+  for (std::size_t row = 0; row < ids.size(); ++row) {
+    if (ids[row].empty()) return Clash{.row = row, .earlier_row = std::nullopt};
+    const auto [found, is_new] = rows.emplace(ids[row], row);
+    if (!is_new) return Clash{.row = row, .earlier_row = found->second};
+  }
+  return std::nullopt;
+}
+
+constexpr int kNoIdName = 4;
+
+/// Lower for a name that more surely means an id.
+int rank_of(const std::string& name) {
+  constexpr auto kAlike = std::to_array<std::string_view>(
+      {"geoid", "fid", "gid", "uid", "uuid", "objectid", "code", "key", "label"});
+  const std::string key = key_of(name);
+  if (key == "id") return 0;
+  if (key == "name") return 1;
+  if (key.ends_with("_id") || key.ends_with("_name")) return 2;
+  return std::ranges::find(kAlike, key) != kAlike.end() ? 3 : kNoIdName;
+}
+
+}  // namespace
+
+Ids ids_in(const Table& table, Column column) {
+  Ids ids{.values = table.texts(column), .source = name_of(table, column)};
+  if (const std::optional<Clash> clash = first_clash(ids.values)) {
+    table.fail(clash->row, column,
+               clash->earlier_row
+                   ? fmt::format("the id {} repeats that of row {}", in_quotes(ids.values[clash->row]),
+                                 table.row_number(*clash->earlier_row))
+                   : "the id is empty");
+  }
+  return ids;
+}
+
+Ids read_ids(const Table& table, const std::string& chosen, std::string_view option, Notes& notes) {
+  if (!chosen.empty()) return ids_in(table, chosen_column(table, chosen, option));
+  std::vector<Column> order(table.columns().size());
+  std::iota(order.begin(), order.end(), Column{0});
+  std::ranges::stable_sort(order, {}, [&](Column column) { return rank_of(table.columns()[column]); });
+  Record first;
+  table.read(0, first);
+
+  for (const Column column : order) {
+    const int rank = rank_of(table.columns()[column]);
+    const bool is_measure = fits_any(key_of(table.columns()[column])) && is_number(first.cells[column].raw);
+    if (rank == kNoIdName && is_measure) continue;
+    std::vector<std::string> values = table.texts(column);
+    if (rank == kNoIdName && std::ranges::all_of(values, is_number)) continue;
+    const std::optional<Clash> clash = first_clash(values);
+    if (!clash) return {.values = std::move(values), .source = name_of(table, column)};
+    if (rank == 0) {
+      notes.push_back(
+          fmt::format("{}: column {} is not used for ids, as row {} {}", table.name(),
+                      in_quotes(table.columns()[column]), table.row_number(clash->row),
+                      clash->earlier_row ? "repeats " + in_quotes(values[clash->row]) : "is empty"));
+    }
+  }
+  Ids ids{.values = {}, .source = "by row, from 1"};
+  for (std::size_t row = 1; row <= table.row_count(); ++row) ids.values.push_back(std::to_string(row));
+  return ids;
+}
+
+}  // namespace maxexposure

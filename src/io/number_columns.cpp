@@ -1,0 +1,158 @@
+#include "io/number_columns.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <cmath>
+#include <string>
+#include <string_view>
+
+#include <fmt/core.h>
+
+#include "support/parallel.hpp"
+
+namespace maxexposure {
+namespace {
+
+using Values = std::vector<std::vector<double>>;
+
+std::string_view fault_of(double value, Quantity quantity) {
+  switch (quantity) {
+    case Quantity::longitude:
+      return std::abs(value) > 360 ? "is no longitude, as it is beyond 360; for a flat map, use --crs planar"
+                                   : "";
+    case Quantity::latitude:
+      return std::abs(value) > 90 ? "is a latitude beyond 90; are latitude and longitude swapped?" : "";
+    case Quantity::weight:
+      return value < 0 ? "is a negative weight" : "";
+    case Quantity::radius:
+      return value < 0 ? "is a negative radius" : "";
+    case Quantity::coordinate:
+      break;
+  }
+  return "";
+}
+
+std::string why_no_number(std::string_view text, DecimalMark mark) {
+  if (text.empty()) return "the cell is empty, where a number belongs";
+  if (is_number(text)) {
+    return fmt::format("{} is not a number with a decimal {}, which this column is read with; see --decimal",
+                       in_quotes(text), mark == DecimalMark::point ? "point" : "comma");
+  }
+  double value = 0;
+  const bool is_numeral =
+      std::from_chars(text.data(), text.data() + text.size(), value).ptr == text.data() + text.size();
+  return fmt::format("{} is not a {}", in_quotes(text),
+                     is_numeral ? "finite number that a double can hold" : "number");
+}
+
+/// Calls visit(row, record) for each row, until it returns false. Says whether it never did.
+template <class Visit>
+bool all_rows(const Table& table, unsigned threads, const Visit& visit) {
+  constexpr std::size_t kTaskRows = 4096;
+  std::atomic<bool> is_going = true;
+  parallel_for((table.row_count() + kTaskRows - 1) / kTaskRows, threads, [&](std::size_t task) {
+    Record record;
+    const std::size_t end = std::min(table.row_count(), (task + 1) * kTaskRows);
+    for (std::size_t row = task * kTaskRows; row < end && is_going.load(std::memory_order_relaxed); ++row) {
+      table.read(row, record);
+      if (!visit(row, record)) is_going = false;
+    }
+  });
+  return is_going;
+}
+
+/// The usual case in one pass: every value is valid, and as a program writes it.
+bool read_plain(const Table& table, std::span<const NumberColumn> columns, unsigned threads, Values& values) {
+  return all_rows(table, threads, [&](std::size_t row, const Record& record) {
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+      const std::optional<double> value = parse_plain_number(record.cells[columns[i].column].raw);
+      if (!value || !fault_of(*value, columns[i].quantity).empty()) return false;
+      values[i][row] = *value;
+    }
+    return true;
+  });
+}
+
+struct Evidence {
+  std::optional<DecimalMark> mark;          // From the first value that only one mark can read.
+  std::optional<std::size_t> doubtful_row;  // The first that the two read differently.
+  std::string doubtful_text;
+};
+
+Evidence evidence_of(const Table& table, const NumberColumn& column) {
+  Evidence evidence;
+  Record record;
+  for (std::size_t row = 0; row < table.row_count() && !evidence.mark; ++row) {
+    table.read(row, record);
+    const std::string_view text = record.cells[column.column].raw;
+    if (text.find_first_of(".,") == std::string_view::npos) continue;
+    const bool by_point = parse_number(text, DecimalMark::point).has_value();
+    const bool by_comma = parse_number(text, DecimalMark::comma).has_value();
+    const bool is_degrees = column.quantity == Quantity::latitude || column.quantity == Quantity::longitude;
+    if (by_point != by_comma) {
+      evidence.mark = by_point ? DecimalMark::point : DecimalMark::comma;
+    } else if (by_point && is_degrees) {  // Degrees have no thousands.
+      evidence.mark = text.find('.') != std::string_view::npos ? DecimalMark::point : DecimalMark::comma;
+    } else if (by_point && !evidence.doubtful_row) {
+      evidence.doubtful_row = row;
+      evidence.doubtful_text = text;
+    }
+  }
+  return evidence;
+}
+
+std::vector<DecimalMark> marks_of(const Table& table, std::span<const NumberColumn> columns, Notes& notes) {
+  std::vector<Evidence> all;
+  for (const NumberColumn& column : columns) all.push_back(evidence_of(table, column));
+  const auto is_shown = [&](DecimalMark mark) {
+    return std::ranges::any_of(all, [&](const Evidence& evidence) { return evidence.mark == mark; });
+  };
+  const bool shows_comma = is_shown(DecimalMark::comma);
+  const bool is_clear = shows_comma != is_shown(DecimalMark::point);
+
+  std::vector<DecimalMark> marks;
+  for (std::size_t i = 0; i < columns.size(); ++i) {
+    const Evidence& evidence = all[i];
+    marks.push_back(evidence.mark.value_or(shows_comma ? DecimalMark::comma : DecimalMark::point));
+    if (evidence.mark || !evidence.doubtful_row || is_clear) continue;
+    const std::string doubt = fmt::format("{} has either a decimal mark or a thousands separator",
+                                          in_quotes(evidence.doubtful_text));
+    if (shows_comma || table.delimiter() == ';' || evidence.doubtful_text.find(',') != std::string::npos) {
+      table.fail(*evidence.doubtful_row, columns[i].column,
+                 doubt + "; say which with --decimal point or --decimal comma");
+    }
+    if (table.delimiter() != ',') {
+      notes.push_back(
+          fmt::format("{}: {}; it is read as a decimal point (see --decimal)", table.name(), doubt));
+    }
+  }
+  return marks;
+}
+
+}  // namespace
+
+Values read_numbers(const Table& table, std::span<const NumberColumn> columns, const NumberOptions& options,
+                    Notes& notes) {
+  Values values(columns.size());
+  parallel_for(columns.size(), table.row_count() < 100'000 ? 1 : options.threads,
+               [&](std::size_t i) { values[i].resize(table.row_count()); });
+  const bool may_be_plain = options.mark ? options.mark == DecimalMark::point : table.delimiter() == ',';
+  if (may_be_plain && read_plain(table, columns, options.threads, values)) return values;
+
+  const std::vector<DecimalMark> marks =
+      options.mark ? std::vector(columns.size(), *options.mark) : marks_of(table, columns, notes);
+  all_rows(table, options.threads, [&](std::size_t row, const Record& record) {
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+      const std::string_view text = record.cells[columns[i].column].raw;
+      const std::optional<double> value = parse_number(text, marks[i]);
+      if (!value) table.fail(row, columns[i].column, why_no_number(text, marks[i]));
+      const std::string_view fault = fault_of(*value, columns[i].quantity);
+      if (!fault.empty()) table.fail(row, columns[i].column, fmt::format("{} {}", text, fault));
+      values[i][row] = *value;
+    }
+    return true;
+  });
+  return values;
+}
+
+}  // namespace maxexposure

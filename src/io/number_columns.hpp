@@ -1,0 +1,33 @@
+// Reads columns of numbers, across threads.
+//
+// A column's decimal mark is the one that its values show, else the one that the other columns show. Where
+// none does and it matters, as in 1,234, the user is asked.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "io/number.hpp"
+#include "io/table.hpp"
+
+namespace maxexposure {
+
+enum class Quantity : std::uint8_t { coordinate, longitude, latitude, weight, radius };
+
+struct NumberColumn {
+  Column column;
+  Quantity quantity;
+};
+
+struct NumberOptions {
+  std::optional<DecimalMark> mark;
+  unsigned threads = 0;
+};
+
+/// The values of each column. Throws InputError for the first cell that is no valid value of its quantity.
+std::vector<std::vector<double>> read_numbers(const Table& table, std::span<const NumberColumn> columns,
+                                              const NumberOptions& options, Notes& notes);
+
+}  // namespace maxexposure
