@@ -18,7 +18,8 @@ double upper_bound(const Coverage& coverage, const std::optional<Incumbent>& inc
   if (!incumbent) return coverage.total_weight();
   const double newly = incumbent->scale().weight_at_most(incumbent->bound());
   double bound = coverage.already_exposed_weight() + newly;
-  if (!coverage.has_whole_weights() && newly > 0) {
+  // A subnormal sum is exact, and one step up from it can be more than the promised tolerance.
+  if (!coverage.has_whole_weights() && newly > 0 && std::isnormal(bound)) {
     bound = std::nextafter(bound, std::numeric_limits<double>::infinity());
   }
   return std::min(bound, coverage.total_weight());

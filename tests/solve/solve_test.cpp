@@ -129,7 +129,7 @@ TEST(Solve, SharesTheBudgetAmongUnequalComponents) {
 }
 
 TEST(Solve, ProvesWithWeightsOfAnyMagnitude) {
-  for (const int exponent : {-1022, -500, 500, 980}) {
+  for (const int exponent : {-1070, -1050, -1022, -500, 500, 980}) {
     for (std::uint64_t seed = 0; seed < 5; ++seed) {
       Dice dice(seed);
       Instance instance = with_weights(deep_instance(seed, 8), Weights::arbitrary, dice);
