@@ -17,10 +17,11 @@ class Incumbent {
   /// `bound` holds for all sets.
   Incumbent(const Scale& scale, double gap, Units bound) : scale_(scale), gap_(gap), bound_(bound) {}
 
-  /// Keeps the set that `make` returns, if its value is the best so far.
+  /// Keeps the set that `make` returns, if its value is the best so far. A proved set stays, even if another
+  /// beats it within the tolerance, so that `optimal` means one set wherever the run stops.
   template <class MakeSet>
   void offer(Units value, const MakeSet& make) {
-    if (value <= value_) return;
+    if (value <= value_ || is_proved()) return;
     removed_ = make();
     value_ = value;
   }

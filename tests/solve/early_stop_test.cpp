@@ -2,6 +2,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <numbers>
 #include <stop_token>
 #include <thread>
 #include <vector>
@@ -89,6 +90,27 @@ TEST(EarlyStop, IsSoundInTheMiddleOfASearch) {
       ASSERT_EQ(result.removed, solve(solved.coverage(), options, tuning).removed);
     }
   }
+}
+
+TEST(EarlyStop, GivesTheFinishedRunsSetOnceItSaysOptimal) {
+  std::size_t proved = 0;
+  for (std::uint64_t seed = 0; seed < 200; ++seed) {
+    // Weights within the tolerance of each other let a proved set be beaten.
+    Dice dice(seed);
+    Instance instance = scattered({.ranges = 8, .points = 8, .least_draws = 1, .most_draws = 2}, dice);
+    for (Instance::Point& point : instance.points)
+      point.weight = std::numbers::pi * (1 + dice.real(0, 1e-11));
+    const Coverage coverage = coverage_of(instance);
+    const SolveOptions options{.k = 1 + dice.below(5)};
+    const Result finished = solve(coverage, options);
+    for (std::size_t step = reports_of(coverage, options, {}).size(); step > 0; --step) {
+      const Result result = stopped_at(step, coverage, options, {});
+      if (result.status != Status::optimal) break;
+      ASSERT_EQ(result.removed, finished.removed) << "seed " << seed << ", step " << step;
+      ++proved;
+    }
+  }
+  EXPECT_GT(proved, 200U);
 }
 
 TEST(EarlyStop, ReportsCloseInOnTheOptimumFromBothSides) {
