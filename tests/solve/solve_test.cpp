@@ -141,6 +141,16 @@ TEST(Solve, ProvesWithWeightsOfAnyMagnitude) {
   }
 }
 
+TEST(Solve, BoundsWeightsThatAreAlmostWhole) {
+  // These are counted as 1, so the solver sees ties where there are none. Its bound must allow for that.
+  for (std::uint64_t seed = 0; seed < 20; ++seed) {
+    Dice dice(seed);
+    Instance instance = deep_instance(seed, 8);
+    for (Instance::Point& point : instance.points) point.weight = 1 + dice.whole(0, 15) * 0x1p-52;
+    ASSERT_TRUE(proves_each_k(Solved(instance))) << "seed " << seed;
+  }
+}
+
 TEST(Solve, IsNotBlindedByWeightThatItCannotChange) {
   for (std::uint64_t seed = 0; seed < 20; ++seed) {
     Dice dice(seed);
