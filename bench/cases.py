@@ -1,0 +1,52 @@
+"""The cases to measure: built in, or read from a case file."""
+
+import json
+import subprocess
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
+from bench import ROOT, SCRATCH
+
+
+@dataclass(frozen=True)
+class Case:
+    """`arguments` are the input and -k, which `solve` and `export` both take."""
+
+    name: str
+    group: str
+    arguments: tuple[str, ...]
+
+
+def built_in_cases() -> list[Case]:
+    return [
+        Case(
+            f"towns-{radius}-k{k}",
+            "example",
+            ("{data}/towns.csv", "{data}/radars.csv", "--radius", radius, "-k", str(k)),
+        )
+        for radius in ("230km", "345km", "460km")
+        for k in (5, 20, 50)
+    ]
+
+
+def read_cases(case_file: Path) -> list[Case]:
+    """The file's `solve -k` cases. The others have no model that a peer could be given."""
+    return [
+        Case(entry["name"], entry["group"], tuple(entry["args"][1:]))
+        for entry in json.loads(case_file.read_text(encoding="utf-8"))
+        if entry["args"][0] == "solve" and "-k" in entry["args"]
+    ]
+
+
+def prepare(case: Case, case_file: Path | None) -> list[str]:
+    """The case's arguments with their folders filled in, once its generated input is written."""
+    if case_file is None:
+        return [argument.format(data=ROOT / "examples") for argument in case.arguments]
+    folder = case_file.resolve().parent
+    made = SCRATCH / "made"
+    for name in {argument.split("/")[1] for argument in case.arguments if argument.startswith("{made}/")}:
+        subprocess.run(
+            [sys.executable, folder / "synthetic.py", name, made], check=True, stdout=subprocess.DEVNULL
+        )
+    return [argument.format(data=folder.parent / "data", made=made) for argument in case.arguments]
