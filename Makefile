@@ -1,0 +1,98 @@
+# make             build/bin/maxexposure
+# make demo        solve the example
+# make test        the C++ and command-line tests
+# make sanitize    the same tests under ASan and UBSan
+# make lint        clang-format, ruff, mypy and clang-tidy
+# make format      rewrite the sources in the house format
+# make bench       compare with HiGHS; takes CASES=FILE, GROUP=NAME, ONLY=PREFIX and THREADS=N
+# make bench-stop  how soon a large run ends after Ctrl-C or its time limit
+# make examples    make the example data again from its sources
+# make clean       remove build/, which holds everything generated
+#
+# Each target first installs what it lacks. JOBS=N sets the parallel jobs, and WERROR=ON makes
+# compiler warnings errors.
+
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+WERROR ?= OFF
+PYTHON ?= python3
+
+PROGRAM := build/bin/maxexposure
+VENV := build/venv
+TOOLS := $(VENV)/bin
+CPP_FILES = $(shell find include src cli tests -name '*.cpp' -o -name '*.hpp' | sort)
+
+export PYTHON
+export PYTHONPYCACHEPREFIX := $(CURDIR)/build/pycache
+MAKEFLAGS += --no-print-directory
+
+.PHONY: all demo test sanitize lint format bench bench-stop examples clean configure-tests
+# The targets share build/ and the package manager. Each is parallel inside.
+.NOTPARALLEL:
+
+all:
+	@scripts/setup.sh build
+	@scripts/configure.sh build -DCMAKE_COMPILE_WARNING_AS_ERROR=$(WERROR)
+	@cmake --build build --parallel $(JOBS) --target maxexposure_cli
+
+demo: all
+	$(PROGRAM) solve examples/towns.csv examples/radars.csv --radius 230km -k 5
+
+# Builds the tree $(1) and runs both suites on it.
+define run_tests
+cmake --build $(1) --parallel $(JOBS)
+ctest --test-dir $(1) --parallel $(JOBS) --progress --output-on-failure --no-tests=error
+MAXEXPOSURE=$(CURDIR)/$(1)/bin/maxexposure $(TOOLS)/pytest
+endef
+
+configure-tests:
+	@scripts/setup.sh build test python
+	@scripts/configure.sh build -DCMAKE_COMPILE_WARNING_AS_ERROR=$(WERROR) -DMAXEXPOSURE_TESTS=ON
+
+test: configure-tests $(VENV)/test.installed
+	$(call run_tests,build)
+
+# A debug build keeps the assertions. -O1 -g1 is quick both to compile and to run, with line numbers.
+sanitize: export UBSAN_OPTIONS ?= print_stacktrace=1
+sanitize: $(VENV)/test.installed
+	@scripts/setup.sh build test
+	@scripts/configure.sh build/sanitize -DMAXEXPOSURE_TESTS=ON -DMAXEXPOSURE_SANITIZE=address,undefined \
+	  -DCMAKE_BUILD_TYPE=Debug '-DCMAKE_CXX_FLAGS_DEBUG=-O1 -g1'
+	$(call run_tests,build/sanitize)
+
+# mypy reads the types of the benchmark's peers. clang-tidy sees each header through its includers.
+lint: configure-tests $(VENV)/lint.installed $(VENV)/bench.installed
+	@echo clang-format
+	@$(TOOLS)/clang-format --dry-run --Werror $(CPP_FILES)
+	$(TOOLS)/ruff format --check
+	$(TOOLS)/ruff check
+	$(TOOLS)/mypy
+	@echo clang-tidy
+	@printf '%s\n' $(filter %.cpp,$(CPP_FILES)) | xargs -n 1 -P $(JOBS) $(TOOLS)/clang-tidy -p build --quiet
+
+format: $(VENV)/lint.installed
+	@$(TOOLS)/clang-format -i $(CPP_FILES)
+	@$(TOOLS)/ruff check --quiet --select I --fix
+	@$(TOOLS)/ruff format --quiet
+
+bench: all $(VENV)/bench.installed
+	$(strip $(TOOLS)/python -m bench.compare $(CASES:%=--cases %) $(GROUP:%=--group %) $(ONLY:%=--only %) \
+	  $(THREADS:%=--threads %))
+
+bench-stop: all $(VENV)/created
+	$(TOOLS)/python -m bench.stop_latency
+
+examples: $(VENV)/created
+	$(TOOLS)/python examples/make_data.py
+
+clean:
+	rm -rf build
+
+$(VENV)/created:
+	@scripts/setup.sh python
+	$(PYTHON) -m venv $(VENV)
+	@touch $@
+
+$(VENV)/%.installed: requirements/%.txt $(VENV)/created
+	@echo "Installing the Python packages of $< into $(VENV)"
+	@$(TOOLS)/python -m pip install --quiet --disable-pip-version-check --requirement $<
+	@touch $@

@@ -1,0 +1,84 @@
+#!/bin/sh
+# usage: scripts/setup.sh [build] [test] [python]
+# Installs the system packages that these parts lack, and says so first. Where it cannot, it prints
+# what is needed and fails. SKIP_SETUP=1 turns it off, for libraries kept where it does not look.
+set -eu
+
+# One line for each Debian package, with a probe that succeeds however the thing was installed.
+check_build() {
+  need g++ has_command "${CXX:-c++}"
+  need cmake has_command cmake
+  need pkg-config has_command pkg-config
+  need libfmt-dev has_library fmt fmt/format.h
+  need nlohmann-json3-dev has_library nlohmann_json nlohmann/json.hpp
+  need libcli11-dev has_library CLI11 CLI/CLI.hpp
+  need libgeographiclib-dev has_library geographiclib GeographicLib/Geodesic.hpp
+  prefer ninja-build has_command ninja
+}
+
+check_test() {
+  need libgtest-dev has_library gtest gtest/gtest.h
+  need libgmock-dev has_library gmock gmock/gmock.h
+}
+
+check_python() {
+  need python3-venv "${PYTHON:-python3}" -c 'import ensurepip, venv'
+}
+
+has_command() { command -v "$1" >/dev/null; }
+
+# has_library PKG_CONFIG_NAME HEADER
+has_library() {
+  pkg-config --exists "$1" || printf '#if !__has_include(<%s>)\n#error\n#endif\n' "$2" | ${CXX:-c++} -E -x c++ -
+}
+
+# is_present PACKAGE PROBE...
+# The package database has a say too, because no library can be probed until the tools are there.
+is_present() {
+  package=$1
+  shift
+  "$@" || dpkg-query --show --showformat='${db:Status-Status}' "$package" | grep -qx installed
+} >/dev/null 2>&1
+
+missing=""
+need() { is_present "$@" || missing="$missing $1"; }
+
+# A preferred package comes along with needed ones, and is never the only reason to install.
+preferred=""
+prefer() { is_present "$@" || preferred="$preferred $1"; }
+
+give_up() {
+  printf '%s\n' "$@" >&2
+  exit 1
+}
+
+install_missing() {
+  has_command apt-get || give_up "Missing, by their Debian names:$missing" \
+    "Install them with your package manager and run make again." \
+    "If they are installed where CMake can find them, run make with SKIP_SETUP=1."
+
+  packages="$missing$preferred"
+  install="apt-get install --yes --no-install-recommends$packages"
+  by_hand="Run this as root, then run make again:
+  apt-get update && $install"
+  if [ "$(id -u)" -eq 0 ]; then
+    as_root=""
+  elif has_command sudo; then
+    as_root=sudo
+  else
+    give_up "Missing:$missing" "$by_hand"
+  fi
+
+  echo "Installing with ${as_root:+sudo }apt-get:$packages"
+  # One unreachable source fails the update, though the packages may come from another.
+  $as_root apt-get update -qq || true
+  $as_root env DEBIAN_FRONTEND=noninteractive $install -qq || give_up "The installation failed." "$by_hand"
+}
+
+[ -z "${SKIP_SETUP:-}" ] || exit 0
+[ $# -gt 0 ] || set -- build
+for part in "$@"; do
+  has_command "check_$part" || give_up "usage: $0 [build] [test] [python]"
+  "check_$part"
+done
+[ -z "$missing" ] || install_missing
