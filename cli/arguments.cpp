@@ -127,7 +127,7 @@ std::optional<Arguments> parse_arguments(int count, const char* const* words) {
   Arguments arguments;
   CLI::App app("Which k facilities, if lost, leave the most people uncovered?", "maxexposure");
   app.set_version_flag("--version", fmt::format("maxexposure {}", version()));
-  app.require_subcommand(0, 1)->footer(kExamples);
+  app.require_subcommand(1)->footer(kExamples);
   app.get_formatter()->label("SUBCOMMAND", "COMMAND");
   add_solve(app, arguments);
   add_evaluate(app, arguments);
@@ -143,9 +143,9 @@ std::optional<Arguments> parse_arguments(int count, const char* const* words) {
     app.exit(request);
     return std::nullopt;
   } catch (const CLI::ParseError& error) {
+    if (app.get_subcommands().empty()) throw UsageError("start with a command, such as solve; " + advice());
     throw UsageError(fmt::format("{}; {}", error.what(), advice()));
   }
-  if (app.get_subcommands().empty()) throw UsageError("give a command, such as solve; " + advice());
   return arguments;
 }
 

@@ -9,7 +9,7 @@
 
 namespace maxexposure {
 
-/// On Earth, `x` is the longitude and `y` the latitude, in degrees. On a line, `y` is unused.
+/// On Earth, `x` is the longitude and `y` the latitude, in degrees. On a line, `y` is 0.
 struct Point {
   double x = 0;
   double y = 0;

@@ -48,7 +48,7 @@ class Join {
   [[nodiscard]] std::vector<CoverageBuilder::Part> run(std::size_t point_count, std::size_t range_count,
                                                        unsigned threads) const {
     if (point_count == 0) return {};
-    std::vector<Site<D>> sites(point_count);
+    std::vector<Site<kAxes>> sites(point_count);
     parallel_for((point_count + kTaskPoints - 1) / kTaskPoints, threads, [&](std::size_t task) {
       const std::size_t end = std::min(point_count, (task + 1) * kTaskPoints);
       for (std::size_t i = task * kTaskPoints; i < end; ++i)
@@ -68,23 +68,23 @@ class Join {
   }
 
  private:
-  static constexpr std::size_t D = Shapes::kDimensions;
+  static constexpr std::size_t kAxes = Shapes::kDimensions;
   static constexpr std::size_t kLeafPoints = 32;
   static constexpr std::size_t kTaskPoints = 2048;
 
   struct Cell {
-    std::span<Site<D>> sites;
-    Box<D> box;
+    std::span<Site<kAxes>> sites;
+    Box<kAxes> box;
     std::vector<Index> crossing;  // Ascending, as is `holding`.
     std::vector<Index> holding;
   };
 
   static bool is_uniform(const Cell& cell) { return cell.crossing.empty() || cell.box.low == cell.box.high; }
 
-  [[nodiscard]] Cell narrow(const Cell& parent, std::span<Site<D>> sites) const {
-    Box<D> box{.low = sites[0].at, .high = sites[0].at};
-    for (const Site<D>& site : sites) {
-      for (std::size_t axis = 0; axis < D; ++axis) {
+  [[nodiscard]] Cell narrow(const Cell& parent, std::span<Site<kAxes>> sites) const {
+    Box<kAxes> box{.low = sites[0].at, .high = sites[0].at};
+    for (const Site<kAxes>& site : sites) {
+      for (std::size_t axis = 0; axis < kAxes; ++axis) {
         box.low[axis] = std::min(box.low[axis], site.at[axis]);
         box.high[axis] = std::max(box.high[axis], site.at[axis]);
       }
@@ -104,11 +104,11 @@ class Join {
   [[nodiscard]] std::array<Cell, 2> split(const Cell& cell) const {
     const auto length = [&](std::size_t axis) { return cell.box.high[axis] - cell.box.low[axis]; };
     std::size_t axis = 0;
-    for (std::size_t other = 1; other < D; ++other) axis = length(other) > length(axis) ? other : axis;
+    for (std::size_t other = 1; other < kAxes; ++other) axis = length(other) > length(axis) ? other : axis;
     const double middle = std::midpoint(cell.box.low[axis], cell.box.high[axis]);
     const auto sites = cell.sites;
     std::size_t cut = 0;
-    for (Site<D>& site : sites) {  // Without a branch, which would be a coin toss.
+    for (Site<kAxes>& site : sites) {  // Without a branch, which would be a coin toss.
       const bool below = site.at[axis] < middle;
       std::swap(site, sites[cut]);
       cut += below ? 1 : 0;
@@ -116,7 +116,7 @@ class Join {
     if (std::min(cut, sites.size() - cut) <= sites.size() / 16) {
       cut = sites.size() / 2;
       std::ranges::nth_element(sites, sites.begin() + static_cast<std::ptrdiff_t>(cut), {},
-                               [axis](const Site<D>& site) { return site.at[axis]; });
+                               [axis](const Site<kAxes>& site) { return site.at[axis]; });
     }
     return {narrow(cell, sites.first(cut)), narrow(cell, sites.subspan(cut))};
   }
@@ -146,7 +146,7 @@ class Join {
   void descend(const Cell& cell, CoverageBuilder::Part& part) const {
     if (cell.crossing.empty()) {
       std::vector<Index> points(cell.sites.size());
-      std::ranges::transform(cell.sites, points.begin(), &Site<D>::point);
+      std::ranges::transform(cell.sites, points.begin(), &Site<kAxes>::point);
       part.add(cell.holding, points);
     } else if (cell.sites.size() <= kLeafPoints || is_uniform(cell)) {
       test_each(cell, part);
@@ -158,7 +158,7 @@ class Join {
   void test_each(const Cell& cell, CoverageBuilder::Part& part) const {
     std::vector<Index> hits(cell.crossing.size());
     std::vector<Index> ranges(cell.crossing.size() + cell.holding.size());
-    for (const Site<D>& site : cell.sites) {
+    for (const Site<kAxes>& site : cell.sites) {
       auto end = hits.begin();
       for (const Index range : cell.crossing) {
         *end = range;

@@ -57,6 +57,20 @@ std::string_view unmarked_utf16(std::string_view bytes) {
   return "";
 }
 
+/// Whether bytes that are not valid UTF-8 still have many of its pairs, which Western text seldom has.
+bool is_partly_utf8(std::string_view bytes) {
+  std::size_t high = 0;
+  std::size_t pairs = 0;
+  unsigned char last = 0;
+  for (const char c : bytes) {
+    const auto code = static_cast<unsigned char>(c);
+    high += code >= 0x80 ? 1 : 0;
+    pairs += last >= 0xC2 && (code & 0xC0U) == 0x80 ? 1 : 0;
+    last = code;
+  }
+  return 5 * pairs >= high;
+}
+
 /// Converts as far as the bytes are valid, and says whether all were.
 bool convert(std::string_view bytes, const std::string& encoding, std::string& text) {
   iconv_t opened = iconv_open("UTF-8", encoding.c_str());
@@ -98,8 +112,9 @@ std::string decode(std::string bytes, std::string encoding, const std::string& n
   if (!encoding.empty())
     throw InputError(fmt::format("{}: line {}: not valid {}", name, line, printable(encoding)));
   if (bytes.find('\0') != std::string::npos) throw InputError(fmt::format("{}: not a text file", name));
-  if (!convert(bytes, "WINDOWS-1252", text)) {
-    throw InputError(fmt::format("{}: line {}: not UTF-8; name the encoding with --encoding", name, line));
+  if (is_partly_utf8(bytes) || !convert(bytes, "WINDOWS-1252", text)) {
+    throw InputError(
+        fmt::format("{}: line {}: not UTF-8; mend that line, or give the --encoding", name, line));
   }
   notes.push_back(fmt::format(
       "{}: line {} is not UTF-8, so the file is read as Windows-1252; if names look wrong, use --encoding",

@@ -134,9 +134,9 @@ void load_hypergraph(const Reader& reader, Dataset& dataset) {
     lines.fail(fmt::format("more lines than the header's {} need", counted(edge_count, "edge")));
   for (const double weight : lines.uncovered()) weights.push_back(options.unweighted ? 1 : weight);
 
-  dataset.points_source = fmt::format("{}; hyperedges; weight {}", name,
+  dataset.points_source = fmt::format("{}; hyperedges; weight: {}", name,
                                       has_weights && !options.unweighted ? "as given" : "1 each");
-  dataset.ranges_source = fmt::format("{}; vertices; id by number, from 1", name);
+  dataset.ranges_source = fmt::format("{}; vertices; id: by number, from 1", name);
   for (std::uint64_t vertex = 1; vertex <= vertex_count; ++vertex)
     dataset.range_ids.push_back(std::to_string(vertex));
   const Stopwatch stopwatch;

@@ -80,7 +80,7 @@ Ids read_ids(const Table& table, const std::string& chosen, std::string_view opt
                       clash->earlier_row ? "repeats " + in_quotes(values[clash->row]) : "is empty"));
     }
   }
-  Ids ids{.values = {}, .source = "by row, from 1"};
+  Ids ids{.values = {}, .source = "the row, from 1"};
   for (std::size_t row = 1; row <= table.row_count(); ++row) ids.values.push_back(std::to_string(row));
   return ids;
 }

@@ -40,7 +40,7 @@ std::vector<double> read_layout(const Reader& reader, Layout& layout, Dataset& d
   Ids ids = read_ids(range_table, options.range_id, "--range-id", reader.notes());
   layout.ranges = std::move(shapes.ranges);
   dataset.range_ids = std::move(ids.values);
-  dataset.ranges_source = fmt::format("{}; id {}; {}", range_table.name(), ids.source, shapes.source);
+  dataset.ranges_source = fmt::format("{}; id: {}; {}", range_table.name(), ids.source, shapes.source);
 
   std::vector<NumberColumn> columns = places.columns(frame);
   const std::optional<Column> weight = reader.weights_of(table);
@@ -59,10 +59,11 @@ std::vector<double> read_layout(const Reader& reader, Layout& layout, Dataset& d
 
   dataset.points_source = table.name();
   if (!options.point_id.empty()) {
-    dataset.points_source += "; id " + read_ids(table, options.point_id, "--point-id", reader.notes()).source;
+    dataset.points_source +=
+        "; id: " + read_ids(table, options.point_id, "--point-id", reader.notes()).source;
   }
   dataset.points_source +=
-      fmt::format("; place {}; weight {}", places.names(), weight ? name_of(table, *weight) : "1 each");
+      fmt::format("; place: {}; weight: {}", places.names(), weight ? name_of(table, *weight) : "1 each");
   return weight ? std::move(values.back()) : std::vector<double>{};
 }
 

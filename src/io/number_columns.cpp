@@ -42,7 +42,7 @@ std::string why_no_number(std::string_view text, DecimalMark mark) {
   const bool is_numeral =
       std::from_chars(text.data(), text.data() + text.size(), value).ptr == text.data() + text.size();
   return fmt::format("{} is not a {}", in_quotes(text),
-                     is_numeral ? "finite number that a double can hold" : "number");
+                     is_numeral ? "finite number in the range of a double" : "number");
 }
 
 /// Calls visit(row, record) for each row, until it returns false. Says whether it never did.

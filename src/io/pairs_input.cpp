@@ -57,12 +57,12 @@ class PairsInput {
   }
 
   void load(Dataset& dataset) {
-    dataset.points_source = fmt::format("{}; id {}", table_.name(), name_of(table_, point_column_));
+    dataset.points_source = fmt::format("{}; id: {}", table_.name(), name_of(table_, point_column_));
     if (!reader_.options().points.empty()) dataset.points_source = read_points();
     read_pairs();
     if (weight_source_.empty()) read_weights();
-    dataset.points_source += "; weight " + weight_source_;
-    dataset.ranges_source = fmt::format("{}; id {}; {}", table_.name(), name_of(table_, range_column_),
+    dataset.points_source += "; weight: " + weight_source_;
+    dataset.ranges_source = fmt::format("{}; id: {}; {}", table_.name(), name_of(table_, range_column_),
                                         counted(pairs_.size(), "pair"));
     dataset.range_ids = ranges_.ids();
     const Stopwatch stopwatch;
@@ -83,7 +83,7 @@ class PairsInput {
       weights_ = std::move(reader_.numbers(table, {{{.column = *weight, .quantity = Quantity::weight}}})[0]);
       weight_source_ = name_of(table, *weight);
     }
-    return fmt::format("{}; id {}", table.name(), ids.source);
+    return fmt::format("{}; id: {}", table.name(), ids.source);
   }
 
   void read_pairs() {

@@ -83,10 +83,10 @@ RangeTable::Shapes RangeTable::read_bounded() const {
   const auto name = [&](std::size_t i) { return name_of(table_, bounds_[i].column); };
   if (is_on_line()) {
     return {.ranges = each_row(table_, [&](std::size_t row) { return side(0, row); }),
-            .source = fmt::format("intervals {}, {}", name(0), name(1))};
+            .source = fmt::format("intervals: {}, {}", name(0), name(1))};
   }
   return {.ranges = each_row(table_, [&](std::size_t row) { return product(side(0, row), side(2, row)); }),
-          .source = fmt::format("rectangles {}, {}, {}, {}", name(0), name(2), name(1), name(3))};
+          .source = fmt::format("rectangles: {}, {}, {}, {}", name(0), name(2), name(1), name(3))};
 }
 
 RangeTable::Shapes RangeTable::read_sized(const Places& places, Frame frame) const {
@@ -109,14 +109,14 @@ RangeTable::Shapes RangeTable::read_sized(const Places& places, Frame frame) con
   const auto across = [&](std::size_t row) { return centred_interval(values[0][row], width.number); };
   if (is_on_line()) {
     return {.ranges = each_row(table_, across),
-            .source = fmt::format("place {}; intervals of length {}", places.names(), width.number)};
+            .source = fmt::format("place: {}; intervals of length {}", places.names(), width.number)};
   }
-  return {
-      .ranges = each_row(table_,
-                         [&](std::size_t row) {
-                           return product(across(row), centred_interval(values[1][row], height.number));
-                         }),
-      .source = fmt::format("place {}; rectangles of {} by {}", places.names(), width.number, height.number)};
+  return {.ranges = each_row(table_,
+                             [&](std::size_t row) {
+                               return product(across(row), centred_interval(values[1][row], height.number));
+                             }),
+          .source =
+              fmt::format("place: {}; rectangles of {} by {}", places.names(), width.number, height.number)};
 }
 
 /// On Earth there always is one, and in the plane never.
@@ -160,8 +160,8 @@ RangeTable::Shapes RangeTable::read_disks(const Places& places, Frame frame) con
   const auto centre = [&](std::size_t row) { return Point{.x = values[0][row], .y = values[1][row]}; };
 
   const std::string source =
-      fmt::format("place {}; radius {}", places.names(),
-                  radius_ ? fmt::format("from {}", name_of(table_, *radius_)) : fmt::format("{}", given));
+      fmt::format("place: {}; radius: {}", places.names(),
+                  radius_ ? fmt::format("column {}", name_of(table_, *radius_)) : fmt::format("{}", given));
   if (unit) {
     const double metres = unit->metres;
     return {.ranges = each_row(table_,

@@ -36,7 +36,7 @@ std::string id_list(const Dataset& dataset, const Result& result) {
 
 std::string finding(const Dataset& dataset, const Result& result) {
   const std::string total = readable(result.total_weight);
-  std::string text = "No range is lost, and nothing is newly exposed.\n";
+  std::string text = "Nothing is newly exposed.\n";
   if (!result.removed.empty()) {
     text = fmt::format("Losing {} of {} newly exposes {} of {} ({}):\n{}",
                        readable(static_cast<double>(result.removed.size())),

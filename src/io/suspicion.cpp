@@ -73,9 +73,11 @@ std::optional<std::string> suspicion_of(const Dataset& dataset) {
   if (coverage.point_count() == 0) return "there are no points";
   if (coverage.total_weight() == 0)
     return "every weight is 0, so no loss can matter; is the weight column right?";
-  if (coverage.group_count() > 1 || !coverage.ranges_of(0).empty()) return std::nullopt;
-  return "no range covers any point; " +
-         (dataset.layout ? likely_cause(*dataset.layout) : "no row names a range");
+  const double covered = 1 - coverage.already_exposed_weight() / coverage.total_weight();
+  if (covered >= 0.001) return std::nullopt;
+  const bool is_none = coverage.group_count() == 1;
+  return fmt::format("{}; {}", is_none ? "nothing is covered" : "under 0.1% of the weight is covered",
+                     dataset.layout ? likely_cause(*dataset.layout) : "the points are listed without ranges");
 }
 
 }  // namespace maxexposure

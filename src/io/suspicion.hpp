@@ -8,7 +8,7 @@
 
 namespace maxexposure {
 
-/// A warning with the likely cause, if nothing of any weight is covered.
+/// A warning with the likely cause, if nothing or next to nothing is covered.
 std::optional<std::string> suspicion_of(const Dataset& dataset);
 
 }  // namespace maxexposure

@@ -99,10 +99,10 @@ std::string printable(std::string_view text) {
 }
 
 std::string in_quotes(std::string_view text) {
-  if (text.size() <= kLongestShown) return '"' + printable(text) + '"';
+  if (text.size() <= kLongestShown) return fmt::format("\"{}\"", printable(text));
   std::size_t end = kLongestShown;
   while (end > 0 && (static_cast<unsigned char>(text[end]) & 0xC0U) == 0x80) --end;  // Inside a character.
-  return '"' + printable(text.substr(0, end)) + "...\"";
+  return fmt::format("\"{}...\"", printable(text.substr(0, end)));
 }
 
 std::string suggestion(std::string_view text, std::span<const std::string> candidates) {

@@ -1,23 +1,16 @@
 #include "solve/fixing.hpp"
 
 #include <algorithm>
-#include <cstdlib>
 
 namespace maxexposure {
-double knob(const char* name, double usual) {
-  const char* v = std::getenv(name);
-  return v ? std::atof(v) : usual;
-}
 
 void Fixer::judge(const Subproblem& problem, const LoadBound& bound, Units needed, Verdict& verdict) {
-  static const double kShrink = knob("SHRINK", 0.8);
-  static const double kPower = knob("POWER", 1);
-  static const double kOwn = knob("OWN", 1);
+  constexpr double kShrink = 0.85;
   const Units slack = bound.value - needed;
   const double per_unit = 1 / static_cast<double>(slack + 1);
   const auto cheapness = [&](Units cost) {
-    double c = 1 - static_cast<double>(cost) * per_unit;
-    return kPower == 0 ? 1 : kPower == 1 ? c : kPower == 2 ? c * c : c * c * c * c;
+    const double left = 1 - static_cast<double>(cost) * per_unit;
+    return left * left;
   };
 
   verdict.fates.assign(problem.range_count(), Fate::open);
@@ -34,7 +27,7 @@ void Fixer::judge(const Subproblem& problem, const LoadBound& bound, Units neede
       verdict.fates[range] = Fate::removed;
       any_forced = true;
     } else {
-      scores_[range] = kOwn * static_cast<double>(problem.own[range]) * cheapness(costs_[range]);
+      scores_[range] = static_cast<double>(problem.own[range]) * cheapness(costs_[range]);
     }
   }
 

@@ -21,7 +21,7 @@ Units water_level(std::span<const Units> floors, Units sum, Units weight) {
       count += is_under;
       sum += floor & -is_under;
     }
-    if (count == wet) return level;
+    if (count == wet || count == 0) return level;
     wet = count;
     level = divide_up(sum + weight, wet);
   }

@@ -5,7 +5,6 @@
 #include "solve/loads.hpp"
 
 namespace maxexposure {
-double knob(const char* name, double usual);
 
 LocalSearch::LocalSearch(const Subproblem& problem, Incumbent& incumbent, Watch& watch, std::uint64_t seed)
     : problem_(problem),
@@ -35,7 +34,7 @@ void LocalSearch::peel_from(std::size_t count) {
 }
 
 void LocalSearch::move() {
-  static const double kHeat = knob("HEAT", 0.2);
+  constexpr double kHeat = 0.2;
   const Units before = removal_.value();
   flips_.clear();
   const auto members = removal_.members();

@@ -6,7 +6,6 @@
 #include <limits>
 
 namespace maxexposure {
-double knob(const char* name, double usual);
 namespace {
 
 constexpr Index kFree = std::numeric_limits<Index>::max();
@@ -42,8 +41,7 @@ void Reducer::copy_ranges(const Subproblem& parent, const Verdict& verdict, Subp
 }
 
 void Reducer::copy_groups(const Subproblem& parent, const Verdict& verdict, Subproblem& child) {
-  static const bool kMerge = knob("MERGE", 1) > 0;
-  const bool may_merge = kMerge && child.budget < parent.budget;
+  const bool may_merge = child.budget < parent.budget;
   if (may_merge) slots_.assign(std::bit_ceil(2 * verdict.live_groups.size() + 1), kFree);
   std::size_t most_pins = 0;
   for (const Index group : verdict.live_groups) most_pins += parent.ranges_of(group).size();

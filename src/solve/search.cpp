@@ -5,7 +5,6 @@
 #include <utility>
 
 namespace maxexposure {
-double knob(const char* name, double usual);
 namespace {
 
 void leave_open(const Subproblem& problem, Verdict& verdict) {
@@ -64,7 +63,7 @@ bool Search::tighten(Frame& frame) {
 
 /// Sweeps while that closes a good part of what stands between the bound and pruning.
 LoadBound Search::level(Frame& frame) {
-  static const auto kLeastPart = static_cast<Units>(knob("PART", 10));
+  constexpr Units kLeastPart = 8;
   Units last = frame.bound;
   for (bool is_first = true;; is_first = false) {
     const LoadBound bound = leveller_.sweep(frame.problem);

@@ -11,24 +11,22 @@
 #include "solve/tuning.hpp"
 
 namespace maxexposure {
-double knob(const char* name, double usual);
 
 Result solve(const Coverage& coverage, const SolveOptions& options, const Tuning& tuning) {
   const auto method = [&](Subproblem root, Incumbent& incumbent, Watch& watch) {
     const std::uint64_t pass = root.size();
-    if (tuning.local_search) LocalSearch(root, incumbent, watch, options.seed).run(knob("FIRST", 2) * pass);
+    if (tuning.local_search) LocalSearch(root, incumbent, watch, options.seed).run(pass / 2);
     watch.end_grace();
     Search search(std::move(root), incumbent, watch, tuning);
 
     // A long search gives a fixed part of its work to the local search, since a better set prunes more.
-    const std::uint64_t turn = knob("TURN", 30) * search.root().size() + 1;
-    const double part = knob("LS", 0.2);
+    const std::uint64_t turn = 30 * search.root().size() + 1;
     std::optional<LocalSearch> local;
     while (!incumbent.is_settled()) {
       search.run(turn);
       if (!tuning.local_search || incumbent.is_settled()) continue;
       if (!local) local.emplace(search.root(), incumbent, watch, options.seed);
-      local->run(turn * part);
+      local->run(turn / 8);
     }
   };
   return run_method("exact", coverage, options, method, tuning.look_interval);

@@ -6,6 +6,7 @@
 #pragma once
 
 #include <cstdint>
+#include <exception>
 #include <functional>
 #include <utility>
 
@@ -15,7 +16,8 @@
 
 namespace maxexposure {
 
-struct Stopped {
+struct Stopped : std::exception {
+  explicit Stopped(Status why) : status(why) {}
   Status status;
 };
 
@@ -49,8 +51,8 @@ class Watch {
       next_report_ = now + kReportSeconds;
       report_();
     }
-    if (options_.stop.stop_requested()) throw Stopped{Status::interrupted};
-    if (options_.time_limit && now >= *options_.time_limit + grace_) throw Stopped{Status::time_limit};
+    if (options_.stop.stop_requested()) throw Stopped(Status::interrupted);
+    if (options_.time_limit && now >= *options_.time_limit + grace_) throw Stopped(Status::time_limit);
   }
 
   const SolveOptions& options_;
