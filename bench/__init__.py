@@ -1,4 +1,4 @@
-"""Benchmarks of the command-line program. README.md in this folder gives the protocol."""
+"""Benchmarks of the command-line program. docs/benchmarks.md gives the protocol."""
 
 from pathlib import Path
 

@@ -1,0 +1,50 @@
+import json
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+class Program:
+    """Runs the built program in a folder of its own."""
+
+    path = str(Path(os.environ.get("MAXEXPOSURE", ROOT / "build/bin/maxexposure")).resolve())
+    examples = (str(ROOT / "examples/towns.csv"), str(ROOT / "examples/radars.csv"))
+
+    def __init__(self, folder):
+        self.folder = folder
+
+    def write(self, name, content):
+        (self.folder / name).write_bytes(content if isinstance(content, bytes) else content.encode())
+        return name
+
+    def tables(self, points, ranges):
+        return self.write("p.csv", points), self.write("r.csv", ranges)
+
+    def run(self, *words, **options):
+        if "input" not in options:
+            options.setdefault("stdin", subprocess.DEVNULL)
+        command = [self.path, *map(str, words)]
+        return subprocess.run(
+            command, cwd=self.folder, capture_output=True, encoding="utf-8", timeout=120, **options
+        )
+
+    def result(self, *words, **options):
+        done = self.run(*words, "--json", **options)
+        assert done.returncode == 0, done.stderr
+        return json.loads(done.stdout)
+
+    def error(self, code, *words, **options):
+        """The one line with which the run fails."""
+        done = self.run(*words, **options)
+        assert (done.returncode, done.stdout) == (code, ""), done.stderr
+        assert done.stderr.count("\n") == 1, done.stderr
+        return done.stderr
+
+
+@pytest.fixture
+def program(tmp_path):
+    return Program(tmp_path)

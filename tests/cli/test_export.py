@@ -1,0 +1,67 @@
+"""Exported problems, checked by HiGHS and by reading them back."""
+
+import json
+import resource
+
+import highspy
+import pytest
+
+
+def solved_by_highs(path):
+    highs = highspy.Highs()
+    highs.setOptionValue("output_flag", False)
+    highs.setOptionValue("mip_rel_gap", 0.0)
+    assert highs.readModel(str(path)) == highspy.HighsStatus.kOk
+    highs.run()
+    assert highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
+    return highs.getInfo().objective_function_value
+
+
+@pytest.mark.parametrize("name", ["m.lp", "m.mps"])
+@pytest.mark.parametrize("k", [0, 3, 12])
+def test_highs_finds_our_optimum(program, name, k):
+    words = [*program.examples, "--radius", "230km", "-k", k]
+    assert program.run("export", *words, "--to", name).returncode == 0
+    ours = program.result("solve", *words)["exposed_weight"]
+    assert solved_by_highs(program.folder / name) == pytest.approx(ours, rel=1e-9)
+
+
+@pytest.mark.parametrize("name", ["m.lp", "m.mps"])
+def test_ids_stay_text(program, name):
+    odd = "a\nEnd\nENDATA\\ * é"
+    pairs = program.write("pairs.csv", f'point,range,weight\n1,"{odd}",0.25\n2,{"x" * 3000},1e-3\n3,,2\n')
+    assert program.run("export", "--pairs", pairs, "-k", 1, "--to", name).returncode == 0
+    assert solved_by_highs(program.folder / name) == pytest.approx(2.25)
+    assert f"x1 is {json.dumps(odd)}\n" in (program.folder / name).read_text()
+
+
+def test_a_hypergraph_reads_back(program):
+    words = [*program.examples, "--radius", "230km"]
+    assert program.run("export", *words, "--to", "g.hgr").returncode == 0
+    direct = program.result("solve", *words, "-k", 7)
+    back = program.result("solve", "--hypergraph", "g.hgr", "-k", 7)
+    for key in ["exposed_weight", "already_exposed_weight", "total_weight"]:
+        assert back[key] == direct[key] > 0
+
+
+def test_refusals_write_nothing(program):
+    graph = program.write("g.hgr", "1 1\n1\n")
+    (program.folder / "link.hgr").symlink_to(graph)
+    export = ["export", "--hypergraph", graph, "--to"]
+    assert "is an input" in program.error(2, *export, "link.hgr")
+    assert "needs -k" in program.error(2, *export, "m.lp")
+    assert "leave -k out" in program.error(2, *export, "m.hgr", "-k", 1)
+    assert "must end in" in program.error(2, *export, "m.txt", "-k", 1)
+    assert "cannot write" in program.error(1, *export, "missing/m.hgr")
+    assert sorted(path.name for path in program.folder.iterdir()) == ["g.hgr", "link.hgr"]
+    assert (program.folder / graph).read_text() == "1 1\n1\n"
+
+
+def test_a_failed_write_leaves_the_old_file(program):
+    program.write("m.lp", "old")
+    words = ["export", *program.examples, "--radius", "230km", "-k", 5, "--to", "m.lp"]
+    line = program.error(
+        1, *words, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
+    )
+    assert "m.lp: cannot write it" in line
+    assert [(path.name, path.read_text()) for path in program.folder.iterdir()] == [("m.lp", "old")]

@@ -1,0 +1,65 @@
+"""A table as people save it gives the result of the clean one."""
+
+import pytest
+
+CLEAN = "name,x,y,radius\nZürich,0.5,0,1250.5\nother,9000,0,1\n"
+POINTS = "x,y,weight\n1251,0,5\n1251.01,0,3\n"
+EUROPEAN = CLEAN.replace(",", ";").replace(".", ",")
+
+FORMS = {
+    "utf-8 mark": CLEAN.encode("utf-8-sig"),
+    "utf-16": CLEAN.replace(",", "\t").encode("utf-16"),
+    "utf-16 unmarked": CLEAN.encode("utf-16-be"),
+    "windows-1252": CLEAN.encode("cp1252"),
+    "crlf": CLEAN.replace("\n", "\r\n"),
+    "cr": CLEAN.replace("\n", "\r"),
+    "no last line end": CLEAN.strip(),
+    "decimal commas": EUROPEAN,
+    "thousands points": EUROPEAN.replace("1250", "1.250").replace("9000", "9.000"),
+    "thousands spaces": EUROPEAN.replace("1250", "1\u202f250"),
+    "thousands commas": CLEAN.replace("1250.5", '"1,250.5"').replace("9000", '"9,000"'),
+    "sep line": "sep=;\n" + EUROPEAN,
+    "title": "Masts, north\nSource:,survey\n,,,\n" + CLEAN,
+    "blank rows": CLEAN.replace("\n", "\n\n,,,\n  \n"),
+    "spaces and case": CLEAN.replace(",", " , ").replace("radius", "RADIUS"),
+    "all quoted": "".join('"' + line.replace(",", '", "') + '"\n' for line in CLEAN.splitlines()),
+    "line break in a cell": CLEAN.replace("other", '"a\n""b"",c"'),
+    "trailing delimiters": CLEAN.replace("\n", ",\n"),
+    "repeated header": CLEAN.replace("other", "name,x,y,radius\nother"),
+    "total with gaps": CLEAN + "Total,,,1251.5\n",
+    "total with sums": CLEAN + "TOTAL,9000.5,0,1251.5\n",
+}
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_form(program, form):
+    result = program.result("solve", *program.tables(POINTS, FORMS[form]), "-k", 1)
+    assert (result["removed"], result["newly_exposed_weight"], result["already_exposed_weight"]) == (
+        ["Zürich"],
+        5,
+        3,
+    )
+
+
+def test_a_place_may_be_named_total(program):
+    files = program.tables(POINTS, CLEAN + "Total,1251.01,0,0\n")
+    assert program.result("solve", *files, "-k", 2)["removed"] == ["Zürich", "Total"]
+
+
+def test_a_doubtful_mark_is_asked_about(program):
+    files = program.tables("x;y;weight\n0;0;1.234\n", CLEAN)
+    assert 'row 2, column "weight": "1.234" has either' in program.error(3, "solve", *files, "-k", 1)
+    assert program.result("solve", *files, "-k", 1, "--decimal", "point")["total_weight"] == 1.234
+    files = program.tables("x;y;weight\n0;0;1.234\n", EUROPEAN)
+    assert program.result("solve", *files, "-k", 1, "--decimal", "comma")["total_weight"] == 1234
+
+
+def test_a_guessed_encoding_is_told_and_can_be_set(program):
+    files = program.tables(POINTS, CLEAN.replace("Zürich", "Plzeň").encode("cp1250"))
+    assert "--encoding" in program.run("solve", *files, "-k", 1).stderr
+    assert program.result("solve", *files, "-k", 1, "--encoding", "windows-1250")["removed"] == ["Plzeň"]
+
+
+def test_a_stray_byte_does_not_garble_utf8(program):
+    files = program.tables(POINTS, CLEAN.encode().replace(b"other", b"oth\xe9r"))
+    assert "r.csv: line 3: not UTF-8" in program.error(3, "solve", *files, "-k", 1)

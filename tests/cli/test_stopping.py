@@ -1,0 +1,66 @@
+"""Runs that end early, on a dense graph that no exact method finishes."""
+
+import itertools
+import json
+import os
+import pty
+import random
+import re
+import signal
+import subprocess
+
+import pytest
+
+
+@pytest.fixture
+def endless(program):
+    rng = random.Random(1)
+    edges = [f"{a} {b}\n" for a, b in itertools.combinations(range(1, 301), 2) if rng.random() < 0.3]
+    return [
+        "solve",
+        "--hypergraph",
+        program.write("g.hgr", f"{len(edges)} 300\n" + "".join(edges)),
+        "-k",
+        "60",
+    ]
+
+
+def test_a_time_limit_gives_a_set_and_a_bound(program, endless):
+    done = program.run(*endless, "--time-limit", 0.8, "--json")
+    result = json.loads(done.stdout)
+    assert (done.returncode, done.stderr, result["status"]) == (0, "", "time_limit")
+    assert 0 < result["exposed_weight"] < result["upper_bound"]
+    assert "Not proved, as time ran out" in program.run(*endless, "--time-limit", 0).stdout
+
+
+def test_a_gap_ends_the_run(program, endless):
+    result = program.result(*endless, "--gap", 4)
+    assert result["status"] == "gap_limit"
+    assert result["upper_bound"] <= 5 * result["exposed_weight"]
+
+
+def test_a_terminal_shows_progress_and_ctrl_c_gives_the_best_result(program, endless):
+    ours, theirs = pty.openpty()
+    command = [program.path, *endless, "--json", "--time-limit", "100"]
+    with subprocess.Popen(command, cwd=program.folder, stdout=subprocess.PIPE, stderr=theirs) as process:
+        os.close(theirs)
+        shown = b""
+        while not re.search(rb"found [1-9]\d*, bound \d+", shown):
+            shown += os.read(ours, 1000)
+        process.send_signal(signal.SIGINT)
+        result = json.load(process.stdout)
+    os.close(ours)
+    assert (process.returncode, result["status"]) == (130, "interrupted")
+    assert 0 < result["exposed_weight"] < result["upper_bound"]
+
+
+def test_ctrl_c_while_reading(program):
+    os.mkfifo(program.folder / "pipe")
+    command = [program.path, "solve", "--pairs", "pipe", "-k", "1"]
+    with (
+        subprocess.Popen(command, cwd=program.folder, stderr=subprocess.PIPE) as process,
+        (program.folder / "pipe").open("w"),
+    ):
+        process.send_signal(signal.SIGINT)
+        assert b"interrupted before there was a result" in process.stderr.read()
+    assert process.returncode == 130
