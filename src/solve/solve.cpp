@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "solve/local_search.hpp"
+#include "solve/quick_bound.hpp"
 #include "solve/run.hpp"
 #include "solve/search.hpp"
 #include "solve/tuning.hpp"
@@ -33,6 +34,11 @@ Result solve(const Coverage& coverage, const SolveOptions& options, const Tuning
 }
 
 Result solve(const Coverage& coverage, const SolveOptions& options) { return solve(coverage, options, {}); }
+
+double quick_bound(const Coverage& coverage, const SolveOptions& options) {
+  const Result result = run_method("", coverage, options, [](const Subproblem&, Incumbent&, Watch&) {});
+  return result.upper_bound.value_or(coverage.total_weight());
+}
 
 Result local_search(const Coverage& coverage, const SolveOptions& options) {
   constexpr int kSweeps = 10;
