@@ -48,10 +48,9 @@ std::optional<double> parse_number(std::string_view text, DecimalMark mark) {
       {has_point ? "," : ".", " ", "\u00A0", "\u202F", "\u2009", "'", "\u2019"});
   const auto* const separator =
       std::ranges::find_if(separators, [&](auto one) { return text.starts_with(one); });
-  if (separator != separators.end()) {
-    if (first.empty() || first.size() > 3 || first[0] == '0' || !take_groups(text, *separator, plain))
-      return std::nullopt;
-  }
+  const bool may_lead_groups = !first.empty() && first.size() <= 3 && first[0] != '0';
+  if (separator != separators.end() && !(may_lead_groups && take_groups(text, *separator, plain)))
+    return std::nullopt;
   if (take(text, has_point ? "." : ",")) {
     plain += '.';
     plain += take_digits(text);
