@@ -33,7 +33,7 @@ add_library(maxexposure::maxexposure ALIAS maxexposure)
 target_compile_features(maxexposure PUBLIC cxx_std_20)
 target_include_directories(maxexposure PUBLIC include PRIVATE src)
 target_link_libraries(maxexposure PRIVATE fmt::fmt nlohmann_json::nlohmann_json PkgConfig::GeographicLib
-                                          Iconv::Iconv Threads::Threads)
+                                          PkgConfig::GEOS Iconv::Iconv Threads::Threads)
 set_source_files_properties(src/version.cpp PROPERTIES COMPILE_DEFINITIONS
                                                        MAXEXPOSURE_VERSION="${PROJECT_VERSION}")
 

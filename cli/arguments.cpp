@@ -57,7 +57,7 @@ void add_input(CLI::App& app, InputOptions& input) {
   add("--point-id", "COL", input.point_id, "A point's id");
   add("--range-id", "COL", input.range_id, "A range's id: id, name, or else unique text");
 
-  group = "Shapes (else from columns: radius, or xmin, ymin, xmax, ymax)";
+  group = "Shapes (else from columns: radius, or wkt, or xmin, ymin, xmax, ymax)";
   add("--radius", "LENGTH", input.radius, "Of every range; on Earth with m, km, mi, nmi or ft");
   add("--radius-column", "COL", input.radius_column, "Each range's radius");
   add("--unit", "UNIT", input.unit, "Of that column: m, unless its name ends in a unit");

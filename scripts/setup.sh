@@ -13,6 +13,7 @@ check_build() {
   need nlohmann-json3-dev has_library nlohmann_json nlohmann/json.hpp
   need libcli11-dev has_library CLI11 CLI/CLI.hpp
   need libgeographiclib-dev has_library geographiclib GeographicLib/Geodesic.hpp
+  need libgeos-dev has_library geos geos_c.h
   prefer ninja-build has_command ninja
 }
 

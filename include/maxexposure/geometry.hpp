@@ -38,9 +38,26 @@ struct Interval {
   double xmax = 0;
 };
 
+/// One piece of a polygon. A ring lists its corners in either direction, and ends with its first one again.
+struct PolygonPart {
+  std::vector<Point> shell;
+  std::vector<std::vector<Point>> holes = {};
+};
+
+/// One part or more, valid as in OGC Simple Features: no rings cross, and no parts overlap.
+struct Polygon {
+  std::vector<PolygonPart> parts;
+};
+
+/// A polygon on Earth, whose edges are straight in longitude and latitude. Longitudes that differ by 360 are
+/// one place, so an edge from 170 to 190 crosses the antimeridian.
+struct LonLatPolygon {
+  std::vector<PolygonPart> parts;
+};
+
 /// Ranges of one kind. More kinds may be added: visit with a generic fallback.
-using Ranges =
-    std::variant<std::vector<Disk>, std::vector<GeodesicDisk>, std::vector<Rectangle>, std::vector<Interval>>;
+using Ranges = std::variant<std::vector<Disk>, std::vector<GeodesicDisk>, std::vector<Rectangle>,
+                            std::vector<Interval>, std::vector<Polygon>, std::vector<LonLatPolygon>>;
 
 /// Where the points and the ranges are.
 struct Layout {
@@ -52,8 +69,9 @@ struct CoverOptions {
   unsigned threads = 0;  ///< 0 for all cores. The coverage is the same with any number.
 };
 
-/// Finds which ranges hold which points. In the plane this is exact for the given doubles.
-/// `weights` and the errors are as for `Coverage::from_pairs`.
+/// Finds which ranges hold which points. In the plane this is exact for the given doubles, except that
+/// the side of a polygon's slanted edge is worked out to about 30 digits: exact for whole numbers under 2^52.
+/// `weights` and the errors are as for `Coverage::from_pairs`; an invalid shape is an InputError too.
 Coverage cover(const Layout& layout, std::span<const double> weights = {}, const CoverOptions& options = {});
 
 }  // namespace maxexposure

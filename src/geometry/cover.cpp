@@ -1,11 +1,14 @@
 // Validates a layout, and joins it with the shapes of its kind.
 #include <cmath>
+#include <string>
 #include <string_view>
 #include <type_traits>
 
 #include <fmt/core.h>
 
 #include "geometry/join.hpp"
+#include "geometry/polygon_shapes.hpp"
+#include "geometry/rings.hpp"
 #include "geometry/shapes.hpp"
 #include "maxexposure/errors.hpp"
 #include "maxexposure/geometry.hpp"
@@ -49,14 +52,19 @@ Fault fault(const Rectangle& box) {
                 fault(Interval{.xmin = box.ymin, .xmax = box.ymax}));
 }
 
+std::string fault(const Polygon& polygon) { return ring_fault(polygon.parts, false); }
+
+std::string fault(const LonLatPolygon& polygon) { return ring_fault(polygon.parts, true); }
+
 template <class Shape>
 void validate(std::span<const Point> points, const std::vector<Shape>& ranges) {
+  constexpr bool kIsOnEarth = std::is_same_v<Shape, GeodesicDisk> || std::is_same_v<Shape, LonLatPolygon>;
   for (std::size_t i = 0; i < points.size(); ++i) {
-    const Fault found = std::is_same_v<Shape, GeodesicDisk> ? fault_on_earth(points[i]) : fault(points[i]);
+    const Fault found = kIsOnEarth ? fault_on_earth(points[i]) : fault(points[i]);
     if (!found.empty()) throw InputError(fmt::format("point {}: {}", i, found));
   }
   for (std::size_t i = 0; i < ranges.size(); ++i) {
-    const Fault found = fault(ranges[i]);
+    const auto found = fault(ranges[i]);
     if (!found.empty()) throw InputError(fmt::format("range {}: {}", i, found));
   }
 }
@@ -67,6 +75,16 @@ GeodesicShapes shapes_of(Points points, const std::vector<GeodesicDisk>& ranges)
 RectangleShapes shapes_of(Points points, const std::vector<Rectangle>& ranges) { return {points, ranges}; }
 IntervalShapes shapes_of(Points points, const std::vector<Interval>& ranges) { return {points, ranges}; }
 
+/// Only polygons take long enough to prepare that threads help.
+template <class Shape>
+auto shapes_of(Points points, const std::vector<Shape>& ranges, unsigned threads) {
+  if constexpr (std::is_same_v<Shape, Polygon> || std::is_same_v<Shape, LonLatPolygon>) {
+    return PolygonShapes(points, ranges, threads);
+  } else {
+    return shapes_of(points, ranges);
+  }
+}
+
 }  // namespace
 
 Coverage cover(const Layout& layout, std::span<const double> weights, const CoverOptions& options) {
@@ -74,7 +92,7 @@ Coverage cover(const Layout& layout, std::span<const double> weights, const Cove
       [&](const auto& ranges) {
         const CoverageBuilder builder(layout.points.size(), ranges.size(), weights);
         validate(layout.points, ranges);
-        const auto shapes = shapes_of(layout.points, ranges);
+        const auto shapes = shapes_of(layout.points, ranges, options.threads);
         return builder.build(Join(shapes).run(layout.points.size(), ranges.size(), options.threads));
       },
       layout.ranges);

@@ -24,6 +24,7 @@ constexpr auto kNames = std::to_array<std::pair<Role, std::string_view>>({
     {Role::ymin, " ymin y_min miny min_y "},
     {Role::xmax, " xmax x_max maxx max_x "},
     {Role::ymax, " ymax y_max maxy max_y "},
+    {Role::polygon, " wkt geometry geom the_geom wkt_geom "},
     {Role::pair_point,
      " point point_id pointid demand_id demand_point client client_id customer customer_id "},
     {Role::pair_range,

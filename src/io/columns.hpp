@@ -23,6 +23,7 @@ enum class Role : std::uint8_t {
   ymin,
   xmax,
   ymax,
+  polygon,
   pair_point,
   pair_range
 };

@@ -68,7 +68,7 @@ Ids read_ids(const Table& table, const std::string& chosen, std::string_view opt
   for (const Column column : order) {
     const int rank = rank_of(table.columns()[column]);
     const bool is_measure = fits_any(key_of(table.columns()[column])) && is_number(first.cells[column].raw);
-    if (rank == kNoIdName && is_measure) continue;
+    if (rank == kNoIdName && (is_measure || fits(key_of(table.columns()[column]), Role::polygon))) continue;
     std::vector<std::string> values = table.texts(column);
     if (rank == kNoIdName && std::ranges::all_of(values, is_number)) continue;
     const std::optional<Clash> clash = first_clash(values);

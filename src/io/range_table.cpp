@@ -6,6 +6,7 @@
 
 #include "geometry/predicates.hpp"
 #include "io/columns.hpp"
+#include "io/polygon_column.hpp"
 #include "maxexposure/errors.hpp"
 
 namespace maxexposure {
@@ -30,6 +31,14 @@ Rectangle product(Interval across, Interval up) {
                   option, places.names()));
 }
 
+void refuse_options_for_polygons(const Table& table) {
+  const std::optional<Column> column = find_column(table, Role::polygon, "");
+  if (!column || !has_polygons(table, *column)) return;
+  throw UsageError(fmt::format(
+      "{} has polygons in column {}, and no centres; leave out --radius, --radius-column, --unit and --size",
+      table.name(), in_quotes(table.columns()[*column])));
+}
+
 }  // namespace
 
 RangeTable::RangeTable(const Table& table, const Reader& reader) : table_(table), reader_(reader) {
@@ -38,7 +47,10 @@ RangeTable::RangeTable(const Table& table, const Reader& reader) : table_(table)
     radius_ = chosen_column(table, options.radius_column, "--radius-column");
   if (!radius_ && options.radius.empty() && options.size.empty()) {
     radius_ = find_column(table, Role::radius, "--radius-column");
-    if (options.range_xy.empty() && options.unit.empty()) find_bounds();
+    if (options.range_xy.empty() && options.unit.empty()) {
+      if (find_polygons()) return;
+      find_bounds();
+    }
     if (!bounds_.empty()) {
       if (!radius_ || !find_places(table, "", "--range-xy")) return;
       table.fail(fmt::format(
@@ -49,7 +61,24 @@ RangeTable::RangeTable(const Table& table, const Reader& reader) : table_(table)
       fail_missing(table, "radius column (radius or range)", "give --radius, --radius-column or --size");
     }
   }
+  if (!find_places(table, options.range_xy, "--range-xy")) refuse_options_for_polygons(table);
   places_ = places_of(table, options.range_xy, "--range-xy");
+}
+
+/// A GIS adds a geometry column to any table, so one without polygons gives way to the other columns.
+bool RangeTable::find_polygons() {
+  const std::optional<Column> column = find_column(table_, Role::polygon, "");
+  if (!column) return false;
+  const bool has_places = find_places(table_, "", "--range-xy").has_value();
+  const std::optional<Column> bound = find_column(table_, Role::xmin, "");
+  if ((has_places || bound) && !has_polygons(table_, *column)) return false;
+  if (const std::optional<Column> rival = has_places && radius_ ? radius_ : bound) {
+    table_.fail(fmt::format("columns {} and {} both give a shape; {}rename the one that is not meant",
+                            in_quotes(table_.columns()[*column]), in_quotes(table_.columns()[*rival]),
+                            rival == radius_ ? "choose disks with --radius-column, or " : ""));
+  }
+  polygons_ = column;
+  return true;
 }
 
 void RangeTable::find_bounds() {
@@ -65,6 +94,11 @@ void RangeTable::find_bounds() {
 }
 
 RangeTable::Shapes RangeTable::read(Frame frame) const {
+  if (polygons_) {
+    return {.ranges = read_polygons(table_, *polygons_, frame, reader_),
+            .source = fmt::format("polygons: {}{}", name_of(table_, *polygons_),
+                                  frame == Frame::earth ? " in longitude and latitude" : " in the plane")};
+  }
   if (!places_) return read_bounded();
   return reader_.options().size.empty() ? read_disks(*places_, frame) : read_sized(*places_, frame);
 }

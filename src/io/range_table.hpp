@@ -17,7 +17,7 @@ class RangeTable {
   /// Finds the columns. Both arguments must outlive it.
   RangeTable(const Table& table, const Reader& reader);
 
-  /// The centres, unless the shapes are given by their bounds.
+  /// The centres, unless the shapes are given by their bounds or their corners.
   [[nodiscard]] const std::optional<Places>& places() const { return places_; }
   [[nodiscard]] bool is_on_line() const { return places_ ? !places_->y : bounds_.size() == 2; }
 
@@ -28,6 +28,7 @@ class RangeTable {
   [[nodiscard]] Shapes read(Frame frame) const;
 
  private:
+  bool find_polygons();
   void find_bounds();
   [[nodiscard]] Shapes read_bounded() const;
   [[nodiscard]] Shapes read_sized(const Places& places, Frame frame) const;
@@ -38,6 +39,7 @@ class RangeTable {
   const Reader& reader_;
   std::optional<Places> places_;
   std::optional<Column> radius_;
+  std::optional<Column> polygons_;
   std::vector<NumberColumn> bounds_;  // xmin, xmax, and perhaps ymin, ymax.
 };
 

@@ -25,6 +25,13 @@ struct Extent {
     add(Point{.x = box.xmin, .y = box.ymin});
     add(Point{.x = box.xmax, .y = box.ymax});
   }
+  void add(const std::vector<PolygonPart>& parts) {
+    for (const PolygonPart& part : parts) {
+      for (const Point corner : part.shell) add(corner);
+    }
+  }
+  void add(const Polygon& polygon) { add(polygon.parts); }
+  void add(const LonLatPolygon& polygon) { add(polygon.parts); }
 
   [[nodiscard]] bool meets(const Extent& other) const {
     return low.x <= other.high.x && other.low.x <= high.x && low.y <= other.high.y && other.low.y <= high.y;
@@ -50,11 +57,13 @@ std::string likely_cause(const Layout& layout) {
       },
       layout.ranges);
 
-  const bool is_earth = std::holds_alternative<std::vector<GeodesicDisk>>(layout.ranges);
+  const bool has_metres = std::holds_alternative<std::vector<GeodesicDisk>>(layout.ranges);
+  const bool is_earth = has_metres || std::holds_alternative<std::vector<LonLatPolygon>>(layout.ranges);
   if (points.meets(ranges)) {
-    return is_earth ? "the radius may be too small: check its unit (a column is in metres unless --unit says "
-                      "otherwise)"
-                    : "the ranges may be too small: their sizes must be in the unit of the coordinates";
+    return has_metres
+               ? "the radius may be too small: check its unit (a column is in metres unless --unit says "
+                 "otherwise)"
+               : "the ranges may be too small: their sizes must be in the unit of the coordinates";
   }
   std::string_view cause = "the files may be in different coordinate systems, or the ranges too small";
   if (points.meets(ranges.swapped())) {

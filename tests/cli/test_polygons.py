@@ -1,0 +1,93 @@
+"""Polygon ranges from a column of well-known text."""
+
+import pytest
+
+SQUARE = "POLYGON ((0 0, 4 0, 4 4, 0 4, 0 0))"
+# Inside the square, on its edge, at its corner, and outside. Each set of them has a weight of its own.
+POINTS = "x,y,weight\n2,2,1\n4,1,2\n0,0,4\n6,6,8\n"
+
+
+def ranges(wkt):
+    return f'id,wkt\nzone,"{wkt}"\n'
+
+
+def held(program, points, table, *words):
+    result = program.result("solve", *program.tables(points, table), "-k", 1, *words)
+    return result["newly_exposed_weight"]
+
+
+@pytest.mark.parametrize(
+    ("wkt", "weight"),
+    [
+        (SQUARE, 7),
+        ("polygon((0 0,0 4,4 4,4 0,0 0))", 7),
+        ("SRID=3857;" + SQUARE, 7),
+        ("POLYGON ((0 0,\n\t+4.0 0, 4e0 4, 4 4, 0 4, -0 0))", 7),
+        ("POLYGON Z ((0 0 9, 4 0 9, 4 4 NaN, 0 4 9, 0 0 9))", 7),
+        ("POLYGONZM((0 0 9 1, 4 0 9 1, 4 4 9 1, 0 4 9 1, 0 0 9 1))", 7),
+        ("POLYGON ((0 0, 4 0, 4 4, 0 4, 0 0), (1 1, 3 1, 3 3, 1 3, 1 1))", 6),
+        ("POLYGON ((0 0, 4 0, 4 4, 0 4, 0 0), (2 2, 3 2, 3 3, 2 2))", 7),
+        ("MULTIPOLYGON (((0 0, 1 0, 0 1, 0 0)), EMPTY, ((5 5, 9 5, 5 9, 5 5)))", 12),
+    ],
+)
+def test_forms_of_wkt(program, wkt, weight):
+    assert held(program, POINTS, ranges(wkt)) == weight
+
+
+@pytest.mark.parametrize(
+    ("wkt", "message"),
+    [
+        ("", "the cell is empty"),
+        ("POLYGON EMPTY", "the polygon is empty"),
+        ("POINT (1 2)", '"POINT (1 2)" is not a POLYGON or a MULTIPOLYGON; for disks'),
+        ("0103000000010000", "if it is WKB, export it as WKT"),
+        ("POLYGON ((0 0, 4 0, 4 4", "the WKT ends too early"),
+        ("POLYGON (0 0, 4 0, 4 4, 0 0)", 'expected "(" at character 10'),
+        ("POLYGON ((0 0, 4 0 4 4, 0 4, 0 0))", 'expected "," or ")" at character 20'),
+        ("POLYGON ((0 0 4 0, 4 4, 0 4, 0 0))", "expected 4 numbers, as in the first corner"),
+        ("POLYGON ((0 0, 4 nan, 4 4, 0 0))", "expected a finite number at character 18"),
+        (SQUARE + SQUARE, "expected nothing more at character 36"),
+        ("POLYGON ((0 0, 4 0, 4 4, 0 4))", "the ring that starts at (0 0) does not end there"),
+        ("POLYGON ((0 0, 2 2, 2 0, 0 2, 0 0))", "the polygon is not valid: self-intersection at (1 1)"),
+    ],
+)
+def test_bad_wkt(program, wkt, message):
+    files = program.tables(POINTS, ranges(SQUARE) + f'bad,"{wkt}"\nworse,"?"\n')
+    error = program.error(3, "solve", *files, "-k", 1)
+    assert 'r.csv: row 3, column "wkt": ' in error
+    assert message in error
+
+
+def test_wkt_without_quotation_marks(program):
+    files = program.tables(POINTS, f"id,wkt\nzone,{SQUARE}\n")
+    assert "needs quotation marks" in program.error(3, "solve", *files, "-k", 1)
+    assert held(program, POINTS, f"id;wkt\nzone;{SQUARE}\n") == 7
+
+
+def test_the_polygon_is_never_the_id(program):
+    files = program.tables(POINTS, f'Geometry\n"{SQUARE}"\n')
+    assert program.result("solve", *files, "-k", 1)["removed"] == ["1"]
+
+
+def test_polygons_beside_other_columns(program):
+    assert held(program, POINTS, f'x,y,geometry\n6,6,"{SQUARE}"\n') == 7
+    assert held(program, POINTS, "x,y,radius,geometry\n6,6,1,POINT (6 6)\n") == 8
+    both = f'x,y,radius,geometry\n6,6,1,"{SQUARE}"\n'
+    assert "both give a shape" in program.error(3, "solve", *program.tables(POINTS, both), "-k", 1)
+    assert held(program, POINTS, both, "--radius-column", "radius") == 8
+    files = program.tables(POINTS, ranges(SQUARE))
+    assert "leave out --radius" in program.error(2, "solve", *files, "-k", 1, "--radius", 3)
+
+
+def test_the_antimeridian(program):
+    points = "lon,lat,pop\n175,0,1\n-175,0,2\n0,0,4\n"
+    assert held(program, points, ranges("POLYGON ((170 -5, 190 -5, 190 5, 170 5, 170 -5))")) == 3
+    files = program.tables(points, ranges("POLYGON ((170 -5, -170 -5, -170 5, 170 5, 170 -5))"))
+    done = program.run("solve", *files, "-k", 1)
+    assert done.returncode == 0
+    assert "r.csv: row 2: the edge from longitude 170 to -170 goes the long way round" in done.stderr
+
+
+def test_projected_polygons_over_degrees(program):
+    files = program.tables("lon,lat\n1,2\n", ranges("POLYGON ((5e5 0, 6e5 0, 6e5 9, 5e5 0))"))
+    assert "is the polygon in a map projection?" in program.error(3, "solve", *files, "-k", 1)
