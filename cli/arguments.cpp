@@ -3,6 +3,7 @@
 #include <CLI/CLI.hpp>
 #include <fmt/core.h>
 
+#include "generate.hpp"
 #include "maxexposure/errors.hpp"
 #include "maxexposure/version.hpp"
 #include "numbers.hpp"
@@ -132,6 +133,7 @@ std::optional<Arguments> parse_arguments(int count, const char* const* words) {
   add_solve(app, arguments);
   add_evaluate(app, arguments);
   add_export(app, arguments);
+  add_generate(app, arguments.generate);
 
   const auto advice = [&] {
     const auto commands = app.get_subcommands();

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -25,6 +26,7 @@ struct Arguments {
   std::string to;
   bool json = false;
   bool quiet = false;
+  std::function<int()> generate;  // Set by the generate command, which uses none of the above.
 };
 
 /// Returns nothing after it has printed the help or the version. Throws UsageError.

@@ -38,6 +38,7 @@ Result run_solver(const Arguments& arguments, const Dataset& dataset, Clock::tim
 }
 
 int run(const Arguments& arguments, Clock::time_point start) {
+  if (arguments.generate) return arguments.generate();
   const Dataset dataset = load(arguments.input);
   if (!arguments.quiet) {
     for (const std::string& note : dataset.notes) std::cerr << "maxexposure: warning: " << note << '\n';
