@@ -101,7 +101,7 @@ std::vector<bool> sides_of(const Coverage& graph) {
         } else if (is_row[other] == is_row[vertex]) {
           throw InputError(fmt::format(
               "the graph is not bipartite: the edge between the vertices {} and {} is on a cycle of "
-              "odd length; the bipartite double takes any graph",
+              "odd length; its bipartite double takes any graph",
               vertex + 1, other + 1));
         }
       }

@@ -11,6 +11,7 @@
 
 #include "geometry/geos_polygon.hpp"
 #include "geometry/rings.hpp"
+#include "io/columns.hpp"
 #include "io/wkt.hpp"
 #include "maxexposure/errors.hpp"
 #include "support/parallel.hpp"
@@ -32,6 +33,15 @@ std::string detour_of(std::span<const PolygonPart> parts) {
     }
   });
   return found;
+}
+
+bool has_polygons(const Table& table, Column column) {
+  Record record;
+  for (std::size_t row = 0; row < table.row_count(); ++row) {
+    table.read(row, record);
+    if (starts_as_polygon(record.cells[column].raw)) return true;
+  }
+  return false;
 }
 
 std::vector<PolygonPart> valid_polygon(std::string_view text, Frame frame) {
@@ -72,13 +82,17 @@ void note_detours(const Table& table, std::span<const LonLatPolygon> polygons, N
 
 }  // namespace
 
-bool has_polygons(const Table& table, Column column) {
-  Record record;
-  for (std::size_t row = 0; row < table.row_count(); ++row) {
-    table.read(row, record);
-    if (starts_as_polygon(record.cells[column].raw)) return true;
+std::optional<Column> find_polygon_column(const Table& table) {
+  std::optional<Column> found;
+  for (Column column = 0; column < table.columns().size(); ++column) {
+    if (!fits(key_of(table.columns()[column]), Role::polygon) || !has_polygons(table, column)) continue;
+    if (found) {
+      table.fail(fmt::format("columns {} and {} both hold polygons; rename one",
+                             in_quotes(table.columns()[*found]), in_quotes(table.columns()[column])));
+    }
+    found = column;
   }
-  return false;
+  return found;
 }
 
 Ranges read_polygons(const Table& table, Column column, Frame frame, const Reader& reader) {

@@ -32,8 +32,8 @@ Rectangle product(Interval across, Interval up) {
 }
 
 void refuse_options_for_polygons(const Table& table) {
-  const std::optional<Column> column = find_column(table, Role::polygon, "");
-  if (!column || !has_polygons(table, *column)) return;
+  const std::optional<Column> column = find_polygon_column(table);
+  if (!column) return;
   throw UsageError(fmt::format(
       "{} has polygons in column {}, and no centres; leave out --radius, --radius-column, --unit and --size",
       table.name(), in_quotes(table.columns()[*column])));
@@ -65,20 +65,20 @@ RangeTable::RangeTable(const Table& table, const Reader& reader) : table_(table)
   places_ = places_of(table, options.range_xy, "--range-xy");
 }
 
-/// A GIS adds a geometry column to any table, so one without polygons gives way to the other columns.
+/// A GIS adds a geometry column to any table, so one without polygons gives way to the other columns. If
+/// there are none, it is read all the same, for an error that says what it holds.
 bool RangeTable::find_polygons() {
-  const std::optional<Column> column = find_column(table_, Role::polygon, "");
-  if (!column) return false;
-  const bool has_places = find_places(table_, "", "--range-xy").has_value();
+  polygons_ = find_polygon_column(table_);
   const std::optional<Column> bound = find_column(table_, Role::xmin, "");
-  if ((has_places || bound) && !has_polygons(table_, *column)) return false;
-  if (const std::optional<Column> rival = has_places && radius_ ? radius_ : bound) {
+  const auto has_places = [&] { return find_places(table_, "", "--range-xy").has_value(); };
+  if (!polygons_) {
+    if (!bound && !has_places()) polygons_ = find_column(table_, Role::polygon, "");
+  } else if (const std::optional<Column> rival = radius_ && has_places() ? radius_ : bound) {
     table_.fail(fmt::format("columns {} and {} both give a shape; {}rename the one that is not meant",
-                            in_quotes(table_.columns()[*column]), in_quotes(table_.columns()[*rival]),
+                            in_quotes(table_.columns()[*polygons_]), in_quotes(table_.columns()[*rival]),
                             rival == radius_ ? "choose disks with --radius-column, or " : ""));
   }
-  polygons_ = column;
-  return true;
+  return polygons_.has_value();
 }
 
 void RangeTable::find_bounds() {

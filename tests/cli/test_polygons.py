@@ -1,5 +1,8 @@
 """Polygon ranges from a column of well-known text."""
 
+import random
+from fractions import Fraction
+
 import pytest
 
 SQUARE = "POLYGON ((0 0, 4 0, 4 4, 0 4, 0 0))"
@@ -72,11 +75,34 @@ def test_the_polygon_is_never_the_id(program):
 def test_polygons_beside_other_columns(program):
     assert held(program, POINTS, f'x,y,geometry\n6,6,"{SQUARE}"\n') == 7
     assert held(program, POINTS, "x,y,radius,geometry\n6,6,1,POINT (6 6)\n") == 8
+    assert held(program, POINTS, "x,y,radius,geom,wkt\n6,6,1,0101,POINT (6 6)\n") == 8
+    assert held(program, POINTS, f'x,y,lon,lat,geom,wkt\n6,6,6,6,0103,"{SQUARE}"\n') == 7
+    twice = program.tables(POINTS, f'geom,wkt\n"{SQUARE}","{SQUARE}"\n')
+    assert "both hold polygons" in program.error(3, "solve", *twice, "-k", 1)
+    assert "for disks, give" in program.error(
+        3, "solve", *program.tables(POINTS, "wkt\nPOINT (1 2)\n"), "-k", 1
+    )
     both = f'x,y,radius,geometry\n6,6,1,"{SQUARE}"\n'
     assert "both give a shape" in program.error(3, "solve", *program.tables(POINTS, both), "-k", 1)
     assert held(program, POINTS, both, "--radius-column", "radius") == 8
     files = program.tables(POINTS, ranges(SQUARE))
     assert "leave out --radius" in program.error(2, "solve", *files, "-k", 1, "--radius", 3)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_decimals_along_an_edge_match_fractions(program, seed):
+    """As typed, all the points are on the edge. As doubles, most are just to one side of it."""
+    draw = random.Random(seed).randint
+    start, step = (draw(-30, 30), draw(-30, 30)), (draw(1, 4), draw(5, 9))
+    (ax, ay), *places, (bx, by) = [
+        ((start[0] + i * step[0]) / 10, (start[1] + i * step[1]) / 10) for i in range(42)
+    ]
+    run, rise = Fraction(bx) - Fraction(ax), Fraction(by) - Fraction(ay)
+    inside = [run * (Fraction(y) - Fraction(ay)) >= rise * (Fraction(x) - Fraction(ax)) for x, y in places]
+    assert 0 < sum(inside) < len(places)
+    points = "x,y,weight\n" + "".join(f"{x},{y},{2**i}\n" for i, (x, y) in enumerate(places))
+    triangle = ranges(f"POLYGON (({ax} {ay}, {bx} {by}, {ax} {by}, {ax} {ay}))")
+    assert held(program, points, triangle) == sum(2**i for i, is_inside in enumerate(inside) if is_inside)
 
 
 def test_the_antimeridian(program):
