@@ -18,11 +18,25 @@ constexpr const char* kExamples = R"(Examples:
 
 Run "maxexposure COMMAND --help" for a command's options.)";
 
-constexpr const char* kSolveExamples = R"(Examples:
+constexpr const char* kSolveExamples =
+    R"(The paper's algorithms, where OPT is the most that k removals expose:
+  NAME               RANGES                        REMOVES AT MOST    EXPOSES AT LEAST
+  greedy-bicriteria  any                           alpha k            a share of OPT
+  intervals          intervals on a line           k                  OPT
+  unit-cell          equal rectangles, one cell    k                  OPT
+  flattened          equal rectangles, few cells   k                  OPT
+  grid               equal rectangles              4k                 OPT
+  ptas-budget        equal rectangles              (1 + epsilon) k    OPT
+  ptas-points        equal rectangles              k                  (1 - epsilon) OPT
+  similar-fat        rectangles, sides within 1:c  (ceil(c) + 1)^2 k  OPT
+  greedy-squares     rectangles, aspect up to 1:a  alpha ceil(a) k    alpha / k of OPT
+
+Examples:
   maxexposure solve towns.csv radars.csv --radius 230km -k 5
   maxexposure solve people.csv masts.csv --radius-column reach --unit km --weight residents -k 10
   maxexposure solve --pairs covers.csv --point-id tract --range-id station -k 3 --json
   maxexposure solve --hypergraph graph.hgr -k 20 --time-limit 60
+  maxexposure solve people.csv sensors.csv --size 200,200 -k 10 --algorithm ptas-points --epsilon 0.25
 
 Ctrl-C prints the best result so far.)";
 
@@ -81,19 +95,59 @@ CLI::App& add_command(CLI::App& app, const std::string& name, const std::string&
   return *app.add_subcommand(name, help)->callback([&arguments, command] { arguments.command = command; });
 }
 
+std::vector<std::string> algorithm_names() {
+  std::vector<std::string> names = {"exact", "local-search"};
+  for (const std::string_view name : paper::algorithms()) names.emplace_back(name);
+  return names;
+}
+
+void add_paper_options(CLI::App& app, Arguments& arguments) {
+  const std::string group = "For the paper's algorithms";
+  add_number<std::size_t>(app, "--alpha", arguments.alpha,
+                          "How much to take: greedy-bicriteria (k), greedy-squares (ceil(sqrt k))")
+      ->group(group);
+  add_number<double>(app, "--epsilon", arguments.epsilon, "The slack of ptas-budget and ptas-points (0.5)")
+      ->group(group);
+  const auto set_blocks = [&arguments](const std::string& name) {
+    arguments.blocks = name == "dp" ? paper::Blocks::dp : paper::Blocks::exact;
+  };
+  app.add_option_function<std::string>("--blocks", set_blocks, "How those two solve a block (exact)")
+      ->type_name("exact|dp")
+      ->check(CLI::IsMember({"exact", "dp"}).description(""))
+      ->group(group);
+  add_number<std::size_t>(app, "--memory-limit", arguments.memory_mebibytes,
+                          "For a dynamic program's states (1024)")
+      ->type_name("MIB")
+      ->group(group);
+}
+
+/// An option that the algorithm would ignore is refused.
+void check_algorithm_options(const Arguments& arguments) {
+  const std::string& name = arguments.algorithm;
+  const auto refuse = [&](std::string_view option) {
+    throw UsageError(fmt::format("{} does not go with --algorithm {}", option, name));
+  };
+  if (arguments.alpha && !name.starts_with("greedy-")) refuse("--alpha");
+  if (arguments.epsilon && !name.starts_with("ptas-")) refuse("--epsilon");
+  if (arguments.blocks && !name.starts_with("ptas-")) refuse("--blocks");
+  if (arguments.memory_mebibytes && !is_from_paper(name)) refuse("--memory-limit");
+  if (arguments.gap > 0 && is_from_paper(name)) refuse("--gap");
+}
+
 void add_solve(CLI::App& parent, Arguments& arguments) {
   CLI::App& app =
       add_command(parent, "solve", "Find the worst k losses, and prove it", arguments, Command::solve);
   app.footer(kSolveExamples);
   add_number<std::size_t>(app, "-k", arguments.k, "The most ranges to remove")->required();
   app.add_option("--algorithm", arguments.algorithm,
-                 "exact (the default), or local-search for a good set quickly")
+                 "exact (the default), local-search for a good set quickly, or one of the paper's (below)")
       ->type_name("NAME")
-      ->check(CLI::IsMember({"exact", "local-search"}).description(""));
+      ->check(CLI::IsMember(algorithm_names()).description(""));
   add_result_options(app, arguments, "Stop with the best set and a bound, this long after the start");
   add_number<double>(app, "--gap", arguments.gap, "Stop once no set can newly expose this fraction more")
       ->type_name("FRACTION");
   add_number<std::uint64_t>(app, "--seed", arguments.seed, "For the local search (0)");
+  add_paper_options(app, arguments);
   add_common(app, arguments);
 }
 
@@ -148,6 +202,7 @@ std::optional<Arguments> parse_arguments(int count, const char* const* words) {
     if (app.get_subcommands().empty()) throw UsageError("start with a command, such as solve; " + advice());
     throw UsageError(fmt::format("{}; {}", error.what(), advice()));
   }
+  check_algorithm_options(arguments);
   return arguments;
 }
 

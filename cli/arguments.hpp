@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "maxexposure/input.hpp"
+#include "maxexposure/paper.hpp"
 
 namespace maxexposure::cli {
 
@@ -22,12 +23,20 @@ struct Arguments {
   std::optional<double> time_limit;
   double gap = 0;
   std::uint64_t seed = 0;
+  std::optional<std::size_t> alpha;
+  std::optional<double> epsilon;
+  std::optional<paper::Blocks> blocks;
+  std::optional<std::size_t> memory_mebibytes;
   std::vector<std::string> remove;
   std::string to;
   bool json = false;
   bool quiet = false;
   std::function<int()> generate;  // Set by the generate command, which uses none of the above.
 };
+
+inline bool is_from_paper(const std::string& algorithm) {
+  return algorithm != "exact" && algorithm != "local-search";
+}
 
 /// Returns nothing after it has printed the help or the version. Throws UsageError.
 std::optional<Arguments> parse_arguments(int count, const char* const* words);

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <chrono>
 #include <csignal>
+#include <cstdint>
 #include <cstdio>
 #include <exception>
 #include <iostream>
@@ -12,6 +13,7 @@
 #include "maxexposure/errors.hpp"
 #include "maxexposure/input.hpp"
 #include "maxexposure/output.hpp"
+#include "maxexposure/paper.hpp"
 #include "maxexposure/solve.hpp"
 #include "progress_line.hpp"
 
@@ -19,6 +21,23 @@ namespace maxexposure::cli {
 namespace {
 
 using Clock = std::chrono::steady_clock;
+
+paper::Options paper_options(const Arguments& arguments, const SolveOptions& common) {
+  paper::Options options{.k = common.k,
+                         .alpha = arguments.alpha,
+                         .time_limit = common.time_limit,
+                         .threads = common.threads,
+                         .seed = common.seed,
+                         .stop = common.stop,
+                         .on_progress = common.on_progress};
+  if (arguments.epsilon) options.epsilon = *arguments.epsilon;
+  if (arguments.blocks) options.blocks = *arguments.blocks;
+  if (arguments.memory_mebibytes) {
+    constexpr std::size_t kMebibyte = std::size_t{1} << 20U;
+    options.memory_limit = std::min(*arguments.memory_mebibytes, SIZE_MAX / kMebibyte) * kMebibyte;
+  }
+  return options;
+}
 
 Result run_solver(const Arguments& arguments, const Dataset& dataset, Clock::time_point start,
                   const std::stop_token& stop) {
@@ -32,6 +51,9 @@ Result run_solver(const Arguments& arguments, const Dataset& dataset, Clock::tim
   if (arguments.time_limit) {
     options.time_limit =
         std::max(0.0, *arguments.time_limit - std::chrono::duration<double>(Clock::now() - start).count());
+  }
+  if (is_from_paper(arguments.algorithm)) {
+    return paper::solve(arguments.algorithm, dataset, paper_options(arguments, options));
   }
   return arguments.algorithm == "exact" ? solve(dataset.coverage, options)
                                         : local_search(dataset.coverage, options);

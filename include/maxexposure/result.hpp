@@ -14,16 +14,23 @@
 namespace maxexposure {
 
 enum class Status : std::uint8_t {
-  optimal,      ///< Proved: exactly for whole weights, within a relative 1e-9 for others.
-  time_limit,   ///< Not proved when time ran out.
-  gap_limit,    ///< Within the gap that was asked for.
-  interrupted,  ///< Not proved when a stop was requested.
-  approximate,  ///< The algorithm finished without a proof.
-  evaluated,    ///< The recount of a given set.
+  optimal,       ///< Proved: exactly for whole weights, within a relative 1e-9 for others.
+  time_limit,    ///< Not proved when time ran out.
+  gap_limit,     ///< Within the gap that was asked for.
+  memory_limit,  ///< Not proved when the memory limit was reached.
+  interrupted,   ///< Not proved when a stop was requested.
+  approximate,   ///< The algorithm finished without a proof.
+  evaluated,     ///< The recount of a given set.
 };
 
 /// The enumerator's name.
 std::string_view to_string(Status status);
+
+/// What an algorithm promises of its set, whatever the set turns out to be.
+struct Guarantee {
+  std::size_t max_removed = 0;  ///< May be more than k.
+  double min_fraction = 0;      ///< Of the most that k ranges expose, and of the most that they newly expose.
+};
 
 struct Result {
   std::string algorithm;
@@ -38,7 +45,10 @@ struct Result {
   double total_weight = 0;
   std::size_t exposed_points = 0;
   /// No k ranges expose more, whatever the status. `evaluate` has no budget, and so no bound.
+  /// A set of more than k ranges may expose more than this.
   std::optional<double> upper_bound;
+  /// From the algorithms of paper.hpp, unless they were cut short.
+  std::optional<Guarantee> guarantee;
   double seconds = 0;
 };
 

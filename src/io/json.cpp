@@ -32,6 +32,10 @@ std::string to_json(const Dataset& dataset, const Result& result) {
   json["total_weight"] = number(result.total_weight);
   json["exposed_points"] = result.exposed_points;
   json["upper_bound"] = result.upper_bound ? number(*result.upper_bound) : Json();
+  if (result.guarantee) {
+    json["guarantee"] = {{"max_removed", result.guarantee->max_removed},
+                         {"min_fraction", number(result.guarantee->min_fraction)}};
+  }
   json["seconds"] = {
       {"read", dataset.read_seconds}, {"cover", dataset.cover_seconds}, {"solve", result.seconds}};
   json["notes"] = dataset.notes;

@@ -1,3 +1,5 @@
+#include <algorithm>
+#include <cmath>
 #include <string>
 #include <string_view>
 
@@ -52,16 +54,39 @@ std::string finding(const Dataset& dataset, const Result& result) {
                             readable(result.already_exposed_weight), readable(result.exposed_weight));
 }
 
-std::string_view ending(Status status) {
-  switch (status) {
+/// Rounded down, as it is a promise.
+std::string least_share(double fraction) {
+  if (fraction >= 1) return "all";
+  if (fraction < 1e-4) return "a part, which may be under 0.01%,";
+  return fmt::format("{:g}%", std::min(std::floor(fraction * 1e4 + 1e-9), 9999.0) / 100);
+}
+
+std::string promise(const Result& result) {
+  std::string text;
+  if (result.removed.size() > result.k) {
+    text = fmt::format("This removes {}, more than the {} asked for.\n",
+                       counted(result.removed.size(), "range"), readable(static_cast<double>(result.k)));
+  }
+  if (!result.guarantee) return text;
+  return text +
+         fmt::format(
+             "Guarantee of {}: at most {} removed, and at least {} of the optimum for k = {} exposed.\n",
+             result.algorithm, counted(result.guarantee->max_removed, "range"),
+             least_share(result.guarantee->min_fraction), result.k);
+}
+
+std::string_view ending(const Result& result) {
+  switch (result.status) {
     case Status::time_limit:
       return "Not proved, as time ran out";
     case Status::gap_limit:
       return "Within the gap asked for";
+    case Status::memory_limit:
+      return "Not proved, as the memory limit was reached";
     case Status::interrupted:
       return "Not proved, as the run was interrupted";
     default:
-      return "Not proved to be the worst case";
+      return result.removed.size() > result.k ? "For comparison" : "Not proved to be the worst case";
   }
 }
 
@@ -72,7 +97,7 @@ std::string verdict(const Result& result) {
     return fmt::format("Proved optimal: {} leaves more than {} exposed.\n", losses,
                        readable(result.exposed_weight));
   }
-  return fmt::format("{}: {} leaves more than {} exposed ({} of the total).\n", ending(result.status), losses,
+  return fmt::format("{}: {} leaves more than {} exposed ({} of the total).\n", ending(result), losses,
                      readable(*result.upper_bound), percent(*result.upper_bound, result.total_weight));
 }
 
@@ -80,7 +105,7 @@ std::string verdict(const Result& result) {
 
 std::string to_summary(const Dataset& dataset, const Result& result) {
   const auto count = [](std::size_t number) { return readable(static_cast<double>(number)); };
-  return finding(dataset, result) + verdict(result) +
+  return finding(dataset, result) + promise(result) + verdict(result) +
          fmt::format(
              "\nPoints  {} from {}\nRanges  {} from {}\nTime    {:.3f} s to read, {:.3f} s to cover, {:.3f} "
              "s to {}\n",

@@ -39,6 +39,8 @@ std::string_view to_string(Status status) {
       return "time_limit";
     case Status::gap_limit:
       return "gap_limit";
+    case Status::memory_limit:
+      return "memory_limit";
     case Status::interrupted:
       return "interrupted";
     case Status::approximate:
