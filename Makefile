@@ -6,6 +6,7 @@
 # make format      rewrite the sources in the house format
 # make bench       compare with HiGHS; takes CASES=FILE, GROUP=NAME, ONLY=PREFIX and THREADS=N
 # make bench-stop  how soon a large run ends after Ctrl-C or its time limit
+# make bench-paper the paper's algorithms, against their targets and the optimum; takes THREADS=N
 # make examples    make the example data again from its sources
 # make clean       remove build/, which holds everything generated
 #
@@ -25,7 +26,7 @@ export PYTHON
 export PYTHONPYCACHEPREFIX := $(CURDIR)/build/pycache
 MAKEFLAGS += --no-print-directory
 
-.PHONY: all demo test sanitize lint format bench bench-stop examples clean configure-tests
+.PHONY: all demo test sanitize lint format bench bench-stop bench-paper examples clean configure-tests
 # The targets share build/ and the package manager. Each is parallel inside.
 .NOTPARALLEL:
 
@@ -80,6 +81,9 @@ bench: all $(VENV)/bench.installed
 
 bench-stop: all $(VENV)/created
 	$(TOOLS)/python -m bench.stop_latency
+
+bench-paper: all $(VENV)/created
+	$(strip $(TOOLS)/python -m bench.paper $(THREADS:%=--threads %))
 
 examples: $(VENV)/created
 	$(TOOLS)/python examples/make_data.py
