@@ -69,7 +69,7 @@ int carry_out(Request& request, const Make& make) {
   return stop.stop_requested() ? kInterruptedExit : 0;
 }
 
-std::string refuse_empty(const std::string& text) { return text.empty() ? "the value is empty" : ""; }
+const char* refuse_empty(const std::string& text) { return text.empty() ? "the value is empty" : ""; }
 
 Point parse_place(const std::string& text) {
   Point place;

@@ -63,13 +63,14 @@ void check(const NetworkOptions& options) {
   constexpr double kMostDepth = 1e6;
   if (options.ranges == 0) throw UsageError("--ranges must be 1 or more");
   if (options.points == 0) throw UsageError("--points must be 1 or more");
-  if (!(options.depth > 0 && options.depth <= kMostDepth))
+  if (std::isnan(options.depth) || options.depth <= 0 || options.depth > kMostDepth)
     throw UsageError(fmt::format("--depth must be above 0, and {} at most", readable(kMostDepth)));
   if (std::max(options.ranges, options.points) > kMost)
     throw LimitError(fmt::format("a network has at most {}, and as many ranges", counted(kMost, "point")));
   if (!options.on_earth) return;
   if (options.shape != NetworkShape::disk) throw UsageError("--on-earth takes disks, not squares");
-  if (!(std::abs(options.on_earth->x) <= 180 && std::abs(options.on_earth->y) <= 90))
+  const bool is_place = std::abs(options.on_earth->x) <= 180 && std::abs(options.on_earth->y) <= 90;
+  if (!is_place)
     throw UsageError("--on-earth takes a longitude from -180 to 180, then a latitude from -90 to 90");
   if (options.ranges > kMostOnEarth)
     throw LimitError(fmt::format("a network on Earth has at most {}", counted(kMostOnEarth, "range")));

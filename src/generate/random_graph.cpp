@@ -45,7 +45,8 @@ class PairList {
 /// `count` distinct numbers under `limit`, with each such set as likely as any other (Floyd's sampling).
 std::set<std::size_t> sample(std::size_t count, std::size_t limit, Random& random) {
   std::set<std::size_t> chosen;
-  for (std::size_t last = limit - count; last < limit; ++last) {
+  for (std::size_t left = std::min(count, limit); left > 0; --left) {
+    const std::size_t last = limit - left;
     if (!chosen.insert(random.below(last + 1)).second) chosen.insert(last);
   }
   return chosen;
@@ -65,10 +66,12 @@ std::vector<Edge> independent_edges(std::size_t vertices, double probability, Ra
   return edges;
 }
 
+bool is_fraction(double value) { return value >= 0 && value <= 1; }
+
 void check(const RandomGraphOptions& options) {
   if (options.vertices < 2) throw UsageError("--vertices must be 2 or more");
-  if (!(options.alpha >= 0 && options.alpha <= 1)) throw UsageError("--alpha must be from 0 to 1");
-  if (!(options.beta >= 0 && options.beta <= 1)) throw UsageError("--beta must be from 0 to 1");
+  if (!is_fraction(options.alpha)) throw UsageError("--alpha must be from 0 to 1");
+  if (!is_fraction(options.beta)) throw UsageError("--beta must be from 0 to 1");
   if (options.planted > options.vertices) throw UsageError("--planted cannot be more than --vertices");
   if (options.vertices > kMostVertices)
     throw LimitError(fmt::format("a random graph has at most {} vertices", readable(kMostVertices)));

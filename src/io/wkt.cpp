@@ -94,7 +94,7 @@ class Parser {
     for (; extras < extras_.value_or(2) && !token_.empty() && !is_mark(token_[0]); ++extras) {
       if (key_of(token_) != "nan" || !accept(token_)) number();  // NaN stands for an unknown height.
     }
-    if (extras < extras_.value_or(0))
+    if (extras_ && extras < *extras_)
       expected(fmt::format("{} numbers, as in the first corner,", 2 + *extras_));
     extras_ = extras;
     return point;
