@@ -54,11 +54,11 @@ std::string finding(const Dataset& dataset, const Result& result) {
                             readable(result.already_exposed_weight), readable(result.exposed_weight));
 }
 
-/// Rounded down, as it is a promise.
+/// As in "at least 12.5% of the optimum". Rounded down, as it is a promise.
 std::string least_share(double fraction) {
-  if (fraction >= 1) return "all";
-  if (fraction < 1e-4) return "a part, which may be under 0.01%,";
-  return fmt::format("{:g}%", std::min(std::floor(fraction * 1e4 + 1e-9), 9999.0) / 100);
+  if (fraction >= 1) return "";
+  if (fraction < 1e-4) return "a tiny part of ";
+  return fmt::format("{:g}% of ", std::min(std::floor(fraction * 1e4 + 1e-9), 9999.0) / 100);
 }
 
 std::string promise(const Result& result) {
@@ -70,7 +70,7 @@ std::string promise(const Result& result) {
   if (!result.guarantee) return text;
   return text +
          fmt::format(
-             "Guarantee of {}: at most {} removed, and at least {} of the optimum for k = {} exposed.\n",
+             "Guarantee of {}: it removes at most {}, and exposes at least {}the optimum for k = {}.\n",
              result.algorithm, counted(result.guarantee->max_removed, "range"),
              least_share(result.guarantee->min_fraction), result.k);
 }

@@ -29,7 +29,4 @@ std::vector<Curve> sweep_cells(Run& run, std::span<const std::span<Site>> cells)
 /// Lemma 10: sorts some of the sites of a grid of translates for the sweep, and says where each range begins.
 Beginning flatten(const Run& run, const Grid& grid, std::span<Site> sites);
 
-/// DP-Flattened, for such sites.
-Swept sweep_block(Run& run, const Grid& grid, std::span<Site> sites);
-
 }  // namespace maxexposure::paper

@@ -18,7 +18,7 @@ void Block::solve(std::size_t step) {
     solve_exactly(step);
     return;
   }
-  curve_ = sweep_block(run_, grid_, sites_).curve;
+  curve_ = sweep(run_, sites_, flatten(run_, grid_, sites_)).curve;
   is_solved_.assign(curve_.size(), true);
 }
 

@@ -1,6 +1,7 @@
 #include "paper/events.hpp"
 
 #include <algorithm>
+#include <unordered_map>
 #include <utility>
 
 namespace maxexposure::paper {
@@ -13,16 +14,16 @@ struct Member {
   std::optional<Index> bit = std::nullopt;
 };
 
-std::vector<Member> members_of(const Coverage& coverage, std::span<const Site> sites) {
-  std::vector<std::pair<Index, Index>> pins;
-  for (Index site = 0; site < sites.size(); ++site) {
-    for (const Index range : coverage.ranges_of(sites[site].group)) pins.emplace_back(range, site);
-  }
-  std::ranges::sort(pins);
+std::vector<Member> members_of(Run& run, std::span<const Site> sites) {
   std::vector<Member> members;
-  for (const auto& [range, site] : pins) {
-    if (members.empty() || members.back().range != range) members.push_back({.range = range});
-    members.back().sites.push_back(site);
+  std::unordered_map<Index, std::size_t> member_of;
+  for (Index site = 0; site < sites.size(); ++site) {
+    run.check();
+    for (const Index range : run.coverage().ranges_of(sites[site].group)) {
+      const auto [found, is_new] = member_of.try_emplace(range, members.size());
+      if (is_new) members.push_back({.range = range});
+      members[found->second].sites.push_back(site);
+    }
   }
   return members;
 }
@@ -75,11 +76,12 @@ class Scheduler {
 
 }  // namespace
 
-Schedule schedule_of(const Coverage& coverage, std::span<const Site> sites, const Beginning& beginning) {
-  std::vector<Member> members = members_of(coverage, sites);
+Schedule schedule_of(Run& run, std::span<const Site> sites, const Beginning& beginning) {
+  std::vector<Member> members = members_of(run, sites);
   std::vector<std::vector<Member*>> begin_before(sites.size());
   std::vector<std::vector<Member*>> type_0_of(sites.size());
   for (Member& member : members) {
+    run.check();
     const Reach reach{.range = member.range, .first = member.sites.front(), .last = member.sites.back()};
     // To decide on a range before its first site would only multiply the states.
     const std::size_t position = std::max(beginning(reach), reach.first);
@@ -91,6 +93,7 @@ Schedule schedule_of(const Coverage& coverage, std::span<const Site> sites, cons
 
   Scheduler scheduler(sites.size());
   for (Index position = 0; position < sites.size(); ++position) {
+    run.check();
     for (Member* member : begin_before[position]) scheduler.add_beginning(*member, position);
     scheduler.add_site(sites[position].group, position, type_0_of[position]);
   }

@@ -44,6 +44,6 @@ struct Schedule {
   std::size_t range_count = 0;
 };
 
-Schedule schedule_of(const Coverage& coverage, std::span<const Site> sites, const Beginning& beginning);
+Schedule schedule_of(Run& run, std::span<const Site> sites, const Beginning& beginning);
 
 }  // namespace maxexposure::paper

@@ -30,13 +30,9 @@ Beginning flatten(const Run& run, const Grid& grid, std::span<Site> sites) {
   };
 }
 
-Swept sweep_block(Run& run, const Grid& grid, std::span<Site> sites) {
-  return sweep(run, sites, flatten(run, grid, sites));
-}
-
 Answer run_flattened(Run& run) {
   Grid grid = grid_of(run);
-  return exact_answer(run, sweep_block(run, grid, grid.sites).curve);
+  return exact_answer(run, sweep(run, grid.sites, flatten(run, grid, grid.sites), Steps::last).curve);
 }
 
 }  // namespace maxexposure::paper

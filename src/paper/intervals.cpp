@@ -12,7 +12,8 @@ namespace maxexposure::paper {
 Answer run_intervals(Run& run) {
   std::vector<Site> sites = sites_of(run);
   std::ranges::sort(sites, is_left_of);
-  return exact_answer(run, sweep(run, sites, [](const Reach& reach) { return reach.last + 1; }).curve);
+  const auto never = [](const Reach& reach) { return reach.last + 1; };
+  return exact_answer(run, sweep(run, sites, never, Steps::last).curve);
 }
 
 }  // namespace maxexposure::paper

@@ -53,24 +53,24 @@ void check_counts(const Coverage& coverage, const Layout& layout) {
                   layout.points.size(), ranges));
 }
 
-/// `input` says what the shapes are from.
-void check_shapes(const Algorithm& algorithm, const Shapes& shapes, std::string_view input) {
-  const std::string reason = algorithm.obstacle(shapes);
+/// `source` says where the shapes are from, if that is known.
+void check_shapes(const Algorithm& algorithm, const Shapes& shapes, std::string_view source) {
+  std::string reason = algorithm.obstacle(shapes);
   if (reason.empty()) return;
+  if (!source.empty()) reason += fmt::format(" (ranges: {})", source);
   std::string others = "exact, local-search";
   for (const Algorithm& other : kAlgorithms) {
     if (other.obstacle(shapes).empty()) others += fmt::format(", {}", other.name);
   }
-  throw InputError(
-      fmt::format("{} does not apply to {}: {}; these apply: {}", algorithm.name, input, reason, others));
+  throw InputError(fmt::format("{} does not apply: {}. These do: {}", algorithm.name, reason, others));
 }
 
 Result call(const Algorithm& algorithm, const Coverage& coverage, const Shapes& shapes,
-            const Options& options, std::string_view input = "this input") {
+            const Options& options, std::string_view source = {}) {
   Run run(coverage, shapes.layout, options);
   check_options(algorithm, options);
   if (shapes.layout != nullptr) check_counts(coverage, *shapes.layout);
-  check_shapes(algorithm, shapes, input);
+  check_shapes(algorithm, shapes, source);
   Result result = run.result_of(algorithm.run);
   result.algorithm = algorithm.name;
   return result;
@@ -130,7 +130,7 @@ Result solve(std::string_view algorithm, const Dataset& dataset, const Options& 
     throw UsageError(fmt::format("the paper has no algorithm named {}", in_quotes(algorithm)));
   }
   const Shapes shapes{.layout = dataset.layout ? &*dataset.layout : nullptr, .ids = dataset.range_ids};
-  return call(*found, dataset.coverage, shapes, options, "the ranges from " + dataset.ranges_source);
+  return call(*found, dataset.coverage, shapes, options, dataset.ranges_source);
 }
 
 }  // namespace maxexposure::paper

@@ -70,7 +70,7 @@ class Sweeper {
     now_.starts.push_back(1);
   }
 
-  Swept run() {
+  Swept run(Steps steps) {
     std::size_t most_states = 1;
     try {
       for (Index event = 0; event < schedule_.events.size(); ++event) {
@@ -88,7 +88,8 @@ class Sweeper {
     offer_best();
     // Every bit is cleared by now, which leaves one state.
     Swept swept{.curve = {}, .most_states = most_states};
-    for (const Path& path : now_.paths) {
+    for (const Path& path : std::span(now_.paths).last(steps == Steps::all ? now_.paths.size() : 1)) {
+      run_.check();
       swept.curve.push_back({.budget = path.cost, .weight = path.weight, .removed = removed_on(path)});
     }
     return swept;
@@ -233,9 +234,9 @@ class Sweeper {
 
 }  // namespace
 
-Swept sweep(Run& run, std::span<const Site> sites, const Beginning& beginning) {
-  const Schedule schedule = schedule_of(run.coverage(), sites, beginning);
-  return Sweeper(run, schedule).run();
+Swept sweep(Run& run, std::span<const Site> sites, const Beginning& beginning, Steps steps) {
+  const Schedule schedule = schedule_of(run, sites, beginning);
+  return Sweeper(run, schedule).run(steps);
 }
 
 Answer exact_answer(const Run& run, const Curve& curve) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <span>
 
 #include "paper/curve.hpp"
@@ -11,6 +12,9 @@
 
 namespace maxexposure::paper {
 
+/// Listing the ranges of every step takes k^2 time, which an algorithm that needs only the last can save.
+enum class Steps : std::uint8_t { all, last };
+
 struct Swept {
   Curve curve;                  ///< The optimum on these sites, for each budget up to the run's.
   std::size_t most_states = 0;  ///< After any one event. The lemmas bound this.
@@ -18,7 +22,7 @@ struct Swept {
 
 /// Sweeps over the sites in the given order. Any order and any beginnings give the optimum; the right ones
 /// keep the states few. Offers the run its best set, also when it is cut short.
-Swept sweep(Run& run, std::span<const Site> sites, const Beginning& beginning);
+Swept sweep(Run& run, std::span<const Site> sites, const Beginning& beginning, Steps steps = Steps::all);
 
 /// The answer of an algorithm that is a single sweep.
 Answer exact_answer(const Run& run, const Curve& curve);

@@ -80,7 +80,7 @@ def test_the_summary_says_when_more_than_k_are_removed(program):
     count = len(program.result(*words, "grid")["removed"])
     summary = program.run(*words, "grid").stdout
     assert f"This removes {count} ranges, more than the 2 asked for." in summary
-    assert "at most 8 ranges removed, and at least all of the optimum for k = 2" in summary
+    assert "removes at most 8 ranges, and exposes at least the optimum for k = 2" in summary
     assert "Proved" not in summary
     summary = program.run(*words, "ptas-points").stdout
     assert "at least 56.25% of the optimum" in summary

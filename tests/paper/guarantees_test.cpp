@@ -9,6 +9,7 @@
 #include <map>
 #include <numbers>
 #include <numeric>
+#include <utility>
 #include <vector>
 
 #include <gtest/gtest.h>
@@ -92,12 +93,10 @@ TEST(GreedyBicriteria, DisksOfLowPlyGetAShareThatDoesNotFallWithK) {
   // A chain of disks, with a point where each meets the next.
   constexpr std::size_t kCount = 1000;
   std::vector<Disk> disks;
-  std::vector<GeodesicDisk> on_earth;
   Layout layout;
   for (std::size_t i = 0; i < kCount; ++i) {
     const double x = static_cast<double>(i) / 8;
     disks.push_back({.centre = {x, 0}, .radius = 1.0 / 16});
-    on_earth.push_back({.centre = {x, 0}, .metres = 7000});
     layout.points.push_back({x + 1.0 / 16, 0});
   }
   layout.ranges = disks;
@@ -106,9 +105,14 @@ TEST(GreedyBicriteria, DisksOfLowPlyGetAShareThatDoesNotFallWithK) {
     EXPECT_EQ(result.guarantee->max_removed, 2 * k);
     EXPECT_DOUBLE_EQ(result.guarantee->min_fraction, 1 / (18 * std::numbers::e + 1));
   }
-  // On Earth only the count for all plies is claimed, or that of all sets of up to two ranges if it is less.
-  layout.ranges = on_earth;
-  EXPECT_EQ(paper::greedy_bicriteria(cover(layout), layout, {.k = 10}).guarantee->min_fraction, 10.0 / 55);
+}
+
+TEST(GreedyBicriteria, OnEarthOnlyDisksOfModestSizeCountAsPseudodisks) {
+  for (const auto& [metres, groups] : {std::pair{5e6, 5 * 5 - 5 + 2}, {6e6, 31}}) {
+    const Layout layout{.points = {{0, 0}}, .ranges = std::vector<GeodesicDisk>(5, {{0, 0}, metres})};
+    EXPECT_EQ(paper::greedy_bicriteria(cover(layout), layout, {.k = 5}).guarantee->min_fraction,
+              5.0 / groups);
+  }
 }
 
 TEST(Grid, KeepsLemma9) {
