@@ -22,7 +22,7 @@ struct Algorithm {
   Answer (*run)(Run&);
 };
 
-std::string no_obstacle(const Shapes& /*shapes*/) { return ""; }
+std::string no_obstacle(const Shapes& /*shapes*/) { return {}; }
 
 constexpr Algorithm kGreedyBicriteria{"greedy-bicriteria", no_obstacle, run_greedy_bicriteria};
 constexpr Algorithm kIntervals{"intervals", unless_intervals, run_intervals};

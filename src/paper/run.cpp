@@ -108,7 +108,8 @@ void Run::report() {
 }
 
 void* Run::do_allocate(std::size_t bytes, std::size_t alignment) {
-  if ((bytes_ += bytes) > std::min(options_.memory_limit, kMostBytes)) cut_short(Status::memory_limit);
+  const std::size_t in_use = bytes_ += bytes;
+  if (in_use > std::min(options_.memory_limit, kMostBytes)) cut_short(Status::memory_limit);
   return std::pmr::new_delete_resource()->allocate(bytes, alignment);
 }
 
