@@ -22,9 +22,9 @@ struct Algorithm {
   Answer (*run)(Run&);
 };
 
-std::string no_obstacle(const Shapes& /*shapes*/) { return {}; }
+constexpr auto kNoObstacle = [](const Shapes&) { return std::string(); };
 
-constexpr Algorithm kGreedyBicriteria{"greedy-bicriteria", no_obstacle, run_greedy_bicriteria};
+constexpr Algorithm kGreedyBicriteria{"greedy-bicriteria", kNoObstacle, run_greedy_bicriteria};
 constexpr Algorithm kIntervals{"intervals", unless_intervals, run_intervals};
 constexpr Algorithm kUnitCell{"unit-cell", unless_one_cell, run_unit_cell};
 constexpr Algorithm kGrid{"grid", unless_translates, run_grid};

@@ -98,6 +98,18 @@ TEST(Cells, NoRangeHasSitesInMoreThanTwoColumns) {
   }
 }
 
+TEST(Cells, ARangeWhoseWidthRoundsDownStillHasSitesInOnlyTwoColumns) {
+  // The second range measures 1 as a double, but reaches from under 1 to 2.
+  constexpr double kUnderOne = 1 - 0x1p-53;
+  const Layout layout{.points = {{0, 0}, {kUnderOne, 0}, {2, 0}},
+                      .ranges = std::vector<Rectangle>{{-1, 0, 0, 1}, {kUnderOne, 0, 2, 1}, {2, 0, 3, 1}}};
+  const Coverage coverage = cover(layout);
+  const paper::Options options{.k = 2};
+  paper::Run run(coverage, &layout, options);
+  const paper::Grid grid = paper::grid_of(run);
+  EXPECT_EQ(grid.sites.at(2).column, grid.sites.at(1).column + 1);
+}
+
 TEST(Schemes, KeepTheirGuaranteesOnLargerInstancesWithAnyNumberOfThreads) {
   for (std::uint64_t seed = 0; seed < 6; ++seed) {
     Dice dice(seed);
