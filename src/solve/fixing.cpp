@@ -1,8 +1,17 @@
 #include "solve/fixing.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <numeric>
 
 namespace maxexposure {
+
+Verdict open_verdict(const Subproblem& problem) {
+  Verdict verdict{.fates = std::vector(problem.range_count(), Fate::open),
+                  .live_groups = std::vector<Index>(problem.group_count())};
+  std::iota(verdict.live_groups.begin(), verdict.live_groups.end(), Index{0});
+  return verdict;
+}
 
 void Fixer::judge(const Subproblem& problem, const LoadBound& bound, Units needed, Verdict& verdict) {
   constexpr double kShrink = 0.85;
@@ -10,7 +19,7 @@ void Fixer::judge(const Subproblem& problem, const LoadBound& bound, Units neede
   const double per_unit = 1 / static_cast<double>(slack + 1);
   const auto cheapness = [&](Units cost) {
     const double left = 1 - static_cast<double>(cost) * per_unit;
-    return left * left;
+    return (left * left) * (left * left);
   };
 
   verdict.fates.assign(problem.range_count(), Fate::open);
@@ -20,14 +29,12 @@ void Fixer::judge(const Subproblem& problem, const LoadBound& bound, Units neede
   for (Index range = 0; range < problem.range_count(); ++range) {
     const Units load = problem.load[range];
     costs_[range] = std::max<Units>(0, bound.last_in - load);
-    scores_[range] = -1;
+    scores_[range] = 0;
     if (costs_[range] > slack) {
       verdict.fates[range] = Fate::kept;
     } else if (load - bound.first_out > slack) {
       verdict.fates[range] = Fate::removed;
       any_forced = true;
-    } else {
-      scores_[range] = static_cast<double>(problem.own[range]) * cheapness(costs_[range]);
     }
   }
 
@@ -39,8 +46,14 @@ void Fixer::judge(const Subproblem& problem, const LoadBound& bound, Units neede
     for (const Index range : ranges) cost += costs_[range];
     if (cost > slack) continue;
     verdict.live_groups.push_back(group);
-    const double score = static_cast<double>(problem.weight[group]) * cheapness(cost);
+    const double score = static_cast<double>(problem.weight[group]) * cheapness(cost) *
+                         std::sqrt(static_cast<float>(ranges.size()));
     for (const Index range : ranges) scores_[range] += score;
+  }
+  // A range that is nearly forced splits nothing: its other half is pruned at once.
+  for (Index range = 0; range < problem.range_count(); ++range) {
+    const Units lead = std::max<Units>(0, problem.load[range] - bound.first_out);
+    scores_[range] *= 1 - static_cast<double>(lead) * per_unit;
   }
   decisive_ =
       any_forced || static_cast<double>(verdict.live_groups.size()) <= kShrink * problem.group_count();

@@ -24,6 +24,9 @@ struct Verdict {
   std::vector<Index> live_groups;  // Ascending. The others are given up.
 };
 
+/// Decides nothing.
+Verdict open_verdict(const Subproblem& problem);
+
 class Fixer {
  public:
   explicit Fixer(Watch& watch) : watch_(watch) {}
@@ -33,7 +36,7 @@ class Fixer {
 
   /// Whether the last verdict settles so much that it pays to compact and level again before branching.
   [[nodiscard]] bool is_decisive() const { return decisive_; }
-  /// The open range with the most weight in cheap groups. Only where the verdict is not decisive.
+  /// The range with the most weight in cheap, large groups. Only where the verdict is not decisive.
   [[nodiscard]] Index branching_range() const;
 
  private:

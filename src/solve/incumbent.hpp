@@ -3,7 +3,7 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
+#include <limits>
 #include <utility>
 #include <vector>
 
@@ -15,7 +15,17 @@ namespace maxexposure {
 class Incumbent {
  public:
   /// `bound` holds for all sets.
-  Incumbent(const Scale& scale, double gap, Units bound) : scale_(scale), gap_(gap), bound_(bound) {}
+  Incumbent(const Scale& scale, double gap, Units bound)
+      : scale_(scale), gap_(gap), tolerance_(scale.tolerance()), bound_(bound) {}
+
+  /// For a search within a part of the problem: it has no set, no gap and no tolerance, and needs more than
+  /// this.
+  [[nodiscard]] Incumbent exact_above(Units value) const {
+    Incumbent part(scale_, 0, std::numeric_limits<Units>::max());
+    part.tolerance_ = 0;
+    part.value_ = scale_.round_down(value);
+    return part;
+  }
 
   /// Keeps the set that `make` returns, if its value is the best so far. A proved set stays, even if another
   /// beats it within the tolerance, so that `optimal` means one set wherever the run stops.
@@ -24,6 +34,11 @@ class Incumbent {
     if (value <= value_ || is_proved()) return;
     removed_ = make();
     value_ = value;
+  }
+
+  /// Takes the set of a copy that a lane has worked on.
+  void take_from(const Incumbent& copy) {
+    offer(copy.value_, [&] { return copy.removed_; });
   }
 
   /// Takes a bound on the sets that the search still has to look at. The others are under `needed()`.
@@ -43,12 +58,13 @@ class Incumbent {
 
  private:
   [[nodiscard]] Units good_enough(double gap) const {
-    const double margin = static_cast<double>(value_) * std::max(gap, scale_.tolerance());
+    const double margin = static_cast<double>(value_) * std::max(gap, tolerance_);
     return value_ + scale_.round_down(static_cast<Units>(std::min(margin, 0x1p61)));
   }
 
   Scale scale_;
   double gap_;
+  double tolerance_;
   Units bound_;
   Units value_ = 0;
   std::vector<Index> removed_;

@@ -1,29 +1,57 @@
 #include "solve/loads.hpp"
 
 #include <algorithm>
+#include <array>
 #include <functional>
 #include <numeric>
 
 namespace maxexposure {
 namespace {
 
-Units divide_up(Units total, Units parts) { return (total + parts - 1) / parts; }
+/// From total / parts to two more, for a total of zero or more. A division would take longer than all else.
+Units divide_up(Units total, Units parts) {
+  static constexpr auto kReciprocals = [] {
+    std::array<std::uint64_t, 64> table{};
+    for (std::uint64_t i = 1; i < table.size(); ++i) table[i] = (std::uint64_t{1} << 63U) / i + 1;
+    return table;
+  }();
+  if (parts >= std::ssize(kReciprocals)) return total / parts + 1;
+  return static_cast<Units>(static_cast<__uint128_t>(total) * kReciprocals[parts] >> 63U) + 1;
+}
 
-/// The least level at which the space above the floors holds `weight`; `sum` is the floors' sum.
-Units water_level(std::span<const Units> floors, Units sum, Units weight) {
-  auto wet = static_cast<Units>(floors.size());
-  Units level = divide_up(sum + weight, wet);
+/// Splits one group's weight anew: each range gets the water between its floor and a common level.
+///
+/// The level that would fit the weight over any subset of the floors is at or above the true one, so its
+/// shares add up to the weight or more. The ranges that had a share are usually the right subset. All the
+/// ranges are tried too, which keeps the first shares within 64 bits.
+void refill(std::span<const Index> ranges, Units weight, Units* __restrict shares, Units* __restrict load,
+            Units* __restrict floors) {
+  Units sum = weight;
+  Units wet_sum = weight;
+  Units wet = 0;
+  for (std::size_t i = 0; i < ranges.size(); ++i) {
+    // Half the load again overshoots, which evens out wide areas in fewer sweeps.
+    floors[i] = load[ranges[i]] + (load[ranges[i]] >> 1U) - shares[i];
+    const Units is_wet = shares[i] > 0 ? 1 : 0;
+    sum += floors[i];
+    wet_sum += floors[i] & -is_wet;
+    wet += is_wet;
+  }
+  Units level = divide_up(sum, std::ssize(ranges));
+  if (wet > 0) level = std::min(level, divide_up(wet_sum, wet));
   while (true) {
-    Units count = 0;
-    sum = 0;
-    for (const Units floor : floors) {
-      const Units is_under = floor < level ? 1 : 0;
-      count += is_under;
-      sum += floor & -is_under;
+    Units excess = -weight;
+    wet = 0;
+    for (std::size_t i = 0; i < ranges.size(); ++i) {
+      const Units is_wet = floors[i] < level ? 1 : 0;
+      const Units share = (level - floors[i]) & -is_wet;
+      load[ranges[i]] += share - shares[i];
+      shares[i] = share;
+      excess += share;
+      wet += is_wet;
     }
-    if (count == wet || count == 0) return level;
-    wet = count;
-    level = divide_up(sum + weight, wet);
+    if (excess <= 4 * wet + (weight >> 6U)) return;
+    level -= divide_up(excess, wet) - 2;
   }
 }
 
@@ -31,19 +59,10 @@ Units water_level(std::span<const Units> floors, Units sum, Units weight) {
 
 LoadBound Leveller::sweep(Subproblem& problem) {
   scratch_.resize(problem.range_count());
-  Units* const load = problem.load.data();
-  Units* const floors = scratch_.data();
   for (Index group = 0; group < problem.group_count(); ++group) {
     const auto ranges = problem.ranges_of(group);
-    Units* const shares = &problem.shares[problem.start[group]];
-    Units sum = 0;
-    for (std::size_t i = 0; i < ranges.size(); ++i) sum += floors[i] = load[ranges[i]] - shares[i];
-    const Units level = water_level({floors, ranges.size()}, sum, problem.weight[group]);
-    for (std::size_t i = 0; i < ranges.size(); ++i) {
-      const Units raised = std::max(level, floors[i]);
-      shares[i] = raised - floors[i];
-      load[ranges[i]] = raised;
-    }
+    refill(ranges, problem.weight[group], &problem.shares[problem.start[group]], problem.load.data(),
+           scratch_.data());
     watch_.tick(ranges.size());
   }
   return bound_of(problem);

@@ -19,20 +19,19 @@ namespace maxexposure {
 class LocalSearch {
  public:
   /// `problem` has been levelled, has more ranges than its budget, and must stay as it is.
-  LocalSearch(const Subproblem& problem, Incumbent& incumbent, Watch& watch, std::uint64_t seed);
+  LocalSearch(const Subproblem& problem, const Incidence& incidence, Incumbent& incumbent, Watch& watch,
+              std::uint64_t seed);
 
   /// Moves on for about this much work, or until the incumbent is settled.
-  void run(std::uint64_t work);
+  void run(Work work);
+  void move();
 
  private:
   void peel_from(std::size_t count);
-  void move();
-  void add_groups_near(Index range);
-  void fit_budget(std::size_t spared);
+  void resume(std::vector<Index> removed);
+  /// Fits the budget and swaps, and goes back if the value ends under `before`.
+  void descend(Units before);
   void swap_while_better();
-  [[nodiscard]] Index least_worth();
-  void flip(Index range);
-  void undo();
 
   const Subproblem& problem_;
   Incumbent& incumbent_;
@@ -40,8 +39,6 @@ class LocalSearch {
   Random random_;
   Removal removal_;
   std::vector<Index> by_load_;
-  std::vector<Index> flips_;  // Since the last set that was kept.
-  std::vector<char> is_new_;
 };
 
 }  // namespace maxexposure

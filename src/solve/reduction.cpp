@@ -56,7 +56,7 @@ void Reducer::copy_groups(const Subproblem& parent, const Verdict& verdict, Subp
     if (end + size > std::min(child.pins.size(), child.shares.size())) {
       child.pins.reserve(most_pins);
       child.shares.reserve(most_pins);
-      child.pins.resize(std::min(most_pins, end + size + Watch::kUsualInterval));
+      child.pins.resize(std::min(most_pins, end + size + Clock::kUsualInterval));
       child.shares.resize(child.pins.size());
     }
     const Index begin = end;

@@ -5,25 +5,22 @@
 
 namespace maxexposure {
 
-Removal::Removal(const Subproblem& problem, Watch& watch)
+Removal::Removal(const Subproblem& problem, const Incidence& incidence, Watch& watch)
     : problem_(problem),
+      incidence_(incidence),
       watch_(watch),
-      start_(problem.range_count() + 1),
-      groups_(problem.pins.size()),
       missing_(problem.group_count()),
       worth_(problem.own),
       position_(problem.range_count(), kOutside),
+      is_spared_(problem.range_count()),
       value_(problem.gained),
       by_own_weight_(problem.range_count()),
       in_fringe_(problem.range_count()) {
-  for (const Index range : problem.pins) ++start_[range];
-  std::partial_sum(start_.begin(), start_.end(), start_.begin());
   for (Index group = 0; group < problem.group_count(); ++group) {
     const auto ranges = problem.ranges_of(group);
     watch_.tick(ranges.size());
     missing_[group] = {.count = static_cast<Index>(ranges.size()),
                        .sum = std::accumulate(ranges.begin(), ranges.end(), Index{0})};
-    for (const Index range : ranges) groups_[--start_[range]] = group;
   }
 
   std::iota(by_own_weight_.begin(), by_own_weight_.end(), Index{0});
@@ -34,19 +31,69 @@ Removal::Removal(const Subproblem& problem, Watch& watch)
 }
 
 void Removal::flip(Index range) {
-  watch_.tick(groups_of(range).size() + 1);
+  toggle(range);
+  changes_.push_back(range);
+}
+
+void Removal::undo() {
+  for (; !changes_.empty(); changes_.pop_back()) toggle(changes_.back());
+}
+
+void Removal::add_groups_near(Index range, std::size_t wanted, Random& random) {
+  if (!has(range)) flip(range);
+  for (std::size_t tries = 2 * wanted + 2; tries > 0 && changes_.size() < wanted; --tries) {
+    const auto groups = incidence_.groups_of(range);
+    if (groups.empty()) break;
+    for (const Index other : problem_.ranges_of(groups[random.below(groups.size())])) {
+      if (!has(other)) flip(other);
+    }
+    if (!changes_.empty()) range = changes_[random.below(1 + random.below(changes_.size()))];
+  }
+}
+
+void Removal::shrink(std::size_t size, std::size_t spared) {
+  for (std::size_t i = 0; i < spared; ++i) is_spared_[changes_[i]] = 1;
+  while (members_.size() > size) flip(least_inside());
+  for (std::size_t i = 0; i < spared; ++i) is_spared_[changes_[i]] = 0;
+}
+
+bool Removal::swap_if_better() {
+  const Index added = best_outside();
+  if (worth_[added] == 0) return false;
+  toggle(added);
+  const Index dropped = least_inside();
+  if (worth_[dropped] >= worth_[added]) {
+    toggle(added);
+    return false;
+  }
+  changes_.push_back(added);
+  flip(dropped);
+  return true;
+}
+
+void Removal::toggle(Index range) {
+  const std::size_t degree = incidence_.groups_of(range).size();
+  watch_.tick(degree + 1);
+  if (crossing_.size() < degree) crossing_.resize(degree);
   has(range) ? drop(range) : add(range);
 }
 
+// Both first gather the few groups that are within one range of exposure, since a branch on that is a
+// coin toss for the processor.
 void Removal::add(Index range) {
   const Units worth = worth_[range];
-  for (const Index group : groups_of(range)) {
+  std::size_t count = 0;
+  for (const Index group : incidence_.groups_of(range)) {
     Missing& missing = missing_[group];
     missing.sum -= range;
-    if (--missing.count == 1) {
-      worth_[missing.sum] += problem_.weight[group];
-      note(missing.sum);
-    } else if (missing.count == 0) {
+    crossing_[count] = group;
+    count += --missing.count <= 1 ? 1 : 0;
+  }
+  for (const Index group : std::span(crossing_).first(count)) {
+    if (missing_[group].count == 1) {
+      worth_[missing_[group].sum] += problem_.weight[group];
+      note(missing_[group].sum);
+    } else {
       for (const Index member : problem_.ranges_of(group)) worth_[member] += problem_.weight[group];
     }
   }
@@ -58,15 +105,19 @@ void Removal::add(Index range) {
 
 void Removal::drop(Index range) {
   const Units worth = worth_[range];
-  for (const Index group : groups_of(range)) {
+  std::size_t count = 0;
+  for (const Index group : incidence_.groups_of(range)) {
     Missing& missing = missing_[group];
-    if (missing.count == 1) {
-      worth_[missing.sum] -= problem_.weight[group];
-    } else if (missing.count == 0) {
+    missing.sum += range;
+    crossing_[count] = group;
+    count += missing.count++ <= 1 ? 1 : 0;
+  }
+  for (const Index group : std::span(crossing_).first(count)) {
+    if (missing_[group].count == 2) {
+      worth_[missing_[group].sum - range] -= problem_.weight[group];
+    } else {
       for (const Index member : problem_.ranges_of(group)) worth_[member] -= problem_.weight[group];
     }
-    ++missing.count;
-    missing.sum += range;
   }
   worth_[range] = worth;
   value_ -= worth;
@@ -83,9 +134,32 @@ void Removal::note(Index range) {
   fringe_.push_back(range);
 }
 
+Index Removal::least_inside() {
+  constexpr Units kSpared = Units{1} << 62U;
+  watch_.tick(members_.size());
+  Index least = kOutside;
+  Units least_worth = 0;
+  for (const Index range : members_) {
+    const Units worth = worth_[range] + (is_spared_[range] != 0 ? kSpared : 0);
+    if (least == kOutside || worth < least_worth) {
+      least = range;
+      least_worth = worth;
+    }
+  }
+  return least;
+}
+
 Index Removal::best_outside() {
-  watch_.tick(fringe_.size() + members_.size());
-  Index best = *std::ranges::find_if(by_own_weight_, [&](Index range) { return !has(range); });
+  watch_.tick(members_.size());
+  const Index alone = *std::ranges::find_if(by_own_weight_, [&](Index range) { return !has(range); });
+  const Index beside = best_beside();
+  return beside != kOutside && worth_[beside] > worth_[alone] ? beside : alone;
+}
+
+Index Removal::best_beside() {
+  watch_.tick(fringe_.size());
+  Index best = kOutside;
+  Units best_worth = 0;
   std::size_t kept = 0;
   for (const Index range : fringe_) {
     if (has(range) || worth_[range] == problem_.own[range]) {
@@ -93,7 +167,10 @@ Index Removal::best_outside() {
       continue;
     }
     fringe_[kept++] = range;
-    if (worth_[range] > worth_[best]) best = range;
+    if (worth_[range] > best_worth) {
+      best = range;
+      best_worth = worth_[range];
+    }
   }
   fringe_.resize(kept);
   return best;

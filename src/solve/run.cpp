@@ -58,7 +58,8 @@ Result run_method(std::string_view algorithm, const Coverage& coverage, const So
                          .upper_bound = upper_bound(coverage, incumbent),
                          .seconds = stopwatch.seconds()});
   };
-  Watch watch(options, report, look_interval);
+  Clock clock(options, report, look_interval);
+  Watch watch(clock);
 
   Status status = Status::approximate;
   try {

@@ -20,6 +20,6 @@ void validate(const SolveOptions& options);
 using Method = std::function<void(Subproblem root, Incumbent&, Watch&)>;
 
 Result run_method(std::string_view algorithm, const Coverage& coverage, const SolveOptions& options,
-                  const Method& method, std::uint64_t look_interval = Watch::kUsualInterval);
+                  const Method& method, std::uint64_t look_interval = Clock::kUsualInterval);
 
 }  // namespace maxexposure

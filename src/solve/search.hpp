@@ -1,41 +1,53 @@
-// Branch and bound, depth first.
+// One lane of the branch and bound on loads, depth first.
 //
 // A subproblem is levelled, fixed and compacted while that shrinks it. If its bound still reaches what the
 // incumbent needs, it splits on one range: removed first, then kept. The kept half takes its parent's place
-// on the stack, so the stack is never deeper than k. The largest bound on the stack bounds all that is left.
+// on the stack, so the stack is never deeper than k. The bound at its bottom holds for all that is on it.
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "solve/fixing.hpp"
 #include "solve/incumbent.hpp"
-#include "solve/loads.hpp"
-#include "solve/reduction.hpp"
+#include "solve/round.hpp"
 #include "solve/subproblem.hpp"
-#include "solve/tuning.hpp"
-#include "solve/watch.hpp"
+#include "solve/tightening.hpp"
 
 namespace maxexposure {
 
-class Search {
+struct Decision {
+  Index range;  // As the coverage numbers it.
+  Fate fate;
+};
+
+/// A part of the search that no lane has.
+struct SearchTask {
+  Units bound = 0;
+  std::vector<Decision> trail = {};        // From the root.
+  std::optional<Subproblem> problem = {};  // Empty if it was let go.
+};
+
+class Search : public Lane {
  public:
-  /// Shrinks `root` as far as the incumbent allows.
-  Search(Subproblem root, Incumbent& incumbent, Watch& watch, const Tuning& tuning);
+  /// `root` must stay as it is. Past `stack_bytes`, waiting subproblems are let go.
+  Search(const Subproblem& root, const Incumbent& best, Clock& clock, const Tuning& tuning,
+         std::size_t stack_bytes);
 
-  /// Searches on for about this much work, or until the incumbent is settled.
-  void run(std::uint64_t work);
+  /// The lane must be idle.
+  void start(SearchTask task);
+  /// Closes or splits the subproblem on top.
+  void step();
+  /// Gives away the subproblem at the bottom.
+  SearchTask donate();
 
-  /// Holds every set that is worth finding.
-  [[nodiscard]] const Subproblem& root() const { return root_; }
+  [[nodiscard]] std::size_t depth() const { return depth_; }
+  [[nodiscard]] Units bound() const { return depth_ == 0 ? 0 : frames_[0].bound; }
+
+  Incumbent incumbent;
 
  private:
-  struct Decision {
-    Index range;  // As the coverage numbers it.
-    Fate fate;
-  };
-
   struct Frame {
     Subproblem problem;
     Units bound = 0;
@@ -44,28 +56,20 @@ class Search {
     std::size_t bytes = 0;
   };
 
-  /// Whether the frame is still open. If so, `verdict_` and `fixer_` are about it.
-  bool tighten(Frame& frame);
-  LoadBound level(Frame& frame);
   void branch();
   void pop();
   void remake(Frame& frame);
+  void recount(Frame& frame);
   void limit_memory();
 
-  Incumbent& incumbent_;
-  Watch& watch_;
-  const Tuning& tuning_;
-  Leveller leveller_;
-  Fixer fixer_;
-  Reducer reducer_;
+  const Subproblem& root_;
+  std::size_t stack_bytes_;
+  Tightener tightener_;
 
-  Subproblem root_;
   std::vector<Frame> frames_;  // Those past `depth_` only keep their memory for reuse.
-  std::size_t depth_ = 1;
+  std::size_t depth_ = 0;
   std::size_t bytes_ = 0;
   std::vector<Decision> trail_;
-  Verdict verdict_;
-  Subproblem spare_;
 };
 
 }  // namespace maxexposure

@@ -1,11 +1,17 @@
 #include "solve/subproblem.hpp"
 
 #include <algorithm>
+#include <array>
 #include <limits>
+#include <numeric>
 
 #include "maxexposure/errors.hpp"
 
 namespace maxexposure {
+
+std::size_t Subproblem::bytes_used() const {
+  return (sizeof(Units) + sizeof(Index)) * (2 * origin.size() + weight.size() + pins.size());
+}
 
 std::size_t Subproblem::bytes_held() const {
   return sizeof(Units) * (own.capacity() + load.capacity() + weight.capacity() + shares.capacity()) +
@@ -17,6 +23,26 @@ std::vector<Index> Subproblem::removed_with(std::span<const Index> ranges) const
   for (const Index range : ranges) all.push_back(origin[range]);
   return all;
 }
+
+namespace {
+
+/// Sorts each stretch of groups by size. A loop over a group's pins then mostly ends where the last one did,
+/// which the processor can predict, and neighbours in the coverage stay close.
+void batch_by_size(std::span<Index> groups, const Coverage& coverage) {
+  constexpr std::size_t kStretch = 4096;
+  constexpr std::size_t kSizes = 64;
+  const auto size_of = [&](Index group) { return std::min(coverage.ranges_of(group).size(), kSizes - 1); };
+  for (; !groups.empty(); groups = groups.subspan(std::min(kStretch, groups.size()))) {
+    const auto stretch = groups.first(std::min(kStretch, groups.size()));
+    std::array<Index, kSizes + 1> next{};
+    for (const Index group : stretch) ++next[size_of(group) + 1];
+    std::partial_sum(next.begin(), next.end(), next.begin());
+    for (const Index group : std::vector(stretch.begin(), stretch.end()))
+      stretch[next[size_of(group)]++] = group;
+  }
+}
+
+}  // namespace
 
 Root make_root(const Coverage& coverage, std::size_t k, Watch& watch) {
   constexpr Index kUnused = std::numeric_limits<Index>::max();
@@ -34,6 +60,7 @@ Root make_root(const Coverage& coverage, std::size_t k, Watch& watch) {
     for (const Index range : ranges) local[range] = 0;
   }
   if (pin_count >= kUnused) throw LimitError("the groups that fit in k list more than 2^32 ranges in all");
+  batch_by_size(groups, coverage);
 
   Root root{.scale = Scale(weights, coverage.has_whole_weights()), .problem = {}, .total = 0};
   Subproblem& problem = root.problem;

@@ -40,6 +40,7 @@ struct Subproblem {
   }
   /// The cost of one pass, in work.
   [[nodiscard]] std::size_t size() const { return pins.size() + origin.size(); }
+  [[nodiscard]] std::size_t bytes_used() const;
   [[nodiscard]] std::size_t bytes_held() const;
 
   /// The coverage's ranges that are removed if these ones are too.

@@ -1,13 +1,14 @@
 // Ends a run on time, from however deep a loop.
 //
-// Loops report their work, roughly in memory accesses. Every so much work, the watch looks at the clock and
-// the stop token, and throws Stopped if the run must end. Choices that shape the result go by work and
-// never by the clock, so that a finished run can be repeated.
+// Loops report their work, roughly in memory accesses, to the watch of their thread. Every so much work, the
+// watch looks at the run's clock and stop token, and throws Stopped if the run must end. Choices that shape
+// the result go by work and never by the clock, so that a finished run can be repeated.
 #pragma once
 
 #include <cstdint>
 #include <exception>
 #include <functional>
+#include <thread>
 #include <utility>
 
 #include "maxexposure/result.hpp"
@@ -16,38 +17,26 @@
 
 namespace maxexposure {
 
+using Work = std::uint64_t;
+
 struct Stopped : std::exception {
   explicit Stopped(Status why) : status(why) {}
   Status status;
 };
 
-class Watch {
+/// The limits of one run. Any thread may look at it.
+class Clock {
  public:
-  static constexpr std::uint64_t kUsualInterval = 1U << 16U;
+  static constexpr Work kUsualInterval = 1U << 16U;
 
-  /// `report` runs about ten times a second, or at every look if `interval` is not the usual one.
-  Watch(const SolveOptions& options, std::function<void()> report, std::uint64_t interval = kUsualInterval)
-      : options_(options), report_(std::move(report)), interval_(interval), next_look_(interval) {}
-
-  void tick(std::uint64_t work) {
-    work_ += work;
-    if (work_ >= next_look_) [[unlikely]]
-      look();
-  }
-
-  /// Until this is called the time limit has a little grace, so that a run has a set to show.
-  void end_grace() { grace_ = 0; }
-
-  [[nodiscard]] std::uint64_t work() const { return work_; }
-  [[nodiscard]] double seconds() const { return stopwatch_.seconds(); }
-
- private:
-  static constexpr double kReportSeconds = 0.1;
+  /// `report` runs on this thread about ten times a second, or at every look if `interval` is not the usual
+  /// one.
+  Clock(const SolveOptions& options, std::function<void()> report, Work interval = kUsualInterval)
+      : options_(options), report_(std::move(report)), interval_(interval) {}
 
   void look() {
-    next_look_ = work_ + interval_;
-    const double now = seconds();
-    if (now >= next_report_ || interval_ != kUsualInterval) {
+    const double now = stopwatch_.seconds();
+    if (std::this_thread::get_id() == caller_ && (now >= next_report_ || interval_ != kUsualInterval)) {
       next_report_ = now + kReportSeconds;
       report_();
     }
@@ -55,14 +44,46 @@ class Watch {
     if (options_.time_limit && now >= *options_.time_limit + grace_) throw Stopped(Status::time_limit);
   }
 
+  /// Until this is called the time limit has a little grace, so that a run has a set to show.
+  void end_grace() { grace_ = 0; }
+
+  [[nodiscard]] Work interval() const { return interval_; }
+
+ private:
+  static constexpr double kReportSeconds = 0.1;
+
   const SolveOptions& options_;
   std::function<void()> report_;
+  Work interval_;
   Stopwatch stopwatch_;
-  std::uint64_t interval_;
-  std::uint64_t work_ = 0;
-  std::uint64_t next_look_;
+  std::thread::id caller_ = std::this_thread::get_id();
   double next_report_ = kReportSeconds;
   double grace_ = 0.1;
+};
+
+/// Counts the work of one thread.
+class Watch {
+ public:
+  explicit Watch(Clock& clock) : clock_(&clock), next_look_(clock.interval()) {}
+
+  void tick(Work work) {
+    work_ += work;
+    if (work_ >= next_look_) [[unlikely]] {
+      next_look_ = work_ + clock_->interval();
+      clock_->look();
+    }
+  }
+
+  /// Adds the work of other threads. The clock is not looked at, so that what they found is gathered first.
+  void count(Work work) { work_ += work; }
+
+  [[nodiscard]] Work work() const { return work_; }
+  [[nodiscard]] Clock& clock() const { return *clock_; }
+
+ private:
+  Clock* clock_;
+  Work work_ = 0;
+  Work next_look_;
 };
 
 }  // namespace maxexposure

@@ -63,7 +63,7 @@ TEST(EarlyStop, IsSoundAtEveryStepOfASmallRun) {
     Dice dice(seed);
     const Solved solved(small_instance(seed));
     const SolveOptions options{.k = 1 + dice.below(5), .seed = seed};
-    const Tuning tuning = dice.pick(all_tunings());
+    const NamedTuning tuning = dice.pick(all_tunings());
     const std::size_t steps = reports_of(solved.coverage(), options, tuning).size();
     for (std::size_t step = 1; step <= steps; ++step) {
       const Result result = stopped_at(step, solved.coverage(), options, tuning);
@@ -79,7 +79,7 @@ TEST(EarlyStop, IsSoundInTheMiddleOfASearch) {
     Dice dice(seed);
     const Solved solved(deep_instance(seed, 13));
     const SolveOptions options{.k = 4 + dice.below(6), .seed = seed};
-    const Tuning tuning = dice.pick(all_tunings());
+    const NamedTuning tuning = dice.pick(all_tunings());
     const std::size_t steps = reports_of(solved.coverage(), options, tuning).size();
     for (const std::size_t step : {1 + dice.below(steps), 1 + dice.below(steps), steps}) {
       SCOPED_TRACE(testing::Message() << "seed " << seed << ", step " << step);

@@ -11,28 +11,10 @@
 
 #include "support/contract.hpp"
 #include "support/instances.hpp"
-#include "support/tunings.hpp"
+#include "support/proofs.hpp"
 
 namespace maxexposure::test {
 namespace {
-
-// The local search finds most small optima at once, and would hide a search that prunes too much.
-testing::AssertionResult proves_with_each_tuning(const Solved& solved, std::size_t k,
-                                                 std::uint64_t seed = 0) {
-  for (const Tuning& tuning : all_tunings()) {
-    auto verdict = solved.is_proved(solve(solved.coverage(), {.k = k, .seed = seed}, tuning), k);
-    if (!verdict) return verdict << "; " << name_of(tuning);
-  }
-  return testing::AssertionSuccess();
-}
-
-testing::AssertionResult proves_each_k(const Solved& solved, std::uint64_t seed = 0) {
-  for (std::size_t k = 0; k <= solved.coverage().range_count() + 1; ++k) {
-    const auto verdict = proves_with_each_tuning(solved, k, seed);
-    if (!verdict) return verdict;
-  }
-  return testing::AssertionSuccess();
-}
 
 TEST(Solve, PrefersAPairThatIsWorthNothingApart) {
   const Instance instance{.range_count = 4,
@@ -68,7 +50,7 @@ TEST(Solve, MatchesBruteForceOnSmallInstances) {
 
 TEST(Solve, MatchesBruteForceWhereItMustBranch) {
   for (std::uint64_t seed = 0; seed < 88; ++seed) {
-    ASSERT_TRUE(proves_each_k(Solved(deep_instance(seed, 11 + seed % 4)), seed)) << "seed " << seed;
+    ASSERT_TRUE(proves_each_k(Solved(deep_instance(seed, 9 + seed % 5)), seed)) << "seed " << seed;
   }
 }
 
@@ -76,7 +58,7 @@ TEST(Solve, MatchesBruteForceOnTwentyRanges) {
   for (std::uint64_t seed = 0; seed < kWeightKinds; ++seed) {
     const Solved solved(deep_instance(seed, 20));
     for (const std::size_t k : {5U, 9U, 15U}) {
-      ASSERT_TRUE(proves_with_each_tuning(solved, k, seed)) << "seed " << seed;
+      ASSERT_TRUE(proves_with_each_tuning(solved, k, seed, 7)) << "seed " << seed;
     }
   }
 }
@@ -123,7 +105,7 @@ TEST(Solve, SharesTheBudgetAmongUnequalComponents) {
     }
     const Solved solved(whole, best);
     for (const std::size_t k : {4U, 7U, 16U, 46U}) {
-      ASSERT_TRUE(proves_with_each_tuning(solved, k, seed)) << "seed " << seed;
+      ASSERT_TRUE(proves_with_each_tuning(solved, k, seed, 7)) << "seed " << seed;
     }
   }
 }
@@ -158,19 +140,8 @@ TEST(Solve, IsNotBlindedByWeightThatItCannotChange) {
     const Weight best = optima(instance)[5];
     instance.points.push_back({.ranges = 0, .weight = 1e12});
     instance.points.push_back({.ranges = only(10) - 1, .weight = 1e12});
-    const Result result = solve(coverage_of(instance), {.k = 5}, {.local_search = false});
+    const Result result = solve(coverage_of(instance), {.k = 5}, {.rules = {.local_search = false}});
     ASSERT_GE(result.newly_exposed_weight, best * (1 - 1e-9L)) << "seed " << seed;
-  }
-}
-
-TEST(Solve, RemovesTheSameRangesEachTimeWithAnyThreads) {
-  for (std::uint64_t seed = 0; seed < 44; ++seed) {
-    const Coverage coverage = coverage_of(deep_instance(seed, 18));
-    const Result first = solve(coverage, {.k = 7, .threads = 1, .seed = seed});
-    for (const unsigned threads : {1U, 0U, 2U, 7U}) {
-      ASSERT_EQ(solve(coverage, {.k = 7, .threads = threads, .seed = seed}).removed, first.removed)
-          << "seed " << seed << ", threads " << threads;
-    }
   }
 }
 

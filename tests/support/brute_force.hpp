@@ -76,6 +76,17 @@ inline std::vector<Weight> optima(const Instance& instance) {
   return best;
 }
 
+/// The greatest exposed weight for one small k, with any number of ranges.
+inline Weight optimum_of_few(const Instance& instance, std::size_t k, RangeSet removed = 0,
+                             std::size_t from = 0) {
+  if (k == 0) return exposure(instance, removed).weight;
+  Weight best = 0;
+  for (std::size_t range = from; range + k <= instance.range_count; ++range) {
+    best = std::max(best, optimum_of_few(instance, k - 1, removed | only(range), range + 1));
+  }
+  return best;
+}
+
 /// The optima of two instances side by side, from the optima of each.
 inline std::vector<Weight> combined_optima(std::span<const Weight> left, std::span<const Weight> right) {
   std::vector<Weight> best(left.size() + right.size() - 1);

@@ -1,29 +1,56 @@
-// The solver's switches in every combination.
+// The solver's switches: each rule alone, all together, and with thresholds so low that a small instance is
+// cut into lanes, tasks and passes like a large one.
 #pragma once
 
-#include <string>
+#include <string_view>
 #include <vector>
 
 #include "solve/tuning.hpp"
 
 namespace maxexposure::test {
 
-inline std::vector<Tuning> all_tunings() {
-  std::vector<Tuning> tunings;
-  for (const bool local_search : {true, false}) {
-    for (const bool fixing : {true, false}) {
-      tunings.push_back({.local_search = local_search, .fixing = fixing});
-      tunings.push_back({.local_search = local_search, .fixing = fixing, .stack_bytes = 0});
-    }
-  }
-  // Lets go of some waiting subproblems, and keeps others.
-  tunings.push_back({.local_search = false, .stack_bytes = 8000});
-  return tunings;
-}
+struct NamedTuning : Tuning {
+  std::string_view name;
+};
 
-inline std::string name_of(const Tuning& tuning) {
-  return std::string("local search ") + (tuning.local_search ? "on" : "off") + ", fixing " +
-         (tuning.fixing ? "on" : "off") + ", stack of " + std::to_string(tuning.stack_bytes) + " bytes";
+inline constexpr Rules kNoRules = {.local_search = false,
+                                   .fixing = false,
+                                   .components = false,
+                                   .dolls = false,
+                                   .rim_loads = false,
+                                   .mixed_bound = false,
+                                   .margins = false,
+                                   .layers = false};
+
+/// Every method starts at once, and a lane does a node or two in a round.
+inline Tuning finely_cut(const Rules& rules) { return {.rules = rules, .eager = true, .lane_work = 30}; }
+
+/// The local search finds most small optima at once, and would hide a rule that prunes too much. So most of
+/// these go without it.
+inline std::vector<NamedTuning> all_tunings() {
+  const auto only = [](auto... switches) {
+    Rules rules = kNoRules;
+    ((rules.*switches = true), ...);
+    return finely_cut(rules);
+  };
+  const Rules loads = {.local_search = false, .components = false, .dolls = false};
+  return {
+      {{}, "as shipped"},
+      {{.lane_work = 5}, "as shipped, on a small scale"},
+      {finely_cut({}), "all rules"},
+      {finely_cut({.local_search = false}), "all rules but the local search"},
+      {only(), "the load bound alone"},
+      {only(&Rules::local_search), "the local search alone"},
+      {only(&Rules::fixing), "fixing alone"},
+      {only(&Rules::components), "components alone"},
+      {only(&Rules::dolls), "dolls alone"},
+      {only(&Rules::dolls, &Rules::rim_loads), "dolls with rim loads"},
+      {only(&Rules::dolls, &Rules::mixed_bound), "dolls with the mixed bound"},
+      {only(&Rules::dolls, &Rules::margins), "dolls with margins"},
+      {only(&Rules::dolls, &Rules::layers), "dolls with layers"},
+      {{.rules = loads, .stack_bytes = 0}, "one lane that lets go of all that waits"},
+      {{.rules = loads, .lane_work = 30, .stack_bytes = 200'000}, "lanes that let go of some"},
+  };
 }
 
 }  // namespace maxexposure::test

@@ -1,0 +1,79 @@
+// The second method, for evenly planned networks: Russian-doll search.
+//
+// There all loads are equal, so the load bound spreads the budget thinly and never pays for the rim of a
+// hole. This method grows holes, and bounds the rest of a set by the best that so few ranges can do anywhere.
+// It guesses those optima from the ladder, and one pass proves them all together with the one for the full
+// budget.
+//
+// A pass with slack aims at a higher ceiling. It costs much less and proves a weaker bound, so while the
+// exact pass looks out of reach, passes with less and less slack run beside it and make the bound fall.
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <optional>
+#include <vector>
+
+#include "solve/dolls/climber.hpp"
+#include "solve/dolls/ladder.hpp"
+#include "solve/dolls/pass.hpp"
+#include "solve/dolls/terrain.hpp"
+#include "solve/incumbent.hpp"
+#include "solve/round.hpp"
+
+namespace maxexposure {
+
+class Dolls {
+ public:
+  /// `root` is levelled, and suits the terrain.
+  Dolls(const Subproblem& root, Watch& watch, const Tuning& tuning, std::uint64_t seed);
+
+  void plan(Round& round, Work work);
+  /// After the round. `rival` is the bound of the other method.
+  void gather(Incumbent& incumbent, Units rival);
+
+  enum class Outlook : std::uint8_t { poor, open, good };
+  /// Good if the proof looks near, or if its gap is well under the rival's.
+  [[nodiscard]] Outlook outlook(Units value, Units rival) const;
+  /// Whether there is nothing more that it can do.
+  [[nodiscard]] bool is_over() const { return is_over_; }
+  /// After the exact pass, a set worth finding is made of holes that it met. This is the root with only their
+  /// ranges, if that is much smaller.
+  [[nodiscard]] std::optional<Subproblem> narrowed_root(Watch& watch) const;
+
+ private:
+  struct ClimbingLane : Lane {
+    ClimbingLane(const Terrain& terrain, Clock& clock, std::uint64_t seed);
+    Ladder ladder;
+    Climber climber;
+  };
+
+  void offer_ladder(Incumbent& incumbent) const;
+  [[nodiscard]] Ceiling ceiling_for(Units slack, const Incumbent& incumbent) const;
+  /// Whether the pass has ended. If so, its bound has gone to the incumbent.
+  bool advance(Pass& pass, Incumbent& incumbent);
+  void steer_loose_pass(Incumbent& incumbent);
+  /// Whether what is left of the exact pass looks to be at most so many times the work so far.
+  [[nodiscard]] bool is_within(double times) const;
+
+  Terrain terrain_;
+  Clock& clock_;
+  const Tuning& tuning_;
+  Pace pace_;
+  Ladder ladder_;
+  std::deque<ClimbingLane> climbers_;
+  Work climbed_ = 0;
+  Work first_climb_;
+
+  std::optional<Pass> exact_;
+  std::optional<Pass> loose_;
+  Work searched_ = 0;
+  double slack_ = 0;         // Of the loose pass.
+  double proved_slack_ = 0;  // Of the last one that ended, and its work.
+  Work proved_work_ = 0;
+
+  std::optional<Units> bound_;  // The best that a pass has proved.
+  bool is_over_ = false;
+};
+
+}  // namespace maxexposure

@@ -1,0 +1,162 @@
+#include "solve/portfolio.hpp"
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+#include "solve/components.hpp"
+#include "solve/dolls/dolls.hpp"
+#include "solve/partition.hpp"
+#include "solve/refiner.hpp"
+#include "solve/round.hpp"
+#include "solve/sentinel.hpp"
+#include "solve/tightening.hpp"
+#include "solve/tree.hpp"
+
+namespace maxexposure {
+namespace {
+
+// Work is shared out in these parts.
+constexpr Work kParts = 16;
+
+/// All the methods, on one root.
+class Portfolio {
+ public:
+  Portfolio(const Subproblem& root, Incumbent& incumbent, Watch& watch, const Setting& setting)
+      : root_(root),
+        incumbent_(incumbent),
+        watch_(watch),
+        setting_(setting),
+        tuning_(setting.tuning),
+        sentinel_(tuning_.watched),
+        pace_(root, tuning_),
+        tree_(root, incumbent, watch.clock(), tuning_),
+        start_(watch.work()),
+        first_gap_(incumbent.bound() - incumbent.value()),
+        marked_gap_(first_gap_) {}
+
+  /// Returns a smaller root, or nothing once the incumbent is settled.
+  std::optional<Subproblem> run() {
+    const Units watched = sentinel_.value_in(root_);
+    while (true) {
+      start_methods();
+      play_round();
+      Sentinel::check("a round", watched, incumbent_.needed(), incumbent_.bound());
+      if (incumbent_.is_settled()) return std::nullopt;
+      watch_.tick(1);
+      if (std::optional<Subproblem> smaller = smaller_root()) {
+        Sentinel::check("a new root", watched, incumbent_.needed(), sentinel_.value_in(*smaller));
+        return smaller;
+      }
+    }
+  }
+
+ private:
+  [[nodiscard]] Work done() const { return watch_.work() - start_; }
+  /// Of the methods that rest on loads.
+  [[nodiscard]] Units load_bound() const {
+    return refiner_ ? std::min(tree_.bound(), refiner_->bound()) : tree_.bound();
+  }
+
+  void start_methods() {
+    constexpr Work kHeadStart = 8;
+    if (!refiner_ && tuning_.rules.local_search && done() > 0) {
+      refiner_.emplace(root_, incumbent_, watch_.clock(), tuning_, setting_.seed);
+    }
+    if (have_all_started_ || (!tuning_.eager && done() < kHeadStart * pace_.lane_work())) return;
+    have_all_started_ = true;
+    if (tuning_.rules.components) {
+      std::vector<Subproblem> parts = components_of(root_, watch_);
+      if (tuning_.eager ? parts.size() > 1 : Components::suit(root_, parts)) {
+        components_.emplace(root_, std::move(parts), incumbent_, watch_, tuning_);
+      }
+    }
+    if (tuning_.rules.dolls && Terrain::suits(root_, watch_))
+      dolls_.emplace(root_, watch_, tuning_, setting_.seed);
+  }
+
+  [[nodiscard]] Work dolls_parts() const {
+    if (tuning_.eager) return components_ ? kParts / 2 : kParts;
+    const Dolls::Outlook outlook = dolls_->outlook(incumbent_.value(), load_bound());
+    return outlook == Dolls::Outlook::good ? 14 : outlook == Dolls::Outlook::open ? 8 : 3;
+  }
+
+  /// Half for as long as the gap keeps closing, which in a long search it soon does not.
+  [[nodiscard]] Work refiner_parts() {
+    constexpr Work kShortRun = 256;
+    const Units gap = refiner_->bound() - incumbent_.value();
+    if (gap < marked_gap_ / 4 * 3) {
+      marked_gap_ = gap;
+      marked_work_ = done();
+    }
+    if (done() < 3 * marked_work_) return kParts / 2;
+    return done() < kShortRun * pace_.lane_work() ? 3 : 1;
+  }
+
+  void play_round() {
+    Round round;
+    Work left = pace_.round_after(done());
+    const auto share = [&](Work parts) {
+      const Work work = left * parts / kParts;
+      left -= work;
+      return work;
+    };
+    if (dolls_) dolls_->plan(round, share(dolls_parts()));
+    if (refiner_) refiner_->plan(round, share(refiner_parts()), incumbent_);
+    if (components_) components_->plan(round, share(tuning_.eager ? kParts : kParts / 2), incumbent_);
+    if (left > 0) tree_.plan(round, left, incumbent_);
+    round.run(watch_, setting_.threads, tuning_);
+
+    if (refiner_) refiner_->gather(incumbent_);
+    tree_.gather(incumbent_);
+    if (components_) components_->gather(incumbent_);
+    if (dolls_) dolls_->gather(incumbent_, load_bound());
+  }
+
+  std::optional<Subproblem> smaller_root() {
+    if (refiner_ && 2 * refiner_->root().size() <= root_.size() &&
+        (tuning_.eager || refiner_->bound() - incumbent_.value() <= first_gap_ / 2)) {
+      return refiner_->root();
+    }
+    if (!dolls_ || !dolls_->is_over()) return std::nullopt;
+    std::optional<Subproblem> smaller = dolls_->narrowed_root(watch_);
+    dolls_.reset();
+    return smaller;
+  }
+
+  const Subproblem& root_;
+  Incumbent& incumbent_;
+  Watch& watch_;
+  const Setting& setting_;
+  const Tuning& tuning_;
+  Sentinel sentinel_;
+  Pace pace_;
+
+  Tree tree_;
+  std::optional<Refiner> refiner_;
+  std::optional<Components> components_;
+  std::optional<Dolls> dolls_;
+  bool have_all_started_ = false;
+
+  Work start_;
+  Units first_gap_;
+  Units marked_gap_;  // When the gap last closed by a good part, and the work until then.
+  Work marked_work_ = 0;
+};
+
+}  // namespace
+
+void prove(Subproblem root, Incumbent& incumbent, Watch& watch, const Setting& setting) {
+  const Units watched = Sentinel(setting.tuning.watched).value_in(root);
+  Units bound = incumbent.bound();
+  while (Tightener(incumbent, watch, setting.tuning, true).tighten(root, bound)) {
+    std::optional<Subproblem> smaller = Portfolio(root, incumbent, watch, setting).run();
+    if (!smaller) break;
+    root = std::move(*smaller);
+    bound = incumbent.bound();
+  }
+  incumbent.bound_rest(0);
+  Sentinel::check("the search", watched, incumbent.needed(), incumbent.bound());
+}
+
+}  // namespace maxexposure
