@@ -65,3 +65,21 @@ def test_a_failed_write_leaves_the_old_file(program):
     )
     assert "m.lp: cannot write it" in line
     assert [(path.name, path.read_text()) for path in program.folder.iterdir()] == [("m.lp", "old")]
+
+
+@pytest.mark.parametrize(
+    ("kind", "ranges", "depth", "k"),
+    [
+        ("hexagonal", 49, 2.5, 6),
+        ("hexagonal", 64, 2, 20),
+        ("scattered", 200, 4, 25),
+        ("clustered", 400, 2, 120),
+    ],
+)
+def test_highs_agrees_beyond_brute_force(program, kind, ranges, depth, k):
+    assert program.run("generate", kind, "--ranges", ranges, "--depth", depth, "--to", "n").returncode == 0
+    words = ["n/points.csv", "n/ranges.csv", "-k", k]
+    assert program.run("export", *words, "--to", "m.lp").returncode == 0
+    ours = program.result("solve", *words)
+    assert ours["status"] == "optimal"
+    assert solved_by_highs(program.folder / "m.lp") == pytest.approx(ours["exposed_weight"], rel=1e-9)

@@ -1,0 +1,137 @@
+// Instances that only one of the methods can prove, or that reach the corners of one.
+#include <cstddef>
+#include <cstdint>
+#include <stdexcept>
+#include <stop_token>
+#include <vector>
+
+#include <gtest/gtest.h>
+
+#include "maxexposure/generate.hpp"
+#include "maxexposure/solve.hpp"
+#include "solve/portfolio.hpp"
+#include "support/instances.hpp"
+#include "support/proofs.hpp"
+
+namespace maxexposure::test {
+namespace {
+
+Coverage network(NetworkPattern pattern, std::size_t ranges, double depth, std::uint64_t seed) {
+  const GeneratedInstance made = random_network(
+      {.pattern = pattern, .ranges = ranges, .points = 20 * ranges, .depth = depth, .seed = seed});
+  return cover(made.layout, made.weights);
+}
+
+/// Knows the optima for 0, for k and for all ranges, which is what the contract looks at.
+Solved solved_for(const Instance& instance, std::size_t k) {
+  std::vector<Weight> best(k + 2, exposure(instance, 0).weight);
+  best[k] = optimum_of_few(instance, k);
+  best.back() = exposure(instance, ~RangeSet{0}).weight;
+  return {instance, best};
+}
+
+TEST(Dolls, MatchBruteForceWhereTheRimNeedsSeveralPlanes) {
+  for (std::uint64_t seed = 0; seed < kWeightKinds; ++seed) {
+    Dice dice(seed);
+    const ScatterShape shape{.ranges = 36 + dice.below(8), .points = 400, .least_draws = 2, .most_draws = 3};
+    const Instance instance = with_weights(scattered(shape, dice), weights_for(seed), dice);
+    ASSERT_TRUE(proves_with_each_tuning(solved_for(instance, 3), 3, seed)) << "seed " << seed;
+  }
+}
+
+TEST(Dolls, MatchBruteForceWhereTheBestSetIsSeveralHoles) {
+  for (std::uint64_t seed = 0; seed < 66; ++seed) {
+    // Heavy holes that overlap make the ceiling's parts promise more than any set has.
+    Dice dice(seed);
+    Instance instance = planned_network({.columns = 4, .rows = 4, .staggered = true, .radius = 0.7});
+    instance = with_weights(instance, Weights::small_whole, dice);
+    for (Instance::Point point :
+         scattered({.ranges = 16, .points = 5, .least_draws = 1, .most_draws = 3}, dice).points) {
+      point.weight = dice.whole(10, 60);
+      instance.points.push_back(point);
+    }
+    ASSERT_TRUE(proves_with_each_tuning(Solved(instance), 3 + seed % 6, seed)) << "seed " << seed;
+  }
+}
+
+TEST(Dolls, AgreeWithTheTreeOnPlannedNetworks) {
+  for (std::uint64_t seed = 0; seed < 12; ++seed) {
+    const Coverage coverage = network(NetworkPattern::hexagonal, 81, 2 + static_cast<double>(seed % 3), seed);
+    const SolveOptions options{.k = 4 + seed, .threads = 1, .seed = seed};
+    const Result by_tree = solve(coverage, options, {.rules = {.components = false, .dolls = false}});
+    ASSERT_EQ(by_tree.status, Status::optimal);
+    for (const bool local_search : {true, false}) {
+      const Tuning tuning{.rules = {.local_search = local_search},
+                          .eager = true,
+                          .lane_work = 2000,
+                          .watched = by_tree.removed};
+      const Result by_dolls = solve(coverage, options, tuning);
+      ASSERT_EQ(by_dolls.status, Status::optimal) << "seed " << seed;
+      ASSERT_EQ(by_dolls.exposed_weight, by_tree.exposed_weight) << "seed " << seed;
+    }
+  }
+}
+
+TEST(Components, ShareALargeBudgetAmongManyEqualOnes) {
+  // A triangle exposes 1, or 3 for its third range. The first one's sides weigh a little more.
+  constexpr std::size_t kTriangles = 200;
+  std::vector<Pair> pairs;
+  std::vector<double> weights;
+  for (Index side = 0; side < 3 * kTriangles; ++side) {
+    pairs.push_back({.point = side, .range = side});
+    pairs.push_back({.point = side, .range = side / 3 * 3 + (side + 1) % 3});
+    weights.push_back(side < 3 ? 11 : 10);
+  }
+  const Coverage coverage = Coverage::from_pairs(weights.size(), weights.size(), pairs, weights);
+  for (const std::size_t k : {13U, 100U, 302U}) {
+    const Result result = solve(coverage, {.k = k});
+    EXPECT_EQ(result.status, Status::optimal);
+    EXPECT_EQ(result.exposed_weight, 3 + k / 3 * 30 + (k % 3 == 2 ? 10 : 0)) << "k " << k;
+  }
+}
+
+/// The bounds of a run after some counted work, after four times as much, and after sixteen.
+std::vector<double> bounds_over_time(const Coverage& coverage, std::size_t k, const Rules& rules) {
+  std::size_t next = 400;
+  std::stop_source source;
+  std::vector<double> bounds;
+  std::size_t reports = 0;
+  const auto on_progress = [&](const Progress& progress) {
+    if (++reports < next) return;
+    next *= 4;
+    bounds.push_back(progress.upper_bound);
+    if (bounds.size() == 3) source.request_stop();
+  };
+  solve(coverage, {.k = k, .threads = 1, .stop = source.get_token(), .on_progress = on_progress},
+        {.rules = rules, .lane_work = 3000, .look_interval = 3000});
+  return bounds;
+}
+
+TEST(LongSearch, KeepsLoweringItsBound) {
+  const Coverage coverage = network(NetworkPattern::hexagonal, 400, 6, 1);
+  for (const bool dolls : {true, false}) {
+    const std::vector<double> bounds = bounds_over_time(coverage, 30, {.dolls = dolls});
+    ASSERT_EQ(bounds.size(), 3U);
+    EXPECT_LT(bounds[1], bounds[0]);
+    EXPECT_LT(bounds[2], bounds[1]);
+  }
+}
+
+TEST(Sentinel, ObjectsToABoundUnderItsSet) {
+  const Coverage coverage = coverage_of(deep_instance(0, 14));
+  const SolveOptions options{.k = 7};
+  const std::vector<Index> optimum = solve(coverage, options).removed;
+  const Tuning tuning{.watched = optimum};
+  Clock clock(options, [] {});
+  Watch watch(clock);
+  const auto prove_from = [&](Units part) {
+    const Root root = make_root(coverage, options.k, watch);
+    Incumbent incumbent(root.scale, 0, root.total / part);
+    prove(root.problem, incumbent, watch, {.tuning = tuning, .threads = 1, .seed = 0});
+  };
+  EXPECT_NO_THROW(prove_from(1));
+  EXPECT_THROW(prove_from(20), std::logic_error);
+}
+
+}  // namespace
+}  // namespace maxexposure::test
