@@ -1,21 +1,26 @@
 """The cases to measure: built in, or read from a case file."""
 
+import argparse
 import json
 import subprocess
 import sys
 from dataclasses import dataclass
 from pathlib import Path
 
-from bench import ROOT, SCRATCH
+from bench import ROOT, SCRATCH, BenchError
 
 
 @dataclass(frozen=True)
 class Case:
-    """`arguments` are the input and -k, which `solve` and `export` both take."""
+    """`arguments` are the input and -k, which `solve` and `export` both take.
+
+    A case that nobody is expected to prove has a `limit` of its own, at which the gaps are compared.
+    """
 
     name: str
     group: str
     arguments: tuple[str, ...]
+    limit: float | None = None
 
 
 def built_in_cases() -> list[Case]:
@@ -33,10 +38,32 @@ def built_in_cases() -> list[Case]:
 def read_cases(case_file: Path) -> list[Case]:
     """The file's `solve -k` cases. The others have no model that a peer could be given."""
     return [
-        Case(entry["name"], entry["group"], tuple(entry["args"][1:]))
+        Case(
+            entry["name"],
+            entry["group"],
+            tuple(entry["args"][1:]),
+            None if entry.get("prove", True) else entry["seconds"],
+        )
         for entry in json.loads(case_file.read_text(encoding="utf-8"))
         if entry["args"][0] == "solve" and "-k" in entry["args"]
     ]
+
+
+def add_case_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--cases", type=Path, help="a case file (default: cases on the example data)")
+    parser.add_argument("--group", action="extend", nargs="+", help="only these groups' cases")
+    parser.add_argument("--only", action="extend", nargs="+", help="only names that start so")
+
+
+def select_cases(options: argparse.Namespace) -> list[Case]:
+    cases = read_cases(options.cases) if options.cases else built_in_cases()
+    if options.group:
+        cases = [case for case in cases if case.group in options.group]
+    if options.only:
+        cases = [case for case in cases if case.name.startswith(tuple(options.only))]
+    if not cases:
+        raise BenchError("no case matches")
+    return cases
 
 
 def prepare(case: Case, case_file: Path | None) -> list[str]:

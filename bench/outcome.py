@@ -1,5 +1,6 @@
 """What a solver claims about a case, and whether two such claims can both be true."""
 
+import math
 from dataclasses import dataclass
 
 # Peers sum their objective in floating point.
@@ -14,6 +15,13 @@ class Outcome:
     bound: float
     seconds: float
     proved: bool
+
+    @property
+    def gap(self) -> float:
+        """How far the bound is over the value, as a fraction of the value."""
+        if self.proved:
+            return 0
+        return (self.bound - self.value) / self.value if self.value > 0 else math.inf
 
     def __str__(self) -> str:
         return f"{self.value:.12g}" if self.proved else f"{self.value:.12g} to {self.bound:.12g}"

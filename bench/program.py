@@ -13,6 +13,8 @@ from pathlib import Path
 from bench import BenchError
 from bench.outcome import Outcome
 
+LONG_SECONDS = 3
+
 
 @dataclass(frozen=True)
 class Measurement:
@@ -40,7 +42,7 @@ def export_model(program: Path, arguments: Sequence[str], model: Path) -> None:
 
 
 def measure(program: Path, arguments: Sequence[str], threads: int, limit: float, runs: int) -> Measurement:
-    """The median solve time and the greatest memory of several runs. A stopped run is not repeated."""
+    """The median solve time and the greatest memory of several runs. A long run is not repeated."""
     command = ["solve", *arguments, "--json", "--threads", str(threads), "--time-limit", str(limit)]
     outcomes = []
     peak_bytes = 0
@@ -52,6 +54,8 @@ def measure(program: Path, arguments: Sequence[str], threads: int, limit: float,
         if result["status"] != "optimal":
             return Measurement(Outcome(value, result["upper_bound"], limit, proved=False), peak_bytes)
         outcomes.append(Outcome(value, value, result["seconds"]["solve"], proved=True))
+        if result["seconds"]["solve"] > LONG_SECONDS:
+            break
     if len({outcome.value for outcome in outcomes}) > 1:
         raise BenchError(f"repeated runs proved different values: {', '.join(map(str, outcomes))}")
     seconds = statistics.median(outcome.seconds for outcome in outcomes)

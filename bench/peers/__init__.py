@@ -16,7 +16,7 @@ from pathlib import Path
 from bench import ROOT, BenchError
 from bench.outcome import Outcome
 
-PEERS = {"HiGHS": "bench.peers.highs"}
+PEERS = {"HiGHS": "bench.peers.highs", "CP-SAT": "bench.peers.cpsat", "SCIP": "bench.peers.scip"}
 
 # Time beyond the limit for a peer to load, read the model and notice that it should stop.
 GRACE_SECONDS = 60
