@@ -36,6 +36,10 @@ target_link_libraries(maxexposure PRIVATE fmt::fmt nlohmann_json::nlohmann_json 
                                           PkgConfig::GEOS Iconv::Iconv Threads::Threads)
 set_source_files_properties(src/version.cpp PROPERTIES COMPILE_DEFINITIONS
                                                        MAXEXPOSURE_VERSION="${PROJECT_VERSION}")
+# Parsing these again for each file would be nearly half of a build.
+set(common_headers <algorithm> <array> <chrono> <cmath> <filesystem> <functional> <memory> <numeric> <optional>
+                   <span> <stop_token> <string> <thread> <unordered_map> <variant> <vector> <fmt/format.h>)
+target_precompile_headers(maxexposure PRIVATE ${common_headers})
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(maxexposure_cli ${cli_sources})

@@ -1,14 +1,18 @@
-# make             build/bin/maxexposure
-# make demo        solve the example
-# make test        the C++ and command-line tests
-# make sanitize    the same tests under ASan and UBSan
-# make lint        clang-format, ruff, mypy and clang-tidy
-# make format      rewrite the sources in the house format
-# make bench       compare with HiGHS; takes CASES=FILE, GROUP=NAME, ONLY=PREFIX and THREADS=N
-# make bench-stop  how soon a large run ends after Ctrl-C or its time limit
-# make bench-paper the paper's algorithms, against their targets and the optimum; takes THREADS=N
-# make examples    make the example data again from its sources
-# make clean       remove build/, which holds everything generated
+# make                build/bin/maxexposure
+# make demo           solve the example
+# make test           the C++ and command-line tests
+# make sanitize       the same tests under ASan and UBSan
+# make race           the threaded tests under TSan
+# make lint           clang-format, ruff, mypy and clang-tidy
+# make format         rewrite the sources in the house format
+# make bench          compare with HiGHS, CP-SAT and SCIP; takes CASES=FILE, GROUP=NAMES, ONLY=PREFIXES,
+#                     THREADS=N and PAGE=FILE
+# make bench-threads  one thread against several; takes the same, but for PAGE
+# make bench-scale    ten million points, against pandas with cKDTree; takes THREADS=N
+# make bench-stop     how soon a large run ends after Ctrl-C or its time limit
+# make bench-paper    the paper's algorithms, against their targets and the optimum; takes THREADS=N
+# make examples       make the example data again from its sources
+# make clean          remove build/, which holds everything generated
 #
 # Each target first installs what it lacks. JOBS=N sets the parallel jobs, and WERROR=ON makes
 # compiler warnings errors.
@@ -26,7 +30,8 @@ export PYTHON
 export PYTHONPYCACHEPREFIX := $(CURDIR)/build/pycache
 MAKEFLAGS += --no-print-directory
 
-.PHONY: all demo test sanitize lint format bench bench-stop bench-paper examples clean configure-tests
+.PHONY: all demo test sanitize race lint format examples clean
+.PHONY: bench bench-threads bench-scale bench-stop bench-paper
 # The targets share build/ and the package manager. Each is parallel inside.
 .NOTPARALLEL:
 
@@ -45,11 +50,9 @@ ctest --test-dir $(1) --parallel $(JOBS) --progress --output-on-failure --no-tes
 MAXEXPOSURE=$(CURDIR)/$(1)/bin/maxexposure $(TOOLS)/pytest
 endef
 
-configure-tests:
-	@scripts/setup.sh build test python
+test: $(VENV)/test.installed
+	@scripts/setup.sh build test
 	@scripts/configure.sh build -DCMAKE_COMPILE_WARNING_AS_ERROR=$(WERROR) -DMAXEXPOSURE_TESTS=ON
-
-test: configure-tests $(VENV)/test.installed
 	$(call run_tests,build)
 
 # A debug build keeps the assertions. -O1 -g1 is quick both to compile and to run, with line numbers.
@@ -60,24 +63,40 @@ sanitize: $(VENV)/test.installed
 	  -DCMAKE_BUILD_TYPE=Debug '-DCMAKE_CXX_FLAGS_DEBUG=-O1 -g1'
 	$(call run_tests,build/sanitize)
 
-# mypy reads the types of the benchmark's peers. clang-tidy sees each header through its includers.
-lint: configure-tests $(VENV)/lint.installed $(VENV)/bench.installed
+race:
+	@scripts/setup.sh build test
+	@scripts/configure.sh build/race -DMAXEXPOSURE_TESTS=ON -DMAXEXPOSURE_SANITIZE=thread \
+	  -DCMAKE_BUILD_TYPE=Debug '-DCMAKE_CXX_FLAGS_DEBUG=-O1 -g1'
+	cmake --build build/race --parallel $(JOBS) --target maxexposure_tests
+	ctest --test-dir build/race --parallel $(JOBS) --output-on-failure --no-tests=error --tests-regex Threads
+
+# clang-tidy sees each header through its includers. Its tree is never built, and has no precompiled headers.
+lint: $(VENV)/lint.installed
+	@scripts/setup.sh build test
+	@scripts/configure.sh build/lint -DMAXEXPOSURE_TESTS=ON -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON
 	@echo clang-format
 	@$(TOOLS)/clang-format --dry-run --Werror $(CPP_FILES)
 	$(TOOLS)/ruff format --check
 	$(TOOLS)/ruff check
 	$(TOOLS)/mypy
 	@echo clang-tidy
-	@printf '%s\n' $(filter %.cpp,$(CPP_FILES)) | xargs -n 1 -P $(JOBS) $(TOOLS)/clang-tidy -p build --quiet
+	@printf '%s\n' $(filter %.cpp,$(CPP_FILES)) | xargs -n 1 -P $(JOBS) $(TOOLS)/clang-tidy -p build/lint --quiet
 
 format: $(VENV)/lint.installed
 	@$(TOOLS)/clang-format -i $(CPP_FILES)
 	@$(TOOLS)/ruff check --quiet --select I --fix
 	@$(TOOLS)/ruff format --quiet
 
+BENCH_OPTIONS = $(CASES:%=--cases %) $(GROUP:%=--group %) $(ONLY:%=--only %) $(THREADS:%=--threads %)
+
 bench: all $(VENV)/bench.installed
-	$(strip $(TOOLS)/python -m bench.compare $(CASES:%=--cases %) $(GROUP:%=--group %) $(ONLY:%=--only %) \
-	  $(THREADS:%=--threads %))
+	$(strip $(TOOLS)/python -m bench.compare $(BENCH_OPTIONS) $(PAGE:%=--page %))
+
+bench-threads: all $(VENV)/created
+	$(strip $(TOOLS)/python -m bench.threads $(BENCH_OPTIONS))
+
+bench-scale: all $(VENV)/bench.installed
+	$(strip $(TOOLS)/python -m bench.scale $(THREADS:%=--threads %))
 
 bench-stop: all $(VENV)/created
 	$(TOOLS)/python -m bench.stop_latency

@@ -11,9 +11,9 @@ from pathlib import Path
 from typing import Any
 
 from bench import PROGRAM, SCRATCH, BenchError
+from bench.networks import network
 from bench.paper_instances import block, field, files, line, shallow_cell
 from bench.program import run
-from bench.scatter import scatter
 from bench.table import Table
 
 ALLOWED_BYTES = 2 * 10**9
@@ -99,7 +99,7 @@ class Bench:
 @cache
 def files_of(instance: str, synthetic: Path | None) -> Sequence[Path]:
     if instance == "disks-million":
-        return scatter(1_000_000, 100_000, depth=4)
+        return network(1_000_000, 100_000, depth=4)
     if instance == "squares-10000" and synthetic:
         name, made = "squares-10000-4-1", SCRATCH / "made"
         subprocess.run([sys.executable, synthetic, name, made], check=True, stdout=subprocess.DEVNULL)

@@ -10,8 +10,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from bench import PROGRAM, BenchError
+from bench.networks import network
 from bench.program import run
-from bench.scatter import scatter
 from bench.table import Table
 
 ALLOWED_SECONDS = 0.5
@@ -79,7 +79,7 @@ def parse_options() -> argparse.Namespace:
 def main() -> None:
     options = parse_options()
     print(f"{options.points:,} points, {options.disks:,} disks, depth {options.depth:g}, k = {options.k}.\n")
-    files = scatter(options.points, options.disks, options.depth)
+    files = network(options.points, options.disks, options.depth)
     arguments = ["solve", *map(str, files), "-k", str(options.k), "--json"]
 
     table = Table(["phase", "stop at s", "SIGINT to exit s", "limit overrun s"], label_width=5)

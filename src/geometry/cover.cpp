@@ -93,7 +93,8 @@ Coverage cover(const Layout& layout, std::span<const double> weights, const Cove
         const CoverageBuilder builder(layout.points.size(), ranges.size(), weights);
         validate(layout.points, ranges);
         const auto shapes = shapes_of(layout.points, ranges, options.threads);
-        return builder.build(Join(shapes).run(layout.points.size(), ranges.size(), options.threads));
+        return builder.build(Join(shapes).run(layout.points, ranges.size(), options.threads),
+                             options.threads);
       },
       layout.ranges);
 }

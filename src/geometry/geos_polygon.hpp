@@ -8,7 +8,7 @@
 #include <span>
 #include <string>
 
-#include "geometry/join.hpp"
+#include "geometry/box.hpp"
 #include "maxexposure/geometry.hpp"
 
 namespace maxexposure {

@@ -3,16 +3,22 @@
 // It builds a k-d tree over the points and never stores it. Each cell inherits the ranges that reach its
 // parent, drops those that miss its box, and sets aside those that hold all of it. A cell that no boundary
 // crosses is one group, whatever its size; small cells test their points one by one. Ranges of very
-// different sizes and clustered points need no special care. The first levels make the threads' tasks.
+// different sizes and clustered points need no special care.
+//
+// Two rounds of sorting into buckets make most of the levels: one for the threads' tasks, and one within each
+// task. Where points crowd into a bucket, it is cut in halves.
 //
 // `Shapes` supplies, for a number of dimensions D:
 //   Site<D> site_of(Index point)          where a point is, in the space of the boxes
 //   Overlap overlap(Index range, Box<D>)  `partly` is always a safe answer
 //   bool holds(Index range, Site<D>)      the exact decision
+//   bool mark(Index range, bit, Batch<D>) optional: sets the bit for the sites that the range holds, and
+//                                         returns true; or returns false, and has set it for no other site
 #pragma once
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <iterator>
@@ -21,56 +27,45 @@
 #include <utility>
 #include <vector>
 
+#include "geometry/box.hpp"
+#include "geometry/buckets.hpp"
 #include "model/coverage_builder.hpp"
+#include "support/large.hpp"
 #include "support/parallel.hpp"
 
 namespace maxexposure {
-
-template <std::size_t D>
-struct Site {
-  std::array<double, D> at;
-  Index point;
-};
-
-template <std::size_t D>
-struct Box {
-  std::array<double, D> low;
-  std::array<double, D> high;
-};
-
-enum class Overlap : std::uint8_t { none, partly, wholly };
 
 template <class Shapes>
 class Join {
  public:
   explicit Join(const Shapes& shapes) : shapes_(shapes) {}
 
-  [[nodiscard]] std::vector<CoverageBuilder::Part> run(std::size_t point_count, std::size_t range_count,
+  [[nodiscard]] std::vector<CoverageBuilder::Part> run(std::span<const Point> points, std::size_t range_count,
                                                        unsigned threads) const {
-    if (point_count == 0) return {};
-    std::vector<Site<kAxes>> sites(point_count);
-    parallel_for((point_count + kTaskPoints - 1) / kTaskPoints, threads, [&](std::size_t task) {
-      const std::size_t end = std::min(point_count, (task + 1) * kTaskPoints);
-      for (std::size_t i = task * kTaskPoints; i < end; ++i)
-        sites[i] = shapes_.site_of(static_cast<Index>(i));
-    });
-    Cell all{.sites = sites, .box = {}, .crossing = std::vector<Index>(range_count), .holding = {}};
+    if (points.empty()) return {};
+    const LargeBuffer<Site<kAxes>> sites(points.size());
+    const Buckets<kAxes> buckets(
+        points, [&](Index point) { return shapes_.site_of(point); }, kTaskPoints, sites.data(), threads);
+    Cell all{.sites = {}, .box = {}, .crossing = std::vector<Index>(range_count), .holding = {}};
     std::iota(all.crossing.begin(), all.crossing.end(), Index{0});
+    std::vector<Cell> tasks;
+    visit(buckets, 1, all, [&](Cell&& cell) { tasks.push_back(std::move(cell)); });
+    tasks = cut_down(std::move(tasks), threads);
 
-    const std::vector<Cell> tasks = make_tasks(narrow(all, sites), threads);
     std::vector<CoverageBuilder::Part> parts(tasks.size());
-    parallel_for(tasks.size(), threads, [&](std::size_t task) {
-      CoverageBuilder::Part part;  // Local, so that threads do not write to one cache line.
-      descend(tasks[task], part);
-      parts[task] = std::move(part);
-    });
+    parallel_for(tasks.size(), threads, [&](std::size_t task) { parts[task] = part_of(tasks[task]); });
     return parts;
   }
 
  private:
   static constexpr std::size_t kAxes = Shapes::kDimensions;
-  static constexpr std::size_t kLeafPoints = 32;
-  static constexpr std::size_t kTaskPoints = 2048;
+  static constexpr bool kCanMark =
+      requires(const Shapes& shapes, Batch<kAxes>& batch) { shapes.mark(0, 0, batch); };
+  static constexpr std::size_t kFewPoints = 32;
+  static constexpr std::size_t kLeafPoints = kCanMark ? Batch<kAxes>::kMostSites : kFewPoints;
+  static constexpr std::size_t kMaskBits = 64;
+  static constexpr std::size_t kTaskPoints = 4096;
+  static constexpr std::size_t kMostTaskPoints = 16 * kTaskPoints;
 
   struct Cell {
     std::span<Site<kAxes>> sites;
@@ -81,14 +76,7 @@ class Join {
 
   static bool is_uniform(const Cell& cell) { return cell.crossing.empty() || cell.box.low == cell.box.high; }
 
-  [[nodiscard]] Cell narrow(const Cell& parent, std::span<Site<kAxes>> sites) const {
-    Box<kAxes> box{.low = sites[0].at, .high = sites[0].at};
-    for (const Site<kAxes>& site : sites) {
-      for (std::size_t axis = 0; axis < kAxes; ++axis) {
-        box.low[axis] = std::min(box.low[axis], site.at[axis]);
-        box.high[axis] = std::max(box.high[axis], site.at[axis]);
-      }
-    }
+  [[nodiscard]] Cell narrow(const Cell& parent, std::span<Site<kAxes>> sites, const Box<kAxes>& box) const {
     Cell cell{.sites = sites, .box = box, .crossing = {}, .holding = parent.holding};
     cell.crossing.reserve(parent.crossing.size());
     for (const Index range : parent.crossing) {
@@ -96,8 +84,22 @@ class Join {
       if (overlap == Overlap::partly) cell.crossing.push_back(range);
       if (overlap == Overlap::wholly) cell.holding.push_back(range);
     }
-    std::ranges::inplace_merge(cell.holding, cell.holding.begin() + std::ssize(parent.holding));
+    if (cell.holding.size() > parent.holding.size()) {
+      std::ranges::inplace_merge(cell.holding, cell.holding.begin() + std::ssize(parent.holding));
+    }
     return cell;
+  }
+
+  /// Hands over the cells under a node: the buckets, and any larger cell that needs no more cuts.
+  template <class Take>
+  void visit(const Buckets<kAxes>& buckets, std::size_t number, const Cell& parent, const Take& take) const {
+    const auto& [sites, box] = buckets.node(number);
+    if (sites.empty()) return;
+    Cell cell = narrow(parent, sites, box);
+    if (buckets.is_bucket(number) || is_uniform(cell) || sites.size() <= kLeafPoints)
+      return take(std::move(cell));
+    visit(buckets, 2 * number, cell, take);
+    visit(buckets, 2 * number + 1, cell, take);
   }
 
   /// Cuts across the longest side: in its middle, or at the median where the middle is lopsided.
@@ -118,40 +120,92 @@ class Join {
       std::ranges::nth_element(sites, sites.begin() + static_cast<std::ptrdiff_t>(cut), {},
                                [axis](const Site<kAxes>& site) { return site.at[axis]; });
     }
-    return {narrow(cell, sites.first(cut)), narrow(cell, sites.subspan(cut))};
+    const auto half = [&](std::span<Site<kAxes>> part) {
+      return narrow(cell, part, Box<kAxes>::around(part));
+    };
+    return {half(sites.first(cut)), half(sites.subspan(cut))};
   }
 
-  [[nodiscard]] std::vector<Cell> make_tasks(Cell root, unsigned threads) const {
-    const std::size_t most =
-        std::max(kTaskPoints, root.sites.size() / (std::size_t{16} * thread_count(threads)));
+  [[nodiscard]] std::vector<Cell> cut_down(std::vector<Cell> cells, unsigned threads) const {
     std::vector<Cell> tasks;
-    std::vector<Cell> level;
-    const auto place = [&](Cell&& cell) {
-      (cell.sites.size() <= most || is_uniform(cell) ? tasks : level).push_back(std::move(cell));
-    };
-    place(std::move(root));
-    while (!level.empty()) {
-      std::vector<std::array<Cell, 2>> halves(level.size());
-      parallel_for(level.size(), threads, [&](std::size_t i) { halves[i] = split(level[i]); });
-      level.clear();
-      for (auto& [low, high] : halves) {
-        place(std::move(low));
-        place(std::move(high));
+    while (!cells.empty()) {
+      std::vector<Cell> large;
+      for (Cell& cell : cells) {
+        (cell.sites.size() <= kMostTaskPoints || is_uniform(cell) ? tasks : large).push_back(std::move(cell));
       }
+      cells.assign(2 * large.size(), {});
+      parallel_for(large.size(), threads,
+                   [&](std::size_t i) { std::ranges::move(split(large[i]), &cells[2 * i]); });
     }
     return tasks;
   }
 
-  // NOLINTNEXTLINE(misc-no-recursion): each level leaves at most 15/16 of the points.
+  [[nodiscard]] CoverageBuilder::Part part_of(const Cell& task) const {
+    CoverageBuilder::Part part;
+    part.reserve(task.sites.size());
+    if (is_uniform(task) || task.sites.size() <= kLeafPoints) {
+      descend(task, part);
+    } else {
+      const LargeBuffer<Site<kAxes>> sorted(task.sites.size());
+      const Buckets<kAxes> buckets(task.sites, task.box, kLeafPoints, sorted.data());
+      visit(buckets, 1, task, [&](const Cell& cell) { descend(cell, part); });
+    }
+    return part;
+  }
+
+  /// Each level leaves at most 15/16 of the points.
   void descend(const Cell& cell, CoverageBuilder::Part& part) const {
     if (cell.crossing.empty()) {
-      std::vector<Index> points(cell.sites.size());
-      std::ranges::transform(cell.sites, points.begin(), &Site<kAxes>::point);
-      part.add(cell.holding, points);
-    } else if (cell.sites.size() <= kLeafPoints || is_uniform(cell)) {
+      const Index group = part.group_of(cell.holding);
+      for (const Site<kAxes>& site : cell.sites) part.add(site.point, group);
+    } else if (cell.sites.size() <= kLeafPoints && cell.crossing.size() <= kMaskBits) {
+      test_batch(cell, part);
+    } else if (cell.sites.size() <= kFewPoints || is_uniform(cell)) {
       test_each(cell, part);
     } else {
       for (const Cell& half : split(cell)) descend(half, part);
+    }
+  }
+
+  void mark_all(const Cell& cell, Batch<kAxes>& batch) const {
+    batch.size = cell.sites.size();
+    for (std::size_t i = 0; i < batch.size; ++i) {
+      for (std::size_t axis = 0; axis < kAxes; ++axis) batch.at[axis][i] = cell.sites[i].at[axis];
+      batch.masks[i] = 0;
+    }
+    std::uint64_t bit = 1;
+    for (const Index range : cell.crossing) {
+      bool is_marked = false;
+      if constexpr (kCanMark) is_marked = shapes_.mark(range, bit, batch);
+      for (std::size_t i = 0; !is_marked && i < batch.size; ++i) {
+        batch.masks[i] |= shapes_.holds(range, cell.sites[i]) ? bit : 0;
+      }
+      bit <<= 1U;
+    }
+  }
+
+  /// Many points of a cell have the same mask, so a small cache spares most of the look-ups of a group.
+  void test_batch(const Cell& cell, CoverageBuilder::Part& part) const {
+    constexpr unsigned kCacheBits = 8;
+    constexpr std::uint8_t kEmpty = 255;
+    Batch<kAxes> batch;
+    mark_all(cell, batch);
+    std::array<std::uint8_t, std::size_t{1} << kCacheBits> cache{};
+    cache.fill(kEmpty);
+    std::array<Index, kLeafPoints> groups{};
+    std::array<Index, kMaskBits> hits{};
+    std::vector<Index> ranges(cell.crossing.size() + cell.holding.size());
+    for (std::size_t i = 0; i < batch.size; ++i) {
+      const std::uint64_t mask = batch.masks[i];
+      std::uint8_t& twin = cache[mask * 0x9e3779b97f4a7c15U >> (kMaskBits - kCacheBits)];
+      if (twin == kEmpty || batch.masks[twin] != mask) {
+        auto* end = hits.data();
+        for (std::uint64_t left = mask; left != 0; left &= left - 1)
+          *end++ = cell.crossing[std::countr_zero(left)];
+        groups[i] = group_of({hits.data(), end}, cell, ranges, part);
+        twin = static_cast<std::uint8_t>(i);
+      }
+      part.add(cell.sites[i].point, groups[twin]);
     }
   }
 
@@ -164,10 +218,14 @@ class Join {
         *end = range;
         end += shapes_.holds(range, site) ? 1 : 0;
       }
-      const auto last =
-          std::merge(hits.begin(), end, cell.holding.begin(), cell.holding.end(), ranges.begin());
-      part.add({ranges.begin(), last}, {&site.point, 1});
+      part.add(site.point, group_of({hits.begin(), end}, cell, ranges, part));
     }
+  }
+
+  /// Of a point in these of the cell's crossing ranges. `ranges` is room for all its ranges.
+  static Index group_of(std::span<const Index> hits, const Cell& cell, std::span<Index> ranges,
+                        CoverageBuilder::Part& part) {
+    return part.group_of({ranges.begin(), std::ranges::merge(hits, cell.holding, ranges.begin()).out});
   }
 
   const Shapes& shapes_;

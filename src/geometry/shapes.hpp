@@ -4,10 +4,12 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <cstdint>
 #include <span>
 #include <vector>
 
-#include "geometry/join.hpp"
+#include "geometry/box.hpp"
+#include "geometry/geocentric.hpp"
 #include "geometry/predicates.hpp"
 #include "maxexposure/geometry.hpp"
 
@@ -48,6 +50,10 @@ struct Shell {
   }
 };
 
+/// Sets the bit for the sites that are surely inside. Returns whether all the others are surely outside.
+bool mark_inside(const Shell<2>& shell, std::uint64_t bit, Batch<2>& batch);
+bool mark_inside(const Shell<3>& shell, std::uint64_t bit, Batch<3>& batch);
+
 /// The sites of points in the plane.
 class PlanarShapes {
  public:
@@ -71,6 +77,9 @@ class DiskShapes : public PlanarShapes {
     return shells_[range].holds(
         site.at, [&] { return holds_exactly(disks_[range], {.x = site.at[0], .y = site.at[1]}); });
   }
+  bool mark(Index range, std::uint64_t bit, Batch<2>& batch) const {
+    return mark_inside(shells_[range], bit, batch);
+  }
 
  private:
   std::span<const Disk> disks_;
@@ -84,10 +93,15 @@ class GeodesicShapes {
 
   GeodesicShapes(std::span<const Point> points, std::span<const GeodesicDisk> disks);
 
-  [[nodiscard]] Site<3> site_of(Index point) const;
+  [[nodiscard]] Site<3> site_of(Index point) const {
+    return {.at = geocentric_(points_[point]), .point = point};
+  }
   [[nodiscard]] Overlap overlap(Index range, const Box<3>& box) const { return shells_[range].overlap(box); }
   [[nodiscard]] bool holds(Index range, const Site<3>& site) const {
     return shells_[range].holds(site.at, [&] { return is_within(disks_[range], points_[site.point]); });
+  }
+  bool mark(Index range, std::uint64_t bit, Batch<3>& batch) const {
+    return mark_inside(shells_[range], bit, batch);
   }
 
  private:
@@ -95,6 +109,7 @@ class GeodesicShapes {
 
   std::span<const Point> points_;
   std::span<const GeodesicDisk> disks_;
+  Geocentric geocentric_;
   std::vector<Shell<3>> shells_;
 };
 

@@ -12,6 +12,7 @@
 
 #include "io/text.hpp"
 #include "maxexposure/errors.hpp"
+#include "support/large.hpp"
 
 namespace maxexposure {
 namespace {
@@ -61,8 +62,8 @@ std::string read_file(const std::string& path) {
   struct stat status = {};
   if (file.get() < 0 || fstat(file.get(), &status) != 0) throw InputError(failure(path, "open", errno));
   constexpr std::size_t kLeastBuffer = 1U << 16U;
-  std::string bytes(S_ISREG(status.st_mode) ? static_cast<std::size_t>(status.st_size) + 1 : kLeastBuffer,
-                    '\0');
+  std::string bytes;
+  resize_large(bytes, S_ISREG(status.st_mode) ? static_cast<std::size_t>(status.st_size) + 1 : kLeastBuffer);
   std::size_t size = 0;
   while (true) {
     if (size == bytes.size()) bytes.resize(2 * size);

@@ -10,6 +10,7 @@
 #include "io/places.hpp"
 #include "io/range_table.hpp"
 #include "io/reader.hpp"
+#include "support/large.hpp"
 #include "support/stopwatch.hpp"
 
 namespace maxexposure {
@@ -53,6 +54,7 @@ std::vector<double> read_layout(const Reader& reader, Layout& layout, Dataset& d
         table.name(), name_of(table, *places.y), name_of(table, places.x)));
   }
   layout.points.reserve(table.row_count());
+  prefer_huge_pages(layout.points.data(), table.row_count() * sizeof(Point));
   for (std::size_t row = 0; row < table.row_count(); ++row) {
     layout.points.push_back({.x = values[0][row], .y = places.y ? values[1][row] : 0});
   }

@@ -8,6 +8,8 @@
 
 #include <fmt/core.h>
 
+#include "io/plain_row.hpp"
+#include "support/large.hpp"
 #include "support/parallel.hpp"
 
 namespace maxexposure {
@@ -45,29 +47,35 @@ std::string why_no_number(std::string_view text, DecimalMark mark) {
                      is_numeral ? "finite number in the range of a double" : "number");
 }
 
-/// Calls visit(row, record) for each row, until it returns false. Says whether it never did.
+/// Calls visit(first, end) for stretches of rows, until it returns false. Says whether it never did.
 template <class Visit>
-bool all_rows(const Table& table, unsigned threads, const Visit& visit) {
+bool all_stretches(const Table& table, unsigned threads, const Visit& visit) {
   constexpr std::size_t kTaskRows = 4096;
   std::atomic<bool> is_going = true;
   parallel_for((table.row_count() + kTaskRows - 1) / kTaskRows, threads, [&](std::size_t task) {
-    Record record;
     const std::size_t end = std::min(table.row_count(), (task + 1) * kTaskRows);
-    for (std::size_t row = task * kTaskRows; row < end && is_going.load(std::memory_order_relaxed); ++row) {
-      table.read(row, record);
-      if (!visit(row, record)) is_going = false;
-    }
+    if (is_going && !visit(task * kTaskRows, end)) is_going = false;
   });
   return is_going;
 }
 
 /// The usual case in one pass: every value is valid, and as a program writes it.
 bool read_plain(const Table& table, std::span<const NumberColumn> columns, unsigned threads, Values& values) {
-  return all_rows(table, threads, [&](std::size_t row, const Record& record) {
-    for (std::size_t i = 0; i < columns.size(); ++i) {
-      const std::optional<double> value = parse_plain_number(record.cells[columns[i].column].raw);
-      if (!value || !fault_of(*value, columns[i].quantity).empty()) return false;
-      values[i][row] = *value;
+  std::vector<char> is_wanted(table.columns().size());
+  for (const NumberColumn& column : columns) is_wanted[column.column] = 1;
+  return all_stretches(table, threads, [&](std::size_t first, std::size_t end) {
+    Record record;
+    std::vector<double> cells(is_wanted.size());
+    for (std::size_t row = first; row < end; ++row) {
+      const bool is_read = read_plain_row(table.text_from(row), table.delimiter(), is_wanted, cells);
+      if (!is_read) table.read(row, record);
+      for (std::size_t i = 0; i < columns.size(); ++i) {
+        const Column column = columns[i].column;
+        const std::optional<double> value =
+            is_read ? cells[column] : parse_plain_number(record.cells[column].raw);
+        if (!value || !fault_of(*value, columns[i].quantity).empty()) return false;
+        values[i][row] = *value;
+      }
     }
     return true;
   });
@@ -135,13 +143,14 @@ Values read_numbers(const Table& table, std::span<const NumberColumn> columns, c
                     Notes& notes) {
   Values values(columns.size());
   parallel_for(columns.size(), table.row_count() < 100'000 ? 1 : options.threads,
-               [&](std::size_t i) { values[i].resize(table.row_count()); });
+               [&](std::size_t i) { resize_large(values[i], table.row_count()); });
   const bool may_be_plain = options.mark ? options.mark == DecimalMark::point : table.delimiter() == ',';
   if (may_be_plain && read_plain(table, columns, options.threads, values)) return values;
 
   const std::vector<DecimalMark> marks =
       options.mark ? std::vector(columns.size(), *options.mark) : marks_of(table, columns, notes);
-  all_rows(table, options.threads, [&](std::size_t row, const Record& record) {
+  const auto read_row = [&](std::size_t row, Record& record) {
+    table.read(row, record);
     for (std::size_t i = 0; i < columns.size(); ++i) {
       const std::string_view text = record.cells[columns[i].column].raw;
       const std::optional<double> value = parse_number(text, marks[i]);
@@ -150,6 +159,10 @@ Values read_numbers(const Table& table, std::span<const NumberColumn> columns, c
       if (!fault.empty()) table.fail(row, columns[i].column, fmt::format("{} {}", text, fault));
       values[i][row] = *value;
     }
+  };
+  all_stretches(table, options.threads, [&](std::size_t first, std::size_t end) {
+    Record record;
+    for (std::size_t row = first; row < end; ++row) read_row(row, record);
     return true;
   });
   return values;

@@ -36,7 +36,8 @@ Table Reader::table(const std::string& path) const {
     keys.insert(key_of(name));
   keys.erase("");
   return {display_name(path), read_text(path, options_.encoding, notes_),
-          [&](const std::string& key) { return keys.contains(key) || fits_any(key); }, notes_};
+          [&](const std::string& key) { return keys.contains(key) || fits_any(key); }, options_.threads,
+          notes_};
 }
 
 std::vector<std::vector<double>> Reader::numbers(const Table& table,

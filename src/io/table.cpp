@@ -8,6 +8,7 @@
 #include <fmt/core.h>
 
 #include "io/number.hpp"
+#include "io/row_index.hpp"
 #include "maxexposure/errors.hpp"
 
 namespace maxexposure {
@@ -21,7 +22,8 @@ bool is_total_label(const Cell& cell) {
 
 }  // namespace
 
-Table::Table(std::string name, std::string text, const IsColumnName& is_column_name, Notes& notes)
+Table::Table(std::string name, std::string text, const IsColumnName& is_column_name, unsigned threads,
+             Notes& notes)
     : name_(std::move(name)), text_(std::move(text)) {
   const Header header = find_header(text_, is_column_name);
   if (header.start == text_.size()) fail("the file is empty");
@@ -36,43 +38,19 @@ Table::Table(std::string name, std::string text, const IsColumnName& is_column_n
                                 number_at(header.start)));
   }
 
-  index_rows(header.start, record.end, notes);
+  RowIndex index = index_rows(text_, header.start, record.end, delimiter_, threads);
+  if (index.broken_row) {
+    record.read(text_, *index.broken_row, delimiter_);
+    check_syntax(record, *index.broken_row);
+  }
+  if (index.repeats_header)
+    notes.push_back(fmt::format("{}: rows that repeat the header are skipped", name_));
+  starts_ = std::move(index.starts);
   if (starts_.empty()) fail("there are no rows under the header");
   if (ends_with_total()) {
     notes.push_back(fmt::format("{}: row {} is a total, and is skipped", name_, number_at(starts_.back())));
     starts_.pop_back();
   }
-}
-
-void Table::index_rows(std::size_t header_start, std::size_t start, Notes& notes) {
-  const std::string_view text = text_;
-  const std::string_view header = text.substr(header_start, start - header_start);
-  std::size_t next_quote = text.find('"', start);
-  std::size_t next_return = text.find('\r', start);
-  bool has_repeat = false;
-  Record record;
-  while (start < text.size()) {
-    if (next_quote < start) next_quote = text.find('"', start);
-    if (next_return < start) next_return = text.find('\r', start);
-    // Most rows are one line that starts with a letter or a digit, and need not be split here.
-    std::size_t end = std::min(text.substr(0, std::min(next_return, text.size() - 1) + 2).find('\n', start),
-                               text.size() - 1) +
-                      1;
-    const bool is_simple = next_quote >= end && next_return >= end - 2 && text[end - 1] == '\n' &&
-                           static_cast<signed char>(text[start]) > ' ' && text[start] != delimiter_;
-    if (!is_simple) {
-      record.read(text, start, delimiter_);
-      check_syntax(record, start);
-      end = record.end;
-    }
-    if (text.substr(start, end - start) == header) {
-      has_repeat = true;
-    } else if (is_simple || record.filled_count() > 0) {
-      starts_.push_back(start);
-    }
-    start = end;
-  }
-  if (has_repeat) notes.push_back(fmt::format("{}: rows that repeat the header are skipped", name_));
 }
 
 void Table::check_syntax(const Record& record, std::size_t start) const {

@@ -18,7 +18,8 @@ class Table {
  public:
   /// `text` is UTF-8. Leaves out blank rows, a title, repeats of the header and a closing total, with notes.
   /// Throws InputError for broken syntax, and for a table without rows.
-  Table(std::string name, std::string text, const IsColumnName& is_column_name, Notes& notes);
+  Table(std::string name, std::string text, const IsColumnName& is_column_name, unsigned threads,
+        Notes& notes);
 
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] const std::vector<std::string>& columns() const { return columns_; }
@@ -27,6 +28,10 @@ class Table {
 
   /// Gives `record` one cell for each column. Throws InputError for a row that is too long or too short.
   void read(std::size_t row, Record& record) const;
+  /// The row, and all that follows it.
+  [[nodiscard]] std::string_view text_from(std::size_t row) const {
+    return std::string_view(text_).substr(starts_[row]);
+  }
   [[nodiscard]] std::vector<std::string> texts(Column column) const;
 
   /// The row's number in a spreadsheet. It takes a pass over the file.
@@ -35,7 +40,6 @@ class Table {
   [[noreturn]] void fail(std::string_view cause) const;
 
  private:
-  void index_rows(std::size_t header_start, std::size_t start, Notes& notes);
   void check_syntax(const Record& record, std::size_t start) const;
   [[nodiscard]] std::size_t number_at(std::size_t start) const;
   [[nodiscard]] bool ends_with_total() const;

@@ -124,7 +124,7 @@ std::string readable(double number) {
   std::string text = is_whole ? fmt::format("{:.0f}", number) : fmt::format("{:.12g}", number);
   const std::size_t first = number < 0 ? 1 : 0;
   for (std::size_t end = std::min(text.find_first_of(".e"), text.size()); end > first + 3; end -= 3) {
-    text.insert(end - 3, ",");
+    text.insert(end - 3, 1, ',');
   }
   return text;
 }

@@ -32,9 +32,9 @@ Coverage Coverage::from_pairs(std::size_t point_count, std::size_t range_count, 
     const auto list = std::span(ranges).subspan(starts[point], starts[point + 1] - starts[point]);
     std::ranges::sort(list);
     const std::size_t repeats = std::ranges::unique(list).size();
-    part.add(list.first(list.size() - repeats), {&point, 1});
+    part.add(point, part.group_of(list.first(list.size() - repeats)));
   }
-  return builder.build({&part, 1});
+  return builder.build({&part, 1}, 1);
 }
 
 }  // namespace maxexposure

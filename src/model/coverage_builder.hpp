@@ -19,24 +19,29 @@ class CoverageBuilder {
   /// One thread's share of the points.
   class Part {
    public:
-    /// `ranges` are ascending, and hold all of `points`. Each point is added once, to one part.
-    void add(std::span<const Index> ranges, std::span<const Index> points);
+    void reserve(std::size_t point_count) { members_.reserve(point_count); }
+    /// The part's number for the points in just these ranges, which are ascending. It must be given a point.
+    Index group_of(std::span<const Index> ranges) { return groups_.intern(ranges); }
+    /// Each point is added once, to one part.
+    void add(Index point, Index group) { members_.push_back({.point = point, .group = group}); }
 
    private:
     friend class CoverageBuilder;
+    struct Member {
+      Index point;
+      Index group;
+    };
     SetTable groups_;
-    std::vector<Index> points_;
-    std::vector<Index> group_of_;
+    std::vector<Member> members_;
   };
 
   /// `weights` must outlive the builder.
   CoverageBuilder(std::size_t point_count, std::size_t range_count, std::span<const double> weights);
 
   /// The result does not depend on how the points were shared out.
-  [[nodiscard]] Coverage build(std::span<const Part> parts) const;
+  [[nodiscard]] Coverage build(std::span<const Part> parts, unsigned threads) const;
 
  private:
-  void merge_groups(std::span<const Part> parts, Coverage& coverage) const;
   void add_weights(Coverage& coverage) const;
 
   std::size_t point_count_;

@@ -140,6 +140,24 @@ TEST(Cover, MatchesAllPairsForIntervals) {
       [](Node offset, std::int64_t radius) { return std::abs(offset.x) <= radius; });
 }
 
+TEST(Cover, MatchesAllPairsOnThreadsWhereOneBucketHoldsACrowd) {
+  // A far point puts all others in one bucket, and more circles cross a small cell than a mask has bits.
+  Dice dice(1);
+  std::vector<Point> points(70'000);
+  for (Point& point : points) point = {.x = dice.whole(0, 400), .y = dice.whole(0, 400)};
+  points.push_back({.x = 1e7, .y = -1e7});
+  std::vector<Disk> disks(90);
+  for (Disk& disk : disks) {
+    disk = {.centre = {.x = dice.whole(195, 205), .y = dice.whole(195, 205)}, .radius = dice.whole(147, 153)};
+  }
+  const Coverage coverage = cover({.points = points, .ranges = disks}, {}, {.threads = 2});
+  EXPECT_TRUE(matches_all_pairs(coverage, points.size(), disks.size(), [&](Index range, Index point) {
+    const double dx = points[point].x - disks[range].centre.x;
+    const double dy = points[point].y - disks[range].centre.y;
+    return dx * dx + dy * dy <= disks[range].radius * disks[range].radius;
+  }));
+}
+
 TEST(Cover, GivesTheSameBitsWithAnyThreads) {
   Dice dice(1);
   const auto place = [&] { return Point{.x = dice.real(0, 1), .y = dice.real(0, 1)}; };

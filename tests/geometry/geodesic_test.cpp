@@ -5,9 +5,11 @@
 #include <cstdint>
 #include <vector>
 
+#include <GeographicLib/Geocentric.hpp>
 #include <GeographicLib/Geodesic.hpp>
 #include <gtest/gtest.h>
 
+#include "geometry/geocentric.hpp"
 #include "maxexposure/geometry.hpp"
 #include "support/all_pairs.hpp"
 #include "support/dice.hpp"
@@ -81,6 +83,20 @@ TEST(Geodesic, MatchesDistancesInCrowdsAtThePolesAndTheAntimeridian) {
     while (points.size() < 6000)
       points.push_back(dice.one_in(4) ? near_boundary(dice.pick(disks), dice) : place());
     ASSERT_TRUE(matches_distances(points, disks)) << "seed " << seed;
+  }
+}
+
+TEST(Geocentric, IsWellWithinTheMarginOfTheFilter) {
+  const Geocentric geocentric;
+  Dice dice(1);
+  for (int i = 0; i < 50'000; ++i) {
+    const Point place = i % 2 == 0 ? Point{.x = dice.real(-360, 360), .y = dice.real(-90, 90)}
+                                   : Point{.x = dice.whole(-720, 720) / 2, .y = dice.whole(-180, 180) / 2};
+    Point across;
+    double up = 0;
+    GeographicLib::Geocentric::WGS84().Forward(place.y, place.x, 0, across.x, across.y, up);
+    const auto [x, y, z] = geocentric(place);
+    ASSERT_LT(std::hypot(x - across.x, y - across.y, z - up), 1e-8) << place.x << ", " << place.y;
   }
 }
 

@@ -1,0 +1,72 @@
+#include "io/row_index.hpp"
+
+#include <algorithm>
+
+#include "io/csv.hpp"
+#include "support/large.hpp"
+#include "support/parallel.hpp"
+
+namespace maxexposure {
+namespace {
+
+RowIndex index_stretch(std::string_view text, std::string_view header, std::size_t start, char delimiter) {
+  RowIndex index;
+  index.starts.reserve(static_cast<std::size_t>(std::ranges::count(text.substr(start), '\n')) + 1);
+  std::size_t next_quote = text.find('"', start);
+  std::size_t next_return = text.find('\r', start);
+  Record record;
+  while (start < text.size()) {
+    if (next_quote < start) next_quote = text.find('"', start);
+    if (next_return < start) next_return = text.find('\r', start);
+    // Most rows are one line that starts with a letter or a digit, and need not be split here.
+    std::size_t end = std::min(text.substr(0, std::min(next_return, text.size() - 1) + 2).find('\n', start),
+                               text.size() - 1) +
+                      1;
+    const bool is_simple = next_quote >= end && next_return >= end - 2 && text[end - 1] == '\n' &&
+                           static_cast<signed char>(text[start]) > ' ' && text[start] != delimiter;
+    if (!is_simple) {
+      record.read(text, start, delimiter);
+      if (record.fault != CsvFault::none) {
+        index.broken_row = start;
+        break;
+      }
+      end = record.end;
+    }
+    if (text[start] == header[0] && text.substr(start, end - start) == header) {
+      index.repeats_header = true;
+    } else if (is_simple || record.filled_count() > 0) {
+      index.starts.push_back(start);
+    }
+    start = end;
+  }
+  return index;
+}
+
+}  // namespace
+
+RowIndex index_rows(std::string_view text, std::size_t header_start, std::size_t start, char delimiter,
+                    unsigned threads, std::size_t stretch_bytes) {
+  const std::string_view header = text.substr(header_start, start - header_start);
+  std::vector<std::size_t> cuts = {start};
+  while (cuts.back() < text.size()) {
+    cuts.push_back(std::min(text.find('\n', cuts.back() + stretch_bytes), text.size() - 1) + 1);
+  }
+  std::vector<RowIndex> stretches(cuts.size() - 1);
+  parallel_for(stretches.size(), threads, [&](std::size_t i) {
+    stretches[i] = index_stretch(text.substr(0, cuts[i + 1]), header, cuts[i], delimiter);
+  });
+
+  RowIndex all;
+  std::vector<std::size_t> firsts = {0};
+  for (const RowIndex& stretch : stretches) {
+    if (stretch.broken_row) return index_stretch(text, header, start, delimiter);
+    all.repeats_header |= stretch.repeats_header;
+    firsts.push_back(firsts.back() + stretch.starts.size());
+  }
+  resize_large(all.starts, firsts.back());
+  parallel_for(stretches.size(), threads,
+               [&](std::size_t i) { std::ranges::copy(stretches[i].starts, all.starts.data() + firsts[i]); });
+  return all;
+}
+
+}  // namespace maxexposure

@@ -1,0 +1,36 @@
+// Arrays with an entry for each of millions of points. Faulting them in by small pages would take longer than
+// filling them, so they ask for huge pages where the system has those.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+
+namespace maxexposure {
+
+/// Only advice: it changes no contents, and does nothing for a small block.
+void prefer_huge_pages(void* block, std::size_t bytes);
+
+/// For an empty vector or string.
+template <class Items>
+void resize_large(Items& items, std::size_t size) {
+  items.reserve(size);
+  prefer_huge_pages(items.data(), size * sizeof(typename Items::value_type));
+  items.resize(size);
+}
+
+/// Items that have no value until they are written, so that the threads that write them fault them in.
+template <class Item>
+class LargeBuffer {
+ public:
+  explicit LargeBuffer(std::size_t size) : items_(std::make_unique_for_overwrite<Items>(size)) {
+    prefer_huge_pages(items_.get(), size * sizeof(Item));
+  }
+
+  [[nodiscard]] Item* data() const { return items_.get(); }
+
+ private:
+  using Items = Item[];  // NOLINT(modernize-avoid-c-arrays): no container leaves its items unwritten.
+  std::unique_ptr<Items> items_;
+};
+
+}  // namespace maxexposure
