@@ -2,6 +2,7 @@
 memory of a long search."""
 
 import argparse
+import itertools
 import json
 import math
 import os
@@ -80,13 +81,13 @@ def growth(options: argparse.Namespace) -> None:
 
 def long_search(options: argparse.Namespace) -> None:
     files = network(200_000, 10_000, 6, kind="hexagonal")
-    table = Table(["k = 3000", "exposed weight", "bound", "peak MB"], len("after 45 s"))
-    for limit in (5, 15, 45):
-        words = ["-k", "3000", "--json", "--time-limit", str(limit), *options.thread_words]
+    table = Table(["long search", "exposed weight", "bound", "peak MB"], len("k = 3000 after 45 s"))
+    for k, limit in itertools.product((100, 3000), (2, 10, 45)):
+        words = ["-k", str(k), "--json", "--time-limit", str(limit), *options.thread_words]
         output, peak = run(PROGRAM, ["solve", *map(str, files), *words])
         result = json.loads(output)
         figures = (result["exposed_weight"], result["upper_bound"], peak / 1e6)
-        table.print_row([f"after {limit} s", *(f"{figure:,.0f}" for figure in figures)])
+        table.print_row([f"k = {k} after {limit} s", *(f"{figure:,.0f}" for figure in figures)])
 
 
 def main() -> None:

@@ -4,6 +4,7 @@ It stops at the list of pairs, and makes no groups. On Earth it compares chords,
 Run as `python -m bench.peers.kdtree POINTS RANGES THREADS`, it prints its seconds and the weight left uncovered.
 """
 
+import gc
 import json
 import math
 import sys
@@ -32,6 +33,7 @@ def places(table: Any) -> Any:  # noqa: ANN401
 
 
 def main() -> None:
+    gc.disable()  # Collecting would take a quarter of the time.
     start = time.perf_counter()
     points, ranges = pd.read_csv(sys.argv[1]), pd.read_csv(sys.argv[2])
     read = time.perf_counter()

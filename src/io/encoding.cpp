@@ -124,9 +124,9 @@ std::string decode(std::string bytes, std::string encoding, const std::string& n
 
 }  // namespace
 
-std::string read_text(const std::string& path, const std::string& encoding, Notes& notes) {
+std::string read_text(const std::string& path, const std::string& encoding, unsigned threads, Notes& notes) {
   const std::string name = display_name(path);
-  std::string bytes = read_file(path);
+  std::string bytes = read_file(path, threads);
   for (const Signature& kind : kBinaryKinds) {
     if (bytes.starts_with(kind.start)) throw InputError(fmt::format("{}: this is {}", name, kind.meaning));
   }

@@ -1,6 +1,7 @@
 #include "io/file.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <cerrno>
 #include <filesystem>
 #include <system_error>
@@ -13,6 +14,7 @@
 #include "io/text.hpp"
 #include "maxexposure/errors.hpp"
 #include "support/large.hpp"
+#include "support/parallel.hpp"
 
 namespace maxexposure {
 namespace {
@@ -44,6 +46,20 @@ bool write_all(int descriptor, std::string_view bytes) {
   return true;
 }
 
+/// Has the threads read the whole blocks at the start of a large file. Returns how many bytes that gave.
+std::size_t read_blocks(int descriptor, std::span<char> room, unsigned threads) {
+  constexpr std::size_t kBlock = std::size_t{4} << 20U;
+  const std::size_t count = room.size() / kBlock;
+  if (count == 0 || lseek(descriptor, 0, SEEK_CUR) != 0) return 0;
+  std::atomic<bool> is_whole = true;
+  parallel_for(count, threads, [&](std::size_t i) {
+    if (pread(descriptor, &room[i * kBlock], kBlock, static_cast<off_t>(i * kBlock)) != kBlock)
+      is_whole = false;
+  });
+  return is_whole && lseek(descriptor, static_cast<off_t>(count * kBlock), SEEK_SET) >= 0 ? count * kBlock
+                                                                                          : 0;
+}
+
 /// Creates a file of a new name beside `target`, and sets `temporary` to that name.
 int create_beside(const std::filesystem::path& target, std::string& temporary) {
   for (int attempt = 0;; ++attempt) {
@@ -57,14 +73,15 @@ int create_beside(const std::filesystem::path& target, std::string& temporary) {
 
 std::string display_name(const std::string& path) { return path == "-" ? "standard input" : printable(path); }
 
-std::string read_file(const std::string& path) {
+std::string read_file(const std::string& path, unsigned threads) {
   const Descriptor file(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC));
   struct stat status = {};
   if (file.get() < 0 || fstat(file.get(), &status) != 0) throw InputError(failure(path, "open", errno));
   constexpr std::size_t kLeastBuffer = 1U << 16U;
   std::string bytes;
-  resize_large(bytes, S_ISREG(status.st_mode) ? static_cast<std::size_t>(status.st_size) + 1 : kLeastBuffer);
-  std::size_t size = 0;
+  resize_large(bytes, S_ISREG(status.st_mode) ? static_cast<std::size_t>(status.st_size) + 1 : kLeastBuffer,
+               threads);
+  std::size_t size = read_blocks(file.get(), bytes, threads);
   while (true) {
     if (size == bytes.size()) bytes.resize(2 * size);
     const ssize_t count = read(file.get(), &bytes[size], bytes.size() - size);

@@ -11,7 +11,7 @@ namespace maxexposure {
 std::string display_name(const std::string& path);
 
 /// All the bytes of a file, or of standard input for "-". Throws InputError.
-std::string read_file(const std::string& path);
+std::string read_file(const std::string& path, unsigned threads);
 
 /// Writes beside the path and then renames, so that a failure leaves any earlier file whole.
 /// Throws UsageError if the path leads to one of `inputs`, or OutputError.

@@ -100,7 +100,7 @@ void skip_vertex_weights(Lines& lines, std::uint64_t vertex_count) {
 void load_hypergraph(const Reader& reader, Dataset& dataset) {
   const InputOptions& options = reader.options();
   const std::string name = display_name(options.hypergraph);
-  const std::string text = read_text(options.hypergraph, options.encoding, reader.notes());
+  const std::string text = read_text(options.hypergraph, options.encoding, options.threads, reader.notes());
   Lines lines(text, name);
   if (!lines.next() || lines.size() < 2 || lines.size() > 3)
     lines.fail("the header must be EDGES VERTICES [FORMAT]");

@@ -2,9 +2,10 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
+#include <functional>
 #include <numeric>
 #include <optional>
-#include <unordered_map>
 #include <utility>
 
 #include <fmt/core.h>
@@ -21,11 +22,16 @@ struct Clash {
 };
 
 std::optional<Clash> first_clash(const std::vector<std::string>& ids) {
-  std::unordered_map<std::string_view, std::size_t> rows;
+  // An open table of rows plus one. A map would spend most of its time on a node for each id.
+  std::vector<std::size_t> slots(std::bit_ceil(2 * ids.size()));
+  const std::size_t mask = slots.size() - 1;
   for (std::size_t row = 0; row < ids.size(); ++row) {
     if (ids[row].empty()) return Clash{.row = row, .earlier_row = std::nullopt};
-    const auto [found, is_new] = rows.emplace(ids[row], row);
-    if (!is_new) return Clash{.row = row, .earlier_row = found->second};
+    std::size_t slot = std::hash<std::string>()(ids[row]) & mask;
+    for (; slots[slot] != 0; slot = (slot + 1) & mask) {
+      if (ids[slots[slot] - 1] == ids[row]) return Clash{.row = row, .earlier_row = slots[slot] - 1};
+    }
+    slots[slot] = row + 1;
   }
   return std::nullopt;
 }

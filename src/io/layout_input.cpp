@@ -46,17 +46,20 @@ std::vector<double> read_layout(const Reader& reader, Layout& layout, Dataset& d
   std::vector<NumberColumn> columns = places.columns(frame);
   const std::optional<Column> weight = reader.weights_of(table);
   if (weight) columns.push_back({.column = *weight, .quantity = Quantity::weight});
-  auto values = reader.numbers(table, columns);
-  if (places.y && ranges.is_on_line() &&
-      std::ranges::adjacent_find(values[1], std::not_equal_to()) != values[1].end()) {
+  std::vector<double> weights;
+  resize_large(layout.points, table.row_count(), options.threads);
+  resize_large(weights, weight ? table.row_count() : 0, options.threads);
+  reader.numbers(table, columns, [&](std::size_t row, std::span<const double> values) {
+    for (; !values.empty(); values = values.subspan(columns.size()), ++row) {
+      layout.points[row] = {.x = values[0], .y = places.y ? values[1] : 0};
+      if (weight) weights[row] = values[columns.size() - 1];
+    }
+  });
+  if (ranges.is_on_line() &&
+      std::ranges::adjacent_find(layout.points, std::not_equal_to(), &Point::y) != layout.points.end()) {
     range_table.fail(fmt::format(
         "its ranges are intervals, but the points of {} are not on a line; to ignore {}, add --point-xy {}",
         table.name(), name_of(table, *places.y), name_of(table, places.x)));
-  }
-  layout.points.reserve(table.row_count());
-  prefer_huge_pages(layout.points.data(), table.row_count() * sizeof(Point));
-  for (std::size_t row = 0; row < table.row_count(); ++row) {
-    layout.points.push_back({.x = values[0][row], .y = places.y ? values[1][row] : 0});
   }
 
   dataset.points_source = table.name();
@@ -66,7 +69,7 @@ std::vector<double> read_layout(const Reader& reader, Layout& layout, Dataset& d
   }
   dataset.points_source +=
       fmt::format("; place: {}; weight: {}", places.names(), weight ? name_of(table, *weight) : "1 each");
-  return weight ? std::move(values.back()) : std::vector<double>{};
+  return weights;
 }
 
 }  // namespace

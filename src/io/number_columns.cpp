@@ -9,13 +9,10 @@
 #include <fmt/core.h>
 
 #include "io/plain_row.hpp"
-#include "support/large.hpp"
 #include "support/parallel.hpp"
 
 namespace maxexposure {
 namespace {
-
-using Values = std::vector<std::vector<double>>;
 
 std::string_view fault_of(double value, Quantity quantity) {
   switch (quantity) {
@@ -47,38 +44,48 @@ std::string why_no_number(std::string_view text, DecimalMark mark) {
                      is_numeral ? "finite number in the range of a double" : "number");
 }
 
-/// Calls visit(first, end) for stretches of rows, until it returns false. Says whether it never did.
-template <class Visit>
-bool all_stretches(const Table& table, unsigned threads, const Visit& visit) {
-  constexpr std::size_t kTaskRows = 4096;
+/// Calls read(first, end, values) for stretches of rows, until it returns false. Says whether it never did.
+template <class Read>
+bool all_stretches(const Table& table, std::size_t width, unsigned threads, const TakeNumbers& take,
+                   const Read& read) {
+  constexpr std::size_t kTaskRows = 2048;
   std::atomic<bool> is_going = true;
   parallel_for((table.row_count() + kTaskRows - 1) / kTaskRows, threads, [&](std::size_t task) {
-    const std::size_t end = std::min(table.row_count(), (task + 1) * kTaskRows);
-    if (is_going && !visit(task * kTaskRows, end)) is_going = false;
+    if (!is_going) return;
+    const std::size_t first = task * kTaskRows;
+    const std::size_t end = std::min(table.row_count(), first + kTaskRows);
+    std::vector<double> values((end - first) * width);
+    if (read(first, end, values.data())) return take(first, values);
+    is_going = false;
   });
   return is_going;
 }
 
 /// The usual case in one pass: every value is valid, and as a program writes it.
-bool read_plain(const Table& table, std::span<const NumberColumn> columns, unsigned threads, Values& values) {
+bool read_plain(const Table& table, std::span<const NumberColumn> columns, unsigned threads,
+                const TakeNumbers& take) {
   std::vector<char> is_wanted(table.columns().size());
   for (const NumberColumn& column : columns) is_wanted[column.column] = 1;
-  return all_stretches(table, threads, [&](std::size_t first, std::size_t end) {
-    Record record;
-    std::vector<double> cells(is_wanted.size());
-    for (std::size_t row = first; row < end; ++row) {
-      const bool is_read = read_plain_row(table.text_from(row), table.delimiter(), is_wanted, cells);
-      if (!is_read) table.read(row, record);
-      for (std::size_t i = 0; i < columns.size(); ++i) {
-        const Column column = columns[i].column;
-        const std::optional<double> value =
-            is_read ? cells[column] : parse_plain_number(record.cells[column].raw);
-        if (!value || !fault_of(*value, columns[i].quantity).empty()) return false;
-        values[i][row] = *value;
-      }
-    }
-    return true;
-  });
+  return all_stretches(
+      table, columns.size(), threads, take, [&](std::size_t first, std::size_t end, double* next) {
+        Record record;
+        std::vector<double> cells(is_wanted.size());
+        for (std::size_t row = first; row < end; ++row) {
+          if (!read_plain_row(table.text_from(row), table.delimiter(), is_wanted, cells)) {
+            table.read(row, record);
+            for (const NumberColumn& column : columns) {
+              const std::optional<double> value = parse_plain_number(record.cells[column.column].raw);
+              if (!value) return false;
+              cells[column.column] = *value;
+            }
+          }
+          for (const auto [column, quantity] : columns) {
+            if (!fault_of(cells[column], quantity).empty()) return false;
+            *next++ = cells[column];
+          }
+        }
+        return true;
+      });
 }
 
 struct Evidence {
@@ -139,17 +146,14 @@ std::vector<DecimalMark> marks_of(const Table& table, std::span<const NumberColu
 
 }  // namespace
 
-Values read_numbers(const Table& table, std::span<const NumberColumn> columns, const NumberOptions& options,
-                    Notes& notes) {
-  Values values(columns.size());
-  parallel_for(columns.size(), table.row_count() < 100'000 ? 1 : options.threads,
-               [&](std::size_t i) { resize_large(values[i], table.row_count()); });
+void read_numbers(const Table& table, std::span<const NumberColumn> columns, const NumberOptions& options,
+                  Notes& notes, const TakeNumbers& take) {
   const bool may_be_plain = options.mark ? options.mark == DecimalMark::point : table.delimiter() == ',';
-  if (may_be_plain && read_plain(table, columns, options.threads, values)) return values;
+  if (may_be_plain && read_plain(table, columns, options.threads, take)) return;
 
   const std::vector<DecimalMark> marks =
       options.mark ? std::vector(columns.size(), *options.mark) : marks_of(table, columns, notes);
-  const auto read_row = [&](std::size_t row, Record& record) {
+  const auto read_row = [&](std::size_t row, Record& record, double* values) {
     table.read(row, record);
     for (std::size_t i = 0; i < columns.size(); ++i) {
       const std::string_view text = record.cells[columns[i].column].raw;
@@ -157,15 +161,16 @@ Values read_numbers(const Table& table, std::span<const NumberColumn> columns, c
       if (!value) table.fail(row, columns[i].column, why_no_number(text, marks[i]));
       const std::string_view fault = fault_of(*value, columns[i].quantity);
       if (!fault.empty()) table.fail(row, columns[i].column, fmt::format("{} {}", text, fault));
-      values[i][row] = *value;
+      values[i] = *value;
     }
   };
-  all_stretches(table, options.threads, [&](std::size_t first, std::size_t end) {
-    Record record;
-    for (std::size_t row = first; row < end; ++row) read_row(row, record);
-    return true;
-  });
-  return values;
+  all_stretches(table, columns.size(), options.threads, take,
+                [&](std::size_t first, std::size_t end, double* values) {
+                  Record record;
+                  for (std::size_t row = first; row < end; ++row)
+                    read_row(row, record, values + (row - first) * columns.size());
+                  return true;
+                });
 }
 
 }  // namespace maxexposure

@@ -5,9 +5,9 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <span>
-#include <vector>
 
 #include "io/number.hpp"
 #include "io/table.hpp"
@@ -26,8 +26,11 @@ struct NumberOptions {
   unsigned threads = 0;
 };
 
-/// The values of each column. Throws InputError for the first cell that is no valid value of its quantity.
-std::vector<std::vector<double>> read_numbers(const Table& table, std::span<const NumberColumn> columns,
-                                              const NumberOptions& options, Notes& notes);
+/// Takes the values of a stretch of rows, row by row. Several threads call it, and a stretch may come twice.
+using TakeNumbers = std::function<void(std::size_t first_row, std::span<const double> values)>;
+
+/// Throws InputError for the first cell that is no valid value of its quantity.
+void read_numbers(const Table& table, std::span<const NumberColumn> columns, const NumberOptions& options,
+                  Notes& notes, const TakeNumbers& take);
 
 }  // namespace maxexposure

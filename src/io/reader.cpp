@@ -35,14 +35,23 @@ Table Reader::table(const std::string& path) const {
   for (const std::string& name : split_list(options_.point_xy + ',' + options_.range_xy))
     keys.insert(key_of(name));
   keys.erase("");
-  return {display_name(path), read_text(path, options_.encoding, notes_),
+  return {display_name(path), read_text(path, options_.encoding, options_.threads, notes_),
           [&](const std::string& key) { return keys.contains(key) || fits_any(key); }, options_.threads,
           notes_};
 }
 
+void Reader::numbers(const Table& table, std::span<const NumberColumn> columns,
+                     const TakeNumbers& take) const {
+  read_numbers(table, columns, number_options_, notes_, take);
+}
+
 std::vector<std::vector<double>> Reader::numbers(const Table& table,
                                                  std::span<const NumberColumn> columns) const {
-  return read_numbers(table, columns, number_options_, notes_);
+  std::vector all(columns.size(), std::vector<double>(table.row_count()));
+  numbers(table, columns, [&](std::size_t first, std::span<const double> values) {
+    for (std::size_t i = 0; i < values.size(); ++i) all[i % all.size()][first + i / all.size()] = values[i];
+  });
+  return all;
 }
 
 std::optional<Column> Reader::find_weights(const Table& table) const {

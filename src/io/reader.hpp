@@ -22,6 +22,8 @@ class Reader {
   [[nodiscard]] Notes& notes() const { return notes_; }
 
   [[nodiscard]] Table table(const std::string& path) const;
+  void numbers(const Table& table, std::span<const NumberColumn> columns, const TakeNumbers& take) const;
+  /// The values of each column.
   [[nodiscard]] std::vector<std::vector<double>> numbers(const Table& table,
                                                          std::span<const NumberColumn> columns) const;
 

@@ -13,6 +13,16 @@
 #include "support/sum.hpp"
 
 namespace maxexposure {
+namespace {
+
+constexpr std::size_t kLookAhead = 16;
+
+}  // namespace
+
+struct CoverageBuilder::Tally {
+  Sum weight;
+  Index points = 0;
+};
 
 CoverageBuilder::CoverageBuilder(std::size_t point_count, std::size_t range_count,
                                  std::span<const double> weights)
@@ -24,10 +34,14 @@ CoverageBuilder::CoverageBuilder(std::size_t point_count, std::size_t range_coun
     throw InputError(fmt::format("{} weights for {} points", weights.size(), point_count));
   }
   for (std::size_t point = 0; point < weights.size(); ++point) {
-    if (!std::isfinite(weights[point]) || weights[point] < 0) {
-      throw InputError(fmt::format("point {}: the weight {} is not a finite number of zero or more", point,
-                                   weights[point]));
+    // The usual case, sooner than by `floor`: between 2^52 and 2^53 a double has no fraction.
+    const double weight = weights[point];
+    if (weight >= 0 && weight < 0x1p52 && (weight + 0x1p52) - 0x1p52 == weight) continue;
+    if (!std::isfinite(weight) || weight < 0) {
+      throw InputError(
+          fmt::format("point {}: the weight {} is not a finite number of zero or more", point, weight));
     }
+    has_whole_weights_ = has_whole_weights_ && weight == std::floor(weight);
   }
 }
 
@@ -40,34 +54,41 @@ Coverage CoverageBuilder::build(std::span<const Part> parts, unsigned threads) c
   coverage.range_count_ = range_count_;
   coverage.starts_ = std::move(groups.starts);
   coverage.ranges_ = std::move(groups.items);
-  resize_large(coverage.group_of_point_, point_count_);
+  resize_large(coverage.group_of_point_, point_count_, threads);
+  std::vector<Tally> shares;  // For each group of each part.
+  resize_large(shares, groups.numbers.size(), threads);
   parallel_for(parts.size(), threads, [&](std::size_t part) {
-    const Index* const numbers = groups.numbers.data() + groups.firsts[part];
-    for (const auto [point, group] : parts[part].members_) coverage.group_of_point_[point] = numbers[group];
+    const std::size_t first = groups.firsts[part];
+    tally(parts[part], groups.numbers.data() + first, coverage.group_of_point_, shares.data() + first);
   });
-  add_weights(coverage);
+
+  std::vector<Tally> tallies;
+  resize_large(tallies, coverage.starts_.size() - 1, threads);
+  for (std::size_t i = 0; i < shares.size(); ++i) {
+    __builtin_prefetch(&tallies[groups.numbers[std::min(i + kLookAhead, shares.size() - 1)]]);
+    tallies[groups.numbers[i]].weight.add(shares[i].weight);
+    tallies[groups.numbers[i]].points += shares[i].points;
+  }
+  set_weights(coverage, tallies);
   return coverage;
 }
 
-/// In the order of the points, so that no rounding depends on how they were shared out.
-void CoverageBuilder::add_weights(Coverage& coverage) const {
-  constexpr std::size_t kLookAhead = 32;
-  struct Tally {
-    Sum weight;
-    Index points = 0;
-  };
-  std::vector<Tally> tallies;
-  resize_large(tallies, coverage.starts_.size() - 1);
-  const std::span<const Index> groups = coverage.group_of_point_;
-  bool is_whole = true;
-  for (std::size_t point = 0; point < point_count_; ++point) {
-    __builtin_prefetch(&tallies[groups[std::min(point + kLookAhead, point_count_ - 1)]]);
-    const double weight = weights_.empty() ? 1.0 : weights_[point];
-    is_whole = is_whole && weight == std::floor(weight);
-    tallies[groups[point]].weight.add(weight);
-    ++tallies[groups[point]].points;
+void CoverageBuilder::tally(const Part& part, const Index* numbers, std::span<Index> group_of_point,
+                            Tally* tallies) const {
+  const std::span members = part.members_;
+  for (std::size_t i = 0; i < members.size(); ++i) {
+    const Index ahead = members[std::min(i + kLookAhead, members.size() - 1)].point;
+    __builtin_prefetch(&group_of_point[ahead]);
+    if (!weights_.empty()) __builtin_prefetch(&weights_[ahead]);
+    const auto [point, group] = members[i];
+    group_of_point[point] = numbers[group];
+    tallies[group].weight.add(weights_.empty() ? 1.0 : weights_[point]);
+    ++tallies[group].points;
   }
-  coverage.whole_weights_ = is_whole;
+}
+
+void CoverageBuilder::set_weights(Coverage& coverage, std::span<const Tally> tallies) const {
+  coverage.whole_weights_ = has_whole_weights_;
   Sum total;
   coverage.weights_.reserve(tallies.size());
   coverage.point_counts_.reserve(tallies.size());

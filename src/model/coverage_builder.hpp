@@ -16,7 +16,7 @@ inline constexpr std::size_t kMostItems = 2'000'000'000;
 
 class CoverageBuilder {
  public:
-  /// One thread's share of the points.
+  /// A share of the points, for one thread at a time.
   class Part {
    public:
     void reserve(std::size_t point_count) { members_.reserve(point_count); }
@@ -38,15 +38,19 @@ class CoverageBuilder {
   /// `weights` must outlive the builder.
   CoverageBuilder(std::size_t point_count, std::size_t range_count, std::span<const double> weights);
 
-  /// The result does not depend on how the points were shared out.
+  /// Weights are added in the order of the parts and their points, so those must not depend on the threads.
   [[nodiscard]] Coverage build(std::span<const Part> parts, unsigned threads) const;
 
  private:
-  void add_weights(Coverage& coverage) const;
+  struct Tally;
+
+  void tally(const Part& part, const Index* numbers, std::span<Index> group_of_point, Tally* tallies) const;
+  void set_weights(Coverage& coverage, std::span<const Tally> tallies) const;
 
   std::size_t point_count_;
   std::size_t range_count_;
   std::span<const double> weights_;
+  bool has_whole_weights_ = true;
 };
 
 }  // namespace maxexposure

@@ -117,9 +117,9 @@ SetUnion unite(std::span<const SetTable* const> tables, std::size_t item_count, 
     slice.first_item = std::exchange(item_total, item_total + slice.items.size());
     slice.first_list = std::exchange(list_total, list_total + slice.sizes.size());
   }
-  resize_large(all.items, item_total);
-  resize_large(all.starts, list_total + 1);
-  resize_large(all.numbers, place);
+  resize_large(all.items, item_total, threads);
+  resize_large(all.starts, list_total + 1, threads);
+  resize_large(all.numbers, place, threads);
   parallel_for(slices.size(), threads, [&](std::size_t i) { copy_out(slices[i], all); });
   return all;
 }

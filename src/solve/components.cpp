@@ -20,14 +20,14 @@ Components::Components(const Subproblem& root, std::vector<Subproblem> component
                        Watch& watch, const Tuning& tuning)
     : root_(root),
       watch_(watch),
-      price_(root.load[most_loaded(root, root.budget).back()]),
+      price_(root.load[most_loaded(root, root.budget, watch).back()]),
       bound_(root.gained + price_ * static_cast<Units>(root.budget)) {
   constexpr std::size_t kMostWorkers = 8;
   std::ranges::stable_sort(components, {}, &Subproblem::size);
   for (Subproblem& component : components) {
     watch.tick(component.range_count());
     Part& part = parts_.emplace_back(Part{.problem = std::move(component), .top = {0}});
-    for (const Index range : most_loaded(part.problem, root.budget)) {
+    for (const Index range : most_loaded(part.problem, root.budget, watch)) {
       part.top.push_back(part.top.back() + part.problem.load[range]);
       part.surplus += std::max<Units>(0, part.problem.load[range] - price_);
     }

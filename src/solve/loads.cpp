@@ -80,10 +80,11 @@ LoadBound Leveller::bound_of(const Subproblem& problem) {
           .first_out = *first_out};
 }
 
-std::vector<Index> most_loaded(const Subproblem& problem, std::size_t count) {
+std::vector<Index> most_loaded(const Subproblem& problem, std::size_t count, Watch& watch) {
   std::vector<Index> order(problem.range_count());
   std::iota(order.begin(), order.end(), Index{0});
   const auto before = [&](Index a, Index b) {
+    watch.tick(1);
     return problem.load[a] != problem.load[b] ? problem.load[a] > problem.load[b] : a < b;
   };
   if (count < order.size()) {

@@ -36,6 +36,6 @@ class Leveller {
 };
 
 /// The `count` ranges of largest load, largest first, with ties in index order.
-std::vector<Index> most_loaded(const Subproblem& problem, std::size_t count);
+std::vector<Index> most_loaded(const Subproblem& problem, std::size_t count, Watch& watch);
 
 }  // namespace maxexposure

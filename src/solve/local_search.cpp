@@ -13,7 +13,7 @@ LocalSearch::LocalSearch(const Subproblem& problem, const Incidence& incidence, 
       watch_(watch),
       random_(seed),
       removal_(problem, incidence, watch),
-      by_load_(most_loaded(problem, problem.range_count())) {
+      by_load_(most_loaded(problem, problem.range_count(), watch)) {
   // Each range that is peeled costs a look at all the others.
   const std::size_t affordable = problem.size() / problem.budget;
   peel_from(problem.budget);

@@ -39,6 +39,7 @@ std::vector<Subproblem> components_of(const Subproblem& problem, Watch& watch) {
   std::vector<Index> component_of(problem.range_count() + 1, kNone);  // By leader.
   std::vector<Index> local(problem.range_count());
   for (Index range = 0; range < problem.range_count(); ++range) {
+    watch.tick(1);
     Index& number = component_of[leaders[range]];
     if (number == kNone) {
       number = static_cast<Index>(components.size());

@@ -13,7 +13,7 @@ bool Tightener::tighten(Subproblem& problem, Units& bound) {
     Sentinel::check("the load bound", watched, incumbent_.needed(), last.value);
     if (bound < incumbent_.needed()) return false;
     if (problem.group_count() == 0 || problem.range_count() <= problem.budget) {
-      const std::vector<Index> best = most_loaded(problem, problem.budget);
+      const std::vector<Index> best = most_loaded(problem, problem.budget, watch_);
       Units value = std::accumulate(problem.weight.begin(), problem.weight.end(), problem.gained);
       for (const Index range : best) value += problem.own[range];
       incumbent_.offer(value, [&] { return problem.removed_with(best); });

@@ -16,6 +16,7 @@ class Tightener {
   /// At the root, each bound also goes to the incumbent.
   Tightener(Incumbent& incumbent, Watch& watch, const Tuning& tuning, bool is_root = false)
       : incumbent_(incumbent),
+        watch_(watch),
         uses_fixing_(tuning.rules.fixing),
         is_root_(is_root),
         sentinel_(tuning.watched),
@@ -34,6 +35,7 @@ class Tightener {
   LoadBound level(Subproblem& problem, Units& bound);
 
   Incumbent& incumbent_;
+  Watch& watch_;
   bool uses_fixing_;
   bool is_root_;
   Sentinel sentinel_;

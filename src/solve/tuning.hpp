@@ -34,6 +34,8 @@ struct Tuning {
   Work threaded_work = 200'000;
   /// Past this, waiting subproblems are let go, and made again from the root when their turn comes.
   std::size_t stack_bytes = std::size_t{256} << 20U;
+  /// The same for the doll search, which gives up instead.
+  std::size_t doll_bytes = std::size_t{256} << 20U;
   Work look_interval = Clock::kUsualInterval;
   /// A set for the sentinel to watch, ascending.
   std::span<const Index> watched = {};

@@ -10,11 +10,14 @@ namespace maxexposure {
 /// Only advice: it changes no contents, and does nothing for a small block.
 void prefer_huge_pages(void* block, std::size_t bytes);
 
+/// The same, and has the threads fault the block in.
+void prepare_pages(void* block, std::size_t bytes, unsigned threads);
+
 /// For an empty vector or string.
 template <class Items>
-void resize_large(Items& items, std::size_t size) {
+void resize_large(Items& items, std::size_t size, unsigned threads) {
   items.reserve(size);
-  prefer_huge_pages(items.data(), size * sizeof(typename Items::value_type));
+  prepare_pages(items.data(), size * sizeof(typename Items::value_type), threads);
   items.resize(size);
 }
 

@@ -17,6 +17,10 @@ class Sum {
     error_ += addition_error(sum_, term);
     sum_ += term;
   }
+  void add(const Sum& other) {
+    add(other.sum_);
+    error_ += other.error_;
+  }
   [[nodiscard]] double value() const { return sum_ + error_; }
 
  private:

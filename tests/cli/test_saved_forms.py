@@ -63,3 +63,13 @@ def test_a_guessed_encoding_is_told_and_can_be_set(program):
 def test_a_stray_byte_does_not_garble_utf8(program):
     files = program.tables(POINTS, CLEAN.encode().replace(b"other", b"oth\xe9r"))
     assert "r.csv: line 3: not UTF-8" in program.error(3, "solve", *files, "-k", 1)
+
+
+def test_a_file_of_several_blocks_is_read_whole(program):
+    count = 700_000
+    points = "x,y,weight\n" + "".join(f"{i},0,{i}\n" for i in range(count))
+    assert len(points) > 2 * 4 * 2**20
+    (program.folder / "p.csv").write_text(points)
+    (program.folder / "r.csv").write_text("x,y,radius\n0,0,9\n")
+    result = program.result("solve", "p.csv", "r.csv", "-k", "1")
+    assert (result["total_weight"], result["newly_exposed_weight"]) == (count * (count - 1) // 2, 45)

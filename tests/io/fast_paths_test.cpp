@@ -74,6 +74,12 @@ TEST(RowIndex, FindsTheSameRowsOnThreadsHoweverTheTextIsCut) {
   for (std::uint64_t seed = 0; seed < 1000; ++seed) {
     Dice dice(seed);
     std::string text = header;
+    // Rows without quotation marks are found by blocks, which a short run of them would not fill.
+    constexpr std::array kPlain = {"\n", ",\n", " \n", "x,y\n", "xx,1\n", ",5\n"};
+    for (std::size_t rows = dice.below(60); rows > 0; --rows) {
+      text +=
+          dice.one_in(30) ? kPlain[dice.below(kPlain.size())] : std::to_string(dice.below(99'999)) + ",1\n";
+    }
     for (std::size_t rows = dice.below(12); rows > 0; --rows)
       text += dice.one_in(10) ? header : row_of(2, dice);
     if (dice.one_in(2)) text += "7,8";
@@ -90,7 +96,7 @@ TEST(RowIndex, FindsTheSameRowsOnThreadsHoweverTheTextIsCut) {
         expected.starts.push_back(at);
       }
     }
-    const RowIndex index = index_rows(text, 0, header.size(), ',', 2, dice.below(60));
+    const RowIndex index = index_rows(text, 0, header.size(), ',', 2, dice.below(dice.one_in(2) ? 60 : 600));
     ASSERT_EQ(index.starts, expected.starts) << text;
     ASSERT_EQ(index.broken_row, expected.broken_row) << text;
     ASSERT_EQ(index.repeats_header, expected.repeats_header) << text;

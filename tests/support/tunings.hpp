@@ -48,6 +48,11 @@ inline std::vector<NamedTuning> all_tunings() {
       {only(&Rules::dolls, &Rules::mixed_bound), "dolls with the mixed bound"},
       {only(&Rules::dolls, &Rules::margins), "dolls with margins"},
       {only(&Rules::dolls, &Rules::layers), "dolls with layers"},
+      {{.rules = {.local_search = false, .components = false},
+        .eager = true,
+        .lane_work = 30,
+        .doll_bytes = 16'000},
+       "dolls that run out of memory"},
       {{.rules = loads, .stack_bytes = 0}, "one lane that lets go of all that waits"},
       {{.rules = loads, .lane_work = 30, .stack_bytes = 200'000}, "lanes that let go of some"},
   };

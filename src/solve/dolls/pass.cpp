@@ -32,7 +32,8 @@ void Pass::rewind(std::size_t anchor_count) {
 
 void Pass::plan(Round& round, Work work, const Ladder& ladder) {
   while (lanes_.size() < pace_.lanes_for(work)) {
-    lanes_.emplace_back(terrain_, ceiling_, clock_, tuning_.rules, Pace(terrain_.problem, {}).lane_bytes());
+    lanes_.emplace_back(terrain_, ceiling_, clock_, tuning_.rules,
+                        Pace(terrain_.problem, {.stack_bytes = tuning_.doll_bytes}).lane_bytes());
   }
   refill();
   std::size_t first = 0;

@@ -24,13 +24,17 @@ std::vector<Index> peeling_order(const Subproblem& problem, const Incidence& inc
   constexpr Units kPeeled = -1;
   using Entry = std::pair<Units, Index>;
   std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
-  for (Index range = 0; range < problem.range_count(); ++range) queue.emplace(left[range], range);
+  for (Index range = 0; range < problem.range_count(); ++range) {
+    watch.tick(1);
+    queue.emplace(left[range], range);
+  }
 
   std::vector<Index> order;
   std::vector<Index> lighter;
   std::vector<char> is_lighter(problem.range_count());
   std::vector<char> is_gone(problem.group_count());
   while (order.size() < problem.range_count()) {
+    watch.tick(1);
     const Index range = queue.top().second;
     queue.pop();
     if (left[range] == kPeeled) continue;
