@@ -45,7 +45,7 @@ def _cell(outcome: Outcome) -> str:
 def summary(comparisons: Sequence[Comparison]) -> list[str]:
     """A Markdown table with a row for each group."""
     lines = [
-        f"| group | cases | proved by {' / '.join([OURS, *PEERS])} | our slowest proof | mean ratio | least |",
+        f"| group | cases | proved by {' / '.join([OURS, *PEERS])} | our slowest | mean ratio | least |",
         "| --- | --: | --: | --: | --: | --: |",
     ]
     for group in dict.fromkeys(comparison.case.group for comparison in comparisons):

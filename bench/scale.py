@@ -98,9 +98,7 @@ def main() -> None:
     parser.add_argument("--runs", type=int, default=3, help="our runs of each input (default: 3)")
     options = parser.parse_args()
     options.thread_words = ["--threads", str(options.threads)]
-    print(
-        f"{options.points:,} points, {options.disks:,} disks, depth {DEPTH}, k = {K}, {options.threads} threads."
-    )
+    print(f"{options.points:,} points, {options.disks:,} disks, k = {K}, {options.threads} threads.")
     for measure in (against_peer, growth, long_search):
         print()
         measure(options)

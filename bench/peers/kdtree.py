@@ -1,7 +1,7 @@
 """Reading and covering as a Python user would: pandas, then SciPy's cKDTree.
 
 It stops at the list of pairs, and makes no groups. On Earth it compares chords, with no exact test.
-Run as `python -m bench.peers.kdtree POINTS RANGES THREADS`, it prints its seconds and the weight left uncovered.
+`python -m bench.peers.kdtree POINTS RANGES THREADS` prints its seconds and the weight left uncovered.
 """
 
 import gc

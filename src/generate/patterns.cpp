@@ -67,7 +67,8 @@ Sketch clustered(const NetworkOptions& options, Random& random) {
     double spread;
   };
   const double side = side_of(options);
-  const std::size_t count = (options.ranges + kDistrictRanges - 1) / kDistrictRanges;
+  const std::size_t count =
+      std::max<std::size_t>(1, (options.ranges + kDistrictRanges - 1) / kDistrictRanges);
   const double variance = kTownShare * kTownShare * side * side /
                           (4 * std::numbers::pi * (kCrowding - 1) * static_cast<double>(count));
   std::vector<Town> districts;

@@ -5,6 +5,7 @@
 #include <cerrno>
 #include <filesystem>
 #include <system_error>
+#include <utility>
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -53,8 +54,8 @@ std::size_t read_blocks(int descriptor, std::span<char> room, unsigned threads) 
   if (count == 0 || lseek(descriptor, 0, SEEK_CUR) != 0) return 0;
   std::atomic<bool> is_whole = true;
   parallel_for(count, threads, [&](std::size_t i) {
-    if (pread(descriptor, &room[i * kBlock], kBlock, static_cast<off_t>(i * kBlock)) != kBlock)
-      is_whole = false;
+    const ssize_t size = pread(descriptor, &room[i * kBlock], kBlock, static_cast<off_t>(i * kBlock));
+    if (std::cmp_not_equal(size, kBlock)) is_whole = false;
   });
   return is_whole && lseek(descriptor, static_cast<off_t>(count * kBlock), SEEK_SET) >= 0 ? count * kBlock
                                                                                           : 0;

@@ -55,7 +55,7 @@ std::vector<double> read_layout(const Reader& reader, Layout& layout, Dataset& d
       if (weight) weights[row] = values[columns.size() - 1];
     }
   });
-  if (ranges.is_on_line() &&
+  if (places.y && ranges.is_on_line() &&
       std::ranges::adjacent_find(layout.points, std::not_equal_to(), &Point::y) != layout.points.end()) {
     range_table.fail(fmt::format(
         "its ranges are intervals, but the points of {} are not on a line; to ignore {}, add --point-xy {}",

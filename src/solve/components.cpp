@@ -42,6 +42,7 @@ Components::Components(const Subproblem& root, std::vector<Subproblem> component
 void Components::plan(Round& round, Work work, const Incumbent& incumbent) {
   const auto is_busy = [&](const Worker& worker) { return worker.next_part < parts_.size(); };
   const auto count = static_cast<Work>(std::ranges::count_if(workers_, is_busy));
+  if (count == 0) return;
   for (Worker& worker : workers_) {
     if (!is_busy(worker)) continue;
     round.add(worker.search, work / count + 1,

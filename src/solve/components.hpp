@@ -47,6 +47,7 @@ class Components {
     std::vector<Choice> choices = {Choice{}};
   };
 
+  // NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): `current` must be made before `search`.
   struct Worker {
     Worker(const Incumbent& incumbent, Clock& clock, const Tuning& tuning, std::size_t bytes,
            std::size_t first)

@@ -50,7 +50,7 @@ void refill(std::span<const Index> ranges, Units weight, Units* __restrict share
       excess += share;
       wet += is_wet;
     }
-    if (excess <= 4 * wet + (weight >> 6U)) return;
+    if (wet == 0 || excess <= 4 * wet + (weight >> 6U)) return;
     level -= divide_up(excess, wet) - 2;
   }
 }

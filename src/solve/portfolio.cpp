@@ -75,16 +75,16 @@ class Portfolio {
       dolls_.emplace(root_, watch_, tuning_, setting_.seed);
   }
 
-  [[nodiscard]] Work dolls_parts() const {
+  [[nodiscard]] Work dolls_parts(const Dolls& dolls) const {
     if (tuning_.eager) return components_ ? kParts / 2 : kParts;
-    const Dolls::Outlook outlook = dolls_->outlook(incumbent_.value(), load_bound());
+    const Dolls::Outlook outlook = dolls.outlook(incumbent_.value(), load_bound());
     return outlook == Dolls::Outlook::good ? 14 : outlook == Dolls::Outlook::open ? 8 : 3;
   }
 
   /// Half for as long as the gap keeps closing, which in a long search it soon does not.
-  [[nodiscard]] Work refiner_parts() {
+  [[nodiscard]] Work refiner_parts(const Refiner& refiner) {
     constexpr Work kShortRun = 256;
-    const Units gap = refiner_->bound() - incumbent_.value();
+    const Units gap = refiner.bound() - incumbent_.value();
     if (gap < marked_gap_ / 4 * 3) {
       marked_gap_ = gap;
       marked_work_ = done();
@@ -101,8 +101,8 @@ class Portfolio {
       left -= work;
       return work;
     };
-    if (dolls_) dolls_->plan(round, share(dolls_parts()));
-    if (refiner_) refiner_->plan(round, share(refiner_parts()), incumbent_);
+    if (dolls_) dolls_->plan(round, share(dolls_parts(*dolls_)));
+    if (refiner_) refiner_->plan(round, share(refiner_parts(*refiner_)), incumbent_);
     if (components_) components_->plan(round, share(tuning_.eager ? kParts : kParts / 2), incumbent_);
     if (left > 0) tree_.plan(round, left, incumbent_);
     round.run(watch_, setting_.threads, tuning_);

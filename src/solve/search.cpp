@@ -7,10 +7,10 @@
 
 namespace maxexposure {
 
-Search::Search(const Subproblem& root, const Incumbent& best, Clock& clock, const Tuning& tuning,
+Search::Search(const Subproblem& root, Incumbent best, Clock& clock, const Tuning& tuning,
                std::size_t stack_bytes)
     : Lane(clock),
-      incumbent(best),
+      incumbent(std::move(best)),
       root_(root),
       stack_bytes_(stack_bytes),
       tightener_(incumbent, watch, tuning),

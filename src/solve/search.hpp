@@ -32,8 +32,7 @@ struct SearchTask {
 class Search : public Lane {
  public:
   /// `root` must stay as it is. Past `stack_bytes`, waiting subproblems are let go.
-  Search(const Subproblem& root, const Incumbent& best, Clock& clock, const Tuning& tuning,
-         std::size_t stack_bytes);
+  Search(const Subproblem& root, Incumbent best, Clock& clock, const Tuning& tuning, std::size_t stack_bytes);
 
   /// The lane must be idle.
   void start(SearchTask task);

@@ -86,7 +86,8 @@ void Tree::refill() {
         lanes_, {}, [](const Search& lane) { return lane.depth() > 1 ? lane.bound() : -1; });
     if (highest.depth() < 2) return;
     const bool is_short = pool_.size() < kTasksPerLane * lanes_.size();
-    if (!is_short && !(has_room() && highest.bound() > pool_.back().bound)) return;
+    const bool is_wanted = is_short || (has_room() && highest.bound() > pool_.back().bound);
+    if (!is_wanted) return;
     put(highest.donate());
   }
 }

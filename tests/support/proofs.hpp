@@ -17,11 +17,11 @@ namespace maxexposure::test {
 /// tuning runs and only some of the rest, which take turns as k and the seed change.
 inline testing::AssertionResult proves_with_each_tuning(const Solved& solved, std::size_t k,
                                                         std::uint64_t seed = 0, std::size_t stride = 1) {
-  static const std::vector<NamedTuning> kTunings = all_tunings();
+  static const std::vector<NamedTuning> tunings = all_tunings();
   std::vector<Index> optimum;
-  for (std::size_t i = 0; i < kTunings.size(); ++i) {
+  for (std::size_t i = 0; i < tunings.size(); ++i) {
     if (i > 0 && (i + k + seed) % stride != 0) continue;
-    const NamedTuning& named = kTunings[i];
+    const NamedTuning& named = tunings[i];
     Tuning tuning = static_cast<const Tuning&>(named);
     tuning.watched = optimum;
     try {

@@ -88,7 +88,7 @@ void Dolls::gather(Incumbent& incumbent, Units rival) {
   } else if (advance(*exact_, incumbent)) {
     is_over_ = true;
   } else if (loose_) {
-    steer_loose_pass(incumbent);
+    steer_loose_pass(*loose_, incumbent);
   } else if (tuning_.eager || searched_ >= kLooseStart * pace_.lane_work()) {
     proved_slack_ = static_cast<double>(gap);
     slack_ = proved_slack_ * 2 / 3;
@@ -109,11 +109,11 @@ bool Dolls::advance(Pass& pass, Incumbent& incumbent) {
 
 /// Aims each pass at a few times the work of the last, as if the logarithm of the work were linear in the
 /// slack.
-void Dolls::steer_loose_pass(Incumbent& incumbent) {
+void Dolls::steer_loose_pass(Pass& pass, Incumbent& incumbent) {
   constexpr double kGrowth = 3;
   constexpr Work kPatience = 16;
-  const bool is_done = advance(*loose_, incumbent);
-  const Work work = loose_->work_done();
+  const bool is_done = advance(pass, incumbent);
+  const Work work = pass.work_done();
   if (is_done) {
     const double growth =
         proved_work_ == 0 ? kGrowth : static_cast<double>(work) / static_cast<double>(proved_work_);
@@ -122,12 +122,12 @@ void Dolls::steer_loose_pass(Incumbent& incumbent) {
     proved_work_ = work;
     slack_ -= std::min(stride, slack_ / 2);
   } else if (work > kPatience * std::max(proved_work_, kPatience * pace_.lane_work()) &&
-             loose_->work_left() > static_cast<double>(work)) {
+             pass.work_left() > static_cast<double>(work)) {
     slack_ = (slack_ + proved_slack_) / 2;
   } else {
     return;
   }
-  loose_->begin(ceiling_for(static_cast<Units>(slack_), incumbent));
+  pass.begin(ceiling_for(static_cast<Units>(slack_), incumbent));
 }
 
 std::optional<Subproblem> Dolls::narrowed_root(Watch& watch) const {

@@ -52,7 +52,7 @@ class Dolls {
   [[nodiscard]] Ceiling ceiling_for(Units slack, const Incumbent& incumbent) const;
   /// Whether the pass has ended. If so, its bound has gone to the incumbent.
   bool advance(Pass& pass, Incumbent& incumbent);
-  void steer_loose_pass(Incumbent& incumbent);
+  void steer_loose_pass(Pass& pass, Incumbent& incumbent);
   /// Whether what is left of the exact pass looks to be at most so many times the work so far.
   [[nodiscard]] bool is_within(double times) const;
 

@@ -64,14 +64,13 @@ void Pass::work_on(DollSearch& lane, std::size_t first, std::size_t stride) {
 /// Splits the anchors that hold up the frontier, until each lane has two tasks ahead of the other anchors.
 void Pass::refill() {
   const std::size_t enough = lanes_.size() == 1 ? 0 : 2 * lanes_.size();
-  const auto is_before = [](Index anchor, const Waiting& entry) { return anchor > entry.anchor; };
   for (std::size_t turn = 0; turn < 2 * enough; ++turn) {
     DollSearch& oldest = *std::ranges::max_element(lanes_, {}, [](const DollSearch& lane) {
       return std::pair(lane.depth() > 1 ? lane.anchor() + 1 : 0, lane.depth());
     });
     if (oldest.depth() < 2) return;
-    const auto place = std::upper_bound(waiting_.begin(), waiting_.end(), oldest.anchor(), is_before);
-    if (static_cast<std::size_t>(place - waiting_.begin()) >= enough) return;
+    const auto place = std::ranges::upper_bound(waiting_, oldest.anchor(), std::greater(), &Waiting::anchor);
+    if (std::cmp_greater_equal(place - waiting_.begin(), enough)) return;
     waiting_.insert(place, {.anchor = oldest.anchor(), .task = std::make_unique<DollTask>(oldest.donate())});
   }
 }

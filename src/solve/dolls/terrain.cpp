@@ -82,6 +82,7 @@ Terrain::Terrain(Subproblem levelled, Watch& watch)
       std::max(0, static_cast<int>(std::bit_width(static_cast<std::uint64_t>(std::ranges::max(held)))) - 29);
 
   std::vector<Coarse> loads;
+  loads.reserve(problem.range_count());
   for (const Units own : problem.own) loads.push_back(coarse(own));
   for (Index group = 0; group < problem.group_count(); ++group) {
     watch.tick(problem.ranges_of(group).size());

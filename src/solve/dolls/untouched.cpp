@@ -39,7 +39,7 @@ std::span<const Index> Untouched::decide(Index range) {
   }
   touched_count_ += size;
   for (Index i = 0; i < size; ++i) count<-1>(touched[i]);
-  watch_.tick(groups.size() / 2 + 8 * size + 1);
+  watch_.tick(groups.size() / 2 + Work{8} * size + 1);
   return {touched, size};
 }
 
