@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.22)
 project(maxexposure VERSION 0.1.0 LANGUAGES CXX)
 
 option(MAXEXPOSURE_TESTS "Build the tests" OFF)
+option(MAXEXPOSURE_FUZZ "Build the fuzzer, which needs Clang" OFF)
 set(MAXEXPOSURE_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -33,7 +34,10 @@ add_library(maxexposure::maxexposure ALIAS maxexposure)
 target_compile_features(maxexposure PUBLIC cxx_std_20)
 target_include_directories(maxexposure PUBLIC include PRIVATE src)
 target_link_libraries(maxexposure PRIVATE fmt::fmt nlohmann_json::nlohmann_json PkgConfig::GeographicLib
-                                          PkgConfig::GEOS Iconv::Iconv Threads::Threads)
+                                          PkgConfig::GEOS ZLIB::ZLIB Iconv::Iconv Threads::Threads ${CMAKE_DL_LIBS})
+target_include_directories(maxexposure SYSTEM PRIVATE ${GDAL_INCLUDE_DIRS})
+set_source_files_properties(src/gis/gdal.cpp PROPERTIES COMPILE_DEFINITIONS
+                                                        MAXEXPOSURE_GDAL_LIBRARY="${GDAL_LIBRARY}")
 set_source_files_properties(src/version.cpp PROPERTIES COMPILE_DEFINITIONS
                                                        MAXEXPOSURE_VERSION="${PROJECT_VERSION}")
 # Parsing these again for each file would be nearly half of a build.
@@ -45,6 +49,14 @@ file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(maxexposure_cli ${cli_sources})
 set_target_properties(maxexposure_cli PROPERTIES OUTPUT_NAME maxexposure)
 target_link_libraries(maxexposure_cli PRIVATE maxexposure CLI11::CLI11 fmt::fmt Threads::Threads)
+
+if(MAXEXPOSURE_FUZZ)
+  file(GLOB parser_sources src/io/*.cpp)
+  set_source_files_properties(${parser_sources} PROPERTIES COMPILE_OPTIONS -fsanitize=fuzzer-no-link)
+  add_executable(input_fuzzer fuzz/input_fuzzer.cpp)
+  target_link_libraries(input_fuzzer PRIVATE maxexposure)
+  target_link_options(input_fuzzer PRIVATE -fsanitize=fuzzer)
+endif()
 
 if(MAXEXPOSURE_TESTS)
   enable_testing()

@@ -2,6 +2,7 @@
 # make demo           solve the example
 # make test           the C++ and command-line tests
 # make sanitize       the same tests under ASan and UBSan
+# make fuzz           the parsers under libFuzzer; takes RUNS=N and SEED=N
 # make race           the threaded tests under TSan
 # make lint           clang-format, ruff, mypy and clang-tidy
 # make format         rewrite the sources in the house format
@@ -9,6 +10,7 @@
 #                     THREADS=N and PAGE=FILE
 # make bench-threads  one thread against several; takes the same, but for PAGE
 # make bench-scale    ten million points, against pandas with cKDTree; takes THREADS=N
+# make bench-polygons a million points in 5,000 polygons, against Shapely
 # make bench-stop     how soon a large run ends after Ctrl-C or its time limit
 # make bench-paper    the paper's algorithms, against their targets and the optimum; takes THREADS=N
 # make examples       make the example data again from its sources
@@ -20,18 +22,21 @@
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 WERROR ?= OFF
 PYTHON ?= python3
+CLANG ?= clang++-19
+SEED ?= 1
+RUNS ?= 30000
 
 PROGRAM := build/bin/maxexposure
 VENV := build/venv
 TOOLS := $(VENV)/bin
-CPP_FILES = $(shell find include src cli tests -name '*.cpp' -o -name '*.hpp' | sort)
+CPP_FILES = $(shell find include src cli tests fuzz -name '*.cpp' -o -name '*.hpp' | sort)
 
 export PYTHON
 export PYTHONPYCACHEPREFIX := $(CURDIR)/build/pycache
 MAKEFLAGS += --no-print-directory
 
-.PHONY: all demo test sanitize race lint format examples clean
-.PHONY: bench bench-threads bench-scale bench-stop bench-paper
+.PHONY: all demo test sanitize sanitized-tree fuzz race lint format examples clean
+.PHONY: bench bench-threads bench-scale bench-polygons bench-stop bench-paper
 # The targets share build/ and the package manager. Each is parallel inside.
 .NOTPARALLEL:
 
@@ -56,12 +61,22 @@ test: $(VENV)/test.installed
 	$(call run_tests,build)
 
 # A debug build keeps the assertions. -O1 -g1 is quick both to compile and to run, with line numbers.
-sanitize: export UBSAN_OPTIONS ?= print_stacktrace=1
-sanitize: $(VENV)/test.installed
-	@scripts/setup.sh build test
-	@scripts/configure.sh build/sanitize -DMAXEXPOSURE_TESTS=ON -DMAXEXPOSURE_SANITIZE=address,undefined \
-	  -DCMAKE_BUILD_TYPE=Debug '-DCMAKE_CXX_FLAGS_DEBUG=-O1 -g1'
+# The fuzzer shares the tree, so it is Clang's.
+sanitize fuzz: export UBSAN_OPTIONS ?= print_stacktrace=1
+sanitized-tree:
+	@CLANG=$(CLANG) scripts/setup.sh build test clang
+	@scripts/configure.sh build/sanitize -DCMAKE_CXX_COMPILER=$(CLANG) -DMAXEXPOSURE_TESTS=ON -DMAXEXPOSURE_FUZZ=ON \
+	  -DMAXEXPOSURE_SANITIZE=address,undefined -DCMAKE_BUILD_TYPE=Debug '-DCMAKE_CXX_FLAGS_DEBUG=-O1 -g1'
+
+sanitize: sanitized-tree $(VENV)/test.installed
 	$(call run_tests,build/sanitize)
+
+# It starts from the seeds alone. An input that fails is left in build/.
+fuzz: sanitized-tree
+	cmake --build build/sanitize --parallel $(JOBS) --target input_fuzzer
+	@rm -rf build/corpus && mkdir build/corpus
+	build/sanitize/bin/input_fuzzer -seed=$(SEED) -runs=$(RUNS) -max_len=600 -timeout=20 -verbosity=0 \
+	  -print_final_stats=1 -artifact_prefix=build/ build/corpus fuzz/seeds
 
 race:
 	@scripts/setup.sh build test
@@ -73,7 +88,7 @@ race:
 # clang-tidy sees each header through its includers. Its tree is never built, and has no precompiled headers.
 lint: $(VENV)/lint.installed
 	@scripts/setup.sh build test
-	@scripts/configure.sh build/lint -DMAXEXPOSURE_TESTS=ON -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON
+	@scripts/configure.sh build/lint -DMAXEXPOSURE_TESTS=ON -DMAXEXPOSURE_FUZZ=ON -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON
 	@echo clang-format
 	@$(TOOLS)/clang-format --dry-run --Werror $(CPP_FILES)
 	$(TOOLS)/ruff format --check
@@ -97,6 +112,9 @@ bench-threads: all $(VENV)/created
 
 bench-scale: all $(VENV)/bench.installed
 	$(strip $(TOOLS)/python -m bench.scale $(THREADS:%=--threads %))
+
+bench-polygons: all $(VENV)/bench.installed
+	$(TOOLS)/python -m bench.polygons
 
 bench-stop: all $(VENV)/created
 	$(TOOLS)/python -m bench.stop_latency

@@ -1,5 +1,7 @@
 #include "arguments.hpp"
 
+#include <algorithm>
+
 #include <CLI/CLI.hpp>
 #include <fmt/core.h>
 
@@ -34,7 +36,9 @@ constexpr const char* kSolveExamples =
 Examples:
   maxexposure solve towns.csv radars.csv --radius 230km -k 5
   maxexposure solve people.csv masts.csv --radius-column reach --unit km --weight residents -k 10
-  maxexposure solve --pairs covers.csv --point-id tract --range-id station -k 3 --json
+  maxexposure solve tracts.shp drive_times.geojson --weight POP2020 -k 3 --output worst.gpkg
+  maxexposure solve population.tif cells.xlsx --radius 1km --group-by mast -k 10
+  maxexposure solve --pairs trips.csv --point-id tract --range-id station --distance minutes --within 8 -k 3
   maxexposure solve --hypergraph graph.hgr -k 20 --time-limit 60
   maxexposure solve people.csv sensors.csv --size 200,200 -k 10 --algorithm ptas-points --epsilon 0.25
 
@@ -56,23 +60,36 @@ void add_input(CLI::App& app, InputOptions& input) {
     };
     app.add_option(name, value, help)->type_name(kind)->group(group)->check(refuse_empty);
   };
-  add("POINTS", "", input.points, "CSV of the people or assets");
-  add("RANGES", "", input.ranges, "CSV of the facilities that cover them");
-  add("--pairs", "FILE", input.pairs, "CSV with a row for each point and range that covers it");
+  add("POINTS", "", input.points, "The people or assets: a table, a GIS layer or a GeoTIFF");
+  add("RANGES", "", input.ranges, "The facilities that cover them: a table or a GIS layer");
+  add("--pairs", "FILE", input.pairs, "A table with a row for each point and range that covers it");
+  add("--matrix", "FILE", input.matrix, "Distances, with a row for each point and a column for each range");
   add("--hypergraph", "FILE", input.hypergraph, "hMETIS file: a vertex is a range, a hyperedge a point");
+  add("--point-layer", "NAME", input.point_layer, "The layer or sheet of POINTS, if it has several");
+  add("--range-layer", "NAME", input.range_layer, "The same for RANGES, --pairs or --matrix");
+  app.add_flag("--skip-invalid", input.skip_invalid, "Leave out bad rows, and say what they weigh")
+      ->group(group);
   add("--encoding", "NAME", input.encoding, "Such as windows-1250, where it is not found");
   add("--decimal", "point|comma", input.decimal, "The decimal mark, where the values leave it open");
 
   group = "Columns (found by name unless given)";
   add("--point-xy", "X,Y", input.point_xy, "A point's place: lon,lat or x,y, or x alone");
   add("--range-xy", "X,Y", input.range_xy, "A range's place");
-  add("--crs", "NAME", input.crs, "What places mean: EPSG:4326 or planar");
-  add("--weight", "COL", input.weight, "A point's weight: weight, population, pop or demand");
+  add("--weight", "COL", input.weight, "A point's weight: weight, population, pop or demand; or a band");
   app.add_flag("--unweighted", input.unweighted, "Count each point as 1")->group(group);
   add("--point-id", "COL", input.point_id, "A point's id");
   add("--range-id", "COL", input.range_id, "A range's id: id, name, or else unique text");
+  add("--group-by", "COL[,COL]", input.group_by,
+      "Rows with the same values are one range, and fail together");
+  add("--distance", "COL", input.distance, "The distance or time in --pairs");
+  add("--within", "X", input.within, "The greatest distance that covers, in the table's unit");
 
-  group = "Shapes (else from columns: radius, or wkt, or xmin, ymin, xmax, ymax)";
+  group = "Coordinate systems (such as EPSG:27700; lon and lat are WGS84)";
+  add("--crs", "NAME", input.crs, "For files that state none; or planar, to take the numbers as they are");
+  add("--point-crs", "NAME", input.point_crs, "For POINTS, whatever it states");
+  add("--range-crs", "NAME", input.range_crs, "For RANGES, whatever it states");
+
+  group = "Shapes (else polygons, or columns: radius, or wkt, or xmin, ymin, xmax, ymax)";
   add("--radius", "LENGTH", input.radius, "Of every range; on Earth with m, km, mi, nmi or ft");
   add("--radius-column", "COL", input.radius_column, "Each range's radius");
   add("--unit", "UNIT", input.unit, "Of that column: m, unless its name ends in a unit");
@@ -88,6 +105,18 @@ void add_common(CLI::App& app, Arguments& arguments) {
 void add_result_options(CLI::App& app, Arguments& arguments, const std::string& limit_help) {
   add_number<double>(app, "--time-limit", arguments.time_limit, limit_help)->type_name("SECONDS");
   app.add_flag("--json", arguments.json, "Print the result as one JSON object");
+  const auto add_output = [&](const std::string& name, Layers layers, const std::string& help) {
+    const auto add = [&arguments, layers](const std::string& path) {
+      if (std::ranges::count(arguments.outputs, path, &std::pair<std::string, Layers>::first) > 0)
+        throw UsageError("two outputs have the same name");
+      arguments.outputs.emplace_back(path, layers);
+      arguments.input.keep_rows = true;
+    };
+    app.add_option_function<std::string>(name, add, help)->type_name("FILE");
+  };
+  add_output("--output", Layers::both, "Write the points and ranges, marked, as .gpkg, .geojson or .csv");
+  add_output("--output-points", Layers::points, "The same, with only the points");
+  add_output("--output-ranges", Layers::ranges, "The same, with only the ranges");
 }
 
 CLI::App& add_command(CLI::App& app, const std::string& name, const std::string& help, Arguments& arguments,

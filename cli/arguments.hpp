@@ -6,9 +6,11 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "maxexposure/input.hpp"
+#include "maxexposure/output.hpp"
 #include "maxexposure/paper.hpp"
 
 namespace maxexposure::cli {
@@ -29,6 +31,7 @@ struct Arguments {
   std::optional<std::size_t> memory_mebibytes;
   std::vector<std::string> remove;
   std::string to;
+  std::vector<std::pair<std::string, Layers>> outputs;
   bool json = false;
   bool quiet = false;
   std::function<int()> generate;  // Set by the generate command, which uses none of the above.

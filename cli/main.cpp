@@ -59,12 +59,16 @@ Result run_solver(const Arguments& arguments, const Dataset& dataset, Clock::tim
                                         : local_search(dataset.coverage, options);
 }
 
+void warn(const Arguments& arguments, const std::vector<std::string>& notes) {
+  if (arguments.quiet) return;
+  for (const std::string& note : notes) std::cerr << "maxexposure: warning: " << note << '\n';
+}
+
 int run(const Arguments& arguments, Clock::time_point start) {
   if (arguments.generate) return arguments.generate();
   const Dataset dataset = load(arguments.input);
-  if (!arguments.quiet) {
-    for (const std::string& note : dataset.notes) std::cerr << "maxexposure: warning: " << note << '\n';
-  }
+  warn(arguments, dataset.notes);
+  for (const auto& [path, layers] : arguments.outputs) check_layers_path(dataset, path);
   const std::stop_token stop = defer_interrupt();
   if (arguments.command == Command::export_problem) {
     export_problem(dataset, arguments.k, arguments.to);
@@ -73,7 +77,11 @@ int run(const Arguments& arguments, Clock::time_point start) {
     const Result result = arguments.command == Command::solve
                               ? run_solver(arguments, dataset, start, stop)
                               : evaluate(dataset.coverage, find_ranges(dataset, arguments.remove));
-    std::cout << (arguments.json ? to_json(dataset, result) : to_summary(dataset, result));
+    std::cout << (arguments.json ? to_json(dataset, result) : to_summary(dataset, result)) << std::flush;
+    for (const auto& [path, layers] : arguments.outputs) {
+      warn(arguments, write_layers(dataset, result, path, layers));
+      if (!arguments.quiet) std::cerr << "maxexposure: wrote " << path << '\n';
+    }
   }
   return stop.stop_requested() ? kInterruptedExit : 0;
 }

@@ -1,5 +1,5 @@
 #!/bin/sh
-# usage: scripts/setup.sh [build] [test] [python]
+# usage: scripts/setup.sh [build] [test] [clang] [python]
 # Installs the system packages that these parts lack, and says so first. Where it cannot, it prints
 # what is needed and fails. SKIP_SETUP=1 turns it off, for libraries kept where it does not look.
 set -eu
@@ -14,13 +14,23 @@ check_build() {
   need libcli11-dev has_library CLI11 CLI/CLI.hpp
   need libgeographiclib-dev has_library geographiclib GeographicLib/Geodesic.hpp
   need libgeos-dev has_library geos geos_c.h
+  need zlib1g-dev has_library zlib zlib.h
+  need libgdal-dev has_library gdal gdal.h
   prefer ninja-build has_command ninja
 }
 
 check_test() {
   need libgtest-dev has_library gtest gtest/gtest.h
   need libgmock-dev has_library gmock gmock/gmock.h
+  need gdal-bin has_command ogr2ogr
 }
+
+check_clang() {
+  need clang-19 has_command "${CLANG:-clang++-19}"
+  need libclang-rt-19-dev has_fuzzer
+}
+
+has_fuzzer() { ls "$("${CLANG:-clang++-19}" -print-resource-dir)"/lib/*/libclang_rt.fuzzer*; }
 
 check_python() {
   need python3-venv "${PYTHON:-python3}" -c 'import ensurepip, venv'
@@ -79,7 +89,7 @@ install_missing() {
 [ -z "${SKIP_SETUP:-}" ] || exit 0
 [ $# -gt 0 ] || set -- build
 for part in "$@"; do
-  has_command "check_$part" || give_up "usage: $0 [build] [test] [python]"
+  has_command "check_$part" || give_up "usage: $0 [build] [test] [clang] [python]"
   "check_$part"
 done
 [ -z "$missing" ] || install_missing

@@ -69,8 +69,7 @@ struct CoverOptions {
   unsigned threads = 0;  ///< 0 for all cores. The coverage is the same with any number.
 };
 
-/// Finds which ranges hold which points. In the plane this is exact for the given doubles, except that
-/// the side of a polygon's slanted edge is worked out to about 30 digits: exact for whole numbers under 2^52.
+/// Finds which ranges hold which points. In the plane, and for polygons, this is exact for the given doubles.
 /// `weights` and the errors are as for `Coverage::from_pairs`; an invalid shape is an InputError too.
 Coverage cover(const Layout& layout, std::span<const double> weights = {}, const CoverOptions& options = {});
 

@@ -1,6 +1,8 @@
-// Reads the files that the command line takes. docs/input.md describes the formats.
+// Reads the files that the command line takes. docs/files.md describes the formats.
 #pragma once
 
+#include <cstddef>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -13,17 +15,23 @@ namespace maxexposure {
 
 /// Each text is what the command line's option of that name takes, or empty for none.
 struct InputOptions {
-  // Paths, or "-" for standard input: `points` and `ranges`; `pairs`, and perhaps `points`; or `hypergraph`.
+  // Paths, or "-" for standard input: `points` and `ranges`; `pairs` or `matrix`, and perhaps `points`; or
+  // `hypergraph`.
   std::string points = {};
   std::string ranges = {};
   std::string pairs = {};
+  std::string matrix = {};
   std::string hypergraph = {};
+  std::string point_layer = {};
+  std::string range_layer = {};
 
   std::string point_id = {};
   std::string range_id = {};
   std::string point_xy = {};
   std::string range_xy = {};
   std::string crs = {};
+  std::string point_crs = {};
+  std::string range_crs = {};
   std::string weight = {};
   bool unweighted = false;
 
@@ -31,18 +39,28 @@ struct InputOptions {
   std::string radius_column = {};
   std::string unit = {};
   std::string size = {};
+  std::string distance = {};
+  std::string within = {};
+  std::string group_by = {};
 
   std::string encoding = {};
   std::string decimal = {};
-  unsigned threads = 0;  ///< 0 for all cores.
+  bool skip_invalid = false;
+  bool keep_rows = false;  ///< For `write_layers`. It keeps the files in memory.
+  unsigned threads = 0;    ///< 0 for all cores.
 };
+
+struct Sources;
 
 /// A coverage, with what ties it to the user's files.
 struct Dataset {
   Coverage coverage;
-  std::optional<Layout> layout;  ///< Where the input has places.
+  std::optional<Layout> layout;  ///< Where each range is one shape; the points are in its system.
   std::vector<std::string> range_ids;
-  std::vector<std::string> files;  ///< The paths that were read.
+  std::vector<std::string> files;          ///< The paths that were read.
+  std::shared_ptr<const Sources> sources;  ///< With `keep_rows`. Only the library looks inside.
+  std::size_t skipped_rows = 0;            ///< With `skip_invalid`, of all files.
+  double skipped_weight = 0;  ///< Of the points that are lost with them, as far as it can be read.
 
   // For people; the wording may change.
   std::string points_source;       ///< The file and the columns that were used.

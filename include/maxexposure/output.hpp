@@ -2,8 +2,10 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "maxexposure/input.hpp"
 #include "maxexposure/result.hpp"
@@ -15,6 +17,18 @@ std::string to_summary(const Dataset& dataset, const Result& result);
 
 /// One object, whose keys docs/command-line.md lists. Keys may be added.
 std::string to_json(const Dataset& dataset, const Result& result);
+
+enum class Layers : std::uint8_t { both, points, ranges };
+
+/// Writes the points and the ranges with the user's columns, each marked with what became of it, as the
+/// path's ending says: ".csv", ".geojson" or ".gpkg". The dataset must have been loaded with `keep_rows`. The
+/// file appears whole or not at all. Returns warnings. Throws UsageError, also for a path among
+/// `dataset.files`, or OutputError.
+std::vector<std::string> write_layers(const Dataset& dataset, const Result& result, const std::string& path,
+                                      Layers layers = Layers::both);
+
+/// Throws what `write_layers` would for this path, as far as that can be known before a long solve.
+void check_layers_path(const Dataset& dataset, const std::string& path);
 
 /// Writes the problem as the path's ending says: ".lp" or ".mps" for a mixed-integer program, which needs
 /// `k`, or ".hgr" for the instance itself, which takes none. The file appears whole or not at all.

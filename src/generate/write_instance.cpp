@@ -15,7 +15,7 @@
 #include <fmt/compile.h>
 #include <fmt/format.h>
 
-#include "generate/staged_file.hpp"
+#include "io/staged_file.hpp"
 #include "io/text.hpp"
 #include "maxexposure/errors.hpp"
 #include "maxexposure/generate.hpp"

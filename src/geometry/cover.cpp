@@ -1,4 +1,6 @@
 // Validates a layout, and joins it with the shapes of its kind.
+#include "geometry/cover.hpp"
+
 #include <cmath>
 #include <string>
 #include <string_view>
@@ -6,6 +8,7 @@
 
 #include <fmt/core.h>
 
+#include "geometry/geos_polygon.hpp"
 #include "geometry/join.hpp"
 #include "geometry/polygon_shapes.hpp"
 #include "geometry/rings.hpp"
@@ -52,21 +55,28 @@ Fault fault(const Rectangle& box) {
                 fault(Interval{.xmin = box.ymin, .xmax = box.ymax}));
 }
 
-std::string fault(const Polygon& polygon) { return ring_fault(polygon.parts, false); }
+std::string fault(std::span<const PolygonPart> parts, bool is_on_earth) {
+  std::string found = ring_fault(parts, is_on_earth);
+  if (!found.empty()) return found;
+  found = invalidity(parts);
+  return found.empty() ? "" : "the polygon is not valid: " + found;
+}
 
-std::string fault(const LonLatPolygon& polygon) { return ring_fault(polygon.parts, true); }
+std::string fault(const Polygon& polygon) { return fault(polygon.parts, false); }
+
+std::string fault(const LonLatPolygon& polygon) { return fault(polygon.parts, true); }
 
 template <class Shape>
-void validate(std::span<const Point> points, const std::vector<Shape>& ranges) {
+void validate(std::span<const Point> points, const std::vector<Shape>& ranges, unsigned threads) {
   constexpr bool kIsOnEarth = std::is_same_v<Shape, GeodesicDisk> || std::is_same_v<Shape, LonLatPolygon>;
   for (std::size_t i = 0; i < points.size(); ++i) {
     const Fault found = kIsOnEarth ? fault_on_earth(points[i]) : fault(points[i]);
     if (!found.empty()) throw InputError(fmt::format("point {}: {}", i, found));
   }
-  for (std::size_t i = 0; i < ranges.size(); ++i) {
+  parallel_for(ranges.size(), HasParts<Shape> ? threads : 1, [&](std::size_t i) {
     const auto found = fault(ranges[i]);
     if (!found.empty()) throw InputError(fmt::format("range {}: {}", i, found));
-  }
+  });
 }
 
 using Points = std::span<const Point>;
@@ -78,7 +88,7 @@ IntervalShapes shapes_of(Points points, const std::vector<Interval>& ranges) { r
 /// Only polygons take long enough to prepare that threads help.
 template <class Shape>
 auto shapes_of(Points points, const std::vector<Shape>& ranges, unsigned threads) {
-  if constexpr (std::is_same_v<Shape, Polygon> || std::is_same_v<Shape, LonLatPolygon>) {
+  if constexpr (HasParts<Shape>) {
     return PolygonShapes(points, ranges, threads);
   } else {
     return shapes_of(points, ranges);
@@ -87,16 +97,19 @@ auto shapes_of(Points points, const std::vector<Shape>& ranges, unsigned threads
 
 }  // namespace
 
-Coverage cover(const Layout& layout, std::span<const double> weights, const CoverOptions& options) {
+Coverage cover_valid(const Layout& layout, std::span<const double> weights, unsigned threads) {
   return std::visit(
       [&](const auto& ranges) {
         const CoverageBuilder builder(layout.points.size(), ranges.size(), weights);
-        validate(layout.points, ranges);
-        const auto shapes = shapes_of(layout.points, ranges, options.threads);
-        return builder.build(Join(shapes).run(layout.points, ranges.size(), options.threads),
-                             options.threads);
+        const auto shapes = shapes_of(layout.points, ranges, threads);
+        return builder.build(Join(shapes).run(layout.points, ranges.size(), threads), threads);
       },
       layout.ranges);
+}
+
+Coverage cover(const Layout& layout, std::span<const double> weights, const CoverOptions& options) {
+  std::visit([&](const auto& ranges) { validate(layout.points, ranges, options.threads); }, layout.ranges);
+  return cover_valid(layout, weights, options.threads);
 }
 
 }  // namespace maxexposure

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cctype>
+#include <memory>
 #include <mutex>
 #include <string_view>
 #include <vector>
@@ -26,7 +27,6 @@ struct Deleter {
 template <class Object, auto Destroy>
 using Owned = std::unique_ptr<Object, Deleter<Object, Destroy>>;
 using Geometry = Owned<GEOSGeometry, GEOSGeom_destroy_r>;
-using Prepared = Owned<const GEOSPreparedGeometry, GEOSPreparedGeom_destroy_r>;
 
 /// Turns the null pointers and the codes by which GEOS fails into exceptions.
 class Context {
@@ -114,58 +114,79 @@ Geometry make_polygon(const Context& geos, std::span<const PolygonPart> parts) {
                    static_cast<unsigned>(parts.size()));
 }
 
-}  // namespace
-
-struct GeosPolygon::State {
-  std::mutex mutex;
-  Context geos;
-  Geometry geometry;
-  Prepared prepared;  // Last, as it refers to the two above.
-};
-
-GeosPolygon::GeosPolygon(std::span<const PolygonPart> parts) : state_(std::make_unique<State>()) {
-  state_->geometry = make_polygon(state_->geos, parts);
-  state_->prepared = state_->geos.make<Prepared>(GEOSPrepare_r, state_->geometry.get());
+std::vector<Point> corners_of(const Context& geos, const GEOSGeometry* ring) {
+  const GEOSCoordSequence* const sequence = geos.get(GEOSGeom_getCoordSeq_r, ring);
+  unsigned size = 0;
+  geos.run(GEOSCoordSeq_getSize_r, sequence, &size);
+  std::vector<Point> corners(size);
+  for (unsigned i = 0; i < size; ++i)
+    geos.run(GEOSCoordSeq_getXY_r, sequence, i, &corners[i].x, &corners[i].y);
+  return corners;
 }
 
-GeosPolygon::~GeosPolygon() = default;
+void add_parts(const Context& geos, const GEOSGeometry* geometry, std::vector<PolygonPart>& parts) {
+  const int type = GEOSGeomTypeId_r(geos.handle(), geometry);
+  if (type == GEOS_MULTIPOLYGON || type == GEOS_GEOMETRYCOLLECTION) {
+    for (int i = 0; i < GEOSGetNumGeometries_r(geos.handle(), geometry); ++i) {
+      add_parts(geos, geos.get(GEOSGetGeometryN_r, geometry, i), parts);
+    }
+  } else if (type == GEOS_POLYGON && !geos.ask(GEOSisEmpty_r, geometry)) {
+    parts.push_back({.shell = corners_of(geos, geos.get(GEOSGetExteriorRing_r, geometry))});
+    for (int i = 0; i < GEOSGetNumInteriorRings_r(geos.handle(), geometry); ++i) {
+      parts.back().holes.push_back(corners_of(geos, geos.get(GEOSGetInteriorRingN_r, geometry, i)));
+    }
+  }
+}
 
-std::string GeosPolygon::invalidity() const {
-  const std::scoped_lock lock(state_->mutex);
-  const Context& geos = state_->geos;
+Point place_of(const Context& geos, const GEOSGeometry* point) {
+  Point at;
+  geos.run(GEOSGeomGetX_r, point, &at.x);
+  geos.run(GEOSGeomGetY_r, point, &at.y);
+  return at;
+}
+
+}  // namespace
+
+std::string invalidity(std::span<const PolygonPart> parts) {
+  const Context geos;
   char* text = nullptr;
   GEOSGeometry* location = nullptr;
-  if (geos.ask(GEOSisValidDetail_r, state_->geometry.get(), 0, &text, &location)) return "";
+  if (geos.ask(GEOSisValidDetail_r, make_polygon(geos, parts).get(), 0, &text, &location)) return "";
   const Owned<char, GEOSFree_r> owned_text(text, {geos.handle()});
   const Geometry owned_location(location, {geos.handle()});
   std::string reason = text;
   for (char& letter : reason) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-  Point at;
-  geos.run(GEOSGeomGetX_r, location, &at.x);
-  geos.run(GEOSGeomGetY_r, location, &at.y);
-  return fmt::format("the polygon is not valid: {} at ({:.10g} {:.10g})", reason, at.x, at.y);
+  const Point at = place_of(geos, location);
+  return fmt::format("{} at ({:.10g} {:.10g})", reason, at.x, at.y);
 }
 
-bool GeosPolygon::holds(Point point) const {
-  const std::scoped_lock lock(state_->mutex);
-  const Context& geos = state_->geos;
-  return geos.ask(GEOSPreparedIntersects_r, state_->prepared.get(),
-                  geos.make(GEOSGeom_createPointFromXY_r, point.x, point.y).get());
+std::vector<PolygonPart> made_valid(std::span<const PolygonPart> parts) {
+  const Context geos;
+  const auto rule =
+      geos.make<Owned<GEOSMakeValidParams, GEOSMakeValidParams_destroy_r>>(GEOSMakeValidParams_create_r);
+  geos.run(GEOSMakeValidParams_setMethod_r, rule.get(), GEOS_MAKE_VALID_STRUCTURE);
+  geos.run(GEOSMakeValidParams_setKeepCollapsed_r, rule.get(), 0);
+  const auto area_of = [&](const std::vector<Point>& ring) {
+    const std::array part = {PolygonPart{.shell = ring}};
+    return geos.make(GEOSMakeValidWithParams_r, make_polygon(geos, part).get(), rule.get());
+  };
+  // GEOS is given one ring at a time, as its versions disagree on a hole outside its shell.
+  std::vector<Geometry> areas;
+  for (const PolygonPart& part : parts) {
+    Geometry area = area_of(part.shell);
+    for (const auto& hole : part.holes) area = geos.make(GEOSDifference_r, area.get(), area_of(hole).get());
+    areas.push_back(std::move(area));
+  }
+  const Geometry all = geos.make(GEOSGeom_createCollection_r, GEOS_GEOMETRYCOLLECTION, released(areas).data(),
+                                 static_cast<unsigned>(parts.size()));
+  std::vector<PolygonPart> valid;
+  add_parts(geos, geos.make(GEOSUnaryUnion_r, all.get()).get(), valid);
+  return valid;
 }
 
-Overlap GeosPolygon::overlap(const Box<2>& box) const {
-  const auto [left, bottom] = box.low;
-  const auto [right, top] = box.high;
-  if (left == right || bottom == top) return Overlap::partly;  // Such a box is no valid polygon.
-  const std::array<Point, 5> ring = {
-      {{left, bottom}, {right, bottom}, {right, top}, {left, top}, {left, bottom}}};
-  const std::scoped_lock lock(state_->mutex);
-  const Context& geos = state_->geos;
-  const Geometry rectangle =
-      geos.make(GEOSGeom_createPolygon_r, make_ring(geos, ring).release(), nullptr, 0U);
-  if (!geos.ask(GEOSPreparedIntersects_r, state_->prepared.get(), rectangle.get())) return Overlap::none;
-  return geos.ask(GEOSPreparedContainsProperly_r, state_->prepared.get(), rectangle.get()) ? Overlap::wholly
-                                                                                           : Overlap::partly;
+Point point_inside(std::span<const PolygonPart> parts) {
+  const Context geos;
+  return place_of(geos, geos.make(GEOSPointOnSurface_r, make_polygon(geos, parts).get()).get());
 }
 
 }  // namespace maxexposure

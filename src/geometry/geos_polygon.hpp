@@ -1,37 +1,24 @@
-// A polygon in GEOS. No other file sees the GEOS API.
+// What GEOS does for polygons. No other file sees its API.
 //
-// A prepared geometry builds its indexes on first use, and a context holds its last error, so neither may be
-// used by two threads at once. Each polygon has a context of its own, and a lock.
+// The parts have no `ring_fault`. Any thread may call these. A failure inside GEOS is thrown as an Error.
 #pragma once
 
-#include <memory>
 #include <span>
 #include <string>
+#include <vector>
 
-#include "geometry/box.hpp"
 #include "maxexposure/geometry.hpp"
 
 namespace maxexposure {
 
-/// Any number of threads may share one. A failure inside GEOS is thrown as an Error.
-class GeosPolygon {
- public:
-  /// The parts have no `ring_fault`.
-  explicit GeosPolygon(std::span<const PolygonPart> parts);
-  GeosPolygon(const GeosPolygon&) = delete;
-  GeosPolygon& operator=(const GeosPolygon&) = delete;
-  ~GeosPolygon();
+/// Why it is not valid and where, or nothing.
+std::string invalidity(std::span<const PolygonPart> parts);
 
-  /// Why it is not valid and where, or nothing.
-  [[nodiscard]] std::string invalidity() const;
+/// Each ring stands for all that it winds around. A part is its shell less its holes, and the result is the
+/// union of the parts. It is empty if they have no area.
+std::vector<PolygonPart> made_valid(std::span<const PolygonPart> parts);
 
-  // These two need a valid polygon.
-  [[nodiscard]] bool holds(Point point) const;
-  [[nodiscard]] Overlap overlap(const Box<2>& box) const;
-
- private:
-  struct State;
-  std::unique_ptr<State> state_;
-};
+/// For a valid polygon.
+Point point_inside(std::span<const PolygonPart> parts);
 
 }  // namespace maxexposure

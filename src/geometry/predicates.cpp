@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <utility>
 
 #include "support/sum.hpp"
 
@@ -78,6 +79,23 @@ bool holds_exactly(const Disk& disk, Point point) {
   subtract_squared_difference(point.x, disk.centre.x);
   subtract_squared_difference(point.y, disk.centre.y);
   return !room.is_negative();
+}
+
+int side_of(Point a, Point b, Point point) {
+  const double left = (b.x - a.x) * (point.y - a.y);
+  const double right = (b.y - a.y) * (point.x - a.x);
+  // Each product is off by three roundings of 2^-53, and by what underflows. After an overflow this is false.
+  if (std::abs(left - right) > 0x1p-50 * (std::abs(left) + std::abs(right)) + 1e-300)
+    return left > right ? 1 : -1;
+  const auto is_negative = [&](int sign) {
+    ProductSum area;
+    for (const auto& [from, to] : {std::pair(a, b), std::pair(b, point), std::pair(point, a)}) {
+      area.add(sign, from.x, to.y);
+      area.add(-sign, from.y, to.x);
+    }
+    return area.is_negative();
+  };
+  return is_negative(1) ? -1 : is_negative(-1) ? 1 : 0;
 }
 
 Interval centred_interval(double centre, double length) {

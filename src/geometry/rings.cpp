@@ -1,5 +1,6 @@
 #include "geometry/rings.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <string_view>
 
@@ -8,39 +9,59 @@
 namespace maxexposure {
 namespace {
 
-std::string_view corner_fault(Point corner, bool is_on_earth) {
+std::string_view fault_of(Point corner, bool is_on_earth) {
   constexpr double kLargest = 1e100;  // GEOS multiplies up to three coordinates, which must not overflow.
   if (!std::isfinite(corner.x) || !std::isfinite(corner.y)) return "is not finite";
   if (std::abs(corner.x) > kLargest || std::abs(corner.y) > kLargest) return "is beyond 1e100";
   if (!is_on_earth) return "";
   if (std::abs(corner.x) > 360 || std::abs(corner.y) > 360)
-    return "is not in degrees, as the points are; is the polygon in a map projection?";
+    return "is not in degrees; if the polygon is in a map projection, name that with --crs";
   return std::abs(corner.y) > 90 ? "has a latitude beyond 90; the longitude comes first" : "";
 }
 
-std::string fault_of(std::span<const Point> ring, bool is_on_earth) {
+bool is_closed(std::span<const Point> ring) {
+  return ring.front().x == ring.back().x && ring.front().y == ring.back().y;
+}
+
+std::string fault_of(std::span<const Point> ring) {
   if (ring.empty()) return "a ring has no corners";
-  for (const Point corner : ring) {
-    const std::string_view fault = corner_fault(corner, is_on_earth);
-    if (!fault.empty()) return fmt::format("the corner ({} {}) {}", corner.x, corner.y, fault);
-  }
-  const Point first = ring.front();
-  if (first.x != ring.back().x || first.y != ring.back().y)
-    return fmt::format("the ring that starts at ({} {}) does not end there", first.x, first.y);
-  if (ring.size() < 4)
-    return fmt::format("the ring that starts at ({} {}) has fewer than 3 corners", first.x, first.y);
-  return "";
+  if (is_closed(ring) && ring.size() >= 4) return "";
+  return fmt::format("the ring that starts at ({} {}) {}", ring[0].x, ring[0].y,
+                     is_closed(ring) ? "has fewer than 3 corners" : "does not end there");
 }
 
 }  // namespace
 
+std::string corner_fault(std::span<const PolygonPart> parts, bool is_on_earth) {
+  std::string found;
+  for_each_ring(parts, [&](std::span<const Point> ring) {
+    for (std::size_t i = 0; i < ring.size() && found.empty(); ++i) {
+      const std::string_view fault = fault_of(ring[i], is_on_earth);
+      if (!fault.empty()) found = fmt::format("the corner ({} {}) {}", ring[i].x, ring[i].y, fault);
+    }
+  });
+  return found;
+}
+
 std::string ring_fault(std::span<const PolygonPart> parts, bool is_on_earth) {
   if (parts.empty()) return "the polygon is empty";
-  std::string fault;
+  std::string fault = corner_fault(parts, is_on_earth);
   for_each_ring(parts, [&](std::span<const Point> ring) {
-    if (fault.empty()) fault = fault_of(ring, is_on_earth);
+    if (fault.empty()) fault = fault_of(ring);
   });
   return fault;
+}
+
+void close_rings(std::vector<PolygonPart>& parts) {
+  const auto close = [](std::vector<Point>& ring) {
+    if (!ring.empty() && !is_closed(ring)) ring.push_back(ring.front());
+  };
+  for (PolygonPart& part : parts) {
+    close(part.shell);
+    std::ranges::for_each(part.holes, close);
+    std::erase_if(part.holes, [](const std::vector<Point>& hole) { return hole.size() < 4; });
+  }
+  std::erase_if(parts, [](const PolygonPart& part) { return part.shell.size() < 4; });
 }
 
 }  // namespace maxexposure

@@ -3,10 +3,14 @@
 
 #include <span>
 #include <string>
+#include <vector>
 
 #include "maxexposure/geometry.hpp"
 
 namespace maxexposure {
+
+template <class Shape>
+concept HasParts = requires(Shape shape) { shape.parts; };
 
 /// Calls visit(ring) for each shell and hole.
 template <class Visit>
@@ -19,5 +23,11 @@ void for_each_ring(std::span<const PolygonPart> parts, const Visit& visit) {
 
 /// The first thing that is wrong, or nothing. Only rings that pass may go to GEOS.
 std::string ring_fault(std::span<const PolygonPart> parts, bool is_on_earth);
+
+/// What is wrong with the numbers of the first bad corner, or nothing.
+std::string corner_fault(std::span<const PolygonPart> parts, bool is_on_earth);
+
+/// Closes open rings, and drops those of fewer than 3 corners; a shell takes its holes with it.
+void close_rings(std::vector<PolygonPart>& parts);
 
 }  // namespace maxexposure

@@ -29,6 +29,7 @@ constexpr auto kNames = std::to_array<std::pair<Role, std::string_view>>({
      " point point_id pointid demand_id demand_point client client_id customer customer_id "},
     {Role::pair_range,
      " range range_id rangeid facility facility_id site site_id station station_id sensor sensor_id "},
+    {Role::distance, " distance dist time travel_time duration minutes cost total_cost "},
 });
 
 template <class Matches>
@@ -94,8 +95,9 @@ std::optional<Column> find_column(const Table& table, const std::string& name) {
 
 Column chosen_column(const Table& table, const std::string& name, std::string_view option) {
   if (const std::optional<Column> column = find_column(table, name)) return *column;
-  fail_missing(table, fmt::format("column {} for {}", in_quotes(name), option),
-               suggestion(name, table.columns()).substr(2));
+  fail_missing(
+      table, fmt::format("column {} for {}", in_quotes(name), option),
+      table.columns().empty() ? "leave the option out" : suggestion(name, table.columns()).substr(2));
 }
 
 void fail_missing(const Table& table, std::string_view what, std::string_view remedy) {
@@ -106,6 +108,8 @@ void fail_missing(const Table& table, std::string_view what, std::string_view re
     list += (column > 0 ? ", " : "") + in_quotes(columns[column]);
   }
   if (columns.size() > kMostListed) list += ", ...";
+  if (columns.empty()) list = "its columns, as it has none";
+  if (table.layer()) table.fail(fmt::format("no {} among {}; {}", what, list, remedy));
   if (std::ranges::any_of(columns,
                           [](const std::string& name) {
                             return name.find_first_of(".,") != std::string::npos && is_number(name);

@@ -25,7 +25,8 @@ enum class Role : std::uint8_t {
   ymax,
   polygon,
   pair_point,
-  pair_range
+  pair_range,
+  distance
 };
 
 /// Whether the name, as `key_of` makes it, is one that the role is found by.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "io/limits.hpp"
 #include "io/text.hpp"
 
 namespace maxexposure {
@@ -62,10 +63,24 @@ void Record::read(std::string_view text, std::size_t start, char delimiter) {
       }
     }
     if (at == text.size() || text[at] != delimiter) break;
+    if (cells.size() == kMostColumns) {
+      fault = CsvFault::too_many_cells;
+      break;
+    }
     ++at;
   }
   if (fault != CsvFault::none) at = std::min(text.find_first_of("\r\n", at), text.size());
   end = std::min(text.size(), at + (text.substr(at).starts_with("\r\n") ? 2 : 1));
+}
+
+void append_cell(std::string& text, std::string_view cell) {
+  if (cell.find_first_of(",;\t|\"\r\n") == std::string_view::npos) {
+    text += cell;
+    return;
+  }
+  text += '"';
+  for (const char c : cell) text.append(c == '"' ? 2 : 1, c);
+  text += '"';
 }
 
 std::size_t Record::filled_count() const {

@@ -17,7 +17,7 @@ struct Cell {
   [[nodiscard]] std::string text() const;
 };
 
-enum class CsvFault : std::uint8_t { none, unclosed_quote, text_after_quote };
+enum class CsvFault : std::uint8_t { none, unclosed_quote, text_after_quote, too_many_cells };
 
 struct Record {
   std::vector<Cell> cells;
@@ -28,5 +28,8 @@ struct Record {
   void read(std::string_view text, std::size_t start, char delimiter);
   [[nodiscard]] std::size_t filled_count() const;
 };
+
+/// Appends a cell, in quotation marks if a reader with any usual delimiter would need them.
+void append_cell(std::string& text, std::string_view cell);
 
 }  // namespace maxexposure

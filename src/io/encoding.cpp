@@ -12,7 +12,6 @@
 #include <fmt/core.h>
 #include <iconv.h>
 
-#include "io/file.hpp"
 #include "maxexposure/errors.hpp"
 
 namespace maxexposure {
@@ -33,20 +32,18 @@ constexpr std::array kMarks = {
     Signature{.start = "\xFE\xFF", .meaning = "UTF-16BE"},
 };
 
-constexpr std::array kBinaryKinds = {
-    Signature{.start = "\x1F\x8B", .meaning = "a gzip file; unpack it first"},
-    Signature{.start = "PK\x03\x04", .meaning = "a zip file or an Excel workbook; save the table as CSV"},
-    Signature{.start = "\xD0\xCF\x11\xE0", .meaning = "an Excel workbook; save the table as CSV"},
-};
-
 std::size_t line_count(std::string_view text) {
   return 1 + static_cast<std::size_t>(std::ranges::count(text, '\n'));
 }
 
-bool is_ascii(std::string_view bytes) {
-  unsigned char all = 0;
-  for (const char c : bytes) all |= static_cast<unsigned char>(c);
-  return all < 0x80;
+/// As in <?xml version="1.0" encoding="ISO-8859-2"?>. Only code pages count: Unicode shows in the bytes.
+std::string declared_encoding(std::string_view bytes) {
+  if (!bytes.starts_with("<?xml")) return "";
+  constexpr std::string_view kKey = "encoding=";
+  std::string_view rest = bytes.substr(0, bytes.find("?>"));
+  rest.remove_prefix(std::min(std::min(rest.find(kKey), rest.size()) + kKey.size() + 1, rest.size()));
+  const std::string_view name = rest.substr(0, rest.find_first_of("\"'"));
+  return key_of(name).starts_with("utf") ? "" : std::string(name);
 }
 
 /// UTF-16 without a mark shows in its ASCII characters, each of which has a zero byte.
@@ -104,6 +101,7 @@ std::string decode(std::string bytes, std::string encoding, const std::string& n
     encoding = mark->meaning;
   }
   if (encoding.empty()) encoding = unmarked_utf16(bytes);
+  if (encoding.empty()) encoding = declared_encoding(bytes);
   if ((encoding.empty() || encoding == "UTF-8") && is_ascii(bytes)) return bytes;
 
   std::string text;
@@ -124,12 +122,13 @@ std::string decode(std::string bytes, std::string encoding, const std::string& n
 
 }  // namespace
 
-std::string read_text(const std::string& path, const std::string& encoding, unsigned threads, Notes& notes) {
-  const std::string name = display_name(path);
-  std::string bytes = read_file(path, threads);
-  for (const Signature& kind : kBinaryKinds) {
-    if (bytes.starts_with(kind.start)) throw InputError(fmt::format("{}: this is {}", name, kind.meaning));
-  }
+bool is_ascii(std::string_view bytes) {
+  unsigned char all = 0;
+  for (const char c : bytes) all |= static_cast<unsigned char>(c);
+  return all < 0x80;
+}
+
+std::string to_text(std::string bytes, const std::string& encoding, const std::string& name, Notes& notes) {
   std::string text = decode(std::move(bytes), encoding, name, notes);
   if (text.ends_with('\x1A')) text.pop_back();  // The end-of-file mark of DOS programs.
   if (const std::size_t zero = text.find('\0'); zero != std::string::npos) {

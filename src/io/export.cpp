@@ -14,6 +14,7 @@
 #include <nlohmann/json.hpp>
 
 #include "io/file.hpp"
+#include "io/staged_file.hpp"
 #include "io/text.hpp"
 #include "maxexposure/errors.hpp"
 #include "maxexposure/output.hpp"
@@ -136,7 +137,9 @@ void export_problem(const Dataset& dataset, std::optional<std::size_t> k, const 
   } else {
     throw UsageError(fmt::format("{}: the name must end in .lp, .mps or .hgr", display_name(path)));
   }
-  write_file(path, text.get(), dataset.files);
+  StagedFile file(path, dataset.files);
+  file.append(text.get());
+  file.publish();
 }
 
 }  // namespace maxexposure

@@ -12,6 +12,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "io/limits.hpp"
 #include "io/text.hpp"
 #include "maxexposure/errors.hpp"
 #include "support/large.hpp"
@@ -38,15 +39,6 @@ std::string failure(const std::string& path, std::string_view verb, int code) {
   return fmt::format("{}: cannot {} it: {}", display_name(path), verb, std::generic_category().message(code));
 }
 
-bool write_all(int descriptor, std::string_view bytes) {
-  while (!bytes.empty()) {
-    const ssize_t count = write(descriptor, bytes.data(), bytes.size());
-    if (count < 0 && errno != EINTR) return false;
-    bytes.remove_prefix(static_cast<std::size_t>(std::max<ssize_t>(count, 0)));
-  }
-  return true;
-}
-
 /// Has the threads read the whole blocks at the start of a large file. Returns how many bytes that gave.
 std::size_t read_blocks(int descriptor, std::span<char> room, unsigned threads) {
   constexpr std::size_t kBlock = std::size_t{4} << 20U;
@@ -61,30 +53,38 @@ std::size_t read_blocks(int descriptor, std::span<char> room, unsigned threads) 
                                                                                           : 0;
 }
 
-/// Creates a file of a new name beside `target`, and sets `temporary` to that name.
-int create_beside(const std::filesystem::path& target, std::string& temporary) {
-  for (int attempt = 0;; ++attempt) {
-    temporary = target.parent_path() / fmt::format(".maxexposure-{}-{}.tmp", getpid(), attempt);
-    const int number = open(temporary.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-    if (number >= 0 || errno != EEXIST) return number;
-  }
+void check_size(std::uint64_t bytes, const std::string& path) {
+  if (bytes <= kMostFileBytes) return;
+  throw LimitError(
+      fmt::format("{}: larger than {} GiB", display_name(path), kMostFileBytes / kMebibyte / 1024));
 }
 
 }  // namespace
 
 std::string display_name(const std::string& path) { return path == "-" ? "standard input" : printable(path); }
 
+std::string ending_of(const std::string& path) {
+  const std::string key = key_of(std::filesystem::path(path).extension().string());
+  return key.empty() ? "" : '.' + key;
+}
+
 std::string read_file(const std::string& path, unsigned threads) {
   const Descriptor file(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC));
   struct stat status = {};
   if (file.get() < 0 || fstat(file.get(), &status) != 0) throw InputError(failure(path, "open", errno));
   constexpr std::size_t kLeastBuffer = 1U << 16U;
+  if (S_ISREG(status.st_mode)) check_size(status.st_size, path);
   std::string bytes;
   resize_large(bytes, S_ISREG(status.st_mode) ? static_cast<std::size_t>(status.st_size) + 1 : kLeastBuffer,
                threads);
   std::size_t size = read_blocks(file.get(), bytes, threads);
   while (true) {
-    if (size == bytes.size()) bytes.resize(2 * size);
+    if (size == bytes.size()) {
+      // A stream may have no end. GeoJSON is often one long line, and binary files have line ends by chance.
+      check_size(size + 1, path);
+      if (bytes.find('{') > 8) check_line_lengths(bytes, display_name(path));
+      bytes.resize(2 * size);
+    }
     const ssize_t count = read(file.get(), &bytes[size], bytes.size() - size);
     if (count == 0) break;
     if (count < 0 && errno != EINTR) throw InputError(failure(path, "read", errno));
@@ -94,33 +94,24 @@ std::string read_file(const std::string& path, unsigned threads) {
   return bytes;
 }
 
-void write_file(const std::string& path, std::string_view bytes, std::span<const std::string> inputs) {
+std::string first_bytes(const std::string& path) {
   std::error_code ignored;
-  for (const std::string& input : inputs) {
-    if (std::filesystem::equivalent(path, input == "-" ? "/dev/stdin" : input, ignored)) {
-      throw UsageError(fmt::format("{} is an input; write to another file", display_name(path)));
-    }
-  }
-  struct stat old = {};
-  const bool exists = stat(path.c_str(), &old) == 0;
-  if (exists && !S_ISREG(old.st_mode)) {  // A pipe or a device must not be replaced.
-    const Descriptor file(open(path.c_str(), O_WRONLY | O_CLOEXEC));
-    if (file.get() < 0 || !write_all(file.get(), bytes)) throw OutputError(failure(path, "write", errno));
-    return;
-  }
-  if (exists && access(path.c_str(), W_OK) != 0) throw OutputError(failure(path, "write", errno));
+  if (path == "-" || !std::filesystem::is_regular_file(path, ignored)) return "";
+  const Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  std::string bytes(16, '\0');
+  bytes.resize(file.get() < 0 ? 0 : std::max<ssize_t>(read(file.get(), bytes.data(), bytes.size()), 0));
+  return bytes;
+}
 
-  const std::filesystem::path target =
-      exists ? std::filesystem::canonical(path, ignored) : std::filesystem::path(path);
-  std::string temporary;
-  const Descriptor file(create_beside(target, temporary));
-  if (file.get() < 0) throw OutputError(failure(path, "write", errno));
-  if (exists) fchmod(file.get(), old.st_mode & 0777U);
-  if (!write_all(file.get(), bytes) || fsync(file.get()) != 0 ||
-      rename(temporary.c_str(), target.c_str()) != 0) {
-    const int code = errno;
-    unlink(temporary.c_str());
-    throw OutputError(failure(path, "write", code));
+void check_line_lengths(std::string_view text, const std::string& name) {
+  for (std::size_t start = 0; text.size() - start > kMostLineBytes;) {
+    const std::size_t end = text.substr(start, kMostLineBytes + 1).find_last_of("\r\n");
+    if (end == std::string_view::npos) {
+      throw LimitError(fmt::format("{}: line {}: longer than {} MiB", name,
+                                   1 + std::ranges::count(text.substr(0, start), '\n'),
+                                   kMostLineBytes / kMebibyte));
+    }
+    start += end + 1;
   }
 }
 

@@ -1,7 +1,6 @@
-// Whole files in, whole files out.
+// Reads whole files.
 #pragma once
 
-#include <span>
 #include <string>
 #include <string_view>
 
@@ -10,11 +9,16 @@ namespace maxexposure {
 /// What messages call the file at this path.
 std::string display_name(const std::string& path);
 
-/// All the bytes of a file, or of standard input for "-". Throws InputError.
+/// Such as ".csv", in lower case.
+std::string ending_of(const std::string& path);
+
+/// All the bytes of a file, or of standard input for "-". Throws InputError or LimitError.
 std::string read_file(const std::string& path, unsigned threads);
 
-/// Writes beside the path and then renames, so that a failure leaves any earlier file whole.
-/// Throws UsageError if the path leads to one of `inputs`, or OutputError.
-void write_file(const std::string& path, std::string_view bytes, std::span<const std::string> inputs = {});
+/// Enough of a regular file to tell its format. Nothing for a pipe, which cannot be read twice.
+std::string first_bytes(const std::string& path);
+
+/// Throws LimitError if a line is too long.
+void check_line_lengths(std::string_view text, const std::string& name);
 
 }  // namespace maxexposure

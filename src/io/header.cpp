@@ -28,8 +28,12 @@ Header find_header(std::string_view text, const IsColumnName& is_column_name) {
     std::size_t widest = 0;
     for (std::size_t at = start; at < text.size() && rows < kMostTitleRows; at = record.end) {
       record.read(text, at, delimiter);
-      const std::size_t width = record.filled_count();
+      if (record.fault == CsvFault::too_many_cells)
+        return {.delimiter = delimiter, .start = rows == 0 ? at : best.start, .title_rows = 0};
+      std::size_t width = record.filled_count();
       if (width == 0) continue;
+      if (record.cells.size() == 2 && record.cells[0].raw.empty())
+        width = 2;  // The corner of a matrix may be empty.
       const auto known = static_cast<std::size_t>(std::ranges::count_if(
           record.cells, [&](const Cell& cell) { return is_column_name(key_of(cell.raw)); }));
       // One known name in a row that is no wider than those above it is a value, such as a site named "X".

@@ -13,9 +13,13 @@
 
 #include "io/encoding.hpp"
 #include "io/file.hpp"
+#include "io/gzip.hpp"
 #include "io/number.hpp"
 #include "io/reader.hpp"
+#include "io/records.hpp"
+#include "io/suspicion.hpp"
 #include "maxexposure/errors.hpp"
+#include "model/coverage_builder.hpp"
 #include "support/stopwatch.hpp"
 
 namespace maxexposure {
@@ -97,10 +101,12 @@ void skip_vertex_weights(Lines& lines, std::uint64_t vertex_count) {
 
 }  // namespace
 
-void load_hypergraph(const Reader& reader, Dataset& dataset) {
+void load_hypergraph(Reader& reader, Dataset& dataset) {
   const InputOptions& options = reader.options();
   const std::string name = display_name(options.hypergraph);
-  const std::string text = read_text(options.hypergraph, options.encoding, options.threads, reader.notes());
+  const std::string text = to_text(unpacked(read_file(options.hypergraph, options.threads), name),
+                                   options.encoding, name, reader.notes());
+  check_line_lengths(text, name);
   Lines lines(text, name);
   if (!lines.next() || lines.size() < 2 || lines.size() > 3)
     lines.fail("the header must be EDGES VERTICES [FORMAT]");
@@ -110,6 +116,9 @@ void load_hypergraph(const Reader& reader, Dataset& dataset) {
   if (format % 10 > 1 || format > 11) lines.fail(2, "is no format: give 0, 1, 10 or 11");
   if (vertex_count > kMostVertices)
     throw LimitError(fmt::format("{}: more than {} vertices", name, readable(kMostVertices)));
+
+  if (edge_count > kMostItems)
+    throw LimitError(fmt::format("{}: more than {} edges", name, readable(kMostItems)));
 
   const bool has_weights = format % 10 == 1;
   std::vector<double> weights;
@@ -142,6 +151,11 @@ void load_hypergraph(const Reader& reader, Dataset& dataset) {
   const Stopwatch stopwatch;
   dataset.coverage = Coverage::from_pairs(weights.size(), vertex_count, pairs, weights);
   dataset.cover_seconds = stopwatch.seconds();
+  add_suspicion(dataset.coverage, nullptr, reader.notes());
+  if (!options.keep_rows) return;
+  auto sources = std::make_shared<Sources>();
+  sources->weights = std::move(weights);
+  dataset.sources = std::move(sources);
 }
 
 }  // namespace maxexposure

@@ -11,6 +11,7 @@
 #include <fmt/core.h>
 
 #include "io/columns.hpp"
+#include "io/degrees.hpp"
 #include "io/number.hpp"
 
 namespace maxexposure {
@@ -51,20 +52,24 @@ int rank_of(const std::string& name) {
 
 }  // namespace
 
-Ids ids_in(const Table& table, Column column) {
-  Ids ids{.values = table.texts(column), .source = name_of(table, column)};
+Ids ids_in(const Table& table, Column column, const Reader& reader) {
+  Ids ids{.values = std::vector<std::string>(table.row_count()),
+          .column = column,
+          .source = name_of(table, column)};
+  for_each_row(table, reader.row_options(), [&](std::size_t row, const Record& record) {
+    ids.values[row] = record.cells[column].text();
+    if (ids.values[row].empty()) table.reject(row, column, "the id is empty");
+  });
   if (const std::optional<Clash> clash = first_clash(ids.values)) {
     table.fail(clash->row, column,
-               clash->earlier_row
-                   ? fmt::format("the id {} repeats that of row {}", in_quotes(ids.values[clash->row]),
-                                 table.row_number(*clash->earlier_row))
-                   : "the id is empty");
+               fmt::format("the id {} repeats that of {}", in_quotes(ids.values[clash->row]),
+                           table.where(clash->earlier_row.value_or(0))));
   }
   return ids;
 }
 
-Ids read_ids(const Table& table, const std::string& chosen, std::string_view option, Notes& notes) {
-  if (!chosen.empty()) return ids_in(table, chosen_column(table, chosen, option));
+Ids read_ids(const Table& table, const std::string& chosen, std::string_view option, const Reader& reader) {
+  if (!chosen.empty()) return ids_in(table, chosen_column(table, chosen, option), reader);
   std::vector<Column> order(table.columns().size());
   std::iota(order.begin(), order.end(), Column{0});
   std::ranges::stable_sort(order, {}, [&](Column column) { return rank_of(table.columns()[column]); });
@@ -73,22 +78,63 @@ Ids read_ids(const Table& table, const std::string& chosen, std::string_view opt
 
   for (const Column column : order) {
     const int rank = rank_of(table.columns()[column]);
-    const bool is_measure = fits_any(key_of(table.columns()[column])) && is_number(first.cells[column].raw);
+    const bool is_measure = fits_any(key_of(table.columns()[column])) &&
+                            (is_number(first.cells[column].raw) || parse_degrees(first.cells[column].text()));
     if (rank == kNoIdName && (is_measure || fits(key_of(table.columns()[column]), Role::polygon))) continue;
     std::vector<std::string> values = table.texts(column);
     if (rank == kNoIdName && std::ranges::all_of(values, is_number)) continue;
     const std::optional<Clash> clash = first_clash(values);
-    if (!clash) return {.values = std::move(values), .source = name_of(table, column)};
+    if (!clash) return {.values = std::move(values), .column = column, .source = name_of(table, column)};
     if (rank == 0) {
-      notes.push_back(
-          fmt::format("{}: column {} is not used for ids, as row {} {}", table.name(),
-                      in_quotes(table.columns()[column]), table.row_number(clash->row),
+      reader.notes().push_back(
+          fmt::format("{}: column {} is not used for ids, as {} {}", table.name(),
+                      in_quotes(table.columns()[column]), table.where(clash->row),
                       clash->earlier_row ? "repeats " + in_quotes(values[clash->row]) : "is empty"));
     }
   }
-  Ids ids{.values = {}, .source = "the row, from 1"};
-  for (std::size_t row = 1; row <= table.row_count(); ++row) ids.values.push_back(std::to_string(row));
+  Ids ids{.values = {}, .source = table.layer() ? "the feature, from 1" : "the row, from 1"};
+  for (std::size_t row = 0; row < table.row_count(); ++row)
+    ids.values.push_back(std::to_string(table.ordinal(row) + 1));
   return ids;
+}
+
+std::string label_of(const Table& table, std::size_t row, const std::string& chosen) {
+  const auto best = std::ranges::min_element(table.columns(), {}, [&](const std::string& name) {
+    return !chosen.empty() && key_of(name) == key_of(chosen) ? -1 : rank_of(name);
+  });
+  if (best == table.columns().end() || (chosen.empty() && rank_of(*best) == kNoIdName))
+    return table.where(row);
+  Record record;
+  table.read(row, record);
+  return fmt::format("{} ({})", table.where(row),
+                     in_quotes(record.cells[best - table.columns().begin()].text()));
+}
+
+Grouping::Grouping(const Table& table, const std::string& chosen) : table_(table) {
+  for (const std::string& name : find_column(table, chosen) ? std::vector{chosen} : split_list(chosen)) {
+    columns_.push_back(chosen_column(table, name, "--group-by"));
+  }
+}
+
+std::string Grouping::id_of(std::size_t row, const Record& record) const {
+  std::string id;
+  for (const Column column : columns_) {
+    if (record.cells[column].raw.empty())
+      table_.reject(row, column, "the cell is empty, so the row is in no group");
+    if (!id.empty()) id += '/';
+    for (const char c : record.cells[column].text()) {
+      // Else "a/b" with "c" would be one group with "a" and "b/c".
+      if (columns_.size() > 1 && (c == '/' || c == '\\')) id += '\\';
+      id += c;
+    }
+  }
+  return id;
+}
+
+std::string Grouping::source() const {
+  std::string names;
+  for (const Column column : columns_) names += (names.empty() ? "" : ", ") + name_of(table_, column);
+  return "grouped by " + names;
 }
 
 }  // namespace maxexposure

@@ -36,6 +36,8 @@ std::string to_json(const Dataset& dataset, const Result& result) {
     json["guarantee"] = {{"max_removed", result.guarantee->max_removed},
                          {"min_fraction", number(result.guarantee->min_fraction)}};
   }
+  json["skipped_rows"] = dataset.skipped_rows;
+  json["skipped_weight"] = number(dataset.skipped_weight);
   json["seconds"] = {
       {"read", dataset.read_seconds}, {"cover", dataset.cover_seconds}, {"solve", result.seconds}};
   json["notes"] = dataset.notes;

@@ -1,85 +1,133 @@
-// Input as two tables: points, and the shapes that cover them.
+// Input as two files: points, and the shapes that cover them.
 #include <algorithm>
+#include <cmath>
 #include <functional>
 #include <utility>
 
 #include <fmt/core.h>
 
+#include "geometry/cover.hpp"
+#include "geometry/outline.hpp"
 #include "io/columns.hpp"
-#include "io/ids.hpp"
-#include "io/places.hpp"
+#include "io/left_out.hpp"
+#include "io/point_input.hpp"
 #include "io/range_table.hpp"
-#include "io/reader.hpp"
-#include "support/large.hpp"
+#include "io/suspicion.hpp"
+#include "model/merge_ranges.hpp"
 #include "support/stopwatch.hpp"
 
 namespace maxexposure {
 namespace {
 
-void check_dimensions(const Places& places, const RangeTable& ranges, const Table& range_table, Frame frame) {
-  if (!places.y && !ranges.is_on_line()) {
-    fail_missing(*places.table, "y column",
+void check_dimensions(const std::optional<Places>& places, const RangeTable& ranges, const Table& range_table,
+                      bool has_crs) {
+  if (places && places->is_on_line() && !ranges.is_on_line()) {
+    fail_missing(*places->table, "y column",
                  fmt::format("the ranges of {} need one: use --point-xy X,Y", range_table.name()));
   }
-  if (frame == Frame::earth && ranges.is_on_line()) {
+  if (has_crs && ranges.is_on_line())
     range_table.fail("its ranges are on a line, but the points are on Earth");
-  }
 }
 
-/// Returns the weights. The files' text is let go on return, before the join needs the memory.
-std::vector<double> read_layout(const Reader& reader, Layout& layout, Dataset& dataset) {
+void check_on_line(const std::vector<Point>& points, const std::optional<Places>& places,
+                   const Table& range_table) {
+  if (std::ranges::adjacent_find(points, std::not_equal_to(), &Point::y) == points.end()) return;
+  if (!places || !places->y) range_table.fail("its ranges are intervals, but the points are not on a line");
+  const Table& table = *places->table;
+  range_table.fail(fmt::format(
+      "its ranges are intervals, but the points of {} are not on a line; to ignore {}, add --point-xy {}",
+      table.name(), name_of(table, *places->y), name_of(table, places->x)));
+}
+
+/// Returns a description.
+std::string read_range_ids(const Table& table, const Reader& reader, Dataset& dataset, Sources& sources) {
   const InputOptions& options = reader.options();
-  const std::optional<Frame> crs = parse_crs(options.crs);
-  const Table range_table = reader.table(options.ranges);
-  const Table table = reader.table(options.points);
-  const Places places = places_of(table, options.point_xy, "--point-xy");
-  const RangeTable ranges(range_table, reader);
-  const Frame frame = common_frame(places, ranges.places(), crs);
-  check_dimensions(places, ranges, range_table, frame);
-
-  RangeTable::Shapes shapes = ranges.read(frame);
-  Ids ids = read_ids(range_table, options.range_id, "--range-id", reader.notes());
-  layout.ranges = std::move(shapes.ranges);
-  dataset.range_ids = std::move(ids.values);
-  dataset.ranges_source = fmt::format("{}; id: {}; {}", range_table.name(), ids.source, shapes.source);
-
-  std::vector<NumberColumn> columns = places.columns(frame);
-  const std::optional<Column> weight = reader.weights_of(table);
-  if (weight) columns.push_back({.column = *weight, .quantity = Quantity::weight});
-  std::vector<double> weights;
-  resize_large(layout.points, table.row_count(), options.threads);
-  resize_large(weights, weight ? table.row_count() : 0, options.threads);
-  reader.numbers(table, columns, [&](std::size_t row, std::span<const double> values) {
-    for (; !values.empty(); values = values.subspan(columns.size()), ++row) {
-      layout.points[row] = {.x = values[0], .y = places.y ? values[1] : 0};
-      if (weight) weights[row] = values[columns.size() - 1];
-    }
+  if (options.group_by.empty()) {
+    Ids ids = read_ids(table, options.range_id, "--range-id", reader);
+    dataset.range_ids = std::move(ids.values);
+    if (ids.column) sources.ranges.id_columns = {*ids.column};
+    return "id: " + ids.source;
+  }
+  const Grouping grouping(table, options.group_by);
+  Numbering groups;
+  for_each_row(table, reader.in_order(), [&](std::size_t row, const Record& record) {
+    sources.range_of_record.push_back(groups.number_of(grouping.id_of(row, record)));
   });
-  if (places.y && ranges.is_on_line() &&
-      std::ranges::adjacent_find(layout.points, std::not_equal_to(), &Point::y) != layout.points.end()) {
-    range_table.fail(fmt::format(
-        "its ranges are intervals, but the points of {} are not on a line; to ignore {}, add --point-xy {}",
-        table.name(), name_of(table, *places.y), name_of(table, places.x)));
-  }
+  dataset.range_ids = groups.ids();
+  sources.ranges.id_columns = grouping.columns();
+  return fmt::format("{} {}", counted(table.row_count(), "row"), grouping.source());
+}
 
-  dataset.points_source = table.name();
-  if (!options.point_id.empty()) {
-    dataset.points_source +=
-        "; id: " + read_ids(table, options.point_id, "--point-id", reader.notes()).source;
+/// Where both files roughly are, in degrees. A map projection would hide that they are swapped.
+Layout sketch_in_degrees(const Layout& layout, const Sources& sources, const Crs& point_crs,
+                         const Crs& range_crs) {
+  constexpr std::size_t kSampleSize = 200;
+  const std::size_t count = std::visit([](const auto& shapes) { return shapes.size(); }, layout.ranges);
+  std::vector<Point> points = sources.places;
+  std::vector<Point> corners;
+  for (std::size_t range = 0; range < count; range += 1 + count / kSampleSize) {
+    for (const PolygonPart& part : outline_of(layout.ranges, range))
+      corners.insert(corners.end(), part.shell.begin(), part.shell.end());
   }
-  dataset.points_source +=
-      fmt::format("; place: {}; weight: {}", places.names(), weight ? name_of(table, *weight) : "1 each");
-  return weights;
+  transform_all(points, point_crs, wgs84(), 1);
+  transform_all(corners, range_crs, wgs84(), 1);
+  return {.points = std::move(points),
+          .ranges = std::vector<LonLatPolygon>{{.parts = {{.shell = std::move(corners)}}}}};
+}
+
+void note_suspicion(const Coverage& coverage, const Layout& layout, const Sources& sources, Notes& notes) {
+  const std::optional<Crs>& point_crs = sources.points.crs;
+  const std::optional<Crs>& range_crs = sources.ranges.crs;
+  const bool needs_sketch =
+      point_crs && range_crs && !range_crs->is_geographic && is_poorly_covered(coverage);
+  const std::optional<Layout> sketch =
+      needs_sketch ? std::optional(sketch_in_degrees(layout, sources, *point_crs, *range_crs)) : std::nullopt;
+  add_suspicion(coverage, sketch ? &*sketch : &layout, notes);
+}
+
+Layout read_layout(Reader& reader, Dataset& dataset, Sources& sources) {
+  const Table& range_table = reader.table(Side::ranges);
+  PointInput points(reader);
+  const RangeTable ranges(range_table, reader);
+  std::array claims = {points.claim(), ranges.claim()};
+  settle_systems(claims, reader.options());
+  check_dimensions(points.places(), ranges, range_table, claims[0].crs.has_value());
+
+  RangeTable::Shapes shapes = ranges.read(claims[1]);
+  sources.ranges.crs = shapes.crs;
+  dataset.ranges_source = fmt::format("{}; {}; {}", range_table.name(),
+                                      read_range_ids(range_table, reader, dataset, sources), shapes.source);
+  report_left_out(range_table, std::nullopt, reader, dataset);
+  Layout layout{.points = points.read(claims[0], shapes.crs, dataset, sources),
+                .ranges = std::move(shapes.ranges)};
+  if (ranges.is_on_line()) check_on_line(layout.points, points.places(), range_table);
+  return layout;
 }
 
 }  // namespace
 
-void load_layout(const Reader& reader, Dataset& dataset) {
-  Layout& layout = dataset.layout.emplace();
-  const std::vector<double> weights = read_layout(reader, layout, dataset);
+void load_layout(Reader& reader, Dataset& dataset) {
+  const InputOptions& options = reader.options();
+  Sources sources;
+  Layout layout = read_layout(reader, dataset, sources);
+  // Unless it is kept, the files' text is let go before the join needs the memory.
+  sources.points.table = reader.release(Side::points);
+  sources.ranges.table = reader.release(Side::ranges);
+
   const Stopwatch stopwatch;
-  dataset.coverage = cover(layout, weights, {.threads = reader.options().threads});
+  dataset.coverage = cover_valid(layout, sources.weights, options.threads);
+  const bool is_grouped = !sources.range_of_record.empty();
+  if (is_grouped)
+    dataset.coverage =
+        merge_ranges(dataset.coverage, sources.range_of_record, dataset.range_ids.size(), sources.weights);
   dataset.cover_seconds = stopwatch.seconds();
+  note_suspicion(dataset.coverage, layout, sources, reader.notes());
+
+  if (options.keep_rows) {
+    sources.shapes = layout.ranges;
+    dataset.sources = std::make_shared<const Sources>(std::move(sources));
+  }
+  if (!is_grouped) dataset.layout = std::move(layout);
 }
 
 }  // namespace maxexposure

@@ -3,33 +3,18 @@
 #include <algorithm>
 #include <atomic>
 #include <cmath>
+#include <limits>
 #include <string>
-#include <string_view>
+#include <vector>
 
 #include <fmt/core.h>
 
+#include "io/decimal_marks.hpp"
+#include "io/degrees.hpp"
 #include "io/plain_row.hpp"
-#include "support/parallel.hpp"
 
 namespace maxexposure {
 namespace {
-
-std::string_view fault_of(double value, Quantity quantity) {
-  switch (quantity) {
-    case Quantity::longitude:
-      return std::abs(value) > 360 ? "is no longitude, as it is beyond 360; for a flat map, use --crs planar"
-                                   : "";
-    case Quantity::latitude:
-      return std::abs(value) > 90 ? "is a latitude beyond 90; are latitude and longitude swapped?" : "";
-    case Quantity::weight:
-      return value < 0 ? "is a negative weight" : "";
-    case Quantity::radius:
-      return value < 0 ? "is a negative radius" : "";
-    case Quantity::coordinate:
-      break;
-  }
-  return "";
-}
 
 std::string why_no_number(std::string_view text, DecimalMark mark) {
   if (text.empty()) return "the cell is empty, where a number belongs";
@@ -44,21 +29,51 @@ std::string why_no_number(std::string_view text, DecimalMark mark) {
                      is_numeral ? "finite number in the range of a double" : "number");
 }
 
-/// Calls read(first, end, values) for stretches of rows, until it returns false. Says whether it never did.
-template <class Read>
-bool all_stretches(const Table& table, std::size_t width, unsigned threads, const TakeNumbers& take,
-                   const Read& read) {
-  constexpr std::size_t kTaskRows = 2048;
-  std::atomic<bool> is_going = true;
-  parallel_for((table.row_count() + kTaskRows - 1) / kTaskRows, threads, [&](std::size_t task) {
-    if (!is_going) return;
-    const std::size_t first = task * kTaskRows;
-    const std::size_t end = std::min(table.row_count(), first + kTaskRows);
-    std::vector<double> values((end - first) * width);
-    if (read(first, end, values.data())) return take(first, values);
-    is_going = false;
-  });
-  return is_going;
+bool is_out_of_reach(std::string_view text) {
+  if (text.size() > 9) return false;
+  const std::string key = text.starts_with('-') ? "-" : key_of(text.substr(text.starts_with('+') ? 1 : 0));
+  return text.empty() || key == "inf" || key == "infinity" || key == "\u221E";
+}
+
+/// A cell that is no number may still be a value of its quantity.
+double other_value(const Table& table, std::size_t row, NumberColumn column, const Cell& cell,
+                   DecimalMark mark) {
+  if (column.quantity == Quantity::distance && is_out_of_reach(cell.raw))
+    return std::numeric_limits<double>::infinity();
+  const bool is_latitude = column.quantity == Quantity::latitude;
+  const bool may_be_degrees = (is_latitude || column.quantity == Quantity::longitude) && !is_number(cell.raw);
+  const std::optional<Degrees> degrees = may_be_degrees ? parse_degrees(cell.text()) : std::nullopt;
+  if (!degrees) table.reject(row, column.column, why_no_number(cell.raw, mark));
+  if (degrees->hemisphere != 0 && is_latitude != (degrees->hemisphere == 'N' || degrees->hemisphere == 'S')) {
+    table.reject(row, column.column,
+                 fmt::format("{} is a {}; are latitude and longitude swapped?", in_quotes(cell.text()),
+                             is_latitude ? "longitude" : "latitude"));
+  }
+  return degrees->value;
+}
+
+double value_of(const Table& table, std::size_t row, NumberColumn column, const Cell& cell,
+                DecimalMark mark) {
+  std::optional<double> value =
+      table.stores_numbers(column.column) ? parse_plain_number(cell.raw) : std::nullopt;
+  if (!value) value = parse_number(cell.raw, mark);
+  if (!value) value = other_value(table, row, column, cell, mark);
+  const std::string_view fault = fault_of(*value, column.quantity);
+  if (!fault.empty()) table.reject(row, column.column, fmt::format("{} {}", printable(cell.text()), fault));
+  return *value;
+}
+
+/// For a row that the quick path declines.
+bool split_plain_row(const Table& table, std::size_t row, std::span<const NumberColumn> columns,
+                     Record& record, std::span<double> cells) {
+  table.read(row, record);
+  for (const auto [column, quantity] : columns) {
+    const std::optional<double> value = parse_plain_number(record.cells[column].raw);
+    if (!value && (quantity != Quantity::distance || !is_out_of_reach(record.cells[column].raw)))
+      return false;
+    cells[column] = value.value_or(std::numeric_limits<double>::infinity());
+  }
+  return true;
 }
 
 /// The usual case in one pass: every value is valid, and as a program writes it.
@@ -66,111 +81,66 @@ bool read_plain(const Table& table, std::span<const NumberColumn> columns, unsig
                 const TakeNumbers& take) {
   std::vector<char> is_wanted(table.columns().size());
   for (const NumberColumn& column : columns) is_wanted[column.column] = 1;
-  return all_stretches(
-      table, columns.size(), threads, take, [&](std::size_t first, std::size_t end, double* next) {
-        Record record;
-        std::vector<double> cells(is_wanted.size());
-        for (std::size_t row = first; row < end; ++row) {
-          if (!read_plain_row(table.text_from(row), table.delimiter(), is_wanted, cells)) {
-            table.read(row, record);
-            for (const NumberColumn& column : columns) {
-              const std::optional<double> value = parse_plain_number(record.cells[column.column].raw);
-              if (!value) return false;
-              cells[column.column] = *value;
-            }
-          }
-          for (const auto [column, quantity] : columns) {
-            if (!fault_of(cells[column], quantity).empty()) return false;
-            *next++ = cells[column];
-          }
-        }
-        return true;
-      });
-}
-
-struct Evidence {
-  std::optional<DecimalMark> mark;          // From the first value that only one mark can read.
-  std::optional<std::size_t> doubtful_row;  // The first that the two read differently.
-  std::string doubtful_text;
-};
-
-Evidence evidence_of(const Table& table, const NumberColumn& column) {
-  Evidence evidence;
-  Record record;
-  for (std::size_t row = 0; row < table.row_count() && !evidence.mark; ++row) {
-    table.read(row, record);
-    const std::string_view text = record.cells[column.column].raw;
-    if (text.find_first_of(".,") == std::string_view::npos) continue;
-    const bool by_point = parse_number(text, DecimalMark::point).has_value();
-    const bool by_comma = parse_number(text, DecimalMark::comma).has_value();
-    const bool is_degrees = column.quantity == Quantity::latitude || column.quantity == Quantity::longitude;
-    if (by_point != by_comma) {
-      evidence.mark = by_point ? DecimalMark::point : DecimalMark::comma;
-    } else if (by_point && is_degrees) {  // Degrees have no thousands.
-      evidence.mark = text.find('.') != std::string_view::npos ? DecimalMark::point : DecimalMark::comma;
-    } else if (by_point && !evidence.doubtful_row) {
-      evidence.doubtful_row = row;
-      evidence.doubtful_text = text;
+  const auto read_stretch = [&](std::size_t first, std::size_t end) {
+    Record record;
+    std::vector<double> cells(is_wanted.size());
+    std::vector<double> values((end - first) * columns.size());
+    double* next = values.data();
+    for (std::size_t row = first; row < end; ++row) {
+      if (!read_plain_row(table.text_from(row), table.delimiter(), is_wanted, cells) &&
+          !split_plain_row(table, row, columns, record, cells))
+        return false;
+      for (const auto [column, quantity] : columns) {
+        if (!fault_of(cells[column], quantity).empty()) return false;
+        *next++ = cells[column];
+      }
     }
-  }
-  return evidence;
-}
-
-std::vector<DecimalMark> marks_of(const Table& table, std::span<const NumberColumn> columns, Notes& notes) {
-  std::vector<Evidence> all;
-  for (const NumberColumn& column : columns) all.push_back(evidence_of(table, column));
-  const auto is_shown = [&](DecimalMark mark) {
-    return std::ranges::any_of(all, [&](const Evidence& evidence) { return evidence.mark == mark; });
+    take(first, values);
+    return true;
   };
-  const bool shows_comma = is_shown(DecimalMark::comma);
-  const bool is_clear = shows_comma != is_shown(DecimalMark::point);
-
-  std::vector<DecimalMark> marks;
-  for (std::size_t i = 0; i < columns.size(); ++i) {
-    const Evidence& evidence = all[i];
-    marks.push_back(evidence.mark.value_or(shows_comma ? DecimalMark::comma : DecimalMark::point));
-    if (evidence.mark || !evidence.doubtful_row || is_clear) continue;
-    const std::string doubt = fmt::format("{} has either a decimal mark or a thousands separator",
-                                          in_quotes(evidence.doubtful_text));
-    if (shows_comma || table.delimiter() == ';' || evidence.doubtful_text.find(',') != std::string::npos) {
-      table.fail(*evidence.doubtful_row, columns[i].column,
-                 doubt + "; say which with --decimal point or --decimal comma");
-    }
-    if (table.delimiter() != ',') {
-      notes.push_back(
-          fmt::format("{}: {}; it is read as a decimal point (see --decimal)", table.name(), doubt));
-    }
-  }
-  return marks;
+  std::atomic<bool> is_plain = true;
+  for_each_stretch(table, threads, [&](std::size_t first, std::size_t end) {
+    if (is_plain && !read_stretch(first, end)) is_plain = false;
+  });
+  return is_plain;
 }
 
 }  // namespace
 
+std::string_view fault_of(double value, Quantity quantity) {
+  switch (quantity) {
+    case Quantity::longitude:
+      return std::abs(value) > 360 ? "is no longitude, as it is beyond 360; name the map projection with "
+                                     "--crs, or give --crs planar"
+                                   : "";
+    case Quantity::latitude:
+      return std::abs(value) > 90 ? "is a latitude beyond 90; are latitude and longitude swapped?" : "";
+    case Quantity::weight:
+      return value < 0 ? "is a negative weight" : "";
+    case Quantity::radius:
+      return value < 0 ? "is a negative radius" : "";
+    case Quantity::distance:
+      return value < 0 ? "is a negative distance; leave the cell empty or write inf for what is out of reach"
+                       : "";
+    case Quantity::coordinate:
+      break;
+  }
+  return "";
+}
+
 void read_numbers(const Table& table, std::span<const NumberColumn> columns, const NumberOptions& options,
                   Notes& notes, const TakeNumbers& take) {
   const bool may_be_plain = options.mark ? options.mark == DecimalMark::point : table.delimiter() == ',';
-  if (may_be_plain && read_plain(table, columns, options.threads, take)) return;
+  if (may_be_plain && read_plain(table, columns, options.rows.threads, take)) return;
 
   const std::vector<DecimalMark> marks =
       options.mark ? std::vector(columns.size(), *options.mark) : marks_of(table, columns, notes);
-  const auto read_row = [&](std::size_t row, Record& record, double* values) {
-    table.read(row, record);
-    for (std::size_t i = 0; i < columns.size(); ++i) {
-      const std::string_view text = record.cells[columns[i].column].raw;
-      const std::optional<double> value = parse_number(text, marks[i]);
-      if (!value) table.fail(row, columns[i].column, why_no_number(text, marks[i]));
-      const std::string_view fault = fault_of(*value, columns[i].quantity);
-      if (!fault.empty()) table.fail(row, columns[i].column, fmt::format("{} {}", text, fault));
-      values[i] = *value;
-    }
-  };
-  all_stretches(table, columns.size(), options.threads, take,
-                [&](std::size_t first, std::size_t end, double* values) {
-                  Record record;
-                  for (std::size_t row = first; row < end; ++row)
-                    read_row(row, record, values + (row - first) * columns.size());
-                  return true;
-                });
+  for_each_row(table, options.rows, [&](std::size_t row, const Record& record) {
+    std::vector<double> values(columns.size());
+    for (std::size_t i = 0; i < columns.size(); ++i)
+      values[i] = value_of(table, row, columns[i], record.cells[columns[i].column], marks[i]);
+    take(row, values);
+  });
 }
 
 }  // namespace maxexposure

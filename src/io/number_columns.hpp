@@ -1,20 +1,23 @@
 // Reads columns of numbers, across threads.
-//
-// A column's decimal mark is the one that its values show, else the one that the other columns show. Where
-// none does and it matters, as in 1,234, the user is asked.
 #pragma once
 
 #include <cstdint>
 #include <functional>
 #include <optional>
 #include <span>
+#include <string_view>
 
+#include "io/each_row.hpp"
 #include "io/number.hpp"
 #include "io/table.hpp"
 
 namespace maxexposure {
 
-enum class Quantity : std::uint8_t { coordinate, longitude, latitude, weight, radius };
+/// A distance that is empty or "inf" is read as infinity.
+enum class Quantity : std::uint8_t { coordinate, longitude, latitude, weight, radius, distance };
+
+/// What is wrong with a finite value, to follow that value in a message; or nothing.
+std::string_view fault_of(double value, Quantity quantity);
 
 struct NumberColumn {
   Column column;
@@ -23,13 +26,13 @@ struct NumberColumn {
 
 struct NumberOptions {
   std::optional<DecimalMark> mark;
-  unsigned threads = 0;
+  RowOptions rows;
 };
 
-/// Takes the values of a stretch of rows, row by row. Several threads call it, and a stretch may come twice.
+/// Takes the values of a stretch of rows, row by row. Several threads call it, and a row may come twice.
 using TakeNumbers = std::function<void(std::size_t first_row, std::span<const double> values)>;
 
-/// Throws InputError for the first cell that is no valid value of its quantity.
+/// Rejects a row with a cell that is no valid value of its quantity.
 void read_numbers(const Table& table, std::span<const NumberColumn> columns, const NumberOptions& options,
                   Notes& notes, const TakeNumbers& take);
 

@@ -37,20 +37,7 @@ Places chosen_places(const Table& table, const std::string& chosen, std::string_
   return places;
 }
 
-}  // namespace
-
-std::vector<NumberColumn> Places::columns(Frame in) const {
-  const bool is_earth = in == Frame::earth;
-  std::vector<NumberColumn> all = {
-      {.column = x, .quantity = is_earth ? Quantity::longitude : Quantity::coordinate}};
-  if (y) all.push_back({.column = *y, .quantity = is_earth ? Quantity::latitude : Quantity::coordinate});
-  return all;
-}
-
-std::string Places::names() const { return name_of(*table, x) + (y ? ", " + name_of(*table, *y) : ""); }
-
-std::optional<Places> find_places(const Table& table, const std::string& chosen, std::string_view option) {
-  if (!chosen.empty()) return chosen_places(table, chosen, option);
+std::optional<Places> named_places(const Table& table, std::string_view option) {
   const std::optional<Column> x = find_column(table, Role::x, option);
   const std::optional<Column> y = find_column(table, Role::y, option);
   const std::optional<Column> longitude = find_column(table, Role::longitude, option);
@@ -68,38 +55,49 @@ std::optional<Places> find_places(const Table& table, const std::string& chosen,
   return std::nullopt;
 }
 
-Places places_of(const Table& table, const std::string& chosen, std::string_view option) {
-  if (const std::optional<Places> places = find_places(table, chosen, option)) return *places;
+std::string_view option_of(Side side) { return side == Side::points ? "--point-xy" : "--range-xy"; }
+
+}  // namespace
+
+std::string Places::names() const {
+  return geometry ? geometry->name() : name_of(*table, x) + (y ? ", " + name_of(*table, *y) : "");
+}
+
+Claim Places::claim(Side side) const {
+  if (geometry) return claim_of(*geometry, side);
+  Claim claim{.side = side,
+              .file = table->name(),
+              .places = names(),
+              .basis = frame ? Claim::Basis::planar : Claim::Basis::silent,
+              .crs = {}};
+  if (frame != Frame::earth) return claim;
+  claim.basis = Claim::Basis::names;
+  claim.crs = wgs84();
+  return claim;
+}
+
+std::optional<Places> find_places(const Table& table, Side side, const InputOptions& options) {
+  const std::string& chosen = side == Side::points ? options.point_xy : options.range_xy;
+  if (!chosen.empty()) return chosen_places(table, chosen, option_of(side));
+  const auto from_geometry = [&]() -> std::optional<Places> {
+    std::optional<GeometryColumn> geometry = find_geometry(table);
+    if (!geometry || (side == Side::ranges && geometry->kind != ShapeKind::point)) return std::nullopt;
+    return Places{.table = &table, .geometry = std::move(geometry)};
+  };
+  const std::optional<Layer>& layer = table.layer();
+  std::optional<Places> places = layer && !layer->shapes.empty() ? from_geometry() : std::nullopt;
+  if (!places) places = named_places(table, option_of(side));
+  return places ? places : from_geometry();
+}
+
+Places places_of(const Table& table, Side side, const InputOptions& options) {
+  if (const std::optional<Places> places = find_places(table, side, options)) return *places;
+  const std::string_view option = option_of(side);
   std::string_view missing = "columns for the place (lon and lat, or x and y)";
   if (find_column(table, Role::y, option)) missing = "x column";
   if (find_column(table, Role::longitude, option)) missing = "latitude column (lat or latitude)";
   if (find_column(table, Role::latitude, option)) missing = "longitude column (lon, lng, long or longitude)";
   fail_missing(table, missing, fmt::format("name the columns with {} X,Y", option));
-}
-
-std::optional<Frame> parse_crs(const std::string& crs) {
-  if (crs.empty()) return std::nullopt;
-  const std::string key = key_of(crs);
-  if (key == "planar") return Frame::plane;
-  for (const std::string_view name : {"epsg_4326", "4326", "wgs84", "wgs_84", "crs84", "ogc_crs84"}) {
-    if (key == name) return Frame::earth;
-  }
-  throw UsageError(
-      fmt::format("--crs {} is not supported: give EPSG:4326 for longitude and latitude, or planar to "
-                  "measure in the coordinates' own unit",
-                  in_quotes(crs)));
-}
-
-Frame common_frame(const Places& points, const std::optional<Places>& ranges, std::optional<Frame> crs) {
-  if (crs) return *crs;
-  if (!ranges || !ranges->frame) return points.frame.value_or(Frame::plane);
-  if (points.frame && points.frame != ranges->frame) {
-    points.table->fail(
-        fmt::format("its places are {}, but those of {} are {}; if both are degrees, add --crs EPSG:4326, "
-                    "and if neither is, --crs planar",
-                    points.names(), ranges->table->name(), ranges->names()));
-  }
-  return *ranges->frame;
 }
 
 }  // namespace maxexposure

@@ -1,39 +1,31 @@
-// Which columns say where a row is, and whether that is on Earth or in the plane.
+// Which columns or geometry say where a row is.
 #pragma once
 
-#include <cstdint>
 #include <optional>
 #include <string>
-#include <string_view>
 #include <vector>
 
-#include "io/number_columns.hpp"
-#include "io/table.hpp"
+#include "io/systems.hpp"
 
 namespace maxexposure {
-
-enum class Frame : std::uint8_t { plane, earth };
 
 struct Places {
   const Table* table = nullptr;
   Column x = 0;
-  std::optional<Column> y;     // None on a line.
-  std::optional<Frame> frame;  // As far as the names tell.
+  std::optional<Column> y = {};                 // None on a line.
+  std::optional<Frame> frame = {};              // As far as the names tell.
+  std::optional<GeometryColumn> geometry = {};  // In place of the three above.
 
-  [[nodiscard]] std::vector<NumberColumn> columns(Frame in) const;
+  [[nodiscard]] bool is_on_line() const { return !geometry && !y; }
   /// Such as "lon, lat".
   [[nodiscard]] std::string names() const;
+  [[nodiscard]] Claim claim(Side side) const;
 };
 
-/// The columns `chosen` with `option`, if any, else those with the usual names.
-std::optional<Places> find_places(const Table& table, const std::string& chosen, std::string_view option);
+/// The columns that the options choose; else a layer's geometry; else the columns with the usual names; else
+/// a column of WKT. Polygons give places to points, and not to ranges.
+std::optional<Places> find_places(const Table& table, Side side, const InputOptions& options);
 /// The same, where the table must have them.
-Places places_of(const Table& table, const std::string& chosen, std::string_view option);
-
-/// The frame that --crs gives. Throws UsageError for a system that is not supported.
-std::optional<Frame> parse_crs(const std::string& crs);
-
-/// The one frame of both files. Throws InputError if their names disagree and `crs` does not settle it.
-Frame common_frame(const Places& points, const std::optional<Places>& ranges, std::optional<Frame> crs);
+Places places_of(const Table& table, Side side, const InputOptions& options);
 
 }  // namespace maxexposure

@@ -17,29 +17,31 @@ class RangeTable {
   /// Finds the columns. Both arguments must outlive it.
   RangeTable(const Table& table, const Reader& reader);
 
-  /// The centres, unless the shapes are given by their bounds or their corners.
-  [[nodiscard]] const std::optional<Places>& places() const { return places_; }
-  [[nodiscard]] bool is_on_line() const { return places_ ? !places_->y : bounds_.size() == 2; }
+  [[nodiscard]] bool is_on_line() const { return places_ ? places_->is_on_line() : bounds_.size() == 2; }
+  [[nodiscard]] Claim claim() const;
 
   struct Shapes {
     Ranges ranges;
-    std::string source;  // The columns and the unit, for a description.
+    std::string source;           // The columns and the unit, for a description.
+    std::optional<Crs> crs = {};  // That of the shapes, to which the points must be brought.
   };
-  [[nodiscard]] Shapes read(Frame frame) const;
+  /// `claim` is the settled one.
+  [[nodiscard]] Shapes read(const Claim& claim) const;
 
  private:
   bool find_polygons();
   void find_bounds();
+  [[nodiscard]] Shapes read_polygons(const GeometryColumn& column, const Claim& claim) const;
   [[nodiscard]] Shapes read_bounded() const;
-  [[nodiscard]] Shapes read_sized(const Places& places, Frame frame) const;
-  [[nodiscard]] Shapes read_disks(const Places& places, Frame frame) const;
-  [[nodiscard]] std::optional<Unit> radius_unit(const Places& places, Frame frame) const;
+  [[nodiscard]] Shapes read_sized(const Places& places, const Claim& claim) const;
+  [[nodiscard]] Shapes read_disks(const Places& places, const Claim& claim) const;
+  [[nodiscard]] std::optional<Unit> radius_unit(const Places& places, const std::optional<Crs>& crs) const;
 
   const Table& table_;
   const Reader& reader_;
   std::optional<Places> places_;
   std::optional<Column> radius_;
-  std::optional<Column> polygons_;
+  std::optional<GeometryColumn> polygons_;
   std::vector<NumberColumn> bounds_;  // xmin, xmax, and perhaps ymin, ymax.
 };
 

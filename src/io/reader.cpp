@@ -5,8 +5,7 @@
 #include <fmt/core.h>
 
 #include "io/columns.hpp"
-#include "io/encoding.hpp"
-#include "io/file.hpp"
+#include "io/source.hpp"
 #include "maxexposure/errors.hpp"
 
 namespace maxexposure {
@@ -24,20 +23,71 @@ std::optional<DecimalMark> parse_mark(const std::string& text) {
 Reader::Reader(const InputOptions& options, Notes& notes)
     : options_(options),
       notes_(notes),
-      number_options_{.mark = parse_mark(options.decimal), .threads = options.threads} {}
+      number_options_{.mark = parse_mark(options.decimal),
+                      .rows = {.threads = options.threads, .skip_invalid = options.skip_invalid}} {}
 
-Table Reader::table(const std::string& path) const {
+IsColumnName Reader::column_names(Side side) const {
+  // A matrix has ids in its header, and in its rows too.
+  if (side == Side::ranges && !options_.matrix.empty()) return [](const std::string&) { return false; };
   std::set<std::string> keys = {"id", "name"};
   for (const std::string& name :
-       {options_.point_id, options_.range_id, options_.weight, options_.radius_column}) {
+       {options_.point_id, options_.range_id, options_.weight, options_.radius_column, options_.distance}) {
     keys.insert(key_of(name));
   }
-  for (const std::string& name : split_list(options_.point_xy + ',' + options_.range_xy))
+  for (const std::string& name :
+       split_list(options_.point_xy + ',' + options_.range_xy + ',' + options_.group_by))
     keys.insert(key_of(name));
   keys.erase("");
-  return {display_name(path), read_text(path, options_.encoding, options_.threads, notes_),
-          [&](const std::string& key) { return keys.contains(key) || fits_any(key); }, options_.threads,
-          notes_};
+  return [keys](const std::string& key) { return keys.contains(key) || fits_any(key); };
+}
+
+Reader::File& Reader::open(Side side) {
+  File& file = files_.at(static_cast<std::size_t>(side));
+  if (file.table || file.raster) return file;
+  const bool is_points = side == Side::points;
+  const SourceOptions how{.layer = {.layer = is_points ? options_.point_layer : options_.range_layer,
+                                    .option = is_points ? "--point-layer" : "--range-layer",
+                                    .encoding = options_.encoding},
+                          .raster = {.band = options_.weight, .skip_invalid = options_.skip_invalid},
+                          .threads = options_.threads};
+  // Only one of the three is given.
+  auto source = read_source(is_points ? options_.points : options_.ranges + options_.pairs + options_.matrix,
+                            how, file_notes_);
+  if (auto* const raster = std::get_if<Raster>(&source)) {
+    file.raster = std::move(*raster);
+    return file;
+  }
+  file.table = std::make_shared<Table>(std::get<Sheet>(std::move(source)), column_names(side),
+                                       options_.threads, file_notes_);
+  // Rows of the wrong length go first, all at once, as any later pass would stop at each.
+  if (options_.skip_invalid) for_each_row(*file.table, row_options(), [](std::size_t, const Record&) {});
+  return file;
+}
+
+const Table& Reader::table(Side side) {
+  const File& file = open(side);
+  if (!file.raster) return *file.table;
+  throw InputError(
+      fmt::format("{}: a raster can only be the POINTS before a file of RANGES", file.raster->name));
+}
+
+Raster* Reader::raster() {
+  File& file = open(Side::points);
+  return file.raster ? &*file.raster : nullptr;
+}
+
+std::shared_ptr<const Table> Reader::release(Side side) {
+  const std::shared_ptr<const Table> table = std::move(files_.at(static_cast<std::size_t>(side)).table);
+  return options_.keep_rows ? table : nullptr;
+}
+
+void Reader::leave_out(const BadRows& bad) {
+  if (!options_.skip_invalid)
+    bad.table->fail(bad.table->describe(bad.faults.front()) + " (--skip-invalid leaves bad rows out)");
+  for (const File& file : files_) {
+    if (file.table.get() == bad.table) file.table->leave_out(bad.faults);
+  }
+  notes_.clear();
 }
 
 void Reader::numbers(const Table& table, std::span<const NumberColumn> columns,
@@ -52,6 +102,10 @@ std::vector<std::vector<double>> Reader::numbers(const Table& table,
     for (std::size_t i = 0; i < values.size(); ++i) all[i % all.size()][first + i / all.size()] = values[i];
   });
   return all;
+}
+
+std::vector<double> Reader::numbers(const Table& table, NumberColumn column) const {
+  return std::move(numbers(table, std::span(&column, 1))[0]);
 }
 
 std::optional<Column> Reader::find_weights(const Table& table) const {

@@ -101,11 +101,18 @@ std::string verdict(const Result& result) {
                      readable(*result.upper_bound), percent(*result.upper_bound, result.total_weight));
 }
 
+std::string omission(const Dataset& dataset) {
+  if (dataset.skipped_rows == 0) return "";
+  return fmt::format(
+      "This leaves out {} of the input{}.\n", counted(dataset.skipped_rows, "bad row"),
+      dataset.skipped_weight > 0 ? ", with a weight of " + readable(dataset.skipped_weight) : "");
+}
+
 }  // namespace
 
 std::string to_summary(const Dataset& dataset, const Result& result) {
   const auto count = [](std::size_t number) { return readable(static_cast<double>(number)); };
-  return finding(dataset, result) + promise(result) + verdict(result) +
+  return finding(dataset, result) + promise(result) + verdict(result) + omission(dataset) +
          fmt::format(
              "\nPoints  {} from {}\nRanges  {} from {}\nTime    {:.3f} s to read, {:.3f} s to cover, {:.3f} "
              "s to {}\n",

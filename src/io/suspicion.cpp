@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <optional>
 #include <variant>
 
 #include <fmt/core.h>
@@ -36,6 +37,13 @@ struct Extent {
   [[nodiscard]] bool meets(const Extent& other) const {
     return low.x <= other.high.x && other.low.x <= high.x && low.y <= other.high.y && other.low.y <= high.y;
   }
+  [[nodiscard]] double area() const { return std::max(0.0, high.x - low.x) * std::max(0.0, high.y - low.y); }
+  /// The area of both over that of either.
+  [[nodiscard]] double likeness(const Extent& other) const {
+    const Extent both{.low = {.x = std::max(low.x, other.low.x), .y = std::max(low.y, other.low.y)},
+                      .high = {.x = std::min(high.x, other.high.x), .y = std::min(high.y, other.high.y)}};
+    return both.area() > 0 ? both.area() / (area() + other.area() - both.area()) : 0;
+  }
   [[nodiscard]] Extent swapped() const {
     return {.low = {.x = low.y, .y = low.x}, .high = {.x = high.y, .y = high.x}};
   }
@@ -47,46 +55,67 @@ struct Extent {
   }
 };
 
-std::string likely_cause(const Layout& layout) {
+struct Extents {
+  explicit Extents(const Layout& layout)
+      : has_metres(std::holds_alternative<std::vector<GeodesicDisk>>(layout.ranges)),
+        is_earth(has_metres || std::holds_alternative<std::vector<LonLatPolygon>>(layout.ranges)) {
+    for (const Point point : layout.points) points.add(point);
+    std::visit(
+        [&](const auto& shapes) {
+          for (const auto& shape : shapes) ranges.add(shape);
+        },
+        layout.ranges);
+  }
+
+  [[nodiscard]] bool seem_swapped() const {
+    if (!points.meets(ranges)) return points.meets(ranges.swapped());
+    const double likeness = points.likeness(ranges.swapped());
+    return likeness > 0.5 && likeness > 2 * points.likeness(ranges);
+  }
+
+  [[nodiscard]] std::string likely_cause() const {
+    std::string_view cause = "the files may be in different coordinate systems, or the ranges too small";
+    if (seem_swapped()) {
+      cause = is_earth ? "latitude and longitude may be swapped in one file"
+                       : "x and y may be swapped in one file";
+    } else if (points.meets(ranges)) {
+      return has_metres ? "the radius may be too small: check its unit (a column is in metres unless --unit "
+                          "says otherwise)"
+                        : "the ranges may be too small: their sizes must be in the unit of the coordinates";
+    } else if (is_earth && points.meets(ranges.mirrored())) {
+      cause = "one file may lack the minus sign of western longitudes";
+    }
+    return fmt::format("{}: the points span {}, and the ranges {}", cause, points.text(), ranges.text());
+  }
+
+  bool has_metres;
+  bool is_earth;
   Extent points;
   Extent ranges;
-  for (const Point point : layout.points) points.add(point);
-  std::visit(
-      [&](const auto& shapes) {
-        for (const auto& shape : shapes) ranges.add(shape);
-      },
-      layout.ranges);
-
-  const bool has_metres = std::holds_alternative<std::vector<GeodesicDisk>>(layout.ranges);
-  const bool is_earth = has_metres || std::holds_alternative<std::vector<LonLatPolygon>>(layout.ranges);
-  if (points.meets(ranges)) {
-    return has_metres
-               ? "the radius may be too small: check its unit (a column is in metres unless --unit says "
-                 "otherwise)"
-               : "the ranges may be too small: their sizes must be in the unit of the coordinates";
-  }
-  std::string_view cause = "the files may be in different coordinate systems, or the ranges too small";
-  if (points.meets(ranges.swapped())) {
-    cause =
-        is_earth ? "latitude and longitude may be swapped in one file" : "x and y may be swapped in one file";
-  } else if (is_earth && points.meets(ranges.mirrored())) {
-    cause = "one file may lack the minus sign of western longitudes";
-  }
-  return fmt::format("{}: the points span {}, and the ranges {}", cause, points.text(), ranges.text());
-}
+};
 
 }  // namespace
 
-std::optional<std::string> suspicion_of(const Dataset& dataset) {
-  const Coverage& coverage = dataset.coverage;
-  if (coverage.point_count() == 0) return "there are no points";
-  if (coverage.total_weight() == 0)
-    return "every weight is 0, so no loss can matter; is the weight column right?";
-  const double covered = 1 - coverage.already_exposed_weight() / coverage.total_weight();
-  if (covered >= 0.001) return std::nullopt;
-  const bool is_none = coverage.group_count() == 1;
-  return fmt::format("{}; {}", is_none ? "nothing is covered" : "under 0.1% of the weight is covered",
-                     dataset.layout ? likely_cause(*dataset.layout) : "the points are listed without ranges");
+bool is_poorly_covered(const Coverage& coverage) {
+  return 2 * coverage.already_exposed_weight() > coverage.total_weight();
+}
+
+void add_suspicion(const Coverage& coverage, const Layout* layout, Notes& notes) {
+  if (coverage.total_weight() == 0) {
+    notes.emplace_back(coverage.point_count() == 0
+                           ? "there are no points"
+                           : "every weight is 0, so no loss can matter; is the weight column right?");
+  }
+  if (!is_poorly_covered(coverage)) return;
+  const bool is_tiny = coverage.already_exposed_weight() > 0.999 * coverage.total_weight();
+  const std::optional<Extents> extents = layout ? std::optional(Extents(*layout)) : std::nullopt;
+  if (!is_tiny && (!extents || !extents->seem_swapped())) return;
+  notes.push_back(fmt::format(
+      "{}; {}",
+      coverage.group_count() == 1 ? "nothing is covered"
+      : is_tiny                   ? "under 0.1% of the weight is covered"
+                                  : "under half of the weight is covered",
+      extents ? extents->likely_cause() : "the points are listed without ranges, or --within is too small"));
 }
 
 }  // namespace maxexposure

@@ -1,14 +1,16 @@
 // Input that is valid, and almost surely not what the user meant.
 #pragma once
 
-#include <optional>
-#include <string>
-
-#include "maxexposure/input.hpp"
+#include "io/text.hpp"
+#include "maxexposure/geometry.hpp"
 
 namespace maxexposure {
 
-/// A warning with the likely cause, if nothing or next to nothing is covered.
-std::optional<std::string> suspicion_of(const Dataset& dataset);
+/// Only then is the layout looked at.
+bool is_poorly_covered(const Coverage& coverage);
+
+/// A warning with the likely cause, if next to nothing is covered, or far more would be with the axes
+/// swapped.
+void add_suspicion(const Coverage& coverage, const Layout* layout, Notes& notes);
 
 }  // namespace maxexposure

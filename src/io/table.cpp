@@ -1,60 +1,73 @@
 #include "io/table.hpp"
 
 #include <algorithm>
-#include <array>
-#include <cmath>
-#include <utility>
 
 #include <fmt/core.h>
 
-#include "io/number.hpp"
+#include "io/file.hpp"
+#include "io/limits.hpp"
 #include "io/row_index.hpp"
+#include "io/totals.hpp"
 #include "maxexposure/errors.hpp"
 
 namespace maxexposure {
-namespace {
 
-bool is_total_label(const Cell& cell) {
-  constexpr auto kLabels = std::to_array<std::string_view>(
-      {"total", "totals", "grand_total", "sum", "summe", "gesamt", "totaal", "totale", "suma", "somme"});
-  return std::ranges::find(kLabels, key_of(cell.raw)) != kLabels.end();
+Table::Table(Sheet sheet, const IsColumnName& is_column_name, unsigned threads, Notes& notes)
+    : sheet_(std::move(sheet)) {
+  sheet_.layer ? index_layer() : index_text(is_column_name, threads, notes);
 }
 
-}  // namespace
-
-Table::Table(std::string name, std::string text, const IsColumnName& is_column_name, unsigned threads,
-             Notes& notes)
-    : name_(std::move(name)), text_(std::move(text)) {
-  const Header header = find_header(text_, is_column_name);
-  if (header.start == text_.size()) fail("the file is empty");
-  delimiter_ = header.delimiter;
+void Table::index_layer() {
   Record record;
-  record.read(text_, header.start, delimiter_);
-  check_syntax(record, header.start);
-  for (const Cell& cell : record.cells) columns_.push_back(cell.text());
-  while (columns_.back().empty()) columns_.pop_back();
+  for (std::size_t at = read_header(0); at < sheet_.text.size(); at = record.end) {
+    read_at(at, record);
+    starts_.push_back(at);
+  }
+  if (starts_.empty()) fail("there are no features");
+}
+
+void Table::index_text(const IsColumnName& is_column_name, unsigned threads, Notes& notes) {
+  const std::string& text = sheet_.text;
+  check_line_lengths(text, name());
+  const Header header = find_header(text, is_column_name);
+  if (header.start == text.size()) fail("the file is empty");
+  delimiter_ = header.delimiter;
+  RowIndex index = index_rows(text, header.start, read_header(header.start), delimiter_, threads);
   if (header.title_rows > 0) {
-    notes.push_back(fmt::format("{}: the header is in row {}; the text above it is skipped", name_,
+    notes.push_back(fmt::format("{}: the header is in row {}; the text above it is skipped", name(),
                                 number_at(header.start)));
   }
-
-  RowIndex index = index_rows(text_, header.start, record.end, delimiter_, threads);
   if (index.broken_row) {
-    record.read(text_, *index.broken_row, delimiter_);
+    Record record;
+    read_at(*index.broken_row, record);
     check_syntax(record, *index.broken_row);
   }
   if (index.repeats_header)
-    notes.push_back(fmt::format("{}: rows that repeat the header are skipped", name_));
+    notes.push_back(fmt::format("{}: rows that repeat the header are skipped", name()));
   starts_ = std::move(index.starts);
   if (starts_.empty()) fail("there are no rows under the header");
-  if (ends_with_total()) {
-    notes.push_back(fmt::format("{}: row {} is a total, and is skipped", name_, number_at(starts_.back())));
+  if (ends_with_total(*this)) {
+    notes.push_back(fmt::format("{}: {} is a total, and is skipped", name(), where(row_count() - 1)));
     starts_.pop_back();
   }
 }
 
+std::size_t Table::read_header(std::size_t start) {
+  Record record;
+  read_at(start, record);
+  check_syntax(record, start);
+  for (const Cell& cell : record.cells) columns_.push_back(cell.text());
+  if (sheet_.layer) columns_.resize(sheet_.layer->types.size());
+  while (!sheet_.layer && !columns_.empty() && columns_.back().empty()) columns_.pop_back();
+  return record.end;
+}
+
 void Table::check_syntax(const Record& record, std::size_t start) const {
   if (record.fault == CsvFault::none) return;
+  if (record.fault == CsvFault::too_many_cells) {
+    throw LimitError(
+        fmt::format("{}: row {}: more than {}", name(), number_at(start), counted(kMostColumns, "cell")));
+  }
   const Column column = record.cells.size() - 1;
   fail(fmt::format("row {}, column {}: {}", number_at(start),
                    column < columns_.size() ? in_quotes(columns_[column]) : std::to_string(column + 1),
@@ -63,18 +76,24 @@ void Table::check_syntax(const Record& record, std::size_t start) const {
                        : "text follows a closing quotation mark; inside quotes, write a mark as two"));
 }
 
+bool Table::stores_numbers(Column column) const {
+  return sheet_.layer ? sheet_.layer->types[column] != FieldType::text : sheet_.is_workbook;
+}
+
 void Table::read(std::size_t row, Record& record) const {
-  record.read(text_, starts_[row], delimiter_);
+  read_at(starts_[row], record);
+  check_syntax(record, starts_[row]);
   if (record.cells.size() == columns_.size()) return;
   while (record.cells.size() > columns_.size() && record.cells.back().raw.empty()) record.cells.pop_back();
-  if (record.cells.size() != columns_.size()) {
-    const bool is_long = record.cells.size() > columns_.size();
-    fail(fmt::format(
-        "row {}: {} under a header of {}; {}", row_number(row), counted(record.cells.size(), "cell"),
-        counted(columns_.size(), "column"),
-        is_long ? fmt::format("a value that holds {} needs quotation marks", in_quotes({&delimiter_, 1}))
-                : fmt::format("column {} is missing", in_quotes(columns_[record.cells.size()]))));
-  }
+  if (record.cells.size() == columns_.size()) return;
+  const bool is_long = record.cells.size() > columns_.size();
+  reject(row, std::nullopt,
+         fmt::format("{} under a header of {}; {}", counted(record.cells.size(), "cell"),
+                     counted(columns_.size(), "column"),
+                     !is_long ? fmt::format("column {} is missing", in_quotes(columns_[record.cells.size()]))
+                     : sheet_.is_workbook ? "name the last column, or clear it"
+                                          : fmt::format("a value that holds {} needs quotation marks",
+                                                        in_quotes({&delimiter_, 1}))));
 }
 
 std::vector<std::string> Table::texts(Column column) const {
@@ -91,46 +110,50 @@ std::vector<std::string> Table::texts(Column column) const {
 std::size_t Table::number_at(std::size_t start) const {
   std::size_t number = 1;
   Record record;
-  for (std::size_t at = 0; at < start; at = record.end, ++number) record.read(text_, at, delimiter_);
+  for (std::size_t at = 0; at < start; at = record.end, ++number) read_at(at, record);
   return number;
 }
 
-/// A place may be named Total. A total also leaves a cell empty, or holds a sum.
-bool Table::ends_with_total() const {
-  Record last;
-  last.read(text_, starts_.back(), delimiter_);
-  if (row_count() < 2 || std::ranges::none_of(last.cells, is_total_label)) return false;
-  Record first;
-  read(0, first);
-  last.cells.resize(columns_.size());
-  for (Column column = 0; column < columns_.size(); ++column) {
-    if (last.cells[column].raw.empty() ? is_number(first.cells[column].raw) : ends_with_sum(column))
-      return true;
-  }
-  return false;
+std::string Table::where(std::size_t row) const {
+  return sheet_.layer ? fmt::format("feature {}", ordinal(row) + 1)
+                      : fmt::format("row {}", number_at(starts_[row]));
 }
 
-bool Table::ends_with_sum(Column column) const {
-  return std::ranges::any_of(std::array{DecimalMark::point, DecimalMark::comma}, [&](DecimalMark mark) {
-    Record record;
-    double sum = 0;
-    for (std::size_t row = 0; row < row_count(); ++row) {
-      record.read(text_, starts_[row], delimiter_);
-      record.cells.resize(columns_.size());
-      const std::optional<double> value = parse_number(record.cells[column].raw, mark);
-      if (!value) return false;
-      if (row + 1 == row_count())
-        return row > 1 && sum != 0 && std::abs(*value - sum) <= 1e-6 * std::abs(sum);
-      sum += *value;
-    }
-    return false;
-  });
+std::string Table::describe(const RowFault& fault) const {
+  return fmt::format("{}{}: {}", where(fault.row),
+                     fault.column ? ", column " + in_quotes(columns_[*fault.column]) : "", fault.cause);
+}
+
+void Table::reject(std::size_t row, std::optional<Column> column, std::string cause) const {
+  throw BadRows(this, {{.row = row, .column = column, .cause = std::move(cause)}});
 }
 
 void Table::fail(std::size_t row, Column column, std::string_view cause) const {
-  fail(fmt::format("row {}, column {}: {}", row_number(row), in_quotes(columns_[column]), cause));
+  fail(describe({.row = row, .column = column, .cause = std::string(cause)}));
 }
 
-void Table::fail(std::string_view cause) const { throw InputError(fmt::format("{}: {}", name_, cause)); }
+void Table::fail(std::string_view cause) const { throw InputError(fmt::format("{}: {}", name(), cause)); }
+
+void Table::leave_out(const std::vector<RowFault>& faults) {
+  constexpr std::size_t kMostCauses = 3;
+  for (const RowFault& fault : faults) {
+    left_out_.starts.push_back(starts_[fault.row]);
+    if (left_out_.first_causes.size() < kMostCauses) left_out_.first_causes.push_back(describe(fault));
+  }
+  if (faults.size() == row_count()) fail("no row is valid; " + describe(faults.front()));
+  std::vector<std::size_t> starts;
+  std::vector<std::size_t> ordinals;
+  auto next = faults.begin();
+  for (std::size_t row = 0; row < row_count(); ++row) {
+    if (next != faults.end() && next->row == row) {
+      ++next;
+    } else {
+      starts.push_back(starts_[row]);
+      ordinals.push_back(ordinal(row));
+    }
+  }
+  starts_ = std::move(starts);
+  ordinals_ = std::move(ordinals);
+}
 
 }  // namespace maxexposure

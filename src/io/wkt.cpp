@@ -23,7 +23,8 @@ class Parser {
  public:
   explicit Parser(std::string_view text) : text_(text) {
     advance();
-    if (key_of(token_).starts_with("srid=")) {
+    if (key_of(token_.substr(0, 5)) == "srid=") {
+      if (token_.substr(5) != "0") srid_ = token_.substr(5);
       advance();
       accept(";");
     }
@@ -33,19 +34,31 @@ class Parser {
     }
   }
 
-  [[nodiscard]] bool is_polygon() const { return type_ == "polygon" || type_ == "multipolygon"; }
+  [[nodiscard]] WktStart start() const {
+    const bool is_polygon = type_ == "polygon" || type_ == "multipolygon";
+    return {.kind = is_polygon         ? ShapeKind::polygon
+                    : type_ == "point" ? ShapeKind::point
+                                       : ShapeKind::other,
+            .srid = srid_};
+  }
 
-  std::vector<PolygonPart> polygon() {
-    if (!is_polygon()) refuse_type();
+  Shape shape() {
+    if (start().kind == ShapeKind::other) refuse_type();
     advance();
     if (const std::string key = key_of(token_); key == "z" || key == "m" || key == "zm") advance();
-    if (type_ == "polygon") {
+    std::optional<Point> point;
+    if (type_ == "point") {
+      if (accept_empty()) return "the point is empty";
+      if (!accept("(")) expected("\"(\"");
+      point = corner();
+      if (!accept(")")) expected("\")\"");
+    } else if (type_ == "polygon") {
       add_part();
     } else if (!accept_empty()) {
       list([&] { add_part(); });
     }
     if (!token_.empty()) expected("nothing more");
-    return std::move(parts_);
+    return point ? Shape(*point) : Shape(std::move(parts_));
   }
 
  private:
@@ -120,17 +133,19 @@ class Parser {
   }
 
   [[noreturn]] void refuse_type() const {
-    if (text_.empty()) throw InputError("the cell is empty, where a polygon belongs");
+    if (text_.empty()) throw InputError("the cell is empty, where a geometry belongs");
     std::string_view advice;
-    if (type_ == "point") advice = "; for disks, give the centres in two columns, and a radius";
+
     if (text_.starts_with("010") || text_.starts_with("000")) advice = "; if it is WKB, export it as WKT";
     if (text_.starts_with('{')) advice = "; if it is GeoJSON, export it as WKT";
-    throw InputError(fmt::format("{} is not a POLYGON or a MULTIPOLYGON{}", in_quotes(text_), advice));
+    throw InputError(
+        fmt::format("{} is not a POINT, a POLYGON or a MULTIPOLYGON{}", in_quotes(text_), advice));
   }
 
   std::string_view text_;
   std::string_view token_;
   std::size_t start_ = 0;  // Of the token.
+  std::string srid_;
   std::string type_;
   std::optional<std::size_t> extras_;  // A corner's numbers after x and y.
   std::vector<PolygonPart> parts_;
@@ -138,8 +153,14 @@ class Parser {
 
 }  // namespace
 
-bool starts_as_polygon(std::string_view text) { return Parser(text).is_polygon(); }
+WktStart start_of_wkt(std::string_view text) { return Parser(text).start(); }
 
-std::vector<PolygonPart> parse_polygon(std::string_view text) { return Parser(text).polygon(); }
+Shape parse_wkt(std::string_view text) {
+  try {
+    return Parser(text).shape();
+  } catch (const InputError& error) {
+    return error.what();
+  }
+}
 
 }  // namespace maxexposure

@@ -1,20 +1,27 @@
-// Polygons in well-known text: POLYGON and MULTIPOLYGON, in any letter case. Heights and measures are
-// dropped, and so is the "SRID=4326;" that PostGIS puts first.
+// Well-known text: POINT, POLYGON and MULTIPOLYGON, in any letter case, perhaps after the "SRID=4326;" that
+// PostGIS puts first. Heights and measures are dropped.
 //
 // The text does not go to the reader of GEOS, which cannot say where a fault is.
 #pragma once
 
+#include <cstdint>
+#include <string>
 #include <string_view>
-#include <vector>
 
-#include "maxexposure/geometry.hpp"
+#include "io/sheet.hpp"
 
 namespace maxexposure {
 
-/// Whether the text starts as a polygon does.
-bool starts_as_polygon(std::string_view text);
+enum class ShapeKind : std::uint8_t { other, point, polygon };
 
-/// The rings as they are typed, unchecked. Throws an InputError that holds just the cause.
-std::vector<PolygonPart> parse_polygon(std::string_view text);
+struct WktStart {
+  ShapeKind kind;
+  std::string srid;  // Empty if there is none.
+};
+
+WktStart start_of_wkt(std::string_view text);
+
+/// The corners as they are typed, unchecked.
+Shape parse_wkt(std::string_view text);
 
 }  // namespace maxexposure

@@ -24,6 +24,17 @@ class Program:
     def tables(self, points, ranges):
         return self.write("p.csv", points), self.write("r.csv", ranges)
 
+    def tool(self, *words):
+        """Runs one of GDAL's own programs, to make a file or to read one."""
+        done = subprocess.run(list(map(str, words)), cwd=self.folder, capture_output=True, encoding="utf-8")
+        assert done.returncode == 0, done.stderr
+        return done.stdout
+
+    def layer(self, name, features, **members):
+        """Writes GeoJSON from pairs of properties and geometry."""
+        listed = [{"type": "Feature", "properties": each, "geometry": shape} for each, shape in features]
+        return self.write(name, json.dumps({"type": "FeatureCollection", **members, "features": listed}))
+
     def run(self, *words, **options):
         if "input" not in options:
             options.setdefault("stdin", subprocess.DEVNULL)

@@ -24,7 +24,7 @@ def held(program, points, table, *words):
     [
         (SQUARE, 7),
         ("polygon((0 0,0 4,4 4,4 0,0 0))", 7),
-        ("SRID=3857;" + SQUARE, 7),
+        ("SRID=0;" + SQUARE, 7),
         ("POLYGON ((0 0,\n\t+4.0 0, 4e0 4, 4 4, 0 4, -0 0))", 7),
         ("POLYGON Z ((0 0 9, 4 0 9, 4 4 NaN, 0 4 9, 0 0 9))", 7),
         ("POLYGONZM((0 0 9 1, 4 0 9 1, 4 4 9 1, 0 4 9 1, 0 0 9 1))", 7),
@@ -42,7 +42,7 @@ def test_forms_of_wkt(program, wkt, weight):
     [
         ("", "the cell is empty"),
         ("POLYGON EMPTY", "the polygon is empty"),
-        ("POINT (1 2)", '"POINT (1 2)" is not a POLYGON or a MULTIPOLYGON; for disks'),
+        ("POINT (1 2)", "it is a point among polygons"),
         ("0103000000010000", "if it is WKB, export it as WKT"),
         ("POLYGON ((0 0, 4 0, 4 4", "the WKT ends too early"),
         ("POLYGON (0 0, 4 0, 4 4, 0 0)", 'expected "(" at character 10'),
@@ -50,8 +50,8 @@ def test_forms_of_wkt(program, wkt, weight):
         ("POLYGON ((0 0 4 0, 4 4, 0 4, 0 0))", "expected 4 numbers, as in the first corner"),
         ("POLYGON ((0 0, 4 nan, 4 4, 0 0))", "expected a finite number at character 18"),
         (SQUARE + SQUARE, "expected nothing more at character 36"),
-        ("POLYGON ((0 0, 4 0, 4 4, 0 4))", "the ring that starts at (0 0) does not end there"),
-        ("POLYGON ((0 0, 2 2, 2 0, 0 2, 0 0))", "the polygon is not valid: self-intersection at (1 1)"),
+        ("POLYGON ((0 0, 4 0, 0 0))", "has fewer than 3 corners"),
+        ("POLYGON ((0 0, 1 1, 2 2, 0 0))", "the polygon has no area"),
     ],
 )
 def test_bad_wkt(program, wkt, message):
@@ -59,6 +59,31 @@ def test_bad_wkt(program, wkt, message):
     error = program.error(3, "solve", *files, "-k", 1)
     assert 'r.csv: row 3, column "wkt": ' in error
     assert message in error
+
+
+@pytest.mark.parametrize(
+    ("wkt", "weight", "fault"),
+    [
+        ("POLYGON ((0 0, 4 0, 4 4, 0 4))", 7, "the ring that starts at (0 0) does not end there"),
+        ("POLYGON ((0 0, 7 7, 7 0, 0 7, 0 0))", 13, "self-intersection at (3.5 3.5)"),
+        (
+            "POLYGON ((0 0, 3 0, 3 3, 1 3, 1 1, 9 1, 9 9, 0 9, 0 0))",
+            15,
+            "self-intersection at (3 1)",
+        ),  # It winds twice.
+        ("POLYGON ((0 0, 4 0, 4 4, 0 4, 0 0), (5 5, 7 5, 7 7, 5 7, 5 5))", 7, "hole lies outside shell"),
+        ("POLYGON ((0 0, 4 0, 4 4, 0 4, 0 0), (1 1, 9 1, 9 9, 1 9, 1 1))", 6, "self-intersection"),
+        (
+            "MULTIPOLYGON (((0 0, 3 0, 3 3, 0 3, 0 0)), ((1 1.5, 9 1.5, 9 9, 1 9, 1 1.5)))",
+            13,
+            "self-intersection",
+        ),
+    ],
+)
+def test_invalid_polygons_are_repaired(program, wkt, weight, fault):
+    result = program.result("solve", *program.tables(POINTS, ranges(wkt)), "-k", 1)
+    assert result["newly_exposed_weight"] == weight
+    assert f'r.csv: repaired 1 invalid polygon: row 2 ("zone"): {fault}' in result["notes"][0]
 
 
 def test_wkt_without_quotation_marks(program):
@@ -79,9 +104,7 @@ def test_polygons_beside_other_columns(program):
     assert held(program, POINTS, f'x,y,lon,lat,geom,wkt\n6,6,6,6,0103,"{SQUARE}"\n') == 7
     twice = program.tables(POINTS, f'geom,wkt\n"{SQUARE}","{SQUARE}"\n')
     assert "both hold polygons" in program.error(3, "solve", *twice, "-k", 1)
-    assert "for disks, give" in program.error(
-        3, "solve", *program.tables(POINTS, "wkt\nPOINT (1 2)\n"), "-k", 1
-    )
+    assert held(program, POINTS, "wkt\nPOINT (6 5)\n", "--radius", 1) == 8
     both = f'x,y,radius,geometry\n6,6,1,"{SQUARE}"\n'
     assert "both give a shape" in program.error(3, "solve", *program.tables(POINTS, both), "-k", 1)
     assert held(program, POINTS, both, "--radius-column", "radius") == 8
@@ -111,9 +134,9 @@ def test_the_antimeridian(program):
     files = program.tables(points, ranges("POLYGON ((170 -5, -170 -5, -170 5, 170 5, 170 -5))"))
     done = program.run("solve", *files, "-k", 1)
     assert done.returncode == 0
-    assert "r.csv: row 2: the edge from longitude 170 to -170 goes the long way round" in done.stderr
+    assert 'r.csv: row 2 ("zone"): the edge from longitude 170 to -170 goes the long way round' in done.stderr
 
 
 def test_projected_polygons_over_degrees(program):
     files = program.tables("lon,lat\n1,2\n", ranges("POLYGON ((5e5 0, 6e5 0, 6e5 9, 5e5 0))"))
-    assert "is the polygon in a map projection?" in program.error(3, "solve", *files, "-k", 1)
+    assert "in a map projection, name that with --crs" in program.error(3, "solve", *files, "-k", 1)

@@ -25,6 +25,8 @@ def test_json_follows_the_contract(program):
         "total_weight": 42,
         "exposed_points": 3,
         "upper_bound": 37,
+        "skipped_rows": 0,
+        "skipped_weight": 0,
         "notes": [],
     }
 

@@ -1,5 +1,7 @@
 """A table as people save it gives the result of the clean one."""
 
+import gzip
+
 import pytest
 
 CLEAN = "name,x,y,radius\nZürich,0.5,0,1250.5\nother,9000,0,1\n"
@@ -73,3 +75,32 @@ def test_a_file_of_several_blocks_is_read_whole(program):
     (program.folder / "r.csv").write_text("x,y,radius\n0,0,9\n")
     result = program.result("solve", "p.csv", "r.csv", "-k", "1")
     assert (result["total_weight"], result["newly_exposed_weight"]) == (count * (count - 1) // 2, 45)
+
+
+def test_gzip(program):
+    def twice(text):
+        return gzip.compress(text[:9].encode()) + gzip.compress(text[9:].encode())
+
+    assert program.result("solve", *program.tables(twice(POINTS), twice(CLEAN)), "-k", 1)["removed"] == [
+        "Zürich"
+    ]
+    dense = gzip.compress(b"x,y\n" + b"0,0\n" * 400_000)
+    assert program.result("solve", *program.tables(dense, CLEAN), "-k", 1)["total_weight"] == 400_000
+    assert "cut short" in program.error(3, "solve", *program.tables(dense[:-3], CLEAN), "-k", 1)
+
+
+def test_degrees_with_letters_and_minutes(program):
+    sites = 'lon,lat,radius\n"122°30\'00""W",N 37 15,0\n'
+    assert program.result("solve", *program.tables("lon,lat\n-122.5,37.25\n", sites), "-k", 1)["removed"] == [
+        "1"
+    ]
+    files = program.tables("lon,lat\n37.25N,12.5W\n", sites)
+    assert '"37.25N" is a latitude; are latitude and longitude swapped?' in program.error(
+        3, "solve", *files, "-k", 1
+    )
+
+
+@pytest.mark.parametrize("last", ["Total,,3", "TOTAL (all sites),,99", "Grand total,all,3"])
+def test_a_total_under_pairs(program, last):
+    pairs = program.write("t.csv", f"point,range,pop\na,A,1\nb,B,2\n{last}\n")
+    assert program.result("solve", "--pairs", pairs, "-k", 1)["total_weight"] == 3

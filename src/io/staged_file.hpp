@@ -3,14 +3,18 @@
 
 #include <cstdio>
 #include <filesystem>
+#include <span>
+#include <string>
 #include <string_view>
 
 namespace maxexposure {
 
-/// Failures are thrown as OutputError. Unless it is published, it leaves nothing behind.
+/// Failures are thrown as OutputError. Unless it is published, it leaves nothing behind. An earlier file
+/// keeps its permissions, and a link its target. A pipe or a device is written to directly.
 class StagedFile {
  public:
-  explicit StagedFile(std::filesystem::path path);
+  /// Throws UsageError if the path leads to one of `inputs`.
+  explicit StagedFile(const std::filesystem::path& path, std::span<const std::string> inputs = {});
   StagedFile(const StagedFile&) = delete;
   StagedFile& operator=(const StagedFile&) = delete;
   ~StagedFile();
@@ -18,13 +22,14 @@ class StagedFile {
   void append(std::string_view bytes);
   /// Waits until the bytes are on the disk. After this, `publish` needs no more room.
   void finish();
-  /// Gives it its name, in place of any earlier file.
+  /// Finishes it, and gives it its name in place of any earlier file.
   void publish();
 
  private:
   [[noreturn]] void fail(int code) const;
 
-  std::filesystem::path path_;
+  std::string name_;
+  std::filesystem::path target_;
   std::filesystem::path temporary_;
   std::FILE* file_ = nullptr;
 };

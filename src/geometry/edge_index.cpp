@@ -1,0 +1,69 @@
+#include "geometry/edge_index.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "geometry/predicates.hpp"
+#include "geometry/rings.hpp"
+
+namespace maxexposure {
+
+EdgeIndex::EdgeIndex(std::span<const PolygonPart> parts) {
+  const auto for_each_edge = [&](const auto& visit) {
+    for_each_ring(parts, [&](std::span<const Point> ring) {
+      for (std::size_t i = 1; i < ring.size(); ++i) visit(&ring[i - 1]);
+    });
+  };
+  double count = 0;
+  double climb = 0;
+  for_each_edge([&](const Point* edge) {
+    bounds_.add({.low = {edge->x, edge->y}, .high = {edge->x, edge->y}});
+    climb += std::abs(edge[1].y - edge[0].y);
+    ++count;
+  });
+  // A level line crosses climb / height edges on average, and each of them is listed once more for each band.
+  const double height = bounds_.high[1] - bounds_.low[1];
+  const double bands =
+      height > 1e-280 ? std::clamp(std::floor(3 * count * (height / climb)), 1.0, std::max(count, 1.0)) : 1;
+  scale_ = bands > 1 ? bands / height : 0;
+
+  // A counting sort. Filling each band from its end leaves `starts_` at the beginnings.
+  starts_.resize(static_cast<std::size_t>(bands) + 1);
+  const auto for_each_entry = [&](const auto& visit) {
+    for_each_edge([&](const Point* edge) {
+      const std::size_t last = band_of(std::max(edge[0].y, edge[1].y));
+      for (std::size_t band = band_of(std::min(edge[0].y, edge[1].y)); band <= last; ++band)
+        visit(band, edge);
+    });
+  };
+  for_each_entry([&](std::size_t band, const Point*) { ++starts_[band]; });
+  std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+  edges_.resize(starts_.back());
+  for_each_entry([&](std::size_t band, const Point* edge) { edges_[--starts_[band]] = edge; });
+}
+
+std::size_t EdgeIndex::band_of(double y) const {
+  return std::min(static_cast<std::size_t>((y - bounds_.low[1]) * scale_), starts_.size() - 2);
+}
+
+bool EdgeIndex::holds(Point point) const {
+  const std::size_t band = band_of(point.y);
+  bool is_inside = false;
+  for (std::size_t i = starts_[band]; i < starts_[band + 1]; ++i) {
+    const Point a = edges_[i][0];
+    const Point b = edges_[i][1];
+    // An edge has its lower end and not its upper one, so that a ray through a corner counts right.
+    const bool is_spanned = (a.y > point.y) != (b.y > point.y);
+    if (point.x < std::min(a.x, b.x) || point.x > std::max(a.x, b.x)) {
+      is_inside ^= is_spanned && point.x < a.x;
+    } else if (std::min(a.y, b.y) <= point.y && point.y <= std::max(a.y, b.y)) {
+      const int side = side_of(a, b, point);
+      if (side == 0) return true;
+      is_inside ^= is_spanned && (side > 0) == (b.y > a.y);
+    }
+  }
+  return is_inside;
+}
+
+}  // namespace maxexposure

@@ -1,0 +1,36 @@
+// Decides exactly whether a valid polygon holds a point.
+//
+// A point is inside if it is on an edge, or if a ray from it to the right crosses an odd number of edges. The
+// polygon's height is cut into bands, and each band lists the edges that reach it. A band's number never
+// falls as y grows, however it is rounded, so a point's band lists every edge that spans its y.
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "geometry/box.hpp"
+#include "maxexposure/geometry.hpp"
+
+namespace maxexposure {
+
+class EdgeIndex {
+ public:
+  EdgeIndex() = default;
+  /// The parts have no `ring_fault`, and must outlive the index. It lists each edge about four times.
+  explicit EdgeIndex(std::span<const PolygonPart> parts);
+
+  [[nodiscard]] const Box<2>& bounds() const { return bounds_; }
+  /// For a point within the bounds.
+  [[nodiscard]] bool holds(Point point) const;
+
+ private:
+  [[nodiscard]] std::size_t band_of(double y) const;
+
+  Box<2> bounds_ = Box<2>::empty();
+  double scale_ = 0;
+  std::vector<std::size_t> starts_;  // Of each band's edges, and then their end.
+  std::vector<const Point*> edges_;  // An edge ends at the next corner.
+};
+
+}  // namespace maxexposure

@@ -1,0 +1,118 @@
+#include "gis/crs.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <vector>
+
+#include <fmt/core.h>
+
+#include "gis/scope.hpp"
+#include "gis/srs.hpp"
+#include "maxexposure/errors.hpp"
+#include "support/parallel.hpp"
+
+namespace maxexposure {
+namespace {
+
+bool is_same_system(OGRSpatialReferenceH a, OGRSpatialReferenceH b) {
+  const std::array<const char*, 3> options = {"IGNORE_DATA_AXIS_TO_SRS_AXIS_MAPPING=YES",
+                                              "CRITERION=EQUIVALENT_EXCEPT_AXIS_ORDER_GEOGCRS", nullptr};
+  return GDAL(OSRIsSameEx)(a, b, options.data()) != 0;
+}
+
+void apply(OGRCoordinateTransformationH transformation, std::span<Point> places) {
+  constexpr std::size_t kStep = 4096;
+  constexpr double kNone = std::numeric_limits<double>::quiet_NaN();
+  const GdalScope scope("");  // A place without an image is the caller's to report.
+  const std::size_t room = std::min(kStep, places.size());
+  std::vector<double> xs(room);
+  std::vector<double> ys(room);
+  std::vector<int> has_image(room);
+  for (std::size_t first = 0; first < places.size(); first += kStep) {
+    const std::span<Point> some = places.subspan(first, std::min(kStep, places.size() - first));
+    std::ranges::transform(some, xs.begin(), &Point::x);
+    std::ranges::transform(some, ys.begin(), &Point::y);
+    GDAL(OCTTransformEx)(transformation, static_cast<int>(some.size()), xs.data(), ys.data(), nullptr,
+                         has_image.data());
+    for (std::size_t i = 0; i < some.size(); ++i) {
+      const bool is_valid = has_image[i] != 0 && std::isfinite(xs[i]) && std::isfinite(ys[i]);
+      some[i] = is_valid ? Point{.x = xs[i], .y = ys[i]} : Point{.x = kNone, .y = kNone};
+    }
+  }
+}
+
+}  // namespace
+
+Crs wgs84() { return {.definition = "EPSG:4326", .name = "WGS84", .is_geographic = true}; }
+
+Handle srs_of(const std::string& definition) {
+  Handle system = own(GDAL(OSRNewSpatialReference)(nullptr), GDAL(OSRRelease));
+  if (GDAL(OSRSetFromUserInput)(system.get(), definition.c_str()) != OGRERR_NONE) return nullptr;
+  GDAL(OSRSetAxisMappingStrategy)(system.get(), OAMS_TRADITIONAL_GIS_ORDER);
+  return system;
+}
+
+std::optional<Crs> crs_of(OGRSpatialReferenceH system) {
+  if (system == nullptr) return std::nullopt;
+  const Handle flat = own(GDAL(OSRClone)(system), GDAL(OSRRelease));
+  if (GDAL(OSRGetAxesCount)(system) > 2) GDAL(OSRDemoteTo2D)(flat.get(), nullptr);
+  const char* const name = GDAL(OSRGetName)(flat.get());
+  Crs crs{.definition = "",
+          .name = printable(name == nullptr ? "unnamed" : name),
+          .is_geographic = GDAL(OSRIsGeographic)(flat.get()) != 0};
+  // A GeoPackage without a system has one of these names.
+  if (crs.name.starts_with("Undefined") || (!crs.is_geographic && GDAL(OSRIsProjected)(flat.get()) == 0))
+    return std::nullopt;
+  if (crs.is_geographic && is_same_system(flat.get(), srs_of(wgs84().definition).get())) return wgs84();
+  crs.counts_in_metres = !crs.is_geographic && GDAL(OSRGetLinearUnits)(flat.get(), nullptr) == 1;
+  char* text = nullptr;
+  const std::array<const char*, 2> options = {"FORMAT=WKT2", nullptr};
+  GDAL(OSRExportToWktEx)(flat.get(), &text, options.data());
+  const Handle owned_text = own(text, GDAL(VSIFree));
+  if (text == nullptr) return std::nullopt;
+  crs.definition = text;
+  return crs;
+}
+
+Crs crs_named(const std::string& text, std::string_view origin) {
+  constexpr auto kUsualNames =
+      std::to_array<std::string_view>({"epsg_4326", "4326", "wgs84", "wgs_84", "crs84", "ogc_crs84"});
+  if (std::ranges::count(kUsualNames, key_of(text)) > 0) return wgs84();
+  const GdalScope scope("");
+  const bool is_code = text.find_first_not_of("0123456789") == std::string::npos;
+  if (std::optional<Crs> crs = crs_of(srs_of(is_code ? "EPSG:" + text : text).get())) return *crs;
+  throw UsageError(fmt::format(
+      "{} {} is no known system of longitude and latitude, or map projection; give one like EPSG:4326",
+      origin, in_quotes(text)));
+}
+
+bool is_same(const Crs& a, const Crs& b) {
+  if (a == b) return true;
+  const GdalScope scope("");
+  return is_same_system(srs_of(a.definition).get(), srs_of(b.definition).get());
+}
+
+Transform transform_between(const Crs& from, const Crs& to) {
+  if (is_same(from, to)) return [](std::span<Point>) {};
+  GdalScope scope("");
+  const Handle transformation =
+      own(GDAL(OCTNewCoordinateTransformation)(srs_of(from.definition).get(), srs_of(to.definition).get()),
+          GDAL(OCTDestroyCoordinateTransformation));
+  if (!transformation)
+    throw InputError(
+        fmt::format("no way from {} to {} is known: {}", from.name, to.name, scope.take_failure()));
+  return [transformation](std::span<Point> places) { apply(transformation.get(), places); };
+}
+
+void transform_all(std::span<Point> places, const Crs& from, const Crs& to, unsigned threads) {
+  constexpr std::size_t kLeastShare = 200'000;  // Each thread looks the way up for itself.
+  if (from == to) return;
+  const std::size_t count = std::min<std::size_t>(thread_count(threads), 1 + places.size() / kLeastShare);
+  parallel_for(count, threads, [&](std::size_t i) {
+    const std::size_t first = places.size() * i / count;
+    transform_between(from, to)(places.subspan(first, places.size() * (i + 1) / count - first));
+  });
+}
+
+}  // namespace maxexposure

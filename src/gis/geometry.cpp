@@ -1,0 +1,89 @@
+#include "gis/geometry.hpp"
+
+#include <utility>
+#include <vector>
+
+#include <fmt/core.h>
+
+#include "io/limits.hpp"
+#include "io/text.hpp"
+#include "maxexposure/errors.hpp"
+
+namespace maxexposure {
+namespace {
+
+struct Pieces {
+  Parts parts;
+  std::vector<Point> points;
+  bool has_lines = false;
+};
+
+std::vector<Point> corners_of(OGRGeometryH line) {
+  std::vector<Point> corners(GDAL(OGR_G_GetPointCount)(line));
+  if (!corners.empty())
+    GDAL(OGR_G_GetPoints)(line, &corners[0].x, sizeof(Point), &corners[0].y, sizeof(Point), nullptr, 0);
+  return corners;
+}
+
+void collect(OGRGeometryH geometry, int depth, Pieces& pieces) {
+  if (depth > kMostNesting)
+    throw LimitError(fmt::format("a geometry is nested more than {} deep", kMostNesting));
+  if (GDAL(OGR_G_IsEmpty)(geometry) != 0) return;
+  const OGRwkbGeometryType type = GDAL(OGR_GT_Flatten)(GDAL(OGR_G_GetGeometryType)(geometry));
+  const int count = GDAL(OGR_G_GetGeometryCount)(geometry);
+  const auto piece = [&](int i) { return GDAL(OGR_G_GetGeometryRef)(geometry, i); };
+  if (type == wkbPoint) {
+    pieces.points.push_back({.x = GDAL(OGR_G_GetX)(geometry, 0), .y = GDAL(OGR_G_GetY)(geometry, 0)});
+  } else if (type == wkbCurvePolygon) {
+    collect(own(GDAL(OGR_G_GetLinearGeometry)(geometry, 1, nullptr), GDAL(OGR_G_DestroyGeometry)).get(),
+            depth + 1, pieces);
+  } else if (type == wkbPolygon || type == wkbTriangle) {
+    pieces.parts.push_back({.shell = corners_of(piece(0))});
+    for (int i = 1; i < count; ++i) pieces.parts.back().holes.push_back(corners_of(piece(i)));
+  } else if (count == 0) {
+    pieces.has_lines = true;
+  } else {
+    for (int i = 0; i < count; ++i) collect(piece(i), depth + 1, pieces);
+  }
+}
+
+OGRGeometryH make_polygon(const PolygonPart& part) {
+  OGRGeometryH polygon = GDAL(OGR_G_CreateGeometry)(wkbPolygon);
+  const auto add_ring = [&](const std::vector<Point>& corners) {
+    OGRGeometryH ring = GDAL(OGR_G_CreateGeometry)(wkbLinearRing);
+    GDAL(OGR_G_SetPoints)(ring, static_cast<int>(corners.size()), &corners[0].x, sizeof(Point), &corners[0].y,
+                          sizeof(Point), nullptr, 0);
+    GDAL(OGR_G_AddGeometryDirectly)(polygon, ring);
+  };
+  add_ring(part.shell);
+  for (const std::vector<Point>& hole : part.holes) add_ring(hole);
+  return polygon;
+}
+
+}  // namespace
+
+Shape shape_of(OGRGeometryH geometry) {
+  Pieces pieces;
+  if (geometry != nullptr) collect(geometry, 0, pieces);
+  if (!pieces.parts.empty()) return std::move(pieces.parts);
+  if (pieces.has_lines) return "it is a line, where a point or a polygon belongs";
+  if (pieces.points.size() == 1) return pieces.points[0];
+  return pieces.points.empty()
+             ? "it has no geometry"
+             : fmt::format("it is {}, where one belongs", counted(pieces.points.size(), "point"));
+}
+
+OGRGeometryH make_geometry(const Shape& shape) {
+  if (const auto* const point = std::get_if<Point>(&shape)) {
+    OGRGeometryH geometry = GDAL(OGR_G_CreateGeometry)(wkbPoint);
+    GDAL(OGR_G_SetPoint_2D)(geometry, 0, point->x, point->y);
+    return geometry;
+  }
+  const auto* const parts = std::get_if<Parts>(&shape);
+  if (parts == nullptr) return nullptr;
+  OGRGeometryH geometry = GDAL(OGR_G_CreateGeometry)(wkbMultiPolygon);
+  for (const PolygonPart& part : *parts) GDAL(OGR_G_AddGeometryDirectly)(geometry, make_polygon(part));
+  return geometry;
+}
+
+}  // namespace maxexposure

@@ -1,0 +1,17 @@
+// Between our coordinate systems and GDAL's. Both need a GdalScope.
+#pragma once
+
+#include <optional>
+
+#include "gis/crs.hpp"
+#include "gis/gdal.hpp"
+
+namespace maxexposure {
+
+/// Nothing for null, and for a system that is not tied to the Earth's surface.
+std::optional<Crs> crs_of(OGRSpatialReferenceH system);
+
+/// Null if GDAL cannot read the definition.
+Handle srs_of(const std::string& definition);
+
+}  // namespace maxexposure

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+
+#include "maxexposure/coverage.hpp"
+
+namespace maxexposure {
+
+/// The coverage in which range i is part of range `merged[i]`, of `count`. `weights` are those of the points.
+Coverage merge_ranges(const Coverage& coverage, std::span<const Index> merged, std::size_t count,
+                      std::span<const double> weights);
+
+}  // namespace maxexposure

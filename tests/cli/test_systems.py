@@ -1,0 +1,81 @@
+"""Coordinate systems: brought together where they are known, and asked for where they are not."""
+
+import math
+
+import pytest
+import town
+from town import PEOPLE, WORST, answer, point
+
+# At 60 degrees north, a metre on the ground is two in Web Mercator. These are 996 m and 1,004 m east of 0.
+NEAR, FAR = 0.01785, 0.018
+MERCATOR_Y = 6378137 * math.log(math.tan(math.radians(75)))
+
+
+def test_metres_are_on_the_ground_in_web_mercator(program):
+    rows = "".join(
+        f"{6378137 * math.radians(lon)},{MERCATOR_Y},{pop}\n" for lon, pop in ((NEAR, 1), (FAR, 2))
+    )
+    files = program.tables("x,y,pop\n" + rows, f"x,y\n0,{MERCATOR_Y}\n")
+    assert answer(program.result("solve", *files, "-k", 1, "--radius", "1km", "--crs", 3857)) == (["1"], 1, 2)
+    assert "name it with --crs" in program.error(2, "solve", *files, "-k", 1, "--radius", "1km")
+    assert "needs a unit" in program.error(2, "solve", *files, "-k", 1, "--radius", 1000, "--crs", 3857)
+
+
+def test_a_system_that_counts_in_feet(program):
+    files = program.tables(
+        "x,y,pop\n1003270,200000,1\n1003290,200000,2\n", "x,y,radius\n1000000,200000,1000\n"
+    )
+    result = program.result("solve", *files, "-k", 1, "--crs", "EPSG:2263")
+    assert answer(result) == (["1"], 1, 2)
+    assert "radius is read in metres" in result["notes"][0]
+
+
+def test_a_missing_system_is_asked_for(program):
+    people, areas = town.write(program)
+    program.tool("ogr2ogr", "-t_srs", "EPSG:25833", "r.shp", areas)
+    (program.folder / "r.prj").unlink()
+    words = ["solve", people, "r.shp", "-k", 1]
+    assert "r.shp: its places (geometry) have no coordinate system" in program.error(3, *words)
+    assert answer(program.result(*words, "--crs", "EPSG:25833")) == WORST
+    assert "nothing is covered" in program.result(*words, "--crs", "EPSG:25832")["notes"][0]
+
+
+def test_geojson_that_is_not_in_degrees(program):
+    people = program.layer("p.json", [({"pop": 3}, point(6378137 * math.radians(NEAR), MERCATOR_Y))])
+    words = ["solve", people, program.write("r.csv", "lon,lat,radius\n0,60,1000\n"), "-k", 1]
+    assert "name it with --crs" in program.error(3, *words)
+    assert program.result(*words, "--crs", "EPSG:3857")["newly_exposed_weight"] == 3
+
+
+def test_a_stated_system_is_overruled_only_by_name(program):
+    people, areas = town.write(program)
+    program.tool("ogr2ogr", "-s_srs", "EPSG:4326", "-t_srs", "EPSG:25833", "r.gpkg", areas)
+    program.tool("ogr2ogr", "-a_srs", "EPSG:25832", "wrong.gpkg", "r.gpkg")
+    words = ["solve", people, "wrong.gpkg", "-k", 1]
+    assert "use --point-crs or --range-crs" in program.error(2, *words, "--crs", "EPSG:25833")
+    assert "--crs planar would compare" in program.error(2, *words, "--crs", "planar")
+    assert answer(program.result(*words, "--range-crs", "EPSG:25833")) == WORST
+
+
+@pytest.mark.parametrize("system", ["EPSG:4326", "EPSG:25833"])
+def test_swapped_axes_are_noticed(program, system):
+    program.tool("ogr2ogr", "-t_srs", system, "r.gpkg", town.write(program)[1])
+    people = program.layer(
+        "p.json", [(each, point(*reversed(shape["coordinates"]))) for each, shape in PEOPLE]
+    )
+    assert (
+        "latitude and longitude may be swapped"
+        in program.result("solve", people, "r.gpkg", "-k", 1)["notes"][0]
+    )
+
+
+def test_a_point_that_the_projection_cannot_map_is_just_far(program):
+    program.tool("ogr2ogr", "-t_srs", "EPSG:25833", "r.gpkg", town.write(program)[1])
+    people = program.layer("p.json", [*PEOPLE, ({"pop": 32}, point(105, 0))])
+    assert answer(program.result("solve", people, "r.gpkg", "-k", 1)) == (["Köpenick"], 24, 34)
+
+
+def test_the_srid_of_wkt(program):
+    x, y = 6378137 * math.radians(NEAR), MERCATOR_Y
+    files = program.tables(f"wkt\nSRID=3857;POINT ({x} {y})\n", "lon,lat,radius\n0,60,1000\n")
+    assert program.result("solve", *files, "-k", 1)["newly_exposed_weight"] == 1
