@@ -12,7 +12,7 @@ namespace maxexposure {
 enum class Format : std::uint8_t {
   text,
   geojson,
-  geojson_lines,
+
   kml,
   shapefile,
   geopackage,

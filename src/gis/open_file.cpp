@@ -22,7 +22,7 @@ struct DriverNames {
 
 DriverNames names_of(Driver driver) {
   constexpr auto kNames = std::to_array<DriverNames>({{"GeoJSON", ".geojson"},
-                                                      {"GeoJSONSeq", ".geojsonl"},
+
                                                       {"LIBKML", ".kml"},
                                                       {"ESRI Shapefile", ".shp"},
                                                       {"GPKG", ".gpkg"},
@@ -37,8 +37,7 @@ Driver driver_of(Format format) {
   switch (format) {
     case Format::geojson:
       return Driver::geojson;
-    case Format::geojson_lines:
-      return Driver::geojson_lines;
+
     case Format::kml:
       return Driver::kml;
     case Format::shapefile:
@@ -64,7 +63,8 @@ void check_companions(const std::string& path, const std::string& name) {
   if (ending_of(path) == ".dbf") return;
   for (const auto& [lower, upper] : {std::pair{".shx", ".SHX"}, {".dbf", ".DBF"}}) {
     std::filesystem::path companion = path;
-    if (is_there(companion.replace_extension(lower)) || is_there(companion.replace_extension(upper))) continue;
+    if (is_there(companion.replace_extension(lower)) || is_there(companion.replace_extension(upper)))
+      continue;
     throw InputError(fmt::format(
         "{}: a shapefile needs its {} file beside it, under the same name; keep or zip its files together",
         name, lower));

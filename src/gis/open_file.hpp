@@ -13,7 +13,7 @@ class OpenFile {
  public:
   enum class Driver : std::uint8_t {
     geojson,
-    geojson_lines,
+
     kml,
     shapefile,
     geopackage,

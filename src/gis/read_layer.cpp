@@ -1,6 +1,7 @@
 // Chooses a layer of a file, and turns it into a sheet.
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <utility>
 
 #include <fmt/core.h>
@@ -12,6 +13,7 @@
 #include "gis/srs.hpp"
 #include "io/csv.hpp"
 #include "io/encoding.hpp"
+#include "io/number.hpp"
 #include "maxexposure/errors.hpp"
 #include "model/coverage_builder.hpp"
 
@@ -47,6 +49,19 @@ std::vector<NamedLayer> layers_of(OpenFile& file) {
   return layers;
 }
 
+/// A sheet of remarks has one column, or no number.
+bool is_table(const NamedLayer& sheet) {
+  const int width = GDAL(OGR_FD_GetFieldCount)(GDAL(OGR_L_GetLayerDefn)(sheet.layer));
+  bool has_number = false;
+  while (width > 1 && !has_number) {
+    const Handle row = own(GDAL(OGR_L_GetNextFeature)(sheet.layer), GDAL(OGR_F_Destroy));
+    if (!row) break;
+    for (int i = 0; i < width; ++i) has_number |= is_number(GDAL(OGR_F_GetFieldAsString)(row.get(), i));
+  }
+  GDAL(OGR_L_ResetReading)(sheet.layer);
+  return has_number;
+}
+
 /// One layer, or all the folders of a KML file.
 std::vector<NamedLayer> choose(std::vector<NamedLayer> layers, const OpenFile& file,
                                const LayerOptions& options, Notes& notes) {
@@ -67,6 +82,12 @@ std::vector<NamedLayer> choose(std::vector<NamedLayer> layers, const OpenFile& f
     if (layers.empty())
       throw InputError(fmt::format("{}: no {} {} for {} among {}", file.name(), noun,
                                    in_quotes(options.layer), options.option, list));
+  } else if (file.driver() == Driver::xlsx && layers.size() > 1 &&
+             std::ranges::count_if(layers, is_table) == 1) {
+    std::erase_if(layers, std::not_fn(is_table));
+    notes.push_back(
+        fmt::format("{}: of the sheets {}, only {} is a table with numbers, and is read; {} chooses another",
+                    file.name(), list, in_quotes(layers[0].name), options.option));
   } else {
     std::erase_if(layers, [is_spare = layers.size() > 1](const NamedLayer& one) {
       return is_spare && !has_geometry(one) && one.name == "layer_styles";

@@ -20,10 +20,10 @@ struct Evidence {
     if (text.find_first_of(".,") == std::string_view::npos) return;
     const bool by_point = parse_number(text, DecimalMark::point).has_value();
     const bool by_comma = parse_number(text, DecimalMark::comma).has_value();
-    const bool is_degrees = quantity == Quantity::latitude || quantity == Quantity::longitude;
+
     if (by_point != by_comma) {
       mark = by_point ? DecimalMark::point : DecimalMark::comma;
-    } else if (by_point && is_degrees) {  // Degrees have no thousands.
+    } else if (by_point && is_degrees(quantity)) {  // Degrees have no thousands.
       mark = text.find('.') != std::string_view::npos ? DecimalMark::point : DecimalMark::comma;
     } else if (by_point && !doubtful_row) {
       doubtful_row = row;
@@ -42,7 +42,7 @@ std::vector<DecimalMark> marks_of(const Table& table, std::span<const NumberColu
     table.read(row, record);
     for (std::size_t i = 0; i < columns.size(); ++i) {
       const std::string_view text = record.cells[columns[i].column].raw;
-      if (all[i].mark || (table.stores_numbers(columns[i].column) && parse_plain_number(text))) continue;
+      if (all[i].mark || table.stored_number(columns[i].column, text)) continue;
       all[i].add(text, row, columns[i].quantity);
     }
   }
@@ -53,7 +53,7 @@ std::vector<DecimalMark> marks_of(const Table& table, std::span<const NumberColu
   const bool is_clear = shows_comma != is_shown(DecimalMark::point);
 
   std::vector<DecimalMark> marks;
-  bool is_noted = table.delimiter() == ',';
+  bool is_noted = table.delimiter() == ',' && !table.is_workbook();
   for (std::size_t i = 0; i < columns.size(); ++i) {
     const Evidence& evidence = all[i];
     marks.push_back(evidence.mark.value_or(shows_comma ? DecimalMark::comma : DecimalMark::point));

@@ -10,6 +10,7 @@
 #include "geometry/outline.hpp"
 #include "io/columns.hpp"
 #include "io/left_out.hpp"
+#include "io/lookalikes.hpp"
 #include "io/point_input.hpp"
 #include "io/range_table.hpp"
 #include "io/suspicion.hpp"
@@ -53,6 +54,7 @@ std::string read_range_ids(const Table& table, const Reader& reader, Dataset& da
   for_each_row(table, reader.in_order(), [&](std::size_t row, const Record& record) {
     sources.range_of_record.push_back(groups.number_of(grouping.id_of(row, record)));
   });
+  note_lookalikes(groups.ids(), table, reader.notes());
   dataset.range_ids = groups.ids();
   sources.ranges.id_columns = grouping.columns();
   return fmt::format("{} {}", counted(table.row_count(), "row"), grouping.source());

@@ -21,7 +21,7 @@ std::optional<double> weight_in(const Table& table, const Record& record, Column
   const std::string_view text = record.cells[column].raw;
   const std::optional<double> by_point = parse_number(text, DecimalMark::point);
   const std::optional<double> by_comma = parse_number(text, DecimalMark::comma);
-  if (table.stores_numbers(column) || (!mark && table.delimiter() == ',' && parse_plain_number(text)))
+  if (table.stored_number(column, text) || (!mark && table.delimiter() == ',' && parse_plain_number(text)))
     mark = DecimalMark::point;
   if (by_point && by_comma && by_point != by_comma && !mark) return std::nullopt;
   const std::optional<double> weight =

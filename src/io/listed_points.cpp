@@ -8,6 +8,7 @@
 
 #include "io/columns.hpp"
 #include "io/left_out.hpp"
+#include "io/lookalikes.hpp"
 #include "io/read_places.hpp"
 #include "io/suspicion.hpp"
 #include "maxexposure/errors.hpp"
@@ -86,6 +87,7 @@ void ListedPoints::read_listing() {
     }
     point_of_row_.push_back(points_.number_of(id));
   });
+  if (table_ == nullptr) note_lookalikes(points_.ids(), listing_, reader_.notes());
   first_rows_.assign(points_.ids().size(), kUnseen);
   for (std::size_t row = point_of_row_.size(); row-- > 0;) first_rows_[point_of_row_[row]] = row;
 }

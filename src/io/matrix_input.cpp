@@ -1,4 +1,5 @@
 // Input as a matrix of distances, with a row for each point and a column for each range.
+
 #include <fmt/core.h>
 
 #include "io/columns.hpp"
@@ -8,7 +9,31 @@
 namespace maxexposure {
 namespace {
 
-/// All but the ids, the weights and a total.
+/// Whether it has words, and nothing that is or was meant to be a distance.
+bool is_text(const Table& table, Column column) {
+  Record record;
+  bool has_word = false;
+  for (std::size_t row = 0; row < table.row_count(); ++row) {
+    table.read(row, record);
+    const std::string_view text = record.cells[column].raw;
+    if (text.empty()) continue;
+    const bool is_word = static_cast<unsigned char>(text[0]) >= 'A';
+    if (!is_word || is_out_of_reach(text) || key_of(text) == "nan") return false;
+    has_word = true;
+  }
+  return has_word;
+}
+
+/// The first column, unless that has the weights.
+Column id_column(const Table& table) {
+  if (!fits(key_of(table.columns()[0]), Role::weight)) return 0;
+  for (Column column = 1; column < table.columns().size(); ++column) {
+    if (is_text(table, column)) return column;
+  }
+  fail_missing(table, "column of ids", "name it with --point-id");
+}
+
+/// All but the ids, the weights, text and a total.
 std::vector<NumberColumn> range_columns(const Table& table, Column id, const Reader& reader,
                                         Numbering& ranges) {
   // The weights are no range, even where they are not wanted.
@@ -22,6 +47,11 @@ std::vector<NumberColumn> range_columns(const Table& table, Column id, const Rea
         key_of(name).find('_') == std::string::npos) {
       reader.notes().push_back(
           fmt::format("{}: column {} is a total, and is skipped", table.name(), in_quotes(name)));
+      continue;
+    }
+    if (is_text(table, column)) {
+      reader.notes().push_back(
+          fmt::format("{}: column {} is text, and is skipped", table.name(), in_quotes(name)));
       continue;
     }
     if (name.empty()) table.fail(fmt::format("column {} has no range's id in the header", column + 1));
@@ -43,7 +73,7 @@ void load_matrix(Reader& reader, Dataset& dataset) {
   const InputOptions& options = reader.options();
   const double reach = reach_of(options).value_or(0);
   const Table& table = reader.table(Side::ranges);
-  Column id = 0;
+  Column id = options.point_id.empty() ? id_column(table) : 0;
   if (!options.point_id.empty()) {
     const bool is_elsewhere = !options.points.empty() && !find_column(table, options.point_id);
     const Column chosen =

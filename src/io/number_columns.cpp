@@ -29,19 +29,13 @@ std::string why_no_number(std::string_view text, DecimalMark mark) {
                      is_numeral ? "finite number in the range of a double" : "number");
 }
 
-bool is_out_of_reach(std::string_view text) {
-  if (text.size() > 9) return false;
-  const std::string key = text.starts_with('-') ? "-" : key_of(text.substr(text.starts_with('+') ? 1 : 0));
-  return text.empty() || key == "inf" || key == "infinity" || key == "\u221E";
-}
-
 /// A cell that is no number may still be a value of its quantity.
 double other_value(const Table& table, std::size_t row, NumberColumn column, const Cell& cell,
                    DecimalMark mark) {
   if (column.quantity == Quantity::distance && is_out_of_reach(cell.raw))
     return std::numeric_limits<double>::infinity();
   const bool is_latitude = column.quantity == Quantity::latitude;
-  const bool may_be_degrees = (is_latitude || column.quantity == Quantity::longitude) && !is_number(cell.raw);
+  const bool may_be_degrees = is_degrees(column.quantity) && !is_number(cell.raw);
   const std::optional<Degrees> degrees = may_be_degrees ? parse_degrees(cell.text()) : std::nullopt;
   if (!degrees) table.reject(row, column.column, why_no_number(cell.raw, mark));
   if (degrees->hemisphere != 0 && is_latitude != (degrees->hemisphere == 'N' || degrees->hemisphere == 'S')) {
@@ -54,8 +48,14 @@ double other_value(const Table& table, std::size_t row, NumberColumn column, con
 
 double value_of(const Table& table, std::size_t row, NumberColumn column, const Cell& cell,
                 DecimalMark mark) {
-  std::optional<double> value =
-      table.stores_numbers(column.column) ? parse_plain_number(cell.raw) : std::nullopt;
+  std::optional<double> value = table.stored_number(column.column, cell.raw);
+  if (value && table.is_workbook() && mark == DecimalMark::comma && !is_degrees(column.quantity) &&
+      parse_number(cell.raw, mark).value_or(*value) != *value) {
+    table.fail(row, column.column,
+               fmt::format("{} is a number, or text with a thousands separator; turn the sheet's text into "
+                           "numbers, or save it as CSV",
+                           in_quotes(cell.raw)));
+  }
   if (!value) value = parse_number(cell.raw, mark);
   if (!value) value = other_value(table, row, column, cell, mark);
   const std::string_view fault = fault_of(*value, column.quantity);
@@ -107,6 +107,12 @@ bool read_plain(const Table& table, std::span<const NumberColumn> columns, unsig
 
 }  // namespace
 
+bool is_out_of_reach(std::string_view text) {
+  if (text.size() > 9) return false;
+  const std::string key = text.starts_with('-') ? "-" : key_of(text.substr(text.starts_with('+') ? 1 : 0));
+  return text.empty() || key == "inf" || key == "infinity" || key == "\u221E";
+}
+
 std::string_view fault_of(double value, Quantity quantity) {
   switch (quantity) {
     case Quantity::longitude:
@@ -130,7 +136,8 @@ std::string_view fault_of(double value, Quantity quantity) {
 
 void read_numbers(const Table& table, std::span<const NumberColumn> columns, const NumberOptions& options,
                   Notes& notes, const TakeNumbers& take) {
-  const bool may_be_plain = options.mark ? options.mark == DecimalMark::point : table.delimiter() == ',';
+  const bool may_be_plain =
+      options.mark ? options.mark == DecimalMark::point : table.delimiter() == ',' && !table.is_workbook();
   if (may_be_plain && read_plain(table, columns, options.rows.threads, take)) return;
 
   const std::vector<DecimalMark> marks =

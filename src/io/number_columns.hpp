@@ -19,6 +19,13 @@ enum class Quantity : std::uint8_t { coordinate, longitude, latitude, weight, ra
 /// What is wrong with a finite value, to follow that value in a message; or nothing.
 std::string_view fault_of(double value, Quantity quantity);
 
+inline bool is_degrees(Quantity quantity) {
+  return quantity == Quantity::latitude || quantity == Quantity::longitude;
+}
+
+/// Whether a distance is empty or infinite.
+bool is_out_of_reach(std::string_view text);
+
 struct NumberColumn {
   Column column;
   Quantity quantity;

@@ -5,6 +5,7 @@
 
 #include "io/columns.hpp"
 #include "io/listed_points.hpp"
+#include "io/lookalikes.hpp"
 #include "maxexposure/errors.hpp"
 
 namespace maxexposure {
@@ -75,6 +76,7 @@ void load_pairs(Reader& reader, Dataset& dataset) {
     reader.notes().push_back(fmt::format("{}: an empty distance counts as out of reach, in {}", table.name(),
                                          counted(empty_count, "row")));
 
+  note_lookalikes(ranges.ids(), table, reader.notes());
   dataset.range_ids = ranges.ids();
   dataset.ranges_source = fmt::format("{}; {}; {}", table.name(),
                                       grouping ? grouping->source() : "id: " + name_of(table, range_column),

@@ -50,13 +50,28 @@ bool has_object_on_each_line(std::string_view text) {
   return trimmed(text.substr(0, end)).ends_with('}') && without_spaces(text.substr(end)).starts_with('{');
 }
 
+/// Features on lines, or after record separators, become one collection. GDAL's own reader of these passes
+/// over a feature that it does not understand.
+void gather_features(std::string& text) {
+  std::string_view rest = without_spaces(text);
+  const bool has_separators = rest.starts_with("\x1E{");
+  if (!has_separators && !(rest.starts_with('{') && has_object_on_each_line(rest))) return;
+  std::string collection = R"({"type": "FeatureCollection", "features": [)";
+  for (; !rest.empty(); rest = without_spaces(rest)) {
+    const std::string_view feature = rest.substr(0, rest.find_first_of(has_separators ? "\x1E" : "\r\n"));
+    rest.remove_prefix(std::min(feature.size() + 1, rest.size()));
+    if (!feature.empty()) collection.append(feature).push_back(',');
+  }
+  collection.back() = ']';
+  text = collection + '}';
+}
+
 Format format_of_text(std::string_view text, const std::string& name) {
   constexpr std::size_t kOpening = 100'000;
   text = without_spaces(text);
   const std::string_view second = without_spaces(text.substr(std::min<std::size_t>(text.size(), 1)));
-  if (text.starts_with("\x1E{")) return Format::geojson_lines;
-  if (text.starts_with('{') && second.starts_with('"'))
-    return has_object_on_each_line(text) ? Format::geojson_lines : Format::geojson;
+
+  if (text.starts_with('{') && second.starts_with('"')) return Format::geojson;
   if (text.starts_with('[') && second.starts_with('{')) {
     throw InputError(
         fmt::format("{}: this is a JSON list, and not GeoJSON; save it as a FeatureCollection or CSV", name));
@@ -85,6 +100,7 @@ GisFile take_in(const std::string& path, const SourceOptions& options, Notes& no
   file.format = format_of_bytes(file.bytes, file.name);
   if (file.format != Format::text) return file;
   file.bytes = to_text(std::move(file.bytes), options.layer.encoding, file.name, notes);
+  gather_features(file.bytes);
   file.format = format_of_text(file.bytes, file.name);
   if (file.format == Format::text) return file;
   file.bytes.erase(0, file.bytes.size() - without_spaces(file.bytes).size());

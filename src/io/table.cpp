@@ -6,6 +6,7 @@
 
 #include "io/file.hpp"
 #include "io/limits.hpp"
+#include "io/number.hpp"
 #include "io/row_index.hpp"
 #include "io/totals.hpp"
 #include "maxexposure/errors.hpp"
@@ -76,8 +77,12 @@ void Table::check_syntax(const Record& record, std::size_t start) const {
                        : "text follows a closing quotation mark; inside quotes, write a mark as two"));
 }
 
-bool Table::stores_numbers(Column column) const {
-  return sheet_.layer ? sheet_.layer->types[column] != FieldType::text : sheet_.is_workbook;
+std::optional<double> Table::stored_number(Column column, std::string_view text) const {
+  // GDAL does not say which cells of a workbook are text. But no stored number looks like 1.200.
+  const bool is_typed = text.ends_with('0') && text.size() > 4 && text[text.size() - 4] == '.';
+  const bool is_stored =
+      sheet_.layer ? sheet_.layer->types[column] != FieldType::text : sheet_.is_workbook && !is_typed;
+  return is_stored ? parse_plain_number(text) : std::nullopt;
 }
 
 void Table::read(std::size_t row, Record& record) const {

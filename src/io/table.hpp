@@ -45,8 +45,9 @@ class Table {
   [[nodiscard]] const std::vector<std::string>& columns() const { return columns_; }
   [[nodiscard]] std::size_t row_count() const { return starts_.size(); }
   [[nodiscard]] char delimiter() const { return delimiter_; }
-  /// Whether the file stores the column's numbers as numbers, so that they come with a decimal point.
-  [[nodiscard]] bool stores_numbers(Column column) const;
+  [[nodiscard]] bool is_workbook() const { return sheet_.is_workbook; }
+  /// The cell's value if the file may have stored it as a number, which comes with a decimal point.
+  [[nodiscard]] std::optional<double> stored_number(Column column, std::string_view text) const;
 
   /// Gives `record` one cell for each column. Rejects a row that is too long or too short.
   void read(std::size_t row, Record& record) const;

@@ -176,3 +176,38 @@ def test_csv_needs_no_gdal(program, monkeypatch):
         "removed"
     ]
     assert "apt-get install libgdal-dev" in program.error(1, "solve", *town.write(program), "-k", 1)
+
+
+def workbook(program, **sheets):
+    book = openpyxl.Workbook()
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    book.save(program.folder / "p.xlsx")
+    return ["solve", "p.xlsx", program.write("r.csv", "x,y,radius\n0,0,9\n"), "-k", 1]
+
+
+def test_a_sheet_of_remarks_needs_no_choice(program):
+    table = [["x", "y", "pop"], [1, 1, 5]]
+    result = program.result(*workbook(program, about=[["Source", "the census"]], towns=table))
+    assert result["exposed_weight"] == 5
+    assert 'only "towns" is a table' in result["notes"][0]
+    assert "--point-layer" in program.error(3, *workbook(program, old=table, new=table))
+
+
+def test_thousands_typed_into_a_workbook(program):
+    def sheet(weight):
+        return workbook(program, towns=[["x", "y", "pop"], ["1,5", 1, weight]])
+
+    assert program.result(*sheet("1.200"))["total_weight"] == 1200
+    assert program.result(*sheet(1.25))["total_weight"] == 1.25
+    assert "a number, or text with a thousands separator" in program.error(3, *sheet("1.234"))
+
+
+@pytest.mark.parametrize(("start", "end"), [("", "\n"), ("", "\r"), ("", "\r\n  \n"), ("\x1e", "\n")])
+def test_features_on_lines(program, start, end):
+    features = [{"geometry": shape, "properties": each, "type": "Feature"} for each, shape in town.AREAS]
+    features[1]["type"] = "Feature "
+    areas = program.write("r.jsonl", "".join(start + json.dumps(each) + end for each in features))
+    assert answer(program.result("solve", town.write(program)[0], areas, "-k", 1))[1:] == WORST[1:]

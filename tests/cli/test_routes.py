@@ -101,3 +101,27 @@ def test_points_are_joined_by_the_column_that_has_their_ids(program):
     people = program.write("p.csv", "id,tract,pop\n1,060.1,1\n2,060.2,2\n")
     pairs = program.write("t.csv", "point,range\n060.2,A\n")
     assert answer(program.result("solve", "--pairs", pairs, people, "-k", 1)) == (["A"], 2, 1)
+
+
+@pytest.mark.parametrize(
+    ("other", "is_alike"),
+    [("KÖLN", True), ("Köln.", True), ("Ko\u0308ln", True), ("\uff2böln", True), ("Küln", False)],
+)
+def test_ids_that_look_alike(program, other, is_alike):
+    for rows in (f"a,Köln\nb,{other}\n", f"Köln,a\n{other},b\n"):
+        notes = program.result("solve", "--pairs", program.write("t.csv", "point,range\n" + rows), "-k", 1)[
+            "notes"
+        ]
+        assert any("look alike" in note for note in notes) == is_alike
+
+
+def test_a_matrix_with_other_columns(program):
+    def words(cell):
+        text = f"pop,north,tract,remark,south\n5,1,T1,,{cell}\n7,9,T2,seen in 2020,{cell}\n"
+        return ["solve", "--matrix", program.write("m.csv", text), "--within", 2, "-k", 1]
+
+    result = program.result(*words(8))
+    assert (result["removed"], result["newly_exposed_weight"]) == (["north"], 5)
+    assert any('"remark" is text' in note for note in result["notes"])
+    for cell in ("NaN", "#N/A", "8 min"):
+        assert 'column "south"' in program.error(3, *words(cell))
