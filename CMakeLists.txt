@@ -52,7 +52,8 @@ target_link_libraries(maxexposure_cli PRIVATE maxexposure CLI11::CLI11 fmt::fmt 
 
 if(MAXEXPOSURE_FUZZ)
   file(GLOB parser_sources src/io/*.cpp)
-  set_source_files_properties(${parser_sources} PROPERTIES COMPILE_OPTIONS -fsanitize=fuzzer-no-link)
+  set_source_files_properties(${parser_sources} PROPERTIES COMPILE_OPTIONS -fsanitize=fuzzer-no-link
+                                                           SKIP_PRECOMPILE_HEADERS ON)
   add_executable(input_fuzzer fuzz/input_fuzzer.cpp)
   target_link_libraries(input_fuzzer PRIVATE maxexposure)
   target_link_options(input_fuzzer PRIVATE -fsanitize=fuzzer)

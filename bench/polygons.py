@@ -74,7 +74,8 @@ def main() -> None:
     peer = time.perf_counter() - start
 
     print(
-        f"{options.points:,} points, {options.polygons:,} polygons of {options.corners:,} corners, {pairs.shape[1]:,} pairs.\n"
+        f"{options.points:,} points, {options.polygons:,} polygons of {options.corners:,} corners, "
+        f"{pairs.shape[1]:,} pairs.\n"
     )
     table = Table(["threads", "read s", "cover s", "STRtree s", "ratio"], len("threads"))
     for threads in ("1", "2"):

@@ -28,6 +28,7 @@ check_test() {
 check_clang() {
   need clang-19 has_command "${CLANG:-clang++-19}"
   need libclang-rt-19-dev has_fuzzer
+  prefer llvm-19 has_command llvm-symbolizer-19
 }
 
 has_fuzzer() { ls "$("${CLANG:-clang++-19}" -print-resource-dir)"/lib/*/libclang_rt.fuzzer*; }

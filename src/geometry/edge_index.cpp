@@ -56,11 +56,11 @@ bool EdgeIndex::holds(Point point) const {
     // An edge has its lower end and not its upper one, so that a ray through a corner counts right.
     const bool is_spanned = (a.y > point.y) != (b.y > point.y);
     if (point.x < std::min(a.x, b.x) || point.x > std::max(a.x, b.x)) {
-      is_inside ^= is_spanned && point.x < a.x;
+      is_inside = is_inside != (is_spanned && point.x < a.x);
     } else if (std::min(a.y, b.y) <= point.y && point.y <= std::max(a.y, b.y)) {
       const int side = side_of(a, b, point);
       if (side == 0) return true;
-      is_inside ^= is_spanned && (side > 0) == (b.y > a.y);
+      is_inside = is_inside != (is_spanned && (side > 0) == (b.y > a.y));
     }
   }
   return is_inside;

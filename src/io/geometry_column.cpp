@@ -76,7 +76,7 @@ std::string repair(Parts& parts, Frame frame) {
   std::string fault = ring_fault(parts, false);
   close_rings(parts);
   if (parts.empty()) throw InputError(fault);
-  const std::string reason = invalidity(parts);
+  std::string reason = invalidity(parts);
   if (reason.empty()) return fault;
   // A repair would keep the wrong side of the Earth.
   if (const std::string detour = frame == Frame::earth ? detour_of(parts) : ""; !detour.empty())

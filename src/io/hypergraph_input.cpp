@@ -71,6 +71,12 @@ class Lines {
     return *value;
   }
 
+  [[nodiscard]] Index range(std::size_t i, std::uint64_t vertex_count) const {
+    const std::uint64_t vertex = whole(i);
+    if (vertex < 1 || vertex > vertex_count) fail(i, fmt::format("is no vertex from 1 to {}", vertex_count));
+    return static_cast<Index>(vertex - 1);
+  }
+
   [[noreturn]] void fail(std::size_t i, std::string_view cause) const {
     throw InputError(
         fmt::format("{}: line {}, item {}: {} {}", name_, number_, i + 1, in_quotes(words_[i]), cause));
@@ -127,12 +133,8 @@ void load_hypergraph(Reader& reader, Dataset& dataset) {
     if (!lines.next()) lines.fail(fmt::format("the file ends after {} of {} edges", edge, edge_count));
     const double weight = has_weights ? lines.weight(0) : 1;
     weights.push_back(options.unweighted ? 1 : weight);
-    for (std::size_t i = has_weights ? 1 : 0; i < lines.size(); ++i) {
-      const std::uint64_t vertex = lines.whole(i);
-      if (vertex < 1 || vertex > vertex_count)
-        lines.fail(i, fmt::format("is no vertex from 1 to {}", vertex_count));
-      pairs.push_back({.point = static_cast<Index>(edge), .range = static_cast<Index>(vertex - 1)});
-    }
+    for (std::size_t i = has_weights ? 1 : 0; i < lines.size(); ++i)
+      pairs.push_back({.point = static_cast<Index>(edge), .range = lines.range(i, vertex_count)});
   }
   if (format >= 10) {
     skip_vertex_weights(lines, vertex_count);

@@ -10,7 +10,7 @@ namespace maxexposure {
 inline constexpr std::uint64_t kMebibyte = std::uint64_t{1} << 20U;
 
 /// Of a file that is held in memory.
-inline constexpr std::uint64_t kMostFileBytes = 32 * 1024 * kMebibyte;
+inline constexpr std::uint64_t kMostFileBytes = kMebibyte * 1024 * 32;
 /// Of a table or a hypergraph.
 inline constexpr std::size_t kMostLineBytes = 64 * kMebibyte;
 inline constexpr std::size_t kMostColumns = 1'000'000;

@@ -42,9 +42,9 @@ std::optional<Places> named_places(const Table& table, std::string_view option) 
   const std::optional<Column> y = find_column(table, Role::y, option);
   const std::optional<Column> longitude = find_column(table, Role::longitude, option);
   const std::optional<Column> latitude = find_column(table, Role::latitude, option);
-  const Places planar{.table = &table, .x = x.value_or(0), .y = y, .frame = Frame::plane};
+  Places planar{.table = &table, .x = x.value_or(0), .y = y, .frame = Frame::plane};
   if (longitude && latitude) {
-    const Places earthly{.table = &table, .x = *longitude, .y = latitude, .frame = Frame::earth};
+    Places earthly{.table = &table, .x = *longitude, .y = latitude, .frame = Frame::earth};
     if (x && y) {
       table.fail(fmt::format("columns {} and columns {} both give a place; choose with {}", planar.names(),
                              earthly.names(), option));

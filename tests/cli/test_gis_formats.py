@@ -62,9 +62,15 @@ def test_layers_are_chosen_by_name(program):
 def test_kml_folders_are_read_together(program):
     def folder(name, left):
         corners = " ".join(f"{x},{y}" for x, y in town.ring(left, 52.5, left + 0.1, 52.6))
-        area = f"<Polygon><outerBoundaryIs><LinearRing><coordinates>{corners}</coordinates></LinearRing></outerBoundaryIs></Polygon>"
+        area = (
+            f"<Polygon><outerBoundaryIs><LinearRing><coordinates>{corners}</coordinates>"
+            "</LinearRing></outerBoundaryIs></Polygon>"
+        )
         pin = "<Point><coordinates>0,0</coordinates></Point>"
-        return f"<Folder><name>{name}</name><Placemark><name>{name}</name><MultiGeometry>{pin}{area}</MultiGeometry></Placemark></Folder>"
+        return (
+            f"<Folder><name>{name}</name><Placemark><name>{name}</name>"
+            f"<MultiGeometry>{pin}{area}</MultiGeometry></Placemark></Folder>"
+        )
 
     start = (
         '<?xml version="1.0" encoding="windows-1250"?><kml xmlns="http://www.opengis.net/kml/2.2"><Document>'

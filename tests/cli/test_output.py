@@ -82,7 +82,8 @@ def test_disks_at_the_antimeridian_and_the_poles(program):
     program.result("solve", *files, "-k", 1, "--output-ranges", "o.gpkg")
     places = {"fiji": (180.5, -17), "pole": (-150, 89), "most": (170, 80)}
     for name, (x, y) in places.items():
-        test = f"ST_IsValid(geom) AND ST_Intersects(geom, MakePoint({x}, {y})) AND NOT ST_Intersects(geom, MakePoint(170, 5))"
+        test = f"ST_IsValid(geom) AND ST_Intersects(geom, MakePoint({x}, {y}))"
+        test += " AND NOT ST_Intersects(geom, MakePoint(170, 5))"
         assert f"= {name}" in program.tool(
             "ogrinfo", "o.gpkg", "-sql", f"SELECT id FROM ranges WHERE id = '{name}' AND {test}"
         )
