@@ -11,6 +11,7 @@
 # make bench-threads  one thread against several; takes the same, but for PAGE
 # make bench-scale    ten million points, against pandas with cKDTree; takes THREADS=N
 # make bench-polygons a million points in 5,000 polygons, against Shapely
+# make bench-planning curves, fortifications and knapsacks; takes CASES=FILE and ONLY=PARTS
 # make bench-stop     how soon a large run ends after Ctrl-C or its time limit
 # make bench-paper    the paper's algorithms, against their targets and the optimum; takes THREADS=N
 # make examples       make the example data again from its sources
@@ -36,7 +37,7 @@ export PYTHONPYCACHEPREFIX := $(CURDIR)/build/pycache
 MAKEFLAGS += --no-print-directory
 
 .PHONY: all demo test sanitize sanitized-tree fuzz race lint format examples clean
-.PHONY: bench bench-threads bench-scale bench-polygons bench-stop bench-paper
+.PHONY: bench bench-threads bench-scale bench-polygons bench-planning bench-stop bench-paper
 # The targets share build/ and the package manager. Each is parallel inside.
 .NOTPARALLEL:
 
@@ -115,6 +116,9 @@ bench-scale: all $(VENV)/bench.installed
 
 bench-polygons: all $(VENV)/bench.installed
 	$(TOOLS)/python -m bench.polygons
+
+bench-planning: all $(VENV)/bench.installed
+	$(strip $(TOOLS)/python -m bench.planning $(BENCH_OPTIONS))
 
 bench-stop: all $(VENV)/created
 	$(TOOLS)/python -m bench.stop_latency

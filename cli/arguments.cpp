@@ -5,96 +5,15 @@
 #include <CLI/CLI.hpp>
 #include <fmt/core.h>
 
+#include "examples.hpp"
 #include "generate.hpp"
+#include "input_options.hpp"
 #include "maxexposure/errors.hpp"
 #include "maxexposure/version.hpp"
 #include "numbers.hpp"
 
 namespace maxexposure::cli {
 namespace {
-
-constexpr const char* kExamples = R"(Examples:
-  maxexposure solve towns.csv radars.csv --radius 230km -k 5
-  maxexposure evaluate towns.csv radars.csv --radius 230km --remove KOKX,KDIX
-  maxexposure export towns.csv radars.csv --radius 230km -k 5 --to model.lp
-
-Run "maxexposure COMMAND --help" for a command's options.)";
-
-constexpr const char* kSolveExamples =
-    R"(The paper's algorithms, where OPT is the most that k removals expose:
-  NAME               RANGES                        REMOVES AT MOST    EXPOSES AT LEAST
-  greedy-bicriteria  any                           alpha k            a share of OPT
-  intervals          intervals on a line           k                  OPT
-  unit-cell          equal rectangles, one cell    k                  OPT
-  flattened          equal rectangles, few cells   k                  OPT
-  grid               equal rectangles              4k                 OPT
-  ptas-budget        equal rectangles              (1 + epsilon) k    OPT
-  ptas-points        equal rectangles              k                  (1 - epsilon) OPT
-  similar-fat        rectangles, sides within 1:c  (ceil(c) + 1)^2 k  OPT
-  greedy-squares     rectangles, aspect up to 1:a  alpha ceil(a) k    alpha / k of OPT
-
-Examples:
-  maxexposure solve towns.csv radars.csv --radius 230km -k 5
-  maxexposure solve people.csv masts.csv --radius-column reach --unit km --weight residents -k 10
-  maxexposure solve tracts.shp drive_times.geojson --weight POP2020 -k 3 --output worst.gpkg
-  maxexposure solve population.tif cells.xlsx --radius 1km --group-by mast -k 10
-  maxexposure solve --pairs trips.csv --point-id tract --range-id station --distance minutes --within 8 -k 3
-  maxexposure solve --hypergraph graph.hgr -k 20 --time-limit 60
-  maxexposure solve people.csv sensors.csv --size 200,200 -k 10 --algorithm ptas-points --epsilon 0.25
-
-Ctrl-C prints the best result so far.)";
-
-constexpr const char* kEvaluateExamples = R"(Example:
-  maxexposure evaluate towns.csv radars.csv --radius 230km --remove KOKX,KDIX)";
-
-constexpr const char* kExportExamples = R"(Examples:
-  maxexposure export towns.csv radars.csv --radius 230km -k 5 --to model.lp
-  maxexposure export towns.csv radars.csv --radius 230km --to instance.hgr)";
-
-void add_input(CLI::App& app, InputOptions& input) {
-  std::string group = "Input (a file may be - for standard input)";
-  const auto add = [&](const std::string& name, const std::string& kind, std::string& value,
-                       const std::string& help) {
-    const auto refuse_empty = [](const std::string& text) {
-      return text.empty() ? "the value is empty" : "";
-    };
-    app.add_option(name, value, help)->type_name(kind)->group(group)->check(refuse_empty);
-  };
-  add("POINTS", "", input.points, "The people or assets: a table, a GIS layer or a GeoTIFF");
-  add("RANGES", "", input.ranges, "The facilities that cover them: a table or a GIS layer");
-  add("--pairs", "FILE", input.pairs, "A table with a row for each point and range that covers it");
-  add("--matrix", "FILE", input.matrix, "Distances, with a row for each point and a column for each range");
-  add("--hypergraph", "FILE", input.hypergraph, "hMETIS file: a vertex is a range, a hyperedge a point");
-  add("--point-layer", "NAME", input.point_layer, "The layer or sheet of POINTS, if it has several");
-  add("--range-layer", "NAME", input.range_layer, "The same for RANGES, --pairs or --matrix");
-  app.add_flag("--skip-invalid", input.skip_invalid, "Leave out bad rows, and say what they weigh")
-      ->group(group);
-  add("--encoding", "NAME", input.encoding, "Such as windows-1250, where it is not found");
-  add("--decimal", "point|comma", input.decimal, "The decimal mark, where the values leave it open");
-
-  group = "Columns (found by name unless given)";
-  add("--point-xy", "X,Y", input.point_xy, "A point's place: lon,lat or x,y, or x alone");
-  add("--range-xy", "X,Y", input.range_xy, "A range's place");
-  add("--weight", "COL", input.weight, "A point's weight: weight, population, pop or demand; or a band");
-  app.add_flag("--unweighted", input.unweighted, "Count each point as 1")->group(group);
-  add("--point-id", "COL", input.point_id, "A point's id");
-  add("--range-id", "COL", input.range_id, "A range's id: id, name, or else unique text");
-  add("--group-by", "COL[,COL]", input.group_by,
-      "Rows with the same values are one range, and fail together");
-  add("--distance", "COL", input.distance, "The distance or time in --pairs");
-  add("--within", "X", input.within, "The greatest distance that covers, in the table's unit");
-
-  group = "Coordinate systems (such as EPSG:27700; lon and lat are WGS84)";
-  add("--crs", "NAME", input.crs, "For files that state none; or planar, to take the numbers as they are");
-  add("--point-crs", "NAME", input.point_crs, "For POINTS, whatever it states");
-  add("--range-crs", "NAME", input.range_crs, "For RANGES, whatever it states");
-
-  group = "Shapes (else polygons, or columns: radius, or wkt, or xmin, ymin, xmax, ymax)";
-  add("--radius", "LENGTH", input.radius, "Of every range; on Earth with m, km, mi, nmi or ft");
-  add("--radius-column", "COL", input.radius_column, "Each range's radius");
-  add("--unit", "UNIT", input.unit, "Of that column: m, unless its name ends in a unit");
-  add("--size", "W,H", input.size, "Rectangles of this size, centred on each place");
-}
 
 void add_common(CLI::App& app, Arguments& arguments) {
   add_number<unsigned>(app, "--threads", arguments.input.threads, "The most threads to use (all cores)");
@@ -105,6 +24,25 @@ void add_common(CLI::App& app, Arguments& arguments) {
 void add_result_options(CLI::App& app, Arguments& arguments, const std::string& limit_help) {
   add_number<double>(app, "--time-limit", arguments.time_limit, limit_help)->type_name("SECONDS");
   app.add_flag("--json", arguments.json, "Print the result as one JSON object");
+}
+
+void add_search_options(CLI::App& app, Arguments& arguments) {
+  add_result_options(app, arguments, "Stop with the best answer and its bounds, this long after the start");
+  add_number<double>(app, "--gap", arguments.gap,
+                     "Stop once the bounds are within this fraction of each other")
+      ->type_name("FRACTION");
+  add_number<std::uint64_t>(app, "--seed", arguments.seed, "For the local search (0)");
+}
+
+void add_budget_options(CLI::App& app, Arguments& arguments) {
+  add_number<double>(app, "--budget", arguments.budget,
+                     "In place of -k: the most that the removals may cost");
+  app.add_option("--cost", arguments.input.cost, "The cost of removing each range (1 each)")
+      ->type_name("COL")
+      ->check([](const std::string& text) { return text.empty() ? "the value is empty" : ""; });
+}
+
+void add_layer_options(CLI::App& app, Arguments& arguments) {
   const auto add_output = [&](const std::string& name, Layers layers, const std::string& help) {
     const auto add = [&arguments, layers](const std::string& path) {
       if (std::ranges::count(arguments.outputs, path, &std::pair<std::string, Layers>::first) > 0)
@@ -161,21 +99,44 @@ void check_algorithm_options(const Arguments& arguments) {
   if (arguments.blocks && !name.starts_with("ptas-")) refuse("--blocks");
   if (arguments.memory_mebibytes && !is_from_paper(name)) refuse("--memory-limit");
   if (arguments.gap > 0 && is_from_paper(name)) refuse("--gap");
+  if (!arguments.input.protected_ids.empty() && is_from_paper(name)) refuse("--protected");
+  if (!arguments.input.failed_ids.empty() && is_from_paper(name)) refuse("--failed");
+  if (arguments.target && name != "exact") refuse("--target");
+  if (arguments.budget && name != "exact") refuse("--budget");
+}
+
+void check_question(const Arguments& arguments) {
+  const bool is_solve = arguments.command == Command::solve && !arguments.generate;
+  const std::array given = {arguments.k.has_value(), arguments.target.has_value(),
+                            arguments.budget.has_value()};
+  if (is_solve && std::ranges::count(given, true) != 1)
+    throw UsageError("solve needs just one of -k, --target and --budget; see maxexposure solve --help");
+  if (!arguments.input.cost.empty() && !arguments.budget && (is_solve || arguments.k))
+    throw UsageError("--cost needs --budget, the most that the removals may cost");
+  if (arguments.target && arguments.gap > 0) throw UsageError("--gap does not go with --target");
 }
 
 void add_solve(CLI::App& parent, Arguments& arguments) {
   CLI::App& app =
       add_command(parent, "solve", "Find the worst k losses, and prove it", arguments, Command::solve);
   app.footer(kSolveExamples);
-  add_number<std::size_t>(app, "-k", arguments.k, "The most ranges to remove")->required();
+  add_number<std::size_t>(app, "-k", arguments.k, "The most ranges to remove");
+  const auto set_target = [&arguments](const std::string& text) {
+    arguments.is_target_percent = text.ends_with('%');
+    arguments.target =
+        number_in<double>(text.substr(0, text.size() - (arguments.is_target_percent ? 1 : 0)), "--target");
+  };
+  app.add_option_function<std::string>("--target", set_target,
+                                       "In place of -k: find the fewest losses that newly expose this "
+                                       "weight, or share of the covered weight")
+      ->type_name("W|W%");
+  add_budget_options(app, arguments);
   app.add_option("--algorithm", arguments.algorithm,
                  "exact (the default), local-search for a good set quickly, or one of the paper's (below)")
       ->type_name("NAME")
       ->check(CLI::IsMember(algorithm_names()).description(""));
-  add_result_options(app, arguments, "Stop with the best set and a bound, this long after the start");
-  add_number<double>(app, "--gap", arguments.gap, "Stop once no set can newly expose this fraction more")
-      ->type_name("FRACTION");
-  add_number<std::uint64_t>(app, "--seed", arguments.seed, "For the local search (0)");
+  add_search_options(app, arguments);
+  add_layer_options(app, arguments);
   add_paper_options(app, arguments);
   add_common(app, arguments);
 }
@@ -184,13 +145,33 @@ void add_evaluate(CLI::App& parent, Arguments& arguments) {
   CLI::App& app =
       add_command(parent, "evaluate", "Count what given losses expose", arguments, Command::evaluate);
   app.footer(kEvaluateExamples);
-  app.add_option_function<std::string>(
-         "--remove", [&arguments](const std::string& ids) { arguments.remove.push_back(ids); },
-         "The ids of the lost ranges; may be repeated")
-      ->type_name("A,B")
-      ->trigger_on_parse()
-      ->required();
+  add_ids(app, "--remove", arguments.remove, "The ids of the lost ranges; may be repeated")->required();
   add_result_options(app, arguments, "As for solve; a count is never cut short");
+  add_layer_options(app, arguments);
+  add_common(app, arguments);
+}
+
+void add_curve(CLI::App& parent, Arguments& arguments) {
+  CLI::App& app = add_command(parent, "curve", "Find the worst case for each number of losses", arguments,
+                              Command::curve);
+  app.footer(kCurveExamples);
+  add_number<std::size_t>(app, "-k", arguments.k, "The greatest number of ranges to remove")->required();
+  add_search_options(app, arguments);
+  app.add_option("--output", arguments.to, "Write the table as .csv")
+      ->type_name("FILE")
+      ->check([](const std::string& path) {
+        return path.ends_with(".csv") || path.ends_with(".CSV") ? "" : "a curve's name must end in .csv";
+      });
+  add_common(app, arguments);
+}
+
+void add_fortify(CLI::App& parent, Arguments& arguments) {
+  CLI::App& app = add_command(parent, "fortify", "Choose the ranges to protect", arguments, Command::fortify);
+  app.footer(kFortifyExamples);
+  add_number<std::size_t>(app, "-k", arguments.k, "The most ranges that are then lost")->required();
+  add_number<std::size_t>(app, "-q", arguments.q, "The most ranges to protect")->required();
+  add_search_options(app, arguments);
+  add_layer_options(app, arguments);
   add_common(app, arguments);
 }
 
@@ -202,6 +183,7 @@ void add_export(CLI::App& parent, Arguments& arguments) {
       ->type_name("FILE")
       ->required();
   add_number<std::size_t>(app, "-k", arguments.k, "The most ranges to remove, for .lp and .mps");
+  add_budget_options(app, arguments);
   add_common(app, arguments);
 }
 
@@ -215,6 +197,8 @@ std::optional<Arguments> parse_arguments(int count, const char* const* words) {
   app.get_formatter()->label("SUBCOMMAND", "COMMAND");
   add_solve(app, arguments);
   add_evaluate(app, arguments);
+  add_curve(app, arguments);
+  add_fortify(app, arguments);
   add_export(app, arguments);
   add_generate(app, arguments.generate);
 
@@ -231,6 +215,7 @@ std::optional<Arguments> parse_arguments(int count, const char* const* words) {
     if (app.get_subcommands().empty()) throw UsageError("start with a command, such as solve; " + advice());
     throw UsageError(fmt::format("{}; {}", error.what(), advice()));
   }
+  check_question(arguments);
   check_algorithm_options(arguments);
   return arguments;
 }

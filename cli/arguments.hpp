@@ -15,12 +15,16 @@
 
 namespace maxexposure::cli {
 
-enum class Command : std::uint8_t { solve, evaluate, export_problem };
+enum class Command : std::uint8_t { solve, evaluate, curve, fortify, export_problem };
 
 struct Arguments {
   Command command = Command::solve;
   InputOptions input;
   std::optional<std::size_t> k;
+  std::size_t q = 0;
+  std::optional<double> target;
+  bool is_target_percent = false;
+  std::optional<double> budget;
   std::string algorithm = "exact";
   std::optional<double> time_limit;
   double gap = 0;
@@ -30,7 +34,7 @@ struct Arguments {
   std::optional<paper::Blocks> blocks;
   std::optional<std::size_t> memory_mebibytes;
   std::vector<std::string> remove;
-  std::string to;
+  std::string to;  // An export, or a curve's table.
   std::vector<std::pair<std::string, Layers>> outputs;
   bool json = false;
   bool quiet = false;

@@ -13,19 +13,23 @@
 
 namespace maxexposure::cli {
 
-/// Adds an option for a finite number of zero or more. `target` is a Number, or an optional one.
+/// A finite number of zero or more, as the value of the option `name`.
+template <class Number>
+Number number_in(const std::string& text, const std::string& name) {
+  Number value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  const auto real = static_cast<double>(value);
+  if (error != std::errc{} || end != text.data() + text.size() || !std::isfinite(real) || real < 0) {
+    throw UsageError(fmt::format("{} takes a {} of zero or more, not {:?}", name,
+                                 std::is_integral_v<Number> ? "whole number" : "number", text));
+  }
+  return value;
+}
+
+/// Adds an option for such a number. `target` is a Number, or an optional one.
 template <class Number, class Target>
 CLI::Option* add_number(CLI::App& app, const std::string& name, Target& target, const std::string& help) {
-  const auto parse = [name, &target](const std::string& text) {
-    Number value = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-    const auto real = static_cast<double>(value);
-    if (error != std::errc{} || end != text.data() + text.size() || !std::isfinite(real) || real < 0) {
-      throw UsageError(fmt::format("{} takes a {} of zero or more, not {:?}", name,
-                                   std::is_integral_v<Number> ? "whole number" : "number", text));
-    }
-    target = value;
-  };
+  const auto parse = [name, &target](const std::string& text) { target = number_in<Number>(text, name); };
   return app.add_option_function<std::string>(name, parse, help)
       ->type_name(std::is_integral_v<Number> ? "N" : "X");
 }

@@ -17,8 +17,9 @@ void ProgressLine::show(const Progress& progress) {
   constexpr double kQuietSeconds = 0.5;
   if (!is_wanted_ || progress.seconds < kQuietSeconds) return;
   is_drawn_ = true;
-  std::fputs(fmt::format("\r{:.1f} s: found {:.10g}, bound {:.10g} (Ctrl-C stops here)\x1B[K",
-                         progress.seconds, progress.exposed_weight, progress.upper_bound)
+  std::fputs(fmt::format("\r{:.1f} s: the answer{} is from {:.10g} to {:.10g} (Ctrl-C stops here)\x1B[K",
+                         progress.seconds, progress.k ? fmt::format(" for k = {}", *progress.k) : "",
+                         progress.lower_bound, progress.upper_bound)
                  .c_str(),
              stderr);
 }

@@ -32,6 +32,10 @@ class Coverage {
   static Coverage from_pairs(std::size_t point_count, std::size_t range_count, std::span<const Pair> pairs,
                              std::span<const double> weights = {});
 
+  /// The same points and ranges, where these ranges have failed and hold nothing. Throws InputError for an
+  /// index out of range.
+  [[nodiscard]] Coverage without(std::span<const Index> failed) const;
+
   [[nodiscard]] std::size_t point_count() const { return group_of_point_.size(); }
   [[nodiscard]] std::size_t range_count() const { return range_count_; }
   [[nodiscard]] std::size_t group_count() const { return weights_.size(); }

@@ -43,6 +43,10 @@ struct InputOptions {
   std::string within = {};
   std::string group_by = {};
 
+  std::string cost = {};
+  std::vector<std::string> protected_ids = {};  ///< As `find_ranges` takes them.
+  std::vector<std::string> failed_ids = {};
+
   std::string encoding = {};
   std::string decimal = {};
   bool skip_invalid = false;
@@ -54,10 +58,14 @@ struct Sources;
 
 /// A coverage, with what ties it to the user's files.
 struct Dataset {
-  Coverage coverage;
+  Coverage coverage;             ///< Without the failed ranges.
   std::optional<Layout> layout;  ///< Where each range is one shape; the points are in its system.
   std::vector<std::string> range_ids;
-  std::vector<std::string> files;          ///< The paths that were read.
+  std::vector<double> costs;            ///< From `cost` or a hypergraph; else empty.
+  std::vector<Index> protected_ranges;  ///< Ascending. For `SolveOptions`.
+  std::vector<Index> failed_ranges;     ///< Ascending.
+  double failed_weight = 0;             ///< The part of the already exposed weight that they used to cover.
+  std::vector<std::string> files;       ///< The paths that were read.
   std::shared_ptr<const Sources> sources;  ///< With `keep_rows`. Only the library looks inside.
   std::size_t skipped_rows = 0;            ///< With `skip_invalid`, of all files.
   double skipped_weight = 0;  ///< Of the points that are lost with them, as far as it can be read.

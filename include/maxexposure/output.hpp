@@ -8,15 +8,24 @@
 #include <vector>
 
 #include "maxexposure/input.hpp"
+#include "maxexposure/planning.hpp"
 #include "maxexposure/result.hpp"
 
 namespace maxexposure {
 
 /// A few lines for a person. The wording may change.
 std::string to_summary(const Dataset& dataset, const Result& result);
+std::string to_summary(const Dataset& dataset, const Curve& curve);
+std::string to_summary(const Dataset& dataset, const Fortification& fortification);
 
 /// One object, whose keys docs/command-line.md lists. Keys may be added.
 std::string to_json(const Dataset& dataset, const Result& result);
+std::string to_json(const Dataset& dataset, const Curve& curve);
+std::string to_json(const Dataset& dataset, const Fortification& fortification);
+
+/// Writes a row for each k. The file appears whole or not at all. Throws UsageError, for a path that does not
+/// end in ".csv" or is among `dataset.files`, or OutputError.
+void write_curve(const Dataset& dataset, const Curve& curve, const std::string& path);
 
 enum class Layers : std::uint8_t { both, points, ranges };
 
@@ -31,8 +40,9 @@ std::vector<std::string> write_layers(const Dataset& dataset, const Result& resu
 void check_layers_path(const Dataset& dataset, const std::string& path);
 
 /// Writes the problem as the path's ending says: ".lp" or ".mps" for a mixed-integer program, which needs
-/// `k`, or ".hgr" for the instance itself, which takes none. The file appears whole or not at all.
-/// Throws UsageError, also for a path among `dataset.files`, or OutputError.
-void export_problem(const Dataset& dataset, std::optional<std::size_t> k, const std::string& path);
+/// `k` or `budget`, or ".hgr" for the instance itself, which takes neither. The file appears whole or not at
+/// all. Throws UsageError, also for a path among `dataset.files`, or OutputError.
+void export_problem(const Dataset& dataset, std::optional<std::size_t> k, const std::string& path,
+                    std::optional<double> budget = std::nullopt);
 
 }  // namespace maxexposure

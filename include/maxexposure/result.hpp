@@ -21,6 +21,7 @@ enum class Status : std::uint8_t {
   interrupted,   ///< Not proved when a stop was requested.
   approximate,   ///< The algorithm finished without a proof.
   evaluated,     ///< The recount of a given set.
+  infeasible,    ///< No set reaches the target.
 };
 
 /// The enumerator's name.
@@ -38,6 +39,8 @@ struct Result {
   std::size_t k = 0;
   /// Ascending. A solver lists no range whose removal adds nothing.
   std::vector<Index> removed;
+  /// For each of `removed`, the weight that putting it back alone would cover again.
+  std::vector<double> worth;
   /// The weight of all points that no remaining range holds, recounted from the coverage.
   double exposed_weight = 0;
   double already_exposed_weight = 0;
@@ -49,6 +52,14 @@ struct Result {
   std::optional<double> upper_bound;
   /// From the algorithms of paper.hpp, unless they were cut short.
   std::optional<Guarantee> guarantee;
+
+  // From the functions of planning.hpp, which say what they mean.
+  std::optional<double> target;
+  std::optional<double> budget;
+  std::optional<double> cost;
+  std::optional<double> lower_bound;
+  std::vector<Index> protected_ranges;
+
   double seconds = 0;
 };
 

@@ -6,21 +6,26 @@
 #include <functional>
 #include <optional>
 #include <stop_token>
+#include <vector>
 
 #include "maxexposure/coverage.hpp"
 #include "maxexposure/result.hpp"
 
 namespace maxexposure {
 
-/// The optimum lies between the two weights. Both include the already exposed weight.
+/// The answer lies between the bounds. They are exposed weights, with what is exposed already; for a target,
+/// they are numbers of ranges.
 struct Progress {
-  double exposed_weight = 0;
+  double lower_bound = 0;
   double upper_bound = 0;
+  std::optional<std::size_t> k = std::nullopt;  ///< The one that a curve is at.
   double seconds = 0;
 };
 
 struct SolveOptions {
   std::size_t k = 0;
+  /// Ranges that cannot be removed. For ranges that have failed, see `Coverage::without`.
+  std::vector<Index> protected_ranges = {};
   /// Seconds from the call.
   std::optional<double> time_limit = std::nullopt;
   /// Stop once no set can beat the newly exposed weight by more than this fraction of it.

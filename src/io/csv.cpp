@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "io/limits.hpp"
+#include "io/number.hpp"
 #include "io/text.hpp"
 
 namespace maxexposure {
@@ -86,6 +87,15 @@ void append_cell(std::string& text, std::string_view cell) {
 std::size_t Record::filled_count() const {
   return static_cast<std::size_t>(
       std::ranges::count_if(cells, [](const Cell& cell) { return !cell.raw.empty(); }));
+}
+
+void append_line(std::string& text, const std::vector<std::string>& cells) {
+  for (const std::string& cell : cells) {
+    const bool is_formula = cell.find_first_of("=+-@\t\r\n") == 0 && !is_number(cell);
+    append_cell(text, is_formula ? '\'' + cell : cell);
+    text += ',';
+  }
+  text.back() = '\n';
 }
 
 }  // namespace maxexposure

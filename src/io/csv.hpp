@@ -32,4 +32,8 @@ struct Record {
 /// Appends a cell, in quotation marks if a reader with any usual delimiter would need them.
 void append_cell(std::string& text, std::string_view cell);
 
+/// Appends a row for people's programs. A spreadsheet would run text that starts as a formula does, quoted or
+/// not, so that gets an apostrophe before it.
+void append_line(std::string& text, const std::vector<std::string>& cells);
+
 }  // namespace maxexposure

@@ -64,10 +64,10 @@ class Lines {
     return error == std::errc{} ? value : ~std::uint64_t{0};
   }
 
-  [[nodiscard]] double weight(std::size_t i) const {
+  [[nodiscard]] double weight(std::size_t i, std::string_view noun = "weight") const {
     const std::optional<double> value = parse_plain_number(words_[i]);
     if (!value) fail(i, "is not a finite number");
-    if (*value < 0) fail(i, "is a negative weight");
+    if (*value < 0) fail(i, fmt::format("is a negative {}", noun));
     return *value;
   }
 
@@ -95,14 +95,16 @@ class Lines {
   std::vector<double> uncovered_;
 };
 
-void skip_vertex_weights(Lines& lines, std::uint64_t vertex_count) {
+std::vector<double> read_costs(Lines& lines, std::uint64_t vertex_count) {
+  std::vector<double> costs;
   for (std::uint64_t vertex = 0; vertex < vertex_count; ++vertex) {
     if (!lines.next())
       lines.fail(fmt::format("the file ends after {} of {} vertex weights", vertex, vertex_count));
     if (lines.size() > 1)
       lines.fail(1, "is one too many: a vertex has one weight; is the number of edges right?");
-    static_cast<void>(lines.weight(0));
+    costs.push_back(lines.weight(0, "cost"));
   }
+  return costs;
 }
 
 }  // namespace
@@ -136,18 +138,15 @@ void load_hypergraph(Reader& reader, Dataset& dataset) {
     for (std::size_t i = has_weights ? 1 : 0; i < lines.size(); ++i)
       pairs.push_back({.point = static_cast<Index>(edge), .range = lines.range(i, vertex_count)});
   }
-  if (format >= 10) {
-    skip_vertex_weights(lines, vertex_count);
-    reader.notes().push_back(
-        fmt::format("{}: the vertex weights are not used; each removal counts as 1", name));
-  }
+  if (format >= 10) dataset.costs = read_costs(lines, vertex_count);
   if (lines.next())
     lines.fail(fmt::format("more lines than the header's {} need", counted(edge_count, "edge")));
   for (const double weight : lines.uncovered()) weights.push_back(options.unweighted ? 1 : weight);
 
   dataset.points_source = fmt::format("{}; hyperedges; weight: {}", name,
                                       has_weights && !options.unweighted ? "as given" : "1 each");
-  dataset.ranges_source = fmt::format("{}; vertices; id: by number, from 1", name);
+  dataset.ranges_source =
+      fmt::format("{}; vertices; id: by number, from 1{}", name, format >= 10 ? "; cost: as given" : "");
   for (std::uint64_t vertex = 1; vertex <= vertex_count; ++vertex)
     dataset.range_ids.push_back(std::to_string(vertex));
   const Stopwatch stopwatch;

@@ -11,6 +11,7 @@
 
 #include "io/reader.hpp"
 #include "maxexposure/errors.hpp"
+#include "maxexposure/result.hpp"
 #include "support/stopwatch.hpp"
 
 namespace maxexposure {
@@ -55,6 +56,7 @@ void check_options(const InputOptions& o) {
                                    {"--range-id", o.range_id},
                                    {"--weight", o.weight},
                                    {"--decimal", o.decimal},
+                                   {"--cost", o.cost},
                                    {"--distance", o.distance},
                                    {"--within", o.within},
                                    {"--group-by", o.group_by},
@@ -65,6 +67,7 @@ void check_options(const InputOptions& o) {
     refuse_beside("--matrix", {{"--pairs", o.pairs},
                                {"--range-id", o.range_id},
                                {"--distance", o.distance},
+                               {"--cost", o.cost},
                                {"--group-by", o.group_by}});
     check_listing_options(o, "--matrix");
     if (o.within.empty()) throw UsageError("--matrix needs --within, the greatest distance that covers");
@@ -99,6 +102,27 @@ Dataset read_without_bad_rows(Reader& reader) {
   }
 }
 
+std::vector<Index> set_of(const Dataset& dataset, std::span<const std::string> ids) {
+  if (ids.empty()) return {};
+  std::vector<Index> ranges = find_ranges(dataset, ids);
+  std::ranges::sort(ranges);
+  ranges.erase(std::ranges::unique(ranges).begin(), ranges.end());
+  return ranges;
+}
+
+void mark_ranges(const InputOptions& options, Dataset& dataset) {
+  dataset.protected_ranges = set_of(dataset, options.protected_ids);
+  dataset.failed_ranges = set_of(dataset, options.failed_ids);
+  if (dataset.failed_ranges.empty()) return;
+  for (const Index range : dataset.failed_ranges) {
+    if (std::ranges::binary_search(dataset.protected_ranges, range))
+      throw UsageError(fmt::format("{} is both protected and failed; it can be only one",
+                                   in_quotes(dataset.range_ids[range])));
+  }
+  dataset.failed_weight = evaluate(dataset.coverage, dataset.failed_ranges).newly_exposed_weight;
+  dataset.coverage = dataset.coverage.without(dataset.failed_ranges);
+}
+
 }  // namespace
 
 Dataset load(const InputOptions& options) {
@@ -112,6 +136,7 @@ Dataset load(const InputOptions& options) {
   Notes notes;
   Reader reader(options, notes);
   Dataset dataset = read_without_bad_rows(reader);
+  mark_ranges(options, dataset);
   dataset.files = std::move(files);
   dataset.notes = reader.file_notes();
   dataset.notes.insert(dataset.notes.end(), notes.begin(), notes.end());

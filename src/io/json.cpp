@@ -1,5 +1,6 @@
 #include <cmath>
 #include <cstdint>
+#include <utility>
 
 #include <nlohmann/json.hpp>
 
@@ -16,33 +17,82 @@ Json number(double value) {
   return value;
 }
 
-}  // namespace
+Json ids_of(const Dataset& dataset, const std::vector<Index>& ranges) {
+  Json ids = Json::array();
+  for (const Index range : ranges) ids.push_back(dataset.range_ids.at(range));
+  return ids;
+}
 
-std::string to_json(const Dataset& dataset, const Result& result) {
-  Json removed = Json::array();
-  for (const Index range : result.removed) removed.push_back(dataset.range_ids.at(range));
+Json object_of(const Dataset& dataset, const Result& result) {
   Json json;
   json["algorithm"] = result.algorithm;
   json["status"] = to_string(result.status);
   json["k"] = result.k;
-  json["removed"] = removed;
+  json["removed"] = ids_of(dataset, result.removed);
+  json["worth"] = Json::array();
+  for (const double worth : result.worth) json["worth"].push_back(number(worth));
   json["exposed_weight"] = number(result.exposed_weight);
   json["already_exposed_weight"] = number(result.already_exposed_weight);
   json["newly_exposed_weight"] = number(result.newly_exposed_weight);
   json["total_weight"] = number(result.total_weight);
   json["exposed_points"] = result.exposed_points;
   json["upper_bound"] = result.upper_bound ? number(*result.upper_bound) : Json();
+  if (result.lower_bound || result.target)
+    json["lower_bound"] = result.lower_bound ? number(*result.lower_bound) : Json();
+  for (const auto& [key, value] :
+       {std::pair{"target", result.target}, {"budget", result.budget}, {"cost", result.cost}}) {
+    if (value) json[key] = number(*value);
+  }
   if (result.guarantee) {
     json["guarantee"] = {{"max_removed", result.guarantee->max_removed},
                          {"min_fraction", number(result.guarantee->min_fraction)}};
   }
-  json["skipped_rows"] = dataset.skipped_rows;
-  json["skipped_weight"] = number(dataset.skipped_weight);
   json["seconds"] = {
       {"read", dataset.read_seconds}, {"cover", dataset.cover_seconds}, {"solve", result.seconds}};
+  return json;
+}
+
+/// Adds what concerns the input.
+std::string text_of(const Dataset& dataset, Json json) {
+  if (!dataset.protected_ranges.empty())
+    json["already_protected"] = ids_of(dataset, dataset.protected_ranges);
+  if (!dataset.failed_ranges.empty()) {
+    json["failed"] = ids_of(dataset, dataset.failed_ranges);
+    json["failed_weight"] = number(dataset.failed_weight);
+  }
+  json["skipped_rows"] = dataset.skipped_rows;
+  json["skipped_weight"] = number(dataset.skipped_weight);
   json["notes"] = dataset.notes;
   // A file's name in a note may not be UTF-8.
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+}  // namespace
+
+std::string to_json(const Dataset& dataset, const Result& result) {
+  return text_of(dataset, object_of(dataset, result));
+}
+
+std::string to_json(const Dataset& dataset, const Curve& curve) {
+  Json json = object_of(dataset, curve.steps.at(curve.steps.size() - 1));
+  for (const Result& step : curve.steps) {
+    json["curve"].push_back(object_of(dataset, step));
+    if (step.status != Status::optimal) json["status"] = to_string(step.status);
+  }
+  return text_of(dataset, std::move(json));
+}
+
+std::string to_json(const Dataset& dataset, const Fortification& fortification) {
+  Json steps;
+  for (const Result& step : fortification.steps) {
+    Json json = object_of(dataset, step);
+    json["q"] = steps.size();
+    json["protected"] = ids_of(dataset, step.protected_ranges);
+    steps.push_back(std::move(json));
+  }
+  Json json = steps.at(steps.size() - 1);
+  json["steps"] = std::move(steps);
+  return text_of(dataset, std::move(json));
 }
 
 }  // namespace maxexposure

@@ -12,6 +12,7 @@
 #include "io/left_out.hpp"
 #include "io/lookalikes.hpp"
 #include "io/point_input.hpp"
+#include "io/range_costs.hpp"
 #include "io/range_table.hpp"
 #include "io/suspicion.hpp"
 #include "model/merge_ranges.hpp"
@@ -99,6 +100,7 @@ Layout read_layout(Reader& reader, Dataset& dataset, Sources& sources) {
   sources.ranges.crs = shapes.crs;
   dataset.ranges_source = fmt::format("{}; {}; {}", range_table.name(),
                                       read_range_ids(range_table, reader, dataset, sources), shapes.source);
+  read_costs(range_table, sources.range_of_record, reader, dataset);
   report_left_out(range_table, std::nullopt, reader, dataset);
   Layout layout{.points = points.read(claims[0], shapes.crs, dataset, sources),
                 .ranges = std::move(shapes.ranges)};

@@ -34,6 +34,7 @@ double other_value(const Table& table, std::size_t row, NumberColumn column, con
                    DecimalMark mark) {
   if (column.quantity == Quantity::distance && is_out_of_reach(cell.raw))
     return std::numeric_limits<double>::infinity();
+  if (column.quantity == Quantity::cost && cell.raw.empty()) return std::numeric_limits<double>::quiet_NaN();
   const bool is_latitude = column.quantity == Quantity::latitude;
   const bool may_be_degrees = is_degrees(column.quantity) && !is_number(cell.raw);
   const std::optional<Degrees> degrees = may_be_degrees ? parse_degrees(cell.text()) : std::nullopt;
@@ -123,6 +124,8 @@ std::string_view fault_of(double value, Quantity quantity) {
       return std::abs(value) > 90 ? "is a latitude beyond 90; are latitude and longitude swapped?" : "";
     case Quantity::weight:
       return value < 0 ? "is a negative weight" : "";
+    case Quantity::cost:
+      return value < 0 ? "is a negative cost" : "";
     case Quantity::radius:
       return value < 0 ? "is a negative radius" : "";
     case Quantity::distance:

@@ -13,8 +13,8 @@
 
 namespace maxexposure {
 
-/// A distance that is empty or "inf" is read as infinity.
-enum class Quantity : std::uint8_t { coordinate, longitude, latitude, weight, radius, distance };
+/// A distance that is empty or "inf" is read as infinity, and an empty cost as NaN.
+enum class Quantity : std::uint8_t { coordinate, longitude, latitude, weight, radius, distance, cost };
 
 /// What is wrong with a finite value, to follow that value in a message; or nothing.
 std::string_view fault_of(double value, Quantity quantity);

@@ -6,6 +6,7 @@
 #include "io/columns.hpp"
 #include "io/listed_points.hpp"
 #include "io/lookalikes.hpp"
+#include "io/range_costs.hpp"
 #include "maxexposure/errors.hpp"
 
 namespace maxexposure {
@@ -24,12 +25,14 @@ Column id_column(const Table& table, const std::string& chosen, Role role) {
 std::optional<Column> distance_column(const Table& table, const Reader& reader) {
   const InputOptions& options = reader.options();
   if (!options.distance.empty()) return chosen_column(table, options.distance, "--distance");
+  const auto is_cost = [&](const std::string& name) { return key_of(name) == key_of(options.cost); };
   if (!options.within.empty()) {
-    if (const std::optional<Column> column = find_column(table, Role::distance, "--distance")) return column;
+    const std::optional<Column> column = find_column(table, Role::distance, "--distance");
+    if (column && !is_cost(table.columns()[*column])) return column;
     fail_missing(table, "column of distances", "name it with --distance");
   }
   for (const std::string& name : table.columns()) {
-    if (!fits(key_of(name), Role::distance)) continue;
+    if (!fits(key_of(name), Role::distance) || is_cost(name)) continue;
     reader.notes().push_back(
         fmt::format("{}: every row counts as covering, whatever its {}; --within sets a limit", table.name(),
                     printable(name)));
@@ -62,11 +65,13 @@ void load_pairs(Reader& reader, Dataset& dataset) {
   Records records{.columns = grouping ? grouping->columns() : std::vector{range_column}};
   records.id_columns = records.columns;
   std::vector<Pair> pairs;
+  std::vector<Index> range_of_row(table.row_count(), kNoRange);
   std::size_t empty_count = 0;
   for_each_row(table, reader.in_order(), [&](std::size_t row, const Record& record) {
     if (record.cells[range_column].raw.empty()) return;
     const Index range =
         ranges.number_of(grouping ? grouping->id_of(row, record) : record.cells[range_column].text());
+    range_of_row[row] = range;
     if (range == records.rows.size()) records.rows.push_back(row);
     if (!distance || distances[row] <= reach)
       pairs.push_back({.point = points.point_of(row), .range = range});
@@ -83,6 +88,7 @@ void load_pairs(Reader& reader, Dataset& dataset) {
                                       counted(pairs.size(), "pair"));
   if (distance && reach)
     dataset.ranges_source += fmt::format(" with {} at most {}", name_of(table, *distance), *reach);
+  read_costs(table, range_of_row, reader, dataset);
   points.finish(pairs, std::move(records), dataset);
 }
 

@@ -30,8 +30,8 @@ IsColumnName Reader::column_names(Side side) const {
   // A matrix has ids in its header, and in its rows too.
   if (side == Side::ranges && !options_.matrix.empty()) return [](const std::string&) { return false; };
   std::set<std::string> keys = {"id", "name"};
-  for (const std::string& name :
-       {options_.point_id, options_.range_id, options_.weight, options_.radius_column, options_.distance}) {
+  for (const std::string& name : {options_.point_id, options_.range_id, options_.weight,
+                                  options_.radius_column, options_.distance, options_.cost}) {
     keys.insert(key_of(name));
   }
   for (const std::string& name :

@@ -10,16 +10,6 @@
 namespace maxexposure {
 namespace {
 
-/// A spreadsheet would run text that starts as a formula does, quoted or not. An apostrophe keeps it text.
-void append_line(std::string& text, const std::vector<std::string>& cells) {
-  for (const std::string& cell : cells) {
-    const bool is_formula = cell.find_first_of("=+-@\t\r\n") == 0 && !is_number(cell);
-    append_cell(text, is_formula ? '\'' + cell : cell);
-    text += ',';
-  }
-  text.back() = '\n';
-}
-
 /// Excel needs a mark to read UTF-8, and some programs trip over one, so only files that need it get it.
 bool needs_mark(const Features& table) {
   std::vector<std::string> values;

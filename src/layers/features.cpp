@@ -40,8 +40,11 @@ Features::Features(const Dataset& dataset, const Sources& sources, const Result&
       sources_(sources),
       is_points_(side == Side::points),
       records_(is_points_ ? sources.points : sources.ranges),
-      is_removed_(dataset.coverage.range_count()) {
-  for (const Index range : result.removed) is_removed_.at(range) = 1;
+      fates_(dataset.coverage.range_count()) {
+  for (const Index range : dataset.protected_ranges) fates_.at(range) = Fate::protected_range;
+  for (const Index range : result.protected_ranges) fates_.at(range) = Fate::protected_range;
+  for (const Index range : result.removed) fates_.at(range) = Fate::removed;
+  for (const Index range : dataset.failed_ranges) fates_.at(range) = Fate::failed;
   if (records_.table) add_users_fields();
   for (const char* const name : {"mx_kind", "mx_id", "mx_status"})
     fields_.push_back({.name = name, .type = FieldType::text});
@@ -94,8 +97,9 @@ std::size_t Features::size() const {
 std::string_view Features::point_status(std::size_t point) const {
   const std::span ranges = dataset_.coverage.ranges_of(dataset_.coverage.group_of(static_cast<Index>(point)));
   if (ranges.empty()) return "already_exposed";
-  return std::ranges::all_of(ranges, [&](Index range) { return is_removed_[range] != 0; }) ? "newly_exposed"
-                                                                                           : "covered";
+  return std::ranges::all_of(ranges, [&](Index range) { return fates_[range] == Fate::removed; })
+             ? "newly_exposed"
+             : "covered";
 }
 
 void Features::values(std::size_t i, std::vector<std::string>& values) const {
@@ -113,7 +117,8 @@ void Features::values(std::size_t i, std::vector<std::string>& values) const {
   } else {
     const std::size_t range = sources_.range_of_record.empty() ? i : sources_.range_of_record[i];
     values.push_back(dataset_.range_ids[range]);
-    values.emplace_back(is_removed_[range] != 0 ? "removed" : "remaining");
+    constexpr std::array kNames = {"remaining", "removed", "protected", "failed"};
+    values.emplace_back(kNames.at(static_cast<std::size_t>(fates_[range])));
   }
 }
 

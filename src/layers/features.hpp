@@ -37,6 +37,8 @@ class Features {
   [[nodiscard]] Point place(std::size_t i) const;
 
  private:
+  enum class Fate : std::uint8_t { remaining, removed, protected_range, failed };
+
   void add_users_fields();
   [[nodiscard]] std::size_t row_of(std::size_t i) const {
     return records_.rows.empty() ? i : records_.rows[i];
@@ -47,7 +49,7 @@ class Features {
   const Sources& sources_;
   bool is_points_;
   const Records& records_;
-  std::vector<char> is_removed_;
+  std::vector<Fate> fates_;
   std::vector<Column> columns_;
   std::vector<OutputField> fields_;
 };

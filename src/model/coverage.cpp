@@ -7,6 +7,7 @@
 
 #include "maxexposure/errors.hpp"
 #include "model/coverage_builder.hpp"
+#include "model/recount.hpp"
 
 namespace maxexposure {
 
@@ -35,6 +36,10 @@ Coverage Coverage::from_pairs(std::size_t point_count, std::size_t range_count, 
     part.add(point, part.group_of(list.first(list.size() - repeats)));
   }
   return builder.build({&part, 1}, 1);
+}
+
+Coverage Coverage::without(std::span<const Index> failed) const {
+  return CoverageBuilder::without(*this, flags_of(*this, failed));
 }
 
 }  // namespace maxexposure

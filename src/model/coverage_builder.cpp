@@ -73,6 +73,29 @@ Coverage CoverageBuilder::build(std::span<const Part> parts, unsigned threads) c
   return coverage;
 }
 
+Coverage CoverageBuilder::without(const Coverage& coverage, const std::vector<char>& has_failed) {
+  // Each old group stands in for its points, which are put back afterwards.
+  CoverageBuilder builder(coverage.group_count(), coverage.range_count(), coverage.weights_);
+  builder.has_whole_weights_ = coverage.has_whole_weights();
+  Part part;
+  std::vector<Index> ranges;
+  for (Index group = 0; group < coverage.group_count(); ++group) {
+    ranges.clear();
+    for (const Index range : coverage.ranges_of(group)) {
+      if (has_failed[range] == 0) ranges.push_back(range);
+    }
+    part.add(group, part.group_of(ranges));
+  }
+  Coverage rest = builder.build({&part, 1}, 1);
+  const std::vector<Index> new_group = std::exchange(rest.group_of_point_, coverage.group_of_point_);
+  std::ranges::fill(rest.point_counts_, 0);
+  for (Index& group : rest.group_of_point_) {
+    group = new_group[group];
+    ++rest.point_counts_[group];
+  }
+  return rest;
+}
+
 void CoverageBuilder::tally(const Part& part, const Index* numbers, std::span<Index> group_of_point,
                             Tally* tallies) const {
   const std::span members = part.members_;

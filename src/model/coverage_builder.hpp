@@ -41,6 +41,9 @@ class CoverageBuilder {
   /// Weights are added in the order of the parts and their points, so those must not depend on the threads.
   [[nodiscard]] Coverage build(std::span<const Part> parts, unsigned threads) const;
 
+  /// See `Coverage::without`.
+  static Coverage without(const Coverage& coverage, const std::vector<char>& has_failed);
+
  private:
   struct Tally;
 

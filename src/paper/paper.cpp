@@ -129,6 +129,8 @@ Result solve(std::string_view algorithm, const Dataset& dataset, const Options& 
   if (found == kAlgorithms.end()) {
     throw UsageError(fmt::format("the paper has no algorithm named {}", in_quotes(algorithm)));
   }
+  if (!dataset.protected_ranges.empty() || !dataset.failed_ranges.empty())
+    throw UsageError("the paper's algorithms take no protected or failed ranges");
   const Shapes shapes{.layout = dataset.layout ? &*dataset.layout : nullptr, .ids = dataset.range_ids};
   return call(*found, dataset.coverage, shapes, options, dataset.ranges_source);
 }

@@ -102,7 +102,7 @@ void Run::report() {
   next_report_ = progress.seconds + kReportSeconds;
   {
     const std::scoped_lock lock(best_mutex_);
-    progress.exposed_weight = coverage_.already_exposed_weight() + best_weight_;
+    progress.lower_bound = coverage_.already_exposed_weight() + best_weight_;
   }
   options_.on_progress(progress);
 }

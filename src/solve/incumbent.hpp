@@ -27,6 +27,13 @@ class Incumbent {
     return part;
   }
 
+  /// Like a gap, before the search starts: sets under `least` are not worth finding, and no other set is once
+  /// one has `enough`.
+  void aim(Units least, Units enough) {
+    least_ = least;
+    enough_ = enough;
+  }
+
   /// Keeps the set that `make` returns, if its value is the best so far. A proved set stays, even if another
   /// beats it within the tolerance, so that `optimal` means one set wherever the run stops.
   template <class MakeSet>
@@ -47,7 +54,10 @@ class Incumbent {
   }
 
   /// The least value that is worth looking for. It never falls.
-  [[nodiscard]] Units needed() const { return good_enough(gap_) + scale_.step(); }
+  [[nodiscard]] Units needed() const {
+    const Units good = value_ >= enough_ ? value_ + scale_.round_down(kAll) : good_enough(gap_);
+    return std::max(least_, good + scale_.step());
+  }
   [[nodiscard]] bool is_settled() const { return bound_ < needed(); }
   [[nodiscard]] bool is_proved() const { return bound_ <= good_enough(0); }
 
@@ -57,6 +67,8 @@ class Incumbent {
   [[nodiscard]] const std::vector<Index>& removed() const { return removed_; }
 
  private:
+  static constexpr Units kAll = Units{1} << 61U;
+
   [[nodiscard]] Units good_enough(double gap) const {
     const double margin = static_cast<double>(value_) * std::max(gap, tolerance_);
     return value_ + scale_.round_down(static_cast<Units>(std::min(margin, 0x1p61)));
@@ -66,6 +78,8 @@ class Incumbent {
   double gap_;
   double tolerance_;
   Units bound_;
+  Units least_ = 0;
+  Units enough_ = std::numeric_limits<Units>::max();
   Units value_ = 0;
   std::vector<Index> removed_;
 };

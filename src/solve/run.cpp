@@ -14,26 +14,14 @@ namespace {
 
 constexpr double kPromisedTolerance = 1e-9;
 
-double upper_bound(const Coverage& coverage, const std::optional<Incumbent>& incumbent) {
-  if (!incumbent) return coverage.total_weight();
-  const double newly = incumbent->scale().weight_at_most(incumbent->bound());
+double upper_bound(const Coverage& coverage, const Incumbent& incumbent) {
+  const double newly = incumbent.scale().weight_at_most(incumbent.bound());
   double bound = coverage.already_exposed_weight() + newly;
   // A subnormal sum is exact, and one step up from it can be more than the promised tolerance.
   if (!coverage.has_whole_weights() && newly > 0 && std::isnormal(bound)) {
     bound = std::nextafter(bound, std::numeric_limits<double>::infinity());
   }
   return std::min(bound, coverage.total_weight());
-}
-
-void start(Root root, Incumbent& incumbent, Watch& watch, const Method& method) {
-  Subproblem& problem = root.problem;
-  if (problem.range_count() <= problem.budget) {
-    incumbent.offer(root.total, [&] { return problem.origin; });
-    return;
-  }
-  Leveller leveller(watch);
-  for (int sweep = 0; sweep < 2; ++sweep) incumbent.bound_rest(leveller.sweep(problem).value);
-  method(std::move(problem), incumbent, watch);
 }
 
 }  // namespace
@@ -46,26 +34,50 @@ void validate(const SolveOptions& options) {
     throw UsageError("the gap must be a fraction of zero or more");
 }
 
+double tolerance_of(const Coverage& coverage) {
+  return coverage.has_whole_weights() ? 0 : kPromisedTolerance;
+}
+
+Progress progress_of(const Coverage& coverage, const Incumbent& incumbent) {
+  return {.lower_bound = coverage.already_exposed_weight() + incumbent.scale().weight_of(incumbent.value()),
+          .upper_bound = upper_bound(coverage, incumbent)};
+}
+
+void conclude(Result& recount, const Coverage& coverage, const Incumbent& incumbent, Status status) {
+  const double bound = std::max(upper_bound(coverage, incumbent), recount.exposed_weight);
+  recount.upper_bound = bound;
+  // A proof in units counts only if the recount in weights bears it out.
+  const bool is_met = bound <= recount.exposed_weight * (1 + tolerance_of(coverage));
+  recount.status = incumbent.is_proved() && is_met ? Status::optimal : status;
+}
+
 Result run_method(std::string_view algorithm, const Coverage& coverage, const SolveOptions& options,
-                  const Method& method, std::uint64_t look_interval) {
+                  const Method& method, const Frame& frame) {
   validate(options);
   const Stopwatch stopwatch;
   std::optional<Incumbent> incumbent;
   const auto report = [&] {
     if (!options.on_progress) return;
-    const double newly = incumbent ? incumbent->scale().weight_of(incumbent->value()) : 0;
-    options.on_progress({.exposed_weight = coverage.already_exposed_weight() + newly,
-                         .upper_bound = upper_bound(coverage, incumbent),
-                         .seconds = stopwatch.seconds()});
+    Progress progress{.lower_bound = coverage.already_exposed_weight(),
+                      .upper_bound = coverage.total_weight()};
+    if (incumbent) progress = progress_of(coverage, *incumbent);
+    progress.seconds = stopwatch.seconds();
+    options.on_progress(progress);
   };
-  Clock clock(options, report, look_interval);
-  Watch watch(clock);
+  Clock clock(options, report, frame.look_interval);
+  Watch watch(frame.clock != nullptr ? *frame.clock : clock);
 
   Status status = Status::approximate;
   try {
-    Root root = make_root(coverage, options.k, watch);
+    Root root = make_root(coverage, options, watch, frame.admits);
     incumbent.emplace(root.scale, options.gap, root.total);
-    start(std::move(root), *incumbent, watch, method);
+    if (!frame.admits && root.problem.range_count() <= root.problem.budget) {
+      incumbent->offer(root.total, [&] { return root.problem.origin; });
+    } else {
+      Leveller leveller(watch);
+      for (int sweep = 0; sweep < 2; ++sweep) incumbent->bound_rest(leveller.sweep(root.problem).value);
+      method(std::move(root.problem), *incumbent, watch);
+    }
     if (incumbent->is_settled() && options.gap > 0) status = Status::gap_limit;
   } catch (const Stopped& stopped) {
     status = stopped.status;
@@ -74,11 +86,9 @@ Result run_method(std::string_view algorithm, const Coverage& coverage, const So
   Result result = evaluate_needed(coverage, incumbent ? incumbent->removed() : std::vector<Index>{});
   result.algorithm = algorithm;
   result.k = options.k;
-  result.upper_bound = std::max(upper_bound(coverage, incumbent), result.exposed_weight);
-  // A proof in units counts only if the recount in weights bears it out.
-  const double tolerance = coverage.has_whole_weights() ? 0 : kPromisedTolerance;
-  const bool is_met = *result.upper_bound <= result.exposed_weight * (1 + tolerance);
-  result.status = incumbent && incumbent->is_proved() && is_met ? Status::optimal : status;
+  result.upper_bound = coverage.total_weight();
+  result.status = status;
+  if (incumbent) conclude(result, coverage, *incumbent, status);
   result.seconds = stopwatch.seconds();
   return result;
 }

@@ -16,10 +16,27 @@ namespace maxexposure {
 /// Throws UsageError for a limit or a gap that makes no sense.
 void validate(const SolveOptions& options);
 
-/// Improves the incumbent, for a root with more ranges than its budget and with at least one sweep made.
+/// Improves the incumbent, for a root with at least one sweep made. The root has more ranges than its budget,
+/// unless the frame has `admits`.
 using Method = std::function<void(Subproblem root, Incumbent&, Watch&)>;
 
+struct Frame {
+  Work look_interval = Clock::kUsualInterval;
+  /// That of a longer run, in place of the options' limits and progress.
+  Clock* clock = nullptr;
+  /// Where the number of ranges is not the only limit on a set.
+  Admits admits = nullptr;
+};
+
 Result run_method(std::string_view algorithm, const Coverage& coverage, const SolveOptions& options,
-                  const Method& method, std::uint64_t look_interval = Clock::kUsualInterval);
+                  const Method& method, const Frame& frame = {});
+
+/// By how much of itself a proved weight may fall short.
+double tolerance_of(const Coverage& coverage);
+
+Progress progress_of(const Coverage& coverage, const Incumbent& incumbent);
+
+/// Gives the recount of the incumbent's set its bound, and `optimal` if that is met. Else it keeps `status`.
+void conclude(Result& recount, const Coverage& coverage, const Incumbent& incumbent, Status status);
 
 }  // namespace maxexposure

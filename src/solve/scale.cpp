@@ -54,4 +54,13 @@ double Scale::weight_of(Units units) const {
 
 double Scale::weight_at_most(Units units) const { return weight_of(units) * (exact_ ? 1 : 1 + kSafety); }
 
+Units Scale::least_units_for(double weight) const {
+  if (weight <= 0) return 0;
+  Units too_few = 0;
+  for (Units stride = Units{1} << kTotalBits; stride >= step(); stride /= 2) {
+    if (weight_at_most(too_few + stride) < weight) too_few += stride;
+  }
+  return too_few + step();
+}
+
 }  // namespace maxexposure

@@ -26,6 +26,9 @@ class Scale {
   /// No set of groups with at most these units weighs more.
   [[nodiscard]] double weight_at_most(Units units) const;
 
+  /// The least multiple of a step whose `weight_at_most` reaches this weight, or else more than any set has.
+  [[nodiscard]] Units least_units_for(double weight) const;
+
   /// The units of every set of groups are a multiple of this.
   [[nodiscard]] Units step() const { return Units{1} << (quantum_ > 0 ? shift_ : 0); }
   [[nodiscard]] Units round_down(Units units) const { return units & -step(); }

@@ -7,6 +7,15 @@
 
 namespace maxexposure {
 
+void follow(const Subproblem& root, std::span<const Decision> trail, Subproblem& problem, Watch& watch) {
+  Verdict verdict = open_verdict(root);
+  for (const Decision& decision : trail) {
+    const auto found = std::ranges::lower_bound(root.origin, decision.range);
+    verdict.fates[static_cast<std::size_t>(found - root.origin.begin())] = decision.fate;
+  }
+  Reducer(watch).apply(root, verdict, problem);
+}
+
 Search::Search(const Subproblem& root, Incumbent best, Clock& clock, const Tuning& tuning,
                std::size_t stack_bytes)
     : Lane(clock),
@@ -30,7 +39,7 @@ void Search::step() {
   watch.tick(1);
   Frame& frame = frames_[depth_ - 1];
   if (frame.bound < incumbent.needed()) return pop();
-  if (frame.is_let_go) remake(frame);
+  if (std::exchange(frame.is_let_go, false)) follow(root_, trail_, frame.problem, watch);
   tightener_.tighten(frame.problem, frame.bound) ? branch() : pop();
 }
 
@@ -61,17 +70,6 @@ void Search::pop() {
   if (--depth_ == 0) return;
   trail_.resize(frames_[depth_ - 1].decisions);
   trail_.back().fate = Fate::kept;
-}
-
-/// What had been fixed on the way is left out. That only lets in sets that are not worth finding.
-void Search::remake(Frame& frame) {
-  Verdict verdict = open_verdict(root_);
-  for (const Decision& decision : trail_) {
-    const auto found = std::ranges::lower_bound(root_.origin, decision.range);
-    verdict.fates[static_cast<std::size_t>(found - root_.origin.begin())] = decision.fate;
-  }
-  Reducer(watch).apply(root_, verdict, frame.problem);
-  frame.is_let_go = false;
 }
 
 void Search::recount(Frame& frame) {

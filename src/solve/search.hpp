@@ -22,6 +22,10 @@ struct Decision {
   Fate fate;
 };
 
+/// Makes the subproblem that the decisions lead to. What had been fixed on the way is left out, which only
+/// lets in sets that are not worth finding.
+void follow(const Subproblem& root, std::span<const Decision> trail, Subproblem& problem, Watch& watch);
+
 /// A part of the search that no lane has.
 struct SearchTask {
   Units bound = 0;
@@ -57,7 +61,7 @@ class Search : public Lane {
 
   void branch();
   void pop();
-  void remake(Frame& frame);
+
   void recount(Frame& frame);
   void limit_memory();
 

@@ -2,11 +2,9 @@
 // first rule that loses the set while it is still worth finding.
 #pragma once
 
-#include <algorithm>
 #include <span>
 #include <stdexcept>
 #include <string>
-#include <vector>
 
 #include "solve/subproblem.hpp"
 
@@ -18,23 +16,7 @@ class Sentinel {
   explicit Sentinel(std::span<const Index> watched) : watched_(watched) {}
 
   /// What the subproblem gives if its watched ranges are removed; -1 if they are more than its budget.
-  [[nodiscard]] Units value_in(const Subproblem& problem) const {
-    if (watched_.empty()) return -1;
-    const auto is_watched = [&](Index range) {
-      return std::ranges::binary_search(watched_, problem.origin[range]);
-    };
-    Units value = problem.gained;
-    std::size_t count = 0;
-    for (Index range = 0; range < problem.range_count(); ++range) {
-      if (!is_watched(range)) continue;
-      value += problem.own[range];
-      ++count;
-    }
-    for (Index group = 0; group < problem.group_count(); ++group) {
-      if (std::ranges::all_of(problem.ranges_of(group), is_watched)) value += problem.weight[group];
-    }
-    return count <= problem.budget ? value : -1;
-  }
+  [[nodiscard]] Units value_in(const Subproblem& problem) const { return problem.value_of(watched_); }
 
   /// The set had `value` before the rule, which leaves room for `left` at most.
   static void check(const char* rule, Units value, Units needed, Units left) {

@@ -2,28 +2,43 @@
 #include "maxexposure/solve.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <utility>
 
 #include "solve/loads.hpp"
 #include "solve/local_search.hpp"
 #include "solve/portfolio.hpp"
+#include "solve/quest.hpp"
 #include "solve/quick_bound.hpp"
 #include "solve/run.hpp"
 #include "solve/tuning.hpp"
 
 namespace maxexposure {
 
-Result solve(const Coverage& coverage, const SolveOptions& options, const Tuning& tuning) {
+Result solve(const Coverage& coverage, const SolveOptions& options, const Tuning& tuning,
+             const Quest& quest) {
   const auto method = [&](Subproblem root, Incumbent& incumbent, Watch& watch) {
-    if (tuning.rules.local_search) {
+    const Scale& scale = incumbent.scale();
+    incumbent.aim(scale.least_units_for(quest.least),
+                  quest.enough ? scale.least_units_for(*quest.enough) : std::numeric_limits<Units>::max());
+    incumbent.offer(root.value_of(quest.start),
+                    [&] { return std::vector(quest.start.begin(), quest.start.end()); });
+    if (tuning.rules.local_search || quest.is_quick) {
       const Incidence incidence(root, watch);
       LocalSearch(root, incidence, incumbent, watch, options.seed).run(root.size() / 2);
     }
+    if (quest.is_quick) return;
     watch.clock().end_grace();
+    if (incumbent.is_settled()) return;
     prove(std::move(root), incumbent, watch,
           {.tuning = tuning, .threads = options.threads, .seed = options.seed});
   };
-  return run_method("exact", coverage, options, method, tuning.look_interval);
+  return run_method("exact", coverage, options, method,
+                    {.look_interval = tuning.look_interval, .clock = quest.clock});
+}
+
+Result solve(const Coverage& coverage, const SolveOptions& options, const Tuning& tuning) {
+  return solve(coverage, options, tuning, {});
 }
 
 Result solve(const Coverage& coverage, const SolveOptions& options) { return solve(coverage, options, {}); }

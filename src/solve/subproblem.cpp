@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "maxexposure/errors.hpp"
+#include "model/recount.hpp"
 
 namespace maxexposure {
 
@@ -22,6 +23,22 @@ std::vector<Index> Subproblem::removed_with(std::span<const Index> ranges) const
   std::vector<Index> all = removed;
   for (const Index range : ranges) all.push_back(origin[range]);
   return all;
+}
+
+Units Subproblem::value_of(std::span<const Index> set) const {
+  if (set.empty()) return -1;
+  const auto is_in_set = [&](Index range) { return std::ranges::binary_search(set, origin[range]); };
+  Units value = gained;
+  std::size_t count = 0;
+  for (Index range = 0; range < range_count(); ++range) {
+    if (!is_in_set(range)) continue;
+    value += own[range];
+    ++count;
+  }
+  for (Index group = 0; group < group_count(); ++group) {
+    if (std::ranges::all_of(ranges_of(group), is_in_set)) value += weight[group];
+  }
+  return count <= budget ? value : -1;
 }
 
 namespace {
@@ -44,7 +61,13 @@ void batch_by_size(std::span<Index> groups, const Coverage& coverage) {
 
 }  // namespace
 
-Root make_root(const Coverage& coverage, std::size_t k, Watch& watch) {
+Root make_root(const Coverage& coverage, const SolveOptions& options, Watch& watch, const Admits& admits) {
+  const std::size_t k = options.k;
+  const std::vector<char> is_protected = flags_of(coverage, options.protected_ranges);
+  const auto is_safe = [&](std::span<const Index> ranges) {
+    return !options.protected_ranges.empty() &&
+           std::ranges::any_of(ranges, [&](Index range) { return is_protected[range] != 0; });
+  };
   constexpr Index kUnused = std::numeric_limits<Index>::max();
   std::vector<Index> groups;
   std::vector<double> weights;
@@ -54,6 +77,7 @@ Root make_root(const Coverage& coverage, std::size_t k, Watch& watch) {
     const auto ranges = coverage.ranges_of(group);
     if (ranges.empty() || ranges.size() > k || coverage.weight_of(group) == 0) continue;
     watch.tick(ranges.size());
+    if (is_safe(ranges) || (admits && !admits(ranges))) continue;
     groups.push_back(group);
     weights.push_back(coverage.weight_of(group));
     pin_count += ranges.size();

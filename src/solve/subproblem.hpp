@@ -6,6 +6,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -43,6 +44,9 @@ struct Subproblem {
   [[nodiscard]] std::size_t bytes_used() const;
   [[nodiscard]] std::size_t bytes_held() const;
 
+  /// What removing these of the coverage's ranges gives, or -1 for none or for more than the budget. `set` is
+  /// ascending.
+  [[nodiscard]] Units value_of(std::span<const Index> set) const;
   /// The coverage's ranges that are removed if these ones are too.
   [[nodiscard]] std::vector<Index> removed_with(std::span<const Index> ranges) const;
 };
@@ -54,6 +58,11 @@ struct Root {
   Units total = 0;
 };
 
-Root make_root(const Coverage& coverage, std::size_t k, Watch& watch);
+/// Whether a group with these ranges can be exposed at all. Null stands for any.
+using Admits = std::function<bool(std::span<const Index>)>;
+
+/// For `options.k`, without the groups that a protected range holds.
+Root make_root(const Coverage& coverage, const SolveOptions& options, Watch& watch,
+               const Admits& admits = nullptr);
 
 }  // namespace maxexposure

@@ -68,7 +68,7 @@ def test_bad_ranges(program, ranges, options, message):
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        ("", "-k is required"),
+        ("", "just one of -k"),
         ("-k -1", "-k takes a whole number"),
         ("-k 1.5", "-k takes a whole number"),
         ("-k 1 --time-limit nan", "--time-limit takes a number"),

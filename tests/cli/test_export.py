@@ -2,6 +2,7 @@
 
 import json
 import resource
+from pathlib import Path
 
 import highspy
 import pytest
@@ -24,6 +25,41 @@ def test_highs_finds_our_optimum(program, name, k):
     assert program.run("export", *words, "--to", name).returncode == 0
     ours = program.result("solve", *words)["exposed_weight"]
     assert solved_by_highs(program.folder / name) == pytest.approx(ours, rel=1e-9)
+
+
+@pytest.mark.parametrize("name", ["m.lp", "m.mps", "m.hgr"])
+def test_costs_and_states_are_exported(program, name):
+    header, *rows = Path(program.examples[1]).read_text().splitlines()
+    radars = program.write(
+        "r.csv", f"{header},effort\n" + "".join(f"{row},{1 + i % 7 / 4}\n" for i, row in enumerate(rows))
+    )
+    words = [
+        program.examples[0],
+        radars,
+        "--radius",
+        "230km",
+        "--cost",
+        "effort",
+        "--protected",
+        "KOKX",
+        "--failed",
+        "KSOX,KFWS",
+    ]
+    ours = program.result("solve", *words, "--budget", 14.3)
+    assert ours["status"] == "optimal"
+    assert (
+        program.run(
+            "export", *words, *([] if name == "m.hgr" else ["--budget", 14.3]), "--to", name
+        ).returncode
+        == 0
+    )
+    if name == "m.hgr":
+        assert (
+            program.result("solve", "--hypergraph", name, "--budget", 14.3)["exposed_weight"]
+            == ours["exposed_weight"]
+        )
+    else:
+        assert solved_by_highs(program.folder / name) == pytest.approx(ours["exposed_weight"], rel=1e-9)
 
 
 @pytest.mark.parametrize("name", ["m.lp", "m.mps"])
@@ -50,7 +86,7 @@ def test_refusals_write_nothing(program):
     export = ["export", "--hypergraph", graph, "--to"]
     assert "is an input" in program.error(2, *export, "link.hgr")
     assert "needs -k" in program.error(2, *export, "m.lp")
-    assert "leave -k out" in program.error(2, *export, "m.hgr", "-k", 1)
+    assert "leave -k and --budget out" in program.error(2, *export, "m.hgr", "-k", 1)
     assert "must end in" in program.error(2, *export, "m.txt", "-k", 1)
     assert "cannot write" in program.error(1, *export, "missing/m.hgr")
     assert sorted(path.name for path in program.folder.iterdir()) == ["g.hgr", "link.hgr"]

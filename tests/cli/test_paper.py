@@ -141,7 +141,7 @@ def test_ctrl_c_gives_the_best_set_and_no_guarantee(program, endless):
     with subprocess.Popen(command, cwd=program.folder, stdout=subprocess.PIPE, stderr=theirs) as process:
         os.close(theirs)
         shown = b""
-        while not re.search(rb"found \d+, bound \d+", shown):
+        while not re.search(rb"is from \d+ to \d+", shown):
             shown += os.read(ours, 1000)
         process.send_signal(signal.SIGINT)
         result = json.load(process.stdout)

@@ -19,6 +19,7 @@ def test_json_follows_the_contract(program):
         "status": "optimal",
         "k": 2,
         "removed": ["north", "harbour"],
+        "worth": [30, 20],
         "exposed_weight": 37,
         "already_exposed_weight": 7,
         "newly_exposed_weight": 30,

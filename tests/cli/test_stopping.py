@@ -33,6 +33,19 @@ def test_a_time_limit_gives_a_set_and_a_bound(program, endless):
     assert "Not proved, as time ran out" in program.run(*endless, "--time-limit", 0).stdout
 
 
+@pytest.mark.parametrize(
+    "question", ["curve -k 60", "fortify -k 60 -q 4", "solve --target 900", "solve --budget 60.5"]
+)
+def test_a_time_limit_ends_each_question(program, endless, question):
+    lines = (program.folder / "g.hgr").read_text().replace("\n", " 10\n", 1)
+    graph = program.write("costs.hgr", lines + "1\n1.5\n" * 150)
+    words = [*question.split(), "--hypergraph", graph, "--time-limit", 0.3]
+    result = program.result(*words)
+    assert result["status"] == "time_limit"
+    assert result["exposed_weight"] < result["upper_bound"]
+    assert "Not proved, as time ran out" in program.run(*words).stdout
+
+
 def test_a_gap_ends_the_run(program, endless):
     result = program.result(*endless, "--gap", 4)
     assert result["status"] == "gap_limit"
@@ -45,7 +58,7 @@ def test_a_terminal_shows_progress_and_ctrl_c_gives_the_best_result(program, end
     with subprocess.Popen(command, cwd=program.folder, stdout=subprocess.PIPE, stderr=theirs) as process:
         os.close(theirs)
         shown = b""
-        while not re.search(rb"found [1-9]\d*, bound \d+", shown):
+        while not re.search(rb"is from [1-9]\d* to \d+", shown):
             shown += os.read(ours, 1000)
         process.send_signal(signal.SIGINT)
         result = json.load(process.stdout)

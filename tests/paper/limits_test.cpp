@@ -80,7 +80,7 @@ TEST(PaperLimits, AnEndlessRunReportsProgressOnTheCallingThreadAndStopsWithASet)
     const auto stop_at_a_set = [&, caller = std::this_thread::get_id()](const Progress& progress) {
       EXPECT_EQ(std::this_thread::get_id(), caller);
       EXPECT_GE(progress.upper_bound, exact.exposed_weight);
-      if (progress.exposed_weight > coverage.already_exposed_weight()) source.request_stop();
+      if (progress.lower_bound > coverage.already_exposed_weight()) source.request_stop();
     };
     const Result result = algorithm(coverage, layout,
                                     {.k = 12,

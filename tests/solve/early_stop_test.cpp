@@ -123,9 +123,9 @@ TEST(EarlyStop, ReportsCloseInOnTheOptimumFromBothSides) {
     for (const Progress& now : reports_of(solved.coverage(), options, dice.pick(all_tunings()))) {
       // A reported weight is not recounted, so that of fractions may be a little high.
       const Weight most = optimum * (solved.coverage().has_whole_weights() ? 1 : 1 + 1e-12L);
-      ASSERT_LE(now.exposed_weight, most) << "seed " << seed;
+      ASSERT_LE(now.lower_bound, most) << "seed " << seed;
       ASSERT_TRUE(solved.at_most(optimum, now.upper_bound)) << "seed " << seed;
-      ASSERT_GE(now.exposed_weight, last.exposed_weight) << "seed " << seed;
+      ASSERT_GE(now.lower_bound, last.lower_bound) << "seed " << seed;
       ASSERT_LE(now.upper_bound, last.upper_bound) << "seed " << seed;
       last = now;
     }

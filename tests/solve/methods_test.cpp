@@ -125,7 +125,7 @@ TEST(Sentinel, ObjectsToABoundUnderItsSet) {
   Clock clock(options, [] {});
   Watch watch(clock);
   const auto prove_from = [&](Units part) {
-    const Root root = make_root(coverage, options.k, watch);
+    const Root root = make_root(coverage, options, watch);
     Incumbent incumbent(root.scale, 0, root.total / part);
     prove(root.problem, incumbent, watch, {.tuning = tuning, .threads = 1, .seed = 0});
   };

@@ -1,0 +1,50 @@
+// The planner's next questions: how many losses, at what cost, and what to protect.
+//
+// Each function proves its answer, or stops at a limit with its best one and bounds that hold. Equal inputs
+// and options give the same sets whenever all is `optimal`.
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "maxexposure/coverage.hpp"
+#include "maxexposure/result.hpp"
+#include "maxexposure/solve.hpp"
+
+namespace maxexposure {
+
+struct Curve {
+  std::vector<Result> steps;  ///< The worst case for each k from 0. Each has the time of the whole curve.
+};
+
+/// Up to `options.k`. Throws LimitError past 5,000.
+Curve curve(const Coverage& coverage, const SolveOptions& options);
+
+/// The fewest ranges that newly expose `target` or more, and of those the worst. The result's `k` is their
+/// number, and no fewer than its `lower_bound` will do. Beyond reach, the status is `infeasible`, and the set
+/// exposes all that can be. Throws UsageError unless `options.k` and `options.gap` are 0.
+Result solve_target(const Coverage& coverage, double target, const SolveOptions& options);
+
+/// The target that is this many per cent of the weight that some range holds.
+double share_of_covered(const Coverage& coverage, double percent);
+
+/// The worst set whose costs add up to `budget` at most: exactly for whole costs, and within a relative 1e-12
+/// for others. `costs` has a value of zero or more for each range, or is empty for 1 each. The result has the
+/// set's `cost`, and its `k` is the set's size. Throws InputError for a bad cost, and UsageError unless
+/// `options.k` is 0.
+Result solve_budget(const Coverage& coverage, std::span<const double> costs, double budget,
+                    const SolveOptions& options);
+
+struct Fortification {
+  /// For each number from 0 to q, the worst attack found on the best plan that protects at most so many more
+  /// ranges. `protected_ranges` is the plan, and no attack on it exposes more than `upper_bound`. Whichever
+  /// ranges are protected instead, some attack exposes `lower_bound` or more. Each has the time of them all.
+  std::vector<Result> steps;
+};
+
+/// Protects `q` ranges against an adversary who sees which, and then removes `options.k`. Throws LimitError
+/// for a `q` past 5,000.
+Fortification fortify(const Coverage& coverage, std::size_t q, const SolveOptions& options);
+
+}  // namespace maxexposure

@@ -1,0 +1,31 @@
+// The parts that all summaries are made of. Each but the first three is whole lines.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "maxexposure/input.hpp"
+#include "maxexposure/result.hpp"
+
+namespace maxexposure {
+
+/// Never rounds to none or to all of it.
+std::string percent(double part, double whole);
+/// An id with a comma is quoted, so that a list reads one way only.
+std::vector<std::string> ids_of(const Dataset& dataset, std::span<const Index> ranges);
+/// Why there is no proof, as the start of a sentence.
+std::string_view ending(Status status);
+
+/// Items between commas, after `start`. Further lines are indented.
+std::string listed(std::string start, std::span<const std::string> items, std::size_t indent = 2);
+/// The protected and the failed ranges.
+std::string conditions(const Dataset& dataset);
+/// The removed ranges, what they expose and are worth, and what was exposed before.
+std::string finding(const Dataset& dataset, const Result& result);
+std::string exposed_before(const Dataset& dataset, const Result& result);
+/// What was skipped, what was read, and the time.
+std::string closing(const Dataset& dataset, const Result& result);
+
+}  // namespace maxexposure

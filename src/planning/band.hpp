@@ -1,0 +1,44 @@
+// The work that a run of neighbouring budgets can share.
+//
+// The same loads bound every budget, and peeling one set passes through a set for each. What fixing
+// (solve/fixing.hpp) rules out for each of the budgets is ruled out for all, and likewise for what it rules
+// in.
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "solve/incumbent.hpp"
+#include "solve/loads.hpp"
+#include "solve/subproblem.hpp"
+
+namespace maxexposure {
+
+class Band {
+ public:
+  /// `ks` is ascending, and `incumbents` has one for each k from 0. For each of `ks`, `problem` holds every
+  /// set that is worth finding, and its budget is that of the last.
+  Band(Subproblem problem, std::vector<std::size_t> ks, std::span<Incumbent> incumbents);
+
+  /// Gives each incumbent a bound and, if asked, sets. Forgets those that are then settled.
+  void improve(int sweeps, bool seeks_sets, Watch& watch);
+  /// After `improve`: the band of `count` of the budgets, from the one at `first`.
+  [[nodiscard]] Band part(std::size_t first, std::size_t count, bool uses_fixing, Watch& watch) const;
+
+  [[nodiscard]] const std::vector<std::size_t>& ks() const { return ks_; }
+  [[nodiscard]] Subproblem& problem() { return problem_; }
+
+ private:
+  [[nodiscard]] std::size_t budget_for(std::size_t k) const { return k - problem_.removed.size(); }
+  [[nodiscard]] LoadBound bound_for(std::size_t k) const;
+  void seek_sets(Watch& watch);
+
+  Subproblem problem_;
+  std::vector<std::size_t> ks_;
+  std::span<Incumbent> incumbents_;
+  std::vector<Index> by_load_;  // The first few.
+  std::vector<Units> sums_;     // Of their loads, from none.
+};
+
+}  // namespace maxexposure

@@ -1,0 +1,32 @@
+// The exact solver as one step of a longer search, which has a clock of its own and often needs less than the
+// optimum.
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "maxexposure/solve.hpp"
+#include "solve/tuning.hpp"
+#include "solve/watch.hpp"
+
+namespace maxexposure {
+
+/// The weights are newly exposed ones.
+struct Quest {
+  Clock* clock = nullptr;
+  std::span<const Index> start = {};  // A set to improve on: ascending, and within k.
+  double least = 0;                   // No lighter set is looked for.
+  std::optional<double> enough = {};  // It ends once a set has about this much.
+  bool is_quick = false;              // Only a few passes, for a fair set and a loose bound.
+};
+
+/// The set and the bound are true as ever. Where the quest ends it early, the status is `approximate`.
+Result solve(const Coverage& coverage, const SolveOptions& options, const Tuning& tuning, const Quest& quest);
+
+/// Throws Stopped if a limit or a request ended the run.
+inline void pass_on_stop(const Result& result) {
+  if (result.status == Status::time_limit || result.status == Status::interrupted)
+    throw Stopped(result.status);
+}
+
+}  // namespace maxexposure
