@@ -2,13 +2,14 @@
 //
 // The same loads bound every budget, and peeling one set passes through a set for each. What fixing
 // (solve/fixing.hpp) rules out for each of the budgets is ruled out for all, and likewise for what it rules
-// in.
+// in. So one tree can serve them all: a node keeps the budgets whose bounds it has not closed.
 #pragma once
 
 #include <cstddef>
 #include <span>
 #include <vector>
 
+#include "solve/fixing.hpp"
 #include "solve/incumbent.hpp"
 #include "solve/loads.hpp"
 #include "solve/subproblem.hpp"
@@ -25,6 +26,8 @@ class Band {
   void improve(int sweeps, bool seeks_sets, Watch& watch);
   /// After `improve`: the band of `count` of the budgets, from the one at `first`.
   [[nodiscard]] Band part(std::size_t first, std::size_t count, bool uses_fixing, Watch& watch) const;
+  /// Branches and bounds for all its budgets at once. Returns whether that settled them within the work.
+  [[nodiscard]] bool explore(Work work, bool uses_fixing, Watch& watch) const;
 
   [[nodiscard]] const std::vector<std::size_t>& ks() const { return ks_; }
   [[nodiscard]] Subproblem& problem() { return problem_; }
@@ -32,7 +35,13 @@ class Band {
  private:
   [[nodiscard]] std::size_t budget_for(std::size_t k) const { return k - problem_.removed.size(); }
   [[nodiscard]] LoadBound bound_for(std::size_t k) const;
+  void level(Watch& watch);
+  /// Closes, shrinks or splits a node of `explore`, whose bounds hold only for its own sets.
+  void branch(bool uses_fixing, std::vector<Band>& waiting, Watch& watch);
   void seek_sets(Watch& watch);
+  void offer_most_loaded(Watch& watch);
+  [[nodiscard]] Verdict judge(std::span<const std::size_t> ks, bool uses_fixing, Watch& watch) const;
+  [[nodiscard]] Band reduce(std::span<const std::size_t> ks, Verdict verdict, Watch& watch) const;
 
   Subproblem problem_;
   std::vector<std::size_t> ks_;

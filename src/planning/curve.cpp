@@ -1,8 +1,9 @@
 // The worst case for each budget up to k.
 //
 // All budgets start as one band (band.hpp), which gives each a set and a bound. The band is cut into parts
-// for the threads, and each part is halved until one budget is left. The exact solver then has only a small,
-// levelled subproblem to finish. The parts do not depend on the threads, and share no incumbent.
+// for the threads, and each part gets one tree. Where that takes too long the part is halved, and a single
+// budget goes to the exact solver, with a small, levelled subproblem. The parts do not depend on the threads,
+// and share no incumbent.
 #include <algorithm>
 #include <numeric>
 #include <thread>
@@ -65,8 +66,9 @@ class CurveSearch {
   }
 
   void search() {
-    constexpr std::size_t kParts = 6;
-    constexpr int kFirstSweeps = 4;
+    constexpr std::size_t kPartSize = 25;
+    constexpr Work kLanesToExplore = 300;
+    constexpr int kFirstSweeps = 3;
     Watch watch(clock_);
     Root root = make_root(coverage_, options_, watch);
     std::vector<std::size_t> ks(root.problem.budget + 1);
@@ -79,7 +81,7 @@ class CurveSearch {
     clock_.end_grace();
 
     const std::size_t open = all.ks().size();
-    const std::size_t parts = std::min(kParts, open);
+    const std::size_t parts = std::min(open, std::max<std::size_t>(2, open / kPartSize));
     const unsigned threads = thread_count(options_.threads);
     parallel_for(parts, is_small ? 1 : threads, [&](std::size_t i) {
       const std::size_t first = open * i / parts;
@@ -88,23 +90,26 @@ class CurveSearch {
       const Setting setting{.tuning = tuning_,
                             .threads = std::max(1U, threads / static_cast<unsigned>(parts)),
                             .seed = options_.seed};
-      settle(all.part(first, open * (i + 1) / parts - first, tuning_.rules.fixing, own), own, setting);
+      settle(all.part(first, open * (i + 1) / parts - first, tuning_.rules.fixing, own),
+             tuning_.lane_work * kLanesToExplore, own, setting);
     });
   }
 
-  void settle(Band band, Watch& watch, const Setting& setting) {
+  void settle(Band band, Work work, Watch& watch, const Setting& setting) {
     constexpr int kSweeps = 2;
+    const bool uses_fixing = tuning_.rules.fixing;
     band.improve(kSweeps, tuning_.rules.local_search, watch);
+    if (band.ks().empty()) return;
+    show(band.ks().back());
+    if (band.explore(work, uses_fixing, watch)) return;
+    band.improve(1, false, watch);  // The tree's sets may have settled some.
     const std::size_t count = band.ks().size();
-    if (count > 1) {
-      settle(band.part(0, count / 2, tuning_.rules.fixing, watch), watch, setting);
-      settle(band.part(count / 2, count - count / 2, tuning_.rules.fixing, watch), watch, setting);
-    } else if (count == 1) {
-      const std::size_t k = band.ks()[0];
-      show(k);
-      prove(std::move(band.part(0, 1, tuning_.rules.fixing, watch).problem()), incumbents_[k], watch,
-            setting);
-    }
+    if (count == 0) return;
+    if (count == 1)
+      return prove(std::move(band.part(0, 1, uses_fixing, watch).problem()), incumbents_[band.ks()[0]], watch,
+                   setting);
+    settle(band.part(0, count / 2, uses_fixing, watch), work / 2, watch, setting);
+    settle(band.part(count / 2, count - count / 2, uses_fixing, watch), work / 2, watch, setting);
   }
 
   std::vector<Result> recount(Status status) {

@@ -32,6 +32,7 @@ TEST(Planning, SolveKeepsProtectedRangesAndCountsFailedOnes) {
 TEST(Planning, CurveMatchesBruteForce) {
   for_scenarios(1000, [](Scenario& s) {
     s.options.k = s.dice.below(s.size() + 3);
+    if (s.dice.one_in(2)) s.tuning.lane_work = 1;  // So that a band's tree gives up.
     const Curve found = curve(s.coverage, s.options, s.tuning);
     EXPECT_EQ(found.steps.size(), s.options.k + 1);
     for (std::size_t k = 0; k < found.steps.size(); ++k) {
