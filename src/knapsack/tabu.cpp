@@ -61,7 +61,8 @@ void Tabu::flip(Index item) {
   value_ += is_added ? items_[item].weight : -items_[item].weight;
   hash_ ^= items_[item].key;
   for (const Index range : items_[item].ranges) {
-    if ((is_added ? users_[range]++ : --users_[range]) != 0) continue;
+    users_[range] = is_added ? users_[range] + 1 : users_[range] - 1;
+    if (users_[range] != (is_added ? 1U : 0U)) continue;
     const Cost change = is_added ? -cost_[range] : cost_[range];
     room_ += change;
     for (const Index other : items_of_[range]) extra_[other] += change;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 #include <numeric>
+#include <ranges>
 #include <utility>
 
 #include "solve/fixing.hpp"
@@ -53,7 +54,7 @@ void Band::seek_sets(Watch& watch) {
     incumbents_[k].offer(removal.value(), [&] { return problem_.removed_with(removal.members()); });
   };
   for (const Index range : most_loaded(problem_, 2 * problem_.budget + 1, watch)) removal.flip(range);
-  std::for_each(ks_.rbegin(), ks_.rend(), fit);
+  std::ranges::for_each(std::views::reverse(ks_), fit);
   std::for_each(ks_.begin() + 1, ks_.end(), fit);
 }
 
@@ -110,7 +111,7 @@ Verdict Band::judge(std::span<const std::size_t> ks, bool uses_fixing, Watch& wa
         left -= std::max<Units>(0, test.last_in - problem_.load[ranges[i]]);
       return left >= 0;
     };
-    if (std::any_of(tests.rbegin(), tests.rend(), passes)) verdict.live_groups.push_back(group);
+    if (std::ranges::any_of(std::views::reverse(tests), passes)) verdict.live_groups.push_back(group);
   }
   return verdict;
 }
