@@ -42,11 +42,18 @@ class CurveSearch {
     }
     std::vector<Result> steps = recount(status);
     // A light optimum can be lost in the units of much heavier ones. It gets units of its own.
-    for (std::size_t k = 0; k < steps.size(); ++k) {
-      if (steps[k].status != Status::approximate) continue;
-      SolveOptions one = options_;
-      one.k = k;
-      steps[k] = solve(coverage_, one, tuning_, {.clock = &clock_, .start = steps[k].removed});
+    SolveOptions one = options_;
+    for (one.k = 0; one.k < steps.size(); ++one.k) {
+      Result& step = steps[one.k];
+      if (is_within(step, options_.gap)) continue;
+      step.status = status;
+      if (was_stopped(step)) continue;
+      Result again = solve(coverage_, one, tuning_, {.clock = &clock_, .start = step.removed});
+      if (was_stopped(again)) {
+        step.status = status = again.status;
+      } else {
+        step = std::move(again);
+      }
     }
     return steps;
   }

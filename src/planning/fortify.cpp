@@ -66,12 +66,12 @@ class Fortifier {
                           .seconds = stopwatch_.seconds()});
   }
 
-  /// Keeps the attack, and offers the plan, also where the run is stopped.
+  /// Keeps the attack, and offers the plan.
   Result attack(std::span<const Index> plan, Quest quest) {
     clock_.look();
     SolveOptions inner{.k = options_.k,
                        .protected_ranges = options_.protected_ranges,
-                       .threads = options_.threads,
+                       .gap = options_.gap, .threads = options_.threads,
                        .seed = options_.seed};
     inner.protected_ranges.insert(inner.protected_ranges.end(), plan.begin(), plan.end());
     quest.clock = &clock_;
@@ -79,6 +79,8 @@ class Fortifier {
     Result found = solve(coverage_, inner, tuning_, quest);
     found.protected_ranges.assign(plan.begin(), plan.end());
     std::ranges::sort(found.protected_ranges);
+    // An attack that was cut short would make its plan look good.
+    if (!plan.empty()) pass_on_stop(found);
     attacks_.add(found);
     plans_.offer(found);
     watch_.count(tuning_.lane_work + 100 * coverage_.group_count());  // About what a solve takes.
@@ -106,27 +108,27 @@ class Fortifier {
     }
   }
 
-  /// The weight that a plan must stay under to be worth finding, beside one that suffers this much.
-  [[nodiscard]] double bar_under(double weight) const {
-    return weight / (1 + std::max(options_.gap, tolerance_of(coverage_) / 16));
+  /// The weight that a plan must stay under to be worth finding, beside the one of this attack.
+  [[nodiscard]] double bar_under(const Result& attack) const {
+    return std::min(attack.newly_exposed_weight / (1 + tolerance_of(coverage_) / 16), options_.gap > 0 ? new_bound_of(attack) / (1 + options_.gap) : attack.total_weight);
   }
 
   /// A plan can become the best by its bound alone.
   void prove_best(std::size_t q) {
-    if (plans_.best(q).status != Status::optimal) attack(std::vector(plans_.best(q).protected_ranges), {});
+    if (!is_within(plans_.best(q), options_.gap)) attack(std::vector(plans_.best(q).protected_ranges), {});
   }
 
   /// Returns whether the search got through `part` of the gap within the work.
   bool close_gap(std::size_t q, double part, Work work) {
     prove_best(q);
     const double floor = plans_.floor(q);
-    const double bar = bar_under(plans_.best(q).newly_exposed_weight);
+    const double bar = bar_under(plans_.best(q));
     if (floor >= bar) return true;
     const auto adversary = [&](std::span<const Index> plan, double& least) {
       Result found = attack(plan, {.enough = least});
       // In rounded units, a set may seem enough and fall short.
-      if (found.newly_exposed_weight < least && found.status != Status::optimal) found = attack(plan, {});
-      if (found.newly_exposed_weight < least) least = bar_under(found.newly_exposed_weight);
+      if (found.newly_exposed_weight < least && !is_within(found, options_.gap)) found = attack(plan, {});
+      if (found.newly_exposed_weight < least) least = bar_under(found);
     };
     const std::optional<double> suffered = Hitting(attacks_, coverage_.range_count(), adversary, watch_)
                                                .run(q, bar - (1 - part) * (bar - floor), work);

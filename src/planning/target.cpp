@@ -81,9 +81,12 @@ class TargetSearch {
     Result found =
         solve(coverage_, options_, tuning_,
               {.clock = &clock_, .least = is_quick ? 0 : least_, .enough = least_, .is_quick = is_quick});
+    const auto is_open = [&] { return found.upper_bound >= found.already_exposed_weight + least_; };
+    // In rounded units, a set may seem enough and fall short.
+    if (!is_quick && found.status == Status::approximate && found.newly_exposed_weight < least_ && is_open())
+      found = solve(coverage_, options_, tuning_, {.clock = &clock_});
     const bool is_reached = found.newly_exposed_weight >= least_;
-    if (found.upper_bound < found.already_exposed_weight + least_ && !is_reached)
-      fewest_ = std::max(fewest_, k + 1);
+    if (!is_reached && !is_open()) fewest_ = std::max(fewest_, k + 1);
     if (is_reached) {
       best_ = found;
       best_.k = best_.removed.size();

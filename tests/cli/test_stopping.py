@@ -50,6 +50,9 @@ def test_a_gap_ends_the_run(program, endless):
     result = program.result(*endless, "--gap", 4)
     assert result["status"] == "gap_limit"
     assert result["upper_bound"] <= 5 * result["exposed_weight"]
+    result = program.result("fortify", *endless[1:], "-q", 1, "--gap", 6)
+    assert result["status"] == "gap_limit"
+    assert result["upper_bound"] <= 7 * result["lower_bound"]
 
 
 def test_a_terminal_shows_progress_and_ctrl_c_gives_the_best_result(program, endless):
