@@ -40,6 +40,9 @@ set_source_files_properties(src/gis/gdal.cpp PROPERTIES COMPILE_DEFINITIONS
                                                         MAXEXPOSURE_GDAL_LIBRARY="${GDAL_LIBRARY}")
 set_source_files_properties(src/version.cpp PROPERTIES COMPILE_DEFINITIONS
                                                        MAXEXPOSURE_VERSION="${PROJECT_VERSION}")
+include(cmake/embed.cmake)
+file(GLOB page_files CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" src/report/web/* third_party/*/*)
+embed_files(maxexposure ${page_files})
 # Parsing these again for each file would be nearly half of a build.
 set(common_headers <algorithm> <array> <chrono> <cmath> <filesystem> <functional> <memory> <numeric> <optional>
                    <span> <stop_token> <string> <thread> <unordered_map> <variant> <vector> <fmt/format.h>)

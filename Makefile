@@ -1,10 +1,10 @@
 # make                build/bin/maxexposure
-# make demo           solve the example
+# make demo           solve the example, and write its report
 # make test           the C++ and command-line tests
 # make sanitize       the same tests under ASan and UBSan
 # make fuzz           the parsers under libFuzzer; takes RUNS=N and SEED=N
 # make race           the threaded tests under TSan
-# make lint           clang-format, ruff, mypy and clang-tidy
+# make lint           clang-format, ruff, mypy, Biome and clang-tidy
 # make format         rewrite the sources in the house format
 # make bench          compare with HiGHS, CP-SAT and SCIP; takes CASES=FILE, GROUP=NAMES, ONLY=PREFIXES,
 #                     THREADS=N and PAGE=FILE
@@ -15,6 +15,8 @@
 # make bench-stop     how soon a large run ends after Ctrl-C or its time limit
 # make bench-paper    the paper's algorithms, against their targets and the optimum; takes THREADS=N
 # make examples       make the example data again from its sources
+# make picture        take the picture of the report that the README shows
+# make vendor         fetch third_party/ again; needs npm
 # make clean          remove build/, which holds everything generated
 #
 # Each target first installs what it lacks. JOBS=N sets the parallel jobs, and WERROR=ON makes
@@ -36,7 +38,7 @@ export PYTHON
 export PYTHONPYCACHEPREFIX := $(CURDIR)/build/pycache
 MAKEFLAGS += --no-print-directory
 
-.PHONY: all demo test sanitize sanitized-tree fuzz race lint format examples clean
+.PHONY: all demo test sanitize sanitized-tree fuzz race lint format examples picture vendor clean
 .PHONY: bench bench-threads bench-scale bench-polygons bench-planning bench-stop bench-paper
 # The targets share build/ and the package manager. Each is parallel inside.
 .NOTPARALLEL:
@@ -47,7 +49,15 @@ all:
 	@cmake --build build --parallel $(JOBS) --target maxexposure_cli
 
 demo: all
-	$(PROGRAM) solve examples/towns.csv examples/radars.csv --radius 230km -k 5
+	$(PROGRAM) solve examples/towns.csv examples/radars.csv --radius 230km -k 5 --report build/report.html
+	@echo "Open $(CURDIR)/build/report.html in a browser."
+
+picture: demo $(VENV)/test.installed
+	@scripts/setup.sh test
+	$(TOOLS)/python scripts/screenshot.py build/report.html docs/report.png
+
+vendor:
+	scripts/vendor.sh
 
 # Builds the tree $(1) and runs both suites on it.
 define run_tests
@@ -95,6 +105,7 @@ lint: $(VENV)/lint.installed
 	$(TOOLS)/ruff format --check
 	$(TOOLS)/ruff check
 	$(TOOLS)/mypy
+	$(TOOLS)/biome ci --error-on-warnings
 	@echo clang-tidy
 	@printf '%s\n' $(filter %.cpp,$(CPP_FILES)) | xargs -n 1 -P $(JOBS) $(TOOLS)/clang-tidy -p build/lint --quiet
 
@@ -102,6 +113,7 @@ format: $(VENV)/lint.installed
 	@$(TOOLS)/clang-format -i $(CPP_FILES)
 	@$(TOOLS)/ruff check --quiet --select I --fix
 	@$(TOOLS)/ruff format --quiet
+	@$(TOOLS)/biome format --write >/dev/null
 
 BENCH_OPTIONS = $(CASES:%=--cases %) $(GROUP:%=--group %) $(ONLY:%=--only %) $(THREADS:%=--threads %)
 

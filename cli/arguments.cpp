@@ -1,6 +1,8 @@
 #include "arguments.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cctype>
 
 #include <CLI/CLI.hpp>
 #include <fmt/core.h>
@@ -24,6 +26,17 @@ void add_common(CLI::App& app, Arguments& arguments) {
 void add_result_options(CLI::App& app, Arguments& arguments, const std::string& limit_help) {
   add_number<double>(app, "--time-limit", arguments.time_limit, limit_help)->type_name("SECONDS");
   app.add_flag("--json", arguments.json, "Print the result as one JSON object");
+  const auto add_picture = [&](const std::string& name, std::string& target, const std::string& help) {
+    const auto set = [&arguments, &target, name](const std::string& path) {
+      if (path.empty()) throw UsageError(name + " needs a file's name");
+      target = path;
+      arguments.input.keep_rows = true;
+    };
+    return app.add_option_function<std::string>(name, set, help);
+  };
+  add_picture("--report", arguments.report, "Write a page with a map, which opens offline")
+      ->type_name("FILE.html");
+  add_picture("--plot", arguments.plot, "Draw the map, or a curve's chart")->type_name("FILE.svg");
 }
 
 void add_search_options(CLI::App& app, Arguments& arguments) {
@@ -187,6 +200,17 @@ void add_export(CLI::App& parent, Arguments& arguments) {
   add_common(app, arguments);
 }
 
+std::string for_shell(std::string_view word) {
+  const auto is_plain = [](unsigned char c) {
+    return std::isalnum(c) != 0 ||
+           std::string_view("-_./,:%+=").find(static_cast<char>(c)) != std::string_view::npos;
+  };
+  if (!word.empty() && std::ranges::all_of(word, is_plain)) return std::string(word);
+  std::string quoted = "'";
+  for (const char c : word) quoted += c == '\'' ? std::string("'\\''") : std::string(1, c);
+  return quoted + '\'';
+}
+
 }  // namespace
 
 std::optional<Arguments> parse_arguments(int count, const char* const* words) {
@@ -215,6 +239,8 @@ std::optional<Arguments> parse_arguments(int count, const char* const* words) {
     if (app.get_subcommands().empty()) throw UsageError("start with a command, such as solve; " + advice());
     throw UsageError(fmt::format("{}; {}", error.what(), advice()));
   }
+  arguments.command_line = "maxexposure";
+  for (int i = 1; i < count; ++i) arguments.command_line += ' ' + for_shell(words[i]);
   check_question(arguments);
   check_algorithm_options(arguments);
   return arguments;

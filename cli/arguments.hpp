@@ -36,6 +36,9 @@ struct Arguments {
   std::vector<std::string> remove;
   std::string to;  // An export, or a curve's table.
   std::vector<std::pair<std::string, Layers>> outputs;
+  std::string report;
+  std::string plot;
+  std::string command_line;  // As a shell would take it.
   bool json = false;
   bool quiet = false;
   std::function<int()> generate;  // Set by the generate command, which uses none of the above.

@@ -9,6 +9,7 @@
 #include "interrupt.hpp"
 #include "maxexposure/errors.hpp"
 #include "maxexposure/planning.hpp"
+#include "maxexposure/report.hpp"
 #include "progress_line.hpp"
 
 namespace maxexposure::cli {
@@ -68,41 +69,30 @@ class Job {
     for (const auto& [path, layers] : arguments.outputs) check_layers_path(dataset_, path);
     if (arguments.command == Command::curve && !arguments.to.empty())
       check_layers_path(dataset_, arguments.to);
+    if (!arguments.report.empty()) check_report_path(dataset_, arguments.report);
+    if (!arguments.plot.empty())
+      check_plot_path(dataset_, arguments.plot, arguments.command == Command::curve);
     stop_ = defer_interrupt();
   }
 
   int run() {
-    const Coverage& coverage = dataset_.coverage;
-    switch (arguments_.command) {
-      case Command::solve:
-        write_outputs(print(
-            search([&](const SolveOptions& options) { return run_solver(arguments_, dataset_, options); })));
-        break;
-      case Command::evaluate:
-        write_outputs(print(run_evaluate(arguments_, dataset_)));
-        break;
-      case Command::fortify:
-        write_outputs(print(search([&](const SolveOptions& options) {
-                        return fortify(coverage, arguments_.q, options);
-                      })).steps.back());
-        break;
-      case Command::curve:
-        if (const Curve found =
-                print(search([&](const SolveOptions& options) { return curve(coverage, options); }));
-            !arguments_.to.empty())
-          write_curve(dataset_, found, arguments_.to);
-        break;
-      case Command::export_problem:
-        export_problem(dataset_, arguments_.k, arguments_.to, arguments_.budget);
-        break;
+    if (arguments_.command == Command::export_problem) {
+      export_problem(dataset_, arguments_.k, arguments_.to, arguments_.budget);
+      say("wrote " + arguments_.to);
+    } else {
+      const AnyResult answer = find_answer();
+      const auto text_of = [&](const auto& each) {
+        return arguments_.json ? to_json(dataset_, each) : to_summary(dataset_, each);
+      };
+      std::cout << std::visit(text_of, answer) << std::flush;
+      write_files(answer);
     }
-    if (!arguments_.to.empty()) say("wrote " + arguments_.to);
     return stop_.stop_requested() ? kInterruptedExit : 0;
   }
 
  private:
-  template <class Solver>
-  std::invoke_result_t<Solver, SolveOptions> search(const Solver& solver) const {
+  [[nodiscard]] AnyResult find_answer() const {
+    if (arguments_.command == Command::evaluate) return run_evaluate(arguments_, dataset_);
     ProgressLine line(!arguments_.quiet);
     SolveOptions options{.k = arguments_.k.value_or(0),
                          .protected_ranges = dataset_.protected_ranges,
@@ -114,20 +104,27 @@ class Job {
     if (arguments_.time_limit)
       options.time_limit = std::max(
           0.0, *arguments_.time_limit - std::chrono::duration<double>(Clock::now() - start_).count());
-    return solver(options);
+    if (arguments_.command == Command::curve) return curve(dataset_.coverage, options);
+    if (arguments_.command == Command::fortify) return fortify(dataset_.coverage, arguments_.q, options);
+    return run_solver(arguments_, dataset_, options);
   }
 
-  template <class Answer>
-  Answer print(Answer answer) const {
-    std::cout << (arguments_.json ? to_json(dataset_, answer) : to_summary(dataset_, answer)) << std::flush;
-    return answer;
-  }
-
-  void write_outputs(const Result& result) const {
-    for (const auto& [path, layers] : arguments_.outputs) {
-      warn(write_layers(dataset_, result, path, layers));
+  void write_files(const AnyResult& answer) const {
+    const auto write = [&](const std::string& path, const auto& writer) {
+      if (path.empty()) return;
+      writer();
       say("wrote " + path);
+    };
+    write(arguments_.to, [&] { write_curve(dataset_, std::get<Curve>(answer), arguments_.to); });
+    const auto* const fortification = std::get_if<Fortification>(&answer);
+    for (const auto& output : arguments_.outputs) {
+      const Result& result =
+          fortification != nullptr ? fortification->steps.back() : std::get<Result>(answer);
+      write(output.first, [&] { warn(write_layers(dataset_, result, output.first, output.second)); });
     }
+    write(arguments_.report,
+          [&] { write_report(dataset_, answer, arguments_.report, arguments_.command_line); });
+    write(arguments_.plot, [&] { write_plot(dataset_, answer, arguments_.plot); });
   }
 
   void say(const std::string& message) const {

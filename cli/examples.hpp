@@ -27,7 +27,7 @@ inline constexpr const char* kSolveExamples =
 
 Examples:
   maxexposure solve towns.csv radars.csv --radius 230km -k 5
-  maxexposure solve towns.csv radars.csv --radius 230km --target 25%
+  maxexposure solve towns.csv radars.csv --radius 230km --target 25% --report worst.html
   maxexposure solve towns.csv radars.csv --radius 230km -k 3 --protected KOKX --failed KSOX,KNKX
   maxexposure solve people.csv masts.csv --radius 2km --cost effort --budget 12.5
   maxexposure solve people.csv masts.csv --radius-column reach --unit km --weight residents -k 10

@@ -23,6 +23,7 @@ check_test() {
   need libgtest-dev has_library gtest gtest/gtest.h
   need libgmock-dev has_library gmock gmock/gmock.h
   need gdal-bin has_command ogr2ogr
+  need chromium has_command chromium
 }
 
 check_clang() {

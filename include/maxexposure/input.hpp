@@ -50,7 +50,7 @@ struct InputOptions {
   std::string encoding = {};
   std::string decimal = {};
   bool skip_invalid = false;
-  bool keep_rows = false;  ///< For `write_layers`. It keeps the files in memory.
+  bool keep_rows = false;  ///< For layers, reports and plots. It keeps the files in memory.
   unsigned threads = 0;    ///< 0 for all cores.
 };
 

@@ -61,4 +61,10 @@ void StagedFile::fail(int code) const {
   throw OutputError(fmt::format("{}: cannot write it: {}", name_, std::generic_category().message(code)));
 }
 
+void check_writable(const std::filesystem::path& path, std::span<const std::string> inputs) {
+  std::error_code ignored;
+  // Opening a pipe would end it for its reader.
+  if (!std::filesystem::is_fifo(path, ignored)) const StagedFile trial(path, inputs);
+}
+
 }  // namespace maxexposure

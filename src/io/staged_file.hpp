@@ -34,4 +34,7 @@ class StagedFile {
   std::FILE* file_ = nullptr;
 };
 
+/// Throws what a staged file would at this path, and leaves nothing.
+void check_writable(const std::filesystem::path& path, std::span<const std::string> inputs);
+
 }  // namespace maxexposure

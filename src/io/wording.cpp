@@ -109,6 +109,20 @@ std::string finding(const Dataset& dataset, const Result& result) {
          exposed_before(dataset, result);
 }
 
+std::string answer_to_target(const Result& result) {
+  if (!result.target) return "";
+  const std::string target = readable(*result.target);
+  if (!result.lower_bound)
+    return fmt::format("The target of {} is beyond reach: at most {} can be newly exposed.\n", target,
+                       readable(result.newly_exposed_weight));
+  if (*result.lower_bound < static_cast<double>(result.k)) {
+    return fmt::format("To newly expose {} takes the loss of {} to {}.\n", target,
+                       readable(*result.lower_bound), counted(result.k, "range"));
+  }
+  return fmt::format("To newly expose {} takes the loss of {}, and no fewer.\n", target,
+                     counted(result.k, "range"));
+}
+
 std::string closing(const Dataset& dataset, const Result& result) {
   const auto count = [](std::size_t number) { return readable(static_cast<double>(number)); };
   std::string text;

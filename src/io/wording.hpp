@@ -25,6 +25,8 @@ std::string conditions(const Dataset& dataset);
 /// The removed ranges, what they expose and are worth, and what was exposed before.
 std::string finding(const Dataset& dataset, const Result& result);
 std::string exposed_before(const Dataset& dataset, const Result& result);
+/// Empty without a target.
+std::string answer_to_target(const Result& result);
 /// What was skipped, what was read, and the time.
 std::string closing(const Dataset& dataset, const Result& result);
 

@@ -32,9 +32,7 @@ void check_not_in_use(const std::string& path) {
 
 void check_layers_path(const Dataset& dataset, const std::string& path) {
   writer_for(path);
-  std::error_code ignored;
-  // Opening a pipe would end it for its reader.
-  if (!std::filesystem::is_fifo(path, ignored)) const StagedFile trial(path, dataset.files);
+  check_writable(path, dataset.files);
   check_not_in_use(path);
 }
 

@@ -23,7 +23,9 @@ Result count(const Coverage& coverage, std::span<const Index> removed, std::span
   std::ranges::sort(result.removed);
   result.removed.erase(std::ranges::unique(result.removed).begin(), result.removed.end());
   result.k = result.removed.size();
-  const auto position_of = [&](Index range) { return std::ranges::lower_bound(result.removed, range) - result.removed.begin(); };
+  const auto position_of = [&](Index range) {
+    return std::ranges::lower_bound(result.removed, range) - result.removed.begin();
+  };
 
   Sum exposed;
   Sum newly_exposed;

@@ -71,7 +71,8 @@ class Fortifier {
     clock_.look();
     SolveOptions inner{.k = options_.k,
                        .protected_ranges = options_.protected_ranges,
-                       .gap = options_.gap, .threads = options_.threads,
+                       .gap = options_.gap,
+                       .threads = options_.threads,
                        .seed = options_.seed};
     inner.protected_ranges.insert(inner.protected_ranges.end(), plan.begin(), plan.end());
     quest.clock = &clock_;
@@ -110,7 +111,8 @@ class Fortifier {
 
   /// The weight that a plan must stay under to be worth finding, beside the one of this attack.
   [[nodiscard]] double bar_under(const Result& attack) const {
-    return std::min(attack.newly_exposed_weight / (1 + tolerance_of(coverage_) / 16), options_.gap > 0 ? new_bound_of(attack) / (1 + options_.gap) : attack.total_weight);
+    return std::min(attack.newly_exposed_weight / (1 + tolerance_of(coverage_) / 16),
+                    options_.gap > 0 ? new_bound_of(attack) / (1 + options_.gap) : attack.total_weight);
   }
 
   /// A plan can become the best by its bound alone.

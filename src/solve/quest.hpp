@@ -23,14 +23,19 @@ struct Quest {
 /// The set and the bound are true as ever. Where the quest ends it early, the status is `approximate`.
 Result solve(const Coverage& coverage, const SolveOptions& options, const Tuning& tuning, const Quest& quest);
 
-inline bool was_stopped(const Result& result) { return result.status == Status::time_limit || result.status == Status::interrupted; }
+inline bool was_stopped(const Result& result) {
+  return result.status == Status::time_limit || result.status == Status::interrupted;
+}
 
 /// The most that any set newly exposes.
-inline double new_bound_of(const Result& result) { return result.upper_bound.value_or(result.total_weight) - result.already_exposed_weight; }
+inline double new_bound_of(const Result& result) {
+  return result.upper_bound.value_or(result.total_weight) - result.already_exposed_weight;
+}
 
 /// By the recount, whatever the search made of it.
 inline bool is_within(const Result& result, double gap) {
-  return result.status == Status::optimal || (gap > 0 && new_bound_of(result) <= result.newly_exposed_weight * (1 + gap));
+  return result.status == Status::optimal ||
+         (gap > 0 && new_bound_of(result) <= result.newly_exposed_weight * (1 + gap));
 }
 
 /// Throws Stopped if a limit or a request ended the run.

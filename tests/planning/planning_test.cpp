@@ -78,7 +78,9 @@ void expect_sound_plan(const Scenario& s, const Result& step, std::size_t q) {
   EXPECT_TRUE(s.at_most(step.lower_bound.value_or(1e308), s.before() + least));
   EXPECT_TRUE(step.status != Status::optimal || s.at_most(step.exposed_weight, s.before() + least));
   EXPECT_TRUE(step.status != Status::gap_limit ||
-              step.upper_bound <= (s.before() + (step.lower_bound.value_or(0) - s.before()) * (1 + s.options.gap)) * (1 + 1e-9));
+              step.upper_bound <=
+                  (s.before() + (step.lower_bound.value_or(0) - s.before()) * (1 + s.options.gap)) *
+                      (1 + 1e-9));
 }
 
 TEST(Planning, FortifyMatchesBruteForce) {
@@ -144,13 +146,15 @@ TEST(Planning, ThreadsChangeNoSet) {
 TEST(Planning, ASetJustUnderTheTargetProvesNothing) {
   Instance instance{.range_count = 22, .points = {{.ranges = only(20) | only(21), .weight = 1.5}}};
   for (std::size_t a = 0; a < 20; ++a) {
-    for (std::size_t b = 0; b < a; ++b) instance.points.push_back({.ranges = only(a) | only(b), .weight = 0.9999999999988});
+    for (std::size_t b = 0; b < a; ++b)
+      instance.points.push_back({.ranges = only(a) | only(b), .weight = 0.9999999999988});
   }
   EXPECT_EQ(solve_target(coverage_of(instance), 1, {}).k, 2U);
 }
 
 TEST(Planning, AHeavyStepDoesNotBlurTheGapOfALightOne) {
-  const Coverage coverage = coverage_of({.range_count = 6, .points = {{7, 1e20}, {8, 0.3}, {16, 7.7}, {32, 20.1}}});
+  const Coverage coverage =
+      coverage_of({.range_count = 6, .points = {{7, 1e20}, {8, 0.3}, {16, 7.7}, {32, 20.1}}});
   EXPECT_EQ(curve(coverage, {.k = 3, .gap = 0.01}).steps[1].exposed_weight, 20.1);
 }
 
@@ -161,7 +165,9 @@ TEST(Planning, AStoppedAttackDoesNotFlatterItsPlan) {
     s.options.k = 7;
     s.tuning.rules = {};
     const Result last = fortify(s.coverage, 1, s.options, s.tuning).steps.back();
-    EXPECT_TRUE(last.protected_ranges.empty() || !last.removed.empty() || s.worst(7, set_of(last.protected_ranges)) == 0) << seed;
+    EXPECT_TRUE(last.protected_ranges.empty() || !last.removed.empty() ||
+                s.worst(7, set_of(last.protected_ranges)) == 0)
+        << seed;
   }
 }
 

@@ -1,0 +1,19 @@
+// Coasts and borders from Natural Earth, in degrees.
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "report/lines.hpp"
+
+namespace maxexposure {
+
+struct Atlas {
+  std::vector<Line> land;  // Rings, to be filled by the even-odd rule.
+  std::vector<Line> borders;
+};
+
+/// For a box whose longitudes may run past 180, with about this many corners at most.
+Atlas atlas_of(const Extent& box, std::size_t most_corners);
+
+}  // namespace maxexposure

@@ -1,0 +1,78 @@
+#include "report/chart.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include "io/text.hpp"
+#include "report/markup.hpp"
+
+namespace maxexposure {
+namespace {
+
+constexpr double kLeft = 56;
+constexpr double kRight = 468;
+constexpr double kTop = 34;
+constexpr double kBottom = 252;
+
+/// As in 2.5M.
+std::string short_form(double value) {
+  constexpr auto kUnits = std::to_array<std::pair<double, const char*>>({{1e9, "B"}, {1e6, "M"}, {1e3, "k"}});
+  for (const auto& [size, letter] : kUnits) {
+    if (value >= size && value < 1e3 * size) return fmt::format("{:.4g}{}", value / size, letter);
+  }
+  return fmt::format("{:.4g}", value);
+}
+
+double bound_of(const Result& scene) { return scene.upper_bound.value_or(0) - scene.already_exposed_weight; }
+
+}  // namespace
+
+std::string chart_of(const Story& story) {
+  double most = 0;
+  for (const Result& scene : story.scenes)
+    most = std::max({most, scene.newly_exposed_weight, bound_of(scene)});
+  if (most < 1e-300) most = 1;
+  const double tick = round_under(most / 3);
+  const auto ticks = static_cast<int>(std::ceil(most / tick - 1e-6));
+  const auto y_of = [&](double weight) { return kBottom - (kBottom - kTop) * (weight / tick / ticks); };
+  const double width = (kRight - kLeft) / static_cast<double>(story.scenes.size());
+  const bool has_open =
+      std::ranges::any_of(story.scenes, [](const Result& scene) { return scene.status != Status::optimal; });
+
+  std::string svg = fmt::format(
+      R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 480 296" role="img" aria-label="Newly exposed weight against {0}")"
+      R"( font-family="Helvetica, Arial, sans-serif" font-size="13" fill="#44505c"><rect width="480" height="296" fill="#fff"/>)"
+      R"(<text x="4" y="16">Newly exposed weight{1}</text><text x="{2}" y="290" text-anchor="middle">Ranges {3} ({0})</text>)",
+      story.step, has_open ? " (an outline is a bound, where not proved)" : "", (kLeft + kRight) / 2,
+      story.step == 'k' ? "lost" : "protected");
+  for (int i = 0; i <= ticks; ++i) {
+    svg += fmt::format(
+        R"(<path d="M{0} {2:.1f}H{1}" stroke="#dde2e7"/><text x="{3}" y="{2:.1f}" dy="4" text-anchor="end">{4}</text>)",
+        kLeft, kRight, y_of(i * tick), kLeft - 6, short_form(i * tick));
+  }
+  const auto labelled =
+      static_cast<std::size_t>(round_under(std::max(1.0, static_cast<double>(story.scenes.size()) / 6)));
+  for (std::size_t i = 0; i < story.scenes.size(); ++i) {
+    const Result& scene = story.scenes[i];
+    const double left = kLeft + width * static_cast<double>(i);
+    const auto bar = [&](double margin, double top, std::string_view looks) {
+      return fmt::format(R"(<rect x="{:.2f}" y="{:.1f}" width="{:.2f}" height="{:.1f}" {}/>)",
+                         left + margin * width, top, (1 - 2 * margin) * width, kBottom - top, looks);
+    };
+    svg += fmt::format(R"(<g data-scene="{1}"><title>{0} = {1}: {2}</title>)", story.step, i,
+                       readable(scene.newly_exposed_weight)) +
+           bar(0, kTop, R"(class="lane" fill-opacity="0")");
+    if (scene.status != Status::optimal)
+      svg += bar(0.14, y_of(bound_of(scene)), R"(fill="none" stroke="#c8420c" stroke-dasharray="3 2")");
+    svg += bar(0.14, y_of(scene.newly_exposed_weight), R"(class="bar" fill="#c8420c")") + "</g>";
+    if (i % labelled == 0)
+      svg += fmt::format(R"(<text x="{:.1f}" y="{}" text-anchor="middle">{}</text>)", left + width / 2,
+                         kBottom + 17, i);
+  }
+  return svg + "</svg>\n";
+}
+
+}  // namespace maxexposure

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+
+#include "report/story.hpp"
+
+namespace maxexposure {
+
+/// The newly exposed weight of each scene, as an SVG element that stands alone or within the page.
+std::string chart_of(const Story& story);
+
+}  // namespace maxexposure

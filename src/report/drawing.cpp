@@ -1,0 +1,191 @@
+#include "report/drawing.hpp"
+
+#include <array>
+#include <cmath>
+#include <functional>
+#include <numeric>
+#include <utility>
+
+#include "geometry/outline.hpp"
+#include "io/records.hpp"
+#include "report/bins.hpp"
+
+namespace maxexposure {
+namespace {
+
+using Figure = Drawing::Figure;
+
+bool is_finite(Point point) { return std::isfinite(point.x) && std::isfinite(point.y); }
+
+/// The rows of ranges that are drawn, with the most important first.
+std::vector<std::size_t> rows_to_draw(const Sources& sources, std::size_t count, const WhatIf& what_if,
+                                      const std::vector<char>& is_shown) {
+  constexpr std::size_t kMostFigures = 30'000;
+  const auto rank_of = [&](std::size_t row) {
+    const std::size_t range = sources.range_of_record.empty() ? row : sources.range_of_record[row];
+    return is_shown[range] != 0 ? 0 : what_if.is_switchable[range] != 0 ? 1 : 2;
+  };
+  std::vector<std::size_t> rows(count);
+  std::iota(rows.begin(), rows.end(), std::size_t{0});
+  std::ranges::sort(rows, {}, [&](std::size_t row) { return std::pair(rank_of(row), row); });
+  if (count <= kMostFigures) return rows;
+  // An arbitrary part of the rest would look like a pattern.
+  std::erase_if(rows, [&](std::size_t row) { return rank_of(row) == 2; });
+  rows.resize(std::min(rows.size(), kMostFigures));
+  return rows;
+}
+
+/// Each interval becomes a bar in the lowest lane that is free there.
+void stack(std::vector<Figure>& figures, const std::vector<Interval>& intervals,
+           const std::vector<std::size_t>& rows) {
+  std::vector<std::size_t> order(rows.size());
+  std::iota(order.begin(), order.end(), std::size_t{0});
+  std::ranges::sort(order, {}, [&](std::size_t i) { return std::pair(intervals[rows[i]].xmin, i); });
+  std::vector<double> ends;
+  Extent extent;
+  for (const std::size_t i : order) {
+    const Interval interval = intervals[rows[i]];
+    auto lane = std::ranges::find_if(ends, [&](double end) { return end < interval.xmin; });
+    if (lane == ends.end()) lane = ends.emplace(lane);
+    *lane = interval.xmax;
+    figures[i].site.y = static_cast<double>(lane - ends.begin() + 1);
+    extent.add({{.x = interval.xmin}, {.x = interval.xmax}});
+  }
+  const double height = extent.size() / static_cast<double>(std::max<std::size_t>(30, 3 * ends.size()));
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    const auto [left, right] = intervals[rows[i]];
+    const double y = figures[i].site.y *= height;
+    figures[i].rings = {
+        {{left, y - height / 3}, {right, y - height / 3}, {right, y + height / 3}, {left, y + height / 3}}};
+  }
+}
+
+/// By a tolerance that follows each ring's size.
+void thin(std::vector<Figure>& figures) {
+  constexpr std::size_t kMostCorners = 500'000;
+  constexpr int kSteps = 10;
+  for (int step = 0; step < kSteps; ++step) {
+    std::size_t corners = 0;
+    for (Figure& figure : figures) {
+      const double tolerance =
+          figure.rings.empty() ? 0 : std::ldexp(extent_of(figure.rings[0]).size() / 8000, step);
+      for (Line& ring : figure.rings) ring = simplified(ring, tolerance);
+      std::erase_if(figure.rings, [](const Line& ring) { return ring.size() < 3; });
+      for (const Line& ring : figure.rings) corners += ring.size();
+    }
+    if (corners <= kMostCorners) return;
+  }
+}
+
+void add_figures(const Sources& sources, const Ranges& shapes, const WhatIf& what_if,
+                 const std::vector<char>& is_shown, Drawing& drawing) {
+  const std::size_t count = std::visit([](const auto& each) { return each.size(); }, shapes);
+  const std::vector<std::size_t> rows = rows_to_draw(sources, count, what_if, is_shown);
+  drawing.lacks_figures = rows.size() < count;
+  const Transform to_degrees = transform_between(sources.ranges.crs.value_or(wgs84()), wgs84());
+  for (const std::size_t row : rows) {
+    Figure figure{
+        .range = static_cast<Index>(sources.range_of_record.empty() ? row : sources.range_of_record[row]),
+        .site = middle_of(shapes, row),
+        .rings = {}};
+    for (PolygonPart& part : outline_of(shapes, row)) {
+      figure.rings.push_back(std::move(part.shell));
+      figure.rings.insert(figure.rings.end(), part.holes.begin(), part.holes.end());
+    }
+    to_degrees({&figure.site, 1});
+    for (Line& ring : figure.rings) {
+      to_degrees(ring);
+      std::erase_if(ring, std::not_fn(is_finite));
+      // A map projection has no seam at the antimeridian.
+      if (sources.ranges.crs && !sources.ranges.crs->is_geographic) ring = unwrapped(std::move(ring));
+    }
+    drawing.figures.push_back(std::move(figure));
+  }
+  const auto* const intervals = std::get_if<std::vector<Interval>>(&shapes);
+  drawing.is_on_line = intervals != nullptr;
+  if (intervals != nullptr) stack(drawing.figures, *intervals, rows);
+  std::erase_if(drawing.figures, [](const Figure& figure) { return !is_finite(figure.site); });
+  thin(drawing.figures);
+}
+
+/// The longitude opposite the middle of the widest gap.
+double central_longitude(const std::vector<Point>& places, const std::vector<Figure>& figures) {
+  constexpr int kTurn = 360;
+  std::array<bool, kTurn> is_used{};
+  const auto use = [&](Point point) {
+    if (is_finite(point)) is_used.at(static_cast<int>(std::remainder(point.x, kTurn) + 180) % kTurn) = true;
+  };
+  std::ranges::for_each(places, use);
+  std::ranges::for_each(figures, use, &Figure::site);
+  double centre = 0;
+  for (int degree = 0, gap = 0, widest = 0; degree < 2 * kTurn; ++degree) {
+    gap = is_used.at(degree % kTurn) ? 0 : gap + 1;
+    if (gap <= widest) continue;
+    widest = gap;
+    centre = degree + 1 - gap / 2.0;
+  }
+  return std::remainder(centre, kTurn);
+}
+
+void bring_together(std::vector<Point>& places, std::vector<Figure>& figures) {
+  const double centre = central_longitude(places, figures);
+  const auto shift_to = [](double near, double x) { return 360 * std::round((near - x) / 360); };
+  for (Point& place : places) place.x += shift_to(centre, place.x);
+  for (Figure& figure : figures) {
+    figure.site.x += shift_to(centre, figure.site.x);
+    for (Line& ring : figure.rings) {
+      const Extent extent = extent_of(ring);
+      const double shift = shift_to(figure.site.x, std::midpoint(extent.low.x, extent.high.x));
+      for (Point& corner : ring) corner.x += shift;
+    }
+  }
+}
+
+}  // namespace
+
+Drawing drawing_of(const Dataset& dataset, const WhatIf& what_if, std::span<const Result> scenes,
+                   std::size_t most_dots) {
+  std::vector<char> is_shown(dataset.coverage.range_count());
+  const auto show = [&](const std::vector<Index>& ranges) {
+    for (const Index range : ranges) is_shown.at(range) = 1;
+  };
+  show(dataset.protected_ranges);
+  show(dataset.failed_ranges);
+  std::ranges::for_each(scenes, show, &Result::removed);
+  std::ranges::for_each(scenes, show, &Result::protected_ranges);
+  const Sources& sources = *dataset.sources;
+  Drawing drawing;
+  drawing.is_on_earth = sources.points.crs.has_value();
+  if (sources.shapes) add_figures(sources, *sources.shapes, what_if, is_shown, drawing);
+  std::vector<Point> places = sources.places;
+  if (sources.points.crs) {
+    transform_all(places, *sources.points.crs, wgs84(), 0);
+    bring_together(places, drawing.figures);
+  }
+  for (Point& place : places) {
+    if (drawing.is_on_line) place.y = 0;
+    if (is_finite(place)) drawing.extent.add(place);
+  }
+
+  // What cannot change gets bins of its own, so that it does not blur the damage.
+  std::array bins = {Bins(drawing.extent, most_dots), Bins(drawing.extent, most_dots)};
+  for (Index point = 0; point < places.size(); ++point) {
+    if (!is_finite(places[point])) continue;
+    const Index kind = what_if.class_of_group[dataset.coverage.group_of(point)];
+    bins.at(kind > WhatIf::kAlwaysCovered ? 1 : 0)
+        .add({.place = places[point],
+              .weight = sources.weights.empty() ? 1 : sources.weights[point],
+              .kind = kind});
+  }
+  for (const Bins& each : bins) {
+    drawing.dots.insert(drawing.dots.end(), each.dots().begin(), each.dots().end());
+    drawing.is_binned = drawing.is_binned || each.has_merged();
+  }
+  for (const Figure& figure : drawing.figures) {
+    drawing.extent.add(figure.site);
+    for (const Line& ring : figure.rings) drawing.extent.add(ring);
+  }
+  return drawing;
+}
+
+}  // namespace maxexposure

@@ -1,0 +1,42 @@
+// The points and the ranges as they are drawn: in degrees on WGS84, or in the plane's own numbers.
+//
+// On Earth, longitudes are cut where the data has its widest gap, so that data across the antimeridian is in
+// one piece. Very many points are binned, but never across classes, and very many corners are thinned.
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "maxexposure/input.hpp"
+#include "report/lines.hpp"
+#include "report/what_if.hpp"
+
+namespace maxexposure {
+
+struct Drawing {
+  struct Dot {
+    Point place;
+    double weight;
+    Index kind;  // Its class.
+  };
+  /// A range with several rows has several.
+  struct Figure {
+    Index range;
+    Point site;
+    std::vector<Line> rings;
+  };
+
+  bool is_on_earth = false;
+  bool is_on_line = false;  // Its ranges are then stacked above it, and heights mean nothing.
+  bool is_binned = false;
+  bool lacks_figures = false;
+  std::vector<Dot> dots;
+  std::vector<Figure> figures;
+  Extent extent;
+};
+
+/// Empty for input without places. Where not all ranges can be drawn, those of the scenes come first.
+Drawing drawing_of(const Dataset& dataset, const WhatIf& what_if, std::span<const Result> scenes,
+                   std::size_t most_dots);
+
+}  // namespace maxexposure

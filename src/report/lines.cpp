@@ -1,0 +1,74 @@
+#include "report/lines.hpp"
+
+#include <cmath>
+#include <utility>
+
+namespace maxexposure {
+namespace {
+
+double distance_to_edge(Point point, Point a, Point b) {
+  const double dx = b.x - a.x;
+  const double dy = b.y - a.y;
+  const double length = dx * dx + dy * dy;
+  const double along =
+      length > 0 ? std::clamp(((point.x - a.x) * dx + (point.y - a.y) * dy) / length, 0.0, 1.0) : 0;
+  const double off_x = a.x + along * dx - point.x;
+  const double off_y = a.y + along * dy - point.y;
+  return std::sqrt(off_x * off_x + off_y * off_y);
+}
+
+/// Keeps the side where `depth` is zero or more.
+template <class Depth>
+Line cut(const Line& ring, const Depth& depth) {
+  Line kept;
+  for (std::size_t i = 0; i < ring.size(); ++i) {
+    const Point a = ring[i];
+    const Point b = ring[(i + 1) % ring.size()];
+    if (depth(a) >= 0) kept.push_back(a);
+    if ((depth(a) >= 0) == (depth(b) >= 0)) continue;
+    const double along = depth(a) / (depth(a) - depth(b));
+    kept.push_back({.x = a.x + along * (b.x - a.x), .y = a.y + along * (b.y - a.y)});
+  }
+  return kept;
+}
+
+}  // namespace
+
+Line simplified(const Line& line, double tolerance) {
+  if (line.size() < 3) return line;
+  Line kept = {line.front()};
+  std::vector<std::size_t> ends = {line.size() - 1};
+  for (std::size_t from = 0; !ends.empty();) {
+    std::size_t furthest = from;
+    double most = tolerance;
+    for (std::size_t i = from + 1; i < ends.back(); ++i) {
+      const double distance = distance_to_edge(line[i], line[from], line[ends.back()]);
+      if (distance <= most) continue;
+      most = distance;
+      furthest = i;
+    }
+    if (furthest != from) {
+      ends.push_back(furthest);
+      continue;
+    }
+    from = ends.back();
+    ends.pop_back();
+    kept.push_back(line[from]);
+  }
+  return kept;
+}
+
+Line unwrapped(Line line) {
+  for (std::size_t i = 1; i < line.size(); ++i)
+    line[i].x = line[i - 1].x + std::remainder(line[i].x - line[i - 1].x, 360);
+  return line;
+}
+
+Line clipped(Line ring, const Extent& box) {
+  ring = cut(ring, [&](Point point) { return point.x - box.low.x; });
+  ring = cut(ring, [&](Point point) { return box.high.x - point.x; });
+  ring = cut(ring, [&](Point point) { return point.y - box.low.y; });
+  return cut(ring, [&](Point point) { return box.high.y - point.y; });
+}
+
+}  // namespace maxexposure

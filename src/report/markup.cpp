@@ -1,0 +1,33 @@
+#include "report/markup.hpp"
+
+#include <cmath>
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include "io/text.hpp"
+
+namespace maxexposure {
+
+std::string escaped(std::string_view text) {
+  // A file's name may not be UTF-8, and XML has no room for that or for control characters.
+  using nlohmann::json;
+  const std::string valid =
+      json::parse(json(printable(text)).dump(-1, ' ', false, json::error_handler_t::replace));
+  std::string markup;
+  for (const char c : valid) {
+    if (std::string_view("<>&\"'").find(c) == std::string_view::npos) {
+      markup += c;
+    } else {
+      markup += fmt::format("&#{};", static_cast<int>(c));
+    }
+  }
+  return markup;
+}
+
+double round_under(double most) {
+  const double power = std::pow(10, std::floor(std::log10(most)));
+  return power * (most >= 5 * power ? 5 : most >= 2 * power ? 2 : 1);
+}
+
+}  // namespace maxexposure

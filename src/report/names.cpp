@@ -1,0 +1,61 @@
+#include "report/names.hpp"
+
+#include <algorithm>
+
+#include "model/recount.hpp"
+
+namespace maxexposure {
+
+Names::Names(const Records& records) : records_(records) {
+  const std::size_t count = records.table ? records.table->columns().size() : 0;
+  for (Column column = 0; column < count; ++column) {
+    const bool is_own = records.columns.empty() || std::ranges::count(records.columns, column) > 0;
+    const std::string key = key_of(records.table->columns()[column]);
+    if (!is_own || !key.ends_with("name") || (column_ && key != "name")) continue;
+    column_ = column;
+  }
+  if (column_ && std::ranges::count(records.id_columns, *column_) > 0) column_.reset();
+}
+
+std::string Names::of(std::size_t record) const {
+  if (!column_) return "";
+  Record cells;
+  records_.table->read(records_.rows.empty() ? record : records_.rows[record], cells);
+  return cells.cells[*column_].text();
+}
+
+HeavyPoints heavy_points(const Dataset& dataset, const WhatIf& what_if, const Result& last) {
+  constexpr std::size_t kMostPoints = 20'000;
+  const Coverage& coverage = dataset.coverage;
+  const std::vector<double>& weights = dataset.sources->weights;
+  const auto is_before = [&](Index a, Index b) {
+    return weights.empty() || weights[a] == weights[b] ? a < b : weights[a] > weights[b];
+  };
+  std::vector<std::vector<Index>> heaviest(what_if.classes.size());
+  for (Index point = 0; point < coverage.point_count(); ++point) {
+    const Index kind = what_if.class_of_group[coverage.group_of(point)];
+    if (kind <= WhatIf::kAlwaysCovered) continue;
+    std::vector<Index>& list = heaviest[kind];
+    list.insert(std::ranges::upper_bound(list, point, is_before), point);
+    if (list.size() > HeavyPoints::kListed) list.pop_back();
+  }
+  HeavyPoints heavy;
+  for (const std::vector<Index>& list : heaviest)
+    heavy.points.insert(heavy.points.end(), list.begin(), list.end());
+  std::ranges::sort(heavy.points, is_before);
+  heavy.is_complete = heavy.points.size() <= kMostPoints;
+
+  const std::vector<Index> exposed = exposed_groups(coverage, last.removed);
+  std::vector<Index> kept;
+  std::size_t listed = 0;
+  for (const Index point : heavy.points) {
+    const bool is_listed =
+        listed < HeavyPoints::kListed && std::ranges::binary_search(exposed, coverage.group_of(point));
+    listed += is_listed ? 1 : 0;
+    if (is_listed || kept.size() < kMostPoints) kept.push_back(point);
+  }
+  heavy.points = std::move(kept);
+  return heavy;
+}
+
+}  // namespace maxexposure

@@ -1,0 +1,38 @@
+// The users' own names for what a report lists.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "io/records.hpp"
+#include "maxexposure/input.hpp"
+#include "report/what_if.hpp"
+
+namespace maxexposure {
+
+/// Reads a column like "name" beside the ids.
+class Names {
+ public:
+  explicit Names(const Records& records);
+
+  /// Empty where there is none.
+  [[nodiscard]] std::string of(std::size_t record) const;
+
+ private:
+  const Records& records_;
+  std::optional<Column> column_;
+};
+
+struct HeavyPoints {
+  static constexpr std::size_t kListed = 10;
+
+  std::vector<Index> points;  // The heaviest first.
+  bool is_complete =
+      true;  // Whether they hold the heaviest exposed ones of any loss, and not only the last scene's.
+};
+
+HeavyPoints heavy_points(const Dataset& dataset, const WhatIf& what_if, const Result& last);
+
+}  // namespace maxexposure

@@ -1,0 +1,189 @@
+#include "report/page_data.hpp"
+
+#include <cmath>
+#include <cstdint>
+#include <numeric>
+#include <utility>
+
+#include <nlohmann/json.hpp>
+
+#include "io/text.hpp"
+#include "model/recount.hpp"
+#include "report/atlas.hpp"
+#include "report/drawing.hpp"
+#include "report/names.hpp"
+
+namespace maxexposure {
+namespace {
+
+using nlohmann::json;
+
+/// Places become whole steps from the one before, which take a few characters each.
+class Grid {
+ public:
+  explicit Grid(const Extent& box) : origin_(box.low), unit_(box.size() / kSteps) {}
+
+  [[nodiscard]] json describe() const { return {{"x", origin_.x}, {"y", origin_.y}, {"unit", unit_}}; }
+
+  [[nodiscard]] json encode(const Line& line) const {
+    std::vector<std::int64_t> steps;
+    std::int64_t x = 0;
+    std::int64_t y = 0;
+    for (const Point point : line) {
+      steps.push_back(-std::exchange(x, std::llround((point.x - origin_.x) / unit_)));
+      steps.back() += x;
+      steps.push_back(-std::exchange(y, std::llround((point.y - origin_.y) / unit_)));
+      steps.back() += y;
+    }
+    return steps;
+  }
+
+  [[nodiscard]] json encode(const std::vector<Line>& lines) const {
+    json all = json::array();
+    for (const Line& line : lines) all.push_back(encode(line));
+    return all;
+  }
+
+ private:
+  static constexpr double kSteps = 1U << 22U;
+
+  Point origin_;
+  double unit_;
+};
+
+/// The page numbers only the ranges that it mentions.
+class RangeList {
+ public:
+  explicit RangeList(const Coverage& coverage) : numbers_(coverage.range_count(), kNone) {}
+
+  Index number_of(Index range) {
+    if (numbers_[range] != kNone) return numbers_[range];
+    ranges_.push_back(range);
+    return numbers_[range] = static_cast<Index>(ranges_.size() - 1);
+  }
+  json numbers_of(std::span<const Index> ranges) {
+    json numbers = json::array();
+    for (const Index range : ranges) numbers.push_back(number_of(range));
+    return numbers;
+  }
+
+  [[nodiscard]] json describe(const Dataset& dataset, const WhatIf& what_if) const {
+    const Names names(dataset.sources->ranges);
+    const bool has_own_row = dataset.sources->range_of_record.empty();
+    json list = json::array();
+    for (const Index range : ranges_) {
+      list.push_back({dataset.range_ids[range], has_own_row ? names.of(range) : "",
+                      what_if.is_switchable[range] != 0 ? 1 : 0});
+      if (!dataset.costs.empty()) list.back().push_back(dataset.costs[range]);
+    }
+    return list;
+  }
+
+ private:
+  static constexpr Index kNone = ~Index{0};
+
+  std::vector<Index> numbers_;
+  std::vector<Index> ranges_;
+};
+
+json map_of(Drawing drawing, RangeList& ranges) {
+  constexpr std::size_t kAtlasCorners = 150'000;
+  constexpr double kWeightSteps = 1e6;
+  if (drawing.extent.is_empty() || !std::isfinite(4 * drawing.extent.size())) return nullptr;
+  const double size = drawing.extent.size();
+  Extent box = drawing.extent.widened(drawing.is_on_earth ? std::clamp(2 * size, 0.5, 45.0)
+                                      : size > 0          ? 2 * size
+                                                          : 1 + std::abs(drawing.extent.low.x) +
+                                                                std::abs(drawing.extent.low.y));
+  const Grid grid(box);
+  json map = {{"grid", grid.describe()},
+              {"box", grid.encode(Line{box.low, box.high})},
+              {"isOnEarth", drawing.is_on_earth},
+              {"isBinned", drawing.is_binned},
+              {"lacksFigures", drawing.lacks_figures}};
+  const Atlas atlas = drawing.is_on_earth ? atlas_of(box, kAtlasCorners) : Atlas{};
+  map["land"] = grid.encode(atlas.land);
+  map["borders"] = grid.encode(atlas.borders);
+  map["figures"] = json::array();
+  for (const Drawing::Figure& figure : drawing.figures)
+    map["figures"].push_back(
+        {ranges.number_of(figure.range), grid.encode(Line{figure.site}), grid.encode(figure.rings)});
+
+  // Within a class, neighbours in the list are near each other. A dot's weight only sets its size.
+  std::ranges::sort(drawing.dots, {},
+                    [](const Drawing::Dot& dot) { return std::pair(dot.kind, dot.place.x); });
+  double most = 0;
+  for (const Drawing::Dot& dot : drawing.dots) most = std::max(most, dot.weight);
+  Line places;
+  std::vector<Index> kinds;
+  std::vector<std::int64_t> sizes;
+  Index last = 0;
+  for (const Drawing::Dot& dot : drawing.dots) {
+    places.push_back(dot.place);
+    kinds.push_back(dot.kind - std::exchange(last, dot.kind));
+    sizes.push_back(most > 0 ? std::llround(std::sqrt(dot.weight / most * kWeightSteps)) : 0);
+  }
+  map["dots"] = {{"places", grid.encode(places)}, {"classes", kinds}, {"sizes", sizes}};
+  return map;
+}
+
+json heavy_of(const Dataset& dataset, const WhatIf& what_if, const HeavyPoints& heavy) {
+  const Sources& sources = *dataset.sources;
+  const Names names(sources.points);
+  json list = json::array();
+  for (const Index point : heavy.points) {
+    list.push_back({sources.point_ids.empty() ? std::to_string(point + 1) : sources.point_ids[point],
+                    names.of(point), sources.weights.empty() ? 1 : sources.weights[point],
+                    what_if.class_of_group[dataset.coverage.group_of(point)]});
+  }
+  return list;
+}
+
+}  // namespace
+
+std::string page_data(const Dataset& dataset, const Story& story) {
+  constexpr std::size_t kMostDots = 150'000;
+  const Coverage& coverage = dataset.coverage;
+  const WhatIf what_if = what_if_of(coverage, story.scenes);
+  const HeavyPoints heavy = heavy_points(dataset, what_if, story.scenes.back());
+  RangeList ranges(coverage);
+  for (Index range = 0; range < coverage.range_count(); ++range) {
+    if (what_if.is_switchable[range] != 0) ranges.number_of(range);
+  }
+  json data = {{"step", story.step == 0 ? "" : std::string(1, story.step)},
+               {"total", coverage.total_weight()},
+               {"rangeCount", coverage.range_count()},
+               {"isFrozen", what_if.is_frozen},
+               {"isEvaluated", story.scenes.back().status == Status::evaluated},
+               {"protected", ranges.numbers_of(dataset.protected_ranges)},
+               {"failed", ranges.numbers_of(dataset.failed_ranges)},
+               {"heavy", heavy_of(dataset, what_if, heavy)},
+               {"isHeavyComplete", heavy.is_complete}};
+  for (const Result& scene : what_if.is_frozen ? story.scenes.last(1) : story.scenes) {
+    data["scenes"].push_back({{"removed", ranges.numbers_of(scene.removed)},
+                              {"protected", ranges.numbers_of(scene.protected_ranges)},
+                              {"newly", scene.newly_exposed_weight},
+                              {"bound", scene.status == Status::optimal || !scene.upper_bound
+                                            ? json()
+                                            : json(*scene.upper_bound - scene.already_exposed_weight)}});
+  }
+  if (what_if.is_frozen) data["worth"] = story.scenes.back().worth;
+  for (const WhatIf::Class& each : what_if.classes) {
+    std::vector<std::int64_t> steps;
+    steps.reserve(each.ranges.size());
+    for (const Index range : each.ranges) steps.push_back(ranges.number_of(range));
+    std::adjacent_difference(steps.begin(), steps.end(), steps.begin());
+    data["classes"].push_back({each.weight, each.points, steps});
+  }
+  data["map"] = map_of(drawing_of(dataset, what_if, story.scenes, kMostDots), ranges);
+
+  data["ranges"] = ranges.describe(dataset, what_if);
+
+  // Only a "<" could end the element, and JSON has one only within a string.
+  std::string text;
+  for (const char c : data.dump(-1, ' ', false, json::error_handler_t::replace))
+    c == '<' ? text += "\\u003c" : text += c;
+  return text;
+}
+
+}  // namespace maxexposure

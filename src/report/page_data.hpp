@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+
+#include "report/story.hpp"
+
+namespace maxexposure {
+
+/// What the page's scripts read, as JSON that is safe within a script element. web/model.js describes it.
+std::string page_data(const Dataset& dataset, const Story& story);
+
+}  // namespace maxexposure

@@ -1,0 +1,110 @@
+// Puts the page together from web/report.html, and writes the files.
+#include "maxexposure/report.hpp"
+
+#include <map>
+#include <string_view>
+
+#include <fmt/core.h>
+
+#include "io/file.hpp"
+#include "io/records.hpp"
+#include "io/staged_file.hpp"
+#include "maxexposure/errors.hpp"
+#include "maxexposure/version.hpp"
+#include "report/chart.hpp"
+#include "report/embedded.hpp"
+#include "report/markup.hpp"
+#include "report/page_data.hpp"
+#include "report/still_map.hpp"
+
+namespace maxexposure {
+namespace {
+
+/// Replaces each {{name}} by its part, or else by the embedded file of that path. What is put in is not read
+/// again.
+std::string filled(std::string_view form, const std::map<std::string_view, std::string>& parts) {
+  std::string page;
+  for (std::size_t start = 0; (start = form.find("{{")) != std::string_view::npos;) {
+    const std::size_t end = form.find("}}", start);
+    const std::string_view name = form.substr(start + 2, end - start - 2);
+    page.append(form.substr(0, start)).append(parts.contains(name) ? parts.at(name) : embedded(name));
+    form.remove_prefix(end + 2);
+  }
+  return page.append(form);
+}
+
+std::string record_of(const Dataset& dataset, const Result& result, const std::string& command) {
+  std::string html;
+  const auto add = [&](std::string_view term, const std::string& text) {
+    html += fmt::format("<dt>{}</dt><dd>{}</dd>\n", term, escaped(text));
+  };
+  add("Points", fmt::format("{} from {}", readable(static_cast<double>(dataset.coverage.point_count())),
+                            dataset.points_source));
+  add("Ranges", fmt::format("{} from {}", readable(static_cast<double>(dataset.coverage.range_count())),
+                            dataset.ranges_source));
+  for (const std::string& note : dataset.notes) add("Warning", note);
+  add("Made by", fmt::format("maxexposure {}; algorithm: {}; status: {}; {:.3f} s", version(),
+                             result.algorithm, to_string(result.status), result.seconds));
+  if (!command.empty()) html += fmt::format("<dt>Command</dt><dd><code>{}</code></dd>\n", escaped(command));
+  return html;
+}
+
+void check(const Dataset& dataset, const std::string& path, std::string_view ending) {
+  if (ending_of(path) != ending && ending_of(path) + 'l' != ending)
+    throw UsageError(fmt::format("{}: the name must end in {}", display_name(path), ending));
+  if (!dataset.sources) throw UsageError("a report or a plot needs a dataset that was loaded with keep_rows");
+  check_writable(path, dataset.files);
+}
+
+void write(const Dataset& dataset, const std::string& path, const std::string& text) {
+  StagedFile file(path, dataset.files);
+  file.append(text);
+  file.publish();
+}
+
+}  // namespace
+
+void check_report_path(const Dataset& dataset, const std::string& path) { check(dataset, path, ".html"); }
+
+void check_plot_path(const Dataset& dataset, const std::string& path, bool is_curve) {
+  check(dataset, path, ".svg");
+  if (!is_curve && dataset.sources->places.empty())
+    throw UsageError(
+        "--plot draws a map, and this input has no places; give POINTS with places, or plot a curve");
+}
+
+void write_report(const Dataset& dataset, const AnyResult& answer, const std::string& path,
+                  const std::string& command) {
+  check_report_path(dataset, path);
+  const Story story = story_of(dataset, answer);
+  std::string styles;
+  for (const char* const file : {"third_party/leaflet/leaflet.css", "src/report/web/report.css"})
+    styles += embedded(file);
+  std::string scripts = "<script>" + std::string(embedded("third_party/leaflet/leaflet.js")) +
+                        "</script>\n<script type=\"module\">\n";
+  for (const char* const name : {"model", "painter", "map", "panels", "main"})
+    scripts += embedded(fmt::format("src/report/web/{}.js", name));
+  const std::string skipped =
+      dataset.skipped_rows == 0
+          ? ""
+          : fmt::format(" This leaves out {} of the input.", counted(dataset.skipped_rows, "bad row"));
+  write(dataset, path,
+        filled(embedded("src/report/web/report.html"),
+               {{"headline", escaped(story.headline)},
+                {"verdict", escaped(story.verdict + skipped)},
+                {"proof", story.is_proved ? "proved" : "open"},
+                {"chart", story.step == 0 ? "" : chart_of(story)},
+                {"record", record_of(dataset, story.scenes.back(), command)},
+                {"styles", "<style>" + styles + "</style>"},
+                {"data", page_data(dataset, story)},
+                {"scripts", scripts + "</script>"}}));
+}
+
+void write_plot(const Dataset& dataset, const AnyResult& answer, const std::string& path) {
+  const bool is_curve = std::holds_alternative<Curve>(answer);
+  check_plot_path(dataset, path, is_curve);
+  const Story story = story_of(dataset, answer);
+  write(dataset, path, is_curve ? chart_of(story) : still_map_of(dataset, story));
+}
+
+}  // namespace maxexposure

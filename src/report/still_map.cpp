@@ -1,0 +1,252 @@
+#include "report/still_map.hpp"
+
+#include <array>
+#include <cmath>
+#include <map>
+#include <numbers>
+#include <numeric>
+#include <tuple>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "io/text.hpp"
+#include "report/atlas.hpp"
+#include "report/drawing.hpp"
+#include "report/markup.hpp"
+
+namespace maxexposure {
+namespace {
+
+constexpr double kWidth = 960;
+constexpr double kHeight = 600;
+constexpr double kRadians = std::numbers::pi / 180;
+
+struct Look {
+  const char* label;
+  const char* attributes;
+};
+// In the order of drawing.
+constexpr auto kRangeLooks = std::to_array<Look>(
+    {{"Remaining", R"(fill="none" stroke="#3d6b94" stroke-opacity=".45" stroke-width=".7")"},
+     {"Failed", R"(fill="none" stroke="#1d252d" stroke-width="1.5" stroke-dasharray="1.5 4")"},
+     {"Protected", R"(fill="#0b5cad" fill-opacity=".08" stroke="#0b5cad" stroke-width="2.5")"},
+     {"Lost", R"(fill="none" stroke="#a33308" stroke-width="1.6" stroke-dasharray="7 4")"}});
+constexpr auto kDotLooks = std::to_array<Look>(
+    {{"Covered", R"(fill="#7f9ab3" fill-opacity=".55")"},
+     {"Already exposed", R"(fill="#4a3f63" fill-opacity=".65")"},
+     {"Newly exposed", R"(fill="#d9480f" fill-opacity=".8" stroke="#7a2503" stroke-width=".4")"}});
+
+/// From places to the picture: Mercator's projection on Earth.
+class View {
+ public:
+  View(const Extent& focus, bool is_on_earth) : is_on_earth_(is_on_earth) {
+    const double low = height_of(focus.low.y);
+    const double high = height_of(focus.high.y);
+    centre_ = {.x = std::midpoint(focus.low.x, focus.high.x), .y = std::midpoint(low, high)};
+    const double span = std::max((focus.high.x - focus.low.x) / kWidth, (high - low) / kHeight);
+    unit_ = span > 1e-300 ? 1.15 * span : 1e-4;
+  }
+
+  [[nodiscard]] Point operator()(Point place) const {
+    return {.x = kWidth / 2 + (place.x - centre_.x) / unit_,
+            .y = kHeight / 2 - (height_of(place.y) - centre_.y) / unit_};
+  }
+
+  /// A little more than is seen.
+  [[nodiscard]] Extent box() const {
+    const auto corner = [&](double side) {
+      return Point{.x = centre_.x + side * unit_ * kWidth, .y = y_at(centre_.y + side * unit_ * kHeight)};
+    };
+    return {.low = corner(-0.51), .high = corner(0.51)};
+  }
+
+  [[nodiscard]] std::string path_of(const std::vector<Line>& lines, bool is_closed) const {
+    std::string path;
+    for (Line line : lines) {
+      if (!extent_of(line).meets(box())) continue;
+      std::ranges::transform(line, line.begin(), *this);
+      char command = 'M';
+      for (const Point point : simplified(line, 0.2))
+        path += fmt::format("{}{:.1f} {:.1f}", std::exchange(command, 'L'), point.x, point.y);
+      if (is_closed) path += 'Z';
+    }
+    return path;
+  }
+
+  /// True at the middle of the picture.
+  [[nodiscard]] std::string scale_bar() const {
+    constexpr double kMetresPerDegree = 111'319;
+    const double unit = unit_ * (is_on_earth_ ? kMetresPerDegree * std::cos(y_at(centre_.y) * kRadians) : 1);
+    const double length = round_under(150 * unit);
+    const std::string label = !is_on_earth_    ? readable(length) + " units"
+                              : length >= 1000 ? readable(length / 1000) + " km"
+                                               : readable(length) + " m";
+    return fmt::format(
+        R"(<path d="M16 {0}v6h{1:.1f}v-6" fill="none" stroke="#1d252d" stroke-width="1.5"/><text x="22" y="{0}">{2}</text>)",
+        kHeight - 20, length / unit, label);
+  }
+
+ private:
+  [[nodiscard]] double height_of(double y) const {
+    return is_on_earth_ ? std::asinh(std::tan(std::clamp(y, -85.0, 85.0) * kRadians)) / kRadians : y;
+  }
+  [[nodiscard]] double y_at(double height) const {
+    return is_on_earth_ ? std::atan(std::sinh(height * kRadians)) / kRadians : height;
+  }
+
+  bool is_on_earth_;
+  Point centre_;
+  double unit_;  // To a pixel.
+};
+
+class StillMap {
+ public:
+  StillMap(const Dataset& dataset, const Story& story)
+      : dataset_(dataset),
+        what_if_(what_if_of(dataset.coverage, story.scenes.last(1))),
+        drawing_(drawing_of(dataset, what_if_, story.scenes.last(1), 150'000)),
+        looks_(dataset.coverage.range_count()),
+        view_(set_looks(story.scenes.back()), drawing_.is_on_earth) {}
+
+  std::string draw() {
+    std::string svg = fmt::format(R"(<rect width="{}" height="{}" fill="{}"/>)", kWidth, kHeight,
+                                  drawing_.is_on_earth ? "#e3edf4" : "#fbfaf7");
+    if (drawing_.is_on_earth) {
+      const Atlas atlas = atlas_of(view_.box(), 40'000);
+      svg += fmt::format(
+          R"(<path d="{}" fill="#fbfaf7" fill-rule="evenodd" stroke="#a9b8c4" stroke-width=".7"/>)",
+          view_.path_of(atlas.land, true));
+      svg +=
+          fmt::format(R"(<path d="{}" fill="none" stroke="#a9a39a"/>)", view_.path_of(atlas.borders, false));
+    }
+    for (std::size_t look = 0; look < kRangeLooks.size(); ++look) svg += ranges(look);
+    return svg + dots() + labels() + view_.scale_bar();
+  }
+
+  /// After `draw`.
+  [[nodiscard]] const std::string& legend() const { return legend_; }
+
+ private:
+  static constexpr std::size_t kLost = 3;
+
+  /// Returns what the picture must hold.
+  Extent set_looks(const Result& scene) {
+    for (const Index range : dataset_.failed_ranges) looks_[range] = 1;
+    for (const Index range : dataset_.protected_ranges) looks_[range] = 2;
+    for (const Index range : scene.protected_ranges) looks_[range] = 2;
+    for (const Index range : scene.removed) looks_[range] = kLost;
+    Extent focus;
+    for (const Drawing::Figure& figure : drawing_.figures) {
+      if (looks_[figure.range] != kLost && std::ranges::count(scene.protected_ranges, figure.range) == 0)
+        continue;
+      focus.add(figure.site);
+      for (const Line& ring : figure.rings) focus.add(ring);
+    }
+    return focus.size() > 0 ? focus : drawing_.extent;
+  }
+
+  /// Adds the look to the legend, if it is used.
+  std::string group(const Look& look, const std::string& elements, double radius) {
+    if (elements.empty()) return "";
+    const double left = 16 + 132 * static_cast<double>(entries_++);
+    legend_ += fmt::format(R"(<circle cx="{}" r="{}" {}/><text x="{}" y="4">{}</text>)", left + 9, radius,
+                           look.attributes, left + 24, look.label);
+    return fmt::format("<g {}>{}</g>\n", look.attributes, elements);
+  }
+
+  std::string ranges(std::size_t look) {
+    std::string elements;
+    for (const Drawing::Figure& figure : drawing_.figures) {
+      const std::string path = looks_[figure.range] == look ? view_.path_of(figure.rings, true) : "";
+      if (!path.empty()) elements += fmt::format(R"(<path d="{}" fill-rule="evenodd"/>)", path);
+    }
+    return group(kRangeLooks.at(look), elements, 9);
+  }
+
+  /// Those within a few pixels become one.
+  std::string dots() {
+    constexpr double kCell = 4;
+    std::map<std::tuple<std::size_t, int, int>, std::pair<Point, double>> bins;
+    for (const Drawing::Dot& dot : drawing_.dots) {
+      const Point at = view_(dot.place);
+      if (at.x < 0 || at.x > kWidth || at.y < 0 || at.y > kHeight) continue;
+      const bool is_lost = std::ranges::all_of(what_if_.classes[dot.kind].ranges,
+                                               [&](Index range) { return looks_[range] == kLost; });
+      const std::size_t look = dot.kind == WhatIf::kAlreadyExposed             ? 1
+                               : dot.kind != WhatIf::kAlwaysCovered && is_lost ? 2
+                                                                               : 0;
+      bins.try_emplace({look, static_cast<int>(at.x / kCell), static_cast<int>(at.y / kCell)}, at, 0)
+          .first->second.second += dot.weight;
+    }
+    const auto count = static_cast<double>(bins.size());
+    double mean = 0;
+    for (const auto& [key, bin] : bins) mean += bin.second / count;
+    const double usual = std::clamp(130 / std::sqrt(count + 1), 1.1, 5.0);
+    std::array<std::string, kDotLooks.size()> elements;
+    for (const auto& [key, bin] : bins) {
+      const double radius = std::clamp(usual * (mean > 0 ? std::sqrt(bin.second / mean) : 1), 1.0, 16.0);
+      elements.at(std::get<0>(key)) +=
+          fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="{:.1f}"/>)", bin.first.x, bin.first.y, radius);
+    }
+    std::string svg;
+    for (std::size_t look = 0; look < elements.size(); ++look)
+      svg += group(kDotLooks.at(look), elements.at(look), 5);
+    return svg;
+  }
+
+  /// Those that would cover an earlier one are left out.
+  [[nodiscard]] std::string labels() const {
+    std::string svg;
+    std::vector<Extent> taken;
+    for (const Drawing::Figure& figure : drawing_.figures) {
+      if (looks_[figure.range] == 0) continue;
+      const Point at = view_(figure.site);
+      const std::string& id = dataset_.range_ids[figure.range];
+      const Extent box =
+          extent_of({{at.x, at.y - 8}, {at.x + 10 + 8 * static_cast<double>(id.size()), at.y + 8}});
+      if (!box.meets(extent_of({{0, 0}, {kWidth, kHeight}})) ||
+          std::ranges::any_of(taken, [&](const Extent& other) { return other.meets(box); }))
+        continue;
+      taken.push_back(box);
+      svg += fmt::format(
+          R"svg(<circle cx="{0:.1f}" cy="{1:.1f}" r="3" stroke="#fff"/><g transform="translate({0:.1f} {1:.1f})" font-weight="bold">)svg"
+          R"(<text x="7" y="4" stroke="#fff" stroke-width="3" stroke-linejoin="round">{2}</text><text x="7" y="4">{2}</text></g>)",
+          at.x, at.y, escaped(id));
+    }
+    return svg;
+  }
+
+  const Dataset& dataset_;
+  WhatIf what_if_;
+  Drawing drawing_;
+  std::vector<std::size_t> looks_;
+  View view_;
+  std::string legend_;
+  std::size_t entries_ = 0;
+};
+
+}  // namespace
+
+std::string still_map_of(const Dataset& dataset, const Story& story) {
+  constexpr double kHead = 64;
+  constexpr double kFoot = 36;
+  const auto size_for = [](const std::string& text, double most) {
+    return std::min(most, 1.75 * kWidth / static_cast<double>(text.size() + 1));
+  };
+  StillMap map(dataset, story);
+  const std::string drawn = map.draw();
+  return fmt::format(
+      R"svg(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {0} {1}" font-family="Helvetica, Arial, sans-serif" font-size="13" fill="#1d252d">
+<title>{2}</title><rect width="{0}" height="{1}" fill="#fff"/>
+<text x="16" y="28" font-size="{3:.1f}" font-weight="bold">{2}</text><text x="16" y="50" font-size="{4:.1f}">{5}</text>
+<svg y="{6}" width="{0}" height="{7}">{8}</svg>
+<g transform="translate(0 {9})">{10}</g>
+</svg>
+)svg",
+      kWidth, kHead + kHeight + kFoot, escaped(story.headline), size_for(story.headline, 20),
+      size_for(story.verdict, 14), escaped(story.verdict), kHead, kHeight, drawn, kHead + kHeight + kFoot / 2,
+      map.legend());
+}
+
+}  // namespace maxexposure

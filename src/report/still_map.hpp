@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+#include "report/story.hpp"
+
+namespace maxexposure {
+
+/// The last scene around its damage, as SVG, with the finding, a legend and a scale. The input must have
+/// places.
+std::string still_map_of(const Dataset& dataset, const Story& story);
+
+}  // namespace maxexposure

@@ -1,0 +1,83 @@
+// Ties the controls to the model.
+
+const model = new Model(JSON.parse(find("#data").textContent));
+
+function choose(range) {
+  if (range === undefined) return;
+  model.toggle(range);
+  const outcome = model.obstacle(range) || (model.removed.has(range) ? "is lost" : "is restored");
+  find("#message").textContent = `${model.data.ranges[range][0]} ${outcome}.`;
+}
+
+function setUpWhatIf() {
+  const { ranges, rangeCount, map, isFrozen, isEvaluated } = model.data;
+  const open = ranges.filter((range) => range[2]);
+  const how =
+    map?.figures.length > 0
+      ? "Click a range on the map, or give its id, to lose or restore it."
+      : "Give a range's id to lose or restore it.";
+  const limit =
+    open.length < rangeCount
+      ? ` To keep this file small, only ${readable(open.length)} of ${readable(rangeCount)} ranges, at the damage, can be switched.`
+      : "";
+  find("#hint").textContent = isFrozen
+    ? "This loss is too large to change within a page. Use maxexposure evaluate."
+    : how + limit;
+  find("#what-if .buttons").hidden = isFrozen;
+  for (const [id, name] of open.slice(0, 5000)) find("#ids").append(element("option", { value: id }, name));
+  find("#what-if").onsubmit = (event) => {
+    event.preventDefault();
+    const id = find("#range").value.trim();
+    const range = ranges.findIndex((each) => each[0] === id);
+    if (range < 0) find("#message").textContent = `This report has no range with the id "${id}".`;
+    else choose(range);
+  };
+  Object.assign(find("#reset"), {
+    textContent: isEvaluated ? "Back to the given loss" : "Back to the worst case",
+    onclick: () => model.choose(model.scene),
+  });
+}
+
+function setUpSteps() {
+  const { step, scenes } = model.data;
+  const last = scenes.length - 1;
+  const bars = document.querySelectorAll("#chart [data-scene]");
+  const slider = Object.assign(find("#scene"), {
+    max: last,
+    oninput: () => model.choose(Number(slider.value)),
+  });
+  bars.forEach((bar, scene) => {
+    bar.onclick = () => model.choose(scene);
+  });
+  find("#before").onclick = () => model.choose(0);
+  find("#after").onclick = () => model.choose(last);
+  find("#compare").hidden = step !== "q";
+  if (step === "q") showPlans(model);
+  model.listen(() => {
+    slider.value = model.scene;
+    find("#slider span").textContent = `${step} = ${model.scene}`;
+    find("#before").ariaPressed = model.scene === 0;
+    find("#after").ariaPressed = model.scene === last;
+    bars.forEach((bar, scene) => {
+      bar.classList.toggle("chosen", scene === model.scene);
+    });
+  });
+}
+
+find("#steps").hidden = !model.data.step;
+find("#slider").style.display = model.data.isFrozen ? "none" : "";
+if (model.data.step && !model.data.isFrozen) setUpSteps();
+setUpWhatIf();
+model.listen((isNewScene) => {
+  if (isNewScene) find("#message").textContent = "";
+  showTotals(model);
+  showLost(model);
+  showHeavy(model);
+});
+if (model.data.map) {
+  fillLegend(find("#legend"), model);
+  window.networkMap = new NetworkMap(find("#map"), model, choose);
+} else {
+  find("#stage").remove();
+  find("main").classList.add("no-map");
+}

@@ -1,0 +1,114 @@
+// The totals and the tables. Users' text only ever becomes text nodes.
+
+const MOST_ROWS = 200;
+const HEAVY_ROWS = 10;
+
+export const find = (selector) => document.querySelector(selector);
+
+function percent(part, whole) {
+  const share = whole > 0 ? (100 * part) / whole : 0;
+  if (part > 0 && share < 0.01) return "under 0.01%";
+  if (part < whole && share > 99.9) return "over 99.9%";
+  return `${share.toFixed(share > 0 && share < 1 ? 2 : 1)}%`;
+}
+
+const counted = (count) => `${readable(count)} range${count === 1 ? "" : "s"}`;
+
+/** A column without a value is left out. A heading that starts with # is of numbers. */
+function fillTable(table, headings, rows) {
+  const columns = [...headings.keys()].filter((i) =>
+    rows.some((row) => row[i] !== "" && row[i] !== undefined),
+  );
+  const cell = (tag, i, value) =>
+    element(
+      tag,
+      { className: headings[i].startsWith("#") ? "number" : "" },
+      typeof value === "number" ? readable(value) : (value ?? ""),
+    );
+  table.replaceChildren(
+    element(
+      "thead",
+      {},
+      element("tr", {}, ...columns.map((i) => cell("th", i, headings[i].replace("#", "")))),
+    ),
+    element(
+      "tbody",
+      {},
+      ...(rows.length > 0
+        ? rows.map((row) => element("tr", {}, ...columns.map((i) => cell("td", i, row[i]))))
+        : [element("tr", {}, element("td", {}, "None."))]),
+    ),
+  );
+}
+
+function caption(model) {
+  const { step, scenes, isEvaluated, isFrozen } = model.data;
+  const { bound } = scenes[model.scene];
+  if (model.isChanged) return `What if: ${counted(model.removed.size)} lost`;
+  if (isEvaluated) return `The given loss of ${counted(model.removed.size)}`;
+  const which =
+    isFrozen || !step
+      ? ""
+      : step === "k"
+        ? ` for ${counted(model.scene)}`
+        : ` with ${counted(scenes[model.scene].protected.length)} protected`;
+  return bound === null
+    ? `The worst case${which}`
+    : `The worst found${which}; the bound is ${readable(bound)}`;
+}
+
+export function showTotals(model) {
+  const { newly, already, points } = model;
+  const { total } = model.data;
+  const figures = { newly, already, exposed: newly + already, points, total };
+  for (const [name, value] of Object.entries(figures)) find(`#${name}`).textContent = readable(value);
+  find("#share").textContent = percent(newly, total);
+  find("#showing").textContent = caption(model);
+  [newly, already].forEach((weight, i) => {
+    find("#meter").children[i].style.width = `${total > 0 ? (100 * weight) / total : 0}%`;
+  });
+}
+
+export function showLost(model) {
+  const sorted = [...model.worth].sort((a, b) => b[1].value - a[1].value);
+  const rows = sorted.slice(0, MOST_ROWS).map(([range, worth]) => {
+    const [id, name, isSwitchable, cost] = model.data.ranges[range];
+    const restore = () => {
+      model.toggle(range);
+      find("#lost h2").focus({ preventScroll: true }); // The button is gone.
+    };
+    const button = element(
+      "button",
+      { type: "button", ariaLabel: `Restore ${id}`, onclick: restore },
+      "Restore",
+    );
+    return [id, name, cost, worth.value, isSwitchable ? button : ""];
+  });
+  if (sorted.length > MOST_ROWS) rows.push([`and ${readable(sorted.length - MOST_ROWS)} more`]);
+  fillTable(find("#lost table"), ["Id", "Name", "#Cost", "#Worth", "#"], rows);
+}
+
+export function showHeavy(model) {
+  const { heavy, isHeavyComplete, scenes } = model.data;
+  const rows = heavy.filter((point) => model.states[point[3]] === NEWLY).slice(0, HEAVY_ROWS);
+  const isSure = isHeavyComplete || (!model.isChanged && model.scene === scenes.length - 1);
+  find("#heavy p").textContent = isSure
+    ? ""
+    : "This report names only the heaviest points of the input, so some may be missing here.";
+  fillTable(find("#heavy table"), ["Id", "Name", "#Weight"], rows);
+}
+
+export function showPlans({ data }) {
+  const rows = data.scenes.map((scene, q) => {
+    const before = data.scenes[q - 1];
+    const isKnown = before?.bound === null && scene.bound === null;
+    const ids = scene.protected.map((range) => data.ranges[range][0]).join(", ");
+    return [q, ids || "nothing", scene.newly, isKnown ? before.newly - scene.newly : "", scene.bound ?? ""];
+  });
+  fillTable(
+    find("#plans table"),
+    ["#Number", "Protect", "#Worst case", "#Saved by one more", "#Bound"],
+    rows,
+  );
+  find("#plans").hidden = false;
+}

@@ -1,0 +1,36 @@
+// The part of a coverage that a page holds, so that it can count any loss of its switchable ranges exactly.
+//
+// If all groups would be too much, only the scenes' ranges and perhaps their neighbours can be switched. The
+// groups with any other range are then always covered, and become one class.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "maxexposure/result.hpp"
+
+namespace maxexposure {
+
+struct WhatIf {
+  /// The first two classes. Each later one is a group.
+  static constexpr Index kAlreadyExposed = 0;
+  static constexpr Index kAlwaysCovered = 1;
+
+  struct Class {
+    std::span<const Index> ranges = {};
+    double weight = 0;
+    std::size_t points = 0;
+  };
+
+  /// Where even the scenes have too many groups, only the last is shown, nothing can be switched, and all
+  /// that it exposes is one class.
+  bool is_frozen = false;
+  std::vector<char> is_switchable;
+  std::vector<Class> classes;
+  std::vector<Index> class_of_group;
+};
+
+/// It refers to both arguments.
+WhatIf what_if_of(const Coverage& coverage, std::span<const Result> scenes);
+
+}  // namespace maxexposure
