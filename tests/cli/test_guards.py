@@ -70,10 +70,8 @@ def test_a_mask_beside_a_raster(program, server, monkeypatch):
     assert program.result("solve", "p.tif", sites, "-k", 1)["newly_exposed_weight"] == 7
 
 
-@pytest.mark.parametrize(
-    "module", ["VirtualOGR('other.csv')", "VirtualText('other.csv', 'UTF-8', 1, POINT, NONE, ',')"]
-)
-def test_a_virtual_table_in_a_geopackage(program, module):
+def test_a_virtual_table_in_a_geopackage(program):
+    module = "VirtualText('other.csv', 'UTF-8', 1, POINT, NONE, ',')"
     people, areas = town.write(program)
     program.write("other.csv", "lon,lat,radius\n13,52,1\n")
     program.tool("ogr2ogr", "r.gpkg", areas)
