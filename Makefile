@@ -63,7 +63,7 @@ vendor:
 define run_tests
 cmake --build $(1) --parallel $(JOBS)
 ctest --test-dir $(1) --parallel $(JOBS) --progress --output-on-failure --no-tests=error
-MAXEXPOSURE=$(CURDIR)/$(1)/bin/maxexposure $(TOOLS)/pytest
+MAXEXPOSURE=$(CURDIR)/$(1)/bin/maxexposure $(TOOLS)/pytest --numprocesses $(JOBS)
 endef
 
 test: $(VENV)/test.installed
