@@ -10,8 +10,6 @@
 namespace maxexposure {
 namespace {
 
-using Driver = OpenFile::Driver;
-
 FieldType type_of(OGRFieldDefnH field) {
   switch (GDAL(OGR_Fld_GetType)(field)) {
     case OFTInteger:
@@ -65,23 +63,23 @@ std::string as_excel_shows(const std::string& text) {
 
 }  // namespace
 
-std::vector<Field> fields_of(OGRLayerH layer, Driver driver) {
+std::vector<Field> fields_of(OGRLayerH layer, Format format) {
   std::vector<Field> fields;
   OGRFeatureDefnH definition = GDAL(OGR_L_GetLayerDefn)(layer);
   for (int i = 0; i < GDAL(OGR_FD_GetFieldCount)(definition); ++i) {
     OGRFieldDefnH field = GDAL(OGR_FD_GetFieldDefn)(definition, i);
     fields.push_back({.name = GDAL(OGR_Fld_GetNameRef)(field), .type = type_of(field), .index = i});
   }
-  if (driver == Driver::kml) drop_unused(layer, fields);
+  if (format == Format::kml) drop_unused(layer, fields);
   std::string id = GDAL(OGR_L_GetFIDColumn)(layer);
-  if (driver == Driver::geojson && has_id_members(layer)) id = "id";
+  if (format == Format::geojson && has_id_members(layer)) id = "id";
   if (!id.empty() && std::ranges::count(fields, id, &Field::name) == 0) {
     fields.insert(fields.begin(), {.name = id, .type = FieldType::integer, .index = Field::kFeatureId});
   }
   return fields;
 }
 
-std::string text_of(OGRFeatureH feature, const Field& field, Driver driver) {
+std::string text_of(OGRFeatureH feature, const Field& field, Format format) {
   if (field.index == Field::kFeatureId) return std::to_string(GDAL(OGR_F_GetFID)(feature));
   if (GDAL(OGR_F_IsFieldSetAndNotNull)(feature, field.index) == 0) return "";
   if (field.type == FieldType::real) {
@@ -95,7 +93,7 @@ std::string text_of(OGRFeatureH feature, const Field& field, Driver driver) {
     std::ranges::replace(text, '/', '-');
     std::ranges::replace(text, ' ', 'T');
   }
-  return driver == Driver::xlsx ? as_excel_shows(text) : text;
+  return format == Format::xlsx ? as_excel_shows(text) : text;
 }
 
 }  // namespace maxexposure

@@ -17,9 +17,9 @@ struct Field {
 };
 
 /// The user's own: with a feature's id where the file stores one, and without what KML has for drawing.
-std::vector<Field> fields_of(OGRLayerH layer, OpenFile::Driver driver);
+std::vector<Field> fields_of(OGRLayerH layer, Format format);
 
 /// Empty for no value. Numbers are as short as will read back the same, and times follow ISO 8601.
-std::string text_of(OGRFeatureH feature, const Field& field, OpenFile::Driver driver);
+std::string text_of(OGRFeatureH feature, const Field& field, Format format);
 
 }  // namespace maxexposure

@@ -9,16 +9,17 @@
 
 namespace maxexposure {
 
+/// A zip file turns out to be a shapefile, KML or xlsx once it is opened.
 enum class Format : std::uint8_t {
-  text,
   geojson,
-
   kml,
   shapefile,
   geopackage,
   flatgeobuf,
   geotiff,
-  zip
+  xlsx,
+  zip,
+  text
 };
 
 struct GisFile {

@@ -13,44 +13,20 @@
 namespace maxexposure {
 namespace {
 
-using Driver = OpenFile::Driver;
-
 struct DriverNames {
   const char* in_gdal;
   std::string_view ending;
 };
 
-DriverNames names_of(Driver driver) {
+DriverNames names_of(Format format) {
   constexpr auto kNames = std::to_array<DriverNames>({{"GeoJSON", ".geojson"},
-
                                                       {"LIBKML", ".kml"},
                                                       {"ESRI Shapefile", ".shp"},
                                                       {"GPKG", ".gpkg"},
                                                       {"FlatGeobuf", ".fgb"},
                                                       {"GTiff", ".tif"},
                                                       {"XLSX", ".xlsx"}});
-  return kNames.at(static_cast<std::size_t>(driver));
-}
-
-/// An archive counts as a workbook until its contents say otherwise.
-Driver driver_of(Format format) {
-  switch (format) {
-    case Format::geojson:
-      return Driver::geojson;
-
-    case Format::kml:
-      return Driver::kml;
-    case Format::shapefile:
-      return Driver::shapefile;
-    case Format::geopackage:
-      return Driver::geopackage;
-    case Format::flatgeobuf:
-      return Driver::flatgeobuf;
-    case Format::geotiff:
-      return Driver::geotiff;
-    default:
-      return Driver::xlsx;
-  }
+  return kNames.at(static_cast<std::size_t>(format));
 }
 
 bool is_there(const std::filesystem::path& path) {
@@ -85,9 +61,9 @@ std::vector<std::string> sidecars_of(const std::filesystem::path& path) {
 
 OpenFile::OpenFile(GisFile file, bool is_raw)
     : name_(std::move(file.name)),
-      driver_(driver_of(file.format)),
+      format_(file.format == Format::zip ? Format::xlsx : file.format),
       scope_(name_),
-      memory_(names_of(driver_).ending) {
+      memory_(names_of(format_).ending) {
   std::vector<std::string> paths = {memory_.path()};
   if (file.path.empty()) {
     memory_.fill(std::move(file.bytes));
@@ -120,16 +96,16 @@ std::vector<std::string> OpenFile::look_into_archive() {
   }
   if (std::ranges::count(members, "xl/workbook.xml") > 0) return {memory_.path()};
 
-  for (const Driver driver : {Driver::shapefile, Driver::kml}) {
+  for (const Format format : {Format::shapefile, Format::kml}) {
     std::vector<std::string> paths;
     for (const std::string& member : members) {
       // A Mac adds a "._" file for each.
-      if (ending_of(member) != names_of(driver).ending ||
+      if (ending_of(member) != names_of(format).ending ||
           std::filesystem::path(member).filename().string().starts_with("._"))
         continue;
       paths.push_back(fmt::format("{}/{}", folder, member));
     }
-    driver_ = driver;
+    format_ = format;
     if (!paths.empty()) return paths;
   }
   throw InputError(fmt::format(
@@ -138,16 +114,16 @@ std::vector<std::string> OpenFile::look_into_archive() {
 }
 
 void OpenFile::open(const std::string& path, bool is_raw) {
-  const std::array<const char*, 2> drivers = {names_of(driver_).in_gdal, nullptr};
+  const std::array<const char*, 2> drivers = {names_of(format_).in_gdal, nullptr};
   if (GDAL(GDALGetDriverByName)(drivers[0]) == nullptr)
     throw Error(fmt::format("{}: this GDAL lacks its {} driver", name_, drivers[0]));
   std::vector<const char*> options;
-  if (driver_ == Driver::shapefile) check_companions(path, name_);
-  if (driver_ == Driver::shapefile && is_raw) options = {"ENCODING="};
-  if (driver_ == Driver::geojson) options = {"NATIVE_DATA=YES", "DATE_AS_STRING=YES", "ARRAY_AS_STRING=YES"};
+  if (format_ == Format::shapefile) check_companions(path, name_);
+  if (format_ == Format::shapefile && is_raw) options = {"ENCODING="};
+  if (format_ == Format::geojson) options = {"NATIVE_DATA=YES", "DATE_AS_STRING=YES", "ARRAY_AS_STRING=YES"};
   options.push_back(nullptr);
 
-  const bool is_raster = driver_ == Driver::geotiff;
+  const bool is_raster = format_ == Format::geotiff;
   const std::vector<std::string> names = is_raster ? sidecars_of(path) : std::vector<std::string>();
   std::vector<const char*> siblings(names.size() + 1);
   std::ranges::transform(names, siblings.begin(), &std::string::c_str);
@@ -158,7 +134,7 @@ void OpenFile::open(const std::string& path, bool is_raw) {
   scope_.check();
   if (!datasets_.back()) {
     throw InputError(fmt::format("{}: it starts as a {} file does, but is damaged or holds no {}", name_,
-                                 names_of(driver_).ending, is_raster ? "raster" : "features"));
+                                 names_of(format_).ending, is_raster ? "raster" : "features"));
   }
 }
 

@@ -11,22 +11,11 @@ namespace maxexposure {
 
 class OpenFile {
  public:
-  enum class Driver : std::uint8_t {
-    geojson,
-
-    kml,
-    shapefile,
-    geopackage,
-    flatgeobuf,
-    geotiff,
-    xlsx
-  };
-
   /// With `is_raw`, a shapefile's text is left in its own encoding. Throws InputError or LimitError.
   OpenFile(GisFile file, bool is_raw);
 
   [[nodiscard]] const std::string& name() const { return name_; }
-  [[nodiscard]] Driver driver() const { return driver_; }
+  [[nodiscard]] Format format() const { return format_; }
   [[nodiscard]] GdalScope& scope() { return scope_; }
   /// One, unless it is an archive.
   [[nodiscard]] const std::vector<Handle>& datasets() const { return datasets_; }
@@ -37,7 +26,7 @@ class OpenFile {
   void open(const std::string& path, bool is_raw);
 
   std::string name_;
-  Driver driver_;
+  Format format_;
   GdalScope scope_;
   MemoryFile memory_;
   std::vector<Handle> datasets_;

@@ -20,8 +20,6 @@
 namespace maxexposure {
 namespace {
 
-using Driver = OpenFile::Driver;
-
 struct NamedLayer {
   OGRLayerH layer;
   std::string name;
@@ -35,7 +33,7 @@ std::vector<NamedLayer> layers_of(OpenFile& file) {
   for (const Handle& dataset : file.datasets()) {
     for (int i = 0; i < GDAL(GDALDatasetGetLayerCount)(dataset.get()); ++i) {
       OGRLayerH layer = GDAL(GDALDatasetGetLayer)(dataset.get(), i);
-      const bool may_be_spare = file.driver() == Driver::kml || file.driver() == Driver::xlsx;
+      const bool may_be_spare = file.format() == Format::kml || file.format() == Format::xlsx;
       const GIntBig count = GDAL(OGR_L_GetFeatureCount)(layer, may_be_spare ? 1 : 0);
       if (std::cmp_greater(count, kMostItems))
         throw LimitError(fmt::format("{}: more than {}", file.name(), counted(kMostItems, "feature")));
@@ -45,7 +43,7 @@ std::vector<NamedLayer> layers_of(OpenFile& file) {
   file.scope().check();
   if (layers.empty())
     throw InputError(
-        fmt::format("{}: there are no {}", file.name(), file.driver() == Driver::xlsx ? "rows" : "features"));
+        fmt::format("{}: there are no {}", file.name(), file.format() == Format::xlsx ? "rows" : "features"));
   return layers;
 }
 
@@ -70,8 +68,8 @@ std::vector<NamedLayer> choose(std::vector<NamedLayer> layers, const OpenFile& f
   for (std::size_t i = 0; i < std::min(layers.size(), kMostListed); ++i)
     list += (i > 0 ? ", " : "") + in_quotes(layers[i].name);
   if (layers.size() > kMostListed) list += ", ...";
-  const std::string_view noun = file.driver() == Driver::xlsx  ? "sheet"
-                                : file.driver() == Driver::kml ? "folder"
+  const std::string_view noun = file.format() == Format::xlsx  ? "sheet"
+                                : file.format() == Format::kml ? "folder"
                                                                : "layer";
 
   if (!options.layer.empty()) {
@@ -82,7 +80,7 @@ std::vector<NamedLayer> choose(std::vector<NamedLayer> layers, const OpenFile& f
     if (layers.empty())
       throw InputError(fmt::format("{}: no {} {} for {} among {}", file.name(), noun,
                                    in_quotes(options.layer), options.option, list));
-  } else if (file.driver() == Driver::xlsx && layers.size() > 1 &&
+  } else if (file.format() == Format::xlsx && layers.size() > 1 &&
              std::ranges::count_if(layers, is_table) == 1) {
     std::erase_if(layers, std::not_fn(is_table));
     notes.push_back(
@@ -94,7 +92,7 @@ std::vector<NamedLayer> choose(std::vector<NamedLayer> layers, const OpenFile& f
     });  // From QGIS.
   }
   if (layers.size() == 1) return layers;
-  if (file.driver() != Driver::kml) {
+  if (file.format() != Format::kml) {
     throw InputError(fmt::format("{}: it has {}: {}; choose one with {}", file.name(),
                                  counted(layers.size(), noun), list, options.option));
   }
@@ -120,10 +118,10 @@ class Converter {
   Converter(OpenFile& file, const std::vector<NamedLayer>& layers) : file_(file) {
     std::vector<std::vector<Field>> fields;
     for (const NamedLayer& named : layers) {
-      fields.push_back(fields_of(named.layer, file.driver()));
+      fields.push_back(fields_of(named.layer, file.format()));
       for (const Field& field : fields.back()) add_column(field, layers.size() > 1);
     }
-    if (file.driver() != Driver::xlsx) add_line(names_);
+    if (file.format() != Format::xlsx) add_line(names_);
     for (std::size_t i = 0; i < layers.size(); ++i) add_features(layers[i], fields[i], layers.size() > 1);
   }
 
@@ -160,7 +158,7 @@ class Converter {
     while (const Handle feature = own(GDAL(OGR_L_GetNextFeature)(named.layer), GDAL(OGR_F_Destroy))) {
       file_.scope().check();
       for (std::size_t i = 0; i < fields.size(); ++i)
-        cells[is_shared ? column_of(fields[i]) : i] = text_of(feature.get(), fields[i], file_.driver());
+        cells[is_shared ? column_of(fields[i]) : i] = text_of(feature.get(), fields[i], file_.format());
       add_line(cells);
       ++count;
       try {
@@ -171,7 +169,7 @@ class Converter {
     }
     file_.scope().check();
     // Only here is the count a promise, and only here would a missing end pass without a word.
-    if (file_.driver() == Driver::flatgeobuf && count < promised) {
+    if (file_.format() == Format::flatgeobuf && count < promised) {
       throw InputError(
           fmt::format("{}: the file is cut short, after {} of {} features", file_.name(), count, promised));
     }
@@ -193,11 +191,11 @@ Sheet read_layer(GisFile gis_file, const LayerOptions& options, Notes& notes) {
   file.scope().add_warnings(notes);
 
   Sheet sheet{
-      .name = file.name(), .text = std::move(converter.text), .is_workbook = file.driver() == Driver::xlsx};
+      .name = file.name(), .text = std::move(converter.text), .is_workbook = file.format() == Format::xlsx};
   if (all.size() > 1 && chosen.size() == 1) sheet.name += fmt::format(" ({})", printable(chosen[0].name));
   // Only a shapefile may have an encoding that it does not state.
   if (!is_ascii(sheet.text))
-    sheet.text = to_text(std::move(sheet.text), file.driver() == Driver::shapefile ? options.encoding : "",
+    sheet.text = to_text(std::move(sheet.text), file.format() == Format::shapefile ? options.encoding : "",
                          sheet.name, notes);
   if (sheet.is_workbook) return sheet;
   std::optional<Crs>& crs = converter.layer.crs;
