@@ -35,9 +35,7 @@ std::string promise(const Result& result) {
 
 std::string verdict(const Result& result) {
   if (!result.upper_bound) return "";
-  const std::string losses = result.budget
-                                 ? fmt::format("no loss that costs {} or less", readable(*result.budget))
-                                 : fmt::format("no loss of {}", counted(result.k, "range"));
+  const std::string losses = no_loss_within(result);
   if (result.status == Status::optimal) {
     return fmt::format("Proved optimal: {} leaves more than {} exposed.\n", losses,
                        readable(result.exposed_weight));

@@ -58,6 +58,11 @@ std::string_view ending(Status status) {
   }
 }
 
+std::string no_loss_within(const Result& result) {
+  return result.budget ? fmt::format("no loss that costs {} or less", readable(*result.budget))
+                       : "no loss of " + counted(result.k, "range");
+}
+
 std::string listed(std::string start, std::span<const std::string> items, std::size_t indent) {
   constexpr std::size_t kWidth = 116;
   std::string text;

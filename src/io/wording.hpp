@@ -1,4 +1,4 @@
-// The parts that all summaries are made of. Each but the first three is whole lines.
+// The parts that all summaries are made of. Each but the first four is whole lines.
 #pragma once
 
 #include <span>
@@ -17,6 +17,8 @@ std::string percent(double part, double whole);
 std::vector<std::string> ids_of(const Dataset& dataset, std::span<const Index> ranges);
 /// Why there is no proof, as the start of a sentence.
 std::string_view ending(Status status);
+/// As in "no loss of 5 ranges", for the result's k or budget.
+std::string no_loss_within(const Result& result);
 
 /// Items between commas, after `start`. Further lines are indented.
 std::string listed(std::string start, std::span<const std::string> items, std::size_t indent = 2);

@@ -21,4 +21,9 @@ Result evaluate_needed(const Coverage& coverage, std::span<const Index> removed)
 Result evaluate_needed(const Coverage& coverage, std::span<const Index> removed,
                        std::span<const Index> candidates);
 
+/// The most that any set newly exposes.
+inline double new_bound_of(const Result& result) {
+  return result.upper_bound.value_or(result.total_weight) - result.already_exposed_weight;
+}
+
 }  // namespace maxexposure

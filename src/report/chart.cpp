@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include "io/text.hpp"
+#include "model/recount.hpp"
 #include "report/markup.hpp"
 
 namespace maxexposure {
@@ -26,14 +27,12 @@ std::string short_form(double value) {
   return fmt::format("{:.4g}", value);
 }
 
-double bound_of(const Result& scene) { return scene.upper_bound.value_or(0) - scene.already_exposed_weight; }
-
 }  // namespace
 
 std::string chart_of(const Story& story) {
   double most = 0;
   for (const Result& scene : story.scenes)
-    most = std::max({most, scene.newly_exposed_weight, bound_of(scene)});
+    most = std::max({most, scene.newly_exposed_weight, new_bound_of(scene)});
   if (most < 1e-300) most = 1;
   const double tick = round_under(most / 3);
   const auto ticks = static_cast<int>(std::ceil(most / tick - 1e-6));
@@ -66,7 +65,7 @@ std::string chart_of(const Story& story) {
                        readable(scene.newly_exposed_weight)) +
            bar(0, kTop, R"(class="lane" fill-opacity="0")");
     if (scene.status != Status::optimal)
-      svg += bar(0.14, y_of(bound_of(scene)), R"(fill="none" stroke="#c8420c" stroke-dasharray="3 2")");
+      svg += bar(0.14, y_of(new_bound_of(scene)), R"(fill="none" stroke="#c8420c" stroke-dasharray="3 2")");
     svg += bar(0.14, y_of(scene.newly_exposed_weight), R"(class="bar" fill="#c8420c")") + "</g>";
     if (i % labelled == 0)
       svg += fmt::format(R"(<text x="{:.1f}" y="{}" text-anchor="middle">{}</text>)", left + width / 2,

@@ -160,12 +160,12 @@ std::string page_data(const Dataset& dataset, const Story& story) {
                {"heavy", heavy_of(dataset, what_if, heavy)},
                {"isHeavyComplete", heavy.is_complete}};
   for (const Result& scene : what_if.is_frozen ? story.scenes.last(1) : story.scenes) {
-    data["scenes"].push_back({{"removed", ranges.numbers_of(scene.removed)},
-                              {"protected", ranges.numbers_of(scene.protected_ranges)},
-                              {"newly", scene.newly_exposed_weight},
-                              {"bound", scene.status == Status::optimal || !scene.upper_bound
-                                            ? json()
-                                            : json(*scene.upper_bound - scene.already_exposed_weight)}});
+    data["scenes"].push_back(
+        {{"removed", ranges.numbers_of(scene.removed)},
+         {"protected", ranges.numbers_of(scene.protected_ranges)},
+         {"newly", scene.newly_exposed_weight},
+         {"bound",
+          scene.status == Status::optimal || !scene.upper_bound ? json() : json(new_bound_of(scene))}});
   }
   if (what_if.is_frozen) data["worth"] = story.scenes.back().worth;
   for (const WhatIf::Class& each : what_if.classes) {

@@ -7,6 +7,7 @@
 
 #include "io/text.hpp"
 #include "io/wording.hpp"
+#include "model/recount.hpp"
 
 namespace maxexposure {
 namespace {
@@ -32,12 +33,10 @@ std::string loss(const Dataset& dataset, const Result& result) {
 
 std::string bound_on(const Result& result) {
   if (!result.upper_bound) return "This counts a given loss, which need not be the worst.";
-  const std::string losses = result.budget
-                                 ? fmt::format("no loss that costs {} or less", readable(*result.budget))
-                                 : "no loss of " + counted(result.k, "range");
+  const std::string losses = no_loss_within(result);
   if (result.status == Status::optimal) return fmt::format("Proved: {} is worse.", losses);
   return fmt::format("{}: {} leaves over {} more uncovered.", ending(result.status), losses,
-                     readable(*result.upper_bound - result.already_exposed_weight));
+                     readable(new_bound_of(result)));
 }
 
 Story tell(const Dataset& dataset, const Result& result) {

@@ -6,6 +6,7 @@
 #include <span>
 
 #include "maxexposure/solve.hpp"
+#include "model/recount.hpp"
 #include "solve/tuning.hpp"
 #include "solve/watch.hpp"
 
@@ -25,11 +26,6 @@ Result solve(const Coverage& coverage, const SolveOptions& options, const Tuning
 
 inline bool was_stopped(const Result& result) {
   return result.status == Status::time_limit || result.status == Status::interrupted;
-}
-
-/// The most that any set newly exposes.
-inline double new_bound_of(const Result& result) {
-  return result.upper_bound.value_or(result.total_weight) - result.already_exposed_weight;
 }
 
 /// By the recount, whatever the search made of it.
