@@ -1,7 +1,6 @@
 #include "arguments.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cctype>
 
 #include <CLI/CLI.hpp>
@@ -21,6 +20,10 @@ void add_common(CLI::App& app, Arguments& arguments) {
   add_number<unsigned>(app, "--threads", arguments.input.threads, "The most threads to use (all cores)");
   app.add_flag("--quiet", arguments.quiet, "No progress and no notes");
   add_input(app, arguments.input);
+  const std::string group = "The state of the ranges (by their ids)";
+  add_ids(app, "--protected", arguments.protected_ids, "These cannot fail")->group(group);
+  add_ids(app, "--failed", arguments.failed_ids, "These have failed, and do not count towards k or a budget")
+      ->group(group);
 }
 
 void add_result_options(CLI::App& app, Arguments& arguments, const std::string& limit_help) {
@@ -41,14 +44,14 @@ void add_result_options(CLI::App& app, Arguments& arguments, const std::string& 
 
 void add_search_options(CLI::App& app, Arguments& arguments) {
   add_result_options(app, arguments, "Stop with the best answer and its bounds, this long after the start");
-  add_number<double>(app, "--gap", arguments.gap,
+  add_number<double>(app, "--gap", arguments.question.gap,
                      "Stop once the bounds are within this fraction of each other")
       ->type_name("FRACTION");
-  add_number<std::uint64_t>(app, "--seed", arguments.seed, "For the local search (0)");
+  add_number<std::uint64_t>(app, "--seed", arguments.question.seed, "For the local search (0)");
 }
 
 void add_budget_options(CLI::App& app, Arguments& arguments) {
-  add_number<double>(app, "--budget", arguments.budget,
+  add_number<double>(app, "--budget", arguments.question.budget,
                      "In place of -k: the most that the removals may cost");
   app.add_option("--cost", arguments.input.cost, "The cost of removing each range (1 each)")
       ->type_name("COL")
@@ -72,82 +75,58 @@ void add_layer_options(CLI::App& app, Arguments& arguments) {
 
 CLI::App& add_command(CLI::App& app, const std::string& name, const std::string& help, Arguments& arguments,
                       Command command) {
-  return *app.add_subcommand(name, help)->callback([&arguments, command] { arguments.command = command; });
-}
-
-std::vector<std::string> algorithm_names() {
-  std::vector<std::string> names = {"exact", "local-search"};
-  for (const std::string_view name : paper::algorithms()) names.emplace_back(name);
-  return names;
+  return *app.add_subcommand(name, help)->callback([&arguments, command] {
+    arguments.question.command = command;
+  });
 }
 
 void add_paper_options(CLI::App& app, Arguments& arguments) {
   const std::string group = "For the paper's algorithms";
-  add_number<std::size_t>(app, "--alpha", arguments.alpha,
+  add_number<std::size_t>(app, "--alpha", arguments.question.alpha,
                           "How much to take: greedy-bicriteria (k), greedy-squares (ceil(sqrt k))")
       ->group(group);
-  add_number<double>(app, "--epsilon", arguments.epsilon, "The slack of ptas-budget and ptas-points (0.5)")
+  add_number<double>(app, "--epsilon", arguments.question.epsilon,
+                     "The slack of ptas-budget and ptas-points (0.5)")
       ->group(group);
   const auto set_blocks = [&arguments](const std::string& name) {
-    arguments.blocks = name == "dp" ? paper::Blocks::dp : paper::Blocks::exact;
+    arguments.question.blocks = name == "dp" ? paper::Blocks::dp : paper::Blocks::exact;
   };
   app.add_option_function<std::string>("--blocks", set_blocks, "How those two solve a block (exact)")
       ->type_name("exact|dp")
       ->check(CLI::IsMember({"exact", "dp"}).description(""))
       ->group(group);
-  add_number<std::size_t>(app, "--memory-limit", arguments.memory_mebibytes,
+  add_number<std::size_t>(app, "--memory-limit", arguments.question.memory_limit,
                           "For a dynamic program's states (1024)")
       ->type_name("MIB")
       ->group(group);
 }
 
-/// An option that the algorithm would ignore is refused.
-void check_algorithm_options(const Arguments& arguments) {
-  const std::string& name = arguments.algorithm;
-  const auto refuse = [&](std::string_view option) {
-    throw UsageError(fmt::format("{} does not go with --algorithm {}", option, name));
-  };
-  if (arguments.alpha && !name.starts_with("greedy-")) refuse("--alpha");
-  if (arguments.epsilon && !name.starts_with("ptas-")) refuse("--epsilon");
-  if (arguments.blocks && !name.starts_with("ptas-")) refuse("--blocks");
-  if (arguments.memory_mebibytes && !is_from_paper(name)) refuse("--memory-limit");
-  if (arguments.gap > 0 && is_from_paper(name)) refuse("--gap");
-  if (!arguments.input.protected_ids.empty() && is_from_paper(name)) refuse("--protected");
-  if (!arguments.input.failed_ids.empty() && is_from_paper(name)) refuse("--failed");
-  if (arguments.target && name != "exact") refuse("--target");
-  if (arguments.budget && name != "exact") refuse("--budget");
-}
-
-void check_question(const Arguments& arguments) {
-  const bool is_solve = arguments.command == Command::solve && !arguments.generate;
-  const std::array given = {arguments.k.has_value(), arguments.target.has_value(),
-                            arguments.budget.has_value()};
-  if (is_solve && std::ranges::count(given, true) != 1)
-    throw UsageError("solve needs just one of -k, --target and --budget; see maxexposure solve --help");
-  if (!arguments.input.cost.empty() && !arguments.budget && (is_solve || arguments.k))
+void check(const Arguments& arguments) {
+  const front::Question& question = arguments.question;
+  front::check(question, !arguments.protected_ids.empty(), !arguments.failed_ids.empty());
+  if (!arguments.input.cost.empty() && !question.budget && (question.k || question.target))
     throw UsageError("--cost needs --budget, the most that the removals may cost");
-  if (arguments.target && arguments.gap > 0) throw UsageError("--gap does not go with --target");
 }
 
 void add_solve(CLI::App& parent, Arguments& arguments) {
   CLI::App& app =
       add_command(parent, "solve", "Find the worst k losses, and prove it", arguments, Command::solve);
   app.footer(kSolveExamples);
-  add_number<std::size_t>(app, "-k", arguments.k, "The most ranges to remove");
+  add_number<std::size_t>(app, "-k", arguments.question.k, "The most ranges to remove");
   const auto set_target = [&arguments](const std::string& text) {
-    arguments.is_target_percent = text.ends_with('%');
-    arguments.target =
-        number_in<double>(text.substr(0, text.size() - (arguments.is_target_percent ? 1 : 0)), "--target");
+    arguments.question.is_target_percent = text.ends_with('%');
+    arguments.question.target = number_in<double>(
+        text.substr(0, text.size() - (arguments.question.is_target_percent ? 1 : 0)), "--target");
   };
   app.add_option_function<std::string>("--target", set_target,
                                        "In place of -k: find the fewest losses that newly expose this "
                                        "weight, or share of the covered weight")
       ->type_name("W|W%");
   add_budget_options(app, arguments);
-  app.add_option("--algorithm", arguments.algorithm,
+  app.add_option("--algorithm", arguments.question.algorithm,
                  "exact (the default), local-search for a good set quickly, or one of the paper's (below)")
       ->type_name("NAME")
-      ->check(CLI::IsMember(algorithm_names()).description(""));
+      ->check(CLI::IsMember(front::algorithm_names()).description(""));
   add_search_options(app, arguments);
   add_layer_options(app, arguments);
   add_paper_options(app, arguments);
@@ -158,7 +137,7 @@ void add_evaluate(CLI::App& parent, Arguments& arguments) {
   CLI::App& app =
       add_command(parent, "evaluate", "Count what given losses expose", arguments, Command::evaluate);
   app.footer(kEvaluateExamples);
-  add_ids(app, "--remove", arguments.remove, "The ids of the lost ranges; may be repeated")->required();
+  add_ids(app, "--remove", arguments.removed_ids, "The ids of the lost ranges; may be repeated")->required();
   add_result_options(app, arguments, "As for solve; a count is never cut short");
   add_layer_options(app, arguments);
   add_common(app, arguments);
@@ -168,21 +147,20 @@ void add_curve(CLI::App& parent, Arguments& arguments) {
   CLI::App& app = add_command(parent, "curve", "Find the worst case for each number of losses", arguments,
                               Command::curve);
   app.footer(kCurveExamples);
-  add_number<std::size_t>(app, "-k", arguments.k, "The greatest number of ranges to remove")->required();
+  add_number<std::size_t>(app, "-k", arguments.question.k, "The greatest number of ranges to remove")
+      ->required();
   add_search_options(app, arguments);
   app.add_option("--output", arguments.to, "Write the table as .csv")
       ->type_name("FILE")
-      ->check([](const std::string& path) {
-        return path.ends_with(".csv") || path.ends_with(".CSV") ? "" : "a curve's name must end in .csv";
-      });
+      ->check([](const std::string& path) { return path.empty() ? "the value is empty" : ""; });
   add_common(app, arguments);
 }
 
 void add_fortify(CLI::App& parent, Arguments& arguments) {
   CLI::App& app = add_command(parent, "fortify", "Choose the ranges to protect", arguments, Command::fortify);
   app.footer(kFortifyExamples);
-  add_number<std::size_t>(app, "-k", arguments.k, "The most ranges that are then lost")->required();
-  add_number<std::size_t>(app, "-q", arguments.q, "The most ranges to protect")->required();
+  add_number<std::size_t>(app, "-k", arguments.question.k, "The most ranges that are then lost")->required();
+  add_number<std::size_t>(app, "-q", arguments.question.q, "The most ranges to protect")->required();
   add_search_options(app, arguments);
   add_layer_options(app, arguments);
   add_common(app, arguments);
@@ -195,7 +173,7 @@ void add_export(CLI::App& parent, Arguments& arguments) {
   app.add_option("--to", arguments.to, "A model as .lp or .mps, or the instance as .hgr")
       ->type_name("FILE")
       ->required();
-  add_number<std::size_t>(app, "-k", arguments.k, "The most ranges to remove, for .lp and .mps");
+  add_number<std::size_t>(app, "-k", arguments.question.k, "The most ranges to remove, for .lp and .mps");
   add_budget_options(app, arguments);
   add_common(app, arguments);
 }
@@ -213,9 +191,8 @@ std::string for_shell(std::string_view word) {
 
 }  // namespace
 
-std::optional<Arguments> parse_arguments(int count, const char* const* words) {
-  Arguments arguments;
-  CLI::App app("Which k facilities, if lost, leave the most people uncovered?", "maxexposure");
+void describe(CLI::App& app, Arguments& arguments) {
+  app.name("maxexposure")->description("Which k facilities, if lost, leave the most people uncovered?");
   app.set_version_flag("--version", fmt::format("maxexposure {}", version()));
   app.require_subcommand(1)->footer(kExamples);
   app.get_formatter()->label("SUBCOMMAND", "COMMAND");
@@ -225,6 +202,12 @@ std::optional<Arguments> parse_arguments(int count, const char* const* words) {
   add_fortify(app, arguments);
   add_export(app, arguments);
   add_generate(app, arguments.generate);
+}
+
+std::optional<Arguments> parse_arguments(int count, const char* const* words) {
+  Arguments arguments;
+  CLI::App app;
+  describe(app, arguments);
 
   const auto advice = [&] {
     const auto commands = app.get_subcommands();
@@ -241,8 +224,7 @@ std::optional<Arguments> parse_arguments(int count, const char* const* words) {
   }
   arguments.command_line = "maxexposure";
   for (int i = 1; i < count; ++i) arguments.command_line += ' ' + for_shell(words[i]);
-  check_question(arguments);
-  check_algorithm_options(arguments);
+  if (!arguments.generate) check(arguments);
   return arguments;
 }
 

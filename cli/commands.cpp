@@ -1,15 +1,14 @@
 #include "commands.hpp"
 
 #include <algorithm>
-#include <cstdint>
+#include <csignal>
 #include <iostream>
+#include <utility>
 
-#include <fmt/format.h>
+#include <pthread.h>
 
 #include "interrupt.hpp"
-#include "maxexposure/errors.hpp"
-#include "maxexposure/planning.hpp"
-#include "maxexposure/report.hpp"
+#include "maxexposure/output.hpp"
 #include "progress_line.hpp"
 
 namespace maxexposure::cli {
@@ -17,99 +16,68 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 
-paper::Options paper_options(const Arguments& arguments, const SolveOptions& common) {
-  paper::Options options{.k = common.k,
-                         .alpha = arguments.alpha,
-                         .time_limit = common.time_limit,
-                         .threads = common.threads,
-                         .seed = common.seed,
-                         .stop = common.stop,
-                         .on_progress = common.on_progress};
-  if (arguments.epsilon) options.epsilon = *arguments.epsilon;
-  if (arguments.blocks) options.blocks = *arguments.blocks;
-  if (arguments.memory_mebibytes) {
-    constexpr std::size_t kMebibyte = std::size_t{1} << 20U;
-    options.memory_limit = std::min(*arguments.memory_mebibytes, SIZE_MAX / kMebibyte) * kMebibyte;
+/// While it lives, a reader that closes standard output does not end the program. It does afterwards.
+class PipeGrace {
+ public:
+  PipeGrace() {
+    sigset_t signals;
+    sigemptyset(&signals);
+    sigaddset(&signals, SIGPIPE);
+    pthread_sigmask(SIG_BLOCK, &signals, &before_);
   }
-  return options;
-}
+  PipeGrace(const PipeGrace&) = delete;
+  PipeGrace& operator=(const PipeGrace&) = delete;
+  ~PipeGrace() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
 
-Result run_solver(const Arguments& arguments, const Dataset& dataset, const SolveOptions& options) {
-  const Coverage& coverage = dataset.coverage;
-  if (arguments.budget) return solve_budget(coverage, dataset.costs, *arguments.budget, options);
-  if (arguments.target) {
-    const double weight =
-        arguments.is_target_percent ? share_of_covered(coverage, *arguments.target) : *arguments.target;
-    return solve_target(coverage, weight, options);
-  }
-  if (is_from_paper(arguments.algorithm))
-    return paper::solve(arguments.algorithm, dataset, paper_options(arguments, options));
-  return arguments.algorithm == "exact" ? solve(coverage, options) : local_search(coverage, options);
-}
-
-Result run_evaluate(const Arguments& arguments, const Dataset& dataset) {
-  const std::vector<Index> removed = find_ranges(dataset, arguments.remove);
-  for (const Index range : removed) {
-    if (std::ranges::binary_search(dataset.protected_ranges, range))
-      throw UsageError(fmt::format("{:?} is both protected and removed", dataset.range_ids[range]));
-  }
-  return evaluate(dataset.coverage, removed);
-}
+ private:
+  sigset_t before_{};
+};
 
 class Job {
  public:
   Job(const Arguments& arguments, Clock::time_point start)
-      : arguments_(arguments), start_(start), dataset_(load(arguments.input)) {
-    if (arguments.budget && dataset_.costs.empty())
-      dataset_.notes.emplace_back("each removal costs 1, as there is no --cost");
-    if (!arguments.budget && !dataset_.costs.empty() && (arguments.k || arguments.target))
-      dataset_.notes.emplace_back(
-          "the vertex weights are not used without --budget; each removal counts as 1");
+      : arguments_(arguments), question_(arguments.question), start_(start), dataset_(load(arguments.input)) {
+    const std::vector<Index> protected_ranges = find_ranges(dataset_, arguments.protected_ids);
+    mark_ranges(dataset_, protected_ranges, find_ranges(dataset_, arguments.failed_ids));
+    question_.remove = find_ranges(dataset_, arguments.removed_ids);
+    if (std::string note = note_on_costs(question_, dataset_); !note.empty())
+      dataset_.notes.push_back(std::move(note));
     warn(dataset_.notes);
-    for (const auto& [path, layers] : arguments.outputs) check_layers_path(dataset_, path);
-    if (arguments.command == Command::curve && !arguments.to.empty())
-      check_layers_path(dataset_, arguments.to);
-    if (!arguments.report.empty()) check_report_path(dataset_, arguments.report);
+    const bool is_curve = question_.command == Command::curve;
+    for (const auto& [path, layers] : arguments.outputs) check_output(dataset_, Output::layers, path);
+    if (is_curve && !arguments.to.empty()) check_output(dataset_, Output::curve, arguments.to);
+    if (!arguments.report.empty()) check_output(dataset_, Output::report, arguments.report);
     if (!arguments.plot.empty())
-      check_plot_path(dataset_, arguments.plot, arguments.command == Command::curve);
+      check_output(dataset_, is_curve ? Output::chart : Output::map, arguments.plot);
     stop_ = defer_interrupt();
   }
 
   int run() {
-    if (arguments_.command == Command::export_problem) {
-      export_problem(dataset_, arguments_.k, arguments_.to, arguments_.budget);
+    if (question_.command == Command::export_problem) {
+      export_problem(dataset_, arguments_.to, {.k = question_.k, .budget = question_.budget});
       say("wrote " + arguments_.to);
     } else {
-      const AnyResult answer = find_answer();
-      const auto text_of = [&](const auto& each) {
-        return arguments_.json ? to_json(dataset_, each) : to_summary(dataset_, each);
-      };
-      std::cout << std::visit(text_of, answer) << std::flush;
+      const Answer answer = find_answer();
+      const PipeGrace grace;
+      std::cout << (arguments_.json ? to_json : to_summary)(dataset_, answer) << std::flush;
       write_files(answer);
     }
     return stop_.stop_requested() ? kInterruptedExit : 0;
   }
 
  private:
-  [[nodiscard]] AnyResult find_answer() const {
-    if (arguments_.command == Command::evaluate) return run_evaluate(arguments_, dataset_);
+  [[nodiscard]] Answer find_answer() const {
     ProgressLine line(!arguments_.quiet);
-    SolveOptions options{.k = arguments_.k.value_or(0),
-                         .protected_ranges = dataset_.protected_ranges,
-                         .gap = arguments_.gap,
-                         .threads = arguments_.input.threads,
-                         .seed = arguments_.seed,
+    SolveOptions options{.threads = arguments_.input.threads,
                          .stop = stop_,
                          .on_progress = [&](const Progress& progress) { line.show(progress); }};
     if (arguments_.time_limit)
       options.time_limit = std::max(
           0.0, *arguments_.time_limit - std::chrono::duration<double>(Clock::now() - start_).count());
-    if (arguments_.command == Command::curve) return curve(dataset_.coverage, options);
-    if (arguments_.command == Command::fortify) return fortify(dataset_.coverage, arguments_.q, options);
-    return run_solver(arguments_, dataset_, options);
+    return front::answer(question_, dataset_, std::move(options));
   }
 
-  void write_files(const AnyResult& answer) const {
+  void write_files(const Answer& answer) const {
     const auto write = [&](const std::string& path, const auto& writer) {
       if (path.empty()) return;
       writer();
@@ -136,6 +104,7 @@ class Job {
   }
 
   const Arguments& arguments_;
+  front::Question question_;
   Clock::time_point start_;
   Dataset dataset_;
   std::stop_token stop_;

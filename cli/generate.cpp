@@ -142,8 +142,8 @@ class Kinds {
     const auto set_shape = [&network](const std::string& text) {
       network.shape = text == "disk" ? NetworkShape::disk : NetworkShape::square;
     };
-    app.add_option_function<std::string>("--shape", set_shape, "disk (the default) or square")
-        ->type_name("NAME")
+    app.add_option_function<std::string>("--shape", set_shape, "The ranges' shape (disk)")
+        ->type_name("disk|square")
         ->check(CLI::IsMember({"disk", "square"}).description(""));
     const auto set_place = [&network](const std::string& text) { network.on_earth = parse_place(text); };
     app.add_option_function<std::string>("--on-earth", set_place,

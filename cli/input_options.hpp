@@ -63,11 +63,6 @@ inline void add_input(CLI::App& app, InputOptions& input) {
   add("--radius-column", "COL", input.radius_column, "Each range's radius");
   add("--unit", "UNIT", input.unit, "Of that column: m, unless its name ends in a unit");
   add("--size", "W,H", input.size, "Rectangles of this size, centred on each place");
-
-  group = "The state of the ranges (by their ids)";
-  add_ids(app, "--protected", input.protected_ids, "These cannot fail")->group(group);
-  add_ids(app, "--failed", input.failed_ids, "These have failed, and do not count towards k or a budget")
-      ->group(group);
 }
 
 }  // namespace maxexposure::cli

@@ -1,14 +1,77 @@
-# The libraries that the product links. scripts/setup.sh installs them.
+# Finds what the build needs. All that is missing is named at once, with the command that installs it.
+set(missing "")
+
+# need(FOUND PACKAGE) notes the Debian package unless the variable is true.
+macro(need found package)
+  if(NOT ${found})
+    list(APPEND missing ${package})
+  endif()
+endmacro()
+
+macro(stop_if_missing)
+  if(missing)
+    list(JOIN missing " " missing)
+    message(FATAL_ERROR "maxexposure cannot be built without some packages. On Debian and Ubuntu, install them with\n"
+                        "  sudo apt-get install ${missing}\n"
+                        "Elsewhere, install the development packages of the same names.")
+  endif()
+endmacro()
+
+if(NOT CMAKE_CXX_COMPILER)
+  include(CheckLanguage)
+  check_language(CXX)
+  if(NOT CMAKE_CXX_COMPILER)
+    unset(CMAKE_CXX_COMPILER CACHE) # So that the next run looks again.
+    # No library can be looked for without a compiler.
+    set(missing g++ pkg-config libfmt-dev nlohmann-json3-dev libcli11-dev libgeographiclib-dev libgeos-dev
+                zlib1g-dev libgdal-dev)
+    stop_if_missing()
+  endif()
+  # It drops the arguments in CXX="ccache g++", so CMake's own search has the last word.
+  unset(CMAKE_CXX_COMPILER)
+  unset(CMAKE_CXX_COMPILER CACHE)
+endif()
+enable_language(CXX)
+
 find_package(Threads REQUIRED)
 find_package(Iconv REQUIRED)
-find_package(PkgConfig REQUIRED)
-find_package(fmt 8 REQUIRED)
-find_package(nlohmann_json 3.10 REQUIRED)
-find_package(CLI11 2.1 REQUIRED)
-pkg_check_modules(GeographicLib REQUIRED IMPORTED_TARGET geographiclib)
-pkg_check_modules(GEOS REQUIRED IMPORTED_TARGET geos>=3.10)
-find_package(ZLIB REQUIRED)
-
-# GDAL is not linked, but loaded when a file needs it.
-pkg_check_modules(GDAL REQUIRED gdal>=3.4)
-list(GET GDAL_LINK_LIBRARIES 0 GDAL_LIBRARY)
+find_package(PkgConfig QUIET)
+need(PKG_CONFIG_FOUND pkg-config)
+find_package(fmt 9 QUIET)
+need(fmt_FOUND libfmt-dev)
+find_package(nlohmann_json 3.10 QUIET)
+need(nlohmann_json_FOUND nlohmann-json3-dev)
+if(MAXEXPOSURE_CLI)
+  find_package(CLI11 2.1 QUIET)
+  need(CLI11_FOUND libcli11-dev)
+endif()
+if(PKG_CONFIG_FOUND)
+  pkg_check_modules(maxexposure_geographiclib QUIET IMPORTED_TARGET geographiclib)
+  pkg_check_modules(maxexposure_geos QUIET IMPORTED_TARGET geos>=3.10)
+  # GDAL is not linked, but loaded when a file needs it.
+  pkg_check_modules(maxexposure_gdal QUIET gdal>=3.4)
+endif()
+need(maxexposure_geographiclib_FOUND libgeographiclib-dev)
+need(maxexposure_geos_FOUND libgeos-dev)
+need(maxexposure_gdal_FOUND libgdal-dev)
+if(SKBUILD)
+  # auditwheel takes zlib for granted, so a wheel links it statically where a shared library may hold it.
+  include(CheckCXXSourceCompiles)
+  find_library(static_zlib libz.a)
+  if(static_zlib)
+    set(CMAKE_REQUIRED_LIBRARIES "${static_zlib}")
+    set(CMAKE_REQUIRED_LINK_OPTIONS -shared LINKER:--exclude-libs,ALL)
+    set(CMAKE_REQUIRED_FLAGS -fPIC)
+    check_cxx_source_compiles("#include <zlib.h>\nint main() { return inflate(nullptr, 0); }" is_zlib_relocatable)
+  endif()
+  if(is_zlib_relocatable)
+    set(ZLIB_LIBRARY "${static_zlib}")
+  endif()
+endif()
+find_package(ZLIB QUIET)
+need(ZLIB_FOUND zlib1g-dev)
+if(MAXEXPOSURE_PYTHON)
+  find_package(Python 3.11 QUIET COMPONENTS Interpreter Development.Module)
+  need(Python_FOUND python3-dev)
+endif()
+stop_if_missing()

@@ -32,11 +32,16 @@ class Coverage {
   static Coverage from_pairs(std::size_t point_count, std::size_t range_count, std::span<const Pair> pairs,
                              std::span<const double> weights = {});
 
+  /// The coverage of two separate sets of points by the same ranges. It keeps their groups, and not their
+  /// points, so its size does not grow with them. Throws InputError unless the ranges are as many, and
+  /// LimitError as above.
+  static Coverage merge(const Coverage& a, const Coverage& b);
+
   /// The same points and ranges, where these ranges have failed and hold nothing. Throws InputError for an
   /// index out of range.
   [[nodiscard]] Coverage without(std::span<const Index> failed) const;
 
-  [[nodiscard]] std::size_t point_count() const { return group_of_point_.size(); }
+  [[nodiscard]] std::size_t point_count() const { return point_count_; }
   [[nodiscard]] std::size_t range_count() const { return range_count_; }
   [[nodiscard]] std::size_t group_count() const { return weights_.size(); }
 
@@ -47,6 +52,9 @@ class Coverage {
   }
   [[nodiscard]] double weight_of(Index group) const { return weights_[group]; }
   [[nodiscard]] std::size_t point_count_of(Index group) const { return point_counts_[group]; }
+  /// False after a merge.
+  [[nodiscard]] bool has_points() const { return group_of_point_.size() == point_count_; }
+  /// Needs `has_points`.
   [[nodiscard]] Index group_of(Index point) const { return group_of_point_[point]; }
 
   [[nodiscard]] double total_weight() const { return total_weight_; }
@@ -60,11 +68,12 @@ class Coverage {
  private:
   friend class CoverageBuilder;
 
+  std::size_t point_count_ = 0;
   std::size_t range_count_ = 0;
   std::vector<std::size_t> starts_;
   std::vector<Index> ranges_;
   std::vector<double> weights_;
-  std::vector<Index> point_counts_;
+  std::vector<std::size_t> point_counts_;
   std::vector<Index> group_of_point_;
   double total_weight_ = 0;
   bool whole_weights_ = true;

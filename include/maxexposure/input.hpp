@@ -1,15 +1,15 @@
-// Reads the files that the command line takes. docs/files.md describes the formats.
+// Reads the files that the command line takes, or tables in memory. docs/files.md describes the formats.
 #pragma once
 
-#include <cstddef>
+#include <map>
 #include <memory>
 #include <optional>
 #include <span>
 #include <string>
-#include <vector>
 
 #include "maxexposure/coverage.hpp"
-#include "maxexposure/geometry.hpp"
+#include "maxexposure/data_frame.hpp"
+#include "maxexposure/dataset.hpp"
 
 namespace maxexposure {
 
@@ -44,46 +44,23 @@ struct InputOptions {
   std::string group_by = {};
 
   std::string cost = {};
-  std::vector<std::string> protected_ids = {};  ///< As `find_ranges` takes them.
-  std::vector<std::string> failed_ids = {};
 
   std::string encoding = {};
   std::string decimal = {};
   bool skip_invalid = false;
   bool keep_rows = false;  ///< For layers, reports and plots. It keeps the files in memory.
   unsigned threads = 0;    ///< 0 for all cores.
-};
 
-struct Sources;
-
-/// A coverage, with what ties it to the user's files.
-struct Dataset {
-  Coverage coverage;             ///< Without the failed ranges.
-  std::optional<Layout> layout;  ///< Where each range is one shape; the points are in its system.
-  std::vector<std::string> range_ids;
-  std::vector<double> costs;            ///< From `cost` or a hypergraph; else empty.
-  std::vector<Index> protected_ranges;  ///< Ascending. For `SolveOptions`.
-  std::vector<Index> failed_ranges;     ///< Ascending.
-  double failed_weight = 0;             ///< The part of the already exposed weight that they used to cover.
-  std::vector<std::string> files;       ///< The paths that were read.
-  std::shared_ptr<const Sources> sources;  ///< With `keep_rows`. Only the library looks inside.
-  std::size_t skipped_rows = 0;            ///< With `skip_invalid`, of all files.
-  double skipped_weight = 0;  ///< Of the points that are lost with them, as far as it can be read.
-
-  // For people; the wording may change.
-  std::string points_source;       ///< The file and the columns that were used.
-  std::string ranges_source;       ///< The same, with the shape and the unit.
-  std::vector<std::string> notes;  ///< What was assumed, skipped or suspect.
-
-  double read_seconds = 0;
-  double cover_seconds = 0;
+  /// Where a path above is one of these names, that table is read in place of a file. Not for `hypergraph`.
+  /// With `ranges`, `skip_invalid` may leave a table of points none, as it may be one of the parts of a
+  /// `merge`.
+  std::map<std::string, std::shared_ptr<const DataFrame>> frames = {};
+  /// Which rows of `ranges` hold which rows of `points`, from 0. Their places are then only for maps.
+  std::optional<std::span<const Pair>> row_pairs = std::nullopt;
+  std::shared_ptr<const Projector> projector = nullptr;
 };
 
 /// Throws UsageError for options that do not fit each other or the files, InputError and LimitError.
 Dataset load(const InputOptions& options);
-
-/// The ranges with these ids. An entry that is no id is taken as a list of ids between commas.
-/// Throws InputError for an unknown id, and suggests the nearest.
-std::vector<Index> find_ranges(const Dataset& dataset, std::span<const std::string> ids);
 
 }  // namespace maxexposure

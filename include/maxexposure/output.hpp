@@ -1,48 +1,60 @@
-// Results for people and for programs, and the problem as a file for other solvers.
+// Answers for people and for programs, and the problem as a file for other solvers.
+//
+// A file appears whole or not at all. Each writer throws OutputError, or UsageError: for a wrong ending, and
+// for a path among `dataset.files`. Layers, reports and plots need a dataset loaded with `keep_rows`.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <variant>
 #include <vector>
 
-#include "maxexposure/input.hpp"
+#include "maxexposure/dataset.hpp"
 #include "maxexposure/planning.hpp"
 #include "maxexposure/result.hpp"
 
 namespace maxexposure {
 
+using Answer = std::variant<Result, Curve, Fortification>;
+
 /// A few lines for a person. The wording may change.
-std::string to_summary(const Dataset& dataset, const Result& result);
-std::string to_summary(const Dataset& dataset, const Curve& curve);
-std::string to_summary(const Dataset& dataset, const Fortification& fortification);
+std::string to_summary(const Dataset& dataset, const Answer& answer);
 
 /// One object, whose keys docs/command-line.md lists. Keys may be added.
-std::string to_json(const Dataset& dataset, const Result& result);
-std::string to_json(const Dataset& dataset, const Curve& curve);
-std::string to_json(const Dataset& dataset, const Fortification& fortification);
+std::string to_json(const Dataset& dataset, const Answer& answer);
 
-/// Writes a row for each k. The file appears whole or not at all. Throws UsageError, for a path that does not
-/// end in ".csv" or is among `dataset.files`, or OutputError.
+/// ".csv", with a row for each k.
 void write_curve(const Dataset& dataset, const Curve& curve, const std::string& path);
 
 enum class Layers : std::uint8_t { both, points, ranges };
 
-/// Writes the points and the ranges with the user's columns, each marked with what became of it, as the
-/// path's ending says: ".csv", ".geojson" or ".gpkg". The dataset must have been loaded with `keep_rows`. The
-/// file appears whole or not at all. Returns warnings. Throws UsageError, also for a path among
-/// `dataset.files`, or OutputError.
+/// ".csv", ".geojson" or ".gpkg": the points and the ranges with the user's columns, each marked with what
+/// became of it. Returns warnings.
 std::vector<std::string> write_layers(const Dataset& dataset, const Result& result, const std::string& path,
                                       Layers layers = Layers::both);
 
-/// Throws what `write_layers` would for this path, as far as that can be known before a long solve.
-void check_layers_path(const Dataset& dataset, const std::string& path);
+/// ".html": one page that works offline. `command` is shown as the way to repeat the run.
+void write_report(const Dataset& dataset, const Answer& answer, const std::string& path,
+                  const std::string& command = "");
 
-/// Writes the problem as the path's ending says: ".lp" or ".mps" for a mixed-integer program, which needs
-/// `k` or `budget`, or ".hgr" for the instance itself, which takes neither. The file appears whole or not at
-/// all. Throws UsageError, also for a path among `dataset.files`, or OutputError.
-void export_problem(const Dataset& dataset, std::optional<std::size_t> k, const std::string& path,
-                    std::optional<double> budget = std::nullopt);
+/// ".svg": the chart of a curve, or else the map, which needs places.
+void write_plot(const Dataset& dataset, const Answer& answer, const std::string& path);
+
+/// What the four above write.
+enum class Output : std::uint8_t { curve, layers, report, chart, map };
+
+/// Throws what writing there would, as far as that can be known before a long solve.
+void check_output(const Dataset& dataset, Output output, const std::string& path);
+
+/// A model takes one of the two, and the instance neither.
+struct ExportOptions {
+  std::optional<std::size_t> k = std::nullopt;
+  std::optional<double> budget = std::nullopt;
+};
+
+/// ".lp" or ".mps" for a mixed-integer program, or ".hgr" for the instance itself.
+void export_problem(const Dataset& dataset, const std::string& path, const ExportOptions& options = {});
 
 }  // namespace maxexposure

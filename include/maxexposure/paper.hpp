@@ -18,8 +18,8 @@
 #include <vector>
 
 #include "maxexposure/coverage.hpp"
+#include "maxexposure/dataset.hpp"
 #include "maxexposure/geometry.hpp"
-#include "maxexposure/input.hpp"
 #include "maxexposure/result.hpp"
 #include "maxexposure/solve.hpp"
 
@@ -38,8 +38,8 @@ struct Options {
   /// For the two schemes: above 0, and at most 1 for `ptas_points`.
   double epsilon = 0.5;
   Blocks blocks = Blocks::exact;
-  /// Bytes for the states of the dynamic programs, over all threads. No more than 32 GiB are used.
-  std::size_t memory_limit = std::size_t{1} << 30U;
+  /// For the states of the dynamic programs, over all threads. No more than 32 GiB are used.
+  std::size_t memory_limit_bytes = std::size_t{1} << 30U;
 
   // As in SolveOptions.
   std::optional<double> time_limit = std::nullopt;

@@ -21,6 +21,8 @@ bool is_same_system(OGRSpatialReferenceH a, OGRSpatialReferenceH b) {
   return GDAL(OSRIsSameEx)(a, b, options.data()) != 0;
 }
 
+const Projector* projector_of(const Crs& a, const Crs& b) { return (a.projector ? a : b).projector.get(); }
+
 void apply(OGRCoordinateTransformationH transformation, std::span<Point> places) {
   constexpr std::size_t kStep = 4096;
   constexpr double kNone = std::numeric_limits<double>::quiet_NaN();
@@ -75,13 +77,23 @@ std::optional<Crs> crs_of(OGRSpatialReferenceH system) {
   return crs;
 }
 
-Crs crs_named(const std::string& text, std::string_view origin) {
+Crs crs_named(const std::string& text, std::string_view origin,
+              const std::shared_ptr<const Projector>& projector) {
   constexpr auto kUsualNames =
       std::to_array<std::string_view>({"epsg_4326", "4326", "wgs84", "wgs_84", "crs84", "ogc_crs84"});
   if (std::ranges::count(kUsualNames, key_of(text)) > 0) return wgs84();
-  const GdalScope scope("");
-  const bool is_code = text.find_first_not_of("0123456789") == std::string::npos;
-  if (std::optional<Crs> crs = crs_of(srs_of(is_code ? "EPSG:" + text : text).get())) return *crs;
+  const std::string name = text.find_first_not_of("0123456789") == std::string::npos ? "EPSG:" + text : text;
+  if (!projector) {
+    const GdalScope scope("");
+    if (std::optional<Crs> crs = crs_of(srs_of(name).get())) return *crs;
+  } else if (const std::optional<CoordinateSystem> found = projector->find(name)) {
+    if (found->definition == wgs84().definition) return wgs84();
+    return {.definition = found->definition,
+            .name = printable(found->name),
+            .is_geographic = found->is_geographic,
+            .counts_in_metres = found->counts_in_metres,
+            .projector = projector};
+  }
   throw UsageError(fmt::format(
       "{} {} is no known system of longitude and latitude, or map projection; give one like EPSG:4326",
       origin, in_quotes(text)));
@@ -89,12 +101,22 @@ Crs crs_named(const std::string& text, std::string_view origin) {
 
 bool is_same(const Crs& a, const Crs& b) {
   if (a == b) return true;
+  if (const Projector* const projector = projector_of(a, b)) {
+    const std::optional<CoordinateSystem> first = projector->find(a.definition);
+    const std::optional<CoordinateSystem> second = projector->find(b.definition);
+    return first && second && first->definition == second->definition;
+  }
   const GdalScope scope("");
   return is_same_system(srs_of(a.definition).get(), srs_of(b.definition).get());
 }
 
 Transform transform_between(const Crs& from, const Crs& to) {
   if (is_same(from, to)) return [](std::span<Point>) {};
+  if (projector_of(from, to) != nullptr) {
+    return [from, to](std::span<Point> places) {
+      projector_of(from, to)->transform(from.definition, to.definition, places);
+    };
+  }
   GdalScope scope("");
   const Handle transformation =
       own(GDAL(OCTNewCoordinateTransformation)(srs_of(from.definition).get(), srs_of(to.definition).get()),

@@ -2,11 +2,12 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 #include <span>
 #include <string>
 #include <string_view>
 
-#include "maxexposure/geometry.hpp"
+#include "maxexposure/data_frame.hpp"
 
 namespace maxexposure {
 
@@ -15,6 +16,7 @@ struct Crs {
   std::string name;        // For people.
   bool is_geographic = false;
   bool counts_in_metres = false;
+  std::shared_ptr<const Projector> projector = nullptr;  // In place of GDAL.
 
   bool operator==(const Crs& other) const { return definition == other.definition; }
 };
@@ -22,7 +24,8 @@ struct Crs {
 Crs wgs84();
 
 /// From an EPSG code, WKT, a PROJ string or a .prj file. Throws a UsageError that starts with `origin`.
-Crs crs_named(const std::string& text, std::string_view origin);
+Crs crs_named(const std::string& text, std::string_view origin,
+              const std::shared_ptr<const Projector>& projector);
 
 /// Whether places are the same in both, however they are written.
 bool is_same(const Crs& a, const Crs& b);

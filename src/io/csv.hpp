@@ -23,6 +23,7 @@ struct Record {
   std::vector<Cell> cells;
   std::size_t end = 0;              // Where the next record starts.
   CsvFault fault = CsvFault::none;  // In the last cell.
+  std::vector<char> room;           // For the text of a data frame's numbers.
 
   /// Splits the record that starts at `start`.
   void read(std::string_view text, std::size_t start, char delimiter);

@@ -3,16 +3,13 @@
 
 #include "io/csv.hpp"
 #include "io/encoding.hpp"
-#include "io/file.hpp"
 #include "io/staged_file.hpp"
-#include "maxexposure/errors.hpp"
 #include "maxexposure/output.hpp"
 
 namespace maxexposure {
 
 void write_curve(const Dataset& dataset, const Curve& curve, const std::string& path) {
-  if (ending_of(path) != ".csv")
-    throw UsageError(fmt::format("{}: a curve's name must end in .csv", display_name(path)));
+  check_output(dataset, Output::curve, path);
   const auto number = [](double value) { return fmt::format("{}", value); };
   std::string text;
   append_line(text, {"k", "status", "newly_exposed_weight", "exposed_weight", "upper_bound", "exposed_points",

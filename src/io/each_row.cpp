@@ -13,8 +13,11 @@ void for_each_stretch(const Table& table, unsigned threads,
                       const std::function<void(std::size_t, std::size_t)>& visit) {
   constexpr std::size_t kStretchBytes = 40'000;
   const std::size_t count = table.row_count();
-  const bool has_shapes = table.layer() && !table.layer()->shapes.empty();
-  const std::size_t step = has_shapes ? 16 : 1 + kStretchBytes * count / (table.text_from(0).size() + 1);
+  const std::size_t bytes =
+      table.frame() ? sizeof(double) * count * table.columns().size() : table.text_from(0).size();
+  const bool has_polygons = !table.shapes().empty() && !std::holds_alternative<Point>(table.shapes()[0]);
+  const std::size_t step =
+      has_polygons ? 16 : 1 + std::min(kStretchBytes * count / (bytes + 1), kStretchBytes);
   parallel_for((count + step - 1) / step, threads,
                [&](std::size_t i) { visit(i * step, std::min(count, (i + 1) * step)); });
 }

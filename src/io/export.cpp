@@ -151,8 +151,8 @@ void write_hypergraph(Text& text, const Dataset& dataset) {
 
 }  // namespace
 
-void export_problem(const Dataset& dataset, std::optional<std::size_t> k, const std::string& path,
-                    std::optional<double> budget) {
+void export_problem(const Dataset& dataset, const std::string& path, const ExportOptions& options) {
+  const auto& [k, budget] = options;
   const std::string ending = key_of(std::filesystem::path(path).extension().string());
   Text text;
   if (ending == "hgr") {

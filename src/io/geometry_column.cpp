@@ -49,9 +49,8 @@ GeometryColumn survey(const Table& table, Column column) {
 }
 
 Shape shape_at(const GeometryColumn& column, std::size_t row, const Record& record) {
-  if (const std::optional<Layer>& layer = column.table->layer(); layer && !column.wkt)
-    return layer->shapes[column.table->ordinal(row)];
-  const std::string_view text = record.cells[column.wkt.value_or(0)].raw;
+  if (!column.wkt) return column.table->shapes()[column.table->ordinal(row)];
+  const std::string_view text = record.cells[*column.wkt].raw;
   Shape shape = parse_wkt(text);
   if (!std::holds_alternative<std::string>(shape) && start_of_wkt(text).srid != column.srid)
     return "its SRID is not that of the first geometry";
@@ -117,12 +116,12 @@ class Findings {
 std::string GeometryColumn::name() const { return wkt ? name_of(*table, *wkt) : "geometry"; }
 
 std::optional<GeometryColumn> find_geometry(const Table& table) {
-  if (const std::optional<Layer>& layer = table.layer(); layer && !layer->shapes.empty()) {
+  if (!table.shapes().empty()) {
     const auto is_polygon = [](const Shape& shape) { return std::holds_alternative<Parts>(shape); };
     return GeometryColumn{
         .table = &table,
         .wkt = {},
-        .kind = std::ranges::any_of(layer->shapes, is_polygon) ? ShapeKind::polygon : ShapeKind::point,
+        .kind = std::ranges::any_of(table.shapes(), is_polygon) ? ShapeKind::polygon : ShapeKind::point,
         .srid = ""};
   }
   std::optional<GeometryColumn> best;
@@ -136,6 +135,17 @@ std::optional<GeometryColumn> find_geometry(const Table& table) {
     if (!best || found.kind > best->kind) best = std::move(found);
   }
   return best;
+}
+
+bool read_plain_points(const GeometryColumn& column, Frame frame, std::span<Point> places) {
+  if (column.wkt || column.kind != ShapeKind::point) return false;
+  const std::span shapes = column.table->shapes();
+  for (std::size_t row = 0; row < places.size(); ++row) {
+    const auto* const point = std::get_if<Point>(&shapes[column.table->ordinal(row)]);
+    if (point == nullptr || !point_fault(*point, frame).empty()) return false;
+    places[row] = *point;
+  }
+  return true;
 }
 
 void read_shapes(const GeometryColumn& column, Frame frame, const std::string& id, const Reader& reader,

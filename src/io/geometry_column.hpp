@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <span>
 #include <string>
 
 #include "io/reader.hpp"
@@ -24,6 +25,9 @@ struct GeometryColumn {
 
 /// Of the columns with a geometry's name, the one of the highest kind. Two with polygons are an InputError.
 std::optional<GeometryColumn> find_geometry(const Table& table);
+
+/// The usual case, without a look at the rows: whether the table's own geometry is a valid point in each.
+bool read_plain_points(const GeometryColumn& column, Frame frame, std::span<Point> places);
 
 /// Gives `take` each row's point or valid polygon, across threads. Invalid polygons are repaired, with a note
 /// that names them by the column `id`. Rejects the other rows.

@@ -61,6 +61,11 @@ Ids ids_in(const Table& table, Column column, const Reader& reader) {
     if (ids.values[row].empty()) table.reject(row, column, "the id is empty");
   });
   if (const std::optional<Clash> clash = first_clash(ids.values)) {
+    if (column == table.index()) {
+      table.fail(fmt::format(
+          "its index gives the ids, and {} repeats there; number the rows anew, or choose a column",
+          in_quotes(ids.values[clash->row])));
+    }
     table.fail(clash->row, column,
                fmt::format("the id {} repeats that of {}", in_quotes(ids.values[clash->row]),
                            table.where(clash->earlier_row.value_or(0))));
@@ -70,6 +75,9 @@ Ids ids_in(const Table& table, Column column, const Reader& reader) {
 
 Ids read_ids(const Table& table, const std::string& chosen, std::string_view option, const Reader& reader) {
   if (!chosen.empty()) return ids_in(table, chosen_column(table, chosen, option), reader);
+  if (const std::optional<Column> index = table.index()) return ids_in(table, *index, reader);
+  // Only a part of the points can be left with no row.
+  if (table.row_count() == 0) return {};
   std::vector<Column> order(table.columns().size());
   std::iota(order.begin(), order.end(), Column{0});
   std::ranges::stable_sort(order, {}, [&](Column column) { return rank_of(table.columns()[column]); });
@@ -92,7 +100,7 @@ Ids read_ids(const Table& table, const std::string& chosen, std::string_view opt
                       clash->earlier_row ? "repeats " + in_quotes(values[clash->row]) : "is empty"));
     }
   }
-  Ids ids{.values = {}, .source = table.layer() ? "the feature, from 1" : "the row, from 1"};
+  Ids ids{.values = {}, .source = fmt::format("the {}, from 1", table.row_noun())};
   for (std::size_t row = 0; row < table.row_count(); ++row)
     ids.values.push_back(std::to_string(table.ordinal(row) + 1));
   return ids;

@@ -20,8 +20,8 @@ struct Ids {
 /// Rejects a row with an empty id, and throws InputError for an id that repeats.
 Ids ids_in(const Table& table, Column column, const Reader& reader);
 
-/// From the column `chosen` with `option`, if any. Else from the first that is unique among "id", "name" and
-/// the like, and then among the columns of text. Else the rows' numbers from 1.
+/// From the column `chosen` with `option`, if any, or a data frame's index. Else from the first that is
+/// unique among "id", "name" and the like, and then among the columns of text. Else the rows' numbers from 1.
 Ids read_ids(const Table& table, const std::string& chosen, std::string_view option, const Reader& reader);
 
 /// Such as `feature 3 ("north")`, by the column `chosen` or the likeliest.

@@ -4,14 +4,12 @@
 #include <algorithm>
 #include <initializer_list>
 #include <string_view>
-#include <unordered_map>
 #include <utility>
 
 #include <fmt/core.h>
 
 #include "io/reader.hpp"
 #include "maxexposure/errors.hpp"
-#include "maxexposure/result.hpp"
 #include "support/stopwatch.hpp"
 
 namespace maxexposure {
@@ -48,6 +46,17 @@ void check_options(const InputOptions& o) {
   if (!o.size.empty()) refuse_beside("--size", {{"--radius-column", o.radius_column}, {"--unit", o.unit}});
   if (key_of(o.crs) == "planar")
     refuse_beside("--crs planar", {{"--point-crs", o.point_crs}, {"--range-crs", o.range_crs}});
+  if (o.row_pairs) {
+    refuse_beside("a list of covering pairs", {{"--pairs", o.pairs},
+                                               {"--matrix", o.matrix},
+                                               {"--hypergraph", o.hypergraph},
+                                               {"--radius", o.radius},
+                                               {"--radius-column", o.radius_column},
+                                               {"--unit", o.unit},
+                                               {"--size", o.size},
+                                               {"--skip-invalid", o.skip_invalid ? "yes" : ""}});
+  }
+  if (o.frames.contains(o.hypergraph)) throw UsageError("--hypergraph takes a file, and no data frame");
   if (!o.hypergraph.empty()) {
     refuse_beside("--hypergraph", {{"--pairs", o.pairs},
                                    {"--matrix", o.matrix},
@@ -90,6 +99,7 @@ Dataset read_without_bad_rows(Reader& reader) {
   const auto read = !o.hypergraph.empty() ? load_hypergraph
                     : !o.matrix.empty()   ? load_matrix
                     : !o.pairs.empty()    ? load_pairs
+                    : o.row_pairs         ? load_row_pairs
                                           : load_layout;
   while (true) {
     try {
@@ -102,27 +112,6 @@ Dataset read_without_bad_rows(Reader& reader) {
   }
 }
 
-std::vector<Index> set_of(const Dataset& dataset, std::span<const std::string> ids) {
-  if (ids.empty()) return {};
-  std::vector<Index> ranges = find_ranges(dataset, ids);
-  std::ranges::sort(ranges);
-  ranges.erase(std::ranges::unique(ranges).begin(), ranges.end());
-  return ranges;
-}
-
-void mark_ranges(const InputOptions& options, Dataset& dataset) {
-  dataset.protected_ranges = set_of(dataset, options.protected_ids);
-  dataset.failed_ranges = set_of(dataset, options.failed_ids);
-  if (dataset.failed_ranges.empty()) return;
-  for (const Index range : dataset.failed_ranges) {
-    if (std::ranges::binary_search(dataset.protected_ranges, range))
-      throw UsageError(fmt::format("{} is both protected and failed; it can be only one",
-                                   in_quotes(dataset.range_ids[range])));
-  }
-  dataset.failed_weight = evaluate(dataset.coverage, dataset.failed_ranges).newly_exposed_weight;
-  dataset.coverage = dataset.coverage.without(dataset.failed_ranges);
-}
-
 }  // namespace
 
 Dataset load(const InputOptions& options) {
@@ -130,37 +119,19 @@ Dataset load(const InputOptions& options) {
   const Stopwatch stopwatch;
   std::vector<std::string> files = {options.points, options.ranges, options.pairs, options.matrix,
                                     options.hypergraph};
-  std::erase(files, "");
+  std::erase_if(files,
+                [&](const std::string& path) { return path.empty() || options.frames.contains(path); });
   if (std::ranges::count(files, "-") > 1) throw UsageError("only one file can be standard input");
 
   Notes notes;
   Reader reader(options, notes);
   Dataset dataset = read_without_bad_rows(reader);
-  mark_ranges(options, dataset);
+
   dataset.files = std::move(files);
   dataset.notes = reader.file_notes();
   dataset.notes.insert(dataset.notes.end(), notes.begin(), notes.end());
   dataset.read_seconds = stopwatch.seconds() - dataset.cover_seconds;
   return dataset;
-}
-
-std::vector<Index> find_ranges(const Dataset& dataset, std::span<const std::string> ids) {
-  std::unordered_map<std::string_view, Index> numbers;
-  for (Index range = 0; range < dataset.range_ids.size(); ++range)
-    numbers.emplace(dataset.range_ids[range], range);
-  std::vector<Index> ranges;
-  for (const std::string& entry : ids) {
-    for (const std::string& id : numbers.contains(entry) ? std::vector{entry} : split_list(entry)) {
-      if (id.empty()) continue;
-      const auto found = numbers.find(id);
-      if (found == numbers.end()) {
-        throw InputError(fmt::format("no range has the id {}{} (ranges: {})", in_quotes(id),
-                                     suggestion(id, dataset.range_ids), dataset.ranges_source));
-      }
-      ranges.push_back(found->second);
-    }
-  }
-  return ranges;
 }
 
 }  // namespace maxexposure

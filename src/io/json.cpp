@@ -67,13 +67,11 @@ std::string text_of(const Dataset& dataset, Json json) {
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 
-}  // namespace
-
-std::string to_json(const Dataset& dataset, const Result& result) {
+std::string json_of(const Dataset& dataset, const Result& result) {
   return text_of(dataset, object_of(dataset, result));
 }
 
-std::string to_json(const Dataset& dataset, const Curve& curve) {
+std::string json_of(const Dataset& dataset, const Curve& curve) {
   Json json = object_of(dataset, curve.steps.at(curve.steps.size() - 1));
   for (const Result& step : curve.steps) {
     json["curve"].push_back(object_of(dataset, step));
@@ -82,7 +80,7 @@ std::string to_json(const Dataset& dataset, const Curve& curve) {
   return text_of(dataset, std::move(json));
 }
 
-std::string to_json(const Dataset& dataset, const Fortification& fortification) {
+std::string json_of(const Dataset& dataset, const Fortification& fortification) {
   Json steps;
   for (const Result& step : fortification.steps) {
     Json json = object_of(dataset, step);
@@ -93,6 +91,12 @@ std::string to_json(const Dataset& dataset, const Fortification& fortification) 
   Json json = steps.at(steps.size() - 1);
   json["steps"] = std::move(steps);
   return text_of(dataset, std::move(json));
+}
+
+}  // namespace
+
+std::string to_json(const Dataset& dataset, const Answer& answer) {
+  return std::visit([&](const auto& each) { return json_of(dataset, each); }, answer);
 }
 
 }  // namespace maxexposure

@@ -10,10 +10,10 @@
 #include "geometry/outline.hpp"
 #include "io/columns.hpp"
 #include "io/left_out.hpp"
-#include "io/lookalikes.hpp"
 #include "io/point_input.hpp"
 #include "io/range_costs.hpp"
 #include "io/range_table.hpp"
+#include "io/read_records.hpp"
 #include "io/suspicion.hpp"
 #include "model/merge_ranges.hpp"
 #include "support/stopwatch.hpp"
@@ -39,26 +39,6 @@ void check_on_line(const std::vector<Point>& points, const std::optional<Places>
   range_table.fail(fmt::format(
       "its ranges are intervals, but the points of {} are not on a line; to ignore {}, add --point-xy {}",
       table.name(), name_of(table, *places->y), name_of(table, places->x)));
-}
-
-/// Returns a description.
-std::string read_range_ids(const Table& table, const Reader& reader, Dataset& dataset, Sources& sources) {
-  const InputOptions& options = reader.options();
-  if (options.group_by.empty()) {
-    Ids ids = read_ids(table, options.range_id, "--range-id", reader);
-    dataset.range_ids = std::move(ids.values);
-    if (ids.column) sources.ranges.id_columns = {*ids.column};
-    return "id: " + ids.source;
-  }
-  const Grouping grouping(table, options.group_by);
-  Numbering groups;
-  for_each_row(table, reader.in_order(), [&](std::size_t row, const Record& record) {
-    sources.range_of_record.push_back(groups.number_of(grouping.id_of(row, record)));
-  });
-  note_lookalikes(groups.ids(), table, reader.notes());
-  dataset.range_ids = groups.ids();
-  sources.ranges.id_columns = grouping.columns();
-  return fmt::format("{} {}", counted(table.row_count(), "row"), grouping.source());
 }
 
 /// Where both files roughly are, in degrees. A map projection would hide that they are swapped.
@@ -102,6 +82,7 @@ Layout read_layout(Reader& reader, Dataset& dataset, Sources& sources) {
                                       read_range_ids(range_table, reader, dataset, sources), shapes.source);
   read_costs(range_table, sources.range_of_record, reader, dataset);
   report_left_out(range_table, std::nullopt, reader, dataset);
+  dataset.skipped_range_rows = dataset.skipped_rows;
   Layout layout{.points = points.read(claims[0], shapes.crs, dataset, sources),
                 .ranges = std::move(shapes.ranges)};
   if (ranges.is_on_line()) check_on_line(layout.points, points.places(), range_table);

@@ -37,7 +37,7 @@ void report_left_out(const Table& table, const std::optional<Weighing>& weighing
   if (left_out.starts.empty()) return;
   dataset.skipped_rows += left_out.starts.size();
   std::string note = fmt::format("{}: left out {}", table.name(),
-                                 counted(left_out.starts.size(), table.layer() ? "bad feature" : "bad row"));
+                                 counted(left_out.starts.size(), fmt::format("bad {}", table.row_noun())));
   if (weighing) {
     Sum lost;
     std::size_t unknown = 0;

@@ -9,7 +9,7 @@
 #include "io/columns.hpp"
 #include "io/left_out.hpp"
 #include "io/lookalikes.hpp"
-#include "io/read_places.hpp"
+#include "io/read_records.hpp"
 #include "io/suspicion.hpp"
 #include "maxexposure/errors.hpp"
 #include "support/stopwatch.hpp"
@@ -18,6 +18,19 @@ namespace maxexposure {
 namespace {
 
 constexpr std::size_t kUnseen = std::numeric_limits<std::size_t>::max();
+
+/// An index that just counts the rows has many of the numbers that a column of ids has, in other rows.
+void refuse_rival(const Table& table, const Ids& index, const std::string& first,
+                  const std::string& listed_as) {
+  for (Column column = 0; column < table.columns().size(); ++column) {
+    const std::string key = key_of(table.columns()[column]);
+    if (!key.ends_with("id") && !fits(key, Role::pair_point)) continue;
+    const std::vector<std::string> values = table.texts(column);
+    if (values == index.values || std::ranges::count(values, first) != 1) continue;
+    table.fail(fmt::format("its index and column {} both have the point {}; name the one that is meant {}",
+                           in_quotes(table.columns()[column]), in_quotes(first), in_quotes(listed_as)));
+  }
+}
 
 }  // namespace
 
@@ -42,7 +55,10 @@ Ids ListedPoints::table_ids(const Table& table) const {
   Record record;
   listing_.read(0, record);
   const std::string first = record.cells[id_].text();
-  if (std::ranges::count(ids.values, first) > 0) return ids;
+  if (std::ranges::count(ids.values, first) > 0) {
+    if (table.index()) refuse_rival(table, ids, first, name);
+    return ids;
+  }
   for (Column column = 0; column < table.columns().size(); ++column) {
     if (!fits_any(key_of(table.columns()[column])) && std::ranges::count(table.texts(column), first) == 1)
       return ids_in(table, column, reader_);
@@ -51,7 +67,6 @@ Ids ListedPoints::table_ids(const Table& table) const {
 }
 
 void ListedPoints::read_table() {
-  const InputOptions& options = reader_.options();
   const Table& table = *(table_ = &reader_.table(Side::points));
   const Ids ids = table_ids(table);
   for (const std::string& id : ids.values) points_.number_of(id);
@@ -62,17 +77,7 @@ void ListedPoints::read_table() {
   if (!is_weight_listed_) weight_ = reader_.weights_of(table);
   if (weight_)
     sources_.weights = reader_.numbers(table, NumberColumn{.column = *weight_, .quantity = Quantity::weight});
-
-  // The places decide nothing, and are only given back.
-  const std::optional<Places> places =
-      options.keep_rows ? find_places(table, Side::points, options) : std::nullopt;
-  if (!places) return;
-  std::array claims = {places->claim(Side::points)};
-  settle_systems(claims, options);
-  Placed placed = read_places(*places, Side::points, frame_of(claims[0].crs), std::nullopt, reader_);
-  sources_.points.crs = claims[0].crs;
-  sources_.places = std::move(placed.places);
-  sources_.polygons = std::move(placed.polygons);
+  keep_places(table, nullptr, reader_, sources_);
 }
 
 void ListedPoints::read_listing() {

@@ -77,6 +77,19 @@ bool split_plain_row(const Table& table, std::size_t row, std::span<const Number
   return true;
 }
 
+/// Declines a column of text.
+bool take_frame_row(const DataFrame& frame, std::size_t row, std::span<const NumberColumn> columns,
+                    std::span<double> cells) {
+  for (const auto [column, quantity] : columns) {
+    const auto* const reals = std::get_if<std::vector<double>>(&frame.columns[column].values);
+    const auto* const wholes = std::get_if<std::vector<std::int64_t>>(&frame.columns[column].values);
+    if (!reals && !wholes) return false;
+    const double value = cells[column] = reals ? (*reals)[row] : static_cast<double>((*wholes)[row]);
+    if (std::isnan(value) || (std::isinf(value) && quantity != Quantity::distance)) return false;
+  }
+  return true;
+}
+
 /// The usual case in one pass: every value is valid, and as a program writes it.
 bool read_plain(const Table& table, std::span<const NumberColumn> columns, unsigned threads,
                 const TakeNumbers& take) {
@@ -88,9 +101,10 @@ bool read_plain(const Table& table, std::span<const NumberColumn> columns, unsig
     std::vector<double> values((end - first) * columns.size());
     double* next = values.data();
     for (std::size_t row = first; row < end; ++row) {
-      if (!read_plain_row(table.text_from(row), table.delimiter(), is_wanted, cells) &&
-          !split_plain_row(table, row, columns, record, cells))
-        return false;
+      const bool is_read = table.frame()
+                               ? take_frame_row(*table.frame(), table.start_of(row), columns, cells)
+                               : read_plain_row(table.text_from(row), table.delimiter(), is_wanted, cells);
+      if (!is_read && !split_plain_row(table, row, columns, record, cells)) return false;
       for (const auto [column, quantity] : columns) {
         if (!fault_of(cells[column], quantity).empty()) return false;
         *next++ = cells[column];

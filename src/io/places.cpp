@@ -63,8 +63,8 @@ std::string Places::names() const {
   return geometry ? geometry->name() : name_of(*table, x) + (y ? ", " + name_of(*table, *y) : "");
 }
 
-Claim Places::claim(Side side) const {
-  if (geometry) return claim_of(*geometry, side);
+Claim Places::claim(Side side, const InputOptions& options) const {
+  if (geometry) return claim_of(*geometry, side, options);
   Claim claim{.side = side,
               .file = table->name(),
               .places = names(),
@@ -84,8 +84,7 @@ std::optional<Places> find_places(const Table& table, Side side, const InputOpti
     if (!geometry || (side == Side::ranges && geometry->kind != ShapeKind::point)) return std::nullopt;
     return Places{.table = &table, .geometry = std::move(geometry)};
   };
-  const std::optional<Layer>& layer = table.layer();
-  std::optional<Places> places = layer && !layer->shapes.empty() ? from_geometry() : std::nullopt;
+  std::optional<Places> places = table.shapes().empty() ? std::nullopt : from_geometry();
   if (!places) places = named_places(table, option_of(side));
   return places ? places : from_geometry();
 }

@@ -19,7 +19,7 @@ struct Places {
   [[nodiscard]] bool is_on_line() const { return !geometry && !y; }
   /// Such as "lon, lat".
   [[nodiscard]] std::string names() const;
-  [[nodiscard]] Claim claim(Side side) const;
+  [[nodiscard]] Claim claim(Side side, const InputOptions& options) const;
 };
 
 /// The columns that the options choose; else a layer's geometry; else the columns with the usual names; else

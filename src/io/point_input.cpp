@@ -8,6 +8,7 @@
 #include "io/columns.hpp"
 #include "io/left_out.hpp"
 #include "io/read_places.hpp"
+#include "io/read_records.hpp"
 #include "maxexposure/errors.hpp"
 
 namespace maxexposure {
@@ -46,7 +47,7 @@ PointInput::PointInput(Reader& reader) : reader_(reader), raster_(reader.raster(
 }
 
 Claim PointInput::claim() const {
-  if (places_) return places_->claim(Side::points);
+  if (places_) return places_->claim(Side::points, reader_.options());
   return {.side = Side::points,
           .file = raster_->name,
           .places = "cells",
@@ -81,13 +82,7 @@ std::vector<Point> PointInput::read_table(const Places& places, const Claim& cla
   sources.weights = std::move(placed.values);
   sources.polygons = std::move(placed.polygons);
 
-  dataset.points_source = table.name();
-  if (!options.point_id.empty() || options.keep_rows) {
-    Ids ids = read_ids(table, options.point_id, "--point-id", reader_);
-    dataset.points_source += "; id: " + ids.source;
-    if (ids.column) sources.points.id_columns = {*ids.column};
-    if (options.keep_rows) sources.point_ids = std::move(ids.values);
-  }
+  dataset.points_source = table.name() + read_point_ids(table, reader_, sources);
   dataset.points_source += fmt::format("; place: {}{}", places.names(), system_text(claim));
   if (placed.polygon_count > 0)
     dataset.points_source += fmt::format(", with {} each counted at one point inside it",

@@ -98,8 +98,8 @@ void RangeTable::find_bounds() {
 }
 
 Claim RangeTable::claim() const {
-  if (polygons_) return claim_of(*polygons_, Side::ranges);
-  if (places_) return places_->claim(Side::ranges);
+  if (polygons_) return claim_of(*polygons_, Side::ranges, reader_.options());
+  if (places_) return places_->claim(Side::ranges, reader_.options());
   return {.side = Side::ranges,
           .file = table_.name(),
           .places = name_of(table_, bounds_[0].column) + ", ...",

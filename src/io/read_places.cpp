@@ -15,6 +15,7 @@ namespace {
 
 void read_geometry(const GeometryColumn& geometry, Side side, Frame frame, const Reader& reader,
                    Placed& placed) {
+  if (read_plain_points(geometry, frame, placed.places)) return;
   const InputOptions& options = reader.options();
   if (options.keep_rows && geometry.kind == ShapeKind::polygon) placed.polygons.resize(placed.places.size());
   std::atomic<std::size_t> polygon_count = 0;

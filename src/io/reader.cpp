@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "io/columns.hpp"
+#include "io/frame_sheet.hpp"
 #include "io/source.hpp"
 #include "maxexposure/errors.hpp"
 
@@ -51,16 +52,23 @@ Reader::File& Reader::open(Side side) {
                           .raster = {.band = options_.weight, .skip_invalid = options_.skip_invalid},
                           .threads = options_.threads};
   // Only one of the three is given.
-  auto source = read_source(is_points ? options_.points : options_.ranges + options_.pairs + options_.matrix,
-                            how, file_notes_);
+  const std::string path = is_points ? options_.points : options_.ranges + options_.pairs + options_.matrix;
+  const auto frame = options_.frames.find(path);
+  const bool is_frame = frame != options_.frames.end();
+  if (is_frame && !how.layer.layer.empty())
+    throw UsageError(fmt::format("{} has no layers; leave out {}", printable(path), how.layer.option));
+  auto source =
+      is_frame ? sheet_of(path, frame->second, options_.projector) : read_source(path, how, file_notes_);
   if (auto* const raster = std::get_if<Raster>(&source)) {
     file.raster = std::move(*raster);
     return file;
   }
+  std::get<Sheet>(source).may_be_part = is_frame && is_points && !options_.ranges.empty();
   file.table = std::make_shared<Table>(std::get<Sheet>(std::move(source)), column_names(side),
                                        options_.threads, file_notes_);
   // Rows of the wrong length go first, all at once, as any later pass would stop at each.
-  if (options_.skip_invalid) for_each_row(*file.table, row_options(), [](std::size_t, const Record&) {});
+  if (options_.skip_invalid && !is_frame)
+    for_each_row(*file.table, row_options(), [](std::size_t, const Record&) {});
   return file;
 }
 
@@ -82,8 +90,10 @@ std::shared_ptr<const Table> Reader::release(Side side) {
 }
 
 void Reader::leave_out(const BadRows& bad) {
-  if (!options_.skip_invalid)
-    bad.table->fail(bad.table->describe(bad.faults.front()) + " (--skip-invalid leaves bad rows out)");
+  if (!options_.skip_invalid) {
+    bad.table->fail(bad.table->describe(bad.faults.front()) +
+                    (options_.row_pairs ? "" : " (--skip-invalid leaves bad rows out)"));
+  }
   for (const File& file : files_) {
     if (file.table.get() == bad.table) file.table->leave_out(bad.faults);
   }

@@ -72,6 +72,7 @@ class Reader {
 
 // Each fills in the dataset, but for its files and the time of reading.
 void load_layout(Reader& reader, Dataset& dataset);
+void load_row_pairs(Reader& reader, Dataset& dataset);
 void load_pairs(Reader& reader, Dataset& dataset);
 void load_matrix(Reader& reader, Dataset& dataset);
 void load_hypergraph(Reader& reader, Dataset& dataset);

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "io/table.hpp"
+#include "maxexposure/dataset.hpp"
 
 namespace maxexposure {
 
@@ -17,11 +18,13 @@ struct Records {
   std::vector<Column> columns = {};         // Those that belong to a record, or empty for all.
   std::vector<Column> id_columns = {};
   std::optional<Crs> crs = {};  // Of the places or shapes.
+
+  [[nodiscard]] std::size_t row_of(std::size_t record) const { return rows.empty() ? record : rows[record]; }
 };
 
 struct Sources {
   Records points;
-  std::vector<std::string> point_ids;  // Empty if they are numbered from 1.
+  std::vector<std::string> point_ids;  // Empty if an index gives them, or they are numbered from 1.
   std::vector<double> weights;         // Empty for 1 each.
   std::vector<Point> places;           // Empty where the input has none.
   std::vector<Parts> polygons;         // For each point, where some stand for polygons.
@@ -29,6 +32,17 @@ struct Sources {
   Records ranges;
   std::optional<Ranges> shapes;
   std::vector<Index> range_of_record;  // Empty unless rows are grouped.
+
+  [[nodiscard]] std::string point_id(std::size_t point) const;
+  [[nodiscard]] double weight_of(std::size_t point) const { return weights.empty() ? 1 : weights[point]; }
+  [[nodiscard]] Index range_of(std::size_t record) const {
+    return range_of_record.empty() ? static_cast<Index>(record) : range_of_record[record];
+  }
 };
+
+/// Throws UsageError if the dataset was loaded without `keep_rows`.
+const Sources& sources_of(const Dataset& dataset);
+/// Throws UsageError for a merged dataset.
+void require_points(const Dataset& dataset);
 
 }  // namespace maxexposure

@@ -3,13 +3,13 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
-#include <variant>
 #include <vector>
 
 #include "gis/crs.hpp"
-#include "maxexposure/geometry.hpp"
+#include "maxexposure/data_frame.hpp"
 
 namespace maxexposure {
 
@@ -17,7 +17,7 @@ enum class FieldType : std::uint8_t { text, integer, real, boolean, date, date_t
 
 using Parts = std::vector<PolygonPart>;
 /// A geometry as it was stored, or why it is of no use.
-using Shape = std::variant<std::string, Point, Parts>;
+using Shape = DataFrame::Geometry;
 
 /// What a GIS layer has beside its attributes.
 struct Layer {
@@ -26,12 +26,14 @@ struct Layer {
   std::optional<Crs> crs;
 };
 
-/// Every table becomes CSV text, so that columns and numbers are read in one way.
+/// Every file becomes CSV text, so that columns and numbers are read in one way.
 struct Sheet {
   std::string name;  // For messages.
   std::string text;
   std::optional<Layer> layer = {};  // The text then has commas, a header, and a line for each feature.
   bool is_workbook = false;
+  std::shared_ptr<const DataFrame> frame = nullptr;  // In place of the text, and of the layer's shapes.
+  bool may_be_part = false;  // Of a greater table, so it is no error that all its rows are bad.
 };
 
 /// The cells of a raster that have data.

@@ -1,4 +1,5 @@
-// The summaries of a curve and of a fortification, each with a table of its steps.
+#include "io/steps_summary.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <string>
@@ -8,7 +9,6 @@
 
 #include "io/text.hpp"
 #include "io/wording.hpp"
-#include "maxexposure/output.hpp"
 
 namespace maxexposure {
 namespace {
@@ -49,7 +49,7 @@ std::string if_open(const Result& step, std::optional<double> bound) {
 
 }  // namespace
 
-std::string to_summary(const Dataset& dataset, const Curve& curve) {
+std::string summary_of(const Dataset& dataset, const Curve& curve) {
   const Result& first = curve.steps.at(0);
   const auto open = std::ranges::find_if(curve.steps, is_open);
   const bool is_proved = open == curve.steps.end();
@@ -69,7 +69,7 @@ std::string to_summary(const Dataset& dataset, const Curve& curve) {
          closing(dataset, first);
 }
 
-std::string to_summary(const Dataset& dataset, const Fortification& fortification) {
+std::string summary_of(const Dataset& dataset, const Fortification& fortification) {
   const std::vector<Result>& steps = fortification.steps;
   const Result& before = steps.at(0);
   const Result& after = steps.back();

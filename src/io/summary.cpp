@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include "io/steps_summary.hpp"
 #include "io/text.hpp"
 #include "io/wording.hpp"
 #include "maxexposure/output.hpp"
@@ -46,13 +47,17 @@ std::string verdict(const Result& result) {
                      readable(*result.upper_bound), percent(*result.upper_bound, result.total_weight));
 }
 
-}  // namespace
-
-std::string to_summary(const Dataset& dataset, const Result& result) {
+std::string summary_of(const Dataset& dataset, const Result& result) {
   const std::string set = result.status == Status::infeasible
                               ? exposed_before(dataset, result)
                               : finding(dataset, result) + promise(result) + verdict(result);
   return conditions(dataset) + answer_to_target(result) + set + closing(dataset, result);
+}
+
+}  // namespace
+
+std::string to_summary(const Dataset& dataset, const Answer& answer) {
+  return std::visit([&](const auto& each) { return summary_of(dataset, each); }, answer);
 }
 
 }  // namespace maxexposure

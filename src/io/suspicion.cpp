@@ -10,6 +10,13 @@
 namespace maxexposure {
 namespace {
 
+constexpr std::string_view kNoPoints = "there are no points";
+constexpr std::string_view kNoWeight =
+    "every weight is 0, so no loss can matter; is the weight column right?";
+constexpr std::string_view kNothing = "nothing is covered";
+constexpr std::string_view kTiny = "under 0.1% of the weight is covered";
+constexpr std::string_view kUnderHalf = "under half of the weight is covered";
+
 struct Extent {
   static constexpr double kFar = std::numeric_limits<double>::infinity();
   Point low{.x = kFar, .y = kFar};
@@ -94,27 +101,36 @@ struct Extents {
   Extent ranges;
 };
 
+bool is_barely_covered(const Coverage& coverage) {
+  return coverage.already_exposed_weight() > 0.999 * coverage.total_weight();
+}
+
 }  // namespace
 
 bool is_poorly_covered(const Coverage& coverage) {
   return 2 * coverage.already_exposed_weight() > coverage.total_weight();
 }
 
+bool holds_for(const Coverage& whole, std::string_view note) {
+  const double exposed = whole.already_exposed_weight();
+  if (note == kNoPoints) return whole.point_count() == 0;
+  if (note == kNoWeight) return whole.total_weight() == 0;
+  if (note.starts_with(kNothing)) return whole.group_count() == 1 && exposed > 0;
+  if (note.starts_with(kTiny)) return is_barely_covered(whole);
+  return !note.starts_with(kUnderHalf) || is_poorly_covered(whole);
+}
+
 void add_suspicion(const Coverage& coverage, const Layout* layout, Notes& notes) {
-  if (coverage.total_weight() == 0) {
-    notes.emplace_back(coverage.point_count() == 0
-                           ? "there are no points"
-                           : "every weight is 0, so no loss can matter; is the weight column right?");
-  }
+  if (coverage.total_weight() == 0) notes.emplace_back(coverage.point_count() == 0 ? kNoPoints : kNoWeight);
   if (!is_poorly_covered(coverage)) return;
-  const bool is_tiny = coverage.already_exposed_weight() > 0.999 * coverage.total_weight();
+  const bool is_tiny = is_barely_covered(coverage);
   const std::optional<Extents> extents = layout ? std::optional(Extents(*layout)) : std::nullopt;
   if (!is_tiny && (!extents || !extents->seem_swapped())) return;
   notes.push_back(fmt::format(
       "{}; {}",
-      coverage.group_count() == 1 ? "nothing is covered"
-      : is_tiny                   ? "under 0.1% of the weight is covered"
-                                  : "under half of the weight is covered",
+      coverage.group_count() == 1 ? kNothing
+      : is_tiny                   ? kTiny
+                                  : kUnderHalf,
       extents ? extents->likely_cause() : "the points are listed without ranges, or --within is too small"));
 }
 

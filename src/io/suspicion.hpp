@@ -13,4 +13,7 @@ bool is_poorly_covered(const Coverage& coverage);
 /// swapped.
 void add_suspicion(const Coverage& coverage, const Layout* layout, Notes& notes);
 
+/// Whether a note on some of the points still stands. Any but a suspicion does.
+bool holds_for(const Coverage& whole, std::string_view note);
+
 }  // namespace maxexposure

@@ -42,7 +42,7 @@ void apply_common(const Crs& crs, std::span<Claim> claims) {
 
 }  // namespace
 
-Claim claim_of(const GeometryColumn& column, Side side) {
+Claim claim_of(const GeometryColumn& column, Side side, const InputOptions& options) {
   const Table& table = *column.table;
   Claim claim{.side = side, .file = table.name(), .places = column.name(), .basis = Basis::silent, .crs = {}};
   if (const std::optional<Layer>& layer = table.layer(); layer && !column.wkt) {
@@ -52,7 +52,7 @@ Claim claim_of(const GeometryColumn& column, Side side) {
     try {
       // Anything but a code could name a file.
       const bool is_code = column.srid.find_first_not_of("0123456789") == std::string::npos;
-      if (is_code) claim.crs = crs_named(column.srid, "");
+      if (is_code) claim.crs = crs_named(column.srid, "", options.projector);
     } catch (const UsageError&) {
       claim.crs.reset();
     }
@@ -67,10 +67,10 @@ void settle_systems(std::span<Claim> claims, const InputOptions& options) {
   for (Claim& claim : claims) {
     const std::string& own = claim.side == Side::points ? options.point_crs : options.range_crs;
     if (own.empty()) continue;
-    claim.crs = crs_named(own, own_option(claim));
+    claim.crs = crs_named(own, own_option(claim), options.projector);
     claim.basis = Basis::stated;
   }
-  if (!options.crs.empty()) apply_common(crs_named(options.crs, "--crs"), claims);
+  if (!options.crs.empty()) apply_common(crs_named(options.crs, "--crs", options.projector), claims);
 
   const Claim& known = claims.front().crs ? claims.front() : claims.back();
   Claim& other = claims.front().crs ? claims.back() : claims.front();

@@ -28,7 +28,7 @@ struct Claim {
   std::optional<Crs> crs;
 };
 
-Claim claim_of(const GeometryColumn& column, Side side);
+Claim claim_of(const GeometryColumn& column, Side side, const InputOptions& options);
 
 /// Leaves all the claims with a system, or all without. Throws InputError where one is missing and it
 /// matters, and UsageError for an option that would be ignored.

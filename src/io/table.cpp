@@ -1,10 +1,12 @@
 #include "io/table.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include <fmt/core.h>
 
 #include "io/file.hpp"
+#include "io/frame_sheet.hpp"
 #include "io/limits.hpp"
 #include "io/number.hpp"
 #include "io/row_index.hpp"
@@ -15,7 +17,28 @@ namespace maxexposure {
 
 Table::Table(Sheet sheet, const IsColumnName& is_column_name, unsigned threads, Notes& notes)
     : sheet_(std::move(sheet)) {
-  sheet_.layer ? index_layer() : index_text(is_column_name, threads, notes);
+  sheet_.frame ? index_frame() : sheet_.layer ? index_layer() : index_text(is_column_name, threads, notes);
+  if (sheet_.frame && starts_.empty()) fail("there are no rows");
+}
+
+Table::Table(Sheet sheet, char delimiter, std::vector<std::size_t> ordinals)
+    : sheet_(std::move(sheet)), delimiter_(delimiter), ordinals_(std::move(ordinals)) {
+  index_frame();
+}
+
+void Table::index_frame() {
+  for (const DataFrame::Column& column : sheet_.frame->columns) columns_.push_back(column.name);
+  starts_.resize(std::max(count_rows(*sheet_.frame, name()), columns_.empty() ? ordinals_.size() : 0));
+  std::iota(starts_.begin(), starts_.end(), std::size_t{0});
+}
+
+std::span<const Shape> Table::shapes() const {
+  if (sheet_.frame) return sheet_.frame->geometry;
+  return sheet_.layer ? std::span(sheet_.layer->shapes) : std::span<const Shape>();
+}
+
+void Table::read_at(std::size_t start, Record& record) const {
+  sheet_.frame ? read_frame_row(*sheet_.frame, start, record) : record.read(sheet_.text, start, delimiter_);
 }
 
 void Table::index_layer() {
@@ -120,8 +143,14 @@ std::size_t Table::number_at(std::size_t start) const {
 }
 
 std::string Table::where(std::size_t row) const {
-  return sheet_.layer ? fmt::format("feature {}", ordinal(row) + 1)
-                      : fmt::format("row {}", number_at(starts_[row]));
+  if (const std::optional<Column> column = index()) {
+    Record record;
+    read_at(starts_[row], record);
+    const std::string_view label = record.cells[*column].raw;
+    return "row " + (stored_number(*column, label) ? std::string(label) : in_quotes(label));
+  }
+  return fmt::format("{} {}", row_noun(),
+                     sheet_.layer || sheet_.frame ? ordinal(row) + 1 : number_at(starts_[row]));
 }
 
 std::string Table::describe(const RowFault& fault) const {
@@ -145,7 +174,8 @@ void Table::leave_out(const std::vector<RowFault>& faults) {
     left_out_.starts.push_back(starts_[fault.row]);
     if (left_out_.first_causes.size() < kMostCauses) left_out_.first_causes.push_back(describe(fault));
   }
-  if (faults.size() == row_count()) fail("no row is valid; " + describe(faults.front()));
+  if (faults.size() == row_count() && !sheet_.may_be_part)
+    fail("no row is valid; " + describe(faults.front()));
   std::vector<std::size_t> starts;
   std::vector<std::size_t> ordinals;
   auto next = faults.begin();

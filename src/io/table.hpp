@@ -1,9 +1,11 @@
 // A table with a header. It keeps the text and where each row starts, and splits rows on demand.
+// In a data frame, a row starts at its number.
 #pragma once
 
 #include <cstddef>
 #include <exception>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -40,8 +42,19 @@ class Table {
   /// of these. Throws InputError for broken syntax, and for a table without rows.
   Table(Sheet sheet, const IsColumnName& is_column_name, unsigned threads, Notes& notes);
 
+  /// A table that was stored: some rows of one that had this delimiter, with their ordinals.
+  Table(Sheet sheet, char delimiter, std::vector<std::size_t> ordinals);
+
   [[nodiscard]] const std::string& name() const { return sheet_.name; }
   [[nodiscard]] const std::optional<Layer>& layer() const { return sheet_.layer; }
+  [[nodiscard]] const DataFrame* frame() const { return sheet_.frame.get(); }
+  /// A data frame's.
+  [[nodiscard]] std::optional<Column> index() const {
+    return sheet_.frame ? sheet_.frame->index : std::nullopt;
+  }
+  /// The table's own geometry, by ordinal; or none.
+  [[nodiscard]] std::span<const Shape> shapes() const;
+  [[nodiscard]] const char* row_noun() const { return sheet_.layer && !sheet_.frame ? "feature" : "row"; }
   [[nodiscard]] const std::vector<std::string>& columns() const { return columns_; }
   [[nodiscard]] std::size_t row_count() const { return starts_.size(); }
   [[nodiscard]] char delimiter() const { return delimiter_; }
@@ -51,7 +64,9 @@ class Table {
 
   /// Gives `record` one cell for each column. Rejects a row that is too long or too short.
   void read(std::size_t row, Record& record) const;
-  /// The row, and all that follows it.
+  /// Where a data frame has the row.
+  [[nodiscard]] std::size_t start_of(std::size_t row) const { return starts_[row]; }
+  /// The row, and all that follows it. Not for a data frame.
   [[nodiscard]] std::string_view text_from(std::size_t row) const {
     return std::string_view(sheet_.text).substr(starts_[row]);
   }
@@ -61,7 +76,7 @@ class Table {
   [[nodiscard]] std::size_t ordinal(std::size_t row) const {
     return ordinals_.empty() ? row : ordinals_[row];
   }
-  /// "row 7", as a spreadsheet counts, or "feature 6". It may take a pass over the file.
+  /// "row 7", as a spreadsheet or an index counts, or "feature 6". It may take a pass over the file.
   [[nodiscard]] std::string where(std::size_t row) const;
   [[nodiscard]] std::string describe(const RowFault& fault) const;
 
@@ -79,9 +94,10 @@ class Table {
   };
   [[nodiscard]] const LeftOut& left_out() const { return left_out_; }
   /// Splits one of those rows, whatever its length.
-  void read_at(std::size_t start, Record& record) const { record.read(sheet_.text, start, delimiter_); }
+  void read_at(std::size_t start, Record& record) const;
 
  private:
+  void index_frame();
   void index_layer();
   void index_text(const IsColumnName& is_column_name, unsigned threads, Notes& notes);
   /// Returns where the next row starts.

@@ -109,8 +109,11 @@ std::string suggestion(std::string_view text, std::span<const std::string> candi
   const std::string* best = nullptr;
   std::size_t least = 0;
   for (const std::string& candidate : candidates) {
+    const std::string_view typed = text.substr(0, kLongestShown);
+    const std::string_view whole = std::string_view(candidate).substr(0, kLongestShown);
+    // The start of a long name is nearer to it than to an unlike short one.
     const std::size_t edits =
-        distance(text.substr(0, kLongestShown), std::string_view(candidate).substr(0, kLongestShown));
+        std::min(distance(typed, whole), 2 + distance(typed, whole.substr(0, typed.size())));
     if (best == nullptr || edits < least) {
       best = &candidate;
       least = edits;

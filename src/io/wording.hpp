@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "maxexposure/input.hpp"
+#include "maxexposure/dataset.hpp"
 #include "maxexposure/result.hpp"
 
 namespace maxexposure {

@@ -75,7 +75,7 @@ void Features::add_users_fields() {
   const std::optional<Layer>& layer = table.layer();
   Record record;
   for (std::size_t i = 0; i < size() && !layer; ++i) {
-    table.read(row_of(i), record);
+    table.read(records_.row_of(i), record);
     for (std::size_t j = 0; j < columns_.size(); ++j) {
       const std::string_view text = record.cells[columns_[j]].raw;
       if (text.empty() || fields_[j].type == FieldType::text) continue;
@@ -106,16 +106,16 @@ void Features::values(std::size_t i, std::vector<std::string>& values) const {
   values.clear();
   if (records_.table) {
     Record record;
-    records_.table->read(row_of(i), record);
+    records_.table->read(records_.row_of(i), record);
     for (const Column column : columns_) values.push_back(record.cells[column].text());
   }
   values.emplace_back(is_points_ ? "point" : "range");
   if (is_points_) {
-    values.push_back(sources_.point_ids.empty() ? std::to_string(i + 1) : sources_.point_ids[i]);
+    values.push_back(sources_.point_id(i));
     values.emplace_back(point_status(i));
-    values.push_back(fmt::format("{}", sources_.weights.empty() ? 1 : sources_.weights[i]));
+    values.push_back(fmt::format("{}", sources_.weight_of(i)));
   } else {
-    const std::size_t range = sources_.range_of_record.empty() ? i : sources_.range_of_record[i];
+    const Index range = sources_.range_of(i);
     values.push_back(dataset_.range_ids[range]);
     constexpr std::array kNames = {"remaining", "removed", "protected", "failed"};
     values.emplace_back(kNames.at(static_cast<std::size_t>(fates_[range])));

@@ -40,9 +40,7 @@ class Features {
   enum class Fate : std::uint8_t { remaining, removed, protected_range, failed };
 
   void add_users_fields();
-  [[nodiscard]] std::size_t row_of(std::size_t i) const {
-    return records_.rows.empty() ? i : records_.rows[i];
-  }
+
   [[nodiscard]] std::string_view point_status(std::size_t point) const;
 
   const Dataset& dataset_;

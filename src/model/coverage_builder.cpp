@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
+#include <numeric>
 #include <utility>
 
 #include <fmt/core.h>
@@ -16,6 +18,35 @@ namespace maxexposure {
 namespace {
 
 constexpr std::size_t kLookAhead = 16;
+
+bool are_lists_in_order(const CoverageBuilder::Groups& groups) {
+  const std::vector<std::size_t>& starts = groups.starts;
+  if (starts.size() != groups.weights.size() + 1 || starts.front() != 0 ||
+      starts.back() != groups.ranges.size() || !std::ranges::is_sorted(starts))
+    return false;
+  std::span<const Index> before;
+  for (std::size_t group = 0; group + 1 < starts.size(); ++group) {
+    const auto list = std::span(groups.ranges).subspan(starts[group], starts[group + 1] - starts[group]);
+    if (std::ranges::adjacent_find(list, std::greater_equal()) != list.end() ||
+        (!list.empty() && list.back() >= groups.range_count) ||
+        (group > 0 && !std::ranges::lexicographical_compare(before, list)))
+      return false;
+    before = list;
+  }
+  return true;
+}
+
+bool are_points_counted(const CoverageBuilder::Groups& groups) {
+  if (groups.point_counts.size() != groups.weights.size() || std::ranges::count(groups.point_counts, 0) > 0)
+    return false;
+  if (groups.group_of_point.empty()) return true;
+  std::vector<std::size_t> counts(groups.weights.size());
+  for (const Index group : groups.group_of_point) {
+    if (group >= counts.size()) return false;
+    ++counts[group];
+  }
+  return counts == groups.point_counts;
+}
 
 }  // namespace
 
@@ -51,7 +82,9 @@ Coverage CoverageBuilder::build(std::span<const Part> parts, unsigned threads) c
   SetUnion groups = unite(tables, range_count_, threads);
 
   Coverage coverage;
+  coverage.point_count_ = point_count_;
   coverage.range_count_ = range_count_;
+  coverage.whole_weights_ = has_whole_weights_;
   coverage.starts_ = std::move(groups.starts);
   coverage.ranges_ = std::move(groups.items);
   resize_large(coverage.group_of_point_, point_count_, threads);
@@ -69,7 +102,31 @@ Coverage CoverageBuilder::build(std::span<const Part> parts, unsigned threads) c
     tallies[groups.numbers[i]].weight.add(shares[i].weight);
     tallies[groups.numbers[i]].points += shares[i].points;
   }
-  set_weights(coverage, tallies);
+  coverage.weights_.reserve(tallies.size());
+  coverage.point_counts_.reserve(tallies.size());
+  for (const Tally& tally : tallies) {
+    coverage.weights_.push_back(tally.weight.value());
+    coverage.point_counts_.push_back(tally.points);
+  }
+  add_up(coverage);
+  return coverage;
+}
+
+Coverage CoverageBuilder::from_groups(Groups groups) {
+  const CoverageBuilder weighed(groups.weights.size(), groups.range_count, groups.weights);
+  if (!are_lists_in_order(groups) || !are_points_counted(groups) ||
+      (groups.has_whole_weights && !weighed.has_whole_weights_))
+    throw InputError("the groups are not those of a coverage");
+  Coverage coverage;
+  coverage.point_count_ = std::reduce(groups.point_counts.begin(), groups.point_counts.end());
+  coverage.range_count_ = groups.range_count;
+  coverage.starts_ = std::move(groups.starts);
+  coverage.ranges_ = std::move(groups.ranges);
+  coverage.weights_ = std::move(groups.weights);
+  coverage.point_counts_ = std::move(groups.point_counts);
+  coverage.group_of_point_ = std::move(groups.group_of_point);
+  coverage.whole_weights_ = groups.has_whole_weights;
+  add_up(coverage);
   return coverage;
 }
 
@@ -88,11 +145,11 @@ Coverage CoverageBuilder::without(const Coverage& coverage, const std::vector<ch
   }
   Coverage rest = builder.build({&part, 1}, 1);
   const std::vector<Index> new_group = std::exchange(rest.group_of_point_, coverage.group_of_point_);
+  for (Index& group : rest.group_of_point_) group = new_group[group];
+  rest.point_count_ = coverage.point_count_;
   std::ranges::fill(rest.point_counts_, 0);
-  for (Index& group : rest.group_of_point_) {
-    group = new_group[group];
-    ++rest.point_counts_[group];
-  }
+  for (Index group = 0; group < coverage.group_count(); ++group)
+    rest.point_counts_[new_group[group]] += coverage.point_counts_[group];
   return rest;
 }
 
@@ -110,16 +167,9 @@ void CoverageBuilder::tally(const Part& part, const Index* numbers, std::span<In
   }
 }
 
-void CoverageBuilder::set_weights(Coverage& coverage, std::span<const Tally> tallies) const {
-  coverage.whole_weights_ = has_whole_weights_;
+void CoverageBuilder::add_up(Coverage& coverage) {
   Sum total;
-  coverage.weights_.reserve(tallies.size());
-  coverage.point_counts_.reserve(tallies.size());
-  for (const Tally& tally : tallies) {
-    coverage.weights_.push_back(tally.weight.value());
-    coverage.point_counts_.push_back(tally.points);
-    total.add(tally.weight.value());
-  }
+  for (const double weight : coverage.weights_) total.add(weight);
   coverage.total_weight_ = total.value();
 
   if (!std::isfinite(total.value()) || total.value() > 1e300) {

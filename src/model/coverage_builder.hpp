@@ -41,6 +41,19 @@ class CoverageBuilder {
   /// Weights are added in the order of the parts and their points, so those must not depend on the threads.
   [[nodiscard]] Coverage build(std::span<const Part> parts, unsigned threads) const;
 
+  /// A coverage's contents, as its accessors describe them.
+  struct Groups {
+    std::size_t range_count = 0;
+    std::vector<std::size_t> starts = {0};  // Of each group's ranges, and then their end.
+    std::vector<Index> ranges = {};
+    std::vector<double> weights = {};
+    std::vector<std::size_t> point_counts = {};
+    std::vector<Index> group_of_point = {};  // May be empty.
+    bool has_whole_weights = true;
+  };
+  /// Throws InputError unless they are a valid coverage.
+  static Coverage from_groups(Groups groups);
+
   /// See `Coverage::without`.
   static Coverage without(const Coverage& coverage, const std::vector<char>& has_failed);
 
@@ -48,7 +61,7 @@ class CoverageBuilder {
   struct Tally;
 
   void tally(const Part& part, const Index* numbers, std::span<Index> group_of_point, Tally* tallies) const;
-  void set_weights(Coverage& coverage, std::span<const Tally> tallies) const;
+  static void add_up(Coverage& coverage);
 
   std::size_t point_count_;
   std::size_t range_count_;

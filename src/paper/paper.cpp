@@ -46,6 +46,7 @@ void check_options(const Algorithm& algorithm, const Options& options) {
 
 void check_counts(const Coverage& coverage, const Layout& layout) {
   const std::size_t ranges = std::visit([](const auto& shapes) { return shapes.size(); }, layout.ranges);
+  if (!coverage.has_points()) throw UsageError("a merged coverage has no points for a layout to place");
   if (layout.points.size() == coverage.point_count() && ranges == coverage.range_count()) return;
   throw UsageError(
       fmt::format("the coverage is not of this layout: it has {} and {}, and the layout {} and {}",

@@ -109,7 +109,7 @@ void Run::report() {
 
 void* Run::do_allocate(std::size_t bytes, std::size_t alignment) {
   const std::size_t in_use = bytes_ += bytes;
-  if (in_use > std::min(options_.memory_limit, kMostBytes)) cut_short(Status::memory_limit);
+  if (in_use > std::min(options_.memory_limit_bytes, kMostBytes)) cut_short(Status::memory_limit);
   return std::pmr::new_delete_resource()->allocate(bytes, alignment);
 }
 

@@ -22,7 +22,7 @@ std::vector<std::size_t> rows_to_draw(const Sources& sources, std::size_t count,
                                       const std::vector<char>& is_shown) {
   constexpr std::size_t kMostFigures = 30'000;
   const auto rank_of = [&](std::size_t row) {
-    const std::size_t range = sources.range_of_record.empty() ? row : sources.range_of_record[row];
+    const Index range = sources.range_of(row);
     return is_shown[range] != 0 ? 0 : what_if.is_switchable[range] != 0 ? 1 : 2;
   };
   std::vector<std::size_t> rows(count);
@@ -84,10 +84,7 @@ void add_figures(const Sources& sources, const Ranges& shapes, const WhatIf& wha
   drawing.lacks_figures = rows.size() < count;
   const Transform to_degrees = transform_between(sources.ranges.crs.value_or(wgs84()), wgs84());
   for (const std::size_t row : rows) {
-    Figure figure{
-        .range = static_cast<Index>(sources.range_of_record.empty() ? row : sources.range_of_record[row]),
-        .site = middle_of(shapes, row),
-        .rings = {}};
+    Figure figure{.range = sources.range_of(row), .site = middle_of(shapes, row), .rings = {}};
     for (PolygonPart& part : outline_of(shapes, row)) {
       figure.rings.push_back(std::move(part.shell));
       figure.rings.insert(figure.rings.end(), part.holes.begin(), part.holes.end());
@@ -173,9 +170,7 @@ Drawing drawing_of(const Dataset& dataset, const WhatIf& what_if, std::span<cons
     if (!is_finite(places[point])) continue;
     const Index kind = what_if.class_of_group[dataset.coverage.group_of(point)];
     bins.at(kind > WhatIf::kAlwaysCovered ? 1 : 0)
-        .add({.place = places[point],
-              .weight = sources.weights.empty() ? 1 : sources.weights[point],
-              .kind = kind});
+        .add({.place = places[point], .weight = sources.weight_of(point), .kind = kind});
   }
   for (const Bins& each : bins) {
     drawing.dots.insert(drawing.dots.end(), each.dots().begin(), each.dots().end());

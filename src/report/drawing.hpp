@@ -7,7 +7,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "maxexposure/input.hpp"
+#include "maxexposure/dataset.hpp"
 #include "report/lines.hpp"
 #include "report/what_if.hpp"
 

@@ -20,13 +20,14 @@ Names::Names(const Records& records) : records_(records) {
 std::string Names::of(std::size_t record) const {
   if (!column_) return "";
   Record cells;
-  records_.table->read(records_.rows.empty() ? record : records_.rows[record], cells);
+  records_.table->read(records_.row_of(record), cells);
   return cells.cells[*column_].text();
 }
 
 HeavyPoints heavy_points(const Dataset& dataset, const WhatIf& what_if, const Result& last) {
   constexpr std::size_t kMostPoints = 20'000;
   const Coverage& coverage = dataset.coverage;
+  if (!coverage.has_points()) return {};
   const std::vector<double>& weights = dataset.sources->weights;
   const auto is_before = [&](Index a, Index b) {
     return weights.empty() || weights[a] == weights[b] ? a < b : weights[a] > weights[b];

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "io/records.hpp"
-#include "maxexposure/input.hpp"
+#include "maxexposure/dataset.hpp"
 #include "report/what_if.hpp"
 
 namespace maxexposure {

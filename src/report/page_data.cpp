@@ -132,8 +132,7 @@ json heavy_of(const Dataset& dataset, const WhatIf& what_if, const HeavyPoints& 
   const Names names(sources.points);
   json list = json::array();
   for (const Index point : heavy.points) {
-    list.push_back({sources.point_ids.empty() ? std::to_string(point + 1) : sources.point_ids[point],
-                    names.of(point), sources.weights.empty() ? 1 : sources.weights[point],
+    list.push_back({sources.point_id(point), names.of(point), sources.weight_of(point),
                     what_if.class_of_group[dataset.coverage.group_of(point)]});
   }
   return list;

@@ -1,15 +1,12 @@
 // Puts the page together from web/report.html, and writes the files.
-#include "maxexposure/report.hpp"
-
 #include <map>
 #include <string_view>
 
 #include <fmt/core.h>
 
-#include "io/file.hpp"
-#include "io/records.hpp"
 #include "io/staged_file.hpp"
-#include "maxexposure/errors.hpp"
+#include "io/text.hpp"
+#include "maxexposure/output.hpp"
 #include "maxexposure/version.hpp"
 #include "report/chart.hpp"
 #include "report/embedded.hpp"
@@ -49,13 +46,6 @@ std::string record_of(const Dataset& dataset, const Result& result, const std::s
   return html;
 }
 
-void check(const Dataset& dataset, const std::string& path, std::string_view ending) {
-  if (ending_of(path) != ending && ending_of(path) + 'l' != ending)
-    throw UsageError(fmt::format("{}: the name must end in {}", display_name(path), ending));
-  if (!dataset.sources) throw UsageError("a report or a plot needs a dataset that was loaded with keep_rows");
-  check_writable(path, dataset.files);
-}
-
 void write(const Dataset& dataset, const std::string& path, const std::string& text) {
   StagedFile file(path, dataset.files);
   file.append(text);
@@ -64,18 +54,9 @@ void write(const Dataset& dataset, const std::string& path, const std::string& t
 
 }  // namespace
 
-void check_report_path(const Dataset& dataset, const std::string& path) { check(dataset, path, ".html"); }
-
-void check_plot_path(const Dataset& dataset, const std::string& path, bool is_curve) {
-  check(dataset, path, ".svg");
-  if (!is_curve && dataset.sources->places.empty())
-    throw UsageError(
-        "--plot draws a map, and this input has no places; give POINTS with places, or plot a curve");
-}
-
-void write_report(const Dataset& dataset, const AnyResult& answer, const std::string& path,
+void write_report(const Dataset& dataset, const Answer& answer, const std::string& path,
                   const std::string& command) {
-  check_report_path(dataset, path);
+  check_output(dataset, Output::report, path);
   const Story story = story_of(dataset, answer);
   std::string styles;
   for (const char* const file : {"third_party/leaflet/leaflet.css", "src/report/web/report.css"})
@@ -100,9 +81,9 @@ void write_report(const Dataset& dataset, const AnyResult& answer, const std::st
                 {"scripts", scripts + "</script>"}}));
 }
 
-void write_plot(const Dataset& dataset, const AnyResult& answer, const std::string& path) {
+void write_plot(const Dataset& dataset, const Answer& answer, const std::string& path) {
   const bool is_curve = std::holds_alternative<Curve>(answer);
-  check_plot_path(dataset, path, is_curve);
+  check_output(dataset, is_curve ? Output::chart : Output::map, path);
   const Story story = story_of(dataset, answer);
   write(dataset, path, is_curve ? chart_of(story) : still_map_of(dataset, story));
 }

@@ -79,7 +79,7 @@ Story tell(const Dataset& /*dataset*/, const Fortification& fortification) {
 
 }  // namespace
 
-Story story_of(const Dataset& dataset, const AnyResult& answer) {
+Story story_of(const Dataset& dataset, const Answer& answer) {
   return std::visit([&](const auto& each) { return tell(dataset, each); }, answer);
 }
 

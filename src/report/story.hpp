@@ -4,7 +4,7 @@
 #include <span>
 #include <string>
 
-#include "maxexposure/report.hpp"
+#include "maxexposure/output.hpp"
 
 namespace maxexposure {
 
@@ -17,6 +17,6 @@ struct Story {
 };
 
 /// It refers to the answer.
-Story story_of(const Dataset& dataset, const AnyResult& answer);
+Story story_of(const Dataset& dataset, const Answer& answer);
 
 }  // namespace maxexposure

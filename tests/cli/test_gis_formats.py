@@ -6,6 +6,7 @@ import zipfile
 
 import openpyxl
 import pytest
+
 import town
 from town import AREAS, PEOPLE, WORST, answer, box, point
 

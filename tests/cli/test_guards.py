@@ -10,6 +10,7 @@ import zipfile
 import zlib
 
 import pytest
+
 import town
 from town import AREAS, WORST, answer
 

@@ -5,6 +5,7 @@ import json
 import resource
 
 import pytest
+
 import town
 from town import PEOPLE
 

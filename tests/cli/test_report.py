@@ -8,8 +8,9 @@ import xml.etree.ElementTree as ET
 from pathlib import Path
 
 import pytest
-import town
 from playwright.sync_api import sync_playwright
+
+import town
 
 PIXEL = base64.b64decode("R0lGODlhAQABAAAAACH5BAEAAAAALAAAAAABAAEAAAIBAAA=")
 MARKUP = "</script><img src=x onerror=alert(1)><!--&amp;'\"]]>{{data}}"

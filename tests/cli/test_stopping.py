@@ -80,3 +80,13 @@ def test_ctrl_c_while_reading(program):
         process.send_signal(signal.SIGINT)
         assert b"interrupted before there was a result" in process.stderr.read()
     assert process.returncode == 130
+
+
+def test_files_are_written_though_nobody_reads_the_summary(program):
+    reading, writing = os.pipe()
+    os.close(reading)
+    command = [program.path, "solve", *program.examples, "--radius", "230km", "-k", "1", "--output", "o.csv"]
+    done = subprocess.run(command, cwd=program.folder, stdout=writing, stderr=subprocess.DEVNULL)
+    os.close(writing)
+    assert done.returncode == -signal.SIGPIPE
+    assert "KFWS,removed" in (program.folder / "o.csv").read_text()

@@ -3,6 +3,7 @@
 import math
 
 import pytest
+
 import town
 from town import PEOPLE, WORST, answer, point
 

@@ -43,7 +43,7 @@ TEST(PaperLimits, AMemoryLimitAnywhereLeavesASoundResultWithoutAGuarantee) {
     Dice dice(seed);
     const Scene scene = small_translates(1, seed, dice);
     const paper::Options options{
-        .k = 5, .blocks = paper::Blocks::dp, .memory_limit = dice.below(3000), .threads = 1};
+        .k = 5, .blocks = paper::Blocks::dp, .memory_limit_bytes = dice.below(3000), .threads = 1};
     const Result result =
         kForTranslates.at(seed % kForTranslates.size())(scene.coverage, scene.layout, options);
     ASSERT_TRUE(scene.is_sound(result, options.k));

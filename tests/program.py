@@ -3,9 +3,7 @@ import os
 import subprocess
 from pathlib import Path
 
-import pytest
-
-ROOT = Path(__file__).resolve().parents[2]
+ROOT = Path(__file__).resolve().parents[1]
 
 
 class Program:
@@ -54,8 +52,3 @@ class Program:
         assert (done.returncode, done.stdout) == (code, ""), done.stderr
         assert done.stderr.count("\n") == 1, done.stderr
         return done.stderr
-
-
-@pytest.fixture
-def program(tmp_path):
-    return Program(tmp_path)

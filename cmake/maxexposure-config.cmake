@@ -1,0 +1,17 @@
+# For find_package(maxexposure), which gives the target maxexposure::maxexposure. The library is static, so what it
+# links must be found too.
+include(CMakeFindDependencyMacro)
+find_dependency(Threads)
+find_dependency(Iconv)
+find_dependency(ZLIB)
+find_dependency(fmt)
+find_dependency(PkgConfig)
+pkg_check_modules(maxexposure_geographiclib QUIET IMPORTED_TARGET geographiclib)
+pkg_check_modules(maxexposure_geos QUIET IMPORTED_TARGET geos)
+if(NOT maxexposure_geographiclib_FOUND OR NOT maxexposure_geos_FOUND)
+  set(maxexposure_FOUND FALSE)
+  set(maxexposure_NOT_FOUND_MESSAGE
+      "It needs GeographicLib and GEOS, as from: sudo apt-get install libgeographiclib-dev libgeos-dev")
+  return()
+endif()
+include("${CMAKE_CURRENT_LIST_DIR}/maxexposure-targets.cmake")

@@ -1,0 +1,52 @@
+// Tables in memory, which `load` reads as it would a GIS layer.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "maxexposure/geometry.hpp"
+
+namespace maxexposure {
+
+/// All columns, and any geometry, have the same number of rows.
+struct DataFrame {
+  struct Column {
+    std::string name;
+    /// NaN and empty text are empty cells. Text is UTF-8.
+    std::variant<std::vector<double>, std::vector<std::int64_t>, std::vector<std::string>> values;
+  };
+  /// Why the row has none that can be used, such as "it is a line"; a point; or a polygon, which is repaired
+  /// if need be.
+  using Geometry = std::variant<std::string, Point, std::vector<PolygonPart>>;
+
+  std::vector<Column> columns;
+  /// The column that names the rows in messages, and gives the ids unless an option chooses others.
+  std::optional<std::size_t> index = std::nullopt;
+  std::vector<Geometry> geometry = {};
+  std::string crs = {};  ///< Of the geometry, as `InputOptions::crs` takes it.
+};
+
+/// x is always the easting or the longitude.
+struct CoordinateSystem {
+  std::string definition;  ///< An authority's code, or WKT. That of WGS84 is "EPSG:4326".
+  std::string name;        ///< For people.
+  bool is_geographic = false;
+  bool counts_in_metres = false;
+};
+
+/// Stands in for GDAL's knowledge of coordinate systems, in a program that has its own PROJ. Several threads
+/// may call it at once.
+struct Projector {
+  /// Nothing for an unknown name. Two names of one system should give the same definition.
+  std::function<std::optional<CoordinateSystem>(const std::string& name)> find;
+  /// Moves places between two definitions. One that has no image becomes NaN.
+  std::function<void(const std::string& from, const std::string& to, std::span<Point> places)> transform;
+};
+
+}  // namespace maxexposure

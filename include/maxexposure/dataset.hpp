@@ -1,0 +1,92 @@
+// A coverage, with what ties it to the user's tables. `load` in input.hpp makes one.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "maxexposure/coverage.hpp"
+#include "maxexposure/data_frame.hpp"
+#include "maxexposure/geometry.hpp"
+
+namespace maxexposure {
+
+struct Sources;
+
+struct Dataset {
+  Coverage coverage;             ///< Without the failed ranges.
+  std::optional<Layout> layout;  ///< Where each range is one shape; the points are in its system.
+  std::vector<std::string> range_ids;
+  std::vector<double> costs;            ///< From `cost` or a hypergraph; else empty.
+  std::vector<Index> protected_ranges;  ///< Ascending. For `SolveOptions`.
+  std::vector<Index> failed_ranges;     ///< Ascending.
+  double failed_weight = 0;             ///< The part of the already exposed weight that they used to cover.
+  std::vector<std::string> files;       ///< The paths that were read.
+  std::shared_ptr<const Sources> sources;  ///< With `keep_rows`. Only the library looks inside.
+  std::size_t skipped_rows = 0;            ///< With `skip_invalid`, of all files.
+  std::size_t skipped_range_rows = 0;      ///< Those of them that are in the file of ranges.
+  double skipped_weight = 0;  ///< Of the points that are lost with them, as far as it can be read.
+
+  // For people; the wording may change.
+  std::string points_source;       ///< The file and the columns that were used.
+  std::string ranges_source;       ///< The same, with the shape and the unit.
+  std::vector<std::string> notes;  ///< What was assumed, skipped or suspect.
+
+  double read_seconds = 0;
+  double cover_seconds = 0;
+};
+
+/// The ranges with these ids. An entry that is no id is taken as a list of ids between commas.
+/// Throws InputError for an unknown id, and suggests the nearest.
+std::vector<Index> find_ranges(const Dataset& dataset, std::span<const std::string> ids);
+
+/// Adds to the ranges that cannot fail, and to those that have. Throws UsageError for a range that would be
+/// both, and InputError for an index out of range.
+void mark_ranges(Dataset& dataset, std::span<const Index> protected_ranges,
+                 std::span<const Index> failed_ranges);
+
+/// As `Coverage::merge`, for one part or more. The result keeps no points, and so has no layout. Throws
+/// InputError unless the parts have the same ranges, with the same costs and marks.
+Dataset merge(std::span<const Dataset* const> parts);
+
+/// All of the dataset, in a form that later versions read too.
+std::string to_bytes(const Dataset& dataset);
+/// Throws InputError for bytes that are damaged, or from a later version.
+Dataset from_bytes(std::string_view bytes, const std::shared_ptr<const Projector>& projector = nullptr);
+
+// The rest need `keep_rows`, and throw UsageError without it. Rows count from 0, with any bad rows.
+
+/// Each list has an entry for each point, or none.
+struct PointRows {
+  std::vector<std::size_t> rows;  ///< In the table of points; else the first in the table of pairs.
+  std::vector<std::string> ids;   ///< None where a data frame's index gives them.
+  std::string id_column;          ///< The one that the ids are from, if any.
+  std::vector<double> weights;
+  std::vector<Point> places;  ///< None where the input has none.
+  std::optional<CoordinateSystem> crs;
+};
+/// Throws UsageError after a merge too.
+PointRows point_rows(const Dataset& dataset);
+
+/// An entry for each row in the table of ranges; else for each range, with its first row in any table of
+/// pairs.
+struct RangeRows {
+  std::vector<std::size_t> rows;
+  std::vector<Index> ranges;
+  std::vector<std::string> id_columns;  ///< Those that the ids are from.
+};
+RangeRows range_rows(const Dataset& dataset);
+
+/// A row of ranges as it is drawn, in the points' coordinate system.
+struct Outline {
+  Index range = 0;
+  Point site;
+  std::vector<std::vector<Point>> rings;  ///< None for a range without area.
+};
+std::vector<Outline> outlines(const Dataset& dataset);
+
+}  // namespace maxexposure

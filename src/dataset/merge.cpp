@@ -1,0 +1,81 @@
+// Puts datasets of separate points together.
+#include <algorithm>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "io/records.hpp"
+#include "io/suspicion.hpp"
+#include "maxexposure/dataset.hpp"
+#include "maxexposure/errors.hpp"
+
+namespace maxexposure {
+namespace {
+
+/// Each part may have notes of its own, and there may be thousands of parts.
+constexpr std::size_t kMostNotes = 12;
+constexpr std::string_view kMoreNotes = "further notes on the parts are left out";
+
+void check_same_ranges(const Dataset& first, const Dataset& part) {
+  const auto [here, there] = std::ranges::mismatch(first.range_ids, part.range_ids);
+  if (here != first.range_ids.end() || there != part.range_ids.end()) {
+    throw InputError(fmt::format(
+        "the parts must have the same ranges in the same order, but one has {} where another has {}",
+        here == first.range_ids.end() ? "no more" : in_quotes(*here),
+        there == part.range_ids.end() ? "no more" : in_quotes(*there)));
+  }
+  if (first.costs != part.costs) throw InputError("the parts give the ranges different costs");
+  if (first.protected_ranges != part.protected_ranges || first.failed_ranges != part.failed_ranges)
+    throw InputError("the parts differ in which ranges are protected or have failed");
+}
+
+std::shared_ptr<const Sources> without_points(const Sources& sources) {
+  Sources rest;
+  rest.points.crs = sources.points.crs;
+  // A table of pairs has the points in it.
+  if (sources.ranges.rows.empty()) rest.ranges = sources.ranges;
+  rest.shapes = sources.shapes;
+  rest.range_of_record = sources.range_of_record;
+  return std::make_shared<const Sources>(std::move(rest));
+}
+
+void add_distinct(std::vector<std::string>& texts, std::string_view text) {
+  if (std::ranges::count(texts, text) == 0) texts.emplace_back(text);
+}
+
+}  // namespace
+
+Dataset merge(std::span<const Dataset* const> parts) {
+  if (parts.empty()) throw UsageError("there is nothing to merge");
+  const Dataset& first = *parts[0];
+  Dataset whole;
+  whole.coverage = Coverage::from_pairs(0, first.coverage.range_count(), {});
+  whole.range_ids = first.range_ids;
+  whole.costs = first.costs;
+  whole.protected_ranges = first.protected_ranges;
+  whole.failed_ranges = first.failed_ranges;
+  if (first.sources) whole.sources = without_points(*first.sources);
+  whole.skipped_rows = whole.skipped_range_rows = first.skipped_range_rows;
+  whole.points_source = first.points_source;
+  whole.ranges_source = first.ranges_source;
+
+  for (const Dataset* const part : parts) {
+    check_same_ranges(first, *part);
+    whole.coverage = Coverage::merge(whole.coverage, part->coverage);
+    whole.failed_weight += part->failed_weight;
+    for (const std::string& file : part->files) add_distinct(whole.files, file);
+    whole.skipped_rows += part->skipped_rows - part->skipped_range_rows;
+    whole.skipped_weight += part->skipped_weight;
+    whole.read_seconds += part->read_seconds;
+    whole.cover_seconds += part->cover_seconds;
+  }
+  for (const Dataset* const part : parts) {
+    for (const std::string& note : part->notes) {
+      if (!holds_for(whole.coverage, note) || std::ranges::count(whole.notes, note) > 0) continue;
+      add_distinct(whole.notes, whole.notes.size() < kMostNotes ? note : kMoreNotes);
+    }
+  }
+  return whole;
+}
+
+}  // namespace maxexposure

@@ -1,0 +1,82 @@
+// Gives back what a dataset has kept of its tables.
+#include <algorithm>
+#include <utility>
+
+#include "geometry/outline.hpp"
+#include "io/records.hpp"
+#include "maxexposure/dataset.hpp"
+
+namespace maxexposure {
+namespace {
+
+std::vector<std::size_t> rows_of(const Records& records, std::size_t count) {
+  std::vector<std::size_t> rows(count);
+  for (std::size_t i = 0; i < count; ++i)
+    rows[i] = records.table ? records.table->ordinal(records.row_of(i)) : i;
+  return rows;
+}
+
+}  // namespace
+
+PointRows point_rows(const Dataset& dataset) {
+  const Sources& sources = sources_of(dataset);
+  require_points(dataset);
+  const std::size_t count = dataset.coverage.point_count();
+  PointRows points{.rows = rows_of(sources.points, count),
+                   .ids = sources.point_ids,
+                   .id_column = "",
+                   .weights = sources.weights.empty() ? std::vector(count, 1.0) : sources.weights,
+                   .places = sources.places,
+                   .crs = std::nullopt};
+  if (!sources.points.id_columns.empty()) {
+    points.id_column = sources.points.table->columns()[sources.points.id_columns[0]];
+  } else if (points.ids.empty()) {
+    for (std::size_t point = 0; point < count; ++point) points.ids.push_back(sources.point_id(point));
+  }
+  if (const std::optional<Crs>& crs = sources.points.crs) {
+    points.crs = {.definition = crs->definition,
+                  .name = crs->name,
+                  .is_geographic = crs->is_geographic,
+                  .counts_in_metres = crs->counts_in_metres};
+  }
+  return points;
+}
+
+RangeRows range_rows(const Dataset& dataset) {
+  const Sources& sources = sources_of(dataset);
+  const std::size_t count =
+      sources.range_of_record.empty() ? dataset.coverage.range_count() : sources.range_of_record.size();
+  RangeRows ranges{
+      .rows = rows_of(sources.ranges, count), .ranges = std::vector<Index>(count), .id_columns = {}};
+  for (std::size_t i = 0; i < count; ++i) ranges.ranges[i] = sources.range_of(i);
+  for (const Column column : sources.ranges.id_columns)
+    ranges.id_columns.push_back(sources.ranges.table->columns()[column]);
+  return ranges;
+}
+
+std::vector<Outline> outlines(const Dataset& dataset) {
+  const Sources& sources = sources_of(dataset);
+  if (!sources.shapes) return {};
+  std::vector<Outline> all(std::visit([](const auto& shapes) { return shapes.size(); }, *sources.shapes));
+  std::vector<Point> corners;  // Moved in one go.
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    all[i] = {.range = sources.range_of(i), .site = middle_of(*sources.shapes, i), .rings = {}};
+    for (PolygonPart& part : outline_of(*sources.shapes, i)) {
+      all[i].rings.push_back(std::move(part.shell));
+      all[i].rings.insert(all[i].rings.end(), part.holes.begin(), part.holes.end());
+    }
+    corners.push_back(all[i].site);
+    for (const std::vector<Point>& ring : all[i].rings)
+      corners.insert(corners.end(), ring.begin(), ring.end());
+  }
+  if (!sources.ranges.crs || !sources.points.crs) return all;
+  transform_all(corners, *sources.ranges.crs, *sources.points.crs, 1);
+  auto next = corners.begin();
+  for (Outline& outline : all) {
+    outline.site = *next++;
+    for (std::vector<Point>& ring : outline.rings) std::ranges::generate(ring, [&] { return *next++; });
+  }
+  return all;
+}
+
+}  // namespace maxexposure

@@ -1,0 +1,138 @@
+// A dataset as bytes: a mark, the format's version, the CRC-32 of the rest, and then one CBOR map.
+//
+// Users keep these. A change to the map needs a new version, and a migration from each earlier one.
+#include <algorithm>
+#include <array>
+#include <cstring>
+#include <utility>
+
+#include <fmt/core.h>
+#include <zlib.h>
+
+#include "dataset/stored_sources.hpp"
+#include "maxexposure/dataset.hpp"
+#include "model/coverage_builder.hpp"
+
+namespace maxexposure {
+namespace stored {
+namespace {
+
+struct Head {
+  std::array<char, 12> mark = {"maxexposure"};
+  std::uint32_t version = 1;
+  std::uint32_t checksum = 0;
+};
+
+std::uint32_t checksum_of(std::string_view bytes) {
+  return static_cast<std::uint32_t>(crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
+}
+
+Json pack_coverage(const Coverage& coverage) {
+  CoverageBuilder::Groups groups;
+  for (Index group = 0; group < coverage.group_count(); ++group) {
+    const std::span ranges = coverage.ranges_of(group);
+    groups.ranges.insert(groups.ranges.end(), ranges.begin(), ranges.end());
+    groups.starts.push_back(groups.ranges.size());
+    groups.weights.push_back(coverage.weight_of(group));
+    groups.point_counts.push_back(coverage.point_count_of(group));
+  }
+  groups.group_of_point.resize(coverage.has_points() ? coverage.point_count() : 0);
+  for (Index point = 0; point < groups.group_of_point.size(); ++point)
+    groups.group_of_point[point] = coverage.group_of(point);
+  return {{"range_count", coverage.range_count()},
+          {"starts", pack(groups.starts)},
+          {"ranges", pack(groups.ranges)},
+          {"weights", pack(groups.weights)},
+          {"point_counts", pack(groups.point_counts)},
+          {"group_of_point", pack(groups.group_of_point)},
+          {"has_whole_weights", coverage.has_whole_weights()}};
+}
+
+Coverage unpack_coverage(const Json& json) {
+  return CoverageBuilder::from_groups({.range_count = json.at("range_count"),
+                                       .starts = unpack<std::size_t>(json.at("starts")),
+                                       .ranges = unpack<Index>(json.at("ranges")),
+                                       .weights = unpack<double>(json.at("weights")),
+                                       .point_counts = unpack<std::size_t>(json.at("point_counts")),
+                                       .group_of_point = unpack<Index>(json.at("group_of_point")),
+                                       .has_whole_weights = json.at("has_whole_weights")});
+}
+
+/// The members that are stored as they are.
+void for_each_plain(auto& dataset, const auto& visit) {
+  visit("costs", dataset.costs);
+  visit("protected_ranges", dataset.protected_ranges);
+  visit("failed_ranges", dataset.failed_ranges);
+  visit("failed_weight", dataset.failed_weight);
+  visit("files", dataset.files);
+  visit("skipped_rows", dataset.skipped_rows);
+  visit("skipped_range_rows", dataset.skipped_range_rows);
+  visit("skipped_weight", dataset.skipped_weight);
+  visit("points_source", dataset.points_source);
+  visit("ranges_source", dataset.ranges_source);
+  visit("notes", dataset.notes);
+  visit("read_seconds", dataset.read_seconds);
+  visit("cover_seconds", dataset.cover_seconds);
+}
+
+Json pack_dataset(const Dataset& dataset) {
+  Json json = {{"coverage", pack_coverage(dataset.coverage)}, {"range_ids", pack_lists(dataset.range_ids)}};
+  for_each_plain(dataset, [&](const char* key, const auto& value) { json[key] = value; });
+  if (const std::optional<Layout>& layout = dataset.layout)
+    json["layout"] = {{"points", pack(layout->points)}, {"ranges", pack_ranges(layout->ranges)}};
+  if (dataset.sources) json["sources"] = pack_sources(*dataset.sources);
+  return json;
+}
+
+Dataset unpack_dataset(const Json& json, const std::shared_ptr<const Projector>& projector) {
+  Dataset dataset;
+  dataset.coverage = unpack_coverage(json.at("coverage"));
+  dataset.range_ids = unpack_lists<std::string>(json.at("range_ids"));
+  for_each_plain(dataset, [&](const char* key, auto& value) { json.at(key).get_to(value); });
+  const std::size_t count = dataset.coverage.range_count();
+  const auto is_range = [&](Index range) { return range < count; };
+  require(dataset.range_ids.size() == count && (dataset.costs.empty() || dataset.costs.size() == count) &&
+          std::ranges::all_of(dataset.protected_ranges, is_range) &&
+          std::ranges::all_of(dataset.failed_ranges, is_range));
+  if (json.contains("layout")) {
+    dataset.layout = {.points = unpack<Point>(json["layout"].at("points")),
+                      .ranges = unpack_ranges(json["layout"].at("ranges"))};
+  }
+  if (json.contains("sources"))
+    dataset.sources =
+        std::make_shared<const Sources>(unpack_sources(json["sources"], dataset.coverage, projector));
+  return dataset;
+}
+
+}  // namespace
+}  // namespace stored
+
+std::string to_bytes(const Dataset& dataset) {
+  stored::Head head;
+  std::string bytes(sizeof head, 0);
+  stored::Json::to_cbor(stored::pack_dataset(dataset), bytes);
+  head.checksum = stored::checksum_of(std::string_view(bytes).substr(sizeof head));
+  std::memcpy(bytes.data(), &head, sizeof head);
+  return bytes;
+}
+
+Dataset from_bytes(std::string_view bytes, const std::shared_ptr<const Projector>& projector) {
+  const stored::Head ours;
+  stored::Head head{.mark = {}};
+  if (bytes.size() >= sizeof head) std::memcpy(static_cast<void*>(&head), bytes.data(), sizeof head);
+  if (head.mark != ours.mark) throw InputError("this is not a stored dataset of maxexposure");
+  if (head.version > ours.version) {
+    throw InputError(fmt::format(
+        "the dataset is stored in format {}, and this version reads up to {}; upgrade maxexposure",
+        head.version, ours.version));
+  }
+  bytes.remove_prefix(sizeof head);
+  stored::require(head.version > 0 && stored::checksum_of(bytes) == head.checksum);
+  try {
+    return stored::unpack_dataset(stored::Json::from_cbor(bytes), projector);
+  } catch (const stored::Json::exception& error) {
+    throw InputError(fmt::format("the stored dataset is damaged: {}", error.what()));
+  }
+}
+
+}  // namespace maxexposure

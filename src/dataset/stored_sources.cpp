@@ -1,0 +1,231 @@
+#include "dataset/stored_sources.hpp"
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+#include <string_view>
+#include <utility>
+
+namespace maxexposure::stored {
+namespace {
+
+using Ring = std::vector<Point>;
+
+// In the order of the variant and of the enum. The names are what is stored.
+constexpr auto kShapeNames = std::to_array<std::string_view>(
+    {"disk", "geodesic_disk", "rectangle", "interval", "polygon", "lon_lat_polygon"});
+constexpr auto kTypeNames =
+    std::to_array<std::string_view>({"text", "integer", "real", "boolean", "date", "date_time"});
+static_assert(kShapeNames.size() == std::variant_size_v<Ranges>);
+
+Json pack_polygons(const std::vector<Parts>& polygons) {
+  std::vector<std::vector<std::size_t>> ring_counts;
+  std::vector<Ring> rings;
+  for (const Parts& parts : polygons) {
+    ring_counts.emplace_back();
+    for (const PolygonPart& part : parts) {
+      ring_counts.back().push_back(1 + part.holes.size());
+      rings.push_back(part.shell);
+      rings.insert(rings.end(), part.holes.begin(), part.holes.end());
+    }
+  }
+  return {{"ring_counts", pack_lists(ring_counts)}, {"rings", pack_lists(rings)}};
+}
+
+std::vector<Parts> unpack_polygons(const Json& json) {
+  const std::vector<Ring> rings = unpack_lists<Ring>(json.at("rings"));
+  require(std::ranges::none_of(rings, &Ring::empty));
+  std::span rest = rings;
+  std::vector<Parts> polygons;
+  for (const auto& counts : unpack_lists<std::vector<std::size_t>>(json.at("ring_counts"))) {
+    polygons.emplace_back();
+    for (const std::size_t count : counts) {
+      require(count > 0 && count <= rest.size());
+      polygons.back().push_back({.shell = rest[0], .holes = {rest.begin() + 1, rest.first(count).end()}});
+      rest = rest.subspan(count);
+    }
+  }
+  return polygons;
+}
+
+template <class Kind>
+std::vector<Kind> unpack_shapes(const Json& json) {
+  if constexpr (std::is_trivially_copyable_v<Kind>) {
+    return unpack<Kind>(json);
+  } else {
+    std::vector<Kind> shapes;
+    for (Parts& parts : unpack_polygons(json)) shapes.push_back({.parts = std::move(parts)});
+    return shapes;
+  }
+}
+
+/// A data frame's numbers stay numbers.
+Json pack_column(const Records& records, Column column, std::size_t count) {
+  const Table& table = *records.table;
+  Json json = {{"name", table.columns()[column]}};
+  if (const std::optional<Layer>& layer = table.layer())
+    json["type"] = kTypeNames.at(static_cast<std::size_t>(layer->types[column]));
+  const auto picked = [&]<class Value>(const std::vector<Value>& values) {
+    std::vector<Value> some(count);
+    for (std::size_t i = 0; i < count; ++i) some[i] = values[table.start_of(records.row_of(i))];
+    return some;
+  };
+  const auto* const values = table.frame() ? &table.frame()->columns[column].values : nullptr;
+  if (const auto* const reals = std::get_if<std::vector<double>>(values)) {
+    json["reals"] = pack(picked(*reals));
+  } else if (const auto* const integers = std::get_if<std::vector<std::int64_t>>(values)) {
+    json["integers"] = pack(picked(*integers));
+  } else if (const auto* const given = std::get_if<std::vector<std::string>>(values)) {
+    json["texts"] = pack_lists(picked(*given));
+  } else {
+    std::vector<std::string> texts(count);
+    Record record;
+    for (std::size_t i = 0; i < count; ++i) {
+      table.read(records.row_of(i), record);
+      texts[i] = record.cells[column].text();
+    }
+    json["texts"] = pack_lists(texts);
+  }
+  return json;
+}
+
+/// Only the rows and the columns that belong to the records.
+Json pack_table(const Records& records) {
+  const Table& table = *records.table;
+  const std::size_t count = records.rows.empty() ? table.row_count() : records.rows.size();
+  std::vector<std::size_t> ordinals(count);
+  for (std::size_t i = 0; i < count; ++i) ordinals[i] = table.ordinal(records.row_of(i));
+  std::vector<Column> columns = records.columns;
+  if (columns.empty()) {
+    columns.resize(table.columns().size());
+    std::iota(columns.begin(), columns.end(), Column{0});
+  }
+  Json json = {{"name", table.name()},
+               {"delimiter", std::string(1, table.delimiter())},
+               {"ordinals", pack(ordinals)},
+               {"columns", Json::array()},
+               {"id_columns", Json::array()}};
+  for (const Column column : columns) json["columns"].push_back(pack_column(records, column, count));
+  for (const Column column : records.id_columns)
+    json["id_columns"].push_back(std::ranges::find(columns, column) - columns.begin());
+  return json;
+}
+
+void unpack_table(const Json& json, std::size_t count, Records& records) {
+  auto frame = std::make_shared<DataFrame>();
+  Sheet sheet{.name = json.at("name"), .text = "", .frame = frame};
+  std::vector<FieldType> types;
+  for (const Json& column : json.at("columns")) {
+    auto& values =
+        frame->columns.emplace_back(DataFrame::Column{.name = column.at("name"), .values = {}}).values;
+    if (column.contains("reals")) values = unpack<double>(column["reals"]);
+    if (column.contains("integers")) values = unpack<std::int64_t>(column["integers"]);
+    if (column.contains("texts")) values = unpack_lists<std::string>(column["texts"]);
+    if (!column.contains("type")) continue;
+    const auto* const type = std::ranges::find(kTypeNames, column["type"].get<std::string>());
+    require(type != kTypeNames.end());
+    types.push_back(static_cast<FieldType>(type - kTypeNames.begin()));
+  }
+  require(types.empty() || types.size() == frame->columns.size());
+  if (!types.empty()) sheet.layer = {.types = std::move(types), .shapes = {}, .crs = {}};
+  std::vector<std::size_t> ordinals = unpack<std::size_t>(json.at("ordinals"));
+  const std::string delimiter = json.at("delimiter");
+  require(ordinals.size() == count && delimiter.size() == 1);
+  records.table = std::make_shared<const Table>(std::move(sheet), delimiter[0], std::move(ordinals));
+  json.at("id_columns").get_to(records.id_columns);
+  require(records.table->row_count() == count && std::ranges::all_of(records.id_columns, [&](Column column) {
+            return column < frame->columns.size();
+          }));
+}
+
+Json pack_records(const Records& records) {
+  Json json = Json::object();
+  if (records.table) json["table"] = pack_table(records);
+  if (const std::optional<Crs>& crs = records.crs) {
+    json["crs"] = {{"definition", crs->definition},
+                   {"name", crs->name},
+                   {"is_geographic", crs->is_geographic},
+                   {"counts_in_metres", crs->counts_in_metres}};
+  }
+  return json;
+}
+
+Records unpack_records(const Json& json, std::size_t count,
+                       const std::shared_ptr<const Projector>& projector) {
+  Records records;
+  if (json.contains("table")) unpack_table(json["table"], count, records);
+  if (!json.contains("crs")) return records;
+  const Json& crs = json["crs"];
+  records.crs = {.definition = crs.at("definition"),
+                 .name = crs.at("name"),
+                 .is_geographic = crs.at("is_geographic"),
+                 .counts_in_metres = crs.at("counts_in_metres"),
+                 .projector = projector};
+  return records;
+}
+
+}  // namespace
+
+Json pack_ranges(const Ranges& ranges) {
+  const auto pack_shapes = []<class Kind>(const std::vector<Kind>& shapes) {
+    if constexpr (std::is_trivially_copyable_v<Kind>) {
+      return pack(shapes);
+    } else {
+      std::vector<Parts> polygons(shapes.size());
+      std::ranges::transform(shapes, polygons.begin(), &Kind::parts);
+      return pack_polygons(polygons);
+    }
+  };
+  return {{"kind", kShapeNames.at(ranges.index())}, {"shapes", std::visit(pack_shapes, ranges)}};
+}
+
+Ranges unpack_ranges(const Json& json) {
+  const std::string kind = json.at("kind");
+  const Json& shapes = json.at("shapes");
+  if (kind == kShapeNames[0]) return unpack_shapes<Disk>(shapes);
+  if (kind == kShapeNames[1]) return unpack_shapes<GeodesicDisk>(shapes);
+  if (kind == kShapeNames[2]) return unpack_shapes<Rectangle>(shapes);
+  if (kind == kShapeNames[3]) return unpack_shapes<Interval>(shapes);
+  if (kind == kShapeNames[4]) return unpack_shapes<Polygon>(shapes);
+  require(kind == kShapeNames[5]);
+  return unpack_shapes<LonLatPolygon>(shapes);
+}
+
+Json pack_sources(const Sources& sources) {
+  Json json = {{"points", pack_records(sources.points)},
+               {"point_ids", pack_lists(sources.point_ids)},
+               {"weights", pack(sources.weights)},
+               {"places", pack(sources.places)},
+               {"polygons", pack_polygons(sources.polygons)},
+               {"ranges", pack_records(sources.ranges)},
+               {"range_of_record", pack(sources.range_of_record)}};
+  if (sources.shapes) json["shapes"] = pack_ranges(*sources.shapes);
+  return json;
+}
+
+Sources unpack_sources(const Json& json, const Coverage& coverage,
+                       const std::shared_ptr<const Projector>& projector) {
+  Sources sources;
+  const std::size_t points = coverage.has_points() ? coverage.point_count() : 0;
+  sources.points = unpack_records(json.at("points"), points, projector);
+  sources.point_ids = unpack_lists<std::string>(json.at("point_ids"));
+  sources.weights = unpack<double>(json.at("weights"));
+  sources.places = unpack<Point>(json.at("places"));
+  sources.polygons = unpack_polygons(json.at("polygons"));
+  for (const std::size_t size :
+       {sources.point_ids.size(), sources.weights.size(), sources.places.size(), sources.polygons.size()})
+    require(size == 0 || size == points);
+
+  sources.range_of_record = unpack<Index>(json.at("range_of_record"));
+  require(std::ranges::all_of(sources.range_of_record,
+                              [&](Index range) { return range < coverage.range_count(); }));
+  const std::size_t records =
+      sources.range_of_record.empty() ? coverage.range_count() : sources.range_of_record.size();
+  sources.ranges = unpack_records(json.at("ranges"), records, projector);
+  if (!json.contains("shapes")) return sources;
+  sources.shapes = unpack_ranges(json["shapes"]);
+  require(std::visit([](const auto& shapes) { return shapes.size(); }, *sources.shapes) == records);
+  return sources;
+}
+
+}  // namespace maxexposure::stored
