@@ -1,7 +1,11 @@
 # make                build/bin/maxexposure
 # make demo           solve the example, and write its report
-# make test           the C++ and command-line tests
-# make sanitize       the same tests under ASan and UBSan
+# make install        the command, the library and its headers; takes PREFIX=FOLDER
+# make wheel          a wheel and an sdist in build/dist
+# make deb            a Debian package there
+# make test           the tests of the library, the command line, the Python package and the docs
+# make test-packages  install each package in a clean place, and run it there
+# make sanitize       the C++ and command-line tests under ASan and UBSan
 # make fuzz           the parsers under libFuzzer; takes RUNS=N and SEED=N
 # make race           the threaded tests under TSan
 # make lint           clang-format, ruff, mypy, Biome and clang-tidy
@@ -12,6 +16,8 @@
 # make bench-scale    ten million points, against pandas with cKDTree; takes THREADS=N
 # make bench-polygons a million points in 5,000 polygons, against Shapely
 # make bench-planning curves, fortifications and knapsacks; takes CASES=FILE and ONLY=PARTS
+# make bench-python   the radar job from Python, against the command line
+# make bench-dask     the memory of each Dask worker as the points grow
 # make bench-stop     how soon a large run ends after Ctrl-C or its time limit
 # make bench-paper    the paper's algorithms, against their targets and the optimum; takes THREADS=N
 # make examples       make the example data again from its sources
@@ -28,16 +34,27 @@ PYTHON ?= python3
 CLANG ?= clang++-19
 SEED ?= 1
 RUNS ?= 30000
+PREFIX ?= /usr/local
 
 PROGRAM := build/bin/maxexposure
 VENV := build/venv
 TOOLS := $(VENV)/bin
-CPP_FILES = $(shell find include src cli tests fuzz -name '*.cpp' -o -name '*.hpp' | sort)
+CPP_FILES = $(shell find include src front cli python tests fuzz -name '*.cpp' -o -name '*.hpp' | sort)
 
 export PYTHON
 export PYTHONPYCACHEPREFIX := $(CURDIR)/build/pycache
 MAKEFLAGS += --no-print-directory
+# The tests of the packages compile the library again, and find its objects here.
+export CCACHE_DIR := $(CURDIR)/build/cache/ccache
+export CCACHE_BASEDIR := $(CURDIR)
+export CCACHE_SLOPPINESS := pch_defines,time_macros,include_file_ctime,include_file_mtime
+export WERROR
 
+WITH_PYTHON := -DMAXEXPOSURE_PYTHON=ON -DPython_EXECUTABLE=$(CURDIR)/$(TOOLS)/python
+# For the trees that only check.
+CHECKING := -DMAXEXPOSURE_TESTS=ON -DMAXEXPOSURE_INSTALL=OFF
+
+.PHONY: install wheel deb python test-packages bench-python bench-dask
 .PHONY: all demo test sanitize sanitized-tree fuzz race lint format examples picture vendor clean
 .PHONY: bench bench-threads bench-scale bench-polygons bench-planning bench-stop bench-paper
 # The targets share build/ and the package manager. Each is parallel inside.
@@ -52,6 +69,25 @@ demo: all
 	$(PROGRAM) solve examples/towns.csv examples/radars.csv --radius 230km -k 5 --report build/report.html
 	@echo "Open $(CURDIR)/build/report.html in a browser."
 
+install: all
+	cmake --build build --parallel $(JOBS) --target maxexposure_manual
+	cmake --install build --prefix $(PREFIX)
+
+deb: all
+	@scripts/setup.sh deb
+	cmake --build build --parallel $(JOBS) --target maxexposure_manual
+	cpack --config build/CPackConfig.cmake -B build/dist
+
+wheel: $(VENV)/test.installed
+	@scripts/setup.sh build
+	$(TOOLS)/python -m build --outdir build/dist
+
+# The package, which can then be imported from build/python.
+python: $(VENV)/test.installed
+	@scripts/setup.sh build test
+	@scripts/configure.sh build -DCMAKE_COMPILE_WARNING_AS_ERROR=$(WERROR) -DMAXEXPOSURE_TESTS=ON $(WITH_PYTHON)
+	@cmake --build build --parallel $(JOBS) --target maxexposure_cli _core
+
 picture: demo $(VENV)/test.installed
 	@scripts/setup.sh test
 	$(TOOLS)/python scripts/screenshot.py build/report.html docs/report.png
@@ -59,28 +95,30 @@ picture: demo $(VENV)/test.installed
 vendor:
 	scripts/vendor.sh
 
-# Builds the tree $(1) and runs both suites on it.
+# Builds the tree $(1), and runs the C++ tests on it, and those of pytest in $(2).
 define run_tests
 cmake --build $(1) --parallel $(JOBS)
 ctest --test-dir $(1) --parallel $(JOBS) --progress --output-on-failure --no-tests=error
-MAXEXPOSURE=$(CURDIR)/$(1)/bin/maxexposure $(TOOLS)/pytest --numprocesses $(JOBS)
+MAXEXPOSURE=$(CURDIR)/$(1)/bin/maxexposure $(TOOLS)/pytest --numprocesses $(JOBS) $(2)
 endef
 
-test: $(VENV)/test.installed
-	@scripts/setup.sh build test
-	@scripts/configure.sh build -DCMAKE_COMPILE_WARNING_AS_ERROR=$(WERROR) -DMAXEXPOSURE_TESTS=ON
+test: python
 	$(call run_tests,build)
+
+test-packages: python deb
+	@scripts/setup.sh packages
+	$(TOOLS)/pytest --numprocesses $(JOBS) --dist loadfile tests/packages
 
 # A debug build keeps the assertions. -O1 -g1 is quick both to compile and to run, with line numbers.
 # The fuzzer shares the tree, so it is Clang's.
 sanitize fuzz: export UBSAN_OPTIONS ?= print_stacktrace=1
 sanitized-tree:
 	@CLANG=$(CLANG) scripts/setup.sh build test clang
-	@scripts/configure.sh build/sanitize -DCMAKE_CXX_COMPILER=$(CLANG) -DMAXEXPOSURE_TESTS=ON -DMAXEXPOSURE_FUZZ=ON \
+	@scripts/configure.sh build/sanitize -DCMAKE_CXX_COMPILER=$(CLANG) $(CHECKING) -DMAXEXPOSURE_FUZZ=ON \
 	  -DMAXEXPOSURE_SANITIZE=address,undefined -DCMAKE_BUILD_TYPE=Debug '-DCMAKE_CXX_FLAGS_DEBUG=-O1 -g1'
 
 sanitize: sanitized-tree $(VENV)/test.installed
-	$(call run_tests,build/sanitize)
+	$(call run_tests,build/sanitize,tests/cli)
 
 # It starts from the seeds alone. An input that fails is left in build/.
 fuzz: sanitized-tree
@@ -91,15 +129,16 @@ fuzz: sanitized-tree
 
 race:
 	@scripts/setup.sh build test
-	@scripts/configure.sh build/race -DMAXEXPOSURE_TESTS=ON -DMAXEXPOSURE_SANITIZE=thread \
+	@scripts/configure.sh build/race $(CHECKING) -DMAXEXPOSURE_SANITIZE=thread \
 	  -DCMAKE_BUILD_TYPE=Debug '-DCMAKE_CXX_FLAGS_DEBUG=-O1 -g1'
 	cmake --build build/race --parallel $(JOBS) --target maxexposure_tests
 	ctest --test-dir build/race --parallel $(JOBS) --output-on-failure --no-tests=error --tests-regex Threads
 
 # clang-tidy sees each header through its includers. Its tree is never built, and has no precompiled headers.
-lint: $(VENV)/lint.installed
+lint: $(VENV)/lint.installed $(VENV)/test.installed
 	@scripts/setup.sh build test
-	@scripts/configure.sh build/lint -DMAXEXPOSURE_TESTS=ON -DMAXEXPOSURE_FUZZ=ON -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON
+	@scripts/configure.sh build/lint $(WITH_PYTHON) -DMAXEXPOSURE_TESTS=ON -DMAXEXPOSURE_FUZZ=ON \
+	  -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON
 	@echo clang-format
 	@$(TOOLS)/clang-format --dry-run --Werror $(CPP_FILES)
 	$(TOOLS)/ruff format --check
@@ -131,6 +170,12 @@ bench-polygons: all $(VENV)/bench.installed
 
 bench-planning: all $(VENV)/bench.installed
 	$(strip $(TOOLS)/python -m bench.planning $(BENCH_OPTIONS))
+
+bench-python: python
+	PYTHONPATH=build/python $(TOOLS)/python -m bench.python
+
+bench-dask: python
+	PYTHONPATH=build/python $(TOOLS)/python -m bench.dask_memory
 
 bench-stop: all $(VENV)/created
 	$(TOOLS)/python -m bench.stop_latency

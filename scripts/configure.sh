@@ -1,12 +1,14 @@
 #!/bin/sh
 # usage: scripts/configure.sh FOLDER [CMAKE_OPTION...]
-# Configures a build tree, with Ninja if it is there, and prints only problems.
+# Configures a build tree, with Ninja if it is there, and the main one with ccache. It prints only problems.
 set -eu
 
 folder=$1
 shift
 
-# CMake reads this variable for a new tree only, so an existing tree keeps its choice.
+# CMake reads these variables for a new tree only, so an existing tree keeps its choice.
 if command -v ninja >/dev/null; then export CMAKE_GENERATOR="${CMAKE_GENERATOR:-Ninja}"; fi
+
+if [ "$folder" = build ] && command -v ccache >/dev/null; then export CMAKE_CXX_COMPILER_LAUNCHER=ccache; fi
 
 cmake -S "$(dirname "$0")/.." -B "$folder" --no-warn-unused-cli "$@" >/dev/null

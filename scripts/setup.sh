@@ -1,5 +1,5 @@
 #!/bin/sh
-# usage: scripts/setup.sh [build] [test] [clang] [python]
+# usage: scripts/setup.sh [build] [test] [deb] [packages] [clang] [python]
 # Installs the system packages that these parts lack, and says so first. Where it cannot, it prints
 # what is needed and fails. SKIP_SETUP=1 turns it off, for libraries kept where it does not look.
 set -eu
@@ -24,6 +24,20 @@ check_test() {
   need libgmock-dev has_library gmock gmock/gmock.h
   need gdal-bin has_command ogr2ogr
   need chromium has_command chromium
+  need python3-dev "${PYTHON:-python3}" -c 'import os, sysconfig; os.stat(sysconfig.get_path("include") + "/Python.h")'
+  prefer ccache has_command ccache
+}
+
+check_deb() {
+  need dpkg-dev has_command dpkg-shlibdeps
+  need file has_command file
+}
+
+check_packages() {
+  need git has_command git
+  need man-db has_command man
+  need zsh has_command zsh
+  need fish has_command fish
 }
 
 check_clang() {
@@ -91,7 +105,7 @@ install_missing() {
 [ -z "${SKIP_SETUP:-}" ] || exit 0
 [ $# -gt 0 ] || set -- build
 for part in "$@"; do
-  has_command "check_$part" || give_up "usage: $0 [build] [test] [clang] [python]"
+  has_command "check_$part" || give_up "usage: $0 [build] [test] [deb] [packages] [clang] [python]"
   "check_$part"
 done
 [ -z "$missing" ] || install_missing

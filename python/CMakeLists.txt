@@ -1,0 +1,32 @@
+execute_process(COMMAND "${Python_EXECUTABLE}" -m nanobind --cmake_dir OUTPUT_VARIABLE nanobind_ROOT
+                OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
+find_package(nanobind CONFIG QUIET)
+if(NOT nanobind_FOUND)
+  message(FATAL_ERROR "The Python package needs nanobind. Install it with\n  ${Python_EXECUTABLE} -m pip install nanobind")
+endif()
+
+file(GLOB sources CONFIGURE_DEPENDS bindings/*.cpp)
+nanobind_add_module(_core NB_SUPPRESS_WARNINGS NB_DOMAIN maxexposure ${sources})
+target_link_libraries(_core PRIVATE maxexposure_front)
+get_target_property(linked _core LINK_LIBRARIES)
+list(GET linked 0 nanobind_library)
+target_compile_options(${nanobind_library} PRIVATE -w)
+if(NOT APPLE)
+  # Hidden visibility alone would still export the standard library's templates.
+  target_link_options(_core PRIVATE "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/bindings/exports.map")
+endif()
+
+if(SKBUILD)
+  install(TARGETS _core DESTINATION maxexposure)
+  install(TARGETS maxexposure_cli DESTINATION "${SKBUILD_SCRIPTS_DIR}")
+  return()
+endif()
+
+# In a developer's tree, this folder's twin can be imported as it is.
+set(package "${CMAKE_CURRENT_BINARY_DIR}/maxexposure")
+set_target_properties(_core PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${package}")
+file(MAKE_DIRECTORY "${package}")
+file(GLOB names CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}/maxexposure" maxexposure/*.*)
+foreach(name IN LISTS names)
+  file(CREATE_LINK "${CMAKE_CURRENT_SOURCE_DIR}/maxexposure/${name}" "${package}/${name}" SYMBOLIC)
+endforeach()

@@ -1,0 +1,75 @@
+// What the parts of the module share: how text and arrays cross.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include <nanobind/nanobind.h>
+#include <nanobind/ndarray.h>
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/vector.h>
+
+#include "maxexposure/data_frame.hpp"
+
+/// In place of nanobind's own, which refuses the paths, and so the messages, that are not UTF-8.
+template <>
+struct nanobind::detail::type_caster<std::string> {
+  NB_TYPE_CASTER(std::string, const_name("str"))  // NOLINT: the library's macro
+
+  bool from_python(handle source, uint32_t /*flags*/, cleanup_list* /*cleanup*/) noexcept {
+    if (PyUnicode_Check(source.ptr()) == 0) return false;
+    const object bytes = steal(PyUnicode_AsEncodedString(source.ptr(), "utf-8", "surrogateescape"));
+    if (!bytes.is_valid()) {
+      PyErr_Clear();
+      return false;
+    }
+    value.assign(PyBytes_AsString(bytes.ptr()), PyBytes_Size(bytes.ptr()));
+    return true;
+  }
+
+  static handle from_cpp(const std::string& text, rv_policy /*policy*/, cleanup_list* /*cleanup*/) noexcept {
+    return PyUnicode_DecodeUTF8(text.data(), std::ssize(text), "backslashreplace");
+  }
+};
+
+namespace maxexposure::python {
+
+namespace nb = nanobind;
+
+using WithoutGil = nb::call_guard<nb::gil_scoped_release>;
+
+template <class Number>
+using Numbers = nb::ndarray<const Number, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
+template <class Number>
+using NumberPairs = nb::ndarray<const Number, nb::shape<-1, 2>, nb::c_contig, nb::device::cpu>;
+
+template <class Number>
+std::span<const Number> span_of(const Numbers<Number>& array) {
+  return {array.data(), array.size()};
+}
+
+/// A NumPy array that owns the items. One that is several numbers gives a row.
+template <class Number, class Item>
+nb::object array_of(std::vector<Item> items) {
+  auto owned = std::make_unique<std::vector<Item>>(std::move(items));
+  owned->reserve(1);  // NumPy wants an address even for no items.
+  const std::size_t shape[] = {owned->size(), sizeof(Item) / sizeof(Number)};  // NOLINT(*-c-arrays)
+  void* const data = owned->data();
+  const nb::capsule owner(owned.release(),
+                          [](void* all) noexcept { delete static_cast<std::vector<Item>*>(all); });
+  return nb::ndarray<nb::numpy, Number>(data, shape[1] == 1 ? 1 : 2, shape, owner).cast();
+}
+
+/// Asks maxexposure._crs, and so pyproj.
+std::shared_ptr<const Projector> pyproj_projector();
+
+void bind_input(nb::module_& module);
+void bind_dataset(nb::module_& module);
+void bind_solving(nb::module_& module);
+void bind_generate(nb::module_& module);
+
+}  // namespace maxexposure::python

@@ -1,0 +1,115 @@
+// A dataset, which never changes once Python has it.
+#include "maxexposure/dataset.hpp"
+
+#include <string_view>
+
+#include "bindings.hpp"
+#include "maxexposure/output.hpp"
+
+namespace maxexposure::python {
+namespace {
+
+Dataset marked(const Dataset& dataset, const std::vector<Index>& protected_ranges,
+               const std::vector<Index>& failed) {
+  Dataset copy = dataset;
+  copy.layout.reset();  // Only the paper's algorithms need it, and they take no marks.
+  mark_ranges(copy, protected_ranges, failed);
+  return copy;
+}
+
+nb::bytes bytes_of(const Dataset& dataset) {
+  const std::string bytes = [&] {
+    const nb::gil_scoped_release released;
+    return to_bytes(dataset);
+  }();
+  return nb::bytes(bytes.data(), bytes.size());
+}
+
+Dataset restored(const nb::bytes& bytes, bool uses_pyproj) {
+  const std::string_view view(bytes.c_str(), bytes.size());
+  const nb::gil_scoped_release released;
+  return from_bytes(view, uses_pyproj ? pyproj_projector() : nullptr);
+}
+
+nb::tuple records_of(const Dataset& dataset) {
+  PointRows points = point_rows(dataset);
+  return nb::make_tuple(array_of<std::size_t>(std::move(points.rows)), points.id_column);
+}
+
+nb::tuple points_of(const Dataset& dataset) {
+  PointRows points = point_rows(dataset);
+  return nb::make_tuple(array_of<std::size_t>(std::move(points.rows)), points.ids,
+                        array_of<double>(std::move(points.weights)));
+}
+
+/// None where there is nothing to draw.
+nb::object places_of(const Dataset& dataset) {
+  if (!dataset.sources || !dataset.coverage.has_points()) return nb::none();
+  PointRows points = point_rows(dataset);
+  if (points.places.empty()) return nb::none();
+  return nb::make_tuple(array_of<double>(std::move(points.places)),
+                        array_of<double>(std::move(points.weights)), points.crs && points.crs->is_geographic);
+}
+
+nb::tuple ranges_of(const Dataset& dataset) {
+  RangeRows ranges = range_rows(dataset);
+  return nb::make_tuple(array_of<std::size_t>(std::move(ranges.rows)),
+                        array_of<Index>(std::move(ranges.ranges)), ranges.id_columns);
+}
+
+nb::list outlines_of(const Dataset& dataset) {
+  nb::list all;
+  for (Outline& outline : outlines(dataset)) {
+    nb::list rings;
+    for (std::vector<Point>& ring : outline.rings) rings.append(array_of<double>(std::move(ring)));
+    all.append(nb::make_tuple(outline.range, nb::make_tuple(outline.site.x, outline.site.y), rings));
+  }
+  return all;
+}
+
+/// For each point: 0 if it is covered, 1 if it was exposed already, and 2 if the loss exposes it.
+nb::object exposure_of(const Dataset& dataset, const std::vector<Index>& removed) {
+  const Coverage& before = dataset.coverage;
+  const Coverage after = before.without(removed);
+  std::vector<std::uint8_t> states(before.has_points() ? before.point_count() : 0);
+  for (Index point = 0; point < states.size(); ++point) {
+    if (after.ranges_of(after.group_of(point)).empty())
+      states[point] = before.ranges_of(before.group_of(point)).empty() ? 1 : 2;
+  }
+  return array_of<std::uint8_t>(std::move(states));
+}
+
+}  // namespace
+
+void bind_dataset(nb::module_& module) {
+  using D = Dataset;
+  nb::class_<D>(module, "Dataset")
+      .def_ro("range_ids", &D::range_ids)
+      .def_ro("protected_ranges", &D::protected_ranges)
+      .def_ro("failed_ranges", &D::failed_ranges)
+      .def_ro("failed_weight", &D::failed_weight)
+      .def_ro("skipped_rows", &D::skipped_rows)
+      .def_ro("skipped_weight", &D::skipped_weight)
+      .def_ro("points_source", &D::points_source)
+      .def_ro("ranges_source", &D::ranges_source)
+      .def_ro("notes", &D::notes)
+      .def_prop_ro("point_count", [](const D& self) { return self.coverage.point_count(); })
+      .def_prop_ro("group_count", [](const D& self) { return self.coverage.group_count(); })
+      .def_prop_ro("total_weight", [](const D& self) { return self.coverage.total_weight(); })
+      .def_prop_ro("already_exposed_weight",
+                   [](const D& self) { return self.coverage.already_exposed_weight(); })
+      .def("find_ranges",
+           [](const D& self, const std::vector<std::string>& ids) { return find_ranges(self, ids); })
+      .def("marked", marked, WithoutGil())
+      .def("to_bytes", bytes_of)
+      .def("point_records", records_of)
+      .def("point_rows", points_of)
+      .def("point_places", places_of)
+      .def("range_rows", ranges_of)
+      .def("outlines", outlines_of)
+      .def("exposure", exposure_of);
+  module.def("from_bytes", restored);
+  module.def("merge", [](const std::vector<const D*>& parts) { return merge(parts); }, WithoutGil());
+}
+
+}  // namespace maxexposure::python

@@ -1,0 +1,166 @@
+// Tables and options on their way to `load`.
+#include "maxexposure/input.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <cstring>
+#include <optional>
+
+#include "bindings.hpp"
+
+namespace maxexposure::python {
+namespace {
+
+std::string text_of(nb::handle cell) {
+  if (cell.is_none() || (PyFloat_Check(cell.ptr()) != 0 && std::isnan(PyFloat_AsDouble(cell.ptr()))))
+    return "";
+  const nb::str text = nb::isinstance<nb::str>(cell) ? nb::borrow<nb::str>(cell) : nb::str(cell);
+  Py_ssize_t size = 0;
+  if (const char* const bytes = PyUnicode_AsUTF8AndSize(text.ptr(), &size))
+    return {bytes, static_cast<std::size_t>(size)};
+  PyErr_Clear();
+  return nb::borrow<nb::bytes>(text.attr("encode")("utf-8", "backslashreplace")).c_str();
+}
+
+/// Fills a frame, which the options then share.
+struct FrameBuilder {
+  std::shared_ptr<DataFrame> frame = std::make_shared<DataFrame>();
+
+  template <class Number>
+  void add_numbers(std::string name, const Numbers<Number>& array) const {
+    const std::span values = span_of(array);
+    frame->columns.push_back({.name = std::move(name), .values = std::vector(values.begin(), values.end())});
+  }
+
+  void add_texts(std::string name, const nb::list& cells) const {
+    std::vector<std::string> texts;
+    texts.reserve(cells.size());
+    for (const nb::handle cell : cells) texts.push_back(text_of(cell));
+    frame->columns.push_back({.name = std::move(name), .values = std::move(texts)});
+  }
+
+  void set_points(const NumberPairs<double>& places, std::string crs) const {
+    frame->crs = std::move(crs);
+    frame->geometry.reserve(places.shape(0));
+    for (std::size_t row = 0; row < places.shape(0); ++row)
+      frame->geometry.emplace_back(Point{.x = places(row, 0), .y = places(row, 1)});
+  }
+
+  void set_fault(const Numbers<std::int64_t>& rows, const std::string& fault) const {
+    for (const std::int64_t row : span_of(rows)) frame->geometry.at(row) = fault;
+  }
+
+  /// Each corner names its ring, each ring its part, and each part its row. A part's first ring is its shell.
+  void set_polygons(const NumberPairs<double>& corners, const Numbers<std::int64_t>& ring_of_corner,
+                    const Numbers<std::int64_t>& part_of_ring,
+                    const Numbers<std::int64_t>& row_of_part) const {
+    std::vector<std::vector<Point>> rings(part_of_ring.size());
+    for (std::size_t i = 0; i < std::min(corners.shape(0), ring_of_corner.size()); ++i)
+      rings.at(ring_of_corner(i)).push_back({.x = corners(i, 0), .y = corners(i, 1)});
+    std::vector<PolygonPart> parts(row_of_part.size());
+    for (std::size_t i = 0; i < rings.size(); ++i) {
+      PolygonPart& part = parts.at(part_of_ring(i));
+      if (!rings[i].empty())
+        (part.shell.empty() ? part.shell : part.holes.emplace_back()) = std::move(rings[i]);
+    }
+    for (std::size_t i = 0; i < parts.size(); ++i) {
+      DataFrame::Geometry& geometry = frame->geometry.at(row_of_part(i));
+      if (!std::holds_alternative<std::vector<PolygonPart>>(geometry)) geometry = std::vector<PolygonPart>();
+      std::get<std::vector<PolygonPart>>(geometry).push_back(std::move(parts[i]));
+    }
+  }
+};
+
+std::optional<CoordinateSystem> find_system(const std::string& name) {
+  const nb::gil_scoped_acquire gil;
+  const nb::object found = nb::module_::import_("maxexposure._crs").attr("find")(name);
+  if (found.is_none()) return std::nullopt;
+  return CoordinateSystem{.definition = nb::cast<std::string>(found[0]),
+                          .name = nb::cast<std::string>(found[1]),
+                          .is_geographic = nb::cast<bool>(found[2]),
+                          .counts_in_metres = nb::cast<bool>(found[3])};
+}
+
+void transform(const std::string& from, const std::string& to, std::span<Point> places) {
+  if (places.empty()) return;
+  const nb::gil_scoped_acquire gil;
+  const nb::object given = array_of<double>(std::vector(places.begin(), places.end()));
+  const auto moved = nb::cast<NumberPairs<double>>(
+      nb::module_::import_("maxexposure._crs").attr("transform")(from, to, given));
+  std::memcpy(static_cast<void*>(places.data()), moved.data(), std::min(places.size_bytes(), moved.nbytes()));
+}
+
+Dataset load_with(InputOptions options, const std::optional<NumberPairs<Index>>& row_pairs, bool uses_pyproj,
+                  const std::vector<std::string>& notes) {
+  if (row_pairs)
+    options.row_pairs = std::span(reinterpret_cast<const Pair*>(row_pairs->data()), row_pairs->shape(0));
+  if (uses_pyproj) options.projector = pyproj_projector();
+  const nb::gil_scoped_release released;
+  Dataset dataset = load(options);
+  dataset.notes.insert(dataset.notes.begin(), notes.begin(), notes.end());
+  return dataset;
+}
+
+void bind_options(nb::module_& module) {
+  using O = InputOptions;
+  nb::class_<O> options(module, "InputOptions");
+  options.def(nb::init<>())
+      .def_rw("unweighted", &O::unweighted)
+      .def_rw("skip_invalid", &O::skip_invalid)
+      .def_rw("keep_rows", &O::keep_rows)
+      .def_rw("threads", &O::threads)
+      .def("add_frame", [](O& self, const std::string& name, const FrameBuilder& built) {
+        self.frames[name] = built.frame;
+      });
+  for (const auto& [name, member] :
+       std::initializer_list<std::pair<const char*, std::string O::*>>{{"points", &O::points},
+                                                                       {"ranges", &O::ranges},
+                                                                       {"pairs", &O::pairs},
+                                                                       {"matrix", &O::matrix},
+                                                                       {"hypergraph", &O::hypergraph},
+                                                                       {"point_layer", &O::point_layer},
+                                                                       {"range_layer", &O::range_layer},
+                                                                       {"point_id", &O::point_id},
+                                                                       {"range_id", &O::range_id},
+                                                                       {"point_xy", &O::point_xy},
+                                                                       {"range_xy", &O::range_xy},
+                                                                       {"crs", &O::crs},
+                                                                       {"point_crs", &O::point_crs},
+                                                                       {"range_crs", &O::range_crs},
+                                                                       {"weight", &O::weight},
+                                                                       {"radius", &O::radius},
+                                                                       {"radius_column", &O::radius_column},
+                                                                       {"unit", &O::unit},
+                                                                       {"size", &O::size},
+                                                                       {"distance", &O::distance},
+                                                                       {"within", &O::within},
+                                                                       {"group_by", &O::group_by},
+                                                                       {"cost", &O::cost},
+                                                                       {"encoding", &O::encoding},
+                                                                       {"decimal", &O::decimal}})
+    options.def_rw(name, member);
+}
+
+}  // namespace
+
+std::shared_ptr<const Projector> pyproj_projector() {
+  return std::make_shared<const Projector>(Projector{.find = find_system, .transform = transform});
+}
+
+void bind_input(nb::module_& module) {
+  nb::class_<FrameBuilder>(module, "FrameBuilder")
+      .def(nb::init<>())
+      .def("add_reals", &FrameBuilder::add_numbers<double>)
+      .def("add_integers", &FrameBuilder::add_numbers<std::int64_t>)
+      .def("add_texts", &FrameBuilder::add_texts)
+      .def("set_index", [](const FrameBuilder& self, std::size_t column) { self.frame->index = column; })
+      .def("set_points", &FrameBuilder::set_points)
+      .def("set_fault", &FrameBuilder::set_fault)
+      .def("set_polygons", &FrameBuilder::set_polygons);
+  bind_options(module);
+  module.def("load", load_with, nb::arg("options"), nb::arg("row_pairs").none(), nb::arg("uses_pyproj"),
+             nb::arg("notes"));
+}
+
+}  // namespace maxexposure::python

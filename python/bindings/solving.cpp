@@ -1,0 +1,191 @@
+// Questions, their results, and the files that those give.
+#include <chrono>
+#include <future>
+#include <mutex>
+#include <optional>
+#include <stop_token>
+#include <variant>
+
+#include "bindings.hpp"
+#include "maxexposure/errors.hpp"
+#include "question.hpp"
+
+namespace maxexposure::python {
+namespace {
+
+using front::Command;
+using front::Question;
+
+/// Runs the solver on a thread of its own, so that the caller's is free to see signals and to show progress.
+class WatchedRun {
+ public:
+  explicit WatchedRun(nb::handle on_progress) : on_progress_(on_progress) {}
+
+  /// Ctrl-C ends it with its best answer. Any other exception in Python ends it, and is raised.
+  Answer run(const Question& question, const Dataset& dataset, SolveOptions options) {
+    options.stop = stop_.get_token();
+    options.on_progress = [this](const Progress& progress) {
+      const std::scoped_lock lock(mutex_);
+      progress_ = progress;
+    };
+    std::future answer =
+        std::async(std::launch::async, [&] { return front::answer(question, dataset, options); });
+    const auto is_done = [&] {
+      const nb::gil_scoped_release released;
+      return answer.wait_for(std::chrono::milliseconds(50)) == std::future_status::ready;
+    };
+    // A signal in a run's last moment would be raised on return, and lose the result. For a short run that is
+    // right, as it lets Ctrl-C end a loop of them.
+    bool is_long = false;
+    for (; !is_done(); is_long = true) attend();
+    if (is_long) attend();
+    if (failure_) std::rethrow_exception(failure_);
+    return answer.get();
+  }
+
+ private:
+  void attend() {
+    try {
+      if (PyErr_CheckSignals() != 0) throw nb::python_error();
+      std::unique_lock lock(mutex_);
+      const std::optional<Progress> progress = std::exchange(progress_, std::nullopt);
+      lock.unlock();
+      if (progress && !on_progress_.is_none() && !stop_.stop_requested())
+        on_progress_(progress->lower_bound, progress->upper_bound, progress->k, progress->seconds);
+    } catch (const nb::python_error& error) {
+      stop_.request_stop();
+      if (!error.matches(PyExc_KeyboardInterrupt)) failure_ = std::current_exception();
+    }
+  }
+
+  nb::handle on_progress_;
+  std::stop_source stop_;
+  std::mutex mutex_;
+  std::optional<Progress> progress_;
+  std::exception_ptr failure_;
+};
+
+/// Python has an answer as its command and its steps, of which a plain result has one.
+std::vector<Result> steps_of(Answer answer) {
+  if (auto* const curve = std::get_if<Curve>(&answer)) return std::move(curve->steps);
+  if (auto* const fortification = std::get_if<Fortification>(&answer)) return std::move(fortification->steps);
+  return {std::get<Result>(std::move(answer))};
+}
+
+Answer answer_of(Command command, std::vector<Result> steps) {
+  if (command == Command::curve) return Curve{std::move(steps)};
+  if (command == Command::fortify) return Fortification{std::move(steps)};
+  return std::move(steps.at(0));
+}
+
+Status status_named(const std::string& name) {
+  for (int number = 0; number <= static_cast<int>(Status::infeasible); ++number) {
+    if (to_string(static_cast<Status>(number)) == name) return static_cast<Status>(number);
+  }
+  throw InputError("no status is named " + name);
+}
+
+void bind_question(nb::module_& module) {
+  nb::enum_<Command>(module, "Command")
+      .value("solve", Command::solve)
+      .value("evaluate", Command::evaluate)
+      .value("curve", Command::curve)
+      .value("fortify", Command::fortify)
+      .value("export", Command::export_problem);
+  nb::enum_<paper::Blocks>(module, "Blocks")
+      .value("exact", paper::Blocks::exact)
+      .value("dp", paper::Blocks::dp);
+  nb::class_<Question>(module, "Question")
+      .def(nb::init<>())
+      .def_rw("command", &Question::command)
+      .def_rw("k", &Question::k)
+      .def_rw("q", &Question::q)
+      .def_rw("target", &Question::target)
+      .def_rw("is_target_percent", &Question::is_target_percent)
+      .def_rw("budget", &Question::budget)
+      .def_rw("algorithm", &Question::algorithm)
+      .def_rw("gap", &Question::gap)
+      .def_rw("seed", &Question::seed)
+      .def_rw("alpha", &Question::alpha)
+      .def_rw("epsilon", &Question::epsilon)
+      .def_rw("blocks", &Question::blocks)
+      .def_rw("memory_limit", &Question::memory_limit)
+      .def_rw("remove", &Question::remove)
+      .def("check", front::check)
+      .def("note_on_costs", front::note_on_costs);
+  module.attr("algorithms") = front::algorithm_names();
+  module.def(
+      "answer",
+      [](const Question& question, const Dataset& dataset, std::optional<double> time_limit, unsigned threads,
+         nb::handle on_progress) {
+        return steps_of(
+            WatchedRun(on_progress).run(question, dataset, {.time_limit = time_limit, .threads = threads}));
+      },
+      nb::arg("question"), nb::arg("dataset"), nb::arg("time_limit").none(), nb::arg("threads"),
+      nb::arg("on_progress").none());
+}
+
+void bind_result(nb::module_& module) {
+  nb::class_<Guarantee>(module, "Guarantee")
+      .def(nb::init<std::size_t, double>())
+      .def_ro("max_removed", &Guarantee::max_removed)
+      .def_ro("min_fraction", &Guarantee::min_fraction);
+  nb::class_<Result>(module, "Result")
+      .def(nb::init<>())
+      .def_rw("algorithm", &Result::algorithm)
+      .def_prop_rw(
+          "status", [](const Result& self) { return std::string(to_string(self.status)); },
+          [](Result& self, const std::string& name) { self.status = status_named(name); })
+      .def_rw("k", &Result::k)
+      .def_rw("removed", &Result::removed)
+      .def_rw("worth", &Result::worth)
+      .def_rw("exposed_weight", &Result::exposed_weight)
+      .def_rw("already_exposed_weight", &Result::already_exposed_weight)
+      .def_rw("newly_exposed_weight", &Result::newly_exposed_weight)
+      .def_rw("total_weight", &Result::total_weight)
+      .def_rw("exposed_points", &Result::exposed_points)
+      .def_rw("upper_bound", &Result::upper_bound)
+      .def_rw("guarantee", &Result::guarantee)
+      .def_rw("target", &Result::target)
+      .def_rw("budget", &Result::budget)
+      .def_rw("cost", &Result::cost)
+      .def_rw("lower_bound", &Result::lower_bound)
+      .def_rw("protected_ranges", &Result::protected_ranges)
+      .def_rw("seconds", &Result::seconds);
+}
+
+void bind_output(nb::module_& module) {
+  nb::class_<Answer>(module, "Answer");
+  module.def("answer_of", answer_of);
+  module.def("to_summary", to_summary);
+  module.def("to_json", to_json);
+  module.def("write_report", write_report, WithoutGil());
+  module.def("write_plot", write_plot, WithoutGil());
+  module.def(
+      "write_curve",
+      [](const Dataset& dataset, const Answer& answer, const std::string& path) {
+        write_curve(dataset, std::get<Curve>(answer), path);
+      },
+      WithoutGil());
+  nb::enum_<Layers>(module, "Layers")
+      .value("both", Layers::both)
+      .value("points", Layers::points)
+      .value("ranges", Layers::ranges);
+  module.def("write_layers", write_layers, WithoutGil());
+  module.def(
+      "export_problem",
+      [](const Dataset& dataset, const Question& question, const std::string& path) {
+        export_problem(dataset, path, {.k = question.k, .budget = question.budget});
+      },
+      WithoutGil());
+}
+
+}  // namespace
+
+void bind_solving(nb::module_& module) {
+  bind_question(module);
+  bind_result(module);
+  bind_output(module);
+}
+
+}  // namespace maxexposure::python

@@ -1,0 +1,66 @@
+"""A column is a NumPy array of numbers, or of objects with None for a gap."""
+
+import decimal
+import numbers
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from maxexposure import _core
+from maxexposure._errors import InputError
+from maxexposure._options import is_many
+
+Column = NDArray[Any]
+
+
+def objects(values: Any) -> Column:
+    """One cell for each value, even if the values are tuples."""
+    return np.fromiter(values, dtype=object, count=len(values))
+
+
+def column_of(values: Any, name: str) -> Column:
+    """From a list, an array, a Series or an Index."""
+    if not is_many(values) or isinstance(values, dict | set) or getattr(values, "ndim", 1) != 1:
+        raise InputError(f"{name} must be a sequence with one value for each row")
+    if hasattr(values, "hasnans"):
+        kind = values.dtype.kind
+        if kind == "f":
+            return np.asarray(values.to_numpy(dtype=np.float64, na_value=np.nan))
+        if kind in "iub" and not values.hasnans:
+            return np.asarray(values.to_numpy())
+        cells = np.array(values.astype(object), dtype=object)
+        cells[np.asarray(values.isna())] = None
+        return cells
+    if isinstance(values, np.ma.MaskedArray):
+        return objects(values.tolist())
+    if not hasattr(values, "__array__"):
+        return objects(values)
+    array = np.asarray(values)
+    if array.dtype.kind in "US":
+        return array.astype(str).astype(object)
+    return array if array.dtype.kind in "fiubO" else objects(array)
+
+
+def _as_numbers(cells: list[Any]) -> Column | None:
+    """Objects that are all numbers, as from a database. Whole numbers that a double would round stay text."""
+    if not all(cell is None or isinstance(cell, numbers.Real | decimal.Decimal) for cell in cells):
+        return None
+    if any(isinstance(cell, numbers.Integral) and abs(int(cell)) >= 1 << 53 for cell in cells):
+        return None
+    are_whole = all(isinstance(cell, numbers.Integral) for cell in cells)
+    return np.array(cells, dtype=np.int64 if are_whole else np.float64)
+
+
+def add_column(frame: _core.FrameBuilder, name: str, column: Column) -> None:
+    if column.dtype.kind == "O" or (column.dtype == np.uint64 and column.max(initial=0) >= 1 << 63):
+        cells = column.tolist()
+        converted = _as_numbers(cells)
+        if converted is None:
+            frame.add_texts(name, cells)
+            return
+        column = converted
+    if column.dtype.kind == "f":
+        frame.add_reals(name, np.ascontiguousarray(column, dtype=np.float64))
+    else:
+        frame.add_integers(name, np.ascontiguousarray(column, dtype=np.int64))

@@ -1,0 +1,54 @@
+"""Covers each partition where it is, and merges the coverages in a tree."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from maxexposure._errors import Error, InputError, UsageError, need
+from maxexposure._options import is_many
+
+Part = TypeVar("Part")
+Cover = Callable[[Any, Any, dict[str, Any]], Part]
+Merge = Callable[[list[Part]], Part]
+
+_FAN_IN = 4
+
+
+def _cover(
+    points: Any, number: int, ranges: Any, job: tuple[Cover[Part], Merge[Part], dict[str, Any]]
+) -> Part | None:
+    cover, merge, options = job
+    if len(points) == 0:
+        return None
+    try:
+        return merge([cover(points, ranges, dict(options))])  # Which lets the points go.
+    except Error as error:
+        error.add_note(f"This is from partition {number} of the points, counted from 0.")
+        raise
+
+
+def _merge(merge: Merge[Part], *parts: Part | None) -> Part | None:
+    present = [part for part in parts if part is not None]
+    return merge(present) if present else None
+
+
+def build(points: Any, ranges: Any, options: dict[str, Any], cover: Cover[Part], merge: Merge[Part]) -> Part:
+    delayed = need("dask", "from_dask").delayed
+    if not hasattr(points, "to_delayed") or not hasattr(points, "columns"):
+        raise UsageError(f"points must be a Dask data frame, not {type(points).__name__}")
+    if hasattr(ranges, "npartitions"):
+        raise UsageError("ranges must be an ordinary table, as each worker needs them all; compute() it")
+    if is_many(options.get("weight")):
+        raise UsageError("weight must name a column of the Dask data frame")
+
+    # Each is one node of the graph, and so crosses to a worker once. Dask supplies the threads.
+    shared = (
+        delayed(ranges, traverse=False),
+        delayed((cover, merge, {"threads": 1} | options), traverse=False),
+    )
+    parts = [delayed(_cover)(each, number, *shared) for number, each in enumerate(points.to_delayed())]
+    while len(parts) > 1:
+        parts = [delayed(_merge)(merge, *parts[i : i + _FAN_IN]) for i in range(0, len(parts), _FAN_IN)]
+    whole: Part | None = parts[0].compute()
+    if whole is None:
+        raise InputError("points: there are no rows")
+    return whole

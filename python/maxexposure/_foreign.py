@@ -1,0 +1,18 @@
+"""The types of the optional packages, which only a type checker imports."""
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from numpy.typing import ArrayLike
+
+__all__ = ["Axes", "DataFrame", "Frame", "Matrix"]
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from pandas import DataFrame, Series
+    from scipy.sparse import sparray, spmatrix
+
+    Frame: TypeAlias = DataFrame | Series | Mapping[Any, Any]
+    Matrix: TypeAlias = DataFrame | sparray | spmatrix | ArrayLike
+else:
+    Axes = DataFrame = Frame = Matrix = Any

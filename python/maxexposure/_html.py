@@ -1,0 +1,82 @@
+"""Answers in a notebook: a table with bars, over the summary, in the notebook's own theme."""
+
+from collections.abc import Iterable, Sequence
+from html import escape
+
+from maxexposure import _core
+from maxexposure._scene import Scene
+from maxexposure._wording import headline, readable
+
+_MOST_ROWS = 30
+_MOST_IDS = 12
+
+
+def _bar(value: float, greatest: float) -> str:
+    width = 10 * value / greatest if greatest else 0
+    return f'<div style="background:#c8420c;height:.8em;width:{width:.2f}em"></div>'
+
+
+def _listed(scene: Scene, ranges: Sequence[int]) -> str:
+    more = f", and {len(ranges) - _MOST_IDS:,} more" if len(ranges) > _MOST_IDS else ""
+    return escape(", ".join(map(str, scene.ids(ranges[:_MOST_IDS])))) + more
+
+
+def _table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
+    """The second column has the figures."""
+
+    def line(tag: str, cells: Iterable[str]) -> str:
+        sides = ((cell, "right" if i == 1 else "left") for i, cell in enumerate(cells))
+        return (
+            "<tr>"
+            + "".join(f'<{tag} style="text-align:{side}">{cell}</{tag}>' for cell, side in sides)
+            + "</tr>"
+        )
+
+    if len(rows) > _MOST_ROWS:
+        rows = [*rows[: _MOST_ROWS - 5], ["…"] * len(header), *rows[-4:]]
+    body = "".join(line("td", row) for row in rows)
+    return f"<table><thead>{line('th', header)}</thead><tbody>{body}</tbody></table>" if rows else ""
+
+
+def _page(title: str, table: str, summary: str, is_settled: bool) -> str:
+    """The summary starts open unless all is proved, as it then has the bound. MathJax leaves ids alone."""
+    return (
+        f'<div class="tex2jax_ignore mathjax_ignore"><p>{title}</p>{table}'
+        f"<details{'' if is_settled else ' open'}><summary>Details</summary>"
+        f'<pre style="white-space:pre-wrap">{escape(summary)}</pre></details></div>'
+    )
+
+
+def _verdict(status: str) -> str:
+    return "proved optimal" if status == "optimal" else status.replace("_", " ")
+
+
+def result(scene: Scene, step: _core.Result, summary: str) -> str:
+    losses = sorted(zip(step.removed, step.worth, strict=True), key=lambda loss: -loss[1])
+    rows = [[_listed(scene, [each]), readable(worth), _bar(worth, losses[0][1])] for each, worth in losses]
+    title = f"<b>{headline(step, scene.coverage.range_count)}</b>: {_verdict(step.status)}"
+    table = _table(["lost range", "putting it back covers", ""], rows)
+    return _page(title, table, summary, step.status in ("optimal", "evaluated"))
+
+
+def steps(scene: Scene, results: Sequence[_core.Result], index: str, summary: str) -> str:
+    """`index` is k for a curve, and q for a fortification."""
+    is_plan = index == "q"
+    greatest = max(step.newly_exposed_weight for step in results)
+    rows = [
+        [
+            str(number),
+            readable(step.newly_exposed_weight),
+            _bar(step.newly_exposed_weight, greatest),
+            _verdict(step.status),
+            _listed(scene, step.protected_ranges if is_plan else step.removed),
+        ]
+        for number, step in enumerate(results)
+    ]
+    title = (
+        f"What to protect against {results[0].k:,} losses"
+        if is_plan
+        else "The worst case for each number of losses"
+    )
+    table = _table([index, "newly exposed", "", "status", "protect" if is_plan else "the worst losses"], rows)
+    return _page(f"<b>{title}</b>", table, summary, all(step.status == "optimal" for step in results))

@@ -1,0 +1,54 @@
+"""A table's index, kept without pandas."""
+
+from collections.abc import Hashable
+from typing import Any, NamedTuple, Self
+
+import numpy as np
+
+from maxexposure._columns import Column, column_of, objects
+from maxexposure._errors import InputError, need
+
+
+class Labels(NamedTuple):
+    values: range | Column
+    """Tuples, where there are several names."""
+    names: tuple[Hashable, ...] = (None,)
+
+    @classmethod
+    def of(cls, index: Any) -> Self:
+        names = tuple(index.names)
+        if type(index).__name__ == "RangeIndex":
+            return cls(range(index.start, index.stop, index.step), names)
+        if len(names) > 1:
+            return cls(objects(index.tolist()), names)
+        return cls(column_of(index.get_level_values(0), "the index"), names)
+
+    def array(self) -> Column:
+        values = self.values
+        return np.arange(values.start, values.stop, values.step) if isinstance(values, range) else values
+
+    def are_positions(self) -> bool:
+        return isinstance(self.values, range) and self.values == range(len(self.values))
+
+    def take(self, rows: Column) -> Self:
+        """`rows` ascend."""
+        return self if len(rows) == len(self.values) else self._replace(values=self.array()[rows])
+
+    def order_of(self, other: "Labels", ours: str, theirs: str) -> Column | None:
+        """Where each of our labels is among the other's, or None if they are in step."""
+        if np.array_equal(self.array(), other.array()):
+            return None
+        advice = "give both the same index, or pass an array to go by position"
+        places = {label: place for place, label in enumerate(other.array().tolist())}
+        if len(places) < len(other.values):
+            raise InputError(f"the labels of {theirs} repeat, and are not those of {ours}; {advice}")
+        try:
+            return np.array([places[label] for label in self.array().tolist()], dtype=np.intp)
+        except KeyError as error:
+            raise InputError(f"{error.args[0]!r} is in {ours}, and not in {theirs}; {advice}") from None
+
+    def to_index(self) -> Any:
+        pandas = need("pandas", "to_frame")
+        if len(self.names) > 1:
+            return pandas.MultiIndex.from_tuples(list(self.values), names=self.names)
+        return pandas.Index(self.values, name=self.names[0], tupleize_cols=False).infer_objects()

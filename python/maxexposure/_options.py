@@ -1,0 +1,104 @@
+"""The keywords that say how to read the input, and their way into the library's options."""
+
+import numbers
+from collections.abc import Hashable, Mapping, Sequence
+from typing import Any, TypedDict
+
+from numpy.typing import ArrayLike
+
+from maxexposure import _core
+from maxexposure._checks import count
+from maxexposure._errors import UsageError
+
+Columns = str | Sequence[Hashable]
+
+
+class CommonOptions(TypedDict, total=False):
+    weight: str | ArrayLike | None
+    unweighted: bool
+    cost: str | ArrayLike | None
+    crs: Any
+    point_crs: Any
+    threads: int
+
+
+class ArrayOptions(CommonOptions, total=False):
+    radius: str | ArrayLike | None
+    unit: str | None
+    size: float | Sequence[float] | None
+    range_crs: Any
+    skip_invalid: bool
+
+
+class TableOptions(CommonOptions, total=False):
+    point_id: Hashable
+    range_id: Hashable
+    point_xy: Columns | None
+    group_by: Columns | None
+    decimal: str | None
+
+
+class MatrixOptions(TableOptions, total=False):
+    range_xy: Columns | None
+    range_crs: Any
+
+
+class FrameOptions(ArrayOptions, MatrixOptions, total=False):
+    radius_column: Hashable
+
+
+class PairOptions(TableOptions, total=False):
+    distance: Hashable
+    within: float | None
+    skip_invalid: bool
+
+
+class FileOptions(FrameOptions, PairOptions, total=False):
+    point_layer: str | None
+    range_layer: str | None
+    encoding: str | None
+
+
+_FLAGS = ("unweighted", "skip_invalid")
+_LISTS = ("point_xy", "range_xy", "group_by", "size")
+
+
+def given(options: Mapping[str, Any], kind: Any, function: str) -> dict[str, Any]:
+    """The options that are not None. `kind` is the class above that lists those of the function."""
+    for name in options:
+        if name not in kind.__optional_keys__:
+            known = ", ".join(sorted(kind.__optional_keys__))
+            raise TypeError(f"{function}() got an unexpected keyword argument {name!r}; it takes {known}")
+    return {name: value for name, value in options.items() if value is not None}
+
+
+def is_many(value: object) -> bool:
+    return hasattr(value, "__len__") and not isinstance(value, str | bytes) and getattr(value, "ndim", 1) > 0
+
+
+def _word(value: object) -> str:
+    """A number is written so that it reads back as the same double."""
+    if isinstance(value, numbers.Real) and not isinstance(value, numbers.Integral):
+        return repr(float(value))
+    return str(value)
+
+
+def _text(name: str, value: Any) -> str:
+    if name.endswith("crs") and hasattr(value, "to_wkt"):
+        return str(value.to_wkt())
+    if is_many(value) and name not in _LISTS:
+        raise UsageError(f"{name} takes a single value here, and no {type(value).__name__}")
+    text = ",".join(map(_word, value)) if is_many(value) else _word(value)
+    if not text or "\0" in text:
+        raise UsageError(f"{name} cannot be {text!r}")
+    return text
+
+
+def library_options(options: Mapping[str, Any]) -> _core.InputOptions:
+    built = _core.InputOptions()
+    for name, value in options.items():
+        if name == "threads":
+            built.threads = count(value, name, bits=32)
+        else:
+            setattr(built, name, bool(value) if name in _FLAGS else _text(name, value))
+    return built

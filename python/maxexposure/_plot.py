@@ -1,0 +1,171 @@
+"""Maps and charts with Matplotlib, in the colours of the report."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from maxexposure import _core
+from maxexposure._columns import Column
+from maxexposure._errors import need
+from maxexposure._foreign import Axes
+from maxexposure._scene import RANGE_STATES, Scene
+from maxexposure._wording import headline, readable
+
+_Outline = tuple[int, tuple[float, float], list[Column]]  # A range, its site and its rings.
+
+_LOST = "#c8420c"
+_POINT_STYLES = (("Covered", "#7f9ab3"), ("Already exposed", "#4a3f63"), ("Newly exposed", "#d9480f"))
+_RANGE_STYLES: dict[str, dict[str, Any]] = {
+    "remaining": {"label": "Remaining", "color": "#3d6b94", "linewidth": 0.5, "alpha": 0.45},
+    "failed": {"label": "Failed", "color": "#1d252d", "linewidth": 1.2, "linestyle": ":"},
+    "protected": {"label": "Protected", "color": "#0b5cad", "linewidth": 2},
+    "removed": {"label": "Lost", "color": "#a33308", "linewidth": 1.3, "linestyle": "--"},
+}
+_MOST_NAMES = 20
+_MOST_POINTS = 200_000  # Of each state.
+
+
+def _axes(ax: Axes | None) -> Axes:
+    return (
+        need("matplotlib.pyplot", "plot").subplots(figsize=(9, 5.5), layout="constrained")[1]
+        if ax is None
+        else ax
+    )
+
+
+def _title(scene: Scene, step: _core.Result) -> str:
+    caveat = "" if step.status in ("optimal", "evaluated") else f"; {step.status.replace('_', ' ')}"
+    return headline(step, scene.coverage.range_count) + caveat
+
+
+def _draw_points(ax: Axes, places: Column, weights: Column, states: Column) -> None:
+    sizes = max(1.5, min(30, 40_000 / len(places))) * (0.5 + 4 * np.sqrt(weights / (weights.max() or 1)))
+    if weights.min() == weights.max():
+        sizes /= 4
+    for state, (label, colour) in enumerate(_POINT_STYLES):
+        rows = np.flatnonzero(states == state)
+        if len(rows) > _MOST_POINTS:
+            rows, label = rows[:: math.ceil(len(rows) / _MOST_POINTS)], f"{label} (a sample)"
+        if len(rows):
+            ax.scatter(*places[rows].T, s=sizes[rows], c=colour, alpha=0.7, linewidths=0, label=label)
+
+
+def _draw_ranges(ax: Axes, outlines: list[_Outline], states: Column) -> None:
+    lines = need("matplotlib.collections", "plot").LineCollection
+    for state, name in enumerate(RANGE_STATES):
+        style = _RANGE_STYLES[name]
+        chosen = [outline for outline in outlines if states[outline[0]] == state]
+        rings = [ring for _, _, own in chosen for ring in own]
+        sites = [site for _, site, own in chosen if not own]
+        if rings:
+            ax.add_collection(lines(rings, **style))
+        if sites:
+            look = {"marker": {"remaining": "^", "protected": "s"}.get(name, "X"), "c": style["color"]}
+            ax.scatter(
+                *np.transpose(sites),
+                s=90,
+                edgecolors="white",
+                label=None if rings else style["label"],
+                **look,
+            )
+    ax.autoscale_view()
+
+
+def _zoom(ax: Axes, outlines: list[_Outline]) -> None:
+    """To these ranges and what is around them."""
+    rings = [ring for _, _, own in outlines for ring in own]
+    corners = np.concatenate(rings) if rings else np.empty((0, 2))
+    corners = corners[np.isfinite(corners).all(axis=1)]
+    if len(corners) == 0 or not np.ptp(corners, axis=0).all():
+        return
+    low, high = corners.min(axis=0), corners.max(axis=0)
+    margins = np.maximum(0.15 * (high - low), ((high - low).max() * 0.75 - (high - low)) / 2)
+    for axis, (get, put) in enumerate(((ax.get_xlim, ax.set_xlim), (ax.get_ylim, ax.set_ylim))):
+        put(max(get()[0], low[axis] - margins[axis]), min(get()[1], high[axis] + margins[axis]))
+
+
+def _name_ranges(ax: Axes, scene: Scene, outlines: list[_Outline]) -> None:
+    """A name that would lie on another is left out."""
+    halo = [need("matplotlib.patheffects", "plot").withStroke(linewidth=2.5, foreground="white")]
+    room = np.array([0.07 * np.ptp(ax.get_xlim()), 0.04 * np.ptp(ax.get_ylim())])
+    taken: list[tuple[float, float]] = []
+    for number, site, rings in outlines:
+        is_small = bool(rings) and np.ptp(rings[0][:, 0]) < 1.5 * room[0]
+        place = (site[0], rings[0][:, 1].max()) if is_small else site
+        if len(taken) < _MOST_NAMES and not any(
+            (abs(np.subtract(place, other)) < room).all() for other in taken
+        ):
+            taken.append(place)
+            where = {
+                "xytext": (0, 3 if is_small else -3 if rings else 7),
+                "textcoords": "offset points",
+                "ha": "center",
+            }
+            ax.annotate(
+                str(scene.coverage.range_ids[number]),
+                place,
+                fontsize=8,
+                parse_math=False,
+                path_effects=halo,
+                **where,
+            )
+
+
+def _draw_worth(ax: Axes, scene: Scene, step: _core.Result) -> None:
+    losses = sorted(zip(step.worth, step.removed, strict=True))[-2 * _MOST_NAMES :]
+    ax.barh(range(len(losses)), [worth for worth, _ in losses], color=_LOST)
+    ax.set_yticks(range(len(losses)), map(str, scene.ids(each for _, each in losses)), parse_math=False)
+    ax.xaxis.set_major_formatter(lambda value, _: readable(value))
+    cut = f" (the {len(losses)} greatest)" if len(losses) < len(step.removed) else ""
+    ax.set_xlabel(f"What putting one back would cover again{cut}")
+
+
+def result(scene: Scene, step: _core.Result, ax: Axes | None) -> Axes:
+    ax = _axes(ax)
+    ax.set_title(_title(scene, step))
+    found = scene.dataset.point_places()
+    if found is None:
+        _draw_worth(ax, scene, step)
+        return ax
+    places, weights, is_geographic = found
+    _draw_points(ax, places, weights, scene.dataset.exposure(step.removed))
+    outlines, states = scene.dataset.outlines(), scene.range_states(step)
+    marked = [outline for outline in outlines if RANGE_STATES[states[outline[0]]] != "remaining"]
+    _draw_ranges(ax, outlines, states)
+    _zoom(ax, marked)
+    _name_ranges(ax, scene, marked)
+    ax.set_aspect(1 / math.cos(math.radians(min(80, abs(np.mean(ax.get_ylim()))))) if is_geographic else 1)
+    for handle in ax.legend(
+        loc="upper left", bbox_to_anchor=(1, 1), frameon=False, fontsize="small"
+    ).legend_handles:
+        if hasattr(handle, "set_sizes"):
+            handle.set_sizes([50])
+    return ax
+
+
+def curve(steps: Sequence[_core.Result], ax: Axes | None) -> Axes:
+    ax = _axes(ax)
+    ax.bar(
+        range(len(steps)), [step.newly_exposed_weight for step in steps], color=_LOST, label="The worst found"
+    )
+    bounds = {
+        k: step.upper_bound - step.already_exposed_weight
+        for k, step in enumerate(steps)
+        if step.status != "optimal" and step.upper_bound is not None
+    }
+    if bounds:
+        ax.bar(
+            list(bounds),
+            list(bounds.values()),
+            fill=False,
+            edgecolor=_LOST,
+            linestyle="--",
+            label="Upper bound",
+        )
+        ax.legend(frameon=False)
+    ax.xaxis.get_major_locator().set_params(integer=True)
+    ax.yaxis.set_major_formatter(lambda value, _: readable(value))
+    ax.set(title="The worst case for each number of losses", xlabel="Ranges lost", ylabel="Newly exposed")
+    return ax

@@ -1,0 +1,282 @@
+"""Answers, as objects. Their attributes are the keys of the command line's JSON."""
+
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
+from typing import Any, ClassVar, Literal, Self, overload
+
+from maxexposure import _core, _html, _plot
+from maxexposure._checks import STORED_FORMAT, PathLike, check_format, choice, path_of
+from maxexposure._errors import need, warn
+from maxexposure._foreign import Axes, DataFrame
+from maxexposure._scene import Scene
+
+_PLAIN = (
+    "algorithm",
+    "status",
+    "k",
+    "worth",
+    "exposed_weight",
+    "already_exposed_weight",
+    "newly_exposed_weight",
+    "total_weight",
+    "exposed_points",
+    "upper_bound",
+    "lower_bound",
+    "target",
+    "budget",
+    "cost",
+    "seconds",
+)
+_STORED = (*_PLAIN, "removed", "protected_ranges")
+_STEP_COLUMNS = (
+    "status",
+    "newly_exposed_weight",
+    "exposed_weight",
+    "upper_bound",
+    "exposed_points",
+    "removed",
+)
+
+
+@dataclass(frozen=True)
+class Guarantee:
+    """What one of the paper's algorithms promises of its set, whatever the set turns out to be."""
+
+    max_removed: int
+    """May be more than k."""
+    min_fraction: float
+    """Of the most that k ranges expose."""
+
+
+def _state_of(step: _core.Result) -> dict[str, Any]:
+    promise = step.guarantee and (step.guarantee.max_removed, step.guarantee.min_fraction)
+    return {name: getattr(step, name) for name in _STORED} | {"guarantee": promise}
+
+
+def _step_of(state: dict[str, Any]) -> _core.Result:
+    step = _core.Result()
+    for name in _STORED:
+        if state[name] is not None:
+            setattr(step, name, state[name])
+    if state["guarantee"]:
+        step.guarantee = _core.Guarantee(*state["guarantee"])
+    return step
+
+
+def _is_svg(path: str) -> bool:
+    return path.lower().endswith(".svg")
+
+
+def _table(steps: Sequence["Result"], index: str, columns: Sequence[str]) -> DataFrame:
+    rows = [[getattr(step, name) for name in columns] for step in steps]
+    return need("pandas", "to_frame").DataFrame(rows, columns=columns).rename_axis(index)
+
+
+class _Answer:
+    """A plain result has one step."""
+
+    _command: ClassVar[_core.Command]
+    _scene: Scene
+    _steps: list[_core.Result]
+
+    def __init__(self) -> None:
+        raise TypeError(f"a {type(self).__name__} comes from a question, such as {self._command.name}()")
+
+    @classmethod
+    def _of(cls, scene: Scene, steps: list[_core.Result]) -> Self:
+        answer = cls.__new__(cls)
+        answer._fill(scene, steps)
+        return answer
+
+    def _fill(self, scene: Scene, steps: list[_core.Result]) -> None:
+        self._scene, self._steps = scene, steps
+
+    def _both(self) -> tuple[_core.Dataset, _core.Answer]:
+        return self._scene.dataset, _core.answer_of(self._command, self._steps)
+
+    def report(self, path: PathLike) -> None:
+        """Writes a page with a map, which opens offline. The path ends in .html."""
+        _core.write_report(*self._both(), path_of(path), "")
+
+    def to_json(self) -> str:
+        """What the command line prints with --json. Ids are text there."""
+        return _core.to_json(*self._both())
+
+    def __repr__(self) -> str:
+        return _core.to_summary(*self._both()).rstrip()
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {
+            "format": STORED_FORMAT,
+            "coverage": self._scene.coverage,
+            "protected": self._scene.dataset.protected_ranges,
+            "failed": self._scene.dataset.failed_ranges,
+            "steps": [_state_of(step) for step in self._steps],
+        }
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        check_format(state)
+        scene = Scene(state["coverage"], state["protected"], state["failed"])
+        self._fill(scene, [_step_of(step) for step in state["steps"]])
+
+
+class Result(_Answer):
+    """A set of losses, and what it exposes.
+
+    Attributes:
+        status: "optimal" only with a proof: exact for whole weights, within a relative 1e-9 for others. Else
+            "time_limit", "gap_limit", "memory_limit", "interrupted", "approximate", "evaluated", or
+            "infeasible" for a target beyond reach.
+        removed: The ids, in the order of the input. A solver leaves out any whose loss adds nothing.
+        worth: For each of `removed`, the weight that putting it back alone would cover again.
+        exposed_weight: The sum of `already_exposed_weight` and `newly_exposed_weight`.
+        exposed_points: The number of points that make it up.
+        upper_bound: No allowed set has a greater `exposed_weight`, whatever the status. None for `evaluate`.
+        lower_bound: With a `target`, the fewest ranges that may reach it.
+        cost: With a `budget`, that of `removed`.
+        guarantee: From a finished run of one of the paper's algorithms.
+        already_protected, failed: The ids that the question gave as protected and as failed.
+        failed_weight: The part of `already_exposed_weight` that is due to the failed ranges.
+        seconds: The solver's time.
+    """
+
+    _command = _core.Command.solve
+
+    algorithm: str
+    status: str
+    k: int
+    removed: list[Hashable]
+    worth: list[float]
+    exposed_weight: float
+    already_exposed_weight: float
+    newly_exposed_weight: float
+    total_weight: float
+    exposed_points: int
+    upper_bound: float | None
+    lower_bound: float | None
+    target: float | None
+    budget: float | None
+    cost: float | None
+    guarantee: Guarantee | None
+    already_protected: list[Hashable]
+    failed: list[Hashable]
+    failed_weight: float
+    seconds: float
+
+    def _fill(self, scene: Scene, steps: list[_core.Result]) -> None:
+        super()._fill(scene, steps)
+        state = _state_of(steps[-1])
+        vars(self).update({name: state[name] for name in _PLAIN})
+        self.removed = scene.ids(state["removed"])
+        self.guarantee = state["guarantee"] and Guarantee(*state["guarantee"])
+        self.already_protected = scene.ids(scene.dataset.protected_ranges)
+        self.failed = scene.ids(scene.dataset.failed_ranges)
+        self.failed_weight = scene.dataset.failed_weight
+
+    def to_frame(self, of: Literal["ranges", "points"] = "ranges") -> DataFrame:
+        """What became of each row of the input, under its index, as in `stations.join(result.to_frame())`.
+
+        Ranges have mx_id, mx_status ("removed", "remaining", "protected" or "failed") and mx_worth. Points
+        have mx_id, mx_status ("covered", "newly_exposed" or "already_exposed") and mx_weight.
+        """
+        is_ranges = choice(of, "of", ("ranges", "points")) == "ranges"
+        return (self._scene.range_frame if is_ranges else self._scene.point_frame)(self._steps[-1])
+
+    def plot(self, ax: Axes | None = None) -> Axes:
+        """Draws the map with Matplotlib, in the points' coordinate system; without places, each loss's worth.
+
+        The view is of the marked ranges. `autoscale()` on the axes shows all.
+        """
+        return _plot.result(self._scene, self._steps[-1], ax)
+
+    def to_file(self, path: PathLike, of: Literal["both", "ranges", "points"] = "both") -> None:
+        """Writes the input's rows, marked, as .gpkg, .geojson or .csv; or the map as .svg."""
+        name = path_of(path)
+        layers = _core.Layers[choice(of, "of", _core.Layers.__members__)]
+        if _is_svg(name):
+            _core.write_plot(*self._both(), name)
+            return
+        for note in _core.write_layers(self._scene.dataset, self._steps[-1], name, layers):
+            warn(note)
+
+    def _repr_html_(self) -> str:
+        return _html.result(self._scene, self._steps[-1], repr(self))
+
+
+class Fortification(Result):
+    """A plan, and as a `Result` the worst attack that was found on it.
+
+    Attributes:
+        q: The most ranges to protect, as asked.
+        protected: The ids of the plan, which may be fewer.
+        upper_bound: No attack on this plan exposes more.
+        lower_bound: Whatever is protected, some attack exposes this much.
+    """
+
+    _command = _core.Command.fortify
+
+    q: int
+    protected: list[Hashable]
+
+    def _fill(self, scene: Scene, steps: list[_core.Result]) -> None:
+        super()._fill(scene, steps)
+        self.q = len(steps) - 1
+        self.protected = scene.ids(steps[-1].protected_ranges)
+
+    @property
+    def steps(self) -> list["Fortification"]:
+        """The fortification for each q from 0."""
+        return [Fortification._of(self._scene, self._steps[: q + 1]) for q in range(self.q + 1)]
+
+    def to_frame(self, of: Literal["ranges", "points", "steps"] = "ranges") -> DataFrame:
+        """As for a `Result`; or with "steps", a row for each q."""
+        if of == "steps":
+            return _table(self.steps, "q", (*_STEP_COLUMNS, "lower_bound", "protected"))
+        choice(of, "of", ("ranges", "points", "steps"))
+        return super().to_frame(of)
+
+    def _repr_html_(self) -> str:
+        return _html.steps(self._scene, self._steps, "q", repr(self))
+
+
+class Curve(_Answer, Sequence[Result]):
+    """The worst case for each number of losses: `curve[k]` is a `Result`.
+
+    Attributes:
+        status: "optimal" if each result is.
+    """
+
+    _command = _core.Command.curve
+
+    status: str
+
+    def _fill(self, scene: Scene, steps: list[_core.Result]) -> None:
+        super()._fill(scene, steps)
+        self._results = [Result._of(scene, [step]) for step in steps]
+        self.status = next((step.status for step in reversed(steps) if step.status != "optimal"), "optimal")
+
+    def __len__(self) -> int:
+        return len(self._results)
+
+    @overload
+    def __getitem__(self, k: int) -> Result: ...
+    @overload
+    def __getitem__(self, k: slice) -> list[Result]: ...
+    def __getitem__(self, k: int | slice) -> Result | list[Result]:
+        return self._results[k]
+
+    def to_frame(self) -> DataFrame:
+        """A row for each k."""
+        return _table(self._results, "k", _STEP_COLUMNS)
+
+    def plot(self, ax: Axes | None = None) -> Axes:
+        """Draws a bar for each k with Matplotlib, and the bound where there is no proof."""
+        return _plot.curve(self._steps, ax)
+
+    def to_file(self, path: PathLike) -> None:
+        """Writes the table as .csv, or the chart as .svg."""
+        name = path_of(path)
+        (_core.write_plot if _is_svg(name) else _core.write_curve)(*self._both(), name)
+
+    def _repr_html_(self) -> str:
+        return _html.steps(self._scene, self._steps, "k", repr(self))

@@ -1,0 +1,66 @@
+"""A coverage as one question saw it, and what a result makes of its points and ranges."""
+
+from collections.abc import Hashable, Iterable
+
+import numpy as np
+
+from maxexposure import _core
+from maxexposure._columns import Column, objects
+from maxexposure._coverage import Coverage
+from maxexposure._errors import need
+from maxexposure._foreign import DataFrame
+from maxexposure._labels import Labels
+
+POINT_STATES = ("covered", "already_exposed", "newly_exposed")
+RANGE_STATES = ("remaining", "failed", "protected", "removed")
+
+
+class Scene:
+    def __init__(self, coverage: Coverage, protected: list[int], failed: list[int]) -> None:
+        self.coverage = coverage
+        self.dataset = (
+            coverage._dataset.marked(protected, failed) if protected or failed else coverage._dataset
+        )
+
+    def ids(self, ranges: Iterable[int]) -> list[Hashable]:
+        return [self.coverage.range_ids[each] for each in ranges]
+
+    def range_states(self, result: _core.Result) -> Column:
+        """For each range, a place in RANGE_STATES."""
+        states = np.zeros(self.coverage.range_count, dtype=np.int8)
+        states[self.dataset.failed_ranges] = RANGE_STATES.index("failed")
+        states[self.dataset.protected_ranges + result.protected_ranges] = RANGE_STATES.index("protected")
+        states[result.removed] = RANGE_STATES.index("removed")
+        return states
+
+    def range_frame(self, result: _core.Result) -> DataFrame:
+        ties = self.coverage._ties
+        ids = objects(self.coverage.range_ids)
+        worth = np.full(len(ids), np.nan)
+        worth[result.removed] = result.worth
+        if ties.has_range_rows:
+            rows, ranges, _ = self.dataset.range_rows()
+            labels = _labels_of(rows, ties.range_labels)
+        else:
+            ranges, labels = np.arange(len(ids)), Labels(ids)
+        states = objects(RANGE_STATES)[self.range_states(result)]
+        return _frame(labels, mx_id=ids[ranges], mx_status=states[ranges], mx_worth=worth[ranges])
+
+    def point_frame(self, result: _core.Result) -> DataFrame:
+        ties = self.coverage._ties
+        rows, texts, weights = self.dataset.point_rows()
+        ids = ties.point_ids
+        if ids is None:
+            ids = objects(texts) if ties.point_labels is None else ties.point_labels.take(rows).array()
+        labels = _labels_of(rows, ties.point_labels) if ties.has_point_rows else Labels(ids)
+        states = objects(POINT_STATES)[self.dataset.exposure(result.removed)]
+        return _frame(labels, mx_id=ids, mx_status=states, mx_weight=weights)
+
+
+def _labels_of(rows: Column, labels: Labels | None) -> Labels:
+    """A file's rows are numbered as pandas would."""
+    return Labels(rows.astype(np.int64)) if labels is None else labels.take(rows)
+
+
+def _frame(labels: Labels, **columns: Column) -> DataFrame:
+    return need("pandas", "to_frame").DataFrame(columns, index=labels.to_index()).infer_objects()

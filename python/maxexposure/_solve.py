@@ -1,0 +1,181 @@
+"""The questions. Each is the command of that name."""
+
+from collections.abc import Hashable, Iterable
+from typing import Any, Literal
+
+from maxexposure import _core
+from maxexposure._checks import PathLike, amount, choice, count, path_of
+from maxexposure._coverage import Coverage, coverage_of
+from maxexposure._errors import UsageError, warn
+from maxexposure._progress import Watch, watching
+from maxexposure._results import Curve, Fortification, Result
+from maxexposure._scene import Scene
+
+Ids = Hashable | Iterable[Hashable]
+
+_AMOUNTS = ("target", "budget", "gap", "epsilon")
+
+
+def _question(command: _core.Command, **numbers: Any) -> _core.Question:
+    question = _core.Question()
+    question.command = command
+    for name, value in numbers.items():
+        if value is not None:
+            setattr(question, name, (amount if name in _AMOUNTS else count)(value, name))
+    return question
+
+
+def _scene(question: _core.Question, coverage: Coverage, protected: Ids, failed: Ids) -> Scene:
+    coverage = coverage_of(coverage)
+    marks = coverage._find(protected, "protected"), coverage._find(failed, "failed")
+    question.check(*map(bool, marks))
+    # Costs that go unused are no slip here, as one coverage serves many questions.
+    if question.budget is not None and (note := question.note_on_costs(coverage._dataset)):
+        warn(note)
+    return Scene(coverage, *marks)
+
+
+def _answer(
+    question: _core.Question, scene: Scene, time_limit: float | None, threads: int, progress: Watch
+) -> list[_core.Result]:
+    limit = None if time_limit is None else amount(time_limit, "time_limit")
+    with watching(progress) as on_progress:
+        return _core.answer(question, scene.dataset, limit, count(threads, "threads", bits=32), on_progress)
+
+
+def _percent(target: str) -> float:
+    try:
+        if target.endswith("%"):
+            return float(target[:-1])
+    except ValueError:
+        pass
+    raise UsageError(f'target takes a weight, or a share such as "25%", not {target!r}')
+
+
+def solve(
+    coverage: Coverage,
+    k: int | None = None,
+    *,
+    target: float | str | None = None,
+    budget: float | None = None,
+    protected: Ids = None,
+    failed: Ids = None,
+    algorithm: str = "exact",
+    time_limit: float | None = None,
+    gap: float = 0,
+    threads: int = 0,
+    seed: int = 0,
+    progress: Watch = False,
+    alpha: int | None = None,
+    epsilon: float | None = None,
+    blocks: Literal["exact", "dp"] | None = None,
+    memory_limit: int | None = None,
+) -> Result:
+    """Finds the worst losses, and proves that none are worse. Give one of `k`, `target` and `budget`.
+
+    A limit, or Ctrl-C, ends it with its best set and a bound that holds: see the result's `status`.
+
+    Args:
+        k: The most ranges to remove.
+        target: Find the fewest losses that newly expose this weight, or a share of the covered weight, as
+            in "25%".
+        budget: The most that the removals may cost, by the coverage's `cost`.
+        protected: The ids of ranges that cannot fail.
+        failed: The ids of ranges that have failed. They do not count towards `k` or `budget`.
+        algorithm: "exact"; "local-search" for a good set quickly; or one of the paper's, some of which remove
+            more than `k`: "greedy-bicriteria", "intervals", "unit-cell", "grid", "flattened", "ptas-budget",
+            "ptas-points", "similar-fat" or "greedy-squares".
+        time_limit: In seconds.
+        gap: Stop once no set can newly expose more than 1 + gap times as much.
+        threads: The most to use, or 0 for all cores.
+        seed: For the local search, which may choose among equally bad sets.
+        progress: True shows both bounds during a long run. A function gets a `Progress` several times a
+            second.
+        alpha: How much the two greedy algorithms take.
+        epsilon: The slack of the two schemes, 0.5 by default.
+        blocks: How the two schemes solve a block.
+        memory_limit: In MiB, for the paper's dynamic programs; 1024 by default.
+    """
+    question = _question(
+        _core.Command.solve,
+        k=k,
+        target=_percent(target) if isinstance(target, str) else target,
+        budget=budget,
+        gap=gap,
+        seed=seed,
+        alpha=alpha,
+        epsilon=epsilon,
+        memory_limit=memory_limit,
+    )
+    question.is_target_percent = isinstance(target, str)
+    question.algorithm = choice(algorithm, "algorithm", _core.algorithms)
+    if blocks is not None:
+        question.blocks = _core.Blocks[choice(blocks, "blocks", _core.Blocks.__members__)]
+    scene = _scene(question, coverage, protected, failed)
+    return Result._of(scene, _answer(question, scene, time_limit, threads, progress))
+
+
+def evaluate(coverage: Coverage, remove: Ids, *, protected: Ids = None, failed: Ids = None) -> Result:
+    """Counts what the loss of the ranges with these ids exposes. The keywords are as for `solve`."""
+    question = _question(_core.Command.evaluate)
+    scene = _scene(question, coverage, protected, failed)
+    question.remove = coverage._find(remove, "remove")
+    return Result._of(scene, _answer(question, scene, None, 0, False))
+
+
+def curve(
+    coverage: Coverage,
+    k: int,
+    *,
+    protected: Ids = None,
+    failed: Ids = None,
+    time_limit: float | None = None,
+    gap: float = 0,
+    threads: int = 0,
+    seed: int = 0,
+    progress: Watch = False,
+) -> Curve:
+    """Finds the worst case for each number of losses from 0 to `k`. The keywords are as for `solve`."""
+    question = _question(_core.Command.curve, k=count(k, "k"), gap=gap, seed=seed)
+    scene = _scene(question, coverage, protected, failed)
+    return Curve._of(scene, _answer(question, scene, time_limit, threads, progress))
+
+
+def fortify(
+    coverage: Coverage,
+    k: int,
+    q: int,
+    *,
+    protected: Ids = None,
+    failed: Ids = None,
+    time_limit: float | None = None,
+    gap: float = 0,
+    threads: int = 0,
+    seed: int = 0,
+    progress: Watch = False,
+) -> Fortification:
+    """Chooses up to `q` ranges to protect, so that the worst `k` losses of the others expose the least.
+
+    The keywords are as for `solve`. Ranges that are `protected` already do not count towards `q`.
+    """
+    question = _question(_core.Command.fortify, k=count(k, "k"), q=count(q, "q"), gap=gap, seed=seed)
+    scene = _scene(question, coverage, protected, failed)
+    return Fortification._of(scene, _answer(question, scene, time_limit, threads, progress))
+
+
+def export(
+    coverage: Coverage,
+    path: PathLike,
+    *,
+    k: int | None = None,
+    budget: float | None = None,
+    protected: Ids = None,
+    failed: Ids = None,
+) -> None:
+    """Writes the problem for another solver.
+
+    A path that ends in .lp or .mps gets a mixed-integer program for `k` or `budget`, whose optimum is the
+    exposed weight. One that ends in .hgr gets the instance as a hypergraph.
+    """
+    question = _question(_core.Command.export, k=k, budget=budget)
+    _core.export_problem(_scene(question, coverage, protected, failed).dataset, question, path_of(path))

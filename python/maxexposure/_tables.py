@@ -1,0 +1,153 @@
+"""Data frames, mappings of columns and arrays, all as one kind of table."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from maxexposure import _core
+from maxexposure._columns import Column, add_column, column_of, objects
+from maxexposure._errors import InputError, UsageError
+from maxexposure._geometry import add_geometry
+from maxexposure._labels import Labels
+
+
+def _is_geometry(values: Any) -> bool:
+    return getattr(getattr(values, "dtype", None), "name", "") == "geometry"
+
+
+def _is_series(values: Any) -> bool:
+    return hasattr(values, "hasnans") and hasattr(values, "index")
+
+
+@dataclass
+class Table:
+    name: str
+    labels: Labels
+    columns: list[tuple[str, Column]] = field(default_factory=list)
+    has_index: bool = False
+    """Else the labels are positions that we gave it."""
+    shapes: Column | None = None
+    crs: str = ""
+    index_name: str = ""
+    """That of the column as which the library has the labels."""
+
+    def __len__(self) -> int:
+        return len(self.labels.values)
+
+    def set_geometry(self, geometry: Any) -> None:
+        self.shapes = np.asarray(geometry, dtype=object)
+        self.crs = crs.srs if (crs := getattr(geometry, "crs", None)) else ""
+
+    def _free_name(self, name: str, prefix: str) -> str:
+        taken = {own.strip().casefold() for own, _ in self.columns}
+        while name.strip().casefold() in taken:
+            name = f"{prefix}_{name}"
+        return name
+
+    def add_values(self, name: str, values: Any) -> str:
+        """Adds a value for each row, and returns their column's name. A Series goes by its labels."""
+        column = column_of(values, name)
+        if self.has_index and _is_series(values):
+            order = self.labels.order_of(Labels.of(values.index), f"the index of {self.name}", name)
+            column = column if order is None else column[order]
+        if len(column) != len(self):
+            raise InputError(f"{name} has {len(column):,} values for the {len(self):,} rows of {self.name}")
+        self.columns.append((self._free_name(name, "given"), column))
+        return self.columns[-1][0]
+
+    def values_in(self, name: str) -> Column:
+        if name == self.index_name:
+            return self.labels.array()
+        return next(column for own, column in self.columns if own == name)
+
+    def to_library(self) -> _core.FrameBuilder:
+        frame = _core.FrameBuilder()
+        labels, names = self.labels.array(), self.labels.names
+        if len(names) > 1:
+            for level, name in enumerate(names):
+                own = self._free_name(f"level_{level}" if name is None else str(name), "index")
+                self.columns.append((own, objects([label[level] for label in labels])))
+            labels = objects(["/".join(map(str, label)) for label in labels])
+        is_named = len(names) == 1 and names[0] not in (None, "")
+        self.index_name = self._free_name(str(names[0]) if is_named else "index", "index")
+        for name, column in [(self.index_name, labels), *self.columns]:
+            add_column(frame, name, column)
+        frame.set_index(0)
+        if self.shapes is not None:
+            add_geometry(frame, self.shapes, self.crs)
+        return frame
+
+
+def table_of(data: Any, name: str) -> Table:
+    """From a DataFrame, a GeoDataFrame, a GeoSeries, or a mapping of names to columns."""
+    if hasattr(data, "npartitions"):
+        raise UsageError(f"{name} is a Dask collection; compute() it, or give it to from_dask as the points")
+    if _is_geometry(data) and _is_series(data):
+        data = data.to_frame("geometry")
+    if hasattr(data, "iloc") and hasattr(data, "columns"):
+        columns = [(str(own), column_of(each, name)) for own, each in data.items() if not _is_geometry(each)]
+        table = Table(name, Labels.of(data.index), columns, has_index=True)
+        if len(columns) < len(data.columns):
+            table.set_geometry(_active_geometry(data, name))
+        return table
+    if not isinstance(data, Mapping):
+        advice = (
+            "see from_files" if isinstance(data, str) or hasattr(data, "__fspath__") else "see from_arrays"
+        )
+        raise UsageError(
+            f"{name} must be a data frame or a dict of columns, not {type(data).__name__}; {advice}"
+        )
+    columns = [(str(own), column_of(each, f"{name}: column {own!r}")) for own, each in data.items()]
+    if not columns:
+        raise InputError(f"{name}: there are no columns")
+    indexes = [each.index for each in data.values() if _is_series(each)]
+    if not all(index.equals(indexes[0]) for index in indexes):
+        raise InputError(f"{name}: its Series differ in their index; make a DataFrame of them")
+    if any(map(_is_geometry, data.values())):
+        raise InputError(f"{name}: geometry belongs in a GeoDataFrame, which keeps its coordinate system")
+    return Table(name, Labels(range(len(columns[0][1]))), columns)
+
+
+def _active_geometry(data: Any, name: str) -> Any:
+    candidates = [each for _, each in data.items() if _is_geometry(each)]
+    if len(candidates) == 1:
+        return candidates[0].array
+    if not _is_geometry(getattr(data, "geometry", None)):
+        raise InputError(f"{name}: several columns hold geometry; choose one with set_geometry()")
+    return data.geometry.array
+
+
+def array_table(data: Any, name: str, layouts: Mapping[int, tuple[str, ...]]) -> Table:
+    """From geometries, or from rows of numbers. `layouts` names the columns for each width."""
+    if hasattr(data, "columns"):
+        raise UsageError(f"{name} is a data frame; use from_dataframe, or pass its to_numpy()")
+    try:
+        array = np.asanyarray(data)
+    except ValueError:
+        raise InputError(f"{name}: the rows differ in length") from None
+    table = Table(name, Labels(range(len(array) if array.ndim else 0)))
+    if array.ndim == 1 and array.dtype == object and any(hasattr(each, "geom_type") for each in array):
+        table.set_geometry(data)
+        return table
+    rows = array[:, np.newaxis] if array.ndim == 1 else array
+    if rows.ndim != 2 or rows.shape[1] not in layouts:
+        forms = " or ".join(f"({', '.join(names)})" for names in layouts.values())
+        raise InputError(f"{name} has the shape {array.shape}; give rows of {forms}")
+    table.columns = [(own, column_of(rows[:, i], name)) for i, own in enumerate(layouts[rows.shape[1]])]
+    return table
+
+
+def pairs_table(data: Any) -> Table:
+    """From a table, or from rows of a point, a range and perhaps their distance."""
+    if isinstance(data, Mapping | str) or hasattr(data, "columns") or hasattr(data, "__fspath__"):
+        return table_of(data, "pairs")
+    layouts = {2: ("point", "range"), 3: ("point", "range", "distance")}
+    if isinstance(data, np.ndarray):
+        return array_table(data, "pairs", layouts)
+    rows = list(data)
+    widths = {len(row) if isinstance(row, tuple | list) else 0 for row in rows}
+    if widths not in ({2}, {3}):
+        raise InputError("pairs: give rows of (point, range), or rows of (point, range, distance)")
+    return table_of(dict(zip(layouts[len(rows[0])], zip(*rows, strict=True), strict=True)), "pairs")

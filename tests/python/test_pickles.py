@@ -1,0 +1,102 @@
+"""Pickles, also those of each released format. Run this file to store the present format's."""
+
+import pickle
+import pickletools
+import warnings
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import maxexposure as mx
+from maxexposure._checks import STORED_FORMAT
+
+STORED = Path(__file__).parent / "stored"
+
+
+def samples():
+    """An answer for each kind of input and of question. They need no pandas to open."""
+    points = {"x": [0, 10, 20, 21, np.nan], "y": [0] * 5, "weight": [1, 4, 2.5, 8, 16], "name": list("pqrsü")}
+    sites = {"x": [0, 10, 20], "y": [0] * 3, "mast": [7, 8, 7], "effort": [1, 2, 1]}
+    areas = {
+        "wkt": [
+            "POLYGON ((-1 -1, 15 -1, 15 5, -1 5, -1 -1), (1 1, 2 1, 2 2, 1 1))",
+            "POLYGON ((9 -1, 30 -1, 9 9, 9 -1))",
+        ]
+    }
+    with warnings.catch_warnings(action="ignore", category=mx.InputWarning):
+        disks, boxes, groups, earth, polygons = (
+            mx.Coverage.from_dataframe(points, ranges, skip_invalid=True, **options)
+            for ranges, options in (
+                (sites, {"radius": 1, "cost": "effort", "point_id": "name"}),
+                (sites, {"size": (3, 3)}),
+                (sites, {"radius": 1, "group_by": "mast"}),
+                (sites, {"radius": "2m", "crs": 3857}),
+                (areas, {}),
+            )
+        )
+    return [
+        mx.solve(disks, budget=2, protected=0),
+        mx.solve(boxes, 1, algorithm="grid"),
+        mx.solve(groups, target=5),
+        mx.fortify(earth, 1, 1, failed=0),
+        mx.curve(polygons, 2),
+        mx.evaluate(mx.Coverage.from_pairs([(1, "a"), (2, "b"), (2, "a")]), "a"),
+        mx.solve(mx.Coverage.from_cost_matrix([[1, 9], [2, 1]], 5), 1),
+        mx.solve(mx.Coverage.from_arrays([0, 1, 5], [[0, 1], [1, 5]]), 1, algorithm="intervals"),
+    ]
+
+
+def contents(answer, folder):
+    """All that a user can get from it, but for the times."""
+    result = answer[-1] if isinstance(answer, mx.Curve) else answer
+    result.to_file(folder / "layers.csv")
+    answer.report(folder / "report.html")
+    fields = {name: value for name, value in vars(result).items() if name[0] != "_" and name != "seconds"}
+    frames = [result.to_frame(of).to_csv() for of in ("ranges", "points")]
+    return (
+        type(answer),
+        fields,
+        frames,
+        (folder / "layers.csv").read_text(),
+        repr(answer).rsplit("\nTime", 1)[0],
+    )
+
+
+@pytest.mark.parametrize("version", range(1, STORED_FORMAT + 1))
+def test_each_format_opens_whole(version, tmp_path):
+    stored = pickle.loads((STORED / f"format-{version}.pickle").read_bytes())
+    assert [contents(each, tmp_path) for each in stored] == [contents(each, tmp_path) for each in samples()]
+
+
+def test_a_pickle_names_nothing_private():
+    texts = [text for _, text, _ in pickletools.genops(pickle.dumps(samples())) if isinstance(text, str)]
+    assert {text for text in texts if text.startswith("maxexposure")} == {"maxexposure"}
+
+
+def test_a_coverage_goes_to_another_process(towns, radars, tmp_path, python):
+    coverage = mx.Coverage.from_geodataframe(
+        towns.to_crs(5070), radars.set_index([radars.index, np.arange(154)]), radius="230km"
+    )
+    (tmp_path / "c.pickle").write_bytes(pickle.dumps(coverage))
+    script = "import pickle, maxexposure as mx; r = mx.solve(pickle.load(open('c.pickle', 'rb')), 5)"
+    printed = python(script + "; r.report('r.html'); print(r.removed)")
+    assert printed.strip() == str(mx.solve(coverage, 5).removed)
+
+
+def test_a_later_format_and_damage_are_refused(network):
+    state = network.__getstate__()
+    changed = bytearray(state["dataset"])
+    changed[len(changed) // 2] ^= 1
+    for change, message in (
+        ({"format": STORED_FORMAT + 1}, "upgrade maxexposure"),
+        ({"dataset": bytes(changed)}, "damaged"),
+    ):
+        with pytest.raises(mx.InputError, match=message):
+            mx.Coverage.__new__(mx.Coverage).__setstate__(state | change)
+
+
+if __name__ == "__main__":
+    STORED.mkdir(exist_ok=True)
+    with (STORED / f"format-{STORED_FORMAT}.pickle").open("xb") as file:
+        pickle.dump(samples(), file)

@@ -1,0 +1,58 @@
+"""Progress, Ctrl-C and the GIL, on a dense graph that no exact method finishes."""
+
+import signal
+import threading
+
+import pytest
+
+import maxexposure as mx
+
+QUESTIONS = {
+    "solve": lambda coverage, **options: mx.solve(coverage, 60, **options),
+    "target": lambda coverage, **options: mx.solve(coverage, target=900, **options),
+    "curve": lambda coverage, **options: mx.curve(coverage, 60, **options)[-1],
+    "fortify": lambda coverage, **options: mx.fortify(coverage, 60, 4, **options),
+}
+
+
+@pytest.fixture(scope="module")
+def endless():
+    return mx.generate.random(300, alpha=0.8).coverage
+
+
+@pytest.mark.parametrize("question", QUESTIONS)
+def test_ctrl_c_gives_the_best_result(endless, question):
+    seen = []
+
+    def watch(progress):
+        seen.append(progress)
+        if len(seen) == 1:
+            threading.Timer(0.05, signal.raise_signal, [signal.SIGINT]).start()
+
+    result = QUESTIONS[question](endless, progress=watch, time_limit=100)
+    assert result.status == "interrupted"
+    assert result.exposed_weight == mx.evaluate(endless, result.removed).exposed_weight < result.upper_bound
+    assert seen[0].lower_bound <= seen[0].upper_bound
+
+
+def test_other_threads_run_meanwhile(endless):
+    """Without progress, as a callback would let them in anyway."""
+    beats = 0
+    solver = threading.Thread(target=mx.solve, args=(endless, 60), kwargs={"time_limit": 1, "threads": 1})
+    solver.start()
+    while solver.is_alive():
+        solver.join(0.001)
+        beats += 1
+    assert beats > 10
+
+
+def test_an_error_in_the_callback_ends_the_run(endless):
+    with pytest.raises(ZeroDivisionError):
+        mx.solve(endless, 60, progress=lambda _: 1 / 0)
+
+
+def test_progress_is_shown_on_request(endless, capfd):
+    assert mx.solve(endless, 60, time_limit=0.8).status == "time_limit"
+    assert capfd.readouterr() == ("", "")
+    mx.solve(endless, 60, time_limit=1.5, progress=True)
+    assert " s: the answer is from " in capfd.readouterr().err
