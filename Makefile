@@ -16,8 +16,8 @@
 # make bench-scale    ten million points, against pandas with cKDTree; takes THREADS=N
 # make bench-polygons a million points in 5,000 polygons, against Shapely
 # make bench-planning curves, fortifications and knapsacks; takes CASES=FILE and ONLY=PARTS
-# make bench-python   the radar job from Python, against the command line
-# make bench-dask     the memory of each Dask worker as the points grow
+# make bench-python   the radar job from Python, against the command line; takes FILES="POINTS RANGES"
+# make bench-dask     the memory of each Dask worker as the points grow; takes MILLIONS="N..."
 # make bench-stop     how soon a large run ends after Ctrl-C or its time limit
 # make bench-paper    the paper's algorithms, against their targets and the optimum; takes THREADS=N
 # make examples       make the example data again from its sources
@@ -77,6 +77,7 @@ deb: all
 	@scripts/setup.sh deb
 	cmake --build build --parallel $(JOBS) --target maxexposure_manual
 	cpack --config build/CPackConfig.cmake -B build/dist
+	@rm -r build/dist/_CPack_Packages
 
 wheel: $(VENV)/test.installed
 	@scripts/setup.sh build
@@ -172,10 +173,10 @@ bench-planning: all $(VENV)/bench.installed
 	$(strip $(TOOLS)/python -m bench.planning $(BENCH_OPTIONS))
 
 bench-python: python
-	PYTHONPATH=build/python $(TOOLS)/python -m bench.python
+	PYTHONPATH=build/python $(TOOLS)/python -m bench.python $(FILES)
 
 bench-dask: python
-	PYTHONPATH=build/python $(TOOLS)/python -m bench.dask_memory
+	PYTHONPATH=build/python $(TOOLS)/python -m bench.dask_memory $(MILLIONS)
 
 bench-stop: all $(VENV)/created
 	$(TOOLS)/python -m bench.stop_latency

@@ -25,8 +25,9 @@ set(CPACK_COMPONENTS_GROUPING ALL_COMPONENTS_IN_ONE)
 set(CPACK_DEB_COMPONENT_INSTALL ON)
 set(CPACK_STRIP_FILES ON)
 set(CPACK_PACKAGE_CONTACT "The maxexposure developers")
-set(CPACK_PACKAGE_DESCRIPTION "Reads people and the radars, masts or stations that cover them from tables and GIS
-files. It finds the worst losses, proves that none are worse, and says what to protect.")
+set(CPACK_PACKAGE_DESCRIPTION "Reads people, and the radars, masts or stations that cover them, from tables
+and GIS files. It finds the worst losses, proves that none are worse, and says
+what to protect.")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)

@@ -19,6 +19,13 @@ endif()
 if(SKBUILD)
   install(TARGETS _core DESTINATION maxexposure)
   install(TARGETS maxexposure_cli DESTINATION "${SKBUILD_SCRIPTS_DIR}")
+  # The terms of what the wheel carries, where the system has them.
+  foreach(package libcli11-dev libfmt-dev libgeographiclib-dev libgeos-dev nlohmann-json3-dev zlib1g-dev)
+    file(REAL_PATH "/usr/share/doc/${package}/copyright" terms)
+    install(FILES "${terms}" DESTINATION "${SKBUILD_METADATA_DIR}/licenses/${package}" OPTIONAL)
+  endforeach()
+  file(GLOB_RECURSE terms "${nanobind_DIR}/../../nanobind-*.dist-info/LICENSE")
+  install(FILES ${terms} DESTINATION "${SKBUILD_METADATA_DIR}/licenses/nanobind")
   return()
 endif()
 

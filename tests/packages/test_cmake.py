@@ -1,0 +1,48 @@
+"""The consumers are those of the library's page."""
+
+import os
+
+import pytest
+
+from pages import blocks, examples
+from program import ROOT
+
+PAGE = "docs/library.md"
+FINDING, FETCHING = (block.text for block in blocks(PAGE) if block.language == "cmake")
+
+
+def check_consumer(place, project, *options):
+    program, output = examples(PAGE, "cpp")[-1]
+    (place.folder / "CMakeLists.txt").write_text(project)
+    (place.folder / "main.cpp").write_text(program)
+    place.run("cmake", "-B", "build", *options)
+    place.run("cmake", "--build", "build", "--parallel", os.cpu_count())
+    assert place.run(place.folder / "build/app") == output
+
+
+@pytest.fixture
+def prefix(place):
+    """It is moved after the installation, which must not mind."""
+    place.run("cmake", "--install", ROOT / "build", "--prefix", "first")
+    return (place.folder / "first").rename(place.folder / "prefix")
+
+
+def test_find_package(place, prefix):
+    assert [path for path in prefix.rglob("*.cmake") if str(ROOT) in path.read_text()] == []
+    check_consumer(place, FINDING, f"-DCMAKE_PREFIX_PATH={prefix}")
+    place.check_command(prefix / "bin/maxexposure")
+
+
+def test_each_installed_header_stands_alone(place, prefix):
+    headers = sorted((prefix / "include/maxexposure").iterdir())
+    assert len(headers) == len(list((ROOT / "include/maxexposure").iterdir()))
+    assert place.run("c++", "-std=c++20", "-fsyntax-only", "-xc++", "-I", prefix / "include", *headers) == ""
+
+
+def test_fetch_content(place):
+    project = FETCHING.replace("file:///path/to/maxexposure", place.clone().as_uri())
+    check_consumer(place, project)
+    # Only the library is built, and it adds nothing to the consumer's installation.
+    assert not [path for path in (place.folder / "build").rglob("maxexposure") if path.is_file()]
+    place.run("cmake", "--install", "build", "--prefix", "prefix")
+    assert not (place.folder / "prefix").exists()
