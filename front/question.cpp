@@ -37,7 +37,7 @@ Result run_solver(const Question& question, const Dataset& dataset, const SolveO
   if (question.budget) return solve_budget(coverage, dataset.costs, *question.budget, options);
   if (question.target) {
     const double weight =
-        question.is_target_percent ? share_of_covered(coverage, *question.target) : *question.target;
+        question.is_target_percent ? percent_of_covered(coverage, *question.target) : *question.target;
     return solve_target(coverage, weight, options);
   }
   if (is_from_paper(question.algorithm))

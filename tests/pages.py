@@ -1,6 +1,7 @@
 """The examples in the manual."""
 
 import re
+from itertools import pairwise
 from typing import NamedTuple
 
 from program import ROOT
@@ -21,7 +22,7 @@ def examples(page, language):
     listed = [*blocks(page), Block("", "")]
     return [
         (block.text, after.text if after.language == "text" else "")
-        for block, after in zip(listed, listed[1:], strict=False)
+        for block, after in pairwise(listed)
         if block.language == language
     ]
 

@@ -17,6 +17,7 @@ namespace maxexposure {
 
 struct Sources;
 
+/// Its members belong together, so change it only through `mark_ranges`.
 struct Dataset {
   Coverage coverage;             ///< Without the failed ranges.
   std::optional<Layout> layout;  ///< Where each range is one shape; the points are in its system.
@@ -50,7 +51,8 @@ void mark_ranges(Dataset& dataset, std::span<const Index> protected_ranges,
                  std::span<const Index> failed_ranges);
 
 /// As `Coverage::merge`, for one part or more. The result keeps no points, and so has no layout. Throws
-/// InputError unless the parts have the same ranges, with the same costs and marks.
+/// InputError unless the parts have the same ranges in the same order: their ids, costs and marks, and their
+/// shapes where those are kept.
 Dataset merge(std::span<const Dataset* const> parts);
 
 /// All of the dataset, in a form that later versions read too.
@@ -85,7 +87,8 @@ RangeRows range_rows(const Dataset& dataset);
 struct Outline {
   Index range = 0;
   Point site;
-  std::vector<std::vector<Point>> rings;  ///< None for a range without area.
+  std::vector<std::vector<Point>>
+      rings;  ///< An interval has its two ends. None for a range that is only a place.
 };
 std::vector<Outline> outlines(const Dataset& dataset);
 

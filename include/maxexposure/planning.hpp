@@ -27,7 +27,7 @@ Curve curve(const Coverage& coverage, const SolveOptions& options);
 Result solve_target(const Coverage& coverage, double target, const SolveOptions& options);
 
 /// The target that is this many per cent of the weight that some range holds.
-double share_of_covered(const Coverage& coverage, double percent);
+double percent_of_covered(const Coverage& coverage, double percent);
 
 /// The worst set whose costs add up to `budget` at most: exactly for whole costs, and within a relative 1e-12
 /// for others. `costs` has a value of zero or more for each range, or is empty for 1 each. The result has the

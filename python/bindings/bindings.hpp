@@ -5,6 +5,7 @@
 #include <memory>
 #include <span>
 #include <string>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -12,6 +13,7 @@
 #include <nanobind/ndarray.h>
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/vector.h>
+#include <unistd.h>
 
 #include "maxexposure/data_frame.hpp"
 
@@ -40,7 +42,27 @@ namespace maxexposure::python {
 
 namespace nb = nanobind;
 
-using WithoutGil = nb::call_guard<nb::gil_scoped_release>;
+/// Lets other threads run. An interpreter that is exiting ends a daemon thread that asks for the GIL back, by
+/// an unwinding that would abort the process. Such a thread sleeps in its place, as from Python 3.14 on.
+class GilRelease {
+ public:
+  GilRelease() = default;
+  GilRelease(const GilRelease&) = delete;
+  GilRelease& operator=(const GilRelease&) = delete;
+  ~GilRelease() noexcept(false) {
+    const auto sleep = [](PyThreadState* /*state*/) {
+      for (;;) pause();
+    };
+    std::unique_ptr<PyThreadState, decltype(sleep)> unless_back(state_, sleep);
+    PyEval_RestoreThread(state_);
+    std::ignore = unless_back.release();
+  }
+
+ private:
+  PyThreadState* state_ = PyEval_SaveThread();
+};
+
+using WithoutGil = nb::call_guard<GilRelease>;
 
 template <class Number>
 using Numbers = nb::ndarray<const Number, nb::ndim<1>, nb::c_contig, nb::device::cpu>;

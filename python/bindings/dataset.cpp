@@ -19,7 +19,7 @@ Dataset marked(const Dataset& dataset, const std::vector<Index>& protected_range
 
 nb::bytes bytes_of(const Dataset& dataset) {
   const std::string bytes = [&] {
-    const nb::gil_scoped_release released;
+    const GilRelease released;
     return to_bytes(dataset);
   }();
   return nb::bytes(bytes.data(), bytes.size());
@@ -27,7 +27,7 @@ nb::bytes bytes_of(const Dataset& dataset) {
 
 Dataset restored(const nb::bytes& bytes, bool uses_pyproj) {
   const std::string_view view(bytes.c_str(), bytes.size());
-  const nb::gil_scoped_release released;
+  const GilRelease released;
   return from_bytes(view, uses_pyproj ? pyproj_projector() : nullptr);
 }
 

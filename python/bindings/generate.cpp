@@ -38,7 +38,7 @@ nb::tuple graph(std::size_t vertices, double alpha, std::size_t planted, double 
   RandomGraph drawn;
   GeneratedInstance instance;
   {
-    const nb::gil_scoped_release released;
+    const GilRelease released;
     drawn =
         random_graph({.vertices = vertices, .alpha = alpha, .planted = planted, .beta = beta, .seed = seed});
     instance = bipartite_double(drawn.graph);

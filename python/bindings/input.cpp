@@ -96,7 +96,7 @@ Dataset load_with(InputOptions options, const std::optional<NumberPairs<Index>>&
   if (row_pairs)
     options.row_pairs = std::span(reinterpret_cast<const Pair*>(row_pairs->data()), row_pairs->shape(0));
   if (uses_pyproj) options.projector = pyproj_projector();
-  const nb::gil_scoped_release released;
+  const GilRelease released;
   Dataset dataset = load(options);
   dataset.notes.insert(dataset.notes.begin(), notes.begin(), notes.end());
   return dataset;

@@ -31,7 +31,7 @@ class WatchedRun {
     std::future answer =
         std::async(std::launch::async, [&] { return front::answer(question, dataset, options); });
     const auto is_done = [&] {
-      const nb::gil_scoped_release released;
+      const GilRelease released;
       return answer.wait_for(std::chrono::milliseconds(50)) == std::future_status::ready;
     };
     // A signal in a run's last moment would be raised on return, and lose the result. For a short run that is
@@ -42,6 +42,8 @@ class WatchedRun {
     if (failure_) std::rethrow_exception(failure_);
     return answer.get();
   }
+
+  [[nodiscard]] bool was_interrupted() const { return stop_.stop_requested(); }
 
  private:
   void attend() {
@@ -118,8 +120,9 @@ void bind_question(nb::module_& module) {
       "answer",
       [](const Question& question, const Dataset& dataset, std::optional<double> time_limit, unsigned threads,
          nb::handle on_progress) {
-        return steps_of(
-            WatchedRun(on_progress).run(question, dataset, {.time_limit = time_limit, .threads = threads}));
+        WatchedRun watched(on_progress);
+        Answer answer = watched.run(question, dataset, {.time_limit = time_limit, .threads = threads});
+        return nb::make_tuple(steps_of(std::move(answer)), watched.was_interrupted());
       },
       nb::arg("question"), nb::arg("dataset"), nb::arg("time_limit").none(), nb::arg("threads"),
       nb::arg("on_progress").none());

@@ -6,21 +6,32 @@ import os
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+import numpy as np
+
 from maxexposure._errors import InputError, UsageError
 
 PathLike = str | os.PathLike[str]
 
 STORED_FORMAT = 1
+_NO_NUMBERS = (bool, np.timedelta64)
 
 
 def count(value: object, name: str, bits: int = 64) -> int:
-    if isinstance(value, numbers.Integral) and not isinstance(value, bool) and 0 <= int(value) < 1 << bits:
+    if (
+        isinstance(value, numbers.Integral)
+        and not isinstance(value, _NO_NUMBERS)
+        and 0 <= int(value) < 1 << bits
+    ):
         return int(value)
     raise UsageError(f"{name} takes a whole number of zero or more, not {value!r}")
 
 
 def amount(value: object, name: str) -> float:
-    if isinstance(value, numbers.Real) and not isinstance(value, bool) and 0 <= float(value) < math.inf:
+    if (
+        isinstance(value, numbers.Real)
+        and not isinstance(value, _NO_NUMBERS)
+        and 0 <= float(value) < math.inf
+    ):
         return float(value)
     raise UsageError(f"{name} takes a number of zero or more, not {value!r}")
 

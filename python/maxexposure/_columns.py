@@ -2,6 +2,7 @@
 
 import decimal
 import numbers
+import re
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,11 @@ Column = NDArray[Any]
 def objects(values: Any) -> Column:
     """One cell for each value, even if the values are tuples."""
     return np.fromiter(values, dtype=object, count=len(values))
+
+
+def _without_gaps(values: Any) -> Column:
+    """pandas' own marks for a gap become None."""
+    return objects([None if type(cell).__name__ in ("NAType", "NaTType") else cell for cell in values])
 
 
 def column_of(values: Any, name: str) -> Column:
@@ -35,11 +41,14 @@ def column_of(values: Any, name: str) -> Column:
     if isinstance(values, np.ma.MaskedArray):
         return objects(values.tolist())
     if not hasattr(values, "__array__"):
-        return objects(values)
+        return _without_gaps(values)
     array = np.asarray(values)
+    lister = getattr(values, "to_list", None) or getattr(values, "to_pylist", None)
+    if lister and array.dtype.kind == "f" and np.isnan(array).any():
+        return objects(lister())  # Polars and Arrow would round whole numbers that have a gap among them.
     if array.dtype.kind in "US":
         return array.astype(str).astype(object)
-    return array if array.dtype.kind in "fiubO" else objects(array)
+    return array if array.dtype.kind in "fiub" else _without_gaps(array)
 
 
 def _as_numbers(cells: list[Any]) -> Column | None:
@@ -52,12 +61,18 @@ def _as_numbers(cells: list[Any]) -> Column | None:
     return np.array(cells, dtype=np.int64 if are_whole else np.float64)
 
 
+def _among_text(cell: Any) -> Any:
+    """Beside "2,5", the number 1.125 would pass for text with a thousands separator."""
+    is_number = isinstance(cell, float | np.floating | decimal.Decimal)
+    return f"{cell!s}0" if is_number and re.fullmatch(r"-?\d{1,3}\.\d{3}", str(cell)) else cell
+
+
 def add_column(frame: _core.FrameBuilder, name: str, column: Column) -> None:
     if column.dtype.kind == "O" or (column.dtype == np.uint64 and column.max(initial=0) >= 1 << 63):
         cells = column.tolist()
         converted = _as_numbers(cells)
         if converted is None:
-            frame.add_texts(name, cells)
+            frame.add_texts(name, cells if set(map(type, cells)) == {str} else list(map(_among_text, cells)))
             return
         column = converted
     if column.dtype.kind == "f":

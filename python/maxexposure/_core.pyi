@@ -107,7 +107,8 @@ def answer(
     time_limit: float | None,
     threads: int,
     on_progress: Callable[[float, float, int | None, float], object] | None,
-) -> list[Result]: ...
+) -> tuple[list[Result], bool]:
+    """The steps, and whether Ctrl-C came."""
 
 class Answer: ...
 

@@ -2,7 +2,8 @@
 
 import dataclasses
 import functools
-from collections.abc import Hashable, Iterable
+import numbers
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any, Self, Unpack
 
 import numpy as np
@@ -63,8 +64,8 @@ class Coverage:
         it. A frame's index gives the ids.
 
         Keywords:
-            weight: A column of `points`, or a value for each row. By default it is the column weight,
-                population, pop or demand, or else 1. `unweighted=True` counts each point as 1.
+            weight: A column of `points`, or a value for each row; a Series goes by its index. By default it
+                is the column weight, population, pop or demand, or else 1. `unweighted=True` counts 1 each.
             radius: A length on the ground, as in "230km"; a plain number where there is no coordinate
                 system; a column, as with `radius_column`; or a value for each row. The last two are in
                 metres, unless `unit` or the column's name gives km, mi, nmi or ft.
@@ -129,8 +130,8 @@ class Coverage:
         labels of a DataFrame, or else positions from 0.
 
         `points` and `ranges` are optional tables that add an index, columns for the keywords of
-        `from_geodataframe`, and places for maps. They are matched to a matrix with labels by their index,
-        and to any other by position.
+        `from_geodataframe`, and places for maps. They are matched to a matrix with labels by `point_id` and
+        `range_id` or else by their index, and to any other by position.
         """
         if hasattr(matrix, "tocoo"):
             raise UsageError("the matrix is sparse; use from_sparse, where what it lacks is out of reach")
@@ -153,13 +154,24 @@ class Coverage:
         distances, zeros too, and the rest are out of reach. All else is as for `from_cost_matrix`.
         """
         reach = None if within is None else amount(within, "within")
+        if reach is not None and str(getattr(matrix, "format", "")) not in (
+            "coo",
+            "csc",
+            "csr",
+            "dok",
+            "lil",
+        ):
+            raise UsageError(
+                "within needs a SciPy matrix that tells a zero from a missing entry, such as CSR or COO; "
+                "for a dense one, use from_cost_matrix"
+            )
         return cls._from_matrix(matrix, reach, points, ranges, given(options, MatrixOptions, "from_sparse"))
 
     @classmethod
     def _from_matrix(
         cls, matrix: Matrix, within: float | None, points: Frame, ranges: Frame, options: dict[str, Any]
     ) -> Self:
-        found = covering(matrix, within, points, ranges)
+        found = covering(matrix, within, points, ranges, options)
         return cls._of(*load_tables(found.points, found.ranges, options, found.pairs, found.notes))._warned()
 
     @classmethod
@@ -194,7 +206,7 @@ class Coverage:
         """From the files that the command line takes, with its options as keywords. Ids are text.
 
         GIS files and workbooks need GDAL on the system. `keep_rows=False` saves the memory of the rows, and
-        leaves no maps, reports or layers.
+        leaves no maps, reports or layers; `to_frame` then has the ids for its index.
         """
         built = library_options(given(options, FileOptions, "from_files"))
         built.keep_rows = keep_rows
@@ -206,6 +218,8 @@ class Coverage:
             "hypergraph": hypergraph,
         }
         for name, path in paths.items():
+            if hasattr(path, "columns"):
+                raise UsageError(f"{name} is a data frame; use from_dataframe")
             setattr(built, name, "" if path is None else path_of(path))
         ties = Ties(has_range_rows=keep_rows and ranges is not None, has_point_rows=points is not None)
         return cls._of(_core.load(built, None, False, []), ties)._warned()
@@ -218,16 +232,25 @@ class Coverage:
         all the points. See `merge` for what is kept, and `from_geodataframe` for the keywords.
         """
         chosen = given(options, FrameOptions, "from_dask")
-        return _dask.build(points, ranges, chosen, cls._from_tables, cls.merge)._warned()
+        return _dask.build(points, ranges, chosen, cls._from_tables, cls._merged)._warned()
 
     @classmethod
     def merge(cls, parts: Iterable["Coverage"]) -> Self:
-        """The coverage of separate sets of points by the same ranges.
+        """The coverage of separate sets of points by the same ranges, in the same order.
 
         It keeps the groups, and not the points, so its size does not grow with them. It answers every
         question, but for the paper's geometric algorithms, and its results neither list nor draw points.
         """
         listed = [coverage_of(part) for part in parts]
+        whole = cls._merged(listed)
+        known = {note for part in listed for note in part.notes}
+        for note in whole.notes:
+            if note not in known:
+                warn(note)
+        return whole
+
+    @classmethod
+    def _merged(cls, listed: Sequence["Coverage"]) -> Self:
         dataset = _core.merge([part._dataset for part in listed])
         ties = dataclasses.replace(listed[0]._ties, point_ids=None, point_labels=None, has_point_rows=False)
         return cls._of(dataset, ties)
@@ -285,23 +308,25 @@ class Coverage:
         """The numbers of one id or several. What is no id is tried as the command line would."""
         if ids is None:
             return []
-        if getattr(ids, "ndim", 1) > 1:
-            raise UsageError(f"{name} takes ids, and not a table; pass its index")
+        if getattr(ids, "ndim", 1) > 1 or isinstance(ids, Mapping):
+            raise UsageError(f"{name} takes ids, and not a table; pass its index, or a list")
+        if is_many(ids) and len(ids) == self.range_count > 2 and all(_is_bit(each) for each in ids):
+            raise UsageError(f"{name} takes ids, and these look like a mask; for a mask, pass index[mask]")
         is_one = (
             isinstance(ids, tuple)
             and all(isinstance(part, Hashable) for part in ids)
             and ids in self._numbers
         )
-        numbers = []
+        found = []
         for each in ids if not is_one and (is_many(ids) or hasattr(ids, "__next__")) else [ids]:
             if isinstance(each, bool | np.bool_) or not isinstance(each, Hashable):
                 raise UsageError(f"{name} takes ids, and {each!r} is none; for a mask, pass index[mask]")
             if each not in self._numbers and not str(each).strip(" ,"):
                 raise InputError(f'no range has the id "{each}"')
-            numbers += (
+            found += (
                 [self._numbers[each]] if each in self._numbers else self._dataset.find_ranges([str(each)])
             )
-        return numbers
+        return found
 
     def __repr__(self) -> str:
         lines = [
@@ -325,6 +350,10 @@ class Coverage:
         ties.update({name: Labels(*ties[name]) for name in ("range_labels", "point_labels") if ties[name]})
         self._ties = Ties(**ties)
         self._dataset = _core.from_bytes(state["dataset"], self._ties.uses_pyproj and has_pyproj())
+
+
+def _is_bit(value: object) -> bool:
+    return isinstance(value, numbers.Real) and float(value) in (0, 1)
 
 
 def coverage_of(value: object) -> Coverage:

@@ -11,15 +11,30 @@ Cover = Callable[[Any, Any, dict[str, Any]], Part]
 Merge = Callable[[list[Part]], Part]
 
 _FAN_IN = 4
+_WITH_COMMA = r"\W*\d[\d\W]*(,|\.\d{3}\.)\d[\d\W]*([eE][-+]?\d+)?"
+
+
+def _check_alike(points: Any, columns: list[Any], options: dict[str, Any]) -> None:
+    """What is guessed from one partition's rows must be the same for all."""
+    if set(points.columns) != set(columns):
+        raise InputError(f"points: a partition has the columns {list(points.columns)}, and not {columns}")
+    for name, values in points.items():
+        is_text = values.dtype.kind in "OU" and values.dtype.name != "geometry"
+        if is_text and "decimal" not in options and values.astype(str).str.fullmatch(_WITH_COMMA).any():
+            raise InputError(
+                f'points: column "{name}" has numbers as text with a comma or separators; '
+                'give decimal="comma" or decimal="point", which no partition can tell alone'
+            )
 
 
 def _cover(
-    points: Any, number: int, ranges: Any, job: tuple[Cover[Part], Merge[Part], dict[str, Any]]
+    points: Any, number: int, ranges: Any, job: tuple[Cover[Part], Merge[Part], list[Any], dict[str, Any]]
 ) -> Part | None:
-    cover, merge, options = job
+    cover, merge, columns, options = job
     if len(points) == 0:
         return None
     try:
+        _check_alike(points, columns, options)
         return merge([cover(points, ranges, dict(options))])  # Which lets the points go.
     except Error as error:
         error.add_note(f"This is from partition {number} of the points, counted from 0.")
@@ -43,7 +58,7 @@ def build(points: Any, ranges: Any, options: dict[str, Any], cover: Cover[Part],
     # Each is one node of the graph, and so crosses to a worker once. Dask supplies the threads.
     shared = (
         delayed(ranges, traverse=False),
-        delayed((cover, merge, {"threads": 1} | options), traverse=False),
+        delayed((cover, merge, list(points.columns), {"threads": 1} | options), traverse=False),
     )
     parts = [delayed(_cover)(each, number, *shared) for number, each in enumerate(points.to_delayed())]
     while len(parts) > 1:

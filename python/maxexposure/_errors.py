@@ -55,14 +55,14 @@ def from_library(kind: str, message: str) -> Error:
     return error
 
 
-def warn(note: str) -> None:
+def warn(note: str, kind: type[Warning] = InputWarning) -> None:
     """Blames the first caller outside the package."""
     level = 1
     frame: FrameType | None = sys._getframe()
     while frame and Path(frame.f_code.co_filename).parent == Path(__file__).parent:
         frame, level = frame.f_back, level + 1
     hint = _hint(note)
-    warnings.warn(f"{note} ({hint})" if hint else note, InputWarning, stacklevel=level)
+    warnings.warn(f"{note} ({hint})" if hint else note, kind, stacklevel=level)
 
 
 def need(module: str, purpose: str) -> Any:

@@ -10,10 +10,12 @@ import numpy as np
 from maxexposure import _core
 from maxexposure._columns import Column
 from maxexposure._crs import has_pyproj
-from maxexposure._errors import UsageError
+from maxexposure._errors import InputError, UsageError
 from maxexposure._labels import Labels
 from maxexposure._options import is_many, library_options
 from maxexposure._tables import Table
+
+_LENGTH = re.compile(r"[\d.,e]+ *(k?m|n?mi|ft)?")
 
 
 @dataclass(frozen=True)
@@ -33,10 +35,14 @@ class Ties:
 def _move_values(options: dict[str, Any], points: Table, ranges: Table) -> None:
     """An option that holds values becomes a column, and then names it."""
     for name, table in (("weight", points), ("cost", ranges)):
+        if is_many(options.get(name)) and table.name == "pairs":
+            raise UsageError(f"{name} must name a column here, as a row of pairs is no point and no range")
         if is_many(options.get(name)):
             options[name] = table.add_values(name, options[name])
     radius = options.get("radius")
-    is_name = isinstance(radius, str) and radius[:1].isalpha() and radius in dict(ranges.columns)
+    is_name = isinstance(radius, str) and (
+        radius[:1].isalpha() or (radius in dict(ranges.columns) and not _LENGTH.fullmatch(radius))
+    )
     if not is_name and not is_many(radius):
         return
     if "radius_column" in options:
@@ -51,10 +57,17 @@ def _move_values(options: dict[str, Any], points: Table, ranges: Table) -> None:
     options["radius_column"] = ranges.add_values("radius", options.pop("radius"))
 
 
+def _ids_in(table: Table, name: str, rows: Column) -> Column:
+    ids: Column = table.values_in(name)[rows]
+    if ids.dtype == object and not all(issubclass(kind, Hashable) for kind in set(map(type, ids))):
+        raise InputError(f'{table.name}: column "{name}" has cells with several ids; explode() it')
+    return ids
+
+
 def _range_ids(dataset: _core.Dataset, table: Table) -> list[Hashable]:
     rows, ranges, names = dataset.range_rows()
     firsts = rows[np.unique(ranges, return_index=True)[1]]
-    columns = [table.values_in(name)[firsts].tolist() for name in names]
+    columns = [_ids_in(table, name, firsts).tolist() for name in names]
     return list(columns[0] if len(columns) == 1 else zip(*columns, strict=True))
 
 
@@ -80,7 +93,7 @@ def load_tables(
     point_ids = None
     if are_pairs or "point_id" in options:
         rows, id_column = dataset.point_records()
-        point_ids = listed.values_in(id_column)[rows]
+        point_ids = _ids_in(listed, id_column, rows)
     return dataset, Ties(
         range_ids=_range_ids(dataset, ranges),
         point_ids=point_ids,

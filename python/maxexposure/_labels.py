@@ -21,7 +21,7 @@ class Labels(NamedTuple):
             return cls(range(index.start, index.stop, index.step), names)
         if len(names) > 1:
             return cls(objects(index.tolist()), names)
-        return cls(column_of(index.get_level_values(0), "the index"), names)
+        return cls(column_of(index.get_level_values(0), "the index").copy(), names)
 
     def array(self) -> Column:
         values = self.values
@@ -29,6 +29,21 @@ class Labels(NamedTuple):
 
     def are_positions(self) -> bool:
         return isinstance(self.values, range) and self.values == range(len(self.values))
+
+    def refuse_shuffle(self, what: str, numbered: str) -> None:
+        """For labels beside a matrix that is numbered from 0, which may or may not mean those labels."""
+        own = self.array()
+        if own.dtype == object and all(isinstance(label, int | np.integer) for label in own):
+            own = np.array(own.tolist())
+        if (
+            own.dtype.kind in "iu"
+            and (own[1:] < own[:-1]).any()
+            and (np.sort(own) == np.arange(len(own))).all()
+        ):
+            raise InputError(
+                f"{numbered} are numbered in order, and {what} has those numbers in "
+                "another; sort by them, or pass the matrix's to_numpy() to go by position"
+            )
 
     def take(self, rows: Column) -> Self:
         """`rows` ascend."""

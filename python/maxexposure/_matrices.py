@@ -1,5 +1,6 @@
 """Matrices with a row for each point and a column for each range, as the pairs that cover."""
 
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -29,40 +30,56 @@ class _Axis(NamedTuple):
         return repr(self.table.labels.array()[self.rows_of(np.array([place]))].tolist()[0])
 
 
-def _axis(size: int, index: Any, data: Any, name: str, noun: str) -> _Axis:
+def _axis(size: int, index: Any, data: Any, name: str, noun: str, id_column: Any) -> _Axis:
     """Labels are matched where both sides have them. Otherwise the order counts."""
+    axis = f"the matrix's {noun}"
     labels = Labels(range(size)) if index is None else Labels.of(index)
-    if data is None:
-        return _Axis(Table(name, labels, has_index=not labels.are_positions()), None)
-    table = table_of(data, name)
+    table = Table(name, labels) if data is None else table_of(data, name)
     if len(table) != size:
         raise InputError(f"the matrix has {size:,} {noun} for {len(table):,} {name}")
-    if index is None or not table.has_index:
+    if index is None:
         return _Axis(table, None)
+    # The labels may be those of the chosen ids, or of the index.
+    keys = {
+        f"column {own!r} of {name}": Labels(column)
+        for own, column in table.columns
+        if id_column is not None and own.strip().casefold() == str(id_column).strip().casefold()
+    } | ({} if table.index is None else {f"the index of {name}": table.index})
     if labels.are_positions():
-        own = table.labels.array()
-        if (
-            own.dtype.kind in "iu"
-            and np.array_equal(np.sort(own), labels.array())
-            and (np.diff(own) < 0).any()
-        ):
-            raise InputError(
-                f"the matrix's {noun} are numbered in order, and the index of {name} has those numbers in "
-                f"another; sort {name} by its index, or pass the matrix's to_numpy() to go by position"
-            )
+        for what, own in keys.items():
+            own.refuse_shuffle(what, axis)
+        table.numbered = axis
         return _Axis(table, None)
-    rows = labels.order_of(table.labels, f"the matrix's {noun}", f"the index of {name}")
+    if table.index is None:
+        table.labels = table.index = labels
+    if name == "ranges" and data is None and index.has_duplicates:
+        raise InputError(f"the labels of {axis} repeat")
+    wanted = set(labels.array().tolist())
+    fitting = [what for what, own in keys.items() if set(own.array().tolist()) == wanted]
+    what = next(iter(fitting), f"the index of {name}")
+    own = keys.get(what, labels)
+    rows = labels.order_of(own, axis, what)
     if rows is not None and len(np.unique(rows)) < size:
-        raise InputError(f"the labels of the matrix's {noun} repeat")
+        raise InputError(f"the labels of {axis} repeat")
+    if rows is not None and table.index is labels:
+        table.labels = table.index = own
     return _Axis(table, rows)
 
 
 def _dense(matrix: Any) -> Column:
+    is_frame = hasattr(matrix, "iloc")
+    if hasattr(matrix, "columns") and not is_frame:
+        raise UsageError("the matrix must be an array or a pandas frame; pass its to_pandas()")
     try:
-        if hasattr(matrix, "iloc"):
-            are_bools = all(getattr(kind, "kind", "") == "b" for kind in np.atleast_1d(matrix.dtypes))
-            return np.asarray(matrix.to_numpy(bool) if are_bools else matrix.to_numpy(float, na_value=np.nan))
-        array = np.asanyarray(matrix)
+        array = matrix if is_frame else np.asanyarray(matrix)
+        types = list(np.atleast_1d(matrix.dtypes)) if is_frame else [array.dtype]
+        if any(each.kind in "mM" for each in types):
+            raise TypeError("it holds times; divide it by their unit, such as numpy.timedelta64(1, 'm')")
+        if is_frame and all(each.kind == "b" for each in types):
+            return np.asarray(matrix.to_numpy(bool))
+        if is_frame:  # In single precision 0.1 is within 0.1, as NumPy and pandas have it.
+            precision = np.float32 if all(each == np.float32 for each in types) else float
+            return np.asarray(matrix.to_numpy(precision, na_value=np.nan))
         if isinstance(array, np.ma.MaskedArray):
             return np.asarray(np.ma.filled(array.astype(float), np.nan))
         return np.asarray(array if array.dtype.kind in "fiub" else array.astype(float, casting="unsafe"))
@@ -70,10 +87,13 @@ def _dense(matrix: Any) -> Column:
         raise InputError(f"the matrix must be a rectangle of numbers: {error}") from None
 
 
-def covering(matrix: Any, within: float | None, points: Any, ranges: Any) -> Covering:
+def covering(
+    matrix: Any, within: float | None, points: Any, ranges: Any, options: Mapping[str, Any]
+) -> Covering:
     """With `within`, the entries are distances, and those that a sparse matrix lacks are out of reach."""
     is_sparse = hasattr(matrix, "tocoo")
-    stored = matrix.tocsr().tocoo() if is_sparse else None
+    # A repeated entry is a second route, whose distance does not add to the first's.
+    stored = (matrix.tocsr() if within is None else matrix).tocoo() if is_sparse else None
     values = _dense(matrix) if stored is None else stored.data
     shape = matrix.shape if is_sparse else values.shape
     if len(shape) != 2:
@@ -85,8 +105,12 @@ def covering(matrix: Any, within: float | None, points: Any, ranges: Any) -> Cov
             "a matrix of True and False has no distances; give it to from_sparse, without within"
         )
     is_frame = hasattr(matrix, "iloc")
-    down = _axis(shape[0], matrix.index if is_frame else None, points, "points", "rows")
-    across = _axis(shape[1], matrix.columns if is_frame else None, ranges, "ranges", "columns")
+    down = _axis(
+        shape[0], matrix.index if is_frame else None, points, "points", "rows", options.get("point_id")
+    )
+    across = _axis(
+        shape[1], matrix.columns if is_frame else None, ranges, "ranges", "columns", options.get("range_id")
+    )
 
     def where(mask: Column) -> tuple[Any, ...]:
         return np.nonzero(mask) if stored is None else (stored.row[mask], stored.col[mask])

@@ -88,6 +88,8 @@ def _text(name: str, value: Any) -> str:
         return str(value.to_wkt())
     if is_many(value) and name not in _LISTS:
         raise UsageError(f"{name} takes a single value here, and no {type(value).__name__}")
+    if hasattr(value, "iloc"):
+        raise UsageError(f"{name} takes the names of columns, and not their values")
     text = ",".join(map(_word, value)) if is_many(value) else _word(value)
     if not text or "\0" in text:
         raise UsageError(f"{name} cannot be {text!r}")

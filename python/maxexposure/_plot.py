@@ -73,6 +73,17 @@ def _draw_ranges(ax: Axes, outlines: list[_Outline], states: Column) -> None:
     ax.autoscale_view()
 
 
+def _stacked(intervals: list[_Outline]) -> list[_Outline]:
+    """Each on the lowest free level above the line."""
+    ends: list[float] = []
+    stacked: list[_Outline] = []
+    for number, site, (ring,) in sorted(intervals, key=lambda each: each[2][0][0, 0]):
+        level = next((level for level, end in enumerate(ends) if end < ring[0, 0]), len(ends))
+        ends[level : level + 1] = [ring[1, 0]]
+        stacked.append((number, (site[0], level + 1), [np.add(ring, (0, level + 1))]))
+    return stacked
+
+
 def _zoom(ax: Axes, outlines: list[_Outline]) -> None:
     """To these ranges and what is around them."""
     rings = [ring for _, _, own in outlines for ring in own]
@@ -132,11 +143,18 @@ def result(scene: Scene, step: _core.Result, ax: Axes | None) -> Axes:
     places, weights, is_geographic = found
     _draw_points(ax, places, weights, scene.dataset.exposure(step.removed))
     outlines, states = scene.dataset.outlines(), scene.range_states(step)
+    is_line = bool(outlines) and all(len(rings) == 1 and len(rings[0]) == 2 for _, _, rings in outlines)
+    if is_line:
+        outlines = _stacked(outlines)
+        ax.set_yticks([])
     marked = [outline for outline in outlines if RANGE_STATES[states[outline[0]]] != "remaining"]
     _draw_ranges(ax, outlines, states)
     _zoom(ax, marked)
     _name_ranges(ax, scene, marked)
-    ax.set_aspect(1 / math.cos(math.radians(min(80, abs(np.mean(ax.get_ylim()))))) if is_geographic else 1)
+    if not is_line:
+        ax.set_aspect(
+            1 / math.cos(math.radians(min(80, abs(np.mean(ax.get_ylim()))))) if is_geographic else 1
+        )
     for handle in ax.legend(
         loc="upper left", bbox_to_anchor=(1, 1), frameon=False, fontsize="small"
     ).legend_handles:

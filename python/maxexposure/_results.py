@@ -1,4 +1,4 @@
-"""Answers, as objects. Their attributes are the keys of the command line's JSON."""
+"""Answers, as objects. Their attributes are named as the keys of the command line's JSON."""
 
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
@@ -6,7 +6,8 @@ from typing import Any, ClassVar, Literal, Self, overload
 
 from maxexposure import _core, _html, _plot
 from maxexposure._checks import STORED_FORMAT, PathLike, check_format, choice, path_of
-from maxexposure._errors import need, warn
+from maxexposure._coverage import Coverage
+from maxexposure._errors import UsageError, need, warn
 from maxexposure._foreign import Axes, DataFrame
 from maxexposure._scene import Scene
 
@@ -64,6 +65,8 @@ def _step_of(state: dict[str, Any]) -> _core.Result:
 
 
 def _is_svg(path: str) -> bool:
+    if path.lower().endswith((".png", ".jpg", ".pdf")):
+        raise UsageError(f"{path}: a picture here ends in .svg; for others, use plot().figure.savefig()")
     return path.lower().endswith(".svg")
 
 
@@ -93,6 +96,11 @@ class _Answer:
 
     def _both(self) -> tuple[_core.Dataset, _core.Answer]:
         return self._scene.dataset, _core.answer_of(self._command, self._steps)
+
+    @property
+    def coverage(self) -> Coverage:
+        """The one that was asked, with its `notes` and what it skipped."""
+        return self._scene.coverage
 
     def report(self, path: PathLike) -> None:
         """Writes a page with a map, which opens offline. The path ends in .html."""
@@ -185,7 +193,7 @@ class Result(_Answer):
     def plot(self, ax: Axes | None = None) -> Axes:
         """Draws the map with Matplotlib, in the points' coordinate system; without places, each loss's worth.
 
-        The view is of the marked ranges. `autoscale()` on the axes shows all.
+        The view is of the marked ranges, with the names that fit. `autoscale()` on the axes shows all.
         """
         return _plot.result(self._scene, self._steps[-1], ax)
 

@@ -40,7 +40,14 @@ def _answer(
 ) -> list[_core.Result]:
     limit = None if time_limit is None else amount(time_limit, "time_limit")
     with watching(progress) as on_progress:
-        return _core.answer(question, scene.dataset, limit, count(threads, "threads", bits=32), on_progress)
+        steps, was_interrupted = _core.answer(
+            question, scene.dataset, limit, count(threads, "threads", bits=32), on_progress
+        )
+    if was_interrupted:
+        warn(
+            "Ctrl-C ended this solve, which gives its best result so far; the program goes on", RuntimeWarning
+        )
+    return steps
 
 
 def _percent(target: str) -> float:

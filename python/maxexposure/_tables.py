@@ -26,8 +26,10 @@ class Table:
     name: str
     labels: Labels
     columns: list[tuple[str, Column]] = field(default_factory=list)
-    has_index: bool = False
-    """Else the labels are positions that we gave it."""
+    index: Labels | None = None
+    """What a Series is matched to. Without it, values go by position."""
+    numbered: str = ""
+    """The axis of a matrix that it stands for, if that has pandas' default numbers."""
     shapes: Column | None = None
     crs: str = ""
     index_name: str = ""
@@ -49,8 +51,10 @@ class Table:
     def add_values(self, name: str, values: Any) -> str:
         """Adds a value for each row, and returns their column's name. A Series goes by its labels."""
         column = column_of(values, name)
-        if self.has_index and _is_series(values):
-            order = self.labels.order_of(Labels.of(values.index), f"the index of {self.name}", name)
+        if self.numbered and _is_series(values):
+            Labels.of(values.index).refuse_shuffle(f"the index of {name}", self.numbered)
+        if self.index is not None and _is_series(values):
+            order = self.index.order_of(Labels.of(values.index), f"the index of {self.name}", name)
             column = column if order is None else column[order]
         if len(column) != len(self):
             raise InputError(f"{name} has {len(column):,} values for the {len(self):,} rows of {self.name}")
@@ -88,17 +92,14 @@ def table_of(data: Any, name: str) -> Table:
         data = data.to_frame("geometry")
     if hasattr(data, "iloc") and hasattr(data, "columns"):
         columns = [(str(own), column_of(each, name)) for own, each in data.items() if not _is_geometry(each)]
-        table = Table(name, Labels.of(data.index), columns, has_index=True)
+        labels = Labels.of(data.index)
+        table = Table(name, labels, columns, index=labels)
         if len(columns) < len(data.columns):
             table.set_geometry(_active_geometry(data, name))
         return table
     if not isinstance(data, Mapping):
-        advice = (
-            "see from_files" if isinstance(data, str) or hasattr(data, "__fspath__") else "see from_arrays"
-        )
-        raise UsageError(
-            f"{name} must be a data frame or a dict of columns, not {type(data).__name__}; {advice}"
-        )
+        kind = type(data).__name__
+        raise UsageError(f"{name} must be a pandas frame or a dict of columns, not {kind}; {_advice(data)}")
     columns = [(str(own), column_of(each, f"{name}: column {own!r}")) for own, each in data.items()]
     if not columns:
         raise InputError(f"{name}: there are no columns")
@@ -107,7 +108,16 @@ def table_of(data: Any, name: str) -> Table:
         raise InputError(f"{name}: its Series differ in their index; make a DataFrame of them")
     if any(map(_is_geometry, data.values())):
         raise InputError(f"{name}: geometry belongs in a GeoDataFrame, which keeps its coordinate system")
-    return Table(name, Labels(range(len(columns[0][1]))), columns)
+    index = Labels.of(indexes[0]) if indexes else None
+    return Table(name, index or Labels(range(len(columns[0][1]))), columns, index)
+
+
+def _advice(data: Any) -> str:
+    if isinstance(data, str) or hasattr(data, "__fspath__"):
+        return "see from_files"
+    if hasattr(data, "to_pandas"):
+        return "pass its to_pandas()"
+    return "pass its to_frame()" if _is_series(data) else "see from_arrays"
 
 
 def _active_geometry(data: Any, name: str) -> Any:
@@ -128,7 +138,10 @@ def array_table(data: Any, name: str, layouts: Mapping[int, tuple[str, ...]]) ->
     except ValueError:
         raise InputError(f"{name}: the rows differ in length") from None
     table = Table(name, Labels(range(len(array) if array.ndim else 0)))
+    table.index = Labels.of(data.index) if _is_series(data) else None
     if array.ndim == 1 and array.dtype == object and any(hasattr(each, "geom_type") for each in array):
+        if strays := [each for each in array if each is not None and not hasattr(each, "geom_type")]:
+            raise InputError(f"{name}: {strays[0]!r} is among geometries, and is none")
         table.set_geometry(data)
         return table
     rows = array[:, np.newaxis] if array.ndim == 1 else array

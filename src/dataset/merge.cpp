@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "dataset/stored_sources.hpp"
 #include "io/records.hpp"
 #include "io/suspicion.hpp"
 #include "maxexposure/dataset.hpp"
@@ -15,6 +16,56 @@ namespace {
 /// Each part may have notes of its own, and there may be thousands of parts.
 constexpr std::size_t kMostNotes = 12;
 constexpr std::string_view kMoreNotes = "further notes on the parts are left out";
+constexpr std::string_view kTotalNote = "in all, the parts leave out ";
+
+void add_distinct(std::vector<std::string>& texts, std::string_view text) {
+  if (std::ranges::count(texts, text) == 0) texts.emplace_back(text);
+}
+
+/// What is known of where the ranges are. Ids alone prove little, as they are often the rows' numbers.
+stored::Json shapes_of(const Dataset& dataset) {
+  if (const Sources* const sources = dataset.sources.get(); sources != nullptr && sources->shapes) {
+    return {{"shapes", stored::pack_ranges(*sources->shapes)},
+            {"groups", sources->range_of_record},
+            {"system", sources->ranges.crs ? sources->ranges.crs->definition : ""}};
+  }
+  if (dataset.layout) return {{"shapes", stored::pack_ranges(dataset.layout->ranges)}};
+  return stored::Json::object();
+}
+
+void check_same_shapes(std::span<const Dataset* const> parts) {
+  stored::Json known = stored::Json::object();
+  for (const Dataset* const part : parts) {
+    const stored::Json own = shapes_of(*part);
+    for (const auto& [key, value] : own.items()) {
+      if (*known.emplace(key, value).first != value)
+        throw InputError("the parts must have the same ranges, but their places, sizes or systems differ");
+    }
+  }
+}
+
+std::string_view weight_source(const Dataset& dataset) {
+  const std::string_view source = dataset.points_source;
+  return source.substr(std::min(source.rfind("weight: "), source.size()));
+}
+
+void merge_notes(std::span<const Dataset* const> parts, Dataset& whole) {
+  // Parts may have notes in the very same words, which then stand once.
+  if (parts.size() > 1 && whole.skipped_rows > 0) {
+    whole.notes.push_back(fmt::format("{}{}, and so a weight of {}", kTotalNote,
+                                      counted(whole.skipped_rows, "bad row"), whole.skipped_weight));
+  }
+  for (const Dataset* const part : parts) {
+    if (weight_source(*part) != weight_source(whole))
+      add_distinct(whole.notes, fmt::format("one part has {}, and another {}", weight_source(whole),
+                                            weight_source(*part)));
+    for (const std::string& note : part->notes) {
+      if (parts.size() > 1 && note.starts_with(kTotalNote)) continue;
+      if (!holds_for(whole.coverage, note) || std::ranges::count(whole.notes, note) > 0) continue;
+      add_distinct(whole.notes, whole.notes.size() < kMostNotes ? note : kMoreNotes);
+    }
+  }
+}
 
 void check_same_ranges(const Dataset& first, const Dataset& part) {
   const auto [here, there] = std::ranges::mismatch(first.range_ids, part.range_ids);
@@ -37,10 +88,6 @@ std::shared_ptr<const Sources> without_points(const Sources& sources) {
   rest.shapes = sources.shapes;
   rest.range_of_record = sources.range_of_record;
   return std::make_shared<const Sources>(std::move(rest));
-}
-
-void add_distinct(std::vector<std::string>& texts, std::string_view text) {
-  if (std::ranges::count(texts, text) == 0) texts.emplace_back(text);
 }
 
 }  // namespace
@@ -69,12 +116,8 @@ Dataset merge(std::span<const Dataset* const> parts) {
     whole.read_seconds += part->read_seconds;
     whole.cover_seconds += part->cover_seconds;
   }
-  for (const Dataset* const part : parts) {
-    for (const std::string& note : part->notes) {
-      if (!holds_for(whole.coverage, note) || std::ranges::count(whole.notes, note) > 0) continue;
-      add_distinct(whole.notes, whole.notes.size() < kMostNotes ? note : kMoreNotes);
-    }
-  }
+  if (parts.size() > 1) check_same_shapes(parts);
+  merge_notes(parts, whole);
   return whole;
 }
 

@@ -13,10 +13,15 @@
 #include <nlohmann/json.hpp>
 
 #include "maxexposure/errors.hpp"
+#include "maxexposure/geometry.hpp"
 
 namespace maxexposure::stored {
 
 static_assert(std::endian::native == std::endian::little && sizeof(std::size_t) == 8);
+
+// These are stored as they lie in memory.
+static_assert(sizeof(Index) == 4 && sizeof(Point) == 16 && sizeof(Disk) == 24 && sizeof(GeodesicDisk) == 24 &&
+              sizeof(Rectangle) == 32 && sizeof(Interval) == 16);
 
 using Json = nlohmann::json;
 

@@ -65,6 +65,8 @@ std::vector<Outline> outlines(const Dataset& dataset) {
       all[i].rings.push_back(std::move(part.shell));
       all[i].rings.insert(all[i].rings.end(), part.holes.begin(), part.holes.end());
     }
+    if (const auto* const intervals = std::get_if<std::vector<Interval>>(&*sources.shapes))
+      all[i].rings = {{{.x = (*intervals)[i].xmin}, {.x = (*intervals)[i].xmax}}};
     corners.push_back(all[i].site);
     for (const std::vector<Point>& ring : all[i].rings)
       corners.insert(corners.end(), ring.begin(), ring.end());

@@ -64,19 +64,20 @@ void for_each_plain(auto& dataset, const auto& visit) {
   visit("protected_ranges", dataset.protected_ranges);
   visit("failed_ranges", dataset.failed_ranges);
   visit("failed_weight", dataset.failed_weight);
-  visit("files", dataset.files);
   visit("skipped_rows", dataset.skipped_rows);
   visit("skipped_range_rows", dataset.skipped_range_rows);
   visit("skipped_weight", dataset.skipped_weight);
   visit("points_source", dataset.points_source);
   visit("ranges_source", dataset.ranges_source);
-  visit("notes", dataset.notes);
   visit("read_seconds", dataset.read_seconds);
   visit("cover_seconds", dataset.cover_seconds);
 }
 
 Json pack_dataset(const Dataset& dataset) {
-  Json json = {{"coverage", pack_coverage(dataset.coverage)}, {"range_ids", pack_lists(dataset.range_ids)}};
+  Json json = {{"coverage", pack_coverage(dataset.coverage)},
+               {"range_ids", pack_lists(dataset.range_ids)},
+               {"files", pack_lists(dataset.files)},
+               {"notes", pack_lists(dataset.notes)}};
   for_each_plain(dataset, [&](const char* key, const auto& value) { json[key] = value; });
   if (const std::optional<Layout>& layout = dataset.layout)
     json["layout"] = {{"points", pack(layout->points)}, {"ranges", pack_ranges(layout->ranges)}};
@@ -88,6 +89,8 @@ Dataset unpack_dataset(const Json& json, const std::shared_ptr<const Projector>&
   Dataset dataset;
   dataset.coverage = unpack_coverage(json.at("coverage"));
   dataset.range_ids = unpack_lists<std::string>(json.at("range_ids"));
+  dataset.files = unpack_lists<std::string>(json.at("files"));
+  dataset.notes = unpack_lists<std::string>(json.at("notes"));
   for_each_plain(dataset, [&](const char* key, auto& value) { json.at(key).get_to(value); });
   const std::size_t count = dataset.coverage.range_count();
   const auto is_range = [&](Index range) { return range < count; };

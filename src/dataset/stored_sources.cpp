@@ -11,12 +11,18 @@ namespace {
 
 using Ring = std::vector<Point>;
 
-// In the order of the variant and of the enum. The names are what is stored.
+// The names are what is stored. These are in the order of the variant.
 constexpr auto kShapeNames = std::to_array<std::string_view>(
     {"disk", "geodesic_disk", "rectangle", "interval", "polygon", "lon_lat_polygon"});
-constexpr auto kTypeNames =
-    std::to_array<std::string_view>({"text", "integer", "real", "boolean", "date", "date_time"});
 static_assert(kShapeNames.size() == std::variant_size_v<Ranges>);
+using TypeName = std::pair<FieldType, std::string_view>;
+constexpr auto kTypeNames = std::to_array<TypeName>({{FieldType::text, "text"},
+                                                     {FieldType::integer, "integer"},
+                                                     {FieldType::real, "real"},
+                                                     {FieldType::boolean, "boolean"},
+                                                     {FieldType::date, "date"},
+                                                     {FieldType::date_time, "date_time"}});
+static_assert(kTypeNames.size() == static_cast<std::size_t>(FieldType::date_time) + 1);
 
 Json pack_polygons(const std::vector<Parts>& polygons) {
   std::vector<std::vector<std::size_t>> ring_counts;
@@ -64,7 +70,7 @@ Json pack_column(const Records& records, Column column, std::size_t count) {
   const Table& table = *records.table;
   Json json = {{"name", table.columns()[column]}};
   if (const std::optional<Layer>& layer = table.layer())
-    json["type"] = kTypeNames.at(static_cast<std::size_t>(layer->types[column]));
+    json["type"] = std::ranges::find(kTypeNames, layer->types[column], &TypeName::first)->second;
   const auto picked = [&]<class Value>(const std::vector<Value>& values) {
     std::vector<Value> some(count);
     for (std::size_t i = 0; i < count; ++i) some[i] = values[table.start_of(records.row_of(i))];
@@ -122,9 +128,10 @@ void unpack_table(const Json& json, std::size_t count, Records& records) {
     if (column.contains("integers")) values = unpack<std::int64_t>(column["integers"]);
     if (column.contains("texts")) values = unpack_lists<std::string>(column["texts"]);
     if (!column.contains("type")) continue;
-    const auto* const type = std::ranges::find(kTypeNames, column["type"].get<std::string>());
+    const auto* const type =
+        std::ranges::find(kTypeNames, column["type"].get<std::string>(), &TypeName::second);
     require(type != kTypeNames.end());
-    types.push_back(static_cast<FieldType>(type - kTypeNames.begin()));
+    types.push_back(type->first);
   }
   require(types.empty() || types.size() == frame->columns.size());
   if (!types.empty()) sheet.layer = {.types = std::move(types), .shapes = {}, .crs = {}};

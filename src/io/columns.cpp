@@ -82,8 +82,12 @@ std::optional<Unit> unit_in_name(std::string_view name) {
 }
 
 std::optional<Column> find_column(const Table& table, Role role, std::string_view option) {
-  return the_only(
-      table, columns_that(table, [&](const std::string& name) { return fits(key_of(name), role); }), option);
+  std::vector<Column> found =
+      columns_that(table, [&](const std::string& name) { return fits(key_of(name), role); });
+  // An index named "demand" or "range" numbers the rows, and measures nothing.
+  if (role == Role::weight || role == Role::radius || role == Role::distance)
+    std::erase(found, table.index());
+  return the_only(table, found, option);
 }
 
 std::optional<Column> find_column(const Table& table, const std::string& name) {

@@ -210,7 +210,7 @@ std::optional<Unit> RangeTable::radius_unit(const Places& places, const std::opt
     return std::nullopt;
   }
   if (!unit && !radius_) {
-    throw UsageError(fmt::format("--radius {0} needs a unit on Earth ({1}), as in {0}km",
+    throw UsageError(fmt::format("--radius {0} needs a unit on Earth ({1}), as in {0}m or {0}km",
                                  trimmed(options.radius), kUnitList));
   }
   if (!unit && radius_) unit = unit_in_name(table_.columns()[*radius_]);

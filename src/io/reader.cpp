@@ -120,8 +120,10 @@ std::vector<double> Reader::numbers(const Table& table, NumberColumn column) con
 
 std::optional<Column> Reader::find_weights(const Table& table) const {
   if (options_.unweighted) return std::nullopt;
-  return options_.weight.empty() ? find_column(table, Role::weight, "--weight")
-                                 : find_column(table, options_.weight);
+  if (!options_.weight.empty()) return find_column(table, options_.weight);
+  const std::optional<Column> found = find_column(table, Role::weight, "--weight");
+  // A travel table may have its points' ids under "demand".
+  return found && key_of(table.columns()[*found]) == key_of(options_.point_id) ? std::nullopt : found;
 }
 
 std::optional<Column> Reader::weights_of(const Table& table) const {

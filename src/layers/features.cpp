@@ -13,8 +13,9 @@ namespace {
 
 /// Ours, which take the place of those in an earlier output.
 bool is_ours(const std::string& name) {
-  constexpr auto kNames = std::to_array<std::string_view>(
-      {"mx_kind", "mx_id", "mx_status", "mx_weight", "mx_lon", "mx_lat", "mx_x", "mx_y", "mx_fid"});
+  constexpr auto kNames =
+      std::to_array<std::string_view>({"mx_kind", "mx_id", "mx_status", "mx_weight", "mx_worth", "mx_lon",
+                                       "mx_lat", "mx_x", "mx_y", "mx_fid"});
   return std::ranges::count(kNames, key_of(name)) > 0;
 }
 

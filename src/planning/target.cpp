@@ -115,7 +115,7 @@ class TargetSearch {
 
 }  // namespace
 
-double share_of_covered(const Coverage& coverage, double percent) {
+double percent_of_covered(const Coverage& coverage, double percent) {
   Sum covered;
   for (Index group = 0; group < coverage.group_count(); ++group) {
     if (!coverage.ranges_of(group).empty()) covered.add(coverage.weight_of(group));

@@ -14,6 +14,8 @@ from program import ROOT, Program
 class Place:
     """A folder with the example data, whose commands know nothing of the checkout."""
 
+    strictness = f"-DCMAKE_COMPILE_WARNING_AS_ERROR={os.environ.get('WERROR', 'OFF')}"
+
     def __init__(self, folder):
         self.folder = folder
         shutil.copytree(ROOT / "examples", folder / "examples")
@@ -25,9 +27,10 @@ class Place:
             # With the main tree's layout and flags, an unchanged file is not compiled again.
             self.variables |= {
                 "CCACHE_BASEDIR": str(folder),
+                "CXX": os.environ.get("CXX", "c++"),
                 "CMAKE_CXX_COMPILER_LAUNCHER": "ccache",
                 "SKBUILD_BUILD_DIR": "build",
-                "CMAKE_ARGS": f"-DCMAKE_COMPILE_WARNING_AS_ERROR={os.environ.get('WERROR', 'OFF')}",
+                "CMAKE_ARGS": self.strictness,
             }
 
     def run(self, *words, code=0, cwd="", **variables):
@@ -66,7 +69,7 @@ class Place:
 
     def check_command(self, command):
         job = ["solve", "examples/towns.csv", "examples/radars.csv", "--radius", "230km", "-k", 5]
-        found = json.loads(self.run(command, *job, "--json", "--report", "worst.html"))
+        found = json.loads(self.run(command, *job, "--json", "--quiet", "--report", "worst.html"))
         expected = Program(self.folder).result(*job)
         assert found | {"seconds": None} == expected | {"seconds": None}
         assert found["status"] == "optimal"

@@ -36,12 +36,15 @@ def test_find_package(place, prefix):
 def test_each_installed_header_stands_alone(place, prefix):
     headers = sorted((prefix / "include/maxexposure").iterdir())
     assert len(headers) == len(list((ROOT / "include/maxexposure").iterdir()))
-    assert place.run("c++", "-std=c++20", "-fsyntax-only", "-xc++", "-I", prefix / "include", *headers) == ""
+    for header in headers:
+        place.run("c++", "-std=c++20", "-fsyntax-only", "-xc++", "-I", prefix / "include", header)
 
 
 def test_fetch_content(place):
-    project = FETCHING.replace("file:///path/to/maxexposure", place.clone().as_uri())
-    check_consumer(place, project)
+    # In the main tree's layout, ccache has the objects.
+    layout = "SOURCE_DIR ${CMAKE_BINARY_DIR}/fetched BINARY_DIR ${CMAKE_BINARY_DIR}/fetched/build"
+    project = FETCHING.replace("file:///path/to/maxexposure", f"{place.clone().as_uri()} {layout}")
+    check_consumer(place, project, "-GUnix Makefiles", "-DCMAKE_BUILD_TYPE=Release", place.strictness)
     # Only the library is built, and it adds nothing to the consumer's installation.
     assert not [path for path in (place.folder / "build").rglob("maxexposure") if path.is_file()]
     place.run("cmake", "--install", "build", "--prefix", "prefix")

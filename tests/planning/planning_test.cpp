@@ -133,7 +133,7 @@ TEST(Planning, ThreadsChangeNoSet) {
           curve(coverage, {.k = 12, .threads = threads, .on_progress = [](const Progress&) {}}, tuning).steps;
       all.push_back(fortify(coverage, 2, {.k = 5, .threads = threads}, tuning).steps.back());
       all.push_back(solve_budget(coverage, costs, 40, {.threads = threads}, tuning));
-      all.push_back(solve_target(coverage, share_of_covered(coverage, 20), {.threads = threads}, tuning));
+      all.push_back(solve_target(coverage, percent_of_covered(coverage, 20), {.threads = threads}, tuning));
       EXPECT_EQ(least_settled(all), Status::optimal);
       std::vector<std::vector<Index>> sets;
       for (const Result& result : all) sets.insert(sets.end(), {result.removed, result.protected_ranges});
@@ -174,7 +174,7 @@ TEST(Planning, AStoppedAttackDoesNotFlatterItsPlan) {
 TEST(Planning, AShareThatIsWholeStaysWhole) {
   const Coverage coverage =
       coverage_of({.range_count = 1, .points = {{.ranges = 1, .weight = 100}, {.weight = 50}}});
-  EXPECT_EQ(share_of_covered(coverage, 7), 7);
+  EXPECT_EQ(percent_of_covered(coverage, 7), 7);
 }
 
 TEST(Planning, RefusesWhatMakesNoSense) {

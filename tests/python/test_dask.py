@@ -91,3 +91,30 @@ def test_a_merged_coverage_does_not_grow_with_the_points(tmp_path):
     result = mx.solve(tenfold, 3)
     result.report(tmp_path / "r.html")
     assert f"{result.newly_exposed_weight:,.0f}" in (tmp_path / "r.html").read_text()
+
+
+def test_no_partition_guesses_alone():
+    ranges = {"x": [0, 10], "y": [0, 0], "radius": [1, 1]}
+    points = pd.DataFrame({"x": [0, 0, 10, 10], "y": 0, "weight": ["10,5", "20,5", "1.200", "3.400"]})
+    halves = dd.from_pandas(points, npartitions=2)
+    with pytest.raises(mx.InputError, match="decimal="):
+        mx.Coverage.from_dask(halves, ranges)
+    assert mx.Coverage.from_dask(halves, ranges, decimal="comma").total_weight == 4631
+    parts = [points.assign(weight=2), points[["x", "y"]]]
+    with pytest.raises(mx.InputError, match="a partition has the columns"):
+        mx.Coverage.from_dask(
+            dd.from_map(lambda part: part, parts, meta=parts[0], enforce_metadata=False), ranges
+        )
+
+
+def test_merged_notes_count_every_part():
+    part = pd.DataFrame({"x": [0, None], "y": 0, "weight": 3})
+    ranges = {"x": [0], "y": [0], "radius": [1]}
+    with pytest.warns(mx.InputWarning):
+        merged = mx.Coverage.from_dask(dd.from_map(lambda _: part, range(9)), ranges, skip_invalid=True)
+    assert [note for note in merged.notes if "in all" in note] == [
+        "in all, the parts leave out 9 bad rows, and so a weight of 27"
+    ]
+    one = mx.Coverage.from_dataframe(part[:1], ranges)
+    with pytest.warns(mx.InputWarning, match="one part has weight: weight, and another weight: 1 each"):
+        mx.Coverage.merge([one, mx.Coverage.from_dataframe(part[:1], ranges, unweighted=True)])

@@ -1,5 +1,6 @@
 """Pickles, also those of each released format. Run this file to store the present format's."""
 
+import contextlib
 import pickle
 import pickletools
 import warnings
@@ -35,7 +36,12 @@ def samples():
                 (areas, {}),
             )
         )
+        merged = mx.Coverage.merge([boxes, boxes])
+    with contextlib.chdir(STORED):
+        layers = mx.Coverage.from_files("areas.geojson", "areas.geojson")
     return [
+        mx.solve(layers, 1),
+        mx.solve(merged, 1),
         mx.solve(disks, budget=2, protected=0),
         mx.solve(boxes, 1, algorithm="grid"),
         mx.solve(groups, target=5),
@@ -50,15 +56,19 @@ def samples():
 def contents(answer, folder):
     """All that a user can get from it, but for the times."""
     result = answer[-1] if isinstance(answer, mx.Curve) else answer
-    result.to_file(folder / "layers.csv")
+    is_merged = "in all" in repr(result.coverage)
+    sides = ["ranges"] if is_merged else ["ranges", "points"]
+    has_system = "WGS84" in repr(result.coverage)
+    path = folder / ("layers.geojson" if has_system else "layers.csv")  # GeoJSON shows the columns' types.
+    result.to_file(path, "ranges" if is_merged else "both")
     answer.report(folder / "report.html")
     fields = {name: value for name, value in vars(result).items() if name[0] != "_" and name != "seconds"}
-    frames = [result.to_frame(of).to_csv() for of in ("ranges", "points")]
+    frames = [result.to_frame(of).to_csv() for of in sides]
     return (
         type(answer),
         fields,
         frames,
-        (folder / "layers.csv").read_text(),
+        path.read_text(),
         repr(answer).rsplit("\nTime", 1)[0],
     )
 

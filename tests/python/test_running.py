@@ -29,7 +29,8 @@ def test_ctrl_c_gives_the_best_result(endless, question):
         if len(seen) == 1:
             threading.Timer(0.05, signal.raise_signal, [signal.SIGINT]).start()
 
-    result = QUESTIONS[question](endless, progress=watch, time_limit=100)
+    with pytest.warns(RuntimeWarning, match="Ctrl-C"):
+        result = QUESTIONS[question](endless, progress=watch, time_limit=100)
     assert result.status == "interrupted"
     assert result.exposed_weight == mx.evaluate(endless, result.removed).exposed_weight < result.upper_bound
     assert seen[0].lower_bound <= seen[0].upper_bound
@@ -44,6 +45,20 @@ def test_other_threads_run_meanwhile(endless):
         solver.join(0.001)
         beats += 1
     assert beats > 10
+
+
+def test_python_may_exit_while_a_thread_solves(python):
+    script = """
+import threading, time, maxexposure as mx
+class Slow:
+    def __del__(self, sleep=time.sleep): sleep(0.3)
+slow_exit = Slow()
+job = mx.generate.random(300, alpha=0.8).coverage, 60
+threading.Thread(target=mx.solve, args=job, daemon=True).start()
+time.sleep(0.2)
+print("done")
+"""
+    assert python(script) == "done\n"
 
 
 def test_an_error_in_the_callback_ends_the_run(endless):
