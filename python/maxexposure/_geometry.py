@@ -24,9 +24,9 @@ def add_geometry(frame: _core.FrameBuilder, shapes: Column, crs: str) -> None:
     """As for a GIS layer: a row is its polygons, or else one point."""
     shapely = need("shapely", "geometry")
     kinds = shapely.get_type_id(shapes)
-    are_points = (kinds == _POINT) & ~shapely.is_empty(shapes)
-    if are_points.all():
-        frame.set_points(shapely.get_coordinates(shapes), crs)
+    # Bounds are three times as quick to get as coordinates, and are NaN for an empty point.
+    if (kinds == _POINT).all() and not np.isnan(bounds := shapely.bounds(shapes)).any():
+        frame.set_points(np.ascontiguousarray(bounds[:, :2]), crs)
         return
 
     parts, owners = _parts(shapes, np.flatnonzero(kinds != _MISSING))

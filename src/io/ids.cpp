@@ -37,6 +37,18 @@ std::optional<Clash> first_clash(const std::vector<std::string>& ids) {
   return std::nullopt;
 }
 
+/// Most columns that are no ids show it in their first rows, which saves a pass over the rest.
+bool clashes_early(const Table& table, Column column) {
+  constexpr std::size_t kSampleSize = 1024;
+  std::vector<std::string> values;
+  Record record;
+  for (std::size_t row = 0; row < std::min(table.row_count(), kSampleSize); ++row) {
+    table.read(row, record);
+    values.push_back(record.cells[column].text());
+  }
+  return first_clash(values).has_value();
+}
+
 constexpr int kNoIdName = 4;
 
 /// Lower for a name that more surely means an id.
@@ -89,6 +101,7 @@ Ids read_ids(const Table& table, const std::string& chosen, std::string_view opt
     const bool is_measure = fits_any(key_of(table.columns()[column])) &&
                             (is_number(first.cells[column].raw) || parse_degrees(first.cells[column].text()));
     if (rank == kNoIdName && (is_measure || fits(key_of(table.columns()[column]), Role::polygon))) continue;
+    if (rank > 0 && clashes_early(table, column)) continue;
     std::vector<std::string> values = table.texts(column);
     if (rank == kNoIdName && std::ranges::all_of(values, is_number)) continue;
     const std::optional<Clash> clash = first_clash(values);
@@ -101,6 +114,7 @@ Ids read_ids(const Table& table, const std::string& chosen, std::string_view opt
     }
   }
   Ids ids{.values = {}, .source = fmt::format("the {}, from 1", table.row_noun())};
+  ids.values.reserve(table.row_count());
   for (std::size_t row = 0; row < table.row_count(); ++row)
     ids.values.push_back(std::to_string(table.ordinal(row) + 1));
   return ids;

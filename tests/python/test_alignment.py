@@ -6,6 +6,7 @@ import pandas as pd
 import pyarrow as pa
 import pytest
 import scipy.sparse
+import shapely
 
 import maxexposure as mx
 
@@ -96,6 +97,7 @@ def merged(**changes):
             "in no group",
             lambda: C.from_dataframe(POINTS, {"x": [0], "y": [0], "g": [pd.NA]}, radius=1, group_by="g"),
         ),
+        ("no geometry", lambda: C.from_arrays([PLACES[0], shapely.Point()], PLACES, radius=1)),
         ("among geometries", lambda: C.from_arrays([PLACES[0], "a"], PLACES, radius=1)),
         ("to_pandas", lambda: C.from_dataframe(pa.table(POINTS), SITES, radius=1)),
         ("use from_dataframe", lambda: C.from_files(POINTS, SITES)),
