@@ -17,7 +17,7 @@
 # make bench-polygons a million points in 5,000 polygons, against Shapely
 # make bench-planning curves, fortifications and knapsacks; takes CASES=FILE and ONLY=PARTS
 # make bench-python   the radar job from Python, against the command line; takes FILES="POINTS RANGES"
-# make bench-dask     the memory of each Dask worker as the points grow; takes MILLIONS="N..."
+# make bench-dask     the memory of each Dask worker as the points grow; takes MILLIONS="N..." and DISKS=N
 # make bench-stop     how soon a large run ends after Ctrl-C or its time limit
 # make bench-paper    the paper's algorithms, against their targets and the optimum; takes THREADS=N
 # make examples       make the example data again from its sources
@@ -176,7 +176,7 @@ bench-python: python
 	PYTHONPATH=build/python $(TOOLS)/python -m bench.python $(FILES)
 
 bench-dask: python
-	PYTHONPATH=build/python $(TOOLS)/python -m bench.dask_memory $(MILLIONS)
+	PYTHONPATH=build/python $(TOOLS)/python -m bench.dask_memory $(MILLIONS) $(DISKS:%=--disks %)
 
 bench-stop: all $(VENV)/created
 	$(TOOLS)/python -m bench.stop_latency

@@ -57,6 +57,13 @@ def test_the_map_shows_the_exposed_points(network):
     assert {"KFWS", "KMTX"} < {text.get_text() for text in ax.texts}
 
 
+def test_intervals_that_overlap_are_drawn_on_different_levels():
+    coverage = mx.Coverage.from_arrays([0, 2, 7], [[0, 3], [1, 4], [6, 8]])
+    ax = mx.evaluate(coverage, [0, 1, 2]).plot()
+    drawn = [segment.tolist() for segment in ax.collections[-1].get_segments()]
+    assert drawn == [[[0, 1], [3, 1]], [[1, 2], [4, 2]], [[6, 1], [8, 1]]]
+
+
 def test_a_chart_shows_the_bounds_that_are_open():
     curve = mx.curve(mx.generate.random(200, alpha=0.8).coverage, 30, time_limit=0)
     assert curve.status == "time_limit"
