@@ -40,8 +40,8 @@ class Job {
     const std::vector<Index> protected_ranges = find_ranges(dataset_, arguments.protected_ids);
     mark_ranges(dataset_, protected_ranges, find_ranges(dataset_, arguments.failed_ids));
     question_.remove = find_ranges(dataset_, arguments.removed_ids);
-    if (std::string note = note_on_costs(question_, dataset_); !note.empty())
-      dataset_.notes.push_back(std::move(note));
+    if (const std::string_view note = note_on_costs(question_, dataset_); !note.empty())
+      dataset_.notes.emplace_back(note);
     warn(dataset_.notes);
     const bool is_curve = question_.command == Command::curve;
     for (const auto& [path, layers] : arguments.outputs) check_output(dataset_, Output::layers, path);

@@ -82,7 +82,7 @@ void check(const Question& question, bool has_protected, bool has_failed) {
   refuse_if(question.budget && name != "exact", "--budget");
 }
 
-std::string note_on_costs(const Question& question, const Dataset& dataset) {
+std::string_view note_on_costs(const Question& question, const Dataset& dataset) {
   if (question.budget) return dataset.costs.empty() ? "each removal costs 1, as there is no --cost" : "";
   const bool counts_removals = question.k || question.target;
   return counts_removals && !dataset.costs.empty()

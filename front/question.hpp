@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "maxexposure/output.hpp"
@@ -39,7 +40,7 @@ std::vector<std::string> algorithm_names();
 void check(const Question& question, bool has_protected, bool has_failed);
 
 /// Where the question and the dataset disagree on costs; else empty.
-std::string note_on_costs(const Question& question, const Dataset& dataset);
+std::string_view note_on_costs(const Question& question, const Dataset& dataset);
 
 /// For any command but export. Of `options`, the question and the dataset replace what they have.
 Answer answer(const Question& question, const Dataset& dataset, SolveOptions options);

@@ -1,3 +1,5 @@
+#include <ranges>
+
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -16,10 +18,10 @@ std::string quoted(const std::string& text) {
 /// the same in bash and zsh. No values stand for files, and "-" for anything.
 std::string shell_cases(std::span<const Page> pages) {
   std::string text = "  case \"$place \" in\n";
-  for (auto page = pages.rbegin(); page != pages.rend(); ++page) {
+  for (const Page& page : std::views::reverse(pages)) {
     std::string flags;
     std::string values;
-    for (const Option& option : page->options) {
+    for (const Option& option : page.options) {
       if (!option.name.starts_with('-')) continue;
       flags += ' ' + option.name;
       if (!option.value.empty() && !option.is_path())
@@ -28,7 +30,7 @@ std::string shell_cases(std::span<const Page> pages) {
     }
     text +=
         fmt::format("    '{} '*)\n      flags='{}' commands='{}'\n      case $before in\n{}      esac ;;\n",
-                    page->path, flags.substr(1), fmt::join(page->commands, " "), values);
+                    page.path, flags.substr(1), fmt::join(page.commands, " "), values);
   }
   return text + "  esac\n";
 }

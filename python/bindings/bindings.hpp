@@ -49,7 +49,7 @@ class GilRelease {
   GilRelease() = default;
   GilRelease(const GilRelease&) = delete;
   GilRelease& operator=(const GilRelease&) = delete;
-  ~GilRelease() noexcept(false) {
+  ~GilRelease() noexcept(false) {  // NOLINT(*-allow-exceptions): noexcept would abort before the sleep
     const auto sleep = [](PyThreadState* /*state*/) {
       for (;;) pause();
     };
@@ -79,7 +79,8 @@ template <class Number, class Item>
 nb::object array_of(std::vector<Item> items) {
   auto owned = std::make_unique<std::vector<Item>>(std::move(items));
   owned->reserve(1);  // NumPy wants an address even for no items.
-  const std::size_t shape[] = {owned->size(), sizeof(Item) / sizeof(Number)};  // NOLINT(*-c-arrays)
+  // NOLINTNEXTLINE(*-c-arrays,*-sizeof-expression)
+  const std::size_t shape[] = {owned->size(), sizeof(Item) / sizeof(Number)};
   void* const data = owned->data();
   const nb::capsule owner(owned.release(),
                           [](void* all) noexcept { delete static_cast<std::vector<Item>*>(all); });

@@ -28,9 +28,9 @@ struct FrameBuilder {
   std::shared_ptr<DataFrame> frame = std::make_shared<DataFrame>();
 
   template <class Number>
-  void add_numbers(std::string name, const Numbers<Number>& array) const {
+  void add_numbers(const std::string& name, const Numbers<Number>& array) const {
     const std::span values = span_of(array);
-    frame->columns.push_back({.name = std::move(name), .values = std::vector(values.begin(), values.end())});
+    frame->columns.push_back({.name = name, .values = std::vector(values.begin(), values.end())});
   }
 
   void add_texts(std::string name, const nb::list& cells) const {

@@ -114,7 +114,9 @@ void bind_question(nb::module_& module) {
       .def_rw("memory_limit", &Question::memory_limit)
       .def_rw("remove", &Question::remove)
       .def("check", front::check)
-      .def("note_on_costs", front::note_on_costs);
+      .def("note_on_costs", [](const front::Question& question, const Dataset& dataset) {
+        return std::string(front::note_on_costs(question, dataset));
+      });
   module.attr("algorithms") = front::algorithm_names();
   module.def(
       "answer",
@@ -158,7 +160,7 @@ void bind_result(nb::module_& module) {
 }
 
 void bind_output(nb::module_& module) {
-  nb::class_<Answer>(module, "Answer");
+  const nb::class_<Answer> opaque(module, "Answer");
   module.def("answer_of", answer_of);
   module.def("to_summary", to_summary);
   module.def("to_json", to_json);

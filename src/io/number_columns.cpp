@@ -80,14 +80,14 @@ bool split_plain_row(const Table& table, std::size_t row, std::span<const Number
 /// Declines a column of text.
 bool take_frame_row(const DataFrame& frame, std::size_t row, std::span<const NumberColumn> columns,
                     std::span<double> cells) {
-  for (const auto [column, quantity] : columns) {
+  return std::ranges::all_of(columns, [&](NumberColumn wanted) {
+    const auto [column, quantity] = wanted;
     const auto* const reals = std::get_if<std::vector<double>>(&frame.columns[column].values);
     const auto* const wholes = std::get_if<std::vector<std::int64_t>>(&frame.columns[column].values);
     if (!reals && !wholes) return false;
     const double value = cells[column] = reals ? (*reals)[row] : static_cast<double>((*wholes)[row]);
-    if (std::isnan(value) || (std::isinf(value) && quantity != Quantity::distance)) return false;
-  }
-  return true;
+    return std::isfinite(value) || (std::isinf(value) && quantity == Quantity::distance);
+  });
 }
 
 /// The usual case in one pass: every value is valid, and as a program writes it.
