@@ -41,8 +41,10 @@ def test_each_installed_header_stands_alone(place, prefix):
 
 
 def test_fetch_content(place):
-    # In the main tree's layout, ccache has the objects.
-    layout = "SOURCE_DIR ${CMAKE_BINARY_DIR}/fetched BINARY_DIR ${CMAKE_BINARY_DIR}/fetched/build"
+    # In the main tree's layout, ccache has the objects. The cloning wipes the build folder.
+    layout = """
+        SOURCE_DIR ${CMAKE_BINARY_DIR}/fetched BINARY_DIR ${CMAKE_BINARY_DIR}/fetched/build
+        PATCH_COMMAND ${CMAKE_COMMAND} -E make_directory build"""
     project = FETCHING.replace("file:///path/to/maxexposure", f"{place.clone().as_uri()} {layout}")
     check_consumer(place, project, "-GUnix Makefiles", "-DCMAKE_BUILD_TYPE=Release", place.strictness)
     # Only the library is built, and it adds nothing to the consumer's installation.
