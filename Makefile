@@ -47,7 +47,7 @@ MAKEFLAGS += --no-print-directory
 # The tests of the packages compile the library again, and find its objects here.
 export CCACHE_DIR := $(CURDIR)/build/cache/ccache
 export CCACHE_BASEDIR := $(CURDIR)
-export CCACHE_SLOPPINESS := pch_defines,time_macros,include_file_ctime,include_file_mtime
+export CCACHE_SLOPPINESS := locale,pch_defines,time_macros,include_file_ctime,include_file_mtime
 export WERROR
 
 WITH_PYTHON := -DMAXEXPOSURE_PYTHON=ON -DPython_EXECUTABLE=$(CURDIR)/$(TOOLS)/python
@@ -108,7 +108,7 @@ test: python
 
 test-packages: python deb
 	@scripts/setup.sh packages
-	$(TOOLS)/pytest --numprocesses $(JOBS) --dist loadfile tests/packages
+	$(TOOLS)/pytest --numprocesses $(JOBS) --dist loadgroup tests/packages
 
 # A debug build keeps the assertions. -O1 -g1 is quick both to compile and to run, with line numbers.
 # The fuzzer shares the tree, so it is Clang's.

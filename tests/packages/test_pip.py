@@ -12,6 +12,7 @@ coverage = mx.Coverage.from_files("examples/towns.csv", "examples/radars.csv", r
 worst = mx.solve(coverage, k=5)
 print(worst.status, worst.newly_exposed_weight, mx.__file__)
 """
+shares_dist = pytest.mark.xdist_group("dist")
 RUNTIME = re.compile(r"(libc|libm|libdl|libpthread|libgcc_s|libstdc\+\+|ld-linux.*)\.so")
 
 
@@ -30,6 +31,7 @@ def check_package(place):
     return Path(path).parent
 
 
+@shares_dist
 def test_the_wheel_needs_only_numpy_and_the_runtime(place, dist):
     place.activate_venv()
     place.run("pip", "install", *dist.glob("*.whl"))
@@ -49,12 +51,14 @@ def test_the_wheel_needs_only_numpy_and_the_runtime(place, dist):
     assert "apt-get install" in place.run(*job, code=1, MAXEXPOSURE_GDAL="libabsent.so")
 
 
+@shares_dist
 def test_the_sdist(place, dist):
     place.activate_venv()
     place.run("pip", "install", "--no-cache-dir", *dist.glob("*.tar.gz"))
     check_package(place)
 
 
+@shares_dist
 def test_missing_build_dependencies_are_named_with_their_command(place, dist):
     place.activate_venv()
     hidden = {"PKG_CONFIG_LIBDIR": str(place.folder), "PKG_CONFIG_PATH": ""}
