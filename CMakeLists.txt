@@ -38,6 +38,15 @@ if(MAXEXPOSURE_SANITIZE)
 endif()
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
+list(GET maxexposure_gdal_LINK_LIBRARIES 0 gdal_library)
+set_source_files_properties(src/gis/gdal.cpp PROPERTIES COMPILE_DEFINITIONS
+                                                        MAXEXPOSURE_GDAL_LIBRARY="${gdal_library}")
+set_source_files_properties(src/version.cpp PROPERTIES COMPILE_DEFINITIONS
+                                                       MAXEXPOSURE_VERSION="${PROJECT_VERSION}")
+if(MAXEXPOSURE_SANITIZE)
+  include(cmake/join.cmake)
+  join_by_folder(library_sources ${library_sources})
+endif()
 add_library(maxexposure STATIC ${library_sources})
 add_library(maxexposure::maxexposure ALIAS maxexposure)
 target_compile_features(maxexposure PUBLIC cxx_std_20)
@@ -46,11 +55,6 @@ target_link_libraries(
   maxexposure PRIVATE fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> PkgConfig::maxexposure_geographiclib
                       PkgConfig::maxexposure_geos ZLIB::ZLIB Iconv::Iconv Threads::Threads ${CMAKE_DL_LIBS})
 target_include_directories(maxexposure SYSTEM PRIVATE ${maxexposure_gdal_INCLUDE_DIRS})
-list(GET maxexposure_gdal_LINK_LIBRARIES 0 gdal_library)
-set_source_files_properties(src/gis/gdal.cpp PROPERTIES COMPILE_DEFINITIONS
-                                                        MAXEXPOSURE_GDAL_LIBRARY="${gdal_library}")
-set_source_files_properties(src/version.cpp PROPERTIES COMPILE_DEFINITIONS
-                                                       MAXEXPOSURE_VERSION="${PROJECT_VERSION}")
 include(cmake/embed.cmake)
 file(GLOB page_files CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" src/report/web/* third_party/*/*)
 embed_files(maxexposure ${page_files})
@@ -74,7 +78,8 @@ if(MAXEXPOSURE_INSTALL)
 endif()
 
 if(MAXEXPOSURE_FUZZ)
-  file(GLOB parser_sources src/io/*.cpp)
+  set(parser_sources ${library_sources})
+  list(FILTER parser_sources INCLUDE REGEX "/src/io/[^/]+$")
   set_source_files_properties(${parser_sources} PROPERTIES COMPILE_OPTIONS -fsanitize=fuzzer-no-link
                                                            SKIP_PRECOMPILE_HEADERS ON)
   add_executable(input_fuzzer fuzz/input_fuzzer.cpp)

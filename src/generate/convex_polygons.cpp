@@ -18,15 +18,15 @@ namespace maxexposure {
 namespace {
 
 /// Its square is under 2^52, where containment is exact.
-constexpr std::size_t kMostEdges = 60'000'000;
+constexpr std::size_t kMostPolygonEdges = 60'000'000;
 
 Point on_parabola(double x) { return {.x = x, .y = x * x}; }
 
 }  // namespace
 
 GeneratedInstance convex_polygons(const Coverage& hypergraph) {
-  if (hypergraph.group_count() > kMostEdges)
-    throw LimitError(fmt::format("polygons take at most {}", counted(kMostEdges, "edge")));
+  if (hypergraph.group_count() > kMostPolygonEdges)
+    throw LimitError(fmt::format("polygons take at most {}", counted(kMostPolygonEdges, "edge")));
   GeneratedInstance instance;
   instance.range_ids = numbered_ids(hypergraph.range_count(), {""});
   auto& polygons = instance.layout.ranges.emplace<std::vector<Polygon>>(

@@ -17,7 +17,7 @@ Json number(double value) {
   return value;
 }
 
-Json ids_of(const Dataset& dataset, const std::vector<Index>& ranges) {
+Json id_array(const Dataset& dataset, const std::vector<Index>& ranges) {
   Json ids = Json::array();
   for (const Index range : ranges) ids.push_back(dataset.range_ids.at(range));
   return ids;
@@ -28,7 +28,7 @@ Json object_of(const Dataset& dataset, const Result& result) {
   json["algorithm"] = result.algorithm;
   json["status"] = to_string(result.status);
   json["k"] = result.k;
-  json["removed"] = ids_of(dataset, result.removed);
+  json["removed"] = id_array(dataset, result.removed);
   json["worth"] = Json::array();
   for (const double worth : result.worth) json["worth"].push_back(number(worth));
   json["exposed_weight"] = number(result.exposed_weight);
@@ -55,9 +55,9 @@ Json object_of(const Dataset& dataset, const Result& result) {
 /// Adds what concerns the input.
 std::string text_of(const Dataset& dataset, Json json) {
   if (!dataset.protected_ranges.empty())
-    json["already_protected"] = ids_of(dataset, dataset.protected_ranges);
+    json["already_protected"] = id_array(dataset, dataset.protected_ranges);
   if (!dataset.failed_ranges.empty()) {
-    json["failed"] = ids_of(dataset, dataset.failed_ranges);
+    json["failed"] = id_array(dataset, dataset.failed_ranges);
     json["failed_weight"] = number(dataset.failed_weight);
   }
   json["skipped_rows"] = dataset.skipped_rows;
@@ -85,7 +85,7 @@ std::string json_of(const Dataset& dataset, const Fortification& fortification) 
   for (const Result& step : fortification.steps) {
     Json json = object_of(dataset, step);
     json["q"] = steps.size();
-    json["protected"] = ids_of(dataset, step.protected_ranges);
+    json["protected"] = id_array(dataset, step.protected_ranges);
     steps.push_back(std::move(json));
   }
   Json json = steps.at(steps.size() - 1);

@@ -8,8 +8,6 @@
 namespace maxexposure {
 namespace {
 
-constexpr Index kWidth = Octet::kSize;
-
 struct Bit {
   Index row = 0;
   std::int32_t mask = 0;
@@ -34,9 +32,9 @@ MAXEXPOSURE_SIMD Index find_affected(const Rim& rim, Bit bit, std::int32_t budge
   const Index end = rim.group_count;
   const Octet* column = rim.cells.data();
   Index count = 0;
-  for (Index first = 0; first < end; first += kWidth, column += rows) {
+  for (Index first = 0; first < end; first += Octet::kSize, column += rows) {
     const Octet::Ints found = (column[bit.row].at & bit.mask) | (budget - column[Rim::size_row].at) >> 31;
-    for (Index lane = 0; lane < kWidth; ++lane) {
+    for (Index lane = 0; lane < Octet::kSize; ++lane) {
       places[count] = first + lane;
       count += found[lane] != 0 ? 1 : 0;
     }
@@ -48,11 +46,11 @@ MAXEXPOSURE_SIMD Index find_affected(const Rim& rim, Bit bit, std::int32_t budge
 void erase(Rim& rim, Index place) {
   const Index last = --rim.group_count;
   const std::size_t rows = rim.row_count();
-  Octet* const to = &rim.cells[place / kWidth * rows];
-  Octet* const from = &rim.cells[last / kWidth * rows];
+  Octet* const to = &rim.cells[place / Octet::kSize * rows];
+  Octet* const from = &rim.cells[last / Octet::kSize * rows];
   for (std::size_t row = 0; row < rows; ++row) {
-    to[row].at[place % kWidth] = from[row].at[last % kWidth];
-    from[row].at[last % kWidth] = 0;
+    to[row].at[place % Octet::kSize] = from[row].at[last % Octet::kSize];
+    from[row].at[last % Octet::kSize] = 0;
   }
 }
 
@@ -67,7 +65,7 @@ void make_room(Rim& rim, std::size_t old_rows, std::size_t group_count) {
     for (std::size_t i = 0; i < rim.column_count(); ++i)
       std::copy_n(&old[i * old_rows], old_rows, &rim.cells[i * rows]);
   }
-  rim.cells.resize((group_count + kWidth - 1) / kWidth * rows);
+  rim.cells.resize((group_count + Octet::kSize - 1) / Octet::kSize * rows);
 }
 
 }  // namespace
@@ -76,11 +74,11 @@ template <bool IsRemoved>
 Units RimEditor::decide(Rim& rim, Index range, Index budget) {
   const Subproblem& problem = terrain_.problem;
   const Bit bit = release(rim, range);
-  Index* const places = grow_to(places_, rim.group_count + kWidth);
+  Index* const places = grow_to(places_, rim.group_count + Octet::kSize);
   Units held = 0;
   for (Index i = find_affected(rim, bit, static_cast<std::int32_t>(budget), places); i-- > 0;) {
-    Octet* const column = &rim.cells[std::size_t{places[i]} / kWidth * rim.row_count()];
-    const Index lane = places[i] % kWidth;
+    Octet* const column = &rim.cells[std::size_t{places[i]} / Octet::kSize * rim.row_count()];
+    const Index lane = places[i] % Octet::kSize;
     const Index group = column[Rim::group_row].at[lane];
     const Units weight = problem.weight[group];
     if (IsRemoved && (column[bit.row].at[lane] & bit.mask) != 0) {
@@ -146,8 +144,8 @@ void RimEditor::join(Rim& rim, Index range, std::span<const Index> groups, Index
   Rim::Removed& removed = rim.removed.back();
   for (const Index group : joining_) {
     const auto ranges = problem.ranges_of(group);
-    Octet* const column = &rim.cells[std::size_t{rim.group_count} / kWidth * rim.row_count()];
-    const Index lane = rim.group_count++ % kWidth;
+    Octet* const column = &rim.cells[std::size_t{rim.group_count} / Octet::kSize * rim.row_count()];
+    const Index lane = rim.group_count++ % Octet::kSize;
     for (const Index member : ranges) {
       const Bit bit = bit_of(slot_of_[member]);
       column[bit.row].at[lane] |= member != range ? bit.mask : 0;

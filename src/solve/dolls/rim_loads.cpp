@@ -13,7 +13,6 @@ namespace {
 using Bits = Octet::Bits;
 using Floats = Octet::Floats;
 using Ints = Octet::Ints;
-constexpr Index kWidth = Octet::kSize;
 
 constexpr float kWidestPull = 5 * RimLeveller::kDoubling;
 
@@ -41,7 +40,8 @@ MAXEXPOSURE_SIMD void find_rates(const Rim& rim, const std::int32_t* pulls, Octe
       for (Index i = 0; i < columns; ++i) {
         const Bits entry = __builtin_convertvector(bits[i * rows].at, Bits) >> slot;
 #ifdef __clang__
-        for (Index lane = 0; lane < kWidth; ++lane) rates[i].at[lane] += sums[entry[lane] % kWidth];
+        for (Index lane = 0; lane < Octet::kSize; ++lane)
+          rates[i].at[lane] += sums[entry[lane] % Octet::kSize];
 #else
         rates[i].at += __builtin_shuffle(sums, entry);
 #endif
@@ -90,12 +90,12 @@ MAXEXPOSURE_SIMD void find_loads(const Rim& rim, const std::int32_t* pulls, cons
 
 /// Puts each load at the number of larger ones, so equal loads leave gaps after them. `loads` ends in zeros.
 MAXEXPOSURE_SIMD void place_by_rank(const Coarse* loads, Index count, Coarse* __restrict sorted) {
-  for (Index first = 0; first < count; first += kWidth) {
+  for (Index first = 0; first < count; first += Octet::kSize) {
     Ints these;
     std::memcpy(&these, loads + first, sizeof these);
     Ints ranks{};
     for (Index other = 0; other < count; ++other) ranks -= (these - loads[other]) >> 31;
-    for (Index lane = 0; lane < kWidth; ++lane) sorted[ranks[lane]] = these[lane];
+    for (Index lane = 0; lane < Octet::kSize; ++lane) sorted[ranks[lane]] = these[lane];
   }
 }
 
@@ -114,7 +114,7 @@ const RimLoads& RimLeveller::pass(Rim& rim, const Untouched& untouched) {
   find_loads(rim, pulls, rates, slot_loads);
 
   Index* const slots = grow_to(result_.slots, slot_count);
-  Coarse* const loads = grow_to(result_.loads, slot_count + kWidth);
+  Coarse* const loads = grow_to(result_.loads, slot_count + Octet::kSize);
   Index count = 0;
   for (Index slot = 0; slot < slot_count; ++slot) {
     const Index is_used = slot_loads[slot] > 0 ? 1 : 0;
@@ -123,7 +123,7 @@ const RimLoads& RimLeveller::pass(Rim& rim, const Untouched& untouched) {
     loads[count] = slot_loads[slot];
     count += is_used;
   }
-  std::fill_n(loads + count, kWidth, 0);
+  std::fill_n(loads + count, Octet::kSize, 0);
   result_.count = count;
   Coarse* const untouched_weights = grow_to(result_.untouched_weights, count);
   Coarse* const untouched_loads = grow_to(result_.untouched_loads, count);

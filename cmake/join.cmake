@@ -1,0 +1,25 @@
+# join_by_folder(VARIABLE SOURCE...) sets VARIABLE to one source for each folder, which includes that folder's.
+#
+# Each template is then instantiated and instrumented once for a folder, which more than halves a sanitized build.
+# CMake's own unity build could not give the parsers their flags for the fuzzer.
+function(join_by_folder variable)
+  set(joined "")
+  foreach(source IN LISTS ARGN)
+    get_source_file_property(definitions "${source}" COMPILE_DEFINITIONS)
+    if(definitions)
+      list(APPEND joined "${source}")
+      continue()
+    endif()
+    file(RELATIVE_PATH path "${PROJECT_SOURCE_DIR}" "${source}")
+    cmake_path(GET path PARENT_PATH folder)
+    list(APPEND folders "${folder}")
+    string(APPEND includes_${folder} "#include \"${source}\"\n")
+  endforeach()
+  list(REMOVE_DUPLICATES folders)
+  foreach(folder IN LISTS folders)
+    set(source "${PROJECT_BINARY_DIR}/joined/${folder}/all.cpp")
+    file(CONFIGURE OUTPUT "${source}" CONTENT "${includes_${folder}}" @ONLY)
+    list(APPEND joined "${source}")
+  endforeach()
+  set(${variable} "${joined}" PARENT_SCOPE)
+endfunction()
