@@ -79,7 +79,7 @@ endif()
 
 if(MAXEXPOSURE_FUZZ)
   set(parser_sources ${library_sources})
-  list(FILTER parser_sources INCLUDE REGEX "/src/io/[^/]+$")
+  list(FILTER parser_sources INCLUDE REGEX "/src/(text|table|formats|load)/")
   set_source_files_properties(${parser_sources} PROPERTIES COMPILE_OPTIONS -fsanitize=fuzzer-no-link
                                                            SKIP_PRECOMPILE_HEADERS ON)
   add_executable(input_fuzzer fuzz/input_fuzzer.cpp)

@@ -6,11 +6,11 @@
 
 #include <fmt/core.h>
 
-#include "io/text.hpp"
 #include "maxexposure/dataset.hpp"
 #include "maxexposure/errors.hpp"
 #include "maxexposure/result.hpp"
 #include "model/recount.hpp"
+#include "support/text.hpp"
 
 namespace maxexposure {
 namespace {

@@ -4,9 +4,9 @@
 
 #include <fmt/core.h>
 
+#include "dataset/records.hpp"
 #include "dataset/stored_sources.hpp"
-#include "io/records.hpp"
-#include "io/suspicion.hpp"
+#include "dataset/suspicion.hpp"
 #include "maxexposure/dataset.hpp"
 #include "maxexposure/errors.hpp"
 

@@ -2,8 +2,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "dataset/records.hpp"
 #include "geometry/outline.hpp"
-#include "io/records.hpp"
 #include "maxexposure/dataset.hpp"
 
 namespace maxexposure {

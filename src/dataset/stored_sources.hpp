@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "dataset/packing.hpp"
-#include "io/records.hpp"
+#include "dataset/records.hpp"
 
 namespace maxexposure::stored {
 

@@ -10,9 +10,9 @@
 #include <fmt/core.h>
 
 #include "generate/numbered_ids.hpp"
-#include "io/text.hpp"
 #include "maxexposure/errors.hpp"
 #include "maxexposure/generate.hpp"
+#include "support/text.hpp"
 
 namespace maxexposure {
 namespace {

@@ -14,10 +14,10 @@
 
 #include <fmt/core.h>
 
-#include "io/text.hpp"
 #include "maxexposure/errors.hpp"
 #include "maxexposure/generate.hpp"
 #include "support/random.hpp"
+#include "support/text.hpp"
 
 namespace maxexposure {
 namespace {

@@ -5,7 +5,7 @@
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
-#include "io/number.hpp"
+#include "text/number.hpp"
 
 namespace maxexposure {
 namespace {

@@ -7,8 +7,8 @@
 #include <dlfcn.h>
 #include <fmt/core.h>
 
-#include "io/text.hpp"
 #include "maxexposure/errors.hpp"
+#include "support/text.hpp"
 
 namespace maxexposure {
 namespace {

@@ -5,9 +5,9 @@
 
 #include <fmt/core.h>
 
-#include "io/limits.hpp"
-#include "io/text.hpp"
 #include "maxexposure/errors.hpp"
+#include "support/limits.hpp"
+#include "support/text.hpp"
 
 namespace maxexposure {
 namespace {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "gis/gdal.hpp"
-#include "io/sheet.hpp"
+#include "table/sheet.hpp"
 
 namespace maxexposure {
 

@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <string>
 
-#include "io/sheet.hpp"
-#include "io/text.hpp"
+#include "support/text.hpp"
+#include "table/sheet.hpp"
 
 namespace maxexposure {
 

@@ -6,9 +6,9 @@
 
 #include <fmt/core.h>
 
-#include "io/file.hpp"
-#include "io/limits.hpp"
 #include "maxexposure/errors.hpp"
+#include "platform/file.hpp"
+#include "support/limits.hpp"
 
 namespace maxexposure {
 namespace {

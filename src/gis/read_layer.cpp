@@ -11,11 +11,11 @@
 #include "gis/gis_file.hpp"
 #include "gis/open_file.hpp"
 #include "gis/srs.hpp"
-#include "io/csv.hpp"
-#include "io/encoding.hpp"
-#include "io/number.hpp"
 #include "maxexposure/errors.hpp"
 #include "model/coverage_builder.hpp"
+#include "text/csv.hpp"
+#include "text/encoding.hpp"
+#include "text/number.hpp"
 
 namespace maxexposure {
 namespace {

@@ -8,9 +8,9 @@
 #include "gis/gis_file.hpp"
 #include "gis/open_file.hpp"
 #include "gis/srs.hpp"
-#include "io/limits.hpp"
 #include "maxexposure/errors.hpp"
 #include "model/coverage_builder.hpp"
+#include "support/limits.hpp"
 
 namespace maxexposure {
 namespace {

@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "gis/gdal.hpp"
-#include "io/text.hpp"
+#include "support/text.hpp"
 
 namespace maxexposure {
 

@@ -5,8 +5,8 @@
 
 #include <fmt/core.h>
 
-#include "io/text.hpp"
 #include "paper/sizes.hpp"
+#include "support/text.hpp"
 
 namespace maxexposure::paper {
 namespace {

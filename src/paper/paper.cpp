@@ -8,10 +8,10 @@
 
 #include <fmt/core.h>
 
-#include "io/text.hpp"
 #include "maxexposure/errors.hpp"
 #include "paper/algorithms.hpp"
 #include "paper/obstacles.hpp"
+#include "support/text.hpp"
 
 namespace maxexposure::paper {
 namespace {

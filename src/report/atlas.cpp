@@ -9,7 +9,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "io/gzip.hpp"
+#include "formats/gzip.hpp"
 #include "report/embedded.hpp"
 
 namespace maxexposure {

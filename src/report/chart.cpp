@@ -6,9 +6,9 @@
 
 #include <fmt/core.h>
 
-#include "io/text.hpp"
 #include "model/recount.hpp"
 #include "report/markup.hpp"
+#include "support/text.hpp"
 
 namespace maxexposure {
 namespace {

@@ -6,8 +6,8 @@
 #include <numeric>
 #include <utility>
 
+#include "dataset/records.hpp"
 #include "geometry/outline.hpp"
-#include "io/records.hpp"
 #include "report/bins.hpp"
 
 namespace maxexposure {

@@ -5,7 +5,7 @@
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
-#include "io/text.hpp"
+#include "support/text.hpp"
 
 namespace maxexposure {
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "io/records.hpp"
+#include "dataset/records.hpp"
 #include "maxexposure/dataset.hpp"
 #include "report/what_if.hpp"
 

@@ -7,11 +7,11 @@
 
 #include <nlohmann/json.hpp>
 
-#include "io/text.hpp"
 #include "model/recount.hpp"
 #include "report/atlas.hpp"
 #include "report/drawing.hpp"
 #include "report/names.hpp"
+#include "support/text.hpp"
 
 namespace maxexposure {
 namespace {

@@ -4,15 +4,15 @@
 
 #include <fmt/core.h>
 
-#include "io/staged_file.hpp"
-#include "io/text.hpp"
 #include "maxexposure/output.hpp"
 #include "maxexposure/version.hpp"
+#include "platform/staged_file.hpp"
 #include "report/chart.hpp"
 #include "report/embedded.hpp"
 #include "report/markup.hpp"
 #include "report/page_data.hpp"
 #include "report/still_map.hpp"
+#include "support/text.hpp"
 
 namespace maxexposure {
 namespace {

@@ -10,10 +10,10 @@
 
 #include <fmt/core.h>
 
-#include "io/text.hpp"
 #include "report/atlas.hpp"
 #include "report/drawing.hpp"
 #include "report/markup.hpp"
+#include "support/text.hpp"
 
 namespace maxexposure {
 namespace {

@@ -5,9 +5,9 @@
 
 #include <fmt/core.h>
 
-#include "io/text.hpp"
-#include "io/wording.hpp"
 #include "model/recount.hpp"
+#include "output/wording.hpp"
+#include "support/text.hpp"
 
 namespace maxexposure {
 namespace {

@@ -1,0 +1,25 @@
+#include "dataset/records.hpp"
+
+#include "maxexposure/errors.hpp"
+
+namespace maxexposure {
+
+std::string Sources::point_id(std::size_t point) const {
+  if (!point_ids.empty()) return point_ids[point];
+  if (!points.table || points.id_columns.empty()) return std::to_string(point + 1);
+  Record record;
+  points.table->read(points.row_of(point), record);
+  return record.cells[points.id_columns[0]].text();
+}
+
+const Sources& sources_of(const Dataset& dataset) {
+  if (!dataset.sources) throw UsageError("this needs the rows of the input; load it with keep_rows");
+  return *dataset.sources;
+}
+
+void require_points(const Dataset& dataset) {
+  if (!dataset.coverage.has_points())
+    throw UsageError("a merged coverage has no single points; only its ranges can be listed or drawn");
+}
+
+}  // namespace maxexposure

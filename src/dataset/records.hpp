@@ -1,0 +1,48 @@
+// What a dataset keeps of the user's files, so that results can be given back in their terms.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "maxexposure/dataset.hpp"
+#include "table/table.hpp"
+
+namespace maxexposure {
+
+/// A record for each point, or for each row of ranges.
+struct Records {
+  std::shared_ptr<const Table> table = {};  // Null where there is none.
+  std::vector<std::size_t> rows = {};       // Each record's, or empty if they are the table's rows.
+  std::vector<Column> columns = {};         // Those that belong to a record, or empty for all.
+  std::vector<Column> id_columns = {};
+  std::optional<Crs> crs = {};  // Of the places or shapes.
+
+  [[nodiscard]] std::size_t row_of(std::size_t record) const { return rows.empty() ? record : rows[record]; }
+};
+
+struct Sources {
+  Records points;
+  std::vector<std::string> point_ids;  // Empty if an index gives them, or they are numbered from 1.
+  std::vector<double> weights;         // Empty for 1 each.
+  std::vector<Point> places;           // Empty where the input has none.
+  std::vector<Parts> polygons;         // For each point, where some stand for polygons.
+
+  Records ranges;
+  std::optional<Ranges> shapes;
+  std::vector<Index> range_of_record;  // Empty unless rows are grouped.
+
+  [[nodiscard]] std::string point_id(std::size_t point) const;
+  [[nodiscard]] double weight_of(std::size_t point) const { return weights.empty() ? 1 : weights[point]; }
+  [[nodiscard]] Index range_of(std::size_t record) const {
+    return range_of_record.empty() ? static_cast<Index>(record) : range_of_record[record];
+  }
+};
+
+/// Throws UsageError if the dataset was loaded without `keep_rows`.
+const Sources& sources_of(const Dataset& dataset);
+/// Throws UsageError for a merged dataset.
+void require_points(const Dataset& dataset);
+
+}  // namespace maxexposure

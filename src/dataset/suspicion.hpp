@@ -1,0 +1,19 @@
+// Input that is valid, and almost surely not what the user meant.
+#pragma once
+
+#include "maxexposure/geometry.hpp"
+#include "support/text.hpp"
+
+namespace maxexposure {
+
+/// Only then is the layout looked at.
+bool is_poorly_covered(const Coverage& coverage);
+
+/// A warning with the likely cause, if next to nothing is covered, or far more would be with the axes
+/// swapped.
+void add_suspicion(const Coverage& coverage, const Layout* layout, Notes& notes);
+
+/// Whether a note on some of the points still stands. Any but a suspicion does.
+bool holds_for(const Coverage& whole, std::string_view note);
+
+}  // namespace maxexposure

@@ -1,0 +1,118 @@
+// Input as two files: points, and the shapes that cover them.
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "dataset/suspicion.hpp"
+#include "geometry/cover.hpp"
+#include "geometry/outline.hpp"
+#include "load/left_out.hpp"
+#include "load/point_input.hpp"
+#include "load/range_costs.hpp"
+#include "load/range_table.hpp"
+#include "load/read_records.hpp"
+#include "model/merge_ranges.hpp"
+#include "support/stopwatch.hpp"
+#include "table/columns.hpp"
+
+namespace maxexposure {
+namespace {
+
+void check_dimensions(const std::optional<Places>& places, const RangeTable& ranges, const Table& range_table,
+                      bool has_crs) {
+  if (places && places->is_on_line() && !ranges.is_on_line()) {
+    fail_missing(*places->table, "y column",
+                 fmt::format("the ranges of {} need one: use --point-xy X,Y", range_table.name()));
+  }
+  if (has_crs && ranges.is_on_line())
+    range_table.fail("its ranges are on a line, but the points are on Earth");
+}
+
+void check_on_line(const std::vector<Point>& points, const std::optional<Places>& places,
+                   const Table& range_table) {
+  if (std::ranges::adjacent_find(points, std::not_equal_to(), &Point::y) == points.end()) return;
+  if (!places || !places->y) range_table.fail("its ranges are intervals, but the points are not on a line");
+  const Table& table = *places->table;
+  range_table.fail(fmt::format(
+      "its ranges are intervals, but the points of {} are not on a line; to ignore {}, add --point-xy {}",
+      table.name(), name_of(table, *places->y), name_of(table, places->x)));
+}
+
+/// Where both files roughly are, in degrees. A map projection would hide that they are swapped.
+Layout sketch_in_degrees(const Layout& layout, const Sources& sources, const Crs& point_crs,
+                         const Crs& range_crs) {
+  constexpr std::size_t kSampleSize = 200;
+  const std::size_t count = std::visit([](const auto& shapes) { return shapes.size(); }, layout.ranges);
+  std::vector<Point> points = sources.places;
+  std::vector<Point> corners;
+  for (std::size_t range = 0; range < count; range += 1 + count / kSampleSize) {
+    for (const PolygonPart& part : outline_of(layout.ranges, range))
+      corners.insert(corners.end(), part.shell.begin(), part.shell.end());
+  }
+  transform_all(points, point_crs, wgs84(), 1);
+  transform_all(corners, range_crs, wgs84(), 1);
+  return {.points = std::move(points),
+          .ranges = std::vector<LonLatPolygon>{{.parts = {{.shell = std::move(corners)}}}}};
+}
+
+void note_suspicion(const Coverage& coverage, const Layout& layout, const Sources& sources, Notes& notes) {
+  const std::optional<Crs>& point_crs = sources.points.crs;
+  const std::optional<Crs>& range_crs = sources.ranges.crs;
+  const bool needs_sketch =
+      point_crs && range_crs && !range_crs->is_geographic && is_poorly_covered(coverage);
+  const std::optional<Layout> sketch =
+      needs_sketch ? std::optional(sketch_in_degrees(layout, sources, *point_crs, *range_crs)) : std::nullopt;
+  add_suspicion(coverage, sketch ? &*sketch : &layout, notes);
+}
+
+Layout read_layout(Reader& reader, Dataset& dataset, Sources& sources) {
+  const Table& range_table = reader.table(Side::ranges);
+  PointInput points(reader);
+  const RangeTable ranges(range_table, reader);
+  std::array claims = {points.claim(), ranges.claim()};
+  settle_systems(claims, reader.options());
+  check_dimensions(points.places(), ranges, range_table, claims[0].crs.has_value());
+
+  RangeTable::Shapes shapes = ranges.read(claims[1]);
+  sources.ranges.crs = shapes.crs;
+  dataset.ranges_source = fmt::format("{}; {}; {}", range_table.name(),
+                                      read_range_ids(range_table, reader, dataset, sources), shapes.source);
+  read_costs(range_table, sources.range_of_record, reader, dataset);
+  report_left_out(range_table, std::nullopt, reader, dataset);
+  dataset.skipped_range_rows = dataset.skipped_rows;
+  Layout layout{.points = points.read(claims[0], shapes.crs, dataset, sources),
+                .ranges = std::move(shapes.ranges)};
+  if (ranges.is_on_line()) check_on_line(layout.points, points.places(), range_table);
+  return layout;
+}
+
+}  // namespace
+
+void load_layout(Reader& reader, Dataset& dataset) {
+  const InputOptions& options = reader.options();
+  Sources sources;
+  Layout layout = read_layout(reader, dataset, sources);
+  // Unless it is kept, the files' text is let go before the join needs the memory.
+  sources.points.table = reader.release(Side::points);
+  sources.ranges.table = reader.release(Side::ranges);
+
+  const Stopwatch stopwatch;
+  dataset.coverage = cover_valid(layout, sources.weights, options.threads);
+  const bool is_grouped = !sources.range_of_record.empty();
+  if (is_grouped)
+    dataset.coverage =
+        merge_ranges(dataset.coverage, sources.range_of_record, dataset.range_ids.size(), sources.weights);
+  dataset.cover_seconds = stopwatch.seconds();
+  note_suspicion(dataset.coverage, layout, sources, reader.notes());
+
+  if (options.keep_rows) {
+    sources.shapes = layout.ranges;
+    dataset.sources = std::make_shared<const Sources>(std::move(sources));
+  }
+  if (!is_grouped) dataset.layout = std::move(layout);
+}
+
+}  // namespace maxexposure

@@ -1,0 +1,31 @@
+// Which columns or geometry say where a row is.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "load/systems.hpp"
+
+namespace maxexposure {
+
+struct Places {
+  const Table* table = nullptr;
+  Column x = 0;
+  std::optional<Column> y = {};                 // None on a line.
+  std::optional<Frame> frame = {};              // As far as the names tell.
+  std::optional<GeometryColumn> geometry = {};  // In place of the three above.
+
+  [[nodiscard]] bool is_on_line() const { return !geometry && !y; }
+  /// Such as "lon, lat".
+  [[nodiscard]] std::string names() const;
+  [[nodiscard]] Claim claim(Side side, const InputOptions& options) const;
+};
+
+/// The columns that the options choose; else a layer's geometry; else the columns with the usual names; else
+/// a column of WKT. Polygons give places to points, and not to ranges.
+std::optional<Places> find_places(const Table& table, Side side, const InputOptions& options);
+/// The same, where the table must have them.
+Places places_of(const Table& table, Side side, const InputOptions& options);
+
+}  // namespace maxexposure

@@ -1,0 +1,137 @@
+#include "output/layers/features.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <set>
+
+#include <fmt/core.h>
+
+#include "geometry/outline.hpp"
+
+namespace maxexposure {
+namespace {
+
+/// Ours, which take the place of those in an earlier output.
+bool is_ours(const std::string& name) {
+  constexpr auto kNames =
+      std::to_array<std::string_view>({"mx_kind", "mx_id", "mx_status", "mx_weight", "mx_worth", "mx_lon",
+                                       "mx_lat", "mx_x", "mx_y", "mx_fid"});
+  return std::ranges::count(kNames, key_of(name)) > 0;
+}
+
+/// A number only where nothing is lost by it: 007, +1 and 1e5 may be codes, and a double has 17 digits.
+FieldType type_in(std::string_view text, bool has_decimal_point) {
+  constexpr std::size_t kMostWholeDigits = 15;
+  constexpr std::size_t kMostDigits = 20;
+  const std::string_view digits = text.substr(text.starts_with('-') ? 1 : 0);
+  const std::string_view whole = digits.substr(0, digits.find('.'));
+  if (whole.empty() || whole.size() > kMostWholeDigits || (whole.size() > 1 && whole[0] == '0') ||
+      digits.size() > kMostDigits || digits.find_first_not_of("0123456789.") != std::string_view::npos ||
+      digits.ends_with('.') || !parse_plain_number(text)) {
+    return FieldType::text;
+  }
+  if (whole.size() == digits.size()) return FieldType::integer;
+  return has_decimal_point ? FieldType::real : FieldType::text;
+}
+
+}  // namespace
+
+Features::Features(const Dataset& dataset, const Sources& sources, const Result& result, Side side)
+    : dataset_(dataset),
+      sources_(sources),
+      is_points_(side == Side::points),
+      records_(is_points_ ? sources.points : sources.ranges),
+      fates_(dataset.coverage.range_count()) {
+  for (const Index range : dataset.protected_ranges) fates_.at(range) = Fate::protected_range;
+  for (const Index range : result.protected_ranges) fates_.at(range) = Fate::protected_range;
+  for (const Index range : result.removed) fates_.at(range) = Fate::removed;
+  for (const Index range : dataset.failed_ranges) fates_.at(range) = Fate::failed;
+  if (records_.table) add_users_fields();
+  for (const char* const name : {"mx_kind", "mx_id", "mx_status"})
+    fields_.push_back({.name = name, .type = FieldType::text});
+  if (is_points_) fields_.push_back({.name = "mx_weight", .type = FieldType::real});
+}
+
+void Features::add_users_fields() {
+  const Table& table = *records_.table;
+  columns_ = records_.columns;
+  if (columns_.empty()) {
+    columns_.resize(table.columns().size());
+    std::iota(columns_.begin(), columns_.end(), Column{0});
+  }
+  std::erase_if(columns_, [&](Column column) { return is_ours(table.columns()[column]); });
+  std::set<std::string> taken;
+  const auto take = [&](std::string name) {
+    for (char& c : name) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+    return taken.insert(std::move(name)).second;
+  };
+  for (const Column column : columns_) {
+    const std::string& own = table.columns()[column];
+    std::string name = own.empty() ? fmt::format("column_{}", column + 1) : own;
+    while (!take(name)) name += fmt::format("_{}", column + 1);
+    fields_.push_back({.name = std::move(name), .type = FieldType::integer});
+  }
+
+  // One pass finds the narrowest type that fits each column of a file without types.
+  const std::optional<Layer>& layer = table.layer();
+  Record record;
+  for (std::size_t i = 0; i < size() && !layer; ++i) {
+    table.read(records_.row_of(i), record);
+    for (std::size_t j = 0; j < columns_.size(); ++j) {
+      const std::string_view text = record.cells[columns_[j]].raw;
+      if (text.empty() || fields_[j].type == FieldType::text) continue;
+      const FieldType type = type_in(text, table.delimiter() == ',');
+      if (type != FieldType::integer) fields_[j].type = type;
+    }
+  }
+  for (std::size_t j = 0; j < columns_.size(); ++j) {
+    if (std::ranges::count(records_.id_columns, columns_[j]) > 0) fields_[j].type = FieldType::text;
+    if (layer) fields_[j].type = layer->types[columns_[j]];
+  }
+}
+
+std::size_t Features::size() const {
+  if (is_points_) return dataset_.coverage.point_count();
+  return sources_.range_of_record.empty() ? dataset_.coverage.range_count() : sources_.range_of_record.size();
+}
+
+std::string_view Features::point_status(std::size_t point) const {
+  const std::span ranges = dataset_.coverage.ranges_of(dataset_.coverage.group_of(static_cast<Index>(point)));
+  if (ranges.empty()) return "already_exposed";
+  return std::ranges::all_of(ranges, [&](Index range) { return fates_[range] == Fate::removed; })
+             ? "newly_exposed"
+             : "covered";
+}
+
+void Features::values(std::size_t i, std::vector<std::string>& values) const {
+  values.clear();
+  if (records_.table) {
+    Record record;
+    records_.table->read(records_.row_of(i), record);
+    for (const Column column : columns_) values.push_back(record.cells[column].text());
+  }
+  values.emplace_back(is_points_ ? "point" : "range");
+  if (is_points_) {
+    values.push_back(sources_.point_id(i));
+    values.emplace_back(point_status(i));
+    values.push_back(fmt::format("{}", sources_.weight_of(i)));
+  } else {
+    const Index range = sources_.range_of(i);
+    values.push_back(dataset_.range_ids[range]);
+    constexpr std::array kNames = {"remaining", "removed", "protected", "failed"};
+    values.emplace_back(kNames.at(static_cast<std::size_t>(fates_[range])));
+  }
+}
+
+Shape Features::shape(std::size_t i) const {
+  Parts parts;
+  if (is_points_ && !sources_.polygons.empty()) parts = sources_.polygons[i];
+  if (!is_points_ && sources_.shapes) parts = outline_of(*sources_.shapes, i);
+  return parts.empty() ? Shape(place(i)) : Shape(std::move(parts));
+}
+
+Point Features::place(std::size_t i) const {
+  return !is_points_ && sources_.shapes ? middle_of(*sources_.shapes, i) : sources_.places[i];
+}
+
+}  // namespace maxexposure

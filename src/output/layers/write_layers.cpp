@@ -1,0 +1,33 @@
+// Chooses the writer by the path's ending.
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "maxexposure/output.hpp"
+#include "output/layers/writers.hpp"
+#include "platform/file.hpp"
+
+namespace maxexposure {
+
+std::vector<std::string> write_layers(const Dataset& dataset, const Result& result, const std::string& path,
+                                      Layers layers) {
+  check_output(dataset, Output::layers, path);
+  if (layers != Layers::ranges) require_points(dataset);
+  const std::string ending = ending_of(path);
+  const auto write = ending == ".csv" ? write_csv : ending == ".gpkg" ? write_geopackage : write_geojson;
+  std::vector<Features> tables;
+  if (layers != Layers::ranges) tables.emplace_back(dataset, *dataset.sources, result, Side::points);
+  if (layers != Layers::points) tables.emplace_back(dataset, *dataset.sources, result, Side::ranges);
+  StagedFile file(path, dataset.files);
+  write(tables, file);
+  if (write == write_geopackage) check_output(dataset, Output::layers, path);  // It may be open by now.
+  file.publish();
+  const auto is_adrift = [](const Features& table) { return table.has_geometry() && !table.crs(); };
+  if (write != write_geojson || std::ranges::none_of(tables, is_adrift)) return {};
+  return {
+      fmt::format("{}: the places have no coordinate system, and a GIS will take them for degrees; name it "
+                  "with --crs, or write a .gpkg",
+                  display_name(path))};
+}
+
+}  // namespace maxexposure

@@ -1,0 +1,147 @@
+#include "output/wording.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <numeric>
+
+#include <fmt/core.h>
+
+#include "support/text.hpp"
+
+namespace maxexposure {
+namespace {
+
+/// The most valuable first.
+std::string worths(const Dataset& dataset, const Result& result) {
+  if (result.removed.size() < 2 || result.worth.size() != result.removed.size()) return "";
+  std::vector<std::size_t> order(result.removed.size());
+  std::iota(order.begin(), order.end(), std::size_t{0});
+  std::ranges::sort(order, {}, [&](std::size_t i) { return std::pair(-result.worth[i], i); });
+  const std::vector<std::string> ids = ids_of(dataset, result.removed);
+  std::vector<std::string> items;
+  items.reserve(order.size());
+  for (const std::size_t i : order)
+    items.push_back(fmt::format("{} ({})", ids[i], readable(result.worth[i])));
+  return "Putting one back would cover again:\n" + listed("  ", items);
+}
+
+}  // namespace
+
+std::string percent(double part, double whole) {
+  const double share = whole > 0 ? 100 * part / whole : 0;
+  if (part > 0 && share < 0.01) return "under 0.01%";
+  if (part < whole && share > 99.9) return "over 99.9%";
+  return share > 0 && share < 1 ? fmt::format("{:.2f}%", share) : fmt::format("{:.1f}%", share);
+}
+
+std::vector<std::string> ids_of(const Dataset& dataset, std::span<const Index> ranges) {
+  std::vector<std::string> ids;
+  for (const Index range : ranges) {
+    const std::string id = printable(dataset.range_ids.at(range));
+    ids.push_back(id.find(',') == std::string::npos ? id : fmt::format("\"{}\"", id));
+  }
+  return ids;
+}
+
+std::string_view ending(Status status) {
+  switch (status) {
+    case Status::time_limit:
+      return "Not proved, as time ran out";
+    case Status::gap_limit:
+      return "Within the gap asked for";
+    case Status::memory_limit:
+      return "Not proved, as the memory limit was reached";
+    case Status::interrupted:
+      return "Not proved, as the run was interrupted";
+    default:
+      return "Not proved to be the worst case";
+  }
+}
+
+std::string no_loss_within(const Result& result) {
+  return result.budget ? fmt::format("no loss that costs {} or less", readable(*result.budget))
+                       : "no loss of " + counted(result.k, "range");
+}
+
+std::string listed(std::string start, std::span<const std::string> items, std::size_t indent) {
+  constexpr std::size_t kWidth = 116;
+  std::string text;
+  std::string line = std::move(start);
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    if (i > 0 && line.size() + items[i].size() > kWidth) {
+      text += line + ",\n";
+      line.assign(indent, ' ');
+    } else if (i > 0) {
+      line += ", ";
+    }
+    line += items[i];
+  }
+  line.erase(line.find_last_not_of(' ') + 1);
+  return text + line + '\n';
+}
+
+std::string conditions(const Dataset& dataset) {
+  std::string text;
+  if (!dataset.protected_ranges.empty())
+    text += listed("Cannot fail: ", ids_of(dataset, dataset.protected_ranges));
+  if (!dataset.failed_ranges.empty())
+    text += listed("Already failed: ", ids_of(dataset, dataset.failed_ranges));
+  return text;
+}
+
+std::string exposed_before(const Dataset& dataset, const Result& result) {
+  if (result.already_exposed_weight == 0) return "Nothing was exposed before.\n";
+  const std::string weight = readable(result.already_exposed_weight);
+  const std::string cause =
+      dataset.failed_weight > 0
+          ? fmt::format("were exposed before, {} of them by the failures", readable(dataset.failed_weight))
+          : "were never covered";
+  if (result.removed.empty())
+    return fmt::format("{} of {} {}.\n", weight, readable(result.total_weight), cause);
+  return fmt::format("Another {} {}, which makes {} exposed in all.\n", weight, cause,
+                     readable(result.exposed_weight));
+}
+
+std::string finding(const Dataset& dataset, const Result& result) {
+  if (result.removed.empty()) return "Nothing is newly exposed.\n" + exposed_before(dataset, result);
+  return fmt::format("Losing {} of {}{} newly exposes {} of {} ({}):\n",
+                     readable(static_cast<double>(result.removed.size())),
+                     counted(dataset.coverage.range_count(), "range"),
+                     result.cost ? fmt::format(", at a cost of {},", readable(*result.cost)) : "",
+                     readable(result.newly_exposed_weight), readable(result.total_weight),
+                     percent(result.newly_exposed_weight, result.total_weight)) +
+         listed("  ", ids_of(dataset, result.removed)) + worths(dataset, result) +
+         exposed_before(dataset, result);
+}
+
+std::string answer_to_target(const Result& result) {
+  if (!result.target) return "";
+  const std::string target = readable(*result.target);
+  if (!result.lower_bound)
+    return fmt::format("The target of {} is beyond reach: at most {} can be newly exposed.\n", target,
+                       readable(result.newly_exposed_weight));
+  if (*result.lower_bound < static_cast<double>(result.k)) {
+    return fmt::format("To newly expose {} takes the loss of {} to {}.\n", target,
+                       readable(*result.lower_bound), counted(result.k, "range"));
+  }
+  return fmt::format("To newly expose {} takes the loss of {}, and no fewer.\n", target,
+                     counted(result.k, "range"));
+}
+
+std::string closing(const Dataset& dataset, const Result& result) {
+  const auto count = [](std::size_t number) { return readable(static_cast<double>(number)); };
+  std::string text;
+  if (dataset.skipped_rows > 0) {
+    text = fmt::format(
+        "This leaves out {} of the input{}.\n", counted(dataset.skipped_rows, "bad row"),
+        dataset.skipped_weight > 0 ? ", with a weight of " + readable(dataset.skipped_weight) : "");
+  }
+  return text +
+         fmt::format("\nPoints  {} from {}\nRanges  {} from {}\n", count(dataset.coverage.point_count()),
+                     dataset.points_source, count(dataset.coverage.range_count()), dataset.ranges_source) +
+         fmt::format("Time    {:.3f} s to read, {:.3f} s to cover, {:.3f} s to {}\n", dataset.read_seconds,
+                     dataset.cover_seconds, result.seconds,
+                     result.status == Status::evaluated ? "count" : "solve");
+}
+
+}  // namespace maxexposure

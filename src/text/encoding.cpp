@@ -1,0 +1,143 @@
+#include "text/encoding.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <cstdint>
+#include <cstring>
+#include <memory>
+#include <string_view>
+#include <utility>
+
+#include <fmt/core.h>
+#include <iconv.h>
+
+#include "maxexposure/errors.hpp"
+
+namespace maxexposure {
+namespace {
+
+using namespace std::string_view_literals;
+
+struct Signature {
+  std::string_view start;
+  std::string_view meaning;
+};
+
+constexpr std::array kMarks = {
+    Signature{.start = "\xEF\xBB\xBF", .meaning = "UTF-8"},
+    Signature{.start = "\xFF\xFE\0\0"sv, .meaning = "UTF-32LE"},
+    Signature{.start = "\0\0\xFE\xFF"sv, .meaning = "UTF-32BE"},
+    Signature{.start = "\xFF\xFE", .meaning = "UTF-16LE"},
+    Signature{.start = "\xFE\xFF", .meaning = "UTF-16BE"},
+};
+
+std::size_t line_count(std::string_view text) {
+  return 1 + static_cast<std::size_t>(std::ranges::count(text, '\n'));
+}
+
+/// As in <?xml version="1.0" encoding="ISO-8859-2"?>. Only code pages count: Unicode shows in the bytes.
+std::string declared_encoding(std::string_view bytes) {
+  if (!bytes.starts_with("<?xml")) return "";
+  constexpr std::string_view kKey = "encoding=";
+  std::string_view rest = bytes.substr(0, bytes.find("?>"));
+  rest.remove_prefix(std::min(std::min(rest.find(kKey), rest.size()) + kKey.size() + 1, rest.size()));
+  const std::string_view name = rest.substr(0, rest.find_first_of("\"'"));
+  return key_of(name).starts_with("utf") ? "" : std::string(name);
+}
+
+/// UTF-16 without a mark shows in its ASCII characters, each of which has a zero byte.
+std::string_view unmarked_utf16(std::string_view bytes) {
+  if (bytes.size() < 4) return "";
+  if (bytes[0] != 0 && bytes[1] == 0 && bytes[2] != 0 && bytes[3] == 0) return "UTF-16LE";
+  if (bytes[0] == 0 && bytes[1] != 0 && bytes[2] == 0 && bytes[3] != 0) return "UTF-16BE";
+  return "";
+}
+
+/// Whether bytes that are not valid UTF-8 still have many of its pairs, which Western text seldom has.
+bool is_partly_utf8(std::string_view bytes) {
+  std::size_t high = 0;
+  std::size_t pairs = 0;
+  unsigned char last = 0;
+  for (const char c : bytes) {
+    const auto code = static_cast<unsigned char>(c);
+    high += code >= 0x80 ? 1 : 0;
+    pairs += last >= 0xC2 && (code & 0xC0U) == 0x80 ? 1 : 0;
+    last = code;
+  }
+  return 5 * pairs >= high;
+}
+
+/// Converts as far as the bytes are valid, and says whether all were.
+bool convert(std::string_view bytes, const std::string& encoding, std::string& text) {
+  iconv_t opened = iconv_open("UTF-8", encoding.c_str());
+  if (reinterpret_cast<std::intptr_t>(opened) == -1) {
+    throw UsageError(
+        fmt::format("--encoding {} is not known; try one like utf-8 or windows-1250", in_quotes(encoding)));
+  }
+  const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
+  text.clear();
+  std::string buffer(1U << 16U, '\0');
+  char* in = const_cast<char*>(bytes.data());  // iconv does not write to it.
+  std::size_t left = bytes.size();
+  for (bool is_flushed = false; !is_flushed;) {
+    is_flushed = left == 0;  // Some code pages hold a letter back, in case an accent follows.
+    char* out = buffer.data();
+    std::size_t room = buffer.size();
+    const bool failed =
+        iconv(opened, is_flushed ? nullptr : &in, &left, &out, &room) == static_cast<std::size_t>(-1);
+    const int code = errno;
+    text.append(buffer.data(), out);
+    if (failed && code != E2BIG) return false;
+  }
+  return true;
+}
+
+std::string decode(std::string bytes, std::string encoding, const std::string& name, Notes& notes) {
+  const auto* const mark =
+      std::ranges::find_if(kMarks, [&](const Signature& s) { return bytes.starts_with(s.start); });
+  if (mark != kMarks.end()) {
+    bytes.erase(0, mark->start.size());
+    encoding = mark->meaning;
+  }
+  if (encoding.empty()) encoding = unmarked_utf16(bytes);
+  if (encoding.empty()) encoding = declared_encoding(bytes);
+  if ((encoding.empty() || encoding == "UTF-8") && is_ascii(bytes)) return bytes;
+
+  std::string text;
+  if (convert(bytes, encoding.empty() ? "UTF-8" : encoding, text)) return text;
+  const std::size_t line = line_count(text);
+  if (!encoding.empty())
+    throw InputError(fmt::format("{}: line {}: not valid {}", name, line, printable(encoding)));
+  if (bytes.find('\0') != std::string::npos) throw InputError(fmt::format("{}: not a text file", name));
+  if (is_partly_utf8(bytes) || !convert(bytes, "WINDOWS-1252", text)) {
+    throw InputError(
+        fmt::format("{}: line {}: not UTF-8; mend that line, or give the --encoding", name, line));
+  }
+  notes.push_back(fmt::format(
+      "{}: line {} is not UTF-8, so the file is read as Windows-1252; if names look wrong, use --encoding",
+      name, line));
+  return text;
+}
+
+}  // namespace
+
+bool is_ascii(std::string_view bytes) {
+  unsigned char all = 0;
+  for (const char c : bytes) all |= static_cast<unsigned char>(c);
+  return all < 0x80;
+}
+
+std::string to_text(std::string bytes, const std::string& encoding, const std::string& name, Notes& notes) {
+  std::string text = decode(std::move(bytes), encoding, name, notes);
+  if (text.ends_with('\x1A')) text.pop_back();  // The end-of-file mark of DOS programs.
+  if (const std::size_t zero = text.find('\0'); zero != std::string::npos) {
+    throw InputError(fmt::format("{}: line {}: a zero byte, so this is not a text file", name,
+                                 line_count(std::string_view(text).substr(0, zero))));
+  }
+  if (text.find_first_not_of(" \t\r\n") == std::string::npos)
+    throw InputError(fmt::format("{}: the file is empty", name));
+  return text;
+}
+
+}  // namespace maxexposure

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "support/text.hpp"
+
+namespace maxexposure {
+
+/// A file's bytes as valid UTF-8, without a byte-order mark. A mark decides the encoding; else `encoding`, if
+/// it is given; else an XML declaration; else the bytes do, with a note where that is a guess. Throws
+/// InputError for a file that is empty or not text, and UsageError for an unknown encoding.
+std::string to_text(std::string bytes, const std::string& encoding, const std::string& name, Notes& notes);
+
+bool is_ascii(std::string_view bytes);
+
+}  // namespace maxexposure

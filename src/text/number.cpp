@@ -1,0 +1,67 @@
+#include "text/number.hpp"
+
+#include <algorithm>
+#include <array>
+#include <string>
+
+namespace maxexposure {
+namespace {
+
+bool take(std::string_view& text, std::string_view prefix) {
+  if (!text.starts_with(prefix)) return false;
+  text.remove_prefix(prefix.size());
+  return true;
+}
+
+std::string_view take_digits(std::string_view& text) {
+  const std::string_view digits = text.substr(0, text.find_first_not_of("0123456789"));
+  text.remove_prefix(digits.size());
+  return digits;
+}
+
+/// Appends the groups after the first. They have three digits, or two before the last as in India.
+bool take_groups(std::string_view& text, std::string_view separator, std::string& plain) {
+  std::size_t size = 0;
+  while (take(text, separator)) {
+    const std::string_view group = take_digits(text);
+    size = group.size();
+    if (size != 3 && (size != 2 || separator != ",")) return false;
+    plain += group;
+  }
+  return size == 3;
+}
+
+}  // namespace
+
+std::optional<double> parse_number(std::string_view text, DecimalMark mark) {
+  const bool has_point = mark == DecimalMark::point;
+  std::string plain;
+  if (take(text, "-") || take(text, "\u2212")) {
+    plain = "-";
+  } else {
+    take(text, "+");
+  }
+  const std::string_view first = take_digits(text);
+  plain += first;
+
+  const auto separators = std::to_array<std::string_view>(
+      {has_point ? "," : ".", " ", "\u00A0", "\u202F", "\u2009", "'", "\u2019"});
+  const auto* const separator =
+      std::ranges::find_if(separators, [&](auto one) { return text.starts_with(one); });
+  const bool may_lead_groups = !first.empty() && first.size() <= 3 && first[0] != '0';
+  if (separator != separators.end() && !(may_lead_groups && take_groups(text, *separator, plain)))
+    return std::nullopt;
+  if (take(text, has_point ? "." : ",")) {
+    plain += '.';
+    plain += take_digits(text);
+  }
+  if (!text.empty() && (separator != separators.end() || (text[0] != 'e' && text[0] != 'E')))
+    return std::nullopt;
+  return parse_plain_number(plain += text);
+}
+
+bool is_number(std::string_view text) {
+  return parse_number(text, DecimalMark::point) || parse_number(text, DecimalMark::comma);
+}
+
+}  // namespace maxexposure

@@ -1,0 +1,27 @@
+// Well-known text: POINT, POLYGON and MULTIPOLYGON, in any letter case, perhaps after the "SRID=4326;" that
+// PostGIS puts first. Heights and measures are dropped.
+//
+// The text does not go to the reader of GEOS, which cannot say where a fault is.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "table/sheet.hpp"
+
+namespace maxexposure {
+
+enum class ShapeKind : std::uint8_t { other, point, polygon };
+
+struct WktStart {
+  ShapeKind kind;
+  std::string srid;  // Empty if there is none.
+};
+
+WktStart start_of_wkt(std::string_view text);
+
+/// The corners as they are typed, unchecked.
+Shape parse_wkt(std::string_view text);
+
+}  // namespace maxexposure
