@@ -157,19 +157,19 @@ format: $(VENV)/lint.installed
 
 BENCH_OPTIONS = $(CASES:%=--cases %) $(GROUP:%=--group %) $(ONLY:%=--only %) $(THREADS:%=--threads %)
 
-bench: all $(VENV)/bench.installed
+bench: all $(VENV)/test.installed
 	$(strip $(TOOLS)/python -m bench.compare $(BENCH_OPTIONS) $(PAGE:%=--page %))
 
 bench-threads: all $(VENV)/created
 	$(strip $(TOOLS)/python -m bench.threads $(BENCH_OPTIONS))
 
-bench-scale: all $(VENV)/bench.installed
+bench-scale: all $(VENV)/test.installed
 	$(strip $(TOOLS)/python -m bench.scale $(THREADS:%=--threads %))
 
-bench-polygons: all $(VENV)/bench.installed
+bench-polygons: all $(VENV)/test.installed
 	$(TOOLS)/python -m bench.polygons
 
-bench-planning: all $(VENV)/bench.installed
+bench-planning: all $(VENV)/test.installed
 	$(strip $(TOOLS)/python -m bench.planning $(BENCH_OPTIONS))
 
 bench-python: python

@@ -33,7 +33,7 @@ class Search:
         count = len(self.ranges)
         upper = np.array([0.0 if column in plan else 1.0 for column in self.ranges])
         self.highs.changeColsBounds(count, self.ranges, np.zeros(count), upper)
-        self.highs.setOptionValue("objective_target", self.best)
+        self.highs.setOptionValue("objective_target", -self.best)  # The model minimises the negative.
         if known := self.unmet(plan):
             chosen = max(known, key=lambda attack: attack[0])[1]
             self.highs.setSolution(count, self.ranges, np.array([float(i in chosen) for i in self.ranges]))
@@ -43,7 +43,7 @@ class Search:
         if self.highs.getModelStatus() not in (HighsModelStatus.kOptimal, HighsModelStatus.kObjectiveTarget):
             raise BenchError(f"HiGHS ended with: {self.highs.getModelStatus()}")
         values = self.highs.getSolution().col_value
-        weight = self.highs.getInfo().objective_function_value
+        weight = -self.highs.getInfo().objective_function_value
         self.attacks.append((weight, frozenset(int(i) for i in self.ranges if values[i] > 0.5)))
         self.best = min(self.best, weight)
 

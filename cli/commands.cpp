@@ -44,7 +44,10 @@ class Job {
       dataset_.notes.emplace_back(note);
     warn(dataset_.notes);
     const bool is_curve = question_.command == Command::curve;
-    for (const auto& [path, layers] : arguments.outputs) check_output(dataset_, Output::layers, path);
+    for (const auto& [path, layers] : arguments.outputs) {
+      const Output alone = layers == Layers::points ? Output::point_layer : Output::range_layer;
+      check_output(dataset_, layers == Layers::both ? Output::layers : alone, path);
+    }
     if (is_curve && !arguments.to.empty()) check_output(dataset_, Output::curve, arguments.to);
     if (!arguments.report.empty()) check_output(dataset_, Output::report, arguments.report);
     if (!arguments.plot.empty())

@@ -24,7 +24,7 @@ if(NOT CMAKE_CXX_COMPILER)
     unset(CMAKE_CXX_COMPILER CACHE) # So that the next run looks again.
     # No library can be looked for without a compiler.
     set(missing g++ pkg-config libfmt-dev nlohmann-json3-dev libcli11-dev libgeographiclib-dev libgeos-dev
-                zlib1g-dev libgdal-dev)
+                zlib1g-dev libexpat1-dev libgdal-dev)
     stop_if_missing()
   endif()
   # It drops the arguments in CXX="ccache g++", so CMake's own search has the last word.
@@ -48,12 +48,14 @@ endif()
 if(PKG_CONFIG_FOUND)
   pkg_check_modules(maxexposure_geographiclib QUIET IMPORTED_TARGET geographiclib)
   pkg_check_modules(maxexposure_geos QUIET IMPORTED_TARGET geos>=3.10)
-  # GDAL is not linked, but loaded when a file needs it.
+  # GDAL and Expat are not linked, but loaded when a file needs them.
   pkg_check_modules(maxexposure_gdal QUIET gdal>=3.4)
+  pkg_check_modules(maxexposure_expat QUIET expat)
 endif()
 need(maxexposure_geographiclib_FOUND libgeographiclib-dev)
 need(maxexposure_geos_FOUND libgeos-dev)
 need(maxexposure_gdal_FOUND libgdal-dev)
+need(maxexposure_expat_FOUND libexpat1-dev)
 if(SKBUILD)
   # auditwheel takes zlib for granted, so a wheel links it statically where a shared library may hold it.
   include(CheckCXXSourceCompiles)

@@ -1,7 +1,8 @@
 """The solvers that we compare with.
 
 A peer is a module of this package, run as `python -m MODULE MODEL.mps THREADS LIMIT`, whose last line
-of output is an `Outcome` in JSON. A process for each run keeps the peers' libraries and thread pools
+of output is an `Outcome` in JSON. That is of the exposed weight, whose negative the model minimises.
+A process for each run keeps the peers' libraries and thread pools
 apart, and lets us end one that ignores its limit.
 """
 

@@ -30,7 +30,7 @@ def read_model(path: Path) -> cp_model.CpModel:
         model.add(
             cp_model.LinearExpr.weighted_sum(terms, list(map(int, row.coefficient))) <= int(row.upper_bound)
         )
-    weights = [each.objective_coefficient for each in program.variable]
+    weights = [-each.objective_coefficient for each in program.variable]
     if all(weight.is_integer() for weight in weights):
         weights = list(map(int, weights))
     model.maximize(cp_model.LinearExpr.weighted_sum(variables, weights))

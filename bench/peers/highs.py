@@ -24,13 +24,13 @@ def solve(model: Path, threads: int, limit: float) -> Outcome:
     seconds = time.perf_counter() - start
 
     status, info = highs.getModelStatus(), highs.getInfo()
-    value = info.objective_function_value
+    value = -info.objective_function_value
     if status == HighsModelStatus.kOptimal:
         return Outcome(value, value, seconds, proved=True)
     if status != HighsModelStatus.kTimeLimit:
         raise BenchError(f"HiGHS ended with: {highs.modelStatusToString(status)}")
     found = info.primal_solution_status == int(SolutionStatus.kSolutionStatusFeasible)
-    return Outcome(value if found else -math.inf, info.mip_dual_bound, seconds, proved=False)
+    return Outcome(value if found else -math.inf, -info.mip_dual_bound, seconds, proved=False)
 
 
 def _set_options(highs: Highs, **options: float) -> None:

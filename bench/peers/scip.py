@@ -27,10 +27,10 @@ def solve(path: Path, threads: int, limit: float) -> Outcome:
     status = model.getStatus()
     if status not in ("optimal", "timelimit"):
         raise BenchError(f"SCIP ended with: {status}")
-    value = model.getPrimalbound() if model.getNSols() > 0 else -math.inf
+    value = -model.getPrimalbound() if model.getNSols() > 0 else -math.inf
     if status == "optimal":
         return Outcome(value, value, seconds, proved=True)
-    bound = model.getDualbound()
+    bound = -model.getDualbound()
     return Outcome(value, math.inf if model.isInfinity(bound) else bound, seconds, proved=False)
 
 

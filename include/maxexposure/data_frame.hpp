@@ -7,6 +7,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <string_view>
 #include <variant>
 #include <vector>
 
@@ -32,6 +33,13 @@ struct DataFrame {
   std::string crs = {};  ///< Of the geometry, as `InputOptions::crs` takes it.
 };
 
+/// The double that a float stands for in a table: 0.1, and not 0.10000000149. That is the one with the fewest
+/// digits that rounds to it, as a CSV file of the table would have it.
+double from_single(float value);
+
+/// From well-known binary, as GeoParquet and Shapely have it. Closed lines stand for the area within them.
+DataFrame::Geometry geometry_from_wkb(std::string_view wkb);
+
 /// x is always the easting or the longitude.
 struct CoordinateSystem {
   std::string definition;  ///< An authority's code, or WKT. That of WGS84 is "EPSG:4326".
@@ -47,6 +55,10 @@ struct Projector {
   std::function<std::optional<CoordinateSystem>(const std::string& name)> find;
   /// Moves places between two definitions. One that has no image becomes NaN.
   std::function<void(const std::string& from, const std::string& to, std::span<Point> places)> transform;
+  /// Optional. Whether the shift between the datums of two definitions is unknown at some of these places,
+  /// which are in the first.
+  std::function<bool(const std::string& from, const std::string& to, std::span<const Point> places)>
+      guesses_datum = nullptr;
 };
 
 }  // namespace maxexposure

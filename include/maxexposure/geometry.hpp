@@ -26,6 +26,23 @@ struct GeodesicDisk {
   double metres = 0;
 };
 
+/// The part of a disk within `beamwidth` / 2 of `azimuth`, with its edges and its centre. Both are in
+/// degrees, and the azimuth runs clockwise from +y. The beamwidth is above 0, and 360 for the whole disk.
+struct Sector {
+  Point centre;
+  double radius = 0;
+  double azimuth = 0;
+  double beamwidth = 360;
+};
+
+/// The same on WGS84, where the azimuth runs clockwise from north, and the edges are geodesics.
+struct GeodesicSector {
+  Point centre;
+  double metres = 0;
+  double azimuth = 0;
+  double beamwidth = 360;
+};
+
 struct Rectangle {
   double xmin = 0;
   double ymin = 0;
@@ -57,7 +74,8 @@ struct LonLatPolygon {
 
 /// Ranges of one kind. More kinds may be added: visit with a generic fallback.
 using Ranges = std::variant<std::vector<Disk>, std::vector<GeodesicDisk>, std::vector<Rectangle>,
-                            std::vector<Interval>, std::vector<Polygon>, std::vector<LonLatPolygon>>;
+                            std::vector<Interval>, std::vector<Polygon>, std::vector<LonLatPolygon>,
+                            std::vector<Sector>, std::vector<GeodesicSector>>;
 
 /// Where the points and the ranges are.
 struct Layout {
@@ -69,7 +87,8 @@ struct CoverOptions {
   unsigned threads = 0;  ///< 0 for all cores. The coverage is the same with any number.
 };
 
-/// Finds which ranges hold which points. In the plane, and for polygons, this is exact for the given doubles.
+/// Finds which ranges hold which points. In the plane, and for polygons, this is exact for the given doubles;
+/// only a sector's edge that is at no multiple of 45 degrees has its direction rounded.
 /// `weights` and the errors are as for `Coverage::from_pairs`; an invalid shape is an InputError too.
 Coverage cover(const Layout& layout, std::span<const double> weights = {}, const CoverOptions& options = {});
 

@@ -6,6 +6,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <vector>
 
 #include "maxexposure/coverage.hpp"
 #include "maxexposure/data_frame.hpp"
@@ -58,6 +59,24 @@ struct InputOptions {
   /// Which rows of `ranges` hold which rows of `points`, from 0. Their places are then only for maps.
   std::optional<std::span<const Pair>> row_pairs = std::nullopt;
   std::shared_ptr<const Projector> projector = nullptr;
+
+  /// Tests such as "status=open" or "minutes<=15". A row is kept if it passes all.
+  std::vector<std::string> point_where = {};
+  std::vector<std::string> range_where = {};
+
+  // Second tables with more columns: a path or the name of a frame, its sheet or layer, and the key.
+  std::string point_table = {};
+  std::string range_table = {};
+  std::string point_table_layer = {};
+  std::string range_table_layer = {};
+  std::string point_join = {};
+  std::string range_join = {};
+
+  std::string point_geometry = {};
+  std::string range_geometry = {};
+
+  std::string azimuth = {};
+  std::string beamwidth = {};
 };
 
 /// Throws UsageError for options that do not fit each other or the files, InputError and LimitError.

@@ -42,8 +42,8 @@ void write_report(const Dataset& dataset, const Answer& answer, const std::strin
 /// ".svg": the chart of a curve, or else the map, which needs places.
 void write_plot(const Dataset& dataset, const Answer& answer, const std::string& path);
 
-/// What the four above write.
-enum class Output : std::uint8_t { curve, layers, report, chart, map };
+/// What the four above write. The last two are for one of the layers alone.
+enum class Output : std::uint8_t { curve, layers, report, chart, map, point_layer, range_layer };
 
 /// Throws what writing there would, as far as that can be known before a long solve.
 void check_output(const Dataset& dataset, Output output, const std::string& path);
@@ -54,7 +54,8 @@ struct ExportOptions {
   std::optional<double> budget = std::nullopt;
 };
 
-/// ".lp" or ".mps" for a mixed-integer program, or ".hgr" for the instance itself.
+/// ".lp" for a mixed-integer program that maximises the exposed weight, ".mps" for one that minimises its
+/// negative, or ".hgr" for the instance itself.
 void export_problem(const Dataset& dataset, const std::string& path, const ExportOptions& options = {});
 
 }  // namespace maxexposure

@@ -47,30 +47,22 @@ struct FrameBuilder {
       frame->geometry.emplace_back(Point{.x = places(row, 0), .y = places(row, 1)});
   }
 
-  void set_fault(const Numbers<std::int64_t>& rows, const std::string& fault) const {
-    for (const std::int64_t row : span_of(rows)) frame->geometry.at(row) = fault;
-  }
-
-  /// Each corner names its ring, each ring its part, and each part its row. A part's first ring is its shell.
-  void set_polygons(const NumberPairs<double>& corners, const Numbers<std::int64_t>& ring_of_corner,
-                    const Numbers<std::int64_t>& part_of_ring,
-                    const Numbers<std::int64_t>& row_of_part) const {
-    std::vector<std::vector<Point>> rings(part_of_ring.size());
-    for (std::size_t i = 0; i < std::min(corners.shape(0), ring_of_corner.size()); ++i)
-      rings.at(ring_of_corner(i)).push_back({.x = corners(i, 0), .y = corners(i, 1)});
-    std::vector<PolygonPart> parts(row_of_part.size());
-    for (std::size_t i = 0; i < rings.size(); ++i) {
-      PolygonPart& part = parts.at(part_of_ring(i));
-      if (!rings[i].empty())
-        (part.shell.empty() ? part.shell : part.holes.emplace_back()) = std::move(rings[i]);
-    }
-    for (std::size_t i = 0; i < parts.size(); ++i) {
-      DataFrame::Geometry& geometry = frame->geometry.at(row_of_part(i));
-      if (!std::holds_alternative<std::vector<PolygonPart>>(geometry)) geometry = std::vector<PolygonPart>();
-      std::get<std::vector<PolygonPart>>(geometry).push_back(std::move(parts[i]));
+  /// Each is bytes, or None.
+  void set_wkb(const nb::list& cells, std::string crs) const {
+    frame->crs = std::move(crs);
+    frame->geometry.reserve(cells.size());
+    for (const nb::handle cell : cells) {
+      const nb::bytes wkb = cell.is_none() ? nb::bytes("") : nb::cast<nb::bytes>(cell);
+      frame->geometry.push_back(geometry_from_wkb({wkb.c_str(), wkb.size()}));
     }
   }
 };
+
+nb::object from_singles(const Numbers<float>& array) {
+  std::vector<double> values(array.size());
+  std::ranges::transform(span_of(array), values.begin(), from_single);
+  return array_of<double>(std::move(values));
+}
 
 std::optional<CoordinateSystem> find_system(const std::string& name) {
   const nb::gil_scoped_acquire gil;
@@ -91,6 +83,12 @@ void transform(const std::string& from, const std::string& to, std::span<Point> 
   std::memcpy(static_cast<void*>(places.data()), moved.data(), std::min(places.size_bytes(), moved.nbytes()));
 }
 
+bool guesses_datum(const std::string& from, const std::string& to, std::span<const Point> places) {
+  const nb::gil_scoped_acquire gil;
+  const nb::object given = array_of<double>(std::vector(places.begin(), places.end()));
+  return nb::cast<bool>(nb::module_::import_("maxexposure._crs").attr("guesses_datum")(from, to, given));
+}
+
 Dataset load_with(InputOptions options, const std::optional<NumberPairs<Index>>& row_pairs, bool uses_pyproj,
                   const std::vector<std::string>& notes) {
   if (row_pairs)
@@ -109,43 +107,56 @@ void bind_options(nb::module_& module) {
       .def_rw("unweighted", &O::unweighted)
       .def_rw("skip_invalid", &O::skip_invalid)
       .def_rw("keep_rows", &O::keep_rows)
+      .def_rw("point_where", &O::point_where)
+      .def_rw("range_where", &O::range_where)
       .def_rw("threads", &O::threads)
       .def("add_frame", [](O& self, const std::string& name, const FrameBuilder& built) {
         self.frames[name] = built.frame;
       });
-  for (const auto& [name, member] :
-       std::initializer_list<std::pair<const char*, std::string O::*>>{{"points", &O::points},
-                                                                       {"ranges", &O::ranges},
-                                                                       {"pairs", &O::pairs},
-                                                                       {"matrix", &O::matrix},
-                                                                       {"hypergraph", &O::hypergraph},
-                                                                       {"point_layer", &O::point_layer},
-                                                                       {"range_layer", &O::range_layer},
-                                                                       {"point_id", &O::point_id},
-                                                                       {"range_id", &O::range_id},
-                                                                       {"point_xy", &O::point_xy},
-                                                                       {"range_xy", &O::range_xy},
-                                                                       {"crs", &O::crs},
-                                                                       {"point_crs", &O::point_crs},
-                                                                       {"range_crs", &O::range_crs},
-                                                                       {"weight", &O::weight},
-                                                                       {"radius", &O::radius},
-                                                                       {"radius_column", &O::radius_column},
-                                                                       {"unit", &O::unit},
-                                                                       {"size", &O::size},
-                                                                       {"distance", &O::distance},
-                                                                       {"within", &O::within},
-                                                                       {"group_by", &O::group_by},
-                                                                       {"cost", &O::cost},
-                                                                       {"encoding", &O::encoding},
-                                                                       {"decimal", &O::decimal}})
+  for (const auto& [name, member] : std::initializer_list<std::pair<const char*, std::string O::*>>{
+           {"points", &O::points},
+           {"ranges", &O::ranges},
+           {"pairs", &O::pairs},
+           {"matrix", &O::matrix},
+           {"hypergraph", &O::hypergraph},
+           {"point_layer", &O::point_layer},
+           {"range_layer", &O::range_layer},
+           {"point_id", &O::point_id},
+           {"range_id", &O::range_id},
+           {"point_xy", &O::point_xy},
+           {"range_xy", &O::range_xy},
+           {"crs", &O::crs},
+           {"point_crs", &O::point_crs},
+           {"range_crs", &O::range_crs},
+           {"weight", &O::weight},
+           {"radius", &O::radius},
+           {"radius_column", &O::radius_column},
+           {"unit", &O::unit},
+           {"size", &O::size},
+           {"distance", &O::distance},
+           {"within", &O::within},
+           {"group_by", &O::group_by},
+           {"cost", &O::cost},
+           {"encoding", &O::encoding},
+           {"decimal", &O::decimal},
+           {"point_table", &O::point_table},
+           {"range_table", &O::range_table},
+           {"point_table_layer", &O::point_table_layer},
+           {"range_table_layer", &O::range_table_layer},
+           {"point_join", &O::point_join},
+           {"range_join", &O::range_join},
+           {"point_geometry", &O::point_geometry},
+           {"range_geometry", &O::range_geometry},
+           {"azimuth", &O::azimuth},
+           {"beamwidth", &O::beamwidth}})
     options.def_rw(name, member);
 }
 
 }  // namespace
 
 std::shared_ptr<const Projector> pyproj_projector() {
-  return std::make_shared<const Projector>(Projector{.find = find_system, .transform = transform});
+  return std::make_shared<const Projector>(
+      Projector{.find = find_system, .transform = transform, .guesses_datum = guesses_datum});
 }
 
 void bind_input(nb::module_& module) {
@@ -156,9 +167,9 @@ void bind_input(nb::module_& module) {
       .def("add_texts", &FrameBuilder::add_texts)
       .def("set_index", [](const FrameBuilder& self, std::size_t column) { self.frame->index = column; })
       .def("set_points", &FrameBuilder::set_points)
-      .def("set_fault", &FrameBuilder::set_fault)
-      .def("set_polygons", &FrameBuilder::set_polygons);
+      .def("set_wkb", &FrameBuilder::set_wkb);
   bind_options(module);
+  module.def("from_singles", from_singles);
   module.def("load", load_with, nb::arg("options"), nb::arg("row_pairs").none(), nb::arg("uses_pyproj"),
              nb::arg("notes"));
 }

@@ -8,11 +8,12 @@ from typing import Any
 
 import numpy as np
 
+from maxexposure import _core
 from maxexposure._errors import InputError, UsageError
 
 PathLike = str | os.PathLike[str]
 
-STORED_FORMAT = 1
+STORED_FORMAT = 2
 _NO_NUMBERS = (bool, np.timedelta64)
 
 
@@ -26,13 +27,18 @@ def count(value: object, name: str, bits: int = 64) -> int:
     raise UsageError(f"{name} takes a whole number of zero or more, not {value!r}")
 
 
+def real(value: numbers.Real) -> float:
+    """A single-precision number is the decimal that it prints as, as in a column."""
+    return float(_core.from_singles(np.array([value]))[0]) if isinstance(value, np.float32) else float(value)
+
+
 def amount(value: object, name: str) -> float:
     if (
         isinstance(value, numbers.Real)
         and not isinstance(value, _NO_NUMBERS)
         and 0 <= float(value) < math.inf
     ):
-        return float(value)
+        return real(value)
     raise UsageError(f"{name} takes a number of zero or more, not {value!r}")
 
 

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from maxexposure import _core
+from maxexposure._checks import real
 from maxexposure._errors import InputError
 from maxexposure._options import is_many
 
@@ -18,6 +19,13 @@ Column = NDArray[Any]
 def objects(values: Any) -> Column:
     """One cell for each value, even if the values are tuples."""
     return np.fromiter(values, dtype=object, count=len(values))
+
+
+def doubles(array: Column) -> Column:
+    """A single-precision 0.1 becomes 0.1, as it would by way of a CSV file, and not 0.10000000149."""
+    if array.dtype != np.float32:
+        return np.ascontiguousarray(array, dtype=np.float64)
+    return _core.from_singles(np.ascontiguousarray(array).ravel()).reshape(array.shape)
 
 
 def _without_gaps(values: Any) -> Column:
@@ -32,19 +40,22 @@ def column_of(values: Any, name: str) -> Column:
     if hasattr(values, "hasnans"):
         kind = values.dtype.kind
         if kind == "f":
-            return np.asarray(values.to_numpy(dtype=np.float64, na_value=np.nan))
+            precision = np.float32 if values.dtype.itemsize == 4 else np.float64
+            return np.asarray(values.to_numpy(dtype=precision, na_value=np.nan))
         if kind in "iub" and not values.hasnans:
             return np.asarray(values.to_numpy())
         cells = np.array(values.astype(object), dtype=object)
         cells[np.asarray(values.isna())] = None
         return cells
     if isinstance(values, np.ma.MaskedArray):
-        return objects(values.tolist())
+        return np.asarray(values.filled(np.nan)) if values.dtype.kind == "f" else objects(values.tolist())
     if not hasattr(values, "__array__"):
         return _without_gaps(values)
     array = np.asarray(values)
     lister = getattr(values, "to_list", None) or getattr(values, "to_pylist", None)
-    if lister and array.dtype.kind == "f" and np.isnan(array).any():
+    if array.dtype.kind == "m":  # NumPy's durations would pass for whole numbers, in a unit of their own.
+        return objects(array.astype("timedelta64[us]").tolist())
+    if lister and array.dtype == np.float64 and np.isnan(array).any():
         return objects(lister())  # Polars and Arrow would round whole numbers that have a gap among them.
     if array.dtype.kind in "US":
         return array.astype(str).astype(object)
@@ -58,6 +69,8 @@ def _as_numbers(cells: list[Any]) -> Column | None:
     if any(isinstance(cell, numbers.Integral) and abs(int(cell)) >= 1 << 53 for cell in cells):
         return None
     are_whole = all(isinstance(cell, numbers.Integral) for cell in cells)
+    if any(isinstance(cell, np.float32) for cell in cells):
+        cells = [real(cell) if isinstance(cell, np.float32) else cell for cell in cells]
     return np.array(cells, dtype=np.int64 if are_whole else np.float64)
 
 
@@ -76,6 +89,6 @@ def add_column(frame: _core.FrameBuilder, name: str, column: Column) -> None:
             return
         column = converted
     if column.dtype.kind == "f":
-        frame.add_reals(name, np.ascontiguousarray(column, dtype=np.float64))
+        frame.add_reals(name, doubles(column))
     else:
         frame.add_integers(name, np.ascontiguousarray(column, dtype=np.int64))

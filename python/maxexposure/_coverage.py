@@ -10,11 +10,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from maxexposure import _core, _dask
-from maxexposure._checks import STORED_FORMAT, PathLike, amount, check_format, path_of
+from maxexposure._checks import STORED_FORMAT, PathLike, amount, check_format
 from maxexposure._crs import has_pyproj
 from maxexposure._errors import InputError, UsageError, warn
 from maxexposure._foreign import Frame, Matrix
-from maxexposure._input import Ties, load_tables
+from maxexposure._input import Ties, load_files, load_tables
 from maxexposure._labels import Labels
 from maxexposure._matrices import covering
 from maxexposure._options import (
@@ -25,7 +25,6 @@ from maxexposure._options import (
     PairOptions,
     given,
     is_many,
-    library_options,
 )
 from maxexposure._tables import array_table, pairs_table, table_of
 from maxexposure._wording import readable
@@ -52,6 +51,8 @@ class Coverage:
     def _warned(self) -> Self:
         if self.point_count == 0 and self.skipped_rows > 0:
             raise InputError(f"points: no row is valid; {'; '.join(self.notes)}")
+        if self.point_count == 0 and "; only where " in self._dataset.points_source:
+            raise InputError(f"no point passes point_where: {self._dataset.points_source}")
         for note in self.notes:
             warn(note)
         return self
@@ -70,6 +71,13 @@ class Coverage:
                 system; a column, as with `radius_column`; or a value for each row. The last two are in
                 metres, unless `unit` or the column's name gives km, mi, nmi or ft.
             size: A width and a height, for rectangles centred on each place.
+            azimuth, beamwidth: For sectors, in degrees clockwise from north: a column, or a value for each
+                row. The beamwidth may also be one number.
+            point_where, range_where: A test such as "status=open" or "minutes<=15", or a list of them.
+                Only the rows that pass all are kept.
+            point_table, range_table: A second table with more columns, or its path. `point_join` and
+                `range_join` name the key, as "GEOID", or as "GEOID=tract" where the names differ.
+            point_geometry, range_geometry: The column of geometry, where there are several.
             cost: Of removing each range, for `solve(budget=...)`: a column, or a value for each row.
             range_id, point_id: Columns that give the ids in place of the index.
             group_by: Columns of `ranges`. Rows with the same values are one range, and fail together.
@@ -84,7 +92,7 @@ class Coverage:
 
     @classmethod
     def from_dataframe(cls, points: Frame, ranges: Frame, **options: Unpack[FrameOptions]) -> Self:
-        """From two data frames, or dicts of columns. Either may be a GeoDataFrame.
+        """From two frames of pandas, GeoPandas or Polars, Arrow tables, or dicts of columns.
 
         Columns are found by name, as in a file: lon and lat, or x and y; radius; xmin, ymin, xmax and ymax;
         or wkt. The keywords are those of `from_geodataframe`.
@@ -93,7 +101,10 @@ class Coverage:
 
     @classmethod
     def _from_tables(cls, points: Frame, ranges: Frame, options: dict[str, Any]) -> Self:
-        return cls._of(*load_tables(table_of(points, "points"), table_of(ranges, "ranges"), options))
+        point_table = table_of(points, "points", options.get("point_geometry"))
+        return cls._of(
+            *load_tables(point_table, table_of(ranges, "ranges", options.get("range_geometry")), options)
+        )
 
     @classmethod
     def from_arrays(cls, points: ArrayLike, ranges: ArrayLike, **options: Unpack[ArrayOptions]) -> Self:
@@ -186,7 +197,7 @@ class Coverage:
         `points` is an optional table that adds weights, places, and the points that no pair names. Its ids
         are in the column of the same name as in the pairs, or else in its index.
         """
-        table = None if points is None else table_of(points, "points")
+        table = None if points is None else table_of(points, "points", options.get("point_geometry"))
         return cls._of(
             *load_tables(table, pairs_table(pairs), given(options, PairOptions, "from_pairs"))
         )._warned()
@@ -205,11 +216,10 @@ class Coverage:
     ) -> Self:
         """From the files that the command line takes, with its options as keywords. Ids are text.
 
-        GIS files and workbooks need GDAL on the system. `keep_rows=False` saves the memory of the rows, and
-        leaves no maps, reports or layers; `to_frame` then has the ids for its index.
+        Binary GIS files, zip files and xlsx workbooks need GDAL on the system; Parquet files do not.
+        `keep_rows=False` saves the memory of the rows, and leaves no maps, reports or layers; `to_frame` then
+        has the ids for its index.
         """
-        built = library_options(given(options, FileOptions, "from_files"))
-        built.keep_rows = keep_rows
         paths = {
             "points": points,
             "ranges": ranges,
@@ -217,12 +227,7 @@ class Coverage:
             "matrix": matrix,
             "hypergraph": hypergraph,
         }
-        for name, path in paths.items():
-            if hasattr(path, "columns"):
-                raise UsageError(f"{name} is a data frame; use from_dataframe")
-            setattr(built, name, "" if path is None else path_of(path))
-        ties = Ties(has_range_rows=keep_rows and ranges is not None, has_point_rows=points is not None)
-        return cls._of(_core.load(built, None, False, []), ties)._warned()
+        return cls._of(*load_files(paths, given(options, FileOptions, "from_files"), keep_rows))._warned()
 
     @classmethod
     def from_dask(cls, points: object, ranges: Frame, **options: Unpack[FrameOptions]) -> Self:

@@ -47,10 +47,39 @@ def _transformer(source: str, target: str) -> Any:
         raise InputError(f"no way from {names} is known: {error}") from None
 
 
+def _is_earth_centred(definition: str) -> bool:
+    """Such datums are within metres of each other, and maps on a sphere are meant to take no shift."""
+    ellipsoid = need("pyproj", "a coordinate system").CRS(definition).ellipsoid
+    flattening = ellipsoid.inverse_flattening
+    return bool(
+        flattening == 0
+        or (abs(ellipsoid.semi_major_metre - 6_378_137) < 1 and abs(flattening - 298.257) < 0.001)
+    )
+
+
+def guesses_datum(source: str, target: str, places: Column) -> bool:
+    """Whether PROJ knows no shift between the two datums at most of these places."""
+    if _is_earth_centred(source) and _is_earth_centred(target):
+        return False
+    pyproj = need("pyproj", "a coordinate system")
+    try:
+        known_way = pyproj.Transformer.from_crs(source, target, always_xy=True, allow_ballpark=False)
+    except pyproj.exceptions.ProjError:
+        return True
+    taken = transform(source, target, places)
+    apart = np.hypot(*(_moved(known_way, places) - taken).T)
+    differs = ~np.isnan(taken[:, 0]) & ~(apart <= (2e-4 if pyproj.CRS(target).is_geographic else 20))
+    return bool(2 * np.count_nonzero(differs) > len(places))
+
+
 def transform(source: str, target: str, places: Column) -> Column:
     """A place without an image becomes NaN."""
+    return _moved(_transformer(source, target), places)
+
+
+def _moved(transformer: Any, places: Column) -> Column:
     # pyproj would take an array of one value for a number.
     xs, ys = (places[:, axis].tolist() if len(places) == 1 else places[:, axis] for axis in (0, 1))
-    moved = np.column_stack(_transformer(source, target).transform(xs, ys))
+    moved = np.column_stack(transformer.transform(xs, ys))
     moved[~np.isfinite(moved).all(axis=1)] = np.nan
     return moved

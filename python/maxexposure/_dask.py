@@ -55,6 +55,13 @@ def build(points: Any, ranges: Any, options: dict[str, Any], cover: Cover[Part],
     if is_many(options.get("weight")):
         raise UsageError("weight must name a column of the Dask data frame")
 
+    # A partition that has few weights must not take them for a stray tag.
+    usual = [
+        name for name in points.columns if str(name).lower() in ("weight", "population", "pop", "demand")
+    ]
+    if len(usual) == 1 and not options.keys() & {"weight", "unweighted", "point_table"}:
+        options = options | {"weight": str(usual[0])}
+
     # Each is one node of the graph, and so crosses to a worker once. Dask supplies the threads.
     shared = (
         delayed(ranges, traverse=False),

@@ -1,5 +1,6 @@
 """Hands tables to the library, and notes what ties its answer to them."""
 
+import os
 import re
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
@@ -8,12 +9,14 @@ from typing import Any
 import numpy as np
 
 from maxexposure import _core
+from maxexposure._arrow import is_parquet, read_parquet
+from maxexposure._checks import path_of
 from maxexposure._columns import Column
 from maxexposure._crs import has_pyproj
 from maxexposure._errors import InputError, UsageError
 from maxexposure._labels import Labels
 from maxexposure._options import is_many, library_options
-from maxexposure._tables import Table
+from maxexposure._tables import Table, table_of
 
 _LENGTH = re.compile(r"[\d.,e]+ *(k?m|n?mi|ft)?")
 
@@ -34,7 +37,7 @@ class Ties:
 
 def _move_values(options: dict[str, Any], points: Table, ranges: Table) -> None:
     """An option that holds values becomes a column, and then names it."""
-    for name, table in (("weight", points), ("cost", ranges)):
+    for name, table in (("weight", points), ("cost", ranges), ("azimuth", ranges), ("beamwidth", ranges)):
         if is_many(options.get(name)) and table.name == "pairs":
             raise UsageError(f"{name} must name a column here, as a row of pairs is no point and no range")
         if is_many(options.get(name)):
@@ -57,18 +60,77 @@ def _move_values(options: dict[str, Any], points: Table, ranges: Table) -> None:
     options["radius_column"] = ranges.add_values("radius", options.pop("radius"))
 
 
-def _ids_in(table: Table, name: str, rows: Column) -> Column:
+def _ids_in(table: Table, name: str, rows: Column) -> Column | None:
+    """None for a column of a second table, whose ids are the library's text."""
+    if name != table.index_name and name not in dict(table.columns):
+        return None
     ids: Column = table.values_in(name)[rows]
     if ids.dtype == object and not all(issubclass(kind, Hashable) for kind in set(map(type, ids))):
         raise InputError(f'{table.name}: column "{name}" has cells with several ids; explode() it')
     return ids
 
 
-def _range_ids(dataset: _core.Dataset, table: Table) -> list[Hashable]:
+def _range_ids(dataset: _core.Dataset, table: Table) -> list[Hashable] | None:
     rows, ranges, names = dataset.range_rows()
     firsts = rows[np.unique(ranges, return_index=True)[1]]
-    columns = [_ids_in(table, name, firsts).tolist() for name in names]
+    columns = [ids.tolist() for name in names if (ids := _ids_in(table, name, firsts)) is not None]
+    if len(columns) < len(names):
+        return None
     return list(columns[0] if len(columns) == 1 else zip(*columns, strict=True))
+
+
+def _settle_geometry(options: dict[str, Any], option: str, table: Table | None) -> None:
+    """The library knows a table's own geometry by one name, whichever column it was."""
+    names = [] if table is None else [name.casefold() for name in table.geometry_names]
+    if str(options.get(option)).casefold() in names:
+        options[option] = "geometry"
+
+
+def _options_with_files(
+    files: dict[str, Any], options: dict[str, Any]
+) -> tuple[_core.InputOptions, list[Table]]:
+    """The library's options, with the second tables. Also the Parquet files, which are read here."""
+    options = dict(options)
+    files = files | {name: options.pop(name) for name in ("point_table", "range_table") if name in options}
+    paths: dict[str, str] = {}
+    frames: dict[str, _core.FrameBuilder] = {}
+    parquets = []
+    for name, file in files.items():
+        if name.endswith("_table") and not isinstance(file, str | os.PathLike):
+            table = table_of(file, name)
+            paths[name] = name
+            frames[name] = table.to_library(has_index=not table.labels.are_positions())  # Those are no key.
+            continue
+        paths[name] = path = path_of(file)
+        if name != "hypergraph" and is_parquet(path):
+            option = {"points": "point_geometry", "ranges": "range_geometry"}.get(name, "")
+            parquets.append(table_of(read_parquet(path), path, options.get(option)))
+            _settle_geometry(options, option, parquets[-1])
+            paths[name] = f"{path} ({name})" if path in frames else path  # It may have another geometry.
+            frames[paths[name]] = parquets[-1].to_library(has_index=False)
+    built = library_options(options)
+    for name, path in paths.items():
+        setattr(built, name, path)
+    for path, frame in frames.items():
+        built.add_frame(path, frame)
+    return built, parquets
+
+
+def load_files(paths: dict[str, Any], options: dict[str, Any], keep_rows: bool) -> tuple[_core.Dataset, Ties]:
+    """`paths` are by the names of the library's options."""
+    for name, path in paths.items():
+        if hasattr(path, "columns"):
+            raise UsageError(f"{name} is a data frame; use from_dataframe")
+    built, parquets = _options_with_files(
+        {name: path for name, path in paths.items() if path is not None}, options
+    )
+    built.keep_rows = keep_rows
+    uses_pyproj = any(table.crs for table in parquets) and has_pyproj()
+    return _core.load(built, None, uses_pyproj, []), Ties(
+        has_range_rows=keep_rows and paths["ranges"] is not None,
+        has_point_rows=paths["points"] is not None,
+        uses_pyproj=uses_pyproj,
+    )
 
 
 def load_tables(
@@ -82,7 +144,9 @@ def load_tables(
     are_pairs = ranges.name == "pairs"
     listed = ranges if points is None else points
     _move_values(options, listed, ranges)
-    built = library_options(options)
+    _settle_geometry(options, "point_geometry", points)
+    _settle_geometry(options, "range_geometry", ranges)
+    built, _ = _options_with_files({}, options)
     built.keep_rows = True
     for table in (points, ranges):
         if table is not None:

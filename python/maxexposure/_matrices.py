@@ -5,7 +5,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from maxexposure._columns import Column
+from maxexposure._arrow import is_arrow
+from maxexposure._columns import Column, column_of, doubles, objects
 from maxexposure._errors import InputError, UsageError
 from maxexposure._labels import Labels
 from maxexposure._tables import Table, table_of
@@ -68,23 +69,36 @@ def _axis(size: int, index: Any, data: Any, name: str, noun: str, id_column: Any
 
 def _dense(matrix: Any) -> Column:
     is_frame = hasattr(matrix, "iloc")
-    if hasattr(matrix, "columns") and not is_frame:
-        raise UsageError("the matrix must be an array or a pandas frame; pass its to_pandas()")
+    if hasattr(matrix, "columns") and not is_frame and not is_arrow(matrix):
+        raise UsageError("the matrix must be an array or a data frame; pass its to_pandas()")
     try:
+        if not is_frame and is_arrow(matrix):
+            return np.column_stack([doubles(column) for _, column in table_of(matrix, "matrix").columns])
         array = matrix if is_frame else np.asanyarray(matrix)
         types = list(np.atleast_1d(matrix.dtypes)) if is_frame else [array.dtype]
         if any(each.kind in "mM" for each in types):
             raise TypeError("it holds times; divide it by their unit, such as numpy.timedelta64(1, 'm')")
         if is_frame and all(each.kind == "b" for each in types):
             return np.asarray(matrix.to_numpy(bool))
-        if is_frame:  # In single precision 0.1 is within 0.1, as NumPy and pandas have it.
-            precision = np.float32 if all(each == np.float32 for each in types) else float
+        are_single = [each.kind == "f" and each.itemsize == 4 for each in types]
+        precision = np.float32 if all(are_single) else np.float64
+        if is_frame and any(are_single) and not all(are_single):
+            return np.column_stack([doubles(column_of(each, "the matrix")) for _, each in matrix.items()])
+        if is_frame:
             return np.asarray(matrix.to_numpy(precision, na_value=np.nan))
         if isinstance(array, np.ma.MaskedArray):
-            return np.asarray(np.ma.filled(array.astype(float), np.nan))
+            return np.asarray(np.ma.filled(array.astype(precision), np.nan))
         return np.asarray(array if array.dtype.kind in "fiub" else array.astype(float, casting="unsafe"))
     except (TypeError, ValueError) as error:
         raise InputError(f"the matrix must be a rectangle of numbers: {error}") from None
+
+
+def _limit(within: float, values: Column) -> Any:
+    """The same as comparing with `doubles(values)`, which would take far longer."""
+    if values.dtype != np.float32:
+        return np.float64(within)
+    nearest = np.float32(min(within, float(np.finfo(np.float32).max)))
+    return nearest if doubles(np.array([nearest]))[0] <= within else np.nextafter(nearest, np.float32(0))
 
 
 def covering(
@@ -111,6 +125,8 @@ def covering(
     across = _axis(
         shape[1], matrix.columns if is_frame else None, ranges, "ranges", "columns", options.get("range_id")
     )
+    if ranges is None and not is_frame and is_arrow(matrix):
+        across.table.labels = Labels(objects(list(getattr(matrix, "column_names", None) or matrix.columns)))
 
     def where(mask: Column) -> tuple[Any, ...]:
         return np.nonzero(mask) if stored is None else (stored.row[mask], stored.col[mask])
@@ -126,7 +142,7 @@ def covering(
         notes.append(
             "matrix: every entry above 0 counts as covering, whatever its value; --within sets a limit"
         )
-    rows, columns = where(values > 0 if within is None else values <= within)
+    rows, columns = where(values > 0 if within is None else values <= _limit(within, values))
     pairs = np.empty((len(rows), 2), dtype=np.uint32)
     pairs[:, 0], pairs[:, 1] = down.rows_of(rows), across.rows_of(columns)
     return Covering(down.table, across.table, pairs, notes)

@@ -1,5 +1,6 @@
 """The keywords that say how to read the input, and their way into the library's options."""
 
+import datetime
 import numbers
 from collections.abc import Hashable, Mapping, Sequence
 from typing import Any, TypedDict
@@ -7,7 +8,7 @@ from typing import Any, TypedDict
 from numpy.typing import ArrayLike
 
 from maxexposure import _core
-from maxexposure._checks import count
+from maxexposure._checks import count, real
 from maxexposure._errors import UsageError
 
 Columns = str | Sequence[Hashable]
@@ -26,6 +27,8 @@ class ArrayOptions(CommonOptions, total=False):
     radius: str | ArrayLike | None
     unit: str | None
     size: float | Sequence[float] | None
+    azimuth: str | ArrayLike | None
+    beamwidth: str | ArrayLike | None
     range_crs: Any
     skip_invalid: bool
 
@@ -43,13 +46,26 @@ class MatrixOptions(TableOptions, total=False):
     range_crs: Any
 
 
-class FrameOptions(ArrayOptions, MatrixOptions, total=False):
+class RowOptions(TableOptions, total=False):
+    point_where: str | Sequence[str] | None
+    range_where: str | Sequence[str] | None
+    point_table: Any
+    range_table: Any
+    point_table_layer: str | None
+    range_table_layer: str | None
+    point_join: str | None
+    range_join: str | None
+    point_geometry: Hashable
+
+
+class FrameOptions(ArrayOptions, MatrixOptions, RowOptions, total=False):
     radius_column: Hashable
+    range_geometry: Hashable
 
 
-class PairOptions(TableOptions, total=False):
+class PairOptions(RowOptions, total=False):
     distance: Hashable
-    within: float | None
+    within: float | str | datetime.timedelta | None
     skip_invalid: bool
 
 
@@ -79,7 +95,7 @@ def is_many(value: object) -> bool:
 def _word(value: object) -> str:
     """A number is written so that it reads back as the same double."""
     if isinstance(value, numbers.Real) and not isinstance(value, numbers.Integral):
-        return repr(float(value))
+        return repr(real(value))
     return str(value)
 
 
@@ -101,6 +117,11 @@ def library_options(options: Mapping[str, Any]) -> _core.InputOptions:
     for name, value in options.items():
         if name == "threads":
             built.threads = count(value, name, bits=32)
+        elif name.endswith("_where"):
+            tests = list(value) if is_many(value) else [value]
+            if not all(isinstance(test, str) for test in tests):
+                raise UsageError(f'{name} takes tests such as "status=open"; for a mask, pass frame[mask]')
+            setattr(built, name, tests)
         else:
             setattr(built, name, bool(value) if name in _FLAGS else _text(name, value))
     return built

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from maxexposure import _core
+from maxexposure._arrow import contents_of, is_arrow
 from maxexposure._columns import Column, add_column, column_of, objects
 from maxexposure._errors import InputError, UsageError
 from maxexposure._geometry import add_geometry
@@ -32,6 +33,7 @@ class Table:
     """The axis of a matrix that it stands for, if that has pandas' default numbers."""
     shapes: Column | None = None
     crs: str = ""
+    geometry_names: list[str] = field(default_factory=list)
     index_name: str = ""
     """That of the column as which the library has the labels."""
 
@@ -66,8 +68,7 @@ class Table:
             return self.labels.array()
         return next(column for own, column in self.columns if own == name)
 
-    def to_library(self) -> _core.FrameBuilder:
-        frame = _core.FrameBuilder()
+    def _add_index(self, frame: _core.FrameBuilder) -> None:
         labels, names = self.labels.array(), self.labels.names
         if len(names) > 1:
             for level, name in enumerate(names):
@@ -76,16 +77,25 @@ class Table:
             labels = objects(["/".join(map(str, label)) for label in labels])
         is_named = len(names) == 1 and names[0] not in (None, "")
         self.index_name = self._free_name(str(names[0]) if is_named else "index", "index")
-        for name, column in [(self.index_name, labels), *self.columns]:
-            add_column(frame, name, column)
+        add_column(frame, self.index_name, labels)
         frame.set_index(0)
+
+    def to_library(self, *, has_index: bool = True) -> _core.FrameBuilder:
+        frame = _core.FrameBuilder()
+        if has_index:
+            self._add_index(frame)
+        for name, column in self.columns:
+            add_column(frame, name, column)
         if self.shapes is not None:
             add_geometry(frame, self.shapes, self.crs)
         return frame
 
 
-def table_of(data: Any, name: str) -> Table:
-    """From a DataFrame, a GeoDataFrame, a GeoSeries, or a mapping of names to columns."""
+def table_of(data: Any, name: str, geometry: Any = None) -> Table:
+    """From a frame of pandas, GeoPandas or Polars, an Arrow table, a GeoSeries, or a mapping of columns.
+
+    `geometry` chooses among several columns of it.
+    """
     if hasattr(data, "npartitions"):
         raise UsageError(f"{name} is a Dask collection; compute() it, or give it to from_dask as the points")
     if _is_geometry(data) and _is_series(data):
@@ -95,11 +105,23 @@ def table_of(data: Any, name: str) -> Table:
         labels = Labels.of(data.index)
         table = Table(name, labels, columns, index=labels)
         if len(columns) < len(data.columns):
-            table.set_geometry(_active_geometry(data, name))
+            table.set_geometry(_active_geometry(data, name, geometry))
+            table.geometry_names = [str(own) for own, each in data.items() if _is_geometry(each)]
         return table
+    if is_arrow(data):
+        found = contents_of(data, name, geometry)
+        labels = Labels(range(found.row_count))
+        return Table(
+            name,
+            labels,
+            found.columns,
+            shapes=found.shapes,
+            crs=found.crs,
+            geometry_names=found.geometry_names,
+        )
     if not isinstance(data, Mapping):
         kind = type(data).__name__
-        raise UsageError(f"{name} must be a pandas frame or a dict of columns, not {kind}; {_advice(data)}")
+        raise UsageError(f"{name} must be a data frame or a dict of columns, not {kind}; {_advice(data)}")
     columns = [(str(own), column_of(each, f"{name}: column {own!r}")) for own, each in data.items()]
     if not columns:
         raise InputError(f"{name}: there are no columns")
@@ -115,13 +137,16 @@ def table_of(data: Any, name: str) -> Table:
 def _advice(data: Any) -> str:
     if isinstance(data, str) or hasattr(data, "__fspath__"):
         return "see from_files"
+    if hasattr(data, "collect"):
+        return "pass its collect()"
     if hasattr(data, "to_pandas"):
         return "pass its to_pandas()"
     return "pass its to_frame()" if _is_series(data) else "see from_arrays"
 
 
-def _active_geometry(data: Any, name: str) -> Any:
-    candidates = [each for _, each in data.items() if _is_geometry(each)]
+def _active_geometry(data: Any, name: str, chosen: Any) -> Any:
+    named = [(str(own).casefold(), each) for own, each in data.items() if _is_geometry(each)]
+    candidates = [each for own, each in named if own == str(chosen).casefold()] or [each for _, each in named]
     if len(candidates) == 1:
         return candidates[0].array
     if not _is_geometry(getattr(data, "geometry", None)):
@@ -154,7 +179,12 @@ def array_table(data: Any, name: str, layouts: Mapping[int, tuple[str, ...]]) ->
 
 def pairs_table(data: Any) -> Table:
     """From a table, or from rows of a point, a range and perhaps their distance."""
-    if isinstance(data, Mapping | str) or hasattr(data, "columns") or hasattr(data, "__fspath__"):
+    if (
+        isinstance(data, Mapping | str)
+        or hasattr(data, "columns")
+        or hasattr(data, "__fspath__")
+        or is_arrow(data)
+    ):
         return table_of(data, "pairs")
     layouts = {2: ("point", "range"), 3: ("point", "range", "distance")}
     if isinstance(data, np.ndarray):

@@ -21,7 +21,8 @@ static_assert(std::endian::native == std::endian::little && sizeof(std::size_t) 
 
 // These are stored as they lie in memory.
 static_assert(sizeof(Index) == 4 && sizeof(Point) == 16 && sizeof(Disk) == 24 && sizeof(GeodesicDisk) == 24 &&
-              sizeof(Rectangle) == 32 && sizeof(Interval) == 16);
+              sizeof(Rectangle) == 32 && sizeof(Interval) == 16 && sizeof(Sector) == 40 &&
+              sizeof(GeodesicSector) == 40);
 
 using Json = nlohmann::json;
 

@@ -1,15 +1,14 @@
 #include "dataset/records.hpp"
 
 #include "maxexposure/errors.hpp"
+#include "table/row.hpp"
 
 namespace maxexposure {
 
 std::string Sources::point_id(std::size_t point) const {
   if (!point_ids.empty()) return point_ids[point];
   if (!points.table || points.id_columns.empty()) return std::to_string(point + 1);
-  Record record;
-  points.table->read(points.row_of(point), record);
-  return record.cells[points.id_columns[0]].text();
+  return text_at(*points.table, points.row_of(point), points.id_columns[0]);
 }
 
 const Sources& sources_of(const Dataset& dataset) {

@@ -1,6 +1,7 @@
 // What a dataset keeps of the user's files, so that results can be given back in their terms.
 #pragma once
 
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <string>
@@ -10,6 +11,9 @@
 #include "table/table.hpp"
 
 namespace maxexposure {
+
+/// The file that gives the points, or the ranges. A table of pairs and a matrix give the ranges.
+enum class Side : std::uint8_t { points, ranges };
 
 /// A record for each point, or for each row of ranges.
 struct Records {

@@ -4,6 +4,7 @@
 
 #include "dataset/records.hpp"
 #include "geometry/outline.hpp"
+#include "gis/crs.hpp"
 #include "maxexposure/dataset.hpp"
 
 namespace maxexposure {
@@ -29,7 +30,7 @@ PointRows point_rows(const Dataset& dataset) {
                    .places = sources.places,
                    .crs = std::nullopt};
   if (!sources.points.id_columns.empty()) {
-    points.id_column = sources.points.table->columns()[sources.points.id_columns[0]];
+    points.id_column = sources.points.table->fields[sources.points.id_columns[0]].name;
   } else if (points.ids.empty()) {
     for (std::size_t point = 0; point < count; ++point) points.ids.push_back(sources.point_id(point));
   }
@@ -50,7 +51,7 @@ RangeRows range_rows(const Dataset& dataset) {
       .rows = rows_of(sources.ranges, count), .ranges = std::vector<Index>(count), .id_columns = {}};
   for (std::size_t i = 0; i < count; ++i) ranges.ranges[i] = sources.range_of(i);
   for (const Column column : sources.ranges.id_columns)
-    ranges.id_columns.push_back(sources.ranges.table->columns()[column]);
+    ranges.id_columns.push_back(sources.ranges.table->fields[column].name);
   return ranges;
 }
 

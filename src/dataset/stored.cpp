@@ -1,6 +1,7 @@
 // A dataset as bytes: a mark, the format's version, the CRC-32 of the rest, and then one CBOR map.
 //
 // Users keep these. A change to the map needs a new version, and a migration from each earlier one.
+// Version 2 is version 1 with sectors, and with tables in which only some columns have a type.
 #include <algorithm>
 #include <array>
 #include <cstring>
@@ -19,7 +20,7 @@ namespace {
 
 struct Head {
   std::array<char, 12> mark = {"maxexposure"};
-  std::uint32_t version = 1;
+  std::uint32_t version = 2;
   std::uint32_t checksum = 0;
 };
 

@@ -2,9 +2,13 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <numeric>
 #include <string_view>
 #include <utility>
+
+#include "table/frame_store.hpp"
+#include "table/row.hpp"
 
 namespace maxexposure::stored {
 namespace {
@@ -12,8 +16,9 @@ namespace {
 using Ring = std::vector<Point>;
 
 // The names are what is stored. These are in the order of the variant.
-constexpr auto kShapeNames = std::to_array<std::string_view>(
-    {"disk", "geodesic_disk", "rectangle", "interval", "polygon", "lon_lat_polygon"});
+constexpr auto kShapeNames =
+    std::to_array<std::string_view>({"disk", "geodesic_disk", "rectangle", "interval", "polygon",
+                                     "lon_lat_polygon", "sector", "geodesic_sector"});
 static_assert(kShapeNames.size() == std::variant_size_v<Ranges>);
 using TypeName = std::pair<FieldType, std::string_view>;
 constexpr auto kTypeNames = std::to_array<TypeName>({{FieldType::text, "text"},
@@ -65,31 +70,28 @@ std::vector<Kind> unpack_shapes(const Json& json) {
   }
 }
 
-/// A data frame's numbers stay numbers.
+/// Numbers stay numbers, where the whole column has one type of them.
 Json pack_column(const Records& records, Column column, std::size_t count) {
   const Table& table = *records.table;
-  Json json = {{"name", table.columns()[column]}};
-  if (const std::optional<Layer>& layer = table.layer())
-    json["type"] = std::ranges::find(kTypeNames, layer->types[column], &TypeName::first)->second;
-  const auto picked = [&]<class Value>(const std::vector<Value>& values) {
-    std::vector<Value> some(count);
-    for (std::size_t i = 0; i < count; ++i) some[i] = values[table.start_of(records.row_of(i))];
-    return some;
-  };
-  const auto* const values = table.frame() ? &table.frame()->columns[column].values : nullptr;
-  if (const auto* const reals = std::get_if<std::vector<double>>(values)) {
-    json["reals"] = pack(picked(*reals));
-  } else if (const auto* const integers = std::get_if<std::vector<std::int64_t>>(values)) {
-    json["integers"] = pack(picked(*integers));
-  } else if (const auto* const given = std::get_if<std::vector<std::string>>(values)) {
-    json["texts"] = pack_lists(picked(*given));
+  const Field& field = table.fields[column];
+  Json json = {{"name", field.name}};
+  if (field.type) json["type"] = std::ranges::find(kTypeNames, *field.type, &TypeName::first)->second;
+  std::vector<double> reals;
+  std::vector<std::int64_t> integers;
+  Row cells(table);
+  for (std::size_t i = 0; i < count && std::max(reals.size(), integers.size()) == i; ++i) {
+    const Cell cell = cells.seek(records.row_of(i))[column];
+    if (cell.kind == Cell::Kind::integer) integers.push_back(cell.whole);
+    if (cell.kind == Cell::Kind::real || cell.is_missing())
+      reals.push_back(cell.is_missing() ? std::nan("") : cell.number);
+  }
+  if (integers.size() == count) {
+    json["integers"] = pack(integers);
+  } else if (reals.size() == count) {
+    json["reals"] = pack(reals);
   } else {
     std::vector<std::string> texts(count);
-    Record record;
-    for (std::size_t i = 0; i < count; ++i) {
-      table.read(records.row_of(i), record);
-      texts[i] = record.cells[column].text();
-    }
+    for (std::size_t i = 0; i < count; ++i) texts[i] = cells.seek(records.row_of(i))[column].text();
     json["texts"] = pack_lists(texts);
   }
   return json;
@@ -103,11 +105,11 @@ Json pack_table(const Records& records) {
   for (std::size_t i = 0; i < count; ++i) ordinals[i] = table.ordinal(records.row_of(i));
   std::vector<Column> columns = records.columns;
   if (columns.empty()) {
-    columns.resize(table.columns().size());
+    columns.resize(table.width());
     std::iota(columns.begin(), columns.end(), Column{0});
   }
   Json json = {{"name", table.name()},
-               {"delimiter", std::string(1, table.delimiter())},
+               {"delimiter", std::string(1, table.parts()[0].store->dialect.delimiter)},
                {"ordinals", pack(ordinals)},
                {"columns", Json::array()},
                {"id_columns", Json::array()}};
@@ -119,26 +121,27 @@ Json pack_table(const Records& records) {
 
 void unpack_table(const Json& json, std::size_t count, Records& records) {
   auto frame = std::make_shared<DataFrame>();
-  Sheet sheet{.name = json.at("name"), .text = "", .frame = frame};
-  std::vector<FieldType> types;
+  std::vector<std::optional<FieldType>> types;
   for (const Json& column : json.at("columns")) {
     auto& values =
         frame->columns.emplace_back(DataFrame::Column{.name = column.at("name"), .values = {}}).values;
     if (column.contains("reals")) values = unpack<double>(column["reals"]);
     if (column.contains("integers")) values = unpack<std::int64_t>(column["integers"]);
     if (column.contains("texts")) values = unpack_lists<std::string>(column["texts"]);
+    types.emplace_back();
     if (!column.contains("type")) continue;
     const auto* const type =
         std::ranges::find(kTypeNames, column["type"].get<std::string>(), &TypeName::second);
     require(type != kTypeNames.end());
-    types.push_back(type->first);
+    types.back() = type->first;
   }
-  require(types.empty() || types.size() == frame->columns.size());
-  if (!types.empty()) sheet.layer = {.types = std::move(types), .shapes = {}, .crs = {}};
   std::vector<std::size_t> ordinals = unpack<std::size_t>(json.at("ordinals"));
   const std::string delimiter = json.at("delimiter");
   require(ordinals.size() == count && delimiter.size() == 1);
-  records.table = std::make_shared<const Table>(std::move(sheet), delimiter[0], std::move(ordinals));
+  Table table = table_of_frame(json.at("name"), frame, {.delimiter = delimiter[0]}, count);
+  for (Column column = 0; column < types.size(); ++column) table.fields[column].type = types[column];
+  table.set_ordinals(std::move(ordinals));
+  records.table = std::make_shared<const Table>(std::move(table));
   json.at("id_columns").get_to(records.id_columns);
   require(records.table->row_count() == count && std::ranges::all_of(records.id_columns, [&](Column column) {
             return column < frame->columns.size();
@@ -194,8 +197,10 @@ Ranges unpack_ranges(const Json& json) {
   if (kind == kShapeNames[2]) return unpack_shapes<Rectangle>(shapes);
   if (kind == kShapeNames[3]) return unpack_shapes<Interval>(shapes);
   if (kind == kShapeNames[4]) return unpack_shapes<Polygon>(shapes);
-  require(kind == kShapeNames[5]);
-  return unpack_shapes<LonLatPolygon>(shapes);
+  if (kind == kShapeNames[5]) return unpack_shapes<LonLatPolygon>(shapes);
+  if (kind == kShapeNames[6]) return unpack_shapes<Sector>(shapes);
+  require(kind == kShapeNames[7]);
+  return unpack_shapes<GeodesicSector>(shapes);
 }
 
 Json pack_sources(const Sources& sources) {

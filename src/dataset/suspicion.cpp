@@ -7,6 +7,8 @@
 
 #include <fmt/core.h>
 
+#include "table/join.hpp"
+
 namespace maxexposure {
 namespace {
 
@@ -28,6 +30,8 @@ struct Extent {
   }
   void add(const Disk& disk) { add(disk.centre); }
   void add(const GeodesicDisk& disk) { add(disk.centre); }
+  void add(const Sector& sector) { add(sector.centre); }
+  void add(const GeodesicSector& sector) { add(sector.centre); }
   void add(const Interval& interval) { add(Rectangle{.xmin = interval.xmin, .xmax = interval.xmax}); }
   void add(const Rectangle& box) {
     add(Point{.x = box.xmin, .y = box.ymin});
@@ -64,7 +68,8 @@ struct Extent {
 
 struct Extents {
   explicit Extents(const Layout& layout)
-      : has_metres(std::holds_alternative<std::vector<GeodesicDisk>>(layout.ranges)),
+      : has_metres(std::holds_alternative<std::vector<GeodesicDisk>>(layout.ranges) ||
+                   std::holds_alternative<std::vector<GeodesicSector>>(layout.ranges)),
         is_earth(has_metres || std::holds_alternative<std::vector<LonLatPolygon>>(layout.ranges)) {
     for (const Point point : layout.points) points.add(point);
     std::visit(
@@ -113,6 +118,7 @@ bool is_poorly_covered(const Coverage& coverage) {
 
 bool holds_for(const Coverage& whole, std::string_view note) {
   const double exposed = whole.already_exposed_weight();
+  if (note.find(kLeftOver) != std::string_view::npos) return false;
   if (note == kNoPoints) return whole.point_count() == 0;
   if (note == kNoWeight) return whole.total_weight() == 0;
   if (note.starts_with(kNothing)) return whole.group_count() == 1 && exposed > 0;

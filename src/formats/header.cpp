@@ -1,54 +1,171 @@
 #include "formats/header.hpp"
 
 #include <algorithm>
-#include <tuple>
+#include <numeric>
+#include <set>
+#include <utility>
 
-#include "support/text.hpp"
-#include "text/csv.hpp"
+#include <fmt/core.h>
+
+#include "formats/totals.hpp"
+#include "table/columns.hpp"
+#include "table/number_columns.hpp"
+#include "table/vocabulary.hpp"
+#include "text/degrees.hpp"
+#include "text/duration.hpp"
 
 namespace maxexposure {
+namespace {
 
-Header find_header(std::string_view text, const IsColumnName& is_column_name) {
-  constexpr std::size_t kMostTitleRows = 50;
-  std::string_view delimiters = ",;\t|";
-  std::size_t start = 0;
-  Record record;
-  record.read(text, 0, '\0');
-  const std::string_view first_line = text.substr(0, record.end);
-  if (const std::size_t at = first_line.starts_with('"') ? 1 : 0;
-      key_of(first_line.substr(at, 4)) == "sep=" && record.cells[0].raw.size() <= 5 && at + 4 < record.end) {
-    delimiters = first_line.substr(at + 4, 1);
-    start = record.end;
-  }
+constexpr std::size_t kMostTitleRows = 50;
 
-  Header best{.delimiter = delimiters[0], .start = text.size(), .title_rows = 0};
-  std::tuple<std::size_t, bool, std::size_t, std::size_t> best_rank;
-  for (const char delimiter : delimiters) {
-    std::size_t rows = 0;
-    std::size_t widest = 0;
-    for (std::size_t at = start; at < text.size() && rows < kMostTitleRows; at = record.end) {
-      record.read(text, at, delimiter);
-      if (record.fault == CsvFault::too_many_cells)
-        return {.delimiter = delimiter, .start = rows == 0 ? at : best.start, .title_rows = 0};
-      std::size_t width = record.filled_count();
-      if (width == 0) continue;
-      if (record.cells.size() == 2 && record.cells[0].raw.empty())
-        width = 2;  // The corner of a matrix may be empty.
-      const auto known = static_cast<std::size_t>(std::ranges::count_if(
-          record.cells, [&](const Cell& cell) { return is_column_name(key_of(cell.raw)); }));
-      // One known name in a row that is no wider than those above it is a value, such as a site named "X".
-      const bool may_be_header =
-          rows == 0 || known >= 2 || (known == 1 && width > widest) || (widest == 1 && width > 1);
-      const std::tuple rank(known, width > 1, kMostTitleRows - rows, width);
-      if (may_be_header && rank > best_rank) {
-        best_rank = rank;
-        best = {.delimiter = delimiter, .start = at, .title_rows = rows};
-      }
-      widest = std::max(widest, width);
-      ++rows;
-    }
+bool is_value(const Cell& cell) {
+  return cell.is_numeric() || cell.kind == Cell::Kind::duration || cell.kind == Cell::Kind::unknown ||
+         parse_degrees(cell.raw) || parse_clock(cell.raw);
+}
+
+/// A unit, a known name, or a label of the US Census Bureau.
+bool is_plainly_label(std::string_view text) {
+  const std::string key = key_of(text);
+  return fits_any(key) || find_unit(key) || find_time_unit(key) ||
+         text.find("!!") != std::string_view::npos ||
+         is_listed(key, "deg degrees \u00B0 people persons inhabitants count");
+}
+
+bool is_word(std::string_view text) {
+  return text.size() >= 2 && !is_out_of_reach(text) &&
+         !is_listed(key_of(text), "n/a #n/a na nan none null nil missing unknown tbd tba error") &&
+         std::ranges::any_of(text, [](char c) { return static_cast<unsigned char>(c) >= 'A'; });
+}
+
+/// Whether the first row has no value, and labels over the columns in which the next rows have numbers. A bad
+/// first row must not pass for that.
+bool starts_with_labels(const Table& table) {
+  constexpr std::size_t kRowsBelow = 5;
+  Row first(table);
+  if (table.row_count() < 2 || !first.try_seek(0).empty()) return false;
+  for (Column column = 0; column < table.width(); ++column) {
+    if (is_value(first[column])) return false;
   }
-  return best;
+  std::vector<char> has_number(table.width());
+  Row below(table);
+  for (std::size_t row = 1; row < std::min(table.row_count(), 1 + kRowsBelow); ++row) {
+    if (!below.try_seek(row).empty()) continue;
+    for (Column column = 0; column < table.width(); ++column)
+      has_number[column] |= is_value(below[column]) ? '\1' : '\0';
+  }
+  std::set<std::string_view> words;
+  for (Column column = 0; column < table.width(); ++column) {
+    if (has_number[column] == 0) continue;
+    if (is_plainly_label(first[column].raw)) return true;
+    if (is_word(first[column].raw)) words.insert(first[column].raw);
+  }
+  return words.size() >= 2 && std::cmp_equal(words.size(), std::ranges::count(has_number, 1));
+}
+
+void drop_row(Table& table, std::size_t row) {
+  std::vector<char> passes(table.row_count(), 1);
+  passes[row] = 0;
+  table.keep_rows(passes);
+}
+
+void take_labels(Table& table) {
+  Row first(table);
+  first.seek(0);
+  for (Column column = 0; column < table.width(); ++column) {
+    Field& field = table.fields[column];
+    (field.name.empty() ? field.name : field.label) = first[column].text();
+  }
+  drop_row(table, 0);
+  table.origin.has_tall_header = true;
+  table.origin.remarks += "; a header of two rows";
+}
+
+/// Drops the columns that have neither a name nor a value, and the rows that have only a remark beside the
+/// named columns.
+void drop_blanks(Table& table) {
+  std::vector<Column> blank;
+  for (Column column = 0; column < table.width(); ++column) {
+    if (table.fields[column].name.empty()) blank.push_back(column);
+  }
+  Row cells(table);
+  const auto has_value = [&](Column column) { return !cells[column].is_missing(); };
+  for (std::size_t row = 0; row < table.row_count() && !blank.empty(); ++row) {
+    if (cells.try_seek(row).empty()) std::erase_if(blank, has_value);
+  }
+  std::erase_if(table.fields,
+                [&](const Field& field) { return std::ranges::binary_search(blank, field.index); });
+
+  std::vector<Column> named(table.width());
+  std::iota(named.begin(), named.end(), Column{0});
+  while (!named.empty() && table.fields[named.back()].name.empty()) named.pop_back();
+  if (named.size() == table.width()) return;
+  std::vector<char> has_data(table.row_count());
+  for (std::size_t row = 0; row < has_data.size(); ++row)
+    has_data[row] = !cells.try_seek(row).empty() || std::ranges::any_of(named, has_value) ? 1 : 0;
+  table.keep_rows(has_data);
+}
+
+}  // namespace
+
+void HeaderSearch::restart() {
+  last_.clear();
+  rows_ = widest_ = 0;
+}
+
+bool HeaderSearch::wants_more() const { return rows_ < kMostTitleRows; }
+
+bool HeaderSearch::offer(std::vector<std::string> cells) {
+  auto width = static_cast<std::size_t>(std::ranges::count_if(cells, std::not_fn(&std::string::empty)));
+  if (width == 0) {
+    last_.clear();
+    return false;
+  }
+  if (cells.size() == 2 && cells[0].empty()) width = 2;  // The corner of a matrix may be empty.
+  const auto known = static_cast<std::size_t>(
+      std::ranges::count_if(cells, [&](const std::string& cell) { return is_column_name_(key_of(cell)); }));
+  // One known name in a row that is no wider than those above it is a value, such as a site named "X".
+  const bool may_be_header =
+      rows_ == 0 || known >= 2 || (known == 1 && width > widest_) || (widest_ == 1 && width > 1);
+  const std::tuple rank(known, width > 1, kMostTitleRows - rows_, width);
+  const bool is_best = may_be_header && rank > best_rank_;
+  if (is_best) {
+    best_rank_ = rank;
+    best_ = {.names = cells, .above = std::move(last_), .title_rows = rows_};
+  }
+  last_ = std::move(cells);
+  widest_ = std::max(widest_, width);
+  ++rows_;
+  return is_best;
+}
+
+void apply_header(Table& table, const Header& header, const std::function<std::string()>& place,
+                  Notes& notes) {
+  // A name in a cell that spans both rows of a header is stored in the upper one.
+  const bool has_upper_row =
+      header.above.size() == header.names.size() &&
+      (header.above[0].empty() || std::ranges::count_if(header.above, std::not_fn(&std::string::empty)) > 1);
+  table.origin.has_tall_header = has_upper_row;
+  bool is_upper_used = false;
+  for (Column column = 0; column < std::min(table.width(), header.names.size()); ++column) {
+    Field& field = table.fields[column];
+    field.name = header.names[column];
+    if (!has_upper_row) continue;
+    is_upper_used |= field.name.empty() && !header.above[column].empty();
+    (field.name.empty() ? field.name : field.label) = header.above[column];
+  }
+  if (header.title_rows > (is_upper_used ? 1U : 0U))
+    notes.push_back(
+        fmt::format("{}: the header is in {}; the text above it is skipped", table.name(), place()));
+  if (starts_with_labels(table)) take_labels(table);
+  drop_blanks(table);
+  if (table.row_count() == 0) table.fail("there are no rows under the header");
+  if (ends_with_total(table)) {
+    notes.push_back(
+        fmt::format("{}: {} is a total, and is skipped", table.name(), table.where(table.row_count() - 1)));
+    drop_row(table, table.row_count() - 1);
+  }
+  table.number_rows();
 }
 
 }  // namespace maxexposure

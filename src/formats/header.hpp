@@ -1,10 +1,14 @@
-// Finds a table's delimiter and its header, which may stand under a title.
+// Finds the header of a CSV file or a sheet, which may stand under a title, and may have two rows.
 #pragma once
 
 #include <cstddef>
 #include <functional>
+#include <span>
 #include <string>
-#include <string_view>
+#include <tuple>
+#include <vector>
+
+#include "table/table.hpp"
 
 namespace maxexposure {
 
@@ -12,13 +16,38 @@ namespace maxexposure {
 using IsColumnName = std::function<bool(const std::string&)>;
 
 struct Header {
-  char delimiter = ',';
-  std::size_t start = 0;
-  std::size_t title_rows = 0;  // Rows with text above it.
+  std::vector<std::string> names;
+  std::vector<std::string> above;  // The row before it, if there is one.
+  std::size_t title_rows = 0;      // Rows with text above it.
 };
 
-/// Of the first rows, split by each usual delimiter or the one that a "sep=" line gives, takes the one with
-/// the most known names.
-Header find_header(std::string_view text, const IsColumnName& is_column_name);
+/// Of the first rows, takes the one with the most known names.
+class HeaderSearch {
+ public:
+  explicit HeaderSearch(const IsColumnName& is_column_name) : is_column_name_(is_column_name) {}
+
+  /// For the same rows, split in another way.
+  void restart();
+  [[nodiscard]] bool wants_more() const;
+  /// Returns whether the row is the best so far.
+  bool offer(std::vector<std::string> cells);
+
+  /// Without names if all rows were blank.
+  [[nodiscard]] const Header& best() const { return best_; }
+
+ private:
+  const IsColumnName& is_column_name_;
+  Header best_;
+  std::tuple<std::size_t, bool, std::size_t, std::size_t> best_rank_;
+  std::vector<std::string> last_;
+  std::size_t rows_ = 0;
+  std::size_t widest_ = 0;
+};
+
+/// For a table of the rows under the header, which is at `place`, as in "row 3". It names the columns, and
+/// leaves out what is no data: a second row of the header, remarks on rows of their own, and a closing total.
+/// Throws InputError if no row is left.
+void apply_header(Table& table, const Header& header, const std::function<std::string()>& place,
+                  Notes& notes);
 
 }  // namespace maxexposure

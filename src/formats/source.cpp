@@ -2,11 +2,19 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
+#include <filesystem>
 #include <utility>
 
 #include <fmt/core.h>
 
+#include "formats/ascii_grid.hpp"
+#include "formats/csv_table.hpp"
 #include "formats/gzip.hpp"
+#include "formats/json_table.hpp"
+#include "formats/kml.hpp"
+#include "formats/workbook.hpp"
+#include "gis/archive.hpp"
 #include "maxexposure/errors.hpp"
 #include "platform/file.hpp"
 #include "text/encoding.hpp"
@@ -16,110 +24,164 @@ namespace {
 
 using namespace std::string_view_literals;
 
-constexpr auto kSignatures = std::to_array<std::pair<std::string_view, Format>>({
-    {"\0\0\x27\x0A"sv, Format::shapefile},
-    {"SQLite format 3", Format::geopackage},
-    {"fgb\x03", Format::flatgeobuf},
-    {"II*\0"sv, Format::geotiff},
-    {"MM\0*"sv, Format::geotiff},
-    {"II+\0"sv, Format::geotiff},
-    {"MM\0+"sv, Format::geotiff},
-    {"PK\x03\x04", Format::zip},
-    {"PK\x05\x06", Format::zip},
+constexpr std::string_view kCatalogue = "a00000001.gdbtable";  // Of a File Geodatabase.
+
+constexpr auto kSignatures = std::to_array<std::pair<std::string_view, GisFormat>>({
+    {"\0\0\x27\x0A"sv, GisFormat::shapefile},
+    {"SQLite format 3", GisFormat::geopackage},
+    {"fgb\x03", GisFormat::flatgeobuf},
+    {"PAR1\x15", GisFormat::parquet},
+    {"II*\0"sv, GisFormat::geotiff},
+    {"MM\0*"sv, GisFormat::geotiff},
+    {"II+\0"sv, GisFormat::geotiff},
+    {"MM\0+"sv, GisFormat::geotiff},
 });
 
-Format format_of_bytes(std::string_view bytes, const std::string& name) {
-  if (bytes.starts_with("\xD0\xCF\x11\xE0")) {
-    throw InputError(
-        fmt::format("{}: this is an old or locked Excel workbook; save it as xlsx or CSV", name));
-  }
-  if (bytes.starts_with("PAR1\x15"))
-    throw InputError(fmt::format("{}: this is a Parquet file; save it as a GeoPackage or CSV", name));
+std::optional<GisFormat> gis_format_of(std::string_view bytes) {
   const auto* const found = std::ranges::find_if(
       kSignatures, [&](const auto& signature) { return bytes.starts_with(signature.first); });
-  return found == kSignatures.end() ? Format::text : found->second;
+  return found == kSignatures.end() ? std::nullopt : std::optional(found->second);
 }
 
-std::string_view without_spaces(std::string_view text) {
-  return text.substr(std::min(text.find_first_not_of(" \t\r\n"), text.size()));
-}
-
-/// Whether the next line that has anything starts another object. Within one, it would follow a comma.
-bool has_object_on_each_line(std::string_view text) {
-  const std::size_t end = std::min(text.find_first_of("\r\n"), text.size());
-  return trimmed(text.substr(0, end)).ends_with('}') && without_spaces(text.substr(end)).starts_with('{');
-}
-
-/// Features on lines, or after record separators, become one collection. GDAL's own reader of these passes
-/// over a feature that it does not understand.
-void gather_features(std::string& text) {
-  std::string_view rest = without_spaces(text);
-  const bool has_separators = rest.starts_with("\x1E{");
-  if (!has_separators && !(rest.starts_with('{') && has_object_on_each_line(rest))) return;
-  std::string collection = R"({"type": "FeatureCollection", "features": [)";
-  for (; !rest.empty(); rest = without_spaces(rest)) {
-    const std::string_view feature = rest.substr(0, rest.find_first_of(has_separators ? "\x1E" : "\r\n"));
-    rest.remove_prefix(std::min(feature.size() + 1, rest.size()));
-    if (!feature.empty()) collection.append(feature).push_back(',');
-  }
-  collection.back() = ']';
-  text = collection + '}';
-}
-
-Format format_of_text(std::string_view text, const std::string& name) {
+bool is_xml(std::string_view text) {
   constexpr std::size_t kOpening = 100'000;
-  text = without_spaces(text);
-  const std::string_view second = without_spaces(text.substr(std::min<std::size_t>(text.size(), 1)));
-
-  if (text.starts_with('{') && second.starts_with('"')) return Format::geojson;
-  if (text.starts_with('[') && second.starts_with('{')) {
-    throw InputError(
-        fmt::format("{}: this is a JSON list, and not GeoJSON; save it as a FeatureCollection or CSV", name));
-  }
-  if (!text.starts_with('<')) return Format::text;
-  const std::string_view opening = text.substr(0, kOpening);
-  if (opening.find("<kml") != std::string_view::npos || opening.find("<Placemark") != std::string_view::npos)
-    return Format::kml;
-  if (text.starts_with("<?xml") || text.starts_with("<!") || opening.find("</") != std::string_view::npos) {
-    throw InputError(
-        fmt::format("{}: this is XML or HTML, and not KML; save it as a GeoPackage, GeoJSON or CSV", name));
-  }
-  return Format::text;
+  text = without_leading_space(text).substr(0, kOpening);
+  return text.starts_with("<?xml") || text.starts_with("<!") ||
+         (text.starts_with('<') && (text.find("</") != std::string_view::npos || text.find("<kml") == 0));
 }
 
-/// Reads the bytes, unless GDAL is to read the file where it is. Text becomes UTF-8.
-GisFile take_in(const std::string& path, const SourceOptions& options, Notes& notes) {
-  GisFile file{.format = Format::text, .name = display_name(path), .path = path, .bytes = ""};
-  const std::string start = first_bytes(path);
-  file.format =
-      !start.empty() && ending_of(path) == ".dbf" ? Format::shapefile : format_of_bytes(start, file.name);
-  if (file.format != Format::text && file.format != Format::zip) return file;
-
-  file.path.clear();
-  file.bytes = unpacked(read_file(path, options.threads), file.name);
-  file.format = format_of_bytes(file.bytes, file.name);
-  if (file.format != Format::text) return file;
-  file.bytes = to_text(std::move(file.bytes), options.layer.encoding, file.name, notes);
-  gather_features(file.bytes);
-  file.format = format_of_text(file.bytes, file.name);
-  if (file.format == Format::text) return file;
-  file.bytes.erase(0, file.bytes.size() - without_spaces(file.bytes).size());
-  // The declaration may name the encoding that the text had. Its line stays, for the numbers in messages.
-  if (file.bytes.starts_with("<?xml "))
-    file.bytes.erase(0, std::min(file.bytes.find("?>"), file.bytes.size()) + 2);
-  return file;
+/// GeoJSON is in degrees unless it says otherwise, which many programs fail to do.
+void doubt_degrees(Table& table, Notes& notes) {
+  std::optional<Crs>& crs = table.origin.crs;
+  if (!crs || !crs->is_geographic || !table.has_shapes()) return;
+  const auto is_beyond = [](const Shape& shape) {
+    const auto* const parts = std::get_if<Parts>(&shape);
+    const Point* const point = parts && !parts->empty() && !parts->front().shell.empty()
+                                   ? parts->front().shell.data()
+                                   : std::get_if<Point>(&shape);
+    return point && std::max(std::abs(point->x), std::abs(point->y)) > 360;
+  };
+  if (2 * std::ranges::count_if(*table.origin.shapes, is_beyond) <= std::ssize(*table.origin.shapes)) return;
+  notes.push_back(fmt::format(
+      "{}: its coordinates cannot be the degrees of {}, so it counts as having no coordinate system",
+      table.name(), crs->name));
+  crs.reset();
 }
+
+/// Hands one file to the reader of its format.
+class Opener {
+ public:
+  Opener(std::string name, const SourceOptions& options, Notes& notes)
+      : name_(std::move(name)), options_(options), notes_(notes) {}
+
+  Source from_path(const std::string& path) {
+    std::error_code ignored;
+    if (std::filesystem::is_directory(path, ignored) && !is_plain_folder(path)) {
+      const std::string folder = std::filesystem::canonical(path, ignored);
+      return from_gis({.format = GisFormat::geodatabase, .name = name_, .paths = {gdal_path(folder)}});
+    }
+    const std::string start = first_bytes(path);
+    const std::optional<GisFormat> format =
+        !start.empty() && ending_of(path) == ".dbf" ? GisFormat::shapefile : gis_format_of(start);
+    if (format) return from_gis({.format = *format, .name = name_, .paths = {gdal_path(path)}});
+
+    std::string bytes = unpacked(read_file(path, options_.threads), name_);
+    if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("PK\x05\x06"))
+      return from_archive(std::move(bytes));
+    return from_bytes(std::move(bytes), [&] {
+      std::filesystem::path beside = ending_of(path) == ".gz" ? path.substr(0, path.size() - 3) : path;
+      for (const char* const ending : {".prj", ".PRJ"}) {
+        if (!first_bytes(beside.replace_extension(ending)).empty()) return read_file(beside, 1);
+      }
+      return std::string();
+    });
+  }
+
+ private:
+  Source from_gis(GisFile file) {
+    if (file.format != GisFormat::geotiff) return read_layer(std::move(file), options_.layer, notes_);
+    options_.layer.layer.refuse(name_);
+    return read_geotiff(std::move(file), options_.raster, notes_);
+  }
+
+  /// `read_prj` gives the text of a .prj file beside it, or nothing.
+  Source from_bytes(std::string bytes, const std::function<std::string()>& read_prj) {
+    if (const std::optional<GisFormat> format = gis_format_of(bytes))
+      return from_gis({.format = *format, .name = name_, .bytes = std::move(bytes)});
+    if (bytes.starts_with("\xD0\xCF\x11\xE0")) return read_xls(bytes, name_, options_, notes_);
+
+    std::string text = to_text(std::move(bytes), options_.layer.encoding, name_, notes_);
+    if (is_json(text)) return read_json(std::move(text), name_, options_.layer.layer, notes_);
+    if (is_xml(text)) return read_kml({&text, 1}, name_, options_.layer.layer, notes_);
+    options_.layer.layer.refuse(name_);
+    if (is_ascii_grid(text)) return read_ascii_grid(text, read_prj(), name_, options_.raster);
+    return read_csv(std::move(text), name_, options_.is_column_name, options_.threads, notes_);
+  }
+
+  Source from_archive(std::string bytes) {
+    Archive archive(std::move(bytes), name_);
+    if (archive.has("xl/workbook.xml")) return read_xlsx(archive, name_, options_, notes_);
+    const auto members_with = [&](std::string_view endings) {
+      std::vector<std::string> some = archive.members();
+      std::erase_if(some, [&](const std::string& member) { return !is_listed(ending_of(member), endings); });
+      return some;
+    };
+    GisFile file{.format = GisFormat::shapefile, .name = name_};
+    for (const std::string& member : members_with(".shp")) file.paths.push_back(archive.path_of(member));
+    if (!file.paths.empty()) return from_gis(std::move(file));
+
+    std::vector<std::string> documents;
+    for (const std::string& member : members_with(".kml"))
+      documents.push_back(to_text(archive.read(member), options_.layer.encoding, name_, notes_));
+    if (!documents.empty()) return read_kml(documents, name_, options_.layer.layer, notes_);
+
+    file.format = GisFormat::geodatabase;
+    for (const std::filesystem::path member : members_with(".gdbtable")) {
+      if (member.filename() == kCatalogue) file.paths.push_back(archive.path_of(member.parent_path()));
+    }
+    if (!file.paths.empty()) return from_gis(std::move(file));
+
+    // Tables beside a layer are most often notes on it.
+    for (const std::string_view endings :
+         {".gpkg .fgb .parquet .geojson .topojson .tif .tiff .asc", ".csv .tsv .json .xls"}) {
+      const std::vector<std::string> found = members_with(endings);
+      if (found.size() == 1) return from_member(archive, found[0]);
+      if (found.empty()) continue;
+      throw InputError(fmt::format("{}: the zip file holds {}: {}; unpack it, and give one", name_,
+                                   counted(found.size(), "file"), quoted_list(found, kMostLayersListed)));
+    }
+    throw InputError(fmt::format(
+        "{}: the zip file holds no table, layer or raster in a known format; unpack it, or save the "
+        "table as CSV",
+        name_));
+  }
+
+  Source from_member(Archive& archive, const std::string& member) {
+    if (ending_of(member).starts_with(".tif"))
+      return from_gis({.format = GisFormat::geotiff, .name = name_, .paths = {archive.path_of(member)}});
+    return from_bytes(archive.read(member), [&] {
+      const std::string beside = std::filesystem::path(member).replace_extension(".prj");
+      return archive.has(beside) ? archive.read(beside) : "";
+    });
+  }
+
+  std::string name_;
+  const SourceOptions& options_;
+  Notes& notes_;
+};
 
 }  // namespace
 
-std::variant<Sheet, Raster> read_source(const std::string& path, const SourceOptions& options, Notes& notes) {
-  GisFile file = take_in(path, options, notes);
-  if ((file.format == Format::text || file.format == Format::geotiff) && !options.layer.layer.empty()) {
-    throw UsageError(fmt::format("{} has no layers; leave out {}", file.name, options.layer.option));
-  }
-  if (file.format == Format::text) return Sheet{.name = std::move(file.name), .text = std::move(file.bytes)};
-  if (file.format == Format::geotiff) return read_raster(std::move(file), options.raster, notes);
-  return read_layer(std::move(file), options.layer, notes);
+bool is_plain_folder(const std::string& path) {
+  std::error_code ignored;
+  return path != "-" && std::filesystem::is_directory(path, ignored) &&
+         !std::filesystem::exists(std::filesystem::path(path) / kCatalogue, ignored);
+}
+
+Source read_source(const std::string& path, const SourceOptions& options, Notes& notes) {
+  Source source = Opener(display_name(path), options, notes).from_path(path);
+  if (auto* const table = std::get_if<Table>(&source)) doubt_degrees(*table, notes);
+  return source;
 }
 
 }  // namespace maxexposure

@@ -2,9 +2,9 @@
 #pragma once
 
 #include <string>
-#include <string_view>
 #include <variant>
 
+#include "formats/header.hpp"
 #include "gis/gis_file.hpp"
 
 namespace maxexposure {
@@ -12,9 +12,15 @@ namespace maxexposure {
 struct SourceOptions {
   LayerOptions layer;
   RasterOptions raster;
+  IsColumnName is_column_name;  // For finding a header.
   unsigned threads = 0;
 };
 
-std::variant<Sheet, Raster> read_source(const std::string& path, const SourceOptions& options, Notes& notes);
+using Source = std::variant<Table, Raster>;
+
+Source read_source(const std::string& path, const SourceOptions& options, Notes& notes);
+
+/// Whether it is a folder of files, and no File Geodatabase.
+bool is_plain_folder(const std::string& path);
 
 }  // namespace maxexposure

@@ -12,6 +12,7 @@
 #include "geometry/join.hpp"
 #include "geometry/polygon_shapes.hpp"
 #include "geometry/rings.hpp"
+#include "geometry/sector_shapes.hpp"
 #include "geometry/shapes.hpp"
 #include "maxexposure/errors.hpp"
 #include "maxexposure/geometry.hpp"
@@ -45,6 +46,20 @@ Fault fault(const GeodesicDisk& disk) {
   return either(fault_on_earth(disk.centre), radius_fault(disk.metres));
 }
 
+Fault beam_fault(double azimuth, double beamwidth) {
+  if (!(std::abs(azimuth) <= 360)) return "the azimuth is not within 360 degrees of 0";
+  return beamwidth > 0 && beamwidth <= 360 ? "" : "the beamwidth is not above 0 and at most 360";
+}
+
+Fault fault(const Sector& sector) {
+  return either(fault(Disk{sector.centre, sector.radius}), beam_fault(sector.azimuth, sector.beamwidth));
+}
+
+Fault fault(const GeodesicSector& sector) {
+  return either(fault(GeodesicDisk{sector.centre, sector.metres}),
+                beam_fault(sector.azimuth, sector.beamwidth));
+}
+
 Fault fault(const Interval& interval) {
   return either(fault(Point{.x = interval.xmin, .y = interval.xmax}),
                 interval.xmin > interval.xmax ? "its minimum is above its maximum" : "");
@@ -68,7 +83,8 @@ std::string fault(const LonLatPolygon& polygon) { return fault(polygon.parts, tr
 
 template <class Shape>
 void validate(std::span<const Point> points, const std::vector<Shape>& ranges, unsigned threads) {
-  constexpr bool kIsOnEarth = std::is_same_v<Shape, GeodesicDisk> || std::is_same_v<Shape, LonLatPolygon>;
+  constexpr bool kIsOnEarth = std::is_same_v<Shape, GeodesicDisk> || std::is_same_v<Shape, GeodesicSector> ||
+                              std::is_same_v<Shape, LonLatPolygon>;
   for (std::size_t i = 0; i < points.size(); ++i) {
     const Fault found = kIsOnEarth ? fault_on_earth(points[i]) : fault(points[i]);
     if (!found.empty()) throw InputError(fmt::format("point {}: {}", i, found));
@@ -82,6 +98,10 @@ void validate(std::span<const Point> points, const std::vector<Shape>& ranges, u
 using Points = std::span<const Point>;
 DiskShapes shapes_of(Points points, const std::vector<Disk>& ranges) { return {points, ranges}; }
 GeodesicShapes shapes_of(Points points, const std::vector<GeodesicDisk>& ranges) { return {points, ranges}; }
+SectorShapes shapes_of(Points points, const std::vector<Sector>& ranges) { return {points, ranges}; }
+GeodesicSectorShapes shapes_of(Points points, const std::vector<GeodesicSector>& ranges) {
+  return {points, ranges};
+}
 RectangleShapes shapes_of(Points points, const std::vector<Rectangle>& ranges) { return {points, ranges}; }
 IntervalShapes shapes_of(Points points, const std::vector<Interval>& ranges) { return {points, ranges}; }
 

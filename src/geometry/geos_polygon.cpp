@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cctype>
+#include <functional>
 #include <memory>
 #include <mutex>
 #include <string_view>
@@ -138,6 +139,60 @@ void add_parts(const Context& geos, const GEOSGeometry* geometry, std::vector<Po
   }
 }
 
+std::vector<PolygonPart> parts_of(const Context& geos, const Geometry& geometry) {
+  std::vector<PolygonPart> parts;
+  add_parts(geos, geometry.get(), parts);
+  return parts;
+}
+
+/// All that the ring winds around.
+Geometry area_within(const Context& geos, const std::vector<Point>& ring) {
+  const auto rule =
+      geos.make<Owned<GEOSMakeValidParams, GEOSMakeValidParams_destroy_r>>(GEOSMakeValidParams_create_r);
+  geos.run(GEOSMakeValidParams_setMethod_r, rule.get(), GEOS_MAKE_VALID_STRUCTURE);
+  geos.run(GEOSMakeValidParams_setKeepCollapsed_r, rule.get(), 0);
+  const std::array part = {PolygonPart{.shell = ring}};
+  return geos.make(GEOSMakeValidWithParams_r, make_polygon(geos, part).get(), rule.get());
+}
+
+Geometry union_of(const Context& geos, std::vector<Geometry> areas) {
+  if (areas.empty()) return geos.make(GEOSGeom_createEmptyPolygon_r);
+  const Geometry all = geos.make(GEOSGeom_createCollection_r, GEOS_GEOMETRYCOLLECTION, released(areas).data(),
+                                 static_cast<unsigned>(areas.size()));
+  return geos.make(GEOSUnaryUnion_r, all.get());
+}
+
+double size_of(const Context& geos, const Geometry& area) {
+  double size = 0;
+  geos.run(GEOSArea_r, area.get(), &size);
+  return size;
+}
+
+Geometry repaired_part(const Context& geos, const PolygonPart& part) {
+  std::vector<Geometry> rings;
+  rings.push_back(area_within(geos, part.shell));
+  for (const auto& hole : part.holes) rings.push_back(area_within(geos, hole));
+  const auto covers = [&](const Geometry& a, const Geometry& b) {
+    return geos.ask(GEOSCovers_r, a.get(), b.get());
+  };
+  // From the largest, so that an island comes after its lake. A "hole" around the shell is the true shell.
+  const GEOSGeometry* const shell = rings[0].get();
+  std::ranges::stable_sort(rings, std::greater(), [&](const Geometry& ring) { return size_of(geos, ring); });
+  const auto given = std::ranges::find(rings, shell, &Geometry::get);
+  const auto around =
+      std::find_if(rings.begin(), given, [&](const Geometry& ring) { return covers(ring, *given); });
+  std::rotate(rings.begin(), around, around + 1);
+
+  Geometry area = geos.make(GEOSGeom_clone_r, rings[0].get());
+  for (auto ring = rings.begin() + 1; ring != rings.end(); ++ring) {
+    const bool repeats = ring != rings.begin() + 1 && covers(*ring, ring[-1]);
+    if (repeats || size_of(geos, *ring) == 0) continue;
+    const bool is_hole = size_of(geos, geos.make(GEOSIntersection_r, area.get(), ring->get())) > 0;
+    area = geos.make(is_hole ? GEOSDifference_r : GEOSUnion_r, area.get(), ring->get());
+  }
+  return area;
+}
+
 Point place_of(const Context& geos, const GEOSGeometry* point) {
   Point at;
   geos.run(GEOSGeomGetX_r, point, &at.x);
@@ -162,26 +217,35 @@ std::string invalidity(std::span<const PolygonPart> parts) {
 
 std::vector<PolygonPart> made_valid(std::span<const PolygonPart> parts) {
   const Context geos;
-  const auto rule =
-      geos.make<Owned<GEOSMakeValidParams, GEOSMakeValidParams_destroy_r>>(GEOSMakeValidParams_create_r);
-  geos.run(GEOSMakeValidParams_setMethod_r, rule.get(), GEOS_MAKE_VALID_STRUCTURE);
-  geos.run(GEOSMakeValidParams_setKeepCollapsed_r, rule.get(), 0);
-  const auto area_of = [&](const std::vector<Point>& ring) {
-    const std::array part = {PolygonPart{.shell = ring}};
-    return geos.make(GEOSMakeValidWithParams_r, make_polygon(geos, part).get(), rule.get());
-  };
   // GEOS is given one ring at a time, as its versions disagree on a hole outside its shell.
   std::vector<Geometry> areas;
+  areas.reserve(parts.size());
+  for (const PolygonPart& part : parts) areas.push_back(repaired_part(geos, part));
+  return parts_of(geos, union_of(geos, std::move(areas)));
+}
+
+std::vector<PolygonPart> cut_at_antimeridian(std::span<const PolygonPart> parts) {
+  const Context geos;
+  const Geometry world = area_within(geos, {{-180, -90}, {180, -90}, {180, 90}, {-180, 90}, {-180, -90}});
+  const auto cut = [&](const std::vector<Point>& ring) {
+    std::vector<Geometry> pieces;
+    for (const double shift : {-720, -360, 0, 360, 720}) {
+      std::vector<Point> shifted = ring;
+      // To a grid on which adding 360 is exact, so that the two sides of a seam meet.
+      for (Point& corner : shifted) corner.x = (corner.x + 3072) - 3072 + shift;
+      const Geometry piece = geos.make(GEOSIntersection_r, area_within(geos, shifted).get(), world.get());
+      if (const std::vector<PolygonPart> areas = parts_of(geos, piece); !areas.empty())
+        pieces.push_back(make_polygon(geos, areas));
+    }
+    return union_of(geos, std::move(pieces));
+  };
+  std::vector<Geometry> areas;
   for (const PolygonPart& part : parts) {
-    Geometry area = area_of(part.shell);
-    for (const auto& hole : part.holes) area = geos.make(GEOSDifference_r, area.get(), area_of(hole).get());
+    Geometry area = cut(part.shell);
+    for (const auto& hole : part.holes) area = geos.make(GEOSDifference_r, area.get(), cut(hole).get());
     areas.push_back(std::move(area));
   }
-  const Geometry all = geos.make(GEOSGeom_createCollection_r, GEOS_GEOMETRYCOLLECTION, released(areas).data(),
-                                 static_cast<unsigned>(parts.size()));
-  std::vector<PolygonPart> valid;
-  add_parts(geos, geos.make(GEOSUnaryUnion_r, all.get()).get(), valid);
-  return valid;
+  return parts_of(geos, union_of(geos, std::move(areas)));
 }
 
 Point point_inside(std::span<const PolygonPart> parts) {

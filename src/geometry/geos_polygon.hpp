@@ -15,8 +15,12 @@ namespace maxexposure {
 std::string invalidity(std::span<const PolygonPart> parts);
 
 /// Each ring stands for all that it winds around. A part is its shell less its holes, and the result is the
-/// union of the parts. It is empty if they have no area.
+/// union of the parts. A hole that takes nothing away is a shell, and so is one around the shell. The result
+/// is empty if they have no area.
 std::vector<PolygonPart> made_valid(std::span<const PolygonPart> parts);
+
+/// The same places, with all longitudes from -180 to 180.
+std::vector<PolygonPart> cut_at_antimeridian(std::span<const PolygonPart> parts);
 
 /// For a valid polygon.
 Point point_inside(std::span<const PolygonPart> parts);

@@ -1,5 +1,6 @@
 #include "geometry/outline.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 #include <numeric>
@@ -9,14 +10,13 @@
 
 #include "geometry/geos_polygon.hpp"
 #include "geometry/rings.hpp"
+#include "geometry/row_shape.hpp"
 
 namespace maxexposure {
 namespace {
 
-using Parts = std::vector<PolygonPart>;
-using Ring = std::vector<Point>;
-
-constexpr int kCorners = 90;  // An edge then strays by under 0.1% of the radius.
+constexpr int kCorners = 90;               // An edge then strays by under 0.1% of the radius.
+constexpr double kNearlyAll = 19'900'000;  // Metres. Past this, geodesics meet again.
 
 Parts outline(const Interval& /*interval*/) { return {}; }
 
@@ -38,7 +38,6 @@ Parts outline(const Disk& disk) {
 }
 
 Parts outline(const GeodesicDisk& disk) {
-  constexpr double kNearlyAll = 19'900'000;  // Past this, geodesics meet again.
   if (disk.metres == 0) return {};
   if (disk.metres > kNearlyAll) return outline(Rectangle{.xmin = -180, .ymin = -90, .xmax = 180, .ymax = 90});
   const GeographicLib::Geodesic& earth = GeographicLib::Geodesic::WGS84();
@@ -69,10 +68,52 @@ Parts outline(const GeodesicDisk& disk) {
   return {{.shell = std::move(ring)}};
 }
 
+/// Out along the first edge, in `steps`, round the arc, and back. `place` takes a bearing and a share of the
+/// radius.
+template <class Kind, class Place>
+Ring wedge(const Kind& sector, int steps, const Place& place) {
+  const double first = sector.azimuth - sector.beamwidth / 2;
+  const int corners = static_cast<int>(std::ceil(sector.beamwidth * kCorners / 360));
+  Ring ring = {sector.centre};
+  for (int i = 1; i < steps; ++i) ring.push_back(place(first, 1.0 * i / steps));
+  for (int i = 0; i <= corners; ++i) ring.push_back(place(first + sector.beamwidth * i / corners, 1.0));
+  for (int i = steps - 1; i > 0; --i) ring.push_back(place(first + sector.beamwidth, 1.0 * i / steps));
+  ring.push_back(sector.centre);
+  std::ranges::reverse(ring);  // Against the clock, as the others are.
+  return ring;
+}
+
+Parts outline(const Sector& sector) {
+  if (sector.radius == 0 || sector.beamwidth >= 360) return outline(Disk{sector.centre, sector.radius});
+  return {{.shell = wedge(sector, 1, [&](double bearing, double share) {
+             const double angle = bearing * std::numbers::pi / 180;
+             return Point{.x = sector.centre.x + share * sector.radius * std::sin(angle),
+                          .y = sector.centre.y + share * sector.radius * std::cos(angle)};
+           })}};
+}
+
+Parts outline(const GeodesicSector& sector) {
+  constexpr double kStepMetres = 20'000;
+  if (sector.metres == 0 || sector.beamwidth >= 360)
+    return outline(GeodesicDisk{sector.centre, sector.metres});
+  const double metres = std::min(sector.metres, kNearlyAll);
+  const int steps = static_cast<int>(std::min(std::ceil(metres / kStepMetres), 1.0 * kCorners));
+  Ring ring = wedge(sector, steps, [&](double bearing, double share) {
+    Point place;
+    GeographicLib::Geodesic::WGS84().Direct(sector.centre.y, sector.centre.x, bearing, share * metres,
+                                            place.y, place.x);
+    return place;
+  });
+  ring.front().x = ring.back().x = std::remainder(sector.centre.x, 360);
+  return {{.shell = without_jumps(std::move(ring))}};
+}
+
 Parts outline(const HasParts auto& polygon) { return polygon.parts; }
 
 Point middle(const Disk& disk) { return disk.centre; }
 Point middle(const GeodesicDisk& disk) { return disk.centre; }
+Point middle(const Sector& sector) { return sector.centre; }
+Point middle(const GeodesicSector& sector) { return sector.centre; }
 Point middle(const Interval& interval) { return {.x = std::midpoint(interval.xmin, interval.xmax)}; }
 Point middle(const Rectangle& r) {
   return {.x = std::midpoint(r.xmin, r.xmax), .y = std::midpoint(r.ymin, r.ymax)};

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <optional>
 #include <utility>
 
 #include "support/sum.hpp"
@@ -59,6 +60,14 @@ class ProductSum {
   std::array<std::int64_t, 2 * ((kMostExponent - kLeastExponent) / kBits + kDigits + 1)> places_{};
 };
 
+/// The sign of the difference of two products, each of which is off by three roundings of 2^-53 and by what
+/// underflows. Nothing where that may have changed it, and after an overflow.
+std::optional<int> sure_sign(double left, double right) {
+  if (std::abs(left - right) > 0x1p-50 * (std::abs(left) + std::abs(right)) + 1e-300)
+    return left > right ? 1 : -1;
+  return std::nullopt;
+}
+
 /// The largest double that is at most a + b.
 double sum_rounded_down(double a, double b) {
   const double sum = a + b;
@@ -82,17 +91,29 @@ bool holds_exactly(const Disk& disk, Point point) {
 }
 
 int side_of(Point a, Point b, Point point) {
-  const double left = (b.x - a.x) * (point.y - a.y);
-  const double right = (b.y - a.y) * (point.x - a.x);
-  // Each product is off by three roundings of 2^-53, and by what underflows. After an overflow this is false.
-  if (std::abs(left - right) > 0x1p-50 * (std::abs(left) + std::abs(right)) + 1e-300)
-    return left > right ? 1 : -1;
+  if (const std::optional<int> side = sure_sign((b.x - a.x) * (point.y - a.y), (b.y - a.y) * (point.x - a.x)))
+    return *side;
   const auto is_negative = [&](int sign) {
     ProductSum area;
     for (const auto& [from, to] : {std::pair(a, b), std::pair(b, point), std::pair(point, a)}) {
       area.add(sign, from.x, to.y);
       area.add(-sign, from.y, to.x);
     }
+    return area.is_negative();
+  };
+  return is_negative(1) ? -1 : is_negative(-1) ? 1 : 0;
+}
+
+int side_of_ray(Point origin, Point direction, Point point) {
+  if (const std::optional<int> side =
+          sure_sign(direction.x * (point.y - origin.y), direction.y * (point.x - origin.x)))
+    return *side;
+  const auto is_negative = [&](int sign) {
+    ProductSum area;
+    area.add(sign, direction.x, point.y);
+    area.add(-sign, direction.x, origin.y);
+    area.add(-sign, direction.y, point.x);
+    area.add(sign, direction.y, origin.x);
     return area.is_negative();
   };
   return is_negative(1) ? -1 : is_negative(-1) ? 1 : 0;

@@ -12,6 +12,9 @@ bool holds_exactly(const Disk& disk, Point point);
 /// all finite values.
 int side_of(Point a, Point b, Point point);
 
+/// The same for the line from `origin` in a direction.
+int side_of_ray(Point origin, Point direction, Point point);
+
 /// The interval that holds just the doubles within length / 2 of the centre. Its ends are rounded inwards,
 /// since an end rounded to nearest could take in a point from outside.
 Interval centred_interval(double centre, double length);

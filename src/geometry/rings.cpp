@@ -6,6 +6,8 @@
 
 #include <fmt/core.h>
 
+#include "geometry/row_shape.hpp"
+
 namespace maxexposure {
 namespace {
 
@@ -17,10 +19,6 @@ std::string_view fault_of(Point corner, bool is_on_earth) {
   if (std::abs(corner.x) > 360 || std::abs(corner.y) > 360)
     return "is not in degrees; if the polygon is in a map projection, name that with --crs";
   return std::abs(corner.y) > 90 ? "has a latitude beyond 90; the longitude comes first" : "";
-}
-
-bool is_closed(std::span<const Point> ring) {
-  return ring.front().x == ring.back().x && ring.front().y == ring.back().y;
 }
 
 std::string fault_of(std::span<const Point> ring) {
@@ -50,6 +48,25 @@ std::string ring_fault(std::span<const PolygonPart> parts, bool is_on_earth) {
     if (fault.empty()) fault = fault_of(ring);
   });
   return fault;
+}
+
+std::vector<Point> without_jumps(std::vector<Point> ring) {
+  double latitudes = 0;
+  for (std::size_t i = 1; i < ring.size(); ++i) {
+    ring[i].x += 360 * std::round((ring[i - 1].x - ring[i].x) / 360);
+    latitudes += ring[i].y * std::abs(ring[i].x - ring[i - 1].x);
+  }
+  if (ring.empty() || std::abs(ring.back().x - ring.front().x) < 180) return ring;
+  // The seam runs from the corner nearest the pole, so that it crosses no edge.
+  const double pole = std::copysign(90.0, latitudes);
+  const double turn = ring.back().x - ring.front().x;
+  ring.pop_back();
+  const auto nearest = std::ranges::max_element(ring, {}, [&](Point corner) { return corner.y * pole; });
+  std::for_each(ring.begin(), nearest, [&](Point& corner) { corner.x += turn; });
+  std::ranges::rotate(ring, nearest);
+  const Point first = ring.front();
+  ring.insert(ring.end(), {{first.x + turn, first.y}, {first.x + turn, pole}, {first.x, pole}, first});
+  return ring;
 }
 
 void close_rings(std::vector<PolygonPart>& parts) {

@@ -27,6 +27,10 @@ std::string ring_fault(std::span<const PolygonPart> parts, bool is_on_earth);
 /// What is wrong with the numbers of the first bad corner, or nothing.
 std::string corner_fault(std::span<const PolygonPart> parts, bool is_on_earth);
 
+/// A closed ring of longitudes and latitudes, which then run past 180 where they jumped at the antimeridian.
+/// One that winds round a pole is closed along that pole.
+std::vector<Point> without_jumps(std::vector<Point> ring);
+
 /// Closes open rings, and drops those of fewer than 3 corners; a shell takes its holes with it.
 void close_rings(std::vector<PolygonPart>& parts);
 

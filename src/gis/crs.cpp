@@ -23,7 +23,7 @@ bool is_same_system(OGRSpatialReferenceH a, OGRSpatialReferenceH b) {
 
 const Projector* projector_of(const Crs& a, const Crs& b) { return (a.projector ? a : b).projector.get(); }
 
-void apply(OGRCoordinateTransformationH transformation, std::span<Point> places) {
+void run_through(OGRCoordinateTransformationH transformation, std::span<Point> places) {
   constexpr std::size_t kStep = 4096;
   constexpr double kNone = std::numeric_limits<double>::quiet_NaN();
   const GdalScope scope("");  // A place without an image is the caller's to report.
@@ -44,9 +44,15 @@ void apply(OGRCoordinateTransformationH transformation, std::span<Point> places)
   }
 }
 
-}  // namespace
+/// Datums on the ellipsoid of WGS84 or GRS80 are within metres of each other, and maps of the world on a
+/// sphere are meant to take no shift.
+bool is_earth_centred(const Handle& system) {
+  const double flattening = GDAL(OSRGetInvFlattening)(system.get(), nullptr);
+  return flattening == 0 || (std::abs(GDAL(OSRGetSemiMajor)(system.get(), nullptr) - 6'378'137) < 1 &&
+                             std::abs(flattening - 298.257) < 0.001);
+}
 
-Crs wgs84() { return {.definition = "EPSG:4326", .name = "WGS84", .is_geographic = true}; }
+}  // namespace
 
 Handle srs_of(const std::string& definition) {
   Handle system = own(GDAL(OSRNewSpatialReference)(nullptr), GDAL(OSRRelease));
@@ -99,6 +105,68 @@ Crs crs_named(const std::string& text, std::string_view origin,
       origin, in_quotes(text)));
 }
 
+std::optional<Crs> stated_crs(const std::string& text, const std::string& file, Notes& notes) {
+  const std::string key = key_of(text);
+  const std::string code = key.substr(key.find_last_not_of("0123456789") + 1);
+  const auto has = [&](std::string_view part) { return key.find(part) != std::string::npos; };
+  std::optional<Crs> crs;
+  if (text.ends_with(']')) {
+    crs = crs_in_prj(text);
+  } else if (has("crs84") || is_listed(key, "wgs84 wgs_84") || (has("epsg") && code == "4326")) {
+    crs = wgs84();
+  } else if (!code.empty() && (has("epsg") || has("esri") || has("ogc_1_3_crs"))) {
+    const GdalScope scope("");
+    crs = crs_of(srs_of((has("epsg") ? "EPSG:" : has("esri") ? "ESRI:" : "CRS:") + code).get());
+  }
+  if (!crs) {
+    notes.push_back(fmt::format("{}: its coordinate system {} is not known, so it counts as having none",
+                                file, in_quotes(text)));
+  }
+  return crs;
+}
+
+std::optional<Crs> crs_in_prj(const std::string& text) {
+  const GdalScope scope("");
+  const std::unique_ptr<char*, void (*)(char**)> lines(GDAL(CSLTokenizeString2)(text.c_str(), "\r\n", 0),
+                                                       GDAL(CSLDestroy));
+  const Handle system = own(GDAL(OSRNewSpatialReference)(nullptr), GDAL(OSRRelease));
+  std::string wkt(without_leading_space(text));
+  char* start = wkt.data();
+  const OGRErr outcome = text.find('[') == std::string::npos
+                             ? GDAL(OSRImportFromESRI)(system.get(), lines.get())
+                             : GDAL(OSRImportFromWkt)(system.get(), &start);
+  return outcome == OGRERR_NONE ? crs_of(system.get()) : std::nullopt;
+}
+
+bool is_datum_guessed(const Crs& from, const Crs& to, std::span<const Point> places) {
+  if (is_same(from, to)) return false;
+  if (const Projector* const projector = projector_of(from, to))
+    return projector->guesses_datum && projector->guesses_datum(from.definition, to.definition, places);
+  const GdalScope scope("");
+  const Handle source = srs_of(from.definition);
+  const Handle target = srs_of(to.definition);
+  if (is_earth_centred(source) && is_earth_centred(target)) return false;
+  const std::unique_ptr<OGRCoordinateTransformationOptions, void (*)(OGRCoordinateTransformationOptionsH)>
+      options(GDAL(OCTNewCoordinateTransformationOptions)(), GDAL(OCTDestroyCoordinateTransformationOptions));
+  GDAL(OCTCoordinateTransformationOptionsSetBallparkAllowed)(options.get(), 0);
+  const Handle known_way =
+      own(GDAL(OCTNewCoordinateTransformationEx)(source.get(), target.get(), options.get()),
+          GDAL(OCTDestroyCoordinateTransformation));
+  if (!known_way) return true;
+  // A shift may be known for some countries only.
+  std::vector<Point> known(places.begin(), places.end());
+  std::vector<Point> taken = known;
+  run_through(known_way.get(), known);
+  transform_between(from, to)(taken);
+  const double tolerance = to.is_geographic ? 2e-4 : 20;
+  std::size_t differing = 0;
+  for (std::size_t i = 0; i < known.size(); ++i) {
+    const double apart = std::hypot(known[i].x - taken[i].x, known[i].y - taken[i].y);
+    differing += !std::isnan(taken[i].x) && !(apart <= tolerance) ? 1 : 0;
+  }
+  return 2 * differing > known.size();
+}
+
 bool is_same(const Crs& a, const Crs& b) {
   if (a == b) return true;
   if (const Projector* const projector = projector_of(a, b)) {
@@ -124,7 +192,7 @@ Transform transform_between(const Crs& from, const Crs& to) {
   if (!transformation)
     throw InputError(
         fmt::format("no way from {} to {} is known: {}", from.name, to.name, scope.take_failure()));
-  return [transformation](std::span<Point> places) { apply(transformation.get(), places); };
+  return [transformation](std::span<Point> places) { run_through(transformation.get(), places); };
 }
 
 void transform_all(std::span<Point> places, const Crs& from, const Crs& to, unsigned threads) {

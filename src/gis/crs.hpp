@@ -1,34 +1,34 @@
-// Coordinate reference systems. x is always the easting or the longitude. WGS84 alone needs no GDAL.
+// Finds coordinate systems, and the ways between them. WGS84 alone needs no GDAL.
 #pragma once
 
 #include <functional>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 
-#include "maxexposure/data_frame.hpp"
+#include "support/text.hpp"
+#include "table/crs.hpp"
 
 namespace maxexposure {
-
-struct Crs {
-  std::string definition;  // For GDAL.
-  std::string name;        // For people.
-  bool is_geographic = false;
-  bool counts_in_metres = false;
-  std::shared_ptr<const Projector> projector = nullptr;  // In place of GDAL.
-
-  bool operator==(const Crs& other) const { return definition == other.definition; }
-};
-
-Crs wgs84();
 
 /// From an EPSG code, WKT, a PROJ string or a .prj file. Throws a UsageError that starts with `origin`.
 Crs crs_named(const std::string& text, std::string_view origin,
               const std::shared_ptr<const Projector>& projector);
 
+/// From a code that a file states, such as "urn:ogc:def:crs:EPSG::3857", or from WKT. It never names another
+/// file. An unknown one gives nothing, with a note.
+std::optional<Crs> stated_crs(const std::string& text, const std::string& file, Notes& notes);
+/// From WKT, or the older text of Esri's .prj files.
+std::optional<Crs> crs_in_prj(const std::string& text);
+
 /// Whether places are the same in both, however they are written.
 bool is_same(const Crs& a, const Crs& b);
+
+/// Whether PROJ knows no shift between the two datums at some of these places, which are in the first system,
+/// and so takes none. That can be hundreds of metres off.
+bool is_datum_guessed(const Crs& from, const Crs& to, std::span<const Point> places);
 
 /// Moves places. One that has no image becomes NaN.
 using Transform = std::function<void(std::span<Point>)>;

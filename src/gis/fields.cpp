@@ -1,10 +1,13 @@
 #include "gis/fields.hpp"
 
 #include <algorithm>
+#include <unordered_map>
+#include <utility>
 
 #include <fmt/core.h>
-#include <nlohmann/json.hpp>
 
+#include "maxexposure/errors.hpp"
+#include "text/encoding.hpp"
 #include "text/number.hpp"
 
 namespace maxexposure {
@@ -26,74 +29,83 @@ FieldType type_of(OGRFieldDefnH field) {
   }
 }
 
-Handle next_feature(OGRLayerH layer) { return own(GDAL(OGR_L_GetNextFeature)(layer), GDAL(OGR_F_Destroy)); }
-
-/// GDAL takes a whole number in a feature's "id" member for its own count, which it otherwise makes up.
-bool has_id_members(OGRLayerH layer) {
-  const Handle first = next_feature(layer);
-  GDAL(OGR_L_ResetReading)(layer);
-  const char* const text = first ? GDAL(OGR_F_GetNativeData)(first.get()) : nullptr;
-  return text != nullptr && nlohmann::json::parse(text, nullptr, false).contains("id");
-}
-
-/// GDAL gives every KML layer the same dozen fields, whether or not the file has them.
-void drop_unused(OGRLayerH layer, std::vector<Field>& fields) {
-  constexpr auto kForDrawing = std::to_array<std::string_view>(
-      {"altitudeMode", "tessellate", "extrude", "visibility", "drawOrder", "icon"});
-  std::vector<char> is_used(fields.size());
-  while (const Handle feature = next_feature(layer)) {
-    for (const Field& field : fields)
-      is_used[field.index] |= GDAL(OGR_F_IsFieldSetAndNotNull)(feature.get(), field.index) != 0 ? '\1' : '\0';
-  }
-  GDAL(OGR_L_ResetReading)(layer);
-  std::erase_if(fields, [&](const Field& field) {
-    return is_used[field.index] == 0 || std::ranges::count(kForDrawing, field.name) > 0;
-  });
-}
-
-/// Excel shows 0.1, and stores 0.10000000000000001 or 1.0000000000000001E-2.
-std::string as_excel_shows(const std::string& text) {
-  constexpr std::size_t kLeastLength = 18;
-  if (text.size() < kLeastLength || text.find('.') == std::string::npos) return text;
-  const std::optional<double> value = parse_plain_number(text);
-  const bool is_stored =
-      value && (text == fmt::format("{:.17g}", *value) || text.find('E') != std::string::npos);
-  return is_stored ? fmt::format("{}", *value) : text;
-}
-
 }  // namespace
 
-std::vector<Field> fields_of(OGRLayerH layer, Format format) {
-  std::vector<Field> fields;
+FieldReader::FieldReader(OGRLayerH layer, std::string file, std::string encoding, bool is_raw, Notes& notes)
+    : file_(std::move(file)), encoding_(std::move(encoding)), is_raw_(is_raw), notes_(notes) {
   OGRFeatureDefnH definition = GDAL(OGR_L_GetLayerDefn)(layer);
   for (int i = 0; i < GDAL(OGR_FD_GetFieldCount)(definition); ++i) {
     OGRFieldDefnH field = GDAL(OGR_FD_GetFieldDefn)(definition, i);
-    fields.push_back({.name = GDAL(OGR_Fld_GetNameRef)(field), .type = type_of(field), .index = i});
+    fields_.push_back(
+        {.name = std::string(trimmed(as_utf8(GDAL(OGR_Fld_GetNameRef)(field), "column", i + 1))),
+         .type = type_of(field)});
+    sources_.push_back(
+        {.type = GDAL(OGR_Fld_GetType)(field), .is_single = GDAL(OGR_Fld_GetSubType)(field) == OFSTFloat32});
   }
-  if (format == Format::kml) drop_unused(layer, fields);
-  std::string id = GDAL(OGR_L_GetFIDColumn)(layer);
-  if (format == Format::geojson && has_id_members(layer)) id = "id";
-  if (!id.empty() && std::ranges::count(fields, id, &Field::name) == 0) {
-    fields.insert(fields.begin(), {.name = id, .type = FieldType::integer, .index = Field::kFeatureId});
-  }
-  return fields;
+  const std::string id(as_utf8(GDAL(OGR_L_GetFIDColumn)(layer), "column", 1));
+  if (!id.empty() && std::ranges::count(fields_, id, &Field::name) == 0)
+    fields_.insert(fields_.begin(), {.name = id, .type = FieldType::integer, .is_feature_id = true});
 }
 
-std::string text_of(OGRFeatureH feature, const Field& field, Format format) {
-  if (field.index == Field::kFeatureId) return std::to_string(GDAL(OGR_F_GetFID)(feature));
-  if (GDAL(OGR_F_IsFieldSetAndNotNull)(feature, field.index) == 0) return "";
-  if (field.type == FieldType::real) {
-    const double value = GDAL(OGR_F_GetFieldAsDouble)(feature, field.index);
-    const bool is_single =
-        GDAL(OGR_Fld_GetSubType)(GDAL(OGR_F_GetFieldDefnRef)(feature, field.index)) == OFSTFloat32;
-    return is_single ? fmt::format("{}", static_cast<float>(value)) : fmt::format("{}", value);
+// Text is judged cell by cell, as one stray byte says nothing of the cells that are valid UTF-8.
+std::string_view FieldReader::as_utf8(std::string_view text, std::string_view noun, std::size_t number) {
+  if (is_raw_ ? is_ascii(text) : is_utf8(text)) return text;
+  if (!convert(text, encoding_.empty() ? "WINDOWS-1252" : encoding_, converted_)) {
+    throw InputError(
+        fmt::format("{}: {} {}: not {}", file_, noun, number,
+                    encoding_.empty() ? "UTF-8; give the --encoding" : "valid " + printable(encoding_)));
   }
-  std::string text = GDAL(OGR_F_GetFieldAsString)(feature, field.index);
-  if (field.type == FieldType::date || field.type == FieldType::date_time) {
-    std::ranges::replace(text, '/', '-');
-    std::ranges::replace(text, ' ', 'T');
+  if (encoding_.empty() && !std::exchange(has_guessed_, true)) {
+    notes_.push_back(
+        fmt::format("{}: {} {} has text that is not UTF-8, and is read as Windows-1252: {}; if that looks "
+                    "wrong, use --encoding",
+                    file_, noun, number, in_quotes(converted_)));
   }
-  return format == Format::xlsx ? as_excel_shows(text) : text;
+  return converted_;
+}
+
+Cell FieldReader::cell_of(OGRFeatureH feature, int field, std::size_t row) {
+  const auto [type, is_single] = sources_[field];
+  if (type == OFTInteger || type == OFTInteger64)
+    return Cell::of_integer(GDAL(OGR_F_GetFieldAsInteger64)(feature, field));
+  if (type == OFTReal) {
+    const double value = GDAL(OGR_F_GetFieldAsDouble)(feature, field);
+    return Cell::of_real(is_single ? from_single(static_cast<float>(value)) : value);
+  }
+  const std::string_view text = GDAL(OGR_F_GetFieldAsString)(feature, field);
+  if (type != OFTDate && type != OFTDateTime) return Cell::of_text(as_utf8(text, "feature", row + 1));
+  converted_ = text;  // To ISO 8601.
+  std::ranges::replace(converted_, '/', '-');
+  std::ranges::replace(converted_, ' ', 'T');
+  return Cell::of_text(converted_);
+}
+
+void FieldReader::add(OGRFeatureH feature, TypedStore& store) {
+  const std::size_t row = store.add_row();
+  const std::size_t first = fields_.size() - sources_.size();
+  feature_ids_.push_back(GDAL(OGR_F_GetFID)(feature));
+  if (first > 0) store.set(row, 0, Cell::of_integer(feature_ids_.back()));
+  for (int i = 0; i < std::ssize(sources_); ++i) {
+    if (GDAL(OGR_F_IsFieldSetAndNotNull)(feature, i) != 0)
+      store.set(row, first + i, cell_of(feature, i, row));
+  }
+}
+
+void FieldReader::correct(std::span<const Misread> cells, TypedStore& store) {
+  if (cells.empty()) return;
+  std::unordered_map<std::int64_t, std::size_t> rows;
+  for (std::size_t row = 0; row < feature_ids_.size(); ++row) rows.emplace(feature_ids_[row], row);
+  for (const auto& [feature_id, field, text] : cells) {
+    const auto row = rows.find(feature_id);
+    if (row == rows.end() || field >= std::ssize(sources_)) continue;  // A deleted record.
+    const Column column = fields_.size() - sources_.size() + field;
+    const std::optional<double> number = parse_plain_number(text);
+    const Cell cell =
+        number ? Cell::of_real(*number) : Cell::of_text(as_utf8(text, "feature", row->second + 1));
+    store.set(row->second, column, cell);
+    std::optional<FieldType>& type = fields_[column].type;
+    if (!cell.is_missing() && type != FieldType::text) type = number ? FieldType::real : FieldType::text;
+  }
 }
 
 }  // namespace maxexposure

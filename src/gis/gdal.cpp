@@ -1,14 +1,13 @@
 #include "gis/gdal.hpp"
 
 #include <cstdlib>
+#include <mutex>
 #include <string>
 #include <vector>
 
-#include <dlfcn.h>
 #include <fmt/core.h>
 
 #include "maxexposure/errors.hpp"
-#include "support/text.hpp"
 
 namespace maxexposure {
 namespace {
@@ -22,28 +21,40 @@ std::vector<std::string> library_names() {
   std::vector<std::string> names = {MAXEXPOSURE_GDAL_LIBRARY, "libgdal.so", "libgdal.dylib"};
   for (int version = kNewest; version >= kOldest; --version)
     names.push_back(fmt::format("libgdal.so.{}", version));
+  if (const char* const conda = std::getenv("CONDA_PREFIX"))
+    names.push_back(fmt::format("{}/lib/libgdal.so", conda));
   return names;
 }
 
-void* load_library() {
-  std::string first_cause;
-  for (const std::string& name : library_names()) {
-    if (void* const library = dlopen(name.c_str(), RTLD_LAZY | RTLD_LOCAL)) return library;
-    if (first_cause.empty()) first_cause = printable(dlerror());
-  }
+SharedLibrary load_gdal() {
+  std::string cause;
+  if (const std::optional<SharedLibrary> library = SharedLibrary::open(library_names(), cause))
+    return *library;
   throw Error(
       fmt::format("GIS files, workbooks and map projections need GDAL 3.4 or later: install it, as with "
                   "\"apt-get install libgdal-dev\", or set MAXEXPOSURE_GDAL to its library ({})",
-                  first_cause));
+                  cause));
 }
 
 }  // namespace
 
+const SharedLibrary& gdal_library() {
+  static const SharedLibrary library = load_gdal();
+  return library;
+}
+
 void* gdal_symbol(const char* name) {
-  static void* const library = load_library();
-  void* const symbol = dlsym(library, name);
+  void* const symbol = gdal_library().symbol(name);
   if (symbol == nullptr) throw Error(fmt::format("this GDAL lacks {}; install 3.4 or later", name));
   return symbol;
+}
+
+GDALDriverH driver_named(const char* name) {
+  static std::mutex mutex;
+  const std::scoped_lock lock(mutex);
+  // A host program that has set GDAL up keeps the drivers that it chose, unless one is needed.
+  if (GDAL(GDALGetDriverByName)(name) == nullptr) GDAL(GDALAllRegister)();
+  return GDAL(GDALGetDriverByName)(name);
 }
 
 }  // namespace maxexposure

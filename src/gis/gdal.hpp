@@ -13,18 +13,19 @@
 #include <ogr_api.h>
 #include <ogr_srs_api.h>
 
-#define GDAL(name) ::maxexposure::gdal_function<decltype(&::name), std::to_array(#name)>()
+#include "platform/library.hpp"
+
+#define GDAL(name) \
+  ::maxexposure::loaded_function<decltype(&::name), ::maxexposure::gdal_symbol, std::to_array(#name)>()
 
 namespace maxexposure {
 
-/// Throws an Error that says what to install.
+// These throw an Error that says what to install.
+const SharedLibrary& gdal_library();
 void* gdal_symbol(const char* name);
 
-template <class Function, std::array Name>
-Function gdal_function() {
-  static const auto function = reinterpret_cast<Function>(gdal_symbol(Name.data()));
-  return function;
-}
+/// Null if this GDAL lacks it. Needs a GdalScope.
+GDALDriverH driver_named(const char* name);
 
 /// Owns one of GDAL's objects, given with the function that frees it.
 using Handle = std::shared_ptr<void>;

@@ -12,12 +12,6 @@
 namespace maxexposure {
 namespace {
 
-struct Pieces {
-  Parts parts;
-  std::vector<Point> points;
-  bool has_lines = false;
-};
-
 std::vector<Point> corners_of(OGRGeometryH line) {
   std::vector<Point> corners(GDAL(OGR_G_GetPointCount)(line));
   if (!corners.empty())
@@ -34,14 +28,14 @@ void collect(OGRGeometryH geometry, int depth, Pieces& pieces) {
   const auto piece = [&](int i) { return GDAL(OGR_G_GetGeometryRef)(geometry, i); };
   if (type == wkbPoint) {
     pieces.points.push_back({.x = GDAL(OGR_G_GetX)(geometry, 0), .y = GDAL(OGR_G_GetY)(geometry, 0)});
-  } else if (type == wkbCurvePolygon) {
+  } else if (type == wkbCurvePolygon || type == wkbCircularString || type == wkbCompoundCurve) {
     collect(own(GDAL(OGR_G_GetLinearGeometry)(geometry, 1, nullptr), GDAL(OGR_G_DestroyGeometry)).get(),
             depth + 1, pieces);
   } else if (type == wkbPolygon || type == wkbTriangle) {
     pieces.parts.push_back({.shell = corners_of(piece(0))});
     for (int i = 1; i < count; ++i) pieces.parts.back().holes.push_back(corners_of(piece(i)));
-  } else if (count == 0) {
-    pieces.has_lines = true;
+  } else if (type == wkbLineString) {
+    pieces.lines.push_back(corners_of(geometry));
   } else {
     for (int i = 0; i < count; ++i) collect(piece(i), depth + 1, pieces);
   }
@@ -64,13 +58,11 @@ OGRGeometryH make_polygon(const PolygonPart& part) {
 
 Shape shape_of(OGRGeometryH geometry) {
   Pieces pieces;
-  if (geometry != nullptr) collect(geometry, 0, pieces);
-  if (!pieces.parts.empty()) return std::move(pieces.parts);
-  if (pieces.has_lines) return "it is a line, where a point or a polygon belongs";
-  if (pieces.points.size() == 1) return pieces.points[0];
-  return pieces.points.empty()
-             ? "it has no geometry"
-             : fmt::format("it is {}, where one belongs", counted(pieces.points.size(), "point"));
+  if (geometry == nullptr) return kNoGeometry;
+  if (GDAL(OGR_G_GetGeometryType)(geometry) == wkbPoint && GDAL(OGR_G_IsEmpty)(geometry) == 0)
+    return Point{.x = GDAL(OGR_G_GetX)(geometry, 0), .y = GDAL(OGR_G_GetY)(geometry, 0)};
+  collect(geometry, 0, pieces);
+  return pieces.take_shape();
 }
 
 OGRGeometryH make_geometry(const Shape& shape) {

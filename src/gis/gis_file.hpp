@@ -1,48 +1,38 @@
-// Reads the formats that GDAL reads for us. Each file goes to one driver, which its first bytes choose.
+// The formats that GDAL reads for us. Each file goes to the one driver of its format.
 #pragma once
 
 #include <cstdint>
 #include <string>
+#include <vector>
 
 #include "support/text.hpp"
-#include "table/sheet.hpp"
+#include "table/layer_choice.hpp"
+#include "table/raster.hpp"
+#include "table/table.hpp"
 
 namespace maxexposure {
 
-/// A zip file turns out to be a shapefile, KML or xlsx once it is opened.
-enum class Format : std::uint8_t {
-  geojson,
-  kml,
-  shapefile,
-  geopackage,
-  flatgeobuf,
-  geotiff,
-  xlsx,
-  zip,
-  text
-};
+enum class GisFormat : std::uint8_t { shapefile, geopackage, flatgeobuf, geodatabase, parquet, geotiff };
 
 struct GisFile {
-  Format format;
-  std::string name;  // For messages.
-  std::string path;  // Of a regular file; or empty, and then there are `bytes`.
-  std::string bytes;
+  GisFormat format;
+  std::string name;                     // For messages.
+  std::vector<std::string> paths = {};  // As GDAL takes them; or none, and then there are `bytes`.
+  std::string bytes = {};
 };
 
+/// To GDAL, a path that is written otherwise may be a URL, a connection or a file's contents.
+std::string gdal_path(const std::string& path);
+
 struct LayerOptions {
-  std::string layer;  // Empty if the user chose none.
-  std::string_view option;
+  LayerChoice layer;
+  LayerChoice geometry;  // The column, where the layer has several of its own.
   std::string encoding;
 };
 
-/// For all formats but text and GeoTIFF.
-Sheet read_layer(GisFile file, const LayerOptions& options, Notes& notes);
+/// For all formats but GeoTIFF.
+Table read_layer(GisFile file, const LayerOptions& options, Notes& notes);
 
-struct RasterOptions {
-  std::string band;  // Its number or description, or empty.
-  bool skip_invalid = false;
-};
-
-Raster read_raster(GisFile file, const RasterOptions& options, Notes& notes);
+Raster read_geotiff(GisFile file, const RasterOptions& options, Notes& notes);
 
 }  // namespace maxexposure

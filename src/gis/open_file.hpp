@@ -1,7 +1,10 @@
-// Opens a file, or the layers in an archive, with no other driver and no other file than the format needs.
+// Opens a file with no other driver and no other file than its format needs.
 #pragma once
 
+#include <cstdint>
+#include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "gis/gis_file.hpp"
@@ -15,20 +18,20 @@ class OpenFile {
   OpenFile(GisFile file, bool is_raw);
 
   [[nodiscard]] const std::string& name() const { return name_; }
-  [[nodiscard]] Format format() const { return format_; }
+  [[nodiscard]] GisFormat format() const { return format_; }
   [[nodiscard]] GdalScope& scope() { return scope_; }
-  /// One, unless it is an archive.
+  /// One, unless it is an archive of shapefiles.
   [[nodiscard]] const std::vector<Handle>& datasets() const { return datasets_; }
+  [[nodiscard]] const std::vector<std::string>& paths() const { return paths_; }
 
  private:
-  /// Chooses the driver, and gives the paths for it.
-  std::vector<std::string> look_into_archive();
   void open(const std::string& path, bool is_raw);
 
   std::string name_;
-  Format format_;
+  GisFormat format_;
   GdalScope scope_;
   MemoryFile memory_;
+  std::vector<std::string> paths_;
   std::vector<Handle> datasets_;
 };
 

@@ -1,212 +1,106 @@
-// Chooses a layer of a file, and turns it into a sheet.
+// Chooses a layer of a file, and turns it into a table.
 #include <algorithm>
-#include <cmath>
-#include <functional>
+#include <memory>
 #include <utility>
 
 #include <fmt/core.h>
 
 #include "gis/fields.hpp"
 #include "gis/geometry.hpp"
+#include "gis/geopackage.hpp"
 #include "gis/gis_file.hpp"
 #include "gis/open_file.hpp"
+#include "gis/shapefile.hpp"
 #include "gis/srs.hpp"
 #include "maxexposure/errors.hpp"
-#include "model/coverage_builder.hpp"
-#include "text/csv.hpp"
-#include "text/encoding.hpp"
-#include "text/number.hpp"
 
 namespace maxexposure {
 namespace {
 
-struct NamedLayer {
-  OGRLayerH layer;
-  std::string name;
+struct Layer {
+  OGRLayerH handle;
+  std::string path;
+  std::string name;  // With that of the file.
 };
 
-bool has_geometry(const NamedLayer& named) { return GDAL(OGR_L_GetGeomType)(named.layer) != wkbNone; }
-
-/// Without empty sheets and folders.
-std::vector<NamedLayer> layers_of(OpenFile& file) {
-  std::vector<NamedLayer> layers;
-  for (const Handle& dataset : file.datasets()) {
-    for (int i = 0; i < GDAL(GDALDatasetGetLayerCount)(dataset.get()); ++i) {
-      OGRLayerH layer = GDAL(GDALDatasetGetLayer)(dataset.get(), i);
-      const bool may_be_spare = file.format() == Format::kml || file.format() == Format::xlsx;
-      const GIntBig count = GDAL(OGR_L_GetFeatureCount)(layer, may_be_spare ? 1 : 0);
-      if (std::cmp_greater(count, kMostItems))
-        throw LimitError(fmt::format("{}: more than {}", file.name(), counted(kMostItems, "feature")));
-      if (count != 0 || !may_be_spare) layers.push_back({.layer = layer, .name = GDAL(OGR_L_GetName)(layer)});
+Layer choose_layer(OpenFile& file, const LayerChoice& choice) {
+  std::vector<Layer> layers;
+  std::vector<std::string> names;
+  for (std::size_t i = 0; i < file.datasets().size(); ++i) {
+    GDALDatasetH dataset = file.datasets()[i].get();
+    const int count = GDAL(GDALDatasetGetLayerCount)(dataset);
+    for (int j = 0; j < count; ++j) {
+      OGRLayerH layer = GDAL(GDALDatasetGetLayer)(dataset, j);
+      const std::string name = GDAL(OGR_L_GetName)(layer);
+      if (count > 1 && choice.name.empty() && name == "layer_styles") continue;  // From QGIS.
+      layers.push_back({.handle = layer, .path = file.paths()[i], .name = ""});
+      names.push_back(name);
     }
   }
   file.scope().check();
-  if (layers.empty())
-    throw InputError(
-        fmt::format("{}: there are no {}", file.name(), file.format() == Format::xlsx ? "rows" : "features"));
-  return layers;
+  const std::size_t chosen = choice.one_of(names, file.name(), "layer");
+  layers[chosen].name = layer_name(file.name(), names, chosen);
+  return layers[chosen];
 }
 
-/// A sheet of remarks has one column, or no number.
-bool is_table(const NamedLayer& sheet) {
-  const int width = GDAL(OGR_FD_GetFieldCount)(GDAL(OGR_L_GetLayerDefn)(sheet.layer));
-  bool has_number = false;
-  while (width > 1 && !has_number) {
-    const Handle row = own(GDAL(OGR_L_GetNextFeature)(sheet.layer), GDAL(OGR_F_Destroy));
-    if (!row) break;
-    for (int i = 0; i < width; ++i) has_number |= is_number(GDAL(OGR_F_GetFieldAsString)(row.get(), i));
-  }
-  GDAL(OGR_L_ResetReading)(sheet.layer);
-  return has_number;
+/// Sets the origin's system and name for it. A choice that is none of the layer's own is left to its columns.
+std::optional<int> choose_geometry(const Layer& layer, const LayerChoice& choice, Origin& origin) {
+  OGRFeatureDefnH definition = GDAL(OGR_L_GetLayerDefn)(layer.handle);
+  const auto field = [&](int i) { return GDAL(OGR_FD_GetGeomFieldDefn)(definition, i); };
+  std::vector<std::string> names(GDAL(OGR_FD_GetGeomFieldCount)(definition));
+  for (int i = 0; i < std::ssize(names); ++i) names[i] = GDAL(OGR_GFld_GetNameRef)(field(i));
+  if (names.empty()) return std::nullopt;
+  const bool is_wanted = !choice.option.empty();  // That of a second table is not.
+  const int chosen = names.size() == 1 || !is_wanted
+                         ? 0
+                         : static_cast<int>(choice.one_of(names, layer.name, "geometry column"));
+  if (!choice.name.empty() && !names[chosen].empty()) origin.shapes_name = names[chosen];
+  origin.crs = crs_of(GDAL(OGR_GFld_GetSpatialRef)(field(chosen)));
+  return chosen;
 }
 
-/// One layer, or all the folders of a KML file.
-std::vector<NamedLayer> choose(std::vector<NamedLayer> layers, const OpenFile& file,
-                               const LayerOptions& options, Notes& notes) {
-  constexpr std::size_t kMostListed = 15;
-  std::string list;
-  for (std::size_t i = 0; i < std::min(layers.size(), kMostListed); ++i)
-    list += (i > 0 ? ", " : "") + in_quotes(layers[i].name);
-  if (layers.size() > kMostListed) list += ", ...";
-  const std::string_view noun = file.format() == Format::xlsx  ? "sheet"
-                                : file.format() == Format::kml ? "folder"
-                                                               : "layer";
-
-  if (!options.layer.empty()) {
-    const bool is_exact = std::ranges::count(layers, options.layer, &NamedLayer::name) > 0;
-    std::erase_if(layers, [&](const NamedLayer& one) {
-      return is_exact ? one.name != options.layer : key_of(one.name) != key_of(options.layer);
-    });
-    if (layers.empty())
-      throw InputError(fmt::format("{}: no {} {} for {} among {}", file.name(), noun,
-                                   in_quotes(options.layer), options.option, list));
-  } else if (file.format() == Format::xlsx && layers.size() > 1 &&
-             std::ranges::count_if(layers, is_table) == 1) {
-    std::erase_if(layers, std::not_fn(is_table));
-    notes.push_back(
-        fmt::format("{}: of the sheets {}, only {} is a table with numbers, and is read; {} chooses another",
-                    file.name(), list, in_quotes(layers[0].name), options.option));
-  } else {
-    std::erase_if(layers, [is_spare = layers.size() > 1](const NamedLayer& one) {
-      return is_spare && !has_geometry(one) && one.name == "layer_styles";
-    });  // From QGIS.
+Shape shape_in(OGRFeatureH feature, int field, const std::string& name, std::size_t number) {
+  try {
+    return shape_of(GDAL(OGR_F_GetGeomFieldRef)(feature, field));
+  } catch (const LimitError& error) {
+    throw LimitError(fmt::format("{}: feature {}: {}", name, number, error.what()));
   }
-  if (layers.size() == 1) return layers;
-  if (file.format() != Format::kml) {
-    throw InputError(fmt::format("{}: it has {}: {}; choose one with {}", file.name(),
-                                 counted(layers.size(), noun), list, options.option));
-  }
-  if (options.layer.empty())
-    notes.push_back(fmt::format("{}: the folders {} are read together; {} chooses one", file.name(), list,
-                                options.option));
-  return layers;
 }
-
-/// GeoJSON is in degrees unless it says otherwise, which many programs fail to do.
-bool is_mostly_beyond_degrees(const std::vector<Shape>& shapes) {
-  const auto is_beyond = [](const Shape& shape) {
-    const auto* const parts = std::get_if<Parts>(&shape);
-    const Point* const point =
-        parts && !parts->front().shell.empty() ? parts->front().shell.data() : std::get_if<Point>(&shape);
-    return point && std::max(std::abs(point->x), std::abs(point->y)) > 360;
-  };
-  return 2 * std::ranges::count_if(shapes, is_beyond) > std::ssize(shapes);
-}
-
-class Converter {
- public:
-  Converter(OpenFile& file, const std::vector<NamedLayer>& layers) : file_(file) {
-    std::vector<std::vector<Field>> fields;
-    for (const NamedLayer& named : layers) {
-      fields.push_back(fields_of(named.layer, file.format()));
-      for (const Field& field : fields.back()) add_column(field, layers.size() > 1);
-    }
-    if (file.format() != Format::xlsx) add_line(names_);
-    for (std::size_t i = 0; i < layers.size(); ++i) add_features(layers[i], fields[i], layers.size() > 1);
-  }
-
-  std::string text;
-  Layer layer;
-
- private:
-  [[nodiscard]] std::size_t column_of(const Field& field) const {
-    return std::ranges::find(names_, field.name) - names_.begin();
-  }
-
-  void add_column(const Field& field, bool is_shared) {
-    const std::size_t column = is_shared ? column_of(field) : names_.size();
-    if (column == names_.size()) {
-      names_.push_back(field.name);
-      layer.types.push_back(field.type);
-    } else if (layer.types[column] != field.type) {
-      layer.types[column] = FieldType::text;
-    }
-  }
-
-  void add_line(const std::vector<std::string>& cells) {
-    for (std::size_t i = 0; i < cells.size(); ++i) {
-      if (i > 0) text += ',';
-      append_cell(text, cells[i]);
-    }
-    text += '\n';
-  }
-
-  void add_features(const NamedLayer& named, const std::vector<Field>& fields, bool is_shared) {
-    const GIntBig promised = GDAL(OGR_L_GetFeatureCount)(named.layer, 0);
-    GIntBig count = 0;
-    std::vector<std::string> cells(names_.size());
-    while (const Handle feature = own(GDAL(OGR_L_GetNextFeature)(named.layer), GDAL(OGR_F_Destroy))) {
-      file_.scope().check();
-      for (std::size_t i = 0; i < fields.size(); ++i)
-        cells[is_shared ? column_of(fields[i]) : i] = text_of(feature.get(), fields[i], file_.format());
-      add_line(cells);
-      ++count;
-      try {
-        if (has_geometry(named)) layer.shapes.push_back(shape_of(GDAL(OGR_F_GetGeometryRef)(feature.get())));
-      } catch (const LimitError& error) {
-        throw LimitError(fmt::format("{}: feature {}: {}", file_.name(), count, error.what()));
-      }
-    }
-    file_.scope().check();
-    // Only here is the count a promise, and only here would a missing end pass without a word.
-    if (file_.format() == Format::flatgeobuf && count < promised) {
-      throw InputError(
-          fmt::format("{}: the file is cut short, after {} of {} features", file_.name(), count, promised));
-    }
-  }
-
-  OpenFile& file_;
-  std::vector<std::string> names_;
-};
 
 }  // namespace
 
-Sheet read_layer(GisFile gis_file, const LayerOptions& options, Notes& notes) {
-  OpenFile file(std::move(gis_file), !options.encoding.empty());
-  const std::vector<NamedLayer> all = layers_of(file);
-  const std::vector<NamedLayer> chosen = choose(all, file, options, notes);
-  Converter converter(file, chosen);
-  converter.layer.crs = crs_of(GDAL(OGR_L_GetSpatialRef)(chosen[0].layer));
-  file.scope().check();
-  file.scope().add_warnings(notes);
-
-  Sheet sheet{
-      .name = file.name(), .text = std::move(converter.text), .is_workbook = file.format() == Format::xlsx};
-  if (all.size() > 1 && chosen.size() == 1) sheet.name += fmt::format(" ({})", printable(chosen[0].name));
+Table read_layer(GisFile gis_file, const LayerOptions& options, Notes& notes) {
   // Only a shapefile may have an encoding that it does not state.
-  if (!is_ascii(sheet.text))
-    sheet.text = to_text(std::move(sheet.text), file.format() == Format::shapefile ? options.encoding : "",
-                         sheet.name, notes);
-  if (sheet.is_workbook) return sheet;
-  std::optional<Crs>& crs = converter.layer.crs;
-  if (crs && crs->is_geographic && is_mostly_beyond_degrees(converter.layer.shapes)) {
-    notes.push_back(fmt::format(
-        "{}: its coordinates cannot be the degrees of {}, so it counts as having no coordinate system",
-        sheet.name, crs->name));
-    crs.reset();
+  const bool is_raw = gis_file.format == GisFormat::shapefile && !options.encoding.empty();
+  OpenFile file(std::move(gis_file), is_raw);
+  const Layer layer = choose_layer(file, options.layer);
+  Origin origin{.name = layer.name, .row_noun = "feature"};
+  const std::optional<int> geometry = choose_geometry(layer, options.geometry, origin);
+  FieldReader reader(layer.handle, layer.name, options.encoding, is_raw, notes);
+  auto store = std::make_shared<TypedStore>(TypedStore::numbered("feature"));
+  auto shapes = std::make_shared<std::vector<Shape>>();
+
+  // Elsewhere the count is no promise, or a missing end does not pass without a word.
+  const bool is_counted = file.format() == GisFormat::flatgeobuf || file.format() == GisFormat::geodatabase;
+  const GIntBig promised = is_counted ? GDAL(OGR_L_GetFeatureCount)(layer.handle, 0) : 0;
+  using Feature = std::unique_ptr<void, void (*)(void*)>;
+  while (const Feature feature{GDAL(OGR_L_GetNextFeature)(layer.handle), GDAL(OGR_F_Destroy)}) {
+    file.scope().check();
+    reader.add(feature.get(), *store);
+    if (geometry) shapes->push_back(shape_in(feature.get(), *geometry, layer.name, store->row_count()));
   }
-  sheet.layer = std::move(converter.layer);
-  return sheet;
+  file.scope().check();
+  if (std::cmp_less(store->row_count(), promised)) {
+    throw InputError(fmt::format("{}: the file is cut short, after {} of {} features", file.name(),
+                                 store->row_count(), promised));
+  }
+  if (store->row_count() == 0) throw InputError(fmt::format("{}: there are no features", layer.name));
+  if (file.format() == GisFormat::shapefile) reader.correct(misread_in_dbf(layer.path, file.name()), *store);
+  if (file.format() == GisFormat::geopackage)
+    reader.correct(misread_in_geopackage(file, layer.handle), *store);
+  file.scope().add_warnings(notes);
+  if (geometry) origin.shapes = std::move(shapes);
+  return {std::move(origin), std::move(store), reader.fields()};
 }
 
 }  // namespace maxexposure

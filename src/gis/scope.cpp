@@ -16,13 +16,7 @@ constexpr auto kSettings = std::to_array<std::pair<const char*, const char*>>({
     {"OGR_SQLITE_STATIC_VIRTUAL_OGR", "NO"},
     {"OGR_SQLITE_LOAD_EXTENSIONS", ""},
     {"SPATIALITE_LOAD", "NO"},
-    {"LIBKML_EXTERNAL_STYLE", "NO"},
-    {"LIBKML_RESOLVE_STYLE", "NO"},
-    {"LIBKML_READ_GROUND_OVERLAY", "NO"},
     {"SHAPE_RESTORE_SHX", "NO"},
-    {"OGR_GEOJSON_MAX_OBJ_SIZE", "2000"},  // Megabytes for one feature.
-    {"OGR_XLSX_HEADERS", "DISABLE"},       // The header is found as in a CSV file.
-    {"OGR_XLSX_FIELD_TYPES", "STRING"},
 });
 
 constexpr std::string_view kMemoryFolder = "/vsimem/maxexposure-";
@@ -48,14 +42,31 @@ bool tells_of_limit(std::string_view message) {
       [&](std::string_view words) { return message.find(words) != std::string_view::npos; });
 }
 
+/// What we check and mend ourselves, and what says nothing of the data.
+bool is_needless(std::string_view warning) {
+  return std::ranges::any_of(
+      std::array{"Non closed ring", "parsed incompletely", "user_version", "conformant file extension",
+                 "organizePolygons() received", "invalid winding order", "ADJUST_GEOM_TYPE"},
+      [&](std::string_view words) { return warning.find(words) != std::string_view::npos; });
+}
+
+/// The first scope of all threads turns PROJ's network off, and the last one back on.
+void count_scope(int step) {
+  static std::mutex mutex;
+  static int count = 0;
+  static bool was_on = false;
+  const std::scoped_lock lock(mutex);
+  if (count == 0) was_on = GDAL(OSRGetPROJEnableNetwork)() != 0;
+  const bool is_first_or_last = count == 0 || count + step == 0;
+  count += step;
+  if (was_on && is_first_or_last) GDAL(OSRSetPROJEnableNetwork)(count == 0 ? 1 : 0);
+}
+
 }  // namespace
 
 GdalScope::GdalScope(std::string name) : name_(std::move(name)) {
-  static std::once_flag once;
-  std::call_once(once, [] {
-    GDAL(OSRSetPROJEnableNetwork)(0);
-    GDAL(GDALAllRegister)();
-  });
+  gdal_library().prepare_thread();
+  count_scope(1);
   for (const auto& [key, value] : kSettings) {
     const char* const old = GDAL(CPLGetThreadLocalConfigOption)(key, nullptr);
     old_settings_.emplace_back(key, old == nullptr ? std::nullopt : std::optional<std::string>(old));
@@ -70,6 +81,7 @@ GdalScope::~GdalScope() {
   GDAL(CPLPopErrorHandler)();
   for (const auto& [key, old] : old_settings_)
     GDAL(CPLSetThreadLocalConfigOption)(key, old ? old->c_str() : nullptr);
+  count_scope(-1);
 }
 
 void GdalScope::keep(CPLErr level, CPLErrorNum number, const char* message) {
@@ -79,10 +91,7 @@ void GdalScope::keep(CPLErr level, CPLErrorNum number, const char* message) {
     scope.failure_ = tidy(message);
     scope.is_past_limit_ = number == CPLE_OutOfMemory || tells_of_limit(message);
   }
-  // An open ring is closed, with a note of our own.
-  if (level != CE_Warning || scope.warnings_.size() == kMostWarnings ||
-      std::string_view(message).starts_with("Non closed ring"))
-    return;
+  if (level != CE_Warning || scope.warnings_.size() == kMostWarnings || is_needless(message)) return;
   std::string warning = tidy(message);
   if (std::ranges::count(scope.warnings_, warning) == 0) scope.warnings_.push_back(std::move(warning));
 }
@@ -109,6 +118,25 @@ void GdalScope::check() {
 
 void GdalScope::add_warnings(Notes& notes) const {
   for (const std::string& warning : warnings_) notes.push_back(fmt::format("{}: {}", name_, warning));
+}
+
+std::optional<std::uint64_t> size_through_gdal(const std::string& path) {
+  VSIStatBufL status{};
+  const bool is_file = GDAL(VSIStatL)(path.c_str(), &status) == 0 && VSI_ISREG(status.st_mode);
+  return is_file ? std::optional(status.st_size) : std::nullopt;
+}
+
+std::optional<std::string> read_through_gdal(const std::string& path, std::uint64_t most_bytes) {
+  const std::optional<std::uint64_t> size = size_through_gdal(path);
+  const std::unique_ptr<VSILFILE, int (*)(VSILFILE*)> file(
+      size ? GDAL(VSIFOpenL)(path.c_str(), "rb") : nullptr, GDAL(VSIFCloseL));
+  if (!file) return std::nullopt;
+  std::string bytes(std::min(size.value_or(0), most_bytes), '\0');
+  for (std::size_t at = 0; at < bytes.size(); at += kMebibyte) {
+    const std::size_t count = std::min(kMebibyte, bytes.size() - at);
+    if (GDAL(VSIFReadL)(&bytes[at], 1, count, file.get()) != count) return std::nullopt;
+  }
+  return bytes;
 }
 
 MemoryFile::MemoryFile(std::string_view ending) {

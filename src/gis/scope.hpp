@@ -2,7 +2,7 @@
 //
 // A file can name others: a coordinate system at a URL, a virtual table over a local file, a style, a grid
 // for PROJ. The settings that refuse them are the thread's own, so a host program's use of GDAL is not
-// changed; only PROJ's network, which has no such setting, is turned off for good.
+// changed. PROJ's network has no such setting: it is off while any scope lasts, and then as it was.
 #pragma once
 
 #include <optional>
@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "gis/gdal.hpp"
+#include "support/limits.hpp"
 #include "support/text.hpp"
 
 namespace maxexposure {
@@ -42,6 +43,12 @@ class GdalScope {
   std::vector<std::string> warnings_;
   std::vector<std::pair<const char*, std::optional<std::string>>> old_settings_;
 };
+
+// For the paths that GDAL takes, which may lead into an archive. Both need a scope, and give nothing on
+// failure.
+std::optional<std::uint64_t> size_through_gdal(const std::string& path);
+std::optional<std::string> read_through_gdal(const std::string& path,
+                                             std::uint64_t most_bytes = kMostFileBytes);
 
 /// A file in GDAL's memory, whose name ends so.
 class MemoryFile {

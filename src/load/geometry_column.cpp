@@ -33,24 +33,40 @@ std::string detour_of(std::span<const PolygonPart> parts) {
   return found;
 }
 
-GeometryColumn survey(const Table& table, Column column) {
-  constexpr std::size_t kEnoughPoints = 1000;
-  GeometryColumn found{.table = &table, .wkt = column, .kind = ShapeKind::other, .srid = ""};
-  Record record;
-  for (std::size_t row = 0, points = 0;
-       row < table.row_count() && points < kEnoughPoints && found.kind != ShapeKind::polygon; ++row) {
-    table.read(row, record);
-    const WktStart start = start_of_wkt(record.cells[column].raw);
-    if (found.kind == ShapeKind::other) found.srid = start.srid;
+GeometryColumn survey(Table& table, Column column) {
+  constexpr std::size_t kEnoughRows = 1000;
+  GeometryColumn found{.table = &table, .wkt = column, .srid = ""};
+  Row cells(table);
+  for (std::size_t row = 0; row < table.row_count() && (row < kEnoughRows || found.kind == ShapeKind::other);
+       ++row) {
+    const WktStart start = start_of_wkt(cells.seek(row)[column].raw);
+    if (found.kind == ShapeKind::other && (found.srid.empty() || start.kind != ShapeKind::other))
+      found.srid = start.srid;
     found.kind = std::max(found.kind, start.kind);
-    points += start.kind == ShapeKind::point ? 1 : 0;
+    found.has_points |= start.kind == ShapeKind::point;
   }
   return found;
 }
 
-Shape shape_at(const GeometryColumn& column, std::size_t row, const Record& record) {
-  if (!column.wkt) return column.table->shapes()[column.table->ordinal(row)];
-  const std::string_view text = record.cells[*column.wkt].raw;
+GeometryColumn own_geometry(Table& table) {
+  GeometryColumn found{.table = &table, .wkt = {}, .kind = ShapeKind::point, .srid = ""};
+  bool has_lines = false;
+  for (std::size_t row = 0; row < table.row_count(); ++row) {
+    const Shape& shape = table.shape(row);
+    if (std::holds_alternative<Parts>(shape)) found.kind = ShapeKind::polygon;
+    found.has_points |= std::holds_alternative<Point>(shape);
+    has_lines |= std::holds_alternative<std::string>(shape) && std::get<std::string>(shape) != kNoGeometry;
+  }
+  // So that the error names what is wrong with them, and no missing radius.
+  if (has_lines && !found.has_points) found.kind = ShapeKind::polygon;
+  return found;
+}
+
+Shape shape_at(const GeometryColumn& column, const Row& row) {
+  if (!column.wkt) return column.table->shape(row.number());
+  const Cell cell = row[*column.wkt];
+  if (cell.kind == Cell::Kind::unknown) return std::string(cell.raw);
+  const std::string_view text = cell.raw;
   Shape shape = parse_wkt(text);
   if (!std::holds_alternative<std::string>(shape) && start_of_wkt(text).srid != column.srid)
     return "its SRID is not that of the first geometry";
@@ -113,24 +129,25 @@ class Findings {
 
 }  // namespace
 
-std::string GeometryColumn::name() const { return wkt ? name_of(*table, *wkt) : "geometry"; }
+std::string GeometryColumn::name() const {
+  return wkt ? name_of(*table, *wkt) : printable(table->origin.shapes_name);
+}
 
-std::optional<GeometryColumn> find_geometry(const Table& table) {
-  if (!table.shapes().empty()) {
-    const auto is_polygon = [](const Shape& shape) { return std::holds_alternative<Parts>(shape); };
-    return GeometryColumn{
-        .table = &table,
-        .wkt = {},
-        .kind = std::ranges::any_of(table.shapes(), is_polygon) ? ShapeKind::polygon : ShapeKind::point,
-        .srid = ""};
+std::optional<GeometryColumn> find_geometry(Table& table, const SideOptions& side) {
+  if (!side.geometry.empty()) {
+    const std::string key = key_of(side.geometry);
+    const bool is_own = table.has_shapes() && !find_column(table, side.geometry) &&
+                        (key == key_of(table.origin.shapes_name) || fits(key, Role::polygon));
+    if (!is_own) return survey(table, chosen_column(table, side.geometry, side.option("geometry")));
   }
+  if (table.has_shapes()) return own_geometry(table);
   std::optional<GeometryColumn> best;
-  for (Column column = 0; column < table.columns().size(); ++column) {
-    if (!fits(key_of(table.columns()[column]), Role::polygon)) continue;
+  for (Column column = 0; column < table.width(); ++column) {
+    if (!fits(key_of(table.fields[column].name), Role::polygon)) continue;
     GeometryColumn found = survey(table, column);
     if (best && best->kind == ShapeKind::polygon && found.kind == ShapeKind::polygon) {
-      table.fail(fmt::format("columns {} and {} both hold polygons; rename one", in_quotes(best->name()),
-                             in_quotes(found.name())));
+      table.fail(fmt::format("columns {} and {} both hold polygons; choose with {}", in_quotes(best->name()),
+                             in_quotes(found.name()), side.option("geometry")));
     }
     if (!best || found.kind > best->kind) best = std::move(found);
   }
@@ -139,9 +156,8 @@ std::optional<GeometryColumn> find_geometry(const Table& table) {
 
 bool read_plain_points(const GeometryColumn& column, Frame frame, std::span<Point> places) {
   if (column.wkt || column.kind != ShapeKind::point) return false;
-  const std::span shapes = column.table->shapes();
   for (std::size_t row = 0; row < places.size(); ++row) {
-    const auto* const point = std::get_if<Point>(&shapes[column.table->ordinal(row)]);
+    const auto* const point = std::get_if<Point>(&column.table->shape(row));
     if (point == nullptr || !point_fault(*point, frame).empty()) return false;
     places[row] = *point;
   }
@@ -150,11 +166,13 @@ bool read_plain_points(const GeometryColumn& column, Frame frame, std::span<Poin
 
 void read_shapes(const GeometryColumn& column, Frame frame, const std::string& id, const Reader& reader,
                  const std::function<void(std::size_t, Shape)>& take) {
-  const Table& table = *column.table;
+  Table& table = *column.table;
+  if (column.wkt) table.fields[*column.wkt].is_used = true;
   Findings repairs;
   Findings detours;
-  for_each_row(table, reader.row_options(), [&](std::size_t row, const Record& record) {
-    Shape shape = shape_at(column, row, record);
+  for_each_row(table, reader.row_options(), [&](const Row& cells) {
+    const std::size_t row = cells.number();
+    Shape shape = shape_at(column, cells);
     std::string fault;
     if (auto* const parts = std::get_if<Parts>(&shape)) {
       try {

@@ -15,16 +15,18 @@ namespace maxexposure {
 enum class Frame : std::uint8_t { plane, earth };
 
 struct GeometryColumn {
-  const Table* table = nullptr;
+  Table* table = nullptr;
   std::optional<Column> wkt;
   ShapeKind kind = ShapeKind::other;  // Polygon if there is any, else point if there is any.
+  bool has_points = false;
   std::string srid;
 
   [[nodiscard]] std::string name() const;
 };
 
-/// Of the columns with a geometry's name, the one of the highest kind. Two with polygons are an InputError.
-std::optional<GeometryColumn> find_geometry(const Table& table);
+/// The chosen one; else the table's own; else, of the columns with a geometry's name, the one of the highest
+/// kind. Two with polygons are an InputError.
+std::optional<GeometryColumn> find_geometry(Table& table, const SideOptions& side);
 
 /// The usual case, without a look at the rows: whether the table's own geometry is a valid point in each.
 bool read_plain_points(const GeometryColumn& column, Frame frame, std::span<Point> places);

@@ -17,12 +17,23 @@ struct Ids {
   std::string source = {};  // For a description.
 };
 
-/// Rejects a row with an empty id, and throws InputError for an id that repeats.
-Ids ids_in(const Table& table, Column column, const Reader& reader);
+/// Whether none is empty, and none repeats.
+bool are_ids(const std::vector<std::string>& values);
 
-/// From the column `chosen` with `option`, if any, or a data frame's index. Else from the first that is
-/// unique among "id", "name" and the like, and then among the columns of text. Else the rows' numbers from 1.
-Ids read_ids(const Table& table, const std::string& chosen, std::string_view option, const Reader& reader);
+/// The column that was `chosen` with `option`, if any, or a data frame's index.
+std::optional<Column> chosen_id_column(const Table& table, const std::string& chosen,
+                                       std::string_view option);
+void reject_empty_ids(Table& table, Column column, const Reader& reader);
+
+// These take a table without bad rows.
+
+/// Throws InputError for an id that repeats.
+Ids ids_in(const Table& table, Column column);
+/// The rows' numbers from 1.
+Ids numbered_ids(const Table& table);
+/// From a data frame's index; else from the first column that is unique among "id", "name" and the like, and
+/// then among the columns of text; else the rows' numbers.
+Ids usual_ids(const Table& table, Notes& notes);
 
 /// Such as `feature 3 ("north")`, by the column `chosen` or the likeliest.
 std::string label_of(const Table& table, std::size_t row, const std::string& chosen);
@@ -46,11 +57,12 @@ class Numbering {
 /// The columns of --group-by. Rows with the same values in them are one range.
 class Grouping {
  public:
-  Grouping(const Table& table, const std::string& chosen);
+  Grouping(Table& table, const std::string& chosen);
+  Grouping(Table& table, Column column);
 
   [[nodiscard]] const std::vector<Column>& columns() const { return columns_; }
   /// The values between slashes. Rejects a row in which one is empty.
-  [[nodiscard]] std::string id_of(std::size_t row, const Record& record) const;
+  [[nodiscard]] std::string id_of(const Row& row) const;
   [[nodiscard]] std::string source() const;
 
  private:

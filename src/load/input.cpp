@@ -8,6 +8,7 @@
 
 #include <fmt/core.h>
 
+#include "formats/folder.hpp"
 #include "load/reader.hpp"
 #include "maxexposure/errors.hpp"
 #include "support/stopwatch.hpp"
@@ -31,19 +32,50 @@ void check_listing_options(const InputOptions& o, std::string_view form) {
                        {"--radius", o.radius},
                        {"--radius-column", o.radius_column},
                        {"--unit", o.unit},
-                       {"--size", o.size}});
+                       {"--size", o.size},
+                       {"--range-geometry", o.range_geometry},
+                       {"--azimuth", o.azimuth}});
   if (!o.points.empty()) return;
   refuse_beside(fmt::format("{} without a file of points", form), {{"--point-xy", o.point_xy},
                                                                    {"--point-layer", o.point_layer},
+                                                                   {"--point-geometry", o.point_geometry},
                                                                    {"--crs", o.crs},
                                                                    {"--point-crs", o.point_crs}});
 }
 
-void check_options(const InputOptions& o) {
-  if (o.unweighted) refuse_beside("--unweighted", {{"--weight", o.weight}});
+std::string_view first_of(const std::vector<std::string>& tests) { return tests.empty() ? "" : "given"; }
+
+void check_table_options(const InputOptions& o, Side side) {
+  const SideOptions own = options_of(side, o);
+  if (!own.xy.empty()) refuse_beside(own.option("xy"), {{own.option("geometry"), own.geometry}});
+  if (o.row_pairs) refuse_beside("a list of covering pairs", {{own.option("where"), first_of(own.where)}});
+  if (!o.hypergraph.empty())
+    refuse_beside("--hypergraph",
+                  {{own.option("where"), first_of(own.where)}, {own.option("table"), own.table}});
+  // Without a second table, it names the column of POINTS that has the listed ids.
+  const bool ties_listing = side == Side::points && !o.points.empty() && o.ranges.empty();
+  for (const auto& [name, value] :
+       {std::pair{"join", ties_listing ? "" : own.join}, {"table-layer", own.table_layer}}) {
+    if (own.table.empty() && !value.empty())
+      throw UsageError(fmt::format("{} needs {}, the second table", own.option(name), own.option("table")));
+  }
+}
+
+void check_shape_options(const InputOptions& o) {
+  if (o.azimuth.empty() != o.beamwidth.empty())
+    throw UsageError(
+        "sectors need both --azimuth, a column, and --beamwidth, a column or a number of degrees");
+  if (!o.azimuth.empty()) refuse_beside("--azimuth", {{"--size", o.size}});
   if (!o.radius.empty())
     refuse_beside("--radius", {{"--radius-column", o.radius_column}, {"--size", o.size}});
   if (!o.size.empty()) refuse_beside("--size", {{"--radius-column", o.radius_column}, {"--unit", o.unit}});
+}
+
+void check_options(const InputOptions& o) {
+  check_table_options(o, Side::points);
+  check_table_options(o, Side::ranges);
+  check_shape_options(o);
+  if (o.unweighted) refuse_beside("--unweighted", {{"--weight", o.weight}});
   if (key_of(o.crs) == "planar")
     refuse_beside("--crs planar", {{"--point-crs", o.point_crs}, {"--range-crs", o.range_crs}});
   if (o.row_pairs) {
@@ -54,6 +86,7 @@ void check_options(const InputOptions& o) {
                                                {"--radius-column", o.radius_column},
                                                {"--unit", o.unit},
                                                {"--size", o.size},
+                                               {"--azimuth", o.azimuth},
                                                {"--skip-invalid", o.skip_invalid ? "yes" : ""}});
   }
   if (o.frames.contains(o.hypergraph)) throw UsageError("--hypergraph takes a file, and no data frame");
@@ -76,8 +109,9 @@ void check_options(const InputOptions& o) {
     refuse_beside("--matrix", {{"--pairs", o.pairs},
                                {"--range-id", o.range_id},
                                {"--distance", o.distance},
-                               {"--cost", o.cost},
                                {"--group-by", o.group_by}});
+    if (o.range_table.empty())
+      refuse_beside("--matrix alone; give the costs in a --range-table", {{"--cost", o.cost}});
     check_listing_options(o, "--matrix");
     if (o.within.empty()) throw UsageError("--matrix needs --within, the greatest distance that covers");
   } else if (!o.pairs.empty()) {
@@ -93,23 +127,14 @@ void check_options(const InputOptions& o) {
   }
 }
 
-/// Each attempt that fails leaves out all the bad rows of one pass, and there are few passes.
-Dataset read_without_bad_rows(Reader& reader) {
-  const InputOptions& o = reader.options();
-  const auto read = !o.hypergraph.empty() ? load_hypergraph
-                    : !o.matrix.empty()   ? load_matrix
-                    : !o.pairs.empty()    ? load_pairs
-                    : o.row_pairs         ? load_row_pairs
-                                          : load_layout;
-  while (true) {
-    try {
-      Dataset dataset;
-      read(reader, dataset);
-      return dataset;
-    } catch (const BadRows& bad) {
-      reader.leave_out(bad);
-    }
-  }
+std::vector<std::string> files_of(const InputOptions& o) {
+  std::vector<std::string> files = {o.points,     o.ranges,      o.pairs,      o.matrix,
+                                    o.hypergraph, o.point_table, o.range_table};
+  std::erase_if(files, [&](const std::string& path) { return path.empty() || o.frames.contains(path); });
+  if (std::ranges::count(files, "-") > 1) throw UsageError("only one file can be standard input");
+  if (!o.frames.contains(o.ranges) && is_plain_folder(o.ranges))
+    std::ranges::copy(files_in(o.ranges), std::back_inserter(files));
+  return files;
 }
 
 }  // namespace
@@ -117,19 +142,19 @@ Dataset read_without_bad_rows(Reader& reader) {
 Dataset load(const InputOptions& options) {
   check_options(options);
   const Stopwatch stopwatch;
-  std::vector<std::string> files = {options.points, options.ranges, options.pairs, options.matrix,
-                                    options.hypergraph};
-  std::erase_if(files,
-                [&](const std::string& path) { return path.empty() || options.frames.contains(path); });
-  if (std::ranges::count(files, "-") > 1) throw UsageError("only one file can be standard input");
-
-  Notes notes;
-  Reader reader(options, notes);
-  Dataset dataset = read_without_bad_rows(reader);
-
-  dataset.files = std::move(files);
-  dataset.notes = reader.file_notes();
-  dataset.notes.insert(dataset.notes.end(), notes.begin(), notes.end());
+  Dataset dataset;
+  dataset.files = files_of(options);
+  const auto read = !options.hypergraph.empty() ? load_hypergraph
+                    : !options.matrix.empty()   ? load_matrix
+                    : !options.pairs.empty()    ? load_pairs
+                    : options.row_pairs         ? load_row_pairs
+                                                : load_layout;
+  Reader reader(options, dataset);
+  try {
+    read(reader, dataset);
+  } catch (const BadRow& bad) {
+    fail_for(bad, options);
+  }
   dataset.read_seconds = stopwatch.seconds() - dataset.cover_seconds;
   return dataset;
 }

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <numeric>
 #include <utility>
 
 #include <fmt/core.h>
@@ -9,11 +10,12 @@
 #include "dataset/suspicion.hpp"
 #include "geometry/cover.hpp"
 #include "geometry/outline.hpp"
+#include "load/checks/checks.hpp"
 #include "load/left_out.hpp"
 #include "load/point_input.hpp"
-#include "load/range_costs.hpp"
 #include "load/range_table.hpp"
 #include "load/read_records.hpp"
+#include "load/wrapping.hpp"
 #include "model/merge_ranges.hpp"
 #include "support/stopwatch.hpp"
 #include "table/columns.hpp"
@@ -68,19 +70,40 @@ void note_suspicion(const Coverage& coverage, const Layout& layout, const Source
   add_suspicion(coverage, sketch ? &*sketch : &layout, notes);
 }
 
+void check_ranges(const Table& table, const Ranges& ranges, const Dataset& dataset, const Reader& reader) {
+  const InputOptions& options = reader.options();
+  if (dataset.range_ids.size() == table.row_count())
+    check_facilities(table, ranges, !(options.range_id + options.group_by).empty() || table.origin.file,
+                     reader.notes());
+  if (std::holds_alternative<std::vector<Disk>>(ranges) ||
+      std::holds_alternative<std::vector<GeodesicDisk>>(ranges))
+    check_azimuths(table, reader.notes());
+}
+
+/// The range of each shape, or nothing if each is its own. `copies` are of shapes, and follow them.
+std::vector<Index> owners_of(const Sources& sources, std::size_t range_count, std::span<const Index> copies) {
+  std::vector<Index> owners = sources.range_of_record;
+  if (owners.empty() && !copies.empty()) {
+    owners.resize(range_count);
+    std::iota(owners.begin(), owners.end(), Index{0});
+  }
+  for (const Index original : copies) owners.push_back(sources.range_of(original));
+  return owners;
+}
+
 Layout read_layout(Reader& reader, Dataset& dataset, Sources& sources) {
-  const Table& range_table = reader.table(Side::ranges);
+  Table& range_table = reader.table(Side::ranges);
   PointInput points(reader);
   const RangeTable ranges(range_table, reader);
   std::array claims = {points.claim(), ranges.claim()};
   settle_systems(claims, reader.options());
   check_dimensions(points.places(), ranges, range_table, claims[0].crs.has_value());
 
-  RangeTable::Shapes shapes = ranges.read(claims[1]);
+  RangeShapes shapes = ranges.read(claims[1]);
   sources.ranges.crs = shapes.crs;
-  dataset.ranges_source = fmt::format("{}; {}; {}", range_table.name(),
-                                      read_range_ids(range_table, reader, dataset, sources), shapes.source);
-  read_costs(range_table, sources.range_of_record, reader, dataset);
+  const Kept kept = read_range_records(range_table, shapes.source, reader, dataset, sources);
+  std::visit([&](auto& each) { kept.apply(each); }, shapes.ranges);
+  check_ranges(range_table, shapes.ranges, dataset, reader);
   report_left_out(range_table, std::nullopt, reader, dataset);
   dataset.skipped_range_rows = dataset.skipped_rows;
   Layout layout{.points = points.read(claims[0], shapes.crs, dataset, sources),
@@ -99,20 +122,20 @@ void load_layout(Reader& reader, Dataset& dataset) {
   sources.points.table = reader.release(Side::points);
   sources.ranges.table = reader.release(Side::ranges);
 
+  if (options.keep_rows) sources.shapes = layout.ranges;
+  const std::optional<Crs>& crs = sources.ranges.crs;
+  const std::vector<Index> owners = owners_of(sources, dataset.range_ids.size(),
+                                              crs ? add_wrapped_copies(layout, *crs) : std::vector<Index>());
+
   const Stopwatch stopwatch;
   dataset.coverage = cover_valid(layout, sources.weights, options.threads);
-  const bool is_grouped = !sources.range_of_record.empty();
-  if (is_grouped)
-    dataset.coverage =
-        merge_ranges(dataset.coverage, sources.range_of_record, dataset.range_ids.size(), sources.weights);
+  if (!owners.empty())
+    dataset.coverage = merge_ranges(dataset.coverage, owners, dataset.range_ids.size(), sources.weights);
   dataset.cover_seconds = stopwatch.seconds();
   note_suspicion(dataset.coverage, layout, sources, reader.notes());
 
-  if (options.keep_rows) {
-    sources.shapes = layout.ranges;
-    dataset.sources = std::make_shared<const Sources>(std::move(sources));
-  }
-  if (!is_grouped) dataset.layout = std::move(layout);
+  if (options.keep_rows) dataset.sources = std::make_shared<const Sources>(std::move(sources));
+  if (owners.empty()) dataset.layout = std::move(layout);
 }
 
 }  // namespace maxexposure

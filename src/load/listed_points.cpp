@@ -1,107 +1,124 @@
 #include "load/listed_points.hpp"
 
 #include <algorithm>
-#include <limits>
+#include <unordered_set>
 #include <utility>
 
 #include <fmt/core.h>
 
 #include "dataset/suspicion.hpp"
+#include "load/checks/checks.hpp"
 #include "load/left_out.hpp"
-#include "load/lookalikes.hpp"
+#include "load/point_key.hpp"
 #include "load/read_records.hpp"
-#include "maxexposure/errors.hpp"
+#include "load/weights.hpp"
 #include "support/stopwatch.hpp"
 #include "table/columns.hpp"
 
 namespace maxexposure {
 namespace {
 
-constexpr std::size_t kUnseen = std::numeric_limits<std::size_t>::max();
-
-/// An index that just counts the rows has many of the numbers that a column of ids has, in other rows.
-void refuse_rival(const Table& table, const Ids& index, const std::string& first,
-                  const std::string& listed_as) {
-  for (Column column = 0; column < table.columns().size(); ++column) {
-    const std::string key = key_of(table.columns()[column]);
-    if (!key.ends_with("id") && !fits(key, Role::pair_point)) continue;
-    const std::vector<std::string> values = table.texts(column);
-    if (values == index.values || std::ranges::count(values, first) != 1) continue;
-    table.fail(fmt::format("its index and column {} both have the point {}; name the one that is meant {}",
-                           in_quotes(table.columns()[column]), in_quotes(first), in_quotes(listed_as)));
-  }
+std::string id_or_number(const Table& table, const Row& row, std::optional<Column> id) {
+  return id && *id < table.width() ? row[*id].text() : std::to_string(table.ordinal(row.number()) + 1);
 }
 
-}  // namespace
-
-ListedPoints::ListedPoints(Reader& reader, const Table& listing, Column id)
-    : reader_(reader),
-      listing_(listing),
-      id_(id),
-      source_(fmt::format("{}; id: {}", listing.name(), name_of(listing, id))) {
-  if (!reader.options().points.empty()) read_table();
-  read_listing();
-  if (is_weight_listed_) read_listed_weights();
-}
-
-/// In the column of the same name as in the listing; else in one that has the first listed point.
-Ids ListedPoints::table_ids(const Table& table) const {
-  const std::string& name = reader_.options().matrix.empty() || reader_.options().point_id.empty()
-                                ? listing_.columns()[id_]
-                                : reader_.options().point_id;
-  if (const std::optional<Column> namesake = name.empty() ? std::nullopt : find_column(table, name))
-    return ids_in(table, *namesake, reader_);
-  Ids ids = read_ids(table, "", "", reader_);
-  Record record;
-  listing_.read(0, record);
-  const std::string first = record.cells[id_].text();
-  if (std::ranges::count(ids.values, first) > 0) {
-    if (table.index()) refuse_rival(table, ids, first, name);
-    return ids;
-  }
-  for (Column column = 0; column < table.columns().size(); ++column) {
-    if (!fits_any(key_of(table.columns()[column])) && std::ranges::count(table.texts(column), first) == 1)
-      return ids_in(table, column, reader_);
+std::unordered_set<std::string> unchosen_ids(const Table& table, std::optional<Column> id) {
+  std::unordered_set<std::string> ids;
+  for (const Table& unchosen : table.set_aside.unchosen) {
+    Row cells(unchosen);
+    for (std::size_t row = 0; row < unchosen.row_count(); ++row)
+      ids.insert(id_or_number(unchosen, cells.seek(row), id));
   }
   return ids;
 }
 
-void ListedPoints::read_table() {
-  const Table& table = *(table_ = &reader_.table(Side::points));
-  const Ids ids = table_ids(table);
-  for (const std::string& id : ids.values) points_.number_of(id);
-  source_ = fmt::format("{}; id: {}", table.name(), ids.source);
-  if (ids.column) sources_.points.id_columns = {*ids.column};
+}  // namespace
 
-  is_weight_listed_ = !reader_.find_weights(table) && reader_.find_weights(listing_);
-  if (!is_weight_listed_) weight_ = reader_.weights_of(table);
+ListedPoints::ListedPoints(Reader& reader, Table& listing, std::optional<Column> id)
+    : reader_(reader),
+      listing_(listing),
+      id_(id),
+      source_(fmt::format("{}; id: {}", listing.name(), id ? name_of(listing, *id) : "the row, from 1")) {
+  if (id) listing.fields[*id].is_used = true;
+  if (!reader.options().points.empty()) read_table();
+  if (is_weight_listed_) weight_ = weights_of(listing, reader);
+}
+
+void ListedPoints::read_table() {
+  Table& table = *(table_ = &reader_.table(Side::points));
+  const std::optional<Column> key = id_ ? point_key(table, listing_, *id_, reader_) : std::nullopt;
+  if (key) reject_empty_ids(table, *key, reader_);
+  is_weight_listed_ = !find_weights(table, reader_.options()) && find_weights(listing_, reader_.options());
+  if (!is_weight_listed_) weight_ = weights_of(table, reader_);
   if (weight_)
     sources_.weights = reader_.numbers(table, NumberColumn{.column = *weight_, .quantity = Quantity::weight});
   keep_places(table, nullptr, reader_, sources_);
+  const Kept kept = table.drop_bad_rows();
+  kept.apply(sources_.weights);
+  kept.apply(sources_.places);
+  kept.apply(sources_.polygons);
+
+  Ids ids = key ? ids_in(table, *key) : numbered_ids(table);
+  for (const std::string& id : ids.values) points_.number_of(id);
+  if (!id_)
+    ids = usual_ids(table, reader_.notes());  // The order has tied the rows, and any ids are for show.
+  source_ = fmt::format("{}{}; id: {}{}", table.name(), table.origin.remarks, ids.source,
+                        id_ ? "" : "; in the order of the rows of " + listing_.name());
+  if (ids.column) sources_.points.id_columns = {*ids.column};
+  if (ids.column) table.fields[*ids.column].is_used = true;
+  if (reader_.options().keep_rows) sources_.point_ids = std::move(ids.values);
+  drop_unchosen(key);
 }
 
-void ListedPoints::read_listing() {
+void ListedPoints::drop_unchosen(std::optional<Column> key) {
+  const std::unordered_set<std::string> unchosen = unchosen_ids(*table_, key);
+  if (unchosen.empty()) return;
+  std::vector<char> is_chosen(listing_.row_count());
+  Row cells(listing_);
+  for (std::size_t row = 0; row < is_chosen.size(); ++row) {
+    const std::string id = id_or_number(listing_, cells.seek(row), id_);
+    is_chosen[row] = points_.has(id) || !unchosen.contains(id) ? 1 : 0;
+  }
+  listing_.keep_rows(is_chosen);
+}
+
+std::string ListedPoints::id_in(const Row& row) const {
+  std::string id = id_ ? row.known_text(*id_) : id_or_number(listing_, row, id_);
+  if (id.empty()) listing_.reject(row.number(), id_, "the id is empty");
+  return id;
+}
+
+Kept ListedPoints::read_listing() {
+  std::vector<double> weights;
+  if (is_weight_listed_ && weight_)
+    weights = reader_.numbers(listing_, NumberColumn{.column = *weight_, .quantity = Quantity::weight});
   bool has_suggested = false;  // It takes a pass over the ids.
-  for_each_row(listing_, reader_.in_order(), [&](std::size_t row, const Record& record) {
-    const std::string id = record.cells[id_].text();
-    if (id.empty()) listing_.reject(row, id_, "the id is empty");
+  point_of_row_.resize(listing_.row_count());
+  for_each_row(listing_, reader_.in_order(), [&](const Row& row) {
+    const std::string id = id_in(row);
     if (table_ != nullptr && !points_.has(id)) {
-      listing_.reject(row, id_,
+      listing_.reject(row.number(), id_,
                       fmt::format("{} has no point {}{}", table_->name(), in_quotes(id),
                                   std::exchange(has_suggested, true) ? "" : suggestion(id, points_.ids())));
     }
-    point_of_row_.push_back(points_.number_of(id));
+    point_of_row_[row.number()] = points_.number_of(id);
   });
-  if (table_ == nullptr) note_lookalikes(points_.ids(), listing_, reader_.notes());
-  first_rows_.assign(points_.ids().size(), kUnseen);
+  Kept kept = listing_.drop_bad_rows();
+  kept.apply(point_of_row_);
+  kept.apply(weights);
+
+  first_rows_.assign(points_.ids().size(), kNoRow);
   for (std::size_t row = point_of_row_.size(); row-- > 0;) first_rows_[point_of_row_[row]] = row;
+  if (is_weight_listed_) settle_listed_weights(weights);
+  if (table_ == nullptr) {
+    check_lookalikes(points_.ids(), listing_, reader_.notes());
+    if (!reader_.options().pairs.empty()) note_lost_points();
+  }
+  return kept;
 }
 
-void ListedPoints::read_listed_weights() {
-  weight_ = reader_.weights_of(listing_);
+void ListedPoints::settle_listed_weights(std::span<const double> values) {
   if (!weight_) return;
-  const std::vector<double> values =
-      reader_.numbers(listing_, NumberColumn{.column = *weight_, .quantity = Quantity::weight});
   for (std::size_t row = 0; row < values.size(); ++row) {
     const std::size_t first = first_rows_[point_of_row_[row]];
     if (values[row] == values[first]) continue;
@@ -111,53 +128,65 @@ void ListedPoints::read_listed_weights() {
                     values[row], values[first], listing_.where(first)));
   }
   for (std::size_t point = 0; point < first_rows_.size(); ++point) {
-    if (first_rows_[point] == kUnseen) {
+    if (first_rows_[point] == kNoRow) {
       listing_.fail(fmt::format("no row gives the weight of point {}; add a column {} to {}",
-                                in_quotes(points_.ids()[point]), in_quotes(listing_.columns()[*weight_]),
+                                in_quotes(points_.ids()[point]), in_quotes(listing_.fields[*weight_].name),
                                 table_->name()));
     }
     sources_.weights.push_back(values[first_rows_[point]]);
   }
 }
 
+/// A point that only a closed station reached is uncovered, but no row is left to say so.
+void ListedPoints::note_lost_points() const {
+  std::vector<std::string> lost;
+  for (const std::string& id : unchosen_ids(listing_, id_)) {
+    if (!id.empty() && !points_.has(id)) lost.push_back(id);
+  }
+  if (lost.empty()) return;
+  std::ranges::sort(lost);
+  reader_.notes().push_back(
+      fmt::format("{}: --range-where leaves no row for {}, and the totals lack them: {}; to count them as "
+                  "exposed, give a file of POINTS too",
+                  listing_.name(), counted(lost.size(), "point"), quoted_list(lost, 3)));
+}
+
 void ListedPoints::finish(std::span<const Pair> pairs, Records ranges, Dataset& dataset) {
-  const Table& weighed = is_weight_listed_ ? listing_ : *table_;
-  dataset.points_source =
-      fmt::format("{}; weight: {}", source_, weight_ ? name_of(weighed, *weight_) : "1 each");
+  const InputOptions& options = reader_.options();
+  dataset.points_source = source_ + weight_text(is_weight_listed_ ? listing_ : *table_, weight_);
   const Weighing listed{.weight = weight_, .id = id_, .kept = &points_};
   report_left_out(listing_, is_weight_listed_ ? std::optional(listed) : std::nullopt, reader_, dataset);
-  if (table_ != nullptr)
+  if (table_ != nullptr) {
     report_left_out(*table_, is_weight_listed_ ? std::nullopt : std::optional(Weighing{.weight = weight_}),
                     reader_, dataset);
+    check_statuses(*table_, Side::points, reader_.notes());
+    if (!is_weight_listed_) check_weights(*table_, weight_, false, reader_);
+  }
+  if (!weight_ && options.matrix.empty()) check_weights(listing_, weight_, true, reader_);
 
   const Stopwatch stopwatch;
   dataset.coverage =
       Coverage::from_pairs(points_.ids().size(), dataset.range_ids.size(), pairs, sources_.weights);
   dataset.cover_seconds = stopwatch.seconds();
   add_suspicion(dataset.coverage, nullptr, reader_.notes());
-  if (!reader_.options().keep_rows) return;
+  if (!options.keep_rows) return;
 
   const std::shared_ptr<const Table> listing = reader_.release(Side::ranges);
-  sources_.point_ids = points_.ids();
   sources_.ranges = std::move(ranges);
-  if (!sources_.ranges.columns.empty()) sources_.ranges.table = listing;
+  if (!sources_.ranges.table && !sources_.ranges.columns.empty()) sources_.ranges.table = listing;
+  Records& points = sources_.points;
   if (table_ != nullptr) {
-    sources_.points.table = reader_.release(Side::points);
+    points.table = reader_.release(Side::points);
   } else {
-    sources_.points = {
-        .table = listing, .rows = std::move(first_rows_), .columns = {id_}, .id_columns = {id_}};
-    if (weight_) sources_.points.columns.push_back(*weight_);
+    sources_.point_ids = points_.ids();
+    if (id_) points.columns = points.id_columns = {*id_};
+    const std::vector<Column>& joined = reader_.joined_columns(Side::points);
+    if (weight_ && std::ranges::count(joined, *weight_) == 0) points.columns.push_back(*weight_);
+    points.columns.insert(points.columns.end(), joined.begin(), joined.end());
+    if (!points.columns.empty()) points.table = listing;
+    points.rows = std::move(first_rows_);
   }
   dataset.sources = std::make_shared<const Sources>(std::move(sources_));
-}
-
-std::optional<double> reach_of(const InputOptions& options) {
-  if (options.within.empty()) return std::nullopt;
-  const std::optional<double> reach = parse_plain_number(trimmed(options.within));
-  if (reach >= 0) return reach;
-  throw UsageError(
-      fmt::format("--within {}: give a number of zero or more, in the table's own unit, as in 12.5",
-                  in_quotes(options.within)));
 }
 
 }  // namespace maxexposure

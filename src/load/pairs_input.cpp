@@ -1,11 +1,13 @@
 // Input as a row for each point and a range that covers it, or their distance.
+#include <tuple>
 #include <utility>
 
 #include <fmt/core.h>
 
+#include "load/checks/checks.hpp"
 #include "load/listed_points.hpp"
-#include "load/lookalikes.hpp"
 #include "load/range_costs.hpp"
+#include "load/reach.hpp"
 #include "maxexposure/errors.hpp"
 #include "table/columns.hpp"
 
@@ -28,11 +30,12 @@ std::optional<Column> distance_column(const Table& table, const Reader& reader) 
   const auto is_cost = [&](const std::string& name) { return key_of(name) == key_of(options.cost); };
   if (!options.within.empty()) {
     const std::optional<Column> column = find_column(table, Role::distance, "--distance");
-    if (column && !is_cost(table.columns()[*column])) return column;
+    if (column && !is_cost(table.fields[*column].name)) return column;
     fail_missing(table, "column of distances", "name it with --distance");
   }
-  for (const std::string& name : table.columns()) {
-    if (!fits(key_of(name), Role::distance) || is_cost(name)) continue;
+  for (const Field& field : table.fields) {
+    const std::string& name = field.name;
+    if (!fits(key_of(name), Role::distance) || is_cost(name) || field.is_used) continue;
     reader.notes().push_back(
         fmt::format("{}: every row counts as covering, whatever its {}; --within sets a limit", table.name(),
                     printable(name)));
@@ -41,55 +44,93 @@ std::optional<Column> distance_column(const Table& table, const Reader& reader) 
   return std::nullopt;
 }
 
+/// The ranges of the rows, and what is worth a word about them.
+struct Listed {
+  Numbering ranges;
+  std::vector<Index> range_of_row;
+  std::vector<std::size_t> first_rows;
+  std::vector<Pair> pairs;
+  std::size_t empty_distances = 0;
+  std::size_t missing_distances = 0;  // R's NA.
+};
+
+void describe_gaps(const Table& table, const Listed& listed, Dataset& dataset) {
+  if (listed.empty_distances > 0) {
+    dataset.notes.push_back(fmt::format("{}: an empty distance counts as out of reach, in {}", table.name(),
+                                        counted(listed.empty_distances, "row")));
+  }
+  if (listed.missing_distances > 0)
+    dataset.ranges_source +=
+        fmt::format(", and {} out of reach with NA", readable(static_cast<double>(listed.missing_distances)));
+  const auto is_of_na = [&](Pair pair) { return listed.ranges.ids()[pair.range] == "NA"; };
+  if (listed.ranges.has("NA") && std::ranges::any_of(listed.pairs, is_of_na)) {
+    dataset.notes.push_back(fmt::format(
+        "{}: \"NA\" counts as a range that covers; if it stands for none, leave those cells empty",
+        table.name()));
+  }
+}
+
 }  // namespace
 
 void load_pairs(Reader& reader, Dataset& dataset) {
   const InputOptions& options = reader.options();
-  const std::optional<double> reach = reach_of(options);
-  const Table& table = reader.table(Side::ranges);
+  const Reach reach = Reach::of(options).value_or(Reach());
+  Table& table = reader.table(Side::ranges);
   const Column point_column = id_column(table, options.point_id, Role::pair_point);
-  std::optional<Grouping> grouping;
-  if (!options.group_by.empty()) grouping.emplace(table, options.group_by);
-  const Column range_column = grouping && options.range_id.empty()
-                                  ? grouping->columns()[0]
+  const bool is_grouped = !options.group_by.empty();
+  const Column range_column = is_grouped && options.range_id.empty()
+                                  ? Grouping(table, options.group_by).columns()[0]
                                   : id_column(table, options.range_id, Role::pair_range);
   if (point_column == range_column)
     throw UsageError("the points and the ranges must be in different columns");
+  const Grouping grouping = is_grouped ? Grouping(table, options.group_by) : Grouping(table, range_column);
   const std::optional<Column> distance = distance_column(table, reader);
-  const std::vector<double> distances =
-      distance ? reader.numbers(table, NumberColumn{.column = *distance, .quantity = Quantity::distance})
-               : std::vector<double>();
+  const double unit = distance ? time_unit_of(table, *distance) : 0;
+
   ListedPoints points(reader, table, point_column);
+  std::vector<double> distances;
+  if (distance) distances = reader.numbers(table, reach.reading(*distance, unit));
+  if (options.skip_invalid) {
+    for_each_row(table, reader.row_options(), [&](const Row& row) {
+      if (!row[range_column].is_missing()) std::ignore = grouping.id_of(row);
+    });
+  }
+  RangeCosts costs(table, range_column, reader);
+  const Kept kept = points.read_listing();
+  kept.apply(distances);
+  costs.keep(kept);
 
-  Numbering ranges;
-  Records records{.columns = grouping ? grouping->columns() : std::vector{range_column}};
-  records.id_columns = records.columns;
-  std::vector<Pair> pairs;
-  std::vector<Index> range_of_row(table.row_count(), kNoRange);
-  std::size_t empty_count = 0;
-  for_each_row(table, reader.in_order(), [&](std::size_t row, const Record& record) {
-    if (record.cells[range_column].raw.empty()) return;
-    const Index range =
-        ranges.number_of(grouping ? grouping->id_of(row, record) : record.cells[range_column].text());
-    range_of_row[row] = range;
-    if (range == records.rows.size()) records.rows.push_back(row);
-    if (!distance || distances[row] <= reach)
-      pairs.push_back({.point = points.point_of(row), .range = range});
-    if (distance && record.cells[*distance].raw.empty()) ++empty_count;
+  Listed listed;
+  listed.range_of_row.assign(table.row_count(), kNoRange);
+  for_each_row(table, reader.in_order(), [&, limit = reach.limit(unit)](const Row& row) {
+    if (row[range_column].is_missing()) return;
+    const Index range = listed.range_of_row[row.number()] = listed.ranges.number_of(grouping.id_of(row));
+    if (range == listed.first_rows.size()) listed.first_rows.push_back(row.number());
+    if (!distance || distances[row.number()] <= limit) {
+      listed.pairs.push_back({.point = points.point_of(row.number()), .range = range});
+    } else {
+      listed.empty_distances += row[*distance].is_missing() ? 1 : 0;
+      listed.missing_distances += row[*distance].raw == "NA" ? 1 : 0;
+    }
   });
-  if (empty_count > 0)
-    reader.notes().push_back(fmt::format("{}: an empty distance counts as out of reach, in {}", table.name(),
-                                         counted(empty_count, "row")));
 
-  note_lookalikes(ranges.ids(), table, reader.notes());
-  dataset.range_ids = ranges.ids();
-  dataset.ranges_source = fmt::format("{}; {}; {}", table.name(),
-                                      grouping ? grouping->source() : "id: " + name_of(table, range_column),
-                                      counted(pairs.size(), "pair"));
-  if (distance && reach)
-    dataset.ranges_source += fmt::format(" with {} at most {}", name_of(table, *distance), *reach);
-  read_costs(table, range_of_row, reader, dataset);
-  points.finish(pairs, std::move(records), dataset);
+  dataset.range_ids = listed.ranges.ids();
+  dataset.ranges_source = fmt::format("{}{}; {}; {}", table.name(), table.origin.remarks,
+                                      is_grouped ? grouping.source() : "id: " + name_of(table, range_column),
+                                      counted(listed.pairs.size(), "pair"));
+  if (distance)
+    dataset.ranges_source += fmt::format(" with {} at most {}", name_of(table, *distance), reach.text());
+  describe_gaps(table, listed, dataset);
+  costs.assign(listed.range_of_row, dataset);
+  check_lookalikes(dataset.range_ids, table, reader.notes());
+  check_statuses(table, Side::ranges, reader.notes());
+
+  Records records{
+      .rows = std::move(listed.first_rows), .columns = grouping.columns(), .id_columns = grouping.columns()};
+  for (const Column column : reader.joined_columns(Side::ranges)) {
+    if (std::ranges::count(records.columns, column) == 0) records.columns.push_back(column);
+  }
+  points.finish(listed.pairs, std::move(records), dataset);
 }
 
 }  // namespace maxexposure

@@ -1,5 +1,9 @@
 #include "load/places.hpp"
 
+#include <algorithm>
+#include <array>
+#include <cmath>
+
 #include <fmt/core.h>
 
 #include "maxexposure/errors.hpp"
@@ -8,7 +12,7 @@
 namespace maxexposure {
 namespace {
 
-Places chosen_places(const Table& table, const std::string& chosen, std::string_view option) {
+Places chosen_places(Table& table, const std::string& chosen, std::string_view option) {
   const std::vector<std::string> names = split_list(chosen);
   if (names.size() > 2 || names.front().empty() || names.back().empty()) {
     throw UsageError(
@@ -37,7 +41,35 @@ Places chosen_places(const Table& table, const std::string& chosen, std::string_
   return places;
 }
 
-std::optional<Places> named_places(const Table& table, std::string_view option) {
+/// A GIS that exports a layer adds X and Y, perhaps with more digits than the columns that it was made from.
+bool repeat_each_other(const Table& table, std::span<const std::pair<Column, Column>> pairs) {
+  constexpr double kTolerance = 1e-5;  // A metre.
+  const auto number_in = [](const Cell& cell) {
+    std::string text = cell.text();
+    std::ranges::replace(text, ',', '.');
+    return parse_plain_number(text);
+  };
+  Row cells(table);
+  for (std::size_t row = 0; row < table.row_count(); ++row) {
+    cells.seek(row);
+    for (const auto& [first, second] : pairs) {
+      const std::optional<double> a = number_in(cells[first]);
+      const std::optional<double> b = number_in(cells[second]);
+      if (a && b && std::abs(*a - *b) > kTolerance) return false;
+    }
+  }
+  return true;
+}
+
+bool are_outlines(const GeometryColumn& geometry, const InputOptions& options) {
+  const auto is_from_osm = [](const Field& field) {
+    return is_listed(key_of(field.name), "@id osm_id osm_way_id osmid osm_type amenity building");
+  };
+  return !(options.radius + options.radius_column + options.size).empty() &&
+         (geometry.has_points || std::ranges::any_of(geometry.table->fields, is_from_osm));
+}
+
+std::optional<Places> named_places(Table& table, std::string_view option) {
   const std::optional<Column> x = find_column(table, Role::x, option);
   const std::optional<Column> y = find_column(table, Role::y, option);
   const std::optional<Column> longitude = find_column(table, Role::longitude, option);
@@ -45,7 +77,8 @@ std::optional<Places> named_places(const Table& table, std::string_view option) 
   Places planar{.table = &table, .x = x.value_or(0), .y = y, .frame = Frame::plane};
   if (longitude && latitude) {
     Places earthly{.table = &table, .x = *longitude, .y = latitude, .frame = Frame::earth};
-    if (x && y) {
+    if (x && y &&
+        !repeat_each_other(table, std::array{std::pair(*x, *longitude), std::pair(*y, *latitude)})) {
       table.fail(fmt::format("columns {} and columns {} both give a place; choose with {}", planar.names(),
                              earthly.names(), option));
     }
@@ -54,8 +87,6 @@ std::optional<Places> named_places(const Table& table, std::string_view option) 
   if (x && (y || !(longitude || latitude))) return planar;
   return std::nullopt;
 }
-
-std::string_view option_of(Side side) { return side == Side::points ? "--point-xy" : "--range-xy"; }
 
 }  // namespace
 
@@ -76,22 +107,26 @@ Claim Places::claim(Side side, const InputOptions& options) const {
   return claim;
 }
 
-std::optional<Places> find_places(const Table& table, Side side, const InputOptions& options) {
-  const std::string& chosen = side == Side::points ? options.point_xy : options.range_xy;
-  if (!chosen.empty()) return chosen_places(table, chosen, option_of(side));
-  const auto from_geometry = [&]() -> std::optional<Places> {
-    std::optional<GeometryColumn> geometry = find_geometry(table);
-    if (!geometry || (side == Side::ranges && geometry->kind != ShapeKind::point)) return std::nullopt;
-    return Places{.table = &table, .geometry = std::move(geometry)};
+std::optional<Places> find_places(Table& table, Side side, const InputOptions& options) {
+  const SideOptions own = options_of(side, options);
+  if (!own.xy.empty()) return chosen_places(table, own.xy, own.option("xy"));
+  const auto from_geometry = [&](bool may_be_outlines) -> std::optional<Places> {
+    std::optional<GeometryColumn> geometry = find_geometry(table, own);
+    if (!geometry) return std::nullopt;
+    const bool has_places = side == Side::points || geometry->kind == ShapeKind::point ||
+                            (may_be_outlines && are_outlines(*geometry, options));
+    return has_places ? std::optional(Places{.table = &table, .geometry = std::move(geometry)})
+                      : std::nullopt;
   };
-  std::optional<Places> places = table.shapes().empty() ? std::nullopt : from_geometry();
-  if (!places) places = named_places(table, option_of(side));
-  return places ? places : from_geometry();
+  if (!own.geometry.empty()) return from_geometry(true);
+  std::optional<Places> places = table.has_shapes() ? from_geometry(false) : std::nullopt;
+  if (!places) places = named_places(table, own.option("xy"));
+  return places ? places : from_geometry(true);
 }
 
-Places places_of(const Table& table, Side side, const InputOptions& options) {
+Places places_of(Table& table, Side side, const InputOptions& options) {
   if (const std::optional<Places> places = find_places(table, side, options)) return *places;
-  const std::string_view option = option_of(side);
+  const std::string option = options_of(side, options).option("xy");
   std::string_view missing = "columns for the place (lon and lat, or x and y)";
   if (find_column(table, Role::y, option)) missing = "x column";
   if (find_column(table, Role::longitude, option)) missing = "latitude column (lat or latitude)";

@@ -10,7 +10,7 @@
 namespace maxexposure {
 
 struct Places {
-  const Table* table = nullptr;
+  Table* table = nullptr;
   Column x = 0;
   std::optional<Column> y = {};                 // None on a line.
   std::optional<Frame> frame = {};              // As far as the names tell.
@@ -22,10 +22,11 @@ struct Places {
   [[nodiscard]] Claim claim(Side side, const InputOptions& options) const;
 };
 
-/// The columns that the options choose; else a layer's geometry; else the columns with the usual names; else
-/// a column of WKT. Polygons give places to points, and not to ranges.
-std::optional<Places> find_places(const Table& table, Side side, const InputOptions& options);
+/// What the options choose; else a layer's geometry; else the columns with the usual names; else a column of
+/// WKT. Polygons give places to points. They do to ranges only if they are the outlines of buildings: among
+/// points, or from OpenStreetMap, and with a radius or a size among the options.
+std::optional<Places> find_places(Table& table, Side side, const InputOptions& options);
 /// The same, where the table must have them.
-Places places_of(const Table& table, Side side, const InputOptions& options);
+Places places_of(Table& table, Side side, const InputOptions& options);
 
 }  // namespace maxexposure

@@ -5,11 +5,13 @@
 
 #include <fmt/core.h>
 
+#include "gis/reprojection.hpp"
+#include "load/checks/checks.hpp"
 #include "load/left_out.hpp"
 #include "load/read_places.hpp"
 #include "load/read_records.hpp"
+#include "load/weights.hpp"
 #include "maxexposure/errors.hpp"
-#include "table/columns.hpp"
 
 namespace maxexposure {
 namespace {
@@ -40,9 +42,12 @@ PointInput::PointInput(Reader& reader) : reader_(reader), raster_(reader.raster(
   const InputOptions& options = reader.options();
   if (raster_ == nullptr) {
     places_ = places_of(reader.table(Side::points), Side::points, options);
-  } else if (!options.point_xy.empty() || !options.point_id.empty()) {
+  } else if (!options.point_xy.empty() || !options.point_id.empty() || !options.point_where.empty() ||
+             !options.point_table.empty() || !options.point_geometry.empty()) {
     throw UsageError(
-        fmt::format("{} is a raster, and has no columns for --point-xy or --point-id", raster_->name));
+        fmt::format("{} is a raster, and has no columns for --point-xy, --point-id, --point-where, "
+                    "--point-table or --point-geometry",
+                    raster_->name));
   }
 }
 
@@ -71,24 +76,27 @@ void PointInput::keep(const std::vector<Point>& places, Sources& sources) const 
 
 std::vector<Point> PointInput::read_table(const Places& places, const Claim& claim,
                                           const std::optional<Crs>& crs, Dataset& dataset, Sources& sources) {
-  const InputOptions& options = reader_.options();
-  const Table& table = *places.table;
-  const std::optional<Column> weight = reader_.weights_of(table);
+  Table& table = *places.table;
+  const std::optional<Column> weight = weights_of(table, reader_);
   std::optional<NumberColumn> weights;
   if (weight) weights = {.column = *weight, .quantity = Quantity::weight};
   Placed placed = read_places(places, Side::points, frame_of(claim.crs), weights, reader_);
+  reject_nameless_points(table, reader_);
+  placed.keep(table.drop_bad_rows());
   keep(placed.places, sources);
-  if (claim.crs && crs) move_rows(table, placed.places, *claim.crs, *crs, options.threads);
+  if (claim.crs && crs) move_rows(table, placed.places, *claim.crs, *crs, reader_);
+  const Kept kept = table.drop_bad_rows();
+  placed.keep(kept);
+  if (reader_.options().keep_rows) kept.apply(sources.places);
   sources.weights = std::move(placed.values);
   sources.polygons = std::move(placed.polygons);
 
-  dataset.points_source = table.name() + read_point_ids(table, reader_, sources);
-  dataset.points_source += fmt::format("; place: {}{}", places.names(), system_text(claim));
-  if (placed.polygon_count > 0)
-    dataset.points_source += fmt::format(", with {} each counted at one point inside it",
-                                         counted(placed.polygon_count, "polygon"));
-  dataset.points_source += "; weight: " + (weight ? name_of(table, *weight) : "1 each");
+  dataset.points_source = table.name() + table.origin.remarks + read_point_ids(table, reader_, sources);
+  dataset.points_source += fmt::format("; place: {}{}{}{}", places.names(), system_text(claim),
+                                       placed.polygon_text(), weight_text(table, weight));
   report_left_out(table, Weighing{.weight = weight}, reader_, dataset);
+  check_weights(table, weight, false, reader_);
+  check_statuses(table, Side::points, reader_.notes());
   return std::move(placed.places);
 }
 
@@ -105,6 +113,7 @@ std::vector<Point> PointInput::read_cells(const Claim& claim, const std::optiona
   }
   std::vector<Point> moved;
   if (claim.crs && crs && claim.crs != crs) {
+    check_datum(raster.name, raster.centres, *claim.crs, *crs, reader_.notes());
     moved = raster.centres;
     const std::vector<std::size_t> nowhere = move_places(moved, *claim.crs, *crs, options.threads);
     drop_empty_cells_off_the_earth(raster, *claim.crs, moved, nowhere);
@@ -114,9 +123,12 @@ std::vector<Point> PointInput::read_cells(const Claim& claim, const std::optiona
   raster.centres = std::vector<Point>();
   if (!options.unweighted) sources.weights = std::move(raster.values);
 
-  dataset.points_source =
-      fmt::format("{}; place: the centres of the cells with data{}; weight: {}", raster.name,
-                  system_text(claim), options.unweighted ? "1 each" : raster.band);
+  dataset.points_source = fmt::format(
+      "{}; place: the centres of the cells with data{}{}; weight: {}", raster.name, system_text(claim),
+      raster.zero_cells > 0 ? fmt::format(", but for {} of 0", counted(raster.zero_cells, "cell")) : "",
+      options.unweighted ? "1 each" : raster.band);
+  if (moved.empty() && raster.zero_cells > 0)
+    reader_.notes().push_back(raster.name + ": every cell with data is 0");
   dataset.skipped_rows += raster.bad_cells;
   if (raster.bad_cells > 0)
     reader_.notes().push_back(fmt::format("{}: left out {}, as in {}", raster.name,

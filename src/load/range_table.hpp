@@ -12,32 +12,40 @@
 
 namespace maxexposure {
 
+/// One for each row. Those of bad rows may be anything.
+struct RangeShapes {
+  Ranges ranges;
+  std::string source;           // The columns and the unit, for a description.
+  std::optional<Crs> crs = {};  // That of the shapes, to which the points must be brought.
+};
+
+template <class Make>
+Ranges ranges_by_row(const Table& table, const Make& make) {
+  std::vector<decltype(make(0))> shapes;
+  shapes.reserve(table.row_count());
+  for (std::size_t row = 0; row < table.row_count(); ++row) shapes.push_back(make(row));
+  return shapes;
+}
+
 class RangeTable {
  public:
   /// Finds the columns. Both arguments must outlive it.
-  RangeTable(const Table& table, const Reader& reader);
+  RangeTable(Table& table, const Reader& reader);
 
   [[nodiscard]] bool is_on_line() const { return places_ ? places_->is_on_line() : bounds_.size() == 2; }
   [[nodiscard]] Claim claim() const;
 
-  struct Shapes {
-    Ranges ranges;
-    std::string source;           // The columns and the unit, for a description.
-    std::optional<Crs> crs = {};  // That of the shapes, to which the points must be brought.
-  };
   /// `claim` is the settled one.
-  [[nodiscard]] Shapes read(const Claim& claim) const;
+  [[nodiscard]] RangeShapes read(const Claim& claim) const;
 
  private:
   bool find_polygons();
   void find_bounds();
-  [[nodiscard]] Shapes read_polygons(const GeometryColumn& column, const Claim& claim) const;
-  [[nodiscard]] Shapes read_bounded() const;
-  [[nodiscard]] Shapes read_sized(const Places& places, const Claim& claim) const;
-  [[nodiscard]] Shapes read_disks(const Places& places, const Claim& claim) const;
-  [[nodiscard]] std::optional<Unit> radius_unit(const Places& places, const std::optional<Crs>& crs) const;
+  [[nodiscard]] RangeShapes read_polygons(const GeometryColumn& column, const Claim& claim) const;
+  [[nodiscard]] RangeShapes read_bounded() const;
+  [[nodiscard]] RangeShapes read_sized(const Places& places, const Claim& claim) const;
 
-  const Table& table_;
+  Table& table_;
   const Reader& reader_;
   std::optional<Places> places_;
   std::optional<Column> radius_;

@@ -1,13 +1,12 @@
 #include "load/read_places.hpp"
 
 #include <algorithm>
-#include <atomic>
-#include <cmath>
 #include <utility>
 
 #include <fmt/core.h>
 
 #include "geometry/geos_polygon.hpp"
+#include "gis/reprojection.hpp"
 #include "support/large.hpp"
 
 namespace maxexposure {
@@ -17,27 +16,35 @@ void read_geometry(const GeometryColumn& geometry, Side side, Frame frame, const
                    Placed& placed) {
   if (read_plain_points(geometry, frame, placed.places)) return;
   const InputOptions& options = reader.options();
-  if (options.keep_rows && geometry.kind == ShapeKind::polygon) placed.polygons.resize(placed.places.size());
-  std::atomic<std::size_t> polygon_count = 0;
-  read_shapes(geometry, frame, side == Side::points ? options.point_id : options.range_id, reader,
-              [&](std::size_t row, Shape shape) {
-                auto* const parts = std::get_if<Parts>(&shape);
-                if (parts && side == Side::ranges)
-                  geometry.table->reject(row, geometry.wkt, "it is a polygon among points");
-                placed.places[row] = parts ? point_inside(*parts) : std::get<Point>(shape);
-                if (parts) ++polygon_count;
-                if (parts && !placed.polygons.empty()) placed.polygons[row] = std::move(*parts);
-              });
-  placed.polygon_count = polygon_count;
+  placed.is_polygon.resize(placed.places.size());
+  if (options.keep_rows && side == Side::points && geometry.kind == ShapeKind::polygon)
+    placed.polygons.resize(placed.places.size());
+  read_shapes(geometry, frame, options_of(side, options).id, reader, [&](std::size_t row, Shape shape) {
+    auto* const parts = std::get_if<Parts>(&shape);
+    placed.places[row] = parts ? point_inside(*parts) : std::get<Point>(shape);
+    placed.is_polygon[row] = parts ? 1 : 0;
+    if (parts && !placed.polygons.empty()) placed.polygons[row] = std::move(*parts);
+  });
 }
-
-bool is_on_earth(Point place) { return std::abs(place.x) <= 360 && std::abs(place.y) <= 90; }
 
 }  // namespace
 
+void Placed::keep(const Kept& kept) {
+  kept.apply(places);
+  kept.apply(values);
+  kept.apply(is_polygon);
+  kept.apply(polygons);
+}
+
+std::string Placed::polygon_text() const {
+  const auto count = static_cast<std::size_t>(std::ranges::count(is_polygon, 1));
+  return count == 0 ? ""
+                    : fmt::format(", with {} each counted at one point inside it", counted(count, "polygon"));
+}
+
 Placed read_places(const Places& places, Side side, Frame frame, std::optional<NumberColumn> other,
                    const Reader& reader) {
-  const Table& table = *places.table;
+  Table& table = *places.table;
   Placed placed;
   resize_large(placed.places, table.row_count(), reader.options().threads);
   if (places.geometry) {
@@ -62,37 +69,27 @@ Placed read_places(const Places& places, Side side, Frame frame, std::optional<N
   return placed;
 }
 
-std::vector<std::size_t> move_places(std::span<Point> places, const Crs& from, const Crs& to,
-                                     unsigned threads) {
-  constexpr Point kFar = {.x = 1e15, .y = 1e15};
-  if (from == to) return {};
-  const std::vector<Point> originals(places.begin(), places.end());
-  transform_all(places, from, to, threads);
-  std::vector<std::size_t> lost;
-  for (std::size_t i = 0; i < places.size(); ++i) {
-    if (to.is_geographic ? !is_on_earth(places[i]) : std::isnan(places[i].x)) lost.push_back(i);
-  }
-  if (lost.empty() || to.is_geographic) return lost;
-
-  std::vector<Point> degrees(lost.size());
-  std::ranges::transform(lost, degrees.begin(), [&](std::size_t i) { return originals[i]; });
-  transform_all(degrees, from, wgs84(), threads);
-  std::vector<std::size_t> nowhere;
-  for (std::size_t i = 0; i < lost.size(); ++i) {
-    places[lost[i]] = kFar;
-    if (!is_on_earth(degrees[i])) nowhere.push_back(lost[i]);
-  }
-  return nowhere;
+void check_datum(const std::string& file, std::span<const Point> places, const Crs& from, const Crs& to,
+                 Notes& notes) {
+  constexpr std::size_t kSampleSize = 50;
+  std::vector<Point> sample;
+  for (std::size_t i = 0; i < places.size(); i += 1 + places.size() / kSampleSize)
+    sample.push_back(places[i]);
+  if (!is_datum_guessed(from, to, sample)) return;
+  notes.push_back(fmt::format(
+      "{}: no shift is known between the datums of {} and {}, so places may be hundreds of metres off; name "
+      "the "
+      "right system with --point-crs or --range-crs, by its EPSG code or as a PROJ string with +towgs84",
+      file, from.name, to.name));
 }
 
-void move_rows(const Table& table, std::span<Point> places, const Crs& from, const Crs& to,
-               unsigned threads) {
+void move_rows(Table& table, std::span<Point> places, const Crs& from, const Crs& to, const Reader& reader) {
+  check_datum(table.name(), places, from, to, reader.notes());
   std::vector<RowFault> faults;
-  for (const std::size_t row : move_places(places, from, to, threads)) {
+  for (const std::size_t row : move_places(places, from, to, reader.options().threads))
     faults.push_back(
         {.row = row, .column = {}, .cause = fmt::format("the place is nowhere in {}", from.name)});
-  }
-  if (!faults.empty()) throw BadRows(&table, std::move(faults));
+  reject_rows(table, reader.row_options(), std::move(faults));
 }
 
 }  // namespace maxexposure

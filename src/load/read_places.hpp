@@ -11,20 +11,24 @@ namespace maxexposure {
 
 struct Placed {
   std::vector<Point> places;
-  std::vector<double> values;  // Of the other column.
-  std::size_t polygon_count = 0;
-  std::vector<Parts> polygons;  // For each row, if there are any and the options keep rows.
+  std::vector<double> values;    // Of the other column.
+  std::vector<char> is_polygon;  // For each row, if there are any.
+  std::vector<Parts> polygons;   // The same, for points whose rows are kept.
+
+  void keep(const Kept& kept);
+  /// Such as ", with 3 polygons each counted at one point inside it", for a description.
+  [[nodiscard]] std::string polygon_text() const;
 };
 
 /// A polygon is at a point inside it. `other` is read in the same pass.
 Placed read_places(const Places& places, Side side, Frame frame, std::optional<NumberColumn> other,
                    const Reader& reader);
 
-/// Returns the places that are nowhere on Earth. One that is, but outside what `to` can map, goes far from
-/// all shapes.
-std::vector<std::size_t> move_places(std::span<Point> places, const Crs& from, const Crs& to,
-                                     unsigned threads);
-/// The same for a place in each row. Rejects those rows.
-void move_rows(const Table& table, std::span<Point> places, const Crs& from, const Crs& to, unsigned threads);
+/// Notes a shift between the datums that is only a guess.
+void check_datum(const std::string& file, std::span<const Point> places, const Crs& from, const Crs& to,
+                 Notes& notes);
+
+/// Moves a place for each row, with that check. Rejects the rows that are nowhere on Earth.
+void move_rows(Table& table, std::span<Point> places, const Crs& from, const Crs& to, const Reader& reader);
 
 }  // namespace maxexposure

@@ -1,58 +1,54 @@
-// What the readers of every kind of input share.
+// What the readers of every kind of input share: the options, the notes, and the open tables.
 #pragma once
 
 #include <array>
 #include <cstdint>
+#include <list>
 #include <memory>
 #include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
+#include "formats/source.hpp"
+#include "load/side.hpp"
 #include "maxexposure/input.hpp"
 #include "table/number_columns.hpp"
-#include "table/table.hpp"
 
 namespace maxexposure {
 
-/// The file that gives the points, or the ranges. A table of pairs and a matrix give the ranges.
-enum class Side : std::uint8_t { points, ranges };
-
-/// Reads files as the options say. It keeps them open, so that reading can start again without the bad rows.
 class Reader {
  public:
   /// Throws UsageError for a wrong `decimal`.
-  Reader(const InputOptions& options, Notes& notes);
+  Reader(const InputOptions& options, Dataset& dataset);
 
   [[nodiscard]] const InputOptions& options() const { return options_; }
   [[nodiscard]] const RowOptions& row_options() const { return number_options_.rows; }
   /// The same, for a pass that must take the rows in order.
   [[nodiscard]] RowOptions in_order() const { return {.threads = 1, .skip_invalid = options_.skip_invalid}; }
   [[nodiscard]] std::optional<DecimalMark> mark() const { return number_options_.mark; }
-  /// Those of this attempt.
-  [[nodiscard]] Notes& notes() const { return notes_; }
-  /// Those from opening the files.
-  [[nodiscard]] const Notes& file_notes() const { return file_notes_; }
+  [[nodiscard]] Notes& notes() const { return dataset_.notes; }
 
-  /// Throws InputError for a raster.
-  const Table& table(Side side);
+  /// With its rows chosen and its second table joined. Throws InputError for a raster.
+  Table& table(Side side);
   /// The points, if they are a raster.
   Raster* raster();
   /// Lets go of a table, and returns it if the options keep rows. No row may be rejected after this.
   std::shared_ptr<const Table> release(Side side);
-  /// Throws InputError unless the options allow it.
-  void leave_out(const BadRows& bad);
 
-  void numbers(const Table& table, std::span<const NumberColumn> columns, const TakeNumbers& take) const;
+  /// Chooses the rows, and joins the second table, as the options of this side say. `key` stands in for the
+  /// table's own column of the join.
+  void refine(Table& table, Side side, std::optional<Column> key = std::nullopt);
+  /// The columns that the second table of this side gave.
+  [[nodiscard]] const std::vector<Column>& joined_columns(Side side) const {
+    return joined_.at(static_cast<std::size_t>(side));
+  }
+
+  void numbers(Table& table, std::span<const NumberColumn> columns, const TakeNumbers& take) const;
   /// The values of each column.
-  [[nodiscard]] std::vector<std::vector<double>> numbers(const Table& table,
+  [[nodiscard]] std::vector<std::vector<double>> numbers(Table& table,
                                                          std::span<const NumberColumn> columns) const;
-  [[nodiscard]] std::vector<double> numbers(const Table& table, NumberColumn column) const;
-
-  /// The column of weights, if the table has one and the options want it.
-  [[nodiscard]] std::optional<Column> find_weights(const Table& table) const;
-  /// The same, where no other table can have it: a missing choice is an error, and a near miss gets a note.
-  [[nodiscard]] std::optional<Column> weights_of(const Table& table) const;
+  [[nodiscard]] std::vector<double> numbers(Table& table, NumberColumn column) const;
 
  private:
   struct File {
@@ -61,13 +57,18 @@ class Reader {
   };
 
   File& open(Side side);
-  [[nodiscard]] IsColumnName column_names(Side side) const;
+  Source read(const std::string& path, const SourceOptions& how, bool may_be_folder) const;
+  Table& open_second(const SideOptions& side);
+  void drop_broken_rows(Table& table) const;
+  [[nodiscard]] IsColumnName column_names() const;
+  [[nodiscard]] SourceOptions source_options() const;
 
   const InputOptions& options_;
-  Notes& notes_;
-  Notes file_notes_;
+  Dataset& dataset_;
   NumberOptions number_options_;
   std::array<File, 2> files_;
+  std::list<Table> second_tables_;  // They outlive any BadRow that points to them.
+  std::array<std::vector<Column>, 2> joined_;
 };
 
 // Each fills in the dataset, but for its files and the time of reading.
@@ -76,5 +77,8 @@ void load_row_pairs(Reader& reader, Dataset& dataset);
 void load_pairs(Reader& reader, Dataset& dataset);
 void load_matrix(Reader& reader, Dataset& dataset);
 void load_hypergraph(Reader& reader, Dataset& dataset);
+
+/// Throws InputError for a bad row that is not to be left out.
+[[noreturn]] void fail_for(const BadRow& bad, const InputOptions& options);
 
 }  // namespace maxexposure

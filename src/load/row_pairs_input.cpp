@@ -1,33 +1,29 @@
 // Input as two tables, and the pairs of their rows in which the range holds the point.
 #include <utility>
 
-#include <fmt/core.h>
-
 #include "dataset/suspicion.hpp"
-#include "load/range_costs.hpp"
+#include "load/checks/checks.hpp"
 #include "load/read_records.hpp"
+#include "load/weights.hpp"
 #include "model/merge_ranges.hpp"
 #include "support/stopwatch.hpp"
-#include "table/columns.hpp"
 
 namespace maxexposure {
 
 void load_row_pairs(Reader& reader, Dataset& dataset) {
   const std::span pairs = reader.options().row_pairs.value_or(std::span<const Pair>());
-  const Table& points = reader.table(Side::points);
-  const Table& ranges = reader.table(Side::ranges);
+  Table& points = reader.table(Side::points);
+  Table& ranges = reader.table(Side::ranges);
   Sources sources;
-  dataset.ranges_source =
-      fmt::format("{}; {}; {}", ranges.name(), read_range_ids(ranges, reader, dataset, sources),
-                  counted(pairs.size(), "pair"));
-  read_costs(ranges, sources.range_of_record, reader, dataset);
-  const std::optional<Column> weight = reader.weights_of(points);
+  read_range_records(ranges, counted(pairs.size(), "pair"), reader, dataset, sources);
+  const std::optional<Column> weight = weights_of(points, reader);
   if (weight)
     sources.weights = reader.numbers(points, NumberColumn{.column = *weight, .quantity = Quantity::weight});
-  dataset.points_source =
-      fmt::format("{}{}; weight: {}", points.name(), read_point_ids(points, reader, sources),
-                  weight ? name_of(points, *weight) : "1 each");
+  reject_nameless_points(points, reader);
+  dataset.points_source = points.name() + points.origin.remarks + read_point_ids(points, reader, sources) +
+                          weight_text(points, weight);
   keep_places(points, &ranges, reader, sources);
+  check_weights(points, weight, false, reader);
 
   const Stopwatch stopwatch;
   dataset.coverage = Coverage::from_pairs(points.row_count(), ranges.row_count(), pairs, sources.weights);

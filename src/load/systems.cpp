@@ -45,9 +45,9 @@ void apply_common(const Crs& crs, std::span<Claim> claims) {
 Claim claim_of(const GeometryColumn& column, Side side, const InputOptions& options) {
   const Table& table = *column.table;
   Claim claim{.side = side, .file = table.name(), .places = column.name(), .basis = Basis::silent, .crs = {}};
-  if (const std::optional<Layer>& layer = table.layer(); layer && !column.wkt) {
+  if (!column.wkt) {
     claim.basis = Basis::planar;
-    claim.crs = layer->crs;
+    claim.crs = table.origin.crs;
   } else if (!column.srid.empty()) {
     try {
       // Anything but a code could name a file.

@@ -1,6 +1,5 @@
 // What can be known of an output before it is written.
 #include <algorithm>
-#include <filesystem>
 #include <string_view>
 #include <vector>
 
@@ -9,6 +8,7 @@
 #include "dataset/records.hpp"
 #include "maxexposure/errors.hpp"
 #include "maxexposure/output.hpp"
+#include "output/layers/writers.hpp"
 #include "platform/file.hpp"
 #include "platform/staged_file.hpp"
 
@@ -20,9 +20,30 @@ struct Endings {
   std::string_view advice;
 };
 
+bool is_layers(Output output) {
+  return output == Output::layers || output == Output::point_layer || output == Output::range_layer;
+}
+
+void check_layers(const Dataset& dataset, Output output, const std::string& path) {
+  if (ending_of(path) != ".gpkg") return;
+  check_not_open(path);
+  std::vector<Features> tables;
+  if (output != Output::range_layer && dataset.coverage.has_points())
+    tables.emplace_back(dataset, *dataset.sources, Result(), Side::points);
+  if (output != Output::point_layer) tables.emplace_back(dataset, *dataset.sources, Result(), Side::ranges);
+  check_geopackage(tables, display_name(path));
+}
+
+/// All but a GeoPackage is in degrees.
+void check_degrees(const Sources& sources) {
+  for (const Records* const records : {&sources.points, &sources.ranges}) {
+    if (records->crs) transform_between(*records->crs, wgs84());
+  }
+}
+
 Endings endings_of(Output output) {
   if (output == Output::curve) return {{".csv"}, ".csv"};
-  if (output == Output::layers) return {{".csv", ".geojson", ".json", ".gpkg"}, ".csv, .geojson or .gpkg"};
+  if (is_layers(output)) return {{".csv", ".geojson", ".json", ".gpkg"}, ".csv, .geojson or .gpkg"};
   if (output == Output::report) return {{".html", ".htm"}, ".html"};
   return {{".svg"}, ".svg"};
 }
@@ -39,12 +60,8 @@ void check_output(const Dataset& dataset, Output output, const std::string& path
   if (output == Output::map && !has_places)
     throw UsageError(
         "--plot draws a map, and this input has no places; give POINTS with places, or plot a curve");
-  // SQLite would apply the log of the old file to the new one.
-  std::error_code ignored;
-  if (ending == ".gpkg" && std::filesystem::exists(path + "-wal", ignored)) {
-    throw OutputError(fmt::format("{0}: it is open in another program; close it there, or remove {0}-wal",
-                                  display_name(path)));
-  }
+  if (is_layers(output)) check_layers(dataset, output, path);
+  if (has_places && output != Output::chart && ending != ".gpkg") check_degrees(sources_of(dataset));
 }
 
 }  // namespace maxexposure

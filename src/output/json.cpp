@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "maxexposure/output.hpp"
+#include "output/json_text.hpp"
 
 namespace maxexposure {
 namespace {
@@ -63,8 +64,7 @@ std::string text_of(const Dataset& dataset, Json json) {
   json["skipped_rows"] = dataset.skipped_rows;
   json["skipped_weight"] = number(dataset.skipped_weight);
   json["notes"] = dataset.notes;
-  // A file's name in a note may not be UTF-8.
-  return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+  return json_text(json, true) + '\n';
 }
 
 std::string json_of(const Dataset& dataset, const Result& result) {

@@ -101,6 +101,12 @@ void write_shape(Sheet& sheet, const Disk& disk) {
 void write_shape(Sheet& sheet, const GeodesicDisk& disk) {
   sheet.numbers({disk.centre.x, disk.centre.y, disk.metres});
 }
+void write_shape(Sheet& sheet, const Sector& sector) {
+  sheet.numbers({sector.centre.x, sector.centre.y, sector.radius, sector.azimuth, sector.beamwidth});
+}
+void write_shape(Sheet& sheet, const GeodesicSector& sector) {
+  sheet.numbers({sector.centre.x, sector.centre.y, sector.metres, sector.azimuth, sector.beamwidth});
+}
 void write_shape(Sheet& sheet, const Rectangle& box) {
   sheet.numbers({box.xmin, box.ymin, box.xmax, box.ymax});
 }
@@ -115,6 +121,10 @@ struct Columns {
 
 Columns columns_of(const Disk& /*kind*/) { return {"x,y", "x,y,radius"}; }
 Columns columns_of(const GeodesicDisk& /*kind*/) { return {"lon,lat", "lon,lat,radius_m"}; }
+Columns columns_of(const Sector& /*kind*/) { return {"x,y", "x,y,radius,azimuth,beamwidth"}; }
+Columns columns_of(const GeodesicSector& /*kind*/) {
+  return {"lon,lat", "lon,lat,radius_m,azimuth,beamwidth"};
+}
 Columns columns_of(const Rectangle& /*kind*/) { return {"x,y", "xmin,ymin,xmax,ymax"}; }
 Columns columns_of(const Interval& /*kind*/) { return {"x,y", "xmin,xmax"}; }
 Columns columns_of(const Polygon& /*kind*/) { return {"x,y", "wkt"}; }

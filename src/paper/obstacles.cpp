@@ -37,6 +37,7 @@ std::string wrong_kind(const Shapes& shapes, std::string_view needed) {
   std::string_view found = "the ranges are of another shape";
   if (shapes.layout == nullptr) found = "this input gives no shapes";
   if (are<Disk>(shapes) || are<GeodesicDisk>(shapes)) found = "the ranges are disks";
+  if (are<Sector>(shapes) || are<GeodesicSector>(shapes)) found = "the ranges are sectors";
   if (are<Rectangle>(shapes)) found = "the ranges are rectangles";
   if (are<Polygon>(shapes) || are<LonLatPolygon>(shapes)) found = "the ranges are polygons";
   if (are<Interval>(shapes)) found = "the ranges are intervals";

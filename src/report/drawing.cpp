@@ -8,6 +8,7 @@
 
 #include "dataset/records.hpp"
 #include "geometry/outline.hpp"
+#include "gis/crs.hpp"
 #include "report/bins.hpp"
 
 namespace maxexposure {

@@ -3,14 +3,15 @@
 #include <algorithm>
 
 #include "model/recount.hpp"
+#include "table/row.hpp"
 
 namespace maxexposure {
 
 Names::Names(const Records& records) : records_(records) {
-  const std::size_t count = records.table ? records.table->columns().size() : 0;
+  const std::size_t count = records.table ? records.table->width() : 0;
   for (Column column = 0; column < count; ++column) {
     const bool is_own = records.columns.empty() || std::ranges::count(records.columns, column) > 0;
-    const std::string key = key_of(records.table->columns()[column]);
+    const std::string key = key_of(records.table->fields[column].name);
     if (!is_own || !key.ends_with("name") || (column_ && key != "name")) continue;
     column_ = column;
   }
@@ -19,9 +20,7 @@ Names::Names(const Records& records) : records_(records) {
 
 std::string Names::of(std::size_t record) const {
   if (!column_) return "";
-  Record cells;
-  records_.table->read(records_.row_of(record), cells);
-  return cells.cells[*column_].text();
+  return text_at(*records_.table, records_.row_of(record), *column_);
 }
 
 HeavyPoints heavy_points(const Dataset& dataset, const WhatIf& what_if, const Result& last) {

@@ -17,6 +17,8 @@ inline constexpr std::size_t kMostColumns = 1'000'000;
 inline constexpr std::size_t kMostArchiveFiles = 10'000;
 /// Of collections within a geometry.
 inline constexpr int kMostNesting = 16;
+/// Of JSON and XML.
+inline constexpr std::size_t kMostDepth = 200;
 inline constexpr std::uint64_t kMostRasterCells = 4'000'000'000;
 inline constexpr std::uint64_t kMostBlockCells = 64 * kMebibyte;
 

@@ -13,6 +13,19 @@ constexpr std::size_t kLongestShown = 60;
 
 char lower(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
 
+/// For the letters of Latin-1 and the Russian alphabet, which take two bytes.
+void lower_last_letter(std::string& text) {
+  if (text.size() < 2) return;
+  const auto first = static_cast<unsigned char>(text[text.size() - 2]);
+  const auto second = static_cast<unsigned char>(text.back());
+  if ((first & 0xE0U) != 0xC0) return;
+  unsigned code = (first & 0x1FU) << 6U | (second & 0x3FU);
+  if ((code < 0xC0 || code > 0xDE || code == 0xD7) && (code < 0x410 || code > 0x42F)) return;
+  code += 0x20;
+  text[text.size() - 2] = static_cast<char>(0xC0U | code >> 6U);
+  text.back() = static_cast<char>(0x80U | (code & 0x3FU));
+}
+
 /// Edits that turn one into the other. A change of case costs less than any other.
 std::size_t distance(std::string_view a, std::string_view b) {
   constexpr std::size_t kEdit = 4 * kLongestShown;
@@ -55,6 +68,11 @@ std::string_view trimmed(std::string_view text) {
   return text;
 }
 
+std::string_view without_leading_space(std::string_view text) {
+  const auto is_space = [](char c) { return c == ' ' || c == '\t' || c == '\r' || c == '\n'; };
+  return {std::ranges::find_if_not(text, is_space), text.end()};
+}
+
 std::string key_of(std::string_view name) {
   constexpr std::string_view kSeparators = " \t\r\n_-.:()[]";
   std::string key;
@@ -67,8 +85,39 @@ std::string key_of(std::string_view name) {
     if (is_apart) key += '_';
     is_apart = false;
     key += lower(c);
+    if (static_cast<unsigned char>(c) >= 0x80) lower_last_letter(key);
   }
   return key;
+}
+
+std::vector<std::string> words_of(std::string_view name) {
+  const auto is_digit = [](char c) { return c >= '0' && c <= '9'; };
+  std::string spaced;
+  char last = ' ';
+  for (const char c : name) {
+    const bool starts_word = is_digit(c) != is_digit(last) || (lower(c) != c && last >= 'a' && last <= 'z');
+    if (starts_word) spaced += ' ';
+    spaced += std::string_view(",/@!#").find(c) == std::string_view::npos ? c : ' ';
+    last = c;
+  }
+  std::string key = key_of(spaced);
+  std::ranges::replace(key, '_', ',');
+  return key.empty() ? std::vector<std::string>() : split_list(key);
+}
+
+bool is_listed(std::string_view word, std::string_view list) {
+  if (word.empty() || word.find(' ') != std::string_view::npos) return false;
+  for (std::size_t at = list.find(word); at != std::string_view::npos; at = list.find(word, at + 1)) {
+    const std::size_t end = at + word.size();
+    if ((at == 0 || list[at - 1] == ' ') && (end == list.size() || list[end] == ' ')) return true;
+  }
+  return false;
+}
+
+std::pair<std::string, std::string> split_pair(std::string_view text) {
+  const std::size_t sign = text.find('=');
+  const std::string first(trimmed(text.substr(0, sign)));
+  return {first, sign == std::string_view::npos ? first : std::string(trimmed(text.substr(sign + 1)))};
 }
 
 std::vector<std::string> split_list(std::string_view list) {
@@ -103,6 +152,15 @@ std::string in_quotes(std::string_view text) {
   std::size_t end = kLongestShown;
   while (end > 0 && (static_cast<unsigned char>(text[end]) & 0xC0U) == 0x80) --end;  // Inside a character.
   return fmt::format("\"{}...\"", printable(text.substr(0, end)));
+}
+
+std::string quoted_list(std::span<const std::string> items, std::size_t most) {
+  std::string list;
+  for (std::size_t i = 0; i < std::min(items.size(), most); ++i)
+    list += (i > 0 ? ", " : "") + in_quotes(items[i]);
+  if (items.size() > most)
+    list += fmt::format(" and {} more", readable(static_cast<double>(items.size() - most)));
+  return list;
 }
 
 std::string suggestion(std::string_view text, std::span<const std::string> candidates) {

@@ -2,69 +2,111 @@
 
 #include <algorithm>
 #include <array>
+#include <filesystem>
+#include <numeric>
 #include <utility>
 #include <vector>
 
 #include <fmt/core.h>
 
+#include "table/vocabulary.hpp"
+#include "text/duration.hpp"
 #include "text/number.hpp"
 
 namespace maxexposure {
 namespace {
 
-/// Each role's names, between spaces.
 constexpr auto kNames = std::to_array<std::pair<Role, std::string_view>>({
-    {Role::x, " x "},
-    {Role::y, " y "},
-    {Role::longitude, " lon lng long longitude "},
-    {Role::latitude, " lat latitude "},
-    {Role::weight, " weight population pop demand "},
-    {Role::radius, " radius range "},
-    {Role::xmin, " xmin x_min minx min_x "},
-    {Role::ymin, " ymin y_min miny min_y "},
-    {Role::xmax, " xmax x_max maxx max_x "},
-    {Role::ymax, " ymax y_max maxy max_y "},
-    {Role::polygon, " wkt geometry geom the_geom wkt_geom "},
-    {Role::pair_point,
-     " point point_id pointid demand_id demand_point client client_id customer customer_id "},
+    {Role::x, "x"},
+    {Role::y, "y"},
+    {Role::longitude, "lon lng long longitude"},
+    {Role::latitude, "lat latitude"},
+    {Role::weight, "weight population pop demand"},
+    {Role::radius, "radius range"},
+    {Role::xmin, "xmin x_min minx min_x"},
+    {Role::ymin, "ymin y_min miny min_y"},
+    {Role::xmax, "xmax x_max maxx max_x"},
+    {Role::ymax, "ymax y_max maxy max_y"},
+    {Role::polygon, "wkt geometry geom the_geom wkt_geom"},
+    {Role::pair_point, "point point_id pointid demand_id demand_point client client_id customer customer_id"},
     {Role::pair_range,
-     " range range_id rangeid facility facility_id site site_id station station_id sensor sensor_id "},
-    {Role::distance, " distance dist time travel_time duration minutes cost total_cost "},
+     "range range_id rangeid facility facility_id site site_id station station_id sensor sensor_id"},
+    {Role::distance, "distance dist time travel_time duration minutes cost total_cost"},
 });
 
 template <class Matches>
 std::vector<Column> columns_that(const Table& table, const Matches& matches) {
   std::vector<Column> found;
-  for (Column column = 0; column < table.columns().size(); ++column) {
-    if (matches(table.columns()[column])) found.push_back(column);
+  for (Column column = 0; column < table.width(); ++column) {
+    if (matches(table.fields[column])) found.push_back(column);
   }
   return found;
+}
+
+/// Such as "counts.pop", for the column "pop" of counts.csv.
+std::string qualified_name(const Table& table, const Field& field) {
+  return fmt::format("{}.{}", std::filesystem::path(table.parts()[field.part].name).stem().string(),
+                     field.name);
 }
 
 std::optional<Column> the_only(const Table& table, const std::vector<Column>& found,
                                std::string_view option) {
   if (found.empty()) return std::nullopt;
   if (found.size() == 1) return found[0];
-  const std::string& first = table.columns()[found[0]];
-  const std::string& second = table.columns()[found[1]];
-  if (first == second) {
+  const Field& first = table.fields[found[0]];
+  const Field& second = table.fields[found[1]];
+  const bool is_joined = first.part != second.part;
+  if (first.name == second.name && !is_joined) {
     table.fail(fmt::format("columns {} and {} are both named {}; rename one", found[0] + 1, found[1] + 1,
-                           in_quotes(first)));
+                           in_quotes(first.name)));
   }
-  table.fail(fmt::format("columns {} and {} fit equally; {}", in_quotes(first), in_quotes(second),
-                         option.empty() ? "rename one" : fmt::format("choose with {}", option)));
+  table.fail(fmt::format("columns {} and {} fit equally; {}",
+                         in_quotes(is_joined ? qualified_name(table, first) : first.name),
+                         in_quotes(is_joined ? qualified_name(table, second) : second.name),
+                         !option.empty() ? fmt::format("choose with {}", option)
+                         : is_joined     ? "give one of these names"
+                                         : "rename one"));
+}
+
+/// Lower for a column that the user is more likely to want. `what` is the one that is missing.
+int unlikeliness(const std::string& name, std::string_view what, std::string_view remedy) {
+  if (remedy.find(in_quotes(name)) != std::string_view::npos) return 0;
+  const std::string key = key_of(name);
+  const auto asks_for = [&](std::string_view word) { return what.find(word) != std::string_view::npos; };
+  const bool is_place = suggests_place(name);
+  if ((asks_for("weight") && suggests_count(name)) || (asks_for("radius") && suggests_reach(name)) ||
+      (asks_for("distance") && suggests_reach(name)) ||
+      (is_place && (asks_for("place") || asks_for("itude") || asks_for("xy") || asks_for("x column"))))
+    return 1;
+  if (fits_any(key) || is_listed(key, "id name")) return 2;
+  return is_place || suggests_count(name) || suggests_reach(name) || suggests_identity(name) ? 3 : 4;
+}
+
+/// In the table's order. Of many, it gives the likeliest.
+std::string column_list(const Table& table, std::string_view what, std::string_view remedy) {
+  constexpr std::size_t kMostListed = 15;
+  if (table.fields.empty()) return "its columns, as it has none";
+  std::vector<std::pair<int, Column>> ranked;
+  for (Column column = 0; column < table.width(); ++column)
+    ranked.emplace_back(unlikeliness(table.fields[column].name, what, remedy), column);
+  std::ranges::sort(ranked);
+  const auto likely =
+      static_cast<std::size_t>(std::ranges::count_if(ranked, [](auto one) { return one.first < 2; }));
+  ranked.resize(std::min(ranked.size(), std::clamp(likely, kMostListed, 4 * kMostListed)));
+  std::ranges::sort(ranked, {}, &std::pair<int, Column>::second);
+  std::vector<std::string> names(table.width());
+  std::ranges::transform(ranked, names.begin(), [&](auto one) { return table.fields[one.second].name; });
+  return quoted_list(names, ranked.size());
 }
 
 }  // namespace
 
 bool fits(const std::string& key, Role role) {
-  const auto is_listed = [&](std::string_view name) {
-    const auto* const names = std::ranges::find(kNames, role, &std::pair<Role, std::string_view>::first);
-    return names->second.find(fmt::format(" {} ", name)) != std::string_view::npos;
-  };
-  if (is_listed(key)) return true;
+  const std::string_view names =
+      std::ranges::find(kNames, role, &std::pair<Role, std::string_view>::first)->second;
+  if (is_listed(key, names)) return true;
   const std::size_t cut = key.find('_');
-  return role == Role::radius && cut != std::string::npos && is_listed(key.substr(0, cut)) &&
+  return role == Role::radius && cut != std::string::npos && is_listed(key.substr(0, cut), names) &&
          find_unit(key.substr(cut + 1));
 }
 
@@ -72,61 +114,72 @@ bool fits_any(const std::string& key) {
   return std::ranges::any_of(kNames, [&](const auto& names) { return fits(key, names.first); });
 }
 
-std::optional<Unit> unit_in_name(std::string_view name) {
-  const std::string key = key_of(name);
-  // From the longest ending, so that "nautical_miles" is not taken for "miles".
-  for (std::size_t start = 0; start < key.size(); start = std::min(key.find('_', start), key.size()) + 1) {
-    if (const std::optional<Unit> unit = find_unit(key.substr(start))) return unit;
+std::optional<Unit> length_unit_of(const Table& table, Column column) {
+  for (const std::string& key : {key_of(table.fields[column].name), key_of(table.fields[column].label)}) {
+    // From the longest ending, so that "nautical_miles" is not taken for "miles".
+    for (std::size_t start = 0; start < key.size(); start = std::min(key.find('_', start), key.size()) + 1) {
+      if (const std::optional<Unit> unit = find_unit(key.substr(start))) return unit;
+    }
   }
   return std::nullopt;
 }
 
+double time_unit_of(const Table& table, Column column) {
+  const Field& field = table.fields[column];
+  return time_unit_in_name(field.name).value_or(time_unit_in_name(field.label).value_or(0));
+}
+
 std::optional<Column> find_column(const Table& table, Role role, std::string_view option) {
   std::vector<Column> found =
-      columns_that(table, [&](const std::string& name) { return fits(key_of(name), role); });
+      columns_that(table, [&](const Field& one) { return fits(key_of(one.name), role); });
+  if (found.empty() && table.origin.has_tall_header)
+    found = columns_that(table, [&](const Field& one) { return fits(key_of(one.label), role); });
   // An index named "demand" or "range" numbers the rows, and measures nothing.
   if (role == Role::weight || role == Role::radius || role == Role::distance)
-    std::erase(found, table.index());
+    std::erase(found, table.origin.index);
   return the_only(table, found, option);
 }
 
 std::optional<Column> find_column(const Table& table, const std::string& name) {
-  std::vector<Column> found = columns_that(table, [&](const std::string& other) { return other == name; });
-  if (found.empty())
-    found = columns_that(table, [&](const std::string& other) { return key_of(other) == key_of(name); });
+  const std::string key = key_of(name);
+  std::vector<Column> found = columns_that(table, [&](const Field& one) { return key_of(one.name) == key; });
+  // The exact spelling tells columns of one file apart, but not those of two.
+  const auto is_exact = [&](Column column) { return table.fields[column].name == name; };
+  if (std::ranges::any_of(found, is_exact) &&
+      table.fields[found.front()].part == table.fields[found.back()].part)
+    std::erase_if(found, std::not_fn(is_exact));
+  if (found.empty() && !key.empty()) {
+    found = columns_that(table, [&](const Field& one) {
+      return key_of(one.label) == key ||
+             (table.parts().size() > 1 && key_of(qualified_name(table, one)) == key);
+    });
+  }
   return the_only(table, found, "");
 }
 
 Column chosen_column(const Table& table, const std::string& name, std::string_view option) {
   if (const std::optional<Column> column = find_column(table, name)) return *column;
-  fail_missing(
-      table, fmt::format("column {} for {}", in_quotes(name), option),
-      table.columns().empty() ? "leave the option out" : suggestion(name, table.columns()).substr(2));
+  std::vector<std::string> names(table.width());
+  std::ranges::transform(table.fields, names.begin(), &Field::name);
+  fail_missing(table, fmt::format("column {} for {}", in_quotes(name), option),
+               names.empty() ? "leave the option out" : suggestion(name, names).substr(2));
 }
 
 void fail_missing(const Table& table, std::string_view what, std::string_view remedy) {
-  constexpr std::size_t kMostListed = 15;
-  const std::vector<std::string>& columns = table.columns();
-  std::string list;
-  for (Column column = 0; column < std::min(columns.size(), kMostListed); ++column) {
-    list += (column > 0 ? ", " : "") + in_quotes(columns[column]);
-  }
-  if (columns.size() > kMostListed) list += ", ...";
-  if (columns.empty()) list = "its columns, as it has none";
-  if (table.layer()) table.fail(fmt::format("no {} among {}; {}", what, list, remedy));
-  if (std::ranges::any_of(columns,
-                          [](const std::string& name) {
-                            return name.find_first_of(".,") != std::string::npos && is_number(name);
-                          }) ||
-      std::ranges::all_of(columns, is_number)) {
+  const std::string list = column_list(table, what, remedy);
+  const auto is_fraction = [](const std::string& name) {
+    return name.find_first_of(".,") != std::string::npos && is_number(name);
+  };
+  const bool has_header_row = !table.fields.empty() && !table.fields[0].type;
+  if (has_header_row && (std::ranges::any_of(table.fields, is_fraction, &Field::name) ||
+                         std::ranges::all_of(table.fields, is_number, &Field::name)))
     remedy = "the first row must be a header with the columns' names";
-  }
   table.fail(fmt::format("no {} among {}; {}", what, list, remedy));
 }
 
 std::string name_of(const Table& table, Column column) {
-  const std::string& name = table.columns()[column];
-  return name.empty() ? fmt::format("column {}", column + 1) : printable(name);
+  const std::string& name = table.fields[column].name;
+  return name.empty() ? fmt::format("column {}", table.fields[column].index + 1) : printable(name);
 }
 
 }  // namespace maxexposure

@@ -34,18 +34,20 @@ bool fits(const std::string& key, Role role);
 /// Whether it fits any role.
 bool fits_any(const std::string& key);
 
-/// The unit that ends a name such as "radius_km".
-std::optional<Unit> unit_in_name(std::string_view name);
+/// The unit that ends a name such as "radius_km", or that a second row of the header gives.
+std::optional<Unit> length_unit_of(const Table& table, Column column);
+/// The same for a name such as "minutes", in seconds; or 0.
+double time_unit_of(const Table& table, Column column);
 
 /// The column with a name of this role. Two are an InputError, which points to `option`.
 std::optional<Column> find_column(const Table& table, Role role, std::string_view option);
-/// The column with this name.
+/// The column with this name. After a join, "counts.pop" is the column "pop" of counts.csv.
 std::optional<Column> find_column(const Table& table, const std::string& name);
 
 /// The column that the user named with `option`. Throws InputError if there is none.
 Column chosen_column(const Table& table, const std::string& name, std::string_view option);
 
-/// Throws an InputError that says what is missing, lists the columns, and ends with the remedy.
+/// Throws an InputError that says what is missing, lists the likely columns, and ends with the remedy.
 [[noreturn]] void fail_missing(const Table& table, std::string_view what, std::string_view remedy);
 
 /// The column's name, for a description.

@@ -1,6 +1,7 @@
 #include "table/decimal_marks.hpp"
 
 #include <algorithm>
+#include <array>
 #include <string>
 #include <utility>
 
@@ -36,35 +37,40 @@ struct Evidence {
 
 std::vector<DecimalMark> marks_of(const Table& table, std::span<const NumberColumn> columns, Notes& notes) {
   std::vector<Evidence> all(columns.size());
-  Record record;
+  Row cells(table);
   for (std::size_t row = 0; row < table.row_count() && !std::ranges::all_of(all, &Evidence::is_settled);
        ++row) {
-    table.read(row, record);
+    if (table.is_bad(row)) continue;
+    cells.seek(row);
     for (std::size_t i = 0; i < columns.size(); ++i) {
-      const std::string_view text = record.cells[columns[i].column].raw;
-      if (all[i].mark || table.stored_number(columns[i].column, text)) continue;
-      all[i].add(text, row, columns[i].quantity);
+      const Cell cell = cells[columns[i].column];
+      if (!all[i].mark && cell.kind == Cell::Kind::text) all[i].add(cell.raw, row, columns[i].quantity);
     }
   }
-  const auto is_shown = [&](DecimalMark mark) {
-    return std::ranges::any_of(all, [&](const Evidence& evidence) { return evidence.mark == mark; });
+  // A joined table may have another mark.
+  std::vector<std::array<bool, 2>> is_shown(table.parts().size());
+  const auto shown_beside = [&](std::size_t i) -> auto& {
+    return is_shown[table.fields[columns[i].column].part];
   };
-  const bool shows_comma = is_shown(DecimalMark::comma);
-  const bool is_clear = shows_comma != is_shown(DecimalMark::point);
+  for (std::size_t i = 0; i < columns.size(); ++i) {
+    if (all[i].mark) shown_beside(i)[all[i].mark == DecimalMark::comma ? 1 : 0] = true;
+  }
 
   std::vector<DecimalMark> marks;
-  bool is_noted = table.delimiter() == ',' && !table.is_workbook();
+  bool is_noted = false;
   for (std::size_t i = 0; i < columns.size(); ++i) {
     const Evidence& evidence = all[i];
+    const Dialect& dialect = table.dialect_of(columns[i].column);
+    const auto [shows_point, shows_comma] = shown_beside(i);
     marks.push_back(evidence.mark.value_or(shows_comma ? DecimalMark::comma : DecimalMark::point));
-    if (evidence.mark || !evidence.doubtful_row || is_clear) continue;
+    if (evidence.mark || !evidence.doubtful_row || shows_point != shows_comma) continue;
     const std::string doubt = fmt::format("{} has either a decimal mark or a thousands separator",
                                           in_quotes(evidence.doubtful_text));
-    if (shows_comma || table.delimiter() == ';' || evidence.doubtful_text.find(',') != std::string::npos) {
+    if (shows_comma || dialect.delimiter == ';' || evidence.doubtful_text.find(',') != std::string::npos) {
       table.fail(*evidence.doubtful_row, columns[i].column,
                  doubt + "; say which with --decimal point or --decimal comma");
     }
-    if (!std::exchange(is_noted, true)) {
+    if (!dialect.is_plain() && !std::exchange(is_noted, true)) {
       notes.push_back(
           fmt::format("{}: {}; it is read as a decimal point (see --decimal)", table.name(), doubt));
     }

@@ -1,10 +1,12 @@
-// A pass over the rows of a table, which finds all the bad ones at once if they are to be left out.
+// A pass over the rows of a table, which marks the bad ones if they are to be left out.
 #pragma once
 
 #include <cstddef>
 #include <functional>
+#include <span>
+#include <vector>
 
-#include "table/table.hpp"
+#include "table/row.hpp"
 
 namespace maxexposure {
 
@@ -13,13 +15,24 @@ struct RowOptions {
   bool skip_invalid = false;
 };
 
-/// Calls visit(first, end) for stretches of rows, across threads. They are shorter where the rows are long.
-void for_each_stretch(const Table& table, unsigned threads,
-                      const std::function<void(std::size_t, std::size_t)>& visit);
+/// The rows from `first` up to `end`.
+struct Stretch {
+  std::size_t first;
+  std::size_t end;
+};
 
-/// Throws BadRows for the first row that `visit` rejects, or with `skip_invalid` for all of them. One thread
-/// takes the rows in order.
-void for_each_row(const Table& table, const RowOptions& options,
-                  const std::function<void(std::size_t, const Record&)>& visit);
+/// A thread's worth of work each. They are shorter where the rows are long.
+std::vector<Stretch> stretches_of(const Table& table);
+
+using VisitRow = std::function<void(const Row&)>;
+
+/// Visits the rows that are not marked as bad. With `skip_invalid` it marks those that `visit` rejects, and
+/// else throws BadRow for the first. One thread takes the rows in order.
+void for_each_row(Table& table, const RowOptions& options, const VisitRow& visit);
+void for_each_row(Table& table, std::span<const Stretch> stretches, const RowOptions& options,
+                  const VisitRow& visit);
+
+/// The same treatment for faults that were found otherwise. They ascend by row.
+void reject_rows(Table& table, const RowOptions& options, std::vector<RowFault> faults);
 
 }  // namespace maxexposure

@@ -1,7 +1,6 @@
 #include "table/number_columns.hpp"
 
 #include <algorithm>
-#include <atomic>
 #include <cmath>
 #include <limits>
 #include <string>
@@ -9,18 +8,27 @@
 
 #include <fmt/core.h>
 
+#include "support/parallel.hpp"
 #include "table/decimal_marks.hpp"
 #include "text/degrees.hpp"
-#include "text/plain_row.hpp"
+#include "text/duration.hpp"
 
 namespace maxexposure {
 namespace {
 
-std::string why_no_number(std::string_view text, DecimalMark mark) {
+constexpr double kOutOfReach = std::numeric_limits<double>::infinity();
+
+bool is_travel(Quantity quantity) { return quantity == Quantity::distance || quantity == Quantity::duration; }
+
+std::string why_no_number(const std::string& text, Quantity quantity, DecimalMark mark) {
   if (text.empty()) return "the cell is empty, where a number belongs";
   if (is_number(text)) {
     return fmt::format("{} is not a number with a decimal {}, which this column is read with; see --decimal",
                        in_quotes(text), mark == DecimalMark::point ? "point" : "comma");
+  }
+  if (is_travel(quantity) && parse_clock(text + ":00")) {
+    return fmt::format("the duration {} may be in hours or in minutes; write it with seconds, as in 0:08:30",
+                       in_quotes(text));
   }
   double value = 0;
   const bool is_numeral =
@@ -30,102 +38,112 @@ std::string why_no_number(std::string_view text, DecimalMark mark) {
 }
 
 /// A cell that is no number may still be a value of its quantity.
-double other_value(const Table& table, std::size_t row, NumberColumn column, const Cell& cell,
-                   DecimalMark mark) {
-  if (column.quantity == Quantity::distance && is_out_of_reach(cell.raw))
-    return std::numeric_limits<double>::infinity();
-  if (column.quantity == Quantity::cost && cell.raw.empty()) return std::numeric_limits<double>::quiet_NaN();
-  const bool is_latitude = column.quantity == Quantity::latitude;
-  const bool may_be_degrees = is_degrees(column.quantity) && !is_number(cell.raw);
-  const std::optional<Degrees> degrees = may_be_degrees ? parse_degrees(cell.text()) : std::nullopt;
-  if (!degrees) table.reject(row, column.column, why_no_number(cell.raw, mark));
+double other_value(const Table& table, const Row& row, NumberColumn wanted, DecimalMark mark) {
+  const auto [column, quantity, time_unit] = wanted;
+  const Cell cell = row[column];
+  const std::string text = row.known_text(column);
+  if (is_travel(quantity) && is_out_of_reach(text)) return kOutOfReach;
+  if ((quantity == Quantity::cost || quantity == Quantity::azimuth) && cell.is_missing())
+    return std::numeric_limits<double>::quiet_NaN();
+  const std::optional<double> seconds = cell.kind == Cell::Kind::duration ? cell.number : parse_clock(text);
+  if (seconds && is_travel(quantity)) {
+    if (time_unit > 0) return *seconds / time_unit;
+    table.fail(row.number(), column,
+               fmt::format("{} is a duration, so --within needs a unit, as in 9min, 540s or 1.5h", text));
+  }
+  const bool is_angle =
+      is_degrees(quantity) || quantity == Quantity::azimuth || quantity == Quantity::beamwidth;
+  const std::optional<Degrees> degrees =
+      is_angle && cell.kind == Cell::Kind::text && !is_number(text) ? parse_degrees(text) : std::nullopt;
+  if (!degrees || (degrees->hemisphere != 0 && !is_degrees(quantity)))
+    table.reject(row.number(), column, why_no_number(text, quantity, mark));
+  const bool is_latitude = quantity == Quantity::latitude;
   if (degrees->hemisphere != 0 && is_latitude != (degrees->hemisphere == 'N' || degrees->hemisphere == 'S')) {
-    table.reject(row, column.column,
-                 fmt::format("{} is a {}; are latitude and longitude swapped?", in_quotes(cell.text()),
+    table.reject(row.number(), column,
+                 fmt::format("{} is a {}; are latitude and longitude swapped?", in_quotes(text),
                              is_latitude ? "longitude" : "latitude"));
   }
   return degrees->value;
 }
 
-double value_of(const Table& table, std::size_t row, NumberColumn column, const Cell& cell,
-                DecimalMark mark) {
-  std::optional<double> value = table.stored_number(column.column, cell.raw);
-  if (value && table.is_workbook() && mark == DecimalMark::comma && !is_degrees(column.quantity) &&
-      parse_number(cell.raw, mark).value_or(*value) != *value) {
-    table.fail(row, column.column,
-               fmt::format("{} is a number, or text with a thousands separator; turn the sheet's text into "
-                           "numbers, or save it as CSV",
-                           in_quotes(cell.raw)));
+double value_of(const Table& table, const Row& row, NumberColumn wanted, DecimalMark mark) {
+  const Cell cell = row[wanted.column];
+  std::optional<double> value = cell.kind == Cell::Kind::text ? parse_number(cell.raw, mark) : std::nullopt;
+  if (cell.is_stored_number() && std::isfinite(cell.number)) value = cell.number;
+  if (value && *value != 0 && wanted.quantity == Quantity::duration) {
+    table.fail(row.number(), wanted.column,
+               fmt::format("{} is no duration, and the column's name gives no unit of time; give --within "
+                           "as a plain number, in the table's own unit",
+                           printable(cell.text())));
   }
-  if (!value) value = parse_number(cell.raw, mark);
-  if (!value) value = other_value(table, row, column, cell, mark);
-  const std::string_view fault = fault_of(*value, column.quantity);
-  if (!fault.empty()) table.reject(row, column.column, fmt::format("{} {}", printable(cell.text()), fault));
+  if (!value) value = other_value(table, row, wanted, mark);
+  const std::string_view fault = fault_of(*value, wanted.quantity);
+  if (!fault.empty())
+    table.reject(row.number(), wanted.column, fmt::format("{} {}", printable(cell.text()), fault));
   return *value;
 }
 
-/// For a row that the quick path declines.
-bool split_plain_row(const Table& table, std::size_t row, std::span<const NumberColumn> columns,
-                     Record& record, std::span<double> cells) {
-  table.read(row, record);
-  for (const auto [column, quantity] : columns) {
-    const std::optional<double> value = parse_plain_number(record.cells[column].raw);
-    if (!value && (quantity != Quantity::distance || !is_out_of_reach(record.cells[column].raw)))
-      return false;
-    cells[column] = value.value_or(std::numeric_limits<double>::infinity());
+/// The usual case: every value is valid, and stored as a number or written as a program would.
+class PlainReader {
+ public:
+  PlainReader(const Table& table, std::span<const NumberColumn> columns, std::optional<DecimalMark> mark)
+      : table_(table), columns_(columns), is_wanted_(table.parts()[0].store->width()) {
+    for (const NumberColumn& wanted : columns) {
+      const Field& field = table.fields[wanted.column];
+      trusts_text_ &= mark ? mark == DecimalMark::point : table.dialect_of(wanted.column).is_plain();
+      is_one_store_ &= field.part == 0 && field.index < is_wanted_.size();
+      indices_.push_back(field.index);
+      if (is_one_store_) is_wanted_[field.index] = 1;
+    }
   }
-  return true;
-}
 
-/// Declines a column of text.
-bool take_frame_row(const DataFrame& frame, std::size_t row, std::span<const NumberColumn> columns,
-                    std::span<double> cells) {
-  return std::ranges::all_of(columns, [&](NumberColumn wanted) {
-    const auto [column, quantity] = wanted;
-    const auto* const reals = std::get_if<std::vector<double>>(&frame.columns[column].values);
-    const auto* const wholes = std::get_if<std::vector<std::int64_t>>(&frame.columns[column].values);
-    if (!reals && !wholes) return false;
-    const double value = cells[column] = reals ? (*reals)[row] : static_cast<double>((*wholes)[row]);
-    return std::isfinite(value) || (std::isinf(value) && quantity == Quantity::distance);
-  });
-}
-
-/// The usual case in one pass: every value is valid, and as a program writes it.
-bool read_plain(const Table& table, std::span<const NumberColumn> columns, unsigned threads,
-                const TakeNumbers& take) {
-  std::vector<char> is_wanted(table.columns().size());
-  for (const NumberColumn& column : columns) is_wanted[column.column] = 1;
-  const auto read_stretch = [&](std::size_t first, std::size_t end) {
-    Record record;
-    std::vector<double> cells(is_wanted.size());
-    std::vector<double> values((end - first) * columns.size());
+  /// Takes all rows of the stretch, or none.
+  [[nodiscard]] bool read(Stretch stretch, const TakeNumbers& take) const {
+    const Table::Part& part = table_.parts()[0];
+    const bool may_be_quick = trusts_text_ && is_one_store_;
+    Row cells(table_);
+    std::vector<double> quick(is_wanted_.size());
+    std::vector<double> values((stretch.end - stretch.first) * columns_.size());
     double* next = values.data();
-    for (std::size_t row = first; row < end; ++row) {
-      const bool is_read = table.frame()
-                               ? take_frame_row(*table.frame(), table.start_of(row), columns, cells)
-                               : read_plain_row(table.text_from(row), table.delimiter(), is_wanted, cells);
-      if (!is_read && !split_plain_row(table, row, columns, record, cells)) return false;
-      for (const auto [column, quantity] : columns) {
-        if (!fault_of(cells[column], quantity).empty()) return false;
-        *next++ = cells[column];
+    for (std::size_t row = stretch.first; row < stretch.end; ++row) {
+      const bool is_quick = may_be_quick && part.store->read_plain(part.row_of(row), is_wanted_, quick);
+      if (!is_quick && !cells.try_seek(row).empty()) return false;
+      for (std::size_t i = 0; i < columns_.size(); ++i, ++next) {
+        const Quantity quantity = columns_[i].quantity;
+        *next = is_quick ? quick[indices_[i]] : plain_value(cells[columns_[i].column], quantity);
+        if (std::isnan(*next) || quantity == Quantity::duration || !fault_of(*next, quantity).empty())
+          return false;
       }
     }
-    take(first, values);
+    take(stretch.first, values);
     return true;
-  };
-  std::atomic<bool> is_plain = true;
-  for_each_stretch(table, threads, [&](std::size_t first, std::size_t end) {
-    if (is_plain && !read_stretch(first, end)) is_plain = false;
-  });
-  return is_plain;
-}
+  }
+
+ private:
+  /// NaN declines.
+  [[nodiscard]] double plain_value(const Cell& cell, Quantity quantity) const {
+    constexpr double kDeclined = std::numeric_limits<double>::quiet_NaN();
+    if (cell.is_stored_number()) return std::isfinite(cell.number) ? cell.number : kDeclined;
+    if (cell.kind != Cell::Kind::text && !cell.is_missing()) return kDeclined;
+    if (const std::optional<double> value = parse_plain_number(cell.raw))
+      return trusts_text_ || cell.raw.find('.') == std::string_view::npos ? *value : kDeclined;
+    return is_travel(quantity) && is_out_of_reach(cell.raw) ? kOutOfReach : kDeclined;
+  }
+
+  const Table& table_;
+  std::span<const NumberColumn> columns_;
+  std::vector<char> is_wanted_;  // For each column of the first store.
+  std::vector<std::size_t> indices_;
+  bool trusts_text_ = true;
+  bool is_one_store_ = true;
+};
 
 }  // namespace
 
 bool is_out_of_reach(std::string_view text) {
-  if (text.size() > 9) return false;
-  const std::string key = text.starts_with('-') ? "-" : key_of(text.substr(text.starts_with('+') ? 1 : 0));
-  return text.empty() || key == "inf" || key == "infinity" || key == "\u221E";
+  if (text.empty() || text == "NA") return true;
+  if (text.size() > 9 || text.starts_with('-')) return false;
+  return is_listed(key_of(text.substr(text.starts_with('+') ? 1 : 0)), "inf infinity \u221E");
 }
 
 std::string_view fault_of(double value, Quantity quantity) {
@@ -143,27 +161,41 @@ std::string_view fault_of(double value, Quantity quantity) {
     case Quantity::radius:
       return value < 0 ? "is a negative radius" : "";
     case Quantity::distance:
+    case Quantity::duration:
       return value < 0 ? "is a negative distance; leave the cell empty or write inf for what is out of reach"
                        : "";
+    case Quantity::azimuth:
+      return std::abs(value) > 360 ? "is no azimuth in degrees, as it is beyond 360" : "";
+    case Quantity::beamwidth:
+      return value <= 0 || value > 360 ? "is no beamwidth; give degrees above 0, and 360 for all around" : "";
     case Quantity::coordinate:
       break;
   }
   return "";
 }
 
-void read_numbers(const Table& table, std::span<const NumberColumn> columns, const NumberOptions& options,
+void read_numbers(Table& table, std::span<const NumberColumn> columns, const NumberOptions& options,
                   Notes& notes, const TakeNumbers& take) {
-  const bool may_be_plain =
-      options.mark ? options.mark == DecimalMark::point : table.delimiter() == ',' && !table.is_workbook();
-  if (may_be_plain && read_plain(table, columns, options.rows.threads, take)) return;
+  for (const NumberColumn& wanted : columns) table.fields[wanted.column].is_used = true;
+  const std::vector<Stretch> all = stretches_of(table);
+  const PlainReader plain(table, columns, options.mark);
+  std::vector<char> is_read(all.size());
+  parallel_for(all.size(), options.rows.threads,
+               [&](std::size_t i) { is_read[i] = plain.read(all[i], take) ? 1 : 0; });
+  if (std::ranges::count(is_read, 0) == 0) return;
 
   const std::vector<DecimalMark> marks =
       options.mark ? std::vector(columns.size(), *options.mark) : marks_of(table, columns, notes);
-  for_each_row(table, options.rows, [&](std::size_t row, const Record& record) {
+  // A decimal comma changes the meaning of 1.234 in the rows that seemed plain.
+  const bool has_comma = std::ranges::count(marks, DecimalMark::comma) > 0;
+  std::vector<Stretch> rest;
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    if (has_comma || is_read[i] == 0) rest.push_back(all[i]);
+  }
+  for_each_row(table, rest, options.rows, [&](const Row& row) {
     std::vector<double> values(columns.size());
-    for (std::size_t i = 0; i < columns.size(); ++i)
-      values[i] = value_of(table, row, columns[i], record.cells[columns[i].column], marks[i]);
-    take(row, values);
+    for (std::size_t i = 0; i < columns.size(); ++i) values[i] = value_of(table, row, columns[i], marks[i]);
+    take(row.number(), values);
   });
 }
 

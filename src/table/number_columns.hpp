@@ -8,13 +8,22 @@
 #include <string_view>
 
 #include "table/each_row.hpp"
-#include "table/table.hpp"
 #include "text/number.hpp"
 
 namespace maxexposure {
 
-/// A distance that is empty or "inf" is read as infinity, and an empty cost as NaN.
-enum class Quantity : std::uint8_t { coordinate, longitude, latitude, weight, radius, distance, cost };
+enum class Quantity : std::uint8_t {
+  coordinate,
+  longitude,
+  latitude,
+  weight,
+  radius,
+  distance,  ///< What `is_out_of_reach` is read as infinity.
+  duration,  ///< A distance whose plain numbers have no known unit, and are refused.
+  cost,      ///< An empty one is read as NaN.
+  azimuth,   ///< The same.
+  beamwidth,
+};
 
 /// What is wrong with a finite value, to follow that value in a message; or nothing.
 std::string_view fault_of(double value, Quantity quantity);
@@ -23,12 +32,13 @@ inline bool is_degrees(Quantity quantity) {
   return quantity == Quantity::latitude || quantity == Quantity::longitude;
 }
 
-/// Whether a distance is empty or infinite.
+/// Whether a distance is empty, infinite, or the NA by which R marks a trip that it found no route for.
 bool is_out_of_reach(std::string_view text);
 
 struct NumberColumn {
   Column column;
   Quantity quantity;
+  double time_unit = 0;  // The seconds in which durations are counted. Without it, they are refused.
 };
 
 struct NumberOptions {
@@ -36,11 +46,12 @@ struct NumberOptions {
   RowOptions rows;
 };
 
-/// Takes the values of a stretch of rows, row by row. Several threads call it, and a row may come twice.
+/// Takes the values of a stretch of rows, row by row. Several threads call it. A row may come twice, and a
+/// bad one with any values or not at all.
 using TakeNumbers = std::function<void(std::size_t first_row, std::span<const double> values)>;
 
 /// Rejects a row with a cell that is no valid value of its quantity.
-void read_numbers(const Table& table, std::span<const NumberColumn> columns, const NumberOptions& options,
+void read_numbers(Table& table, std::span<const NumberColumn> columns, const NumberOptions& options,
                   Notes& notes, const TakeNumbers& take);
 
 }  // namespace maxexposure

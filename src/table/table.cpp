@@ -5,161 +5,107 @@
 
 #include <fmt/core.h>
 
-#include "formats/totals.hpp"
 #include "maxexposure/errors.hpp"
-#include "platform/file.hpp"
-#include "support/limits.hpp"
-#include "table/frame_sheet.hpp"
-#include "text/number.hpp"
-#include "text/row_index.hpp"
 
 namespace maxexposure {
+namespace {
 
-Table::Table(Sheet sheet, const IsColumnName& is_column_name, unsigned threads, Notes& notes)
-    : sheet_(std::move(sheet)) {
-  sheet_.frame ? index_frame() : sheet_.layer ? index_layer() : index_text(is_column_name, threads, notes);
-  if (sheet_.frame && starts_.empty()) fail("there are no rows");
-}
-
-Table::Table(Sheet sheet, char delimiter, std::vector<std::size_t> ordinals)
-    : sheet_(std::move(sheet)), delimiter_(delimiter), ordinals_(std::move(ordinals)) {
-  index_frame();
-}
-
-void Table::index_frame() {
-  for (const DataFrame::Column& column : sheet_.frame->columns) columns_.push_back(column.name);
-  starts_.resize(std::max(count_rows(*sheet_.frame, name()), columns_.empty() ? ordinals_.size() : 0));
-  std::iota(starts_.begin(), starts_.end(), std::size_t{0});
-}
-
-std::span<const Shape> Table::shapes() const {
-  if (sheet_.frame) return sheet_.frame->geometry;
-  return sheet_.layer ? std::span(sheet_.layer->shapes) : std::span<const Shape>();
-}
-
-void Table::read_at(std::size_t start, Record& record) const {
-  sheet_.frame ? read_frame_row(*sheet_.frame, start, record) : record.read(sheet_.text, start, delimiter_);
-}
-
-void Table::index_layer() {
-  Record record;
-  for (std::size_t at = read_header(0); at < sheet_.text.size(); at = record.end) {
-    read_at(at, record);
-    starts_.push_back(at);
+std::vector<std::size_t> rows_that(std::span<const char> flags, bool are_set) {
+  std::vector<std::size_t> rows;
+  for (std::size_t row = 0; row < flags.size(); ++row) {
+    if ((flags[row] != 0) == are_set) rows.push_back(row);
   }
-  if (starts_.empty()) fail("there are no features");
+  return rows;
 }
 
-void Table::index_text(const IsColumnName& is_column_name, unsigned threads, Notes& notes) {
-  const std::string& text = sheet_.text;
-  check_line_lengths(text, name());
-  const Header header = find_header(text, is_column_name);
-  if (header.start == text.size()) fail("the file is empty");
-  delimiter_ = header.delimiter;
-  RowIndex index = index_rows(text, header.start, read_header(header.start), delimiter_, threads);
-  if (header.title_rows > 0) {
-    notes.push_back(fmt::format("{}: the header is in row {}; the text above it is skipped", name(),
-                                number_at(header.start)));
-  }
-  if (index.broken_row) {
-    Record record;
-    read_at(*index.broken_row, record);
-    check_syntax(record, *index.broken_row);
-  }
-  if (index.repeats_header)
-    notes.push_back(fmt::format("{}: rows that repeat the header are skipped", name()));
-  starts_ = std::move(index.starts);
-  if (starts_.empty()) fail("there are no rows under the header");
-  if (ends_with_total(*this)) {
-    notes.push_back(fmt::format("{}: {} is a total, and is skipped", name(), where(row_count() - 1)));
-    starts_.pop_back();
+Table::Part part_at(const Table::Part& part, std::span<const std::size_t> rows) {
+  std::vector<std::size_t> own(rows.size());
+  std::ranges::transform(rows, own.begin(),
+                         [&](std::size_t row) { return row == kNoRow ? kNoRow : part.row_of(row); });
+  return {.store = part.store, .name = part.name, .rows = std::move(own)};
+}
+
+}  // namespace
+
+Table::Table(Origin from, std::shared_ptr<const Store> store, std::vector<Field> all_fields)
+    : origin(std::move(from)),
+      fields(std::move(all_fields)),
+      parts_{{.store = std::move(store), .name = origin.name}} {
+  for (Column column = 0; column < fields.size(); ++column) {
+    fields[column].part = 0;
+    fields[column].index = column;
   }
 }
 
-std::size_t Table::read_header(std::size_t start) {
-  Record record;
-  read_at(start, record);
-  check_syntax(record, start);
-  for (const Cell& cell : record.cells) columns_.push_back(cell.text());
-  if (sheet_.layer) columns_.resize(sheet_.layer->types.size());
-  while (!sheet_.layer && !columns_.empty() && columns_.back().empty()) columns_.pop_back();
-  return record.end;
+void Table::number_rows() {
+  ordinals_.resize(parts_[0].rows ? row_count() : 0);
+  std::iota(ordinals_.begin(), ordinals_.end(), std::size_t{0});
 }
 
-void Table::check_syntax(const Record& record, std::size_t start) const {
-  if (record.fault == CsvFault::none) return;
-  if (record.fault == CsvFault::too_many_cells) {
-    throw LimitError(
-        fmt::format("{}: row {}: more than {}", name(), number_at(start), counted(kMostColumns, "cell")));
+Table Table::selection(std::span<const std::size_t> rows) const {
+  Table some(origin, nullptr, {});
+  some.fields = fields;
+  some.parts_.clear();
+  for (const Part& part : parts_) some.parts_.push_back(part_at(part, rows));
+  for (std::size_t i = 0; i < rows.size() && !ordinals_.empty(); ++i)
+    some.ordinals_.push_back(ordinals_[rows[i]]);
+  return some;
+}
+
+Table Table::keep_rows(std::span<const char> passes) {
+  Table others = selection(rows_that(passes, false));
+  if (others.row_count() == 0) return others;
+  Table kept = selection(rows_that(passes, true));
+  parts_ = std::move(kept.parts_);
+  ordinals_ = std::move(kept.ordinals_);
+  return others;
+}
+
+void Table::attach(const Table& other, std::span<const Column> columns,
+                   std::span<const std::size_t> partners) {
+  for (const Column column : columns) {
+    fields.push_back(other.fields[column]);
+    fields.back().part += parts_.size();
   }
-  const Column column = record.cells.size() - 1;
-  fail(fmt::format("row {}, column {}: {}", number_at(start),
-                   column < columns_.size() ? in_quotes(columns_[column]) : std::to_string(column + 1),
-                   record.fault == CsvFault::unclosed_quote
-                       ? "a quotation mark opens and never closes"
-                       : "text follows a closing quotation mark; inside quotes, write a mark as two"));
+  for (const Part& part : other.parts_) parts_.push_back(part_at(part, partners));
 }
 
-std::optional<double> Table::stored_number(Column column, std::string_view text) const {
-  // GDAL does not say which cells of a workbook are text. But no stored number looks like 1.200.
-  const bool is_typed = text.ends_with('0') && text.size() > 4 && text[text.size() - 4] == '.';
-  const bool is_stored =
-      sheet_.layer ? sheet_.layer->types[column] != FieldType::text : sheet_.is_workbook && !is_typed;
-  return is_stored ? parse_plain_number(text) : std::nullopt;
-}
-
-void Table::read(std::size_t row, Record& record) const {
-  read_at(starts_[row], record);
-  check_syntax(record, starts_[row]);
-  if (record.cells.size() == columns_.size()) return;
-  while (record.cells.size() > columns_.size() && record.cells.back().raw.empty()) record.cells.pop_back();
-  if (record.cells.size() == columns_.size()) return;
-  const bool is_long = record.cells.size() > columns_.size();
-  reject(row, std::nullopt,
-         fmt::format("{} under a header of {}; {}", counted(record.cells.size(), "cell"),
-                     counted(columns_.size(), "column"),
-                     !is_long ? fmt::format("column {} is missing", in_quotes(columns_[record.cells.size()]))
-                     : sheet_.is_workbook ? "name the last column, or clear it"
-                                          : fmt::format("a value that holds {} needs quotation marks",
-                                                        in_quotes({&delimiter_, 1}))));
-}
-
-std::vector<std::string> Table::texts(Column column) const {
-  std::vector<std::string> all;
-  all.reserve(row_count());
-  Record record;
-  for (std::size_t row = 0; row < row_count(); ++row) {
-    read(row, record);
-    all.push_back(record.cells[column].text());
+void Table::mark_bad(std::vector<RowFault> faults) {
+  if (!faults.empty()) is_bad_.resize(row_count());
+  for (RowFault& fault : faults) {
+    if (std::exchange(is_bad_[fault.row], 1) == 0) faults_.push_back(std::move(fault));
   }
-  return all;
 }
 
-std::size_t Table::number_at(std::size_t start) const {
-  std::size_t number = 1;
-  Record record;
-  for (std::size_t at = 0; at < start; at = record.end, ++number) read_at(at, record);
-  return number;
-}
-
-std::string Table::where(std::size_t row) const {
-  if (const std::optional<Column> column = index()) {
-    Record record;
-    read_at(starts_[row], record);
-    const std::string_view label = record.cells[*column].raw;
-    return "row " + (stored_number(*column, label) ? std::string(label) : in_quotes(label));
-  }
-  return fmt::format("{} {}", row_noun(),
-                     sheet_.layer || sheet_.frame ? ordinal(row) + 1 : number_at(starts_[row]));
+Kept Table::drop_bad_rows() {
+  constexpr std::size_t kMostCauses = 3;
+  if (faults_.empty()) return {};
+  const std::vector<RowFault> faults = [&] {
+    std::ranges::sort(faults_, {}, &RowFault::row);
+    return std::exchange(faults_, {});
+  }();
+  if (faults.size() == row_count() && !origin.may_be_part) fail("no row is valid; " + describe(faults[0]));
+  for (std::size_t i = 0; i < faults.size() && set_aside.first_causes.size() < kMostCauses; ++i)
+    set_aside.first_causes.push_back(describe(faults[i]));
+  std::vector<char> is_sound = std::exchange(is_bad_, {});
+  for (char& flag : is_sound) flag = flag == 0 ? 1 : 0;
+  set_aside.bad.push_back(keep_rows(is_sound));
+  return {.rows = rows_that(is_sound, true)};
 }
 
 std::string Table::describe(const RowFault& fault) const {
-  return fmt::format("{}{}: {}", where(fault.row),
-                     fault.column ? ", column " + in_quotes(columns_[*fault.column]) : "", fault.cause);
+  if (!fault.column) return fmt::format("{}: {}", where(fault.row), fault.cause);
+  const Field& field = fields[*fault.column];
+  const std::string place = fmt::format("{}, column {}", where(fault.row), in_quotes(field.name));
+  if (field.part == 0) return fmt::format("{}: {}", place, fault.cause);
+  const Part& part = parts_[field.part];
+  const std::size_t partner = part.row_of(fault.row);
+  if (partner == kNoRow) return fmt::format("{}: it has no partner in {}, and so no value", place, part.name);
+  return fmt::format("{} (from {}, {}): {}", place, part.name, part.store->where(partner), fault.cause);
 }
 
 void Table::reject(std::size_t row, std::optional<Column> column, std::string cause) const {
-  throw BadRows(this, {{.row = row, .column = column, .cause = std::move(cause)}});
+  throw BadRow(this, {.row = row, .column = column, .cause = std::move(cause)});
 }
 
 void Table::fail(std::size_t row, Column column, std::string_view cause) const {
@@ -167,28 +113,5 @@ void Table::fail(std::size_t row, Column column, std::string_view cause) const {
 }
 
 void Table::fail(std::string_view cause) const { throw InputError(fmt::format("{}: {}", name(), cause)); }
-
-void Table::leave_out(const std::vector<RowFault>& faults) {
-  constexpr std::size_t kMostCauses = 3;
-  for (const RowFault& fault : faults) {
-    left_out_.starts.push_back(starts_[fault.row]);
-    if (left_out_.first_causes.size() < kMostCauses) left_out_.first_causes.push_back(describe(fault));
-  }
-  if (faults.size() == row_count() && !sheet_.may_be_part)
-    fail("no row is valid; " + describe(faults.front()));
-  std::vector<std::size_t> starts;
-  std::vector<std::size_t> ordinals;
-  auto next = faults.begin();
-  for (std::size_t row = 0; row < row_count(); ++row) {
-    if (next != faults.end() && next->row == row) {
-      ++next;
-    } else {
-      starts.push_back(starts_[row]);
-      ordinals.push_back(ordinal(row));
-    }
-  }
-  starts_ = std::move(starts);
-  ordinals_ = std::move(ordinals);
-}
 
 }  // namespace maxexposure

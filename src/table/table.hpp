@@ -1,9 +1,15 @@
-// A table with a header. It keeps the text and where each row starts, and splits rows on demand.
-// In a data frame, a row starts at its number.
+// The typed table, which every format becomes.
+//
+// A table owns no cells. It is a list of columns and a selection of rows from one store, or from several
+// after a join. Choosing rows, leaving out bad ones and joining only change those lists, so no file is read
+// again, and each row keeps its place in its file for messages.
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <exception>
+#include <limits>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -11,14 +17,43 @@
 #include <utility>
 #include <vector>
 
-#include "formats/header.hpp"
-#include "support/text.hpp"
-#include "table/sheet.hpp"
-#include "text/csv.hpp"
+#include "geometry/row_shape.hpp"
+#include "table/crs.hpp"
+#include "table/store.hpp"
 
 namespace maxexposure {
 
 using Column = std::size_t;
+
+inline constexpr std::size_t kNoRow = std::numeric_limits<std::size_t>::max();
+
+enum class FieldType : std::uint8_t { text, integer, real, boolean, date, date_time };
+
+struct Field {
+  std::string name;
+  std::optional<FieldType> type = {};  // None where the file has no types for whole columns.
+  std::string label = {};              // From a second row of the header.
+  bool is_feature_id = false;          // The format's own count, such as a GeoPackage's fid.
+  bool is_used = false;                // Whether it has been given a meaning.
+  std::size_t part = 0;                // Which store has its cells,
+  std::size_t index = 0;               // and where. The table sets both.
+};
+
+/// What a file has beside its cells.
+struct Origin {
+  std::string name;  // For messages.
+  std::string_view row_noun = "row";
+  std::shared_ptr<const std::vector<Shape>> shapes = {};  // One for each row of the store, or null.
+  std::string shapes_name = "geometry";
+  std::optional<Crs> crs = {};       // Of the shapes.
+  std::optional<Column> index = {};  // A data frame's.
+  std::optional<Column> file = {};   // Names each row's file, where the table is a folder.
+  double time_unit = 0;              // Of all its numbers, in seconds, where the format says so.
+  bool is_bare_matrix = false;       // Neither rows nor columns have ids.
+  bool has_tall_header = false;      // Of two rows.
+  bool may_be_part = false;          // Of a greater table, so it is no error that no row is left.
+  std::string remarks = {};          // On the rows chosen and the tables joined, for a description.
+};
 
 struct RowFault {
   std::size_t row;
@@ -28,89 +63,103 @@ struct RowFault {
 
 class Table;
 
-/// Rows that the table could do without. `load` turns this into an InputError, or leaves them out and starts
-/// again.
-struct BadRows : std::exception {
-  BadRows(const Table* from, std::vector<RowFault> found) : table(from), faults(std::move(found)) {}
+/// A row that the table could do without. A pass marks it and goes on, or `load` makes it an InputError.
+struct BadRow : std::exception {
+  BadRow(const Table* from, RowFault found) : table(from), fault(std::move(found)) {}
   const Table* table;
-  std::vector<RowFault> faults;  // Ascending by row.
+  RowFault fault;
+};
+
+/// The rows that a table kept. It brings lists with an item for each of its former rows into step.
+struct Kept {
+  std::optional<std::vector<std::size_t>> rows;  // Ascending. None for all.
+
+  /// An empty list stays empty.
+  template <class Item>
+  void apply(std::vector<Item>& items) const {
+    if (!rows || items.empty()) return;
+    for (std::size_t i = 0; i < rows->size(); ++i) {
+      if ((*rows)[i] != i) items[i] = std::move(items[(*rows)[i]]);
+    }
+    items.resize(rows->size());
+  }
 };
 
 class Table {
  public:
-  /// Leaves out blank rows, a title, repeats of the header and a closing total, with notes; a layer has none
-  /// of these. Throws InputError for broken syntax, and for a table without rows.
-  Table(Sheet sheet, const IsColumnName& is_column_name, unsigned threads, Notes& notes);
+  /// Some rows of a store.
+  struct Part {
+    std::shared_ptr<const Store> store;
+    std::string name;
+    std::optional<std::vector<std::size_t>> rows = {};  // None for all. kNoRow where a join found no partner.
 
-  /// A table that was stored: some rows of one that had this delimiter, with their ordinals.
-  Table(Sheet sheet, char delimiter, std::vector<std::size_t> ordinals);
+    [[nodiscard]] std::size_t row_of(std::size_t row) const { return rows ? (*rows)[row] : row; }
+  };
 
-  [[nodiscard]] const std::string& name() const { return sheet_.name; }
-  [[nodiscard]] const std::optional<Layer>& layer() const { return sheet_.layer; }
-  [[nodiscard]] const DataFrame* frame() const { return sheet_.frame.get(); }
-  /// A data frame's.
-  [[nodiscard]] std::optional<Column> index() const {
-    return sheet_.frame ? sheet_.frame->index : std::nullopt;
+  /// Has all rows of the store, and a field for each of its first columns.
+  Table(Origin from, std::shared_ptr<const Store> store, std::vector<Field> fields);
+
+  Origin origin;
+  std::vector<Field> fields;
+
+  [[nodiscard]] const std::string& name() const { return origin.name; }
+  [[nodiscard]] std::size_t width() const { return fields.size(); }
+  [[nodiscard]] std::size_t row_count() const {
+    return parts_[0].rows ? parts_[0].rows->size() : parts_[0].store->row_count();
   }
-  /// The table's own geometry, by ordinal; or none.
-  [[nodiscard]] std::span<const Shape> shapes() const;
-  [[nodiscard]] const char* row_noun() const { return sheet_.layer && !sheet_.frame ? "feature" : "row"; }
-  [[nodiscard]] const std::vector<std::string>& columns() const { return columns_; }
-  [[nodiscard]] std::size_t row_count() const { return starts_.size(); }
-  [[nodiscard]] char delimiter() const { return delimiter_; }
-  [[nodiscard]] bool is_workbook() const { return sheet_.is_workbook; }
-  /// The cell's value if the file may have stored it as a number, which comes with a decimal point.
-  [[nodiscard]] std::optional<double> stored_number(Column column, std::string_view text) const;
-
-  /// Gives `record` one cell for each column. Rejects a row that is too long or too short.
-  void read(std::size_t row, Record& record) const;
-  /// Where a data frame has the row.
-  [[nodiscard]] std::size_t start_of(std::size_t row) const { return starts_[row]; }
-  /// The row, and all that follows it. Not for a data frame.
-  [[nodiscard]] std::string_view text_from(std::size_t row) const {
-    return std::string_view(sheet_.text).substr(starts_[row]);
+  [[nodiscard]] const std::vector<Part>& parts() const { return parts_; }
+  [[nodiscard]] const Dialect& dialect_of(Column column) const {
+    return parts_[fields[column].part].store->dialect;
   }
-  [[nodiscard]] std::vector<std::string> texts(Column column) const;
+  [[nodiscard]] bool has_shapes() const { return origin.shapes != nullptr; }
+  [[nodiscard]] const Shape& shape(std::size_t row) const { return (*origin.shapes)[parts_[0].row_of(row)]; }
 
-  /// The row's place from 0, before any bad rows were left out.
+  /// The row's place from 0 among those of its file, whichever were left out.
   [[nodiscard]] std::size_t ordinal(std::size_t row) const {
-    return ordinals_.empty() ? row : ordinals_[row];
+    return ordinals_.empty() ? parts_[0].row_of(row) : ordinals_[row];
   }
-  /// "row 7", as a spreadsheet or an index counts, or "feature 6". It may take a pass over the file.
-  [[nodiscard]] std::string where(std::size_t row) const;
+  /// Takes the present rows for all that the file has, as those that are gone were no data.
+  void number_rows();
+  /// One for each row.
+  void set_ordinals(std::vector<std::size_t> ordinals) { ordinals_ = std::move(ordinals); }
+
+  /// A table of these rows, in this order, with none marked or set aside.
+  [[nodiscard]] Table selection(std::span<const std::size_t> rows) const;
+  /// Keeps the rows that pass, and returns a table of the others.
+  Table keep_rows(std::span<const char> passes);
+  /// Adds columns of another table. Each row gets the cells of its partner there, or none for kNoRow.
+  void attach(const Table& other, std::span<const Column> columns, std::span<const std::size_t> partners);
+
+  /// The rows stay, and passes skip them, until `drop_bad_rows`.
+  void mark_bad(std::vector<RowFault> faults);
+  [[nodiscard]] bool is_bad(std::size_t row) const { return !is_bad_.empty() && is_bad_[row] != 0; }
+  /// Throws InputError if no row would be left.
+  Kept drop_bad_rows();
+
+  /// The rows that were dropped, each lot with the columns that the table had then.
+  struct SetAside {
+    std::vector<Table> bad;
+    std::vector<std::string> first_causes;
+    std::vector<Table> unchosen;
+  };
+  SetAside set_aside;
+
+  [[nodiscard]] std::string where(std::size_t row) const {
+    return parts_[0].store->where(parts_[0].row_of(row));
+  }
   [[nodiscard]] std::string describe(const RowFault& fault) const;
 
-  /// Throws BadRows.
+  /// Throws BadRow.
   [[noreturn]] void reject(std::size_t row, std::optional<Column> column, std::string cause) const;
   // These throw InputError, for what leaving out a row would not mend.
   [[noreturn]] void fail(std::size_t row, Column column, std::string_view cause) const;
   [[noreturn]] void fail(std::string_view cause) const;
 
-  /// Throws InputError if no row would be left.
-  void leave_out(const std::vector<RowFault>& faults);
-  struct LeftOut {
-    std::vector<std::size_t> starts;
-    std::vector<std::string> first_causes;
-  };
-  [[nodiscard]] const LeftOut& left_out() const { return left_out_; }
-  /// Splits one of those rows, whatever its length.
-  void read_at(std::size_t start, Record& record) const;
-
  private:
-  void index_frame();
-  void index_layer();
-  void index_text(const IsColumnName& is_column_name, unsigned threads, Notes& notes);
-  /// Returns where the next row starts.
-  std::size_t read_header(std::size_t start);
-  void check_syntax(const Record& record, std::size_t start) const;
-  [[nodiscard]] std::size_t number_at(std::size_t start) const;
-
-  Sheet sheet_;
-  char delimiter_ = ',';
-  std::vector<std::string> columns_;
-  std::vector<std::size_t> starts_;
+  std::vector<Part> parts_;
   std::vector<std::size_t> ordinals_;
-  LeftOut left_out_;
+  std::vector<char> is_bad_;
+  std::vector<RowFault> faults_;
 };
 
 }  // namespace maxexposure

@@ -21,7 +21,7 @@ std::size_t end_of_cell(std::string_view text, std::size_t at, char delimiter) {
 }
 
 /// The position of the mark that closes the one before `at`.
-std::size_t closing_quote(std::string_view text, std::size_t at, Cell& cell) {
+std::size_t closing_quote(std::string_view text, std::size_t at, CsvCell& cell) {
   while (true) {
     at = text.find('"', at);
     if (at == std::string_view::npos || at + 1 == text.size() || text[at + 1] != '"') return at;
@@ -32,21 +32,21 @@ std::size_t closing_quote(std::string_view text, std::size_t at, Cell& cell) {
 
 }  // namespace
 
-std::string Cell::text() const {
+std::string CsvCell::text() const {
   if (!has_doubled_quotes) return std::string(raw);
   std::string plain;
   for (std::size_t i = 0; i < raw.size(); i += raw[i] == '"' ? 2 : 1) plain += raw[i];
   return plain;
 }
 
-void Record::read(std::string_view text, std::size_t start, char delimiter) {
+void CsvRecord::read(std::string_view text, std::size_t start, char delimiter) {
   cells.clear();
   fault = CsvFault::none;
   std::size_t at = start;
   while (true) {
     const std::size_t first = at;
     at = end_of_cell(text, at, delimiter);
-    Cell& cell = cells.emplace_back();
+    CsvCell& cell = cells.emplace_back();
     cell.raw = quickly_trimmed({text.data() + first, at - first});
     if (cell.raw.starts_with('"')) {
       const auto inside = static_cast<std::size_t>(cell.raw.data() - text.data()) + 1;
@@ -84,9 +84,9 @@ void append_cell(std::string& text, std::string_view cell) {
   text += '"';
 }
 
-std::size_t Record::filled_count() const {
+std::size_t CsvRecord::filled_count() const {
   return static_cast<std::size_t>(
-      std::ranges::count_if(cells, [](const Cell& cell) { return !cell.raw.empty(); }));
+      std::ranges::count_if(cells, [](const CsvCell& cell) { return !cell.raw.empty(); }));
 }
 
 void append_line(std::string& text, const std::vector<std::string>& cells) {

@@ -10,7 +10,7 @@
 
 namespace maxexposure {
 
-struct Cell {
+struct CsvCell {
   std::string_view raw;  // Trimmed, without the marks around it.
   bool has_doubled_quotes = false;
 
@@ -19,11 +19,10 @@ struct Cell {
 
 enum class CsvFault : std::uint8_t { none, unclosed_quote, text_after_quote, too_many_cells };
 
-struct Record {
-  std::vector<Cell> cells;
+struct CsvRecord {
+  std::vector<CsvCell> cells;
   std::size_t end = 0;              // Where the next record starts.
   CsvFault fault = CsvFault::none;  // In the last cell.
-  std::vector<char> room;           // For the text of a data frame's numbers.
 
   /// Splits the record that starts at `start`.
   void read(std::string_view text, std::size_t start, char delimiter);

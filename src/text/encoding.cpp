@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cerrno>
 #include <cstdint>
 #include <cstring>
@@ -68,31 +69,6 @@ bool is_partly_utf8(std::string_view bytes) {
   return 5 * pairs >= high;
 }
 
-/// Converts as far as the bytes are valid, and says whether all were.
-bool convert(std::string_view bytes, const std::string& encoding, std::string& text) {
-  iconv_t opened = iconv_open("UTF-8", encoding.c_str());
-  if (reinterpret_cast<std::intptr_t>(opened) == -1) {
-    throw UsageError(
-        fmt::format("--encoding {} is not known; try one like utf-8 or windows-1250", in_quotes(encoding)));
-  }
-  const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
-  text.clear();
-  std::string buffer(1U << 16U, '\0');
-  char* in = const_cast<char*>(bytes.data());  // iconv does not write to it.
-  std::size_t left = bytes.size();
-  for (bool is_flushed = false; !is_flushed;) {
-    is_flushed = left == 0;  // Some code pages hold a letter back, in case an accent follows.
-    char* out = buffer.data();
-    std::size_t room = buffer.size();
-    const bool failed =
-        iconv(opened, is_flushed ? nullptr : &in, &left, &out, &room) == static_cast<std::size_t>(-1);
-    const int code = errno;
-    text.append(buffer.data(), out);
-    if (failed && code != E2BIG) return false;
-  }
-  return true;
-}
-
 std::string decode(std::string bytes, std::string encoding, const std::string& name, Notes& notes) {
   const auto* const mark =
       std::ranges::find_if(kMarks, [&](const Signature& s) { return bytes.starts_with(s.start); });
@@ -121,6 +97,61 @@ std::string decode(std::string bytes, std::string encoding, const std::string& n
 }
 
 }  // namespace
+
+bool convert(std::string_view bytes, const std::string& encoding, std::string& text) {
+  iconv_t opened = iconv_open("UTF-8", encoding.c_str());
+  if (reinterpret_cast<std::intptr_t>(opened) == -1) {
+    throw UsageError(
+        fmt::format("--encoding {} is not known; try one like utf-8 or windows-1250", in_quotes(encoding)));
+  }
+  const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
+  text.clear();
+  std::string buffer(1U << 16U, '\0');
+  char* in = const_cast<char*>(bytes.data());  // iconv does not write to it.
+  std::size_t left = bytes.size();
+  for (bool is_flushed = false; !is_flushed;) {
+    is_flushed = left == 0;  // Some code pages hold a letter back, in case an accent follows.
+    char* out = buffer.data();
+    std::size_t room = buffer.size();
+    const bool failed =
+        iconv(opened, is_flushed ? nullptr : &in, &left, &out, &room) == static_cast<std::size_t>(-1);
+    const int code = errno;
+    text.append(buffer.data(), out);
+    if (failed && code != E2BIG) return false;
+  }
+  return true;
+}
+
+bool is_utf8(std::string_view bytes) {
+  for (std::size_t at = 0; at < bytes.size();) {
+    const auto first = static_cast<unsigned char>(bytes[at++]);
+    if (first < 0x80) continue;
+    const int more = std::countl_one(first) - 1;
+    if (more < 1 || more > 3 || bytes.size() - at < static_cast<std::size_t>(more)) return false;
+    unsigned code = first & (0x3FU >> more);
+    for (int i = 0; i < more; ++i, ++at) {
+      if ((bytes[at] & 0xC0) != 0x80) return false;
+      code = code << 6U | (bytes[at] & 0x3FU);
+    }
+    const unsigned least = more == 1 ? 0x80 : more == 2 ? 0x800 : 0x10000;
+    if (code < least || code > 0x10FFFF || code >> 11U == 0x1B) return false;
+  }
+  return true;
+}
+
+std::string utf8_of(std::u16string_view text) {
+  std::string bytes;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    unsigned code = text[i];
+    if (code >> 10U == 0x36 && i + 1 < text.size() && text[i + 1] >> 10U == 0x37)
+      code = 0x10000 + ((code & 0x3FFU) << 10U | (text[++i] & 0x3FFU));
+    if (code >> 11U == 0x1B || code == 0) code = 0xFFFD;
+    const unsigned more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+    bytes += static_cast<char>(more == 0 ? code : 0xFF80U >> more | code >> (6 * more));
+    for (unsigned left = more; left-- > 0;) bytes += static_cast<char>(0x80U | (code >> (6 * left) & 0x3FU));
+  }
+  return bytes;
+}
 
 bool is_ascii(std::string_view bytes) {
   unsigned char all = 0;

@@ -12,6 +12,13 @@ namespace maxexposure {
 /// InputError for a file that is empty or not text, and UsageError for an unknown encoding.
 std::string to_text(std::string bytes, const std::string& encoding, const std::string& name, Notes& notes);
 
+/// Converts as far as the bytes are valid, and says whether all were. Throws UsageError as above.
+bool convert(std::string_view bytes, const std::string& encoding, std::string& text);
+
+bool is_utf8(std::string_view bytes);
+/// Half of a surrogate pair becomes the replacement character.
+std::string utf8_of(std::u16string_view text);
+
 bool is_ascii(std::string_view bytes);
 
 }  // namespace maxexposure

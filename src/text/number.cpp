@@ -4,6 +4,8 @@
 #include <array>
 #include <string>
 
+#include "maxexposure/data_frame.hpp"
+
 namespace maxexposure {
 namespace {
 
@@ -58,6 +60,14 @@ std::optional<double> parse_number(std::string_view text, DecimalMark mark) {
   if (!text.empty() && (separator != separators.end() || (text[0] != 'e' && text[0] != 'E')))
     return std::nullopt;
   return parse_plain_number(plain += text);
+}
+
+double from_single(float value) {
+  std::array<char, 32> digits{};
+  const char* const end =
+      std::to_chars(digits.data(), digits.data() + digits.size(), value, std::chars_format::scientific).ptr;
+  // Every whole number that a float holds exactly stays as it is.
+  return value == std::trunc(value) ? value : parse_plain_number({digits.data(), end}).value_or(value);
 }
 
 bool is_number(std::string_view text) {

@@ -55,7 +55,7 @@ RowIndex index_stretch(std::string_view text, std::string_view header, std::size
   std::size_t next_return = text.find('\r', start);
   start = add_simple_rows(text.substr(0, std::min(next_quote, next_return)), start, delimiter, header[0],
                           index.starts);
-  Record record;
+  CsvRecord record;
   while (start < text.size()) {
     if (next_quote < start) next_quote = text.find('"', start);
     if (next_return < start) next_return = text.find('\r', start);

@@ -43,7 +43,8 @@ class Parser {
   }
 
   Shape shape() {
-    if (start().kind == ShapeKind::other) refuse_type();
+    const bool has_lines = is_listed(type_, "linestring multilinestring");
+    if (start().kind == ShapeKind::other && !has_lines) refuse_type();
     advance();
     if (const std::string key = key_of(token_); key == "z" || key == "m" || key == "zm") advance();
     std::optional<Point> point;
@@ -54,10 +55,13 @@ class Parser {
       if (!accept(")")) expected("\")\"");
     } else if (type_ == "polygon") {
       add_part();
+    } else if (type_ == "linestring") {
+      add_line();
     } else if (!accept_empty()) {
-      list([&] { add_part(); });
+      list([&] { has_lines ? add_line() : add_part(); });
     }
     if (!token_.empty()) expected("nothing more");
+    if (has_lines) return Pieces{.parts = {}, .lines = std::move(lines_), .points = {}}.take_shape();
     return point ? Shape(*point) : Shape(std::move(parts_));
   }
 
@@ -98,6 +102,11 @@ class Parser {
       std::vector<Point>& ring = part.shell.empty() ? part.shell : part.holes.emplace_back();
       list([&] { ring.push_back(corner()); });
     });
+  }
+
+  void add_line() {
+    Ring& line = lines_.emplace_back();
+    if (!accept_empty()) list([&] { line.push_back(corner()); });
   }
 
   /// All corners have as many numbers as the first, so that a lost comma does not lose a corner.
@@ -148,7 +157,8 @@ class Parser {
   std::string srid_;
   std::string type_;
   std::optional<std::size_t> extras_;  // A corner's numbers after x and y.
-  std::vector<PolygonPart> parts_;
+  Parts parts_;
+  std::vector<Ring> lines_;
 };
 
 }  // namespace

@@ -1,5 +1,5 @@
-// Well-known text: POINT, POLYGON and MULTIPOLYGON, in any letter case, perhaps after the "SRID=4326;" that
-// PostGIS puts first. Heights and measures are dropped.
+// Well-known text: POINT, POLYGON, MULTIPOLYGON and closed lines, in any letter case, perhaps after the
+// "SRID=4326;" that PostGIS puts first. Heights and measures are dropped.
 //
 // The text does not go to the reader of GEOS, which cannot say where a fault is.
 #pragma once
@@ -8,7 +8,7 @@
 #include <string>
 #include <string_view>
 
-#include "table/sheet.hpp"
+#include "geometry/row_shape.hpp"
 
 namespace maxexposure {
 

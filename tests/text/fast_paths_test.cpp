@@ -52,7 +52,7 @@ TEST(PlainRow, GivesWhatTheCellsSayOrDeclines) {
     std::vector<double> values(is_wanted.size());
     if (!read_plain_row({text.data(), text.size()}, ',', is_wanted, values)) continue;
     ++accepted;
-    Record record;
+    CsvRecord record;
     record.read(made, 0, ',');
     ASSERT_EQ(record.fault, CsvFault::none) << made;
     ASSERT_EQ(record.cells.size(), is_wanted.size()) << made;
@@ -85,7 +85,7 @@ TEST(RowIndex, FindsTheSameRowsOnThreadsHoweverTheTextIsCut) {
     if (dice.one_in(2)) text += "7,8";
 
     RowIndex expected;
-    Record record;
+    CsvRecord record;
     for (std::size_t at = header.size(); at < text.size() && !expected.broken_row; at = record.end) {
       record.read(text, at, ',');
       if (record.fault != CsvFault::none) {

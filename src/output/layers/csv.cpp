@@ -1,4 +1,6 @@
 // RFC 4180 in UTF-8, with the place of each row in two more columns.
+#include "text/csv.hpp"
+
 #include <algorithm>
 #include <cmath>
 

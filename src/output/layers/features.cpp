@@ -7,6 +7,8 @@
 #include <fmt/core.h>
 
 #include "geometry/outline.hpp"
+#include "table/row.hpp"
+#include "text/number.hpp"
 
 namespace maxexposure {
 namespace {
@@ -56,37 +58,40 @@ void Features::add_users_fields() {
   const Table& table = *records_.table;
   columns_ = records_.columns;
   if (columns_.empty()) {
-    columns_.resize(table.columns().size());
+    columns_.resize(table.width());
     std::iota(columns_.begin(), columns_.end(), Column{0});
   }
-  std::erase_if(columns_, [&](Column column) { return is_ours(table.columns()[column]); });
+  std::erase_if(columns_, [&](Column column) { return is_ours(table.fields[column].name); });
   std::set<std::string> taken;
   const auto take = [&](std::string name) {
     for (char& c : name) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
     return taken.insert(std::move(name)).second;
   };
   for (const Column column : columns_) {
-    const std::string& own = table.columns()[column];
+    const std::string& own = table.fields[column].name;
     std::string name = own.empty() ? fmt::format("column_{}", column + 1) : own;
     while (!take(name)) name += fmt::format("_{}", column + 1);
     fields_.push_back({.name = std::move(name), .type = FieldType::integer});
   }
 
-  // One pass finds the narrowest type that fits each column of a file without types.
-  const std::optional<Layer>& layer = table.layer();
-  Record record;
-  for (std::size_t i = 0; i < size() && !layer; ++i) {
-    table.read(records_.row_of(i), record);
-    for (std::size_t j = 0; j < columns_.size(); ++j) {
-      const std::string_view text = record.cells[columns_[j]].raw;
-      if (text.empty() || fields_[j].type == FieldType::text) continue;
-      const FieldType type = type_in(text, table.delimiter() == ',');
-      if (type != FieldType::integer) fields_[j].type = type;
-    }
-  }
+  std::vector<std::size_t> open;
   for (std::size_t j = 0; j < columns_.size(); ++j) {
-    if (std::ranges::count(records_.id_columns, columns_[j]) > 0) fields_[j].type = FieldType::text;
-    if (layer) fields_[j].type = layer->types[columns_[j]];
+    const std::optional<FieldType> type = table.fields[columns_[j]].type;
+    const bool is_id = std::ranges::count(records_.id_columns, columns_[j]) > 0;
+    type || is_id ? void(fields_[j].type = type.value_or(FieldType::text)) : open.push_back(j);
+  }
+  // One pass finds the narrowest type that fits each column without one.
+  Row cells(table);
+  for (std::size_t i = 0; i < size() && !open.empty(); ++i) {
+    cells.seek(records_.row_of(i));
+    std::erase_if(open, [&](std::size_t j) {
+      const Cell cell = cells[columns_[j]];
+      const std::string text = cell.text();
+      const FieldType type =
+          type_in(text, cell.is_stored_number() || table.dialect_of(columns_[j]).delimiter == ',');
+      if (!text.empty() && type != FieldType::integer) fields_[j].type = type;
+      return fields_[j].type == FieldType::text;
+    });
   }
 }
 
@@ -106,9 +111,9 @@ std::string_view Features::point_status(std::size_t point) const {
 void Features::values(std::size_t i, std::vector<std::string>& values) const {
   values.clear();
   if (records_.table) {
-    Record record;
-    records_.table->read(records_.row_of(i), record);
-    for (const Column column : columns_) values.push_back(record.cells[column].text());
+    Row cells(*records_.table);
+    cells.seek(records_.row_of(i));
+    for (const Column column : columns_) values.push_back(cells[column].text());
   }
   values.emplace_back(is_points_ ? "point" : "range");
   if (is_points_) {

@@ -7,7 +7,6 @@
 #include <vector>
 
 #include "dataset/records.hpp"
-#include "load/reader.hpp"
 #include "maxexposure/result.hpp"
 
 namespace maxexposure {

@@ -1,11 +1,16 @@
-// RFC 7946, with a feature on each line.
+// RFC 7946, with a feature on each line. On Earth, a polygon is cut at the antimeridian, and one around a
+// pole is closed along it.
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
 #include <nlohmann/json.hpp>
 
+#include "geometry/geos_polygon.hpp"
+#include "geometry/rings.hpp"
+#include "output/json_text.hpp"
 #include "output/layers/writers.hpp"
+#include "text/number.hpp"
 
 namespace maxexposure {
 namespace {
@@ -22,28 +27,68 @@ Json value_of(const std::string& text, FieldType type) {
 }
 
 /// Shells run against the clock, and holes with it.
-Json ring_of(std::vector<Point> ring, bool is_shell, const Transform& transform) {
-  transform(ring);
-  double area = 0;
-  for (std::size_t i = 1; i < ring.size(); ++i)
-    area += (ring[i - 1].x - ring[i].x) * (ring[i - 1].y + ring[i].y - 2 * ring[0].y);
-  if ((area > 0) != is_shell) std::ranges::reverse(ring);
+Json ring_of(Ring ring, bool is_shell) {
+  if ((signed_area(ring) > 0) != is_shell) std::ranges::reverse(ring);
   Json corners = Json::array();
   for (const Point corner : ring) corners.push_back({corner.x, corner.y});
   return corners;
 }
 
-Json geometry_of(const Shape& shape, bool is_on_earth, const Transform& transform) {
+/// An edge that is straight on a map is not in degrees, so long ones get more corners.
+Ring unprojected(Ring ring, const Transform& transform) {
+  constexpr int kMostHalvings = 9;
+  for (int halvings = 0; true; ++halvings) {
+    Ring degrees = ring;
+    transform(degrees);
+    Ring finer = {ring[0]};
+    for (std::size_t i = 1; i < ring.size(); ++i) {
+      if (std::max(std::abs(degrees[i].x - degrees[i - 1].x), std::abs(degrees[i].y - degrees[i - 1].y)) > 1)
+        finer.push_back({.x = (ring[i - 1].x + ring[i].x) / 2, .y = (ring[i - 1].y + ring[i].y) / 2});
+      finer.push_back(ring[i]);
+    }
+    if (finer.size() > ring.size() && halvings < kMostHalvings) {
+      ring = std::move(finer);
+      continue;
+    }
+    std::erase_if(degrees, [](Point corner) { return std::isnan(corner.x); });  // Off the map.
+    if (!degrees.empty() && !is_closed(degrees)) degrees.push_back(degrees.front());
+    return without_jumps(std::move(degrees));
+  }
+}
+
+Parts in_degrees(Parts parts, const Crs& crs, const Transform& transform) {
+  bool needs_cut = false;
+  const auto move = [&](Ring& ring) {
+    const Ring given = ring;
+    if (crs.is_geographic) {
+      transform(ring);
+      // A change of datum brings longitudes that ran past 180 back.
+      for (std::size_t i = 0; i < ring.size(); ++i)
+        ring[i].x += 360 * std::round((given[i].x - ring[i].x) / 360);
+    } else {
+      ring = unprojected(given, transform);
+    }
+    needs_cut |= std::ranges::any_of(ring, [](Point corner) { return std::abs(corner.x) > 180; });
+  };
+  for (PolygonPart& part : parts) {
+    move(part.shell);
+    std::ranges::for_each(part.holes, move);
+  }
+  close_rings(parts);
+  return needs_cut && corner_fault(parts, false).empty() ? cut_at_antimeridian(parts) : parts;
+}
+
+Json geometry_of(const Shape& shape, const std::optional<Crs>& crs, const Transform& transform) {
   if (std::holds_alternative<Point>(shape)) {
     Point point = std::get<Point>(shape);
     transform({&point, 1});
-    return {{"type", "Point"},
-            {"coordinates", {is_on_earth ? std::remainder(point.x, 360) : point.x, point.y}}};
+    return {{"type", "Point"}, {"coordinates", {crs ? std::remainder(point.x, 360) : point.x, point.y}}};
   }
   Json polygons = Json::array();
-  for (const PolygonPart& part : std::get<Parts>(shape)) {
-    Json rings = Json::array({ring_of(part.shell, true, transform)});
-    for (const std::vector<Point>& hole : part.holes) rings.push_back(ring_of(hole, false, transform));
+  for (const PolygonPart& part :
+       crs ? in_degrees(std::get<Parts>(shape), *crs, transform) : std::get<Parts>(shape)) {
+    Json rings = Json::array({ring_of(part.shell, true)});
+    for (const std::vector<Point>& hole : part.holes) rings.push_back(ring_of(hole, false));
     polygons.push_back(std::move(rings));
   }
   return {{"type", "MultiPolygon"}, {"coordinates", std::move(polygons)}};
@@ -62,10 +107,9 @@ void write_geojson(std::span<const Features> tables, StagedFile& file) {
       Json feature = {{"type", "Feature"}, {"properties", Json::object()}, {"geometry", nullptr}};
       for (std::size_t j = 0; j < values.size(); ++j)
         feature["properties"][table.fields()[j].name] = value_of(values[j], table.fields()[j].type);
-      if (table.has_geometry())
-        feature["geometry"] = geometry_of(table.shape(i), table.crs().has_value(), transform);
+      if (table.has_geometry()) feature["geometry"] = geometry_of(table.shape(i), table.crs(), transform);
       file.append(std::exchange(separator, ",\n"));
-      file.append(feature.dump(-1, ' ', false, Json::error_handler_t::replace));
+      file.append(json_text(feature, false));
     }
   }
   file.append("\n]}\n");

@@ -1,5 +1,6 @@
 // Each layer is in the system of its input. GDAL writes to memory, as it does not report every failed write.
 #include <algorithm>
+#include <filesystem>
 
 #include <fmt/core.h>
 
@@ -8,6 +9,7 @@
 #include "gis/srs.hpp"
 #include "maxexposure/errors.hpp"
 #include "output/layers/writers.hpp"
+#include "platform/file.hpp"
 
 namespace maxexposure {
 namespace {
@@ -30,7 +32,7 @@ OGRFieldType field_type(FieldType type) {
   return kTypes.at(static_cast<std::size_t>(type));
 }
 
-OGRLayerH add_layer(GDALDatasetH dataset, const Features& table, GdalScope& scope) {
+OGRLayerH add_layer(GDALDatasetH dataset, const Features& table, OGRwkbGeometryType type, GdalScope& scope) {
   std::string geometry = "geom";
   while (std::ranges::any_of(table.fields(),
                              [&](const OutputField& field) { return key_of(field.name) == geometry; }))
@@ -41,9 +43,8 @@ OGRLayerH add_layer(GDALDatasetH dataset, const Features& table, GdalScope& scop
   // Without a system, GDAL would mark the layer as being in degrees.
   const std::optional<Crs>& crs = table.crs();
   const Handle system = srs_of(crs ? crs->definition : R"(LOCAL_CS["Undefined Cartesian SRS"])");
-  OGRLayerH layer =
-      GDAL(GDALDatasetCreateLayer)(dataset, table.name(), table.has_geometry() ? system.get() : nullptr,
-                                   geometry_type(table), options.data());
+  OGRLayerH layer = GDAL(GDALDatasetCreateLayer)(
+      dataset, table.name(), table.has_geometry() ? system.get() : nullptr, type, options.data());
   require(layer != nullptr, scope);
   for (const OutputField& field : table.fields()) {
     const Handle definition =
@@ -68,24 +69,47 @@ void add_features(OGRLayerH layer, const Features& table, GdalScope& scope) {
   }
 }
 
-}  // namespace
-
-void write_geopackage(std::span<const Features> tables, StagedFile& file) {
+/// Without a file it is a trial, and the layers stay empty.
+void make_geopackage(std::span<const Features> tables, StagedFile* file) {
+  const bool has_rows = file != nullptr;
   GdalScope scope("");
   const MemoryFile memory(".gpkg");
-  Handle dataset = own(GDAL(GDALCreate)(GDAL(GDALGetDriverByName)("GPKG"), memory.path().c_str(), 0, 0, 0,
-                                        GDT_Unknown, nullptr),
-                       GDAL(GDALClose));
+  Handle dataset =
+      own(GDAL(GDALCreate)(driver_named("GPKG"), memory.path().c_str(), 0, 0, 0, GDT_Unknown, nullptr),
+          GDAL(GDALClose));
   require(dataset != nullptr, scope);
   for (const Features& table : tables) {
-    OGRLayerH layer = add_layer(dataset.get(), table, scope);
+    const OGRwkbGeometryType type = has_rows || !table.has_geometry() ? geometry_type(table) : wkbUnknown;
+    OGRLayerH layer = add_layer(dataset.get(), table, type, scope);
     require(GDAL(GDALDatasetStartTransaction)(dataset.get(), 0) == OGRERR_NONE, scope);
-    add_features(layer, table, scope);
+    if (has_rows) add_features(layer, table, scope);
     require(GDAL(GDALDatasetCommitTransaction)(dataset.get()) == OGRERR_NONE, scope);
   }
   dataset.reset();
   require(true, scope);
-  file.append(memory.bytes());
+  if (has_rows) file->append(memory.bytes());
 }
+
+}  // namespace
+
+void check_not_open(const std::string& path) {
+  std::error_code ignored;
+  if (!std::filesystem::exists(path + "-wal", ignored)) return;
+  throw OutputError(fmt::format("{0}: it is open in another program; close it there, or remove {0}-wal",
+                                display_name(path)));
+}
+
+void check_geopackage(std::span<const Features> tables, const std::string& name) {
+  constexpr std::size_t kMostFields = 1998;  // SQLite's 2,000, less the key and the geometry.
+  for (const Features& table : tables) {
+    if (table.fields().size() <= kMostFields) continue;
+    throw OutputError(fmt::format("{}: the {} have {}, and a GeoPackage holds {}; write .csv or .geojson",
+                                  name, table.name(), counted(table.fields().size(), "column"),
+                                  readable(kMostFields)));
+  }
+  make_geopackage(tables, nullptr);
+}
+
+void write_geopackage(std::span<const Features> tables, StagedFile& file) { make_geopackage(tables, &file); }
 
 }  // namespace maxexposure

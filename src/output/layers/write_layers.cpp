@@ -11,7 +11,11 @@ namespace maxexposure {
 
 std::vector<std::string> write_layers(const Dataset& dataset, const Result& result, const std::string& path,
                                       Layers layers) {
-  check_output(dataset, Output::layers, path);
+  check_output(dataset,
+               layers == Layers::both     ? Output::layers
+               : layers == Layers::points ? Output::point_layer
+                                          : Output::range_layer,
+               path);
   if (layers != Layers::ranges) require_points(dataset);
   const std::string ending = ending_of(path);
   const auto write = ending == ".csv" ? write_csv : ending == ".gpkg" ? write_geopackage : write_geojson;
@@ -20,7 +24,7 @@ std::vector<std::string> write_layers(const Dataset& dataset, const Result& resu
   if (layers != Layers::points) tables.emplace_back(dataset, *dataset.sources, result, Side::ranges);
   StagedFile file(path, dataset.files);
   write(tables, file);
-  if (write == write_geopackage) check_output(dataset, Output::layers, path);  // It may be open by now.
+  if (write == write_geopackage) check_not_open(path);  // It may be open by now.
   file.publish();
   const auto is_adrift = [](const Features& table) { return table.has_geometry() && !table.crs(); };
   if (write != write_geojson || std::ranges::none_of(tables, is_adrift)) return {};

@@ -1,10 +1,11 @@
-#include "load/lookalikes.hpp"
-
+// Ids that were meant to be one.
 #include <algorithm>
 #include <string_view>
 #include <unordered_map>
 
 #include <fmt/core.h>
+
+#include "load/checks/checks.hpp"
 
 namespace maxexposure {
 namespace {
@@ -49,7 +50,7 @@ Look look_of(std::string_view id) {
 
 }  // namespace
 
-void note_lookalikes(std::span<const std::string> ids, const Table& table, Notes& notes) {
+void check_lookalikes(std::span<const std::string> ids, const Table& table, Notes& notes) {
   std::unordered_map<std::string, const std::string*> seen;
   for (const std::string& id : ids) {
     if (std::ranges::all_of(id, [](char c) { return c >= '0' && c <= '9'; })) continue;

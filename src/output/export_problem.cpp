@@ -39,7 +39,7 @@ class Text {
 
 /// Lines are kept short, since some readers have a limit.
 void list_ids(Text& text, const Dataset& dataset, std::string_view prefix) {
-  constexpr std::size_t kWidth = 200;
+  constexpr std::size_t kWidth = 56;
   for (std::size_t range = 0; range < dataset.range_ids.size(); ++range) {
     const std::string id = nlohmann::json(dataset.range_ids[range])
                                .dump(-1, ' ', true, nlohmann::json::error_handler_t::replace);
@@ -99,33 +99,50 @@ void write_lp(Text& text, const Dataset& dataset, const Limit& limit) {
   text.line("End");
 }
 
+// MPS has no way to maximise that all readers take: CBC ignores OBJSENSE, and GLPK refuses it. The fields
+// stand in the columns of the fixed format, so that a reader of either format takes the file; only a number
+// of over 12 characters, or ten million rows, leave them.
 void write_mps(Text& text, const Dataset& dataset, const Limit& limit) {
   const Coverage& coverage = dataset.coverage;
   const std::vector<Index> groups = groups_within(dataset, limit);
-  text.line("* Maximum exposure for {}. The objective is the exposed weight; x is 1 for a removed range.",
-            limit.name);
+  text.line("* Maximum exposure for {}.", limit.name);
+  text.line("* The objective is minus the exposed weight, and is minimised.");
+  text.line("* x is 1 for a removed range.");
   list_ids(text, dataset, "* x");
-  text.line("NAME maxexposure\nOBJSENSE\n    MAX\nROWS\n N  exposed\n L  budget");
-  std::vector<std::vector<Index>> groups_of(coverage.range_count());
+  text.line("NAME          EXPOSURE\nROWS\n N  negated\n L  budget");
+  std::vector<std::vector<std::size_t>> rows_of(coverage.range_count());
+  std::size_t row = 0;
   for (const Index group : groups) {
     for (const Index range : coverage.ranges_of(group)) {
-      text.line(" L  c{}_{}", group, range + 1);
-      groups_of[range].push_back(group);
+      text.line(" L  c{}", ++row);
+      rows_of[range].push_back(row);
     }
   }
-  text.line("COLUMNS\n    MARKER 'MARKER' 'INTORG'");
+  const auto entry = [&](std::string_view kind, std::string_view first, std::string_view second,
+                         double value) {
+    text.line(" {:2} {:8}  {:8}  {}", kind, first, second, value + 0.0);
+  };
+  const auto name = [](char letter, std::size_t number) { return fmt::format("{}{}", letter, number); };
+  text.line("COLUMNS\n    MARKER    'MARKER'                 'INTORG'");
   for (std::size_t range = 1; range <= coverage.range_count(); ++range) {
-    text.line("    x{} budget {}", range, limit.cost_of(range - 1));
-    for (const Index group : groups_of[range - 1]) text.line("    x{1} c{0}_{1} -1", group, range);
+    entry("", name('x', range), "budget", limit.cost_of(range - 1));
+    for (const std::size_t own : rows_of[range - 1]) entry("", name('x', range), name('c', own), -1);
   }
-  text.line("    MARKER 'MARKER' 'INTEND'\n    already exposed {}", coverage.already_exposed_weight());
+  text.line("    MARKER    'MARKER'                 'INTEND'");
+  entry("", "already", "negated", -coverage.already_exposed_weight());
+  row = 0;
   for (const Index group : groups) {
-    text.line("    y{} exposed {}", group, coverage.weight_of(group));
-    for (const Index range : coverage.ranges_of(group)) text.line("    y{0} c{0}_{1} 1", group, range + 1);
+    entry("", name('y', group), "negated", -coverage.weight_of(group));
+    for (std::size_t left = coverage.ranges_of(group).size(); left > 0; --left)
+      entry("", name('y', group), name('c', ++row), 1);
   }
-  text.line("RHS\n    rhs budget {}\nBOUNDS\n FX bound already 1", limit.most);
-  for (std::size_t range = 1; range <= coverage.range_count(); ++range) text.line(" UP bound x{} 1", range);
-  for (const Index group : groups) text.line(" UP bound y{} 1", group);
+  text.line("RHS");
+  entry("", "rhs", "budget", limit.most);
+  text.line("BOUNDS");
+  entry("FX", "bound", "already", 1);
+  for (std::size_t range = 1; range <= coverage.range_count(); ++range)
+    entry("UP", "bound", name('x', range), 1);
+  for (const Index group : groups) entry("UP", "bound", name('y', group), 1);
   text.line("ENDATA");
 }
 

@@ -1,0 +1,15 @@
+// A CSV file as a table. It keeps the text and where each row starts, and splits rows on demand.
+#pragma once
+
+#include <string>
+
+#include "formats/header.hpp"
+
+namespace maxexposure {
+
+/// Finds the delimiter with the header. Blank rows and repeats of the header are left out. Throws InputError
+/// for broken syntax, and LimitError.
+Table read_csv(std::string text, const std::string& name, const IsColumnName& is_column_name,
+               unsigned threads, Notes& notes);
+
+}  // namespace maxexposure

@@ -1,0 +1,83 @@
+#include "formats/folder.hpp"
+
+#include <algorithm>
+#include <filesystem>
+#include <map>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "gis/crs.hpp"
+#include "maxexposure/errors.hpp"
+#include "platform/file.hpp"
+#include "table/stack.hpp"
+
+namespace maxexposure {
+namespace {
+
+bool is_companion(const std::filesystem::path& path) {
+  const std::string name = path.filename();
+  return name.starts_with('.') || name.starts_with("~$") ||
+         is_listed(key_of(path.stem().string()), "readme license") ||
+         is_listed(key_of(name), "thumbs_db desktop_ini") || name.ends_with(".shp.xml") ||
+         name.ends_with(".aux.xml") ||
+         is_listed(ending_of(name),
+                   ".shx .dbf .prj .cpg .qix .sbn .sbx .qpj .qmd .qml .sld .csvt .gpkg_shm .gpkg_wal");
+}
+
+std::string label_of_file(std::filesystem::path path) {
+  if (is_listed(ending_of(path), ".gz .zip") && path.stem().has_extension() &&
+      is_listed(ending_of(path.stem()), ".shp .gpkg .gdb .geojson .json .kml .csv .fgb"))
+    path = path.stem();
+  return path.stem();
+}
+
+void check_alike(const Table& first, const Table& table) {
+  if (first.has_shapes() != table.has_shapes() ||
+      first.parts()[0].store->dialect.is_plain() != table.parts()[0].store->dialect.is_plain())
+    table.fail(
+        fmt::format("it is another kind of file than {}; save a folder's files in one way", first.name()));
+  const std::optional<Crs>& a = first.origin.crs;
+  const std::optional<Crs>& b = table.origin.crs;
+  if (a && b ? is_same(*a, *b) : !a && !b) return;
+  table.fail(fmt::format("it is in {}, and {} is in {}; the files of a folder need one coordinate system",
+                         b ? b->name : "no system", first.name(), a ? a->name : "none"));
+}
+
+}  // namespace
+
+std::vector<std::string> files_in(const std::string& folder) {
+  std::vector<std::string> paths;
+  std::error_code error;
+  for (const auto& entry : std::filesystem::directory_iterator(folder, error)) {
+    if (!is_companion(entry.path())) paths.push_back(entry.path());
+  }
+  if (error) throw InputError(fmt::format("{}: cannot open it: {}", display_name(folder), error.message()));
+  std::ranges::sort(paths);
+  return paths;
+}
+
+Table read_folder(const std::string& folder, const SourceOptions& options, Notes& notes) {
+  std::vector<Table> tables;
+  std::vector<std::string> labels;
+  std::map<std::string, std::string> paths;
+  for (const std::string& path : files_in(folder)) {
+    const std::string name = display_name(path);
+    if (is_plain_folder(path))
+      throw InputError(fmt::format("{}: a folder of ranges may hold no folder", name));
+    labels.push_back(label_of_file(path));
+    if (const auto [earlier, is_new] = paths.emplace(labels.back(), name); !is_new) {
+      throw InputError(fmt::format("{} and {} would both be the range {}; keep one", earlier->second, name,
+                                   in_quotes(labels.back())));
+    }
+    Source source = read_source(path, options, notes);
+    if (!std::holds_alternative<Table>(source))
+      throw InputError(fmt::format("{}: a raster is no range", name));
+    tables.push_back(std::get<Table>(std::move(source)));
+    check_alike(tables.front(), tables.back());
+  }
+  if (tables.empty()) throw InputError(fmt::format("{}: the folder has no files", display_name(folder)));
+  return stacked(display_name(folder), std::move(tables), labels);
+}
+
+}  // namespace maxexposure

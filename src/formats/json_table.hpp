@@ -1,0 +1,19 @@
+// The formats that are JSON. Their members tell them apart.
+//
+// GDAL would drop a malformed part of a polygon without a word, and round a number by its column's type.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "table/layer_choice.hpp"
+#include "table/table.hpp"
+
+namespace maxexposure {
+
+bool is_json(std::string_view text);
+
+/// GeoJSON, also with a feature on each line; Esri JSON; TopoJSON; Overpass JSON; or OSRM's table.
+Table read_json(std::string text, const std::string& name, const LayerChoice& choice, Notes& notes);
+
+}  // namespace maxexposure

@@ -1,0 +1,188 @@
+#include "formats/kml.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <filesystem>
+#include <map>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "formats/feature_table.hpp"
+#include "formats/xml.hpp"
+#include "maxexposure/errors.hpp"
+#include "support/limits.hpp"
+#include "text/number.hpp"
+
+namespace maxexposure {
+namespace {
+
+std::string_view stripped(std::string_view text) {
+  text = without_leading_space(text);
+  return text.substr(0, text.find_last_not_of(" \t\r\n") + 1);
+}
+
+/// Corners are between spaces, and their numbers between commas, which may have spaces beside them too.
+/// Throws an InputError that holds just the cause.
+Ring corners_in(const XmlElement& geometry) {
+  Ring corners;
+  for (std::string_view text = stripped(geometry["coordinates"].text); !text.empty();) {
+    const std::string_view start = text;
+    std::vector<double> numbers;
+    for (bool has_more = true; has_more && !text.empty();) {
+      const std::string_view word = text.substr(0, text.find_first_of(", \t\r\n"));
+      numbers.push_back(
+          parse_plain_number(word.substr(word.starts_with('+') ? 1 : 0)).value_or(std::nan("")));
+      text = without_leading_space(text.substr(word.size()));
+      has_more = text.starts_with(',');
+      if (has_more) text = without_leading_space(text.substr(1));
+    }
+    if (numbers.size() < 2 || numbers.size() > 3 || std::isnan(numbers[0] + numbers[1])) {
+      throw InputError(fmt::format("{} is not a longitude and a latitude, with perhaps a height",
+                                   in_quotes(stripped(start.substr(0, start.size() - text.size())))));
+    }
+    corners.push_back({.x = numbers[0], .y = numbers[1]});
+  }
+  return corners;
+}
+
+std::vector<Ring> rings_in(const XmlElement& polygon) {
+  std::vector<Ring> rings;
+  for (const std::string_view side : {"outerBoundaryIs", "innerBoundaryIs"}) {
+    for (const XmlElement& boundary : polygon.children) {
+      for (const XmlElement& ring : boundary.children) {
+        if (boundary.name == side && ring.name == "LinearRing") rings.push_back(corners_in(ring));
+      }
+    }
+    if (rings.empty() || rings[0].empty()) throw InputError("a polygon has no outer boundary");
+  }
+  return rings;
+}
+
+void collect_kml(const XmlElement& parent, int depth, Pieces& pieces) {
+  if (depth > kMostNesting)
+    throw LimitError(fmt::format("a geometry is nested more than {} deep", kMostNesting));
+  for (const XmlElement& element : parent.children) {
+    if (element.name == "Point") {
+      std::ranges::copy(corners_in(element), std::back_inserter(pieces.points));
+    } else if (element.name == "LineString" || element.name == "LinearRing") {
+      pieces.lines.push_back(corners_in(element));
+    } else if (element.name == "Polygon") {
+      pieces.add_polygon(rings_in(element));
+    } else if (element.name.starts_with("Multi")) {
+      collect_kml(element, depth + 1, pieces);
+    }
+  }
+}
+
+class KmlReader {
+ public:
+  explicit KmlReader(const std::string& name) : name_(name) {}
+
+  void read(std::string_view text) {
+    // The declaration may name the encoding that the text had. Its line stays, for the numbers in messages.
+    text = without_leading_space(text);
+    if (text.starts_with("<?xml ")) text.remove_prefix(std::min(text.find("?>"), text.size() - 2) + 2);
+    constexpr std::size_t kOpening = 100'000;
+    const std::string_view opening = text.substr(0, kOpening);
+    if (opening.find("<kml") == std::string_view::npos &&
+        opening.find("<Placemark") == std::string_view::npos) {
+      throw InputError(fmt::format(
+          "{}: this is XML or HTML, and not KML; save it as a GeoPackage, GeoJSON or CSV", name_));
+    }
+    read_xml(text, name_, [&](const XmlElement& element, std::span<const XmlElement> parents) {
+      if (element.name == "SimpleField")
+        is_number_[std::string(element.attribute("name"))] =
+            is_listed(element.attribute("type"), "int uint short ushort float double");
+      if (element.name != "Placemark") return element.name == "Style" || element.name == "StyleMap";
+      add(element, parents.empty() ? "" : stripped(parents.back()["name"].text));
+      return true;
+    });
+  }
+
+  FeatureTable features;
+  std::vector<std::string> folders;
+  std::vector<std::size_t> folder_of_row;
+
+ private:
+  [[nodiscard]] Shape shape_in(const XmlElement& placemark) const {
+    try {
+      Pieces pieces;
+      collect_kml(placemark, 0, pieces);
+      return pieces.take_shape();
+    } catch (const InputError& error) {
+      return error.what();
+    } catch (const LimitError& error) {
+      throw LimitError(fmt::format("{}: feature {}: {}", name_, features.size() + 1, error.what()));
+    }
+  }
+
+  void set(std::string_view name, const XmlElement& value, bool may_be_number = false) {
+    if (!value.exists()) return;
+    const std::string_view text = stripped(value.text);
+    const std::optional<double> number = may_be_number ? parse_plain_number(text) : std::nullopt;
+    const bool is_whole =
+        number && std::abs(*number) < 0x1p53 && text.find_first_of(".eE") == std::string_view::npos;
+    features.set(std::string(name), is_whole ? Cell::of_integer(static_cast<std::int64_t>(*number))
+                                    : number ? Cell::of_real(*number)
+                                             : Cell::of_text(text));
+  }
+
+  void add(const XmlElement& placemark, std::string_view folder) {
+    features.add(shape_in(placemark));
+    set("Name", placemark["name"]);
+    set("description", placemark["description"]);
+    set("timestamp", placemark["TimeStamp"]["when"]);
+    set("begin", placemark["TimeSpan"]["begin"]);
+    set("end", placemark["TimeSpan"]["end"]);
+    set("snippet", placemark[placemark["snippet"].exists() ? "snippet" : "Snippet"]);
+    for (const XmlElement& data : placemark["ExtendedData"].children) {
+      if (data.name == "Data") set(data.attribute("name"), data["value"]);
+      for (const XmlElement& simple : data.children) {
+        const std::string field(simple.attribute("name"));
+        if (simple.name == "SimpleData") set(field, simple, is_number_[field]);
+      }
+    }
+    const std::string own =
+        folder.empty() ? std::filesystem::path(name_).stem().string() : std::string(folder);
+    const auto [found, is_new] = numbers_.try_emplace(own, folders.size());
+    if (is_new) folders.push_back(own);
+    folder_of_row.push_back(found->second);
+  }
+
+  const std::string& name_;
+  std::map<std::string, bool> is_number_;       // Of the fields that a schema declares.
+  std::map<std::string, std::size_t> numbers_;  // Of the folders.
+};
+
+}  // namespace
+
+Table read_kml(std::span<const std::string> documents, const std::string& name, const LayerChoice& choice,
+               Notes& notes) {
+  KmlReader reader(name);
+  for (const std::string& text : documents) reader.read(text);
+  const std::vector<std::size_t> chosen = choice.among(reader.folders, name, "folder");
+  Table table = reader.features.finish(
+      chosen.size() == 1 ? layer_name(name, reader.folders, chosen[0]) : name, wgs84());
+  if (choice.name.empty() && chosen.size() > 1) {
+    notes.push_back(fmt::format("{}: the folders {} are read together; {} chooses one", name,
+                                quoted_list(reader.folders, kMostLayersListed), choice.option));
+  }
+  std::vector<char> is_chosen(table.row_count());
+  for (std::size_t row = 0; row < is_chosen.size(); ++row)
+    is_chosen[row] = std::ranges::binary_search(chosen, reader.folder_of_row[row]) ? 1 : 0;
+  table.keep_rows(is_chosen);
+  table.number_rows();
+
+  // The fields of the other folders are not this one's.
+  std::erase_if(table.fields, [&](const Field& field) {
+    const Table::Part& part = table.parts()[0];
+    for (std::size_t row = 0; row < table.row_count(); ++row) {
+      if (!part.store->cell(part.row_of(row), field.index, {}).is_missing()) return false;
+    }
+    return true;
+  });
+  return table;
+}
+
+}  // namespace maxexposure

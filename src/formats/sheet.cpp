@@ -1,0 +1,159 @@
+#include "formats/sheet.hpp"
+
+#include <algorithm>
+#include <chrono>
+#include <cmath>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "maxexposure/errors.hpp"
+#include "support/limits.hpp"
+#include "text/duration.hpp"
+
+namespace maxexposure {
+namespace {
+
+constexpr double kDaySeconds = 86'400;
+
+/// The letters of a format's code that stand for parts of a time, without quoted text, colours and locales.
+std::string time_letters(std::string_view code) {
+  std::string letters;
+  for (std::size_t at = 0; at < code.size() && code[at] != ';'; ++at) {
+    const char c = code[at];
+    if (c == '"' || c == '[') {
+      const std::size_t end = std::min(code.find(c == '"' ? '"' : ']', at + 1), code.size());
+      const std::string inside = key_of(code.substr(at + 1, end - at - 1));
+      if (c == '[' && is_listed(inside, "h hh m mm s ss")) letters += 'h';
+      at = end;
+    } else if (c == '\\' || c == '_' || c == '*') {
+      ++at;
+    } else if (c >= 'A' && c <= 'z') {
+      letters += static_cast<char>(c | 0x20);
+    }
+  }
+  return letters;
+}
+
+std::string date_text(double days, bool counts_from_1904) {
+  using namespace std::chrono;
+  const sys_days start = counts_from_1904 ? 1904y / January / 1 : 1899y / December / 30;
+  const sys_seconds time = start + seconds(std::llround(days * kDaySeconds));
+  const year_month_day date(floor<std::chrono::days>(time));
+  const hh_mm_ss clock(time - sys_days(date));
+  const std::string day = fmt::format("{}-{:02}-{:02}", static_cast<int>(date.year()),
+                                      static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()));
+  if (clock.to_duration() == 0s) return day;
+  return fmt::format("{}T{:02}:{:02}:{:02}", day, clock.hours().count(), clock.minutes().count(),
+                     clock.seconds().count());
+}
+
+}  // namespace
+
+void Styles::add_format(int id, std::string_view code) {
+  const std::string letters = time_letters(code);
+  const auto has = [&](const char* some) { return letters.find_first_of(some) != std::string::npos; };
+  const bool is_time = !letters.empty() && letters.find_first_not_of("ymdhsap") == std::string::npos;
+  custom_[id] = !is_time ? Meaning::number : has("yd") || !has("hs") ? Meaning::date : Meaning::duration;
+}
+
+Cell Styles::cell_of(double number, std::size_t style) {
+  constexpr double kLastDay = 2'958'465;  // In 9999.
+  const int id = style < format_ids_.size() ? format_ids_[style] : 0;
+  const auto is_from = [&](int first, int last) { return first <= id && id <= last; };
+  // The formats that a file need not define are listed in ECMA-376, part 1, 18.8.30.
+  Meaning meaning = Meaning::number;
+  if (is_from(14, 22) || is_from(27, 36) || is_from(50, 58)) meaning = Meaning::date;
+  if (is_from(18, 21) || is_from(32, 33) || is_from(45, 47)) meaning = Meaning::duration;
+  if (const auto found = custom_.find(id); found != custom_.end()) meaning = found->second;
+
+  if (meaning == Meaning::number || !(std::abs(number) <= kLastDay)) return Cell::of_real(number);
+  if (meaning == Meaning::duration) return Cell::of_duration(rounded_seconds(number * kDaySeconds));
+  date_ = date_text(number, counts_from_1904);
+  return Cell::of_text(date_);
+}
+
+Sheet::Sheet()
+    : numbers_(std::make_shared<std::vector<std::size_t>>()),
+      store_(std::make_shared<TypedStore>(
+          [numbers = numbers_](std::size_t row) { return fmt::format("row {}", (*numbers)[row] + 1); })) {
+  store_->dialect.is_workbook = true;
+}
+
+void Sheet::set(std::size_t row, std::size_t column, const Cell& cell) {
+  if (cell.is_missing()) return;
+  const auto found = rows_.try_emplace(rows_.end(), row, numbers_->size());
+  if (found->second == numbers_->size()) {
+    numbers_->push_back(row);
+    store_->add_row();
+  }
+  store_->set(found->second, column, cell);
+  has_number_ = has_number_ || cell.kind != Cell::Kind::text || cell.is_numeric();
+}
+
+void Sheet::merge(std::size_t first_row, std::size_t last_row, std::size_t column) {
+  auto row = rows_.find(first_row);
+  if (row == rows_.end() || row == rows_.begin()) return;  // The first is a header or a title.
+  const Cell cell = store_->at(row->second, column);
+  if (cell.kind != Cell::Kind::text || cell.is_numeric()) return;  // A number may be the total of its rows.
+  const std::string text = cell.text();
+  for (++row; row != rows_.end() && row->first <= last_row; ++row) {
+    if (!store_->at(row->second, column).is_missing()) return;
+    store_->set(row->second, column, Cell::of_text(text));
+  }
+}
+
+Table Sheet::to_table(const std::string& name, const IsColumnName& is_column_name, Notes& notes) const {
+  const std::size_t width = store_->width();
+  HeaderSearch search(is_column_name);
+  auto header = rows_.begin();
+  for (auto row = rows_.begin(); row != rows_.end() && search.wants_more(); ++row) {
+    if (row != rows_.begin() && std::prev(row)->first + 1 < row->first) search.offer({});
+    std::vector<std::string> cells(width);
+    for (Column column = 0; column < width; ++column) cells[column] = store_->at(row->second, column).text();
+    if (search.offer(std::move(cells))) header = row;
+  }
+  const std::vector<std::string>& names = search.best().names;
+  const auto repeats_header = [&](std::size_t row) {
+    for (Column column = 0; column < names.size(); ++column) {
+      const Cell cell = store_->at(row, column);
+      if (cell.is_missing() != names[column].empty() || cell.text() != names[column]) return false;
+    }
+    return !names.empty();
+  };
+  std::vector<std::size_t> rows;
+  for (auto row = std::next(header); row != rows_.end(); ++row) rows.push_back(row->second);
+  if (std::erase_if(rows, repeats_header) > 0)
+    notes.push_back(fmt::format("{}: rows that repeat the header are skipped", name));
+  Table table = Table({.name = name}, store_, std::vector<Field>(width)).selection(rows);
+  apply_header(table, search.best(), [&] { return store_->where(header->second); }, notes);
+  return table;
+}
+
+Table choose_sheet(std::span<const std::string> names, const std::function<Sheet(std::size_t)>& read,
+                   const std::string& file, const SourceOptions& options, Notes& notes) {
+  const LayerChoice& choice = options.layer.layer;
+  std::vector<Sheet> sheets;
+  std::vector<std::string> filled;
+  for (const std::size_t i : choice.among(names, file, "sheet")) {
+    Sheet sheet = read(i);
+    if (sheet.is_empty()) continue;
+    sheets.push_back(std::move(sheet));
+    filled.push_back(names[i]);
+  }
+  std::size_t chosen = 0;
+  if (choice.name.empty() && sheets.size() > 1 && std::ranges::count_if(sheets, &Sheet::is_table) == 1) {
+    chosen = std::ranges::find_if(sheets, &Sheet::is_table) - sheets.begin();
+    notes.push_back(
+        fmt::format("{}: of the sheets {}, only {} is a table with numbers, and is read; {} chooses another",
+                    file, quoted_list(filled, kMostLayersListed), in_quotes(filled[chosen]), choice.option));
+  } else {
+    chosen = choice.one_of(filled, file, "sheet");
+  }
+  const bool is_one_of_several = filled.size() > 1 || (!choice.name.empty() && names.size() > 1);
+  return sheets[chosen].to_table(
+      is_one_of_several ? fmt::format("{} ({})", file, printable(filled[chosen])) : file,
+      options.is_column_name, notes);
+}
+
+}  // namespace maxexposure

@@ -1,0 +1,20 @@
+// Excel's workbooks.
+//
+// GDAL would give a duration as a fraction of a day, a formula without a value as an empty cell, and only the
+// last run of a text in several fonts; and it does not say which cells are text.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "formats/source.hpp"
+
+namespace maxexposure {
+
+class Archive;
+
+Table read_xlsx(Archive& archive, const std::string& name, const SourceOptions& options, Notes& notes);
+/// For Excel 97 to 2003.
+Table read_xls(std::string_view bytes, const std::string& name, const SourceOptions& options, Notes& notes);
+
+}  // namespace maxexposure

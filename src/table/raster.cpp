@@ -1,0 +1,36 @@
+#include "table/raster.hpp"
+
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include "maxexposure/errors.hpp"
+#include "model/coverage_builder.hpp"
+#include "support/text.hpp"
+
+namespace maxexposure {
+
+void Raster::add(std::size_t column, std::size_t row, double value) {
+  if (value == 0 && !options.keeps_zeros) {
+    ++zero_cells;
+  } else if (value >= 0 && std::isfinite(value)) {
+    if (values.size() == kMostItems)
+      throw LimitError(fmt::format("{}: more than {} with data", name, counted(kMostItems, "cell")));
+    const double across = static_cast<double>(column) + 0.5;
+    const double down = static_cast<double>(row) + 0.5;
+    centres.push_back(
+        {.x = grid[0] + across * grid[1] + down * grid[2], .y = grid[3] + across * grid[4] + down * grid[5]});
+    values.push_back(value);
+  } else if (bad_cells++ == 0) {
+    first_fault = fmt::format("row {}, column {}: {} is no weight", row + 1, column + 1, value);
+    if (!options.skip_invalid)
+      throw InputError(
+          fmt::format("{}: {}; if it stands for no data, add --skip-invalid", name, first_fault));
+  }
+}
+
+void Raster::finish() const {
+  if (values.empty() && zero_cells == 0) throw InputError(fmt::format("{}: no cell has data", name));
+}
+
+}  // namespace maxexposure

@@ -1,0 +1,40 @@
+// A raster as points: one at the centre of each cell with data, whose value is its weight.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "table/crs.hpp"
+
+namespace maxexposure {
+
+struct RasterOptions {
+  std::string band;  // Its number or description, or empty.
+  bool skip_invalid = false;
+  bool keeps_zeros = false;  // Most cells of a country's raster are 0, and matter only if each counts as 1.
+};
+
+struct Raster {
+  std::string name;
+  RasterOptions options;
+  std::string band;  // For a description.
+  std::optional<Crs> crs;
+  /// The corner's x, its steps for a column and for a row, and the same for y.
+  std::array<double, 6> grid = {};
+
+  std::vector<Point> centres = {};
+  std::vector<double> values = {};
+  std::size_t zero_cells = 0;  // Left out.
+  std::size_t bad_cells = 0;   // Left out, as asked.
+  std::string first_fault = {};
+
+  /// Throws InputError for a value that is no weight, unless the options skip it, and LimitError.
+  void add(std::size_t column, std::size_t row, double value);
+  /// Throws InputError if no cell had data.
+  void finish() const;
+};
+
+}  // namespace maxexposure

@@ -1,0 +1,212 @@
+#include "table/row_tests.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <compare>
+#include <limits>
+#include <optional>
+#include <set>
+#include <utility>
+
+#include <fmt/format.h>
+
+#include "maxexposure/errors.hpp"
+#include "table/columns.hpp"
+#include "table/decimal_marks.hpp"
+#include "text/duration.hpp"
+
+namespace maxexposure {
+namespace {
+
+using Relation = RowTest::Relation;
+
+/// One side of a comparison.
+struct Operand {
+  std::string text;
+  std::optional<double> number = {};
+  std::optional<double> seconds = {};
+};
+
+/// Long ids differ in digits that a double does not hold.
+bool are_equal(const Operand& a, const Operand& b) {
+  if (a.seconds && b.seconds) return a.seconds == b.seconds;
+  return a.number && b.number && std::abs(*a.number) < 0x1p53 ? a.number == b.number : a.text == b.text;
+}
+
+/// A test on one table. It remembers what it saw, for messages.
+class Tester {
+ public:
+  Tester(Table& table, const RowTest& test, const NumberOptions& options, Notes& notes)
+      : table_(table),
+        test_(test),
+        column_(chosen_column(table, test.column, test.option)),
+        time_unit_(time_unit_of(table, column_)) {
+    table.fields[column_].is_used = true;
+    values_ = {wanted(test.value)};
+    if (!is_ordering() && test.value.find(',') != std::string::npos) {
+      for (const std::string& item : split_list(test.value)) values_.push_back(wanted(item));
+    }
+    is_found_.resize(values_.size());
+    const NumberColumn numbers{.column = column_, .quantity = Quantity::coordinate};
+    const bool has_number =
+        std::ranges::any_of(values_, [](const Operand& v) { return v.number.has_value(); });
+    if (options.mark || has_number)
+      mark_ = options.mark ? *options.mark : marks_of(table, {&numbers, 1}, notes)[0];
+  }
+
+  /// Nothing if the cell cannot be compared.
+  std::optional<bool> passes(const Row& row) {
+    constexpr std::size_t kMostSeen = 200;
+    const Cell cell = row[column_];
+    if (cell.kind == Cell::Kind::unknown) return std::nullopt;
+    const Operand own = found(cell);
+    if (seen_.size() < kMostSeen) seen_.insert(own.text);
+    if (is_ordering()) return is_in_order(own);
+    bool is_equal = false;
+    for (std::size_t i = 0; i < values_.size(); ++i) {
+      // A file stores a flag as 0 or 1.
+      const bool is_flag = cell.kind == Cell::Kind::integer && (cell.whole == 0 || cell.whole == 1) &&
+                           key_of(values_[i].text) == (cell.whole == 0 ? "false" : "true");
+      if (is_flag || are_equal(own, values_[i])) is_found_[i] = is_equal = true;
+    }
+    return is_equal == (test_.relation == Relation::equal);
+  }
+
+  [[noreturn]] void reject(const Row& row) const {
+    table_.reject(row.number(), column_,
+                  fmt::format("{} cannot be compared with {}, for {}", in_quotes(row.known_text(column_)),
+                              in_quotes(test_.value), test_.option));
+  }
+
+  /// status!=closed keeps the rows that are "Closed", and seems to have worked.
+  void note_near_misses(Notes& notes) const {
+    for (std::size_t i = 0; i < values_.size() && !is_ordering(); ++i) {
+      const auto alike = std::ranges::find_if(seen_, [&](const std::string& text) {
+        return !values_[i].number && key_of(text) == key_of(values_[i].text) && !text.empty() &&
+               std::ranges::count(values_, text, &Operand::text) == 0;
+      });
+      if (alike == seen_.end() || (is_found_[i] && key_of(*alike).empty())) continue;
+      notes.push_back(fmt::format("{}: {} compares text exactly, so {} in column {} is not {}", table_.name(),
+                                  test_.option, in_quotes(*alike), name_of(table_, column_),
+                                  in_quotes(values_[i].text)));
+    }
+  }
+
+  [[nodiscard]] std::string values_seen() const {
+    return fmt::format("column {} has {}", in_quotes(table_.fields[column_].name),
+                       quoted_list(std::vector(seen_.begin(), seen_.end()), 8));
+  }
+
+ private:
+  [[nodiscard]] bool is_ordering() const {
+    return test_.relation != Relation::equal && test_.relation != Relation::unequal;
+  }
+
+  [[nodiscard]] Operand with_unit(Operand operand) const {
+    if (operand.number && time_unit_ > 0) operand.seconds = *operand.number * time_unit_;
+    return operand;
+  }
+
+  [[nodiscard]] Operand wanted(const std::string& text) const {
+    return with_unit({.text = text, .number = parse_plain_number(text), .seconds = parse_duration(text)});
+  }
+
+  [[nodiscard]] Operand found(const Cell& cell) const {
+    if (cell.kind == Cell::Kind::duration) return {.text = cell.text(), .seconds = cell.number};
+    return with_unit({.text = cell.text(),
+                      .number = cell.is_stored_number() ? cell.number : parse_number(cell.raw, mark_),
+                      .seconds = parse_clock(cell.raw)});
+  }
+
+  [[nodiscard]] std::optional<bool> is_in_order(const Operand& own) const {
+    const Operand& other = values_[0];
+    if (own.text.empty() || own.text == "NA") return false;
+    std::partial_ordering order = std::partial_ordering::unordered;
+    if (own.number && other.number) {
+      order = *own.number <=> *other.number;
+    } else if (own.seconds && other.seconds) {
+      order = *own.seconds <=> *other.seconds;
+    } else if ((other.number || other.seconds) && is_out_of_reach(own.text)) {
+      order = std::partial_ordering::greater;
+    } else if (!own.number && !other.number && !own.seconds && !other.seconds) {
+      order = own.text <=> other.text;  // Which suits dates such as 2020-01-31.
+    }
+    if (order == std::partial_ordering::unordered) return std::nullopt;
+    if (std::is_eq(order)) return test_.relation == Relation::at_most || test_.relation == Relation::at_least;
+    return std::is_lt(order) == (test_.relation == Relation::at_most || test_.relation == Relation::under);
+  }
+
+  const Table& table_;
+  const RowTest& test_;
+  Column column_;
+  double time_unit_;
+  DecimalMark mark_ = DecimalMark::point;
+  std::vector<Operand> values_;
+  std::vector<bool> is_found_;
+  std::set<std::string> seen_;
+};
+
+}  // namespace
+
+RowTest RowTest::parse(const std::string& text, std::string_view option) {
+  constexpr auto kSigns = std::to_array<std::string_view>({"!=", "<=", ">=", "=", "<", ">"});
+  std::size_t at = std::min(text.find_first_of("<>="), text.size());
+  if (at > 0 && text.substr(at - 1, 2) == "!=") --at;
+  const std::string_view rest = std::string_view(text).substr(at);
+  const auto* const sign = std::ranges::find_if(kSigns, [&](auto one) { return rest.starts_with(one); });
+  const std::string_view column = trimmed(std::string_view(text).substr(0, at));
+  std::string_view value = sign == kSigns.end() ? "" : rest.substr(rest.starts_with("==") ? 2 : sign->size());
+  value = trimmed(value);
+  if (value.size() >= 2 && value.front() == value.back() && (value[0] == '"' || value[0] == '\''))
+    value = value.substr(1, value.size() - 2);
+  // <> and =< would else compare with a text that starts with a sign.
+  const bool is_misspelt = rest.starts_with("<>") || rest.starts_with("=<") || rest.starts_with("=>");
+  if (sign == kSigns.end() || column.empty() || is_misspelt ||
+      (value.empty() && sign->find_first_of("<>") == 0)) {
+    throw UsageError(
+        fmt::format("{} {}: give a column, one of = != < <= > >=, and a value, as in status=open; "
+                    "in a shell, put a test with < or > in quotes",
+                    option, in_quotes(text)));
+  }
+  return {.text = text,
+          .option = std::string(option),
+          .column = std::string(column),
+          .relation = static_cast<Relation>(sign - kSigns.begin()),
+          .value = std::string(value)};
+}
+
+void choose_rows(Table& table, std::span<const RowTest> tests, const NumberOptions& options, Notes& notes) {
+  if (tests.empty()) return;
+  std::vector<Tester> testers;
+  std::vector<std::string> texts;
+  for (const RowTest& test : tests) {
+    testers.emplace_back(table, test, options, notes);
+    texts.push_back(printable(test.text));
+  }
+  std::vector<char> passes(table.row_count());
+  for_each_row(table, {.threads = 1, .skip_invalid = options.rows.skip_invalid}, [&](const Row& row) {
+    const Tester* undecided = nullptr;
+    for (Tester& tester : testers) {
+      const std::optional<bool> outcome = tester.passes(row);
+      if (outcome == false) return;
+      if (!outcome) undecided = &tester;
+    }
+    if (undecided != nullptr) undecided->reject(row);
+    passes[row.number()] = 1;
+  });
+  table.drop_bad_rows().apply(passes);
+  table.set_aside.unchosen.push_back(table.keep_rows(passes));
+  const std::string all = fmt::format("{}", fmt::join(texts, " and "));
+  if (table.row_count() == 0 && !table.origin.may_be_part) {
+    const auto last = std::ranges::find_if(testers.rbegin(), testers.rend(), [](const Tester& one) {
+      return !one.values_seen().ends_with(' ');
+    });
+    table.fail(fmt::format("no {} passes {} {}{}", table.origin.row_noun, tests[0].option, all,
+                           last == testers.rend() ? "" : "; " + last->values_seen()));
+  }
+  for (const Tester& tester : testers) tester.note_near_misses(notes);
+  table.origin.remarks += fmt::format("; only where {}", all);
+}
+
+}  // namespace maxexposure
