@@ -5,15 +5,17 @@
 # make deb            a Debian package there
 # make test           the tests of the library, the command line, the Python package and the docs
 # make test-packages  install each package in a clean place, and run it there
+# make test-gdal      the command-line and Python tests with the GDAL under GDAL=PREFIX, such as conda's
 # make sanitize       the C++ and command-line tests under ASan and UBSan
 # make fuzz           the parsers under libFuzzer; takes RUNS=N and SEED=N
 # make race           the threaded tests under TSan
-# make lint           clang-format, ruff, mypy, Biome and clang-tidy
+# make lint           the flow of includes, clang-format, ruff, mypy, Biome and clang-tidy
 # make format         rewrite the sources in the house format
 # make bench          compare with HiGHS, CP-SAT and SCIP; takes CASES=FILE, GROUP=NAMES, ONLY=PREFIXES,
 #                     THREADS=N and PAGE=FILE
 # make bench-threads  one thread against several; takes the same, but for PAGE
 # make bench-scale    ten million points, against pandas with cKDTree; takes THREADS=N
+# make bench-reading  a GeoPackage against pyogrio, wide matrices, and an empty raster
 # make bench-polygons a million points in 5,000 polygons, against Shapely
 # make bench-planning curves, fortifications and knapsacks; takes CASES=FILE and ONLY=PARTS
 # make bench-python   the radar job from Python, against the command line; takes FILES="POINTS RANGES"
@@ -54,7 +56,7 @@ WITH_PYTHON := -DMAXEXPOSURE_PYTHON=ON -DPython_EXECUTABLE=$(CURDIR)/$(TOOLS)/py
 # For the trees that only check.
 CHECKING := -DMAXEXPOSURE_TESTS=ON -DMAXEXPOSURE_INSTALL=OFF
 
-.PHONY: install wheel deb python test-packages bench-python bench-dask
+.PHONY: install wheel deb python test-gdal test-packages bench-reading bench-python bench-dask
 .PHONY: all demo test sanitize sanitized-tree fuzz race lint format examples picture vendor clean
 .PHONY: bench bench-threads bench-scale bench-polygons bench-planning bench-stop bench-paper
 # The targets share build/ and the package manager. Each is parallel inside.
@@ -106,6 +108,10 @@ endef
 test: python
 	$(call run_tests,build)
 
+test-gdal: python
+	@test -f "$(GDAL)/lib/libgdal.so" || { echo "Give GDAL=PREFIX, where PREFIX/lib has libgdal.so." >&2; exit 1; }
+	MAXEXPOSURE_GDAL=$(GDAL)/lib/libgdal.so $(TOOLS)/pytest --numprocesses $(JOBS) tests/cli tests/python
+
 test-packages: python deb
 	@scripts/setup.sh packages
 	$(TOOLS)/pytest --numprocesses $(JOBS) --dist loadgroup tests/packages
@@ -125,7 +131,7 @@ sanitize: sanitized-tree $(VENV)/test.installed
 fuzz: sanitized-tree
 	cmake --build build/sanitize --parallel $(JOBS) --target input_fuzzer
 	@rm -rf build/corpus && mkdir build/corpus
-	build/sanitize/bin/input_fuzzer -seed=$(SEED) -runs=$(RUNS) -max_len=600 -timeout=20 -verbosity=0 \
+	build/sanitize/bin/input_fuzzer -seed=$(SEED) -runs=$(RUNS) -max_len=6000 -timeout=20 -verbosity=0 \
 	  -print_final_stats=1 -artifact_prefix=build/ build/corpus fuzz/seeds
 
 race:
@@ -140,6 +146,7 @@ lint: $(VENV)/lint.installed $(VENV)/test.installed
 	@scripts/setup.sh build test
 	@scripts/configure.sh build/lint $(WITH_PYTHON) -DMAXEXPOSURE_TESTS=ON -DMAXEXPOSURE_FUZZ=ON \
 	  -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON
+	$(TOOLS)/python scripts/check_includes.py src
 	@echo clang-format
 	@$(TOOLS)/clang-format --dry-run --Werror $(CPP_FILES)
 	$(TOOLS)/ruff format --check
@@ -165,6 +172,10 @@ bench-threads: all $(VENV)/created
 
 bench-scale: all $(VENV)/test.installed
 	$(strip $(TOOLS)/python -m bench.scale $(THREADS:%=--threads %))
+
+bench-reading: all $(VENV)/test.installed
+	@scripts/setup.sh test
+	$(TOOLS)/python -m bench.reading
 
 bench-polygons: all $(VENV)/test.installed
 	$(TOOLS)/python -m bench.polygons

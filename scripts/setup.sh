@@ -23,6 +23,8 @@ check_build() {
 check_test() {
   need libgtest-dev has_library gtest gtest/gtest.h
   need libgmock-dev has_library gmock gmock/gmock.h
+  need coinor-cbc has_command cbc
+  need glpk-utils has_command glpsol
   need gdal-bin has_command ogr2ogr
   need chromium has_command chromium
   need python3-dev "${PYTHON:-python3}" -c 'import os, sysconfig; os.stat(sysconfig.get_path("include") + "/Python.h")'

@@ -19,11 +19,14 @@ class Program:
         (self.folder / name).write_bytes(content if isinstance(content, bytes) else content.encode())
         return name
 
+    def read(self, name):
+        return (self.folder / name).read_text()
+
     def tables(self, points, ranges):
         return self.write("p.csv", points), self.write("r.csv", ranges)
 
     def tool(self, *words):
-        """Runs one of GDAL's own programs, to make a file or to read one."""
+        """Runs another program, such as one of GDAL's, to make a file or to read one."""
         done = subprocess.run(list(map(str, words)), cwd=self.folder, capture_output=True, encoding="utf-8")
         assert done.returncode == 0, done.stderr
         return done.stdout
@@ -45,6 +48,17 @@ class Program:
         done = self.run(*words, "--json", **options)
         assert done.returncode == 0, done.stderr
         return json.loads(done.stdout)
+
+    def warning(self, *words):
+        """The one note of a run that succeeds."""
+        notes = self.result(*words).get("notes", [])
+        assert len(notes) == 1, notes
+        return notes[0]
+
+    def quiet_result(self, *words):
+        result = self.result(*words)
+        assert not result.get("notes"), result["notes"]
+        return result
 
     def error(self, code, *words, **options):
         """The one line with which the run fails."""

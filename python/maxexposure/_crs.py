@@ -2,6 +2,7 @@
 
 import functools
 import importlib.util
+import warnings
 from typing import Any
 
 import numpy as np
@@ -57,11 +58,34 @@ def _is_earth_centred(definition: str) -> bool:
     )
 
 
+@functools.lru_cache(maxsize=32)
+def _is_unlinked(definition: str) -> bool:
+    """Whether a local datum has no published shift to WGS84, so that PROJ picks a way through others."""
+    if _is_earth_centred(definition):
+        return False
+    with warnings.catch_warnings(action="ignore"):  # Of grids that are not installed.
+        ways = need("pyproj.transformer", "a coordinate system").TransformerGroup(
+            definition, _WGS84, allow_ballpark=False
+        )
+
+    def is_shift(step: Any) -> bool:
+        return step.type_name == "Transformation" and "rotation" not in step.method_name.split()[-1:]
+
+    return all(
+        sum(map(is_shift, way.operations or ())) > 1
+        for way in [*ways.transformers, *ways.unavailable_operations]
+    )
+
+
 def guesses_datum(source: str, target: str, places: Column) -> bool:
     """Whether PROJ knows no shift between the two datums at most of these places."""
     if _is_earth_centred(source) and _is_earth_centred(target):
         return False
     pyproj = need("pyproj", "a coordinate system")
+    if pyproj.CRS(source).datum != pyproj.CRS(target).datum and (
+        _is_unlinked(source) or _is_unlinked(target)
+    ):
+        return True
     try:
         known_way = pyproj.Transformer.from_crs(source, target, always_xy=True, allow_ballpark=False)
     except pyproj.exceptions.ProjError:

@@ -23,6 +23,8 @@ bool is_same_system(OGRSpatialReferenceH a, OGRSpatialReferenceH b) {
 
 const Projector* projector_of(const Crs& a, const Crs& b) { return (a.projector ? a : b).projector.get(); }
 
+}  // namespace
+
 void run_through(OGRCoordinateTransformationH transformation, std::span<Point> places) {
   constexpr std::size_t kStep = 4096;
   constexpr double kNone = std::numeric_limits<double>::quiet_NaN();
@@ -43,16 +45,6 @@ void run_through(OGRCoordinateTransformationH transformation, std::span<Point> p
     }
   }
 }
-
-/// Datums on the ellipsoid of WGS84 or GRS80 are within metres of each other, and maps of the world on a
-/// sphere are meant to take no shift.
-bool is_earth_centred(const Handle& system) {
-  const double flattening = GDAL(OSRGetInvFlattening)(system.get(), nullptr);
-  return flattening == 0 || (std::abs(GDAL(OSRGetSemiMajor)(system.get(), nullptr) - 6'378'137) < 1 &&
-                             std::abs(flattening - 298.257) < 0.001);
-}
-
-}  // namespace
 
 Handle srs_of(const std::string& definition) {
   Handle system = own(GDAL(OSRNewSpatialReference)(nullptr), GDAL(OSRRelease));
@@ -136,35 +128,6 @@ std::optional<Crs> crs_in_prj(const std::string& text) {
                              ? GDAL(OSRImportFromESRI)(system.get(), lines.get())
                              : GDAL(OSRImportFromWkt)(system.get(), &start);
   return outcome == OGRERR_NONE ? crs_of(system.get()) : std::nullopt;
-}
-
-bool is_datum_guessed(const Crs& from, const Crs& to, std::span<const Point> places) {
-  if (is_same(from, to)) return false;
-  if (const Projector* const projector = projector_of(from, to))
-    return projector->guesses_datum && projector->guesses_datum(from.definition, to.definition, places);
-  const GdalScope scope("");
-  const Handle source = srs_of(from.definition);
-  const Handle target = srs_of(to.definition);
-  if (is_earth_centred(source) && is_earth_centred(target)) return false;
-  const std::unique_ptr<OGRCoordinateTransformationOptions, void (*)(OGRCoordinateTransformationOptionsH)>
-      options(GDAL(OCTNewCoordinateTransformationOptions)(), GDAL(OCTDestroyCoordinateTransformationOptions));
-  GDAL(OCTCoordinateTransformationOptionsSetBallparkAllowed)(options.get(), 0);
-  const Handle known_way =
-      own(GDAL(OCTNewCoordinateTransformationEx)(source.get(), target.get(), options.get()),
-          GDAL(OCTDestroyCoordinateTransformation));
-  if (!known_way) return true;
-  // A shift may be known for some countries only.
-  std::vector<Point> known(places.begin(), places.end());
-  std::vector<Point> taken = known;
-  run_through(known_way.get(), known);
-  transform_between(from, to)(taken);
-  const double tolerance = to.is_geographic ? 2e-4 : 20;
-  std::size_t differing = 0;
-  for (std::size_t i = 0; i < known.size(); ++i) {
-    const double apart = std::hypot(known[i].x - taken[i].x, known[i].y - taken[i].y);
-    differing += !std::isnan(taken[i].x) && !(apart <= tolerance) ? 1 : 0;
-  }
-  return 2 * differing > known.size();
 }
 
 bool is_same(const Crs& a, const Crs& b) {

@@ -26,10 +26,6 @@ std::optional<Crs> crs_in_prj(const std::string& text);
 /// Whether places are the same in both, however they are written.
 bool is_same(const Crs& a, const Crs& b);
 
-/// Whether PROJ knows no shift between the two datums at some of these places, which are in the first system,
-/// and so takes none. That can be hundreds of metres off.
-bool is_datum_guessed(const Crs& from, const Crs& to, std::span<const Point> places);
-
 /// Moves places. One that has no image becomes NaN.
 using Transform = std::function<void(std::span<Point>)>;
 

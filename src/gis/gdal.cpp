@@ -30,10 +30,10 @@ SharedLibrary load_gdal() {
   std::string cause;
   if (const std::optional<SharedLibrary> library = SharedLibrary::open(library_names(), cause))
     return *library;
-  throw Error(
-      fmt::format("GIS files, workbooks and map projections need GDAL 3.4 or later: install it, as with "
-                  "\"apt-get install libgdal-dev\", or set MAXEXPOSURE_GDAL to its library ({})",
-                  cause));
+  throw Error(fmt::format(
+      "Binary GIS files, zip and xlsx files and map projections need GDAL 3.4 or later: install it, as with "
+      "\"apt-get install libgdal-dev\", or set MAXEXPOSURE_GDAL to its library ({})",
+      cause));
 }
 
 }  // namespace

@@ -55,7 +55,7 @@ Window block_of(GDALRasterBandH band, const std::string& name) {
 /// The bands that are 0 where a cell has no data.
 class Masks {
  public:
-  Masks(OpenFile& file, int number) {
+  Masks(OpenFile& file, int number, Notes& notes) {
     GDALDatasetH dataset = file.datasets()[0].get();
     GDALRasterBandH band = GDAL(GDALGetRasterBand)(dataset, number);
     if (GDAL(GDALGetMaskFlags)(band) != GMF_ALL_VALID) bands_.push_back(GDAL(GDALGetMaskBand)(band));
@@ -66,7 +66,14 @@ class Masks {
     }
     for (const char* const ending : {".msk", ".MSK"}) {
       const std::string path = file.paths()[0] + ending;
-      if (!file_ && size_through_gdal(path)) add_file(path, file.name() + ending, band, number);
+      if (file_ || !size_through_gdal(path)) continue;
+      // Any other kind than TIFF could name further files.
+      if (const std::string start = read_through_gdal(path, 2).value_or(""); start == "II" || start == "MM") {
+        add_file(path, file.name() + ending, band, number);
+      } else {
+        notes.push_back(fmt::format(
+            "{}{}: this mask is no TIFF file, so it is not applied; apply it in a GIS", file.name(), ending));
+      }
     }
   }
 
@@ -76,12 +83,7 @@ class Masks {
   }
 
  private:
-  /// It is opened as a TIFF file, as any other kind could name further files.
   void add_file(const std::string& path, const std::string& name, GDALRasterBandH band, int number) {
-    const std::string start = read_through_gdal(path, 2).value_or("");
-    if (start != "II" && start != "MM")
-      throw InputError(
-          fmt::format("{}: this mask is no TIFF file; apply it in a GIS, or move it away", name));
     file_ = std::make_unique<OpenFile>(GisFile{.format = GisFormat::geotiff, .name = name, .paths = {path}},
                                        false);
     GDALDatasetH dataset = file_->datasets()[0].get();
@@ -100,10 +102,10 @@ class Masks {
 
 class Blocks {
  public:
-  Blocks(OpenFile& file, int number)
+  Blocks(OpenFile& file, int number, Notes& notes)
       : file_(file),
         band_(GDAL(GDALGetRasterBand)(file.datasets()[0].get(), number)),
-        masks_(file, number),
+        masks_(file, number, notes),
         scale_(GDAL(GDALGetRasterScale)(band_, nullptr)),
         offset_(GDAL(GDALGetRasterOffset)(band_, nullptr)) {
     int has_no_data = 0;
@@ -173,7 +175,7 @@ Raster read_geotiff(GisFile gis_file, const RasterOptions& options, Notes& notes
 
   const int width = GDAL(GDALGetRasterXSize)(dataset);
   const int height = GDAL(GDALGetRasterYSize)(dataset);
-  Blocks blocks(file, number);
+  Blocks blocks(file, number, notes);
   for (Window w{}; w.row < height; w.row += w.height) {
     w.height = std::min(block.height, height - w.row);
     for (w.column = 0; w.column < width; w.column += w.width) {

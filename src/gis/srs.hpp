@@ -1,7 +1,8 @@
-// Between our coordinate systems and GDAL's. Both need a GdalScope.
+// Between our coordinate systems and GDAL's. These need a GdalScope.
 #pragma once
 
 #include <optional>
+#include <span>
 
 #include "gis/crs.hpp"
 #include "gis/gdal.hpp"
@@ -13,5 +14,8 @@ std::optional<Crs> crs_of(OGRSpatialReferenceH system);
 
 /// Null if GDAL cannot read the definition.
 Handle srs_of(const std::string& definition);
+
+/// Moves places. One that has no image becomes NaN.
+void run_through(OGRCoordinateTransformationH transformation, std::span<Point> places);
 
 }  // namespace maxexposure

@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "geometry/geos_polygon.hpp"
+#include "gis/datum.hpp"
 #include "gis/reprojection.hpp"
 #include "support/large.hpp"
 
@@ -77,9 +78,9 @@ void check_datum(const std::string& file, std::span<const Point> places, const C
     sample.push_back(places[i]);
   if (!is_datum_guessed(from, to, sample)) return;
   notes.push_back(fmt::format(
-      "{}: no shift is known between the datums of {} and {}, so places may be hundreds of metres off; name "
-      "the "
-      "right system with --point-crs or --range-crs, by its EPSG code or as a PROJ string with +towgs84",
+      "{}: no shift is published between the datums of {} and {}, so places may be hundreds of metres off; "
+      "name the right system with --point-crs or --range-crs, by its EPSG code or as a PROJ string with "
+      "+towgs84",
       file, from.name, to.name));
 }
 

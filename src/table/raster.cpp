@@ -9,10 +9,26 @@
 #include "support/text.hpp"
 
 namespace maxexposure {
+namespace {
+
+void drop_zeros(Raster& raster) {
+  std::size_t size = 0;
+  for (std::size_t i = 0; i < raster.values.size(); ++i) {
+    if (raster.values[i] == 0) continue;
+    raster.centres[size] = raster.centres[i];
+    raster.values[size++] = raster.values[i];
+  }
+  raster.centres.resize(size);
+  raster.values.resize(size);
+}
+
+}  // namespace
 
 void Raster::add(std::size_t column, std::size_t row, double value) {
-  if (value == 0 && !options.keeps_zeros) {
-    ++zero_cells;
+  constexpr std::size_t kMostZerosKept = 100'000;
+  if (value == 0 && !options.keeps_zeros && ++zeros_seen > kMostZerosKept) {
+    if (zero_cells == 0) drop_zeros(*this);
+    zero_cells = zeros_seen;
   } else if (value >= 0 && std::isfinite(value)) {
     if (values.size() == kMostItems)
       throw LimitError(fmt::format("{}: more than {} with data", name, counted(kMostItems, "cell")));

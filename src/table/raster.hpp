@@ -14,7 +14,7 @@ namespace maxexposure {
 struct RasterOptions {
   std::string band;  // Its number or description, or empty.
   bool skip_invalid = false;
-  bool keeps_zeros = false;  // Most cells of a country's raster are 0, and matter only if each counts as 1.
+  bool keeps_zeros = false;  // However many. They change a weight only if each cell counts as 1.
 };
 
 struct Raster {
@@ -27,7 +27,8 @@ struct Raster {
 
   std::vector<Point> centres = {};
   std::vector<double> values = {};
-  std::size_t zero_cells = 0;  // Left out.
+  std::size_t zeros_seen = 0;
+  std::size_t zero_cells = 0;  // Left out: all of them where there are many, and else none.
   std::size_t bad_cells = 0;   // Left out, as asked.
   std::string first_fault = {};
 

@@ -1,10 +1,13 @@
 """Exported problems, checked by HiGHS and by reading them back."""
 
 import json
+import re
 import resource
+from functools import partial
 from pathlib import Path
 
 import highspy
+import pyscipopt
 import pytest
 
 
@@ -15,7 +18,51 @@ def solved_by_highs(path):
     assert highs.readModel(str(path)) == highspy.HighsStatus.kOk
     highs.run()
     assert highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
-    return highs.getInfo().objective_function_value
+    return highs.getInfo().objective_function_value * (-1 if path.suffix == ".mps" else 1)
+
+
+def set_by_highs(program):
+    highs = highspy.Highs()
+    highs.setOptionValue("output_flag", False)
+    highs.readModel(str(program.folder / "m.mps"))
+    highs.run()
+    return dict(zip(highs.getLp().col_names_, highs.getSolution().col_value, strict=True))
+
+
+def set_by_scip(program):
+    model = pyscipopt.Model()
+    model.hideOutput()
+    model.readProblem(str(program.folder / "m.mps"))
+    model.optimize()
+    return {each.name: model.getVal(each) for each in model.getVars()}
+
+
+def set_by_cbc(program):
+    program.tool("cbc", "m.mps", "solve", "solution", "out.txt")
+    return {line.split()[1]: float(line.split()[2]) for line in program.read("out.txt").splitlines()[1:]}
+
+
+def set_by_glpk(program, form):
+    program.tool("glpsol", form, "m.mps", "-o", "out.txt")
+    return {name: float(value) for name, value in re.findall(r" (x\d+) +\* +(\S+)", program.read("out.txt"))}
+
+
+@pytest.mark.parametrize(
+    "solver",
+    [
+        set_by_highs,
+        set_by_scip,
+        set_by_cbc,
+        partial(set_by_glpk, form="--mps"),
+        partial(set_by_glpk, form="--freemps"),
+    ],
+)
+def test_each_solver_finds_our_set(program, solver):
+    words = [*program.examples, "--radius", "230km", "-k", 5]
+    assert program.run("export", *words, "--to", "m.mps").returncode == 0
+    ids = dict(re.findall(r'(x\d+) is "(.*)"', program.read("m.mps")))
+    removed = [ids[name] for name, value in solver(program).items() if name in ids and value > 0.5]
+    assert removed == program.result("solve", *words)["removed"]
 
 
 @pytest.mark.parametrize("name", ["m.lp", "m.mps"])

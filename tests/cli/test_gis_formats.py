@@ -1,14 +1,17 @@
-"""Each format that GDAL reads for us gives the same answer."""
+"""Each format of layers gives the same answer."""
 
 import gzip
 import json
+import os
+import shutil
 import zipfile
+from pathlib import Path
 
-import openpyxl
+import geopandas as gpd
 import pytest
 
 import town
-from town import AREAS, PEOPLE, WORST, answer, box, point
+from town import AREAS, WORST, answer, box, point
 
 
 @pytest.mark.parametrize(
@@ -21,6 +24,7 @@ from town import AREAS, PEOPLE, WORST, answer, box, point
         ("kml", ["-f", "LIBKML"]),
         ("kmz", []),
         ("geojsonl", []),
+        ("gdb", ["-f", "OpenFileGDB", "-nlt", "PROMOTE_TO_MULTI"]),
     ],
 )
 def test_vector_formats(program, ending, options):
@@ -91,48 +95,10 @@ def test_the_id_member_of_geojson(program):
     assert program.result("solve", town.write(program)[0], areas, "-k", 1)["removed"] == ["1"]
 
 
-def test_a_workbook_as_people_keep_it(program):
-    book = openpyxl.Workbook()
-    rows = [["Residents by district"], [], [None, "ID", "Lon", " Lat", "Pop"]]
-    rows += [[None, each["id"], *shape["coordinates"], each["pop"]] for each, shape in PEOPLE]
-    rows[3][2:4] = ["13°18'36\"E", "52,51"]
-    for row in [*rows, [], [None, "Total", None, None, 31]]:
-        book.active.append(row)
-    book.create_sheet("empty")
-    book.save(program.folder / "p.xlsx")
-    words = ["solve", "p.xlsx", town.write(program)[1], "-k", 1]
-    assert answer(program.result(*words)) == WORST
-    book.active["E5"] = "many"
-    book.save(program.folder / "p.xlsx")
-    assert 'row 5, column "Pop": "many" is not a number' in program.error(3, *words)
-
-
 def test_stored_numbers_keep_their_point(program):
     people = program.layer("p.json", [({"pop": 1.234}, point(1, 2))])
     sites = program.write("r.csv", "lon;lat;radius\n1,0;2,0;1.000\n")
     assert program.result("solve", people, sites, "-k", 1, "--decimal", "comma")["total_weight"] == 1.234
-
-
-def raster(program, cells, *options):
-    grid = "ncols 4\nnrows 2\nxllcorner 13.3\nyllcorner 52.5\ncellsize 0.1\nNODATA_value -99\n" + cells
-    program.tool("gdal_translate", "-a_srs", "EPSG:4326", *options, program.write("p.asc", grid), "p.tif")
-    return ["solve", "p.tif", town.write(program)[1], "-k", 1]
-
-
-@pytest.mark.parametrize(
-    "options", ["", "-co TILED=YES -co COMPRESS=DEFLATE -ot Float32", "-co BIGTIFF=YES -co BLOCKYSIZE=1"]
-)
-def test_a_raster(program, options):
-    result = program.result(*raster(program, "1 -99 0 -99\n2 8 -99 16\n", *options.split()))
-    assert (*answer(result), result["exposed_points"]) == (["Köpenick"], 24, 3, 5)
-
-
-def test_bands_and_bad_cells(program):
-    words = raster(program, "1 -5 0 -99\n2 8 -99 16\n", "-b", "1", "-b", "1", "-a_scale", "2")
-    assert "2 bands; choose one with --weight" in program.error(3, *words)
-    assert "row 1, column 2: -10 is no weight" in program.error(3, *words, "--weight", 2)
-    result = program.result(*words, "--weight", 2, "--skip-invalid")
-    assert (result["total_weight"], result["skipped_rows"]) == (54, 1)
 
 
 def test_polygons_as_demand_count_at_a_point_inside(program):
@@ -177,39 +143,15 @@ def test_a_file_that_is_cut_short(program, name):
     assert name in program.error(3, "solve", name, areas, "-k", 1)
 
 
-def test_csv_needs_no_gdal(program, monkeypatch):
+def test_csv_and_json_need_no_gdal(program, monkeypatch):
     monkeypatch.setenv("MAXEXPOSURE_GDAL", "missing.so")
     assert program.result("solve", *program.examples, "--radius", "230km", "-k", 1, "--output", "o.geojson")[
         "removed"
     ]
-    assert "apt-get install libgdal-dev" in program.error(1, "solve", *town.write(program), "-k", 1)
-
-
-def workbook(program, **sheets):
-    book = openpyxl.Workbook()
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-    book.save(program.folder / "p.xlsx")
-    return ["solve", "p.xlsx", program.write("r.csv", "x,y,radius\n0,0,9\n"), "-k", 1]
-
-
-def test_a_sheet_of_remarks_needs_no_choice(program):
-    table = [["x", "y", "pop"], [1, 1, 5]]
-    result = program.result(*workbook(program, about=[["Source", "the census"]], towns=table))
-    assert result["exposed_weight"] == 5
-    assert 'only "towns" is a table' in result["notes"][0]
-    assert "--point-layer" in program.error(3, *workbook(program, old=table, new=table))
-
-
-def test_thousands_typed_into_a_workbook(program):
-    def sheet(weight):
-        return workbook(program, towns=[["x", "y", "pop"], ["1,5", 1, weight]])
-
-    assert program.result(*sheet("1.200"))["total_weight"] == 1200
-    assert program.result(*sheet(1.25))["total_weight"] == 1.25
-    assert "a number, or text with a thousands separator" in program.error(3, *sheet("1.234"))
+    people, areas = town.write(program)
+    assert answer(program.result("solve", people, areas, "-k", 1)) == WORST
+    program.tool("ogr2ogr", "r.gpkg", areas)
+    assert "apt-get install libgdal-dev" in program.error(1, "solve", people, "r.gpkg", "-k", 1)
 
 
 @pytest.mark.parametrize(("start", "end"), [("", "\n"), ("", "\r"), ("", "\r\n  \n"), ("\x1e", "\n")])
@@ -218,3 +160,60 @@ def test_features_on_lines(program, start, end):
     features[1]["type"] = "Feature "
     areas = program.write("r.jsonl", "".join(start + json.dumps(each) + end for each in features))
     assert answer(program.result("solve", town.write(program)[0], areas, "-k", 1))[1:] == WORST[1:]
+
+
+@pytest.mark.parametrize(
+    ("name", "driver"), [("r.gpkg", "GPKG"), ("r.gdb", "OpenFileGDB"), ("r.geojson", "GeoJSON")]
+)
+def test_zipped_layers(program, name, driver):
+    people, areas = town.write(program)
+    program.tool("ogr2ogr", "-f", driver, "-nlt", "MULTIPOLYGON", name, areas)
+    shutil.make_archive(program.folder / "download", "zip", program.folder, name)
+    assert answer(program.quiet_result("solve", people, "download.zip", "-k", 1)) == WORST
+
+
+def test_parquet_is_read_or_its_driver_named(program):
+    people, areas = town.write(program)
+    gpd.read_file(program.folder / people).to_crs(25833).to_parquet(program.folder / "p.parquet")
+    words = ["solve", "p.parquet", areas, "-k", 1]
+    library = os.environ.get("MAXEXPOSURE_GDAL")
+    if "Parquet" in program.tool(
+        Path(library).parents[1] / "bin/ogrinfo" if library else "ogrinfo", "--formats"
+    ):
+        assert answer(program.quiet_result(*words)) == WORST
+    else:
+        assert "Parquet file, and this GDAL lacks the driver" in program.error(3, *words)
+
+
+def kml(*placemarks):
+    listed = "".join(f"<Placemark>{each}</Placemark>" for each in placemarks)
+    return f'<kml xmlns="http://www.opengis.net/kml/2.2"><Document>{listed}</Document></kml>'
+
+
+def test_several_holes_in_one_kml_boundary(program):
+    def ring(*bounds):
+        corners = " ".join(f"{x},{y}" for x, y in town.ring(*bounds))
+        return f"<LinearRing><coordinates>{corners}</coordinates></LinearRing>"
+
+    holes = ring(13.34, 52.54, 13.36, 52.56) + ring(13.44, 52.505, 13.46, 52.52)
+    area = (
+        f"<outerBoundaryIs>{ring(13, 52, 14, 53)}</outerBoundaryIs><innerBoundaryIs>{holes}</innerBoundaryIs>"
+    )
+    areas = program.write("r.kml", kml(f"<name>all</name><Polygon>{area}</Polygon>"))
+    assert answer(program.quiet_result("solve", town.write(program)[0], areas, "-k", 1)) == (["all"], 21, 10)
+
+
+@pytest.mark.parametrize(
+    "field",
+    [
+        '<Data name="portée"><value>500</value></Data>',
+        '<SchemaData><SimpleData name="portée">500</SimpleData></SchemaData>',
+    ],
+)
+def test_kml_fields_with_accents(program, field):
+    place = "<Point><coordinates>13.45,52.51</coordinates></Point>"
+    sites = program.write("r.kml", kml(f"<name>a</name><ExtendedData>{field}</ExtendedData>{place}"))
+    result = program.quiet_result(
+        "solve", town.write(program)[0], sites, "--radius-column", "portée", "-k", 1
+    )
+    assert answer(result) == (["a"], 8, 23)

@@ -47,6 +47,24 @@ def test_a_system_at_a_url(program, server):
     assert "nothing is fetched" in program.error(3, "solve", town.write(program)[0], areas, "-k", 1)
 
 
+def test_systems_that_name_a_file(program, server):
+    people = town.write(program)[0]
+    program.tool("ogr2ogr", "own.shp", people)
+    for name in ("own.prj", f"{server}/crs"):
+        rings = [{"attributes": {}, "geometry": {"rings": [town.ring(13, 52, 14, 53)]}}]
+        esri = program.write("r.json", json.dumps({"spatialReference": {"wkt": name}, "features": rings}))
+        assert "no coordinate system" in program.error(3, "solve", people, esri, "-k", 1)
+
+
+def test_entities_in_xml(program, server):
+    people, areas = town.write(program)
+    program.tool("ogr2ogr", "-f", "LIBKML", "r.kml", areas)
+    body = (program.folder / "r.kml").read_text().split("?>", 1)[1].replace("Köpenick", "&far;")
+    for source in (program.write("other.txt", "another file"), f"{server}/name"):
+        program.write("r.kml", f'<!DOCTYPE kml [<!ENTITY far SYSTEM "{source}">]>{body}')
+        assert "r.kml" in program.error(3, "solve", people, "r.kml", "-k", 1)
+
+
 def test_links_in_kml(program, server):
     people, areas = town.write(program)
     program.tool("ogr2ogr", "-f", "LIBKML", "r.kml", areas)
@@ -68,7 +86,9 @@ def test_a_mask_beside_a_raster(program, server, monkeypatch):
     band = f"<VRTRasterBand dataType='Byte' band='1'>{source}</VRTRasterBand>"
     program.write("p.tif.msk", f"<VRTDataset rasterXSize='1' rasterYSize='1'>{flags}{band}</VRTDataset>")
     sites = program.write("r.csv", "lon,lat,radius\n-0.128,51.504,1000\n")
-    assert program.result("solve", "p.tif", sites, "-k", 1)["newly_exposed_weight"] == 7
+    result = program.result("solve", "p.tif", sites, "-k", 1)
+    assert result["newly_exposed_weight"] == 7
+    assert "p.tif.msk: this mask is no TIFF file" in result["notes"][0]
 
 
 def test_a_virtual_table_in_a_geopackage(program):
@@ -111,8 +131,15 @@ def tiff_header(side):
         (lambda: "x,y\n" + "0" * (2**26 + 1), "line 2: longer than 64 MiB"),
         (lambda: "x,y\n1" + "," * 10**6 + "\n", "row 2: more than 1,000,000 cells"),
         (lambda: nested(20), "nested more than 16 deep"),
-        (lambda: '{"type": "FeatureCollection", "features": [{"a": ' + "[" * 10**5, "past a limit of GDAL"),
+        (
+            lambda: '{"type": "FeatureCollection", "features": [{"a": ' + "[" * 10**5,
+            "nested more than 200 deep",
+        ),
         (lambda: tiff_header(100_000), "more than 4,000,000,000 cells"),
+        (
+            lambda: "ncols 99999\nnrows 99999\nxllcorner 0\nyllcorner 0\ncellsize 1\n1\n",
+            "4,000,000,000 cells",
+        ),
     ],
 )
 def test_limits(program, make, message):

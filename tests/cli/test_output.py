@@ -5,6 +5,7 @@ import json
 import resource
 
 import pytest
+import shapely
 
 import town
 from town import PEOPLE
@@ -134,3 +135,39 @@ def test_a_full_disk_leaves_the_old_file(program, name):
         True,
     )
     assert [(path.name, path.read_text()) for path in program.folder.iterdir()] == [(name, "old")]
+
+
+@pytest.mark.parametrize(
+    ("centre", "inside", "outside"),
+    [
+        ("179.5,10", [(179, 10), (-179.5, 10)], [(0, 10), (-177, 10)]),
+        ("20,89.5", [(20, 88.5), (-160, 89.5), (180, 90)], [(-160, 88), (20, 87)]),
+        ("-100,-90", [(0, -89), (179.9, -89)], [(0, -87)]),
+    ],
+)
+def test_geojson_is_cut_at_the_antimeridian_and_the_poles(program, centre, inside, outside):
+    files = program.tables("lon,lat\n200,10\n", f"lon,lat,radius_km\n{centre},200\n")
+    program.result("solve", *files, "-k", 1, "--output", "o.geojson")
+    place, disk = (
+        shapely.geometry.shape(each["geometry"]) for each in json.loads(program.read("o.geojson"))["features"]
+    )
+    assert place.x == -160
+    assert disk.is_valid
+    assert shapely.box(-180, -90, 180, 90).covers(disk)
+    assert all(part.exterior.is_ccw for part in shapely.get_parts(disk))
+    assert disk.covers(shapely.MultiPoint(inside))
+    assert disk.disjoint(shapely.MultiPoint(outside))
+
+
+def test_too_many_columns_are_found_before_the_solve(program):
+    points = "x,y," + ",".join(f"c{i}" for i in range(3000)) + "\n0,0" + ",a" * 3000 + "\n"
+    words = ["solve", *program.tables(points, "x,y,radius\n0,0,1\n"), "-k", 1]
+    done = program.run(*words, "--output", "o.gpkg")
+    assert (done.returncode, done.stdout) == (4, "")
+    assert "columns" in done.stderr
+    assert program.result(*words, "--output-ranges", "o.gpkg")["removed"] == ["1"]
+
+
+def test_json_has_the_shortest_digits(program):
+    files = program.tables("x,y,pop\n0,0,201185.909\n", "x,y,radius\n0,0,1\n")
+    assert '"total_weight": 201185.909,' in program.run("solve", *files, "-k", 1, "--json").stdout

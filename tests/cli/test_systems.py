@@ -2,6 +2,7 @@
 
 import math
 
+import pyproj
 import pytest
 
 import town
@@ -80,3 +81,46 @@ def test_the_srid_of_wkt(program):
     x, y = 6378137 * math.radians(NEAR), MERCATOR_Y
     files = program.tables(f"wkt\nSRID=3857;POINT ({x} {y})\n", "lon,lat,radius\n0,60,1000\n")
     assert program.result("solve", *files, "-k", 1)["newly_exposed_weight"] == 1
+
+
+@pytest.mark.parametrize(
+    ("crs", "is_guessed"),
+    [
+        ("+proj=tmerc +lon_0=9 +x_0=3500000 +ellps=bessel", True),
+        ("+proj=tmerc +lon_0=9 +x_0=3500000 +ellps=bessel +towgs84=598,74,418", False),
+        (5683, True),
+        (31467, False),
+        (27572, False),
+        (25832, False),
+    ],
+)
+def test_a_guessed_datum(program, crs, is_guessed):
+    x, y = pyproj.Transformer.from_crs(4326, crs, always_xy=True).transform(7.8, 48.6)
+    files = program.tables(f"x,y\n{x},{y}\n", "lon,lat,radius\n7.8,48.6,1000\n")
+    result = program.result("solve", *files, "--point-crs", crs, "-k", 1)
+    assert result["newly_exposed_weight"] == 1
+    assert ["datum" in note for note in result["notes"]] == [True] * is_guessed
+
+
+@pytest.mark.parametrize(
+    ("crs", "lon", "lat"), [(2056, 8, 47), (5514, 15, 50), (23700, 19, 47), (27200, 174, -41)]
+)
+def test_a_local_projection_folds_no_far_point_in(program, crs, lon, lat):
+    move = pyproj.Transformer.from_crs(4326, crs, always_xy=True).transform
+    x, y = move(lon, lat)
+    grid = [(east / 2, north / 2) for east in range(-360, 360) for north in range(-178, 179)]
+    images = zip(grid, *move(*zip(*grid, strict=True)), strict=True)
+    within = [place for place, across, up in images if max(abs(across - x), abs(up - y)) < 4e5]
+    far = [place for place in within if abs(place[0] - lon) + abs(place[1] - lat) > 15]
+    assert far
+    points = f"lon,lat,pop\n{lon},{lat},7\n" + "".join(f"{east},{north},1\n" for east, north in far)
+    files = program.tables(points, f"xmin,ymin,xmax,ymax\n{x - 4e5},{y - 4e5},{x + 4e5},{y + 4e5}\n")
+    assert answer(program.result("solve", *files, "--range-crs", crs, "-k", 1)) == (["1"], 7, len(far))
+
+
+def test_a_web_mercator_polygon_past_180_degrees(program):
+    corners = ", ".join(f"{6378137 * math.radians(x)} {y}" for x, y in town.ring(178, -1e5, 182, 1e5))
+    files = program.tables(
+        "lon,lat,pop\n179,0,1\n-179,0,2\n-177,0,4\n", f'wkt\n"SRID=3857;POLYGON (({corners}))"\n'
+    )
+    assert answer(program.quiet_result("solve", *files, "-k", 1)) == (["1"], 3, 4)

@@ -86,6 +86,31 @@ TEST(Geodesic, MatchesDistancesInCrowdsAtThePolesAndTheAntimeridian) {
   }
 }
 
+// Each point is placed at a known bearing and distance, so nothing is measured back.
+TEST(Geodesic, SectorsHoldThePointsOnTheirBearings) {
+  for (std::uint64_t seed = 0; seed < 300; ++seed) {
+    Dice dice(seed);
+    const GeodesicSector sector{.centre = awkward_place(dice),
+                                .metres = std::pow(10.0, dice.real(2, 7)),
+                                .azimuth = dice.real(-360, 360),
+                                .beamwidth = dice.one_in(9) ? 180 : dice.real(1, 359)};
+    std::vector<Point> points = {sector.centre};
+    std::vector<bool> is_inside = {true};
+    for (int i = 0; i < 200; ++i) {
+      const double aside =
+          dice.one_in(2) ? dice.real(0, 180) : sector.beamwidth / 2 + dice.pick(std::array{-1e-4, 1e-4});
+      const double share = dice.one_in(2) ? dice.real(0.1, 1.3) : dice.pick(std::array{1 - 1e-7, 1 + 1e-7});
+      points.push_back(
+          travel(sector.centre, sector.azimuth + (i % 2 == 0 ? aside : -aside), share * sector.metres));
+      is_inside.push_back(aside < sector.beamwidth / 2 && share < 1);
+    }
+    const Coverage coverage = cover({.points = points, .ranges = std::vector{sector}});
+    ASSERT_TRUE(matches_all_pairs(coverage, points.size(), 1,
+                                  [&](Index, Index point) -> bool { return is_inside[point]; }))
+        << "seed " << seed;
+  }
+}
+
 TEST(Geocentric, IsWellWithinTheMarginOfTheFilter) {
   const Geocentric geocentric;
   Dice dice(1);

@@ -32,12 +32,12 @@ def check_package(place):
 
 
 @shares_dist
-def test_the_wheel_needs_only_numpy_and_the_runtime(place, dist):
+def test_the_wheel_needs_only_numpy_pyarrow_and_the_runtime(place, dist):
     place.activate_venv()
     place.run("pip", "install", *dist.glob("*.whl"))
     package = check_package(place)
     installed = {line.split()[0].split("==")[0] for line in place.run("pip", "freeze").splitlines()}
-    assert installed == {"maxexposure", "numpy"}
+    assert installed == {"maxexposure", "numpy", "pyarrow"}
     assert {"py.typed", "_core.pyi"} <= {path.name for path in package.iterdir()}
 
     for binary in next(package.glob("_core*.so")), package.parent / "maxexposure.scripts/maxexposure":

@@ -60,10 +60,13 @@ TEST(GreedyBicriteria, KeepsLemmas4And5) {
     const std::size_t k = 1 + dice.below(7);
     const std::size_t ranges = dice.below(13);
     const auto any_size = [&] { return Size{.width = dice.between(0, 9), .height = dice.between(0, 9)}; };
-    const std::array layouts = {intervals_on(20, 8, 40, ranges, dice), disks_on_lattice(60, ranges, dice),
-                                rectangles_on({8, 8}, 60, ranges, any_size, dice)};
+    const auto layout = [&] {
+      if (seed % 3 == 0) return intervals_on(20, 8, 40, ranges, dice);
+      return seed % 3 == 1 ? disks_on_lattice(60, ranges, dice)
+                           : rectangles_on({8, 8}, 60, ranges, any_size, dice);
+    };
     const std::array most_groups = {2 * k - 1, k * k - k + 1, (2 * k - 1) * (2 * k - 1)};
-    const Scene scene(layouts.at(seed % 3), seed, dice);
+    const Scene scene(layout(), seed, dice);
     paper::Options options{.k = k};
     if (dice.one_in(2)) options.alpha = 1 + dice.below(k + 2);
     const std::size_t alpha = options.alpha.value_or(k);

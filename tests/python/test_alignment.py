@@ -3,6 +3,7 @@
 import geopandas as gpd
 import numpy as np
 import pandas as pd
+import polars as pl
 import pyarrow as pa
 import pytest
 import scipy.sparse
@@ -99,7 +100,7 @@ def merged(**changes):
         ),
         ("no geometry", lambda: C.from_arrays([PLACES[0], shapely.Point()], PLACES, radius=1)),
         ("among geometries", lambda: C.from_arrays([PLACES[0], "a"], PLACES, radius=1)),
-        ("to_pandas", lambda: C.from_dataframe(pa.table(POINTS), SITES, radius=1)),
+        ("collect", lambda: C.from_dataframe(pl.LazyFrame({"x": [0]}), SITES, radius=1)),
         ("use from_dataframe", lambda: C.from_files(POINTS, SITES)),
         ("like a mask", lambda: mx.evaluate(C.from_cost_matrix(np.eye(3), 0.5), [1.0, 0.0, 0.0])),
         ("not a table", lambda: mx.evaluate(merged(), {"A": True, "B": False})),

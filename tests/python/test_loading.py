@@ -1,6 +1,7 @@
 """The package beside others, and without them."""
 
 import ast
+import ctypes.util
 import inspect
 import subprocess
 from pathlib import Path
@@ -63,7 +64,7 @@ coverage = mx.Coverage.from_geodataframe(places.to_crs(3035), places[:1].to_crs(
 result = mx.solve(coverage, 1)
 result.report("r.html"), result.to_file("r.geojson"), result.plot()
 try:
-    mx.Coverage.from_files("r.geojson", "r.geojson")
+    places.to_file("r.gpkg"), mx.Coverage.from_files("r.gpkg", "r.gpkg")
 except mx.Error as error:
     print(result.newly_exposed_weight, error, *error.__notes__)
 """
@@ -71,6 +72,21 @@ except mx.Error as error:
     assert printed.startswith("1.0 ")
     assert "apt-get install" in printed
     assert "geopandas.read_file" in printed
+
+
+def test_the_hosts_gdal_settings_stay(python):
+    script = """
+import ctypes, os, maxexposure as mx
+gdal = ctypes.CDLL(os.environ["MAXEXPOSURE_GDAL"])
+gdal.CPLGetConfigOption.restype = ctypes.c_char_p
+gdal.CPLSetConfigOption(b"SHAPE_RESTORE_SHX", b"YES")
+gdal.OSRSetPROJEnableNetwork(1)
+result = mx.solve(mx.Coverage.from_arrays([[0, 0]], [[0, 1]], radius="1km", crs=4326), 1)
+result.to_file("a.gpkg", "points"), mx.Coverage.from_files("a.gpkg", "a.gpkg", radius="1km")
+names = b"SHAPE_RESTORE_SHX", b"CPL_VSIL_CURL_ALLOWED_FILENAME"
+print(gdal.OSRGetPROJEnableNetwork(), *(gdal.CPLGetConfigOption(name, None) for name in names))
+"""
+    assert python(script, MAXEXPOSURE_GDAL=ctypes.util.find_library("gdal")) == "1 b'YES' None\n"
 
 
 def test_the_stub_names_only_what_is_there():

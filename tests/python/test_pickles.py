@@ -15,7 +15,7 @@ from maxexposure._checks import STORED_FORMAT
 STORED = Path(__file__).parent / "stored"
 
 
-def samples():
+def samples(version=STORED_FORMAT):
     """An answer for each kind of input and of question. They need no pandas to open."""
     points = {"x": [0, 10, 20, 21, np.nan], "y": [0] * 5, "weight": [1, 4, 2.5, 8, 16], "name": list("pqrsü")}
     sites = {"x": [0, 10, 20], "y": [0] * 3, "mast": [7, 8, 7], "effort": [1, 2, 1]}
@@ -37,9 +37,14 @@ def samples():
             )
         )
         merged = mx.Coverage.merge([boxes, boxes])
-    with contextlib.chdir(STORED):
-        layers = mx.Coverage.from_files("areas.geojson", "areas.geojson")
-    return [
+        with contextlib.chdir(STORED):
+            layers = mx.Coverage.from_files("areas.geojson", "areas.geojson")
+        chosen = {"point_where": "name!=ü", "range_table": {"mast": [7, 8], "az": [270, 90]}}
+        sectors = [
+            mx.Coverage.from_dataframe(points, sites, azimuth="az", beamwidth=60, **chosen, **options)
+            for options in ({"radius": 11}, {"radius": "12m", "crs": 3857})
+        ]
+    answers = [
         mx.solve(layers, 1),
         mx.solve(merged, 1),
         mx.solve(disks, budget=2, protected=0),
@@ -51,6 +56,7 @@ def samples():
         mx.solve(mx.Coverage.from_cost_matrix([[1, 9], [2, 1]], 5), 1),
         mx.solve(mx.Coverage.from_arrays([0, 1, 5], [[0, 1], [1, 5]]), 1, algorithm="intervals"),
     ]
+    return answers + ([mx.solve(each, 1) for each in sectors] if version >= 2 else [])
 
 
 def contents(answer, folder):
@@ -76,7 +82,9 @@ def contents(answer, folder):
 @pytest.mark.parametrize("version", range(1, STORED_FORMAT + 1))
 def test_each_format_opens_whole(version, tmp_path):
     stored = pickle.loads((STORED / f"format-{version}.pickle").read_bytes())
-    assert [contents(each, tmp_path) for each in stored] == [contents(each, tmp_path) for each in samples()]
+    assert [contents(each, tmp_path) for each in stored] == [
+        contents(each, tmp_path) for each in samples(version)
+    ]
 
 
 def test_a_pickle_names_nothing_private():

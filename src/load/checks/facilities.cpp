@@ -135,6 +135,13 @@ bool come_in_nests(const FacilityRows& all) {
   });
 }
 
+/// Shapes that all lie in one heap nest by chance, unlike those of several places.
+bool has_apart_nests(const FacilityRows& all) {
+  return std::ranges::any_of(all.footprints, [&](const Footprint& other) {
+    return all.footprints[0].share_in(other) < 0.5 && other.share_in(all.footprints[0]) < 0.5;
+  });
+}
+
 /// For contours that do not say whose they are, as from Valhalla and Mapbox.
 std::optional<Suspect> by_limit(const FacilityRows& all, const RowValues& limit) {
   constexpr std::size_t kSampleSize = 200;
@@ -183,7 +190,8 @@ std::optional<Suspect> find_suspect(const FacilityRows& all) {
   for (const RowValues& limit : all.columns) {
     if (is_plain(by_limit(all, limit))) return hint;
   }
-  if (hint || !all.stems.empty() || all.footprints.size() < 4 || !come_in_nests(all)) return hint;
+  if (hint || !all.stems.empty() || all.footprints.size() < 4 || !come_in_nests(all) || !has_apart_nests(all))
+    return hint;
   return Suspect{.is_plain = false, .evidence = "the polygons have no names, and lie one within the next"};
 }
 
