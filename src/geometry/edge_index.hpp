@@ -23,6 +23,12 @@ class EdgeIndex {
   [[nodiscard]] const Box<2>& bounds() const { return bounds_; }
   /// For a point within the bounds.
   [[nodiscard]] bool holds(Point point) const;
+  /// The same for a point that may be outside the bounds.
+  [[nodiscard]] bool reaches(Point at) const {
+    const Box<2>& box = bounds();
+    return box.low[0] <= at.x && at.x <= box.high[0] && box.low[1] <= at.y && at.y <= box.high[1] &&
+           holds(at);
+  }
 
  private:
   [[nodiscard]] std::size_t band_of(double y) const;

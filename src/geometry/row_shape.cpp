@@ -16,11 +16,7 @@ namespace maxexposure {
 namespace {
 
 bool lies_within(const Ring& ring, const EdgeIndex& outer) {
-  const Box<2>& box = outer.bounds();
-  return std::ranges::all_of(ring, [&](Point at) {
-    return box.low[0] <= at.x && at.x <= box.high[0] && box.low[1] <= at.y && at.y <= box.high[1] &&
-           outer.holds(at);
-  });
+  return std::ranges::all_of(ring, [&](Point at) { return outer.reaches(at); });
 }
 
 }  // namespace

@@ -51,7 +51,7 @@ struct Listed {
   std::vector<std::size_t> first_rows;
   std::vector<Pair> pairs;
   std::size_t empty_distances = 0;
-  std::size_t missing_distances = 0;  // R's NA.
+  std::size_t missing_distances = 0;  // R's NA, and the gaps that r5py and r5r leave on purpose.
 };
 
 void describe_gaps(const Table& table, const Listed& listed, Dataset& dataset) {
@@ -60,8 +60,8 @@ void describe_gaps(const Table& table, const Listed& listed, Dataset& dataset) {
                                         counted(listed.empty_distances, "row")));
   }
   if (listed.missing_distances > 0)
-    dataset.ranges_source +=
-        fmt::format(", and {} out of reach with NA", readable(static_cast<double>(listed.missing_distances)));
+    dataset.ranges_source += fmt::format(", and {} out of reach with no value",
+                                         readable(static_cast<double>(listed.missing_distances)));
   const auto is_of_na = [&](Pair pair) { return listed.ranges.ids()[pair.range] == "NA"; };
   if (listed.ranges.has("NA") && std::ranges::any_of(listed.pairs, is_of_na)) {
     dataset.notes.push_back(fmt::format(
@@ -100,6 +100,7 @@ void load_pairs(Reader& reader, Dataset& dataset) {
   kept.apply(distances);
   costs.keep(kept);
 
+  const bool are_gaps_meant = distance && key_of(table.fields[*distance].name).starts_with("travel_time");
   Listed listed;
   listed.range_of_row.assign(table.row_count(), kNoRange);
   for_each_row(table, reader.in_order(), [&, limit = reach.limit(unit)](const Row& row) {
@@ -109,7 +110,8 @@ void load_pairs(Reader& reader, Dataset& dataset) {
     if (!distance || distances[row.number()] <= limit) {
       listed.pairs.push_back({.point = points.point_of(row.number()), .range = range});
     } else {
-      listed.empty_distances += row[*distance].is_missing() ? 1 : 0;
+      (are_gaps_meant ? listed.missing_distances : listed.empty_distances) +=
+          row[*distance].is_missing() ? 1 : 0;
       listed.missing_distances += row[*distance].raw == "NA" ? 1 : 0;
     }
   });

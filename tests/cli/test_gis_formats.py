@@ -24,7 +24,6 @@ from town import AREAS, WORST, answer, box, point
         ("kml", ["-f", "LIBKML"]),
         ("kmz", []),
         ("geojsonl", []),
-        ("gdb", ["-f", "OpenFileGDB", "-nlt", "PROMOTE_TO_MULTI"]),
     ],
 )
 def test_vector_formats(program, ending, options):
@@ -169,7 +168,8 @@ def test_zipped_layers(program, name, driver):
     people, areas = town.write(program)
     program.tool("ogr2ogr", "-f", driver, "-nlt", "MULTIPOLYGON", name, areas)
     shutil.make_archive(program.folder / "download", "zip", program.folder, name)
-    assert answer(program.quiet_result("solve", people, "download.zip", "-k", 1)) == WORST
+    for path in (name, "download.zip"):
+        assert answer(program.quiet_result("solve", people, path, "-k", 1)) == WORST
 
 
 def test_parquet_is_read_or_its_driver_named(program):

@@ -54,7 +54,7 @@ def test_topojson(program):
     assert "--range-layer" in program.error(3, *solve(program, topology))
     assert answer(program.quiet_result(*solve(program, topology, "--range-layer", "areas"))) == WORST
     arcs.pop()
-    assert 'feature 2: there is no arc "4"' in program.error(
+    assert 'feature 2: its geometry is malformed: there is no arc "4"' in program.error(
         3, *solve(program, topology, "--range-layer", "areas")
     )
 

@@ -163,8 +163,8 @@ def test_too_many_columns_are_found_before_the_solve(program):
     points = "x,y," + ",".join(f"c{i}" for i in range(3000)) + "\n0,0" + ",a" * 3000 + "\n"
     words = ["solve", *program.tables(points, "x,y,radius\n0,0,1\n"), "-k", 1]
     done = program.run(*words, "--output", "o.gpkg")
-    assert (done.returncode, done.stdout) == (4, "")
-    assert "columns" in done.stderr
+    assert (done.returncode, done.stdout) == (1, "")
+    assert "a GeoPackage holds 1,998" in done.stderr
     assert program.result(*words, "--output-ranges", "o.gpkg")["removed"] == ["1"]
 
 

@@ -71,7 +71,7 @@ def test_bad_wkt(program, wkt, message):
             15,
             "self-intersection at (3 1)",
         ),  # It winds twice.
-        ("POLYGON ((0 0, 4 0, 4 4, 0 4, 0 0), (5 5, 7 5, 7 7, 5 7, 5 5))", 7, "hole lies outside shell"),
+        ("POLYGON ((0 0, 4 0, 4 4, 0 4, 0 0), (5 5, 7 5, 7 7, 5 7, 5 5))", 15, "hole lies outside shell"),
         ("POLYGON ((0 0, 4 0, 4 4, 0 4, 0 0), (1 1, 9 1, 9 9, 1 9, 1 1))", 6, "self-intersection"),
         (
             "MULTIPOLYGON (((0 0, 3 0, 3 3, 0 3, 0 0)), ((1 1.5, 9 1.5, 9 9, 1 9, 1 1.5)))",

@@ -72,8 +72,8 @@ def test_an_ascii_grid(program):
 
 def test_many_zeros_are_no_points(program):
     head = "ncols 1000\nnrows 101\nxllcenter 0\nyllcenter 0\ncellsize 1\n"
-    words = ["solve", *program.tables(head + "0 " * 100_999 + "5", "x,y,radius\n999,0,1\n"), "-k", 1]
+    words = ["solve", *program.tables(head + "0 " * 100_999 + "5", "x,y,radius\n999,0,50\n"), "-k", 1]
     result = program.quiet_result(*words)
     assert (result["newly_exposed_weight"], result["exposed_points"]) == (5, 1)
     assert "but for 100,999 cells of 0" in program.run(*words).stdout
-    assert program.quiet_result(*words, "--unweighted")["total_weight"] == 101_000
+    assert program.result(*words, "--unweighted")["total_weight"] == 101_000

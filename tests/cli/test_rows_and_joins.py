@@ -50,9 +50,9 @@ def test_tests_that_go_wrong(program):
 
 def test_rows_that_fail_are_not_parsed_and_others_keep_their_numbers(program):
     files = program.tables(
-        "x,y,pop,state\nnowhere,,-1,NJ\n0,0,5,NY\n9,9,many,CT\n", "x,y,radius,use\n,,,no\n0,0,1,yes\n"
+        "x,y,pop,state\nnowhere,,-1,NJ\n0,0,5,NY\n9,9,many,CT\n", "x,y,radius,use\n,,,0\n0,0,1,1\n"
     )
-    words = ["solve", *files, "-k", 1, "--range-where", "use=yes", "--point-where"]
+    words = ["solve", *files, "-k", 1, "--range-where", "use=1", "--point-where"]
     result = program.quiet_result(*words, "state=NY")
     assert (result["removed"], result["total_weight"]) == (["2"], 5)
     assert 'row 4, column "pop"' in program.error(3, *words, "state!=NJ")
@@ -70,7 +70,9 @@ def census(program, counts):
         ({"GEOID": f"0600{i}"}, box(x - 0.01, -0.01, x + 0.01, 0.01)) for i, x in enumerate([1, 1.25, 2])
     ]
     program.tool("ogr2ogr", "tracts.shp", program.layer("tracts.json", shapes))
-    areas = program.layer("r.json", hospitals.contours(lambda i, _, m: {"group_index": i, "value": 60 * m}))
+    areas = program.layer(
+        "r.json", hospitals.contours(lambda i, _, m: {"group_index": i, "value": 60 * m, "center": [i, 0]})
+    )
     table = ["--point-table", program.write("counts.csv", counts)]
     return ["solve", "tracts.shp", areas, "--range-where", "value=600", "-k", 1, *table]
 

@@ -162,7 +162,7 @@ def test_odd_geometry():
     assert mx.solve(coverage, 1).to_frame("points").mx_status.to_dict() == dict.fromkeys(
         list(shapes)[:4], "newly_exposed"
     )
-    for label, cause in (("none", "no geometry"), ("line", "a line"), ("two", "several points")):
+    for label, cause in (("none", "no geometry"), ("line", "a line"), ("two", "2 points")):
         with pytest.raises(mx.InputError, match=f'points: row "{label}": .*{cause}'):
             mx.Coverage.from_geodataframe(points[["point", label]], bowtie)
 

@@ -123,7 +123,7 @@ std::optional<Suspect> by_key(const FacilityRows& all, const RowValues& key, boo
 
 bool nests_with_next(const FacilityRows& all, std::size_t row) {
   const std::vector<Footprint>& at = all.footprints;
-  return row + 1 < at.size() && (at[row].lies_within(at[row + 1]) || at[row + 1].lies_within(at[row]));
+  return row + 1 < at.size() && (at[row].has_corners_in(at[row + 1]) || at[row + 1].has_corners_in(at[row]));
 }
 
 /// A service answers for one place after another.
@@ -132,13 +132,6 @@ bool come_in_nests(const FacilityRows& all) {
   std::iota(rows.begin(), rows.end(), std::size_t{0});
   return is_usual(rows, [&](std::size_t row) {
     return nests_with_next(all, row) || (row > 0 && nests_with_next(all, row - 1));
-  });
-}
-
-/// Shapes that all lie in one heap nest by chance, unlike those of several places.
-bool has_apart_nests(const FacilityRows& all) {
-  return std::ranges::any_of(all.footprints, [&](const Footprint& other) {
-    return all.footprints[0].share_in(other) < 0.5 && other.share_in(all.footprints[0]) < 0.5;
   });
 }
 
@@ -190,8 +183,7 @@ std::optional<Suspect> find_suspect(const FacilityRows& all) {
   for (const RowValues& limit : all.columns) {
     if (is_plain(by_limit(all, limit))) return hint;
   }
-  if (hint || !all.stems.empty() || all.footprints.size() < 4 || !come_in_nests(all) || !has_apart_nests(all))
-    return hint;
+  if (hint || !all.stems.empty() || all.footprints.size() < 4 || !come_in_nests(all)) return hint;
   return Suspect{.is_plain = false, .evidence = "the polygons have no names, and lie one within the next"};
 }
 

@@ -10,6 +10,7 @@
 #include <fmt/format.h>
 
 #include "geometry/box.hpp"
+#include "geometry/edge_index.hpp"
 #include "geometry/rings.hpp"
 #include "table/columns.hpp"
 #include "table/row.hpp"
@@ -31,11 +32,14 @@ Footprint footprint_of(const Kind& shape) {
   if constexpr (HasParts<Kind>) {
     Box<2> box = Box<2>::empty();
     double area = 0;
+    std::span<const Point> largest;
     for (const PolygonPart& part : shape.parts) {
       for (const Point at : part.shell) box.add({.low = {at.x, at.y}, .high = {at.x, at.y}});
       area += std::abs(signed_area(part.shell));
+      if (largest.empty() || std::abs(signed_area(part.shell)) > std::abs(signed_area(largest)))
+        largest = part.shell;
     }
-    return {.box = {box.low[0], box.low[1], box.high[0], box.high[1]}, .area = area};
+    return {.box = {box.low[0], box.low[1], box.high[0], box.high[1]}, .area = area, .shell = largest};
   } else if constexpr (requires { shape.metres; }) {
     // The scale is the same for places in one band of latitude, which is all that nearness needs.
     const double across = kDegreeMetres * std::cos(std::round(shape.centre.y) * std::numbers::pi / 180);
@@ -101,6 +105,18 @@ double Footprint::share_in(const Footprint& other) const {
   };
   return share(box.xmin, box.xmax, other.box.xmin, other.box.xmax) *
          share(box.ymin, box.ymax, other.box.ymin, other.box.ymax);
+}
+
+bool Footprint::has_corners_in(const Footprint& other) const {
+  constexpr std::size_t kSampleSize = 20;
+  if (!lies_within(other)) return false;
+  const PolygonPart outer{.shell = {other.shell.begin(), other.shell.end()}};
+  const EdgeIndex index({&outer, 1});
+  std::size_t tried = 0;
+  std::size_t inside = 0;
+  for (std::size_t i = 0; i + 1 < shell.size(); i += 1 + shell.size() / kSampleSize, ++tried)
+    inside += index.reaches(shell[i]) ? 1 : 0;
+  return 4 * inside >= 3 * tried;
 }
 
 bool Footprint::is_near(const Footprint& other, double share) const {

@@ -14,7 +14,8 @@ namespace maxexposure {
 /// Roughly where a range is. On Earth, a disk's is in metres.
 struct Footprint {
   Rectangle box;
-  double area;  // With any holes filled, so that a ring holds what lies within it.
+  double area;                        // With any holes filled, so that a ring holds what lies within it.
+  std::span<const Point> shell = {};  // The largest, of a polygon.
 
   /// The share of its box that the other's has.
   [[nodiscard]] double share_in(const Footprint& other) const;
@@ -22,6 +23,8 @@ struct Footprint {
   [[nodiscard]] bool lies_within(const Footprint& other) const {
     return area < other.area && share_in(other) >= 0.9;
   }
+  /// The same, by the shells as well as the boxes.
+  [[nodiscard]] bool has_corners_in(const Footprint& other) const;
   /// Whether the gap between the two is at most this share of the larger one's size.
   [[nodiscard]] bool is_near(const Footprint& other, double share) const;
   [[nodiscard]] bool has_same_centre(const Footprint& other) const;
