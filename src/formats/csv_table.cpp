@@ -98,9 +98,9 @@ class CsvStore final : public Store {
     return {.kind = Cell::Kind::text, .has_doubled_quotes = own.has_doubled_quotes, .raw = own.raw};
   }
 
-  [[nodiscard]] bool read_plain(std::size_t row, std::span<const char> is_wanted,
-                                std::span<double> values) const override {
-    return read_plain_row(std::string_view(text_).substr(starts_[row]), dialect.delimiter, is_wanted, values);
+  [[nodiscard]] std::size_t read_plain(std::size_t first, std::size_t count, std::span<const int> slots,
+                                       std::span<double> values) const override {
+    return read_plain_rows(text_, std::span(starts_).subspan(first, count), dialect.delimiter, slots, values);
   }
 
  private:

@@ -16,6 +16,7 @@ template <std::size_t D>
 struct Site {
   std::array<double, D> at;
   Index point;
+  std::uint32_t weight;  // Where all are short. It fills the padding, and spares a look-up at random.
 };
 
 template <std::size_t D>
@@ -43,7 +44,7 @@ struct Box {
   }
 };
 
-enum class Overlap : std::uint8_t { none, partly, wholly };
+enum class Overlap : std::uint8_t { none = 0, partly = 1, wholly = 2 };
 
 /// The sites of a small cell, axis by axis for the vector loops, each with a bit for each range that holds
 /// it.

@@ -38,14 +38,21 @@ namespace maxexposure {
 template <class Shapes>
 class Join {
  public:
-  explicit Join(const Shapes& shapes) : shapes_(shapes) {}
+  /// `short_weights` are those of the builder.
+  Join(const Shapes& shapes, std::span<const double> short_weights) : shapes_(shapes), short_weights_(short_weights) {}
 
   [[nodiscard]] std::vector<CoverageBuilder::Part> run(std::span<const Point> points, std::size_t range_count,
                                                        unsigned threads) const {
     if (points.empty()) return {};
     const LargeBuffer<Site<kAxes>> sites(points.size());
-    const Buckets<kAxes> buckets(
-        points, [&](Index point) { return shapes_.site_of(point); }, kTaskPoints, sites.data(), threads);
+    const auto site_of = [&](Index point) {
+      Site<kAxes> site = shapes_.site_of(point);
+      if (!short_weights_.empty()) site.weight = static_cast<std::uint32_t>(short_weights_[point]);
+      return site;
+    };
+    // Writing to many buckets at once is slow, so tasks grow before there are more of them.
+    const std::size_t per_task = std::clamp(points.size() / 128, kTaskPoints, kMostTaskPoints * 3 / 4);
+    const Buckets<kAxes> buckets(points, site_of, per_task + 1, sites.data(), threads);
     Cell all{.sites = {}, .box = {}, .crossing = std::vector<Index>(range_count), .holding = {}};
     std::iota(all.crossing.begin(), all.crossing.end(), Index{0});
     std::vector<Cell> tasks;
@@ -77,13 +84,17 @@ class Join {
   static bool is_uniform(const Cell& cell) { return cell.crossing.empty() || cell.box.low == cell.box.high; }
 
   [[nodiscard]] Cell narrow(const Cell& parent, std::span<Site<kAxes>> sites, const Box<kAxes>& box) const {
-    Cell cell{.sites = sites, .box = box, .crossing = {}, .holding = parent.holding};
-    cell.crossing.reserve(parent.crossing.size());
-    for (const Index range : parent.crossing) {
-      const Overlap overlap = shapes_.overlap(range, box);
-      if (overlap == Overlap::partly) cell.crossing.push_back(range);
-      if (overlap == Overlap::wholly) cell.holding.push_back(range);
+    Cell cell{.sites = sites, .box = box, .crossing = std::vector<Index>(parent.crossing.size()), .holding = parent.holding};
+    const Box<kAxes> own = box;  // A copy stays in registers.
+    Index* const crossing = cell.crossing.data();
+    std::size_t count = 0;
+    for (const Index range : parent.crossing) {  // Without a branch, which would be a coin toss.
+      const Overlap overlap = shapes_.overlap(range, own);
+      crossing[count] = range;
+      count += static_cast<std::size_t>(overlap) & 1U;
+      if (overlap == Overlap::wholly) [[unlikely]] cell.holding.push_back(range);
     }
+    cell.crossing.resize(count);
     if (cell.holding.size() > parent.holding.size()) {
       std::ranges::inplace_merge(cell.holding, cell.holding.begin() + std::ssize(parent.holding));
     }
@@ -157,7 +168,7 @@ class Join {
   void descend(const Cell& cell, CoverageBuilder::Part& part) const {
     if (cell.crossing.empty()) {
       const Index group = part.group_of(cell.holding);
-      for (const Site<kAxes>& site : cell.sites) part.add(site.point, group);
+      for (const Site<kAxes>& site : cell.sites) part.add(site.point, group, site.weight);
     } else if (cell.sites.size() <= kLeafPoints && cell.crossing.size() <= kMaskBits) {
       test_batch(cell, part);
     } else if (cell.sites.size() <= kFewPoints || is_uniform(cell)) {
@@ -205,7 +216,7 @@ class Join {
         groups[i] = group_of({hits.data(), end}, cell, ranges, part);
         twin = static_cast<std::uint8_t>(i);
       }
-      part.add(cell.sites[i].point, groups[twin]);
+      part.add(cell.sites[i].point, groups[twin], cell.sites[i].weight);
     }
   }
 
@@ -218,7 +229,7 @@ class Join {
         *end = range;
         end += shapes_.holds(range, site) ? 1 : 0;
       }
-      part.add(site.point, group_of({hits.begin(), end}, cell, ranges, part));
+      part.add(site.point, group_of({hits.begin(), end}, cell, ranges, part), site.weight);
     }
   }
 
@@ -229,6 +240,7 @@ class Join {
   }
 
   const Shapes& shapes_;
+  std::span<const double> short_weights_;
 };
 
 }  // namespace maxexposure

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -29,13 +30,13 @@ struct Shell {
     for (std::size_t axis = 0; axis < D; ++axis) {
       const double below = box.low[axis] - centre[axis];
       const double above = centre[axis] - box.high[axis];
-      const double near = std::max({below, above, 0.0});
+      const double gap = std::max(below, above);
+      const double near = gap / 2 + std::abs(gap) / 2;  // Or 0 if it is less, without a branch.
       const double far = std::min(below, above);
       nearest += near * near;
       farthest += far * far;
     }
-    if (nearest > outer) return Overlap::none;
-    return farthest < inner ? Overlap::wholly : Overlap::partly;
+    return static_cast<Overlap>(static_cast<int>(nearest <= outer) + static_cast<int>(farthest < inner));
   }
 
   template <class Exact>
@@ -61,7 +62,7 @@ class PlanarShapes {
 
   explicit PlanarShapes(std::span<const Point> points) : points_(points) {}
   [[nodiscard]] Site<2> site_of(Index point) const {
-    return {.at = {points_[point].x, points_[point].y}, .point = point};
+    return {.at = {points_[point].x, points_[point].y}, .point = point, .weight = 0};
   }
 
  private:
@@ -94,7 +95,7 @@ class GeodesicShapes {
   GeodesicShapes(std::span<const Point> points, std::span<const GeodesicDisk> disks);
 
   [[nodiscard]] Site<3> site_of(Index point) const {
-    return {.at = geocentric_(points_[point]), .point = point};
+    return {.at = geocentric_(points_[point]), .point = point, .weight = 0};
   }
   [[nodiscard]] Overlap overlap(Index range, const Box<3>& box) const { return shells_[range].overlap(box); }
   [[nodiscard]] bool holds(Index range, const Site<3>& site) const {
@@ -144,7 +145,7 @@ class IntervalShapes {
   IntervalShapes(std::span<const Point> points, std::span<const Interval> intervals)
       : points_(points), intervals_(intervals) {}
 
-  [[nodiscard]] Site<1> site_of(Index point) const { return {.at = {points_[point].x}, .point = point}; }
+  [[nodiscard]] Site<1> site_of(Index point) const { return {.at = {points_[point].x}, .point = point, .weight = 0}; }
   [[nodiscard]] Overlap overlap(Index range, const Box<1>& box) const {
     const Interval& r = intervals_[range];
     if (box.high[0] < r.xmin || box.low[0] > r.xmax) return Overlap::none;

@@ -1,7 +1,9 @@
 #include "model/coverage_builder.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
+#include <cstdint>
 #include <functional>
 #include <numeric>
 #include <utility>
@@ -12,12 +14,24 @@
 #include "model/set_union.hpp"
 #include "support/large.hpp"
 #include "support/parallel.hpp"
+#include "support/simd.hpp"
 #include "support/sum.hpp"
 
 namespace maxexposure {
 namespace {
 
-constexpr std::size_t kLookAhead = 16;
+constexpr std::size_t kLookAhead = 48;
+
+/// The usual case, in one vector loop. Between 2^52 and 2^53 a double has no fraction.
+MAXEXPOSURE_SIMD bool are_short(std::span<const double> weights) {
+  std::uint64_t differences = 0;
+  for (const double weight : weights) {
+    const double shifted = std::abs(weight) + 0x1p52;
+    differences |= (std::bit_cast<std::uint64_t>(shifted - 0x1p52) ^ std::bit_cast<std::uint64_t>(weight)) |
+                   (std::bit_cast<std::uint64_t>(shifted) ^ std::bit_cast<std::uint64_t>(0x1p52)) >> 32U;
+  }
+  return differences == 0;
+}
 
 bool are_lists_in_order(const CoverageBuilder::Groups& groups) {
   const std::vector<std::size_t>& starts = groups.starts;
@@ -64,10 +78,10 @@ CoverageBuilder::CoverageBuilder(std::size_t point_count, std::size_t range_coun
   if (!weights.empty() && weights.size() != point_count) {
     throw InputError(fmt::format("{} weights for {} points", weights.size(), point_count));
   }
+  are_short_ = !weights.empty() && are_short(weights);
+  if (are_short_) return;
   for (std::size_t point = 0; point < weights.size(); ++point) {
-    // The usual case, sooner than by `floor`: between 2^52 and 2^53 a double has no fraction.
     const double weight = weights[point];
-    if (weight >= 0 && weight < 0x1p52 && (weight + 0x1p52) - 0x1p52 == weight) continue;
     if (!std::isfinite(weight) || weight < 0) {
       throw InputError(
           fmt::format("point {}: the weight {} is not a finite number of zero or more", point, weight));
@@ -156,15 +170,18 @@ Coverage CoverageBuilder::without(const Coverage& coverage, const std::vector<ch
 void CoverageBuilder::tally(const Part& part, const Index* numbers, std::span<Index> group_of_point,
                             Tally* tallies) const {
   const std::span members = part.members_;
+  const bool is_summed = weights_.empty() || (are_short_ && !part.sums_.empty());
   for (std::size_t i = 0; i < members.size(); ++i) {
     const Index ahead = members[std::min(i + kLookAhead, members.size() - 1)].point;
     __builtin_prefetch(&group_of_point[ahead]);
-    if (!weights_.empty()) __builtin_prefetch(&weights_[ahead]);
+    if (!is_summed) __builtin_prefetch(&weights_[ahead]);
     const auto [point, group] = members[i];
     group_of_point[point] = numbers[group];
-    tallies[group].weight.add(weights_.empty() ? 1.0 : weights_[point]);
+    if (!is_summed) tallies[group].weight.add(weights_[point]);
     ++tallies[group].points;
   }
+  for (std::size_t group = 0; is_summed && group < part.groups_.size(); ++group)
+    tallies[group].weight.add(static_cast<double>(weights_.empty() ? tallies[group].points : part.sums_[group]));
 }
 
 void CoverageBuilder::add_up(Coverage& coverage) {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -24,6 +25,12 @@ class CoverageBuilder {
     Index group_of(std::span<const Index> ranges) { return groups_.intern(ranges); }
     /// Each point is added once, to one part.
     void add(Index point, Index group) { members_.push_back({.point = point, .group = group}); }
+    /// The same with its short weight, if the builder has those, or else 0. A part uses one of the two.
+    void add(Index point, Index group, std::uint32_t weight) {
+      add(point, group);
+      if (group >= sums_.size()) sums_.resize(2 * std::size_t{group} + 64);
+      sums_[group] += weight;
+    }
 
    private:
     friend class CoverageBuilder;
@@ -33,10 +40,14 @@ class CoverageBuilder {
     };
     SetTable groups_;
     std::vector<Member> members_;
+    std::vector<std::uint64_t> sums_;
   };
 
   /// `weights` must outlive the builder.
   CoverageBuilder(std::size_t point_count, std::size_t range_count, std::span<const double> weights);
+
+  /// The weights, if all are whole and under 2^32, and else none.
+  [[nodiscard]] std::span<const double> short_weights() const { return are_short_ ? weights_ : weights_.first(0); }
 
   /// Weights are added in the order of the parts and their points, so those must not depend on the threads.
   [[nodiscard]] Coverage build(std::span<const Part> parts, unsigned threads) const;
@@ -67,6 +78,7 @@ class CoverageBuilder {
   std::size_t range_count_;
   std::span<const double> weights_;
   bool has_whole_weights_ = true;
+  bool are_short_ = false;
 };
 
 }  // namespace maxexposure

@@ -54,6 +54,7 @@ class Prefixes {
 
 /// Leaves each entry's number within the slice in its prefix.
 void sort_and_merge(Slice& slice) {
+  for (const Entry& entry : slice.entries) __builtin_prefetch(entry.items);
   std::ranges::sort(slice.entries, [](const Entry& a, const Entry& b) {
     return a.prefix != b.prefix ? a.prefix < b.prefix
                                 : std::ranges::lexicographical_compare(a.list(), b.list());

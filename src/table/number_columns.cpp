@@ -12,6 +12,7 @@
 #include "table/decimal_marks.hpp"
 #include "text/degrees.hpp"
 #include "text/duration.hpp"
+#include "text/plain_row.hpp"
 
 namespace maxexposure {
 namespace {
@@ -87,39 +88,56 @@ double value_of(const Table& table, const Row& row, NumberColumn wanted, Decimal
 class PlainReader {
  public:
   PlainReader(const Table& table, std::span<const NumberColumn> columns, std::optional<DecimalMark> mark)
-      : table_(table), columns_(columns), is_wanted_(table.parts()[0].store->width()) {
-    for (const NumberColumn& wanted : columns) {
-      const Field& field = table.fields[wanted.column];
-      trusts_text_ &= mark ? mark == DecimalMark::point : table.dialect_of(wanted.column).is_plain();
-      is_one_store_ &= field.part == 0 && field.index < is_wanted_.size();
-      indices_.push_back(field.index);
-      if (is_one_store_) is_wanted_[field.index] = 1;
+      : table_(table), columns_(columns), slots_(table.parts()[0].store->width(), kUnwanted) {
+    for (int slot = 0; slot < std::ssize(columns); ++slot) {
+      const Column column = columns[slot].column;
+      const Field& field = table.fields[column];
+      trusts_text_ &= mark ? mark == DecimalMark::point : table.dialect_of(column).is_plain();
+      has_slots_ &= field.part == 0 && field.index < slots_.size() && slots_[field.index] == kUnwanted;
+      if (has_slots_) slots_[field.index] = slot;
     }
   }
 
   /// Takes all rows of the stretch, or none.
   [[nodiscard]] bool read(Stretch stretch, const TakeNumbers& take) const {
     const Table::Part& part = table_.parts()[0];
-    const bool may_be_quick = trusts_text_ && is_one_store_;
+    const std::size_t width = columns_.size();
     Row cells(table_);
-    std::vector<double> quick(is_wanted_.size());
-    std::vector<double> values((stretch.end - stretch.first) * columns_.size());
-    double* next = values.data();
-    for (std::size_t row = stretch.first; row < stretch.end; ++row) {
-      const bool is_quick = may_be_quick && part.store->read_plain(part.row_of(row), is_wanted_, quick);
-      if (!is_quick && !cells.try_seek(row).empty()) return false;
-      for (std::size_t i = 0; i < columns_.size(); ++i, ++next) {
-        const Quantity quantity = columns_[i].quantity;
-        *next = is_quick ? quick[indices_[i]] : plain_value(cells[columns_[i].column], quantity);
-        if (std::isnan(*next) || quantity == Quantity::duration || !fault_of(*next, quantity).empty())
-          return false;
+    std::vector<double> values((stretch.end - stretch.first) * width);
+    for (std::size_t row = stretch.first; row < stretch.end;) {
+      const std::size_t run = part.rows ? 1 : stretch.end - row;
+      const std::span room = std::span(values).subspan((row - stretch.first) * width, run * width);
+      const std::size_t count = trusts_text_ && has_slots_ ? part.store->read_plain(part.row_of(row), run, slots_, room) : 0;
+      row += count;
+      if (count == run) continue;
+      if (!cells.try_seek(row++).empty()) return false;
+      for (std::size_t i = 0; i < width; ++i) {
+        room[count * width + i] = plain_value(cells[columns_[i].column], columns_[i].quantity);
+        if (std::isnan(room[count * width + i])) return false;
       }
     }
+    if (!are_valid(values)) return false;
     take(stretch.first, values);
     return true;
   }
 
  private:
+  /// The valid values of a quantity are an interval, so the least and the greatest tell.
+  [[nodiscard]] bool are_valid(std::span<const double> values) const {
+    for (std::size_t i = 0; i < columns_.size(); ++i) {
+      double least = values[i];
+      double most = values[i];
+      for (std::size_t at = i; at < values.size(); at += columns_.size()) {
+        least = std::min(least, values[at]);
+        most = std::max(most, values[at]);
+      }
+      const Quantity quantity = columns_[i].quantity;
+      if (quantity == Quantity::duration || !fault_of(least, quantity).empty() || !fault_of(most, quantity).empty())
+        return false;
+    }
+    return true;
+  }
+
   /// NaN declines.
   [[nodiscard]] double plain_value(const Cell& cell, Quantity quantity) const {
     constexpr double kDeclined = std::numeric_limits<double>::quiet_NaN();
@@ -132,10 +150,9 @@ class PlainReader {
 
   const Table& table_;
   std::span<const NumberColumn> columns_;
-  std::vector<char> is_wanted_;  // For each column of the first store.
-  std::vector<std::size_t> indices_;
+  std::vector<int> slots_;  // For each column of the first store.
   bool trusts_text_ = true;
-  bool is_one_store_ = true;
+  bool has_slots_ = true;  // Whether each wanted column has one of its own.
 };
 
 }  // namespace

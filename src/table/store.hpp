@@ -37,10 +37,10 @@ class Store {
   virtual std::string split(std::size_t /*row*/, CsvRecord& /*record*/) const { return ""; }
   [[nodiscard]] virtual Cell cell(std::size_t row, std::size_t column, const CsvRecord& record) const = 0;
 
-  /// A quicker way to plain numbers, which may decline. Both spans have an entry for each column.
-  [[nodiscard]] virtual bool read_plain(std::size_t /*row*/, std::span<const char> /*is_wanted*/,
-                                        std::span<double> /*values*/) const {
-    return false;
+  /// A quicker way to the plain numbers of some rows, as `read_plain_rows` is. It may decline any row.
+  [[nodiscard]] virtual std::size_t read_plain(std::size_t /*first*/, std::size_t /*count*/, std::span<const int> /*slots*/,
+                                               std::span<double> /*values*/) const {
+    return 0;
   }
   [[nodiscard]] virtual std::size_t width() const = 0;
 

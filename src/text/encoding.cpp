@@ -14,6 +14,7 @@
 #include <iconv.h>
 
 #include "maxexposure/errors.hpp"
+#include "support/simd.hpp"
 
 namespace maxexposure {
 namespace {
@@ -67,6 +68,13 @@ bool is_partly_utf8(std::string_view bytes) {
     last = code;
   }
   return 5 * pairs >= high;
+}
+
+/// Without a zero byte, too. One pass tells, where a large table would take two.
+MAXEXPOSURE_SIMD bool is_plain_ascii(std::string_view bytes) {
+  signed char least = 1;
+  for (const char c : bytes) least = std::min(least, static_cast<signed char>(c));
+  return least > 0;
 }
 
 std::string decode(std::string bytes, std::string encoding, const std::string& name, Notes& notes) {
@@ -160,9 +168,10 @@ bool is_ascii(std::string_view bytes) {
 }
 
 std::string to_text(std::string bytes, const std::string& encoding, const std::string& name, Notes& notes) {
-  std::string text = decode(std::move(bytes), encoding, name, notes);
+  const bool is_plain = encoding.empty() && is_plain_ascii(bytes) && declared_encoding(bytes).empty();
+  std::string text = is_plain ? std::move(bytes) : decode(std::move(bytes), encoding, name, notes);
   if (text.ends_with('\x1A')) text.pop_back();  // The end-of-file mark of DOS programs.
-  if (const std::size_t zero = text.find('\0'); zero != std::string::npos) {
+  if (const std::size_t zero = is_plain ? std::string::npos : text.find('\0'); zero != std::string::npos) {
     throw InputError(fmt::format("{}: line {}: a zero byte, so this is not a text file", name,
                                  line_count(std::string_view(text).substr(0, zero))));
   }

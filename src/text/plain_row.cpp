@@ -39,13 +39,13 @@ Digits leading_digits(const char* at) {
 }
 
 /// Up to 15 digits and a power of ten are both exact as doubles, so their quotient is rounded correctly.
-const char* read_short_number(const char* at, double& value) {
+const char* read_short_number(const char* at, double& number) {
   const bool is_negative = *at == '-';
   at += is_negative ? 1 : 0;
   const Digits whole = leading_digits(at);
   if (whole.count == 0) return nullptr;
   at += whole.count;
-  value = static_cast<double>(static_cast<std::int64_t>(whole.value));
+  auto value = static_cast<double>(static_cast<std::int64_t>(whole.value));
   if (*at == '.') {
     const Digits part = leading_digits(at + 1);
     if (whole.count + part.count > 15) return nullptr;
@@ -53,16 +53,13 @@ const char* read_short_number(const char* at, double& value) {
     value = static_cast<double>(static_cast<std::int64_t>(whole.value * kPowers[part.count] + part.value)) /
             static_cast<double>(static_cast<std::int64_t>(kPowers[part.count]));
   }
-  value = is_negative ? -value : value;
+  number = is_negative ? -value : value;
   return at;
 }
 
 bool ends_row(char c) { return c == '\n' || c == '\r'; }
 
-const char* read_number(const char* at, const char* end, char delimiter, double& value) {
-  const char* const after =
-      std::endian::native == std::endian::little ? read_short_number(at, value) : nullptr;
-  if (after && (*after == delimiter || ends_row(*after))) return after;
+const char* read_long_number(const char* at, const char* end, double& value) {
   const auto [last, error] = std::from_chars(at, end, value);
   return error == std::errc{} && std::isfinite(value) ? last : nullptr;
 }
@@ -79,21 +76,35 @@ const char* skip_cell(const char* at, const char* end, char delimiter) {
   return is_plain ? after : nullptr;
 }
 
-}  // namespace
-
-bool read_plain_row(std::string_view text, char delimiter, std::span<const char> is_wanted,
-                    std::span<double> values) {
+bool read_row(const char* at, const char* end, char delimiter, std::span<const int> slots, double* values) {
   constexpr std::ptrdiff_t kLongestShortNumber = 18;
-  const char* at = text.data();
-  const char* const end = at + text.size();
-  for (std::size_t column = 0; column < is_wanted.size(); ++column, ++at) {
+  for (std::size_t column = 0; column < slots.size(); ++column, ++at) {
     if (end - at <= kLongestShortNumber) return false;
-    at = is_wanted[column] != 0 ? read_number(at, end, delimiter, values[column])
-                                : skip_cell(at, end, delimiter);
-    if (!at || at == end) return false;
-    if (column + 1 < is_wanted.size() ? *at != delimiter : !ends_row(*at)) return false;
+    const bool is_last = column + 1 == slots.size();
+    const auto ends_cell = [&](char c) { return is_last ? ends_row(c) : c == delimiter; };
+    const int slot = slots[column];
+    if (slot != kUnwanted && std::endian::native == std::endian::little) {
+      if (const char* const after = read_short_number(at, values[slot]); after && ends_cell(*after)) [[likely]] {
+        at = after;
+        continue;
+      }
+    }
+    at = slot != kUnwanted ? read_long_number(at, end, values[slot]) : skip_cell(at, end, delimiter);
+    if (!at || at == end || !ends_cell(*at)) return false;
   }
   return true;
+}
+
+}  // namespace
+
+std::size_t read_plain_rows(std::string_view text, std::span<const std::size_t> starts, char delimiter,
+                            std::span<const int> slots, std::span<double> values) {
+  const std::size_t width = starts.empty() ? 0 : values.size() / starts.size();
+  std::size_t row = 0;
+  while (row < starts.size() &&
+         read_row(text.data() + starts[row], text.data() + text.size(), delimiter, slots, values.data() + row * width))
+    ++row;
+  return row;
 }
 
 }  // namespace maxexposure

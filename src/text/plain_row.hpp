@@ -4,13 +4,18 @@
 // needs thought: spaces, quoted numbers, a wrong number of cells, and the last few bytes of the text.
 #pragma once
 
+#include <cstddef>
 #include <span>
 #include <string_view>
 
 namespace maxexposure {
 
-/// `text` starts with the row. Both spans have an entry for each column. Sets the wanted values.
-bool read_plain_row(std::string_view text, char delimiter, std::span<const char> is_wanted,
-                    std::span<double> values);
+/// In place of a slot, for a column that is not read.
+inline constexpr int kUnwanted = -1;
+
+/// Reads the rows at `starts` until one is declined, and returns how many that was. `slots` says for each column
+/// where among a row's values its number goes, and `values` has as many for each row.
+std::size_t read_plain_rows(std::string_view text, std::span<const std::size_t> starts, char delimiter,
+                            std::span<const int> slots, std::span<double> values);
 
 }  // namespace maxexposure

@@ -50,7 +50,9 @@ TEST(PlainRow, GivesWhatTheCellsSayOrDeclines) {
     const std::string made = row_of(is_wanted.size(), dice) + digits(dice.below(40), dice);
     const std::vector<char> text(made.begin(), made.end());  // With no byte to spare, for the sanitizer.
     std::vector<double> values(is_wanted.size());
-    if (!read_plain_row({text.data(), text.size()}, ',', is_wanted, values)) continue;
+    std::vector<int> slots(is_wanted.size());
+    for (int i = 0; i < std::ssize(slots); ++i) slots[i] = is_wanted[i] != 0 ? i : kUnwanted;
+    if (read_plain_rows({text.data(), text.size()}, std::vector<std::size_t>{0}, ',', slots, values) == 0) continue;
     ++accepted;
     CsvRecord record;
     record.read(made, 0, ',');

@@ -12,6 +12,7 @@
 #include "geometry/box.hpp"
 #include "geometry/edge_index.hpp"
 #include "geometry/rings.hpp"
+#include "load/ids.hpp"
 #include "table/columns.hpp"
 #include "table/row.hpp"
 #include "table/vocabulary.hpp"
@@ -53,7 +54,7 @@ double size_of(const Rectangle& box) { return std::max(box.xmax - box.xmin, box.
 
 RowValues values_in(Column column, std::vector<std::string> texts) {
   RowValues values{.column = column, .texts = std::move(texts)};
-  values.distinct = std::unordered_set<std::string_view>(values.texts.begin(), values.texts.end()).size();
+  values.distinct = are_ids(values.texts) ? values.texts.size() : std::unordered_set<std::string_view>(values.texts.begin(), values.texts.end()).size();
   for (const std::string& text : values.texts) {
     std::optional<double> number = parse_number(text, DecimalMark::point);
     if (!number) number = parse_number(text, DecimalMark::comma);
