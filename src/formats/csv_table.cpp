@@ -17,7 +17,8 @@ namespace {
 
 class CsvStore final : public Store {
  public:
-  CsvStore(std::string text, std::string name) : text_(std::move(text)), name_(std::move(name)) {
+  CsvStore(SharedText text, std::string name)
+      : owner_(std::move(text.owner)), text_(text.view), name_(std::move(name)) {
     check_line_lengths(text_, name_);
   }
 
@@ -27,7 +28,7 @@ class CsvStore final : public Store {
     std::size_t start = 0;
     CsvRecord record;
     record.read(text_, 0, '\0');
-    const std::string_view first_line = std::string_view(text_).substr(0, record.end);
+    const std::string_view first_line = text_.substr(0, record.end);
     if (const std::size_t at = first_line.starts_with('"') ? 1 : 0;
         key_of(first_line.substr(at, 4)) == "sep=" && record.cells[0].raw.size() <= 5 &&
         at + 4 < record.end) {
@@ -125,7 +126,8 @@ class CsvStore final : public Store {
                         : "text follows a closing quotation mark; inside quotes, write a mark as two"));
   }
 
-  std::string text_;
+  std::shared_ptr<const void> owner_;
+  std::string_view text_;
   std::string name_;
   std::size_t header_start_ = 0;
   std::vector<std::string> names_;  // Without the blanks at the header's end.
@@ -135,8 +137,8 @@ class CsvStore final : public Store {
 
 }  // namespace
 
-Table read_csv(std::string text, const std::string& name, const IsColumnName& is_column_name,
-               unsigned threads, Notes& notes) {
+Table read_csv(SharedText text, const std::string& name, const IsColumnName& is_column_name, unsigned threads,
+               Notes& notes) {
   const auto store = std::make_shared<CsvStore>(std::move(text), name);
   const Header header = store->find_header(is_column_name);
   const bool repeats_header = store->index(header, threads);

@@ -4,12 +4,13 @@
 #include <string>
 
 #include "formats/header.hpp"
+#include "platform/file.hpp"
 
 namespace maxexposure {
 
 /// Finds the delimiter with the header. Blank rows and repeats of the header are left out. Throws InputError
 /// for broken syntax, and LimitError.
-Table read_csv(std::string text, const std::string& name, const IsColumnName& is_column_name,
-               unsigned threads, Notes& notes);
+Table read_csv(SharedText text, const std::string& name, const IsColumnName& is_column_name, unsigned threads,
+               Notes& notes);
 
 }  // namespace maxexposure

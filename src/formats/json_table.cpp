@@ -71,6 +71,14 @@ class FeatureReader {
 
  private:
   void check_whole(const JsonValue& collection) const {
+    if (const std::optional<double> matched = collection["numberMatched"].number();
+        matched > collection["numberReturned"].number().value_or(matched.value_or(0))) {
+      throw InputError(
+          fmt::format("{}: it is only one page of a layer, as its numberMatched is {}; download all of the "
+                      "layer, or remove "
+                      "that member if this part is meant",
+                      name_, readable(matched.value_or(0))));
+    }
     if (!collection["exceededTransferLimit"].is_true() &&
         !collection["properties"]["exceededTransferLimit"].is_true())
       return;
@@ -107,7 +115,8 @@ bool is_json(std::string_view text) {
   text = without_leading_space(text);
   const std::string_view second = without_leading_space(text.substr(std::min<std::size_t>(text.size(), 1)));
   return (text.starts_with('{') && second.starts_with('"')) ||
-         ((text.starts_with('[') || text.starts_with('\x1E')) && second.starts_with('{'));
+         ((text.starts_with('[') || text.starts_with('\x1E')) &&
+          (second.starts_with('{') || second.starts_with("[\"")));
 }
 
 Table read_json(std::string text, const std::string& name, const LayerChoice& choice, Notes& notes) {

@@ -145,6 +145,7 @@ class KmlReader {
     }
     const std::string own =
         folder.empty() ? std::filesystem::path(name_).stem().string() : std::string(folder);
+    features.set("kml_folder", Cell::of_text(own));
     const auto [found, is_new] = numbers_.try_emplace(own, folders.size());
     if (is_new) folders.push_back(own);
     folder_of_row.push_back(found->second);
@@ -176,6 +177,7 @@ Table read_kml(std::span<const std::string> documents, const std::string& name, 
 
   // The fields of the other folders are not this one's.
   std::erase_if(table.fields, [&](const Field& field) {
+    if (field.name == "kml_folder") return chosen.size() == 1;
     const Table::Part& part = table.parts()[0];
     for (std::size_t row = 0; row < table.row_count(); ++row) {
       if (!part.store->cell(part.row_of(row), field.index, {}).is_missing()) return false;

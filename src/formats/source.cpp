@@ -85,6 +85,10 @@ class Opener {
         !start.empty() && ending_of(path) == ".dbf" ? GisFormat::shapefile : gis_format_of(start);
     if (format) return from_gis({.format = *format, .name = name_, .paths = {gdal_path(path)}});
 
+    if (std::optional<SharedText> text = options_.is_kept ? std::nullopt : map_large_file(path);
+        text && is_plain_csv(text->view))
+      return read_csv(std::move(*text), name_, options_.is_column_name, options_.threads, notes_);
+
     std::string bytes = unpacked(read_file(path, options_.threads), name_);
     if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("PK\x05\x06"))
       return from_archive(std::move(bytes));
@@ -98,6 +102,13 @@ class Opener {
   }
 
  private:
+  /// Whether `from_bytes` would hand it to `read_csv` as it is.
+  [[nodiscard]] bool is_plain_csv(std::string_view text) const {
+    return options_.layer.encoding.empty() && options_.layer.layer.name.empty() && text.front() > ' ' &&
+           !text.ends_with('\x1A') && !is_json(text) && !is_xml(text) && !is_ascii_grid(text) &&
+           is_plain_ascii(text, options_.threads);
+  }
+
   Source from_gis(GisFile file) {
     if (file.format != GisFormat::geotiff) return read_layer(std::move(file), options_.layer, notes_);
     options_.layer.layer.refuse(name_);
@@ -115,7 +126,8 @@ class Opener {
     if (is_xml(text)) return read_kml({&text, 1}, name_, options_.layer.layer, notes_);
     options_.layer.layer.refuse(name_);
     if (is_ascii_grid(text)) return read_ascii_grid(text, read_prj(), name_, options_.raster);
-    return read_csv(std::move(text), name_, options_.is_column_name, options_.threads, notes_);
+    return read_csv(SharedText::of(std::move(text)), name_, options_.is_column_name, options_.threads,
+                    notes_);
   }
 
   Source from_archive(std::string bytes) {

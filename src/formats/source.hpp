@@ -14,6 +14,7 @@ struct SourceOptions {
   RasterOptions raster;
   IsColumnName is_column_name;  // For finding a header.
   unsigned threads = 0;
+  bool is_kept = true;  // Whether the table outlives the load. If not, it may use the file in place.
 };
 
 using Source = std::variant<Table, Raster>;

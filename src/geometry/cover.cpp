@@ -122,7 +122,8 @@ Coverage cover_valid(const Layout& layout, std::span<const double> weights, unsi
       [&](const auto& ranges) {
         const CoverageBuilder builder(layout.points.size(), ranges.size(), weights);
         const auto shapes = shapes_of(layout.points, ranges, threads);
-        return builder.build(Join(shapes, builder.short_weights()).run(layout.points, ranges.size(), threads), threads);
+        return builder.build(Join(shapes, builder.short_weights()).run(layout.points, ranges.size(), threads),
+                             threads);
       },
       layout.ranges);
 }

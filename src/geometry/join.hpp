@@ -39,7 +39,8 @@ template <class Shapes>
 class Join {
  public:
   /// `short_weights` are those of the builder.
-  Join(const Shapes& shapes, std::span<const double> short_weights) : shapes_(shapes), short_weights_(short_weights) {}
+  Join(const Shapes& shapes, std::span<const double> short_weights)
+      : shapes_(shapes), short_weights_(short_weights) {}
 
   [[nodiscard]] std::vector<CoverageBuilder::Part> run(std::span<const Point> points, std::size_t range_count,
                                                        unsigned threads) const {
@@ -84,7 +85,10 @@ class Join {
   static bool is_uniform(const Cell& cell) { return cell.crossing.empty() || cell.box.low == cell.box.high; }
 
   [[nodiscard]] Cell narrow(const Cell& parent, std::span<Site<kAxes>> sites, const Box<kAxes>& box) const {
-    Cell cell{.sites = sites, .box = box, .crossing = std::vector<Index>(parent.crossing.size()), .holding = parent.holding};
+    Cell cell{.sites = sites,
+              .box = box,
+              .crossing = std::vector<Index>(parent.crossing.size()),
+              .holding = parent.holding};
     const Box<kAxes> own = box;  // A copy stays in registers.
     Index* const crossing = cell.crossing.data();
     std::size_t count = 0;
@@ -92,7 +96,8 @@ class Join {
       const Overlap overlap = shapes_.overlap(range, own);
       crossing[count] = range;
       count += static_cast<std::size_t>(overlap) & 1U;
-      if (overlap == Overlap::wholly) [[unlikely]] cell.holding.push_back(range);
+      if (overlap == Overlap::wholly) [[unlikely]]
+        cell.holding.push_back(range);
     }
     cell.crossing.resize(count);
     if (cell.holding.size() > parent.holding.size()) {

@@ -145,7 +145,9 @@ class IntervalShapes {
   IntervalShapes(std::span<const Point> points, std::span<const Interval> intervals)
       : points_(points), intervals_(intervals) {}
 
-  [[nodiscard]] Site<1> site_of(Index point) const { return {.at = {points_[point].x}, .point = point, .weight = 0}; }
+  [[nodiscard]] Site<1> site_of(Index point) const {
+    return {.at = {points_[point].x}, .point = point, .weight = 0};
+  }
   [[nodiscard]] Overlap overlap(Index range, const Box<1>& box) const {
     const Interval& r = intervals_[range];
     if (box.high[0] < r.xmin || box.low[0] > r.xmax) return Overlap::none;

@@ -75,6 +75,7 @@ void check_ranges(const Table& table, const Ranges& ranges, const Dataset& datas
   if (dataset.range_ids.size() == table.row_count())
     check_facilities(table, ranges, !(options.range_id + options.group_by).empty() || table.origin.file,
                      reader.notes());
+  check_chosen_contours(table, ranges, reader.notes());
   if (std::holds_alternative<std::vector<Disk>>(ranges) ||
       std::holds_alternative<std::vector<GeodesicDisk>>(ranges))
     check_azimuths(table, reader.notes());

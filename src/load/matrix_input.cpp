@@ -19,12 +19,13 @@
 namespace maxexposure {
 namespace {
 
-/// All but the ids, the weights, text, a total, and what a test or a join has used or added.
-std::vector<Column> range_columns(const Table& table, std::optional<Column> id, const Reader& reader) {
+/// All but the ids, the weights, text, totals and the like, and what a test or a join has used or added.
+std::vector<Column> range_columns(Table& table, std::optional<Column> id, const Reader& reader) {
   // The weights are no range, even where they are not wanted.
   const std::optional<Column> weight = reader.options().unweighted ? find_column(table, Role::weight, "")
                                                                    : find_weights(table, reader.options());
   const std::vector<char> is_text = text_columns(table);
+  const std::vector<char> is_margin = drop_margins(table, id, reader.notes());
   const auto note = [&](const std::string& name, std::string_view what) {
     reader.notes().push_back(fmt::format("{}: column {} {}", table.name(), in_quotes(name), what));
   };
@@ -39,6 +40,10 @@ std::vector<Column> range_columns(const Table& table, std::optional<Column> id, 
     const bool is_total = is_last && is_total_label(name) && key_of(name).find('_') == std::string::npos;
     if (is_total || is_text[column] != 0) {
       if (!name.empty()) note(name, is_total ? "is a total, and is skipped" : "is text, and is skipped");
+      continue;
+    }
+    if (is_margin[column] != 0) {
+      note(name, "sums up the others, and is skipped; if it is a range, rename it");
       continue;
     }
     if (name.empty()) table.fail(fmt::format("column {} has no range's id in the header", field.index + 1));

@@ -130,6 +130,14 @@ bool is_named_as_ids(const std::string& name) {
          fits_any(key_of(name));
 }
 
+bool is_named_as_margin(const std::string& name) {
+  constexpr std::string_view kWords = "min minimum nearest closest max maximum mean average avg median";
+  const std::vector<std::string> words = words_of(name);
+  if (words.size() == 1) return words[0] == "all" || is_listed(words[0], kWords);
+  // Not "Depot A min", which is in minutes.
+  return !words.empty() && is_listed(words[0], kWords) && words.size() <= 3;
+}
+
 Table transposed(const Table& matrix) {
   auto store = std::make_shared<TypedStore>(TypedStore::numbered("destination"));
   for (Column column = 0; column < matrix.width(); ++column) store->add_row();
@@ -182,6 +190,39 @@ std::vector<char> text_columns(const Table& matrix) {
     });
   }
   return has_word;
+}
+
+std::vector<char> drop_margins(Table& matrix, std::optional<Column> id, Notes& notes) {
+  std::vector<char> is_margin(matrix.width());
+  for (Column column = 0; column < matrix.width() && matrix.width() > 2; ++column)
+    is_margin[column] = column != id && is_named_as_margin(matrix.fields[column].name) ? 1 : 0;
+  const std::vector<char> is_named = is_margin;
+  Row cells(matrix);
+  constexpr std::size_t kSampleSize = 100;
+  for (std::size_t row = 0;
+       row < std::min(matrix.row_count(), kSampleSize) && std::ranges::count(is_margin, 1) > 0; ++row) {
+    cells.seek(row);
+    std::vector<double> others;
+    for (Column column = 0; column < matrix.width(); ++column) {
+      const std::optional<double> number = number_in(cells[column]);
+      if (number && column != id && is_named[column] == 0) others.push_back(*number);
+    }
+    if (others.empty()) continue;
+    const auto [least, most] = std::ranges::minmax(others);
+    for (Column column = 0; column < matrix.width(); ++column) {
+      const double number = is_margin[column] != 0 ? number_in(cells[column]).value_or(least) : least;
+      if (number < 0.99 * least || number > 1.01 * most) is_margin[column] = 0;
+    }
+  }
+  const std::size_t last = matrix.row_count() - 1;
+  if (id && last > 0 && is_margin.back() != 0 && text_at(matrix, last, *id) == matrix.fields.back().name) {
+    notes.push_back(
+        fmt::format("{}: {} sums up the others, and is skipped", matrix.name(), matrix.where(last)));
+    std::vector<char> passes(matrix.row_count(), 1);
+    passes.back() = 0;
+    matrix.keep_rows(passes);
+  }
+  return is_margin;
 }
 
 std::optional<Column> matrix_id_column(const Table& matrix, Reader& reader) {

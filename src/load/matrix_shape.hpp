@@ -13,6 +13,10 @@ void settle_matrix_header(Table& matrix);
 /// For each column, whether it has words, and nothing that is or was meant to be a distance.
 std::vector<char> text_columns(const Table& matrix);
 
+/// For each column, whether it sums up the others in each row: their least, their mean or the like. `id` is
+/// none of those. The last row goes too if it does the same for the columns, as pandas' margins do.
+std::vector<char> drop_margins(Table& matrix, std::optional<Column> id, Notes& notes);
+
 /// The column of the points' ids: the chosen one, or the first. None if that has distances too.
 std::optional<Column> matrix_id_column(const Table& matrix, Reader& reader);
 

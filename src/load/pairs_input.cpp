@@ -1,4 +1,6 @@
 // Input as a row for each point and a range that covers it, or their distance.
+#include <algorithm>
+#include <cmath>
 #include <tuple>
 #include <utility>
 
@@ -70,6 +72,17 @@ void describe_gaps(const Table& table, const Listed& listed, Dataset& dataset) {
   }
 }
 
+/// pandas writes a duration to a workbook as a bare fraction of a day.
+void doubt_unit(const Table& table, std::span<const double> distances, double limit, Notes& notes) {
+  constexpr std::size_t kEnoughRows = 20;
+  double most = 0;
+  for (const double distance : distances) most = std::isinf(distance) ? most : std::max(most, distance);
+  if (distances.size() < kEnoughRows || most == 0 || most >= 1 || 20 * most > limit) return;
+  notes.push_back(fmt::format(
+      "{}: no distance is above {:.3g}, far less than --within; are they in days, hours or degrees?",
+      table.name(), most));
+}
+
 }  // namespace
 
 void load_pairs(Reader& reader, Dataset& dataset) {
@@ -123,6 +136,7 @@ void load_pairs(Reader& reader, Dataset& dataset) {
   if (distance)
     dataset.ranges_source += fmt::format(" with {} at most {}", name_of(table, *distance), reach.text());
   describe_gaps(table, listed, dataset);
+  doubt_unit(table, distances, reach.limit(unit), reader.notes());
   costs.assign(listed.range_of_row, dataset);
   check_lookalikes(dataset.range_ids, table, reader.notes());
   check_statuses(table, Side::ranges, reader.notes());

@@ -114,7 +114,8 @@ RangeShapes RangeTable::read_polygons(const GeometryColumn& column, const Claim&
   read_shapes(column, frame, reader_.options().range_id, reader_, [&](std::size_t row, Shape shape) {
     if (std::holds_alternative<Point>(shape))
       table_.reject(row, column.wkt,
-                    "it is a point among polygons; if those are the outlines of sites, give --radius");
+                    "it is a point among polygons; leave such rows out with --range-where, or give --radius "
+                    "if the polygons are only the outlines of sites");
     all[row] = std::get<Parts>(std::move(shape));
   });
   return {.ranges =

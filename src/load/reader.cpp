@@ -74,6 +74,7 @@ SourceOptions Reader::source_options() const {
       .band = options_.weight, .skip_invalid = options_.skip_invalid, .keeps_zeros = options_.unweighted};
   how.is_column_name = column_names();
   how.threads = options_.threads;
+  how.is_kept = options_.keep_rows || !options_.matrix.empty();
   return how;
 }
 

@@ -181,7 +181,8 @@ void CoverageBuilder::tally(const Part& part, const Index* numbers, std::span<In
     ++tallies[group].points;
   }
   for (std::size_t group = 0; is_summed && group < part.groups_.size(); ++group)
-    tallies[group].weight.add(static_cast<double>(weights_.empty() ? tallies[group].points : part.sums_[group]));
+    tallies[group].weight.add(
+        static_cast<double>(weights_.empty() ? tallies[group].points : part.sums_[group]));
 }
 
 void CoverageBuilder::add_up(Coverage& coverage) {

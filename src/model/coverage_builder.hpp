@@ -47,7 +47,9 @@ class CoverageBuilder {
   CoverageBuilder(std::size_t point_count, std::size_t range_count, std::span<const double> weights);
 
   /// The weights, if all are whole and under 2^32, and else none.
-  [[nodiscard]] std::span<const double> short_weights() const { return are_short_ ? weights_ : weights_.first(0); }
+  [[nodiscard]] std::span<const double> short_weights() const {
+    return are_short_ ? weights_ : weights_.first(0);
+  }
 
   /// Weights are added in the order of the parts and their points, so those must not depend on the threads.
   [[nodiscard]] Coverage build(std::span<const Part> parts, unsigned threads) const;

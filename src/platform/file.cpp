@@ -9,6 +9,7 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -92,6 +93,21 @@ std::string read_file(const std::string& path, unsigned threads) {
   }
   bytes.resize(size);
   return bytes;
+}
+
+std::optional<SharedText> map_large_file(const std::string& path) {
+  constexpr std::uint64_t kLeastBytes = 16 * kMebibyte;
+  std::error_code error;
+  if (path == "-" || std::filesystem::file_size(path, error) < kLeastBytes || error) return std::nullopt;
+  const Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  struct stat status = {};
+  if (file.get() < 0 || fstat(file.get(), &status) != 0) return std::nullopt;
+  const auto size = static_cast<std::size_t>(status.st_size);
+  check_size(size, path);
+  void* const start = mmap(nullptr, size, PROT_READ, MAP_PRIVATE, file.get(), 0);
+  if (start == MAP_FAILED) return std::nullopt;
+  return SharedText{.view = {static_cast<const char*>(start), size},
+                    .owner = std::shared_ptr<void>(start, [size](void* block) { munmap(block, size); })};
 }
 
 std::string first_bytes(const std::string& path) {

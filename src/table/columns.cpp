@@ -31,7 +31,7 @@ constexpr auto kNames = std::to_array<std::pair<Role, std::string_view>>({
     {Role::pair_point, "point point_id pointid demand_id demand_point client client_id customer customer_id"},
     {Role::pair_range,
      "range range_id rangeid facility facility_id site site_id station station_id sensor sensor_id"},
-    {Role::distance, "distance dist time travel_time duration minutes cost total_cost"},
+    {Role::distance, "distance dist time travel_time travel_time_p50 duration minutes cost total_cost"},
 });
 
 template <class Matches>

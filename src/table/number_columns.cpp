@@ -107,7 +107,8 @@ class PlainReader {
     for (std::size_t row = stretch.first; row < stretch.end;) {
       const std::size_t run = part.rows ? 1 : stretch.end - row;
       const std::span room = std::span(values).subspan((row - stretch.first) * width, run * width);
-      const std::size_t count = trusts_text_ && has_slots_ ? part.store->read_plain(part.row_of(row), run, slots_, room) : 0;
+      const std::size_t count =
+          trusts_text_ && has_slots_ ? part.store->read_plain(part.row_of(row), run, slots_, room) : 0;
       row += count;
       if (count == run) continue;
       if (!cells.try_seek(row++).empty()) return false;
@@ -132,7 +133,8 @@ class PlainReader {
         most = std::max(most, values[at]);
       }
       const Quantity quantity = columns_[i].quantity;
-      if (quantity == Quantity::duration || !fault_of(least, quantity).empty() || !fault_of(most, quantity).empty())
+      if (quantity == Quantity::duration || !fault_of(least, quantity).empty() ||
+          !fault_of(most, quantity).empty())
         return false;
     }
     return true;

@@ -34,6 +34,12 @@ bool are_equal(const Operand& a, const Operand& b) {
   return a.number && b.number && std::abs(*a.number) < 0x1p53 ? a.number == b.number : a.text == b.text;
 }
 
+/// Of dates, only the form 2020-01-31 does.
+bool sorts_as_text(std::string_view text) {
+  const std::size_t digits = text.find_first_not_of("0123456789");
+  return digits == 0 || (digits == 4 && text[digits] == '-');
+}
+
 /// A test on one table. It remembers what it saw, for messages.
 class Tester {
  public:
@@ -42,7 +48,9 @@ class Tester {
         test_(test),
         column_(chosen_column(table, test.column, test.option)),
         time_unit_(time_unit_of(table, column_)) {
-    table.fields[column_].is_used = true;
+    Field& field = table.fields[column_];
+    field.is_sifted = test.relation == Relation::unequal && (field.is_sifted || !field.is_tested);
+    field.is_used = field.is_tested = true;
     values_ = {wanted(test.value)};
     if (!is_ordering() && test.value.find(',') != std::string::npos) {
       for (const std::string& item : split_list(test.value)) values_.push_back(wanted(item));
@@ -129,8 +137,9 @@ class Tester {
       order = *own.seconds <=> *other.seconds;
     } else if ((other.number || other.seconds) && is_out_of_reach(own.text)) {
       order = std::partial_ordering::greater;
-    } else if (!own.number && !other.number && !own.seconds && !other.seconds) {
-      order = own.text <=> other.text;  // Which suits dates such as 2020-01-31.
+    } else if (!own.number && !other.number && !own.seconds && !other.seconds && sorts_as_text(own.text) &&
+               sorts_as_text(other.text)) {
+      order = own.text <=> other.text;
     }
     if (order == std::partial_ordering::unordered) return std::nullopt;
     if (std::is_eq(order)) return test_.relation == Relation::at_most || test_.relation == Relation::at_least;

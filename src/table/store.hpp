@@ -38,7 +38,8 @@ class Store {
   [[nodiscard]] virtual Cell cell(std::size_t row, std::size_t column, const CsvRecord& record) const = 0;
 
   /// A quicker way to the plain numbers of some rows, as `read_plain_rows` is. It may decline any row.
-  [[nodiscard]] virtual std::size_t read_plain(std::size_t /*first*/, std::size_t /*count*/, std::span<const int> /*slots*/,
+  [[nodiscard]] virtual std::size_t read_plain(std::size_t /*first*/, std::size_t /*count*/,
+                                               std::span<const int> /*slots*/,
                                                std::span<double> /*values*/) const {
     return 0;
   }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <bit>
 #include <cerrno>
 #include <cstdint>
@@ -14,6 +15,7 @@
 #include <iconv.h>
 
 #include "maxexposure/errors.hpp"
+#include "support/parallel.hpp"
 #include "support/simd.hpp"
 
 namespace maxexposure {
@@ -70,8 +72,7 @@ bool is_partly_utf8(std::string_view bytes) {
   return 5 * pairs >= high;
 }
 
-/// Without a zero byte, too. One pass tells, where a large table would take two.
-MAXEXPOSURE_SIMD bool is_plain_ascii(std::string_view bytes) {
+MAXEXPOSURE_SIMD bool are_all_positive(std::string_view bytes) {
   signed char least = 1;
   for (const char c : bytes) least = std::min(least, static_cast<signed char>(c));
   return least > 0;
@@ -167,8 +168,17 @@ bool is_ascii(std::string_view bytes) {
   return all < 0x80;
 }
 
+bool is_plain_ascii(std::string_view bytes, unsigned threads) {
+  constexpr std::size_t kBlock = std::size_t{4} << 20U;
+  std::atomic<bool> is_plain = true;
+  parallel_for(1 + bytes.size() / kBlock, threads, [&](std::size_t i) {
+    if (is_plain && !are_all_positive(bytes.substr(i * kBlock, kBlock))) is_plain = false;
+  });
+  return is_plain;
+}
+
 std::string to_text(std::string bytes, const std::string& encoding, const std::string& name, Notes& notes) {
-  const bool is_plain = encoding.empty() && is_plain_ascii(bytes) && declared_encoding(bytes).empty();
+  const bool is_plain = encoding.empty() && are_all_positive(bytes) && declared_encoding(bytes).empty();
   std::string text = is_plain ? std::move(bytes) : decode(std::move(bytes), encoding, name, notes);
   if (text.ends_with('\x1A')) text.pop_back();  // The end-of-file mark of DOS programs.
   if (const std::size_t zero = is_plain ? std::string::npos : text.find('\0'); zero != std::string::npos) {

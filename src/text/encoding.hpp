@@ -20,5 +20,7 @@ bool is_utf8(std::string_view bytes);
 std::string utf8_of(std::u16string_view text);
 
 bool is_ascii(std::string_view bytes);
+/// Without a zero byte, too.
+bool is_plain_ascii(std::string_view bytes, unsigned threads);
 
 }  // namespace maxexposure

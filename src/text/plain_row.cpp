@@ -84,7 +84,8 @@ bool read_row(const char* at, const char* end, char delimiter, std::span<const i
     const auto ends_cell = [&](char c) { return is_last ? ends_row(c) : c == delimiter; };
     const int slot = slots[column];
     if (slot != kUnwanted && std::endian::native == std::endian::little) {
-      if (const char* const after = read_short_number(at, values[slot]); after && ends_cell(*after)) [[likely]] {
+      if (const char* const after = read_short_number(at, values[slot]); after && ends_cell(*after))
+          [[likely]] {
         at = after;
         continue;
       }
@@ -101,8 +102,8 @@ std::size_t read_plain_rows(std::string_view text, std::span<const std::size_t> 
                             std::span<const int> slots, std::span<double> values) {
   const std::size_t width = starts.empty() ? 0 : values.size() / starts.size();
   std::size_t row = 0;
-  while (row < starts.size() &&
-         read_row(text.data() + starts[row], text.data() + text.size(), delimiter, slots, values.data() + row * width))
+  while (row < starts.size() && read_row(text.data() + starts[row], text.data() + text.size(), delimiter,
+                                         slots, values.data() + row * width))
     ++row;
   return row;
 }

@@ -13,8 +13,8 @@ namespace maxexposure {
 /// In place of a slot, for a column that is not read.
 inline constexpr int kUnwanted = -1;
 
-/// Reads the rows at `starts` until one is declined, and returns how many that was. `slots` says for each column
-/// where among a row's values its number goes, and `values` has as many for each row.
+/// Reads the rows at `starts` until one is declined, and returns how many that was. `slots` says for each
+/// column where among a row's values its number goes, and `values` has as many for each row.
 std::size_t read_plain_rows(std::string_view text, std::span<const std::size_t> starts, char delimiter,
                             std::span<const int> slots, std::span<double> values);
 

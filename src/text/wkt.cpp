@@ -9,6 +9,7 @@
 
 #include "maxexposure/errors.hpp"
 #include "support/text.hpp"
+#include "text/bytes.hpp"
 #include "text/number.hpp"
 
 namespace maxexposure {
@@ -145,7 +146,8 @@ class Parser {
     if (text_.empty()) throw InputError("the cell is empty, where a geometry belongs");
     std::string_view advice;
 
-    if (text_.starts_with("010") || text_.starts_with("000")) advice = "; if it is WKB, export it as WKT";
+    if (text_.starts_with("010") || text_.starts_with("000"))
+      advice = "; if it is WKB, it is damaged or cut short";
     if (text_.starts_with('{')) advice = "; if it is GeoJSON, export it as WKT";
     throw InputError(
         fmt::format("{} is not a POINT, a POLYGON or a MULTIPOLYGON{}", in_quotes(text_), advice));
@@ -161,11 +163,36 @@ class Parser {
   std::vector<Ring> lines_;
 };
 
+/// The bytes of well-known binary in hexadecimal, if the text is that.
+std::optional<std::string> from_hex(std::string_view text) {
+  constexpr std::size_t kShortestPoint = 42;
+  if (text.size() < kShortestPoint || text.size() % 2 != 0 ||
+      !(text.starts_with("01") || text.starts_with("00")))
+    return std::nullopt;
+  std::string bytes;
+  for (; !text.empty(); text.remove_prefix(2)) {
+    std::uint8_t byte = 0;
+    if (std::from_chars(text.data(), text.data() + 2, byte, 16).ptr != text.data() + 2) return std::nullopt;
+    bytes += static_cast<char>(byte);
+  }
+  return bytes;
+}
+
 }  // namespace
 
-WktStart start_of_wkt(std::string_view text) { return Parser(text).start(); }
+WktStart start_of_wkt(std::string_view text) {
+  const std::optional<std::string> wkb = from_hex(text);
+  if (!wkb) return Parser(text).start();
+  ByteReader bytes(*wkb);
+  const std::endian order = bytes.next<std::uint8_t>() == 0 ? std::endian::big : std::endian::little;
+  const auto code = bytes.next<std::uint32_t>(order);
+  const bool is_point = (code & 0x0FFFFFFFU) % 1000 == 1 || (code & 0x0FFFFFFFU) % 1000 == 4;
+  return {.kind = is_point ? ShapeKind::point : ShapeKind::polygon,
+          .srid = (code & 0x20000000U) != 0 ? std::to_string(bytes.next<std::uint32_t>(order)) : ""};
+}
 
 Shape parse_wkt(std::string_view text) {
+  if (const std::optional<std::string> wkb = from_hex(text)) return geometry_from_wkb(*wkb);
   try {
     return Parser(text).shape();
   } catch (const InputError& error) {

@@ -1,5 +1,6 @@
 // Well-known text: POINT, POLYGON, MULTIPOLYGON and closed lines, in any letter case, perhaps after the
-// "SRID=4326;" that PostGIS puts first. Heights and measures are dropped.
+// "SRID=4326;" that PostGIS puts first. Heights and measures are dropped. Binary in hexadecimal, which
+// PostGIS writes to CSV files, is read too.
 //
 // The text does not go to the reader of GEOS, which cannot say where a fault is.
 #pragma once

@@ -131,3 +131,42 @@ def test_a_file_for_each(program):
     assert weights(program.quiet_result(*words, "--range-where", "contour=10")) == WORST[10]
     program.write("areas/Cedar.json", program.read("areas/Cedar.geojson"))
     assert 'both be the range "Cedar"' in program.error(3, *words)
+
+
+@pytest.mark.parametrize(
+    ("properties", "limit"),
+    [
+        (lambda _, __, m: {"isomin": m - 5, "isomax": m}, "isomax"),
+        (lambda _, __, m: {"minutes": m}, "minutes"),
+    ],
+)
+def test_rings_need_their_middles(program, properties, limit):
+    words = solve(program, contours(properties, band))
+    message = program.error(3, *words)
+    assert f"--range-where '{limit}<=10'" in message
+    assert "as they are rings" in message
+    assert "leave their middles uncovered" in program.warning(*words, "--range-where", f"{limit}=10")
+    program.quiet_result(*words, "--range-where", f"{limit}=5")
+
+
+@pytest.mark.parametrize("endings", [("inner", "outer"), ("-80 dBm", "-100 dBm")])
+def test_names_that_differ_only_in_a_level(program, endings):
+    features = contours(lambda _, name, minutes: {"name": f"{name} {endings[minutes > 5]}"}, levels=(5, 10))
+    assert "contours of one facility" in program.error(3, *solve(program, features))
+
+
+def test_the_overlaps_that_openrouteservice_adds(program):
+    overlap = ({"contours": [[0, 0], [1, 0]]}, box(1.1, -0.1, 1.15, 0.1))
+    words = solve(program, [*contours(openrouteservice, levels=[15]), overlap])
+    assert "feature 4" in program.error(3, *words)
+    assert weights(program.quiet_result(*words, "--range-where", "contours=")) == WORST[15]
+
+
+def test_a_file_that_lacks_the_chosen_contour(program):
+    (program.folder / "areas").mkdir()
+    for name, x in PLACES.items():
+        minutes = 15 if name == "Birch" else 10
+        program.layer(f"areas/{name}.geojson", [({"contour": minutes}, contour(x, minutes))])
+    words = [*solve(program, [])[:2], "areas", "-k", 1, "--range-where"]
+    assert 'no row of "Birch" passes' in program.warning(*words, "contour=10")
+    program.quiet_result(*words, "file!=Birch")

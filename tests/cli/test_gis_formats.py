@@ -83,6 +83,8 @@ def test_kml_folders_are_read_together(program):
     files = town.write(program)[0], program.write("r.kml", text.encode("cp1250"))
     assert answer(program.result("solve", *files, "-k", 1)) == (["Plzeň"], 16, 8)
     assert answer(program.result("solve", *files, "-k", 1, "--range-layer", "a")) == (["a"], 7, 24)
+    program.write("r.kml", text.replace("<Placemark><name>", "<Placemark><name>in ").encode("cp1250"))
+    assert program.result("solve", *files, "-k", 1, "--group-by", "kml_folder")["removed"] == ["Plzeň"]
 
 
 def test_the_id_member_of_geojson(program):

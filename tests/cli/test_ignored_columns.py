@@ -47,8 +47,14 @@ def test_harmless_columns_of_ranges(program, column):
     program.quiet_result(*solve(program, ranges=widened(SITES, *column)))
 
 
+def test_a_test_that_misses_a_status(program):
+    words = solve(program, ranges=widened(SITES + "c,5,5,1\n", "status", "Open", "Closed - 2019", "Closed"))
+    assert '"Closed - 2019"' in program.warning(*words, "--range-where", "status!=Closed")
+    program.quiet_result(*words, "--range-where", "status=Open,Closed - 2019")
+
+
 def test_an_azimuth(program):
-    sectors = widened(SITES, "Azimuth", 0, 120)
+    sectors = widened(SITES, "Azimuth", "0°", "120°")
     assert '--azimuth "Azimuth" --beamwidth DEGREES' in program.warning(*solve(program, ranges=sectors))
     assert '--beamwidth "hbw"' in program.warning(*solve(program, ranges=widened(sectors, "hbw", 65, 65)))
     program.quiet_result(*solve(program, ranges=widened(sectors, "beamwidth", 360, 360)))

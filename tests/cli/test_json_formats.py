@@ -35,6 +35,20 @@ def test_a_services_error(program):
     )
 
 
+def test_one_page_of_a_wfs(program):
+    def words(count):
+        return [
+            "solve",
+            town.write(program)[0],
+            program.layer("r.json", AREAS, numberMatched=count, numberReturned=2),
+            "-k",
+            1,
+        ]
+
+    assert "only one page" in program.error(3, *words(40))
+    assert answer(program.quiet_result(*words(2))) == WORST
+
+
 def test_topojson(program):
     def steps(line):
         whole = [(0, 0)] + [(round((x - 13) * 100), round((y - 52) * 100)) for x, y in line]

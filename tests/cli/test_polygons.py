@@ -43,7 +43,7 @@ def test_forms_of_wkt(program, wkt, weight):
         ("", "the cell is empty"),
         ("POLYGON EMPTY", "the polygon is empty"),
         ("POINT (1 2)", "it is a point among polygons"),
-        ("0103000000010000", "if it is WKB, export it as WKT"),
+        ("0103000000010000", "if it is WKB, it is damaged"),
         ("POLYGON ((0 0, 4 0, 4 4", "the WKT ends too early"),
         ("POLYGON (0 0, 4 0, 4 4, 0 0)", 'expected "(" at character 10'),
         ("POLYGON ((0 0, 4 0 4 4, 0 4, 0 0))", 'expected "," or ")" at character 20'),

@@ -3,6 +3,7 @@
 import csv
 
 import pytest
+import shapely
 
 import hospitals
 from town import box, point
@@ -101,6 +102,33 @@ def test_keys_that_lost_their_zeros_or_repeat(program):
     words = census(program, "GEOID,year,pop\n" + years)
     assert 'the key "06000" repeats that of row 2' in program.error(3, *words)
     assert program.quiet_result(*words, "--point-where", "year=2020")["total_weight"] == 60
+
+
+def test_parts_of_a_tract_that_each_get_its_count(program):
+    files = program.tables("x,y,tract\n0,0,a\n0,1,b\n1,0,a\n", "x,y,radius\n0,0,9\n")
+    words = ["solve", *files, "-k", 1, "--point-table", program.write("c.csv", "tract,pop\na,5\nb,7\n")]
+    assert "row 2 and row 4 have the same key" in program.warning(*words)
+    assert program.quiet_result(*words, "--unweighted")["total_weight"] == 3
+
+
+def test_dates_that_do_not_sort_as_text(program):
+    files = program.tables(POINTS, SITES.replace("2020-01-31", "01/31/2020"))
+    assert '"01/31/2020" cannot be compared' in program.error(
+        3, "solve", *files, "-k", 1, "--range-where", "built<2005-06-02"
+    )
+
+
+def test_the_hexadecimal_of_postgis(program):
+    shapes = [
+        shapely.set_srid(each, 3857) for each in (shapely.Point(0, 0), shapely.box(-9e3, -9e3, 9e3, 9e3))
+    ]
+    row = ",".join(shapely.to_wkb(shapes, hex=True, include_srid=True))
+    words = ["solve", *program.tables("lon,lat,pop\n0,0,5\n0.05,0,7\n", f"site,geom\n{row}\n"), "-k", 1]
+    assert hospitals.weights(program.quiet_result(*words)) == (12, 0)
+    assert hospitals.weights(program.quiet_result(*words, "--range-geometry", "site", "--radius", "1km")) == (
+        5,
+        7,
+    )
 
 
 def test_costs_beside_a_matrix(program):

@@ -104,3 +104,10 @@ def test_degrees_with_letters_and_minutes(program):
 def test_a_total_under_pairs(program, last):
     pairs = program.write("t.csv", f"point,range,pop\na,A,1\nb,B,2\n{last}\n")
     assert program.result("solve", "--pairs", pairs, "-k", 1)["total_weight"] == 3
+
+
+@pytest.mark.parametrize("last", ["plain", "Köln"])
+def test_a_table_so_large_that_it_is_read_in_place(program, last):
+    points = "x,y,pop,name\n" + f"0,0,1,{'a' * 4090}\n" * 4200 + f"0,0,0.5,{last}"
+    result = program.quiet_result("solve", *program.tables(points, "x,y,radius\n0,0,1\n"), "-k", 1)
+    assert result["newly_exposed_weight"] == 4200.5

@@ -89,3 +89,29 @@ def test_times_as_a_clock_shows_them(program):
     words = ["solve", "--pairs", pairs, program.write("p.csv", POINTS), "-k", 1, "--within"]
     assert weights(program.quiet_result(*words, "9min")) == (1, 4)
     assert "duration" in program.error(3, *words, 9)
+
+
+@pytest.mark.parametrize("name", ["nearest", "Min", "min_time"])
+def test_a_helper_column_is_no_range(program, name):
+    def words(first):
+        matrix = program.write("m.csv", f"id,a,b,{name}\np,5,20,{first}\nq,8,1,1\nr,30,12,12\n")
+        return ["solve", "--matrix", matrix, "--within", 9, "-k", 1]
+
+    assert "sums up the others" in program.warning(*words(5))
+    assert weights(program.result(*words(5))) == (1, 1)
+    assert weights(program.quiet_result(*words(2))) == (0, 1)
+
+
+def test_the_margins_of_a_pivot_table(program):
+    matrix = program.write("m.csv", "id,a,b,All\np,5,9.5,7.25\nq,8,1,4.5\nAll,6.5,5.25,5.9\n")
+    result = program.result("solve", "--matrix", matrix, "--within", 9, "-k", 1)
+    assert (result["newly_exposed_weight"], result["total_weight"]) == (1, 2)
+
+
+def test_fractions_of_a_day(program):
+    def words(unit):
+        pairs = "point,range,time\n" + "".join(f"{i},a,{i / unit}\n" for i in range(30))
+        return ["solve", "--pairs", program.write("t.csv", pairs), "--within", 30, "-k", 1]
+
+    assert "are they in days" in program.warning(*words(1440))
+    program.quiet_result(*words(1))

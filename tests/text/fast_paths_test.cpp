@@ -52,7 +52,8 @@ TEST(PlainRow, GivesWhatTheCellsSayOrDeclines) {
     std::vector<double> values(is_wanted.size());
     std::vector<int> slots(is_wanted.size());
     for (int i = 0; i < std::ssize(slots); ++i) slots[i] = is_wanted[i] != 0 ? i : kUnwanted;
-    if (read_plain_rows({text.data(), text.size()}, std::vector<std::size_t>{0}, ',', slots, values) == 0) continue;
+    if (read_plain_rows({text.data(), text.size()}, std::vector<std::size_t>{0}, ',', slots, values) == 0)
+      continue;
     ++accepted;
     CsvRecord record;
     record.read(made, 0, ',');

@@ -17,6 +17,9 @@ namespace maxexposure {
 /// unless the user has said which column names a range.
 void check_facilities(const Table& table, const Ranges& ranges, bool are_ids_chosen, Notes& notes);
 
+/// Where a test has chosen contours: rings without their middles, and files of a folder with no row left.
+void check_chosen_contours(const Table& table, const Ranges& ranges, Notes& notes);
+
 /// Rows that are closed, or not yet built.
 void check_statuses(const Table& table, Side side, Notes& notes);
 
@@ -24,7 +27,8 @@ void check_statuses(const Table& table, Side side, Notes& notes);
 void check_azimuths(const Table& table, Notes& notes);
 
 /// A count of people beside points that weigh 1 each, or whose weight is a flag. With `by_name_only`, a
-/// column whose name says nothing is no candidate.
+/// column whose name says nothing is no candidate. Also a weight from a second table that several points
+/// share.
 void check_weights(const Table& table, std::optional<Column> weight, bool by_name_only, const Reader& reader);
 
 /// For ranges that are named by a count of their rows: a column of numbers that people know them by.

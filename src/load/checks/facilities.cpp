@@ -14,6 +14,7 @@
 #include "load/checks/facility_rows.hpp"
 #include "table/columns.hpp"
 #include "table/vocabulary.hpp"
+#include "text/duration.hpp"
 
 namespace maxexposure {
 namespace {
@@ -30,6 +31,23 @@ struct Suspect {
 template <class Item, class Holds>
 bool is_usual(const std::vector<Item>& items, const Holds& holds) {
   return !items.empty() && 5 * std::ranges::count_if(items, holds) >= 4 * std::ssize(items);
+}
+
+bool is_lower_limit(const std::string& name) {
+  return is_listed(key_of(name), "frombreak from_break isomin");
+}
+
+/// Whether the rows above the least limit are bands, which leave out what the lower ones hold.
+bool are_rings(const FacilityRows& all, const RowValues& limit) {
+  Rows outer;
+  const double least = std::ranges::min(limit.numbers);
+  for (std::size_t row = 0; row < limit.numbers.size(); ++row) {
+    if (limit.numbers[row] > least) outer.push_back(row);
+  }
+  const bool has_start = std::ranges::any_of(all.columns, [&](const RowValues& values) {
+    return is_lower_limit(all.name(values)) && values.distinct > 1;
+  });
+  return has_start || is_usual(outer, [&](std::size_t row) { return all.footprints[row].is_ring; });
 }
 
 /// Whether each of the others is so to the largest.
@@ -63,7 +81,10 @@ const RowValues* limit_within(const FacilityRows& all, const std::vector<Rows>& 
 
 std::optional<Suspect> by_key(const FacilityRows& all, const RowValues& key, bool is_stem) {
   const std::vector<Rows> sets = repeats_in(key);
-  if (sets.empty()) return std::nullopt;
+  // "5 min" names a contour, and not whose it is.
+  if (sets.empty() || parse_duration(key.texts[sets[0][0]]) ||
+      (is_stem && key.distinct == 1 && trimmed(key.texts[0]).empty()))
+    return std::nullopt;
   const auto usually = [&](const auto& relation) {
     return is_usual(sets, [&](const Rows& rows) { return relate(all, rows, relation); });
   };
@@ -139,11 +160,11 @@ bool come_in_nests(const FacilityRows& all) {
 std::optional<Suspect> by_limit(const FacilityRows& all, const RowValues& limit) {
   constexpr std::size_t kSampleSize = 200;
   const std::string& name = all.name(limit);
-  if (limit.numbers.empty() || limit.distinct < 2 || !suggests_contour(name) || key_of(name) == "frombreak")
+  if (limit.numbers.empty() || limit.distinct < 2 || !suggests_contour(name) || is_lower_limit(name))
     return std::nullopt;
   const std::vector<double>& numbers = limit.numbers;
   const auto [least, most] = std::ranges::minmax(numbers);
-  const bool is_services = is_listed(key_of(name), "contour tobreak isochrone");
+  const bool is_services = is_listed(key_of(name), "contour tobreak isochrone isomax");
   if (!is_services && 10 * std::ranges::count(numbers, least) < 7 * std::ranges::count(numbers, most))
     return std::nullopt;
   Rows inner;
@@ -187,10 +208,22 @@ std::optional<Suspect> find_suspect(const FacilityRows& all) {
   return Suspect{.is_plain = false, .evidence = "the polygons have no names, and lie one within the next"};
 }
 
+/// On request, openrouteservice adds a feature for each overlap of two contours.
+void refuse_intersections(const Table& table) {
+  const std::optional<Column> contours = find_column(table, "contours");
+  if (!contours || !find_column(table, "group_index")) return;
+  for (std::size_t row = 0; row < table.row_count(); ++row) {
+    if (text_at(table, row, *contours).empty()) continue;
+    table.fail(row, *contours,
+               "it is an overlap of contours, and no facility; leave those out with --range-where contours=");
+  }
+}
+
 }  // namespace
 
 void check_facilities(const Table& table, const Ranges& ranges, bool are_ids_chosen, Notes& notes) {
   if (table.row_count() < 2) return;
+  refuse_intersections(table);
   const FacilityRows all(table, ranges);
   const std::optional<Suspect> suspect = find_suspect(all);
   if (!suspect) return;
@@ -202,8 +235,12 @@ void check_facilities(const Table& table, const Ranges& ranges, bool are_ids_cho
     const std::string name = printable(all.name(*limit));
     const std::set<double> levels(limit->numbers.begin(), limit->numbers.end());
     const double middle = *std::next(levels.begin(), std::ssize(levels) / 2);
-    const bool are_rings = find_column(table, "FromBreak") || find_column(table, "From_Break");
-    advice = are_rings
+    const bool are_bands = are_rings(all, *limit);
+    if (are_bands && suspect->key == nullptr)
+      advice =
+          "as they are rings, add a column that names the facility and give it to --group-by, or put each "
+          "facility in a file of its own and give their folder";
+    advice = are_bands
                  ? fmt::format("{}, and keep the rings up to a limit with --range-where '{}<={}'", advice,
                                name, middle)
                  : fmt::format("keep one contour with --range-where '{}={}', or {}", name, middle, advice);

@@ -33,14 +33,19 @@ Footprint footprint_of(const Kind& shape) {
   if constexpr (HasParts<Kind>) {
     Box<2> box = Box<2>::empty();
     double area = 0;
+    double hole = 0;
     std::span<const Point> largest;
     for (const PolygonPart& part : shape.parts) {
       for (const Point at : part.shell) box.add({.low = {at.x, at.y}, .high = {at.x, at.y}});
       area += std::abs(signed_area(part.shell));
+      for (const Ring& ring : part.holes) hole = std::max(hole, std::abs(signed_area(ring)));
       if (largest.empty() || std::abs(signed_area(part.shell)) > std::abs(signed_area(largest)))
         largest = part.shell;
     }
-    return {.box = {box.low[0], box.low[1], box.high[0], box.high[1]}, .area = area, .shell = largest};
+    return {.box = {box.low[0], box.low[1], box.high[0], box.high[1]},
+            .area = area,
+            .shell = largest,
+            .is_ring = hole > 0.1 * area};
   } else if constexpr (requires { shape.metres; }) {
     // The scale is the same for places in one band of latitude, which is all that nearness needs.
     const double across = kDegreeMetres * std::cos(std::round(shape.centre.y) * std::numbers::pi / 180);
@@ -54,7 +59,10 @@ double size_of(const Rectangle& box) { return std::max(box.xmax - box.xmin, box.
 
 RowValues values_in(Column column, std::vector<std::string> texts) {
   RowValues values{.column = column, .texts = std::move(texts)};
-  values.distinct = are_ids(values.texts) ? values.texts.size() : std::unordered_set<std::string_view>(values.texts.begin(), values.texts.end()).size();
+  values.distinct =
+      are_ids(values.texts)
+          ? values.texts.size()
+          : std::unordered_set<std::string_view>(values.texts.begin(), values.texts.end()).size();
   for (const std::string& text : values.texts) {
     std::optional<double> number = parse_number(text, DecimalMark::point);
     if (!number) number = parse_number(text, DecimalMark::comma);
@@ -78,10 +86,13 @@ bool is_machine_id(const std::string& name, const RowValues& values) {
 
 /// `limits` are the row's numbers in columns such as "minutes".
 std::string stem_of(const std::string& text, std::span<const double> limits) {
-  std::vector<std::string> words = words_of(text);
+  std::string spelt = text;
+  if (const std::size_t at = spelt.rfind("dB"); at != std::string::npos) spelt[at + 1] = 'b';  // One word.
+  std::vector<std::string> words = words_of(spelt);
   const auto is_unit = [](const std::string& word) {
-    return find_unit(word) || find_time_unit(word) || word == "minuten";
+    return find_unit(word) || find_time_unit(word) || is_listed(word, "minuten dbm db");
   };
+  if (words.size() > 1 && is_listed(words.back(), "inner middle outer core extended")) words.pop_back();
   const bool is_span = text.find(" - ") != std::string::npos || text.find(" to ") != std::string::npos;
   for (std::size_t i = words.size(); i-- > 0;) {
     const std::optional<double> number = parse_plain_number(words[i]);
@@ -154,6 +165,8 @@ FacilityRows::FacilityRows(const Table& rows, const Ranges& ranges) : table(rows
     const bool may_tell = are_disks ? rank < 2 : !fits(key_of(field.name), Role::polygon);
     if (may_tell && !field.is_feature_id) ranked.emplace_back(rank, column);
   }
+  if (are_disks && std::ranges::all_of(ranked, [&](auto one) { return table.fields[one.second].is_used; }))
+    return;
   std::ranges::sort(ranked);
   ranked.resize(std::min(ranked.size(), kMostColumns));
   for (const auto& [rank, column] : ranked) columns.push_back(values_in(column, texts_of(table, column)));

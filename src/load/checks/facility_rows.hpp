@@ -16,6 +16,7 @@ struct Footprint {
   Rectangle box;
   double area;                        // With any holes filled, so that a ring holds what lies within it.
   std::span<const Point> shell = {};  // The largest, of a polygon.
+  bool is_ring = false;               // Whether one hole takes a good part of it.
 
   /// The share of its box that the other's has.
   [[nodiscard]] double share_in(const Footprint& other) const;

@@ -1,6 +1,7 @@
 // Columns of numbers that would change the answer, or its ids, if they were used.
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include <fmt/core.h>
 
@@ -35,11 +36,31 @@ std::optional<int> rank_as_count(const Table& table, const NumberProfile& profil
   return 2;
 }
 
+/// As after a GIS has split each tract into its islands.
+void check_shared_weights(const Table& table, Column weight, Notes& notes) {
+  if (table.fields[weight].part == 0) return;
+  const Table::Part& part = table.parts()[table.fields[weight].part];
+  std::vector<std::size_t> takers(part.store->row_count(), kNoRow);
+  for (std::size_t row = 0; row < table.row_count(); ++row) {
+    const std::size_t partner = part.row_of(row);
+    if (partner == kNoRow) continue;
+    if (const std::size_t earlier = std::exchange(takers[partner], row); earlier != kNoRow) {
+      notes.push_back(fmt::format(
+          "{}: {} and {} have the same key, so each counts the whole weight in {} of {}; if they are parts "
+          "of "
+          "one area, dissolve them first",
+          table.name(), table.where(earlier), table.where(row), part.store->where(partner), part.name));
+      return;
+    }
+  }
+}
+
 }  // namespace
 
 void check_weights(const Table& table, std::optional<Column> weight, bool by_name_only,
                    const Reader& reader) {
   const InputOptions& options = reader.options();
+  if (weight) check_shared_weights(table, *weight, reader.notes());
   if (options.unweighted || !options.weight.empty()) return;
   std::vector<std::pair<int, Column>> ranked;
   const auto is_candidate = [&](Column column) {

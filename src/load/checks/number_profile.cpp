@@ -40,6 +40,8 @@ std::vector<NumberProfile> number_profiles(const Table& table, const std::vector
       std::optional<double> value =
           cell.is_stored_number() ? cell.number : parse_number(cell.raw, DecimalMark::point);
       if (!value) value = parse_number(cell.raw, DecimalMark::comma);
+      if (!value && cell.raw.ends_with("\u00B0"))
+        value = parse_plain_number(trimmed(cell.raw.substr(0, cell.raw.size() - 2)));
       if (value && std::isfinite(*value)) {
         profile.values.push_back(*value);
         profile.has_leading_zero |= cell.raw.starts_with('0') && *value >= 1;
