@@ -60,7 +60,10 @@ def against_peer(options: argparse.Namespace) -> None:
         files = network(options.points, options.disks, DEPTH, on_earth=on_earth)
         ours = prove(files, options)
         command = [sys.executable, "-m", "bench.peers.kdtree", *map(str, files), str(options.threads)]
-        peer = json.loads(subprocess.run(command, cwd=ROOT, capture_output=True, check=True).stdout)
+        outputs = [
+            subprocess.run(command, cwd=ROOT, capture_output=True, check=True).stdout for _ in range(3)
+        ]
+        peer = sorted(map(json.loads, outputs), key=lambda each: each["read"] + each["cover"])[1]
         if not math.isclose(peer["already_exposed_weight"], ours.uncovered, rel_tol=1e-4):
             raise BenchError(f"we leave {ours.uncovered} uncovered, and the peer has {peer}")
         ratio = (peer["read"] + peer["cover"]) / (ours.read + ours.cover)
@@ -95,7 +98,7 @@ def main() -> None:
     parser.add_argument("--points", type=int, default=10_000_000)
     parser.add_argument("--disks", type=int, default=100_000)
     parser.add_argument("--threads", type=int, default=os.cpu_count(), help="for both sides (default: all)")
-    parser.add_argument("--runs", type=int, default=3, help="our runs of each input (default: 3)")
+    parser.add_argument("--runs", type=int, default=7, help="our runs of each input (default: 7)")
     options = parser.parse_args()
     options.thread_words = ["--threads", str(options.threads)]
     print(f"{options.points:,} points, {options.disks:,} disks, k = {K}, {options.threads} threads.")

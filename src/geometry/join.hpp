@@ -163,7 +163,8 @@ class Join {
       descend(task, part);
     } else {
       const LargeBuffer<Site<kAxes>> sorted(task.sites.size());
-      const Buckets<kAxes> buckets(task.sites, task.box, kLeafPoints, sorted.data());
+      // In space the sites lie on a surface, which leaves many buckets empty.
+      const Buckets<kAxes> buckets(task.sites, task.box, kLeafPoints / (kAxes == 3 ? 2 : 1), sorted.data());
       visit(buckets, 1, task, [&](const Cell& cell) { descend(cell, part); });
     }
     return part;

@@ -88,18 +88,21 @@ Verdict judge_first_column(const Table& matrix) {
   Spread first;
   Spread others;
   std::vector<double> values;
+  std::size_t words = 0;
   Row cells(matrix);
   for (std::size_t row = 0; row < matrix.row_count(); ++row) {
     const Cell cell = cells.seek(row)[0];
     const std::optional<double> number = number_in(cell);
     const bool has_leading_zero = number && cell.raw.size() > 1 && cell.raw[0] == '0' && *number >= 1;
-    if (has_leading_zero || (!number && !is_out_of_reach(cell.raw) && !parse_clock(cell.raw)))
-      return Verdict::ids;
+    words += !number && !is_out_of_reach(cell.raw) && !parse_clock(cell.raw) ? 1 : 0;
+    if (has_leading_zero || 3 * words > matrix.row_count()) return Verdict::ids;
     first.add(cell);
     if (number) values.push_back(*number);
     for (Column column = 1; column < matrix.width() && row * matrix.width() <= kMostCells; ++column)
       others.add(cells[column]);
   }
+  // A few words among fractions are bad distances, and must not make ids of the rest.
+  if (words > 0 && !first.has_fraction) return Verdict::ids;
   const bool ascends =
       !first.has_gap && std::ranges::adjacent_find(values, std::greater_equal()) == values.end();
   const bool is_far_larger = !values.empty() && std::ranges::min(values) > 3 * others.most;

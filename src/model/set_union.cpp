@@ -13,9 +13,12 @@
 namespace maxexposure {
 namespace {
 
+using Prefix = __uint128_t;
+constexpr unsigned kPrefixBits = 128;
+
 /// A list of one table.
 struct Entry {
-  std::uint64_t prefix;  // Its first items, which settle most comparisons.
+  Prefix prefix;  // Its first items, which settle most comparisons.
   const Index* items;
   Index size;
   Index place;  // Among the lists of all tables.
@@ -38,32 +41,35 @@ class Prefixes {
       : width_(std::max(1U, static_cast<unsigned>(std::bit_width(item_count)))) {}
 
   /// As many items as fit, each plus one so that the end of a list comes before any.
-  [[nodiscard]] std::uint64_t of(std::span<const Index> list) const {
-    std::uint64_t prefix = 0;
-    unsigned room = 64;
+  [[nodiscard]] Prefix of(std::span<const Index> list) const {
+    Prefix prefix = 0;
+    unsigned room = kPrefixBits;
     for (std::size_t i = 0; i < list.size() && room >= width_; ++i) {
       room -= width_;
-      prefix |= (std::uint64_t{list[i]} + 1) << room;
+      prefix |= (Prefix{list[i]} + 1) << room;
     }
     return prefix;
   }
+  /// Of the longest list that its prefix holds with room to show its end.
+  [[nodiscard]] std::size_t whole_size() const { return kPrefixBits / width_ - 1; }
 
  private:
   unsigned width_;
 };
 
 /// Leaves each entry's number within the slice in its prefix.
-void sort_and_merge(Slice& slice) {
+void sort_and_merge(Slice& slice, std::size_t whole_size) {
   for (const Entry& entry : slice.entries) __builtin_prefetch(entry.items);
-  std::ranges::sort(slice.entries, [](const Entry& a, const Entry& b) {
-    return a.prefix != b.prefix ? a.prefix < b.prefix
-                                : std::ranges::lexicographical_compare(a.list(), b.list());
+  std::ranges::sort(slice.entries, [&](const Entry& a, const Entry& b) {
+    if (a.prefix != b.prefix) return a.prefix < b.prefix;
+    return a.size > whole_size && std::ranges::lexicographical_compare(a.list(), b.list());
   });
-  std::span<const Index> last;
+  Entry last{};
   for (Entry& entry : slice.entries) {
-    if (slice.sizes.empty() || !std::ranges::equal(entry.list(), last)) {
-      last = entry.list();
-      for (const Index item : last) slice.items.push_back(item);
+    if (slice.sizes.empty() || entry.prefix != last.prefix ||
+        (entry.size > whole_size && !std::ranges::equal(entry.list(), last.list()))) {
+      last = entry;
+      for (const Index item : entry.list()) slice.items.push_back(item);
       slice.sizes.push_back(entry.size);
     }
     entry.prefix = slice.sizes.size() - 1;
@@ -84,7 +90,9 @@ SetUnion unite(std::span<const SetTable* const> tables, std::size_t item_count, 
   constexpr unsigned kSliceBits = 10;
   constexpr std::size_t kLeastToShare = 20'000;
   const Prefixes prefixes(item_count);
-  const auto slice_of = [](std::uint64_t prefix) { return prefix >> (64 - kSliceBits); };
+  const auto slice_of = [](Prefix prefix) {
+    return static_cast<std::size_t>(prefix >> (kPrefixBits - kSliceBits));
+  };
 
   std::vector<std::size_t> next((std::size_t{1} << kSliceBits) + 1);
   for (const SetTable* table : tables) {
@@ -104,13 +112,14 @@ SetUnion unite(std::span<const SetTable* const> tables, std::size_t item_count, 
     all.firsts.push_back(place);
     for (std::size_t i = 0; i < table->size(); ++i) {
       const auto list = (*table)[i];
-      const std::uint64_t prefix = prefixes.of(list);
+      const Prefix prefix = prefixes.of(list);
       entries.data()[next[slice_of(prefix)]++] = {
           .prefix = prefix, .items = list.data(), .size = static_cast<Index>(list.size()), .place = place++};
     }
   }
   if (place < kLeastToShare) threads = 1;
-  parallel_for(slices.size(), threads, [&](std::size_t i) { sort_and_merge(slices[i]); });
+  parallel_for(slices.size(), threads,
+               [&](std::size_t i) { sort_and_merge(slices[i], prefixes.whole_size()); });
 
   std::size_t item_total = 0;
   std::size_t list_total = 0;

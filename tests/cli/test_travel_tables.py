@@ -36,6 +36,11 @@ def test_a_matrix_with_numbers_for_ids(program, corner):
     assert weights(program.quiet_result("solve", "--matrix", matrix, "--within", 9, "-k", 2)) == (2, 1)
 
 
+def test_a_bad_cell_makes_no_ids_of_distances(program):
+    matrix = program.write("m.csv", "North,South\n5.5,20.5\n#N/A,1.5\n8.25,3\n30.5,12.5\n")
+    assert 'row 3, column "North"' in program.error(3, "solve", "--matrix", matrix, "--within", 9, "-k", 1)
+
+
 def test_a_first_column_that_may_be_either(program):
     words = [
         "solve",
