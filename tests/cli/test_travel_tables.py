@@ -1,4 +1,4 @@
-"""Travel tables as routing tools write them. In each, a reaches p and q, b reaches q, and nothing reaches r."""
+"""Travel tables as routing tools write them. Range a reaches p and q, b reaches q, and none reaches r."""
 
 import json
 
@@ -11,7 +11,8 @@ POINTS = "id,pop\np,1\nq,2\nr,4\n"
 
 
 def test_r_writes_na(program):
-    text = '"","point","range","minutes"\n"1","p","a",5\n"2","p","b",NA\n"3","q","a",8\n"4","q","b",1\n"5","r","a",NA\n'
+    text = '"","point","range","minutes"\n'
+    text += '"1","p","a",5\n"2","p","b",NA\n"3","q","a",8\n"4","q","b",1\n"5","r","a",NA\n'
     words = ["--pairs", program.write("t.csv", text), program.write("p.csv", POINTS), "--within", 9]
     assert weights(program.quiet_result("solve", *words, "-k", 1)) == (1, 4)
 
