@@ -4,7 +4,7 @@ import math
 import numbers
 import os
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import Any, SupportsFloat
 
 import numpy as np
 
@@ -27,7 +27,7 @@ def count(value: object, name: str, bits: int = 64) -> int:
     raise UsageError(f"{name} takes a whole number of zero or more, not {value!r}")
 
 
-def real(value: numbers.Real) -> float:
+def real(value: SupportsFloat) -> float:
     """A single-precision number is the decimal that it prints as, as in a column."""
     return float(_core.from_singles(np.array([value]))[0]) if isinstance(value, np.float32) else float(value)
 

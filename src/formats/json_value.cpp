@@ -75,7 +75,8 @@ class ValueBuilder {
   bool end_array() { return close(); }
   bool key(std::string& name) {
     std::erase(name, '\0');
-    std::get<std::vector<JsonValue::Member>>(open_.back().value).emplace_back(std::move(name), JsonValue());
+    std::get<std::vector<JsonValue::Member>>(open_.back().value)
+        .push_back({.key = std::move(name), .value = {}});
     return true;
   }
 
@@ -106,8 +107,8 @@ class ValueBuilder {
     if (open_.empty()) {
       root = std::move(value);
     } else if (auto* const members = std::get_if<std::vector<JsonValue::Member>>(&open_.back().value)) {
-      members->back().second = std::move(value);
-    } else if (open_.size() == 2 && open_[0].is_object() && open_[0].members().back().first == "features") {
+      members->back().value = std::move(value);
+    } else if (open_.size() == 2 && open_[0].is_object() && open_[0].members().back().key == "features") {
       take_feature_(value);
     } else {
       std::get<std::vector<JsonValue>>(open_.back().value).push_back(std::move(value));
@@ -147,8 +148,8 @@ std::span<const JsonValue::Member> JsonValue::members() const {
 const JsonValue& JsonValue::operator[](std::string_view key) const {
   static const JsonValue none;
   const std::span all = members();
-  const auto found = std::ranges::find(all, key, &Member::first);
-  return found == all.end() ? none : found->second;
+  const auto found = std::ranges::find(all, key, &Member::key);
+  return found == all.end() ? none : found->value;
 }
 
 std::string JsonValue::text() const {

@@ -7,14 +7,15 @@
 #include <span>
 #include <string>
 #include <string_view>
-#include <utility>
 #include <variant>
 #include <vector>
 
 namespace maxexposure {
 
+struct JsonMember;
+
 struct JsonValue {
-  using Member = std::pair<std::string, JsonValue>;
+  using Member = JsonMember;
 
   std::variant<std::monostate, bool, std::int64_t, double, std::string, std::vector<JsonValue>,
                std::vector<Member>>
@@ -31,6 +32,11 @@ struct JsonValue {
   [[nodiscard]] const JsonValue& operator[](std::string_view key) const;
   /// As JSON.
   [[nodiscard]] std::string text() const;
+};
+
+struct JsonMember {
+  std::string key;
+  JsonValue value;
 };
 
 /// `take_feature` gets each item of the top object's "features", which the tree then lacks: so a long file

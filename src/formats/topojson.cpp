@@ -62,9 +62,9 @@ class Topology {
 Table read_topojson(const JsonValue& root, const std::string& name, const LayerChoice& choice, Notes& notes) {
   const std::span objects = root["objects"].members();
   std::vector<std::string> names(objects.size());
-  std::ranges::transform(objects, names.begin(), &JsonValue::Member::first);
+  std::ranges::transform(objects, names.begin(), &JsonValue::Member::key);
   const std::size_t chosen = choice.one_of(names, name, "layer");
-  const JsonValue& object = objects[chosen].second;
+  const JsonValue& object = objects[chosen].value;
 
   Topology topology(root);
   std::size_t stored = 0;

@@ -23,9 +23,10 @@ namespace {
 constexpr std::size_t kLookAhead = 48;
 
 /// The usual case, in one vector loop. Between 2^52 and 2^53 a double has no fraction.
-MAXEXPOSURE_SIMD bool are_short(std::span<const double> weights) {
+MAXEXPOSURE_SIMD bool are_short(const double* weights, std::size_t count) {
   std::uint64_t differences = 0;
-  for (const double weight : weights) {
+  for (std::size_t i = 0; i < count; ++i) {
+    const double weight = weights[i];
     const double shifted = std::abs(weight) + 0x1p52;
     differences |= (std::bit_cast<std::uint64_t>(shifted - 0x1p52) ^ std::bit_cast<std::uint64_t>(weight)) |
                    (std::bit_cast<std::uint64_t>(shifted) ^ std::bit_cast<std::uint64_t>(0x1p52)) >> 32U;
@@ -78,7 +79,7 @@ CoverageBuilder::CoverageBuilder(std::size_t point_count, std::size_t range_coun
   if (!weights.empty() && weights.size() != point_count) {
     throw InputError(fmt::format("{} weights for {} points", weights.size(), point_count));
   }
-  are_short_ = !weights.empty() && are_short(weights);
+  are_short_ = !weights.empty() && are_short(weights.data(), weights.size());
   if (are_short_) return;
   for (std::size_t point = 0; point < weights.size(); ++point) {
     const double weight = weights[point];

@@ -48,7 +48,7 @@ def test_the_wheel_needs_only_numpy_pyarrow_and_the_runtime(place, dist):
     (place.folder / "a.geojson").write_text('{"type": "Point", "coordinates": [0, 0]}')
     job = ["maxexposure", "solve", "a.geojson", "a.geojson", "--radius", "1km", "-k", 1]
     assert "Proved optimal" in place.run(*job)
-    assert "apt-get install" in place.run(*job, code=1, MAXEXPOSURE_GDAL="libabsent.so")
+    assert "apt-get install" in place.run(*job, "--output", "a.gpkg", code=1, MAXEXPOSURE_GDAL="libabsent.so")
 
 
 @shares_dist
