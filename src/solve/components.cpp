@@ -6,7 +6,7 @@
 #include <numeric>
 #include <utility>
 
-#include "solve/loads.hpp"
+#include "solve/bounds/lagrangian.hpp"
 
 namespace maxexposure {
 
@@ -17,40 +17,40 @@ bool Components::suit(const Subproblem& root, const std::vector<Subproblem>& com
 }
 
 Components::Components(const Subproblem& root, std::vector<Subproblem> components, const Incumbent& incumbent,
-                       Watch& watch, const Tuning& tuning)
+                       WorkCounter& counter, const Tuning& tuning)
     : root_(root),
-      watch_(watch),
-      price_(root.load[most_loaded(root, root.budget, watch).back()]),
+      counter_(counter),
+      price_(root.profit[most_profitable(root, root.budget, counter).back()]),
       bound_(root.gained + price_ * static_cast<Units>(root.budget)) {
   constexpr std::size_t kMostWorkers = 8;
   std::ranges::stable_sort(components, {}, &Subproblem::size);
   for (Subproblem& component : components) {
-    watch.tick(component.range_count());
+    counter.tick(component.range_count());
     Part& part = parts_.emplace_back(Part{.problem = std::move(component), .top = {0}});
-    for (const Index range : most_loaded(part.problem, root.budget, watch)) {
-      part.top.push_back(part.top.back() + part.problem.load[range]);
-      part.surplus += std::max<Units>(0, part.problem.load[range] - price_);
+    for (const Index range : most_profitable(part.problem, root.budget, counter)) {
+      part.top.push_back(part.top.back() + part.problem.profit[range]);
+      part.surplus += std::max<Units>(0, part.problem.profit[range] - price_);
     }
     bound_ += part.surplus;
   }
   const std::size_t count = std::min(kMostWorkers, parts_.size());
   for (std::size_t i = 0; i < count; ++i) {
-    workers_.emplace_back(incumbent, watch.clock(), tuning, tuning.stack_bytes / 2 / count, i);
+    workers_.emplace_back(incumbent, counter.clock(), tuning, tuning.stack_bytes / 2 / count, i);
   }
 }
 
 void Components::plan(Round& round, Work work, const Incumbent& incumbent) {
-  const auto is_busy = [&](const Worker& worker) { return worker.next_part < parts_.size(); };
+  const auto is_busy = [&](const PartWorker& worker) { return worker.next_part < parts_.size(); };
   const auto count = static_cast<Work>(std::ranges::count_if(workers_, is_busy));
   if (count == 0) return;
-  for (Worker& worker : workers_) {
+  for (PartWorker& worker : workers_) {
     if (!is_busy(worker)) continue;
     round.add(worker.search, work / count + 1,
               [this, &worker, slack = bound_ - incumbent.needed()] { work_on(worker, slack); });
   }
 }
 
-void Components::work_on(Worker& worker, Units slack) {
+void Components::work_on(PartWorker& worker, Units slack) {
   Search& search = worker.search;
   while (search.has_time() && worker.next_part < parts_.size()) {
     Part& part = parts_[worker.next_part];
@@ -63,7 +63,7 @@ void Components::work_on(Worker& worker, Units slack) {
     } else if (part.next_budget == part.top.size()) {
       worker.next_part += workers_.size();
     } else {
-      search.watch.tick(1);
+      search.counter.tick(1);
       const Units least = part.surplus + price_ * static_cast<Units>(part.next_budget) - slack;
       search.incumbent = search.incumbent.exact_above(std::max(least - 1, part.choices.back().value));
       if (part.top[part.next_budget] < search.incumbent.needed()) {
@@ -101,7 +101,7 @@ void Components::combine(Incumbent& incumbent) {
   for (std::size_t i = 0; i < parts_.size(); ++i) {
     const std::vector<Choice>& choices = parts_[i].choices;
     for (std::size_t budget = width; budget-- > 0;) {
-      watch_.tick(choices.size());
+      counter_.tick(choices.size());
       for (Index pick = 1; pick < choices.size(); ++pick) {
         const std::size_t size = choices[pick].removed.size();
         if (size > budget || best[budget - size] + choices[pick].value <= best[budget]) continue;

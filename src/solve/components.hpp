@@ -4,19 +4,19 @@
 // combination of their branches. Here each component is solved for each budget j that could matter, and a
 // max-plus convolution picks the budgets.
 //
-// Let L be the k-th largest load. A set exposes at most k L, plus for each component its surplus: what its j
-// ranges expose over j L. The loads bound each surplus, and so does the best that was found once a component
-// is finished. A budget matters only if its surplus, with those bounds for all the others, reaches what is
-// needed.
+// Let L be the k-th largest profit. A set exposes at most k L, plus for each component its surplus: what its
+// j ranges expose over j L. The profits bound each surplus, and so does the best that was found once a
+// component is finished. A budget matters only if its surplus, with those bounds for all the others, reaches
+// what is needed.
 #pragma once
 
 #include <cstddef>
 #include <deque>
 #include <vector>
 
-#include "solve/incumbent.hpp"
-#include "solve/round.hpp"
-#include "solve/search.hpp"
+#include "solve/core/incumbent.hpp"
+#include "solve/core/round.hpp"
+#include "solve/core/search.hpp"
 
 namespace maxexposure {
 
@@ -25,9 +25,9 @@ class Components {
   /// Whether it is likely to beat one tree, and its tables are small.
   static bool suit(const Subproblem& root, const std::vector<Subproblem>& components);
 
-  /// `root` is levelled, has more ranges than its budget, and must stay as it is.
+  /// `root` has had a dual descent, has more ranges than its budget, and must stay as it is.
   Components(const Subproblem& root, std::vector<Subproblem> components, const Incumbent& incumbent,
-             Watch& watch, const Tuning& tuning);
+             WorkCounter& counter, const Tuning& tuning);
 
   void plan(Round& round, Work work, const Incumbent& incumbent);
   /// After the round. Settles the incumbent once all components are finished.
@@ -41,16 +41,16 @@ class Components {
 
   struct Part {
     Subproblem problem;
-    std::vector<Units> top = {};  // top[j] is the sum of the j largest loads.
+    std::vector<Units> top = {};  // top[j] is the sum of the j largest profits.
     Units surplus = 0;            // The bound that `bound_` counts.
     std::size_t next_budget = 1;  // Past the end of `top` once it is finished.
     std::vector<Choice> choices = {Choice{}};
   };
 
   // NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): `current` must be made before `search`.
-  struct Worker {
-    Worker(const Incumbent& incumbent, Clock& clock, const Tuning& tuning, std::size_t bytes,
-           std::size_t first)
+  struct PartWorker {
+    PartWorker(const Incumbent& incumbent, Clock& clock, const Tuning& tuning, std::size_t bytes,
+               std::size_t first)
         : search(current, incumbent, clock, tuning, bytes), next_part(first) {}
 
     Subproblem current;
@@ -58,15 +58,15 @@ class Components {
     std::size_t next_part;
   };
 
-  void work_on(Worker& worker, Units slack);
+  void work_on(PartWorker& worker, Units slack);
   void combine(Incumbent& incumbent);
 
   const Subproblem& root_;
-  Watch& watch_;
+  WorkCounter& counter_;
   Units price_;  // L.
   Units bound_;
   std::vector<Part> parts_;
-  std::deque<Worker> workers_;
+  std::deque<PartWorker> workers_;
 };
 
 }  // namespace maxexposure

@@ -3,12 +3,12 @@
 
 #include <vector>
 
-#include "solve/subproblem.hpp"
+#include "solve/core/subproblem.hpp"
 
 namespace maxexposure {
 
-/// The components, with the problem's shares and loads, and with nothing gained or removed. The ranges of no
-/// group make one component together.
-std::vector<Subproblem> components_of(const Subproblem& problem, Watch& watch);
+/// The components, with the problem's multipliers and profits, and with nothing gained or removed. The ranges
+/// of no group make one component together.
+std::vector<Subproblem> components_of(const Subproblem& problem, WorkCounter& counter);
 
 }  // namespace maxexposure

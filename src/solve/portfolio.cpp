@@ -4,14 +4,14 @@
 #include <optional>
 #include <utility>
 
+#include "solve/bounds/count_bound.hpp"
 #include "solve/components.hpp"
+#include "solve/core/debug_solution.hpp"
+#include "solve/core/round.hpp"
+#include "solve/core/tree.hpp"
 #include "solve/dolls/dolls.hpp"
+#include "solve/heuristics/refiner.hpp"
 #include "solve/partition.hpp"
-#include "solve/refiner.hpp"
-#include "solve/round.hpp"
-#include "solve/sentinel.hpp"
-#include "solve/tightening.hpp"
-#include "solve/tree.hpp"
 
 namespace maxexposure {
 namespace {
@@ -22,62 +22,62 @@ constexpr Work kParts = 16;
 /// All the methods, on one root.
 class Portfolio {
  public:
-  Portfolio(const Subproblem& root, Incumbent& incumbent, Watch& watch, const Setting& setting)
+  Portfolio(const Subproblem& root, Incumbent& incumbent, WorkCounter& counter, const Setting& setting)
       : root_(root),
         incumbent_(incumbent),
-        watch_(watch),
+        counter_(counter),
         setting_(setting),
         tuning_(setting.tuning),
-        sentinel_(tuning_.watched),
+        debug_(tuning_.debug_solution),
         pace_(root, tuning_),
-        tree_(root, incumbent, watch.clock(), tuning_),
-        start_(watch.work()),
+        tree_(root, incumbent, counter.clock(), tuning_),
+        start_(counter.work()),
         first_gap_(incumbent.bound() - incumbent.value()),
         marked_gap_(first_gap_) {}
 
   /// Returns a smaller root, or nothing once the incumbent is settled.
   std::optional<Subproblem> run() {
-    const Units watched = sentinel_.value_in(root_);
+    const Units watched = debug_.value_in(root_);
     while (true) {
       start_methods();
       play_round();
-      Sentinel::check("a round", watched, incumbent_.needed(), incumbent_.bound());
+      DebugSolution::check("a round", watched, incumbent_.needed(), incumbent_.bound());
       if (incumbent_.is_settled()) return std::nullopt;
-      watch_.tick(1);
+      counter_.tick(1);
       if (std::optional<Subproblem> smaller = smaller_root()) {
-        Sentinel::check("a new root", watched, incumbent_.needed(), sentinel_.value_in(*smaller));
+        DebugSolution::check("a new root", watched, incumbent_.needed(), debug_.value_in(*smaller));
         return smaller;
       }
     }
   }
 
  private:
-  [[nodiscard]] Work done() const { return watch_.work() - start_; }
-  /// Of the methods that rest on loads.
-  [[nodiscard]] Units load_bound() const {
+  [[nodiscard]] Work done() const { return counter_.work() - start_; }
+  /// Of the methods that rest.
+  [[nodiscard]] Units tree_bound() const {
     return refiner_ ? std::min(tree_.bound(), refiner_->bound()) : tree_.bound();
   }
 
   void start_methods() {
     constexpr Work kHeadStart = 8;
     if (!refiner_ && tuning_.rules.local_search && done() > 0) {
-      refiner_.emplace(root_, incumbent_, watch_.clock(), tuning_, setting_.seed);
+      refiner_.emplace(root_, incumbent_, counter_.clock(), tuning_, setting_.seed);
     }
-    if (have_all_started_ || (!tuning_.eager && done() < kHeadStart * pace_.lane_work())) return;
+    if (have_all_started_ || (!tuning_.eager && done() < kHeadStart * pace_.worker_work())) return;
     have_all_started_ = true;
     if (tuning_.rules.components) {
-      std::vector<Subproblem> parts = components_of(root_, watch_);
+      std::vector<Subproblem> parts = components_of(root_, counter_);
       if (tuning_.eager ? parts.size() > 1 : Components::suit(root_, parts)) {
-        components_.emplace(root_, std::move(parts), incumbent_, watch_, tuning_);
+        components_.emplace(root_, std::move(parts), incumbent_, counter_, tuning_);
       }
     }
-    if (tuning_.rules.dolls && Terrain::suits(root_, watch_))
-      dolls_.emplace(root_, watch_, tuning_, setting_.seed);
+    if (tuning_.rules.dolls && OrderedInstance::suits(root_, counter_))
+      dolls_.emplace(root_, counter_, tuning_, setting_.seed);
   }
 
   [[nodiscard]] Work dolls_parts(const Dolls& dolls) const {
     if (tuning_.eager) return components_ ? kParts / 2 : kParts;
-    const Dolls::Outlook outlook = dolls.outlook(incumbent_.value(), load_bound());
+    const Dolls::Outlook outlook = dolls.outlook(incumbent_.value(), tree_bound());
     return outlook == Dolls::Outlook::good ? 14 : outlook == Dolls::Outlook::open ? 8 : 3;
   }
 
@@ -90,7 +90,7 @@ class Portfolio {
       marked_work_ = done();
     }
     if (done() < 3 * marked_work_) return kParts / 2;
-    return done() < kShortRun * pace_.lane_work() ? 3 : 1;
+    return done() < kShortRun * pace_.worker_work() ? 3 : 1;
   }
 
   void play_round() {
@@ -105,12 +105,12 @@ class Portfolio {
     if (refiner_) refiner_->plan(round, share(refiner_parts(*refiner_)), incumbent_);
     if (components_) components_->plan(round, share(tuning_.eager ? kParts : kParts / 2), incumbent_);
     if (left > 0) tree_.plan(round, left, incumbent_);
-    round.run(watch_, setting_.threads, tuning_);
+    round.run(counter_, setting_.threads, tuning_);
 
     if (refiner_) refiner_->gather(incumbent_);
     tree_.gather(incumbent_);
     if (components_) components_->gather(incumbent_);
-    if (dolls_) dolls_->gather(incumbent_, load_bound());
+    if (dolls_) dolls_->gather(incumbent_, tree_bound());
   }
 
   std::optional<Subproblem> smaller_root() {
@@ -119,17 +119,17 @@ class Portfolio {
       return refiner_->root();
     }
     if (!dolls_ || !dolls_->is_over()) return std::nullopt;
-    std::optional<Subproblem> smaller = dolls_->narrowed_root(watch_);
+    std::optional<Subproblem> smaller = dolls_->narrowed_root(counter_);
     dolls_.reset();
     return smaller;
   }
 
   const Subproblem& root_;
   Incumbent& incumbent_;
-  Watch& watch_;
+  WorkCounter& counter_;
   const Setting& setting_;
   const Tuning& tuning_;
-  Sentinel sentinel_;
+  DebugSolution debug_;
   Pace pace_;
 
   Tree tree_;
@@ -146,17 +146,17 @@ class Portfolio {
 
 }  // namespace
 
-void prove(Subproblem root, Incumbent& incumbent, Watch& watch, const Setting& setting) {
-  const Units watched = Sentinel(setting.tuning.watched).value_in(root);
+void prove(Subproblem root, Incumbent& incumbent, WorkCounter& counter, const Setting& setting) {
+  const Units watched = DebugSolution(setting.tuning.debug_solution).value_in(root);
   Units bound = incumbent.bound();
-  while (Tightener(incumbent, watch, setting.tuning, true).tighten(root, bound)) {
-    std::optional<Subproblem> smaller = Portfolio(root, incumbent, watch, setting).run();
+  while (CountBound(incumbent, counter, setting.tuning, true).tighten(root, bound)) {
+    std::optional<Subproblem> smaller = Portfolio(root, incumbent, counter, setting).run();
     if (!smaller) break;
     root = std::move(*smaller);
     bound = incumbent.bound();
   }
   incumbent.bound_rest(0);
-  Sentinel::check("the search", watched, incumbent.needed(), incumbent.bound());
+  DebugSolution::check("the search", watched, incumbent.needed(), incumbent.bound());
 }
 
 }  // namespace maxexposure

@@ -7,7 +7,7 @@
 
 #include "maxexposure/errors.hpp"
 #include "model/recount.hpp"
-#include "solve/loads.hpp"
+#include "solve/bounds/lagrangian.hpp"
 
 namespace maxexposure {
 namespace {
@@ -52,7 +52,7 @@ void conclude(Result& recount, const Coverage& coverage, const Incumbent& incumb
 }
 
 Result run_method(std::string_view algorithm, const Coverage& coverage, const SolveOptions& options,
-                  const Method& method, const Frame& frame) {
+                  const Method& method, const RunOptions& how) {
   validate(options);
   const Stopwatch stopwatch;
   std::optional<Incumbent> incumbent;
@@ -64,19 +64,19 @@ Result run_method(std::string_view algorithm, const Coverage& coverage, const So
     progress.seconds = stopwatch.seconds();
     options.on_progress(progress);
   };
-  Clock clock(options, report, frame.look_interval);
-  Watch watch(frame.clock != nullptr ? *frame.clock : clock);
+  Clock clock(options, report, how.look_interval);
+  WorkCounter counter(how.clock != nullptr ? *how.clock : clock);
 
   Status status = Status::approximate;
   try {
-    Root root = make_root(coverage, options, watch, frame.admits);
+    Root root = make_root(coverage, options, counter, how.admits);
     incumbent.emplace(root.scale, options.gap, root.total);
-    if (!frame.admits && root.problem.range_count() <= root.problem.budget) {
+    if (!how.admits && root.problem.range_count() <= root.problem.budget) {
       incumbent->offer(root.total, [&] { return root.problem.origin; });
     } else {
-      Leveller leveller(watch);
-      for (int sweep = 0; sweep < 2; ++sweep) incumbent->bound_rest(leveller.sweep(root.problem).value);
-      method(std::move(root.problem), *incumbent, watch);
+      DualDescent descent(counter);
+      for (int sweep = 0; sweep < 2; ++sweep) incumbent->bound_rest(descent.sweep(root.problem).value);
+      method(std::move(root.problem), *incumbent, counter);
     }
     if (incumbent->is_settled() && options.gap > 0) status = Status::gap_limit;
   } catch (const Stopped& stopped) {

@@ -7,9 +7,9 @@
 #include <string_view>
 
 #include "maxexposure/solve.hpp"
-#include "solve/incumbent.hpp"
-#include "solve/subproblem.hpp"
-#include "solve/watch.hpp"
+#include "solve/core/incumbent.hpp"
+#include "solve/core/subproblem.hpp"
+#include "solve/core/work.hpp"
 
 namespace maxexposure {
 
@@ -17,10 +17,10 @@ namespace maxexposure {
 void validate(const SolveOptions& options);
 
 /// Improves the incumbent, for a root with at least one sweep made. The root has more ranges than its budget,
-/// unless the frame has `admits`.
-using Method = std::function<void(Subproblem root, Incumbent&, Watch&)>;
+/// unless `how` has `admits`.
+using Method = std::function<void(Subproblem root, Incumbent&, WorkCounter&)>;
 
-struct Frame {
+struct RunOptions {
   Work look_interval = Clock::kUsualInterval;
   /// That of a longer run, in place of the options' limits and progress.
   Clock* clock = nullptr;
@@ -29,7 +29,7 @@ struct Frame {
 };
 
 Result run_method(std::string_view algorithm, const Coverage& coverage, const SolveOptions& options,
-                  const Method& method, const Frame& frame = {});
+                  const Method& method, const RunOptions& how = {});
 
 /// By how much of itself a proved weight may fall short.
 double tolerance_of(const Coverage& coverage);

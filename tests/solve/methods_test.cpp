@@ -41,7 +41,7 @@ TEST(Dolls, MatchBruteForceWhereTheRimNeedsSeveralPlanes) {
 
 TEST(Dolls, MatchBruteForceWhereTheBestSetIsSeveralHoles) {
   for (std::uint64_t seed = 0; seed < 66; ++seed) {
-    // Heavy holes that overlap make the ceiling's parts promise more than any set has.
+    // Heavy holes that overlap make the size bounds promise more than any set has.
     Dice dice(seed);
     Instance instance = planned_network({.columns = 4, .rows = 4, .staggered = true, .radius = 0.7});
     instance = with_weights(instance, Weights::small_whole, dice);
@@ -63,8 +63,8 @@ TEST(Dolls, AgreeWithTheTreeOnPlannedNetworks) {
     for (const bool local_search : {true, false}) {
       const Tuning tuning{.rules = {.local_search = local_search},
                           .eager = true,
-                          .lane_work = 2000,
-                          .watched = by_tree.removed};
+                          .worker_work = 2000,
+                          .debug_solution = by_tree.removed};
       const Result by_dolls = solve(coverage, options, tuning);
       ASSERT_EQ(by_dolls.status, Status::optimal) << "seed " << seed;
       ASSERT_EQ(by_dolls.exposed_weight, by_tree.exposed_weight) << "seed " << seed;
@@ -103,7 +103,7 @@ std::vector<double> bounds_over_time(const Coverage& coverage, std::size_t k, co
     if (bounds.size() == 3) source.request_stop();
   };
   solve(coverage, {.k = k, .threads = 1, .stop = source.get_token(), .on_progress = on_progress},
-        {.rules = rules, .lane_work = 3000, .look_interval = 3000});
+        {.rules = rules, .worker_work = 3000, .look_interval = 3000});
   return bounds;
 }
 
@@ -117,17 +117,17 @@ TEST(LongSearch, KeepsLoweringItsBound) {
   }
 }
 
-TEST(Sentinel, ObjectsToABoundUnderItsSet) {
+TEST(DebugSolution, ObjectsToABoundUnderItsSet) {
   const Coverage coverage = coverage_of(deep_instance(0, 14));
   const SolveOptions options{.k = 7};
   const std::vector<Index> optimum = solve(coverage, options).removed;
-  const Tuning tuning{.watched = optimum};
+  const Tuning tuning{.debug_solution = optimum};
   Clock clock(options, [] {});
-  Watch watch(clock);
+  WorkCounter counter(clock);
   const auto prove_from = [&](Units part) {
-    const Root root = make_root(coverage, options, watch);
+    const Root root = make_root(coverage, options, counter);
     Incumbent incumbent(root.scale, 0, root.total / part);
-    prove(root.problem, incumbent, watch, {.tuning = tuning, .threads = 1, .seed = 0});
+    prove(root.problem, incumbent, counter, {.tuning = tuning, .threads = 1, .seed = 0});
   };
   EXPECT_NO_THROW(prove_from(1));
   EXPECT_THROW(prove_from(20), std::logic_error);

@@ -1,4 +1,4 @@
-// Lanes on real threads. These tests also run under ThreadSanitizer.
+// Workers on real threads. These tests also run under ThreadSanitizer.
 #include <cstddef>
 #include <cstdint>
 #include <stop_token>
@@ -24,7 +24,7 @@ Instance tied_instance(std::uint64_t seed) {
 
 Tuning threaded(const NamedTuning& named) {
   Tuning tuning = static_cast<const Tuning&>(named);
-  tuning.lane_work = 100;
+  tuning.worker_work = 100;
   tuning.threaded_work = 0;
   return tuning;
 }

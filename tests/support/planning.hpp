@@ -10,7 +10,7 @@
 
 #include <gtest/gtest.h>
 
-#include "planning/tuned.hpp"
+#include "questions/tuned.hpp"
 #include "support/instances.hpp"
 #include "support/tunings.hpp"
 

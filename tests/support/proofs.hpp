@@ -13,7 +13,7 @@
 
 namespace maxexposure::test {
 
-/// Once one run has been checked, the sentinel watches its set in the others. With a `stride`, the first
+/// Once one run has been checked, its set is the debug solution of the others. With a `stride`, the first
 /// tuning runs and only some of the rest, which take turns as k and the seed change.
 inline testing::AssertionResult proves_with_each_tuning(const Solved& solved, std::size_t k,
                                                         std::uint64_t seed = 0, std::size_t stride = 1) {
@@ -23,7 +23,7 @@ inline testing::AssertionResult proves_with_each_tuning(const Solved& solved, st
     if (i > 0 && (i + k + seed) % stride != 0) continue;
     const NamedTuning& named = tunings[i];
     Tuning tuning = static_cast<const Tuning&>(named);
-    tuning.watched = optimum;
+    tuning.debug_solution = optimum;
     try {
       const Result result = solve(solved.coverage(), {.k = k, .threads = 1, .seed = seed}, tuning);
       auto verdict = solved.is_proved(result, k);

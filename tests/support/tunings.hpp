@@ -1,11 +1,11 @@
 // The solver's switches: each rule alone, all together, and with thresholds so low that a small instance is
-// cut into lanes, tasks and passes like a large one.
+// cut into workers, tasks and passes like a large one.
 #pragma once
 
 #include <string_view>
 #include <vector>
 
-#include "solve/tuning.hpp"
+#include "solve/core/tuning.hpp"
 
 namespace maxexposure::test {
 
@@ -17,13 +17,13 @@ inline constexpr Rules kNoRules = {.local_search = false,
                                    .fixing = false,
                                    .components = false,
                                    .dolls = false,
-                                   .rim_loads = false,
+                                   .frontier_profits = false,
                                    .mixed_bound = false,
                                    .margins = false,
                                    .layers = false};
 
-/// Every method starts at once, and a lane does a node or two in a round.
-inline Tuning finely_cut(const Rules& rules) { return {.rules = rules, .eager = true, .lane_work = 30}; }
+/// Every method starts at once, and a worker does a node or two in a round.
+inline Tuning finely_cut(const Rules& rules) { return {.rules = rules, .eager = true, .worker_work = 30}; }
 
 /// The local search finds most small optima at once, and would hide a rule that prunes too much. So most of
 /// these go without it.
@@ -33,28 +33,28 @@ inline std::vector<NamedTuning> all_tunings() {
     ((rules.*switches = true), ...);
     return finely_cut(rules);
   };
-  const Rules loads = {.local_search = false, .components = false, .dolls = false};
+  const Rules profits = {.local_search = false, .components = false, .dolls = false};
   return {
       {{}, "as shipped"},
-      {{.lane_work = 5}, "as shipped, on a small scale"},
+      {{.worker_work = 5}, "as shipped, on a small scale"},
       {finely_cut({}), "all rules"},
       {finely_cut({.local_search = false}), "all rules but the local search"},
-      {only(), "the load bound alone"},
+      {only(), "the profit bound alone"},
       {only(&Rules::local_search), "the local search alone"},
       {only(&Rules::fixing), "fixing alone"},
       {only(&Rules::components), "components alone"},
       {only(&Rules::dolls), "dolls alone"},
-      {only(&Rules::dolls, &Rules::rim_loads), "dolls with rim loads"},
+      {only(&Rules::dolls, &Rules::frontier_profits), "dolls with frontier profits"},
       {only(&Rules::dolls, &Rules::mixed_bound), "dolls with the mixed bound"},
       {only(&Rules::dolls, &Rules::margins), "dolls with margins"},
       {only(&Rules::dolls, &Rules::layers), "dolls with layers"},
       {{.rules = {.local_search = false, .components = false},
         .eager = true,
-        .lane_work = 30,
+        .worker_work = 30,
         .doll_bytes = 16'000},
        "dolls that run out of memory"},
-      {{.rules = loads, .stack_bytes = 0}, "one lane that lets go of all that waits"},
-      {{.rules = loads, .lane_work = 30, .stack_bytes = 200'000}, "lanes that let go of some"},
+      {{.rules = profits, .stack_bytes = 0}, "one worker that lets go of all that waits"},
+      {{.rules = profits, .worker_work = 30, .stack_bytes = 200'000}, "workers that let go of some"},
   };
 }
 

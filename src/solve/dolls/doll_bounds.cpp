@@ -6,41 +6,42 @@
 
 namespace maxexposure {
 
-void drop_by_removed(Sizes& sizes, const Rim& rim, const Ceiling& ceiling, const Rules& rules) {
+void drop_by_removed(Sizes& sizes, const Frontier& frontier, const SizeBounds& bounds, const Rules& rules) {
   if (rules.margins) {
-    const Units least = std::ranges::min(rim.removed, {}, &Rim::Removed::worth).worth;
-    std::erase_if(sizes, [&](Index size) { return least + ceiling.at(size - 1) < ceiling.wanted(size); });
+    const Units least = std::ranges::min(frontier.removed, {}, &Frontier::Removed::worth).worth;
+    std::erase_if(sizes, [&](Index size) { return least + bounds.at(size - 1) < bounds.wanted(size); });
   }
   if (!rules.layers) return;
   std::erase_if(sizes, [&](Index size) {
     Units most = std::numeric_limits<Units>::max();
     Units layers = 0;
     Index rest = size;
-    for (const Rim::Removed& removed : rim.removed)
-      most = std::min(most, (layers += removed.layer) + ceiling.at(--rest));
-    return most < ceiling.wanted(size);
+    for (const Frontier::Removed& removed : frontier.removed)
+      most = std::min(most, (layers += removed.layer) + bounds.at(--rest));
+    return most < bounds.wanted(size);
   });
 }
 
-void drop_by_loads(Sizes& sizes, const Rim& rim, const RimLoads& loads, const Ceiling& ceiling,
-                   const Terrain& terrain, const Rules& rules) {
+void drop_by_profits(Sizes& sizes, const Frontier& frontier, const FrontierProfits& profits,
+                     const SizeBounds& bounds, const OrderedInstance& instance, const Rules& rules) {
   // The mixes are a = 1/4 to 4/4. Each division rounds towards a higher bound.
   constexpr Units kMixes = 4;
   std::array<Units, kMixes> over{};
-  for (Index i = 0; i < loads.count; ++i) {
-    const Units room = (terrain.top_load - loads.untouched_loads[i]) / kMixes;
+  for (Index i = 0; i < profits.count; ++i) {
+    const Units room = (instance.top_profit - profits.untouched_profits[i]) / kMixes;
     for (Units mix = 0; mix < kMixes; ++mix)
-      over[mix] += std::max<Units>(0, loads.loads[i] - (mix + 1) * room);
+      over[mix] += std::max<Units>(0, profits.profits[i] - (mix + 1) * room);
   }
   std::erase_if(sizes, [&](Index size) {
-    const auto left = static_cast<Index>(size - rim.removed.size());
-    Units most = loads.top[rules.rim_loads ? std::min(left, loads.count) : loads.count];
+    const auto left = static_cast<Index>(size - frontier.removed.size());
+    Units most = profits.top[rules.frontier_profits ? std::min(left, profits.count) : profits.count];
     if (rules.mixed_bound) {
-      const Units rise = (Units{terrain.top_load} * left - (ceiling.at(left) >> terrain.shift)) / kMixes + 1;
+      const Units rise =
+          (Units{instance.top_profit} * left - (bounds.at(left) >> instance.shift)) / kMixes + 1;
       for (Units mix = 0; mix < kMixes; ++mix) most = std::min(most, over[mix] + (mix + 1) * rise);
     }
-    const Units missing = ceiling.wanted(size) - ceiling.at(left) - rim.gained;
-    return most <= (missing - 1) >> terrain.shift;
+    const Units missing = bounds.wanted(size) - bounds.at(left) - frontier.gained;
+    return most <= (missing - 1) >> instance.shift;
   });
 }
 

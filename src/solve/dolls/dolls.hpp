@@ -1,11 +1,11 @@
 // The second method, for evenly planned networks: Russian-doll search.
 //
-// There all loads are equal, so the load bound spreads the budget thinly and never pays for the rim of a
-// hole. This method grows holes, and bounds the rest of a set by the best that so few ranges can do anywhere.
-// It guesses those optima from the ladder, and one pass proves them all together with the one for the full
-// budget.
+// There all profits are equal, so the profit bound spreads the budget thinly and never pays for the frontier
+// of a hole. This method grows holes, and bounds the rest of a set by the best that so few ranges can do
+// anywhere. It guesses those optima from the incumbents, and one pass proves them all together with the one
+// for the full budget.
 //
-// A pass with slack aims at a higher ceiling. It costs much less and proves a weaker bound, so while the
+// A pass with slack aims at a higher bounds. It costs much less and proves a weaker bound, so while the
 // exact pass looks out of reach, passes with less and less slack run beside it and make the bound fall.
 #pragma once
 
@@ -14,19 +14,19 @@
 #include <optional>
 #include <vector>
 
-#include "solve/dolls/climber.hpp"
-#include "solve/dolls/ladder.hpp"
+#include "solve/core/incumbent.hpp"
+#include "solve/core/round.hpp"
+#include "solve/dolls/hole_local_search.hpp"
+#include "solve/dolls/ordered_instance.hpp"
 #include "solve/dolls/pass.hpp"
-#include "solve/dolls/terrain.hpp"
-#include "solve/incumbent.hpp"
-#include "solve/round.hpp"
+#include "solve/dolls/size_incumbents.hpp"
 
 namespace maxexposure {
 
 class Dolls {
  public:
-  /// `root` is levelled, and suits the terrain.
-  Dolls(const Subproblem& root, Watch& watch, const Tuning& tuning, std::uint64_t seed);
+  /// `root` has had a dual descent, and suits the doll search.
+  Dolls(const Subproblem& root, WorkCounter& counter, const Tuning& tuning, std::uint64_t seed);
 
   void plan(Round& round, Work work);
   /// After the round. `rival` is the bound of the other method.
@@ -39,31 +39,31 @@ class Dolls {
   [[nodiscard]] bool is_over() const { return is_over_; }
   /// After the exact pass, a set worth finding is made of holes that it met. This is the root with only their
   /// ranges, if that is much smaller.
-  [[nodiscard]] std::optional<Subproblem> narrowed_root(Watch& watch) const;
+  [[nodiscard]] std::optional<Subproblem> narrowed_root(WorkCounter& counter) const;
 
  private:
-  struct ClimbingLane : Lane {
-    ClimbingLane(const Terrain& terrain, Clock& clock, std::uint64_t seed);
-    Ladder ladder;
-    Climber climber;
+  struct SearchingWorker : Worker {
+    SearchingWorker(const OrderedInstance& instance, Clock& clock, std::uint64_t seed);
+    SizeIncumbents incumbents;
+    HoleLocalSearch local_search;
   };
 
-  void offer_ladder(Incumbent& incumbent) const;
-  [[nodiscard]] Ceiling ceiling_for(Units slack, const Incumbent& incumbent) const;
+  void offer_incumbents(Incumbent& incumbent) const;
+  [[nodiscard]] SizeBounds bounds_for(Units slack, const Incumbent& incumbent) const;
   /// Whether the pass has ended. If so, its bound has gone to the incumbent.
   bool advance(Pass& pass, Incumbent& incumbent);
   void steer_loose_pass(Pass& pass, Incumbent& incumbent);
   /// Whether what is left of the exact pass looks to be at most so many times the work so far.
   [[nodiscard]] bool is_within(double times) const;
 
-  Terrain terrain_;
+  OrderedInstance instance_;
   Clock& clock_;
   const Tuning& tuning_;
   Pace pace_;
-  Ladder ladder_;
-  std::deque<ClimbingLane> climbers_;
-  Work climbed_ = 0;
-  Work first_climb_;
+  SizeIncumbents incumbents_;
+  std::deque<SearchingWorker> local_searches_;
+  Work local_work_ = 0;
+  Work first_local_work_;
 
   std::optional<Pass> exact_;
   std::optional<Pass> loose_;

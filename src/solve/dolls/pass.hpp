@@ -1,9 +1,9 @@
-// One pass of the doll search over all anchors, across lanes.
+// One pass of the doll search over all anchors, across workers.
 //
-// The bounds for one anchor rest on the ceiling for its own smaller holes, and for those of the anchors after
-// it in the order. So the anchors are searched from the last to the first, and the ceiling is proved for all
-// that lie behind the frontier: the last anchor that is unfinished. The others are searched on trust. If the
-// ceiling is raised, they start again.
+// The bounds for one anchor rest on the size bounds for its own smaller holes, and for those of the anchors
+// after it in the order. So the anchors are searched from the last to the first, and the size bounds are
+// proved for all that come after the last unfinished one. The others are searched on trust. If a size bound
+// is raised, they start again.
 #pragma once
 
 #include <cstddef>
@@ -11,46 +11,46 @@
 #include <memory>
 #include <vector>
 
+#include "solve/bounds/fixing.hpp"
+#include "solve/core/round.hpp"
 #include "solve/dolls/doll_search.hpp"
-#include "solve/fixing.hpp"
-#include "solve/round.hpp"
 
 namespace maxexposure {
 
 class Pass {
  public:
-  Pass(const Terrain& terrain, Ceiling ceiling, Clock& clock, const Tuning& tuning);
+  Pass(const OrderedInstance& instance, SizeBounds bounds, Clock& clock, const Tuning& tuning);
 
   /// Starts again from the last anchor.
-  void begin(Ceiling ceiling);
-  void plan(Round& round, Work work, const Ladder& ladder);
-  /// After the round: adds what the lanes found to the ladder.
-  void gather(Ladder& ladder);
-  /// After `gather`: raises the ceiling over the ladder, and the target to this at least.
-  void advance(const Ladder& ladder, Units target);
+  void begin(SizeBounds bounds);
+  void plan(Round& round, Work work, const SizeIncumbents& incumbents);
+  /// After the round: adds what the workers found to the best sets known.
+  void gather(SizeIncumbents& incumbents);
+  /// After `gather`: raises the size bounds over the incumbents, and the target to this at least.
+  void advance(const SizeIncumbents& incumbents, Units target);
 
-  [[nodiscard]] const Ceiling& ceiling() const { return ceiling_; }
+  [[nodiscard]] const SizeBounds& bounds() const { return bounds_; }
   [[nodiscard]] bool is_done() const { return unproved_ == 0; }
   /// Since it last began.
-  [[nodiscard]] Work work_done() const { return lanes_work() - work_before_; }
+  [[nodiscard]] Work work_done() const { return workers_work() - work_before_; }
   /// An estimate, from the part of the anchors that is done.
   [[nodiscard]] double work_left() const;
   [[nodiscard]] bool has_given_up() const;
-  /// Once it is done: the ranges of the holes that the ceiling wants are open, and the others kept.
-  [[nodiscard]] std::vector<Fate> fates() const;
+  /// Once it is done: the ranges of the holes that the size bounds want are open, and the others kept.
+  [[nodiscard]] std::vector<Assignment> assignments() const;
 
  private:
-  void work_on(DollSearch& lane, std::size_t first, std::size_t stride);
+  void work_on(DollSearch& worker, std::size_t first, std::size_t stride);
   void refill();
-  [[nodiscard]] Work lanes_work() const;
+  [[nodiscard]] Work workers_work() const;
   void rewind(std::size_t anchor_count);
 
-  const Terrain& terrain_;
+  const OrderedInstance& instance_;
   Clock& clock_;
   const Tuning& tuning_;
   Pace pace_;
-  Ceiling ceiling_;
-  std::deque<DollSearch> lanes_;
+  SizeBounds bounds_;
+  std::deque<DollSearch> workers_;
 
   struct Waiting {
     Index anchor;
@@ -58,7 +58,7 @@ class Pass {
     std::unique_ptr<DollTask> task = nullptr;  // Null for a whole anchor.
   };
   std::deque<Waiting> waiting_;  // The last anchor first.
-  std::size_t unproved_ = 0;     // The frontier: this many anchors, from the first.
+  std::size_t unproved_ = 0;     // This many anchors, from the first.
   Work work_before_ = 0;
 };
 

@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "solve/dolls/terrain.hpp"
+#include "solve/dolls/ordered_instance.hpp"
 
 namespace maxexposure {
 
@@ -15,11 +15,11 @@ class Untouched {
  public:
   struct Holding {
     Coarse weight = 0;  // The range's own weight, and that of its untouched groups.
-    Coarse load = 0;    // Its own weight, and its shares of them.
+    Coarse profit = 0;  // Its own weight, and its multipliers in them.
   };
 
   /// Nothing is decided.
-  Untouched(const Terrain& terrain, Watch& watch);
+  Untouched(const OrderedInstance& instance, WorkCounter& counter);
 
   /// Returns the range's groups that were untouched until now. They are good until the next call.
   std::span<const Index> decide(Index range);
@@ -39,8 +39,8 @@ class Untouched {
   template <int Sign>
   void count(Index group);
 
-  const Terrain& terrain_;
-  Watch& watch_;
+  const OrderedInstance& instance_;
+  WorkCounter& counter_;
   std::vector<char> is_untouched_;
   std::vector<Holding> holdings_;
   std::vector<Decision> decisions_;

@@ -1,0 +1,145 @@
+// The fewest ranges that expose a given weight.
+//
+// More ranges never expose less, so it is enough to find a set that reaches the target and to prove that no
+// set of one range fewer does. Quick solves bracket that number. Exact ones then work down from the set, and
+// look at nothing under the target. The last solve finds the worst set of the number.
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "maxexposure/errors.hpp"
+#include "model/recount.hpp"
+#include "questions/tuned.hpp"
+#include "solve/run.hpp"
+#include "solve/subsolve.hpp"
+#include "support/sum.hpp"
+
+namespace maxexposure {
+namespace {
+
+Result most_that_can_be_exposed(const Coverage& coverage, const SolveOptions& options) {
+  const std::vector<char> is_protected = flags_of(coverage, options.protected_ranges);
+  std::vector<Index> ranges;
+  for (Index range = 0; range < coverage.range_count(); ++range) {
+    if (is_protected[range] == 0) ranges.push_back(range);
+  }
+  Result most = evaluate_needed(coverage, ranges);
+  most.upper_bound = most.exposed_weight;
+  return most;
+}
+
+class TargetSearch {
+ public:
+  TargetSearch(const Coverage& coverage, double target, const SolveOptions& options, const Tuning& tuning)
+      : coverage_(coverage),
+        options_(options),
+        tuning_(tuning),
+        clock_(
+            options, [this] { report(); }, tuning.look_interval),
+        // Else 0.1 + 0.7 would miss 0.8.
+        least_(coverage.has_whole_weights() ? target : target * (1 - 1e-12)),
+        best_(most_that_can_be_exposed(coverage, options)) {}
+
+  Result run() {
+    best_.status = Status::infeasible;
+    if (best_.newly_exposed_weight < least_) return best_;
+    try {
+      bracket();
+      for (std::size_t stride = 1; fewest_ < best_.k;) {
+        const std::size_t k = best_.k - std::min(stride, best_.k - fewest_);
+        const bool is_reached = reaches(k, false);
+        if (!is_reached) fewest_ = k + 1;
+        stride = is_reached ? 2 * stride : 1;
+      }
+      find_worst();
+    } catch (const Stopped& stopped) {
+      best_.status = stopped.status;
+    }
+    best_.lower_bound = static_cast<double>(fewest_);
+    return best_;
+  }
+
+ private:
+  void report() const {
+    if (!options_.on_progress) return;
+    options_.on_progress({.lower_bound = static_cast<double>(fewest_),
+                          .upper_bound = static_cast<double>(best_.k),
+                          .seconds = stopwatch_.seconds()});
+  }
+
+  /// Doubles, and then halves, as a small k is much the cheapest to try.
+  void bracket() {
+    for (std::size_t low = 0; low < best_.k;) {
+      const std::size_t k = std::min(2 * low, low + (best_.k - low) / 2);
+      if (!reaches(k, true)) low = k + 1;
+    }
+  }
+
+  bool reaches(std::size_t k, bool is_quick) {
+    clock_.look();
+    options_.k = k;
+    Result found =
+        solve(coverage_, options_, tuning_,
+              {.clock = &clock_, .cutoff = is_quick ? 0 : least_, .enough = least_, .is_quick = is_quick});
+    const auto is_open = [&] { return found.upper_bound >= found.already_exposed_weight + least_; };
+    // In rounded units, a set may seem enough and fall short.
+    if (!is_quick && found.status == Status::approximate && found.newly_exposed_weight < least_ && is_open())
+      found = solve(coverage_, options_, tuning_, {.clock = &clock_});
+    const bool is_reached = found.newly_exposed_weight >= least_;
+    if (!is_reached && !is_open()) fewest_ = std::max(fewest_, k + 1);
+    if (is_reached) {
+      best_ = found;
+      best_.k = best_.removed.size();
+    }
+    pass_on_stop(found);
+    return is_reached;
+  }
+
+  void find_worst() {
+    options_.k = best_.k;
+    Result worst = solve(coverage_, options_, tuning_, {.clock = &clock_, .start = best_.removed});
+    best_.status = worst.status;
+    // A run that is stopped at once has not taken up its start.
+    if (worst.newly_exposed_weight >= least_) best_ = std::move(worst);
+  }
+
+  const Coverage& coverage_;
+  SolveOptions options_;
+  const Tuning& tuning_;
+  Stopwatch stopwatch_;
+  Clock clock_;
+  double least_;
+  Result best_;             // The smallest set that reaches the target.
+  std::size_t fewest_ = 0;  // No smaller set does.
+};
+
+}  // namespace
+
+double percent_of_covered(const Coverage& coverage, double percent) {
+  Sum covered;
+  for (Index group = 0; group < coverage.group_count(); ++group) {
+    if (!coverage.ranges_of(group).empty()) covered.add(coverage.weight_of(group));
+  }
+  const double weight = percent / 100 * covered.value();
+  // Else 7% of 100 would be a little over 7, and take 8.
+  return std::abs(weight - std::round(weight)) <= weight * 0x1p-51 ? std::round(weight) : weight;
+}
+
+Result solve_target(const Coverage& coverage, double target, const SolveOptions& options,
+                    const Tuning& tuning) {
+  validate(options);
+  if (!std::isfinite(target) || target < 0) throw UsageError("the target must be a weight of zero or more");
+  if (options.k > 0 || options.gap > 0) throw UsageError("a target takes neither a k nor a gap");
+  const Stopwatch stopwatch;
+  Result result = TargetSearch(coverage, target, options, tuning).run();
+  result.algorithm = "exact";
+  result.target = target;
+  result.seconds = stopwatch.seconds();
+  return result;
+}
+
+Result solve_target(const Coverage& coverage, double target, const SolveOptions& options) {
+  return solve_target(coverage, target, options, {});
+}
+
+}  // namespace maxexposure

@@ -1,0 +1,20 @@
+// The functions of planning.hpp, with the switches that tests turn.
+#pragma once
+
+#include "maxexposure/planning.hpp"
+#include "solve/core/tuning.hpp"
+
+namespace maxexposure {
+
+/// Of a curve or a fortification. Each step holds a set, so their size grows as the square of this.
+inline constexpr std::size_t kMostSteps = 5000;
+
+Curve curve(const Coverage& coverage, const SolveOptions& options, const Tuning& tuning);
+Result solve_target(const Coverage& coverage, double target, const SolveOptions& options,
+                    const Tuning& tuning);
+Result solve_budget(const Coverage& coverage, std::span<const double> costs, double budget,
+                    const SolveOptions& options, const Tuning& tuning);
+Fortification fortify(const Coverage& coverage, std::size_t q, const SolveOptions& options,
+                      const Tuning& tuning);
+
+}  // namespace maxexposure

@@ -1,0 +1,87 @@
+// The best set so far and the best bound so far. Both are valid at every moment, which is what lets a run
+// stop anywhere.
+#pragma once
+
+#include <algorithm>
+#include <limits>
+#include <utility>
+#include <vector>
+
+#include "maxexposure/coverage.hpp"
+#include "solve/core/scale.hpp"
+
+namespace maxexposure {
+
+class Incumbent {
+ public:
+  /// `bound` holds for all sets.
+  Incumbent(const Scale& scale, double gap, Units bound)
+      : scale_(scale), gap_(gap), tolerance_(scale.tolerance()), bound_(bound) {}
+
+  /// For a search within a part of the problem: it has no set, no gap and no tolerance, and needs more than
+  /// this.
+  [[nodiscard]] Incumbent exact_above(Units value) const {
+    Incumbent part(scale_, 0, std::numeric_limits<Units>::max());
+    part.tolerance_ = 0;
+    part.value_ = scale_.round_down(value);
+    return part;
+  }
+
+  /// Like a gap, before the search starts: sets under `least` are not worth finding, and no other set is once
+  /// one has `enough`.
+  void aim(Units least, Units enough) {
+    least_ = least;
+    enough_ = enough;
+  }
+
+  /// Keeps the set that `make` returns, if its value is the best so far. A proved set stays, even if another
+  /// beats it within the tolerance, so that `optimal` means one set wherever the run stops.
+  template <class MakeSet>
+  void offer(Units value, const MakeSet& make) {
+    if (value <= value_ || is_proved()) return;
+    removed_ = make();
+    value_ = value;
+  }
+
+  /// Takes the set of a copy that a worker has worked on.
+  void take_from(const Incumbent& copy) {
+    offer(copy.value_, [&] { return copy.removed_; });
+  }
+
+  /// Takes a bound on the sets that the search still has to look at. The others are under `needed()`.
+  void bound_rest(Units bound) {
+    bound_ = std::min(bound_, std::max(scale_.round_down(bound), needed() - scale_.step()));
+  }
+
+  /// The least value that is worth looking for. It never falls.
+  [[nodiscard]] Units needed() const {
+    const Units good = value_ >= enough_ ? value_ + scale_.round_down(kAll) : good_enough(gap_);
+    return std::max(least_, good + scale_.step());
+  }
+  [[nodiscard]] bool is_settled() const { return bound_ < needed(); }
+  [[nodiscard]] bool is_proved() const { return bound_ <= good_enough(0); }
+
+  [[nodiscard]] const Scale& scale() const { return scale_; }
+  [[nodiscard]] Units value() const { return value_; }
+  [[nodiscard]] Units bound() const { return bound_; }
+  [[nodiscard]] const std::vector<Index>& removed() const { return removed_; }
+
+ private:
+  static constexpr Units kAll = Units{1} << 61U;
+
+  [[nodiscard]] Units good_enough(double gap) const {
+    const double margin = static_cast<double>(value_) * std::max(gap, tolerance_);
+    return value_ + scale_.round_down(static_cast<Units>(std::min(margin, 0x1p61)));
+  }
+
+  Scale scale_;
+  double gap_;
+  double tolerance_;
+  Units bound_;
+  Units least_ = 0;
+  Units enough_ = std::numeric_limits<Units>::max();
+  Units value_ = 0;
+  std::vector<Index> removed_;
+};
+
+}  // namespace maxexposure

@@ -1,0 +1,68 @@
+// What is left of the problem after some decisions: a compact weighted hypergraph and a budget.
+//
+// Every group in it has from 2 to `budget` ranges. A group with more cannot be exposed; a group with one is
+// part of that range's own weight; a group with none is gained.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "maxexposure/coverage.hpp"
+#include "solve/core/scale.hpp"
+#include "solve/core/work.hpp"
+
+namespace maxexposure {
+
+struct Subproblem {
+  std::size_t budget = 0;
+  Units gained = 0;
+  std::vector<Index> removed;  // As the coverage numbers them.
+
+  // For each range.
+  std::vector<Index> origin;  // Its index in the coverage.
+  std::vector<Units> own;
+  std::vector<Units> profit;  // Its own weight plus its multipliers.
+
+  // For each group.
+  std::vector<Units> weight;
+  std::vector<Index> start = {0};  // Of its pins.
+
+  // For each pin: one range of one group.
+  std::vector<Index> pins;
+  std::vector<Units> multipliers;
+
+  [[nodiscard]] Index range_count() const { return static_cast<Index>(origin.size()); }
+  [[nodiscard]] Index group_count() const { return static_cast<Index>(weight.size()); }
+  [[nodiscard]] std::span<const Index> ranges_of(Index group) const {
+    return {pins.data() + start[group], pins.data() + start[group + 1]};
+  }
+  /// The cost of one pass, in work.
+  [[nodiscard]] std::size_t size() const { return pins.size() + origin.size(); }
+  [[nodiscard]] std::size_t bytes_used() const;
+  [[nodiscard]] std::size_t bytes_held() const;
+
+  /// What removing these of the coverage's ranges gives, or -1 for none or for more than the budget. `set` is
+  /// ascending.
+  [[nodiscard]] Units value_of(std::span<const Index> set) const;
+  /// The coverage's ranges that are removed if these ones are too.
+  [[nodiscard]] std::vector<Index> removed_with(std::span<const Index> ranges) const;
+};
+
+/// The whole problem for a budget, without the already exposed weight.
+struct Root {
+  Scale scale;
+  Subproblem problem;
+  Units total = 0;
+};
+
+/// Whether a group with these ranges can be exposed at all. Null stands for any.
+using Admits = std::function<bool(std::span<const Index>)>;
+
+/// For `options.k`, without the groups that a protected range holds.
+Root make_root(const Coverage& coverage, const SolveOptions& options, WorkCounter& counter,
+               const Admits& admits = nullptr);
+
+}  // namespace maxexposure

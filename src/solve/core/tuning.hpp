@@ -1,0 +1,46 @@
+// Switches and thresholds that change the path to the answer, never the answer. Tests turn them, so that
+// small instances reach the code that otherwise only large ones do.
+#pragma once
+
+#include <cstddef>
+#include <span>
+
+#include "maxexposure/solve.hpp"
+#include "solve/core/work.hpp"
+
+namespace maxexposure {
+
+struct Rules {
+  bool local_search = true;  // local_search.hpp and dolls/hole_local_search.hpp
+  bool fixing = true;        // fixing.hpp
+  bool components = true;    // components.hpp
+  bool dolls = true;         // dolls/dolls.hpp
+
+  // dolls/doll_bounds.hpp
+  bool frontier_profits = true;
+  bool mixed_bound = true;
+  bool margins = true;
+  bool layers = true;
+};
+
+struct Tuning {
+  Rules rules = {};
+  /// Tries the other methods at once, whatever their prospects, and branches only when they are
+  /// done.
+  bool eager = false;
+  /// The least work that is worth a worker of its own. All other amounts of work scale with it.
+  Work worker_work = 100'000;
+  /// A smaller round runs on the calling thread.
+  Work threaded_work = 200'000;
+  /// Past this, waiting subproblems are let go, and made again from the root when their turn comes.
+  std::size_t stack_bytes = std::size_t{256} << 20U;
+  /// The same for the doll search, which gives up instead.
+  std::size_t doll_bytes = std::size_t{256} << 20U;
+  Work look_interval = Clock::kUsualInterval;
+  /// A set that no rule may lose, ascending.
+  std::span<const Index> debug_solution = {};
+};
+
+Result solve(const Coverage& coverage, const SolveOptions& options, const Tuning& tuning);
+
+}  // namespace maxexposure

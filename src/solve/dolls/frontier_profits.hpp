@@ -1,0 +1,48 @@
+// The Lagrangian bound on a frontier, with proportional multipliers.
+//
+// Each range has a whole number, its proportion. A group's multiplier for a range is proportion x rate, where
+// the rate is the group's weight over the sum of its ranges' proportions, rounded up. Whatever the
+// proportions, those multipliers add up to the weight or more, which is all that the bound asks. A pass then
+// lowers the proportions of profitable ranges. It is less exact than water-filling, but it runs on vectors,
+// and a child inherits one number a range and not one a pin.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "solve/dolls/frontier.hpp"
+#include "solve/dolls/untouched.hpp"
+
+namespace maxexposure {
+
+/// One entry for each open range of the frontier.
+struct FrontierProfits {
+  Index count = 0;
+  std::vector<Index> slots;
+  std::vector<Coarse> profits;
+  std::vector<Coarse> untouched_weights;
+  std::vector<Coarse> untouched_profits;
+  std::vector<Units> top;  // top[r] is the sum of the r largest profits.
+};
+
+class FrontierDescent {
+ public:
+  /// A slot holds the logarithm of its proportion, in these parts of a doubling.
+  static constexpr float kDoubling = 0x1p23F;
+
+  /// Finds the profits from the proportions, and then moves the proportions for the next pass. Frees the
+  /// slots of no group.
+  const FrontierProfits& pass(Frontier& frontier, const Untouched& untouched);
+
+ private:
+  void move_proportions(Frontier& frontier);
+  void add_up_top();
+
+  FrontierProfits result_;
+  std::vector<std::int32_t> proportions_;
+  std::vector<Coarse> slot_profits_;
+  std::vector<Coarse> sorted_;
+  std::vector<Octet> rates_;
+};
+
+}  // namespace maxexposure

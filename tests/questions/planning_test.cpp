@@ -1,0 +1,194 @@
+#include "support/planning.hpp"
+
+#include <cmath>
+#include <limits>
+
+#include "maxexposure/errors.hpp"
+
+namespace maxexposure::test {
+namespace {
+
+Status least_settled(const std::vector<Result>& steps) {
+  const auto open =
+      std::ranges::find_if(steps, [](const Result& step) { return step.status != Status::optimal; });
+  return open == steps.end() ? Status::optimal : open->status;
+}
+
+TEST(Planning, SolveKeepsProtectedRangesAndCountsFailedOnes) {
+  for_scenarios(600, [](Scenario& s) {
+    s.options.k = s.dice.below(7);
+    const Result result = solve(s.coverage, s.options, s.tuning);
+    s.expect_sound(result, s.worst(s.options.k));
+    for (std::size_t i = 0; i < result.removed.size(); ++i) {
+      const RangeSet set = set_of(result.removed);
+      EXPECT_NEAR(result.worth.at(i),
+                  static_cast<double>(s.newly(set) - s.newly(set ^ only(result.removed[i]))),
+                  1e-12 * result.exposed_weight);
+    }
+    return result.status;
+  });
+}
+
+TEST(Planning, CurveMatchesBruteForce) {
+  for_scenarios(1000, [](Scenario& s) {
+    s.options.k = s.dice.below(s.size() + 3);
+    if (s.dice.one_in(2)) s.tuning.worker_work = 1;  // So that a band's tree gives up.
+    const Curve found = curve(s.coverage, s.options, s.tuning);
+    EXPECT_EQ(found.steps.size(), s.options.k + 1);
+    for (std::size_t k = 0; k < found.steps.size(); ++k) {
+      EXPECT_EQ(found.steps[k].k, k);
+      EXPECT_LE(found.steps[k].removed.size(), k);
+      s.expect_sound(found.steps[k], s.worst(k));
+    }
+    return least_settled(found.steps);
+  });
+}
+
+TEST(Planning, TargetMatchesBruteForce) {
+  for_scenarios(1000, [](Scenario& s) {
+    // Just what some k reaches, or anything up to a little more than all.
+    const double target = s.dice.one_in(2) ? static_cast<double>(s.worst(s.dice.below(s.size())))
+                                           : s.dice.real(0, 1.1) * static_cast<double>(s.worst(s.size()));
+    const Result result = solve_target(s.coverage, target, s.options, s.tuning);
+    s.expect_sound(result, s.worst(result.k));
+    if (result.status == Status::infeasible) {
+      EXPECT_LT(s.worst(s.size()), target);
+      EXPECT_TRUE(s.at_most(s.worst(s.size()), result.newly_exposed_weight));
+      return result.status;
+    }
+    const auto fewest = static_cast<std::size_t>(result.lower_bound.value_or(99));
+    EXPECT_TRUE(s.at_most(target, result.newly_exposed_weight));
+    EXPECT_EQ(result.removed.size(), result.k);
+    EXPECT_TRUE(fewest == 0 || s.worst(fewest - 1) < target);
+    EXPECT_TRUE(result.status == Status::optimal ? fewest == result.k : fewest <= result.k);
+    return result.status;
+  });
+}
+
+void expect_sound_plan(const Scenario& s, const Result& step, std::size_t q) {
+  const RangeSet plan = set_of(step.protected_ranges);
+  Weight least = s.worst(step.k);
+  for (RangeSet other = 0; other < only(s.size()); ++other) {
+    if (list_of(other).size() == std::min(q, s.size())) least = std::min(least, s.worst(step.k, other));
+  }
+  EXPECT_LE(step.protected_ranges.size(), q);
+  EXPECT_LE(step.removed.size(), s.options.k);
+  EXPECT_EQ(plan & set_of(step.removed), 0U);
+  s.expect_sound(step, s.worst(s.options.k, plan));
+  EXPECT_TRUE(s.at_most(step.lower_bound.value_or(1e308), s.before() + least));
+  EXPECT_TRUE(step.status != Status::optimal || s.at_most(step.exposed_weight, s.before() + least));
+  EXPECT_TRUE(step.status != Status::gap_limit ||
+              step.upper_bound <=
+                  (s.before() + (step.lower_bound.value_or(0) - s.before()) * (1 + s.options.gap)) *
+                      (1 + 1e-9));
+}
+
+TEST(Planning, FortifyMatchesBruteForce) {
+  for_scenarios(600, [](Scenario& s) {
+    s.options.k = s.dice.below(6);
+    s.options.gap = s.dice.one_in(5) ? 0.3 : 0;
+    const std::size_t q = s.dice.below(5);
+    const Fortification found = fortify(s.coverage, q, s.options, s.tuning);
+    EXPECT_EQ(found.steps.size(), q + 1);
+    for (std::size_t i = 0; i < found.steps.size(); ++i) expect_sound_plan(s, found.steps[i], i);
+    const Status status = least_settled(found.steps);
+    return status == Status::gap_limit && s.options.gap > 0 ? Status::optimal : status;
+  });
+}
+
+TEST(Planning, BudgetMatchesBruteForce) {
+  for_scenarios(2000, [](Scenario& s) {
+    // In whole units, which the solver gets as wholes, tenths or sevenths. Some are free, and some far too
+    // dear.
+    const double unit = s.dice.pick(std::array{1.0, 10.0, 7.0});
+    const std::int64_t most = s.dice.pick(std::array{1, 3, 20, 1'000'000});
+    std::vector<double> units(s.size());
+    std::ranges::generate(units, [&] {
+      return s.dice.one_in(12) ? s.dice.pick(std::array{0.0, 1e30}) : s.dice.whole(1, most);
+    });
+    const double budget = s.dice.whole(0, 4 * most);
+    const auto cost_of = [&](RangeSet set) {
+      double sum = 0;
+      for (const Index range : list_of(set)) sum += units[range];
+      return sum;
+    };
+    std::vector<double> costs = units;
+    for (double& cost : costs) cost /= unit;
+    const Result result = solve_budget(s.coverage, costs, budget / unit, s.options, s.tuning);
+    s.expect_sound(result, s.worst_of([&](RangeSet set) { return cost_of(set) <= budget; }));
+    EXPECT_LE(cost_of(set_of(result.removed)), budget);
+    EXPECT_NEAR(result.cost.value_or(-1), cost_of(set_of(result.removed)) / unit, 1e-6);
+    return result.status;
+  });
+}
+
+TEST(Planning, ThreadsChangeNoSet) {
+  for (std::uint64_t seed = 0; seed < 12; ++seed) {
+    const Coverage coverage = coverage_of(deep_instance(seed, 20));
+    std::vector<double> costs(20);
+    std::ranges::generate(costs, [dice = Dice(seed)]() mutable { return dice.whole(1, 9); });
+    const auto sets_with = [&](unsigned threads) {
+      const Tuning tuning{.eager = seed % 2 == 0, .worker_work = 300, .threaded_work = 0};
+      std::vector<Result> all =
+          curve(coverage, {.k = 12, .threads = threads, .on_progress = [](const Progress&) {}}, tuning).steps;
+      all.push_back(fortify(coverage, 2, {.k = 5, .threads = threads}, tuning).steps.back());
+      all.push_back(solve_budget(coverage, costs, 40, {.threads = threads}, tuning));
+      all.push_back(solve_target(coverage, percent_of_covered(coverage, 20), {.threads = threads}, tuning));
+      EXPECT_EQ(least_settled(all), Status::optimal);
+      std::vector<std::vector<Index>> sets;
+      for (const Result& result : all) sets.insert(sets.end(), {result.removed, result.protected_ranges});
+      return sets;
+    };
+    EXPECT_EQ(sets_with(1), sets_with(3));
+  }
+}
+
+TEST(Planning, ASetJustUnderTheTargetProvesNothing) {
+  Instance instance{.range_count = 22, .points = {{.ranges = only(20) | only(21), .weight = 1.5}}};
+  for (std::size_t a = 0; a < 20; ++a) {
+    for (std::size_t b = 0; b < a; ++b)
+      instance.points.push_back({.ranges = only(a) | only(b), .weight = 0.9999999999988});
+  }
+  EXPECT_EQ(solve_target(coverage_of(instance), 1, {}).k, 2U);
+}
+
+TEST(Planning, AHeavyStepDoesNotBlurTheGapOfALightOne) {
+  const Coverage coverage =
+      coverage_of({.range_count = 6, .points = {{7, 1e20}, {8, 0.3}, {16, 7.7}, {32, 20.1}}});
+  EXPECT_EQ(curve(coverage, {.k = 3, .gap = 0.01}).steps[1].exposed_weight, 20.1);
+}
+
+TEST(Planning, AStoppedAttackDoesNotFlatterItsPlan) {
+  for (std::uint64_t seed = 0; seed < 300; seed += 3) {
+    Scenario s(seed);
+    s.stop_early();
+    s.options.k = 7;
+    s.tuning.rules = {};
+    const Result last = fortify(s.coverage, 1, s.options, s.tuning).steps.back();
+    EXPECT_TRUE(last.protected_ranges.empty() || !last.removed.empty() ||
+                s.worst(7, set_of(last.protected_ranges)) == 0)
+        << seed;
+  }
+}
+
+TEST(Planning, AShareThatIsWholeStaysWhole) {
+  const Coverage coverage =
+      coverage_of({.range_count = 1, .points = {{.ranges = 1, .weight = 100}, {.weight = 50}}});
+  EXPECT_EQ(percent_of_covered(coverage, 7), 7);
+}
+
+TEST(Planning, RefusesWhatMakesNoSense) {
+  const Coverage coverage = coverage_of({.range_count = 1, .points = {{.ranges = 1}}});
+  EXPECT_THROW(solve(coverage, {.protected_ranges = {1}}), InputError);
+  EXPECT_THROW(static_cast<void>(coverage.without(std::array<Index, 1>{1})), InputError);
+  EXPECT_THROW(solve_target(coverage, -1, {}), UsageError);
+  EXPECT_THROW(solve_target(coverage, 1, {.k = 1}), UsageError);
+  EXPECT_THROW(solve_budget(coverage, {}, std::nan(""), {}), UsageError);
+  EXPECT_THROW(solve_budget(coverage, std::array{-1.0}, 1, {}), InputError);
+  EXPECT_THROW(solve_budget(coverage, std::array{1.0, 1.0}, 1, {}), InputError);
+  EXPECT_THROW(curve(coverage, {.k = std::numeric_limits<std::size_t>::max()}), LimitError);
+  EXPECT_THROW(fortify(coverage, 5001, {}), LimitError);
+}
+
+}  // namespace
+}  // namespace maxexposure::test
