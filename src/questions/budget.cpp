@@ -1,77 +1,19 @@
-// The worst set within a budget of costs: the set-union knapsack problem.
-//
-// One worker branches and bounds (knapsack_bound.hpp), and the others look for sets. Each time the work has
-// doubled, the root is tightened against the best set, and all starts again on it if that has halved it.
+// The worst set within a budget of costs: the set-union knapsack problem. The exact solver takes the costs as
+// its constraint.
 #include <algorithm>
 #include <cmath>
-#include <optional>
 #include <utility>
 
 #include <fmt/core.h>
 
 #include "maxexposure/errors.hpp"
 #include "questions/tuned.hpp"
-#include "solve/core/priced_search.hpp"
-#include "solve/heuristics/annealing.hpp"
-#include "solve/heuristics/tabu.hpp"
 #include "solve/portfolio.hpp"
 #include "solve/run.hpp"
 #include "support/sum.hpp"
 
 namespace maxexposure {
 namespace {
-
-/// Tightens with patience, and gives the incumbent the bound.
-bool tighten_root(Subproblem& root, const Costs& costs, Incumbent& incumbent, WorkCounter& counter,
-                  const Tuning& tuning) {
-  for (const Units patience : {5, 100}) {
-    Units bound = incumbent.bound();
-    const bool is_open = KnapsackBound(costs, incumbent, counter, tuning).tighten(root, bound, patience);
-    incumbent.bound_rest(is_open ? bound : 0);
-    if (!is_open) return false;
-  }
-  root.budget = root.range_count();
-  return true;
-}
-
-/// Returns a smaller root, or nothing once the incumbent is settled.
-std::optional<Subproblem> search(const Subproblem& root, const Costs& costs, Incumbent& incumbent,
-                                 WorkCounter& counter, const Setting& setting) {
-  const Tuning& tuning = setting.tuning;
-  const Pace pace(root, tuning);
-  const Incidence incidence(root, counter);
-  PricedSearch tree(root, costs, incumbent, counter.clock(), tuning);
-  Annealing annealing(root, incidence, costs, incumbent, counter.clock(), setting.seed);
-  std::optional<Tabu> tabu;
-  if (Tabu::suits(root) || tuning.eager) tabu.emplace(root, costs, incumbent, counter.clock(), setting.seed);
-  Subproblem tighter = root;
-  const Work start = counter.work();
-  for (Work next_try = 0; !incumbent.is_settled(); counter.tick(1)) {
-    Round round;
-    const auto add = [&](auto& worker, Work work) {
-      worker.incumbent = incumbent;
-      round.add(worker, work, [&worker] {
-        while (worker.has_time() && !worker.incumbent.is_settled()) worker.step();
-      });
-    };
-    const Work work = pace.round_after(counter.work() - start) / 8;
-    add(tree, (tabu ? 3 : 4) * work);
-    if (tuning.rules.local_search) add(annealing, (tabu ? 1 : 4) * work);
-    if (tuning.rules.local_search && tabu) add(*tabu, 4 * work);
-    round.run(counter, setting.threads, tuning);
-
-    incumbent.take_from(tree.incumbent);
-    incumbent.take_from(annealing.incumbent);
-    if (tabu) incumbent.take_from(tabu->incumbent);
-    incumbent.bound_rest(tree.incumbent.bound());
-    counter.clock().end_grace();
-    if (incumbent.is_settled() || counter.work() - start < next_try) continue;
-    next_try = 2 * (counter.work() - start);
-    if (tighten_root(tighter, costs, incumbent, counter, tuning) && 2 * tighter.size() <= root.size())
-      return tighter;
-  }
-  return std::nullopt;
-}
 
 void check(const Coverage& coverage, std::span<const double> costs, double budget,
            const SolveOptions& options) {
@@ -95,15 +37,12 @@ Result solve_within(const Coverage& coverage, const Costs& costs, SolveOptions o
     }
     return solve(coverage, options, tuning);
   }
-  const auto method = [&](Subproblem first, Incumbent& incumbent, WorkCounter& counter) {
-    if (!tighten_root(first, costs, incumbent, counter, tuning)) return;
-    for (std::optional root = std::move(first); root;)
-      root = search(*root, costs, incumbent, counter,
-                    {.tuning = tuning, .threads = options.threads, .seed = options.seed});
+  const auto method = [&](Subproblem root, Incumbent& incumbent, WorkCounter& counter) {
+    prove(std::move(root), incumbent, counter,
+          {.tuning = tuning, .threads = options.threads, .seed = options.seed});
   };
-  const auto fits = [&](std::span<const Index> ranges) { return costs.room_after(ranges) >= 0; };
   return run_method("exact", coverage, options, method,
-                    {.look_interval = tuning.look_interval, .admits = fits});
+                    {.look_interval = tuning.look_interval, .costs = &costs});
 }
 
 }  // namespace

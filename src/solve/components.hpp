@@ -14,6 +14,7 @@
 #include <deque>
 #include <vector>
 
+#include "solve/bounds/choice.hpp"
 #include "solve/core/incumbent.hpp"
 #include "solve/core/round.hpp"
 #include "solve/core/search.hpp"
@@ -51,7 +52,8 @@ class Components {
   struct PartWorker {
     PartWorker(const Incumbent& incumbent, Clock& clock, const Tuning& tuning, std::size_t bytes,
                std::size_t first)
-        : search(current, incumbent, clock, tuning, bytes), next_part(first) {}
+        : search(current, lagrangian_bound(current, tuning), incumbent, clock, tuning, bytes),
+          next_part(first) {}
 
     Subproblem current;
     Search search;

@@ -4,9 +4,9 @@
 #include <optional>
 #include <utility>
 
-#include "solve/bounds/count_bound.hpp"
+#include "solve/bounds/choice.hpp"
+#include "solve/bounds/semidefinite_bound.hpp"
 #include "solve/components.hpp"
-#include "solve/core/debug_solution.hpp"
 #include "solve/core/round.hpp"
 #include "solve/core/tree.hpp"
 #include "solve/dolls/dolls.hpp"
@@ -28,24 +28,24 @@ class Portfolio {
         counter_(counter),
         setting_(setting),
         tuning_(setting.tuning),
-        debug_(tuning_.debug_solution),
         pace_(root, tuning_),
-        tree_(root, incumbent, counter.clock(), tuning_),
+        tree_(std::in_place, root, lagrangian_bound(root, tuning_), incumbent, counter.clock(), tuning_),
         start_(counter.work()),
         first_gap_(incumbent.bound() - incumbent.value()),
         marked_gap_(first_gap_) {}
 
   /// Returns a smaller root, or nothing once the incumbent is settled.
   std::optional<Subproblem> run() {
-    const Units watched = debug_.value_in(root_);
+    const Units debug_value = root_.value_of(tuning_.debug_solution);
     while (true) {
       start_methods();
-      play_round();
-      DebugSolution::check("a round", watched, incumbent_.needed(), incumbent_.bound());
+      if (!incumbent_.is_settled()) play_round();
+      check_debug_solution("a round", debug_value, incumbent_.needed(), incumbent_.bound());
       if (incumbent_.is_settled()) return std::nullopt;
       counter_.tick(1);
       if (std::optional<Subproblem> smaller = smaller_root()) {
-        DebugSolution::check("a new root", watched, incumbent_.needed(), debug_.value_in(*smaller));
+        check_debug_solution("a new root", debug_value, incumbent_.needed(),
+                             smaller->value_of(tuning_.debug_solution));
         return smaller;
       }
     }
@@ -53,19 +53,22 @@ class Portfolio {
 
  private:
   [[nodiscard]] Work done() const { return counter_.work() - start_; }
-  /// Of the methods that rest.
+  /// Of all but the doll search and the components.
   [[nodiscard]] Units tree_bound() const {
-    return refiner_ ? std::min(tree_.bound(), refiner_->bound()) : tree_.bound();
+    return refiner_ ? std::min(tree_->bound(), refiner_->bound()) : tree_->bound();
   }
 
   void start_methods() {
     constexpr Work kHeadStart = 8;
-    if (!refiner_ && tuning_.rules.local_search && done() > 0) {
-      refiner_.emplace(root_, incumbent_, counter_.clock(), tuning_, setting_.seed);
+    if (!refiner_ && tuning_.rules.local_search && (done() > 0 || root_.costs != nullptr)) {
+      refiner_ = root_.costs != nullptr
+                     ? cost_refiner(root_, incumbent_, counter_, tuning_, setting_.seed)
+                     : count_refiner(root_, incumbent_, counter_.clock(), tuning_, setting_.seed);
     }
+    try_semidefinite();
     if (have_all_started_ || (!tuning_.eager && done() < kHeadStart * pace_.worker_work())) return;
     have_all_started_ = true;
-    if (tuning_.rules.components) {
+    if (tuning_.rules.components && root_.costs == nullptr) {
       std::vector<Subproblem> parts = components_of(root_, counter_);
       if (tuning_.eager ? parts.size() > 1 : Components::suit(root_, parts)) {
         components_.emplace(root_, std::move(parts), incumbent_, counter_, tuning_);
@@ -73,6 +76,36 @@ class Portfolio {
     }
     if (tuning_.rules.dolls && OrderedInstance::suits(root_, counter_))
       dolls_.emplace(root_, counter_, tuning_, setting_.seed);
+  }
+
+  /// Once the tree has had about the work that this takes. If the bound halves the gap, the tree starts again
+  /// with it.
+  void try_semidefinite() {
+    constexpr Work kWorkPerEntry = 150;
+    constexpr Index kLeastDensity = 3;
+    constexpr Work kSlowness = 4;
+    const Work size = root_.range_count();
+    if (has_tried_semidefinite_ || (!tuning_.eager && done() < kWorkPerEntry * size * size)) return;
+    has_tried_semidefinite_ = true;
+    if (!tuning_.rules.semidefinite || !SemidefiniteBound::suits(root_) ||
+        (!tuning_.eager && root_.group_count() < kLeastDensity * size))
+      return;
+    const MakeBound make_bound = [this](Incumbent& incumbent, WorkCounter& counter) {
+      return std::make_unique<SemidefiniteBound>(incumbent, counter, tuning_);
+    };
+    const Units before = incumbent_.bound();
+    Units bound = before;
+    Subproblem root = root_;
+    incumbent_.bound_rest(Observer(*make_bound(incumbent_, counter_), tuning_).tighten(root, bound) ? bound
+                                                                                                    : 0);
+    if (!tuning_.eager && incumbent_.bound() - incumbent_.value() > (before - incumbent_.value()) / 2) return;
+    dense_tuning_ = tuning_;
+    dense_tuning_.worker_work *= kSlowness;
+    pace_ = Pace(root, dense_tuning_);
+    tree_.emplace(dense_root_.emplace(std::move(root)), make_bound, incumbent_, counter_.clock(),
+                  dense_tuning_);
+    dolls_.reset();
+    have_all_started_ = true;
   }
 
   [[nodiscard]] Work dolls_parts(const Dolls& dolls) const {
@@ -84,6 +117,7 @@ class Portfolio {
   /// Half for as long as the gap keeps closing, which in a long search it soon does not.
   [[nodiscard]] Work refiner_parts(const Refiner& refiner) {
     constexpr Work kShortRun = 256;
+    if (root_.costs != nullptr) return kParts / 2;  // Sets are hard to find there.
     const Units gap = refiner.bound() - incumbent_.value();
     if (gap < marked_gap_ / 4 * 3) {
       marked_gap_ = gap;
@@ -104,11 +138,11 @@ class Portfolio {
     if (dolls_) dolls_->plan(round, share(dolls_parts(*dolls_)));
     if (refiner_) refiner_->plan(round, share(refiner_parts(*refiner_)), incumbent_);
     if (components_) components_->plan(round, share(tuning_.eager ? kParts : kParts / 2), incumbent_);
-    if (left > 0) tree_.plan(round, left, incumbent_);
+    if (left > 0) tree_->plan(round, left, incumbent_);
     round.run(counter_, setting_.threads, tuning_);
 
     if (refiner_) refiner_->gather(incumbent_);
-    tree_.gather(incumbent_);
+    tree_->gather(incumbent_);
     if (components_) components_->gather(incumbent_);
     if (dolls_) dolls_->gather(incumbent_, tree_bound());
   }
@@ -129,11 +163,15 @@ class Portfolio {
   WorkCounter& counter_;
   const Setting& setting_;
   const Tuning& tuning_;
-  DebugSolution debug_;
   Pace pace_;
 
-  Tree tree_;
-  std::optional<Refiner> refiner_;
+  // The root and the tuning of the tree, once that uses the semidefinite bound.
+  std::optional<Subproblem> dense_root_;
+  Tuning dense_tuning_;
+  bool has_tried_semidefinite_ = false;
+
+  std::optional<Tree> tree_;
+  std::unique_ptr<Refiner> refiner_;
   std::optional<Components> components_;
   std::optional<Dolls> dolls_;
   bool have_all_started_ = false;
@@ -147,16 +185,17 @@ class Portfolio {
 }  // namespace
 
 void prove(Subproblem root, Incumbent& incumbent, WorkCounter& counter, const Setting& setting) {
-  const Units watched = DebugSolution(setting.tuning.debug_solution).value_in(root);
+  const Units debug_value = root.value_of(setting.tuning.debug_solution);
   Units bound = incumbent.bound();
-  while (CountBound(incumbent, counter, setting.tuning, true).tighten(root, bound)) {
+  const MakeBound make_bound = lagrangian_bound(root, setting.tuning, true);
+  while (Observer(*make_bound(incumbent, counter), setting.tuning).tighten(root, bound)) {
     std::optional<Subproblem> smaller = Portfolio(root, incumbent, counter, setting).run();
     if (!smaller) break;
     root = std::move(*smaller);
     bound = incumbent.bound();
   }
   incumbent.bound_rest(0);
-  DebugSolution::check("the search", watched, incumbent.needed(), incumbent.bound());
+  check_debug_solution("the search", debug_value, incumbent.needed(), incumbent.bound());
 }
 
 }  // namespace maxexposure

@@ -1,8 +1,9 @@
 // The exact solver: it shares the work among the methods, by how each is doing.
 //
-// The tree starts alone, and settles most instances before anything else is built. The refiner runs
-// beside it. If the run goes on, the components or the doll search join. Whenever the refiner or the doll
-// search has cut the root down to a small part, all starts again on that.
+// The tree starts alone, and settles most instances before anything else is built. The refiner runs beside
+// it. If the run goes on, the components or the doll search join, or on a dense graph the tree takes the
+// semidefinite bound. Whenever the refiner or the doll search has cut the root down to a small part, all
+// starts again on that.
 #pragma once
 
 #include <cstdint>

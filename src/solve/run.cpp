@@ -69,9 +69,9 @@ Result run_method(std::string_view algorithm, const Coverage& coverage, const So
 
   Status status = Status::approximate;
   try {
-    Root root = make_root(coverage, options, counter, how.admits);
+    Root root = make_root(coverage, options, counter, how.costs);
     incumbent.emplace(root.scale, options.gap, root.total);
-    if (!how.admits && root.problem.range_count() <= root.problem.budget) {
+    if (how.costs == nullptr && root.problem.range_count() <= root.problem.budget) {
       incumbent->offer(root.total, [&] { return root.problem.origin; });
     } else {
       DualDescent descent(counter);

@@ -17,7 +17,7 @@ namespace maxexposure {
 void validate(const SolveOptions& options);
 
 /// Improves the incumbent, for a root with at least one sweep made. The root has more ranges than its budget,
-/// unless `how` has `admits`.
+/// unless it has costs.
 using Method = std::function<void(Subproblem root, Incumbent&, WorkCounter&)>;
 
 struct RunOptions {
@@ -25,7 +25,7 @@ struct RunOptions {
   /// That of a longer run, in place of the options' limits and progress.
   Clock* clock = nullptr;
   /// Where the number of ranges is not the only limit on a set.
-  Admits admits = nullptr;
+  const Costs* costs = nullptr;
 };
 
 Result run_method(std::string_view algorithm, const Coverage& coverage, const SolveOptions& options,

@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "maxexposure/errors.hpp"
+#include "maxexposure/generate.hpp"
 
 namespace maxexposure::test {
 namespace {
@@ -33,6 +34,10 @@ TEST(Planning, CurveMatchesBruteForce) {
   for_scenarios(1000, [](Scenario& s) {
     s.options.k = s.dice.below(s.size() + 3);
     if (s.dice.one_in(2)) s.tuning.worker_work = 1;  // So that a band's tree gives up.
+    const std::size_t followed = s.dice.below(s.options.k + 1);
+    const std::vector<Index> optimum =
+        s.worst_set([&](RangeSet set) { return std::cmp_less_equal(std::popcount(set), followed); });
+    s.tuning.debug_solution = optimum;
     const Curve found = curve(s.coverage, s.options, s.tuning);
     EXPECT_EQ(found.steps.size(), s.options.k + 1);
     for (std::size_t k = 0; k < found.steps.size(); ++k) {
@@ -114,12 +119,73 @@ TEST(Planning, BudgetMatchesBruteForce) {
     };
     std::vector<double> costs = units;
     for (double& cost : costs) cost /= unit;
+    const std::vector<Index> optimum = s.worst_set([&](RangeSet set) { return cost_of(set) <= budget; });
+    s.tuning.debug_solution = optimum;
     const Result result = solve_budget(s.coverage, costs, budget / unit, s.options, s.tuning);
     s.expect_sound(result, s.worst_of([&](RangeSet set) { return cost_of(set) <= budget; }));
     EXPECT_LE(cost_of(set_of(result.removed)), budget);
     EXPECT_NEAR(result.cost.value_or(-1), cost_of(set_of(result.removed)) / unit, 1e-6);
     return result.status;
   });
+}
+
+/// Deep enough for holes of several sizes, and with no range that is free or far too dear.
+TEST(Planning, BudgetsOnEvenNetworksMatchBruteForce) {
+  const std::vector<NamedTuning> tunings = all_tunings();
+  for (std::uint64_t seed = 0; seed < 400; ++seed) {
+    Dice dice(seed);
+    const Instance even =
+        planned_network({.columns = 4, .rows = 3, .staggered = true, .radius = dice.real(0.7, 1.3)});
+    const Instance instance = with_weights(even, Weights::small_whole, dice);
+    // The larger costs are rounded to steps.
+    const std::int64_t least = dice.pick(std::array{1, 2, 3, 1000});
+    std::vector<double> costs(instance.range_count);
+    std::ranges::generate(costs, [&] { return dice.whole(least, 3 * least); });
+    const double budget = dice.whole(4 * least, 14 * least);
+    std::vector<Weight> exposed(only(instance.range_count));
+    for (const auto& [ranges, weight] : instance.points) exposed[ranges] += weight;
+    std::vector<double> cost_of(exposed.size());
+    for (std::size_t range = 0; range < costs.size(); ++range) {
+      for (RangeSet set = only(range); set < exposed.size(); set = (set + 1) | only(range)) {
+        exposed[set] += exposed[set ^ only(range)];
+        cost_of[set] += costs[range];
+      }
+    }
+    RangeSet worst = 0;
+    for (RangeSet set = 0; set < exposed.size(); ++set)
+      worst = cost_of[set] <= budget && exposed[set] > exposed[worst] ? set : worst;
+    const std::vector<Index> optimum = list_of(worst);
+    Tuning tuning = static_cast<const Tuning&>(tunings[seed % tunings.size()]);
+    tuning.debug_solution = optimum;
+    const Result result =
+        solve_budget(coverage_of(instance), costs, budget, {.threads = 1, .seed = seed}, tuning);
+    ASSERT_EQ(result.status, Status::optimal) << "seed " << seed;
+    ASSERT_EQ(result.exposed_weight, exposed[worst]) << "seed " << seed;
+    ASSERT_LE(cost_of[set_of(result.removed)], budget) << "seed " << seed;
+  }
+}
+
+TEST(Planning, TheDollSearchAgreesWithTheTreeOnCostsAndCurves) {
+  for (std::uint64_t seed = 0; seed < 12; ++seed) {
+    const GeneratedInstance made = random_network(
+        {.pattern = NetworkPattern::hexagonal, .ranges = 64, .points = 1200, .depth = 3, .seed = seed});
+    const Coverage coverage = cover(made.layout, made.weights);
+    const Tuning by_tree{.rules = {.components = false, .dolls = false}};
+    const Tuning by_dolls{.rules = {.local_search = seed % 2 == 0}, .eager = true, .worker_work = 2000};
+    const std::int64_t least = seed % 3 == 0 ? 1000 : 2;
+    std::vector<double> costs(coverage.range_count());
+    std::ranges::generate(costs, [&, dice = Dice(seed)]() mutable { return dice.whole(least, 2 * least); });
+    const auto weights_with = [&](const Tuning& tuning) {
+      std::vector<Result> all = curve(coverage, {.k = 4 + seed / 2, .threads = 1}, tuning).steps;
+      all.push_back(
+          solve_budget(coverage, costs, static_cast<double>(least * (7 + seed / 2)), {.threads = 1}, tuning));
+      EXPECT_EQ(least_settled(all), Status::optimal);
+      std::vector<double> weights(all.size());
+      std::ranges::transform(all, weights.begin(), &Result::exposed_weight);
+      return weights;
+    };
+    ASSERT_EQ(weights_with(by_dolls), weights_with(by_tree)) << "seed " << seed;
+  }
 }
 
 TEST(Planning, ThreadsChangeNoSet) {

@@ -9,6 +9,7 @@
 
 #include "maxexposure/generate.hpp"
 #include "maxexposure/solve.hpp"
+#include "solve/bounds/semidefinite_bound.hpp"
 #include "solve/portfolio.hpp"
 #include "support/instances.hpp"
 #include "support/proofs.hpp"
@@ -70,6 +71,62 @@ TEST(Dolls, AgreeWithTheTreeOnPlannedNetworks) {
       ASSERT_EQ(by_dolls.exposed_weight, by_tree.exposed_weight) << "seed " << seed;
     }
   }
+}
+
+/// Each pair of ranges has a point with this chance, and some ranges have one of their own.
+Instance dense_graph(std::size_t ranges, std::size_t per_cent, Dice& dice) {
+  Instance instance{.range_count = ranges, .points = {}};
+  for (std::size_t a = 0; a < ranges; ++a) {
+    if (dice.one_in(6)) instance.points.push_back({.ranges = only(a)});
+    for (std::size_t b = 0; b < a; ++b) {
+      if (dice.below(100) < per_cent) instance.points.push_back({.ranges = only(a) | only(b)});
+    }
+  }
+  return instance;
+}
+
+TEST(Semidefinite, MatchesBruteForceOnDenseGraphs) {
+  for (std::uint64_t seed = 0; seed < 4 * kWeightKinds; ++seed) {
+    Dice dice(seed);
+    const Instance graph = dense_graph(10 + seed % 7, 30 + dice.below(60), dice);
+    const Solved solved(with_weights(graph, weights_for(seed), dice));
+    ASSERT_TRUE(proves_with_each_tuning(solved, 3 + dice.below(6), seed)) << "seed " << seed;
+  }
+}
+
+TEST(Semidefinite, ThreadsAgreeWithTheTreeOnLargerGraphs) {
+  for (std::uint64_t seed = 0; seed < 3; ++seed) {
+    Dice dice(seed);
+    const Coverage coverage = coverage_of(dense_graph(28, 50, dice));
+    SolveOptions options{.k = 8 + 4 * seed, .threads = 1};
+    const Result by_tree = solve(coverage, options, {.rules = {.dolls = false, .semidefinite = false}});
+    const Tuning tuning{.rules = {.local_search = false},
+                        .eager = true,
+                        .worker_work = 2000,
+                        .threaded_work = 0,
+                        .debug_solution = by_tree.removed};
+    const Result alone = solve(coverage, options, tuning);
+    ASSERT_EQ(alone.status, Status::optimal);
+    ASSERT_EQ(alone.exposed_weight, by_tree.exposed_weight) << "seed " << seed;
+    options.threads = 3;
+    ASSERT_EQ(solve(coverage, options, tuning).removed, alone.removed);
+  }
+}
+
+TEST(Semidefinite, ComesNearTheOptimumAtTheRoot) {
+  Dice dice(1);
+  const Coverage coverage = coverage_of(dense_graph(40, 50, dice));
+  const SolveOptions options{.k = 20};
+  const double optimum = solve(coverage, options).exposed_weight;
+  Clock clock(options, [] {});
+  WorkCounter counter(clock);
+  Root root = make_root(coverage, options, counter);
+  Incumbent incumbent(root.scale, 0, root.total);
+  incumbent.aim(root.scale.units_of(optimum), root.total);
+  Units bound = root.total;
+  ASSERT_TRUE(SemidefiniteBound(incumbent, counter, {}).tighten(root.problem, bound));
+  EXPECT_GE(root.scale.weight_of(bound), optimum);
+  EXPECT_LE(root.scale.weight_of(bound), 1.03 * optimum);
 }
 
 TEST(Components, ShareALargeBudgetAmongManyEqualOnes) {

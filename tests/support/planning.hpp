@@ -52,14 +52,18 @@ class Scenario {
   [[nodiscard]] Weight before() const { return before_; }
   [[nodiscard]] Weight newly(RangeSet set) const { return exposed_[set]; }
 
-  /// The most that a set which is allowed newly exposes.
+  /// The set that newly exposes most, of those that are allowed.
+  template <class IsAllowed>
+  [[nodiscard]] std::vector<Index> worst_set(const IsAllowed& is_allowed) const {
+    RangeSet worst = 0;
+    for (RangeSet set = 0; set < exposed_.size(); ++set) {
+      if ((set & protected_) == 0 && exposed_[set] > exposed_[worst] && is_allowed(set)) worst = set;
+    }
+    return list_of(worst);
+  }
   template <class IsAllowed>
   [[nodiscard]] Weight worst_of(const IsAllowed& is_allowed) const {
-    Weight most = 0;
-    for (RangeSet set = 0; set < exposed_.size(); ++set) {
-      if ((set & protected_) == 0 && exposed_[set] > most && is_allowed(set)) most = exposed_[set];
-    }
-    return most;
+    return exposed_[set_of(worst_set(is_allowed))];
   }
   [[nodiscard]] Weight worst(std::size_t k, RangeSet plan = 0) const {
     return worst_of(

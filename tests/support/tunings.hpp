@@ -17,6 +17,7 @@ inline constexpr Rules kNoRules = {.local_search = false,
                                    .fixing = false,
                                    .components = false,
                                    .dolls = false,
+                                   .semidefinite = false,
                                    .frontier_profits = false,
                                    .mixed_bound = false,
                                    .margins = false,
@@ -33,7 +34,7 @@ inline std::vector<NamedTuning> all_tunings() {
     ((rules.*switches = true), ...);
     return finely_cut(rules);
   };
-  const Rules profits = {.local_search = false, .components = false, .dolls = false};
+  const Rules profits = {.local_search = false, .components = false, .dolls = false, .semidefinite = false};
   return {
       {{}, "as shipped"},
       {{.worker_work = 5}, "as shipped, on a small scale"},
@@ -43,6 +44,7 @@ inline std::vector<NamedTuning> all_tunings() {
       {only(&Rules::local_search), "the local search alone"},
       {only(&Rules::fixing), "fixing alone"},
       {only(&Rules::components), "components alone"},
+      {only(&Rules::semidefinite), "the semidefinite bound alone"},
       {only(&Rules::dolls), "dolls alone"},
       {only(&Rules::dolls, &Rules::frontier_profits), "dolls with frontier profits"},
       {only(&Rules::dolls, &Rules::mixed_bound), "dolls with the mixed bound"},

@@ -1,8 +1,8 @@
-// The work that a run of neighbouring budgets can share.
+// The bound for a band: a run of neighbouring budgets that share one tree.
 //
-// The same profits bound every budget, and peeling one set passes through a set for each. What fixing
-// (solve/bounds/fixing.hpp) rules out for each of the budgets is ruled out for all, and likewise for what it
-// rules in. So one tree can serve them all: a node keeps the budgets whose bounds it has not closed.
+// The same profits bound every budget, and peeling one set passes through a set for each. What fixing rules
+// out for each of the budgets is ruled out for all, and likewise for what it rules in. So one tree can serve
+// them all: a node keeps the budgets whose bounds it has not closed.
 #pragma once
 
 #include <cstddef>
@@ -11,43 +11,51 @@
 
 #include "solve/bounds/fixing.hpp"
 #include "solve/bounds/lagrangian.hpp"
-#include "solve/core/incumbent.hpp"
-#include "solve/core/subproblem.hpp"
+#include "solve/core/bound.hpp"
+#include "solve/core/tuning.hpp"
 
 namespace maxexposure {
 
-class Band {
+/// The budgets that are open in a band's subproblem, ascending. For each, the subproblem holds every set that
+/// is worth finding, and its own budget is that of the last.
+const std::vector<std::size_t>& budgets_of(const Subproblem& band);
+void set_budgets(Subproblem& band, std::vector<std::size_t> ks);
+
+class BandBound final : public Bound {
  public:
-  /// `ks` is ascending, and `incumbents` has one for each k from 0. For each of `ks`, `problem` holds every
-  /// set that is worth finding, and its budget is that of the last.
-  Band(Subproblem problem, std::vector<std::size_t> ks, std::span<Incumbent> incumbents);
+  /// `incumbents` has one for each k from 0.
+  BandBound(std::span<Incumbent> incumbents, WorkCounter& counter, const Tuning& tuning);
 
-  /// Gives each incumbent a bound and, if asked, sets. Forgets those that are then settled.
-  void improve(int sweeps, bool seeks_sets, WorkCounter& counter);
-  /// After `improve`: the band of `count` of the budgets, from the one at `first`.
-  [[nodiscard]] Band part(std::size_t first, std::size_t count, bool uses_fixing, WorkCounter& counter) const;
-  /// Branches and bounds for all its budgets at once. Returns whether that settled them within the work.
-  [[nodiscard]] bool explore(Work work, bool uses_fixing, WorkCounter& counter) const;
+  bool tighten(Subproblem& band, Units& bound) override;
+  Index split(Subproblem& band, Subproblem& child) override;
+  [[nodiscard]] Units value_of(const Subproblem& band, std::span<const Index> set) const override;
+  [[nodiscard]] Units cutoff_for(std::span<const Index> set) const override;
 
-  [[nodiscard]] const std::vector<std::size_t>& ks() const { return ks_; }
-  [[nodiscard]] Subproblem& problem() { return problem_; }
+  /// For a root: gives each incumbent a bound and, if asked, sets. Forgets the budgets that are then settled.
+  void improve(Subproblem& band, int sweeps, bool seeks_sets);
+  /// For the band that was last improved: the band of these of its budgets.
+  [[nodiscard]] Subproblem part(const Subproblem& band, std::span<const std::size_t> ks,
+                                WorkCounter& counter) const;
 
  private:
-  [[nodiscard]] std::size_t budget_for(std::size_t k) const { return k - problem_.removed.size(); }
-  [[nodiscard]] ProfitBound bound_for(std::size_t k) const;
-  void descend(WorkCounter& counter);
-  /// Closes, shrinks or splits a node of `explore`, whose bounds hold only for its own sets.
-  void branch(bool uses_fixing, std::vector<Band>& waiting, WorkCounter& counter);
-  void seek_sets(WorkCounter& counter);
-  void offer_most_profitable(WorkCounter& counter);
-  [[nodiscard]] Fixings fix(std::span<const std::size_t> ks, bool uses_fixing, WorkCounter& counter) const;
-  [[nodiscard]] Band reduce(std::span<const std::size_t> ks, Fixings fixings, WorkCounter& counter) const;
+  [[nodiscard]] ProfitBound bound_for(const Subproblem& band, std::size_t k) const;
+  void descend(Subproblem& band);
+  void seek_sets(const Subproblem& band);
+  void offer_most_profitable(const Subproblem& band, std::span<const std::size_t> ks);
+  [[nodiscard]] Fixings fix(const Subproblem& band, std::span<const std::size_t> ks,
+                            WorkCounter& counter) const;
 
-  Subproblem problem_;
-  std::vector<std::size_t> ks_;
   std::span<Incumbent> incumbents_;
+  WorkCounter& counter_;
+  bool uses_fixing_;
+  DualDescent descent_;
+  Fixings fixings_;
   std::vector<Index> by_profit_;  // The first few.
   std::vector<Units> sums_;       // Of their profits, from none.
 };
+
+/// Branches and bounds for all the band's budgets at once. Returns whether that settled them within the work.
+bool explore(const Subproblem& band, std::span<Incumbent> incumbents, Work work, Clock& clock,
+             const Tuning& tuning);
 
 }  // namespace maxexposure

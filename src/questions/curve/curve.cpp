@@ -1,11 +1,12 @@
 // The worst case for each budget up to k.
 //
 // All budgets start as one band (band.hpp), which gives each a set and a bound. The band is cut into parts
-// for the threads, and each part gets one tree. Where that takes too long the part is halved, and a single
-// budget goes to the exact solver, with a small subproblem with good multipliers. The parts do not depend on
-// the threads, and share no incumbent.
+// for the threads, and each part gets one tree. If that leaves budgets open, the doll search tries them all
+// at once. What is still open is halved until its trees end, and a single budget goes to the exact solver,
+// with a small subproblem. The parts do not depend on the threads, and share no incumbent.
 #include <algorithm>
 #include <numeric>
+#include <ranges>
 #include <thread>
 #include <utility>
 
@@ -15,6 +16,7 @@
 #include "model/recount.hpp"
 #include "questions/curve/band.hpp"
 #include "questions/tuned.hpp"
+#include "solve/dolls/all_sizes.hpp"
 #include "solve/portfolio.hpp"
 #include "solve/run.hpp"
 #include "solve/subsolve.hpp"
@@ -73,50 +75,94 @@ class CurveSearch {
   }
 
   void search() {
-    constexpr std::size_t kPartSize = 25;
-    constexpr Work kTurnsToExplore = 300;
+    constexpr Work kFirstTurns = 60;
+    constexpr Work kLaterTurns = 300;
     constexpr int kFirstSweeps = 3;
     WorkCounter counter(clock_);
     Root root = make_root(coverage_, options_, counter);
-    std::vector<std::size_t> ks(root.problem.budget + 1);
+    Subproblem& all = root.problem;
+    std::vector<std::size_t> ks(all.budget + 1);
     std::iota(ks.begin(), ks.end(), std::size_t{0});
     incumbents_.assign(ks.size(), Incumbent(root.scale, options_.gap, root.total));
     show(ks.back());
-    const bool is_small = root.problem.size() * ks.size() < tuning_.threaded_work / 16;
-    Band all(std::move(root.problem), std::move(ks), incumbents_);
-    all.improve(kFirstSweeps, tuning_.rules.local_search, counter);
+    set_budgets(all, std::move(ks));
+    BandBound bound(incumbents_, counter, tuning_);
+    bound.improve(all, kFirstSweeps, tuning_.rules.local_search);
     clock_.end_grace();
 
-    const std::size_t open = all.ks().size();
-    const std::size_t parts = std::min(open, std::max<std::size_t>(2, open / kPartSize));
-    const unsigned threads = thread_count(options_.threads);
-    parallel_for(parts, is_small ? 1 : threads, [&](std::size_t i) {
-      const std::size_t first = open * i / parts;
-      show(all.ks()[first]);
-      WorkCounter own(clock_);
-      const Setting setting{.tuning = tuning_,
-                            .threads = std::max(1U, threads / static_cast<unsigned>(parts)),
-                            .seed = options_.seed};
-      settle(all.part(first, open * (i + 1) / parts - first, tuning_.rules.fixing, own),
-             tuning_.worker_work * kTurnsToExplore, own, setting);
+    if (!tuning_.eager) {
+      for_each_part(all, bound, [&](Subproblem band, WorkCounter& own, const Setting&) {
+        BandBound own_bound(incumbents_, own, tuning_);
+        try_tree(band, own_bound, tuning_.worker_work * kFirstTurns);
+      });
+    }
+    if (tuning_.rules.dolls) try_dolls(all, bound, counter);
+    for_each_part(all, bound, [&](Subproblem band, WorkCounter& own, const Setting& setting) {
+      settle(std::move(band), tuning_.worker_work * kLaterTurns, own, setting);
     });
   }
 
-  void settle(Band band, Work work, WorkCounter& counter, const Setting& setting) {
+  [[nodiscard]] std::vector<std::size_t> open_budgets(const Subproblem& band, std::size_t most) const {
+    std::vector<std::size_t> ks = budgets_of(band);
+    std::erase_if(ks, [&](std::size_t k) { return k > most || incumbents_[k].is_settled(); });
+    return ks;
+  }
+
+  /// Cuts what is open into parts for the threads.
+  template <class Job>
+  void for_each_part(const Subproblem& all, const BandBound& bound, const Job& job) {
+    constexpr std::size_t kPartSize = 25;
+    const std::vector<std::size_t> ks = open_budgets(all, options_.k);
+    const std::size_t parts = std::min(ks.size(), std::max<std::size_t>(2, ks.size() / kPartSize));
+    const unsigned threads = thread_count(options_.threads);
+    const bool is_small = all.size() * incumbents_.size() < tuning_.threaded_work / 16;
+    parallel_for(parts, is_small ? 1 : threads, [&](std::size_t i) {
+      const std::size_t first = ks.size() * i / parts;
+      show(ks[first]);
+      WorkCounter own(clock_);
+      job(bound.part(all, std::span(ks).subspan(first, ks.size() * (i + 1) / parts - first), own), own,
+          {.tuning = tuning_,
+           .threads = std::max(1U, threads / static_cast<unsigned>(parts)),
+           .seed = options_.seed});
+    });
+  }
+
+  /// Returns whether the band is settled.
+  bool try_tree(Subproblem& band, BandBound& bound, Work work) {
     constexpr int kSweeps = 2;
-    const bool uses_fixing = tuning_.rules.fixing;
-    band.improve(kSweeps, tuning_.rules.local_search, counter);
-    if (band.ks().empty()) return;
-    show(band.ks().back());
-    if (band.explore(work, uses_fixing, counter)) return;
-    band.improve(1, false, counter);  // The tree's sets may have settled some.
-    const std::size_t count = band.ks().size();
-    if (count == 0) return;
-    if (count == 1)
-      return prove(std::move(band.part(0, 1, uses_fixing, counter).problem()), incumbents_[band.ks()[0]],
-                   counter, setting);
-    settle(band.part(0, count / 2, uses_fixing, counter), work / 2, counter, setting);
-    settle(band.part(count / 2, count - count / 2, uses_fixing, counter), work / 2, counter, setting);
+    bound.improve(band, kSweeps, tuning_.rules.local_search);
+    if (budgets_of(band).empty()) return true;
+    show(budgets_of(band).back());
+    return explore(band, incumbents_, work, clock_, tuning_);
+  }
+
+  /// In stages, so that a run which is cut short has proved the smaller budgets. Each costs far more than the
+  /// last.
+  void try_dolls(const Subproblem& all, const BandBound& bound, WorkCounter& counter) {
+    constexpr std::size_t kLeastStage = 12;
+    std::vector<std::size_t> stages = {all.budget};
+    while (stages.back() / 2 >= kLeastStage) stages.push_back(stages.back() / 2);
+    for (const std::size_t most : std::views::reverse(stages)) {
+      const std::vector<std::size_t> open = open_budgets(all, most);
+      if (open.size() < 2) continue;
+      const Subproblem band = bound.part(all, open, counter);
+      const std::vector<std::size_t>& ks = budgets_of(band);
+      if (ks.empty()) continue;
+      show(ks.back());
+      const Setting setting{.tuning = tuning_, .threads = options_.threads, .seed = options_.seed};
+      if (!settle_all_sizes(band, ks, incumbents_, counter, setting)) return;
+    }
+  }
+
+  void settle(Subproblem band, Work work, WorkCounter& counter, const Setting& setting) {
+    BandBound bound(incumbents_, counter, tuning_);
+    if (try_tree(band, bound, work)) return;
+    bound.improve(band, 1, false);  // The tree's sets may have settled some.
+    const std::span<const std::size_t> ks = budgets_of(band);
+    if (ks.empty()) return;
+    if (ks.size() == 1) return prove(bound.part(band, ks, counter), incumbents_[ks[0]], counter, setting);
+    settle(bound.part(band, ks.first(ks.size() / 2), counter), work / 2, counter, setting);
+    settle(bound.part(band, ks.subspan(ks.size() / 2), counter), work / 2, counter, setting);
   }
 
   std::vector<Result> recount(Status status) {

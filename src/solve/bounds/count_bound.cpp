@@ -7,24 +7,21 @@
 namespace maxexposure {
 
 bool CountBound::tighten(Subproblem& problem, Units& bound) {
-  const Units watched = debug_.value_in(problem);
   while (true) {
     const ProfitBound last = descend(problem, bound);
-    DebugSolution::check("the profit bound", watched, incumbent_.needed(), last.value);
-    if (bound < incumbent_.needed()) return false;
+    if (bound < incumbent().needed()) return false;
     if (problem.group_count() == 0 || problem.range_count() <= problem.budget) {
       const std::vector<Index> best = most_profitable(problem, problem.budget, counter_);
       Units value = std::accumulate(problem.weight.begin(), problem.weight.end(), problem.gained);
       for (const Index range : best) value += problem.own[range];
-      incumbent_.offer(value, [&] { return problem.removed_with(best); });
+      incumbent().offer(value, [&] { return problem.removed_with(best); });
       return false;
     }
     // With nothing needed the slack is the whole bound, and the fixings are empty.
-    fixer_.fix(problem, last, uses_fixing_ ? incumbent_.needed() : 0, fixings_);
+    fixer_.fix(problem, last, uses_fixing_ ? incumbent().needed() : 0, fixings_);
     if (!fixer_.is_decisive()) return true;
     reducer_.apply(problem, fixings_, spare_);
     std::swap(problem, spare_);
-    DebugSolution::check("fixing", watched, incumbent_.needed(), debug_.value_in(problem));
   }
 }
 
@@ -35,8 +32,8 @@ ProfitBound CountBound::descend(Subproblem& problem, Units& bound) {
   for (bool is_first = true;; is_first = false) {
     const ProfitBound swept = descent_.sweep(problem);
     bound = std::min(bound, swept.value);
-    if (is_root_) incumbent_.bound_rest(bound);
-    const Units slack = swept.value - incumbent_.needed();
+    if (is_root_) incumbent().bound_rest(bound);
+    const Units slack = swept.value - incumbent().needed();
     if (slack < 0 || problem.group_count() == 0) return swept;
     if (!is_first && before - swept.value <= slack / kLeastPart) return swept;
     before = swept.value;
@@ -44,16 +41,24 @@ ProfitBound CountBound::descend(Subproblem& problem, Units& bound) {
 }
 
 Index CountBound::split(Subproblem& problem, Subproblem& child) {
-  const Units watched = debug_.value_in(problem);
-  const Index range = fixer_.branching_range();
+  return split_on(fixer_.branching_range(), problem, child);
+}
+
+Index CountBound::split_by(Subproblem& problem, Subproblem& child, const std::function<float(Index)>& score) {
+  Index best = fixer_.branching_range();
+  for (Index range = 0; range < problem.range_count(); ++range) {
+    if (fixings_.assignments[range] == Assignment::open && score(range) > score(best)) best = range;
+  }
+  return split_on(best, problem, child);
+}
+
+Index CountBound::split_on(Index range, Subproblem& problem, Subproblem& child) {
   const Index origin = problem.origin[range];
   fixings_.assignments[range] = Assignment::removed;
   reducer_.apply(problem, fixings_, child);
   fixings_.assignments[range] = Assignment::kept;
   reducer_.apply(problem, fixings_, spare_);
   std::swap(problem, spare_);
-  DebugSolution::check("branching", watched, incumbent_.needed(),
-                       std::max(debug_.value_in(problem), debug_.value_in(child)));
   return origin;
 }
 

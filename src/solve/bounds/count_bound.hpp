@@ -4,43 +4,38 @@
 
 #include "solve/bounds/fixing.hpp"
 #include "solve/bounds/lagrangian.hpp"
-#include "solve/core/debug_solution.hpp"
-#include "solve/core/incumbent.hpp"
+#include "solve/core/bound.hpp"
 #include "solve/core/reduction.hpp"
 #include "solve/core/subproblem.hpp"
 #include "solve/core/tuning.hpp"
 
 namespace maxexposure {
 
-class CountBound {
+class CountBound final : public Bound {
  public:
   /// At the root, each bound also goes to the incumbent.
   CountBound(Incumbent& incumbent, WorkCounter& counter, const Tuning& tuning, bool is_root = false)
-      : incumbent_(incumbent),
+      : Bound(incumbent),
         counter_(counter),
         uses_fixing_(tuning.rules.fixing),
         is_root_(is_root),
-        debug_(tuning.debug_solution),
         descent_(counter),
         fixer_(counter),
         reducer_(counter) {}
 
-  /// Whether a set worth finding may be left. If so, `problem` has had a dual descent and has more ranges
-  /// than budget.
-  bool tighten(Subproblem& problem, Units& bound);
-
-  /// For the problem that was last tightened: keeps one range in it, and removes that range in `child`.
-  /// Returns the range as the coverage numbers it.
-  Index split(Subproblem& problem, Subproblem& child);
+  /// If it returns true, `problem` has had a dual descent and has more ranges than budget.
+  bool tighten(Subproblem& problem, Units& bound) override;
+  Index split(Subproblem& problem, Subproblem& child) override;
+  /// The same, on the open range with the highest score.
+  Index split_by(Subproblem& problem, Subproblem& child, const std::function<float(Index)>& score);
 
  private:
   ProfitBound descend(Subproblem& problem, Units& bound);
+  Index split_on(Index range, Subproblem& problem, Subproblem& child);
 
-  Incumbent& incumbent_;
   WorkCounter& counter_;
   bool uses_fixing_;
   bool is_root_;
-  DebugSolution debug_;
   DualDescent descent_;
   Fixer fixer_;
   Reducer reducer_;

@@ -9,15 +9,25 @@
 namespace maxexposure {
 
 KnapsackBound::KnapsackBound(const Costs& costs, Incumbent& incumbent, WorkCounter& counter,
-                             const Tuning& tuning)
-    : costs_(costs),
-      incumbent_(incumbent),
+                             const Tuning& tuning, bool is_root)
+    : Bound(incumbent),
+      costs_(costs),
       counter_(counter),
       uses_fixing_(tuning.rules.fixing),
+      is_root_(is_root),
       fixer_(counter),
       reducer_(counter) {}
 
-bool KnapsackBound::tighten(Subproblem& problem, Units& bound, Units patience) {
+bool KnapsackBound::tighten(Subproblem& problem, Units& bound) {
+  constexpr Units kPatience = 5;
+  constexpr Units kRootPatience = 100;
+  if (!tighten_with(kPatience, problem, bound) || (is_root_ && !tighten_with(kRootPatience, problem, bound)))
+    return false;
+  problem.budget = problem.range_count();
+  return true;
+}
+
+bool KnapsackBound::tighten_with(Units patience, Subproblem& problem, Units& bound) {
   while (true) {
     if (costs_.room_after(problem.removed) < 0) return false;
     drop_misfits(problem);
@@ -26,13 +36,14 @@ bool KnapsackBound::tighten(Subproblem& problem, Units& bound, Units patience) {
       for (Index group = 0; group < problem.group_count(); ++group) refill(problem, group);
       const Units before = std::exchange(last, price(problem));
       bound = std::min(bound, last);
-      if (bound < incumbent_.needed()) return false;
+      if (is_root_) incumbent().bound_rest(bound);
+      if (bound < incumbent().needed()) return false;
       if (problem.group_count() == 0 ||
-          (!is_first && before - last <= (last - incumbent_.needed()) / patience))
+          (!is_first && before - last <= (last - incumbent().needed()) / patience))
         break;
     }
     offer_those_that_fit(problem);
-    if (fitting_ == problem.range_count() || bound < incumbent_.needed()) return false;
+    if (fitting_ == problem.range_count() || bound < incumbent().needed()) return false;
     if (!fix(problem, last)) return true;
     apply(problem);
   }
@@ -159,13 +170,13 @@ void KnapsackBound::offer_those_that_fit(const Subproblem& problem) {
       value += problem.weight[group];
   }
   counter_.tick(problem.group_count());
-  incumbent_.offer(value, [&] { return problem.removed_with(taken); });
+  incumbent().offer(value, [&] { return problem.removed_with(taken); });
 }
 
 bool KnapsackBound::fix(Subproblem& problem, Units bound) {
   constexpr double kShrink = 0.85;
   for (Index range = 0; range < problem.range_count(); ++range) problem.profit[range] -= price_[range];
-  fixer_.fix(problem, {.value = bound}, uses_fixing_ ? incumbent_.needed() : 0, fixings_);
+  fixer_.fix(problem, {.value = bound}, uses_fixing_ ? incumbent().needed() : 0, fixings_);
   for (Index range = 0; range < problem.range_count(); ++range) problem.profit[range] += price_[range];
   const auto open = static_cast<double>(std::ranges::count(fixings_.assignments, Assignment::open));
   return std::ranges::count(fixings_.assignments, Assignment::removed) > 0 ||

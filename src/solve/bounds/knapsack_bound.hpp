@@ -14,25 +14,26 @@
 #include <vector>
 
 #include "solve/bounds/fixing.hpp"
+#include "solve/core/bound.hpp"
 #include "solve/core/costs.hpp"
-#include "solve/core/incumbent.hpp"
 #include "solve/core/reduction.hpp"
 #include "solve/core/tuning.hpp"
 
 namespace maxexposure {
 
-class KnapsackBound {
+class KnapsackBound final : public Bound {
  public:
-  KnapsackBound(const Costs& costs, Incumbent& incumbent, WorkCounter& counter, const Tuning& tuning);
+  /// At the root it descends for longer, and each bound also goes to the incumbent.
+  KnapsackBound(const Costs& costs, Incumbent& incumbent, WorkCounter& counter, const Tuning& tuning,
+                bool is_root = false);
 
-  /// Descends, fixes and compacts, and says whether a set worth finding may be left. If so, each range and
-  /// group fits by itself, and none is free. It sweeps while that closes 1 / `patience` of the gap.
-  bool tighten(Subproblem& problem, Units& bound, Units patience);
-  /// For the problem that was last tightened: keeps one range in it, and removes that range in `child`.
-  /// Returns the range as the coverage numbers it.
-  Index split(Subproblem& problem, Subproblem& child);
+  /// If it returns true, each range and group fits by itself, none is free, and the multipliers add up.
+  bool tighten(Subproblem& problem, Units& bound) override;
+  Index split(Subproblem& problem, Subproblem& child) override;
 
  private:
+  /// It sweeps while that closes 1 / `patience` of the gap.
+  bool tighten_with(Units patience, Subproblem& problem, Units& bound);
   /// Removes what is free, and gives up what does not fit.
   void drop_misfits(Subproblem& problem);
   void refill(Subproblem& problem, Index group);
@@ -44,9 +45,9 @@ class KnapsackBound {
   void apply(Subproblem& problem);
 
   const Costs& costs_;
-  Incumbent& incumbent_;
   WorkCounter& counter_;
   bool uses_fixing_;
+  bool is_root_;
   Fixer fixer_;
   Reducer reducer_;
   Fixings fixings_;

@@ -21,6 +21,8 @@ void Reducer::apply(const Subproblem& parent, const Fixings& fixings, Subproblem
 void Reducer::copy_ranges(const Subproblem& parent, const Fixings& fixings, Subproblem& child) {
   counter_.tick(parent.range_count());
   child.budget = parent.budget;
+  child.costs = parent.costs;
+  child.state = parent.state;
   child.gained = parent.gained;
   child.removed = parent.removed;
   child.origin.clear();

@@ -6,7 +6,10 @@
 #include "solve/core/reduction.hpp"
 
 namespace maxexposure {
+namespace {
 
+/// Makes the subproblem that the decisions lead to. What had been fixed on the way is left out, which only
+/// lets in sets that are not worth finding.
 void follow(const Subproblem& root, std::span<const Decision> trail, Subproblem& problem,
             WorkCounter& counter) {
   Fixings fixings = no_fixings(root);
@@ -17,13 +20,16 @@ void follow(const Subproblem& root, std::span<const Decision> trail, Subproblem&
   Reducer(counter).apply(root, fixings, problem);
 }
 
-Search::Search(const Subproblem& root, Incumbent best, Clock& clock, const Tuning& tuning,
-               std::size_t stack_bytes)
+}  // namespace
+
+Search::Search(const Subproblem& root, const MakeBound& make_bound, Incumbent best, Clock& clock,
+               const Tuning& tuning, std::size_t stack_bytes)
     : Worker(clock),
       incumbent(std::move(best)),
       root_(root),
       stack_bytes_(stack_bytes),
-      tightener_(incumbent, counter, tuning),
+      bound_(make_bound(incumbent, counter)),
+      observer_(*bound_, tuning),
       frames_(1) {}
 
 void Search::start(SearchTask task) {
@@ -41,7 +47,7 @@ void Search::step() {
   Frame& frame = frames_[depth_ - 1];
   if (frame.bound < incumbent.needed()) return pop();
   if (std::exchange(frame.is_let_go, false)) follow(root_, trail_, frame.problem, counter);
-  tightener_.tighten(frame.problem, frame.bound) ? branch() : pop();
+  observer_.tighten(frame.problem, frame.bound) ? branch() : pop();
 }
 
 SearchTask Search::donate() {
@@ -60,7 +66,7 @@ void Search::branch() {
   Frame& parent = frames_[depth_ - 1];
   Frame& child = frames_[depth_];
   trail_.push_back(
-      {.range = tightener_.split(parent.problem, child.problem), .assignment = Assignment::removed});
+      {.range = observer_.split(parent.problem, child.problem), .assignment = Assignment::removed});
   child.bound = parent.bound;
   child.is_let_go = false;
   child.decisions = parent.decisions = trail_.size();

@@ -1,17 +1,19 @@
-// One worker of the branch and bound, depth first.
+// One worker of the branch and bound, depth first. It serves every constraint: a count, costs, or a band of
+// counts.
 //
-// A subproblem is bounded, fixed and compacted while that shrinks it. If its bound still reaches what the
-// incumbent needs, it splits on one range: removed first, then kept. The kept half takes its parent's place
-// on the stack, so the stack is never deeper than k. The bound at its bottom holds for all that is on it.
+// The bound (bound.hpp) tightens a subproblem. If a set worth finding may be left, it splits on one range:
+// removed first, then kept. The kept half takes its parent's place on the stack, so the stack is never deeper
+// than the largest set. The bound at its bottom holds for all that is on it.
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <optional>
 #include <vector>
 
-#include "solve/bounds/count_bound.hpp"
 #include "solve/bounds/fixing.hpp"
 #include "solve/core/incumbent.hpp"
+#include "solve/core/observer.hpp"
 #include "solve/core/round.hpp"
 #include "solve/core/subproblem.hpp"
 
@@ -21,11 +23,6 @@ struct Decision {
   Index range;  // As the coverage numbers it.
   Assignment assignment;
 };
-
-/// Makes the subproblem that the decisions lead to. What had been fixed on the way is left out, which only
-/// lets in sets that are not worth finding.
-void follow(const Subproblem& root, std::span<const Decision> trail, Subproblem& problem,
-            WorkCounter& counter);
 
 /// A part of the search that no worker has.
 struct SearchTask {
@@ -37,7 +34,8 @@ struct SearchTask {
 class Search : public Worker {
  public:
   /// `root` must stay as it is. Past `stack_bytes`, waiting subproblems are let go.
-  Search(const Subproblem& root, Incumbent best, Clock& clock, const Tuning& tuning, std::size_t stack_bytes);
+  Search(const Subproblem& root, const MakeBound& make_bound, Incumbent best, Clock& clock,
+         const Tuning& tuning, std::size_t stack_bytes);
 
   /// The worker must be idle.
   void start(SearchTask task);
@@ -68,7 +66,8 @@ class Search : public Worker {
 
   const Subproblem& root_;
   std::size_t stack_bytes_;
-  CountBound tightener_;
+  std::unique_ptr<Bound> bound_;
+  Observer observer_;
 
   std::vector<Frame> frames_;  // Those past `depth_` only keep their memory for reuse.
   std::size_t depth_ = 0;

@@ -29,16 +29,17 @@ Units Subproblem::value_of(std::span<const Index> set) const {
   if (set.empty()) return -1;
   const auto is_in_set = [&](Index range) { return std::ranges::binary_search(set, origin[range]); };
   Units value = gained;
-  std::size_t count = 0;
+  std::vector<Index> taken;
   for (Index range = 0; range < range_count(); ++range) {
     if (!is_in_set(range)) continue;
     value += own[range];
-    ++count;
+    taken.push_back(range);
   }
   for (Index group = 0; group < group_count(); ++group) {
     if (std::ranges::all_of(ranges_of(group), is_in_set)) value += weight[group];
   }
-  return count <= budget ? value : -1;
+  return taken.size() <= budget && (costs == nullptr || costs->room_after(removed_with(taken)) >= 0) ? value
+                                                                                                     : -1;
 }
 
 namespace {
@@ -62,7 +63,7 @@ void batch_by_size(std::span<Index> groups, const Coverage& coverage) {
 }  // namespace
 
 Root make_root(const Coverage& coverage, const SolveOptions& options, WorkCounter& counter,
-               const Admits& admits) {
+               const Costs* costs) {
   const std::size_t k = options.k;
   const std::vector<char> is_protected = flags_of(coverage, options.protected_ranges);
   const auto is_safe = [&](std::span<const Index> ranges) {
@@ -78,7 +79,7 @@ Root make_root(const Coverage& coverage, const SolveOptions& options, WorkCounte
     const auto ranges = coverage.ranges_of(group);
     if (ranges.empty() || ranges.size() > k || coverage.weight_of(group) == 0) continue;
     counter.tick(ranges.size());
-    if (is_safe(ranges) || (admits && !admits(ranges))) continue;
+    if (is_safe(ranges) || (costs != nullptr && costs->room_after(ranges) < 0)) continue;
     groups.push_back(group);
     weights.push_back(coverage.weight_of(group));
     pin_count += ranges.size();
@@ -95,6 +96,7 @@ Root make_root(const Coverage& coverage, const SolveOptions& options, WorkCounte
     problem.origin.push_back(range);
   }
   problem.budget = std::min<std::size_t>(k, problem.range_count());
+  problem.costs = costs;
   problem.own.resize(problem.range_count());
   problem.profit.resize(problem.range_count());
   problem.weight.reserve(groups.size());

@@ -6,18 +6,29 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <functional>
+#include <memory>
 #include <span>
 #include <vector>
 
 #include "maxexposure/coverage.hpp"
+#include "solve/core/costs.hpp"
 #include "solve/core/scale.hpp"
 #include "solve/core/work.hpp"
 
 namespace maxexposure {
 
+/// What a bound hands down from a node to its children.
+struct BoundState {
+  virtual ~BoundState() = default;
+};
+
 struct Subproblem {
+  // The constraint. With costs, the room that `removed` leaves limits a set, and the budget is all the
+  // ranges.
   std::size_t budget = 0;
+  const Costs* costs = nullptr;
+
+  std::shared_ptr<const BoundState> state;
   Units gained = 0;
   std::vector<Index> removed;  // As the coverage numbers them.
 
@@ -44,7 +55,7 @@ struct Subproblem {
   [[nodiscard]] std::size_t bytes_used() const;
   [[nodiscard]] std::size_t bytes_held() const;
 
-  /// What removing these of the coverage's ranges gives, or -1 for none or for more than the budget. `set` is
+  /// What removing these of the coverage's ranges gives, or -1 for none or if they do not fit. `set` is
   /// ascending.
   [[nodiscard]] Units value_of(std::span<const Index> set) const;
   /// The coverage's ranges that are removed if these ones are too.
@@ -58,11 +69,8 @@ struct Root {
   Units total = 0;
 };
 
-/// Whether a group with these ranges can be exposed at all. Null stands for any.
-using Admits = std::function<bool(std::span<const Index>)>;
-
-/// For `options.k`, without the groups that a protected range holds.
+/// For `options.k` and any costs, without the groups that a protected range holds or that do not fit.
 Root make_root(const Coverage& coverage, const SolveOptions& options, WorkCounter& counter,
-               const Admits& admits = nullptr);
+               const Costs* costs = nullptr);
 
 }  // namespace maxexposure

@@ -11,18 +11,20 @@ constexpr std::size_t kMostTrailBytes = std::size_t{64} << 20U;
 
 }  // namespace
 
-Tree::Tree(const Subproblem& root, const Incumbent& incumbent, Clock& clock, const Tuning& tuning)
+Tree::Tree(const Subproblem& root, MakeBound make_bound, const Incumbent& incumbent, Clock& clock,
+           const Tuning& tuning)
     : root_(root),
+      make_bound_(std::move(make_bound)),
       clock_(clock),
       tuning_(tuning),
       pace_(root, tuning),
-      scout_(root, incumbent, clock, tuning, tuning.stack_bytes) {
+      scout_(root, make_bound_, incumbent, clock, tuning, tuning.stack_bytes) {
   put({.bound = incumbent.bound()});
 }
 
 void Tree::plan(Round& round, Work work, const Incumbent& incumbent) {
   while (workers_.size() < pace_.workers_for(work)) {
-    workers_.emplace_back(root_, incumbent, clock_, tuning_, pace_.worker_bytes());
+    workers_.emplace_back(root_, make_bound_, incumbent, clock_, tuning_, pace_.worker_bytes());
   }
   refill();
   const std::size_t count = workers_.size();

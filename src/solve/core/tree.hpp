@@ -20,7 +20,8 @@ namespace maxexposure {
 class Tree {
  public:
   /// `root` must stay as it is.
-  Tree(const Subproblem& root, const Incumbent& incumbent, Clock& clock, const Tuning& tuning);
+  Tree(const Subproblem& root, MakeBound make_bound, const Incumbent& incumbent, Clock& clock,
+       const Tuning& tuning);
 
   void plan(Round& round, Work work, const Incumbent& incumbent);
   /// After the round.
@@ -46,6 +47,7 @@ class Tree {
   SearchTask take(std::size_t rank);
 
   const Subproblem& root_;
+  MakeBound make_bound_;
   Clock& clock_;
   const Tuning& tuning_;
   Pace pace_;

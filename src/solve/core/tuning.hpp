@@ -15,6 +15,7 @@ struct Rules {
   bool fixing = true;        // fixing.hpp
   bool components = true;    // components.hpp
   bool dolls = true;         // dolls/dolls.hpp
+  bool semidefinite = true;  // bounds/semidefinite_bound.hpp
 
   // dolls/doll_bounds.hpp
   bool frontier_profits = true;

@@ -6,26 +6,19 @@
 #include <utility>
 
 namespace maxexposure {
-namespace {
-
-/// How many more ranges the node's largest size leaves room for.
-Index budget_of(const DollNode& node) {
-  return static_cast<Index>(node.sizes.back() - node.frontier.removed.size());
-}
-
-}  // namespace
 
 DollSearch::DollSearch(const OrderedInstance& instance, SizeBounds first_bounds, Clock& clock,
                        const Rules& rules, std::size_t stack_bytes)
     : Worker(clock),
       bounds(std::move(first_bounds)),
-      incumbents(instance.problem.budget),
+      incumbents(instance),
       instance_(instance),
       rules_(rules),
-      most_cells_(stack_bytes / sizeof(Octet) / instance.problem.budget),
+      most_cells_(stack_bytes / sizeof(Octet) / instance.sizes.ranges_in(instance.sizes.capacity)),
       untouched_(instance, counter),
       editor_(instance),
-      frames_(instance.problem.budget),
+      descent_(instance.sizes),
+      frames_(instance.sizes.ranges_in(instance.sizes.capacity)),
       is_marked_(instance.problem.range_count()) {}
 
 void DollSearch::start(const DollTask& task) {
@@ -38,7 +31,7 @@ void DollSearch::start(const DollTask& task) {
   DollNode& node = frames_[0].node;
   node = task.node;
   if (!task.decided.empty()) return;
-  node.sizes.resize(instance_.problem.budget);
+  node.sizes.resize(instance_.sizes.capacity);
   std::iota(node.sizes.begin(), node.sizes.end(), 1);
   remove(instance_.order[anchor_], node);
 }
@@ -48,19 +41,23 @@ void DollSearch::step() {
   auto& [frontier, sizes] = frame.node;
   counter.tick(20 + frontier.cells.size() * (1 + frontier.plane_count()) / 2 +
                sizes.size() * frontier.removed.size() / 4);
-  drop_by_removed(sizes, frontier, bounds, rules_);
+  drop_by_removed(sizes, frontier, bounds, instance_, rules_);
   if (sizes.empty() || frontier.group_count == 0) return pop();
-  const FrontierProfits& profits = descent_.pass(frontier, untouched_);
+  const FrontierProfits& profits = descent_.pass(frontier, untouched_, sizes.back() - frontier.size);
   counter.tick(8 * profits.count + profits.count * profits.count / 16);
   drop_by_profits(sizes, frontier, profits, bounds, instance_, rules_);
   if (sizes.empty()) return pop();
 
   const Index range = choose(frontier, profits);
-  DollNode& child = frames_[depth_++].node;
-  child = frame.node;
-  remove(range, child);
+  if (frontier.size + instance_.sizes.sizes[range] <= sizes.back()) {
+    DollNode& child = frames_[depth_++].node;
+    child = frame.node;
+    remove(range, child);
+  } else {
+    untouched_.decide(range);
+  }
   frame.decided = untouched_.decided_count();
-  editor_.keep(frontier, range, budget_of(frame.node));
+  editor_.keep(frontier, range, instance_.sizes.ranges_in(sizes.back() - frontier.size));
 }
 
 /// Mostly the range that opens the least new ground. Keeping it then costs the hole much, and removing it
@@ -82,21 +79,26 @@ Index DollSearch::choose(const Frontier& frontier, const FrontierProfits& profit
 }
 
 void DollSearch::remove(Index range, DollNode& node) {
-  editor_.remove(node.frontier, range, untouched_.decide(range), budget_of(node) - 1);
+  const RangeSizes& all = instance_.sizes;
+  editor_.remove(node.frontier, range, untouched_.decide(range),
+                 all.ranges_in(node.sizes.back() - node.frontier.size - all.sizes[range]));
   note(node.frontier);
-  if (node.sizes.front() == node.frontier.removed.size()) node.sizes.erase(node.sizes.begin());
+  node.sizes.erase(node.sizes.begin(), std::ranges::lower_bound(node.sizes, node.frontier.size + all.least));
   has_given_up |= node.frontier.cells.size() > most_cells_;
 }
 
 void DollSearch::note(const Frontier& frontier) {
-  const std::size_t size = frontier.removed.size();
+  const std::size_t size = frontier.size;
   const bool is_wanted = frontier.gained >= bounds.wanted(size);
   if (!is_wanted && frontier.gained <= incumbents.value(size)) return;
   hole_.clear();
   for (const Frontier::Removed& removed : frontier.removed) hole_.push_back(removed.range);
-  incumbents.offer(frontier.gained, hole_);
+  incumbents.offer(size, frontier.gained, hole_);
   if (!is_wanted) return;
-  if (size == bounds.budget()) return bounds.aim_above(frontier.gained);
+  if (size == bounds.budget()) {
+    if (truly_fits(instance_.problem, hole_)) bounds.aim_above(frontier.gained);
+    return;
+  }
   bounds.raise(size, frontier.gained);
   for (const Index range : hole_) {
     if (std::exchange(is_marked_[range], 1) == 0) marked.push_back(range);

@@ -18,28 +18,28 @@ constexpr Work kTrialPeriod = 256;
 constexpr double kNear = 4;
 constexpr double kInReach = 32;
 
-/// The mixed bound is only as good as the root's top profit.
+/// The mixed bound is only as good as the root's top profit. With costs, the root has had its long descent.
 Subproblem descended(Subproblem root, WorkCounter& counter) {
   constexpr int kSweeps = 12;
   DualDescent descent(counter);
-  for (int sweep = 0; sweep < kSweeps; ++sweep) descent.sweep(root);
+  for (int sweep = 0; sweep < kSweeps && root.costs == nullptr; ++sweep) descent.sweep(root);
   return root;
 }
 
 }  // namespace
 
 Dolls::SearchingWorker::SearchingWorker(const OrderedInstance& instance, Clock& clock, std::uint64_t seed)
-    : Worker(clock),
-      incumbents(instance.problem.budget),
-      local_search(instance.problem, instance.incidence, incumbents, counter, seed) {}
+    : Worker(clock), incumbents(instance), local_search(instance, incumbents, counter, seed) {}
 
 Dolls::Dolls(const Subproblem& root, WorkCounter& counter, const Tuning& tuning, std::uint64_t seed)
     : instance_(descended(root, counter), counter),
       clock_(counter.clock()),
       tuning_(tuning),
       pace_(root, tuning),
-      incumbents_(root.budget),
-      first_local_work_(tuning.rules.local_search ? pace_.worker_work() * root.budget / 2 : 0) {
+      incumbents_(instance_),
+      first_local_work_(tuning.rules.local_search
+                            ? pace_.worker_work() * instance_.sizes.ranges_in(instance_.sizes.capacity) / 2
+                            : 0) {
   for (std::size_t i = 0; i < kLocalSearches && tuning.rules.local_search; ++i) {
     local_searches_.emplace_back(instance_, clock_, mix(seed) + i);
   }
@@ -106,6 +106,7 @@ bool Dolls::advance(Pass& pass, Incumbent& incumbent) {
   const Units proved = gained + std::max(pass.bounds().target() - step, pass.bounds().of_parts());
   bound_ = std::min(bound_.value_or(proved), proved);
   incumbent.bound_rest(proved);
+  proved_sizes_ = pass.bounds();
   return true;
 }
 
@@ -144,10 +145,19 @@ std::optional<Subproblem> Dolls::narrowed_root(WorkCounter& counter) const {
 }
 
 void Dolls::offer_incumbents(Incumbent& incumbent) const {
-  for (std::size_t size = incumbents_.budget(); size > 0; --size) {
-    incumbent.offer(instance_.problem.gained + incumbents_.value(size),
-                    [&] { return instance_.problem.removed_with(incumbents_.set(size)); });
-  }
+  for (std::size_t size = incumbents_.budget(); size > 0; --size) offer(size, incumbent);
+}
+
+void Dolls::offer(std::size_t size, Incumbent& incumbent) const {
+  const Subproblem& problem = instance_.problem;
+  const Units value = problem.gained + incumbents_.value(size);
+  if (value > incumbent.value() && truly_fits(problem, incumbents_.set(size)))
+    incumbent.offer(value, [&] { return problem.removed_with(incumbents_.set(size)); });
+}
+
+void Dolls::give(std::size_t size, Incumbent& incumbent) const {
+  for (std::size_t smaller = 0; smaller <= size; ++smaller) offer(smaller, incumbent);
+  if (proved_sizes_) incumbent.bound_rest(instance_.problem.gained + proved_sizes_->at(size));
 }
 
 /// The slack grows with the square of the size: it is the steepness of the size bounds that prunes.

@@ -1,11 +1,11 @@
-// The second method, for evenly planned networks: Russian-doll search.
+// The method for evenly planned networks: Russian doll search (Verfaillie, Lemaitre and Schiex, 1996).
 //
-// There all profits are equal, so the profit bound spreads the budget thinly and never pays for the frontier
-// of a hole. This method grows holes, and bounds the rest of a set by the best that so few ranges can do
-// anywhere. It guesses those optima from the incumbents, and one pass proves them all together with the one
-// for the full budget.
+// There all profits are equal, so the Lagrangian bound spreads the budget thinly and never pays for the edge
+// of a hole. This method grows holes, and bounds the rest of a set by the best that so small a set can do
+// anywhere. It guesses those optima from the best sets known, and one pass proves them all together with the
+// one for the full budget.
 //
-// A pass with slack aims at a higher bounds. It costs much less and proves a weaker bound, so while the
+// A pass with slack aims at higher size bounds. It costs much less and proves a weaker bound, so while the
 // exact pass looks out of reach, passes with less and less slack run beside it and make the bound fall.
 #pragma once
 
@@ -32,6 +32,9 @@ class Dolls {
   /// After the round. `rival` is the bound of the other method.
   void gather(Incumbent& incumbent, Units rival);
 
+  /// After `gather`: gives the incumbent of a smaller budget its best set, and what has been proved of it.
+  void give(std::size_t size, Incumbent& incumbent) const;
+
   enum class Outlook : std::uint8_t { poor, open, good };
   /// Good if the proof looks near, or if its gap is well under the rival's.
   [[nodiscard]] Outlook outlook(Units value, Units rival) const;
@@ -49,6 +52,7 @@ class Dolls {
   };
 
   void offer_incumbents(Incumbent& incumbent) const;
+  void offer(std::size_t size, Incumbent& incumbent) const;
   [[nodiscard]] SizeBounds bounds_for(Units slack, const Incumbent& incumbent) const;
   /// Whether the pass has ended. If so, its bound has gone to the incumbent.
   bool advance(Pass& pass, Incumbent& incumbent);
@@ -72,7 +76,8 @@ class Dolls {
   double proved_slack_ = 0;  // Of the last one that ended, and its work.
   Work proved_work_ = 0;
 
-  std::optional<Units> bound_;  // The best that a pass has proved.
+  std::optional<Units> bound_;              // The best that a pass has proved.
+  std::optional<SizeBounds> proved_sizes_;  // By the last one that ended.
   bool is_over_ = false;
 };
 

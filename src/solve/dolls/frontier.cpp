@@ -106,7 +106,9 @@ void FrontierEditor::remove(Frontier& frontier, Index range, std::span<const Ind
   const Units own = instance_.problem.own[range];
   const Units held = decide<true>(frontier, range, budget);
   frontier.gained += own;
-  frontier.removed.push_back({.range = range, .worth = own + held, .layer = own});
+  frontier.size += instance_.sizes.sizes[range];
+  frontier.removed.push_back(
+      {.range = range, .size = instance_.sizes.sizes[range], .worth = own + held, .layer = own});
   join(frontier, range, joining, budget);
 }
 

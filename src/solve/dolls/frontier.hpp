@@ -24,11 +24,13 @@ struct Frontier {
 
   struct Removed {
     Index range;
+    Index size;
     Units worth;  // Its own weight, and that of its groups that are exposed or can be.
     Units layer;  // The same, for the groups that no range removed before it is in.
   };
 
   Units gained = 0;
+  Index size = 0;  // Of the hole.
   std::vector<Removed> removed;
 
   // For each slot. Their number is a multiple of kSlotsPerPlane.

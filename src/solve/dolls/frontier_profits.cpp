@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <cstring>
+#include <functional>
 #include <limits>
 
 #include "support/grow.hpp"
@@ -106,7 +107,7 @@ MAXEXPOSURE_SIMD void place_by_rank(const Coarse* profits, Index count, Coarse* 
 
 }  // namespace
 
-const FrontierProfits& FrontierDescent::pass(Frontier& frontier, const Untouched& untouched) {
+const FrontierProfits& FrontierDescent::pass(Frontier& frontier, const Untouched& untouched, Index room) {
   const std::size_t slot_count = frontier.ranges.size();
   std::int32_t* const proportions = grow_to(proportions_, slot_count + 1);
   Coarse* const slot_profits = grow_to(slot_profits_, slot_count);
@@ -133,13 +134,17 @@ const FrontierProfits& FrontierDescent::pass(Frontier& frontier, const Untouched
   result_.count = count;
   Coarse* const untouched_weights = grow_to(result_.untouched_weights, count);
   Coarse* const untouched_profits = grow_to(result_.untouched_profits, count);
+  Coarse* const sizes = grow_to(result_.sizes, count);
+  result_.total = 0;
   for (Index i = 0; i < count; ++i) {
+    sizes[i] = static_cast<Coarse>(sizes_.sizes[frontier.ranges[slots[i]]]);
+    result_.total += profits[i];
     const Untouched::Holding& holding = untouched.holding(frontier.ranges[slots[i]]);
     untouched_weights[i] = holding.weight;
     untouched_profits[i] = holding.profit;
   }
   move_proportions(frontier);
-  add_up_top();
+  sizes_.are_all_one() ? add_up_top() : pack_top(room);
   return result_;
 }
 
@@ -147,7 +152,10 @@ const FrontierProfits& FrontierDescent::pass(Frontier& frontier, const Untouched
 void FrontierDescent::move_proportions(Frontier& frontier) {
   constexpr float kMemory = 0.92F;
   constexpr float kStep = 1.6F;
-  const auto level = [&](Index i) { return Units{result_.profits[i]} + result_.untouched_profits[i] / 8; };
+  const auto level = [&](Index i) {
+    const Units profit = Units{result_.profits[i]} + result_.untouched_profits[i] / 8;
+    return sizes_.are_all_one() ? profit : 1 + profit / result_.sizes[i];
+  };
   Units total = 0;
   for (Index i = 0; i < result_.count; ++i) total += level(i);
   const std::int32_t mean = rough_log(total / std::max<Index>(result_.count, 1));
@@ -167,10 +175,30 @@ void FrontierDescent::add_up_top() {
   std::fill_n(sorted, count, profit);
   place_by_rank(result_.profits.data(), count, sorted);
   top[0] = 0;
+  result_.top_size = count;
   for (Index rank = 0; rank < count; ++rank) {
     profit = std::min(profit, sorted[rank]);
     top[rank + 1] = top[rank] + profit;
   }
+}
+
+/// Dantzig's bound for each size up to `room`, with each range's profit for a step rounded up.
+void FrontierDescent::pack_top(Index room) {
+  by_ratio_.clear();
+  for (Index i = 0; i < result_.count; ++i) {
+    const auto size = static_cast<std::uint32_t>(result_.sizes[i]);
+    by_ratio_.push_back(
+        std::uint64_t{(static_cast<std::uint32_t>(result_.profits[i]) + size - 1) / size} << 32U | size);
+  }
+  std::ranges::sort(by_ratio_, std::greater());
+  Units* const top = grow_to(result_.top, room + 1);
+  top[0] = 0;
+  Index size = 0;
+  for (const std::uint64_t entry : by_ratio_) {
+    for (const Index end = std::min(room, size + static_cast<Index>(entry)); size < end; ++size)
+      top[size + 1] = top[size] + static_cast<Units>(entry >> 32U);
+  }
+  result_.top_size = size;
 }
 
 }  // namespace maxexposure

@@ -22,7 +22,10 @@ struct FrontierProfits {
   std::vector<Coarse> profits;
   std::vector<Coarse> untouched_weights;
   std::vector<Coarse> untouched_profits;
-  std::vector<Units> top;  // top[r] is the sum of the r largest profits.
+  std::vector<Coarse> sizes;
+  Units total = 0;
+  std::vector<Units> top;  // No ranges of size r have more profit than top[r].
+  Index top_size = 0;      // The last r that is filled in.
 };
 
 class FrontierDescent {
@@ -30,14 +33,19 @@ class FrontierDescent {
   /// A slot holds the logarithm of its proportion, in these parts of a doubling.
   static constexpr float kDoubling = 0x1p23F;
 
+  explicit FrontierDescent(const RangeSizes& sizes) : sizes_(sizes) {}
+
   /// Finds the profits from the proportions, and then moves the proportions for the next pass. Frees the
   /// slots of no group.
-  const FrontierProfits& pass(Frontier& frontier, const Untouched& untouched);
+  const FrontierProfits& pass(Frontier& frontier, const Untouched& untouched, Index room);
 
  private:
   void move_proportions(Frontier& frontier);
   void add_up_top();
+  void pack_top(Index room);
 
+  const RangeSizes& sizes_;
+  std::vector<std::uint64_t> by_ratio_;
   FrontierProfits result_;
   std::vector<std::int32_t> proportions_;
   std::vector<Coarse> slot_profits_;

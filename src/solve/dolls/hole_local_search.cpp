@@ -4,13 +4,15 @@
 
 namespace maxexposure {
 
-HoleLocalSearch::HoleLocalSearch(const Subproblem& problem, const Incidence& incidence,
-                                 SizeIncumbents& incumbents, WorkCounter& counter, std::uint64_t seed)
-    : problem_(problem),
+HoleLocalSearch::HoleLocalSearch(const OrderedInstance& instance, SizeIncumbents& incumbents,
+                                 WorkCounter& counter, std::uint64_t seed)
+    : problem_(instance.problem),
+      sizes_(instance.sizes),
       incumbents_(incumbents),
       counter_(counter),
       random_(seed),
-      removal_(problem, incidence, counter) {}
+      removal_(problem_, instance.incidence, counter,
+               std::span(sizes_.sizes).first(sizes_.are_all_one() ? 0 : sizes_.sizes.size())) {}
 
 bool HoleLocalSearch::is_trial_over() const {
   // A trial that matches the best of its size gets 50 failures in a row, and one that is 7% behind it gets
@@ -24,8 +26,8 @@ bool HoleLocalSearch::is_trial_over() const {
 
 void HoleLocalSearch::begin_trial() {
   counter_.tick(1);
-  const std::size_t budget = problem_.budget;
-  size_ = random_.below(3) == 0 ? budget : 1 + random_.below(budget);
+  const std::size_t budget = sizes_.capacity;
+  size_ = random_.below(3) == 0 ? budget : sizes_.most + random_.below(budget - sizes_.most + 1);
   while (!removal_.members().empty()) removal_.flip(removal_.members().back());
   removal_.settle();
   if (random_.below(20) == 0) {
@@ -33,7 +35,7 @@ void HoleLocalSearch::begin_trial() {
     for (const Index range : incumbents_.set(std::min(other, budget))) removal_.flip(range);
   }
   if (removal_.members().empty()) removal_.flip(static_cast<Index>(random_.below(problem_.range_count())));
-  grow(size_ + random_.below(size_ / 2 + 4));
+  grow(size_ + random_.below(size_ / 2 + std::size_t{4} * sizes_.most));
   shrink(size_);
   swap_while_better();
   best_ = value();
@@ -43,19 +45,20 @@ void HoleLocalSearch::begin_trial() {
 void HoleLocalSearch::breathe() {
   constexpr double kHeat = 0.3;
   const Units before = value();
-  const std::size_t depth = 1 + random_.below(1 + random_.below(size_ / 2 + 4));
+  const std::size_t depth = 1 + random_.below(1 + random_.below(size_ / 2 + std::size_t{4} * sizes_.most));
   removal_.settle();
   if (random_.below(10) < 7) {
     const auto members = removal_.members();
-    removal_.add_groups_near(members[random_.below(members.size())], depth, random_);
+    removal_.add_groups_near(members[random_.below(members.size())], (depth + sizes_.most - 1) / sizes_.most,
+                             random_);
     if (random_.below(2) == 0) {
       removal_.shrink(size_, removal_.change_count());
     } else {
-      grow(removal_.members().size() + random_.below(depth + 1));
+      grow(removal_.size() + random_.below(depth + 1));
       shrink(size_);
     }
   } else {
-    shrink(size_ - std::min(depth, size_ - 1));
+    shrink(size_ - std::min(depth, size_ - sizes_.most));
     grow(size_ + random_.below(depth + 1));
     shrink(size_);
   }
@@ -63,13 +66,13 @@ void HoleLocalSearch::breathe() {
 
   failures_ = value() > best_ ? 0 : failures_ + 1;
   best_ = std::max(best_, value());
-  const double mean_worth = static_cast<double>(before) / static_cast<double>(size_);
+  const double mean_worth = static_cast<double>(before) * sizes_.least / static_cast<double>(size_);
   if (static_cast<double>(before - value()) > kHeat * mean_worth * random_.fraction()) removal_.undo();
 }
 
 void HoleLocalSearch::grow(std::size_t size) {
-  size = std::min<std::size_t>(size, problem_.range_count());
-  while (removal_.members().size() < size) {
+  size = std::min<std::size_t>(size, sizes_.total);
+  while (removal_.size() < size) {
     const std::size_t before = removal_.members().size();
     if (const Index beside = removal_.best_beside(); beside != Removal::kOutside) {
       removal_.flip(beside);
@@ -82,8 +85,8 @@ void HoleLocalSearch::grow(std::size_t size) {
 }
 
 void HoleLocalSearch::shrink(std::size_t size) {
-  while (removal_.members().size() > size) {
-    removal_.shrink(removal_.members().size() - 1);
+  while (removal_.size() > size) {
+    removal_.shrink(removal_.size() - 1);
     offer();
   }
 }
@@ -91,7 +94,7 @@ void HoleLocalSearch::shrink(std::size_t size) {
 void HoleLocalSearch::swap_while_better() {
   do {
     offer();
-  } while (removal_.swap_if_better());
+  } while (removal_.swap_if_better(size_));
 }
 
 }  // namespace maxexposure

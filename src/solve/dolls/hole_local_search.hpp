@@ -17,9 +17,8 @@ namespace maxexposure {
 
 class HoleLocalSearch {
  public:
-  /// `problem` has more ranges than its budget, and must stay as it is.
-  HoleLocalSearch(const Subproblem& problem, const Incidence& incidence, SizeIncumbents& incumbents,
-                  WorkCounter& counter, std::uint64_t seed);
+  HoleLocalSearch(const OrderedInstance& instance, SizeIncumbents& incumbents, WorkCounter& counter,
+                  std::uint64_t seed);
 
   void step() { is_trial_over() ? begin_trial() : breathe(); }
 
@@ -29,11 +28,12 @@ class HoleLocalSearch {
   void grow(std::size_t size);
   void shrink(std::size_t size);
   void swap_while_better();
-  void offer() { incumbents_.offer(value(), removal_.members()); }
+  void offer() { incumbents_.offer(removal_.size(), value(), removal_.members()); }
   [[nodiscard]] Units value() const { return removal_.value() - problem_.gained; }
   [[nodiscard]] bool is_trial_over() const;
 
   const Subproblem& problem_;
+  const RangeSizes& sizes_;
   SizeIncumbents& incumbents_;
   WorkCounter& counter_;
   Random random_;

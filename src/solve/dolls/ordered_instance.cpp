@@ -59,9 +59,8 @@ std::vector<Index> peeling_order(const Subproblem& problem, const Incidence& inc
 }  // namespace
 
 bool OrderedInstance::suits(const Subproblem& problem, WorkCounter& counter) {
-  constexpr std::size_t kMostBudget = 512;
   constexpr std::size_t kMostPinsAround = std::size_t{1} << 15U;
-  if (problem.budget > kMostBudget) return false;
+  if (!RangeSizes::of(problem)) return false;
   std::vector<std::size_t> pins_around(problem.range_count());
   for (Index group = 0; group < problem.group_count(); ++group) {
     const auto ranges = problem.ranges_of(group);
@@ -73,6 +72,7 @@ bool OrderedInstance::suits(const Subproblem& problem, WorkCounter& counter) {
 
 OrderedInstance::OrderedInstance(Subproblem descended, WorkCounter& counter)
     : problem(std::move(descended)),
+      sizes(RangeSizes::of(problem).value_or(RangeSizes())),
       incidence(problem, counter),
       total(std::reduce(problem.own.begin(), problem.own.end()) +
             std::reduce(problem.weight.begin(), problem.weight.end())) {
@@ -92,7 +92,10 @@ OrderedInstance::OrderedInstance(Subproblem descended, WorkCounter& counter)
       profits[problem.pins[pin]] += multipliers.back();
     }
   }
-  top_profit = std::ranges::max(profits);
+  for (Index range = 0; range < problem.range_count(); ++range) {
+    const auto size = static_cast<Coarse>(sizes.sizes[range]);
+    top_profit = std::max(top_profit, (profits[range] + size - 1) / size);
+  }
 }
 
 }  // namespace maxexposure

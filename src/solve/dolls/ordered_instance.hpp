@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "solve/core/incidence.hpp"
-#include "solve/core/subproblem.hpp"
+#include "solve/dolls/range_sizes.hpp"
 
 namespace maxexposure {
 
@@ -13,13 +13,14 @@ namespace maxexposure {
 using Coarse = std::int32_t;
 
 struct OrderedInstance {
-  /// `descended` has had a sweep, so its multipliers cover their weights.
+  /// `descended` has had a sweep, so its multipliers cover their weights. It suits.
   OrderedInstance(Subproblem descended, WorkCounter& counter);
 
   /// Whether the coarse profits are sure to fit in 32 bits, and the tables of all sizes are small.
   static bool suits(const Subproblem& problem, WorkCounter& counter);
 
   Subproblem problem;
+  RangeSizes sizes;
   Incidence incidence;
   /// Each range has the least weight in the groups that are left when those before it are kept.
   std::vector<Index> order;
@@ -28,7 +29,7 @@ struct OrderedInstance {
   int shift = 0;  // From coarse weights to units.
   std::vector<Coarse> weights;
   std::vector<Coarse> multipliers;
-  Coarse top_profit = 0;
+  Coarse top_profit = 0;  // The greatest for each step of size.
 
   [[nodiscard]] Coarse coarse(Units units) const {
     return static_cast<Coarse>((units + (Units{1} << shift) - 1) >> shift);

@@ -107,7 +107,8 @@ Work Pass::workers_work() const {
 /// The last anchors have too few ranges after them to cost anything, so they do not count.
 double Pass::work_left() const {
   const std::size_t anchors = instance_.order.size();
-  const std::size_t costly = anchors - std::min(bounds_.budget(), anchors / 2);
+  const std::size_t costly =
+      anchors - std::min<std::size_t>(instance_.sizes.ranges_in(bounds_.budget()), anchors / 2);
   const std::size_t left = std::min(unproved_, costly - 1);
   return static_cast<double>(work_done()) * static_cast<double>(left) / static_cast<double>(costly - left);
 }

@@ -5,23 +5,26 @@
 #include <span>
 #include <vector>
 
-#include "maxexposure/coverage.hpp"
-#include "solve/core/scale.hpp"
+#include "solve/dolls/ordered_instance.hpp"
 
 namespace maxexposure {
 
 class SizeIncumbents {
  public:
-  explicit SizeIncumbents(std::size_t budget) : values_(budget + 1), sets_(budget + 1) {}
+  explicit SizeIncumbents(const OrderedInstance& instance)
+      : problem_(&instance.problem), values_(instance.sizes.capacity + 1), sets_(values_.size()) {}
 
-  /// `value` leaves out what the subproblem has gained already. A set past the budget is ignored.
-  void offer(Units value, std::span<const Index> set) {
-    if (set.size() >= values_.size() || value <= values_[set.size()]) return;
-    values_[set.size()] = value;
-    sets_[set.size()].assign(set.begin(), set.end());
+  /// `value` leaves out what the subproblem has gained already. A set past the capacity is ignored, and so is
+  /// one at it that does not truly fit.
+  void offer(std::size_t size, Units value, std::span<const Index> set) {
+    if (size > budget() || value <= values_[size] || (size == budget() && !truly_fits(*problem_, set)))
+      return;
+    values_[size] = value;
+    sets_[size].assign(set.begin(), set.end());
   }
   void take_from(const SizeIncumbents& other) {
-    for (std::size_t size = 1; size < values_.size(); ++size) offer(other.values_[size], other.sets_[size]);
+    for (std::size_t size = 1; size < values_.size(); ++size)
+      offer(size, other.values_[size], other.sets_[size]);
   }
 
   [[nodiscard]] std::size_t budget() const { return values_.size() - 1; }
@@ -30,6 +33,7 @@ class SizeIncumbents {
   [[nodiscard]] std::span<const Index> set(std::size_t size) const { return sets_[size]; }
 
  private:
+  const Subproblem* problem_;
   std::vector<Units> values_;
   std::vector<std::vector<Index>> sets_;
 };

@@ -1,48 +1,34 @@
-// The worker that looks for better sets, and keeps improving the root.
-//
-// Good multipliers point to good sets, a good set lets fixing shrink the root, and a small root makes both
-// the dual descent and the local search quick. So it goes round those three, each time for twice as long.
+// The workers that look for better sets beside the tree, and keep improving the root.
 #pragma once
 
 #include <cstdint>
-#include <optional>
+#include <memory>
 
-#include "solve/bounds/count_bound.hpp"
-#include "solve/bounds/lagrangian.hpp"
-#include "solve/core/incidence.hpp"
 #include "solve/core/incumbent.hpp"
 #include "solve/core/round.hpp"
-#include "solve/heuristics/local_search.hpp"
 
 namespace maxexposure {
 
-class Refiner : public Worker {
+class Refiner {
  public:
-  /// `root` has been tightened.
-  Refiner(Subproblem root, const Incumbent& incumbent, Clock& clock, const Tuning& tuning,
-          std::uint64_t seed);
+  Refiner() = default;
+  Refiner(const Refiner&) = delete;
+  Refiner& operator=(const Refiner&) = delete;
+  virtual ~Refiner() = default;
 
-  void plan(Round& round, Work work, const Incumbent& incumbent);
+  virtual void plan(Round& round, Work work, const Incumbent& incumbent) = 0;
   /// After the round.
-  void gather(Incumbent& incumbent) const;
+  virtual void gather(Incumbent& incumbent) = 0;
 
-  /// Has had a dual descent, and holds every set that is worth finding.
-  [[nodiscard]] const Subproblem& root() const { return root_; }
-  [[nodiscard]] Units bound() const { return bound_; }
-
- private:
-  void step();
-
-  Subproblem root_;
-  Incumbent incumbent_;
-  Units bound_;
-  Random random_;
-  DualDescent descent_;
-  CountBound tightener_;
-  std::optional<Incidence> incidence_;
-  std::optional<LocalSearch> search_;  // Empty during the dual descent.
-  Work phase_work_;
-  Work phase_end_;
+  /// Holds every set that is worth finding.
+  [[nodiscard]] virtual const Subproblem& root() const = 0;
+  [[nodiscard]] virtual Units bound() const = 0;
 };
+
+// `root` has been tightened, and must stay as it is.
+std::unique_ptr<Refiner> count_refiner(const Subproblem& root, const Incumbent& incumbent, Clock& clock,
+                                       const Tuning& tuning, std::uint64_t seed);
+std::unique_ptr<Refiner> cost_refiner(const Subproblem& root, const Incumbent& incumbent,
+                                      WorkCounter& counter, const Tuning& tuning, std::uint64_t seed);
 
 }  // namespace maxexposure

@@ -5,10 +5,12 @@
 
 namespace maxexposure {
 
-Removal::Removal(const Subproblem& problem, const Incidence& incidence, WorkCounter& counter)
+Removal::Removal(const Subproblem& problem, const Incidence& incidence, WorkCounter& counter,
+                 std::span<const Index> sizes)
     : problem_(problem),
       incidence_(incidence),
       counter_(counter),
+      sizes_(sizes),
       missing_(problem.group_count()),
       worth_(problem.own),
       position_(problem.range_count(), kOutside),
@@ -53,16 +55,16 @@ void Removal::add_groups_near(Index range, std::size_t wanted, Random& random) {
 
 void Removal::shrink(std::size_t size, std::size_t spared) {
   for (std::size_t i = 0; i < spared; ++i) is_spared_[changes_[i]] = 1;
-  while (members_.size() > size) flip(least_inside());
+  while (size_ > size) flip(least_inside());
   for (std::size_t i = 0; i < spared; ++i) is_spared_[changes_[i]] = 0;
 }
 
-bool Removal::swap_if_better() {
+bool Removal::swap_if_better(std::size_t most) {
   const Index added = best_outside();
   if (worth_[added] == 0) return false;
   toggle(added);
   const Index dropped = least_inside();
-  if (worth_[dropped] >= worth_[added]) {
+  if (worth_[dropped] >= worth_[added] || size_ - size_of(dropped) > most) {
     toggle(added);
     return false;
   }
@@ -99,6 +101,7 @@ void Removal::add(Index range) {
   }
   worth_[range] = worth;
   value_ += worth;
+  size_ += size_of(range);
   position_[range] = static_cast<Index>(members_.size());
   members_.push_back(range);
 }
@@ -121,6 +124,7 @@ void Removal::drop(Index range) {
   }
   worth_[range] = worth;
   value_ -= worth;
+  size_ -= size_of(range);
   members_[position_[range]] = members_.back();
   position_[members_.back()] = position_[range];
   members_.pop_back();
@@ -140,7 +144,7 @@ Index Removal::least_inside() {
   Index least = kOutside;
   Units least_worth = 0;
   for (const Index range : members_) {
-    const Units worth = worth_[range] + (is_spared_[range] != 0 ? kSpared : 0);
+    const Units worth = merit(range) + (is_spared_[range] != 0 ? kSpared : 0);
     if (least == kOutside || worth < least_worth) {
       least = range;
       least_worth = worth;
@@ -167,9 +171,9 @@ Index Removal::best_beside() {
       continue;
     }
     fringe_[kept++] = range;
-    if (worth_[range] > best_worth) {
+    if (const Units worth = merit(range); worth > best_worth) {
       best = range;
-      best_worth = worth_[range];
+      best_worth = worth;
     }
   }
   fringe_.resize(kept);

@@ -15,8 +15,10 @@ namespace maxexposure {
 
 class Removal {
  public:
-  /// Starts empty. `problem` must stay as it is.
-  Removal(const Subproblem& problem, const Incidence& incidence, WorkCounter& counter);
+  /// Starts empty. `problem` must stay as it is. With `sizes`, a set's size is the sum of its ranges', and
+  /// they are compared by their worth for their size.
+  Removal(const Subproblem& problem, const Incidence& incidence, WorkCounter& counter,
+          std::span<const Index> sizes = {});
 
   /// Adds the range to the set, or drops it.
   void flip(Index range);
@@ -24,8 +26,9 @@ class Removal {
   void add_groups_near(Index range, std::size_t wanted, Random& random);
   /// Drops the ranges that are worth least, down to `size`. Those of the first `spared` changes go last.
   void shrink(std::size_t size, std::size_t spared = 0);
-  /// Trades the best range outside for the worst inside, if that gains. There must be one outside.
-  bool swap_if_better();
+  /// Trades the best range outside for the worst inside, if that gains and the size stays within `most`.
+  /// There must be one outside.
+  bool swap_if_better(std::size_t most = ~std::size_t{0});
 
   /// Makes the present set the one that `undo` goes back to.
   void settle() { changes_.clear(); }
@@ -34,6 +37,7 @@ class Removal {
 
   [[nodiscard]] bool has(Index range) const { return position_[range] != kOutside; }
   [[nodiscard]] std::span<const Index> members() const { return members_; }
+  [[nodiscard]] std::size_t size() const { return size_; }
   /// The exposed weight, with what the subproblem has gained already.
   [[nodiscard]] Units value() const { return value_; }
   /// What adding the range would expose, or dropping it would cover again.
@@ -57,10 +61,16 @@ class Removal {
   void drop(Index range);
   void note(Index range);
   Index least_inside();
+  [[nodiscard]] Index size_of(Index range) const { return sizes_.empty() ? 1 : sizes_[range]; }
+  [[nodiscard]] Units merit(Index range) const {
+    return sizes_.empty() ? worth_[range] : worth_[range] / sizes_[range];
+  }
 
   const Subproblem& problem_;
   const Incidence& incidence_;
   WorkCounter& counter_;
+  std::span<const Index> sizes_;
+  std::size_t size_ = 0;
   std::vector<Missing> missing_;
   std::vector<Units> worth_;
   std::vector<Index> members_;

@@ -1,0 +1,116 @@
+#include "solve/bounds/certificate.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "support/simd.hpp"
+
+namespace maxexposure {
+namespace {
+
+using Wide = __int128_t;
+
+/// Anything that is not a number becomes 0.
+std::int64_t rounded(double value, double most) {
+  return std::abs(value) <= most ? static_cast<std::int64_t>(std::rint(value)) : 0;
+}
+
+/// Makes the upper triangle that of U, where U'U was the matrix. Returns whether that was positive definite.
+MAXEXPOSURE_SIMD bool factor_in_place(double* matrix, std::size_t size) {
+  for (std::size_t i = 0; i < size; ++i) {
+    double* __restrict const row = matrix + i * size;
+    for (std::size_t k = 0; k < i; ++k) {
+      const double* __restrict const earlier = matrix + k * size;
+      const double factor = earlier[i];
+      for (std::size_t j = i; j < size; ++j) row[j] -= factor * earlier[j];
+    }
+    if (!(row[i] > 0)) return false;
+    const double scale = 1 / __builtin_sqrt(row[i]);
+    for (std::size_t j = i; j < size; ++j) row[j] *= scale;
+  }
+  return true;
+}
+
+/// Takes ap' + pa' from the matrix, for the p that leaves it 0 along a. Returns p.
+std::vector<double> project(std::vector<double>& matrix, std::span<const std::int64_t> equation) {
+  const std::size_t size = equation.size();
+  const std::vector<double> a(equation.begin(), equation.end());
+  const double square = std::inner_product(a.begin(), a.end(), a.begin(), 0.0);
+  std::vector<double> p(size);
+  for (std::size_t i = 0; i < size; ++i)
+    p[i] = std::inner_product(a.begin(), a.end(), &matrix[i * size], 0.0) / square;
+  const double along = std::inner_product(a.begin(), a.end(), p.begin(), 0.0) / (2 * square);
+  for (std::size_t i = 0; i < size; ++i) p[i] -= along * a[i];
+  for (std::size_t i = 0; i < size; ++i) {
+    for (std::size_t j = 0; j < size; ++j) matrix[i * size + j] -= a[i] * p[j] + p[i] * a[j];
+  }
+  return p;
+}
+
+/// The factor of the matrix plus a small multiple of the identity, at most `most`; or nothing.
+std::vector<double> shifted_factor(const std::vector<double>& matrix, std::size_t size, double least,
+                                   double most, WorkCounter& counter) {
+  constexpr double kPrecision = 1.3;
+  std::vector<double> best;
+  for (double shift = most; most > kPrecision * least; shift = std::sqrt(least * most)) {
+    counter.tick(size * size * size / 60 + size * size);
+    std::vector<double> trial = matrix;
+    for (std::size_t i = 0; i < size; ++i) trial[i * size + i] += shift;
+    const bool is_definite = factor_in_place(trial.data(), size);
+    if (is_definite) best = std::move(trial);
+    (is_definite ? most : least) = shift;
+  }
+  return best;
+}
+
+}  // namespace
+
+std::optional<std::int64_t> certify(const SignProgram& program, std::span<const double> diagonal,
+                                    std::span<const Triangle> triangles, std::int64_t useful,
+                                    WorkCounter& counter) {
+  const std::size_t size = program.equation.size();
+  std::vector<Wide> matrix(program.matrix.begin(), program.matrix.end());
+  Wide bound = 0;
+  for (const Triangle& triangle : triangles) {
+    const Wide half = std::max<std::int64_t>(0, rounded(triangle.multiplier * program.unit / 2, 0x1p60));
+    bound += 2 * half;
+    for (std::size_t a = 0; a < 3; ++a) {
+      const std::size_t b = (a + 1) % 3;
+      const Wide term = half * triangle.signs[a] * triangle.signs[b];
+      matrix[triangle.corners[a] * size + triangle.corners[b]] += term;
+      matrix[triangle.corners[b] * size + triangle.corners[a]] += term;
+    }
+  }
+
+  std::vector<double> slack(size * size);
+  std::ranges::transform(matrix, slack.begin(), [](Wide entry) { return -static_cast<double>(entry); });
+  auto room = static_cast<double>(useful - bound);
+  for (std::size_t i = 0; i < size; ++i) {
+    slack[i * size + i] += diagonal[i] * program.unit;
+    room -= diagonal[i] * program.unit;
+  }
+  const std::vector<double> p = project(slack, program.equation);
+  const double most_shift = room / static_cast<double>(size);
+  const double least_shift = std::max(most_shift * 1e-3, program.unit * 1e-6);
+  const std::vector<double> factor = shifted_factor(slack, size, least_shift, most_shift, counter);
+  if (factor.empty()) return std::nullopt;
+
+  // From here on, all is exact.
+  counter.tick(size * size * size / 12);
+  std::vector<std::int64_t> lower(size * size);
+  for (std::size_t i = 0; i < size; ++i) {
+    for (std::size_t k = 0; k <= i; ++k) lower[i * size + k] = rounded(factor[k * size + i], 0x1p40);
+  }
+  for (std::size_t i = 0; i < size; ++i) {
+    for (std::size_t j = 0; j <= i; ++j) {
+      Wide entry = matrix[i * size + j] + Wide{program.equation[i]} * rounded(p[j], 0x1p62) +
+                   Wide{program.equation[j]} * rounded(p[i], 0x1p62);
+      for (std::size_t k = 0; k <= j; ++k) entry += Wide{lower[i * size + k]} * lower[j * size + k];
+      bound += i == j ? entry : 2 * (entry < 0 ? -entry : entry);
+    }
+  }
+  return bound < useful ? std::optional(static_cast<std::int64_t>(bound)) : std::nullopt;
+}
+
+}  // namespace maxexposure
