@@ -63,7 +63,7 @@ set(common_headers <algorithm> <array> <chrono> <cmath> <filesystem> <functional
                    <span> <stop_token> <string> <thread> <unordered_map> <variant> <vector> <fmt/format.h>)
 target_precompile_headers(maxexposure PRIVATE ${common_headers})
 
-add_library(maxexposure_front STATIC EXCLUDE_FROM_ALL front/question.cpp)
+add_library(maxexposure_front STATIC EXCLUDE_FROM_ALL front/input_options.cpp front/question.cpp)
 target_include_directories(maxexposure_front PUBLIC front)
 target_link_libraries(maxexposure_front PUBLIC maxexposure fmt::fmt Threads::Threads)
 

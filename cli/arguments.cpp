@@ -8,7 +8,7 @@
 
 #include "examples.hpp"
 #include "generate.hpp"
-#include "input_options.hpp"
+#include "input_flags.hpp"
 #include "maxexposure/errors.hpp"
 #include "maxexposure/version.hpp"
 #include "numbers.hpp"
@@ -53,9 +53,7 @@ void add_search_options(CLI::App& app, Arguments& arguments) {
 void add_budget_options(CLI::App& app, Arguments& arguments) {
   add_number<double>(app, "--budget", arguments.question.budget,
                      "In place of -k: the most that the removals may cost");
-  app.add_option("--cost", arguments.input.cost, "The cost of removing each range (1 each)")
-      ->type_name("COL")
-      ->check([](const std::string& text) { return text.empty() ? "the value is empty" : ""; });
+  add_input(app, arguments.input, "cost");
 }
 
 void add_layer_options(CLI::App& app, Arguments& arguments) {

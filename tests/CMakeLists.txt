@@ -18,3 +18,13 @@ target_link_libraries(maxexposure_tests PRIVATE maxexposure GTest::gtest_main GT
                                                 PkgConfig::maxexposure_geographiclib)
 target_precompile_headers(maxexposure_tests PRIVATE ${common_headers} <gtest/gtest.h> <gmock/gmock.h>)
 gtest_discover_tests(maxexposure_tests DISCOVERY_MODE PRE_TEST)
+
+# All headers in one file, so that a name which two folders define is an error, and no silent clash in the linker.
+file(GLOB_RECURSE headers CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}/src" "${PROJECT_SOURCE_DIR}/src/*.hpp")
+list(TRANSFORM headers REPLACE "(.+)" "#include \"\\1\"\n")
+string(JOIN "" includes ${headers})
+file(CONFIGURE OUTPUT all_headers.cpp CONTENT "${includes}" @ONLY)
+add_library(all_headers OBJECT "${CMAKE_CURRENT_BINARY_DIR}/all_headers.cpp")
+target_include_directories(all_headers PRIVATE ../src)
+target_include_directories(all_headers SYSTEM PRIVATE ${maxexposure_gdal_INCLUDE_DIRS})
+target_link_libraries(all_headers PRIVATE maxexposure fmt::fmt nlohmann_json::nlohmann_json)

@@ -8,6 +8,7 @@
 #include <optional>
 
 #include "bindings.hpp"
+#include "input_options.hpp"
 
 namespace maxexposure::python {
 namespace {
@@ -104,52 +105,13 @@ void bind_options(nb::module_& module) {
   using O = InputOptions;
   nb::class_<O> options(module, "InputOptions");
   options.def(nb::init<>())
-      .def_rw("unweighted", &O::unweighted)
-      .def_rw("skip_invalid", &O::skip_invalid)
       .def_rw("keep_rows", &O::keep_rows)
-      .def_rw("point_where", &O::point_where)
-      .def_rw("range_where", &O::range_where)
       .def_rw("threads", &O::threads)
       .def("add_frame", [](O& self, const std::string& name, const FrameBuilder& built) {
         self.frames[name] = built.frame;
       });
-  for (const auto& [name, member] : std::initializer_list<std::pair<const char*, std::string O::*>>{
-           {"points", &O::points},
-           {"ranges", &O::ranges},
-           {"pairs", &O::pairs},
-           {"matrix", &O::matrix},
-           {"hypergraph", &O::hypergraph},
-           {"point_layer", &O::point_layer},
-           {"range_layer", &O::range_layer},
-           {"point_id", &O::point_id},
-           {"range_id", &O::range_id},
-           {"point_xy", &O::point_xy},
-           {"range_xy", &O::range_xy},
-           {"crs", &O::crs},
-           {"point_crs", &O::point_crs},
-           {"range_crs", &O::range_crs},
-           {"weight", &O::weight},
-           {"radius", &O::radius},
-           {"radius_column", &O::radius_column},
-           {"unit", &O::unit},
-           {"size", &O::size},
-           {"distance", &O::distance},
-           {"within", &O::within},
-           {"group_by", &O::group_by},
-           {"cost", &O::cost},
-           {"encoding", &O::encoding},
-           {"decimal", &O::decimal},
-           {"point_table", &O::point_table},
-           {"range_table", &O::range_table},
-           {"point_table_layer", &O::point_table_layer},
-           {"range_table_layer", &O::range_table_layer},
-           {"point_join", &O::point_join},
-           {"range_join", &O::range_join},
-           {"point_geometry", &O::point_geometry},
-           {"range_geometry", &O::range_geometry},
-           {"azimuth", &O::azimuth},
-           {"beamwidth", &O::beamwidth}})
-    options.def_rw(name, member);
+  for (const front::InputOption& option : front::input_options())
+    std::visit([&](auto member) { options.def_rw(std::string(option.name).c_str(), member); }, option.member);
 }
 
 }  // namespace

@@ -23,9 +23,8 @@ Result count(const Coverage& coverage, std::span<const Index> removed, std::span
   std::ranges::sort(result.removed);
   result.removed.erase(std::ranges::unique(result.removed).begin(), result.removed.end());
   result.k = result.removed.size();
-  const auto position_of = [&](Index range) {
-    return std::ranges::lower_bound(result.removed, range) - result.removed.begin();
-  };
+  std::vector<Index> positions(coverage.range_count());
+  for (Index i = 0; i < result.k; ++i) positions[result.removed[i]] = i;
 
   Sum exposed;
   Sum newly_exposed;
@@ -35,7 +34,7 @@ Result count(const Coverage& coverage, std::span<const Index> removed, std::span
     const double weight = coverage.weight_of(group);
     exposed.add(weight);
     if (!coverage.ranges_of(group).empty()) newly_exposed.add(weight);
-    for (const Index range : coverage.ranges_of(group)) worth[position_of(range)].add(weight);
+    for (const Index range : coverage.ranges_of(group)) worth[positions[range]].add(weight);
     result.exposed_points += coverage.point_count_of(group);
   }
   result.worth.resize(result.k);

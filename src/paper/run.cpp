@@ -26,11 +26,11 @@ Run::Run(const Coverage& coverage, const Layout* layout, const Options& options)
       options_(options),
       next_report_(kReportSeconds),
       upper_bound_(coverage.total_weight()) {
-  validate(SolveOptions{.time_limit = options.time_limit});
+  solver::validate(SolveOptions{.time_limit = options.time_limit});
 }
 
 Result Run::result_of(const std::function<Answer(Run&)>& algorithm) {
-  upper_bound_ = quick_bound(coverage_, solver_options(options_.k));
+  upper_bound_ = solver::quick_bound(coverage_, solver_options(options_.k));
   std::optional<Answer> answer;
   try {
     answer = algorithm(*this);

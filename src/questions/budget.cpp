@@ -12,7 +12,7 @@
 #include "solve/run.hpp"
 #include "support/sum.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 namespace {
 
 void check(const Coverage& coverage, std::span<const double> costs, double budget,
@@ -63,9 +63,13 @@ Result solve_budget(const Coverage& coverage, std::span<const double> costs, dou
   return result;
 }
 
+}  // namespace maxexposure::solver
+
+namespace maxexposure {
+
 Result solve_budget(const Coverage& coverage, std::span<const double> costs, double budget,
                     const SolveOptions& options) {
-  return solve_budget(coverage, costs, budget, options, {});
+  return solver::solve_budget(coverage, costs, budget, options, {});
 }
 
 }  // namespace maxexposure

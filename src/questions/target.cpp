@@ -14,7 +14,7 @@
 #include "solve/subsolve.hpp"
 #include "support/sum.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 namespace {
 
 Result most_that_can_be_exposed(const Coverage& coverage, const SolveOptions& options) {
@@ -78,15 +78,12 @@ class TargetSearch {
   bool reaches(std::size_t k, bool is_quick) {
     clock_.look();
     options_.k = k;
-    Result found =
+    const Result found =
         solve(coverage_, options_, tuning_,
               {.clock = &clock_, .cutoff = is_quick ? 0 : least_, .enough = least_, .is_quick = is_quick});
-    const auto is_open = [&] { return found.upper_bound >= found.already_exposed_weight + least_; };
-    // In rounded units, a set may seem enough and fall short.
-    if (!is_quick && found.status == Status::approximate && found.newly_exposed_weight < least_ && is_open())
-      found = solve(coverage_, options_, tuning_, {.clock = &clock_});
+    const bool is_open = found.upper_bound >= found.already_exposed_weight + least_;
     const bool is_reached = found.newly_exposed_weight >= least_;
-    if (!is_reached && !is_open()) fewest_ = std::max(fewest_, k + 1);
+    if (!is_reached && !is_open) fewest_ = std::max(fewest_, k + 1);
     if (is_reached) {
       best_ = found;
       best_.k = best_.removed.size();
@@ -115,16 +112,6 @@ class TargetSearch {
 
 }  // namespace
 
-double percent_of_covered(const Coverage& coverage, double percent) {
-  Sum covered;
-  for (Index group = 0; group < coverage.group_count(); ++group) {
-    if (!coverage.ranges_of(group).empty()) covered.add(coverage.weight_of(group));
-  }
-  const double weight = percent / 100 * covered.value();
-  // Else 7% of 100 would be a little over 7, and take 8.
-  return std::abs(weight - std::round(weight)) <= weight * 0x1p-51 ? std::round(weight) : weight;
-}
-
 Result solve_target(const Coverage& coverage, double target, const SolveOptions& options,
                     const Tuning& tuning) {
   validate(options);
@@ -138,8 +125,22 @@ Result solve_target(const Coverage& coverage, double target, const SolveOptions&
   return result;
 }
 
+}  // namespace maxexposure::solver
+
+namespace maxexposure {
+
+double percent_of_covered(const Coverage& coverage, double percent) {
+  Sum covered;
+  for (Index group = 0; group < coverage.group_count(); ++group) {
+    if (!coverage.ranges_of(group).empty()) covered.add(coverage.weight_of(group));
+  }
+  const double weight = percent / 100 * covered.value();
+  // Else 7% of 100 would be a little over 7, and take 8.
+  return std::abs(weight - std::round(weight)) <= weight * 0x1p-51 ? std::round(weight) : weight;
+}
+
 Result solve_target(const Coverage& coverage, double target, const SolveOptions& options) {
-  return solve_target(coverage, target, options, {});
+  return solver::solve_target(coverage, target, options, {});
 }
 
 }  // namespace maxexposure

@@ -4,7 +4,7 @@
 #include "maxexposure/planning.hpp"
 #include "solve/core/tuning.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 /// Of a curve or a fortification. Each step holds a set, so their size grows as the square of this.
 inline constexpr std::size_t kMostSteps = 5000;
@@ -17,4 +17,4 @@ Result solve_budget(const Coverage& coverage, std::span<const double> costs, dou
 Fortification fortify(const Coverage& coverage, std::size_t q, const SolveOptions& options,
                       const Tuning& tuning);
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

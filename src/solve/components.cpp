@@ -8,7 +8,7 @@
 
 #include "solve/bounds/lagrangian.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 bool Components::suit(const Subproblem& root, const std::vector<Subproblem>& components) {
   constexpr std::size_t kMostCells = std::size_t{1} << 24U;
@@ -123,4 +123,4 @@ void Components::combine(Incumbent& incumbent) {
   incumbent.bound_rest(0);
 }
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

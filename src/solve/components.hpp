@@ -19,7 +19,7 @@
 #include "solve/core/round.hpp"
 #include "solve/core/search.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 class Components {
  public:
@@ -71,4 +71,4 @@ class Components {
   std::deque<PartWorker> workers_;
 };
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-namespace maxexposure {
+namespace maxexposure::solver {
 namespace {
 
 /// For each range, one range of its component. All the ranges of no group get the number of ranges.
@@ -64,4 +64,4 @@ std::vector<Subproblem> components_of(const Subproblem& problem, WorkCounter& co
   return components;
 }
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

@@ -13,7 +13,7 @@
 #include "solve/heuristics/refiner.hpp"
 #include "solve/partition.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 namespace {
 
 // Work is shared out in these parts.
@@ -198,4 +198,4 @@ void prove(Subproblem root, Incumbent& incumbent, WorkCounter& counter, const Se
   check_debug_solution("the search", debug_value, incumbent.needed(), incumbent.bound());
 }
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

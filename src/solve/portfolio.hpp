@@ -13,7 +13,7 @@
 #include "solve/core/tuning.hpp"
 #include "solve/core/work.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 struct Setting {
   const Tuning& tuning;
@@ -24,4 +24,4 @@ struct Setting {
 /// Settles the incumbent. `root` holds every set that is worth finding.
 void prove(Subproblem root, Incumbent& incumbent, WorkCounter& counter, const Setting& setting);
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

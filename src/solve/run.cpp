@@ -9,7 +9,7 @@
 #include "model/recount.hpp"
 #include "solve/bounds/lagrangian.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 namespace {
 
 constexpr double kPromisedTolerance = 1e-9;
@@ -93,4 +93,4 @@ Result run_method(std::string_view algorithm, const Coverage& coverage, const So
   return result;
 }
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

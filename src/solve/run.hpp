@@ -11,7 +11,7 @@
 #include "solve/core/subproblem.hpp"
 #include "solve/core/work.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 /// Throws UsageError for a limit or a gap that makes no sense.
 void validate(const SolveOptions& options);
@@ -39,4 +39,4 @@ Progress progress_of(const Coverage& coverage, const Incumbent& incumbent);
 /// Gives the recount of the incumbent's set its bound, and `optimal` if that is met. Else it keeps `status`.
 void conclude(Result& recount, const Coverage& coverage, const Incumbent& incumbent, Status status);
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

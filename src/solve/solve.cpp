@@ -13,7 +13,7 @@
 #include "solve/run.hpp"
 #include "solve/subsolve.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 Result solve(const Coverage& coverage, const SolveOptions& options, const Tuning& tuning,
              const SubsolveOptions& subsolve) {
@@ -34,22 +34,36 @@ Result solve(const Coverage& coverage, const SolveOptions& options, const Tuning
     prove(std::move(root), incumbent, counter,
           {.tuning = tuning, .threads = options.threads, .seed = options.seed});
   };
-  return run_method("exact", coverage, options, method,
-                    {.look_interval = tuning.look_interval, .clock = subsolve.clock});
+  Result found = run_method("exact", coverage, options, method,
+                            {.look_interval = tuning.look_interval, .clock = subsolve.clock});
+  // In rounded units, a set may seem enough and fall short.
+  const bool falls_short =
+      subsolve.enough && !subsolve.is_quick && found.newly_exposed_weight < *subsolve.enough;
+  if (falls_short && !was_stopped(found) && !is_within(found, options.gap) &&
+      found.upper_bound >= found.already_exposed_weight + subsolve.cutoff)
+    return solve(coverage, options, tuning, {.clock = subsolve.clock, .start = found.removed});
+  return found;
 }
 
 Result solve(const Coverage& coverage, const SolveOptions& options, const Tuning& tuning) {
   return solve(coverage, options, tuning, {});
 }
 
-Result solve(const Coverage& coverage, const SolveOptions& options) { return solve(coverage, options, {}); }
-
 double quick_bound(const Coverage& coverage, const SolveOptions& options) {
   const Result result = run_method("", coverage, options, [](const Subproblem&, Incumbent&, WorkCounter&) {});
   return result.upper_bound.value_or(coverage.total_weight());
 }
 
+}  // namespace maxexposure::solver
+
+namespace maxexposure {
+
+Result solve(const Coverage& coverage, const SolveOptions& options) {
+  return solver::solve(coverage, options, {});
+}
+
 Result local_search(const Coverage& coverage, const SolveOptions& options) {
+  using namespace solver;
   constexpr int kSweeps = 10;
   constexpr std::uint64_t kPasses = 100;
   constexpr std::uint64_t kWorkPerRemoval = 200'000;

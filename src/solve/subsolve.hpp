@@ -10,14 +10,14 @@
 #include "solve/core/tuning.hpp"
 #include "solve/core/work.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 /// The weights are newly exposed ones.
 struct SubsolveOptions {
   Clock* clock = nullptr;
   std::span<const Index> start = {};  // A set to improve on: ascending, and within k.
   double cutoff = 0;                  // No lighter set is looked for.
-  std::optional<double> enough = {};  // It ends once a set has about this much.
+  std::optional<double> enough = {};  // It ends once a set has this much.
   bool is_quick = false;              // Only a few passes, for a fair set and a loose bound.
 };
 
@@ -40,4 +40,4 @@ inline void pass_on_stop(const Result& result) {
   if (was_stopped(result)) throw Stopped(result.status);
 }
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

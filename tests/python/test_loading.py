@@ -10,6 +10,7 @@ import pytest
 
 import maxexposure as mx
 from maxexposure import _core
+from maxexposure._options import FileOptions
 from program import Program
 
 USES = {
@@ -87,6 +88,12 @@ names = b"SHAPE_RESTORE_SHX", b"CPL_VSIL_CURL_ALLOWED_FILENAME"
 print(gdal.OSRGetPROJEnableNetwork(), *(gdal.CPLGetConfigOption(name, None) for name in names))
 """
     assert python(script, MAXEXPOSURE_GDAL=ctypes.util.find_library("gdal")) == "1 b'YES' None\n"
+
+
+def test_each_input_option_has_a_typed_keyword():
+    options = {name for name in vars(_core.InputOptions) if name[0] != "_"} - {"add_frame", "keep_rows"}
+    files = set(inspect.signature(mx.Coverage.from_files).parameters) - {"options", "keep_rows"}
+    assert options == files | FileOptions.__optional_keys__
 
 
 def test_the_stub_names_only_what_is_there():

@@ -12,6 +12,9 @@
 #include "support/dice.hpp"
 
 namespace maxexposure::test {
+
+using namespace solver;
+
 namespace {
 
 std::int64_t greatest_form(const SignProgram& program) {

@@ -9,6 +9,8 @@
 
 namespace maxexposure::test {
 
+using namespace solver;
+
 struct NamedTuning : Tuning {
   std::string_view name;
 };

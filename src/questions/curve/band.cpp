@@ -11,7 +11,7 @@
 #include "solve/core/search.hpp"
 #include "solve/heuristics/removal.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 namespace {
 
 struct Budgets : BoundState {
@@ -237,4 +237,4 @@ bool explore(const Subproblem& band, std::span<Incumbent> incumbents, Work work,
   return true;
 }
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

@@ -14,7 +14,7 @@
 #include "solve/core/bound.hpp"
 #include "solve/core/tuning.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 /// The budgets that are open in a band's subproblem, ascending. For each, the subproblem holds every set that
 /// is worth finding, and its own budget is that of the last.
@@ -58,4 +58,4 @@ class BandBound final : public Bound {
 bool explore(const Subproblem& band, std::span<Incumbent> incumbents, Work work, Clock& clock,
              const Tuning& tuning);
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

@@ -22,7 +22,7 @@
 #include "solve/subsolve.hpp"
 #include "support/parallel.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 namespace {
 
 class CurveSearch {
@@ -176,11 +176,13 @@ class CurveSearch {
       incumbents_[k - 2].bound_rest(incumbents_[k - 1].bound());
 
     const std::vector<Index> candidates = exposed_groups(coverage_, ranges);
-    std::vector<Result> steps;
-    for (const Incumbent& incumbent : incumbents_) {
-      steps.push_back(evaluate_needed(coverage_, incumbent.removed(), candidates));
-      conclude(steps.back(), coverage_, incumbent, status);
-    }
+    std::vector<Result> steps(incumbents_.size());
+    constexpr std::size_t kLeastToShare = 1'000'000;
+    parallel_for(steps.size(), steps.size() * candidates.size() < kLeastToShare ? 1 : options_.threads,
+                 [&](std::size_t k) {
+                   steps[k] = evaluate_needed(coverage_, incumbents_[k].removed(), candidates);
+                   conclude(steps[k], coverage_, incumbents_[k], status);
+                 });
     if (steps.empty()) {
       steps.push_back(evaluate_needed(coverage_, {}, candidates));
       steps[0].upper_bound = coverage_.total_weight();
@@ -217,6 +219,12 @@ Curve curve(const Coverage& coverage, const SolveOptions& options, const Tuning&
   return found;
 }
 
-Curve curve(const Coverage& coverage, const SolveOptions& options) { return curve(coverage, options, {}); }
+}  // namespace maxexposure::solver
+
+namespace maxexposure {
+
+Curve curve(const Coverage& coverage, const SolveOptions& options) {
+  return solver::curve(coverage, options, {});
+}
 
 }  // namespace maxexposure

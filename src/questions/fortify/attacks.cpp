@@ -7,7 +7,7 @@
 
 #include "model/recount.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 void Attacks::add(const Result& attack) {
   attacks_.push_back({.ranges = attack.removed,
@@ -54,4 +54,4 @@ std::span<const Index> Attacks::heaviest_against(const std::vector<char>& is_pro
   return best == nullptr ? std::span<const Index>() : best->ranges;
 }
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

@@ -10,7 +10,7 @@
 #include "maxexposure/result.hpp"
 #include "solve/core/work.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 class Attacks {
  public:
@@ -40,4 +40,4 @@ class Attacks {
   std::deque<Attack> attacks_;
 };
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

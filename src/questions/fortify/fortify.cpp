@@ -20,7 +20,7 @@
 #include "solve/run.hpp"
 #include "solve/subsolve.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 namespace {
 
 /// The plan, and the range of its attack that is worth most.
@@ -127,9 +127,7 @@ class Fortifier {
     const double bar = bar_under(plans_.best(q));
     if (floor >= bar) return true;
     const auto adversary = [&](std::span<const Index> plan, double& least) {
-      Result found = attack(plan, {.enough = least});
-      // In rounded units, a set may seem enough and fall short.
-      if (found.newly_exposed_weight < least && !is_within(found, options_.gap)) found = attack(plan, {});
+      const Result found = attack(plan, {.enough = least});
       if (found.newly_exposed_weight < least) least = bar_under(found);
     };
     const std::optional<double> suffered = Hitting(attacks_, coverage_.range_count(), adversary, counter_)
@@ -183,8 +181,12 @@ Fortification fortify(const Coverage& coverage, std::size_t q, const SolveOption
   return found;
 }
 
+}  // namespace maxexposure::solver
+
+namespace maxexposure {
+
 Fortification fortify(const Coverage& coverage, std::size_t q, const SolveOptions& options) {
-  return fortify(coverage, q, options, {});
+  return solver::fortify(coverage, q, options, {});
 }
 
 }  // namespace maxexposure

@@ -5,7 +5,7 @@
 #include <stdexcept>
 #include <utility>
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 Hitting::Hitting(Attacks& attacks, std::size_t range_count, Adversary adversary, WorkCounter& counter)
     : attacks_(attacks),
@@ -85,4 +85,4 @@ std::vector<Index> Hitting::choices(std::size_t left, std::span<const std::size_
   return ranges;
 }
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

@@ -17,7 +17,7 @@
 #include "questions/fortify/attacks.hpp"
 #include "solve/core/work.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 class Hitting {
  public:
@@ -52,4 +52,4 @@ class Hitting {
   std::uint64_t stamp_ = 0;
 };
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

@@ -7,7 +7,7 @@
 
 #include "solve/run.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 namespace {
 
 /// A plan is as good as its bound. Of the same plan, it is the better knowledge that counts.
@@ -55,4 +55,4 @@ Result Plans::conclude(std::size_t q, Status status) const {
   return result;
 }
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

@@ -7,7 +7,7 @@
 
 #include "maxexposure/result.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 class Plans {
  public:
@@ -29,4 +29,4 @@ class Plans {
   std::vector<double> floors_;
 };
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

@@ -6,7 +6,7 @@
 
 #include "support/simd.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 namespace {
 
 using Wide = __int128_t;
@@ -113,4 +113,4 @@ std::optional<std::int64_t> certify(const SignProgram& program, std::span<const 
   return bound < useful ? std::optional(static_cast<std::int64_t>(bound)) : std::nullopt;
 }
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

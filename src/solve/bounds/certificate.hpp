@@ -14,7 +14,7 @@
 
 #include "solve/bounds/low_rank.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 /// y'My, over signs with a'y = 0.
 struct SignProgram {
@@ -29,4 +29,4 @@ std::optional<std::int64_t> certify(const SignProgram& program, std::span<const 
                                     std::span<const Triangle> triangles, std::int64_t useful,
                                     WorkCounter& counter);
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

@@ -6,7 +6,7 @@
 #include "solve/bounds/count_bound.hpp"
 #include "solve/bounds/knapsack_bound.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 /// The Lagrangian bound for the problem's constraint: a count, or costs. `tuning` must outlive it.
 inline MakeBound lagrangian_bound(const Subproblem& problem, const Tuning& tuning, bool is_root = false) {
@@ -17,4 +17,4 @@ inline MakeBound lagrangian_bound(const Subproblem& problem, const Tuning& tunin
   };
 }
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

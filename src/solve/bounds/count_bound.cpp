@@ -4,7 +4,7 @@
 #include <numeric>
 #include <utility>
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 bool CountBound::tighten(Subproblem& problem, Units& bound) {
   while (true) {
@@ -62,4 +62,4 @@ Index CountBound::split_on(Index range, Subproblem& problem, Subproblem& child) 
   return origin;
 }
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

@@ -9,7 +9,7 @@
 #include "solve/core/subproblem.hpp"
 #include "solve/core/tuning.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 class CountBound final : public Bound {
  public:
@@ -43,4 +43,4 @@ class CountBound final : public Bound {
   Subproblem spare_;
 };
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

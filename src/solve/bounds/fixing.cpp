@@ -1,10 +1,11 @@
 #include "solve/bounds/fixing.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <numeric>
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 Fixings no_fixings(const Subproblem& problem) {
   Fixings fixings{.assignments = std::vector(problem.range_count(), Assignment::open),
@@ -16,6 +17,7 @@ Fixings no_fixings(const Subproblem& problem) {
 void Fixer::fix(const Subproblem& problem, const ProfitBound& bound, Units needed, Fixings& fixings) {
   constexpr double kShrink = 0.85;
   const Units slack = bound.value - needed;
+  assert(slack >= 0);
   const double per_unit = 1 / static_cast<double>(slack + 1);
   const auto cheapness = [&](Units cost) {
     const double left = 1 - static_cast<double>(cost) * per_unit;
@@ -63,4 +65,4 @@ Index Fixer::branching_range() const {
   return static_cast<Index>(std::ranges::max_element(scores_) - scores_.begin());
 }
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

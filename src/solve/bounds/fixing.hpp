@@ -15,7 +15,7 @@
 #include "solve/bounds/lagrangian.hpp"
 #include "solve/core/subproblem.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 enum class Assignment : std::uint8_t { open, removed, kept };
 
@@ -47,4 +47,4 @@ class Fixer {
   bool decisive_ = false;
 };
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

@@ -6,7 +6,7 @@
 #include <numeric>
 #include <utility>
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 KnapsackBound::KnapsackBound(const Costs& costs, Incumbent& incumbent, WorkCounter& counter,
                              const Tuning& tuning, bool is_root)
@@ -197,4 +197,4 @@ Index KnapsackBound::split(Subproblem& problem, Subproblem& child) {
   return origin;
 }
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

@@ -19,7 +19,7 @@
 #include "solve/core/reduction.hpp"
 #include "solve/core/tuning.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 class KnapsackBound final : public Bound {
  public:
@@ -62,4 +62,4 @@ class KnapsackBound final : public Bound {
   std::vector<double> floors_;
 };
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

@@ -5,7 +5,7 @@
 #include <functional>
 #include <numeric>
 
-namespace maxexposure {
+namespace maxexposure::solver {
 namespace {
 
 /// From total / parts to two more, for a total of zero or more. A division would take longer than all else.
@@ -95,4 +95,4 @@ std::vector<Index> most_profitable(const Subproblem& problem, std::size_t count,
   return order;
 }
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

@@ -19,7 +19,7 @@
 #include "solve/core/subproblem.hpp"
 #include "solve/core/work.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 struct ProfitBound {
   Units value = 0;      // Includes what is gained already.
@@ -45,4 +45,4 @@ class DualDescent {
 /// The `count` ranges of largest profit, largest first, with ties in index order.
 std::vector<Index> most_profitable(const Subproblem& problem, std::size_t count, WorkCounter& counter);
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

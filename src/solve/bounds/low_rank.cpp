@@ -9,7 +9,7 @@
 
 #include "support/simd.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 namespace {
 
 using Eight = Octet::Floats;
@@ -283,4 +283,4 @@ void LowRankSolver::separate() {
   }
 }
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

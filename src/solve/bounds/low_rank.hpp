@@ -14,7 +14,7 @@
 
 #include "solve/core/work.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 /// Of three signed variables, some two agree: the sum of their three products is -1 or more.
 struct Triangle {
@@ -81,4 +81,4 @@ class LowRankSolver {
   std::vector<Secant> secants_;  // The oldest first.
 };
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

@@ -10,7 +10,7 @@
 #include "solve/bounds/certificate.hpp"
 #include "support/random.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 namespace {
 
 /// Sign i + 1 is that of range i.
@@ -181,4 +181,4 @@ Index SemidefiniteBound::split(Subproblem& problem, Subproblem& child) {
       problem, child, [&](Index range) { return -std::abs(point.vectors[(range + 1) * point.rank]); });
 }
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

@@ -12,7 +12,7 @@
 
 #include "solve/bounds/count_bound.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 class SemidefiniteBound final : public Bound {
  public:
@@ -30,4 +30,4 @@ class SemidefiniteBound final : public Bound {
   CountBound count_bound_;
 };
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

@@ -8,7 +8,7 @@
 #include "solve/core/incumbent.hpp"
 #include "solve/core/subproblem.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 class Bound {
  public:
@@ -41,4 +41,4 @@ class Bound {
 
 using MakeBound = std::function<std::unique_ptr<Bound>(Incumbent&, WorkCounter&)>;
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 Costs::Costs(std::span<const double> costs, double budget) {
   const bool are_whole =
@@ -52,4 +52,4 @@ bool Costs::only_number_matters() const {
   return room_after(std::span<const Index>(cheapest_first()).last(most_ranges())) >= 0;
 }
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

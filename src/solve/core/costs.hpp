@@ -11,7 +11,7 @@
 
 #include "maxexposure/coverage.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 using Cost = std::int64_t;
 
@@ -37,4 +37,4 @@ class Costs {
   Cost budget_ = 0;
 };
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

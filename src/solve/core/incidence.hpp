@@ -8,7 +8,7 @@
 #include "solve/core/subproblem.hpp"
 #include "solve/core/work.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 class Incidence {
  public:
@@ -32,4 +32,4 @@ class Incidence {
   std::vector<Index> groups_;
 };
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

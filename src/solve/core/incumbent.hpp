@@ -10,7 +10,7 @@
 #include "maxexposure/coverage.hpp"
 #include "solve/core/scale.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 class Incumbent {
  public:
@@ -84,4 +84,4 @@ class Incumbent {
   std::vector<Index> removed_;
 };
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

@@ -1,7 +1,8 @@
 // The one place through which every node of the branch and bound passes, whatever its bound.
 //
 // It follows the debug solution, if the tuning has one: a set, usually a known optimum, that no step may lose
-// while it is still worth finding. The idea and the name are SCIP's. Without one it costs nothing.
+// while it is still worth finding. The idea and the name are SCIP's. With one it also makes the costly checks
+// of each subproblem, and without one it costs nothing. The cheap checks are assertions.
 #pragma once
 
 #include <algorithm>
@@ -12,7 +13,7 @@
 #include "solve/core/bound.hpp"
 #include "solve/core/tuning.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 /// The debug solution had `value` before a step, which leaves room for `left` at most. Throws
 /// std::logic_error if that loses it.
@@ -28,7 +29,9 @@ class Observer {
     const Units value = value_in(problem);
     const bool is_open = bound_.tighten(problem, bound);
     check("the bound", value, is_open ? bound : -1);
-    if (is_open) check("fixing", value, value_in(problem));
+    if (!is_open || set_.empty()) return is_open;
+    check("fixing", value, value_in(problem));
+    if (const char* const broken = problem.broken_invariant()) throw std::logic_error(broken);
     return is_open;
   }
 
@@ -51,4 +54,4 @@ class Observer {
   std::span<const Index> set_;
 };
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

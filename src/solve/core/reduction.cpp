@@ -2,10 +2,11 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <cstdint>
 #include <limits>
 
-namespace maxexposure {
+namespace maxexposure::solver {
 namespace {
 
 constexpr Index kFree = std::numeric_limits<Index>::max();
@@ -34,6 +35,7 @@ void Reducer::copy_ranges(const Subproblem& parent, const Fixings& fixings, Subp
       child.origin.push_back(parent.origin[range]);
       child.own.push_back(parent.own[range]);
     } else if (fixings.assignments[range] == Assignment::removed) {
+      assert(child.budget > 0);
       --child.budget;
       child.gained += parent.own[range];
       child.removed.push_back(parent.origin[range]);
@@ -106,4 +108,4 @@ Index Reducer::find_or_note(const Subproblem& child, std::span<const Index> rang
   return slots_[slot] = next;
 }
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

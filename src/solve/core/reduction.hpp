@@ -11,7 +11,7 @@
 #include "solve/core/subproblem.hpp"
 #include "solve/core/work.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 class Reducer {
  public:
@@ -31,4 +31,4 @@ class Reducer {
   std::vector<Index> slots_;
 };
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

@@ -2,7 +2,7 @@
 
 #include "support/parallel.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 void Round::add(Worker& worker, Work work, std::function<void()> job) {
   worker.allow(work);
@@ -35,4 +35,4 @@ Pace::Pace(const Subproblem& root, const Tuning& tuning) {
   worker_bytes_ = tuning.stack_bytes / (2 * most_workers_);
 }
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

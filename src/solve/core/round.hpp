@@ -16,7 +16,7 @@
 #include "solve/core/tuning.hpp"
 #include "solve/core/work.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 /// The work of one worker. A step that overshoots its round is paid for in the next.
 class alignas(128) Worker {
@@ -74,4 +74,4 @@ class Pace {
   std::size_t worker_bytes_;
 };
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

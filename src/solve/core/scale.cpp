@@ -5,7 +5,7 @@
 #include <cmath>
 #include <numeric>
 
-namespace maxexposure {
+namespace maxexposure::solver {
 namespace {
 
 constexpr int kTotalBits = 61;
@@ -63,4 +63,4 @@ Units Scale::least_units_for(double weight) const {
   return too_few + step();
 }
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

@@ -9,7 +9,7 @@
 #include <cstdint>
 #include <span>
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 using Units = std::int64_t;
 
@@ -43,4 +43,4 @@ class Scale {
   bool exact_ = true;
 };
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

@@ -1,11 +1,12 @@
 #include "solve/core/search.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 #include "solve/core/reduction.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 namespace {
 
 /// Makes the subproblem that the decisions lead to. What had been fixed on the way is left out, which only
@@ -33,6 +34,7 @@ Search::Search(const Subproblem& root, const MakeBound& make_bound, Incumbent be
       frames_(1) {}
 
 void Search::start(SearchTask task) {
+  assert(depth_ == 0);
   Frame& frame = frames_[0];
   trail_ = std::move(task.trail);
   frame.bound = task.bound;
@@ -43,6 +45,7 @@ void Search::start(SearchTask task) {
 }
 
 void Search::step() {
+  assert(depth_ > 0);
   counter.tick(1);
   Frame& frame = frames_[depth_ - 1];
   if (frame.bound < incumbent.needed()) return pop();
@@ -98,4 +101,4 @@ void Search::limit_memory() {
   }
 }
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

@@ -17,7 +17,7 @@
 #include "solve/core/round.hpp"
 #include "solve/core/subproblem.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 struct Decision {
   Index range;  // As the coverage numbers it.
@@ -75,4 +75,4 @@ class Search : public Worker {
   std::vector<Decision> trail_;
 };
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

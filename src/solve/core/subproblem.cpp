@@ -2,13 +2,14 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
 #include <limits>
 #include <numeric>
 
 #include "maxexposure/errors.hpp"
 #include "model/recount.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 std::size_t Subproblem::bytes_used() const {
   return (sizeof(Units) + sizeof(Index)) * (2 * origin.size() + weight.size() + pins.size());
@@ -40,6 +41,24 @@ Units Subproblem::value_of(std::span<const Index> set) const {
   }
   return taken.size() <= budget && (costs == nullptr || costs->room_after(removed_with(taken)) >= 0) ? value
                                                                                                      : -1;
+}
+
+const char* Subproblem::broken_invariant() const {
+  if (std::ranges::adjacent_find(origin, std::greater_equal()) != origin.end())
+    return "the ranges are out of order";
+  std::vector<Units> sums = own;
+  for (Index group = 0; group < group_count(); ++group) {
+    const std::size_t size = ranges_of(group).size();
+    if (size < 2 || size > budget) return "a group has too few ranges, or too many";
+    Units left = weight[group];
+    for (Index pin = start[group]; pin < start[group + 1]; ++pin) {
+      if (multipliers[pin] < 0) return "a multiplier is negative";
+      left -= multipliers[pin];
+      sums[pins[pin]] += multipliers[pin];
+    }
+    if (left > 0) return "a group's multipliers fall short of its weight";
+  }
+  return sums == profit ? nullptr : "a profit is not the sum of its multipliers";
 }
 
 namespace {
@@ -125,4 +144,4 @@ Root make_root(const Coverage& coverage, const SolveOptions& options, WorkCounte
   return root;
 }
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

@@ -15,7 +15,7 @@
 #include "solve/core/scale.hpp"
 #include "solve/core/work.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 /// What a bound hands down from a node to its children.
 struct BoundState {
@@ -58,6 +58,8 @@ struct Subproblem {
   /// What removing these of the coverage's ranges gives, or -1 for none or if they do not fit. `set` is
   /// ascending.
   [[nodiscard]] Units value_of(std::span<const Index> set) const;
+  /// The first invariant that does not hold after a dual descent, or null. It costs a pass.
+  [[nodiscard]] const char* broken_invariant() const;
   /// The coverage's ranges that are removed if these ones are too.
   [[nodiscard]] std::vector<Index> removed_with(std::span<const Index> ranges) const;
 };
@@ -73,4 +75,4 @@ struct Root {
 Root make_root(const Coverage& coverage, const SolveOptions& options, WorkCounter& counter,
                const Costs* costs = nullptr);
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace maxexposure {
+namespace maxexposure::solver {
 namespace {
 
 constexpr std::size_t kTasksPerWorker = 2;
@@ -114,4 +114,4 @@ SearchTask Tree::take(std::size_t rank) {
 
 bool Tree::has_room() const { return trail_bytes_ < kMostTrailBytes; }
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

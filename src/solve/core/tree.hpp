@@ -15,7 +15,7 @@
 #include "solve/core/round.hpp"
 #include "solve/core/search.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 class Tree {
  public:
@@ -59,4 +59,4 @@ class Tree {
   std::size_t trail_bytes_ = 0;
 };
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

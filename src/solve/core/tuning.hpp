@@ -8,7 +8,7 @@
 #include "maxexposure/solve.hpp"
 #include "solve/core/work.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 struct Rules {
   bool local_search = true;  // local_search.hpp and dolls/hole_local_search.hpp
@@ -44,4 +44,4 @@ struct Tuning {
 
 Result solve(const Coverage& coverage, const SolveOptions& options, const Tuning& tuning);
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

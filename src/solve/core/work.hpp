@@ -15,7 +15,7 @@
 #include "maxexposure/solve.hpp"
 #include "support/stopwatch.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 using Work = std::uint64_t;
 
@@ -86,4 +86,4 @@ class WorkCounter {
   Work next_look_;
 };
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

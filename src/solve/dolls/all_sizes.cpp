@@ -2,7 +2,7 @@
 
 #include "solve/dolls/dolls.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 bool settle_all_sizes(const Subproblem& root, std::span<const std::size_t> ks,
                       std::span<Incumbent> incumbents, WorkCounter& counter, const Setting& setting) {
@@ -24,4 +24,4 @@ bool settle_all_sizes(const Subproblem& root, std::span<const std::size_t> ks,
   return last.is_settled();
 }
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

@@ -7,7 +7,7 @@
 
 #include "solve/portfolio.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 /// `incumbents` has one for each k from 0. For each of `ks`, which ascend, `root` holds every set that is
 /// worth finding, and its budget is that of the last. Returns whether the doll search settled that one. It
@@ -15,4 +15,4 @@ namespace maxexposure {
 bool settle_all_sizes(const Subproblem& root, std::span<const std::size_t> ks,
                       std::span<Incumbent> incumbents, WorkCounter& counter, const Setting& setting);
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

@@ -4,7 +4,7 @@
 #include <array>
 #include <limits>
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 void drop_by_removed(Sizes& sizes, const Frontier& frontier, const SizeBounds& bounds,
                      const OrderedInstance& instance, const Rules& rules) {
@@ -53,4 +53,4 @@ void drop_by_profits(Sizes& sizes, const Frontier& frontier, const FrontierProfi
   });
 }
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

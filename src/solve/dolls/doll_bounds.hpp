@@ -20,7 +20,7 @@
 #include "solve/dolls/frontier_profits.hpp"
 #include "solve/dolls/size_bounds.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 /// Ascending, and each larger than the hole.
 using Sizes = std::vector<Index>;
@@ -33,4 +33,4 @@ void drop_by_removed(Sizes& sizes, const Frontier& frontier, const SizeBounds& b
 void drop_by_profits(Sizes& sizes, const Frontier& frontier, const FrontierProfits& profits,
                      const SizeBounds& bounds, const OrderedInstance& instance, const Rules& rules);
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

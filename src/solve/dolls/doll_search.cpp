@@ -5,7 +5,7 @@
 #include <numeric>
 #include <utility>
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 DollSearch::DollSearch(const OrderedInstance& instance, SizeBounds first_bounds, Clock& clock,
                        const Rules& rules, std::size_t stack_bytes)
@@ -120,4 +120,4 @@ void DollSearch::clear_marks() {
   for (; !marked.empty(); marked.pop_back()) is_marked_[marked.back()] = 0;
 }
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

@@ -17,7 +17,7 @@
 #include "solve/dolls/size_incumbents.hpp"
 #include "solve/dolls/untouched.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 struct DollNode {
   Frontier frontier;
@@ -84,4 +84,4 @@ class DollSearch : public Worker {
   std::vector<char> is_marked_;
 };
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

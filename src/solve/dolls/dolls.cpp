@@ -7,7 +7,7 @@
 #include "solve/core/reduction.hpp"
 #include "support/random.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 namespace {
 
 constexpr std::size_t kLocalSearches = 2;
@@ -176,4 +176,4 @@ SizeBounds Dolls::bounds_for(Units slack, const Incumbent& incumbent) const {
   return bounds;
 }
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

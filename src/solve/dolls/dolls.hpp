@@ -21,7 +21,7 @@
 #include "solve/dolls/pass.hpp"
 #include "solve/dolls/size_incumbents.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 class Dolls {
  public:
@@ -81,4 +81,4 @@ class Dolls {
   bool is_over_ = false;
 };
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

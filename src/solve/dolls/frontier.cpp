@@ -5,7 +5,7 @@
 
 #include "support/grow.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 namespace {
 
 struct Bit {
@@ -172,4 +172,4 @@ void FrontierEditor::join(Frontier& frontier, Index range, std::span<const Index
   }
 }
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

@@ -12,7 +12,7 @@
 #include "solve/dolls/ordered_instance.hpp"
 #include "support/simd.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 struct Frontier {
   static constexpr Index kFree = ~Index{0};
@@ -72,4 +72,4 @@ class FrontierEditor {
   std::vector<Index> joining_;
 };
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

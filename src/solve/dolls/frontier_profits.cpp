@@ -8,7 +8,7 @@
 
 #include "support/grow.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 namespace {
 
 using Bits = Octet::Bits;
@@ -201,4 +201,4 @@ void FrontierDescent::pack_top(Index room) {
   result_.top_size = size;
 }
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

@@ -13,7 +13,7 @@
 #include "solve/dolls/frontier.hpp"
 #include "solve/dolls/untouched.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 /// One entry for each open range of the frontier.
 struct FrontierProfits {
@@ -53,4 +53,4 @@ class FrontierDescent {
   std::vector<Octet> rates_;
 };
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 HoleLocalSearch::HoleLocalSearch(const OrderedInstance& instance, SizeIncumbents& incumbents,
                                  WorkCounter& counter, std::uint64_t seed)
@@ -97,4 +97,4 @@ void HoleLocalSearch::swap_while_better() {
   } while (removal_.swap_if_better(size_));
 }
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

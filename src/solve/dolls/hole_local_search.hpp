@@ -13,7 +13,7 @@
 #include "solve/heuristics/removal.hpp"
 #include "support/random.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 class HoleLocalSearch {
  public:
@@ -44,4 +44,4 @@ class HoleLocalSearch {
   std::size_t failures_ = 0;
 };
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

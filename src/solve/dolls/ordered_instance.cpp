@@ -7,7 +7,7 @@
 #include <queue>
 #include <utility>
 
-namespace maxexposure {
+namespace maxexposure::solver {
 namespace {
 
 std::vector<Units> weights_held(const Subproblem& problem, WorkCounter& counter) {
@@ -98,4 +98,4 @@ OrderedInstance::OrderedInstance(Subproblem descended, WorkCounter& counter)
   }
 }
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

@@ -7,7 +7,7 @@
 #include "solve/core/incidence.hpp"
 #include "solve/dolls/range_sizes.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 /// A weight in 32 bits, rounded up, for the vector loops. All the groups of one range add up to under 2^30.
 using Coarse = std::int32_t;
@@ -36,4 +36,4 @@ struct OrderedInstance {
   }
 };
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

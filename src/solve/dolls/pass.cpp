@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 Pass::Pass(const OrderedInstance& instance, SizeBounds bounds, Clock& clock, const Tuning& tuning)
     : instance_(instance),
@@ -123,4 +123,4 @@ std::vector<Assignment> Pass::assignments() const {
   return assignments;
 }
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

@@ -15,7 +15,7 @@
 #include "solve/core/round.hpp"
 #include "solve/dolls/doll_search.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 class Pass {
  public:
@@ -62,4 +62,4 @@ class Pass {
   Work work_before_ = 0;
 };
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

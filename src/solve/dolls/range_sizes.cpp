@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 std::optional<RangeSizes> RangeSizes::of(const Subproblem& problem) {
   constexpr Cost kMostCapacity = 512;
@@ -31,4 +31,4 @@ std::optional<RangeSizes> RangeSizes::of(const Subproblem& problem) {
   return found.least == 0 || found.total <= found.capacity ? std::nullopt : std::optional(found);
 }
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

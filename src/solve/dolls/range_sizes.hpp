@@ -12,7 +12,7 @@
 
 #include "solve/core/subproblem.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 struct RangeSizes {
   /// Nothing if the tables of all sizes would be large, a range would count as 0, or all ranges are within
@@ -37,4 +37,4 @@ inline bool truly_fits(const Subproblem& problem, std::span<const Index> set) {
   return problem.costs == nullptr || problem.costs->room_after(problem.removed_with(set)) >= 0;
 }
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

@@ -7,12 +7,13 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <cstddef>
 #include <vector>
 
 #include "solve/core/scale.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 class SizeBounds {
  public:
@@ -22,6 +23,7 @@ class SizeBounds {
 
   /// Whether that changed the bounds. `size` is under the budget.
   bool raise(std::size_t size, Units value) {
+    assert(size > 0 && size < budget());
     value = std::min(value, total_);
     if (value <= values_[size]) return false;
     for (std::size_t larger = size; larger < budget(); ++larger) {
@@ -62,4 +64,4 @@ class SizeBounds {
   Units step_;
 };
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

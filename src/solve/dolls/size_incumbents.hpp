@@ -7,7 +7,7 @@
 
 #include "solve/dolls/ordered_instance.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 class SizeIncumbents {
  public:
@@ -38,4 +38,4 @@ class SizeIncumbents {
   std::vector<std::vector<Index>> sets_;
 };
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

@@ -1,6 +1,6 @@
 #include "solve/dolls/untouched.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 template <int Sign>
 void Untouched::count(Index group) {
@@ -51,4 +51,4 @@ void Untouched::reopen(std::size_t count) {
   }
 }
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

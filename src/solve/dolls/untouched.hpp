@@ -9,7 +9,7 @@
 
 #include "solve/dolls/ordered_instance.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 class Untouched {
  public:
@@ -48,4 +48,4 @@ class Untouched {
   Index touched_count_ = 0;
 };
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

@@ -4,7 +4,7 @@
 #include <numeric>
 #include <utility>
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 Annealing::Annealing(const Subproblem& problem, const Incidence& incidence, const Costs& costs,
                      Incumbent best, Clock& clock, std::uint64_t seed)
@@ -90,4 +90,4 @@ void Annealing::fit_and_fill() {
   incumbent.offer(removal_.value(), [&] { return problem_.removed_with(removal_.members()); });
 }
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

@@ -12,7 +12,7 @@
 #include "solve/core/round.hpp"
 #include "solve/heuristics/removal.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 class Annealing : public Worker {
  public:
@@ -41,4 +41,4 @@ class Annealing : public Worker {
   std::vector<char> is_spared_;
 };
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

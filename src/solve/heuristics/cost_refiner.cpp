@@ -7,7 +7,7 @@
 #include "solve/heuristics/refiner.hpp"
 #include "solve/heuristics/tabu.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 namespace {
 
 class CostRefiner final : public Refiner {
@@ -68,4 +68,4 @@ std::unique_ptr<Refiner> cost_refiner(const Subproblem& root, const Incumbent& i
   return std::make_unique<CostRefiner>(root, incumbent, counter, tuning, seed);
 }
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

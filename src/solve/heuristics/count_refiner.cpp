@@ -10,7 +10,7 @@
 #include "solve/heuristics/local_search.hpp"
 #include "solve/heuristics/refiner.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 namespace {
 
 class CountRefiner final : public Refiner, Worker {
@@ -92,4 +92,4 @@ std::unique_ptr<Refiner> count_refiner(const Subproblem& root, const Incumbent& 
   return std::make_unique<CountRefiner>(root, incumbent, clock, tuning, seed);
 }
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

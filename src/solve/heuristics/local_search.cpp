@@ -4,7 +4,7 @@
 
 #include "solve/bounds/lagrangian.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 LocalSearch::LocalSearch(const Subproblem& problem, const Incidence& incidence, Incumbent& incumbent,
                          WorkCounter& counter, std::uint64_t seed)
@@ -82,4 +82,4 @@ void LocalSearch::swap_while_better() {
   } while (removal_.swap_if_better());
 }
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

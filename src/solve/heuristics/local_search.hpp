@@ -14,7 +14,7 @@
 #include "solve/heuristics/removal.hpp"
 #include "support/random.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 class LocalSearch {
  public:
@@ -41,4 +41,4 @@ class LocalSearch {
   std::vector<Index> by_profit_;
 };
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

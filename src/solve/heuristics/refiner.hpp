@@ -7,7 +7,7 @@
 #include "solve/core/incumbent.hpp"
 #include "solve/core/round.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 class Refiner {
  public:
@@ -31,4 +31,4 @@ std::unique_ptr<Refiner> count_refiner(const Subproblem& root, const Incumbent& 
 std::unique_ptr<Refiner> cost_refiner(const Subproblem& root, const Incumbent& incumbent,
                                       WorkCounter& counter, const Tuning& tuning, std::uint64_t seed);
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

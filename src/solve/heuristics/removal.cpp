@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 Removal::Removal(const Subproblem& problem, const Incidence& incidence, WorkCounter& counter,
                  std::span<const Index> sizes)
@@ -180,4 +180,4 @@ Index Removal::best_beside() {
   return best;
 }
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

@@ -11,7 +11,7 @@
 #include "solve/core/work.hpp"
 #include "support/random.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 class Removal {
  public:
@@ -85,4 +85,4 @@ class Removal {
   std::vector<char> in_fringe_;
 };
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

@@ -5,7 +5,7 @@
 #include <limits>
 #include <utility>
 
-namespace maxexposure {
+namespace maxexposure::solver {
 namespace {
 
 constexpr std::size_t kVisitedSlots = 1U << 16U;
@@ -139,4 +139,4 @@ void Tabu::step() {
   if (best.dropped == best.added) steps_left_ = 0;
 }
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver

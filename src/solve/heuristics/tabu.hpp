@@ -15,7 +15,7 @@
 #include "solve/core/round.hpp"
 #include "support/random.hpp"
 
-namespace maxexposure {
+namespace maxexposure::solver {
 
 class Tabu : public Worker {
  public:
@@ -70,4 +70,4 @@ class Tabu : public Worker {
   std::size_t steps_left_ = 0;
 };
 
-}  // namespace maxexposure
+}  // namespace maxexposure::solver
