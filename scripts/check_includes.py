@@ -25,6 +25,7 @@ FLOW = (
     "formats",
     "dataset",
     "load",
+    "answers",
     "output",
     "report",
 )

@@ -5,7 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "maxexposure/output.hpp"
-#include "output/json_text.hpp"
+#include "answers/json_text.hpp"
 
 namespace maxexposure {
 namespace {

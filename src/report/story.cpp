@@ -6,7 +6,7 @@
 #include <fmt/core.h>
 
 #include "model/recount.hpp"
-#include "output/wording.hpp"
+#include "answers/wording.hpp"
 #include "support/text.hpp"
 
 namespace maxexposure {

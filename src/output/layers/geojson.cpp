@@ -8,7 +8,7 @@
 
 #include "geometry/geos_polygon.hpp"
 #include "geometry/rings.hpp"
-#include "output/json_text.hpp"
+#include "answers/json_text.hpp"
 #include "output/layers/writers.hpp"
 #include "text/number.hpp"
 

@@ -1,4 +1,4 @@
-#include "output/json_text.hpp"
+#include "answers/json_text.hpp"
 
 #include <cmath>
 #include <utility>

@@ -6,8 +6,8 @@
 #include <fmt/core.h>
 
 #include "maxexposure/output.hpp"
-#include "output/steps_summary.hpp"
-#include "output/wording.hpp"
+#include "answers/steps_table.hpp"
+#include "answers/wording.hpp"
 #include "support/text.hpp"
 
 namespace maxexposure {

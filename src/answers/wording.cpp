@@ -1,4 +1,4 @@
-#include "output/wording.hpp"
+#include "answers/wording.hpp"
 
 #include <algorithm>
 #include <functional>

@@ -1,4 +1,4 @@
-#include "output/steps_summary.hpp"
+#include "answers/steps_table.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -7,7 +7,7 @@
 
 #include <fmt/core.h>
 
-#include "output/wording.hpp"
+#include "answers/wording.hpp"
 #include "support/text.hpp"
 
 namespace maxexposure {
