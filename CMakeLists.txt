@@ -7,6 +7,7 @@ option(MAXEXPOSURE_INSTALL "Add the rules for cmake --install and cpack" ${PROJE
 option(MAXEXPOSURE_PYTHON "Build the Python package" OFF)
 option(MAXEXPOSURE_TESTS "Build the tests" OFF)
 option(MAXEXPOSURE_FUZZ "Build the fuzzer, which needs Clang" OFF)
+option(MAXEXPOSURE_JOIN "Compile each folder as one file" OFF)
 set(MAXEXPOSURE_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -43,10 +44,8 @@ set_source_files_properties(src/gis/gdal.cpp PROPERTIES COMPILE_DEFINITIONS
                                                         MAXEXPOSURE_GDAL_LIBRARY="${gdal_library}")
 set_source_files_properties(src/version.cpp PROPERTIES COMPILE_DEFINITIONS
                                                        MAXEXPOSURE_VERSION="${PROJECT_VERSION}")
-if(MAXEXPOSURE_SANITIZE)
-  include(cmake/join.cmake)
-  join_by_folder(library_sources ${library_sources})
-endif()
+include(cmake/join.cmake)
+join_by_folder(library_sources ${library_sources})
 add_library(maxexposure STATIC ${library_sources})
 add_library(maxexposure::maxexposure ALIAS maxexposure)
 target_compile_features(maxexposure PUBLIC cxx_std_20)
@@ -63,7 +62,9 @@ set(common_headers <algorithm> <array> <chrono> <cmath> <filesystem> <functional
                    <span> <stop_token> <string> <thread> <unordered_map> <variant> <vector> <fmt/format.h>)
 target_precompile_headers(maxexposure PRIVATE ${common_headers})
 
-add_library(maxexposure_front STATIC EXCLUDE_FROM_ALL front/input_options.cpp front/question.cpp)
+file(GLOB_RECURSE front_sources CONFIGURE_DEPENDS front/*.cpp)
+join_by_folder(front_sources ${front_sources})
+add_library(maxexposure_front STATIC EXCLUDE_FROM_ALL ${front_sources})
 target_include_directories(maxexposure_front PUBLIC front)
 target_link_libraries(maxexposure_front PUBLIC maxexposure fmt::fmt Threads::Threads)
 

@@ -141,11 +141,11 @@ race:
 	cmake --build build/race --parallel $(JOBS) --target maxexposure_tests
 	ctest --test-dir build/race --parallel $(JOBS) --output-on-failure --no-tests=error --tests-regex Threads
 
-# clang-tidy sees each header through its includers. Its tree is never built, and has no precompiled headers.
+# clang-tidy takes a folder at a time, and sees each header through its includers. Its tree is never built, and has no precompiled headers.
 lint: $(VENV)/lint.installed $(VENV)/test.installed
 	@scripts/setup.sh build test
 	@scripts/configure.sh build/lint $(WITH_PYTHON) -DMAXEXPOSURE_TESTS=ON -DMAXEXPOSURE_FUZZ=ON \
-	  -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON
+	  -DMAXEXPOSURE_JOIN=ON -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON
 	$(TOOLS)/python scripts/check_includes.py src
 	@echo clang-format
 	@$(TOOLS)/clang-format --dry-run --Werror $(CPP_FILES)
@@ -154,7 +154,8 @@ lint: $(VENV)/lint.installed $(VENV)/test.installed
 	$(TOOLS)/mypy
 	$(TOOLS)/biome ci --error-on-warnings
 	@echo clang-tidy
-	@printf '%s\n' $(filter %.cpp,$(CPP_FILES)) | xargs -n 1 -P $(JOBS) $(TOOLS)/clang-tidy -p build/lint --quiet
+	@sed -n 's/^ *"file": "\([^"]*\)".*/\1/p' build/lint/compile_commands.json \
+	  | grep -Ev '/(site-packages/|embedded[^/]*$$|all_headers)' | xargs -r -d '\n' -n 1 -P $(JOBS) $(TOOLS)/clang-tidy -p build/lint --quiet
 
 format: $(VENV)/lint.installed
 	@$(TOOLS)/clang-format -i $(CPP_FILES)

@@ -7,9 +7,9 @@
 #include <utility>
 #include <vector>
 
+#include "command.hpp"
 #include "maxexposure/input.hpp"
 #include "maxexposure/output.hpp"
-#include "question.hpp"
 
 namespace CLI {  // NOLINT(readability-identifier-naming): the library's name
 class App;
@@ -17,16 +17,14 @@ class App;
 
 namespace maxexposure::cli {
 
-using front::Command;
-
 struct Arguments {
   front::Question question;
   InputOptions input;
   std::optional<double> time_limit;
   std::vector<std::string> protected_ids;
   std::vector<std::string> failed_ids;
-  std::vector<std::string> removed_ids;
-  std::string to;  // An export, or a curve's table.
+  std::string to;  // Of an export.
+  std::string table;
   std::vector<std::pair<std::string, Layers>> outputs;
   std::string report;
   std::string plot;

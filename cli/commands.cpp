@@ -39,16 +39,15 @@ class Job {
       : arguments_(arguments), question_(arguments.question), start_(start), dataset_(load(arguments.input)) {
     const std::vector<Index> protected_ranges = find_ranges(dataset_, arguments.protected_ids);
     mark_ranges(dataset_, protected_ranges, find_ranges(dataset_, arguments.failed_ids));
-    question_.remove = find_ranges(dataset_, arguments.removed_ids);
     if (const std::string_view note = note_on_costs(question_, dataset_); !note.empty())
       dataset_.notes.emplace_back(note);
     warn(dataset_.notes);
-    const bool is_curve = question_.command == Command::curve;
+    const bool is_curve = command_of(question_).writes == front::Writes::table;
     for (const auto& [path, layers] : arguments.outputs) {
       const Output alone = layers == Layers::points ? Output::point_layer : Output::range_layer;
       check_output(dataset_, layers == Layers::both ? Output::layers : alone, path);
     }
-    if (is_curve && !arguments.to.empty()) check_output(dataset_, Output::curve, arguments.to);
+    if (!arguments.table.empty()) check_output(dataset_, Output::curve, arguments.table);
     if (!arguments.report.empty()) check_output(dataset_, Output::report, arguments.report);
     if (!arguments.plot.empty())
       check_output(dataset_, is_curve ? Output::chart : Output::map, arguments.plot);
@@ -56,7 +55,7 @@ class Job {
   }
 
   int run() {
-    if (question_.command == Command::export_problem) {
+    if (command_of(question_).writes == front::Writes::nothing) {
       export_problem(dataset_, arguments_.to, {.k = question_.k, .budget = question_.budget});
       say("wrote " + arguments_.to);
     } else {
@@ -86,13 +85,9 @@ class Job {
       writer();
       say("wrote " + path);
     };
-    write(arguments_.to, [&] { write_curve(dataset_, std::get<Curve>(answer), arguments_.to); });
-    const auto* const fortification = std::get_if<Fortification>(&answer);
-    for (const auto& output : arguments_.outputs) {
-      const Result& result =
-          fortification != nullptr ? fortification->steps.back() : std::get<Result>(answer);
-      write(output.first, [&] { warn(write_layers(dataset_, result, output.first, output.second)); });
-    }
+    write(arguments_.table, [&] { write_table(dataset_, answer, arguments_.table); });
+    for (const auto& output : arguments_.outputs)
+      write(output.first, [&] { warn(write_layers(dataset_, answer, output.first, output.second)); });
     write(arguments_.report,
           [&] { write_report(dataset_, answer, arguments_.report, arguments_.command_line); });
     write(arguments_.plot, [&] { write_plot(dataset_, answer, arguments_.plot); });
@@ -107,7 +102,7 @@ class Job {
   }
 
   const Arguments& arguments_;
-  front::Question question_;
+  const front::Question& question_;
   Clock::time_point start_;
   Dataset dataset_;
   std::stop_token stop_;
@@ -116,6 +111,7 @@ class Job {
 }  // namespace
 
 int run(const Arguments& arguments, Clock::time_point start) {
+  if (arguments.time_limit) give_up_reading_at(start, *arguments.time_limit);
   return arguments.generate ? arguments.generate() : Job(arguments, start).run();
 }
 

@@ -1,5 +1,6 @@
 #include "interrupt.hpp"
 
+#include <algorithm>
 #include <atomic>
 #include <csignal>
 #include <cstdio>
@@ -37,6 +38,22 @@ void watch_for_interrupt() {
       std::_Exit(kInterruptedExit);
     }
     shared.source.request_stop();
+  }).detach();
+}
+
+void give_up_reading_at(std::chrono::steady_clock::time_point start, double seconds) {
+  constexpr double kGrace = 0.4;  // A small input gives a result even with a limit of 0.
+  constexpr double kLongest = 1e8;
+  constexpr int kLimitExit = 4;
+  const auto until = start + std::chrono::duration<double>(std::min(seconds, kLongest) + kGrace);
+  std::thread([until, &shared = state()] {
+    std::this_thread::sleep_until(until);
+    if (shared.is_deferred) return;
+    std::fputs(
+        "maxexposure: error: the time limit passed while the input was read, so there is no result; raise "
+        "--time-limit\n",
+        stderr);
+    std::_Exit(kLimitExit);
   }).detach();
 }
 

@@ -1,6 +1,8 @@
-// Ctrl-C. A thread waits for the signal, since a stop request is not safe inside a signal handler.
+// Ctrl-C, and a time limit that falls before there is a result. A thread waits for the signal, since a stop
+// request is not safe inside a signal handler.
 #pragma once
 
+#include <chrono>
 #include <stop_token>
 
 namespace maxexposure::cli {
@@ -10,7 +12,11 @@ inline constexpr int kInterruptedExit = 130;
 /// From now on, Ctrl-C ends the program at once. Call it before any other thread starts.
 void watch_for_interrupt();
 
-/// From now on, Ctrl-C requests a stop through the token, so that a result is shown or a file is finished.
+/// Ends the program with an error if the input is still being read a little after this many seconds.
+void give_up_reading_at(std::chrono::steady_clock::time_point start, double seconds);
+
+/// The input has been read. From now on, Ctrl-C requests a stop through the token, so that a result is shown
+/// or a file is finished.
 std::stop_token defer_interrupt();
 
 }  // namespace maxexposure::cli

@@ -1,8 +1,12 @@
 # join_by_folder(VARIABLE SOURCE...) sets VARIABLE to one source for each folder, which includes that folder's.
 #
-# Each template is then instantiated and instrumented once for a folder, which more than halves a sanitized build.
-# CMake's own unity build could not give the parsers their flags for the fuzzer.
+# Each template is then instantiated and instrumented once for a folder, which more than halves a sanitized build,
+# and clang-tidy goes over the standard headers once. Its analyzer looks into included sources only under this file
+# name. CMake's own unity build could not give the parsers their flags for the fuzzer.
 function(join_by_folder variable)
+  if(NOT MAXEXPOSURE_JOIN AND NOT MAXEXPOSURE_SANITIZE)
+    return()
+  endif()
   set(joined "")
   foreach(source IN LISTS ARGN)
     get_source_file_property(definitions "${source}" COMPILE_DEFINITIONS)
@@ -13,13 +17,17 @@ function(join_by_folder variable)
     file(RELATIVE_PATH path "${PROJECT_SOURCE_DIR}" "${source}")
     cmake_path(GET path PARENT_PATH folder)
     list(APPEND folders "${folder}")
-    string(APPEND includes_${folder} "#include \"${source}\"\n")
+    string(APPEND includes_${folder} "#include \"${source}\"  // NOLINT(bugprone-suspicious-include)\n")
   endforeach()
   list(REMOVE_DUPLICATES folders)
   foreach(folder IN LISTS folders)
-    set(source "${PROJECT_BINARY_DIR}/joined/${folder}/all.cpp")
+    set(source "${PROJECT_BINARY_DIR}/joined/${folder}/UnifiedSource.cpp")
     file(CONFIGURE OUTPUT "${source}" CONTENT "${includes_${folder}}" @ONLY)
     list(APPEND joined "${source}")
   endforeach()
+  if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/.clang-tidy")
+    file(RELATIVE_PATH path "${PROJECT_SOURCE_DIR}" "${CMAKE_CURRENT_SOURCE_DIR}/.clang-tidy")
+    configure_file(.clang-tidy "${PROJECT_BINARY_DIR}/joined/${path}" COPYONLY)
+  endif()
   set(${variable} "${joined}" PARENT_SCOPE)
 endfunction()

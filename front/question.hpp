@@ -1,48 +1,44 @@
-// What the command line and the Python package both ask of the library, so that they answer and refuse alike.
-// It uses the public headers alone, and is not installed.
+// What the command line and the Python package both ask of the library. Like all of this folder, it uses the
+// public headers alone, and is not installed.
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
 #include <optional>
 #include <string>
-#include <string_view>
 #include <vector>
 
-#include "maxexposure/output.hpp"
-#include "maxexposure/paper.hpp"
+#include "maxexposure/coverage.hpp"
 
 namespace maxexposure::front {
 
-enum class Command : std::uint8_t { solve, evaluate, curve, fortify, export_problem };
-
-/// Each member is the command line's option of that name.
-struct Question {
-  Command command = Command::solve;
-  std::optional<std::size_t> k;
-  std::size_t q = 0;
-  std::optional<double> target;
-  bool is_target_percent = false;
-  std::optional<double> budget;
-  std::string algorithm = "exact";
-  double gap = 0;
-  std::uint64_t seed = 0;
-  std::optional<std::size_t> alpha;
-  std::optional<double> epsilon;
-  std::optional<paper::Blocks> blocks;
-  std::optional<std::size_t> memory_limit;  // In MiB.
-  std::vector<Index> remove;
+/// A weight, or so many per cent of the covered weight.
+struct Amount {
+  double value = 0;
+  bool is_percent = false;
 };
 
-std::vector<std::string> algorithm_names();
+/// Each member is the option of that name, and is empty where it was not given.
+struct Question {
+  std::string command;
 
-/// Throws UsageError for an option that would be ignored.
-void check(const Question& question, bool has_protected, bool has_failed);
+  std::optional<std::size_t> k;
+  std::optional<std::size_t> q;
+  std::optional<Amount> target;
+  std::optional<double> budget;
+  std::optional<double> gap;
+  std::optional<std::size_t> seed;
 
-/// Where the question and the dataset disagree on costs; else empty.
-std::string_view note_on_costs(const Question& question, const Dataset& dataset);
+  std::string algorithm = "exact";
+  std::optional<std::size_t> alpha;
+  std::optional<double> epsilon;
+  std::string blocks;
+  std::optional<std::size_t> memory_limit;  // In MiB.
 
-/// For any command but export. Of `options`, the question and the dataset replace what they have.
-Answer answer(const Question& question, const Dataset& dataset, SolveOptions options);
+  std::vector<std::string> remove;
+  std::vector<Index> remove_ranges;  // The same, from a front that has ids of its own.
+
+  bool has_protected = false;
+  bool has_failed = false;
+};
 
 }  // namespace maxexposure::front

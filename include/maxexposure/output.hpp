@@ -25,14 +25,16 @@ std::string to_summary(const Dataset& dataset, const Answer& answer);
 /// One object, whose keys docs/command-line.md lists. Keys may be added.
 std::string to_json(const Dataset& dataset, const Answer& answer);
 
-/// ".csv", with a row for each k.
+/// ".csv", with a row for each step of the answer.
+void write_table(const Dataset& dataset, const Answer& answer, const std::string& path);
+/// The same, with a row for each k.
 void write_curve(const Dataset& dataset, const Curve& curve, const std::string& path);
 
 enum class Layers : std::uint8_t { both, points, ranges };
 
 /// ".csv", ".geojson" or ".gpkg": the points and the ranges with the user's columns, each marked with what
 /// became of it. Returns warnings.
-std::vector<std::string> write_layers(const Dataset& dataset, const Result& result, const std::string& path,
+std::vector<std::string> write_layers(const Dataset& dataset, const Answer& answer, const std::string& path,
                                       Layers layers = Layers::both);
 
 /// ".html": one page that works offline. `command` is shown as the way to repeat the run.
@@ -42,7 +44,8 @@ void write_report(const Dataset& dataset, const Answer& answer, const std::strin
 /// ".svg": the chart of a curve, or else the map, which needs places.
 void write_plot(const Dataset& dataset, const Answer& answer, const std::string& path);
 
-/// What the four above write. The last two are for one of the layers alone.
+/// What the functions above write: `curve` stands for any table. The last two are for one of the layers
+/// alone.
 enum class Output : std::uint8_t { curve, layers, report, chart, map, point_layer, range_layer };
 
 /// Throws what writing there would, as far as that can be known before a long solve.

@@ -3,17 +3,17 @@
 #include <future>
 #include <mutex>
 #include <optional>
+#include <set>
 #include <stop_token>
 #include <variant>
 
 #include "bindings.hpp"
+#include "command.hpp"
 #include "maxexposure/errors.hpp"
-#include "question.hpp"
 
 namespace maxexposure::python {
 namespace {
 
-using front::Command;
 using front::Question;
 
 /// Runs the solver on a thread of its own, so that the caller's is free to see signals and to show progress.
@@ -74,9 +74,9 @@ std::vector<Result> steps_of(Answer answer) {
   return {std::get<Result>(std::move(answer))};
 }
 
-Answer answer_of(Command command, std::vector<Result> steps) {
-  if (command == Command::curve) return Curve{std::move(steps)};
-  if (command == Command::fortify) return Fortification{std::move(steps)};
+Answer answer_of(const std::string& command, std::vector<Result> steps) {
+  if (command == "curve") return Curve{std::move(steps)};
+  if (command == "fortify") return Fortification{std::move(steps)};
   return std::move(steps.at(0));
 }
 
@@ -88,35 +88,25 @@ Status status_named(const std::string& name) {
 }
 
 void bind_question(nb::module_& module) {
-  nb::enum_<Command>(module, "Command")
-      .value("solve", Command::solve)
-      .value("evaluate", Command::evaluate)
-      .value("curve", Command::curve)
-      .value("fortify", Command::fortify)
-      .value("export", Command::export_problem);
-  nb::enum_<paper::Blocks>(module, "Blocks")
-      .value("exact", paper::Blocks::exact)
-      .value("dp", paper::Blocks::dp);
-  nb::class_<Question>(module, "Question")
-      .def(nb::init<>())
+  nb::class_<front::Amount>(module, "Amount").def(nb::init<double, bool>());
+  nb::class_<Question> question_class(module, "Question");
+  question_class.def(nb::init<>())
       .def_rw("command", &Question::command)
-      .def_rw("k", &Question::k)
-      .def_rw("q", &Question::q)
-      .def_rw("target", &Question::target)
-      .def_rw("is_target_percent", &Question::is_target_percent)
-      .def_rw("budget", &Question::budget)
-      .def_rw("algorithm", &Question::algorithm)
-      .def_rw("gap", &Question::gap)
-      .def_rw("seed", &Question::seed)
-      .def_rw("alpha", &Question::alpha)
-      .def_rw("epsilon", &Question::epsilon)
-      .def_rw("blocks", &Question::blocks)
-      .def_rw("memory_limit", &Question::memory_limit)
-      .def_rw("remove", &Question::remove)
+      .def_rw("remove_ranges", &Question::remove_ranges)
+      .def_rw("has_protected", &Question::has_protected)
+      .def_rw("has_failed", &Question::has_failed)
       .def("check", front::check)
-      .def("note_on_costs", [](const front::Question& question, const Dataset& dataset) {
-        return std::string(front::note_on_costs(question, dataset));
+      .def("note_on_costs", [](const Question& self, const Dataset& dataset) {
+        return std::string(front::note_on_costs(self, dataset));
       });
+  std::set<std::string_view> bound;
+  for (const front::Command& command : front::commands()) {
+    for (const front::QuestionOption& option : command.options) {
+      if (!bound.insert(option.name).second) continue;
+      std::visit([&](auto member) { question_class.def_rw(std::string(option.name).c_str(), member); },
+                 option.member);
+    }
+  }
   module.attr("algorithms") = front::algorithm_names();
   module.def(
       "answer",
@@ -166,12 +156,7 @@ void bind_output(nb::module_& module) {
   module.def("to_json", to_json);
   module.def("write_report", write_report, WithoutGil());
   module.def("write_plot", write_plot, WithoutGil());
-  module.def(
-      "write_curve",
-      [](const Dataset& dataset, const Answer& answer, const std::string& path) {
-        write_curve(dataset, std::get<Curve>(answer), path);
-      },
-      WithoutGil());
+  module.def("write_table", write_table, WithoutGil());
   nb::enum_<Layers>(module, "Layers")
       .value("both", Layers::both)
       .value("points", Layers::points)

@@ -78,12 +78,12 @@ def _table(steps: Sequence["Result"], index: str, columns: Sequence[str]) -> Dat
 class _Answer:
     """A plain result has one step."""
 
-    _command: ClassVar[_core.Command]
+    _command: ClassVar[str]
     _scene: Scene
     _steps: list[_core.Result]
 
     def __init__(self) -> None:
-        raise TypeError(f"a {type(self).__name__} comes from a question, such as {self._command.name}()")
+        raise TypeError(f"a {type(self).__name__} comes from a question, such as {self._command}()")
 
     @classmethod
     def _of(cls, scene: Scene, steps: list[_core.Result]) -> Self:
@@ -148,7 +148,7 @@ class Result(_Answer):
         seconds: The solver's time.
     """
 
-    _command = _core.Command.solve
+    _command = "solve"
 
     algorithm: str
     status: str
@@ -204,7 +204,7 @@ class Result(_Answer):
         if _is_svg(name):
             _core.write_plot(*self._both(), name)
             return
-        for note in _core.write_layers(self._scene.dataset, self._steps[-1], name, layers):
+        for note in _core.write_layers(*self._both(), name, layers):
             warn(note)
 
     def _repr_html_(self) -> str:
@@ -221,7 +221,7 @@ class Fortification(Result):
         lower_bound: Whatever is protected, some attack exposes this much.
     """
 
-    _command = _core.Command.fortify
+    _command = "fortify"
 
     q: int
     protected: list[Hashable]
@@ -254,7 +254,7 @@ class Curve(_Answer, Sequence[Result]):
         status: "optimal" if each result is.
     """
 
-    _command = _core.Command.curve
+    _command = "curve"
 
     status: str
 
@@ -284,7 +284,7 @@ class Curve(_Answer, Sequence[Result]):
     def to_file(self, path: PathLike) -> None:
         """Writes the table as .csv, or the chart as .svg."""
         name = path_of(path)
-        (_core.write_plot if _is_svg(name) else _core.write_curve)(*self._both(), name)
+        (_core.write_plot if _is_svg(name) else _core.write_table)(*self._both(), name)
 
     def _repr_html_(self) -> str:
         return _html.steps(self._scene, self._steps, "k", repr(self))

@@ -13,10 +13,10 @@ from maxexposure._scene import Scene
 
 Ids = Hashable | Iterable[Hashable]
 
-_AMOUNTS = ("target", "budget", "gap", "epsilon")
+_AMOUNTS = ("budget", "gap", "epsilon")
 
 
-def _question(command: _core.Command, **numbers: Any) -> _core.Question:
+def _question(command: str, **numbers: Any) -> _core.Question:
     question = _core.Question()
     question.command = command
     for name, value in numbers.items():
@@ -28,7 +28,8 @@ def _question(command: _core.Command, **numbers: Any) -> _core.Question:
 def _scene(question: _core.Question, coverage: Coverage, protected: Ids, failed: Ids) -> Scene:
     coverage = coverage_of(coverage)
     marks = coverage._find(protected, "protected"), coverage._find(failed, "failed")
-    question.check(*map(bool, marks))
+    question.has_protected, question.has_failed = map(bool, marks)
+    question.check()
     # Costs that go unused are no slip here, as one coverage serves many questions.
     if question.budget is not None and (note := question.note_on_costs(coverage._dataset)):
         warn(note)
@@ -57,6 +58,12 @@ def _percent(target: str) -> float:
     except ValueError:
         pass
     raise UsageError(f'target takes a weight, or a share such as "25%", not {target!r}')
+
+
+def _target(target: float | str | None) -> _core.Amount | None:
+    if isinstance(target, str):
+        return _core.Amount(amount(_percent(target), "target"), True)
+    return None if target is None else _core.Amount(amount(target, "target"), False)
 
 
 def solve(
@@ -104,9 +111,8 @@ def solve(
         memory_limit: In MiB, for the paper's dynamic programs; 1024 by default.
     """
     question = _question(
-        _core.Command.solve,
+        "solve",
         k=k,
-        target=_percent(target) if isinstance(target, str) else target,
         budget=budget,
         gap=gap,
         seed=seed,
@@ -114,19 +120,19 @@ def solve(
         epsilon=epsilon,
         memory_limit=memory_limit,
     )
-    question.is_target_percent = isinstance(target, str)
+    question.target = _target(target)
     question.algorithm = choice(algorithm, "algorithm", _core.algorithms)
     if blocks is not None:
-        question.blocks = _core.Blocks[choice(blocks, "blocks", _core.Blocks.__members__)]
+        question.blocks = choice(blocks, "blocks", ("exact", "dp"))
     scene = _scene(question, coverage, protected, failed)
     return Result._of(scene, _answer(question, scene, time_limit, threads, progress))
 
 
 def evaluate(coverage: Coverage, remove: Ids, *, protected: Ids = None, failed: Ids = None) -> Result:
     """Counts what the loss of the ranges with these ids exposes. The keywords are as for `solve`."""
-    question = _question(_core.Command.evaluate)
+    question = _question("evaluate")
     scene = _scene(question, coverage, protected, failed)
-    question.remove = coverage._find(remove, "remove")
+    question.remove_ranges = coverage._find(remove, "remove")
     return Result._of(scene, _answer(question, scene, None, 0, False))
 
 
@@ -143,7 +149,7 @@ def curve(
     progress: Watch = False,
 ) -> Curve:
     """Finds the worst case for each number of losses from 0 to `k`. The keywords are as for `solve`."""
-    question = _question(_core.Command.curve, k=count(k, "k"), gap=gap, seed=seed)
+    question = _question("curve", k=count(k, "k"), gap=gap, seed=seed)
     scene = _scene(question, coverage, protected, failed)
     return Curve._of(scene, _answer(question, scene, time_limit, threads, progress))
 
@@ -165,7 +171,7 @@ def fortify(
 
     The keywords are as for `solve`. Ranges that are `protected` already do not count towards `q`.
     """
-    question = _question(_core.Command.fortify, k=count(k, "k"), q=count(q, "q"), gap=gap, seed=seed)
+    question = _question("fortify", k=count(k, "k"), q=count(q, "q"), gap=gap, seed=seed)
     scene = _scene(question, coverage, protected, failed)
     return Fortification._of(scene, _answer(question, scene, time_limit, threads, progress))
 
@@ -184,5 +190,5 @@ def export(
     A path that ends in .lp or .mps gets a mixed-integer program for `k` or `budget`, whose optimum is the
     exposed weight. One that ends in .hgr gets the instance as a hypergraph.
     """
-    question = _question(_core.Command.export, k=k, budget=budget)
+    question = _question("export", k=k, budget=budget)
     _core.export_problem(_scene(question, coverage, protected, failed).dataset, question, path_of(path))

@@ -1,11 +1,11 @@
-// The summary of one result.
+// How one set of losses is told.
 #include <algorithm>
 #include <cmath>
 #include <string>
 
 #include <fmt/core.h>
 
-#include "maxexposure/output.hpp"
+#include "answers/description.hpp"
 #include "answers/steps_table.hpp"
 #include "answers/wording.hpp"
 #include "support/text.hpp"
@@ -47,17 +47,43 @@ std::string verdict(const Result& result) {
                      readable(*result.upper_bound), percent(*result.upper_bound, result.total_weight));
 }
 
-std::string summary_of(const Dataset& dataset, const Result& result) {
-  const std::string set = result.status == Status::infeasible
-                              ? exposed_before(dataset, result)
-                              : finding(dataset, result) + promise(result) + verdict(result);
-  return conditions(dataset) + answer_to_target(result) + set + closing(dataset, result);
-}
+class ResultDescription final : public Description {
+ public:
+  ResultDescription(const Dataset& dataset, const Result& result) : Description(dataset), result_(result) {}
+
+  [[nodiscard]] const Result& shown() const override { return result_; }
+
+  [[nodiscard]] std::string summary() const override {
+    return answer_to_target(result_) +
+           (result_.status == Status::infeasible
+                ? exposed_before(dataset(), result_)
+                : finding(dataset(), result_) + promise(result_) + verdict(result_));
+  }
+
+  [[nodiscard]] Json json() const override { return result_object(dataset(), result_); }
+
+  [[nodiscard]] CsvRows table() const override {
+    return {result_header("k"), result_cells(std::to_string(result_.k), dataset(), result_)};
+  }
+
+  [[nodiscard]] Story story() const override {
+    Story story{.scenes = {&result_, 1},
+                .headline = loss_headline(dataset(), result_),
+                .verdict = answer_to_target(result_),
+                .is_proved = result_.status == Status::optimal};
+    std::ranges::replace(story.verdict, '\n', ' ');
+    if (result_.status != Status::infeasible) story.verdict += bound_on(result_);
+    return story;
+  }
+
+ private:
+  const Result& result_;
+};
 
 }  // namespace
 
-std::string to_summary(const Dataset& dataset, const Answer& answer) {
-  return std::visit([&](const auto& each) { return summary_of(dataset, each); }, answer);
+std::unique_ptr<Description> describe(const Dataset& dataset, const Result& result) {
+  return std::make_unique<ResultDescription>(dataset, result);
 }
 
 }  // namespace maxexposure

@@ -1,14 +1,36 @@
-// The summaries of a curve and of a fortification, each with a table of its steps.
+// An answer that lists several results, as a table in a summary and as rows of a CSV file.
 #pragma once
 
+#include <optional>
+#include <span>
 #include <string>
+#include <vector>
 
 #include "maxexposure/dataset.hpp"
-#include "maxexposure/planning.hpp"
+#include "maxexposure/result.hpp"
 
 namespace maxexposure {
 
-std::string summary_of(const Dataset& dataset, const Curve& curve);
-std::string summary_of(const Dataset& dataset, const Fortification& fortification);
+struct SummaryRow {
+  std::vector<std::string> figures;
+  double weight = 0;  // For the bar.
+  std::vector<std::string> ids = {};
+};
+
+/// The first row is the header. A column without any text is left out.
+std::string summary_table(const std::vector<SummaryRow>& rows);
+
+inline bool is_open(const Result& step) { return step.status != Status::optimal; }
+/// A bound, as a newly exposed weight, where the step is not proved.
+std::string if_open(const Result& step, std::optional<double> bound);
+
+/// With the fewest digits that read back the same.
+std::string number_cell(double value);
+/// A row of its own, within the cell.
+std::string ids_cell(const Dataset& dataset, std::span<const Index> ranges);
+
+/// The names of `result_cells`, after this one.
+std::vector<std::string> result_header(std::string first);
+std::vector<std::string> result_cells(std::string first, const Dataset& dataset, const Result& result);
 
 }  // namespace maxexposure

@@ -1,11 +1,13 @@
 #include "answers/wording.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <functional>
 #include <numeric>
 
 #include <fmt/core.h>
 
+#include "model/recount.hpp"
 #include "support/text.hpp"
 
 namespace maxexposure {
@@ -142,6 +144,32 @@ std::string closing(const Dataset& dataset, const Result& result) {
          fmt::format("Time    {:.3f} s to read, {:.3f} s to cover, {:.3f} s to {}\n", dataset.read_seconds,
                      dataset.cover_seconds, result.seconds,
                      result.status == Status::evaluated ? "count" : "solve");
+}
+
+std::string rounded(double weight) {
+  return weight < 1000 || weight == std::round(weight) ? readable(weight)
+                                                       : "about " + readable(std::round(weight));
+}
+
+std::string damage(const Result& result) {
+  return fmt::format("{} more uncovered, {} of the total", rounded(result.newly_exposed_weight),
+                     percent(result.newly_exposed_weight, result.total_weight));
+}
+
+std::string loss_headline(const Dataset& dataset, const Result& result) {
+  if (result.removed.empty())
+    return result.status == Status::optimal ? "No such loss leaves anything more uncovered."
+                                            : "Nothing more is left uncovered.";
+  return fmt::format("Losing {} of {} leaves {}.", readable(static_cast<double>(result.removed.size())),
+                     counted(dataset.coverage.range_count(), "range"), damage(result));
+}
+
+std::string bound_on(const Result& result) {
+  if (!result.upper_bound) return "This counts a given loss, which need not be the worst.";
+  const std::string losses = no_loss_within(result);
+  if (result.status == Status::optimal) return fmt::format("Proved: {} is worse.", losses);
+  return fmt::format("{}: {} leaves over {} more uncovered.", ending(result.status), losses,
+                     readable(new_bound_of(result)));
 }
 
 }  // namespace maxexposure

@@ -1,4 +1,4 @@
-// The parts that all summaries are made of. Each but the first four is whole lines.
+// The phrases and the lines that summaries and reports are made of.
 #pragma once
 
 #include <span>
@@ -20,6 +20,15 @@ std::string_view ending(Status status);
 /// As in "no loss of 5 ranges", for the result's k or budget.
 std::string no_loss_within(const Result& result);
 
+// For a report.
+/// A headline has no use for a fraction of a large number.
+std::string rounded(double weight);
+/// As in "500 more uncovered, 5.0% of the total".
+std::string damage(const Result& result);
+std::string loss_headline(const Dataset& dataset, const Result& result);
+std::string bound_on(const Result& result);
+
+// The rest are whole lines.
 /// Items between commas, after `start`. Further lines are indented.
 std::string listed(std::string start, std::span<const std::string> items, std::size_t indent = 2);
 /// The protected and the failed ranges.

@@ -20,7 +20,8 @@ constexpr std::string_view kGridKeys =
 
 std::string_view take_word(std::string_view& text) {
   text = without_leading_space(text);
-  const auto end = std::ranges::find_if(text, [](char c) { return static_cast<unsigned char>(c) <= ' '; });
+  const auto* const end =
+      std::ranges::find_if(text, [](char c) { return static_cast<unsigned char>(c) <= ' '; });
   const std::string_view word(text.begin(), end == text.begin() && end != text.end() ? end + 1 : end);
   text.remove_prefix(word.size());
   return word;

@@ -4,6 +4,7 @@
 // A way or a relation is where its `out geom`, `out center` or `out bb` says, or where the nodes are that
 // `>; out skel` adds. Those nodes are then no features of their own.
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 #include <unordered_map>
 #include <unordered_set>

@@ -41,8 +41,8 @@ std::string date_text(double days, bool counts_from_1904) {
   const sys_seconds time = start + seconds(std::llround(days * kDaySeconds));
   const year_month_day date(floor<std::chrono::days>(time));
   const hh_mm_ss clock(time - sys_days(date));
-  const std::string day = fmt::format("{}-{:02}-{:02}", static_cast<int>(date.year()),
-                                      static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()));
+  std::string day = fmt::format("{}-{:02}-{:02}", static_cast<int>(date.year()),
+                                static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()));
   if (clock.to_duration() == 0s) return day;
   return fmt::format("{}T{:02}:{:02}:{:02}", day, clock.hours().count(), clock.minutes().count(),
                      clock.seconds().count());

@@ -47,7 +47,7 @@ bool is_xml(std::string_view text) {
   constexpr std::size_t kOpening = 100'000;
   text = without_leading_space(text).substr(0, kOpening);
   return text.starts_with("<?xml") || text.starts_with("<!") ||
-         (text.starts_with('<') && (text.find("</") != std::string_view::npos || text.find("<kml") == 0));
+         (text.starts_with('<') && (text.find("</") != std::string_view::npos || text.starts_with("<kml")));
 }
 
 /// GeoJSON is in degrees unless it says otherwise, which many programs fail to do.

@@ -51,6 +51,7 @@ Parts nested(std::vector<Ring> rings) {
   if (singles.size() < 2 || !corner_fault(singles, false).empty()) return singles;
   close_rings(singles);
   std::vector<std::pair<double, std::size_t>> by_area;
+  by_area.reserve(singles.size());
   for (std::size_t i = 0; i < singles.size(); ++i)
     by_area.emplace_back(-std::abs(signed_area(singles[i].shell)), i);
   std::ranges::sort(by_area);
@@ -64,9 +65,9 @@ Parts nested(std::vector<Ring> rings) {
   Parts parts;
   for (const auto& [key, i] : by_area) {
     const Ring& ring = singles[i].shell;
-    const auto around = std::find_if(placed.rbegin(), placed.rend(), [&, own = key](const Placed& other) {
-      return other.key < own && lies_within(ring, other.index);
-    });
+    const auto around = std::ranges::find_if(
+        placed.rbegin(), placed.rend(),
+        [&, own = key](const Placed& other) { return other.key < own && lies_within(ring, other.index); });
     const std::optional<std::size_t> owner = around == placed.rend() ? std::nullopt : around->part;
     (owner ? parts[*owner].holes.emplace_back() : parts.emplace_back().shell) = ring;
     placed.push_back({.index = EdgeIndex(std::span(singles).subspan(i, 1)),

@@ -119,7 +119,7 @@ RangeShapes read_disks(const Places& places, std::optional<Column> radius, const
     if (places.is_on_line())
       throw UsageError(fmt::format("--azimuth needs places with a y, and {} has none", table.name()));
     const Beams beams = read_beams(table, reader);
-    const auto sectors = [&]<class Kind>() {
+    const auto sectors = [&]<class Kind> {
       return ranges_by_row(table, [&](std::size_t row) {
         return Kind{centre(row), reach(row), beams.azimuths[row], beams.widths[row]};
       });

@@ -105,6 +105,7 @@ Ids usual_ids(const Table& table, Notes& notes) {
   // Only a part of the points can be left with no row.
   if (table.row_count() == 0) return {};
   std::vector<std::pair<int, Column>> order;
+  order.reserve(table.width());
   for (Column column = 0; column < table.width(); ++column)
     order.emplace_back(rank_of(table.fields[column].name), column);
   std::ranges::sort(order);

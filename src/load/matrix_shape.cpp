@@ -148,7 +148,7 @@ Table transposed(const Table& matrix) {
   Row cells(matrix);
   for (std::size_t row = 0; row < matrix.row_count(); ++row) {
     cells.seek(row);
-    for (Column column = 0; column < matrix.width(); ++column) store->set(column, row, cells[column]);
+    for (Column i = 0; i < matrix.width(); ++i) store->set(i, row, cells[i]);
     fields.push_back({.name = std::to_string(row + 1), .type = FieldType::real});
   }
   Origin origin = matrix.origin;

@@ -56,6 +56,33 @@ struct Listed {
   std::size_t missing_distances = 0;  // R's NA, and the gaps that r5py and r5r leave on purpose.
 };
 
+struct PairColumns {
+  Column range;
+  std::optional<Column> distance;
+};
+
+Listed list_pairs(Table& table, const PairColumns& columns, const Grouping& grouping,
+                  const ListedPoints& points, std::span<const double> distances, double limit,
+                  const Reader& reader) {
+  const std::optional<Column>& distance = columns.distance;
+  const bool are_gaps_meant = distance && key_of(table.fields[*distance].name).starts_with("travel_time");
+  Listed listed;
+  listed.range_of_row.assign(table.row_count(), kNoRange);
+  for_each_row(table, reader.in_order(), [&](const Row& row) {
+    if (row[columns.range].is_missing()) return;
+    const Index range = listed.range_of_row[row.number()] = listed.ranges.number_of(grouping.id_of(row));
+    if (range == listed.first_rows.size()) listed.first_rows.push_back(row.number());
+    if (!distance || distances[row.number()] <= limit) {
+      listed.pairs.push_back({.point = points.point_of(row.number()), .range = range});
+    } else {
+      (are_gaps_meant ? listed.missing_distances : listed.empty_distances) +=
+          row[*distance].is_missing() ? 1 : 0;
+      listed.missing_distances += row[*distance].raw == "NA" ? 1 : 0;
+    }
+  });
+  return listed;
+}
+
 void describe_gaps(const Table& table, const Listed& listed, Dataset& dataset) {
   if (listed.empty_distances > 0) {
     dataset.notes.push_back(fmt::format("{}: an empty distance counts as out of reach, in {}", table.name(),
@@ -113,22 +140,8 @@ void load_pairs(Reader& reader, Dataset& dataset) {
   kept.apply(distances);
   costs.keep(kept);
 
-  const bool are_gaps_meant = distance && key_of(table.fields[*distance].name).starts_with("travel_time");
-  Listed listed;
-  listed.range_of_row.assign(table.row_count(), kNoRange);
-  for_each_row(table, reader.in_order(), [&, limit = reach.limit(unit)](const Row& row) {
-    if (row[range_column].is_missing()) return;
-    const Index range = listed.range_of_row[row.number()] = listed.ranges.number_of(grouping.id_of(row));
-    if (range == listed.first_rows.size()) listed.first_rows.push_back(row.number());
-    if (!distance || distances[row.number()] <= limit) {
-      listed.pairs.push_back({.point = points.point_of(row.number()), .range = range});
-    } else {
-      (are_gaps_meant ? listed.missing_distances : listed.empty_distances) +=
-          row[*distance].is_missing() ? 1 : 0;
-      listed.missing_distances += row[*distance].raw == "NA" ? 1 : 0;
-    }
-  });
-
+  Listed listed = list_pairs(table, {.range = range_column, .distance = distance}, grouping, points,
+                             distances, reach.limit(unit), reader);
   dataset.range_ids = listed.ranges.ids();
   dataset.ranges_source = fmt::format("{}{}; {}; {}", table.name(), table.origin.remarks,
                                       is_grouped ? grouping.source() : "id: " + name_of(table, range_column),

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "report/story.hpp"
+#include "answers/description.hpp"
 
 namespace maxexposure {
 

@@ -57,7 +57,8 @@ void write(const Dataset& dataset, const std::string& path, const std::string& t
 void write_report(const Dataset& dataset, const Answer& answer, const std::string& path,
                   const std::string& command) {
   check_output(dataset, Output::report, path);
-  const Story story = story_of(dataset, answer);
+  const std::unique_ptr description = description_of(dataset, answer);
+  const Story story = description->story();
   std::string styles;
   for (const char* const file : {"third_party/leaflet/leaflet.css", "src/report/web/report.css"})
     styles += embedded(file);
@@ -84,7 +85,8 @@ void write_report(const Dataset& dataset, const Answer& answer, const std::strin
 void write_plot(const Dataset& dataset, const Answer& answer, const std::string& path) {
   const bool is_curve = std::holds_alternative<Curve>(answer);
   check_output(dataset, is_curve ? Output::chart : Output::map, path);
-  const Story story = story_of(dataset, answer);
+  const std::unique_ptr description = description_of(dataset, answer);
+  const Story story = description->story();
   write(dataset, path, is_curve ? chart_of(story) : still_map_of(dataset, story));
 }
 

@@ -107,7 +107,8 @@ class Table {
   [[nodiscard]] const std::string& name() const { return origin.name; }
   [[nodiscard]] std::size_t width() const { return fields.size(); }
   [[nodiscard]] std::size_t row_count() const {
-    return parts_[0].rows ? parts_[0].rows->size() : parts_[0].store->row_count();
+    const Part& first = parts_[0];
+    return first.rows ? first.rows->size() : first.store->row_count();
   }
   [[nodiscard]] const std::vector<Part>& parts() const { return parts_; }
   [[nodiscard]] const Dialect& dialect_of(Column column) const {

@@ -90,3 +90,9 @@ def test_files_are_written_though_nobody_reads_the_summary(program):
     os.close(writing)
     assert done.returncode == -signal.SIGPIPE
     assert "KFWS,removed" in (program.folder / "o.csv").read_text()
+
+
+def test_a_time_limit_ends_a_read_that_stalls(program):
+    os.mkfifo(program.folder / "pipe")
+    words = ["solve", "--pairs", "pipe", "-k", 1, "--time-limit", 0.1]
+    assert "the time limit passed while the input was read" in program.error(4, *words)

@@ -79,6 +79,19 @@ const RowValues* limit_within(const FacilityRows& all, const std::vector<Rows>& 
   return best;
 }
 
+std::optional<Suspect> among_disks(const FacilityRows& all, const RowValues& key,
+                                   const std::vector<Rows>& sets, Suspect suspect) {
+  const auto twins = std::ranges::find_if(sets, [&](const Rows& rows) {
+    return !all.are_named_apart(rows) &&
+           relate(all, rows, [](const Footprint& a, const Footprint& b) { return a.has_same_centre(b); });
+  });
+  if (twins == sets.end()) return std::nullopt;
+  suspect.evidence =
+      fmt::format("{} at one place have {} in column {}", counted(twins->size(), all.table.origin.row_noun),
+                  in_quotes(key.texts[twins->front()]), in_quotes(all.name(key)));
+  return suspect;
+}
+
 std::optional<Suspect> by_key(const FacilityRows& all, const RowValues& key, bool is_stem) {
   const std::vector<Rows> sets = repeats_in(key);
   // "5 min" names a contour, and not whose it is.
@@ -103,17 +116,7 @@ std::optional<Suspect> by_key(const FacilityRows& all, const RowValues& key, boo
                             in_quotes(key.texts[sets[0][0]]), in_quotes(name));
   Suspect suspect{.is_plain = false, .evidence = shared, .key = is_stem ? nullptr : &key};
 
-  if (all.are_disks) {
-    const auto twins = std::ranges::find_if(sets, [&](const Rows& rows) {
-      return !all.are_named_apart(rows) &&
-             relate(all, rows, [](const Footprint& a, const Footprint& b) { return a.has_same_centre(b); });
-    });
-    if (twins == sets.end()) return std::nullopt;
-    suspect.evidence =
-        fmt::format("{} at one place have {} in column {}", counted(twins->size(), all.table.origin.row_noun),
-                    in_quotes(key.texts[twins->front()]), in_quotes(name));
-    return suspect;
-  }
+  if (all.are_disks) return among_disks(all, key, sets, std::move(suspect));
 
   const bool nest = usually([](const Footprint& a, const Footprint& b) { return a.lies_within(b); });
   const bool meet = usually([](const Footprint& a, const Footprint& b) { return a.is_near(b, 0); });

@@ -144,7 +144,7 @@ bool Footprint::has_same_centre(const Footprint& other) const {
   return apart <= 0.02 * std::min(size_of(box), size_of(other.box));
 }
 
-FacilityRows::FacilityRows(const Table& rows, const Ranges& ranges) : table(rows), are_disks(false) {
+FacilityRows::FacilityRows(const Table& rows, const Ranges& ranges) : table(rows) {
   constexpr std::size_t kMostColumns = 40;
   std::visit(
       [&]<class Kind>(const std::vector<Kind>& shapes) {
@@ -171,6 +171,10 @@ FacilityRows::FacilityRows(const Table& rows, const Ranges& ranges) : table(rows
   ranked.resize(std::min(ranked.size(), kMostColumns));
   for (const auto& [rank, column] : ranked) columns.push_back(values_in(column, texts_of(table, column)));
 
+  find_stems();
+}
+
+void FacilityRows::find_stems() {
   const auto repeats = [&](const RowValues& values) { return values.distinct < table.row_count(); };
   if (are_disks && std::ranges::none_of(columns, repeats)) return;
   for (const RowValues& values : columns) {

@@ -40,10 +40,10 @@ struct RowValues {
 
 class FacilityRows {
  public:
-  FacilityRows(const Table& table, const Ranges& ranges);
+  FacilityRows(const Table& rows, const Ranges& ranges);
 
   const Table& table;
-  bool are_disks;  // Or sectors.
+  bool are_disks = false;  // Or sectors.
   std::vector<Footprint> footprints;
   std::vector<RowValues> columns;  // Those that may tell, the likeliest keys first.
   /// The columns in which each row has a name of its own, with any contour's limit taken off each: "Alder"
@@ -55,6 +55,9 @@ class FacilityRows {
   }
   /// Whether they have names that differ in more than such a limit, as two facilities on one site do.
   [[nodiscard]] bool are_named_apart(std::span<const std::size_t> rows) const;
+
+ private:
+  void find_stems();
 };
 
 /// The sets of two rows or more that have the same text, by their first rows.

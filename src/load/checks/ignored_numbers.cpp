@@ -111,7 +111,7 @@ void check_azimuths(const Table& table, Notes& notes) {
 void check_numeric_ids(const Table& table, const std::string& used, Notes& notes) {
   const auto is_candidate = [&](Column column) {
     const std::string& name = table.fields[column].name;
-    const bool is_first = column == (table.fields[0].is_feature_id ? 1 : 0);
+    const bool is_first = column == (table.fields[0].is_feature_id ? 1U : 0U);
     return !name.empty() && !fits(key_of(name), Role::weight) && !suggests_other_measure(name) &&
            (suggests_identity(name) || (is_first && !suggests_count(name)));
   };

@@ -111,7 +111,7 @@ void check_statuses(const Table& table, Side side, Notes& notes) {
         sense != Sense::any || (side == Side::ranges && table.row_count() <= kMostRowsByValue &&
                                 field.type.value_or(FieldType::text) == FieldType::text);
     if (is_searched && (!field.is_used || field.is_sifted) &&
-        !(side == Side::points && key_of(field.name) == "retired"))
+        (side != Side::points || key_of(field.name) != "retired"))
       findings.push_back({.column = column, .sense = sense});
   }
   Row cells(table);

@@ -6,9 +6,9 @@
 
 #include <nlohmann/json.hpp>
 
+#include "answers/json_text.hpp"
 #include "geometry/geos_polygon.hpp"
 #include "geometry/rings.hpp"
-#include "answers/json_text.hpp"
 #include "output/layers/writers.hpp"
 #include "text/number.hpp"
 

@@ -3,13 +3,14 @@
 
 #include <fmt/core.h>
 
+#include "answers/description.hpp"
 #include "maxexposure/output.hpp"
 #include "output/layers/writers.hpp"
 #include "platform/file.hpp"
 
 namespace maxexposure {
 
-std::vector<std::string> write_layers(const Dataset& dataset, const Result& result, const std::string& path,
+std::vector<std::string> write_layers(const Dataset& dataset, const Answer& answer, const std::string& path,
                                       Layers layers) {
   check_output(dataset,
                layers == Layers::both     ? Output::layers
@@ -19,6 +20,8 @@ std::vector<std::string> write_layers(const Dataset& dataset, const Result& resu
   if (layers != Layers::ranges) require_points(dataset);
   const std::string ending = ending_of(path);
   const auto write = ending == ".csv" ? write_csv : ending == ".gpkg" ? write_geopackage : write_geojson;
+  const std::unique_ptr description = description_of(dataset, answer);
+  const Result& result = description->shown();
   std::vector<Features> tables;
   if (layers != Layers::ranges) tables.emplace_back(dataset, *dataset.sources, result, Side::points);
   if (layers != Layers::points) tables.emplace_back(dataset, *dataset.sources, result, Side::ranges);

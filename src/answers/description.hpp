@@ -1,0 +1,58 @@
+// How an answer is told. The summary, the JSON, the table, the layers and the report are all made from this,
+// so a new kind of answer needs one file in this folder, and one line at the end of this one.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "answers/json_parts.hpp"
+#include "maxexposure/output.hpp"
+
+namespace maxexposure {
+
+/// What a report says, and the sets that it lets the reader choose among.
+struct Story {
+  std::span<const Result> scenes;  // The last is the answer.
+  char step = 0;                   // What counts the scenes from 0: 'k', 'q' or nothing.
+  std::string headline = {};
+  std::string verdict = {};
+  bool is_proved = false;
+};
+
+/// Rows of cells. The first is the header.
+using CsvRows = std::vector<std::vector<std::string>>;
+
+/// It refers to its dataset and its answer.
+class Description {
+ public:
+  explicit Description(const Dataset& dataset) : dataset_(dataset) {}
+  Description(const Description&) = delete;
+  Description& operator=(const Description&) = delete;
+  virtual ~Description() = default;
+
+  /// The loss that the layers and the map show.
+  [[nodiscard]] virtual const Result& shown() const = 0;
+  /// Whole lines, without those on the input and the time.
+  [[nodiscard]] virtual std::string summary() const = 0;
+  /// Without the keys that concern the input.
+  [[nodiscard]] virtual Json json() const = 0;
+  [[nodiscard]] virtual CsvRows table() const = 0;
+  [[nodiscard]] virtual Story story() const = 0;
+
+ protected:
+  [[nodiscard]] const Dataset& dataset() const { return dataset_; }
+
+ private:
+  const Dataset& dataset_;
+};
+
+std::unique_ptr<Description> description_of(const Dataset& dataset, const Answer& answer);
+
+std::unique_ptr<Description> describe(const Dataset& dataset, const Result& result);
+std::unique_ptr<Description> describe(const Dataset& dataset, const Curve& curve);
+std::unique_ptr<Description> describe(const Dataset& dataset, const Fortification& fortification);
+
+}  // namespace maxexposure

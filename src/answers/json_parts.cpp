@@ -1,0 +1,59 @@
+#include "answers/json_parts.hpp"
+
+#include <cmath>
+#include <cstdint>
+#include <utility>
+
+namespace maxexposure {
+
+Json json_number(double value) {
+  if (value == std::floor(value) && std::abs(value) < 0x1p53) return static_cast<std::int64_t>(value);
+  return value;
+}
+
+Json number_array(std::span<const double> values) {
+  Json numbers = Json::array();
+  for (const double value : values) numbers.push_back(json_number(value));
+  return numbers;
+}
+
+Json id_array(const Dataset& dataset, std::span<const Index> ranges) {
+  Json ids = Json::array();
+  for (const Index range : ranges) ids.push_back(dataset.range_ids.at(range));
+  return ids;
+}
+
+Json seconds_object(const Dataset& dataset, double solve) {
+  return {{"read", dataset.read_seconds}, {"cover", dataset.cover_seconds}, {"solve", solve}};
+}
+
+Json result_object(const Dataset& dataset, const Result& result) {
+  constexpr std::size_t kMostKeys = 24;
+  Json json = Json::object();
+  json.get_ref<Json::object_t&>().reserve(kMostKeys);  // Growing would copy each list of ids.
+  json["algorithm"] = result.algorithm;
+  json["status"] = to_string(result.status);
+  json["k"] = result.k;
+  json["removed"] = id_array(dataset, result.removed);
+  json["worth"] = number_array(result.worth);
+  json["exposed_weight"] = json_number(result.exposed_weight);
+  json["already_exposed_weight"] = json_number(result.already_exposed_weight);
+  json["newly_exposed_weight"] = json_number(result.newly_exposed_weight);
+  json["total_weight"] = json_number(result.total_weight);
+  json["exposed_points"] = result.exposed_points;
+  json["upper_bound"] = result.upper_bound ? json_number(*result.upper_bound) : Json();
+  if (result.lower_bound || result.target)
+    json["lower_bound"] = result.lower_bound ? json_number(*result.lower_bound) : Json();
+  for (const auto& [key, value] :
+       {std::pair{"target", result.target}, {"budget", result.budget}, {"cost", result.cost}}) {
+    if (value) json[key] = json_number(*value);
+  }
+  if (result.guarantee) {
+    json["guarantee"] = {{"max_removed", result.guarantee->max_removed},
+                         {"min_fraction", json_number(result.guarantee->min_fraction)}};
+  }
+  json["seconds"] = seconds_object(dataset, result.seconds);
+  return json;
+}
+
+}  // namespace maxexposure

@@ -1,0 +1,22 @@
+// The parts that the JSON of all answers is made of.
+#pragma once
+
+#include <span>
+
+#include <nlohmann/json.hpp>
+
+#include "maxexposure/dataset.hpp"
+#include "maxexposure/result.hpp"
+
+namespace maxexposure {
+
+using Json = nlohmann::ordered_json;
+
+/// Whole weights are written without a fraction.
+Json json_number(double value);
+Json number_array(std::span<const double> values);
+Json id_array(const Dataset& dataset, std::span<const Index> ranges);
+Json seconds_object(const Dataset& dataset, double solve);
+Json result_object(const Dataset& dataset, const Result& result);
+
+}  // namespace maxexposure
