@@ -7,7 +7,7 @@ option(MAXEXPOSURE_INSTALL "Add the rules for cmake --install and cpack" ${PROJE
 option(MAXEXPOSURE_PYTHON "Build the Python package" OFF)
 option(MAXEXPOSURE_TESTS "Build the tests" OFF)
 option(MAXEXPOSURE_FUZZ "Build the fuzzer, which needs Clang" OFF)
-option(MAXEXPOSURE_JOIN "Compile each folder as one file" OFF)
+option(MAXEXPOSURE_JOIN "Compile each folder as one file, which makes a first build far quicker" ON)
 set(MAXEXPOSURE_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

@@ -145,7 +145,7 @@ race:
 lint: $(VENV)/lint.installed $(VENV)/test.installed
 	@scripts/setup.sh build test
 	@scripts/configure.sh build/lint $(WITH_PYTHON) -DMAXEXPOSURE_TESTS=ON -DMAXEXPOSURE_FUZZ=ON \
-	  -DMAXEXPOSURE_JOIN=ON -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON
+	  -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON
 	$(TOOLS)/python scripts/check_includes.py src
 	@echo clang-format
 	@$(TOOLS)/clang-format --dry-run --Werror $(CPP_FILES)

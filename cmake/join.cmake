@@ -1,10 +1,10 @@
 # join_by_folder(VARIABLE SOURCE...) sets VARIABLE to one source for each folder, which includes that folder's.
 #
-# Each template is then instantiated and instrumented once for a folder, which more than halves a sanitized build,
+# Each template is then instantiated and instrumented once for a folder, which more than halves a build,
 # and clang-tidy goes over the standard headers once. Its analyzer looks into included sources only under this file
 # name. CMake's own unity build could not give the parsers their flags for the fuzzer.
 function(join_by_folder variable)
-  if(NOT MAXEXPOSURE_JOIN AND NOT MAXEXPOSURE_SANITIZE)
+  if(NOT MAXEXPOSURE_JOIN)
     return()
   endif()
   set(joined "")
