@@ -92,6 +92,7 @@ void check(Arguments& arguments) {
   question.has_protected = !arguments.protected_ids.empty();
   question.has_failed = !arguments.failed_ids.empty();
   front::check(question);
+  arguments.input.later_tests = question.build;
   if (!arguments.input.cost.empty() && !question.budget && (question.k || question.target))
     throw UsageError("--cost needs --budget, the most that the removals may cost");
   if (std::ranges::count(arguments.outputs, arguments.table, &std::pair<std::string, Layers>::first) > 0)

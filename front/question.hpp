@@ -35,7 +35,15 @@ struct Question {
   std::optional<std::size_t> memory_limit;  // In MiB.
 
   std::vector<std::string> remove;
-  std::vector<Index> remove_ranges;  // The same, from a front that has ids of its own.
+
+  std::vector<std::string> build;
+  std::string protect_cost;
+  std::optional<double> protect_budget;
+
+  // What some of those stand for, from a front that has it at hand.
+  std::vector<Index> remove_ranges;
+  std::vector<Index> sites;
+  std::vector<double> protect_costs;
 
   bool has_protected = false;
   bool has_failed = false;

@@ -62,6 +62,13 @@ Dataset from_bytes(std::string_view bytes, const std::shared_ptr<const Projector
 
 // The rest need `keep_rows`, and throw UsageError without it. Rows count from 0, with any bad rows.
 
+/// The ranges whose rows pass all these tests, such as "status=planned", ascending. Throws InputError if none
+/// does, or if the rows of one range disagree.
+std::vector<Index> ranges_where(const Dataset& dataset, std::span<const std::string> tests);
+/// Each range's number in a column of costs. With `needed`, the other ranges may have none, and get 0.
+std::vector<double> range_costs(const Dataset& dataset, const std::string& column,
+                                std::span<const Index> needed = {});
+
 /// Each list has an entry for each point, or none.
 struct PointRows {
   std::vector<std::size_t> rows;  ///< In the table of points; else the first in the table of pairs.

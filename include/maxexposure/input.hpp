@@ -77,6 +77,9 @@ struct InputOptions {
 
   std::string azimuth = {};
   std::string beamwidth = {};
+
+  /// Tests that `ranges_where` will get. No note then says that such a row, as a planned one, is counted.
+  std::vector<std::string> later_tests = {};
 };
 
 /// Throws UsageError for options that do not fit each other or the files, InputError and LimitError.

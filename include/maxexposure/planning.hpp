@@ -5,6 +5,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -40,8 +41,37 @@ struct Fortification {
   /// For each number from 0 to q, the worst attack found on the best plan that protects at most so many more
   /// ranges. `protected_ranges` is the plan, and no attack on it exposes more than `upper_bound`. Whichever
   /// ranges are protected instead, some attack exposes `lower_bound` or more. Each has the time of them all.
+  ///
+  /// With a budget there are two: no plan, and the best. With a target, the last is `optimal` once its number
+  /// of choices is proved to be the fewest, or `infeasible`. With sites or a target, the steps before the
+  /// last get only a share of the work, and may be `approximate`.
   std::vector<Result> steps;
+  /// For each choice of the last plan, how much more the worst attack would expose without it. Empty if a run
+  /// that was cut short had no time for that.
+  std::vector<double> worth = {};
+
+  std::vector<Index> sites = {};  ///< Ascending. These three are as asked.
+  std::optional<double> budget = std::nullopt;
+  std::optional<double> target = std::nullopt;
+  std::optional<double> cost = std::nullopt;                ///< With a budget, that of the last plan.
+  std::optional<std::size_t> q_lower_bound = std::nullopt;  ///< No fewer choices meet the target.
 };
+
+/// It takes one of the first three.
+struct PlanOptions {
+  std::optional<std::size_t> q = std::nullopt;  ///< The most choices.
+  std::optional<double> budget = std::nullopt;  ///< The most that they may cost, as for `solve_budget`.
+  /// The fewest choices after which no attack newly exposes more than this.
+  std::optional<double> target = std::nullopt;
+  std::vector<double> costs = {};  ///< Of choosing each range, or empty for 1 each.
+  /// Ranges that are not built yet. They cover nothing unless chosen, and then only they can be chosen. A
+  /// step's already exposed weight is what is uncovered with its plan built.
+  std::vector<Index> sites = {};
+};
+
+/// Chooses ranges to protect, or sites to build, against an adversary who sees them and then removes
+/// `options.k` others. With sites and a k of 0, this is the maximal covering location problem.
+Fortification make_plan(const Coverage& coverage, const PlanOptions& plan, const SolveOptions& options);
 
 /// Protects `q` ranges against an adversary who sees which, and then removes `options.k`. Throws LimitError
 /// for a `q` past 5,000.

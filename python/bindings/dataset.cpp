@@ -68,8 +68,9 @@ nb::list outlines_of(const Dataset& dataset) {
 }
 
 /// For each point: 0 if it is covered, 1 if it was exposed already, and 2 if the loss exposes it.
-nb::object exposure_of(const Dataset& dataset, const std::vector<Index>& removed) {
-  const Coverage& before = dataset.coverage;
+nb::object exposure_of(const Dataset& dataset, const std::vector<Index>& removed,
+                       const std::vector<Index>& unbuilt) {
+  const Coverage before = dataset.coverage.without(unbuilt);
   const Coverage after = before.without(removed);
   std::vector<std::uint8_t> states(before.has_points() ? before.point_count() : 0);
   for (Index point = 0; point < states.size(); ++point) {

@@ -7,6 +7,7 @@
 #include <stop_token>
 #include <variant>
 
+#include "answer_parts.hpp"
 #include "bindings.hpp"
 #include "command.hpp"
 #include "maxexposure/errors.hpp"
@@ -67,19 +68,6 @@ class WatchedRun {
   std::exception_ptr failure_;
 };
 
-/// Python has an answer as its command and its steps, of which a plain result has one.
-std::vector<Result> steps_of(Answer answer) {
-  if (auto* const curve = std::get_if<Curve>(&answer)) return std::move(curve->steps);
-  if (auto* const fortification = std::get_if<Fortification>(&answer)) return std::move(fortification->steps);
-  return {std::get<Result>(std::move(answer))};
-}
-
-Answer answer_of(const std::string& command, std::vector<Result> steps) {
-  if (command == "curve") return Curve{std::move(steps)};
-  if (command == "fortify") return Fortification{std::move(steps)};
-  return std::move(steps.at(0));
-}
-
 Status status_named(const std::string& name) {
   for (int number = 0; number <= static_cast<int>(Status::infeasible); ++number) {
     if (to_string(static_cast<Status>(number)) == name) return static_cast<Status>(number);
@@ -93,6 +81,8 @@ void bind_question(nb::module_& module) {
   question_class.def(nb::init<>())
       .def_rw("command", &Question::command)
       .def_rw("remove_ranges", &Question::remove_ranges)
+      .def_rw("sites", &Question::sites)
+      .def_rw("protect_costs", &Question::protect_costs)
       .def_rw("has_protected", &Question::has_protected)
       .def_rw("has_failed", &Question::has_failed)
       .def("check", front::check)
@@ -114,7 +104,7 @@ void bind_question(nb::module_& module) {
          nb::handle on_progress) {
         WatchedRun watched(on_progress);
         Answer answer = watched.run(question, dataset, {.time_limit = time_limit, .threads = threads});
-        return nb::make_tuple(steps_of(std::move(answer)), watched.was_interrupted());
+        return nb::make_tuple(parts_of(std::move(answer)), watched.was_interrupted());
       },
       nb::arg("question"), nb::arg("dataset"), nb::arg("time_limit").none(), nb::arg("threads"),
       nb::arg("on_progress").none());

@@ -48,7 +48,7 @@ class Dataset:
     def point_places(self) -> tuple[_Array, _Array, bool] | None: ...
     def range_rows(self) -> tuple[_Array, _Array, list[str]]: ...
     def outlines(self) -> list[tuple[int, tuple[float, float], list[_Array]]]: ...
-    def exposure(self, removed: Sequence[int], /) -> _Array: ...
+    def exposure(self, removed: Sequence[int], unbuilt: Sequence[int], /) -> _Array: ...
 
 def from_singles(values: _Array, /) -> _Array: ...
 def load(
@@ -69,6 +69,10 @@ class Question:
     algorithm: str
     blocks: str
     remove_ranges: list[int]
+    build: list[str]
+    sites: list[int]
+    protect_cost: str
+    protect_costs: list[float]
     has_protected: bool
     has_failed: bool
     def check(self) -> None: ...
@@ -86,6 +90,7 @@ class Result:
     k: int
     removed: list[int]
     worth: list[float]
+    exposed_weight: float
     already_exposed_weight: float
     newly_exposed_weight: float
     total_weight: float
@@ -99,8 +104,8 @@ def answer(
     time_limit: float | None,
     threads: int,
     on_progress: Callable[[float, float, int | None, float], object] | None,
-) -> tuple[list[Result], bool]:
-    """The steps, and whether Ctrl-C came."""
+) -> tuple[tuple[list[Result], dict[str, Any]], bool]:
+    """The results with the answer's other values, and whether Ctrl-C came."""
 
 class Answer: ...
 
@@ -109,7 +114,7 @@ class Layers(enum.Enum):
     points = 1
     ranges = 2
 
-def answer_of(command: str, steps: Sequence[Result], /) -> Answer: ...
+def answer_of(kind: str, results: Sequence[Result], values: dict[str, Any], /) -> Answer: ...
 def to_summary(dataset: Dataset, answer: Answer, /) -> str: ...
 def to_json(dataset: Dataset, answer: Answer, /) -> str: ...
 def write_report(dataset: Dataset, answer: Answer, path: str, command: str, /) -> None: ...

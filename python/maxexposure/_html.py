@@ -62,21 +62,31 @@ def result(scene: Scene, step: _core.Result, summary: str) -> str:
 def steps(scene: Scene, results: Sequence[_core.Result], index: str, summary: str) -> str:
     """`index` is k for a curve, and q for a fortification."""
     is_plan = index == "q"
-    greatest = max(step.newly_exposed_weight for step in results)
+    losses = [step.exposed_weight if scene.sites else step.newly_exposed_weight for step in results]
+    verb = "build" if scene.sites else "protect"
     rows = [
         [
-            str(number),
-            readable(step.newly_exposed_weight),
-            _bar(step.newly_exposed_weight, greatest),
+            str(max(number, len(step.protected_ranges))),
+            readable(losses[number]),
+            _bar(losses[number], max(losses)),
             _verdict(step.status),
             _listed(scene, step.protected_ranges if is_plan else step.removed),
         ]
         for number, step in enumerate(results)
     ]
     title = (
-        f"What to protect against {results[0].k:,} losses"
+        f"What to {verb} against {results[0].k:,} losses"
         if is_plan
         else "The worst case for each number of losses"
     )
-    table = _table([index, "newly exposed", "", "status", "protect" if is_plan else "the worst losses"], rows)
+    table = _table(
+        [
+            index,
+            "uncovered" if scene.sites else "newly exposed",
+            "",
+            "status",
+            verb if is_plan else "the worst losses",
+        ],
+        rows,
+    )
     return _page(f"<b>{title}</b>", table, summary, all(step.status == "optimal" for step in results))

@@ -22,6 +22,8 @@ _RANGE_STYLES: dict[str, dict[str, Any]] = {
     "failed": {"label": "Failed", "color": "#1d252d", "linewidth": 1.2, "linestyle": ":"},
     "protected": {"label": "Protected", "color": "#0b5cad", "linewidth": 2},
     "removed": {"label": "Lost", "color": "#a33308", "linewidth": 1.3, "linestyle": "--"},
+    "built": {"label": "Built", "color": "#0b5cad", "linewidth": 2},
+    "unbuilt": {"label": "Not built", "color": "#8a939c", "linewidth": 0.4, "linestyle": ":", "alpha": 0.5},
 }
 _MOST_NAMES = 20
 _MOST_POINTS = 200_000  # Of each state.
@@ -141,13 +143,15 @@ def result(scene: Scene, step: _core.Result, ax: Axes | None) -> Axes:
         _draw_worth(ax, scene, step)
         return ax
     places, weights, is_geographic = found
-    _draw_points(ax, places, weights, scene.dataset.exposure(step.removed))
+    _draw_points(ax, places, weights, scene.exposure(step))
     outlines, states = scene.dataset.outlines(), scene.range_states(step)
     is_line = bool(outlines) and all(len(rings) == 1 and len(rings[0]) == 2 for _, _, rings in outlines)
     if is_line:
         outlines = _stacked(outlines)
         ax.set_yticks([])
-    marked = [outline for outline in outlines if RANGE_STATES[states[outline[0]]] != "remaining"]
+    marked = [
+        outline for outline in outlines if RANGE_STATES[states[outline[0]]] not in ("remaining", "unbuilt")
+    ]
     _draw_ranges(ax, outlines, states)
     _zoom(ax, marked)
     _name_ranges(ax, scene, marked)

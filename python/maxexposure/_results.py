@@ -81,13 +81,15 @@ class _Answer:
     _command: ClassVar[str]
     _scene: Scene
     _steps: list[_core.Result]
+    _values: dict[str, Any]
 
     def __init__(self) -> None:
         raise TypeError(f"a {type(self).__name__} comes from a question, such as {self._command}()")
 
     @classmethod
-    def _of(cls, scene: Scene, steps: list[_core.Result]) -> Self:
+    def _of(cls, scene: Scene, steps: list[_core.Result], values: dict[str, Any] | None = None) -> Self:
         answer = cls.__new__(cls)
+        answer._values = values or {}
         answer._fill(scene, steps)
         return answer
 
@@ -95,7 +97,7 @@ class _Answer:
         self._scene, self._steps = scene, steps
 
     def _both(self) -> tuple[_core.Dataset, _core.Answer]:
-        return self._scene.dataset, _core.answer_of(self._command, self._steps)
+        return self._scene.dataset, _core.answer_of(self._command, self._steps, self._values)
 
     @property
     def coverage(self) -> Coverage:
@@ -120,11 +122,13 @@ class _Answer:
             "protected": self._scene.dataset.protected_ranges,
             "failed": self._scene.dataset.failed_ranges,
             "steps": [_state_of(step) for step in self._steps],
+            "values": self._values,
         }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         check_format(state)
         scene = Scene(state["coverage"], state["protected"], state["failed"])
+        self._values = state.get("values", {})
         self._fill(scene, [_step_of(step) for step in state["steps"]])
 
 
@@ -184,8 +188,9 @@ class Result(_Answer):
     def to_frame(self, of: Literal["ranges", "points"] = "ranges") -> DataFrame:
         """What became of each row of the input, under its index, as in `stations.join(result.to_frame())`.
 
-        Ranges have mx_id, mx_status ("removed", "remaining", "protected" or "failed") and mx_worth. Points
-        have mx_id, mx_status ("covered", "newly_exposed" or "already_exposed") and mx_weight.
+        Ranges have mx_id, mx_status ("removed", "remaining", "protected", "failed", "built" or "unbuilt") and
+        mx_worth. Points have mx_id, mx_status ("covered", "newly_exposed" or "already_exposed") and
+        mx_weight.
         """
         is_ranges = choice(of, "of", ("ranges", "points")) == "ranges"
         return (self._scene.range_frame if is_ranges else self._scene.point_frame)(self._steps[-1])
@@ -215,8 +220,12 @@ class Fortification(Result):
     """A plan, and as a `Result` the worst attack that was found on it.
 
     Attributes:
-        q: The most ranges to protect, as asked.
-        protected: The ids of the plan, which may be fewer.
+        q: The most choices, as asked. With a `target` or a budget, the number that was found.
+        protected: The ids of the plan, to protect or to build. They may be fewer.
+        protected_worth: For each of those, how much more the worst attack would expose without it. None if
+            the run was cut short before that was known.
+        protect_budget, protect_cost: With a budget: as asked, and what the plan costs.
+        q_lower_bound: With a `target`, the fewest choices that may meet it.
         upper_bound: No attack on this plan exposes more.
         lower_bound: Whatever is protected, some attack exposes this much.
     """
@@ -225,21 +234,36 @@ class Fortification(Result):
 
     q: int
     protected: list[Hashable]
+    protected_worth: list[float] | None
+    protect_budget: float | None
+    protect_cost: float | None
+    q_lower_bound: int | None
 
     def _fill(self, scene: Scene, steps: list[_core.Result]) -> None:
         super()._fill(scene, steps)
-        self.q = len(steps) - 1
+        scene.sites = self._values.get("sites", [])
         self.protected = scene.ids(steps[-1].protected_ranges)
+        for name in ("protect_budget", "protect_cost", "target", "q_lower_bound"):
+            setattr(self, name, self._values.get(name))
+        self.q = len(steps) - 1 if self.protect_budget is None else len(self.protected)
+        worth = self._values.get("protected_worth", [])
+        self.protected_worth = worth if len(worth) == len(self.protected) else None
 
     @property
     def steps(self) -> list["Fortification"]:
-        """The fortification for each q from 0."""
-        return [Fortification._of(self._scene, self._steps[: q + 1]) for q in range(self.q + 1)]
+        """The fortification for each q from 0. With a budget there are two: no plan, and this one."""
+        sites = {"sites": self._scene.sites}
+        return [
+            *(Fortification._of(self._scene, self._steps[:end], sites) for end in range(1, len(self._steps))),
+            self,
+        ]
 
     def to_frame(self, of: Literal["ranges", "points", "steps"] = "ranges") -> DataFrame:
         """As for a `Result`; or with "steps", a row for each q."""
         if of == "steps":
-            return _table(self.steps, "q", (*_STEP_COLUMNS, "lower_bound", "protected"))
+            steps = self.steps
+            table = _table(steps, "q", (*_STEP_COLUMNS, "lower_bound", "protected"))
+            return table.set_axis([step.q for step in steps]).rename_axis("q")
         choice(of, "of", ("ranges", "points", "steps"))
         return super().to_frame(of)
 

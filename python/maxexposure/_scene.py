@@ -12,12 +12,13 @@ from maxexposure._foreign import DataFrame
 from maxexposure._labels import Labels
 
 POINT_STATES = ("covered", "already_exposed", "newly_exposed")
-RANGE_STATES = ("remaining", "failed", "protected", "removed")
+RANGE_STATES = ("remaining", "failed", "protected", "removed", "built", "unbuilt")
 
 
 class Scene:
     def __init__(self, coverage: Coverage, protected: list[int], failed: list[int]) -> None:
         self.coverage = coverage
+        self.sites: list[int] = []
         self.dataset = (
             coverage._dataset.marked(protected, failed) if protected or failed else coverage._dataset
         )
@@ -25,11 +26,17 @@ class Scene:
     def ids(self, ranges: Iterable[int]) -> list[Hashable]:
         return [self.coverage.range_ids[each] for each in ranges]
 
+    def exposure(self, result: _core.Result) -> Column:
+        """For each point, a place in POINT_STATES."""
+        return self.dataset.exposure(result.removed, sorted({*self.sites} - {*result.protected_ranges}))
+
     def range_states(self, result: _core.Result) -> Column:
         """For each range, a place in RANGE_STATES."""
         states = np.zeros(self.coverage.range_count, dtype=np.int8)
+        states[self.sites] = RANGE_STATES.index("unbuilt")
         states[self.dataset.failed_ranges] = RANGE_STATES.index("failed")
-        states[self.dataset.protected_ranges + result.protected_ranges] = RANGE_STATES.index("protected")
+        states[self.dataset.protected_ranges] = RANGE_STATES.index("protected")
+        states[result.protected_ranges] = RANGE_STATES.index("built" if self.sites else "protected")
         states[result.removed] = RANGE_STATES.index("removed")
         return states
 
@@ -53,7 +60,7 @@ class Scene:
         if ids is None:
             ids = objects(texts) if ties.point_labels is None else ties.point_labels.take(rows).array()
         labels = _labels_of(rows, ties.point_labels) if ties.has_point_rows else Labels(ids)
-        states = objects(POINT_STATES)[self.dataset.exposure(result.removed)]
+        states = objects(POINT_STATES)[self.exposure(result)]
         return _frame(labels, mx_id=ids, mx_status=states, mx_weight=weights)
 
 

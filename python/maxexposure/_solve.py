@@ -1,19 +1,20 @@
 """The questions. Each is the command of that name."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from typing import Any, Literal
 
 from maxexposure import _core
 from maxexposure._checks import PathLike, amount, choice, count, path_of
 from maxexposure._coverage import Coverage, coverage_of
 from maxexposure._errors import UsageError, warn
+from maxexposure._per_range import PerRange, per_range, tests_of
 from maxexposure._progress import Watch, watching
 from maxexposure._results import Curve, Fortification, Result
 from maxexposure._scene import Scene
 
 Ids = Hashable | Iterable[Hashable]
 
-_AMOUNTS = ("budget", "gap", "epsilon")
+_AMOUNTS = ("budget", "protect_budget", "gap", "epsilon")
 
 
 def _question(command: str, **numbers: Any) -> _core.Question:
@@ -38,17 +39,17 @@ def _scene(question: _core.Question, coverage: Coverage, protected: Ids, failed:
 
 def _answer(
     question: _core.Question, scene: Scene, time_limit: float | None, threads: int, progress: Watch
-) -> list[_core.Result]:
+) -> tuple[list[_core.Result], dict[str, Any]]:
     limit = None if time_limit is None else amount(time_limit, "time_limit")
     with watching(progress) as on_progress:
-        steps, was_interrupted = _core.answer(
+        parts, was_interrupted = _core.answer(
             question, scene.dataset, limit, count(threads, "threads", bits=32), on_progress
         )
     if was_interrupted:
         warn(
             "Ctrl-C ended this solve, which gives its best result so far; the program goes on", RuntimeWarning
         )
-    return steps
+    return parts
 
 
 def _percent(target: str) -> float:
@@ -125,7 +126,7 @@ def solve(
     if blocks is not None:
         question.blocks = choice(blocks, "blocks", ("exact", "dp"))
     scene = _scene(question, coverage, protected, failed)
-    return Result._of(scene, _answer(question, scene, time_limit, threads, progress))
+    return Result._of(scene, *_answer(question, scene, time_limit, threads, progress))
 
 
 def evaluate(coverage: Coverage, remove: Ids, *, protected: Ids = None, failed: Ids = None) -> Result:
@@ -133,7 +134,7 @@ def evaluate(coverage: Coverage, remove: Ids, *, protected: Ids = None, failed: 
     question = _question("evaluate")
     scene = _scene(question, coverage, protected, failed)
     question.remove_ranges = coverage._find(remove, "remove")
-    return Result._of(scene, _answer(question, scene, None, 0, False))
+    return Result._of(scene, *_answer(question, scene, None, 0, False))
 
 
 def curve(
@@ -151,14 +152,19 @@ def curve(
     """Finds the worst case for each number of losses from 0 to `k`. The keywords are as for `solve`."""
     question = _question("curve", k=count(k, "k"), gap=gap, seed=seed)
     scene = _scene(question, coverage, protected, failed)
-    return Curve._of(scene, _answer(question, scene, time_limit, threads, progress))
+    return Curve._of(scene, *_answer(question, scene, time_limit, threads, progress))
 
 
 def fortify(
     coverage: Coverage,
     k: int,
-    q: int,
+    q: int | None = None,
     *,
+    target: float | str | None = None,
+    protect_budget: float | None = None,
+    protect_cost: PerRange | None = None,
+    build: str | Sequence[str] | None = None,
+    sites: Ids = None,
     protected: Ids = None,
     failed: Ids = None,
     time_limit: float | None = None,
@@ -169,11 +175,32 @@ def fortify(
 ) -> Fortification:
     """Chooses up to `q` ranges to protect, so that the worst `k` losses of the others expose the least.
 
-    The keywords are as for `solve`. Ranges that are `protected` already do not count towards `q`.
+    Ranges that are `protected` already do not count towards `q`. The other keywords are as for `solve`.
+
+    Args:
+        target: In place of `q`: find the fewest choices after which no `k` losses newly expose more than this
+            weight, or this share of the covered weight, as in "5%".
+        protect_budget: In place of `q`: the most that the choices may cost.
+        protect_cost: The cost of choosing each range: a column, a value for each, or a mapping from ids.
+        build: A test such as "status=planned", or a list of them. The ranges that pass are sites that are not
+            built yet. They cover nothing unless chosen, and only they can be chosen. With `k=0` this is the
+            maximal covering location problem.
+        sites: The ids of such sites, in place of `build`. `coverage.range_ids` makes every range one.
     """
-    question = _question("fortify", k=count(k, "k"), q=count(q, "q"), gap=gap, seed=seed)
+    question = _question("fortify", k=count(k, "k"), q=q, protect_budget=protect_budget, gap=gap, seed=seed)
+    question.target = _target(target)
+    if build is not None and sites is not None:
+        raise UsageError("build does not go with sites")
+    question.build = tests_of(build, "build")
+    question.sites = coverage_of(coverage)._find(sites, "sites")
+    if (build is not None or sites is not None) and not (question.build or question.sites):
+        raise UsageError("there is no site to build")
+    if isinstance(protect_cost, str):
+        question.protect_cost = protect_cost
+    elif protect_cost is not None:
+        question.protect_costs = per_range(coverage, protect_cost, "protect_cost")
     scene = _scene(question, coverage, protected, failed)
-    return Fortification._of(scene, _answer(question, scene, time_limit, threads, progress))
+    return Fortification._of(scene, *_answer(question, scene, time_limit, threads, progress))
 
 
 def export(

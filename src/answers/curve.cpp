@@ -53,7 +53,7 @@ class CurveDescription final : public Description {
   [[nodiscard]] Story story() const override {
     const bool is_proved = std::ranges::none_of(steps_, is_open);
     return {.scenes = steps_,
-            .step = 'k',
+            .steps = Story::Steps::losses,
             .headline = loss_headline(dataset(), shown()),
             .verdict = bound_on(shown()) +
                        (is_proved ? " Each smaller number is proved too."

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <span>
 #include <string>
@@ -15,11 +16,21 @@ namespace maxexposure {
 
 /// What a report says, and the sets that it lets the reader choose among.
 struct Story {
+  enum class Steps : std::uint8_t { none, losses, choices, before_and_after };
+
   std::span<const Result> scenes;  // The last is the answer.
-  char step = 0;                   // What counts the scenes from 0: 'k', 'q' or nothing.
+  Steps steps = Steps::none;       // How the scenes follow each other.
   std::string headline = {};
   std::string verdict = {};
   bool is_proved = false;
+  std::span<const Index> sites = {};   // They cover only in the scenes that choose them.
+  std::span<const double> worth = {};  // Of each choice of the answer.
+};
+
+/// What the layers show beside the loss.
+struct Marks {
+  std::vector<Index> built = {};
+  std::vector<Index> unbuilt = {};
 };
 
 /// Rows of cells. The first is the header.
@@ -41,6 +52,7 @@ class Description {
   [[nodiscard]] virtual Json json() const = 0;
   [[nodiscard]] virtual CsvRows table() const = 0;
   [[nodiscard]] virtual Story story() const = 0;
+  [[nodiscard]] virtual Marks marks() const { return {}; }
 
  protected:
   [[nodiscard]] const Dataset& dataset() const { return dataset_; }

@@ -1,7 +1,10 @@
 // How a plan is told.
 #include <algorithm>
+#include <functional>
+#include <iterator>
+#include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "answers/description.hpp"
 #include "answers/steps_table.hpp"
@@ -11,26 +14,39 @@
 namespace maxexposure {
 namespace {
 
+std::vector<Index> without(std::span<const Index> ranges, std::span<const Index> others) {
+  std::vector<Index> rest;
+  std::ranges::set_difference(ranges, others, std::back_inserter(rest));
+  return rest;
+}
+
 class PlanDescription final : public Description {
  public:
-  PlanDescription(const Dataset& dataset, const Fortification& fortification)
-      : Description(dataset), steps_(fortification.steps), before_(steps_.at(0)), after_(steps_.back()) {}
+  PlanDescription(const Dataset& dataset, const Fortification& plan)
+      : Description(dataset),
+        plan_(plan),
+        steps_(plan.steps),
+        before_(steps_.at(0)),
+        after_(steps_.back()),
+        builds_(!plan.sites.empty()),
+        counts_all_(builds_ && !plan.target) {}
 
   [[nodiscard]] const Result& shown() const override { return after_; }
 
   [[nodiscard]] std::string summary() const override {
+    const std::vector<std::string> ids = ids_of(dataset(), after_.protected_ranges);
     std::string text =
-        listed("Protect: ", after_.protected_ranges.empty() ? std::vector<std::string>{"nothing"}
-                                                            : ids_of(dataset(), after_.protected_ranges));
-    text += fmt::format("The worst loss {}of {} then newly exposes {}, in place of {}.\n",
-                        is_open(before_) || is_open(after_) ? "found " : "", counted(after_.k, "range"),
-                        readable(after_.newly_exposed_weight), readable(before_.newly_exposed_weight));
-    text += is_open(after_)
-                ? fmt::format("{}: with this plan it is {} at most, and no {} gets it under {}.\n",
-                              ending(after_.status), if_open(after_, after_.upper_bound), plans(),
-                              if_open(after_, after_.lower_bound))
-                : fmt::format("Proved optimal: no {} does better.\n", plans());
-    text += '\n' + steps_table() + '\n';
+        listed(builds_ ? "Build: " : "Protect: ", ids.empty() ? std::vector<std::string>{"nothing"} : ids);
+    if (plan_.cost)
+      text +=
+          fmt::format("That costs {} of {}.\n", readable(*plan_.cost), readable(plan_.budget.value_or(0)));
+    text += effect() + '\n' + verdict() + '\n';
+    if (!ids.empty() && plan_.worth.size() == ids.size())
+      text += "Without one of them, that would be more by:\n" +
+              by_worth(dataset(), after_.protected_ranges, plan_.worth);
+    if (!plan_.budget) text += '\n' + steps_table() + nesting();
+    if (after_.k == 0) return text;
+    text += '\n';
     if (!before_.removed.empty())
       text += listed("Before, the worst loss is of ", ids_of(dataset(), before_.removed));
     return text + "After:\n" + finding(dataset(), after_);
@@ -38,13 +54,25 @@ class PlanDescription final : public Description {
 
   [[nodiscard]] Json json() const override {
     Json steps;
-    for (const Result& step : steps_) {
-      Json json = result_object(dataset(), step);
-      json["q"] = steps.size();
-      json["protected"] = id_array(dataset(), step.protected_ranges);
+    for (std::size_t step = 0; step < steps_.size(); ++step) {
+      Json json = result_object(dataset(), steps_[step]);
+      json["q"] = q_of(step);
+      json["protected"] = id_array(dataset(), steps_[step].protected_ranges);
+      if (step > 0) json["contains_previous"] = is_nested(step);
       steps.push_back(std::move(json));
     }
     Json json = steps.back();
+    json["protected_worth"] =
+        plan_.worth.size() == after_.protected_ranges.size() ? number_array(plan_.worth) : Json();
+    if (builds_) json["site_count"] = plan_.sites.size();
+    if (plan_.budget) {
+      json["protect_budget"] = json_number(*plan_.budget);
+      json["protect_cost"] = json_number(plan_.cost.value_or(0));
+    }
+    if (plan_.target) {
+      json["target"] = json_number(*plan_.target);
+      json["q_lower_bound"] = plan_.q_lower_bound ? Json(*plan_.q_lower_bound) : Json();
+    }
     json["steps"] = std::move(steps);
     return json;
   }
@@ -53,7 +81,7 @@ class PlanDescription final : public Description {
     CsvRows rows = {result_header("q")};
     rows[0].insert(rows[0].end(), {"lower_bound", "protected"});
     for (const Result& step : steps_) {
-      rows.push_back(result_cells(std::to_string(rows.size() - 1), dataset(), step));
+      rows.push_back(result_cells(std::to_string(q_of(rows.size() - 1)), dataset(), step));
       rows.back().push_back(number_cell(step.lower_bound.value_or(0)));
       rows.back().push_back(ids_cell(dataset(), step.protected_ranges));
     }
@@ -61,43 +89,133 @@ class PlanDescription final : public Description {
   }
 
   [[nodiscard]] Story story() const override {
-    Story story{.scenes = steps_, .step = 'q', .is_proved = !is_open(after_)};
-    story.headline =
-        fmt::format("With {} protected, the worst loss {}of {} leaves {} more uncovered, in place of {}.",
-                    counted(after_.protected_ranges.size(), "range"),
-                    story.is_proved && !is_open(before_) ? "" : "found ", counted(after_.k, "range"),
-                    rounded(after_.newly_exposed_weight), rounded(before_.newly_exposed_weight));
-    story.verdict = story.is_proved ? fmt::format("Proved: no {} does better.", plans())
-                                    : fmt::format("{} No {} gets the worst case under {}.", bound_on(after_),
-                                                  plans(), if_open(after_, after_.lower_bound));
-    return story;
+    const std::string chosen = counted(after_.protected_ranges.size(), builds_ ? "site" : "range");
+    const std::string subject =
+        after_.k == 0 ? "the network"
+                      : fmt::format("the worst loss {}of {}", found(), counted(after_.k, "range"));
+    return {.scenes = steps_,
+            .steps = plan_.budget ? Story::Steps::before_and_after : Story::Steps::choices,
+            .headline = fmt::format("With {} {}, {} leaves {} {}uncovered, in place of {}.", chosen,
+                                    builds_ ? "built" : "protected", subject, rounded(loss_of(after_)),
+                                    counts_all_ ? "" : "more ", rounded(loss_of(before_))),
+            .verdict = verdict(),
+            .is_proved = !is_open(after_),
+            .sites = plan_.sites,
+            .worth = plan_.worth};
+  }
+
+  [[nodiscard]] Marks marks() const override {
+    return {.built = builds_ ? after_.protected_ranges : std::vector<Index>(),
+            .unbuilt = without(plan_.sites, after_.protected_ranges)};
   }
 
  private:
-  [[nodiscard]] std::string plans() const { return "protection of " + counted(steps_.size() - 1, "range"); }
+  [[nodiscard]] std::size_t q_of(std::size_t step) const {
+    return plan_.budget ? steps_[step].protected_ranges.size() : step;
+  }
+  [[nodiscard]] bool is_nested(std::size_t step) const {
+    return std::ranges::includes(steps_[step].protected_ranges, steps_[step - 1].protected_ranges);
+  }
 
+  // What the plan makes least, and the bounds on that.
+  [[nodiscard]] double loss_of(const Result& step) const {
+    return counts_all_ ? step.exposed_weight : step.newly_exposed_weight;
+  }
+  [[nodiscard]] std::string most_of(const Result& step) const {
+    return readable(step.upper_bound.value_or(0) - (counts_all_ ? 0 : step.already_exposed_weight));
+  }
+  [[nodiscard]] std::string least_of(const Result& step) const {
+    return readable(step.lower_bound.value_or(0) -
+                    (counts_all_ ? 0 : dataset().coverage.already_exposed_weight()));
+  }
+  /// Whether the worst attack on the step's own plan is known.
+  static bool is_known(const Result& step) { return step.upper_bound <= step.exposed_weight * (1 + 1e-9); }
+  [[nodiscard]] std::string found() const { return is_known(before_) && is_known(after_) ? "" : "found "; }
+
+  [[nodiscard]] std::string effect() const {
+    const std::string after = readable(loss_of(after_));
+    const std::string before = readable(loss_of(before_));
+    if (counts_all_ && after_.k == 0)
+      return fmt::format("That leaves {} of {} uncovered, in place of {}.", after,
+                         readable(after_.total_weight), before);
+    return fmt::format("The worst loss {}of {} then {}, in place of {}.", found(), counted(after_.k, "range"),
+                       counts_all_ ? "leaves " + after + " uncovered in all" : "newly exposes " + after,
+                       before);
+  }
+
+  [[nodiscard]] std::string verdict() const {
+    if (plan_.target) return verdict_on_target(*plan_.target);
+    const std::string plans = plan_.budget ? "plan within the budget"
+                              : builds_    ? "choice of " + counted(steps_.size() - 1, "site")
+                                           : "protection of " + counted(steps_.size() - 1, "range");
+    if (!is_open(after_)) return fmt::format("Proved optimal: no {} does better.", plans);
+    return fmt::format("{}: with this plan it is {} at most, and no {} gets it under {}.",
+                       ending(after_.status), most_of(after_), plans, least_of(after_));
+  }
+
+  [[nodiscard]] std::string verdict_on_target(double target) const {
+    const std::size_t q = steps_.size() - 1;
+    if (!plan_.q_lower_bound)
+      return fmt::format("The target of {} is beyond reach: no plan does better.", readable(target));
+    if (!is_open(after_))
+      return fmt::format("Proved optimal: the target of {} takes {}, and no fewer.", readable(target),
+                         counted(q, "choice"));
+    const bool is_met = is_known(after_) && after_.newly_exposed_weight <= target;
+    return fmt::format("{}: the target of {} takes {} or more{}.", ending(after_.status), readable(target),
+                       counted(*plan_.q_lower_bound, "choice"),
+                       is_met ? "" : ", and this plan may not meet it");
+  }
+
+  /// A long table has only some of the steps, and no ids.
   [[nodiscard]] std::string steps_table() const {
-    const bool is_proved = std::ranges::none_of(steps_, is_open);
-    std::vector<SummaryRow> rows = {{.figures = {"q", "newly exposed", "saves", is_proved ? "" : "at most",
-                                                 is_proved ? "" : "any plan at least"},
-                                     .ids = {"protect"}}};
-    for (std::size_t q = 0; q < steps_.size(); ++q) {
+    constexpr std::size_t kMostRows = 20;
+    const std::size_t stride = std::max<std::size_t>(1, (steps_.size() + kMostRows - 2) / kMostRows);
+    const auto head = [&](const char* name, const auto& is_plain) {
+      return std::ranges::all_of(steps_, is_plain) ? "" : name;
+    };
+    std::vector<SummaryRow> rows = {
+        {.figures = {"q", counts_all_ ? "uncovered" : "newly exposed", "saves", head("at most", is_known),
+                     head("any plan at least", std::not_fn(is_open))},
+         .ids = {stride == 1 ? "the plan gains (+) and loses (-)" : ""}}};
+    for (std::size_t q = 0, previous = 0; q < steps_.size(); ++q) {
+      if (q % stride != 0 && q + 1 < steps_.size()) continue;
       const Result& step = steps_[q];
-      const bool is_known = q > 0 && !is_open(step) && !is_open(steps_[q - 1]);
+      const Result& last = steps_[std::exchange(previous, q)];
       rows.push_back(
-          {.figures = {std::to_string(q), readable(step.newly_exposed_weight),
-                       is_known ? readable(steps_[q - 1].newly_exposed_weight - step.newly_exposed_weight)
-                                : "",
-                       if_open(step, step.upper_bound), if_open(step, step.lower_bound)},
-           .weight = step.newly_exposed_weight,
-           .ids = ids_of(dataset(), step.protected_ranges)});
+          {.figures = {std::to_string(q), readable(loss_of(step)),
+                       q > 0 && is_known(step) && is_known(last) ? readable(loss_of(last) - loss_of(step))
+                                                                 : "",
+                       is_known(step) ? "" : most_of(step), is_open(step) ? least_of(step) : ""},
+           .weight = loss_of(step),
+           .ids = stride == 1 ? changes(last, step) : std::vector<std::string>()});
     }
     return summary_table(rows);
   }
 
+  [[nodiscard]] std::vector<std::string> changes(const Result& from, const Result& to) const {
+    std::vector<std::string> items;
+    for (const std::string& id : ids_of(dataset(), without(to.protected_ranges, from.protected_ranges)))
+      items.push_back("+ " + id);
+    for (const std::string& id : ids_of(dataset(), without(from.protected_ranges, to.protected_ranges)))
+      items.push_back("- " + id);
+    return items;
+  }
+
+  [[nodiscard]] std::string nesting() const {
+    for (std::size_t q = steps_.size() - 1; q > 0; --q) {
+      if (!is_nested(q))
+        return fmt::format(
+            "The plan for {} does not contain the plan for {}, so decide on the number first.\n", q, q - 1);
+    }
+    return "";
+  }
+
+  const Fortification& plan_;
   const std::vector<Result>& steps_;
   const Result& before_;
   const Result& after_;
+  bool builds_;
+  bool counts_all_;  // Whether the plan is for the exposed weight, and not only the newly exposed.
 };
 
 }  // namespace

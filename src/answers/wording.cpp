@@ -13,18 +13,9 @@
 namespace maxexposure {
 namespace {
 
-/// The most valuable first.
 std::string worths(const Dataset& dataset, const Result& result) {
   if (result.removed.size() < 2 || result.worth.size() != result.removed.size()) return "";
-  std::vector<std::size_t> order(result.removed.size());
-  std::iota(order.begin(), order.end(), std::size_t{0});
-  std::ranges::sort(order, {}, [&](std::size_t i) { return std::pair(-result.worth[i], i); });
-  const std::vector<std::string> ids = ids_of(dataset, result.removed);
-  std::vector<std::string> items;
-  items.reserve(order.size());
-  for (const std::size_t i : order)
-    items.push_back(fmt::format("{} ({})", ids[i], readable(result.worth[i])));
-  return "Putting one back would cover again:\n" + listed("  ", items);
+  return "Putting one back would cover again:\n" + by_worth(dataset, result.removed, result.worth);
 }
 
 }  // namespace
@@ -80,6 +71,17 @@ std::string listed(std::string start, std::span<const std::string> items, std::s
   }
   line.erase(line.find_last_not_of(' ') + 1);
   return text + line + '\n';
+}
+
+std::string by_worth(const Dataset& dataset, std::span<const Index> ranges, std::span<const double> worth) {
+  std::vector<std::size_t> order(ranges.size());
+  std::iota(order.begin(), order.end(), std::size_t{0});
+  std::ranges::sort(order, {}, [&](std::size_t i) { return std::pair(-worth[i], i); });
+  const std::vector<std::string> ids = ids_of(dataset, ranges);
+  std::vector<std::string> items;
+  items.reserve(order.size());
+  for (const std::size_t i : order) items.push_back(fmt::format("{} ({})", ids[i], readable(worth[i])));
+  return listed("  ", items);
 }
 
 std::string conditions(const Dataset& dataset) {

@@ -31,6 +31,8 @@ std::string bound_on(const Result& result);
 // The rest are whole lines.
 /// Items between commas, after `start`. Further lines are indented.
 std::string listed(std::string start, std::span<const std::string> items, std::size_t indent = 2);
+/// Each id with its worth, the greatest first.
+std::string by_worth(const Dataset& dataset, std::span<const Index> ranges, std::span<const double> worth);
 /// The protected and the failed ranges.
 std::string conditions(const Dataset& dataset);
 /// The removed ranges, what they expose and are worth, and what was exposed before.

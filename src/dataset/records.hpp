@@ -9,6 +9,7 @@
 
 #include "maxexposure/dataset.hpp"
 #include "table/table.hpp"
+#include "text/number.hpp"
 
 namespace maxexposure {
 
@@ -36,6 +37,10 @@ struct Sources {
   Records ranges;
   std::optional<Ranges> shapes;
   std::vector<Index> range_of_record;  // Empty unless rows are grouped.
+
+  // The input options that also hold for columns and files that a question reads.
+  std::string crs;
+  std::optional<DecimalMark> mark;
 
   [[nodiscard]] std::string point_id(std::size_t point) const;
   [[nodiscard]] double weight_of(std::size_t point) const { return weights.empty() ? 1 : weights[point]; }

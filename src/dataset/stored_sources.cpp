@@ -211,6 +211,8 @@ Json pack_sources(const Sources& sources) {
                {"polygons", pack_polygons(sources.polygons)},
                {"ranges", pack_records(sources.ranges)},
                {"range_of_record", pack(sources.range_of_record)}};
+  json["crs"] = sources.crs;
+  if (sources.mark) json["has_decimal_comma"] = sources.mark == DecimalMark::comma;
   if (sources.shapes) json["shapes"] = pack_ranges(*sources.shapes);
   return json;
 }
@@ -234,6 +236,9 @@ Sources unpack_sources(const Json& json, const Coverage& coverage,
   const std::size_t records =
       sources.range_of_record.empty() ? coverage.range_count() : sources.range_of_record.size();
   sources.ranges = unpack_records(json.at("ranges"), records, projector);
+  sources.crs = json.value("crs", "");
+  if (json.contains("has_decimal_comma"))
+    sources.mark = json["has_decimal_comma"].get<bool>() ? DecimalMark::comma : DecimalMark::point;
   if (!json.contains("shapes")) return sources;
   sources.shapes = unpack_ranges(json["shapes"]);
   require(std::visit([](const auto& shapes) { return shapes.size(); }, *sources.shapes) == records);

@@ -135,7 +135,7 @@ void load_layout(Reader& reader, Dataset& dataset) {
   dataset.cover_seconds = stopwatch.seconds();
   note_suspicion(dataset.coverage, layout, sources, reader.notes());
 
-  if (options.keep_rows) dataset.sources = std::make_shared<const Sources>(std::move(sources));
+  reader.keep(std::move(sources));
   if (owners.empty()) dataset.layout = std::move(layout);
 }
 

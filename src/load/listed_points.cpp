@@ -186,7 +186,7 @@ void ListedPoints::finish(std::span<const Pair> pairs, Records ranges, Dataset& 
     if (!points.columns.empty()) points.table = listing;
     points.rows = std::move(first_rows_);
   }
-  dataset.sources = std::make_shared<const Sources>(std::move(sources_));
+  reader_.keep(std::move(sources_));
 }
 
 }  // namespace maxexposure

@@ -1,6 +1,7 @@
 #include "load/reader.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <numeric>
 #include <set>
 
@@ -145,10 +146,12 @@ Table& Reader::open_second(const SideOptions& side) {
 void Reader::refine(Table& table, Side side, std::optional<Column> key) {
   const SideOptions own = options_of(side, options_);
   const std::vector<RowTest> tests = tests_of(own);
+  if (side == Side::ranges) expect_later_tests(table);
   if (own.table.empty()) return choose_rows(table, tests, number_options_, notes());
 
   // Each table is tested before the join where it can be: so the second may have a row for each year.
   Table& other = open_second(own);
+  if (side == Side::ranges) expect_later_tests(other);
   const JoinKeys keys = key ? JoinKeys{.own = *key, .other = key_for_ids(table, other, own)}
                             : join_keys(table, other, own.join, own.option("join"));
   std::vector<RowTest> first;
@@ -195,6 +198,27 @@ std::shared_ptr<const Table> Reader::release(Side side) {
   const std::shared_ptr<Table> table = std::move(files_.at(static_cast<std::size_t>(side)).table);
   if (table) table->set_aside = {};
   return options_.keep_rows ? table : nullptr;
+}
+
+void Reader::keep(Sources sources) const {
+  if (!options_.keep_rows) return;
+  sources.crs = options_.crs;
+  sources.mark = mark();
+  dataset_.sources = std::make_shared<const Sources>(std::move(sources));
+}
+
+void Reader::expect_later_tests(Table& table) const {
+  for (const std::string& text : options_.later_tests) {
+    const RowTest test = RowTest::parse(text, "--build");
+    const std::optional<Column> column = find_column(table, test.column);
+    if (!column) continue;
+    Field& field = table.fields[*column];
+    if (test.relation == RowTest::Relation::equal) {
+      std::ranges::copy(split_list(test.value), std::back_inserter(field.expected_values));
+    } else {
+      field.is_used = true;
+    }
+  }
 }
 
 void Reader::numbers(Table& table, std::span<const NumberColumn> columns, const TakeNumbers& take) const {

@@ -36,6 +36,9 @@ class Reader {
   /// Lets go of a table, and returns it if the options keep rows. No row may be rejected after this.
   std::shared_ptr<const Table> release(Side side);
 
+  /// Gives them to the dataset, if the options keep rows.
+  void keep(Sources sources) const;
+
   /// Chooses the rows, and joins the second table, as the options of this side say. `key` stands in for the
   /// table's own column of the join.
   void refine(Table& table, Side side, std::optional<Column> key = std::nullopt);
@@ -59,6 +62,7 @@ class Reader {
   File& open(Side side);
   Source read(const std::string& path, const SourceOptions& how, bool may_be_folder) const;
   Table& open_second(const SideOptions& side);
+  void expect_later_tests(Table& table) const;
   void drop_broken_rows(Table& table) const;
   [[nodiscard]] IsColumnName column_names() const;
   [[nodiscard]] SourceOptions source_options() const;

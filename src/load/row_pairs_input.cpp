@@ -35,7 +35,7 @@ void load_row_pairs(Reader& reader, Dataset& dataset) {
   if (!reader.options().keep_rows) return;
   sources.points.table = reader.release(Side::points);
   sources.ranges.table = reader.release(Side::ranges);
-  dataset.sources = std::make_shared<const Sources>(std::move(sources));
+  reader.keep(std::move(sources));
 }
 
 }  // namespace maxexposure

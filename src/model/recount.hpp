@@ -1,6 +1,7 @@
 // Counts what sets of ranges expose, from the coverage alone.
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <vector>
 
@@ -12,14 +13,20 @@ namespace maxexposure {
 /// For each range, whether it is one of these. Throws InputError for an index out of range.
 std::vector<char> flags_of(const Coverage& coverage, std::span<const Index> ranges);
 
-/// Ascending, with the group that no range holds.
+/// Whether one of the ranges is flagged.
+inline bool is_saved_by(std::span<const Index> ranges, const std::vector<char>& flags) {
+  return std::ranges::any_of(ranges, [&](Index range) { return flags[range] != 0; });
+}
+
+/// Ascending, with the group that no range holds. It looks only at the groups whose first range is removed.
 std::vector<Index> exposed_groups(const Coverage& coverage, std::span<const Index> removed);
+
+/// As `evaluate`, where the `absent` ranges hold nothing.
+Result evaluate_without(const Coverage& coverage, std::span<const Index> absent,
+                        std::span<const Index> removed);
 
 /// As `evaluate`, but without the ranges whose removal adds no weight.
 Result evaluate_needed(const Coverage& coverage, std::span<const Index> removed);
-/// The same, where the set is known to expose no other groups than `candidates`.
-Result evaluate_needed(const Coverage& coverage, std::span<const Index> removed,
-                       std::span<const Index> candidates);
 
 /// The most that any set newly exposes.
 inline double new_bound_of(const Result& result) {

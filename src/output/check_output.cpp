@@ -29,8 +29,9 @@ void check_layers(const Dataset& dataset, Output output, const std::string& path
   check_not_open(path);
   std::vector<Features> tables;
   if (output != Output::range_layer && dataset.coverage.has_points())
-    tables.emplace_back(dataset, *dataset.sources, Result(), Side::points);
-  if (output != Output::point_layer) tables.emplace_back(dataset, *dataset.sources, Result(), Side::ranges);
+    tables.emplace_back(dataset, *dataset.sources, Result(), Marks(), Side::points);
+  if (output != Output::point_layer)
+    tables.emplace_back(dataset, *dataset.sources, Result(), Marks(), Side::ranges);
   check_geopackage(tables, display_name(path));
 }
 

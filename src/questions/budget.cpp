@@ -15,19 +15,6 @@
 namespace maxexposure::solver {
 namespace {
 
-void check(const Coverage& coverage, std::span<const double> costs, double budget,
-           const SolveOptions& options) {
-  if (!std::isfinite(budget) || budget < 0) throw UsageError("the budget must be zero or more");
-  if (options.k > 0) throw UsageError("a budget takes no k");
-  if (costs.size() != coverage.range_count())
-    throw InputError(fmt::format("{} costs for {} ranges", costs.size(), coverage.range_count()));
-  for (std::size_t range = 0; range < costs.size(); ++range) {
-    if (!std::isfinite(costs[range]) || costs[range] < 0)
-      throw InputError(
-          fmt::format("range {}: the cost {} is not a finite number of zero or more", range, costs[range]));
-  }
-}
-
 Result solve_within(const Coverage& coverage, const Costs& costs, SolveOptions options,
                     const Tuning& tuning) {
   options.k = costs.most_ranges();
@@ -47,12 +34,24 @@ Result solve_within(const Coverage& coverage, const Costs& costs, SolveOptions o
 
 }  // namespace
 
+void check_costs(const Coverage& coverage, std::span<const double> costs, double budget) {
+  if (!std::isfinite(budget) || budget < 0) throw UsageError("the budget must be zero or more");
+  if (costs.size() != coverage.range_count())
+    throw InputError(fmt::format("{} costs for {} ranges", costs.size(), coverage.range_count()));
+  for (std::size_t range = 0; range < costs.size(); ++range) {
+    if (!std::isfinite(costs[range]) || costs[range] < 0)
+      throw InputError(
+          fmt::format("range {}: the cost {} is not a finite number of zero or more", range, costs[range]));
+  }
+}
+
 Result solve_budget(const Coverage& coverage, std::span<const double> costs, double budget,
                     const SolveOptions& options, const Tuning& tuning) {
   const Stopwatch stopwatch;
   const std::vector<double> ones(costs.empty() ? coverage.range_count() : 0, 1);
   if (costs.empty()) costs = ones;
-  check(coverage, costs, budget, options);
+  check_costs(coverage, costs, budget);
+  if (options.k > 0) throw UsageError("a budget takes no k");
   Result result = solve_within(coverage, Costs(costs, budget), options, tuning);
   Sum cost;
   for (const Index range : result.removed) cost.add(costs[range]);

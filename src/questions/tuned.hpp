@@ -14,7 +14,10 @@ Result solve_target(const Coverage& coverage, double target, const SolveOptions&
                     const Tuning& tuning);
 Result solve_budget(const Coverage& coverage, std::span<const double> costs, double budget,
                     const SolveOptions& options, const Tuning& tuning);
-Fortification fortify(const Coverage& coverage, std::size_t q, const SolveOptions& options,
-                      const Tuning& tuning);
+Fortification make_plan(const Coverage& coverage, PlanOptions plan, const SolveOptions& options,
+                        const Tuning& tuning);
+
+/// Throws UsageError for a bad budget, and InputError for a bad cost.
+void check_costs(const Coverage& coverage, std::span<const double> costs, double budget);
 
 }  // namespace maxexposure::solver

@@ -30,23 +30,32 @@ std::string short_form(double value) {
 }  // namespace
 
 std::string chart_of(const Story& story) {
+  const bool is_plan = story.steps == Story::Steps::choices;
+  const char step = is_plan ? 'q' : 'k';
+  const auto before_in = [&](const Result& scene) {
+    return story.sites.empty() ? 0 : scene.already_exposed_weight;
+  };
+  const auto value_of = [&](const Result& scene) { return before_in(scene) + scene.newly_exposed_weight; };
+  const auto bound_of = [&](const Result& scene) { return before_in(scene) + new_bound_of(scene); };
   double most = 0;
-  for (const Result& scene : story.scenes)
-    most = std::max({most, scene.newly_exposed_weight, new_bound_of(scene)});
+  for (const Result& scene : story.scenes) most = std::max({most, value_of(scene), bound_of(scene)});
   if (most < 1e-300) most = 1;
   const double tick = round_under(most / 3);
   const auto ticks = static_cast<int>(std::ceil(most / tick - 1e-6));
   const auto y_of = [&](double weight) { return kBottom - (kBottom - kTop) * (weight / tick / ticks); };
   const double width = (kRight - kLeft) / static_cast<double>(story.scenes.size());
-  const bool has_open =
-      std::ranges::any_of(story.scenes, [](const Result& scene) { return scene.status != Status::optimal; });
+  const bool has_open = std::ranges::any_of(
+      story.scenes, [&](const Result& scene) { return bound_of(scene) > value_of(scene) * (1 + 1e-6); });
 
   std::string svg = fmt::format(
-      R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 480 296" role="img" aria-label="Newly exposed weight against {0}")"
+      R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 480 296" role="img" aria-label="{4} weight against {0}")"
       R"( font-family="Helvetica, Arial, sans-serif" font-size="13" fill="#44505c"><rect width="480" height="296" fill="#fff"/>)"
-      R"(<text x="4" y="16">Newly exposed weight{1}</text><text x="{2}" y="290" text-anchor="middle">Ranges {3} ({0})</text>)",
-      story.step, has_open ? " (an outline is a bound, where not proved)" : "", (kLeft + kRight) / 2,
-      story.step == 'k' ? "lost" : "protected");
+      R"(<text x="4" y="16">{4} weight{1}</text><text x="{2}" y="290" text-anchor="middle">Ranges {3} ({0})</text>)",
+      step, has_open ? " (an outline is a bound, where not proved)" : "", (kLeft + kRight) / 2,
+      !is_plan              ? "lost"
+      : story.sites.empty() ? "protected"
+                            : "built",
+      story.sites.empty() ? "Newly exposed" : "Exposed");
   for (int i = 0; i <= ticks; ++i) {
     svg += fmt::format(
         R"(<path d="M{0} {2:.1f}H{1}" stroke="#dde2e7"/><text x="{3}" y="{2:.1f}" dy="4" text-anchor="end">{4}</text>)",
@@ -61,12 +70,12 @@ std::string chart_of(const Story& story) {
       return fmt::format(R"(<rect x="{:.2f}" y="{:.1f}" width="{:.2f}" height="{:.1f}" {}/>)",
                          left + margin * width, top, (1 - 2 * margin) * width, kBottom - top, looks);
     };
-    svg += fmt::format(R"(<g data-scene="{1}"><title>{0} = {1}: {2}</title>)", story.step, i,
-                       readable(scene.newly_exposed_weight)) +
+    svg += fmt::format(R"(<g data-scene="{1}"><title>{0} = {1}: {2}</title>)", step, i,
+                       readable(value_of(scene))) +
            bar(0, kTop, R"(class="lane" fill-opacity="0")");
     if (scene.status != Status::optimal)
-      svg += bar(0.14, y_of(new_bound_of(scene)), R"(fill="none" stroke="#c8420c" stroke-dasharray="3 2")");
-    svg += bar(0.14, y_of(scene.newly_exposed_weight), R"(class="bar" fill="#c8420c")") + "</g>";
+      svg += bar(0.14, y_of(bound_of(scene)), R"(fill="none" stroke="#c8420c" stroke-dasharray="3 2")");
+    svg += bar(0.14, y_of(value_of(scene)), R"(class="bar" fill="#c8420c")") + "</g>";
     if (i % labelled == 0)
       svg += fmt::format(R"(<text x="{:.1f}" y="{}" text-anchor="middle">{}</text>)", left + width / 2,
                          kBottom + 17, i);

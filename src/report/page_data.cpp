@@ -1,5 +1,6 @@
 #include "report/page_data.hpp"
 
+#include <array>
 #include <cmath>
 #include <cstdint>
 #include <numeric>
@@ -143,13 +144,16 @@ json heavy_of(const Dataset& dataset, const WhatIf& what_if, const HeavyPoints& 
 std::string page_data(const Dataset& dataset, const Story& story) {
   constexpr std::size_t kMostDots = 150'000;
   const Coverage& coverage = dataset.coverage;
-  const WhatIf what_if = what_if_of(coverage, story.scenes);
+  const WhatIf what_if = what_if_of(coverage, story.scenes, story.sites);
   const HeavyPoints heavy = heavy_points(dataset, what_if, story.scenes.back());
   RangeList ranges(coverage);
   for (Index range = 0; range < coverage.range_count(); ++range) {
     if (what_if.is_switchable[range] != 0) ranges.number_of(range);
   }
-  json data = {{"step", story.step == 0 ? "" : std::string(1, story.step)},
+  constexpr std::array kSteps = {"", "k", "q", "plan"};
+  json data = {{"step", kSteps.at(static_cast<std::size_t>(story.steps))},
+               {"sites", ranges.numbers_of(story.sites)},
+               {"planWorth", std::vector(story.worth.begin(), story.worth.end())},
                {"total", coverage.total_weight()},
                {"rangeCount", coverage.range_count()},
                {"isFrozen", what_if.is_frozen},
@@ -163,8 +167,10 @@ std::string page_data(const Dataset& dataset, const Story& story) {
         {{"removed", ranges.numbers_of(scene.removed)},
          {"protected", ranges.numbers_of(scene.protected_ranges)},
          {"newly", scene.newly_exposed_weight},
-         {"bound",
-          scene.status == Status::optimal || !scene.upper_bound ? json() : json(new_bound_of(scene))}});
+         {"already", scene.already_exposed_weight},
+         {"bound", scene.status == Status::optimal || scene.upper_bound <= scene.exposed_weight * (1 + 1e-9)
+                       ? json()
+                       : json(new_bound_of(scene))}});
   }
   if (what_if.is_frozen) data["worth"] = story.scenes.back().worth;
   for (const WhatIf::Class& each : what_if.classes) {

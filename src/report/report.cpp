@@ -75,7 +75,9 @@ void write_report(const Dataset& dataset, const Answer& answer, const std::strin
                {{"headline", escaped(story.headline)},
                 {"verdict", escaped(story.verdict + skipped)},
                 {"proof", story.is_proved ? "proved" : "open"},
-                {"chart", story.step == 0 ? "" : chart_of(story)},
+                {"chart", story.steps == Story::Steps::losses || story.steps == Story::Steps::choices
+                              ? chart_of(story)
+                              : ""},
                 {"record", record_of(dataset, story.scenes.back(), command)},
                 {"styles", "<style>" + styles + "</style>"},
                 {"data", page_data(dataset, story)},
@@ -87,7 +89,11 @@ void write_plot(const Dataset& dataset, const Answer& answer, const std::string&
   check_output(dataset, is_curve ? Output::chart : Output::map, path);
   const std::unique_ptr description = description_of(dataset, answer);
   const Story story = description->story();
-  write(dataset, path, is_curve ? chart_of(story) : still_map_of(dataset, story));
+  if (is_curve) return write(dataset, path, chart_of(story));
+  if (story.sites.empty()) return write(dataset, path, still_map_of(dataset, story));
+  Dataset built = dataset;
+  built.coverage = dataset.coverage.without(description->marks().unbuilt);
+  write(dataset, path, still_map_of(built, story));
 }
 
 }  // namespace maxexposure

@@ -107,7 +107,7 @@ class StillMap {
         what_if_(what_if_of(dataset.coverage, story.scenes.last(1))),
         drawing_(drawing_of(dataset, what_if_, story.scenes.last(1), 150'000)),
         looks_(dataset.coverage.range_count()),
-        view_(set_looks(story.scenes.back()), drawing_.is_on_earth) {}
+        view_(set_looks(story), drawing_.is_on_earth) {}
 
   std::string draw() {
     std::string svg = fmt::format(R"(<rect width="{}" height="{}" fill="{}"/>)", kWidth, kHeight,
@@ -131,7 +131,12 @@ class StillMap {
   static constexpr std::size_t kLost = 3;
 
   /// Returns what the picture must hold.
-  Extent set_looks(const Result& scene) {
+  Extent set_looks(const Story& story) {
+    const Result& scene = story.scenes.back();
+    std::erase_if(drawing_.figures, [&](const Drawing::Figure& figure) {
+      return std::ranges::binary_search(story.sites, figure.range) &&
+             !std::ranges::binary_search(scene.protected_ranges, figure.range);
+    });
     for (const Index range : dataset_.failed_ranges) looks_[range] = 1;
     for (const Index range : dataset_.protected_ranges) looks_[range] = 2;
     for (const Index range : scene.protected_ranges) looks_[range] = 2;

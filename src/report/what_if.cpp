@@ -1,6 +1,7 @@
 #include "report/what_if.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <numeric>
 
 #include "model/recount.hpp"
@@ -34,9 +35,9 @@ std::vector<Index> with_neighbours(const Coverage& coverage, const std::vector<I
 
 }  // namespace
 
-WhatIf what_if_of(const Coverage& coverage, std::span<const Result> scenes) {
+WhatIf what_if_of(const Coverage& coverage, std::span<const Result> scenes, std::span<const Index> sites) {
   constexpr std::size_t kMostRanges = 30'000;
-  std::vector<Index> shown;
+  std::vector<Index> shown(sites.begin(), sites.end());
   for (const Result& scene : scenes) shown.insert(shown.end(), scene.removed.begin(), scene.removed.end());
   std::ranges::sort(shown);
   shown.erase(std::ranges::unique(shown).begin(), shown.end());
@@ -57,15 +58,19 @@ WhatIf what_if_of(const Coverage& coverage, std::span<const Result> scenes) {
   }
   const Result& last = scenes.back();
   if (what_if.is_frozen) {
-    groups = exposed_groups(coverage, last.removed);
+    std::vector<Index> gone = last.removed;
+    std::ranges::set_difference(sites, last.protected_ranges, std::back_inserter(gone));
+    groups = exposed_groups(coverage, gone);
     what_if.classes.push_back(
         {.ranges = std::span(last.removed).first(std::min<std::size_t>(last.removed.size(), 1))});
   }
+  const std::vector<char> is_lost = flags_of(coverage, last.removed);
   for (const Index group : groups) {
     const auto ranges = coverage.ranges_of(group);
-    if (!ranges.empty() && !what_if.is_frozen) what_if.classes.push_back({.ranges = ranges});
+    const bool is_old = what_if.is_frozen ? !is_saved_by(ranges, is_lost) : ranges.empty();
+    if (!is_old && !what_if.is_frozen) what_if.classes.push_back({.ranges = ranges});
     what_if.class_of_group[group] =
-        ranges.empty() ? WhatIf::kAlreadyExposed : static_cast<Index>(what_if.classes.size() - 1);
+        is_old ? WhatIf::kAlreadyExposed : static_cast<Index>(what_if.classes.size() - 1);
   }
   for (Index group = 0; group < coverage.group_count(); ++group) {
     WhatIf::Class& each = what_if.classes[what_if.class_of_group[group]];

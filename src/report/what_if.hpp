@@ -30,7 +30,8 @@ struct WhatIf {
   std::vector<Index> class_of_group;
 };
 
-/// It refers to both arguments.
-WhatIf what_if_of(const Coverage& coverage, std::span<const Result> scenes);
+/// It refers to the first two arguments. A site covers only in the scenes that choose it.
+WhatIf what_if_of(const Coverage& coverage, std::span<const Result> scenes,
+                  std::span<const Index> sites = {});
 
 }  // namespace maxexposure

@@ -65,7 +65,8 @@ Result run_method(std::string_view algorithm, const Coverage& coverage, const So
     options.on_progress(progress);
   };
   Clock clock(options, report, how.look_interval);
-  WorkCounter counter(how.clock != nullptr ? *how.clock : clock);
+  WorkCounter own(how.clock != nullptr ? *how.clock : clock);
+  WorkCounter& counter = how.counter != nullptr ? *how.counter : own;
 
   Status status = Status::approximate;
   try {

@@ -24,6 +24,8 @@ struct RunOptions {
   Work look_interval = Clock::kUsualInterval;
   /// That of a longer run, in place of the options' limits and progress.
   Clock* clock = nullptr;
+  /// The same, with a counter that gets the work.
+  WorkCounter* counter = nullptr;
   /// Where the number of ranges is not the only limit on a set.
   const Costs* costs = nullptr;
 };

@@ -34,14 +34,16 @@ Result solve(const Coverage& coverage, const SolveOptions& options, const Tuning
     prove(std::move(root), incumbent, counter,
           {.tuning = tuning, .threads = options.threads, .seed = options.seed});
   };
-  Result found = run_method("exact", coverage, options, method,
-                            {.look_interval = tuning.look_interval, .clock = subsolve.clock});
+  Result found = run_method(
+      "exact", coverage, options, method,
+      {.look_interval = tuning.look_interval, .clock = subsolve.clock, .counter = subsolve.counter});
   // In rounded units, a set may seem enough and fall short.
   const bool falls_short =
       subsolve.enough && !subsolve.is_quick && found.newly_exposed_weight < *subsolve.enough;
   if (falls_short && !was_stopped(found) && !is_within(found, options.gap) &&
       found.upper_bound >= found.already_exposed_weight + subsolve.cutoff)
-    return solve(coverage, options, tuning, {.clock = subsolve.clock, .start = found.removed});
+    return solve(coverage, options, tuning,
+                 {.clock = subsolve.clock, .counter = subsolve.counter, .start = found.removed});
   return found;
 }
 

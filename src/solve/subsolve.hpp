@@ -15,6 +15,7 @@ namespace maxexposure::solver {
 /// The weights are newly exposed ones.
 struct SubsolveOptions {
   Clock* clock = nullptr;
+  WorkCounter* counter = nullptr;     // In place of the clock, for a caller that counts the work.
   std::span<const Index> start = {};  // A set to improve on: ascending, and within k.
   double cutoff = 0;                  // No lighter set is looked for.
   std::optional<double> enough = {};  // It ends once a set has this much.

@@ -44,7 +44,8 @@ double other_value(const Table& table, const Row& row, NumberColumn wanted, Deci
   const Cell cell = row[column];
   const std::string text = row.known_text(column);
   if (is_travel(quantity) && is_out_of_reach(text)) return kOutOfReach;
-  if ((quantity == Quantity::cost || quantity == Quantity::azimuth) && cell.is_missing())
+  if ((quantity == Quantity::cost || quantity == Quantity::azimuth || quantity == Quantity::odds) &&
+      cell.is_missing())
     return std::numeric_limits<double>::quiet_NaN();
   const std::optional<double> seconds = cell.kind == Cell::Kind::duration ? cell.number : parse_clock(text);
   if (seconds && is_travel(quantity)) {
@@ -175,6 +176,8 @@ std::string_view fault_of(double value, Quantity quantity) {
       return std::abs(value) > 90 ? "is a latitude beyond 90; are latitude and longitude swapped?" : "";
     case Quantity::weight:
       return value < 0 ? "is a negative weight" : "";
+    case Quantity::odds:
+      return value < 0 || value > 1 ? "is no chance from 0 to 1; give 5% as 0.05" : "";
     case Quantity::cost:
       return value < 0 ? "is a negative cost" : "";
     case Quantity::radius:

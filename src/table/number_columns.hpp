@@ -22,6 +22,7 @@ enum class Quantity : std::uint8_t {
   duration,  ///< A distance whose plain numbers have no known unit, and are refused.
   cost,      ///< An empty one is read as NaN.
   azimuth,   ///< The same.
+  odds,      ///< The same.
   beamwidth,
 };
 

@@ -93,7 +93,7 @@ TEST(Planning, FortifyMatchesBruteForce) {
     s.options.k = s.dice.below(6);
     s.options.gap = s.dice.one_in(5) ? 0.3 : 0;
     const std::size_t q = s.dice.below(5);
-    const Fortification found = fortify(s.coverage, q, s.options, s.tuning);
+    const Fortification found = make_plan(s.coverage, {.q = q}, s.options, s.tuning);
     EXPECT_EQ(found.steps.size(), q + 1);
     for (std::size_t i = 0; i < found.steps.size(); ++i) expect_sound_plan(s, found.steps[i], i);
     const Status status = least_settled(found.steps);
@@ -197,7 +197,7 @@ TEST(Planning, ThreadsChangeNoSet) {
       const Tuning tuning{.eager = seed % 2 == 0, .worker_work = 300, .threaded_work = 0};
       std::vector<Result> all =
           curve(coverage, {.k = 12, .threads = threads, .on_progress = [](const Progress&) {}}, tuning).steps;
-      all.push_back(fortify(coverage, 2, {.k = 5, .threads = threads}, tuning).steps.back());
+      all.push_back(make_plan(coverage, {.q = 2}, {.k = 5, .threads = threads}, tuning).steps.back());
       all.push_back(solve_budget(coverage, costs, 40, {.threads = threads}, tuning));
       all.push_back(solve_target(coverage, percent_of_covered(coverage, 20), {.threads = threads}, tuning));
       EXPECT_EQ(least_settled(all), Status::optimal);
@@ -230,7 +230,7 @@ TEST(Planning, AStoppedAttackDoesNotFlatterItsPlan) {
     s.stop_early();
     s.options.k = 7;
     s.tuning.rules = {};
-    const Result last = fortify(s.coverage, 1, s.options, s.tuning).steps.back();
+    const Result last = make_plan(s.coverage, {.q = 1}, s.options, s.tuning).steps.back();
     EXPECT_TRUE(last.protected_ranges.empty() || !last.removed.empty() ||
                 s.worst(7, set_of(last.protected_ranges)) == 0)
         << seed;

@@ -119,7 +119,8 @@ void check_statuses(const Table& table, Side side, Notes& notes) {
     cells.seek(row);
     std::erase_if(findings, [&](Finding& finding) {
       const auto [value, is_new] = finding.is_out.try_emplace(cells[finding.column].text(), false);
-      if (is_new) value->second = is_out_of_service(value->first, finding.sense);
+      if (is_new && std::ranges::count(table.fields[finding.column].expected_values, value->first) == 0)
+        value->second = is_out_of_service(value->first, finding.sense);
       finding.rows += value->second ? 1 : 0;
       return finding.is_out.size() > kMostValues && finding.sense != Sense::ended;
     });

@@ -38,7 +38,8 @@ FieldType type_in(std::string_view text, bool has_decimal_point) {
 
 }  // namespace
 
-Features::Features(const Dataset& dataset, const Sources& sources, const Result& result, Side side)
+Features::Features(const Dataset& dataset, const Sources& sources, const Result& result, const Marks& marks,
+                   Side side)
     : dataset_(dataset),
       sources_(sources),
       is_points_(side == Side::points),
@@ -47,6 +48,8 @@ Features::Features(const Dataset& dataset, const Sources& sources, const Result&
   for (const Index range : dataset.protected_ranges) fates_.at(range) = Fate::protected_range;
   for (const Index range : result.protected_ranges) fates_.at(range) = Fate::protected_range;
   for (const Index range : result.removed) fates_.at(range) = Fate::removed;
+  for (const Index range : marks.built) fates_.at(range) = Fate::built;
+  for (const Index range : marks.unbuilt) fates_.at(range) = Fate::unbuilt;
   for (const Index range : dataset.failed_ranges) fates_.at(range) = Fate::failed;
   if (records_.table) add_users_fields();
   for (const char* const name : {"mx_kind", "mx_id", "mx_status"})
@@ -102,8 +105,10 @@ std::size_t Features::size() const {
 
 std::string_view Features::point_status(std::size_t point) const {
   const std::span ranges = dataset_.coverage.ranges_of(dataset_.coverage.group_of(static_cast<Index>(point)));
-  if (ranges.empty()) return "already_exposed";
-  return std::ranges::all_of(ranges, [&](Index range) { return fates_[range] == Fate::removed; })
+  const auto is_unbuilt = [&](Index range) { return fates_[range] == Fate::unbuilt; };
+  if (std::ranges::all_of(ranges, is_unbuilt)) return "already_exposed";
+  return std::ranges::all_of(ranges,
+                             [&](Index range) { return fates_[range] == Fate::removed || is_unbuilt(range); })
              ? "newly_exposed"
              : "covered";
 }
@@ -123,7 +128,7 @@ void Features::values(std::size_t i, std::vector<std::string>& values) const {
   } else {
     const Index range = sources_.range_of(i);
     values.push_back(dataset_.range_ids[range]);
-    constexpr std::array kNames = {"remaining", "removed", "protected", "failed"};
+    constexpr std::array kNames = {"remaining", "removed", "protected", "failed", "built", "unbuilt"};
     values.emplace_back(kNames.at(static_cast<std::size_t>(fates_[range])));
   }
 }

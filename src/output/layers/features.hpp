@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "answers/description.hpp"
 #include "dataset/records.hpp"
 #include "maxexposure/result.hpp"
 
@@ -19,7 +20,8 @@ struct OutputField {
 class Features {
  public:
   /// The dataset has sources, and must outlive it.
-  Features(const Dataset& dataset, const Sources& sources, const Result& result, Side side);
+  Features(const Dataset& dataset, const Sources& sources, const Result& result, const Marks& marks,
+           Side side);
 
   [[nodiscard]] const char* name() const { return is_points_ ? "points" : "ranges"; }
   [[nodiscard]] std::size_t size() const;
@@ -36,7 +38,7 @@ class Features {
   [[nodiscard]] Point place(std::size_t i) const;
 
  private:
-  enum class Fate : std::uint8_t { remaining, removed, protected_range, failed };
+  enum class Fate : std::uint8_t { remaining, removed, protected_range, failed, built, unbuilt };
 
   void add_users_fields();
 

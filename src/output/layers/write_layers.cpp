@@ -22,9 +22,10 @@ std::vector<std::string> write_layers(const Dataset& dataset, const Answer& answ
   const auto write = ending == ".csv" ? write_csv : ending == ".gpkg" ? write_geopackage : write_geojson;
   const std::unique_ptr description = description_of(dataset, answer);
   const Result& result = description->shown();
+  const Marks marks = description->marks();
   std::vector<Features> tables;
-  if (layers != Layers::ranges) tables.emplace_back(dataset, *dataset.sources, result, Side::points);
-  if (layers != Layers::points) tables.emplace_back(dataset, *dataset.sources, result, Side::ranges);
+  if (layers != Layers::ranges) tables.emplace_back(dataset, *dataset.sources, result, marks, Side::points);
+  if (layers != Layers::points) tables.emplace_back(dataset, *dataset.sources, result, marks, Side::ranges);
   StagedFile file(path, dataset.files);
   write(tables, file);
   if (write == write_geopackage) check_not_open(path);  // It may be open by now.

@@ -167,24 +167,19 @@ class CurveSearch {
 
   std::vector<Result> recount(Status status) {
     // A set holds for every larger budget, and a bound for every smaller one.
-    std::vector<Index> ranges;
-    for (std::size_t k = 1; k < incumbents_.size(); ++k) {
-      incumbents_[k].take_from(incumbents_[k - 1]);
-      ranges.insert(ranges.end(), incumbents_[k].removed().begin(), incumbents_[k].removed().end());
-    }
+    for (std::size_t k = 1; k < incumbents_.size(); ++k) incumbents_[k].take_from(incumbents_[k - 1]);
     for (std::size_t k = incumbents_.size(); k > 1; --k)
       incumbents_[k - 2].bound_rest(incumbents_[k - 1].bound());
 
-    const std::vector<Index> candidates = exposed_groups(coverage_, ranges);
     std::vector<Result> steps(incumbents_.size());
     constexpr std::size_t kLeastToShare = 1'000'000;
-    parallel_for(steps.size(), steps.size() * candidates.size() < kLeastToShare ? 1 : options_.threads,
+    parallel_for(steps.size(), steps.size() * coverage_.group_count() < kLeastToShare ? 1 : options_.threads,
                  [&](std::size_t k) {
-                   steps[k] = evaluate_needed(coverage_, incumbents_[k].removed(), candidates);
+                   steps[k] = evaluate_needed(coverage_, incumbents_[k].removed());
                    conclude(steps[k], coverage_, incumbents_[k], status);
                  });
     if (steps.empty()) {
-      steps.push_back(evaluate_needed(coverage_, {}, candidates));
+      steps.push_back(evaluate_needed(coverage_, {}));
       steps[0].upper_bound = coverage_.total_weight();
       steps[0].status = status;
     }

@@ -1,5 +1,4 @@
-// The attacks that a fortification has found. A plan that protects none of an attack's ranges suffers at
-// least its weight. Weights here are newly exposed ones.
+// The attacks that a search has found, and their cores.
 #pragma once
 
 #include <cstddef>
@@ -7,37 +6,35 @@
 #include <span>
 #include <vector>
 
-#include "maxexposure/result.hpp"
-#include "solve/core/work.hpp"
+#include "questions/fortify/adversary.hpp"
 
 namespace maxexposure::solver {
 
 class Attacks {
  public:
-  explicit Attacks(const Coverage& coverage) : coverage_(coverage) {}
+  Attacks(const Game& game, Adversary& adversary) : game_(game), adversary_(adversary) {}
 
   /// Its number is the size before.
-  void add(const Result& attack);
+  void add(const Attack& attack) { known_.push_back({.whole = attack}); }
 
-  [[nodiscard]] std::size_t size() const { return attacks_.size(); }
-  [[nodiscard]] double weight_of(std::size_t attack) const { return attacks_[attack].weight; }
-  /// A part of the attack that still has the weight `least`, with the ranges that are worth most first. The
-  /// attack must have that weight. The span lasts until this is next called for the attack.
-  std::span<const Index> core_of(std::size_t attack, double least, WorkCounter& counter);
-  /// The heaviest attack that has no protected range, ascending; or none.
-  [[nodiscard]] std::span<const Index> heaviest_against(const std::vector<char>& is_protected) const;
+  [[nodiscard]] std::size_t size() const { return known_.size(); }
+  [[nodiscard]] const Attack& operator[](std::size_t attack) const { return known_[attack].whole; }
+  /// Choices of which a plan needs one, to get this attack under `least`. The attack must have that weight.
+  /// They last until this is next called for the attack.
+  std::span<const Attack::Remedy> core_of(std::size_t attack, double least);
+  /// The ranges of the heaviest attack that has no chosen range, or none.
+  [[nodiscard]] std::span<const Index> heaviest_against(const std::vector<char>& is_chosen) const;
 
  private:
-  struct Attack {
-    std::vector<Index> ranges;
-    std::vector<Index> groups;
-    double weight = 0;
-    std::vector<Index> core = {};
+  struct Known {
+    Attack whole;
+    Attack core = {};
     double core_least = -1;
   };
 
-  const Coverage& coverage_;
-  std::deque<Attack> attacks_;
+  const Game& game_;
+  Adversary& adversary_;
+  std::deque<Known> known_;
 };
 
 }  // namespace maxexposure::solver

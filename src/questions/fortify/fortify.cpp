@@ -1,12 +1,8 @@
-// The ranges to protect against an adversary who sees them.
-//
-// Greedy plans come first, with quick and then with exact attacks, so that a run which is cut short has a
-// plan. Attacks with no range in common give a first lower bound: q ranges cannot meet q + 1 of them. Then
-// hitting.hpp gets an amount of work for each number of ranges. Where that cannot close the gap, it tries a
-// part of the gap, which is far cheaper. The amount grows until all is settled, and the attacks are kept
-// throughout.
+// What to protect or to build: checks the question, runs the planner, and recounts its plans.
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <iterator>
 #include <limits>
 #include <utility>
 
@@ -14,170 +10,189 @@
 
 #include "maxexposure/errors.hpp"
 #include "model/recount.hpp"
-#include "questions/fortify/hitting.hpp"
-#include "questions/fortify/plans.hpp"
+#include "questions/fortify/covering/cover_steps.hpp"
+#include "questions/fortify/planner.hpp"
 #include "questions/tuned.hpp"
 #include "solve/run.hpp"
-#include "solve/subsolve.hpp"
+#include "support/parallel.hpp"
+#include "support/sum.hpp"
 
 namespace maxexposure::solver {
 namespace {
 
-/// The plan, and the range of its attack that is worth most.
-std::vector<Index> extended(const Result& attack) {
-  std::vector<Index> plan = attack.protected_ranges;
-  plan.push_back(attack.removed[std::ranges::max_element(attack.worth) - attack.worth.begin()]);
-  return plan;
+void check_plan(const Coverage& coverage, const PlanOptions& plan, const SolveOptions& options) {
+  validate(options);
+  if (std::ranges::count(std::array{plan.q.has_value(), plan.budget.has_value(), plan.target.has_value()},
+                         true) != 1)
+    throw UsageError("a plan needs just one of q, a budget and a target");
+  if (plan.q > kMostSteps) throw LimitError(fmt::format("at most {} ranges can be chosen", kMostSteps));
+  if (plan.target && (!std::isfinite(*plan.target) || *plan.target < 0))
+    throw UsageError("the target must be zero or more");
+  if (plan.target && options.gap > 0) throw UsageError("a target takes no gap");
+  if (plan.budget) check_costs(coverage, plan.costs, *plan.budget);
+  if (!plan.budget && !plan.costs.empty()) throw UsageError("the costs of a plan need a budget");
+  if (is_saved_by(plan.sites, flags_of(coverage, options.protected_ranges)))
+    throw UsageError("a site that is not built yet cannot be protected");
 }
 
 class Fortifier {
  public:
-  Fortifier(const Coverage& coverage, std::size_t q, const SolveOptions& options, const Tuning& tuning)
+  Fortifier(const Coverage& coverage, const PlanOptions& plan, const SolveOptions& options,
+            const Tuning& tuning)
       : coverage_(coverage),
-        q_(q),
-        options_(options),
-        tuning_(tuning),
+        plan_(plan),
+        game_(coverage, plan, options),
         clock_(
             options, [this] { report(); }, tuning.look_interval),
-        counter_(clock_),
-        attacks_(coverage),
-        plans_(coverage, q) {}
+        from_{.game = game_, .options = options, .tuning = tuning, .clock = clock_},
+        plans_(game_, options.gap, plan.target) {
+    plans_.end_at(plan.budget ? 1 : plan.q.value_or(0));
+  }
 
-  std::vector<Result> run() {
-    Status status = options_.gap > 0 ? Status::gap_limit : Status::approximate;
+  Fortification run() {
+    Status unproved = from_.options.gap > 0 ? Status::gap_limit : Status::approximate;
+    bool is_feasible = true;
     try {
-      protect_greedily(true);
-      find_separate_attacks();
-      protect_greedily(false);
-      for (Work work = 20 * tuning_.worker_work; !try_each_number(work);) work *= 3;
+      if (game_.has_attacks()) {
+        is_feasible = Planner(from_, plans_).run();
+      } else {
+        cover_steps(from_, plans_);
+      }
     } catch (const Stopped& stopped) {
-      status = stopped.status;
+      unproved = stopped.status;
     }
-    std::vector<Result> steps;
-    for (std::size_t q = 0; q <= q_; ++q) steps.push_back(plans_.conclude(q, status));
-    return steps;
+    plans_.shorten();
+    Fortification found{.steps = {}, .sites = plan_.sites, .budget = plan_.budget, .target = plan_.target};
+    for (std::size_t step = 0; step <= plans_.last(); ++step) {
+      const bool is_same = step > 0 && &plans_.best(step) == &plans_.best(step - 1);
+      found.steps.push_back(is_same ? Result(found.steps.back()) : recount(plans_.best(step)));
+      conclude_step(found.steps.back(), step, unproved);
+    }
+    const Outcome& best = plans_.best(plans_.last());
+    if (plan_.target) {
+      const bool is_proved =
+          plans_.fewest() == plans_.last() && best.is_proved() && plans_.meets_target(best);
+      found.steps.back().status = !is_feasible ? Status::infeasible : is_proved ? Status::optimal : unproved;
+      if (is_feasible) found.q_lower_bound = plans_.fewest();
+    }
+    if (plan_.budget) found.cost = cost_of(best.plan);
+    found.worth = game_.has_attacks() ? worths_of(best) : covering_worths_of(best.plan);
+    return found;
   }
 
  private:
   void report() const {
-    if (!options_.on_progress) return;
-    options_.on_progress({.lower_bound = coverage_.already_exposed_weight() + plans_.floor(q_),
-                          .upper_bound = plans_.best(q_).upper_bound.value_or(0),
-                          .seconds = stopwatch_.seconds()});
-  }
-
-  /// Keeps the attack, and offers the plan.
-  Result attack(std::span<const Index> plan, SubsolveOptions subsolve) {
-    clock_.look();
-    SolveOptions inner{.k = options_.k,
-                       .protected_ranges = options_.protected_ranges,
-                       .gap = options_.gap,
-                       .threads = options_.threads,
-                       .seed = options_.seed};
-    inner.protected_ranges.insert(inner.protected_ranges.end(), plan.begin(), plan.end());
-    subsolve.clock = &clock_;
-    subsolve.start = attacks_.heaviest_against(flags_of(coverage_, inner.protected_ranges));
-    Result found = solve(coverage_, inner, tuning_, subsolve);
-    found.protected_ranges.assign(plan.begin(), plan.end());
-    std::ranges::sort(found.protected_ranges);
-    // An attack that was cut short would make its plan look good.
-    if (!plan.empty()) pass_on_stop(found);
-    attacks_.add(found);
-    plans_.offer(found);
-    counter_.count(tuning_.worker_work + 100 * coverage_.group_count());  // About what a solve takes.
-    if (plan.empty()) plans_.bound_below(0, found.newly_exposed_weight);
-    pass_on_stop(found);
-    return found;
-  }
-
-  void protect_greedily(bool is_quick) {
-    for (std::vector<Index> plan; plan.size() <= q_;) {
-      const Result worst = attack(plan, {.is_quick = is_quick});
-      if (worst.removed.empty()) return;
-      plan = extended(worst);
+    if (!from_.options.on_progress) return;
+    const double before = coverage_.already_exposed_weight();
+    const Outcome& best = plans_.best(plans_.last());
+    Progress progress{.lower_bound = before + plans_.floor(plans_.last()),
+                      .upper_bound = before + best.bound,
+                      .seconds = stopwatch_.seconds()};
+    if (plan_.target) {
+      progress.lower_bound = static_cast<double>(plans_.fewest());
+      progress.upper_bound =
+          static_cast<double>(plans_.meets_target(best) ? plans_.last() : game_.range_count());
     }
+    from_.options.on_progress(progress);
   }
 
-  void find_separate_attacks() {
-    std::vector<Index> used;
-    double least = std::numeric_limits<double>::infinity();
-    for (std::size_t q = 0; q <= q_ && least > 0; ++q) {
-      const Result found = attack(used, {.is_quick = true});
-      least = std::min(least, found.newly_exposed_weight);
-      plans_.bound_below(q, least);
-      used.insert(used.end(), found.removed.begin(), found.removed.end());
+  [[nodiscard]] Result recount(const Outcome& outcome) const {
+    std::vector<Index> unbuilt;
+    std::ranges::set_difference(plan_.sites, outcome.plan, std::back_inserter(unbuilt));
+    Result result = evaluate_without(coverage_, unbuilt, outcome.attack.ranges);
+    result.algorithm = "exact";
+    result.k = game_.k();
+    result.protected_ranges = outcome.plan;
+    // With a target, a loss is only what is newly exposed.
+    double bound =
+        outcome.bound + (plan_.target ? result.already_exposed_weight : coverage_.already_exposed_weight());
+    if (!coverage_.has_whole_weights() && game_.has_attacks()) bound *= 1 + 0x1p-44;
+    result.upper_bound = std::max(std::min(bound, result.total_weight), result.exposed_weight);
+    return result;
+  }
+
+  void conclude_step(Result& result, std::size_t step, Status unproved) const {
+    const double floor = coverage_.already_exposed_weight() + plans_.floor(step);
+    result.lower_bound = std::min(
+        floor, plans_.best(step).is_proved() ? result.exposed_weight : result.upper_bound.value_or(floor));
+    const bool may_be_within_gap = unproved != Status::gap_limit || plans_.is_settled(step);
+    result.status = plans_.is_proved(step) ? Status::optimal
+                    : may_be_within_gap    ? unproved
+                                           : Status::approximate;
+  }
+
+  [[nodiscard]] double cost_of(const Plan& plan) const {
+    Sum cost;
+    for (const Index choice : plan) cost.add(plan_.costs[choice]);
+    return cost.value();
+  }
+
+  /// Each takes a solve. They have a short time of their own, so that a run which was cut short has them too.
+  [[nodiscard]] std::vector<double> worths_of(const Outcome& best) {
+    constexpr double kSeconds = 0.25;
+    if (!best.is_within(from_.options.gap)) return {};
+    SolveOptions own{
+        .time_limit =
+            std::max(0.0, from_.options.time_limit.value_or(1e300) - stopwatch_.seconds()) + kSeconds,
+        .stop = from_.options.stop};
+    if (own.stop.stop_requested()) own = {.time_limit = kSeconds};
+    Clock clock(own, [] {});
+    clock.end_grace();
+    std::vector<double> worths(best.plan.size());
+    const bool is_small = game_.groups().group_count() * worths.size() < from_.tuning.threaded_work / 8;
+    try {
+      parallel_for(worths.size(), is_small ? 1 : from_.options.threads, [&](std::size_t i) {
+        clock.look();
+        Plan less = best.plan;
+        less.erase(less.begin() + static_cast<std::ptrdiff_t>(i));
+        WorkCounter counter(clock);
+        const Outcome found = Adversary(game_, from_.options, 1, from_.tuning, counter)
+                                  .attack(less, {.start = best.attack.ranges});
+        if (found.was_stopped()) throw Stopped(found.status);
+        worths[i] = std::max(0.0, found.attack.weight - best.attack.weight);
+      });
+    } catch (const Stopped&) {
+      worths.clear();
     }
+    return worths;
   }
 
-  /// The weight that a plan must stay under to be worth finding, beside the one of this attack.
-  [[nodiscard]] double bar_under(const Result& attack) const {
-    return std::min(attack.newly_exposed_weight / (1 + tolerance_of(coverage_) / 16),
-                    options_.gap > 0 ? new_bound_of(attack) / (1 + options_.gap) : attack.total_weight);
-  }
-
-  /// A plan can become the best by its bound alone.
-  void prove_best(std::size_t q) {
-    if (!is_within(plans_.best(q), options_.gap)) attack(std::vector(plans_.best(q).protected_ranges), {});
-  }
-
-  /// Returns whether the search got through `part` of the gap within the work.
-  bool close_gap(std::size_t q, double part, Work work) {
-    prove_best(q);
-    const double floor = plans_.floor(q);
-    const double bar = bar_under(plans_.best(q));
-    if (floor >= bar) return true;
-    const auto adversary = [&](std::span<const Index> plan, double& least) {
-      const Result found = attack(plan, {.enough = least});
-      if (found.newly_exposed_weight < least) least = bar_under(found);
-    };
-    const std::optional<double> suffered = Hitting(attacks_, coverage_.range_count(), adversary, counter_)
-                                               .run(q, bar - (1 - part) * (bar - floor), work);
-    if (suffered) plans_.bound_below(q, *suffered);
-    prove_best(q);
-    return suffered.has_value();
-  }
-
-  /// Returns whether all is settled.
-  bool try_each_number(Work work) {
-    constexpr int kHalvings = 3;
-    bool is_settled = true;
-    for (std::size_t q = 0; q <= q_; ++q) {
-      if (close_gap(q, 1, work)) continue;
-      is_settled = false;
-      if (!plans_.best(q - 1).removed.empty()) attack(extended(plans_.best(q - 1)), {});
-      for (int halvings = 1; halvings <= kHalvings; ++halvings) {
-        if (close_gap(q, std::ldexp(1, -halvings), work / 4)) break;
-      }
+  [[nodiscard]] std::vector<double> covering_worths_of(const Plan& plan) const {
+    const Coverage& groups = game_.groups();
+    const std::vector<char> is_chosen = flags_of(groups, plan);
+    const auto is_in_plan = [&](Index range) { return is_chosen[range] != 0; };
+    std::vector<double> worths(plan.size());
+    for (Index group = 0; group < groups.group_count(); ++group) {
+      const auto ranges = groups.ranges_of(group);
+      if (std::ranges::count_if(ranges, is_in_plan) != 1) continue;
+      worths[std::ranges::lower_bound(plan, *std::ranges::find_if(ranges, is_in_plan)) - plan.begin()] +=
+          groups.weight_of(group);
     }
-    return is_settled;
+    return worths;
   }
 
   const Coverage& coverage_;
-  std::size_t q_;
-  const SolveOptions& options_;
-  const Tuning& tuning_;
+  const PlanOptions& plan_;
   Stopwatch stopwatch_;
+  Game game_;
   Clock clock_;
-  WorkCounter counter_;
-  Attacks attacks_;
+  PlanSetting from_;
   Plans plans_;
 };
 
 }  // namespace
 
-Fortification fortify(const Coverage& coverage, std::size_t q, const SolveOptions& options,
-                      const Tuning& tuning) {
-  validate(options);
-  if (q > kMostSteps)
-    throw LimitError(fmt::format("at most {} ranges can be chosen for protection", kMostSteps));
+Fortification make_plan(const Coverage& coverage, PlanOptions plan, const SolveOptions& options,
+                        const Tuning& tuning) {
   const Stopwatch stopwatch;
-  Fortification found{.steps = Fortifier(coverage, q, options, tuning).run()};
+  if (plan.budget && plan.costs.empty()) plan.costs.assign(coverage.range_count(), 1);
+  std::ranges::sort(plan.sites);
+  plan.sites.erase(std::ranges::unique(plan.sites).begin(), plan.sites.end());
+  flags_of(coverage, plan.sites);
+  check_plan(coverage, plan, options);
+  Fortification found = Fortifier(coverage, plan, options, tuning).run();
   const double seconds = stopwatch.seconds();
-  for (Result& step : found.steps) {
-    step.algorithm = "exact";
-    step.k = options.k;
-    step.seconds = seconds;
-  }
+  for (Result& step : found.steps) step.seconds = seconds;
   return found;
 }
 
@@ -185,8 +200,12 @@ Fortification fortify(const Coverage& coverage, std::size_t q, const SolveOption
 
 namespace maxexposure {
 
+Fortification make_plan(const Coverage& coverage, const PlanOptions& plan, const SolveOptions& options) {
+  return solver::make_plan(coverage, plan, options, {});
+}
+
 Fortification fortify(const Coverage& coverage, std::size_t q, const SolveOptions& options) {
-  return solver::fortify(coverage, q, options, {});
+  return make_plan(coverage, {.q = q}, options);
 }
 
 }  // namespace maxexposure

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <span>
 #include <tuple>
+#include <utility>
 
 #include "solve/run.hpp"
 
@@ -11,48 +13,92 @@ namespace maxexposure::solver {
 namespace {
 
 /// A plan is as good as its bound. Of the same plan, it is the better knowledge that counts.
-bool replaces(const Result& offered, const Result& best) {
-  const bool is_proved = offered.status == Status::optimal;
-  if (best.status == Status::optimal)
-    return is_proved ? offered.newly_exposed_weight < best.newly_exposed_weight
-                     : offered.upper_bound < best.exposed_weight;
-  if (is_proved) return offered.exposed_weight <= best.upper_bound;
-  if (offered.protected_ranges == best.protected_ranges) return offered.exposed_weight >= best.exposed_weight;
-  return std::tie(offered.upper_bound, offered.exposed_weight) <
-         std::tie(best.upper_bound, best.exposed_weight);
+bool replaces(const Outcome& offered, const Outcome& best) {
+  if (best.is_proved())
+    return (offered.is_proved() ? offered.attack.weight : offered.bound) < best.attack.weight;
+  if (offered.is_proved()) return offered.attack.weight <= best.bound;
+  if (offered.plan == best.plan) return offered.attack.weight >= best.attack.weight;
+  return std::tie(offered.bound, offered.attack.weight) < std::tie(best.bound, best.attack.weight);
 }
 
 }  // namespace
 
-Plans::Plans(const Coverage& coverage, std::size_t q) : coverage_(coverage), floors_(q + 1) {
-  Result unknown = evaluate(coverage, {});
-  unknown.upper_bound = coverage.total_weight();
-  best_.assign(q + 1, unknown);
+Plans::Plans(const Game& game, double gap, std::optional<double> target)
+    : game_(&game),
+      gap_(gap),
+      target_(target),
+      best_{std::make_shared<const Outcome>(Outcome{.bound = game.groups().total_weight()})},
+      floors_(1) {}
+
+void Plans::end_at(std::size_t step) {
+  best_.resize(step + 1, std::shared_ptr(best_.back()));
+  floors_.resize(step + 1);
 }
 
-void Plans::offer(Result attack) {
-  for (std::size_t q = attack.protected_ranges.size(); q < best_.size(); ++q) {
-    Result& best = best_[q];
-    // Protecting more never hurts.
-    if (std::ranges::includes(attack.protected_ranges, best.protected_ranges))
-      attack.upper_bound = std::max(std::min(attack.upper_bound, best.upper_bound), {attack.exposed_weight});
-    if (replaces(attack, best)) best = attack;
+void Plans::offer(const Outcome& outcome) { offer(std::make_shared<const Outcome>(outcome)); }
+
+void Plans::offer(std::shared_ptr<const Outcome> outcome) {
+  if (outcome->plan.empty()) bound_below(0, outcome->attack.weight);
+  const Outcome* beaten_by = nullptr;
+  for (std::size_t step = game_->has_costs() ? 0 : outcome->plan.size(); step < best_.size(); ++step) {
+    const Outcome& best = *best_[step];
+    if (&best == beaten_by || &best == outcome.get() || !game_->fits(outcome->plan, step)) continue;
+    // Choosing more never hurts.
+    if (best.bound < outcome->bound && std::ranges::includes(outcome->plan, best.plan)) {
+      Outcome tighter = *outcome;
+      tighter.bound = std::max(best.bound, tighter.attack.weight);
+      outcome = std::make_shared<const Outcome>(std::move(tighter));
+    }
+    if (replaces(*outcome, best)) {
+      best_[step] = outcome;
+    } else {
+      beaten_by = &best;
+    }
   }
 }
 
-void Plans::bound_below(std::size_t q, double weight) {
-  if (coverage_.has_whole_weights()) weight = std::ceil(weight);
-  for (double& floor : std::span(floors_).first(q + 1)) floor = std::max(floor, weight);
+void Plans::take(const Outcome& outcome) {
+  if (outcome.plan.empty() || !outcome.was_stopped()) offer(outcome);
+  if (outcome.was_stopped()) throw Stopped(outcome.status);
 }
 
-Result Plans::conclude(std::size_t q, Status status) const {
-  Result result = best_[q];
-  const double floor = result.already_exposed_weight + floors_[q];
-  result.lower_bound = std::min(floor, result.upper_bound.value_or(floor));
-  const bool is_met =
-      result.status == Status::optimal && result.upper_bound <= floor * (1 + tolerance_of(coverage_));
-  result.status = is_met ? Status::optimal : status;
-  return result;
+void Plans::bound_below(std::size_t step, double loss) {
+  if (game_->groups().has_whole_weights()) loss = std::ceil(loss);
+  for (std::size_t i = step + 1; i-- > 0 && floors_[i] < loss;) floors_[i] = loss;
+}
+
+void Plans::take_from(const Plans& other) {
+  for (std::size_t step = 0; step <= std::min(last(), other.last()); ++step) {
+    if (other.best_[step] != best_[step]) offer(other.best_[step]);
+    floors_[step] = std::max(floors_[step], other.floors_[step]);
+  }
+}
+
+double Plans::cutoff_beside(const Outcome& outcome) const {
+  const double cutoff = outcome.attack.weight / (1 + tolerance_of(game_->groups()) / 16);
+  return gap_ > 0 ? std::min(cutoff, outcome.bound / (1 + gap_)) : cutoff;
+}
+
+double Plans::cutoff(std::size_t step) const {
+  const double cutoff = cutoff_beside(best(step));
+  if (!target_ || step + 1 != last() || floor(step) > *target_) return cutoff;
+  return std::min(cutoff, game_->groups().has_whole_weights()
+                              ? std::floor(*target_) + 1
+                              : *target_ * (1 + 0x1p-40) + std::numeric_limits<double>::min());
+}
+
+void Plans::shorten() {
+  const auto first = std::ranges::find_if(best_, [&](const auto& outcome) { return meets_target(*outcome); });
+  if (first != best_.end()) end_at(static_cast<std::size_t>(first - best_.begin()));
+}
+
+std::size_t Plans::fewest() const {
+  return static_cast<std::size_t>(
+      std::ranges::count_if(floors_, [&](double floor) { return floor > target_.value_or(floor); }));
+}
+
+bool Plans::is_proved(std::size_t step) const {
+  return best(step).is_proved() && best(step).bound <= floor(step) * (1 + tolerance_of(game_->groups()));
 }
 
 }  // namespace maxexposure::solver

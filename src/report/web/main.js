@@ -51,8 +51,8 @@ function setUpSteps() {
   });
   find("#before").onclick = () => model.choose(0);
   find("#after").onclick = () => model.choose(last);
-  find("#compare").hidden = step !== "q";
-  if (step === "q") showPlans(model);
+  find("#compare").hidden = step === "k";
+  if (step !== "k") showPlans(model);
   model.listen(() => {
     slider.value = model.scene;
     find("#slider span").textContent = `${step} = ${model.scene}`;
@@ -65,7 +65,7 @@ function setUpSteps() {
 }
 
 find("#steps").hidden = !model.data.step;
-find("#slider").style.display = model.data.isFrozen ? "none" : "";
+find("#slider").style.display = model.data.isFrozen || model.data.step === "plan" ? "none" : "";
 if (model.data.step && !model.data.isFrozen) setUpSteps();
 setUpWhatIf();
 model.listen((isNewScene) => {

@@ -190,17 +190,22 @@ export function fillLegend(list, model) {
     paint(context, look);
     return element("li", {}, canvas, look.label);
   };
-  const { map, failed, scenes } = model.data;
+  const { map, failed, scenes, sites } = model.data;
+  const lookOf = (state) =>
+    state === "protected" && sites.length > 0
+      ? { ...RANGE_LOOKS.protected, label: "Built or protected" }
+      : RANGE_LOOKS[state];
   const isUsed = {
     lost: true,
     remaining: true,
+    unbuilt: sites.length > 0,
     failed: failed.length > 0,
     protected: model.protected.size + scenes.at(-1).protected.length > 0,
   };
   const states = Object.keys(isUsed).filter((state) => isUsed[state] && map.figures.length > 0);
   list.append(
     ...[...DOT_LOOKS.values()].reverse().map((look) => entry(look, 5)),
-    ...states.map((state) => entry(RANGE_LOOKS[state], 9)),
+    ...states.map((state) => entry(lookOf(state), state === "unbuilt" ? 3 : 9)),
   );
   list.append(
     element(

@@ -2,7 +2,7 @@
 //
 // The data has `classes` of points as [weight, points, ranges], with each range as the step from the last. The first is already exposed and the second
 // always covered; `ranges` as [id, name, switchable, cost]; `scenes`, each a result; `heavy` points as
-// [id, name, weight, class]; and a `map` or null.
+// [id, name, weight, class]; `sites`, which cover only in the scenes that protect them; and a `map` or null.
 
 export const ALREADY = 0;
 export const COVERED = 1;
@@ -41,6 +41,7 @@ export class Model {
     this.scene = scene;
     this.removed = new Set(this.data.scenes[scene].removed);
     this.protected = new Set([...this.data.protected, ...this.data.scenes[scene].protected]);
+    this.unbuilt = new Set(this.data.sites.filter((range) => !this.protected.has(range)));
     this.recount(true);
   }
 
@@ -52,12 +53,14 @@ export class Model {
   stateOf(range) {
     if (this.removed.has(range)) return "lost";
     if (this.failed.has(range)) return "failed";
+    if (this.unbuilt.has(range)) return "unbuilt";
     return this.protected.has(range) ? "protected" : "remaining";
   }
 
   /** Why the range cannot be switched, or nothing. */
   obstacle(range) {
     if (this.failed.has(range)) return "has already failed";
+    if (this.unbuilt.has(range)) return "is not built";
     if (this.protected.has(range)) return "is protected";
     return this.data.ranges[range][2] ? "" : "cannot be switched in a report of this size";
   }
@@ -71,20 +74,23 @@ export class Model {
   recount(isNewScene) {
     const { classes, isFrozen, worth } = this.data;
     const newly = new Sum();
+    const already = new Sum();
+    already.add(classes[ALREADY][0]);
     this.worth = new Map([...this.removed].map((range) => [range, new Sum()]));
     this.points = classes[ALREADY][1];
     this.states = classes.map(([weight, points, ranges], index) => {
       if (index <= COVERED) return index;
-      if (!ranges.every((range) => this.removed.has(range))) return COVERED;
-      newly.add(weight);
+      if (!ranges.every((range) => this.removed.has(range) || this.unbuilt.has(range))) return COVERED;
+      const isNew = ranges.some((range) => this.removed.has(range));
+      (isNew ? newly : already).add(weight);
       this.points += points;
-      for (const range of isFrozen ? [] : ranges) this.worth.get(range).add(weight);
-      return NEWLY;
+      for (const range of isFrozen ? [] : ranges) this.worth.get(range)?.add(weight);
+      return isNew ? NEWLY : ALREADY;
     });
     for (const [index, range] of isFrozen ? [...this.removed].entries() : [])
       this.worth.get(range).add(worth[index]);
     this.newly = newly.value;
-    this.already = classes[ALREADY][0];
+    this.already = already.value;
     for (const listener of this.listeners) listener(isNewScene);
   }
 

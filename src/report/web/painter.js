@@ -5,6 +5,7 @@
 
 export const RANGE_LOOKS = {
   remaining: { label: "Remaining range", stroke: "#3d6b9473", width: 0.8 },
+  unbuilt: { label: "Site not built", stroke: "#8a939c" },
   failed: { label: "Failed before", stroke: "#1d252d", width: 1.5, dash: [1.5, 4] },
   protected: { label: "Protected range", stroke: "#0b5cad", fill: "#0b5cad14", width: 2.5 },
   lost: { label: "Lost range", stroke: "#a33308", width: 1.6, dash: [7, 4] },
@@ -82,6 +83,7 @@ export class Painter {
     const marked = ["failed", "protected", "lost"].flatMap(inState);
     for (const figure of marked) this.outline(figure, RANGE_LOOKS[model.stateOf(figure.range)]);
     if (remaining.length <= 300) for (const figure of remaining) this.site(figure, "#3d6b94", 2.2);
+    for (const figure of inState("unbuilt")) this.site(figure, RANGE_LOOKS.unbuilt.stroke, 2.2);
     for (const figure of marked) this.site(figure, "#1d252d", 3.2);
     this.labels(model, marked.reverse());
   }

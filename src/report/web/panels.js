@@ -51,7 +51,7 @@ function caption(model) {
       ? ""
       : step === "k"
         ? ` for ${counted(model.scene)}`
-        : ` with ${counted(scenes[model.scene].protected.length)} protected`;
+        : ` with ${counted(scenes[model.scene].protected.length)} ${model.data.sites.length > 0 ? "built" : "protected"}`;
   return bound === null
     ? `The worst case${which}`
     : `The worst found${which}; the bound is ${readable(bound)}`;
@@ -99,16 +99,29 @@ export function showHeavy(model) {
 }
 
 export function showPlans({ data }) {
+  const isBuilding = data.sites.length > 0;
+  const lossOf = (scene) => scene.newly + (isBuilding ? scene.already : 0);
   const rows = data.scenes.map((scene, q) => {
     const before = data.scenes[q - 1];
     const isKnown = before?.bound === null && scene.bound === null;
     const ids = scene.protected.map((range) => data.ranges[range][0]).join(", ");
-    return [q, ids || "nothing", scene.newly, isKnown ? before.newly - scene.newly : "", scene.bound ?? ""];
+    const bound = scene.bound === null ? "" : scene.bound - scene.newly + lossOf(scene);
+    const number = data.step === "q" ? q : scene.protected.length;
+    return [number, ids || "nothing", lossOf(scene), isKnown ? lossOf(before) - lossOf(scene) : "", bound];
   });
   fillTable(
     find("#plans table"),
-    ["#Number", "Protect", "#Worst case", "#Saved by one more", "#Bound"],
+    ["#Number", isBuilding ? "Build" : "Protect", "#Worst case", "#Saves", "#Bound"],
     rows,
   );
   find("#plans").hidden = false;
+  const choices = data.scenes
+    .at(-1)
+    .protected.map((range, i) => [...data.ranges[range].slice(0, 2), data.planWorth[i]]);
+  fillTable(
+    find("#choices table"),
+    ["Id", "Name", "#Worth"],
+    choices.sort((a, b) => b[2] - a[2]),
+  );
+  find("#choices").hidden = false;
 }

@@ -45,11 +45,11 @@ bool KnapsackBound::tighten_with(Units patience, Subproblem& problem, Units& bou
     offer_those_that_fit(problem);
     if (fitting_ == problem.range_count() || bound < incumbent().needed()) return false;
     if (!fix(problem, last)) return true;
-    apply(problem);
+    compact(problem);
   }
 }
 
-void KnapsackBound::apply(Subproblem& problem) {
+void KnapsackBound::compact(Subproblem& problem) {
   problem.budget = problem.range_count();  // The room is what limits a set.
   reducer_.apply(problem, fixings_, spare_);
   std::swap(problem, spare_);
@@ -77,7 +77,7 @@ void KnapsackBound::drop_misfits(Subproblem& problem) {
   if (fixings_.live_groups.size() == problem.group_count() &&
       std::ranges::count(fixings_.assignments, Assignment::open) == std::ssize(cost_))
     return;
-  apply(problem);
+  compact(problem);
   look_up_costs();
 }
 
@@ -193,7 +193,7 @@ Index KnapsackBound::split(Subproblem& problem, Subproblem& child) {
   fixings_.assignments[range] = Assignment::removed;
   reducer_.apply(problem, fixings_, child);
   fixings_.assignments[range] = Assignment::kept;
-  apply(problem);
+  compact(problem);
   return origin;
 }
 

@@ -42,7 +42,7 @@ class KnapsackBound final : public Bound {
   void offer_those_that_fit(const Subproblem& problem);
   /// Returns whether the fixings settle enough to be applied before branching.
   bool fix(Subproblem& problem, Units bound);
-  void apply(Subproblem& problem);
+  void compact(Subproblem& problem);
 
   const Costs& costs_;
   WorkCounter& counter_;

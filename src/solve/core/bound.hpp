@@ -6,6 +6,7 @@
 #include <span>
 
 #include "solve/core/incumbent.hpp"
+#include "solve/core/reduction.hpp"
 #include "solve/core/subproblem.hpp"
 
 namespace maxexposure::solver {
@@ -23,6 +24,12 @@ class Bound {
   /// For the problem that was last tightened: keeps one range in it, and removes that range in `child`.
   /// Returns the range as the coverage numbers it.
   virtual Index split(Subproblem& problem, Subproblem& child) = 0;
+
+  /// Makes the subproblem that is left after the fixings.
+  virtual void apply(const Subproblem& parent, const Fixings& fixings, Subproblem& child,
+                     WorkCounter& counter) {
+    Reducer(counter).apply(parent, fixings, child);
+  }
 
   // For the observer. A set is ascending, as the coverage numbers ranges.
   /// What removing the set's ranges gives in the problem, or -1 if they do not fit there.

@@ -4,21 +4,17 @@
 #include <cassert>
 #include <utility>
 
-#include "solve/core/reduction.hpp"
-
 namespace maxexposure::solver {
 namespace {
 
-/// Makes the subproblem that the decisions lead to. What had been fixed on the way is left out, which only
-/// lets in sets that are not worth finding.
-void follow(const Subproblem& root, std::span<const Decision> trail, Subproblem& problem,
-            WorkCounter& counter) {
+/// What had been fixed on the way is left out, which only lets in sets that are not worth finding.
+Fixings fixings_of(const Subproblem& root, std::span<const Decision> trail) {
   Fixings fixings = no_fixings(root);
   for (const Decision& decision : trail) {
     const auto found = std::ranges::lower_bound(root.origin, decision.range);
     fixings.assignments[static_cast<std::size_t>(found - root.origin.begin())] = decision.assignment;
   }
-  Reducer(counter).apply(root, fixings, problem);
+  return fixings;
 }
 
 }  // namespace
@@ -49,7 +45,8 @@ void Search::step() {
   counter.tick(1);
   Frame& frame = frames_[depth_ - 1];
   if (frame.bound < incumbent.needed()) return pop();
-  if (std::exchange(frame.is_let_go, false)) follow(root_, trail_, frame.problem, counter);
+  if (std::exchange(frame.is_let_go, false))
+    bound_->apply(root_, fixings_of(root_, trail_), frame.problem, counter);
   observer_.tighten(frame.problem, frame.bound) ? branch() : pop();
 }
 

@@ -22,6 +22,11 @@ struct Rules {
   bool mixed_bound = true;
   bool margins = true;
   bool layers = true;
+
+  // questions/fortify/
+  bool swaps = true;
+  bool regions = true;
+  bool mixture = true;
 };
 
 struct Tuning {
@@ -37,6 +42,8 @@ struct Tuning {
   std::size_t stack_bytes = std::size_t{256} << 20U;
   /// The same for the doll search, which gives up instead.
   std::size_t doll_bytes = std::size_t{256} << 20U;
+  /// The size of the first regions of a plan's floor.
+  std::size_t region_members = 12;
   Work look_interval = Clock::kUsualInterval;
   /// A set that no rule may lose, ascending.
   std::span<const Index> debug_solution = {};

@@ -45,7 +45,10 @@ class Clock {
   }
 
   /// Until this is called the time limit has a little grace, so that a run has a set to show.
-  void end_grace() { grace_ = 0; }
+  /// Only the first call writes, and it comes before other threads look.
+  void end_grace() {
+    if (grace_ != 0) grace_ = 0;
+  }
 
   [[nodiscard]] Work interval() const { return interval_; }
 

@@ -1,0 +1,37 @@
+"""Arguments of a question that say something of each range."""
+
+from collections.abc import Hashable, Mapping, Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from maxexposure._checks import amount
+from maxexposure._coverage import Coverage
+from maxexposure._errors import UsageError
+
+PerRange = str | Mapping[Hashable, float] | ArrayLike
+
+
+def per_range(coverage: Coverage, values: PerRange, name: str) -> list[float]:
+    """A mapping or a Series goes by id, and anything else by position."""
+    if hasattr(values, "items"):
+        by_id = dict(values.items())
+        missing = [each for each in coverage.range_ids if each not in by_id]
+        if missing:
+            raise UsageError(f"{name} has no value for the range {missing[0]!r}; it goes by the ranges' ids")
+        return [amount(by_id[each], name) for each in coverage.range_ids]
+    listed = np.asarray(values)
+    if listed.shape != (coverage.range_count,):
+        raise UsageError(
+            f"{name} needs a value for each of {coverage.range_count:,} ranges, and has {listed.size:,}"
+        )
+    return [amount(value, name) for value in listed]
+
+
+def tests_of(tests: str | Sequence[str] | None, name: str) -> list[str]:
+    listed = (
+        [] if tests is None else [tests] if isinstance(tests, str) else list(np.atleast_1d(tests).tolist())
+    )
+    if not all(isinstance(test, str) for test in listed):
+        raise UsageError(f'{name} takes tests such as "status=planned"')
+    return listed

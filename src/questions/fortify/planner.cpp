@@ -1,0 +1,209 @@
+#include "questions/fortify/planner.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <limits>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "maxexposure/errors.hpp"
+#include "questions/fortify/mixture.hpp"
+#include "questions/fortify/regions/regions.hpp"
+#include "questions/fortify/swaps.hpp"
+#include "questions/tuned.hpp"
+
+namespace maxexposure::solver {
+namespace {
+
+// In workers' work.
+constexpr Work kSoloTurn = 400;
+constexpr Work kFirstSideTurn = 1000;
+constexpr Work kLongestRound = 4000;
+constexpr Work kLeastSideWork = 300;
+
+/// The remedy that saves most for its cost, of those that fit.
+std::optional<Index> best_remedy(const Game& game, const Outcome& outcome, Cost budget) {
+  const Cost room = budget - game.cost_of(outcome.plan);
+  std::optional<Index> best;
+  double best_ratio = 0;
+  for (const auto& [choice, worth] : outcome.attack.remedies) {
+    const double ratio = worth / std::max(static_cast<double>(game.cost_of(choice)), 0.5);
+    if (game.cost_of(choice) > room || (best && ratio <= best_ratio)) continue;
+    best = choice;
+    best_ratio = ratio;
+  }
+  return best;
+}
+
+}  // namespace
+
+Planner::Planner(const PlanSetting& from, Plans& plans)
+    : from_(from),
+      game_(from.game),
+      tuning_(from.tuning),
+      plans_(plans),
+      counter_(from.clock),
+      adversary_(game_, from.options, from.options.threads, tuning_, counter_),
+      hitting_(std::make_unique<Hitting>(from, 1)) {}
+
+bool Planner::run() {
+  plan_greedily(true);
+  if (!game_.has_sites() && !game_.has_costs()) find_separate_attacks();
+  from_.clock.end_grace();
+  if (!plan_greedily(false)) return false;
+  plans_.shorten();
+  prove_small_steps();
+  share_rounds();
+  return true;
+}
+
+void Planner::share_rounds() {
+  work_of_step_.resize(plans_.last() + 1);
+  last_better_.resize(plans_.last() + 1);
+  Team main_team;
+  Team side_team;
+  main_team.push_back(std::move(hitting_));
+  Work main_work = 0;
+  Work side_work = 0;
+  // Protection proves all its steps. The other forms give the smaller ones a share of the work.
+  const bool proves_all = !plans_.target() && !game_.has_sites();
+  while (true) {
+    const std::optional<std::size_t> main = main_step();
+    const std::optional<std::size_t> side = side_step(main.value_or(0));
+    const Work share = main_work / 8 + (main ? 0 : kLeastSideWork * tuning_.worker_work);
+    const bool is_sides_turn = side && (side_work < share || (!main && proves_all));
+    if (!is_sides_turn && !main) return;
+    const Work before = counter_.work();
+    work_on(is_sides_turn ? side.value_or(0) : main.value_or(0), is_sides_turn ? side_team : main_team);
+    (is_sides_turn ? side_work : main_work) += counter_.work() - before;
+  }
+}
+
+Outcome Planner::attack(const Plan& plan, bool is_quick) {
+  from_.clock.look();
+  const std::vector<char> is_chosen = flags_of(game_.groups(), plan);
+  Outcome found = adversary_.attack(
+      plan, {.start = hitting_ ? hitting_->attacks().heaviest_against(is_chosen) : std::span<const Index>(),
+             .is_quick = is_quick});
+  plans_.take(found);
+  if (hitting_) hitting_->attacks().add(found.attack);
+  return found;
+}
+
+bool Planner::plan_greedily(bool is_quick) {
+  const std::optional<double> target = plans_.target();
+  for (Plan plan;;) {
+    const Outcome worst = attack(plan, is_quick);
+    if (target ? worst.attack.weight <= *target : plans_.last() == 0) return true;
+    const std::optional remedy =
+        best_remedy(game_, worst, target ? std::numeric_limits<Cost>::max() : game_.budget(plans_.last()));
+    if (worst.attack.remedies.empty()) plans_.bound_below(plans_.last(), worst.attack.weight);
+    if (!remedy) return !target;
+    plan.push_back(*remedy);
+    if (!target || plan.size() <= plans_.last()) continue;
+    if (plan.size() > kMostSteps)
+      throw LimitError(fmt::format("the target needs a plan of over {} choices", kMostSteps));
+    plans_.end_at(plan.size());
+  }
+}
+
+/// No q choices meet q + 1 attacks that have no range in common.
+void Planner::find_separate_attacks() {
+  Plan used;
+  double least = std::numeric_limits<double>::infinity();
+  for (std::size_t step = 0; step <= plans_.last() && least > 0; ++step) {
+    const Attack found = attack(used, true).attack;
+    least = std::min(least, found.weight);
+    plans_.bound_below(step, least);
+    used.insert(used.end(), found.ranges.begin(), found.ranges.end());
+  }
+}
+
+void Planner::prove_best(std::size_t step) {
+  if (!plans_.best(step).is_within(from_.options.gap)) attack(Plan(plans_.best(step).plan));
+}
+
+void Planner::prove_small_steps() {
+  Hitting& hitting = *hitting_;
+  hitting.allow(tuning_.eager ? 0 : kSoloTurn * tuning_.worker_work);
+  for (std::size_t step = 1; step <= plans_.last() && hitting.has_time(); ++step) {
+    prove_best(step);
+    hitting.plans = plans_;
+    while (hitting.has_time() && hitting.advance(step)) plans_.take_from(hitting.plans);
+    prove_best(step);
+    plans_.shorten();
+  }
+}
+
+std::optional<std::size_t> Planner::main_step() {
+  plans_.shorten();
+  const std::size_t last = plans_.last();
+  if (last == 0 || (plans_.target() && (last == 1 || plans_.fewest() >= last))) return std::nullopt;
+  const std::size_t step = plans_.target() ? last - 1 : last;
+  return plans_.is_settled(step) ? std::nullopt : std::optional(step);
+}
+
+std::optional<std::size_t> Planner::side_step(std::size_t main) const {
+  std::optional<std::size_t> best;
+  // A step keeps its turn until its work has doubled, as the methods start anew with each.
+  const auto turn_of = [&](std::size_t step) {
+    return std::bit_width(work_of_step_[step] / (kFirstSideTurn * tuning_.worker_work));
+  };
+  for (std::size_t step = plans_.last(); step > 0; --step) {
+    if (step != main && !plans_.is_settled(step) && (!best || turn_of(step) < turn_of(*best))) best = step;
+  }
+  return best;
+}
+
+void Planner::work_on(std::size_t step, Team& team) {
+  if (team.empty()) team.push_back(std::make_unique<Hitting>(from_, 1));
+  if (team.size() == 1) {
+    const Rules& rules = tuning_.rules;
+    for (std::uint64_t i = 0; i < 2; ++i) {
+      const std::uint64_t seed = mix(from_.options.seed) + i;
+      if (rules.swaps) team.push_back(std::make_unique<Swaps>(from_, seed));
+      if (rules.regions)
+        team.push_back(std::make_unique<Regions>(from_, tuning_.region_members + (i == 0 ? 2 : 6), seed));
+    }
+    if (game_.has_sites() && rules.mixture) {
+      team.push_back(std::make_unique<Mixture>(from_));
+    } else {
+      team.push_back(std::make_unique<Hitting>(from_, 0.25));
+    }
+  }
+  prove_best(step);
+  const Work before = counter_.work();
+  const double loss = plans_.best(step).bound;
+  play_round(step, team);
+  work_of_step_[step] += counter_.work() - before;
+  if (plans_.best(step).bound < loss) last_better_[step] = work_of_step_[step];
+  prove_best(step);
+}
+
+void Planner::play_round(std::size_t step, Team& team) {
+  const Work done = work_of_step_[step];
+  const Work work = std::clamp(done / 4, 50 * tuning_.worker_work, kLongestRound * tuning_.worker_work);
+  const bool is_improving = done < 2 * last_better_[step] + 5 * kLongestRound * tuning_.worker_work;
+  Round round;
+  for (const std::unique_ptr<PlanMethod>& method : team) {
+    method->plans = plans_;
+    round.add(*method, work * method->parts(is_improving) / 32, [&own = *method, step] {
+      while (own.has_time() && own.advance(step)) {
+      }
+    });
+  }
+  const auto gather = [&] {
+    for (const std::unique_ptr<PlanMethod>& method : team) plans_.take_from(method->plans);
+  };
+  try {
+    round.run(counter_, from_.options.threads, tuning_);
+  } catch (const Stopped&) {
+    gather();
+    throw;
+  }
+  gather();
+  from_.clock.look();
+}
+
+}  // namespace maxexposure::solver
