@@ -20,6 +20,9 @@ constexpr const char* kExamples = R"(Examples:
   maxexposure evaluate towns.csv radars.csv --radius 230km --remove KOKX,KDIX
   maxexposure curve towns.csv radars.csv --radius 230km -k 10
   maxexposure fortify towns.csv radars.csv --radius 230km -k 5 -q 3
+  maxexposure rank towns.csv radars.csv --radius 230km
+  maxexposure hazard towns.csv radars.csv --radius 230km --spread 300km
+  maxexposure risk towns.csv radars.csv --radius 230km --odds 0.05
   maxexposure export towns.csv radars.csv --radius 230km -k 5 --to model.lp
 
 Run "maxexposure COMMAND --help" for a command's options.)";
@@ -39,6 +42,12 @@ void add_result_options(CLI::App& app, Arguments& arguments) {
                      "Stop with the best answer and its bounds, this long after the start")
       ->type_name("SECONDS");
   app.add_flag("--json", arguments.json, "Print the result as one JSON object");
+  add_text(app, "--by", arguments.by, "Split the answer by a column of the points, such as a district")
+      ->type_name("COL")
+      ->each([&arguments](const std::string&) { arguments.input.keep_rows = true; });
+  add_text(app, "--by-table", arguments.by_table, "Write that split as .csv")
+      ->type_name("FILE")
+      ->needs("--by");
   const auto add_picture = [&](const std::string& name, std::string& target, const std::string& help) {
     const auto set = [&arguments, &target, name](const std::string& path) {
       if (path.empty()) throw UsageError(name + " needs a file's name");
@@ -95,7 +104,11 @@ void check(Arguments& arguments) {
   arguments.input.later_tests = question.build;
   if (!arguments.input.cost.empty() && !question.budget && (question.k || question.target))
     throw UsageError("--cost needs --budget, the most that the removals may cost");
-  if (std::ranges::count(arguments.outputs, arguments.table, &std::pair<std::string, Layers>::first) > 0)
+  const auto is_a_layer = [&](const std::string& path) {
+    return std::ranges::count(arguments.outputs, path, &std::pair<std::string, Layers>::first) > 0;
+  };
+  if (is_a_layer(arguments.table) || is_a_layer(arguments.by_table) ||
+      (!arguments.table.empty() && arguments.table == arguments.by_table))
     throw UsageError("two outputs have the same name");
 }
 

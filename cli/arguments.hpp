@@ -25,6 +25,8 @@ struct Arguments {
   std::vector<std::string> failed_ids;
   std::string to;  // Of an export.
   std::string table;
+  std::string by;
+  std::string by_table;
   std::vector<std::pair<std::string, Layers>> outputs;
   std::string report;
   std::string plot;

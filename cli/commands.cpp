@@ -41,6 +41,8 @@ class Job {
     mark_ranges(dataset_, protected_ranges, find_ranges(dataset_, arguments.failed_ids));
     if (const std::string_view note = note_on_costs(question_, dataset_); !note.empty())
       dataset_.notes.emplace_back(note);
+    if (!arguments.by.empty()) split_by(dataset_, arguments.by);
+    if (!question_.areas.empty()) dataset_.files.push_back(question_.areas);
     warn(dataset_.notes);
     const bool is_curve = command_of(question_).writes == front::Writes::table;
     for (const auto& [path, layers] : arguments.outputs) {
@@ -48,6 +50,7 @@ class Job {
       check_output(dataset_, layers == Layers::both ? Output::layers : alone, path);
     }
     if (!arguments.table.empty()) check_output(dataset_, Output::curve, arguments.table);
+    if (!arguments.by_table.empty()) check_output(dataset_, Output::curve, arguments.by_table);
     if (!arguments.report.empty()) check_output(dataset_, Output::report, arguments.report);
     if (!arguments.plot.empty())
       check_output(dataset_, is_curve ? Output::chart : Output::map, arguments.plot);
@@ -60,6 +63,7 @@ class Job {
       say("wrote " + arguments_.to);
     } else {
       const Answer answer = find_answer();
+      if (const auto* const cases = std::get_if<Cases>(&answer)) warn(cases->notes);
       const PipeGrace grace;
       std::cout << (arguments_.json ? to_json : to_summary)(dataset_, answer) << std::flush;
       write_files(answer);
@@ -86,6 +90,7 @@ class Job {
       say("wrote " + path);
     };
     write(arguments_.table, [&] { write_table(dataset_, answer, arguments_.table); });
+    write(arguments_.by_table, [&] { write_shares(dataset_, answer, arguments_.by_table); });
     for (const auto& output : arguments_.outputs)
       write(output.first, [&] { warn(write_layers(dataset_, answer, output.first, output.second)); });
     write(arguments_.report,

@@ -23,7 +23,7 @@
 namespace maxexposure::cli {
 namespace {
 
-constexpr const char* kExamples = R"(Examples:
+constexpr const char* kGenerateExamples = R"(Examples:
   maxexposure generate hexagonal --ranges 1024 --depth 3 --to hex
   maxexposure solve hex/points.csv hex/ranges.csv -k 5
   maxexposure generate clustered --ranges 100000 --points 10000000 --on-earth -98,39 --to big
@@ -189,7 +189,7 @@ void add_generate(CLI::App& parent, std::function<int()>& run) {
   kinds.add_graph("random", "Lemma 2: the same, of a random graph", false);
   kinds.add_graph("dense", "Lemma 2: the same, of a random graph with a planted subgraph", true);
   kinds.add_construction("polygons", "Lemma 3: convex polygons, from any hypergraph", convex_polygons);
-  app.require_subcommand(0, 1)->footer(kExamples);
+  app.require_subcommand(0, 1)->footer(kGenerateExamples);
   app.formatter(std::make_shared<CLI::Formatter>())->get_formatter()->label("SUBCOMMAND", "KIND");
   // Stray words are let through, so that the message can list the kinds.
   app.allow_extras()->callback([&app] {

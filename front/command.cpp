@@ -9,7 +9,8 @@ namespace maxexposure::front {
 
 std::span<const Command> commands() {
   static const std::array kAll = {
-      solve_command(), evaluate_command(), curve_command(), fortify_command(), export_command(),
+      solve_command(), evaluate_command(), curve_command(), fortify_command(),
+      rank_command(),  hazard_command(),   risk_command(),  export_command(),
   };
   return kAll;
 }
@@ -21,6 +22,7 @@ const Command& command_of(const Question& question) {
 }
 
 void check(const Question& question) {
+  if (question.cases == std::size_t{0}) throw UsageError("--cases must be 1 or more");
   if (const auto own = command_of(question).check) own(question);
 }
 
@@ -38,6 +40,12 @@ std::string_view note_on_costs(const Question& question, const Dataset& dataset)
   return counts_removals && !dataset.costs.empty()
              ? "the costs are not used without --budget; each removal counts as 1"
              : "";
+}
+
+std::vector<Index> spared_in(const Dataset& dataset) {
+  std::vector<Index> ranges = dataset.protected_ranges;
+  ranges.insert(ranges.end(), dataset.failed_ranges.begin(), dataset.failed_ranges.end());
+  return ranges;
 }
 
 QuestionOption gap_option() {

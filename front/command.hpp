@@ -60,6 +60,8 @@ std::string_view note_on_costs(const Question& question, const Dataset& dataset)
 std::vector<std::string> algorithm_names();
 
 // What several commands share.
+/// The ranges that cannot fail, and those that have.
+std::vector<Index> spared_in(const Dataset& dataset);
 QuestionOption gap_option();
 QuestionOption seed_option();
 QuestionOption budget_option();
@@ -68,6 +70,9 @@ Command solve_command();
 Command evaluate_command();
 Command curve_command();
 Command fortify_command();
+Command rank_command();
+Command hazard_command();
+Command risk_command();
 Command export_command();
 
 }  // namespace maxexposure::front

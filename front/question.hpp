@@ -3,11 +3,12 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "maxexposure/coverage.hpp"
+#include "maxexposure/data_frame.hpp"
 
 namespace maxexposure::front {
 
@@ -40,10 +41,28 @@ struct Question {
   std::string protect_cost;
   std::optional<double> protect_budget;
 
+  std::optional<std::size_t> cases;
+  std::string spread;
+  std::string site_xy;
+  std::string site_crs;
+  std::string areas;
+  std::string area_id;
+  std::string area_layer;
+  std::vector<std::string> area_where;
+  std::string area_group_by;
+  std::string area_crs;
+
+  std::optional<double> odds;
+  std::string odds_column;
+  std::optional<std::size_t> samples;
+
   // What some of those stand for, from a front that has it at hand.
   std::vector<Index> remove_ranges;
   std::vector<Index> sites;
   std::vector<double> protect_costs;
+  std::vector<double> range_odds;
+  std::shared_ptr<const DataFrame> area_frame;
+  std::shared_ptr<const Projector> projector;
 
   bool has_protected = false;
   bool has_failed = false;

@@ -9,7 +9,7 @@
 namespace maxexposure::front {
 namespace {
 
-Answer ask(const Question& question, const Dataset& dataset, const SolveOptions& /*options*/) {
+Answer ask_evaluate(const Question& question, const Dataset& dataset, const SolveOptions& /*options*/) {
   std::vector<Index> removed = find_ranges(dataset, question.remove);
   removed.insert(removed.end(), question.remove_ranges.begin(), question.remove_ranges.end());
   for (const Index range : removed) {
@@ -28,7 +28,7 @@ Command evaluate_command() {
       .examples = R"(Example:
   maxexposure evaluate towns.csv radars.csv --radius 230km --remove KOKX,KDIX)",
       .options = {{"remove", &Question::remove, "A,B", "The ids of the lost ranges; may be repeated", true}},
-      .ask = ask};
+      .ask = ask_evaluate};
 }
 
 }  // namespace maxexposure::front

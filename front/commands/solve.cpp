@@ -59,8 +59,10 @@ paper::Options paper_options(const Question& question, const SolveOptions& commo
   return options;
 }
 
-Answer ask(const Question& question, const Dataset& dataset, const SolveOptions& options) {
+Answer ask_solve(const Question& question, const Dataset& dataset, const SolveOptions& options) {
   const Coverage& coverage = dataset.coverage;
+  if (question.cases)
+    return separate_cases(coverage, *question.cases, options, question.budget, dataset.costs);
   if (question.budget) return solve_budget(coverage, dataset.costs, *question.budget, options);
   if (const std::optional<Amount>& target = question.target) {
     return solve_target(
@@ -77,6 +79,8 @@ void check_solve(const Question& question) {
     throw UsageError("solve needs just one of -k, --target and --budget");
   if (question.target && question.gap > 0) throw UsageError("--gap does not go with --target");
 
+  if (question.target && question.cases) throw UsageError("--cases does not go with --target");
+
   const std::string& name = question.algorithm;
   const auto refuse_if = [&](bool is_ignored, std::string_view option) {
     if (is_ignored) throw UsageError(fmt::format("{} does not go with --algorithm {}", option, name));
@@ -89,6 +93,7 @@ void check_solve(const Question& question) {
   refuse_if(question.has_protected && is_from_paper(name), "--protected");
   refuse_if(question.has_failed && is_from_paper(name), "--failed");
   refuse_if(question.target && name != "exact", "--target");
+  refuse_if(question.cases && name != "exact", "--cases");
   refuse_if(question.budget && name != "exact", "--budget");
 }
 
@@ -116,6 +121,7 @@ Command solve_command() {
             "In place of -k: find the fewest losses that newly expose this weight, or share of the "
             "covered weight"},
            budget_option(),
+           {"cases", &Q::cases, "N", "List N worst cases that share no range"},
            {.name = "algorithm",
             .member = &Q::algorithm,
             .value_name = "NAME",
@@ -134,7 +140,7 @@ Command solve_command() {
            for_paper({"memory_limit", &Q::memory_limit, "MIB", "For a dynamic program's states (1024)"})},
       .takes_costs = true,
       .check = check_solve,
-      .ask = ask};
+      .ask = ask_solve};
 }
 
 }  // namespace maxexposure::front

@@ -15,9 +15,10 @@
 
 namespace maxexposure {
 
+struct Districts;
 struct Sources;
 
-/// Its members belong together, so change it only through `mark_ranges`.
+/// Its members belong together, so change it only through `mark_ranges` and `split_by`.
 struct Dataset {
   Coverage coverage;             ///< Without the failed ranges.
   std::optional<Layout> layout;  ///< Where each range is one shape; the points are in its system.
@@ -31,6 +32,8 @@ struct Dataset {
   std::size_t skipped_rows = 0;            ///< With `skip_invalid`, of all files.
   std::size_t skipped_range_rows = 0;      ///< Those of them that are in the file of ranges.
   double skipped_weight = 0;  ///< Of the points that are lost with them, as far as it can be read.
+
+  std::shared_ptr<const Districts> districts;  ///< From `split_by`.
 
   // For people; the wording may change.
   std::string points_source;       ///< The file and the columns that were used.
@@ -68,6 +71,12 @@ std::vector<Index> ranges_where(const Dataset& dataset, std::span<const std::str
 /// Each range's number in a column of costs. With `needed`, the other ranges may have none, and get 0.
 std::vector<double> range_costs(const Dataset& dataset, const std::string& column,
                                 std::span<const Index> needed = {});
+
+/// The same for a column of chances from 0 to 1.
+std::vector<double> range_odds(const Dataset& dataset, const std::string& column);
+
+/// From now on, the summary and the JSON of each answer are also split by this column of the points.
+void split_by(Dataset& dataset, const std::string& column);
 
 /// Each list has an entry for each point, or none.
 struct PointRows {

@@ -11,6 +11,7 @@
 #include "maxexposure/coverage.hpp"
 #include "maxexposure/data_frame.hpp"
 #include "maxexposure/dataset.hpp"
+#include "maxexposure/scenarios.hpp"
 
 namespace maxexposure {
 
@@ -84,5 +85,33 @@ struct InputOptions {
 
 /// Throws UsageError for options that do not fit each other or the files, InputError and LimitError.
 Dataset load(const InputOptions& options);
+
+// For hazards. They need a dataset loaded with `keep_rows`, and throw as `load` does.
+
+/// The command line's options that start with --site-.
+struct SiteOptions {
+  std::string xy = {};
+  std::string crs = {};
+  std::shared_ptr<const Projector> projector = nullptr;
+};
+/// The centres of the disks, sectors or rectangles; or the places in the columns `xy`.
+Sites sites_of(const Dataset& dataset, const SiteOptions& options = {});
+
+/// A length such as "30km", in metres on Earth. In the plane it has no unit.
+double length_among(const Sites& sites, const std::string& text);
+
+/// The file of --areas, and the options that start with --area-.
+struct AreaOptions {
+  std::string path = {};
+  std::string id = {};
+  std::string layer = {};
+  std::vector<std::string> where = {};
+  std::string group_by = {};
+  std::string crs = {};
+  unsigned threads = 0;
+  std::shared_ptr<const DataFrame> frame = nullptr;  ///< In place of the file, which `path` then only names.
+  std::shared_ptr<const Projector> projector = nullptr;
+};
+Areas load_areas(const Dataset& dataset, const Sites& sites, const AreaOptions& options);
 
 }  // namespace maxexposure

@@ -14,10 +14,11 @@
 #include "maxexposure/dataset.hpp"
 #include "maxexposure/planning.hpp"
 #include "maxexposure/result.hpp"
+#include "maxexposure/scenarios.hpp"
 
 namespace maxexposure {
 
-using Answer = std::variant<Result, Curve, Fortification>;
+using Answer = std::variant<Result, Curve, Fortification, Cases, Risk>;
 
 /// A few lines for a person. The wording may change.
 std::string to_summary(const Dataset& dataset, const Answer& answer);
@@ -29,6 +30,18 @@ std::string to_json(const Dataset& dataset, const Answer& answer);
 void write_table(const Dataset& dataset, const Answer& answer, const std::string& path);
 /// The same, with a row for each k.
 void write_curve(const Dataset& dataset, const Curve& curve, const std::string& path);
+
+/// What an answer means for the points that have one value. For a risk, the newly exposed weight is the mean.
+struct Share {
+  std::string value;
+  double total_weight = 0;
+  double already_exposed_weight = 0;
+  double newly_exposed_weight = 0;
+};
+/// The worst first. These two need a dataset after `split_by`.
+std::vector<Share> shares_of(const Dataset& dataset, const Answer& answer);
+/// ".csv", with a row for each.
+void write_shares(const Dataset& dataset, const Answer& answer, const std::string& path);
 
 enum class Layers : std::uint8_t { both, points, ranges };
 

@@ -1,10 +1,47 @@
 #include "answer_parts.hpp"
 
+#include <array>
 #include <utility>
 #include <variant>
 
+#include <nanobind/stl/array.h>
+
 namespace maxexposure::python {
 namespace {
+
+// A place and a quantile cross as lists of their numbers.
+template <class Value>
+auto plain(const Value& value) {
+  return value;
+}
+std::array<double, 2> plain(Point place) { return {place.x, place.y}; }
+std::array<double, 4> plain(const Quantile& each) {
+  return {each.level, each.exposed_weight, each.low, each.high};
+}
+
+template <class Item>
+nb::list plain(const std::vector<Item>& items) {
+  nb::list list;
+  for (const Item& item : items) list.append(plain(item));
+  return list;
+}
+
+template <class Value>
+void take(nb::handle from, Value& value) {
+  value = nb::cast<Value>(from);
+}
+void take(nb::handle from, Point& place) {
+  const auto [x, y] = nb::cast<std::array<double, 2>>(from);
+  place = {.x = x, .y = y};
+}
+void take(nb::handle from, Quantile& each) {
+  const auto [level, weight, low, high] = nb::cast<std::array<double, 4>>(from);
+  each = {.level = level, .exposed_weight = weight, .low = low, .high = high};
+}
+template <class Item>
+void take(nb::handle from, std::vector<Item>& items) {
+  for (const nb::handle item : from) take(item, items.emplace_back());
+}
 
 // For each kind that has several results: those, after a visit to each other member.
 
@@ -20,11 +57,34 @@ std::vector<Result>& members_of(Fortification& plan, const auto& visit) {
   return plan.steps;
 }
 
+std::vector<Result>& members_of(Cases& all, const auto& visit) {
+  auto kind = static_cast<int>(all.kind);
+  visit("kind", kind);
+  all.kind = static_cast<Cases::Kind>(kind);
+  visit("areas", all.areas);
+  visit("centres", all.centres);
+  visit("outlines", all.outlines);
+  visit("spread", all.spread);
+  visit("is_on_earth", all.is_on_earth);
+  visit("notes", all.notes);
+  return all.cases;
+}
+
+std::vector<Result>& members_of(Risk& risk, const auto& visit) {
+  visit("odds", risk.odds);
+  visit("chances", risk.chances);
+  visit("expected_exposed_weight", risk.expected_exposed_weight);
+  visit("expected_newly_exposed_weight", risk.expected_newly_exposed_weight);
+  visit("samples", risk.samples);
+  visit("quantiles", risk.quantiles);
+  return risk.draws;
+}
+
 template <class Kind>
 Answer assembled(std::vector<Result> results, const nb::dict& values) {
   Kind answer;
-  members_of(answer, [&]<class Value>(const char* name, Value& value) {
-    if (values.contains(name)) value = nb::cast<Value>(values[name]);
+  members_of(answer, [&](const char* name, auto& value) {
+    if (values.contains(name)) take(nb::object(values[name]), value);
   }) = std::move(results);
   return answer;
 }
@@ -37,7 +97,8 @@ nb::tuple parts_of(Answer answer) {
     if constexpr (std::is_same_v<Kind, Result>) {
       return {std::move(each)};
     } else {
-      return std::move(members_of(each, [&](const char* name, const auto& value) { values[name] = value; }));
+      return std::move(
+          members_of(each, [&](const char* name, const auto& value) { values[name] = plain(value); }));
     }
   };
   std::vector<Result> results = std::visit(take_apart, answer);
@@ -47,6 +108,8 @@ nb::tuple parts_of(Answer answer) {
 Answer answer_of(const std::string& kind, std::vector<Result> results, const nb::dict& values) {
   if (kind == "curve") return assembled<Curve>(std::move(results), values);
   if (kind == "fortify") return assembled<Fortification>(std::move(results), values);
+  if (kind == "cases") return assembled<Cases>(std::move(results), values);
+  if (kind == "risk") return assembled<Risk>(std::move(results), values);
   return std::move(results.at(0));
 }
 

@@ -90,6 +90,9 @@ nb::object array_of(std::vector<Item> items) {
 /// Asks maxexposure._crs, and so pyproj.
 std::shared_ptr<const Projector> pyproj_projector();
 
+/// What a FrameBuilder has built.
+std::shared_ptr<const DataFrame> frame_of(nb::handle builder);
+
 void bind_input(nb::module_& module);
 void bind_dataset(nb::module_& module);
 void bind_solving(nb::module_& module);

@@ -10,10 +10,12 @@ namespace maxexposure::python {
 namespace {
 
 Dataset marked(const Dataset& dataset, const std::vector<Index>& protected_ranges,
-               const std::vector<Index>& failed) {
+               const std::vector<Index>& failed, const std::string& by) {
   Dataset copy = dataset;
-  copy.layout.reset();  // Only the paper's algorithms need it, and they take no marks.
+  if (!protected_ranges.empty() || !failed.empty())
+    copy.layout.reset();  // Only the paper's algorithms need it, and they take no marks.
   mark_ranges(copy, protected_ranges, failed);
+  if (!by.empty()) split_by(copy, by);
   return copy;
 }
 
@@ -80,6 +82,16 @@ nb::object exposure_of(const Dataset& dataset, const std::vector<Index>& removed
   return array_of<std::uint8_t>(std::move(states));
 }
 
+/// For each point, its group and how many ranges hold it.
+nb::tuple groups_of(const Dataset& dataset) {
+  const Coverage& coverage = dataset.coverage;
+  std::vector<Index> groups(coverage.has_points() ? coverage.point_count() : 0);
+  std::vector<std::int64_t> depths(groups.size());
+  for (Index point = 0; point < groups.size(); ++point)
+    depths[point] = std::ssize(coverage.ranges_of(groups[point] = coverage.group_of(point)));
+  return nb::make_tuple(array_of<Index>(std::move(groups)), array_of<std::int64_t>(std::move(depths)));
+}
+
 }  // namespace
 
 void bind_dataset(nb::module_& module) {
@@ -108,6 +120,7 @@ void bind_dataset(nb::module_& module) {
       .def("point_places", places_of)
       .def("range_rows", ranges_of)
       .def("outlines", outlines_of)
+      .def("point_groups", groups_of)
       .def("exposure", exposure_of);
   module.def("from_bytes", restored);
   module.def("merge", [](const std::vector<const D*>& parts) { return merge(parts); }, WithoutGil());

@@ -121,6 +121,10 @@ std::shared_ptr<const Projector> pyproj_projector() {
       Projector{.find = find_system, .transform = transform, .guesses_datum = guesses_datum});
 }
 
+std::shared_ptr<const DataFrame> frame_of(nb::handle builder) {
+  return nb::cast<const FrameBuilder&>(builder).frame;
+}
+
 void bind_input(nb::module_& module) {
   nb::class_<FrameBuilder>(module, "FrameBuilder")
       .def(nb::init<>())

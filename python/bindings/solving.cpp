@@ -83,6 +83,9 @@ void bind_question(nb::module_& module) {
       .def_rw("remove_ranges", &Question::remove_ranges)
       .def_rw("sites", &Question::sites)
       .def_rw("protect_costs", &Question::protect_costs)
+      .def_rw("range_odds", &Question::range_odds)
+      .def("use_pyproj", [](Question& self) { self.projector = pyproj_projector(); })
+      .def("set_area_frame", [](Question& self, nb::handle frame) { self.area_frame = frame_of(frame); })
       .def_rw("has_protected", &Question::has_protected)
       .def_rw("has_failed", &Question::has_failed)
       .def("check", front::check)
@@ -146,6 +149,14 @@ void bind_output(nb::module_& module) {
   module.def("to_json", to_json);
   module.def("write_report", write_report, WithoutGil());
   module.def("write_plot", write_plot, WithoutGil());
+  module.def("shares_of", [](const Dataset& dataset, const Answer& answer) {
+    nb::list rows;
+    for (const Share& share : shares_of(dataset, answer))
+      rows.append(nb::make_tuple(share.value, share.total_weight, share.already_exposed_weight,
+                                 share.newly_exposed_weight));
+    return rows;
+  });
+  module.def("write_shares", write_shares, WithoutGil());
   module.def("write_table", write_table, WithoutGil());
   nb::enum_<Layers>(module, "Layers")
       .value("both", Layers::both)

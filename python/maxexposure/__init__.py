@@ -7,20 +7,28 @@ Points are people or assets, and ranges are what facilities cover. Build a `Cove
     evaluate(coverage, ["A", "B"])    what these losses expose
     curve(coverage, k=8)              the worst case for each number of losses
     fortify(coverage, k=5, q=2)       the two ranges to protect
+    rank(coverage)                    what the loss of each range alone exposes
+    hazard(coverage, spread="300km")  the worst place for an event; or what given areas expose
+    risk(coverage, 0.05)              what is exposed if ranges fail by chance
     export(coverage, "model.lp", k=5) the problem, for another solver
 
 A keyword is the command line's option of that name, with underscores.
 """
 
 from maxexposure import _core, generate
+from maxexposure._answer import Share
 from maxexposure._coverage import Coverage
 from maxexposure._errors import Error, InputError, InputWarning, LimitError, OutputError, UsageError
 from maxexposure._progress import Progress
 from maxexposure._results import Curve, Fortification, Guarantee, Result
+from maxexposure._scenario_results import Case, Cases, Quantile, Risk
+from maxexposure._scenarios import hazard, rank, risk
 from maxexposure._solve import curve, evaluate, export, fortify, solve
 
 __version__: str = _core.version
 __all__ = [
+    "Case",
+    "Cases",
     "Coverage",
     "Curve",
     "Error",
@@ -31,13 +39,19 @@ __all__ = [
     "LimitError",
     "OutputError",
     "Progress",
+    "Quantile",
     "Result",
+    "Risk",
+    "Share",
     "UsageError",
     "curve",
     "evaluate",
     "export",
     "fortify",
     "generate",
+    "hazard",
+    "rank",
+    "risk",
     "solve",
 ]
 

@@ -90,3 +90,24 @@ def steps(scene: Scene, results: Sequence[_core.Result], index: str, summary: st
         rows,
     )
     return _page(f"<b>{title}</b>", table, summary, all(step.status == "optimal" for step in results))
+
+
+def cases(scene: Scene, results: Sequence[_core.Result], labels: Sequence[str], summary: str) -> str:
+    """Without labels, the cases are numbered. The title is the summary's headline."""
+    greatest = max((each.newly_exposed_weight for each in results), default=0)
+    rows = [
+        [
+            escape(labels[number]) if labels else str(number + 1),
+            readable(each.newly_exposed_weight),
+            _bar(each.newly_exposed_weight, greatest),
+            _listed(scene, each.removed),
+        ]
+        for number, each in enumerate(results)
+    ]
+    title = next(
+        line for line in summary.splitlines() if not line.startswith(("Cannot fail", "Already failed", " "))
+    )
+    is_settled = all(each.status in ("optimal", "evaluated") for each in results)
+    return _page(
+        f"<b>{escape(title)}</b>", _table(["case", "newly exposed", "", "lost"], rows), summary, is_settled
+    )

@@ -76,7 +76,7 @@ class FileOptions(FrameOptions, PairOptions, total=False):
 
 
 _FLAGS = ("unweighted", "skip_invalid")
-_LISTS = ("point_xy", "range_xy", "group_by", "size")
+_LISTS = ("point_xy", "range_xy", "group_by", "size", "site_xy", "area_group_by")
 
 
 def given(options: Mapping[str, Any], kind: Any, function: str) -> dict[str, Any]:
@@ -99,7 +99,7 @@ def _word(value: object) -> str:
     return str(value)
 
 
-def _text(name: str, value: Any) -> str:
+def text_of(name: str, value: Any) -> str:
     if name.endswith("crs") and hasattr(value, "to_wkt"):
         return str(value.to_wkt())
     if is_many(value) and name not in _LISTS:
@@ -123,5 +123,5 @@ def library_options(options: Mapping[str, Any]) -> _core.InputOptions:
                 raise UsageError(f'{name} takes tests such as "status=open"; for a mask, pass frame[mask]')
             setattr(built, name, tests)
         else:
-            setattr(built, name, bool(value) if name in _FLAGS else _text(name, value))
+            setattr(built, name, bool(value) if name in _FLAGS else text_of(name, value))
     return built

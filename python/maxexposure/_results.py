@@ -2,33 +2,15 @@
 
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
-from typing import Any, ClassVar, Literal, Self, overload
+from typing import Literal, overload
 
 from maxexposure import _core, _html, _plot
-from maxexposure._checks import STORED_FORMAT, PathLike, check_format, choice, path_of
-from maxexposure._coverage import Coverage
-from maxexposure._errors import UsageError, need, warn
+from maxexposure._answer import PLAIN, Answer, is_svg, state_of
+from maxexposure._checks import PathLike, choice, path_of
+from maxexposure._errors import need
 from maxexposure._foreign import Axes, DataFrame
 from maxexposure._scene import Scene
 
-_PLAIN = (
-    "algorithm",
-    "status",
-    "k",
-    "worth",
-    "exposed_weight",
-    "already_exposed_weight",
-    "newly_exposed_weight",
-    "total_weight",
-    "exposed_points",
-    "upper_bound",
-    "lower_bound",
-    "target",
-    "budget",
-    "cost",
-    "seconds",
-)
-_STORED = (*_PLAIN, "removed", "protected_ranges")
 _STEP_COLUMNS = (
     "status",
     "newly_exposed_weight",
@@ -49,90 +31,12 @@ class Guarantee:
     """Of the most that k ranges expose."""
 
 
-def _state_of(step: _core.Result) -> dict[str, Any]:
-    promise = step.guarantee and (step.guarantee.max_removed, step.guarantee.min_fraction)
-    return {name: getattr(step, name) for name in _STORED} | {"guarantee": promise}
-
-
-def _step_of(state: dict[str, Any]) -> _core.Result:
-    step = _core.Result()
-    for name in _STORED:
-        if state[name] is not None:
-            setattr(step, name, state[name])
-    if state["guarantee"]:
-        step.guarantee = _core.Guarantee(*state["guarantee"])
-    return step
-
-
-def _is_svg(path: str) -> bool:
-    if path.lower().endswith((".png", ".jpg", ".pdf")):
-        raise UsageError(f"{path}: a picture here ends in .svg; for others, use plot().figure.savefig()")
-    return path.lower().endswith(".svg")
-
-
 def _table(steps: Sequence["Result"], index: str, columns: Sequence[str]) -> DataFrame:
     rows = [[getattr(step, name) for name in columns] for step in steps]
     return need("pandas", "to_frame").DataFrame(rows, columns=columns).rename_axis(index)
 
 
-class _Answer:
-    """A plain result has one step."""
-
-    _command: ClassVar[str]
-    _scene: Scene
-    _steps: list[_core.Result]
-    _values: dict[str, Any]
-
-    def __init__(self) -> None:
-        raise TypeError(f"a {type(self).__name__} comes from a question, such as {self._command}()")
-
-    @classmethod
-    def _of(cls, scene: Scene, steps: list[_core.Result], values: dict[str, Any] | None = None) -> Self:
-        answer = cls.__new__(cls)
-        answer._values = values or {}
-        answer._fill(scene, steps)
-        return answer
-
-    def _fill(self, scene: Scene, steps: list[_core.Result]) -> None:
-        self._scene, self._steps = scene, steps
-
-    def _both(self) -> tuple[_core.Dataset, _core.Answer]:
-        return self._scene.dataset, _core.answer_of(self._command, self._steps, self._values)
-
-    @property
-    def coverage(self) -> Coverage:
-        """The one that was asked, with its `notes` and what it skipped."""
-        return self._scene.coverage
-
-    def report(self, path: PathLike) -> None:
-        """Writes a page with a map, which opens offline. The path ends in .html."""
-        _core.write_report(*self._both(), path_of(path), "")
-
-    def to_json(self) -> str:
-        """What the command line prints with --json. Ids are text there."""
-        return _core.to_json(*self._both())
-
-    def __repr__(self) -> str:
-        return _core.to_summary(*self._both()).rstrip()
-
-    def __getstate__(self) -> dict[str, Any]:
-        return {
-            "format": STORED_FORMAT,
-            "coverage": self._scene.coverage,
-            "protected": self._scene.dataset.protected_ranges,
-            "failed": self._scene.dataset.failed_ranges,
-            "steps": [_state_of(step) for step in self._steps],
-            "values": self._values,
-        }
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        check_format(state)
-        scene = Scene(state["coverage"], state["protected"], state["failed"])
-        self._values = state.get("values", {})
-        self._fill(scene, [_step_of(step) for step in state["steps"]])
-
-
-class Result(_Answer):
+class Result(Answer):
     """A set of losses, and what it exposes.
 
     Attributes:
@@ -177,8 +81,8 @@ class Result(_Answer):
 
     def _fill(self, scene: Scene, steps: list[_core.Result]) -> None:
         super()._fill(scene, steps)
-        state = _state_of(steps[-1])
-        vars(self).update({name: state[name] for name in _PLAIN})
+        state = state_of(steps[-1])
+        vars(self).update({name: state[name] for name in PLAIN})
         self.removed = scene.ids(state["removed"])
         self.guarantee = state["guarantee"] and Guarantee(*state["guarantee"])
         self.already_protected = scene.ids(scene.dataset.protected_ranges)
@@ -204,13 +108,7 @@ class Result(_Answer):
 
     def to_file(self, path: PathLike, of: Literal["both", "ranges", "points"] = "both") -> None:
         """Writes the input's rows, marked, as .gpkg, .geojson or .csv; or the map as .svg."""
-        name = path_of(path)
-        layers = _core.Layers[choice(of, "of", _core.Layers.__members__)]
-        if _is_svg(name):
-            _core.write_plot(*self._both(), name)
-            return
-        for note in _core.write_layers(*self._both(), name, layers):
-            warn(note)
+        self._write_layers(path, of)
 
     def _repr_html_(self) -> str:
         return _html.result(self._scene, self._steps[-1], repr(self))
@@ -271,7 +169,7 @@ class Fortification(Result):
         return _html.steps(self._scene, self._steps, "q", repr(self))
 
 
-class Curve(_Answer, Sequence[Result]):
+class Curve(Answer, Sequence[Result]):
     """The worst case for each number of losses: `curve[k]` is a `Result`.
 
     Attributes:
@@ -308,7 +206,7 @@ class Curve(_Answer, Sequence[Result]):
     def to_file(self, path: PathLike) -> None:
         """Writes the table as .csv, or the chart as .svg."""
         name = path_of(path)
-        (_core.write_plot if _is_svg(name) else _core.write_table)(*self._both(), name)
+        (_core.write_plot if is_svg(name) else _core.write_table)(*self._both(), name)
 
     def _repr_html_(self) -> str:
         return _html.steps(self._scene, self._steps, "k", repr(self))

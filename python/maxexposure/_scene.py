@@ -16,11 +16,14 @@ RANGE_STATES = ("remaining", "failed", "protected", "removed", "built", "unbuilt
 
 
 class Scene:
-    def __init__(self, coverage: Coverage, protected: list[int], failed: list[int]) -> None:
+    def __init__(self, coverage: Coverage, protected: list[int], failed: list[int], by: str = "") -> None:
         self.coverage = coverage
+        self.by = by
         self.sites: list[int] = []
         self.dataset = (
-            coverage._dataset.marked(protected, failed) if protected or failed else coverage._dataset
+            coverage._dataset.marked(protected, failed, by)
+            if protected or failed or by
+            else coverage._dataset
         )
 
     def ids(self, ranges: Iterable[int]) -> list[Hashable]:
@@ -40,7 +43,8 @@ class Scene:
         states[result.removed] = RANGE_STATES.index("removed")
         return states
 
-    def range_frame(self, result: _core.Result) -> DataFrame:
+    def range_frame(self, result: _core.Result, **more: Column) -> DataFrame:
+        """`more` has further columns, with a value for each range."""
         ties = self.coverage._ties
         ids = objects(self.coverage.range_ids)
         worth = np.full(len(ids), np.nan)
@@ -51,9 +55,15 @@ class Scene:
         else:
             ranges, labels = np.arange(len(ids)), Labels(ids)
         states = objects(RANGE_STATES)[self.range_states(result)]
-        return _frame(labels, mx_id=ids[ranges], mx_status=states[ranges], mx_worth=worth[ranges])
+        return _frame(
+            labels,
+            mx_id=ids[ranges],
+            mx_status=states[ranges],
+            mx_worth=worth[ranges],
+            **{name: values[ranges] for name, values in more.items()},
+        )
 
-    def point_frame(self, result: _core.Result) -> DataFrame:
+    def point_frame(self, result: _core.Result, **more: Column) -> DataFrame:
         ties = self.coverage._ties
         rows, texts, weights = self.dataset.point_rows()
         ids = ties.point_ids
@@ -61,7 +71,7 @@ class Scene:
             ids = objects(texts) if ties.point_labels is None else ties.point_labels.take(rows).array()
         labels = _labels_of(rows, ties.point_labels) if ties.has_point_rows else Labels(ids)
         states = objects(POINT_STATES)[self.exposure(result)]
-        return _frame(labels, mx_id=ids, mx_status=states, mx_weight=weights)
+        return _frame(labels, mx_id=ids, mx_status=states, mx_weight=weights, **more)
 
 
 def _labels_of(rows: Column, labels: Labels | None) -> Labels:

@@ -1,80 +1,33 @@
 """The questions. Each is the command of that name."""
 
-from collections.abc import Hashable, Iterable, Sequence
-from typing import Any, Literal
+from collections.abc import Sequence
+from typing import Any, Literal, overload
 
 from maxexposure import _core
-from maxexposure._checks import PathLike, amount, choice, count, path_of
+from maxexposure._asking import Ids, ask, question_of, scene_of, target_of
+from maxexposure._checks import PathLike, choice, count, path_of
 from maxexposure._coverage import Coverage, coverage_of
-from maxexposure._errors import UsageError, warn
+from maxexposure._errors import UsageError
 from maxexposure._per_range import PerRange, per_range, tests_of
-from maxexposure._progress import Watch, watching
+from maxexposure._progress import Watch
 from maxexposure._results import Curve, Fortification, Result
-from maxexposure._scene import Scene
-
-Ids = Hashable | Iterable[Hashable]
-
-_AMOUNTS = ("budget", "protect_budget", "gap", "epsilon")
+from maxexposure._scenario_results import Cases
 
 
-def _question(command: str, **numbers: Any) -> _core.Question:
-    question = _core.Question()
-    question.command = command
-    for name, value in numbers.items():
-        if value is not None:
-            setattr(question, name, (amount if name in _AMOUNTS else count)(value, name))
-    return question
-
-
-def _scene(question: _core.Question, coverage: Coverage, protected: Ids, failed: Ids) -> Scene:
-    coverage = coverage_of(coverage)
-    marks = coverage._find(protected, "protected"), coverage._find(failed, "failed")
-    question.has_protected, question.has_failed = map(bool, marks)
-    question.check()
-    # Costs that go unused are no slip here, as one coverage serves many questions.
-    if question.budget is not None and (note := question.note_on_costs(coverage._dataset)):
-        warn(note)
-    return Scene(coverage, *marks)
-
-
-def _answer(
-    question: _core.Question, scene: Scene, time_limit: float | None, threads: int, progress: Watch
-) -> tuple[list[_core.Result], dict[str, Any]]:
-    limit = None if time_limit is None else amount(time_limit, "time_limit")
-    with watching(progress) as on_progress:
-        parts, was_interrupted = _core.answer(
-            question, scene.dataset, limit, count(threads, "threads", bits=32), on_progress
-        )
-    if was_interrupted:
-        warn(
-            "Ctrl-C ended this solve, which gives its best result so far; the program goes on", RuntimeWarning
-        )
-    return parts
-
-
-def _percent(target: str) -> float:
-    try:
-        if target.endswith("%"):
-            return float(target[:-1])
-    except ValueError:
-        pass
-    raise UsageError(f'target takes a weight, or a share such as "25%", not {target!r}')
-
-
-def _target(target: float | str | None) -> _core.Amount | None:
-    if isinstance(target, str):
-        return _core.Amount(amount(_percent(target), "target"), True)
-    return None if target is None else _core.Amount(amount(target, "target"), False)
-
-
+@overload
+def solve(coverage: Coverage, k: int | None = None, *, cases: None = None, **options: Any) -> Result: ...
+@overload
+def solve(coverage: Coverage, k: int | None = None, *, cases: int, **options: Any) -> Cases: ...
 def solve(
     coverage: Coverage,
     k: int | None = None,
     *,
     target: float | str | None = None,
     budget: float | None = None,
+    cases: int | None = None,
     protected: Ids = None,
     failed: Ids = None,
+    by: str | None = None,
     algorithm: str = "exact",
     time_limit: float | None = None,
     gap: float = 0,
@@ -85,7 +38,7 @@ def solve(
     epsilon: float | None = None,
     blocks: Literal["exact", "dp"] | None = None,
     memory_limit: int | None = None,
-) -> Result:
+) -> Result | Cases:
     """Finds the worst losses, and proves that none are worse. Give one of `k`, `target` and `budget`.
 
     A limit, or Ctrl-C, ends it with its best set and a bound that holds: see the result's `status`.
@@ -95,8 +48,10 @@ def solve(
         target: Find the fewest losses that newly expose this weight, or a share of the covered weight, as
             in "25%".
         budget: The most that the removals may cost, by the coverage's `cost`.
+        cases: Give a list of so many worst cases that share no range.
         protected: The ids of ranges that cannot fail.
         failed: The ids of ranges that have failed. They do not count towards `k` or `budget`.
+        by: A column of the points, such as a district. The result's `by` then splits it by that.
         algorithm: "exact"; "local-search" for a good set quickly; or one of the paper's, some of which remove
             more than `k`: "greedy-bicriteria", "intervals", "unit-cell", "grid", "flattened", "ptas-budget",
             "ptas-points", "similar-fat" or "greedy-squares".
@@ -111,30 +66,35 @@ def solve(
         blocks: How the two schemes solve a block.
         memory_limit: In MiB, for the paper's dynamic programs; 1024 by default.
     """
-    question = _question(
+    question = question_of(
         "solve",
         k=k,
         budget=budget,
+        cases=cases,
         gap=gap,
         seed=seed,
         alpha=alpha,
         epsilon=epsilon,
         memory_limit=memory_limit,
     )
-    question.target = _target(target)
+    question.target = target_of(target)
     question.algorithm = choice(algorithm, "algorithm", _core.algorithms)
     if blocks is not None:
         question.blocks = choice(blocks, "blocks", ("exact", "dp"))
-    scene = _scene(question, coverage, protected, failed)
-    return Result._of(scene, *_answer(question, scene, time_limit, threads, progress))
+    scene = scene_of(question, coverage, protected, failed, by)
+    return (Result if cases is None else Cases)._of(
+        scene, *ask(question, scene, time_limit, threads, progress)
+    )
 
 
-def evaluate(coverage: Coverage, remove: Ids, *, protected: Ids = None, failed: Ids = None) -> Result:
+def evaluate(
+    coverage: Coverage, remove: Ids, *, protected: Ids = None, failed: Ids = None, by: str | None = None
+) -> Result:
     """Counts what the loss of the ranges with these ids exposes. The keywords are as for `solve`."""
-    question = _question("evaluate")
-    scene = _scene(question, coverage, protected, failed)
+    question = question_of("evaluate")
+    scene = scene_of(question, coverage, protected, failed, by)
     question.remove_ranges = coverage._find(remove, "remove")
-    return Result._of(scene, *_answer(question, scene, None, 0, False))
+    return Result._of(scene, *ask(question, scene, None, 0, False))
 
 
 def curve(
@@ -143,6 +103,7 @@ def curve(
     *,
     protected: Ids = None,
     failed: Ids = None,
+    by: str | None = None,
     time_limit: float | None = None,
     gap: float = 0,
     threads: int = 0,
@@ -150,9 +111,9 @@ def curve(
     progress: Watch = False,
 ) -> Curve:
     """Finds the worst case for each number of losses from 0 to `k`. The keywords are as for `solve`."""
-    question = _question("curve", k=count(k, "k"), gap=gap, seed=seed)
-    scene = _scene(question, coverage, protected, failed)
-    return Curve._of(scene, *_answer(question, scene, time_limit, threads, progress))
+    question = question_of("curve", k=count(k, "k"), gap=gap, seed=seed)
+    scene = scene_of(question, coverage, protected, failed, by)
+    return Curve._of(scene, *ask(question, scene, time_limit, threads, progress))
 
 
 def fortify(
@@ -167,6 +128,7 @@ def fortify(
     sites: Ids = None,
     protected: Ids = None,
     failed: Ids = None,
+    by: str | None = None,
     time_limit: float | None = None,
     gap: float = 0,
     threads: int = 0,
@@ -187,8 +149,8 @@ def fortify(
             maximal covering location problem.
         sites: The ids of such sites, in place of `build`. `coverage.range_ids` makes every range one.
     """
-    question = _question("fortify", k=count(k, "k"), q=q, protect_budget=protect_budget, gap=gap, seed=seed)
-    question.target = _target(target)
+    question = question_of("fortify", k=count(k, "k"), q=q, protect_budget=protect_budget, gap=gap, seed=seed)
+    question.target = target_of(target)
     if build is not None and sites is not None:
         raise UsageError("build does not go with sites")
     question.build = tests_of(build, "build")
@@ -199,8 +161,8 @@ def fortify(
         question.protect_cost = protect_cost
     elif protect_cost is not None:
         question.protect_costs = per_range(coverage, protect_cost, "protect_cost")
-    scene = _scene(question, coverage, protected, failed)
-    return Fortification._of(scene, *_answer(question, scene, time_limit, threads, progress))
+    scene = scene_of(question, coverage, protected, failed, by)
+    return Fortification._of(scene, *ask(question, scene, time_limit, threads, progress))
 
 
 def export(
@@ -217,5 +179,5 @@ def export(
     A path that ends in .lp or .mps gets a mixed-integer program for `k` or `budget`, whose optimum is the
     exposed weight. One that ends in .hgr gets the instance as a hypergraph.
     """
-    question = _question("export", k=k, budget=budget)
-    _core.export_problem(_scene(question, coverage, protected, failed).dataset, question, path_of(path))
+    question = question_of("export", k=k, budget=budget)
+    _core.export_problem(scene_of(question, coverage, protected, failed).dataset, question, path_of(path))

@@ -2,6 +2,7 @@
 #include "answers/description.hpp"
 
 #include "answers/json_text.hpp"
+#include "answers/shares.hpp"
 #include "answers/wording.hpp"
 
 namespace maxexposure {
@@ -12,11 +13,15 @@ std::unique_ptr<Description> description_of(const Dataset& dataset, const Answer
 
 std::string to_summary(const Dataset& dataset, const Answer& answer) {
   const std::unique_ptr description = description_of(dataset, answer);
-  return conditions(dataset) + description->summary() + closing(dataset, description->shown());
+  return conditions(dataset) + description->summary() +
+         (dataset.districts ? shares_summary(dataset, *description) : "") +
+         closing(dataset, description->shown());
 }
 
 std::string to_json(const Dataset& dataset, const Answer& answer) {
-  Json json = description_of(dataset, answer)->json();
+  const std::unique_ptr description = description_of(dataset, answer);
+  Json json = description->json();
+  if (dataset.districts) json["by"] = shares_json(dataset, *description);
   if (!dataset.protected_ranges.empty())
     json["already_protected"] = id_array(dataset, dataset.protected_ranges);
   if (!dataset.failed_ranges.empty()) {
@@ -26,6 +31,7 @@ std::string to_json(const Dataset& dataset, const Answer& answer) {
   json["skipped_rows"] = dataset.skipped_rows;
   json["skipped_weight"] = json_number(dataset.skipped_weight);
   json["notes"] = dataset.notes;
+  for (const std::string& note : description->notes()) json["notes"].push_back(note);
   return json_text(json, true) += '\n';
 }
 

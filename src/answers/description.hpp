@@ -16,21 +16,35 @@ namespace maxexposure {
 
 /// What a report says, and the sets that it lets the reader choose among.
 struct Story {
-  enum class Steps : std::uint8_t { none, losses, choices, before_and_after };
+  enum class Steps : std::uint8_t { none, losses, choices, before_and_after, list };
 
-  std::span<const Result> scenes;  // The last is the answer.
+  std::span<const Result> scenes;  // The last is the answer, but in a list the first.
   Steps steps = Steps::none;       // How the scenes follow each other.
   std::string headline = {};
   std::string verdict = {};
   bool is_proved = false;
-  std::span<const Index> sites = {};   // They cover only in the scenes that choose them.
-  std::span<const double> worth = {};  // Of each choice of the answer.
+  std::span<const Index> sites = {};     // They cover only in the scenes that choose them.
+  std::span<const double> worth = {};    // Of each choice of the answer.
+  std::vector<std::string> labels = {};  // For each scene of a list.
+  std::span<const Rings> outlines = {};  // The same, or none.
+
+  [[nodiscard]] std::size_t main() const { return steps == Steps::list ? 0 : scenes.size() - 1; }
+};
+
+struct MarkColumn {
+  const char* name;
+  bool is_whole;
+  std::vector<double> values;  // NaN for none.
 };
 
 /// What the layers show beside the loss.
 struct Marks {
   std::vector<Index> built = {};
   std::vector<Index> unbuilt = {};
+  /// For each group, the chance that it is newly exposed. Empty where the loss says it.
+  std::vector<double> chances = {};
+  std::vector<MarkColumn> of_ranges = {};
+  std::vector<MarkColumn> of_groups = {};
 };
 
 /// Rows of cells. The first is the header.
@@ -53,6 +67,8 @@ class Description {
   [[nodiscard]] virtual CsvRows table() const = 0;
   [[nodiscard]] virtual Story story() const = 0;
   [[nodiscard]] virtual Marks marks() const { return {}; }
+  /// Warnings, beside those of the dataset.
+  [[nodiscard]] virtual std::vector<std::string> notes() const { return {}; }
 
  protected:
   [[nodiscard]] const Dataset& dataset() const { return dataset_; }
@@ -66,5 +82,7 @@ std::unique_ptr<Description> description_of(const Dataset& dataset, const Answer
 std::unique_ptr<Description> describe(const Dataset& dataset, const Result& result);
 std::unique_ptr<Description> describe(const Dataset& dataset, const Curve& curve);
 std::unique_ptr<Description> describe(const Dataset& dataset, const Fortification& fortification);
+std::unique_ptr<Description> describe(const Dataset& dataset, const Cases& cases);
+std::unique_ptr<Description> describe(const Dataset& dataset, const Risk& risk);
 
 }  // namespace maxexposure

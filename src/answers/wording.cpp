@@ -5,7 +5,7 @@
 #include <functional>
 #include <numeric>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "model/recount.hpp"
 #include "support/text.hpp"
@@ -34,6 +34,17 @@ std::vector<std::string> ids_of(const Dataset& dataset, std::span<const Index> r
     ids.push_back(id.find(',') == std::string::npos ? id : fmt::format("\"{}\"", id));
   }
   return ids;
+}
+
+std::string few_ids(const Dataset& dataset, std::span<const Index> ranges, std::size_t most) {
+  if (ranges.empty()) return "nothing";
+  const std::string ids =
+      fmt::format("{}", fmt::join(ids_of(dataset, ranges.first(std::min(most, ranges.size()))), ", "));
+  return ranges.size() <= most ? ids : fmt::format("{} and {} more", ids, ranges.size() - most);
+}
+
+std::string approximate(double weight) {
+  return weight >= 1000 ? readable(std::round(weight)) : fmt::format("{:.4g}", weight);
 }
 
 std::string_view ending(Status status) {

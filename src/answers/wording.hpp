@@ -15,6 +15,10 @@ namespace maxexposure {
 std::string percent(double part, double whole);
 /// An id with a comma is quoted, so that a list reads one way only.
 std::vector<std::string> ids_of(const Dataset& dataset, std::span<const Index> ranges);
+/// The first `most` ids, and how many more there are; or "nothing".
+std::string few_ids(const Dataset& dataset, std::span<const Index> ranges, std::size_t most);
+/// A mean or an estimate: whole from 1,000 on, and else with four digits.
+std::string approximate(double weight);
 /// Why there is no proof, as the start of a sentence.
 std::string_view ending(Status status);
 /// As in "no loss of 5 ranges", for the result's k or budget.

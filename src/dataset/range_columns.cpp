@@ -123,4 +123,8 @@ std::vector<double> range_costs(const Dataset& dataset, const std::string& colum
   return numbers_of(dataset, column, Quantity::cost, "--protect-cost", needed);
 }
 
+std::vector<double> range_odds(const Dataset& dataset, const std::string& column) {
+  return numbers_of(dataset, column, Quantity::odds, "--odds-column", {});
+}
+
 }  // namespace maxexposure

@@ -49,6 +49,13 @@ struct Sources {
   }
 };
 
+/// The points, by their values in one column.
+struct Districts {
+  std::string column;
+  std::vector<std::string> values;
+  std::vector<Index> of_point;
+};
+
 /// Throws UsageError if the dataset was loaded without `keep_rows`.
 const Sources& sources_of(const Dataset& dataset);
 /// Throws UsageError for a merged dataset.

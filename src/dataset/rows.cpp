@@ -61,11 +61,9 @@ std::vector<Outline> outlines(const Dataset& dataset) {
   std::vector<Outline> all(std::visit([](const auto& shapes) { return shapes.size(); }, *sources.shapes));
   std::vector<Point> corners;  // Moved in one go.
   for (std::size_t i = 0; i < all.size(); ++i) {
-    all[i] = {.range = sources.range_of(i), .site = middle_of(*sources.shapes, i), .rings = {}};
-    for (PolygonPart& part : outline_of(*sources.shapes, i)) {
-      all[i].rings.push_back(std::move(part.shell));
-      all[i].rings.insert(all[i].rings.end(), part.holes.begin(), part.holes.end());
-    }
+    all[i] = {.range = sources.range_of(i),
+              .site = middle_of(*sources.shapes, i),
+              .rings = rings_of(*sources.shapes, i)};
     if (const auto* const intervals = std::get_if<std::vector<Interval>>(&*sources.shapes))
       all[i].rings = {{{.x = (*intervals)[i].xmin}, {.x = (*intervals)[i].xmax}}};
     corners.push_back(all[i].site);

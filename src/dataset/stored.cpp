@@ -83,6 +83,7 @@ Json pack_dataset(const Dataset& dataset) {
   if (const std::optional<Layout>& layout = dataset.layout)
     json["layout"] = {{"points", pack(layout->points)}, {"ranges", pack_ranges(layout->ranges)}};
   if (dataset.sources) json["sources"] = pack_sources(*dataset.sources);
+  if (dataset.districts) json["by"] = dataset.districts->column;
   return json;
 }
 
@@ -105,6 +106,7 @@ Dataset unpack_dataset(const Json& json, const std::shared_ptr<const Projector>&
   if (json.contains("sources"))
     dataset.sources =
         std::make_shared<const Sources>(unpack_sources(json["sources"], dataset.coverage, projector));
+  if (json.contains("by")) split_by(dataset, json["by"]);
   return dataset;
 }
 

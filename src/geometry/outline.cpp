@@ -126,6 +126,15 @@ std::vector<PolygonPart> outline_of(const Ranges& ranges, std::size_t range) {
   return std::visit([&](const auto& shapes) { return outline(shapes[range]); }, ranges);
 }
 
+std::vector<std::vector<Point>> rings_of(const Ranges& ranges, std::size_t range) {
+  std::vector<std::vector<Point>> rings;
+  for (PolygonPart& part : outline_of(ranges, range)) {
+    rings.push_back(std::move(part.shell));
+    rings.insert(rings.end(), part.holes.begin(), part.holes.end());
+  }
+  return rings;
+}
+
 Point middle_of(const Ranges& ranges, std::size_t range) {
   return std::visit([&](const auto& shapes) { return middle(shapes[range]); }, ranges);
 }

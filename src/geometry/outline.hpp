@@ -12,6 +12,9 @@ namespace maxexposure {
 /// longitudes run past 180.
 std::vector<PolygonPart> outline_of(const Ranges& ranges, std::size_t range);
 
+/// The same as shells and holes in one list.
+std::vector<std::vector<Point>> rings_of(const Ranges& ranges, std::size_t range);
+
 /// The centre, or a point inside a polygon.
 Point middle_of(const Ranges& ranges, std::size_t range);
 

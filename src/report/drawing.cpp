@@ -85,11 +85,8 @@ void add_figures(const Sources& sources, const Ranges& shapes, const WhatIf& wha
   drawing.lacks_figures = rows.size() < count;
   const Transform to_degrees = transform_between(sources.ranges.crs.value_or(wgs84()), wgs84());
   for (const std::size_t row : rows) {
-    Figure figure{.range = sources.range_of(row), .site = middle_of(shapes, row), .rings = {}};
-    for (PolygonPart& part : outline_of(shapes, row)) {
-      figure.rings.push_back(std::move(part.shell));
-      figure.rings.insert(figure.rings.end(), part.holes.begin(), part.holes.end());
-    }
+    Figure figure{
+        .range = sources.range_of(row), .site = middle_of(shapes, row), .rings = rings_of(shapes, row)};
     to_degrees({&figure.site, 1});
     for (Line& ring : figure.rings) {
       to_degrees(ring);

@@ -87,7 +87,30 @@ class RangeList {
   std::vector<Index> ranges_;
 };
 
-json map_of(Drawing drawing, RangeList& ranges) {
+/// Each goes to the side of the antimeridian that the drawing is on.
+json outlines_of(std::span<const Rings> outlines, const Drawing& drawing, const Grid& grid) {
+  constexpr double kDetail = 1500;
+  const double middle = std::midpoint(drawing.extent.low.x, drawing.extent.high.x);
+  json all = json::array();
+  for (Rings rings : outlines) {
+    for (Line& ring : rings) {
+      std::erase_if(ring, [](Point corner) { return !std::isfinite(corner.x + corner.y); });
+      if (drawing.is_on_earth) ring = unwrapped(std::move(ring));
+      const Extent extent = extent_of(ring);
+      const double shift = drawing.is_on_earth
+                               ? 360 * std::round((middle - std::midpoint(extent.low.x, extent.high.x)) / 360)
+                               : 0;
+      for (Point& corner : ring) corner.x += shift;
+      ring = clipped(simplified(ring, extent.size() / kDetail),
+                     drawing.extent.widened(100 * drawing.extent.size()));
+    }
+    std::erase_if(rings, [](const Line& ring) { return ring.size() < 3; });
+    all.push_back(grid.encode(rings));
+  }
+  return all;
+}
+
+json map_of(Drawing drawing, std::span<const Rings> outlines, RangeList& ranges) {
   constexpr std::size_t kAtlasCorners = 150'000;
   constexpr double kWeightSteps = 1e6;
   if (drawing.extent.is_empty() || !std::isfinite(4 * drawing.extent.size())) return nullptr;
@@ -105,6 +128,7 @@ json map_of(Drawing drawing, RangeList& ranges) {
   const Atlas atlas = drawing.is_on_earth ? atlas_of(box, kAtlasCorners) : Atlas{};
   map["land"] = grid.encode(atlas.land);
   map["borders"] = grid.encode(atlas.borders);
+  map["outlines"] = outlines_of(outlines, drawing, grid);
   map["figures"] = json::array();
   for (const Drawing::Figure& figure : drawing.figures)
     map["figures"].push_back(
@@ -141,28 +165,31 @@ json heavy_of(const Dataset& dataset, const WhatIf& what_if, const HeavyPoints& 
 
 }  // namespace
 
-std::string page_data(const Dataset& dataset, const Story& story) {
+std::string page_data(const Dataset& dataset, const Story& story, std::span<const Share> shares) {
   constexpr std::size_t kMostDots = 150'000;
   const Coverage& coverage = dataset.coverage;
-  const WhatIf what_if = what_if_of(coverage, story.scenes, story.sites);
-  const HeavyPoints heavy = heavy_points(dataset, what_if, story.scenes.back());
+  const Result& answer = story.scenes[story.main()];
+  const WhatIf what_if = what_if_of(coverage, story.scenes, answer, story.sites);
+  const HeavyPoints heavy = heavy_points(dataset, what_if, answer);
   RangeList ranges(coverage);
   for (Index range = 0; range < coverage.range_count(); ++range) {
     if (what_if.is_switchable[range] != 0) ranges.number_of(range);
   }
-  constexpr std::array kSteps = {"", "k", "q", "plan"};
+  constexpr std::array kSteps = {"", "k", "q", "plan", "list"};
   json data = {{"step", kSteps.at(static_cast<std::size_t>(story.steps))},
+               {"main", what_if.is_frozen ? 0 : story.main()},
+               {"labels", story.labels},
                {"sites", ranges.numbers_of(story.sites)},
                {"planWorth", std::vector(story.worth.begin(), story.worth.end())},
                {"total", coverage.total_weight()},
                {"rangeCount", coverage.range_count()},
                {"isFrozen", what_if.is_frozen},
-               {"isEvaluated", story.scenes.back().status == Status::evaluated},
+               {"isEvaluated", answer.status == Status::evaluated},
                {"protected", ranges.numbers_of(dataset.protected_ranges)},
                {"failed", ranges.numbers_of(dataset.failed_ranges)},
                {"heavy", heavy_of(dataset, what_if, heavy)},
                {"isHeavyComplete", heavy.is_complete}};
-  for (const Result& scene : what_if.is_frozen ? story.scenes.last(1) : story.scenes) {
+  for (const Result& scene : what_if.is_frozen ? std::span(&answer, 1) : story.scenes) {
     data["scenes"].push_back(
         {{"removed", ranges.numbers_of(scene.removed)},
          {"protected", ranges.numbers_of(scene.protected_ranges)},
@@ -172,7 +199,7 @@ std::string page_data(const Dataset& dataset, const Story& story) {
                        ? json()
                        : json(new_bound_of(scene))}});
   }
-  if (what_if.is_frozen) data["worth"] = story.scenes.back().worth;
+  if (what_if.is_frozen) data["worth"] = answer.worth;
   for (const WhatIf::Class& each : what_if.classes) {
     std::vector<std::int64_t> steps;
     steps.reserve(each.ranges.size());
@@ -180,8 +207,13 @@ std::string page_data(const Dataset& dataset, const Story& story) {
     std::adjacent_difference(steps.begin(), steps.end(), steps.begin());
     data["classes"].push_back({each.weight, each.points, steps});
   }
-  data["map"] = map_of(drawing_of(dataset, what_if, story.scenes, kMostDots), ranges);
+  data["map"] = map_of(drawing_of(dataset, what_if, story.scenes, kMostDots), story.outlines, ranges);
 
+  data["shares"] = json::array();
+  for (const Share& share : shares)
+    data["shares"].push_back(
+        {share.value, share.newly_exposed_weight, share.already_exposed_weight, share.total_weight});
+  data["by"] = dataset.districts ? dataset.districts->column : "";
   data["ranges"] = ranges.describe(dataset, what_if);
 
   // Only a "<" could end the element, and JSON has one only within a string.

@@ -30,7 +30,8 @@ std::string filled(std::string_view form, const std::map<std::string_view, std::
   return page.append(form);
 }
 
-std::string record_of(const Dataset& dataset, const Result& result, const std::string& command) {
+std::string record_of(const Dataset& dataset, const Description& description, const std::string& command) {
+  const Result& result = description.shown();
   std::string html;
   const auto add = [&](std::string_view term, const std::string& text) {
     html += fmt::format("<dt>{}</dt><dd>{}</dd>\n", term, escaped(text));
@@ -40,6 +41,7 @@ std::string record_of(const Dataset& dataset, const Result& result, const std::s
   add("Ranges", fmt::format("{} from {}", readable(static_cast<double>(dataset.coverage.range_count())),
                             dataset.ranges_source));
   for (const std::string& note : dataset.notes) add("Warning", note);
+  for (const std::string& note : description.notes()) add("Warning", note);
   add("Made by", fmt::format("maxexposure {}; algorithm: {}; status: {}; {:.3f} s", version(),
                              result.algorithm, to_string(result.status), result.seconds));
   if (!command.empty()) html += fmt::format("<dt>Command</dt><dd><code>{}</code></dd>\n", escaped(command));
@@ -78,9 +80,10 @@ void write_report(const Dataset& dataset, const Answer& answer, const std::strin
                 {"chart", story.steps == Story::Steps::losses || story.steps == Story::Steps::choices
                               ? chart_of(story)
                               : ""},
-                {"record", record_of(dataset, story.scenes.back(), command)},
+                {"record", record_of(dataset, *description, command)},
                 {"styles", "<style>" + styles + "</style>"},
-                {"data", page_data(dataset, story)},
+                {"data", page_data(dataset, story,
+                                   dataset.districts ? shares_of(dataset, answer) : std::vector<Share>())},
                 {"scripts", scripts + "</script>"}}));
 }
 

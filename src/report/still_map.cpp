@@ -104,8 +104,9 @@ class StillMap {
  public:
   StillMap(const Dataset& dataset, const Story& story)
       : dataset_(dataset),
-        what_if_(what_if_of(dataset.coverage, story.scenes.last(1))),
-        drawing_(drawing_of(dataset, what_if_, story.scenes.last(1), 150'000)),
+        what_if_(
+            what_if_of(dataset.coverage, story.scenes.subspan(story.main(), 1), story.scenes[story.main()])),
+        drawing_(drawing_of(dataset, what_if_, story.scenes.subspan(story.main(), 1), 150'000)),
         looks_(dataset.coverage.range_count()),
         view_(set_looks(story), drawing_.is_on_earth) {}
 
@@ -132,7 +133,7 @@ class StillMap {
 
   /// Returns what the picture must hold.
   Extent set_looks(const Story& story) {
-    const Result& scene = story.scenes.back();
+    const Result& scene = story.scenes[story.main()];
     std::erase_if(drawing_.figures, [&](const Drawing::Figure& figure) {
       return std::ranges::binary_search(story.sites, figure.range) &&
              !std::ranges::binary_search(scene.protected_ranges, figure.range);

@@ -35,7 +35,8 @@ std::vector<Index> with_neighbours(const Coverage& coverage, const std::vector<I
 
 }  // namespace
 
-WhatIf what_if_of(const Coverage& coverage, std::span<const Result> scenes, std::span<const Index> sites) {
+WhatIf what_if_of(const Coverage& coverage, std::span<const Result> scenes, const Result& last,
+                  std::span<const Index> sites) {
   constexpr std::size_t kMostRanges = 30'000;
   std::vector<Index> shown(sites.begin(), sites.end());
   for (const Result& scene : scenes) shown.insert(shown.end(), scene.removed.begin(), scene.removed.end());
@@ -56,7 +57,6 @@ WhatIf what_if_of(const Coverage& coverage, std::span<const Result> scenes, std:
     what_if.is_switchable = flags_of(coverage, ranges);
     break;
   }
-  const Result& last = scenes.back();
   if (what_if.is_frozen) {
     std::vector<Index> gone = last.removed;
     std::ranges::set_difference(sites, last.protected_ranges, std::back_inserter(gone));

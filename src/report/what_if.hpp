@@ -22,7 +22,7 @@ struct WhatIf {
     std::size_t points = 0;
   };
 
-  /// Where even the scenes have too many groups, only the last is shown, nothing can be switched, and all
+  /// Where even the scenes have too many groups, only the answer is shown, nothing can be switched, and all
   /// that it exposes is one class.
   bool is_frozen = false;
   std::vector<char> is_switchable;
@@ -30,8 +30,9 @@ struct WhatIf {
   std::vector<Index> class_of_group;
 };
 
-/// It refers to the first two arguments. A site covers only in the scenes that choose it.
-WhatIf what_if_of(const Coverage& coverage, std::span<const Result> scenes,
+/// It refers to the coverage and to `last`, the scene that is the answer. A site covers only in the scenes
+/// that choose it.
+WhatIf what_if_of(const Coverage& coverage, std::span<const Result> scenes, const Result& last,
                   std::span<const Index> sites = {});
 
 }  // namespace maxexposure

@@ -20,7 +20,7 @@
 namespace maxexposure::test {
 namespace {
 
-constexpr std::uint64_t kSeeds = 3000;
+constexpr std::uint64_t kGuaranteeSeeds = 3000;
 
 double share(std::size_t part, std::size_t whole) {
   return part >= whole ? 1 : static_cast<double>(part) / static_cast<double>(whole);
@@ -55,7 +55,7 @@ std::pair<Weight, std::size_t> heaviest_groups(const Instance& instance, std::si
 }
 
 TEST(GreedyBicriteria, KeepsLemmas4And5) {
-  for (std::uint64_t seed = 0; seed < kSeeds; ++seed) {
+  for (std::uint64_t seed = 0; seed < kGuaranteeSeeds; ++seed) {
     Dice dice(seed);
     const std::size_t k = 1 + dice.below(7);
     const std::size_t ranges = dice.below(13);
@@ -119,7 +119,7 @@ TEST(GreedyBicriteria, OnEarthOnlyDisksOfModestSizeCountAsPseudodisks) {
 }
 
 TEST(Grid, KeepsLemma9) {
-  for (std::uint64_t seed = 0; seed < kSeeds; ++seed) {
+  for (std::uint64_t seed = 0; seed < kGuaranteeSeeds; ++seed) {
     Dice dice(seed);
     const Scene scene = small_translates(4, seed, dice);
     const std::size_t k = dice.below(6);
@@ -136,7 +136,7 @@ paper::Options scheme_options(Dice& dice) {
 }
 
 TEST(PtasBudget, KeepsTheorem3) {
-  for (std::uint64_t seed = 0; seed < kSeeds; ++seed) {
+  for (std::uint64_t seed = 0; seed < kGuaranteeSeeds; ++seed) {
     Dice dice(seed);
     const Scene scene = small_translates(6, seed, dice);
     paper::Options options = scheme_options(dice);
@@ -147,7 +147,7 @@ TEST(PtasBudget, KeepsTheorem3) {
 }
 
 TEST(PtasPoints, KeepsTheorem4) {
-  for (std::uint64_t seed = 0; seed < kSeeds; ++seed) {
+  for (std::uint64_t seed = 0; seed < kGuaranteeSeeds; ++seed) {
     Dice dice(seed);
     const Scene scene = small_translates(6, seed, dice);
     const paper::Options options = scheme_options(dice);
@@ -157,7 +157,7 @@ TEST(PtasPoints, KeepsTheorem4) {
 }
 
 TEST(SimilarFat, KeepsTheorem5) {
-  for (std::uint64_t seed = 0; seed < kSeeds; ++seed) {
+  for (std::uint64_t seed = 0; seed < kGuaranteeSeeds; ++seed) {
     Dice dice(seed);
     const std::int64_t shortest = dice.between(1, 4);
     const std::int64_t longest = dice.between(shortest, 3 * shortest);
@@ -173,7 +173,7 @@ TEST(SimilarFat, KeepsTheorem5) {
 }
 
 TEST(GreedySquares, KeepsLemma13AndTheorem6) {
-  for (std::uint64_t seed = 0; seed < kSeeds; ++seed) {
+  for (std::uint64_t seed = 0; seed < kGuaranteeSeeds; ++seed) {
     Dice dice(seed);
     const std::int64_t aspect = dice.one_in(2) ? 1 : dice.between(2, 3);
     const auto size = [&] {

@@ -66,7 +66,7 @@ inline Instance lattice_disks(std::size_t ranges, Dice& dice) {
   return instance;
 }
 
-struct NetworkShape {
+struct PlannedNetwork {
   std::size_t columns = 0;
   std::size_t rows = 0;
   bool staggered = false;  // Hexagonal, not square.
@@ -75,7 +75,7 @@ struct NetworkShape {
 };
 
 /// Equal disks at even spacing over evenly spread points: very many sets tie.
-inline Instance planned_network(const NetworkShape& shape) {
+inline Instance planned_network(const PlannedNetwork& shape) {
   constexpr std::size_t kSteps = 4;  // Points to a spacing.
   const std::size_t width = kSteps * shape.columns;
   const std::size_t height = kSteps * shape.rows;

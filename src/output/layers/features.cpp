@@ -1,6 +1,7 @@
 #include "output/layers/features.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 #include <set>
 
@@ -15,9 +16,9 @@ namespace {
 
 /// Ours, which take the place of those in an earlier output.
 bool is_ours(const std::string& name) {
-  constexpr auto kNames =
-      std::to_array<std::string_view>({"mx_kind", "mx_id", "mx_status", "mx_weight", "mx_worth", "mx_lon",
-                                       "mx_lat", "mx_x", "mx_y", "mx_fid"});
+  constexpr auto kNames = std::to_array<std::string_view>(
+      {"mx_kind", "mx_id", "mx_status", "mx_weight", "mx_worth", "mx_lon", "mx_lat", "mx_x", "mx_y", "mx_fid",
+       "mx_case", "mx_case_weight", "mx_depth", "mx_odds", "mx_chance"});
   return std::ranges::count(kNames, key_of(name)) > 0;
 }
 
@@ -44,7 +45,8 @@ Features::Features(const Dataset& dataset, const Sources& sources, const Result&
       sources_(sources),
       is_points_(side == Side::points),
       records_(is_points_ ? sources.points : sources.ranges),
-      fates_(dataset.coverage.range_count()) {
+      fates_(dataset.coverage.range_count()),
+      marks_(is_points_ ? marks.of_groups : marks.of_ranges) {
   for (const Index range : dataset.protected_ranges) fates_.at(range) = Fate::protected_range;
   for (const Index range : result.protected_ranges) fates_.at(range) = Fate::protected_range;
   for (const Index range : result.removed) fates_.at(range) = Fate::removed;
@@ -55,6 +57,8 @@ Features::Features(const Dataset& dataset, const Sources& sources, const Result&
   for (const char* const name : {"mx_kind", "mx_id", "mx_status"})
     fields_.push_back({.name = name, .type = FieldType::text});
   if (is_points_) fields_.push_back({.name = "mx_weight", .type = FieldType::real});
+  for (const MarkColumn& column : marks_)
+    fields_.push_back({.name = column.name, .type = column.is_whole ? FieldType::integer : FieldType::real});
 }
 
 void Features::add_users_fields() {
@@ -130,6 +134,11 @@ void Features::values(std::size_t i, std::vector<std::string>& values) const {
     values.push_back(dataset_.range_ids[range]);
     constexpr std::array kNames = {"remaining", "removed", "protected", "failed", "built", "unbuilt"};
     values.emplace_back(kNames.at(static_cast<std::size_t>(fates_[range])));
+  }
+  for (const MarkColumn& column : marks_) {
+    const double value =
+        column.values[is_points_ ? dataset_.coverage.group_of(static_cast<Index>(i)) : sources_.range_of(i)];
+    values.push_back(std::isnan(value) ? "" : fmt::format("{}", value));
   }
 }
 

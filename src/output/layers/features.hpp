@@ -49,6 +49,7 @@ class Features {
   bool is_points_;
   const Records& records_;
   std::vector<Fate> fates_;
+  std::vector<MarkColumn> marks_;
   std::vector<Column> columns_;
   std::vector<OutputField> fields_;
 };

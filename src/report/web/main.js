@@ -33,7 +33,12 @@ function setUpWhatIf() {
     else choose(range);
   };
   Object.assign(find("#reset"), {
-    textContent: isEvaluated ? "Back to the given loss" : "Back to the worst case",
+    textContent:
+      model.data.step === "list"
+        ? "Back to this case"
+        : isEvaluated
+          ? "Back to the given loss"
+          : "Back to the worst case",
     onclick: () => model.choose(model.scene),
   });
 }
@@ -64,9 +69,29 @@ function setUpSteps() {
   });
 }
 
-find("#steps").hidden = !model.data.step;
+function setUpList() {
+  const { scenes, labels } = model.data;
+  const buttons = scenes.map((scene, i) =>
+    element(
+      "button",
+      { type: "button", onclick: () => model.choose(i) },
+      element("span", {}, labels[i]),
+      element("b", {}, readable(scene.newly < 1000 ? scene.newly : Math.round(scene.newly))),
+    ),
+  );
+  find("#cases").append(...buttons.map((button) => element("li", {}, button)));
+  model.listen(() => {
+    for (const [i, button] of buttons.entries()) button.ariaPressed = i === model.scene;
+  });
+}
+
+const isList = model.data.step === "list";
+find("#cases").hidden = !isList;
+if (isList) setUpList();
+if (model.data.by) showShares(model);
+find("#steps").hidden = !model.data.step || isList;
 find("#slider").style.display = model.data.isFrozen || model.data.step === "plan" ? "none" : "";
-if (model.data.step && !model.data.isFrozen) setUpSteps();
+if (model.data.step && !isList && !model.data.isFrozen) setUpSteps();
 setUpWhatIf();
 model.listen((isNewScene) => {
   if (isNewScene) find("#message").textContent = "";

@@ -73,6 +73,7 @@ export class NetworkMap {
       rings: rings.map(pixels),
     }));
     for (const figure of this.figures) figure.box = boxOf([figure.site, ...figure.rings]);
+    this.outlines = drawn.outlines.map((rings) => rings.map(pixels));
     const classes = [];
     for (const step of drawn.dots.classes) classes.push((classes.at(-1) ?? 0) + step);
     this.dots = { places: pixels(drawn.dots.places), classes, sizes: drawn.dots.sizes };
@@ -129,7 +130,8 @@ export class NetworkMap {
     const plan = model.data.scenes[model.scene].protected;
     const lines = figures
       .filter(({ range }) => model.removed.has(range) || plan.includes(range))
-      .map(({ box }) => box);
+      .map(({ box }) => box)
+      .concat(this.outlines[model.scene] ?? []);
     const box = boxOf(lines.length > 0 ? lines : [dots.places, ...figures.map((figure) => figure.box)]);
     const bounds = L.latLngBounds(map.unproject(box.slice(0, 2), 0), map.unproject(box.slice(2), 0));
     map.invalidateSize({ pan: false });
@@ -152,7 +154,12 @@ export class NetworkMap {
   }
 
   draw() {
-    this.painterOn(this.canvas).all(this.model, this.figures, this.dots);
+    this.painterOn(this.canvas).all(
+      this.model,
+      this.figures,
+      this.dots,
+      this.outlines[this.model.scene] ?? [],
+    );
     this.point();
   }
 
@@ -206,6 +213,7 @@ export function fillLegend(list, model) {
   list.append(
     ...[...DOT_LOOKS.values()].reverse().map((look) => entry(look, 5)),
     ...states.map((state) => entry(lookOf(state), state === "unbuilt" ? 3 : 9)),
+    ...(map.outlines.length > 0 ? [entry(HAZARD_LOOK, 9)] : []),
   );
   list.append(
     element(

@@ -34,7 +34,7 @@ export class Model {
       for (let i = 1; i < ranges.length; i++) ranges[i] += ranges[i - 1];
     }
     this.failed = new Set(data.failed);
-    this.choose(data.scenes.length - 1);
+    this.choose(data.main);
   }
 
   choose(scene) {

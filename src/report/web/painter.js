@@ -15,6 +15,7 @@ export const DOT_LOOKS = new Map([
   [ALREADY, { label: "Already exposed", fill: "#4a3f63a6" }],
   [NEWLY, { label: "Newly exposed", fill: "#d9480fd0", stroke: "#7a2503", width: 0.4 }],
 ]);
+export const HAZARD_LOOK = { label: "Hazard", stroke: "#7b2c9c", fill: "#7b2c9c14", width: 2.5 };
 const POINTED_LOOK = { stroke: "#1d252d", fill: "#1d252d10", width: 2 };
 
 export function paint(context, look) {
@@ -71,7 +72,7 @@ export class Painter {
     for (const figure of figures) this.outline(figure, POINTED_LOOK);
   }
 
-  all(model, figures, dots) {
+  all(model, figures, dots, hazard) {
     const seen = figures.filter((figure) => meet(figure.box, this.box));
     const inState = (state) => seen.filter((figure) => model.stateOf(figure.range) === state);
     const remaining = inState("remaining");
@@ -80,6 +81,7 @@ export class Painter {
     for (const figure of remaining) this.outline(figure, RANGE_LOOKS.remaining);
     this.context.globalAlpha = 1;
     this.dots(model, dots);
+    this.outline({ rings: hazard }, HAZARD_LOOK);
     const marked = ["failed", "protected", "lost"].flatMap(inState);
     for (const figure of marked) this.outline(figure, RANGE_LOOKS[model.stateOf(figure.range)]);
     if (remaining.length <= 300) for (const figure of remaining) this.site(figure, "#3d6b94", 2.2);

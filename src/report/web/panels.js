@@ -45,6 +45,8 @@ function caption(model) {
   const { step, scenes, isEvaluated, isFrozen } = model.data;
   const { bound } = scenes[model.scene];
   if (model.isChanged) return `What if: ${counted(model.removed.size)} lost`;
+  if (step === "list")
+    return model.data.labels[model.scene] + (bound === null ? "" : `; the bound is ${readable(bound)}`);
   if (isEvaluated) return `The given loss of ${counted(model.removed.size)}`;
   const which =
     isFrozen || !step
@@ -89,13 +91,29 @@ export function showLost(model) {
 }
 
 export function showHeavy(model) {
-  const { heavy, isHeavyComplete, scenes } = model.data;
+  const { heavy, isHeavyComplete, main } = model.data;
   const rows = heavy.filter((point) => model.states[point[3]] === NEWLY).slice(0, HEAVY_ROWS);
-  const isSure = isHeavyComplete || (!model.isChanged && model.scene === scenes.length - 1);
+  const isSure = isHeavyComplete || (!model.isChanged && model.scene === main);
   find("#heavy p").textContent = isSure
     ? ""
     : "This report names only the heaviest points of the input, so some may be missing here.";
   fillTable(find("#heavy table"), ["Id", "Name", "#Weight"], rows);
+}
+
+export function showShares({ data }) {
+  const rows = data.shares
+    .slice(0, MOST_ROWS)
+    .map(([value, newly, already, total]) => [
+      value,
+      newly < 1000 ? newly : Math.round(newly),
+      percent(newly, total),
+      already,
+      total,
+    ]);
+  if (data.shares.length > MOST_ROWS) rows.push([`and ${readable(data.shares.length - MOST_ROWS)} more`]);
+  find("#shares h2").textContent = `By ${data.by}`;
+  fillTable(find("#shares table"), ["Value", "#Newly exposed", "#Share", "#Already exposed", "#Total"], rows);
+  find("#shares").hidden = false;
 }
 
 export function showPlans({ data }) {

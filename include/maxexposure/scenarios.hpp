@@ -1,0 +1,98 @@
+// The questions that planners ask first: which range matters most, where an event hurts most, and how likely
+// a bad outcome is. In each, the options' protected ranges never fail.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "maxexposure/geometry.hpp"
+#include "maxexposure/result.hpp"
+#include "maxexposure/solve.hpp"
+
+namespace maxexposure {
+
+/// Where the facilities stand. A range may have several sites, and fails when any is hit.
+struct Sites {
+  std::vector<Point> places;
+  std::vector<Index> ranges;  ///< Of each place.
+  bool is_on_earth = false;   ///< Whether the places are longitudes and latitudes on WGS84.
+};
+
+/// Rings to draw, in the coordinates of the sites.
+using Rings = std::vector<std::vector<Point>>;
+
+/// Hazards with a given outline. `load_areas` in input.hpp reads them from a file.
+struct Areas {
+  std::vector<std::string> ids;
+  std::vector<std::vector<Index>> ranges;  ///< For each area, those that have a site in it.
+  std::vector<Rings> outlines = {};        ///< For each area, or none.
+  std::vector<std::string> notes = {};     ///< What was assumed, or is suspect.
+};
+
+struct Cases {
+  enum class Kind : std::uint8_t { separate, rank, areas, spread };
+
+  Kind kind = Kind::separate;
+  /// The worst first, and never empty. Each has the time of them all.
+  std::vector<Result> cases = {};
+
+  // Each has an entry for each case, or none.
+  std::vector<std::string> areas = {};
+  std::vector<Point> centres = {};
+  std::vector<Rings> outlines = {};
+
+  double spread = 0;  ///< In metres on Earth.
+  bool is_on_earth = false;
+  std::vector<std::string> notes = {};
+};
+
+/// Up to `count` worst cases that share no range: each is the worst that spares the ranges of those before
+/// it. The list ends early when nothing more can be exposed. With a `budget`, each is as from `solve_budget`.
+Cases separate_cases(const Coverage& coverage, std::size_t count, const SolveOptions& options,
+                     std::optional<double> budget = std::nullopt, std::span<const double> costs = {});
+
+/// The loss of each range alone, but for the `spared` ones, with ties in their order. It lists `count` at
+/// most.
+Cases rank(const Coverage& coverage, std::span<const Index> spared = {}, std::size_t count = SIZE_MAX);
+
+/// The loss of all the ranges in each area, also of those whose loss adds nothing. It lists `count` at most.
+Cases hazard_areas(const Coverage& coverage, const Areas& areas, std::span<const Index> spared = {},
+                   std::size_t count = SIZE_MAX);
+
+/// The closed disk of this radius, anywhere, whose sites' loss exposes most; and further cases as for
+/// `separate_cases`. Each centre hits just the ranges of its case. The status is `approximate` if a worse
+/// disk misses its sites by under a billionth of the radius, which the bound then allows for.
+Cases hazard_spread(const Coverage& coverage, const Sites& sites, double radius, const SolveOptions& options,
+                    std::size_t count = 1);
+
+/// A share `level` of all draws exposes `exposed_weight` or less.
+struct Quantile {
+  double level = 0;
+  double exposed_weight = 0;
+  double low = 0;  ///< These two are a confidence interval of 95% or more.
+  double high = 0;
+};
+
+struct Risk {
+  std::vector<double> odds = {};  ///< For each range, with 0 for a protected one.
+  /// For each group, the chance that it is newly exposed.
+  std::vector<double> chances = {};
+  double expected_exposed_weight = 0;  ///< These two are exact.
+  double expected_newly_exposed_weight = 0;
+
+  std::size_t samples = 0;  ///< The draws that were made. A limit can make them fewer than were asked for.
+  std::vector<Quantile> quantiles = {};
+  /// First the loss of nothing, with the run's status and time. Then the draw at each quantile.
+  std::vector<Result> draws = {};
+};
+
+/// Each range fails by itself, with its chance in `odds`. The draws follow `options.seed`, whatever the
+/// threads. Throws InputError for odds outside 0 to 1, and LimitError past 100,000,000 samples.
+Risk risk(const Coverage& coverage, std::span<const double> odds, std::size_t samples,
+          const SolveOptions& options);
+
+}  // namespace maxexposure

@@ -1,0 +1,228 @@
+// How a list of cases is told.
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <numeric>
+
+#include <fmt/core.h>
+
+#include "answers/description.hpp"
+#include "answers/steps_table.hpp"
+#include "answers/wording.hpp"
+#include "model/recount.hpp"
+#include "support/sum.hpp"
+#include "support/text.hpp"
+
+namespace maxexposure {
+namespace {
+
+using Kind = Cases::Kind;
+
+/// The weight that has one, two, and three or more ranges over it.
+std::array<double, 3> weights_by_depth(const Coverage& coverage) {
+  std::array<Sum, 4> sums;
+  for (Index group = 0; group < coverage.group_count(); ++group)
+    sums.at(std::min<std::size_t>(coverage.ranges_of(group).size(), 3)).add(coverage.weight_of(group));
+  return {sums[1].value(), sums[2].value(), sums[3].value()};
+}
+
+class CasesDescription final : public Description {
+ public:
+  CasesDescription(const Dataset& dataset, const Cases& all)
+      : Description(dataset),
+        all_(all),
+        cases_(all.cases),
+        open_(std::ranges::find_if(cases_,
+                                   [](const Result& each) { return each.upper_bound && is_open(each); })) {}
+
+  [[nodiscard]] const Result& shown() const override { return cases_.at(0); }
+  [[nodiscard]] std::vector<std::string> notes() const override { return all_.notes; }
+
+  [[nodiscard]] std::string summary() const override {
+    const std::string text = headline() + '\n';
+    if (all_.kind == Kind::spread && cases_.size() == 1)
+      return text + finding(dataset(), shown()) + verdict() + '\n';
+    return text + '\n' + cases_table() + '\n' + (all_.kind == Kind::rank ? depths() : "") +
+           exposed_before(dataset(), evaluate(dataset().coverage, {})) + verdict() + '\n';
+  }
+
+  [[nodiscard]] Json json() const override {
+    Json list = Json::array();
+    for (std::size_t i = 0; i < cases_.size(); ++i) {
+      Json each = result_object(dataset(), cases_[i]);
+      if (!all_.areas.empty()) each["area"] = all_.areas[i];
+      if (!all_.centres.empty())
+        each["centre"] = number_array(std::array{all_.centres[i].x, all_.centres[i].y});
+      list.push_back(std::move(each));
+    }
+    Json json = list[0];
+    if (open_ != cases_.end()) json["status"] = to_string(open_->status);
+    if (all_.kind == Kind::spread) json["spread"] = json_number(all_.spread);
+    if (all_.kind == Kind::rank) {
+      const auto [one, two, more] = weights_by_depth(dataset().coverage);
+      json["covered_by"] = {
+          {"one", json_number(one)}, {"two", json_number(two)}, {"three_or_more", json_number(more)}};
+    }
+    json["cases"] = std::move(list);
+    return json;
+  }
+
+  [[nodiscard]] CsvRows table() const override {
+    CsvRows rows = {result_header("case")};
+    if (!all_.areas.empty()) rows[0].insert(rows[0].begin() + 1, "area");
+    if (!all_.centres.empty())
+      rows[0].insert(rows[0].begin() + 1, {all_.is_on_earth ? "lon" : "x", all_.is_on_earth ? "lat" : "y"});
+    for (std::size_t i = 0; i < cases_.size(); ++i) {
+      std::vector<std::string>& row =
+          rows.emplace_back(result_cells(std::to_string(i + 1), dataset(), cases_[i]));
+      if (!all_.areas.empty()) row.insert(row.begin() + 1, all_.areas[i]);
+      if (!all_.centres.empty())
+        row.insert(row.begin() + 1, {number_cell(all_.centres[i].x), number_cell(all_.centres[i].y)});
+    }
+    return rows;
+  }
+
+  [[nodiscard]] Story story() const override {
+    constexpr std::size_t kMostScenes = 100;
+    const std::size_t count = std::min(cases_.size(), kMostScenes);
+    Story story{.scenes = std::span(cases_).first(count),
+                .steps = Story::Steps::list,
+                .headline = headline(),
+                .verdict = verdict() +
+                           (count < cases_.size() ? fmt::format(" The list has the worst {}.", count) : ""),
+                .is_proved = open_ == cases_.end() && shown().upper_bound,
+                .outlines = std::span(all_.outlines).first(std::min(count, all_.outlines.size()))};
+    for (std::size_t i = 0; i < count; ++i) story.labels.push_back(label_of(i));
+    return story;
+  }
+
+  [[nodiscard]] Marks marks() const override {
+    const Coverage& coverage = dataset().coverage;
+    MarkColumn of_range{
+        .name = "mx_case", .is_whole = true, .values = std::vector(coverage.range_count(), std::nan(""))};
+    MarkColumn of_group{
+        .name = "mx_case", .is_whole = true, .values = std::vector(coverage.group_count(), std::nan(""))};
+    MarkColumn loss{.name = "mx_case_weight", .is_whole = false, .values = of_range.values};
+    for (std::size_t i = cases_.size(); i-- > 0;) {
+      for (const Index range : cases_[i].removed) {
+        of_range.values[range] = static_cast<double>(i + 1);
+        loss.values[range] = cases_[i].newly_exposed_weight;
+      }
+      for (const Index group : exposed_groups(coverage, cases_[i].removed)) {
+        if (!coverage.ranges_of(group).empty()) of_group.values[group] = static_cast<double>(i + 1);
+      }
+    }
+    Marks marks{.of_ranges = {std::move(of_range), std::move(loss)}, .of_groups = {std::move(of_group)}};
+    if (all_.kind != Kind::rank) return marks;
+    marks.of_groups.push_back({.name = "mx_depth", .is_whole = true, .values = {}});
+    for (Index group = 0; group < coverage.group_count(); ++group)
+      marks.of_groups.back().values.push_back(static_cast<double>(coverage.ranges_of(group).size()));
+    return marks;
+  }
+
+ private:
+  [[nodiscard]] std::string reach() const {
+    if (!all_.is_on_earth) return readable(all_.spread);
+    return all_.spread >= 1000 ? readable(all_.spread / 1000) + " km" : readable(all_.spread) + " m";
+  }
+
+  [[nodiscard]] std::string place_of(std::size_t i) const {
+    const auto [x, y] = all_.centres[i];
+    if (!all_.is_on_earth) return fmt::format("({:.9g}, {:.9g})", x, y);
+    return fmt::format("{:.4f} {}, {:.4f} {}", std::abs(y), y < 0 ? 'S' : 'N', std::abs(x),
+                       x < 0 ? 'W' : 'E');
+  }
+
+  [[nodiscard]] std::string label_of(std::size_t i) const {
+    if (all_.kind == Kind::areas) return printable(all_.areas[i]);
+    if (all_.kind == Kind::spread) return place_of(i);
+    return few_ids(dataset(), cases_[i].removed, 3);
+  }
+
+  [[nodiscard]] std::string headline() const {
+    const Result& worst = shown();
+    switch (all_.kind) {
+      case Kind::rank:
+        return worst.newly_exposed_weight == 0
+                   ? "No single loss leaves anything more uncovered."
+                   : fmt::format("Losing {} alone leaves {}.", label_of(0), damage(worst));
+      case Kind::areas:
+        return worst.newly_exposed_weight == 0
+                   ? "No area leaves anything more uncovered."
+                   : fmt::format("The worst area, {}, takes {} and leaves {}.", label_of(0),
+                                 counted(worst.removed.size(), "range"), damage(worst));
+      case Kind::spread:
+        return fmt::format("An event that reaches {} from {} leaves {}.", reach(), place_of(0),
+                           damage(worst));
+      default:
+        return loss_headline(dataset(), worst);
+    }
+  }
+
+  [[nodiscard]] std::string verdict() const {
+    if (all_.kind == Kind::rank)
+      return "Losses together can be far worse than their sum; solve finds the worst of those.";
+    if (all_.kind == Kind::areas) {
+      const auto misses =
+          std::ranges::count_if(cases_, [](const Result& each) { return each.removed.empty(); });
+      return fmt::format("Every range with a site in an area is taken to fail{}.",
+                         misses == 0
+                             ? ""
+                             : fmt::format("; {} of {} hit none", readable(static_cast<double>(misses)),
+                                           counted(cases_.size(), "area")));
+    }
+    if (open_ != cases_.end()) {
+      return fmt::format("{}: case {} may newly expose up to {}.", ending(open_->status),
+                         open_ - cases_.begin() + 1, readable(new_bound_of(*open_)));
+    }
+    if (cases_.size() > 1)
+      return "Proved optimal: each case is the worst that spares the ranges of those before it.";
+    return fmt::format("Proved optimal: {} is worse.",
+                       all_.kind == Kind::spread ? "no other place" : no_loss_within(shown()));
+  }
+
+  [[nodiscard]] std::string cases_table() const {
+    constexpr std::size_t kMostRows = 20;
+    constexpr std::size_t kMostIds = 12;
+    const bool has_label = all_.kind == Kind::areas || all_.kind == Kind::spread;
+    std::vector<SummaryRow> rows = {
+        {.figures = {"case", "newly exposed", "share", open_ == cases_.end() ? "" : "at most",
+                     has_label ? "ranges" : ""},
+         .ids = {all_.kind == Kind::areas ? "area"
+                 : has_label              ? "centre"
+                                          : "lost"}}};
+    for (std::size_t i = 0; i < std::min(cases_.size(), kMostRows); ++i) {
+      const Result& each = cases_[i];
+      rows.push_back(
+          {.figures = {std::to_string(i + 1), readable(each.newly_exposed_weight),
+                       percent(each.newly_exposed_weight, each.total_weight), if_open(each, each.upper_bound),
+                       has_label ? std::to_string(each.removed.size()) : ""},
+           .weight = each.newly_exposed_weight,
+           .ids = {has_label ? label_of(i) : few_ids(dataset(), each.removed, kMostIds)}});
+    }
+    if (cases_.size() <= kMostRows) return summary_table(rows);
+    return summary_table(rows) + fmt::format("And {} more; --table writes them all.\n",
+                                             readable(static_cast<double>(cases_.size() - kMostRows)));
+  }
+
+  [[nodiscard]] std::string depths() const {
+    const auto text = [&](double weight) {
+      return fmt::format("{} ({})", readable(weight), percent(weight, shown().total_weight));
+    };
+    const auto [one, two, more] = weights_by_depth(dataset().coverage);
+    return fmt::format("One range covers {}, two cover {}, and three or more cover {}.\n", text(one),
+                       text(two), text(more));
+  }
+
+  const Cases& all_;
+  const std::vector<Result>& cases_;
+  std::vector<Result>::const_iterator open_;  // The first that lacks its proof.
+};
+
+}  // namespace
+
+std::unique_ptr<Description> describe(const Dataset& dataset, const Cases& cases) {
+  return std::make_unique<CasesDescription>(dataset, cases);
+}
+
+}  // namespace maxexposure

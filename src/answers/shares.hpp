@@ -1,0 +1,15 @@
+// An answer, split by the dataset's districts.
+#pragma once
+
+#include <string>
+
+#include "answers/description.hpp"
+
+namespace maxexposure {
+
+// These are for a dataset that has districts.
+std::string shares_summary(const Dataset& dataset, const Description& description);
+Json shares_json(const Dataset& dataset, const Description& description);
+CsvRows shares_table(const Dataset& dataset, const Description& description);
+
+}  // namespace maxexposure

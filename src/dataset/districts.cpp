@@ -1,0 +1,35 @@
+// Sorts the points by a column, so that any answer can be split by it.
+#include <unordered_map>
+#include <utility>
+
+#include "dataset/records.hpp"
+#include "maxexposure/errors.hpp"
+#include "table/columns.hpp"
+#include "table/row.hpp"
+
+namespace maxexposure {
+
+void split_by(Dataset& dataset, const std::string& column) {
+  const Records& records = sources_of(dataset).points;
+  require_points(dataset);
+  if (!records.table)
+    throw UsageError("--by needs a column of the points, and this input has none; give a table of POINTS");
+  const Table& table = *records.table;
+  const Column chosen = chosen_column(table, column, "--by");
+  Districts districts{.column = table.fields[chosen].name, .values = {}, .of_point = {}};
+  std::unordered_map<std::string, Index> numbers;
+  Row cells(table);
+  try {
+    for (std::size_t point = 0; point < dataset.coverage.point_count(); ++point) {
+      const auto [found, is_new] =
+          numbers.try_emplace(cells.seek(records.row_of(point)).known_text(chosen), numbers.size());
+      if (is_new) districts.values.push_back(found->first);
+      districts.of_point.push_back(found->second);
+    }
+  } catch (const BadRow& bad) {
+    table.fail(table.describe(bad.fault));
+  }
+  dataset.districts = std::make_shared<const Districts>(std::move(districts));
+}
+
+}  // namespace maxexposure

@@ -1,0 +1,142 @@
+// Lists of cases: the separate worst ones, each range alone, and given areas.
+#include "questions/cases/cases.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <numeric>
+#include <utility>
+
+#include "maxexposure/errors.hpp"
+#include "maxexposure/planning.hpp"
+#include "model/recount.hpp"
+#include "support/stopwatch.hpp"
+
+namespace maxexposure::solver {
+namespace {
+
+void check_count(std::size_t count) {
+  if (count == 0) throw UsageError("the number of cases must be 1 or more");
+}
+
+void finish(std::vector<Result>& cases, const char* algorithm, double seconds) {
+  for (Result& each : cases) {
+    if (algorithm != nullptr) each.algorithm = algorithm;
+    each.seconds = seconds;
+  }
+}
+
+}  // namespace
+
+std::vector<Result> cases_in_turn(std::size_t count, SolveOptions options,
+                                  const std::function<Result(const SolveOptions&)>& find) {
+  check_count(count);
+  const Stopwatch stopwatch;
+  const std::optional<double> limit = options.time_limit;
+  const auto show = options.on_progress;
+  std::vector<Result> cases;
+  while (cases.size() < count) {
+    const double start = stopwatch.seconds();
+    if (limit && count > 1)
+      options.time_limit = std::max(0.0, *limit - start) / (cases.size() + 1 < count ? 2 : 1);
+    if (show) {
+      options.on_progress = [&show, start](Progress progress) {
+        progress.seconds += start;
+        show(progress);
+      };
+    }
+    Result found = find(options);
+    const bool is_empty = found.newly_exposed_weight == 0;
+    const bool is_late = limit && stopwatch.seconds() >= *limit;
+    if (is_empty && found.status == Status::optimal && !cases.empty()) break;
+    // A list that a limit ends must not look whole.
+    const bool ends =
+        is_empty || found.status == Status::interrupted || (is_late && found.status == Status::time_limit);
+    options.protected_ranges.insert(options.protected_ranges.end(), found.removed.begin(),
+                                    found.removed.end());
+    cases.push_back(std::move(found));
+    if (ends) break;
+    if (cases.size() < count &&
+        (options.stop.stop_requested() || (limit && stopwatch.seconds() > *limit + 0.1))) {
+      cases.back().status = options.stop.stop_requested() ? Status::interrupted : Status::time_limit;
+      break;
+    }
+  }
+  finish(cases, nullptr, stopwatch.seconds());
+  return cases;
+}
+
+}  // namespace maxexposure::solver
+
+namespace maxexposure {
+
+Cases separate_cases(const Coverage& coverage, std::size_t count, const SolveOptions& options,
+                     std::optional<double> budget, std::span<const double> costs) {
+  const auto find = [&](const SolveOptions& own) {
+    return budget ? solve_budget(coverage, costs, *budget, own) : solve(coverage, own);
+  };
+  return {.kind = Cases::Kind::separate, .cases = solver::cases_in_turn(count, options, find)};
+}
+
+Cases rank(const Coverage& coverage, std::span<const Index> spared, std::size_t count) {
+  solver::check_count(count);
+  const Stopwatch stopwatch;
+  const std::vector<char> is_spared = flags_of(coverage, spared);
+  std::vector<double> weights(coverage.range_count());
+  std::vector<std::size_t> points(coverage.range_count());
+  for (Index group = 0; group < coverage.group_count(); ++group) {
+    const auto ranges = coverage.ranges_of(group);
+    if (ranges.size() != 1) continue;
+    weights[ranges[0]] = coverage.weight_of(group);
+    points[ranges[0]] = coverage.point_count_of(group);
+  }
+  std::vector<Index> order(coverage.range_count());
+  std::iota(order.begin(), order.end(), Index{0});
+  std::erase_if(order, [&](Index range) { return is_spared[range] != 0; });
+  std::ranges::stable_sort(order, std::greater(), [&](Index range) { return weights[range]; });
+  order.resize(std::min(order.size(), count));
+
+  Cases found{.kind = Cases::Kind::rank,
+              .cases = std::vector(std::max<std::size_t>(order.size(), 1), evaluate(coverage, {}))};
+  for (std::size_t i = 0; i < order.size(); ++i) {
+    Result& result = found.cases[i];
+    result.k = 1;
+    result.removed = {order[i]};
+    result.worth = {result.newly_exposed_weight = weights[order[i]]};
+    result.exposed_weight += result.newly_exposed_weight;
+    result.exposed_points += points[order[i]];
+  }
+  solver::finish(found.cases, "rank", stopwatch.seconds());
+  return found;
+}
+
+Cases hazard_areas(const Coverage& coverage, const Areas& areas, std::span<const Index> spared,
+                   std::size_t count) {
+  solver::check_count(count);
+  const std::size_t size = areas.ids.size();
+  if (size == 0 || areas.ranges.size() != size || (!areas.outlines.empty() && areas.outlines.size() != size))
+    throw InputError("there must be an area or more, each with an id and a list of ranges");
+  const Stopwatch stopwatch;
+  const std::vector<char> is_spared = flags_of(coverage, spared);
+  std::vector<Result> results;
+  results.reserve(size);
+  for (std::vector<Index> ranges : areas.ranges) {
+    std::erase_if(ranges, [&](Index range) { return range < is_spared.size() && is_spared[range] != 0; });
+    results.push_back(evaluate(coverage, ranges));
+  }
+  std::vector<std::size_t> order(size);
+  std::iota(order.begin(), order.end(), std::size_t{0});
+  std::ranges::stable_sort(order, std::greater(),
+                           [&](std::size_t i) { return results[i].newly_exposed_weight; });
+  order.resize(std::min(size, count));
+
+  Cases found{.kind = Cases::Kind::areas, .notes = areas.notes};
+  for (const std::size_t i : order) {
+    found.cases.push_back(std::move(results[i]));
+    found.areas.push_back(areas.ids[i]);
+    if (!areas.outlines.empty()) found.outlines.push_back(areas.outlines[i]);
+  }
+  solver::finish(found.cases, "hazard", stopwatch.seconds());
+  return found;
+}
+
+}  // namespace maxexposure

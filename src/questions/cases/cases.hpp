@@ -1,0 +1,18 @@
+// What the questions that give a list of cases share.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <vector>
+
+#include "maxexposure/scenarios.hpp"
+
+namespace maxexposure::solver {
+
+/// Calls `find` up to `count` times, each time with the ranges of the earlier cases protected, and with half
+/// of the time that is left. The list ends at a case that exposes nothing, which is kept only if it is the
+/// first or has no proof.
+std::vector<Result> cases_in_turn(std::size_t count, SolveOptions options,
+                                  const std::function<Result(const SolveOptions&)>& find);
+
+}  // namespace maxexposure::solver
