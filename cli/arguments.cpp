@@ -84,7 +84,7 @@ void add_command(CLI::App& parent, const front::Command& command, Arguments& arg
     add_question_option(app, option, arguments.question, arguments.input);
   if (command.takes_costs) add_input(app, arguments.input, "cost");
   if (command.writes == front::Writes::nothing) {
-    add_text(app, "--to", arguments.to, "A model as .lp or .mps, or the instance as .hgr")
+    add_text(app, "--to", arguments.to, "A model as .lp, .mps or .opb, or the instance as .hgr")
         ->type_name("FILE")
         ->required();
   } else {

@@ -2,13 +2,17 @@
 
 #include <algorithm>
 #include <csignal>
+#include <exception>
 #include <iostream>
 #include <utility>
 
+#include <fmt/format.h>
 #include <pthread.h>
 
 #include "interrupt.hpp"
+#include "maxexposure/errors.hpp"
 #include "maxexposure/output.hpp"
+#include "maxexposure/proof.hpp"
 #include "progress_line.hpp"
 
 namespace maxexposure::cli {
@@ -51,6 +55,7 @@ class Job {
     }
     if (!arguments.table.empty()) check_output(dataset_, Output::curve, arguments.table);
     if (!arguments.by_table.empty()) check_output(dataset_, Output::curve, arguments.by_table);
+    if (!question_.proof.empty()) check_output(dataset_, Output::proof, question_.proof);
     if (!arguments.report.empty()) check_output(dataset_, Output::report, arguments.report);
     if (!arguments.plot.empty())
       check_output(dataset_, is_curve ? Output::chart : Output::map, arguments.plot);
@@ -62,25 +67,46 @@ class Job {
       export_problem(dataset_, arguments_.to, {.k = question_.k, .budget = question_.budget});
       say("wrote " + arguments_.to);
     } else {
-      const Answer answer = find_answer();
+      Answer answer = find_answer();
+      const std::exception_ptr failure = question_.proof.empty() ? nullptr : prove(std::get<Result>(answer));
       if (const auto* const cases = std::get_if<Cases>(&answer)) warn(cases->notes);
       const PipeGrace grace;
       std::cout << (arguments_.json ? to_json : to_summary)(dataset_, answer) << std::flush;
+      if (failure) std::rethrow_exception(failure);
       write_files(answer);
     }
     return stop_.stop_requested() ? kInterruptedExit : 0;
   }
 
  private:
+  [[nodiscard]] std::optional<double> time_left() const {
+    if (!arguments_.time_limit) return std::nullopt;
+    return std::max(0.0,
+                    *arguments_.time_limit - std::chrono::duration<double>(Clock::now() - start_).count());
+  }
+
   [[nodiscard]] Answer find_answer() const {
     ProgressLine line(!arguments_.quiet);
-    SolveOptions options{.threads = arguments_.input.threads,
-                         .stop = stop_,
-                         .on_progress = [&](const Progress& progress) { line.show(progress); }};
-    if (arguments_.time_limit)
-      options.time_limit = std::max(
-          0.0, *arguments_.time_limit - std::chrono::duration<double>(Clock::now() - start_).count());
-    return front::answer(question_, dataset_, std::move(options));
+    return front::answer(question_, dataset_,
+                         {.time_limit = time_left(),
+                          .threads = arguments_.input.threads,
+                          .stop = stop_,
+                          .on_progress = [&](const Progress& progress) { line.show(progress); }});
+  }
+
+  /// Returns what stopped the proof from being written, so that the answer is shown first.
+  std::exception_ptr prove(Result& result) const {
+    try {
+      const Proof proof =
+          write_proof(dataset_, result, question_.proof, {.time_limit = time_left(), .stop = stop_});
+      result = proof.result;
+      say(fmt::format("wrote {0}/model.opb and {0}/proof.pbp; veripb should find the bounds {1} and {2}{3}",
+                      question_.proof, proof.lower, proof.upper,
+                      proof.scale == 1 ? "" : fmt::format(", as the weights are times {}", proof.scale)));
+      return nullptr;
+    } catch (const Error&) {
+      return std::current_exception();
+    }
   }
 
   void write_files(const Answer& answer) const {

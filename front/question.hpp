@@ -35,6 +35,7 @@ struct Question {
   std::string blocks;
   std::optional<std::size_t> memory_limit;  // In MiB.
 
+  std::string proof;
   std::vector<std::string> remove;
 
   std::vector<std::string> build;

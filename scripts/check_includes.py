@@ -26,6 +26,7 @@ FLOW = (
     "dataset",
     "load",
     "answers",
+    "proof",
     "output",
     "report",
 )

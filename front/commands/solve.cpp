@@ -35,6 +35,7 @@ Examples:
   maxexposure solve --pairs trips.csv --point-id tract --range-id station --distance minutes --within 8 -k 3
   maxexposure solve --hypergraph graph.hgr -k 20 --time-limit 60
   maxexposure solve people.csv sensors.csv --size 200,200 -k 10 --algorithm ptas-points --epsilon 0.25
+  maxexposure solve towns.csv radars.csv --radius 230km -k 5 --proof proof
 
 Ctrl-C prints the best result so far.)";
 
@@ -81,6 +82,10 @@ void check_solve(const Question& question) {
 
   if (question.target && question.cases) throw UsageError("--cases does not go with --target");
 
+  if (!question.proof.empty() && (question.target || question.cases || question.gap > 0))
+    throw UsageError(
+        "--proof is for one answer to -k or --budget, and does not go with --target, --cases or --gap");
+
   const std::string& name = question.algorithm;
   const auto refuse_if = [&](bool is_ignored, std::string_view option) {
     if (is_ignored) throw UsageError(fmt::format("{} does not go with --algorithm {}", option, name));
@@ -94,6 +99,7 @@ void check_solve(const Question& question) {
   refuse_if(question.has_failed && is_from_paper(name), "--failed");
   refuse_if(question.target && name != "exact", "--target");
   refuse_if(question.cases && name != "exact", "--cases");
+  refuse_if(!question.proof.empty() && name != "exact", "--proof");
   refuse_if(question.budget && name != "exact", "--budget");
 }
 
@@ -127,6 +133,7 @@ Command solve_command() {
             .value_name = "NAME",
             .help = "exact (the default), local-search for a good set quickly, or one of the paper's (below)",
             .choices = algorithm_names()},
+           {"proof", &Q::proof, "FOLDER", "Write a model and a proof that VeriPB checks"},
            gap_option(),
            seed_option(),
            for_paper({"alpha", &Q::alpha, "N",

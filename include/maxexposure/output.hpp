@@ -59,7 +59,7 @@ void write_plot(const Dataset& dataset, const Answer& answer, const std::string&
 
 /// What the functions above write: `curve` stands for any table. The last two are for one of the layers
 /// alone.
-enum class Output : std::uint8_t { curve, layers, report, chart, map, point_layer, range_layer };
+enum class Output : std::uint8_t { curve, layers, report, chart, map, point_layer, range_layer, proof };
 
 /// Throws what writing there would, as far as that can be known before a long solve.
 void check_output(const Dataset& dataset, Output output, const std::string& path);
@@ -71,7 +71,7 @@ struct ExportOptions {
 };
 
 /// ".lp" for a mixed-integer program that maximises the exposed weight, ".mps" for one that minimises its
-/// negative, or ".hgr" for the instance itself.
+/// negative, ".opb" for the model of a proof, or ".hgr" for the instance itself.
 void export_problem(const Dataset& dataset, const std::string& path, const ExportOptions& options = {});
 
 }  // namespace maxexposure

@@ -1,5 +1,6 @@
 // Questions, their results, and the files that those give.
 #include <chrono>
+#include <functional>
 #include <future>
 #include <mutex>
 #include <optional>
@@ -11,6 +12,7 @@
 #include "bindings.hpp"
 #include "command.hpp"
 #include "maxexposure/errors.hpp"
+#include "maxexposure/proof.hpp"
 
 namespace maxexposure::python {
 namespace {
@@ -23,14 +25,13 @@ class WatchedRun {
   explicit WatchedRun(nb::handle on_progress) : on_progress_(on_progress) {}
 
   /// Ctrl-C ends it with its best answer. Any other exception in Python ends it, and is raised.
-  Answer run(const Question& question, const Dataset& dataset, SolveOptions options) {
+  Answer run(const std::function<Answer(const SolveOptions&)>& job, SolveOptions options) {
     options.stop = stop_.get_token();
     options.on_progress = [this](const Progress& progress) {
       const std::scoped_lock lock(mutex_);
       progress_ = progress;
     };
-    std::future answer =
-        std::async(std::launch::async, [&] { return front::answer(question, dataset, options); });
+    std::future answer = std::async(std::launch::async, [&] { return job(options); });
     const auto is_done = [&] {
       const GilRelease released;
       return answer.wait_for(std::chrono::milliseconds(50)) == std::future_status::ready;
@@ -100,13 +101,28 @@ void bind_question(nb::module_& module) {
                  option.member);
     }
   }
+  module.def("check_proof", [](const Dataset& dataset, const std::string& folder) {
+    check_output(dataset, Output::proof, folder);
+  });
+  module.def(
+      "write_proof",
+      [](const Dataset& dataset, const Result& result, const std::string& folder,
+         std::optional<double> time_limit) {
+        const auto job = [&](const SolveOptions& options) {
+          return write_proof(dataset, result, folder, options).result;
+        };
+        return std::get<Result>(WatchedRun(nb::none()).run(job, {.time_limit = time_limit}));
+      },
+      nb::arg("dataset"), nb::arg("result"), nb::arg("folder"), nb::arg("time_limit").none());
   module.attr("algorithms") = front::algorithm_names();
   module.def(
       "answer",
       [](const Question& question, const Dataset& dataset, std::optional<double> time_limit, unsigned threads,
          nb::handle on_progress) {
         WatchedRun watched(on_progress);
-        Answer answer = watched.run(question, dataset, {.time_limit = time_limit, .threads = threads});
+        Answer answer = watched.run(
+            [&](const SolveOptions& options) { return front::answer(question, dataset, options); },
+            {.time_limit = time_limit, .threads = threads});
         return nb::make_tuple(parts_of(std::move(answer)), watched.was_interrupted());
       },
       nb::arg("question"), nb::arg("dataset"), nb::arg("time_limit").none(), nb::arg("threads"),

@@ -28,6 +28,9 @@ class LimitError(Error):
 class OutputError(Error, OSError):
     """A file that could not be written. An earlier file of that name is left as it was."""
 
+    result: object = None
+    """The answer, where it was its proof that could not be written."""
+
 
 class InputWarning(UserWarning):
     """What was assumed, skipped or suspect in the input."""

@@ -7,11 +7,21 @@ from maxexposure import _core
 from maxexposure._asking import Ids, ask, question_of, scene_of, target_of
 from maxexposure._checks import PathLike, choice, count, path_of
 from maxexposure._coverage import Coverage, coverage_of
-from maxexposure._errors import UsageError
+from maxexposure._errors import OutputError, UsageError
 from maxexposure._per_range import PerRange, per_range, tests_of
 from maxexposure._progress import Watch
 from maxexposure._results import Curve, Fortification, Result
 from maxexposure._scenario_results import Cases
+from maxexposure._scene import Scene
+
+
+def _proved(scene: Scene, found: _core.Result, folder: str, time_limit: float | None) -> Result:
+    left = None if time_limit is None else max(0.0, time_limit - found.seconds)
+    try:
+        return Result._of(scene, [_core.write_proof(scene.dataset, found, folder, left)])
+    except OutputError as error:
+        error.result = Result._of(scene, [found])
+        raise
 
 
 @overload
@@ -25,6 +35,7 @@ def solve(
     target: float | str | None = None,
     budget: float | None = None,
     cases: int | None = None,
+    proof: PathLike | None = None,
     protected: Ids = None,
     failed: Ids = None,
     by: str | None = None,
@@ -49,6 +60,8 @@ def solve(
             in "25%".
         budget: The most that the removals may cost, by the coverage's `cost`.
         cases: Give a list of so many worst cases that share no range.
+        proof: A folder for model.opb and proof.pbp, which VeriPB checks. If they cannot be written, the
+            OutputError has the answer as its `result`.
         protected: The ids of ranges that cannot fail.
         failed: The ids of ranges that have failed. They do not count towards `k` or `budget`.
         by: A column of the points, such as a district. The result's `by` then splits it by that.
@@ -78,10 +91,16 @@ def solve(
         memory_limit=memory_limit,
     )
     question.target = target_of(target)
+    question.proof = "" if proof is None else path_of(proof)
     question.algorithm = choice(algorithm, "algorithm", _core.algorithms)
     if blocks is not None:
         question.blocks = choice(blocks, "blocks", ("exact", "dp"))
     scene = scene_of(question, coverage, protected, failed, by)
+    if question.proof:
+        _core.check_proof(scene.dataset, question.proof)
+        return _proved(
+            scene, ask(question, scene, time_limit, threads, progress)[0][0], question.proof, time_limit
+        )
     return (Result if cases is None else Cases)._of(
         scene, *ask(question, scene, time_limit, threads, progress)
     )
@@ -177,7 +196,8 @@ def export(
     """Writes the problem for another solver.
 
     A path that ends in .lp or .mps gets a mixed-integer program for `k` or `budget`, whose optimum is the
-    exposed weight. One that ends in .hgr gets the instance as a hypergraph.
+    exposed weight, or for .mps its negative. One that ends in .opb gets the model of a proof, and
+    one that ends in .hgr the instance as a hypergraph.
     """
     question = question_of("export", k=k, budget=budget)
     _core.export_problem(scene_of(question, coverage, protected, failed).dataset, question, path_of(path))

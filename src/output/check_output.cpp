@@ -52,6 +52,12 @@ Endings endings_of(Output output) {
 }  // namespace
 
 void check_output(const Dataset& dataset, Output output, const std::string& path) {
+  if (output == Output::proof) {
+    make_folder(path);
+    for (const char* const name : {"model.opb", "proof.pbp"})
+      check_writable(std::filesystem::path(path) / name, dataset.files);
+    return;
+  }
   const std::string ending = ending_of(path);
   if (const Endings endings = endings_of(output); std::ranges::count(endings.all, ending) == 0)
     throw UsageError(fmt::format("{}: the name must end in {}", display_name(path), endings.advice));

@@ -19,6 +19,7 @@
 #include "maxexposure/output.hpp"
 #include "platform/file.hpp"
 #include "platform/staged_file.hpp"
+#include "proof/model.hpp"
 #include "support/text.hpp"
 
 namespace maxexposure {
@@ -171,14 +172,21 @@ void write_hypergraph(Text& text, const Dataset& dataset) {
 void export_problem(const Dataset& dataset, const std::string& path, const ExportOptions& options) {
   const auto& [k, budget] = options;
   const std::string ending = key_of(std::filesystem::path(path).extension().string());
+  if (k.has_value() == budget.has_value() && is_listed(ending, "lp mps opb"))
+    throw UsageError(fmt::format("a .{} model needs -k or --budget, and not both", ending));
+  if (ending == "opb") {
+    const proof::Model model(dataset, k.value_or(0), budget);
+    proof::TextFile file(path, dataset.files);
+    model.write(file);
+    file.finish();
+    return file.publish();
+  }
   Text text;
   if (ending == "hgr") {
     if (k || budget)
       throw UsageError("a .hgr file holds the instance for every k and budget; leave -k and --budget out");
     write_hypergraph(text, dataset);
   } else if (ending == "lp" || ending == "mps") {
-    if (k.has_value() == budget.has_value())
-      throw UsageError(fmt::format("a .{} model needs -k or --budget, and not both", ending));
     const Limit limit =
         k ? Limit{.name = fmt::format("k = {}", *k), .most = static_cast<double>(*k), .costs = {}}
           : Limit{.name = fmt::format("a budget of {}", budget.value_or(0)),
@@ -186,7 +194,7 @@ void export_problem(const Dataset& dataset, const std::string& path, const Expor
                   .costs = dataset.costs};
     (ending == "lp" ? write_lp : write_mps)(text, dataset, limit);
   } else {
-    throw UsageError(fmt::format("{}: the name must end in .lp, .mps or .hgr", display_name(path)));
+    throw UsageError(fmt::format("{}: the name must end in .lp, .mps, .opb or .hgr", display_name(path)));
   }
   StagedFile file(path, dataset.files);
   file.append(text.get());

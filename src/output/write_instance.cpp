@@ -181,10 +181,7 @@ void check(const GeneratedInstance& instance) {
 void write_instance(const GeneratedInstance& instance, const std::string& folder) {
   check(instance);
   const std::filesystem::path path(folder);
-  std::error_code error;
-  std::filesystem::create_directories(path, error);
-  if (error)
-    throw OutputError(fmt::format("{}: cannot create the folder: {}", printable(folder), error.message()));
+  make_folder(path);
   StagedFile points(path / "points.csv");
   StagedFile ranges(path / "ranges.csv");
   std::visit(

@@ -61,6 +61,13 @@ void StagedFile::fail(int code) const {
   throw OutputError(fmt::format("{}: cannot write it: {}", name_, std::generic_category().message(code)));
 }
 
+void make_folder(const std::filesystem::path& path) {
+  std::error_code error;
+  std::filesystem::create_directories(path, error);
+  if (error)
+    throw OutputError(fmt::format("{}: cannot create the folder: {}", display_name(path), error.message()));
+}
+
 void check_writable(const std::filesystem::path& path, std::span<const std::string> inputs) {
   std::error_code ignored;
   // Opening a pipe would end it for its reader.

@@ -34,6 +34,9 @@ class StagedFile {
   std::FILE* file_ = nullptr;
 };
 
+/// Makes the folder and those above it, unless it is there. Throws OutputError.
+void make_folder(const std::filesystem::path& path);
+
 /// Throws what a staged file would at this path, and leaves nothing.
 void check_writable(const std::filesystem::path& path, std::span<const std::string> inputs);
 

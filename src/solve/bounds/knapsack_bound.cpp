@@ -8,6 +8,45 @@
 
 namespace maxexposure::solver {
 
+void refill_by_cost(Subproblem& problem, Index group, std::span<const Cost> costs,
+                    std::vector<double>& floors) {
+  const auto ranges = problem.ranges_of(group);
+  const Units weight = problem.weight[group];
+  Units* const multipliers = &problem.multipliers[problem.start[group]];
+  floors.clear();
+  for (std::size_t i = 0; i < ranges.size(); ++i) {
+    // Half the profit again overshoots, which evens out wide areas in fewer sweeps.
+    floors.push_back(1.5 * static_cast<double>(problem.profit[ranges[i]]) -
+                     static_cast<double>(multipliers[i]));
+  }
+  double level = std::numeric_limits<double>::infinity();
+  for (std::size_t wet_before = 0;;) {
+    auto water = static_cast<double>(weight);
+    double width = 0;
+    std::size_t wet = 0;
+    for (std::size_t i = 0; i < ranges.size(); ++i) {
+      const auto cost = static_cast<double>(costs[ranges[i]]);
+      const bool is_wet = floors[i] < level * cost;
+      water += is_wet ? floors[i] : 0;
+      width += is_wet ? cost : 0;
+      wet += is_wet ? 1 : 0;
+    }
+    if (wet == 0 || std::exchange(wet_before, wet) == wet) break;
+    level = std::min(level, water / width);
+  }
+  Units left = weight;
+  std::size_t largest = 0;
+  for (std::size_t i = 0; i < ranges.size(); ++i) {
+    const double wanted = level * static_cast<double>(costs[ranges[i]]) - floors[i];
+    const Units multiplier = std::min(left, static_cast<Units>(std::clamp(wanted, 0.0, 0x1p62)));
+    problem.profit[ranges[i]] += multiplier - std::exchange(multipliers[i], multiplier);
+    left -= multiplier;
+    largest = multiplier > multipliers[largest] ? i : largest;
+  }
+  multipliers[largest] += left;
+  problem.profit[ranges[largest]] += left;
+}
+
 KnapsackBound::KnapsackBound(const Costs& costs, Incumbent& incumbent, WorkCounter& counter,
                              const Tuning& tuning, bool is_root)
     : Bound(incumbent),
@@ -33,7 +72,10 @@ bool KnapsackBound::tighten_with(Units patience, Subproblem& problem, Units& bou
     drop_misfits(problem);
     Units last = 0;
     for (bool is_first = true;; is_first = false) {
-      for (Index group = 0; group < problem.group_count(); ++group) refill(problem, group);
+      for (Index group = 0; group < problem.group_count(); ++group) {
+        counter_.tick(3 * problem.ranges_of(group).size());
+        refill_by_cost(problem, group, cost_, floors_);
+      }
       const Units before = std::exchange(last, price(problem));
       bound = std::min(bound, last);
       if (is_root_) incumbent().bound_rest(bound);
@@ -79,46 +121,6 @@ void KnapsackBound::drop_misfits(Subproblem& problem) {
     return;
   compact(problem);
   look_up_costs();
-}
-
-/// Water-filling, where a range's cost is the width of its vessel.
-void KnapsackBound::refill(Subproblem& problem, Index group) {
-  const auto ranges = problem.ranges_of(group);
-  const Units weight = problem.weight[group];
-  Units* const multipliers = &problem.multipliers[problem.start[group]];
-  counter_.tick(3 * ranges.size());
-  floors_.clear();
-  for (std::size_t i = 0; i < ranges.size(); ++i) {
-    // Half the profit again overshoots, which evens out wide areas in fewer sweeps.
-    floors_.push_back(1.5 * static_cast<double>(problem.profit[ranges[i]]) -
-                      static_cast<double>(multipliers[i]));
-  }
-  double level = std::numeric_limits<double>::infinity();
-  for (std::size_t wet_before = 0;;) {
-    auto water = static_cast<double>(weight);
-    double width = 0;
-    std::size_t wet = 0;
-    for (std::size_t i = 0; i < ranges.size(); ++i) {
-      const auto cost = static_cast<double>(cost_[ranges[i]]);
-      const bool is_wet = floors_[i] < level * cost;
-      water += is_wet ? floors_[i] : 0;
-      width += is_wet ? cost : 0;
-      wet += is_wet ? 1 : 0;
-    }
-    if (wet == 0 || std::exchange(wet_before, wet) == wet) break;
-    level = std::min(level, water / width);
-  }
-  Units left = weight;
-  std::size_t largest = 0;
-  for (std::size_t i = 0; i < ranges.size(); ++i) {
-    const double wanted = level * static_cast<double>(cost_[ranges[i]]) - floors_[i];
-    const Units multiplier = std::min(left, static_cast<Units>(std::clamp(wanted, 0.0, 0x1p62)));
-    problem.profit[ranges[i]] += multiplier - std::exchange(multipliers[i], multiplier);
-    left -= multiplier;
-    largest = multiplier > multipliers[largest] ? i : largest;
-  }
-  multipliers[largest] += left;
-  problem.profit[ranges[largest]] += left;
 }
 
 Units KnapsackBound::price(const Subproblem& problem) {

@@ -11,6 +11,7 @@
 // prices, with 0 as the profit at the margin.
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "solve/bounds/fixing.hpp"
@@ -20,6 +21,11 @@
 #include "solve/core/tuning.hpp"
 
 namespace maxexposure::solver {
+
+/// Splits one group's weight anew by water-filling, where a range's cost, which is above 0, is the width of
+/// its vessel. `floors` is room to work in.
+void refill_by_cost(Subproblem& problem, Index group, std::span<const Cost> costs,
+                    std::vector<double>& floors);
 
 class KnapsackBound final : public Bound {
  public:
@@ -36,7 +42,6 @@ class KnapsackBound final : public Bound {
   bool tighten_with(Units patience, Subproblem& problem, Units& bound);
   /// Removes what is free, and gives up what does not fit.
   void drop_misfits(Subproblem& problem);
-  void refill(Subproblem& problem, Index group);
   /// Sets the prices, and returns the bound.
   Units price(const Subproblem& problem);
   void offer_those_that_fit(const Subproblem& problem);

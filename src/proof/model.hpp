@@ -1,0 +1,66 @@
+// The problem as a 0-1 program in whole numbers, as the OPB format wants it.
+//
+// x is 1 for a removed range, and y for an exposed group. Row 1 is the budget. Then each group that has some
+// weight and fits has a row x - y >= 0 for each of its ranges. Last, each protected range has a row -x >= 0.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "maxexposure/dataset.hpp"
+#include "proof/text_file.hpp"
+
+namespace maxexposure::proof {
+
+/// The number of a row, or of a constraint that a proof has derived.
+using Id = std::uint64_t;
+
+class Model {
+ public:
+  static constexpr Id kBudgetRow = 1;
+
+  /// For a budget with the dataset's costs, or else for k. The dataset must outlive it.
+  Model(const Dataset& dataset, std::size_t k, std::optional<double> budget);
+
+  void write(TextFile& file) const;
+
+  [[nodiscard]] std::size_t range_count() const { return costs_.size(); }
+  [[nodiscard]] std::int64_t cost_of(Index range) const { return costs_[range]; }
+  [[nodiscard]] std::int64_t budget() const { return budget_; }
+
+  // Its own groups are numbered from 0.
+  [[nodiscard]] Index group_count() const { return static_cast<Index>(groups_.size()); }
+  [[nodiscard]] std::span<const Index> ranges_of(Index group) const {
+    return dataset_.coverage.ranges_of(groups_[group]);
+  }
+  [[nodiscard]] std::int64_t weight_of(Index group) const { return weights_[group]; }
+  /// A power of ten, by which the weights were multiplied.
+  [[nodiscard]] double scale() const { return scale_; }
+  /// No set's true weight is over its weight here, divided by the scale, by more than this.
+  [[nodiscard]] double rounding() const { return rounding_; }
+
+  [[nodiscard]] Id row_of(Index group, Index range) const;
+  /// Nothing for a range that is not protected.
+  [[nodiscard]] std::optional<Id> protection_of(Index range) const;
+  [[nodiscard]] Id row_count() const { return first_rows_.back() - 1 + dataset_.protected_ranges.size(); }
+
+  [[nodiscard]] bool fits(std::span<const Index> ranges) const;
+
+ private:
+  void set_costs(std::size_t k, std::optional<double> budget);
+  void set_weights();
+
+  const Dataset& dataset_;
+  std::vector<std::int64_t> costs_;
+  std::int64_t budget_ = 0;
+  std::vector<Index> groups_;
+  std::vector<std::int64_t> weights_;
+  std::vector<Id> first_rows_ = {kBudgetRow + 1};
+  double scale_ = 1;
+  double rounding_ = 0;
+};
+
+}  // namespace maxexposure::proof
