@@ -6,6 +6,7 @@
 # make test           the tests of the library, the command line, the Python package and the docs
 # make test-packages  install each package in a clean place, and run it there
 # make test-gdal      the command-line and Python tests with the GDAL under GDAL=PREFIX, such as conda's
+# make test-proofs    have VeriPB check the proofs of seeded instances; needs Rust's cargo
 # make sanitize       the C++ and command-line tests under ASan and UBSan
 # make fuzz           the parsers under libFuzzer; takes RUNS=N and SEED=N
 # make race           the threaded tests under TSan
@@ -13,6 +14,10 @@
 # make format         rewrite the sources in the house format
 # make bench          compare with HiGHS, CP-SAT and SCIP; takes CASES=FILE, GROUP=NAMES, ONLY=PREFIXES,
 #                     THREADS=N and PAGE=FILE
+# make bench-proofs   the same, and then each proof against VeriPB
+# make bench-frontier the hardest families on five seeds; takes BASELINE=PROGRAM, LIMIT=SECONDS and ONLY=PREFIXES
+# make bench-covering maximal covering, against spopt with HiGHS
+# make bench-scenarios rank, hazard and risk, against scripts; takes NETWORK="POINTS RANGES RADIUS SPREAD"
 # make bench-threads  one thread against several; takes the same, but for PAGE
 # make bench-scale    ten million points, against pandas with cKDTree; takes THREADS=N
 # make bench-reading  a GeoPackage against pyogrio, wide matrices, and an empty raster
@@ -37,6 +42,7 @@ CLANG ?= clang++-19
 SEED ?= 1
 RUNS ?= 30000
 PREFIX ?= /usr/local
+VERIPB ?= $(CURDIR)/build/veripb/bin/veripb
 
 PROGRAM := build/bin/maxexposure
 VENV := build/venv
@@ -56,8 +62,9 @@ WITH_PYTHON := -DMAXEXPOSURE_PYTHON=ON -DPython_EXECUTABLE=$(CURDIR)/$(TOOLS)/py
 # For the trees that only check.
 CHECKING := -DMAXEXPOSURE_TESTS=ON -DMAXEXPOSURE_INSTALL=OFF
 
-.PHONY: install wheel deb python test-gdal test-packages bench-reading bench-python bench-dask
+.PHONY: install wheel deb python test-gdal test-proofs test-packages bench-reading bench-python bench-dask
 .PHONY: all demo test sanitize sanitized-tree fuzz race lint format examples picture vendor clean
+.PHONY: bench-proofs bench-frontier bench-covering bench-scenarios
 .PHONY: bench bench-threads bench-scale bench-polygons bench-planning bench-stop bench-paper
 # The targets share build/ and the package manager. Each is parallel inside.
 .NOTPARALLEL:
@@ -111,6 +118,15 @@ test: python
 test-gdal: python
 	@test -f "$(GDAL)/lib/libgdal.so" || { echo "Give GDAL=PREFIX, where PREFIX/lib has libgdal.so." >&2; exit 1; }
 	MAXEXPOSURE_GDAL=$(GDAL)/lib/libgdal.so $(TOOLS)/pytest --numprocesses $(JOBS) tests/cli tests/python
+
+test-proofs: python $(VERIPB)
+	VERIPB=$(VERIPB) $(TOOLS)/pytest --numprocesses $(JOBS) tests/proofs
+
+# Without the optimisation across crates, which would double the wait.
+$(CURDIR)/build/veripb/bin/veripb:
+	@command -v cargo >/dev/null || { echo "VeriPB needs cargo, from Rust 1.84 or later; see rustup.rs." >&2; exit 1; }
+	CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 \
+	  cargo install --quiet --locked --root build/veripb veripb@3.0.2
 
 test-packages: python deb
 	@scripts/setup.sh packages
@@ -167,6 +183,18 @@ BENCH_OPTIONS = $(CASES:%=--cases %) $(GROUP:%=--group %) $(ONLY:%=--only %) $(T
 
 bench: all $(VENV)/test.installed
 	$(strip $(TOOLS)/python -m bench.compare $(BENCH_OPTIONS) $(PAGE:%=--page %))
+
+bench-proofs: all $(VENV)/test.installed $(VERIPB)
+	$(strip $(TOOLS)/python -m bench.compare $(BENCH_OPTIONS) $(PAGE:%=--page %) --veripb $(VERIPB))
+
+bench-frontier: all $(VENV)/created
+	$(strip $(TOOLS)/python -m bench.frontier $(BASELINE:%=--baseline %) $(LIMIT:%=--limit %) $(ONLY:%=--only %))
+
+bench-covering: python
+	PYTHONPATH=build/python $(TOOLS)/python -m bench.covering
+
+bench-scenarios: python
+	PYTHONPATH=build/python $(TOOLS)/python -m bench.scenarios $(if $(NETWORK),--network $(NETWORK))
 
 bench-threads: all $(VENV)/created
 	$(strip $(TOOLS)/python -m bench.threads $(BENCH_OPTIONS))

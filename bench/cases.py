@@ -7,7 +7,7 @@ import sys
 from dataclasses import dataclass
 from pathlib import Path
 
-from bench import ROOT, SCRATCH, BenchError
+from bench import ROOT, SCRATCH, BenchError, families
 
 
 @dataclass(frozen=True)
@@ -23,15 +23,30 @@ class Case:
     limit: float | None = None
 
 
+# FAMILY-RANGES-DEPTH of families.py, and the values of k.
+SYNTHETIC = {
+    "scatter-1000-3": (10, 50),
+    "scatter-1000-6": (5, 20),
+    "scatter-10000-3": (20,),
+    "squares-1000-4": (10, 30),
+    "hex-1024-3": (5,),
+}
+
+
 def built_in_cases() -> list[Case]:
-    return [
+    examples = [
         Case(
             f"towns-{radius}-k{k}",
             "example",
             ("{data}/towns.csv", "{data}/radars.csv", "--radius", radius, "-k", str(k)),
         )
-        for radius in ("230km", "345km", "460km")
+        for radius in ("230km", "460km")
         for k in (5, 20, 50)
+    ]
+    return examples + [
+        Case(f"{family}-1-k{k}", "synthetic", (f"{family}-1", "-k", str(k)))
+        for family, ks in SYNTHETIC.items()
+        for k in ks
     ]
 
 
@@ -50,7 +65,9 @@ def read_cases(case_file: Path) -> list[Case]:
 
 
 def add_case_options(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--cases", type=Path, help="a case file (default: cases on the example data)")
+    parser.add_argument(
+        "--cases", type=Path, help="a case file (default: the example data, and seeded networks)"
+    )
     parser.add_argument("--group", action="extend", nargs="+", help="only these groups' cases")
     parser.add_argument("--only", action="extend", nargs="+", help="only names that start so")
 
@@ -68,6 +85,8 @@ def select_cases(options: argparse.Namespace) -> list[Case]:
 
 def prepare(case: Case, case_file: Path | None) -> list[str]:
     """The case's arguments with their folders filled in, once its generated input is written."""
+    if case_file is None and case.group == "synthetic":
+        return [*families.planar(case.arguments[0]), *case.arguments[1:]]
     if case_file is None:
         return [argument.format(data=ROOT / "examples") for argument in case.arguments]
     folder = case_file.resolve().parent

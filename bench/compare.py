@@ -2,16 +2,16 @@
 
 import argparse
 import os
-import sys
 import tempfile
 from pathlib import Path
 
-from bench import PROGRAM, SCRATCH, BenchError
+from bench import PROGRAM, SCRATCH, BenchError, run_main
 from bench.cases import Case, add_case_options, prepare, select_cases
 from bench.comparison import HEADER, Comparison, summary
 from bench.outcome import agree
 from bench.peers import PEERS, run_peer
 from bench.program import export_model, measure
+from bench.proofs import measure_proofs
 from bench.table import Table
 
 
@@ -23,6 +23,7 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument("--runs", type=int, default=5, help="our runs of each case (default: 5)")
     parser.add_argument("--program", type=Path, default=PROGRAM)
     parser.add_argument("--page", type=Path, help="write the table and the plot into this page of the docs")
+    parser.add_argument("--veripb", type=Path, help="also write each proof, and check it with this program")
     options = parser.parse_args()
     if min(options.threads, options.limit, options.runs) <= 0:
         parser.error("--threads, --limit and --runs must be above zero")
@@ -67,11 +68,10 @@ def main() -> None:
     ]
     if disagreements:
         raise BenchError("\n".join(["the values disagree", *disagreements]))
-    print("All values agree.")
+    print("All values agree.\n")
+    if options.veripb:
+        measure_proofs(comparisons, options.cases, options.veripb)
 
 
 if __name__ == "__main__":
-    try:
-        main()
-    except (BenchError, OSError) as error:
-        sys.exit(f"bench: {error}")
+    run_main(main)

@@ -10,7 +10,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from bench import PROGRAM, SCRATCH, BenchError
+from bench import PROGRAM, SCRATCH, BenchError, run_main
 from bench.networks import network
 from bench.paper_instances import block, field, files, line, shallow_cell
 from bench.program import run
@@ -171,7 +171,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    try:
-        main()
-    except (BenchError, OSError, subprocess.CalledProcessError) as error:
-        sys.exit(f"bench: {error}")
+    run_main(main)

@@ -3,26 +3,28 @@
 import argparse
 import json
 import statistics
-import sys
 import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from bench import PROGRAM, SCRATCH, BenchError
+from bench import PROGRAM, SCRATCH, BenchError, run_main
 from bench.cases import Case, prepare, read_cases
 from bench.milp_fortify import fortify_with_highs
-from bench.program import run
+from bench.program import result_of, run
 from bench.table import Table
 
 CURVES = ("radar-230km", "radar-460km", "quito-lte", "quito-all")
 FORTIFICATIONS = (("radar-230km", 5, 3), ("radar-230km", 10, 5), ("quito-lte", 10, 5))
+LARGE_PLANS = (
+    ("radar-230km", 20, 10),
+    ("radar-230km", 10, 20),
+    ("radar-230km", 10, 40),
+    ("quito-lte", 10, 20),
+    ("quito-lte", 30, 12),
+)
 LAST_K = 50
 WIDTH = 28
-
-
-def result_of(words: Sequence[str]) -> Any:  # noqa: ANN401
-    return json.loads(run(PROGRAM, [*words, "--json"])[0])
 
 
 def timed(words: Sequence[str], runs: int) -> tuple[float, Any]:
@@ -74,6 +76,23 @@ def fortifications(case_file: Path) -> None:
         table.print_row([f"{name}, k = {k}, q = {q}", result["status"], f"{seconds:.3g}", *peer])
 
 
+def large_plans(case_file: Path) -> None:
+    """The limit doubles until the last step is proved, as the run goes on for the smaller steps."""
+    table = Table(["large plan", "loss at 1 s", "best loss", "gap", "within s", "steps proved"], WIDTH)
+    for name, k, q in LARGE_PLANS:
+        words = ["fortify", *input_of(name, case_file), "-k", str(k), "-q", str(q), "--time-limit"]
+        first = result_of([*words, "1"])
+        for limit in (2, 4, 8, 15, 30, 60):
+            result = result_of([*words, str(limit)])
+            if result["status"] == "optimal":
+                break
+        gap = (result["upper_bound"] - result["lower_bound"]) / result["newly_exposed_weight"]
+        losses = (f"{each['upper_bound'] - each['already_exposed_weight']:,.0f}" for each in (first, result))
+        proved = sum(step["status"] == "optimal" for step in result["steps"])
+        verdict = "proved" if result["status"] == "optimal" else f"{gap:.1%}"
+        table.print_row([f"{name}, k = {k}, q = {q}", *losses, verdict, str(limit), f"{proved} of {q + 1}"])
+
+
 def knapsacks(case_file: Path) -> None:
     table = Table(["knapsack", "best known", "our value", "our bound", "status"], WIDTH)
     for entry in json.loads(case_file.read_text(encoding="utf-8")):
@@ -85,7 +104,7 @@ def knapsacks(case_file: Path) -> None:
 
 
 def main() -> None:
-    parts = {"curve": curves, "fortify": fortifications, "knapsack": knapsacks}
+    parts = {"curve": curves, "fortify": fortifications, "plans": large_plans, "knapsack": knapsacks}
     parser = argparse.ArgumentParser(prog="python -m bench.planning", description=__doc__)
     parser.add_argument("--cases", type=Path, required=True, help="a case file")
     parser.add_argument("--only", action="extend", nargs="+", choices=parts)
@@ -97,7 +116,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    try:
-        main()
-    except (BenchError, OSError) as error:
-        sys.exit(f"bench: {error}")
+    run_main(main)

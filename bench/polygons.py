@@ -3,7 +3,6 @@
 import argparse
 import json
 import statistics
-import sys
 import time
 from collections import Counter
 from pathlib import Path
@@ -13,7 +12,7 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from bench import PROGRAM, SCRATCH, BenchError
+from bench import PROGRAM, SCRATCH, BenchError, run_main
 from bench.program import run
 from bench.table import Table
 
@@ -90,7 +89,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    try:
-        main()
-    except (BenchError, OSError) as error:
-        sys.exit(f"bench: {error}")
+    run_main(main)

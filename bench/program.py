@@ -9,8 +9,9 @@ import tempfile
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
-from bench import BenchError
+from bench import PROGRAM, BenchError
 from bench.outcome import Outcome
 
 LONG_SECONDS = 3
@@ -35,6 +36,10 @@ def run(program: Path, arguments: Sequence[str]) -> tuple[str, int]:
             raise BenchError(f"{' '.join(command)}: exit {process.returncode}: {errors.read().strip()}")
         output.seek(0)
         return output.read(), usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+
+
+def result_of(words: Sequence[str], program: Path = PROGRAM) -> Any:  # noqa: ANN401
+    return json.loads(run(program, [*words, "--json"])[0])
 
 
 def export_model(program: Path, arguments: Sequence[str], model: Path) -> None:

@@ -12,7 +12,7 @@ import numpy as np
 import pandas as pd
 import pyogrio
 
-from bench import PROGRAM, SCRATCH, BenchError
+from bench import PROGRAM, SCRATCH, BenchError, run_main
 from bench.program import run
 from bench.table import Table
 
@@ -94,7 +94,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    try:
-        main()
-    except (BenchError, OSError, subprocess.CalledProcessError) as error:
-        sys.exit(f"bench: {error}")
+    run_main(main)

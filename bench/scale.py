@@ -14,7 +14,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from bench import PROGRAM, ROOT, BenchError
+from bench import PROGRAM, ROOT, BenchError, run_main
 from bench.networks import network
 from bench.program import run
 from bench.table import Table
@@ -108,7 +108,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    try:
-        main()
-    except (BenchError, OSError, subprocess.CalledProcessError) as error:
-        sys.exit(f"bench: {error}")
+    run_main(main)

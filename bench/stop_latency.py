@@ -4,12 +4,11 @@ import argparse
 import json
 import signal
 import subprocess
-import sys
 import time
 from collections.abc import Sequence
 from pathlib import Path
 
-from bench import PROGRAM, BenchError
+from bench import PROGRAM, BenchError, run_main
 from bench.networks import network
 from bench.program import run
 from bench.table import Table
@@ -23,7 +22,7 @@ SECONDS_INTO_SOLVE = (0.05, 0.2, 0.5, 1, 2, 4)
 
 def moments(program: Path, arguments: Sequence[str]) -> list[tuple[str, float]]:
     """Seconds from the start that fall in each phase, going by a trial run."""
-    output, _ = run(program, [*arguments, "--time-limit", "0.001"])
+    output, _ = run(program, [*arguments[:3], "-k", "0", "--json"])
     seconds = json.loads(output)["seconds"]
     read, cover = seconds["read"], seconds["cover"]
     return [
@@ -54,16 +53,13 @@ def interrupt_latency(program: Path, arguments: Sequence[str], moment: float) ->
 
 
 def limit_overrun(program: Path, arguments: Sequence[str], limit: float) -> float | None:
-    """Seconds from the limit to the exit, or None if the run finished first.
-
-    No result can be given before the coverage is known, so an earlier limit counts from then.
-    """
+    """Seconds from the limit to the exit, or None if the run finished first. A read ends with exit 4."""
     start = time.perf_counter()
-    output, _ = run(program, [*arguments, "--time-limit", str(limit)])
-    elapsed = time.perf_counter() - start
-    result = json.loads(output)
-    overrun: float = elapsed - max(limit, result["seconds"]["read"] + result["seconds"]["cover"])
-    return None if result["status"] == "optimal" and overrun < 0 else overrun
+    done = subprocess.run([program, *arguments, "--time-limit", str(limit)], capture_output=True, text=True)
+    overrun = time.perf_counter() - start - limit
+    if done.returncode not in (0, 4):
+        raise BenchError(f"exit {done.returncode} with a limit of {limit:.2f} s: {done.stderr.strip()}")
+    return None if overrun < 0 else overrun
 
 
 def parse_options() -> argparse.Namespace:
@@ -98,7 +94,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    try:
-        main()
-    except (BenchError, OSError) as error:
-        sys.exit(f"bench: {error}")
+    run_main(main)

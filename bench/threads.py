@@ -4,10 +4,9 @@ import argparse
 import json
 import os
 import statistics
-import sys
 from collections.abc import Sequence
 
-from bench import PROGRAM, BenchError
+from bench import PROGRAM, BenchError, run_main
 from bench.cases import add_case_options, prepare, select_cases
 from bench.program import run
 from bench.table import Table
@@ -53,7 +52,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    try:
-        main()
-    except (BenchError, OSError) as error:
-        sys.exit(f"bench: {error}")
+    run_main(main)

@@ -1,0 +1,68 @@
+"""Seeded families of instances, as the arguments that name them. They are written when first needed."""
+
+import itertools
+import random
+
+from bench import PROGRAM, SCRATCH
+from bench.program import run
+
+_KINDS = {
+    "scatter": ["scattered"],
+    "clusters": ["clustered"],
+    "hex": ["hexagonal"],
+    "squares": ["scattered", "--shape", "square"],
+}
+
+
+def planar(name: str) -> list[str]:
+    """For FAMILY-RANGES-DEPTH-SEED, as in hex-1024-6-1."""
+    family, ranges, depth, seed = name.split("-")
+    folder = SCRATCH / "families" / name
+    if not (folder / "ranges.csv").exists():
+        points = int(ranges) * (20 if family == "hex" else 10)
+        sizes = ["--ranges", ranges, "--points", str(points), "--depth", depth, "--seed", seed]
+        run(PROGRAM, ["generate", *_KINDS[family], *sizes, "--to", str(folder), "--overwrite"])
+    return [str(folder / "points.csv"), str(folder / "ranges.csv")]
+
+
+def priced(name: str) -> list[str]:
+    """The same, with a cost of 1 to 3 for each range."""
+    points, ranges = planar(name)
+    header, *rows = (SCRATCH / ranges).read_text().splitlines()
+    rng = random.Random(name)
+    lines = [f"{header},cost", *(f"{row},{rng.randint(1, 3)}" for row in rows)]
+    return [points, _written(f"{name}-priced.csv", lines), "--cost", "cost"]
+
+
+def graph(vertices: int, density: float, seed: int) -> list[str]:
+    """A random graph, as the published instances of k-cluster are."""
+    rng = random.Random(seed)
+    edges = [
+        f"{a} {b}" for a, b in itertools.combinations(range(1, vertices + 1), 2) if rng.random() < density
+    ]
+    return ["--hypergraph", _written(f"graph-{vertices}-{seed}.hgr", [f"{len(edges)} {vertices}", *edges])]
+
+
+def knapsack(size: int, density: float, seed: int) -> list[str]:
+    """A set-union knapsack of as many groups as ranges, whose budget is three quarters of all costs."""
+    rng = random.Random(seed)
+    groups = [[each for each in range(1, size + 1) if rng.random() < density] or [1] for _ in range(size)]
+    costs = [rng.randint(1, 350) for _ in range(size)]
+    lines = [
+        f"{size} {size} 11",
+        *(" ".join(map(str, [rng.randint(1, 500), *group])) for group in groups),
+        *map(str, costs),
+    ]
+    return [
+        "--hypergraph",
+        _written(f"knapsack-{size}-{seed}.hgr", lines),
+        "--budget",
+        str(sum(costs) * 3 // 4),
+    ]
+
+
+def _written(name: str, lines: list[str]) -> str:
+    path = SCRATCH / "families" / name
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text("\n".join(lines) + "\n")
+    return str(path)
