@@ -57,8 +57,8 @@ void write_report(const Dataset& dataset, const Answer& answer, const std::strin
 /// ".svg": the chart of a curve, or else the map, which needs places.
 void write_plot(const Dataset& dataset, const Answer& answer, const std::string& path);
 
-/// What the functions above write: `curve` stands for any table. The last two are for one of the layers
-/// alone.
+/// What the functions above write, where `curve` stands for any table. Two are for one of the layers alone,
+/// and the last is for the folder of `write_proof`, which the check makes.
 enum class Output : std::uint8_t { curve, layers, report, chart, map, point_layer, range_layer, proof };
 
 /// Throws what writing there would, as far as that can be known before a long solve.

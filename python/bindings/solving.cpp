@@ -69,6 +69,15 @@ class WatchedRun {
   std::exception_ptr failure_;
 };
 
+/// pyproj crashes if the state that Python has for a thread ends between two of its calls. So a question that
+/// may call it keeps that state throughout.
+Answer answer_off_thread(const Question& question, const Dataset& dataset, const SolveOptions& options) {
+  if (!question.projector) return front::answer(question, dataset, options);
+  const nb::gil_scoped_acquire state;
+  const GilRelease released;
+  return front::answer(question, dataset, options);
+}
+
 Status status_named(const std::string& name) {
   for (int number = 0; number <= static_cast<int>(Status::infeasible); ++number) {
     if (to_string(static_cast<Status>(number)) == name) return static_cast<Status>(number);
@@ -121,7 +130,7 @@ void bind_question(nb::module_& module) {
          nb::handle on_progress) {
         WatchedRun watched(on_progress);
         Answer answer = watched.run(
-            [&](const SolveOptions& options) { return front::answer(question, dataset, options); },
+            [&](const SolveOptions& options) { return answer_off_thread(question, dataset, options); },
             {.time_limit = time_limit, .threads = threads});
         return nb::make_tuple(parts_of(std::move(answer)), watched.was_interrupted());
       },

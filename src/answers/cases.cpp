@@ -41,7 +41,8 @@ class CasesDescription final : public Description {
   [[nodiscard]] std::string summary() const override {
     const std::string text = headline() + '\n';
     if (all_.kind == Kind::spread && cases_.size() == 1)
-      return text + finding(dataset(), shown()) + verdict() + '\n';
+      return text + fmt::format("The exact centre is {}, {}.\n", all_.centres[0].x, all_.centres[0].y) +
+             finding(dataset(), shown()) + verdict() + '\n';
     return text + '\n' + cases_table() + '\n' + (all_.kind == Kind::rank ? depths() : "") +
            exposed_before(dataset(), evaluate(dataset().coverage, {})) + verdict() + '\n';
   }

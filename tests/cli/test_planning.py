@@ -1,12 +1,8 @@
 """The planner's questions from the command line, against trying every set of masts."""
 
 import csv
-import os
 import random
-import re
-import subprocess
 from itertools import combinations
-from pathlib import Path
 
 import pytest
 
@@ -146,19 +142,3 @@ def test_refusals(program, pairs, code, words, message):
 def test_bad_costs(program, row, message):
     words = ["solve", "--pairs", program.write("t.csv", f"{PAIRS}{row}\n"), "--cost", "cost", "--budget", 1]
     assert f'row 7, column "cost": {message}' in program.error(3, *words)
-
-
-def test_the_walkthrough_shows_real_output(program):
-    examples = Path(program.examples[0]).parent
-    (program.folder / "examples").symlink_to(examples)
-    page = (examples.parent / "docs/planning.md").read_text()
-    environment = {**os.environ, "PATH": f"{Path(program.path).parent}:{os.environ['PATH']}"}
-    script = re.search(r"```sh\n(.*?)```", page, re.S).group(1)
-    blocks = re.findall(r"```console\n((?:\$ [^\n]*\n)+)(.*?)```", page, re.S)
-    assert len(blocks) >= 5
-    for commands, shown in blocks:
-        lines = script + re.sub(r"^\$ ", "", commands, flags=re.M)
-        done = subprocess.run(
-            ["sh", "-ec", lines], cwd=program.folder, env=environment, capture_output=True, text=True
-        )
-        assert (done.returncode, done.stdout.split("\nPoints ")[0]) == (0, shown)

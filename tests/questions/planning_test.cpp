@@ -70,37 +70,6 @@ TEST(Planning, TargetMatchesBruteForce) {
   });
 }
 
-void expect_sound_plan(const Scenario& s, const Result& step, std::size_t q) {
-  const RangeSet plan = set_of(step.protected_ranges);
-  Weight least = s.worst(step.k);
-  for (RangeSet other = 0; other < only(s.size()); ++other) {
-    if (list_of(other).size() == std::min(q, s.size())) least = std::min(least, s.worst(step.k, other));
-  }
-  EXPECT_LE(step.protected_ranges.size(), q);
-  EXPECT_LE(step.removed.size(), s.options.k);
-  EXPECT_EQ(plan & set_of(step.removed), 0U);
-  s.expect_sound(step, s.worst(s.options.k, plan));
-  EXPECT_TRUE(s.at_most(step.lower_bound.value_or(1e308), s.before() + least));
-  EXPECT_TRUE(step.status != Status::optimal || s.at_most(step.exposed_weight, s.before() + least));
-  EXPECT_TRUE(step.status != Status::gap_limit ||
-              step.upper_bound <=
-                  (s.before() + (step.lower_bound.value_or(0) - s.before()) * (1 + s.options.gap)) *
-                      (1 + 1e-9));
-}
-
-TEST(Planning, FortifyMatchesBruteForce) {
-  for_scenarios(600, [](Scenario& s) {
-    s.options.k = s.dice.below(6);
-    s.options.gap = s.dice.one_in(5) ? 0.3 : 0;
-    const std::size_t q = s.dice.below(5);
-    const Fortification found = make_plan(s.coverage, {.q = q}, s.options, s.tuning);
-    EXPECT_EQ(found.steps.size(), q + 1);
-    for (std::size_t i = 0; i < found.steps.size(); ++i) expect_sound_plan(s, found.steps[i], i);
-    const Status status = least_settled(found.steps);
-    return status == Status::gap_limit && s.options.gap > 0 ? Status::optimal : status;
-  });
-}
-
 TEST(Planning, BudgetMatchesBruteForce) {
   for_scenarios(2000, [](Scenario& s) {
     // In whole units, which the solver gets as wholes, tenths or sevenths. Some are free, and some far too

@@ -37,7 +37,8 @@ Outcome Adversary::attack(Plan plan, SubsolveOptions how) {
                   .attack = attack_of(game_.exposed(is_chosen, found.removed)),
                   .status = found.status};
   outcome.attack.ranges = std::move(found.removed);
-  outcome.is_final = !how.is_quick && !how.enough && !outcome.was_stopped();
+  outcome.is_final =
+      !how.is_quick && (!how.enough || found.newly_exposed_weight < *how.enough) && !outcome.was_stopped();
   outcome.bound = std::max(found.upper_bound.value_or(0), outcome.attack.weight);
   return outcome;
 }

@@ -53,11 +53,10 @@ class Fortifier {
     Status unproved = from_.options.gap > 0 ? Status::gap_limit : Status::approximate;
     bool is_feasible = true;
     try {
-      if (game_.has_attacks()) {
+      if (!game_.has_attacks()) cover_steps(from_, plans_);
+      // The covering search can lose a tiny loss in the units of far heavier groups.
+      if (game_.has_attacks() || !plans_.is_settled(plans_.last()))
         is_feasible = Planner(from_, plans_).run();
-      } else {
-        cover_steps(from_, plans_);
-      }
     } catch (const Stopped& stopped) {
       unproved = stopped.status;
     }

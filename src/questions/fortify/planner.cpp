@@ -61,9 +61,9 @@ bool Planner::run() {
 void Planner::share_rounds() {
   work_of_step_.resize(plans_.last() + 1);
   last_better_.resize(plans_.last() + 1);
-  Team main_team;
-  Team side_team;
-  main_team.push_back(std::move(hitting_));
+  if (!main_step() && !side_step(0)) return;
+  Team main_team = team_around(std::move(hitting_));
+  Team side_team = team_around(std::make_unique<Hitting>(from_, 1));
   Work main_work = 0;
   Work side_work = 0;
   // Protection proves all its steps. The other forms give the smaller ones a share of the work.
@@ -126,7 +126,7 @@ void Planner::prove_best(std::size_t step) {
 
 void Planner::prove_small_steps() {
   Hitting& hitting = *hitting_;
-  hitting.allow(tuning_.eager ? 0 : kSoloTurn * tuning_.worker_work);
+  hitting.allow(tuning_.eager || !tuning_.rules.hitting ? 0 : kSoloTurn * tuning_.worker_work);
   for (std::size_t step = 1; step <= plans_.last() && hitting.has_time(); ++step) {
     prove_best(step);
     hitting.plans = plans_;
@@ -156,22 +156,26 @@ std::optional<std::size_t> Planner::side_step(std::size_t main) const {
   return best;
 }
 
-void Planner::work_on(std::size_t step, Team& team) {
-  if (team.empty()) team.push_back(std::make_unique<Hitting>(from_, 1));
-  if (team.size() == 1) {
-    const Rules& rules = tuning_.rules;
-    for (std::uint64_t i = 0; i < 2; ++i) {
-      const std::uint64_t seed = mix(from_.options.seed) + i;
-      if (rules.swaps) team.push_back(std::make_unique<Swaps>(from_, seed));
-      if (rules.regions)
-        team.push_back(std::make_unique<Regions>(from_, tuning_.region_members + (i == 0 ? 2 : 6), seed));
-    }
-    if (game_.has_sites() && rules.mixture) {
-      team.push_back(std::make_unique<Mixture>(from_));
-    } else {
-      team.push_back(std::make_unique<Hitting>(from_, 0.25));
-    }
+Planner::Team Planner::team_around(std::unique_ptr<Hitting> hitting) const {
+  const Rules& rules = tuning_.rules;
+  Team team;
+  if (rules.hitting) team.push_back(std::move(hitting));
+  for (std::uint64_t i = 0; i < 2; ++i) {
+    const std::uint64_t seed = mix(from_.options.seed) + i;
+    // Small regions branch quickly, and large ones need fewer branches.
+    const std::size_t members = tuning_.region_members + (i == 0 ? 2 : 6);
+    if (rules.swaps) team.push_back(std::make_unique<Swaps>(from_, seed));
+    if (rules.regions) team.push_back(std::make_unique<Regions>(from_, members, seed));
   }
+  if (game_.has_sites() && rules.mixture) {
+    team.push_back(std::make_unique<Mixture>(from_));
+  } else if (rules.hitting) {
+    team.push_back(std::make_unique<Hitting>(from_, 0.25));
+  }
+  return team;
+}
+
+void Planner::work_on(std::size_t step, Team& team) {
   prove_best(step);
   const Work before = counter_.work();
   const double loss = plans_.best(step).bound;

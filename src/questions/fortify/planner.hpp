@@ -38,6 +38,7 @@ class Planner {
   std::optional<std::size_t> main_step();
   /// The open step, other than this one, that has had the least work for its size.
   [[nodiscard]] std::optional<std::size_t> side_step(std::size_t main) const;
+  [[nodiscard]] Team team_around(std::unique_ptr<Hitting> hitting) const;
   void work_on(std::size_t step, Team& team);
   void play_round(std::size_t step, Team& team);
   void share_rounds();

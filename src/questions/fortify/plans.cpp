@@ -17,7 +17,8 @@ bool replaces(const Outcome& offered, const Outcome& best) {
   if (best.is_proved())
     return (offered.is_proved() ? offered.attack.weight : offered.bound) < best.attack.weight;
   if (offered.is_proved()) return offered.attack.weight <= best.bound;
-  if (offered.plan == best.plan) return offered.attack.weight >= best.attack.weight;
+  if (offered.plan == best.plan)
+    return offered.is_final != best.is_final ? offered.is_final : offered.attack.weight >= best.attack.weight;
   return std::tie(offered.bound, offered.attack.weight) < std::tie(best.bound, best.attack.weight);
 }
 

@@ -24,6 +24,7 @@ struct Rules {
   bool layers = true;
 
   // questions/fortify/
+  bool hitting = true;  // A plan is proved only with this, or with the regions.
   bool swaps = true;
   bool regions = true;
   bool mixture = true;

@@ -1,0 +1,135 @@
+"""Costs, targets and new sites, on a street of four masts."""
+
+import csv
+
+import pytest
+
+# Each mast has the person at its own place. B and C share the one between them.
+PEOPLE = "x,weight,side\n0,10,west\n10,20,west\n15,50,east\n20,30,east\n30,40,east\n"
+MASTS = "id,x,radius,status,price\nA,0,1,open,1\nB,10,5,open,4\nC,20,5,planned,2\nD,30,1,planned,3\n"
+
+
+@pytest.fixture
+def street(program):
+    return program.tables(PEOPLE, MASTS)
+
+
+def column(program, name, key):
+    return [row[key] for row in csv.DictReader(program.read(name).splitlines())]
+
+
+def test_covering_builds_what_covers_most(program, street):
+    words = ["fortify", *street, "--build", "status=planned", "-k", 0, "-q", 1]
+    result = program.quiet_result(*words, "--output", "o.csv", "--table", "t.csv", "--by", "side")
+    assert (result["protected"], result["protected_worth"], result["status"]) == (["D"], [40], "optimal")
+    assert (result["exposed_weight"], result["already_exposed_weight"], result["site_count"]) == (30, 30, 2)
+    assert result["by"][0] == {
+        "value": "east",
+        "total_weight": 120,
+        "already_exposed_weight": 30,
+        "newly_exposed_weight": 0,
+    }
+    assert column(program, "o.csv", "mx_status")[3:] == [
+        "already_exposed",
+        "covered",
+        "remaining",
+        "remaining",
+        "unbuilt",
+        "built",
+    ]
+    assert column(program, "t.csv", "exposed_weight") == ["70", "30"]
+    assert "That leaves 30 of 150 uncovered, in place of 70." in program.run(*words).stdout
+
+
+def test_building_against_a_loss_prefers_a_backup(program, street):
+    result = program.result("fortify", *street, "--build", "status=planned", "-k", 1, "-q", 1)
+    assert (result["protected"], result["removed"]) == (["C"], ["B"])
+    assert (result["already_exposed_weight"], result["newly_exposed_weight"], result["lower_bound"]) == (
+        40,
+        20,
+        60,
+    )
+
+
+def test_a_budget(program, street):
+    result = program.result("fortify", *street, "-k", 2, "--protect-cost", "price", "--protect-budget", 5)
+    assert (result["protected"], result["exposed_weight"], result["protect_cost"], result["q"]) == (
+        ["C", "D"],
+        30,
+        5,
+        2,
+    )
+
+
+def test_a_target_and_one_beyond_reach(program, street):
+    result = program.result("fortify", *street, "-k", 2, "--target", "20%")
+    assert (result["q"], result["q_lower_bound"], result["target"], result["status"]) == (2, 2, 30, "optimal")
+    words = ["fortify", *street, "--build", "status=planned", "-k", 1, "--target", 19]
+    result = program.result(*words)
+    assert (result["status"], result["newly_exposed_weight"], result["q_lower_bound"]) == (
+        "infeasible",
+        20,
+        None,
+    )
+    assert "beyond reach" in program.run(*words).stdout
+
+
+def test_plans_that_are_not_nested_say_so(program):
+    pairs = program.write("t.csv", "point,range,weight\n1,A,5\n2,B,5\n3,A,6\n3,C,6\n4,B,6\n4,C,6\n5,C,1\n")
+    words = ["fortify", "--pairs", pairs, "-k", 2, "-q", 2]
+    steps = program.result(*words)["steps"]
+    assert [(step["protected"], step["contains_previous"]) for step in steps[1:]] == [
+        (["C"], True),
+        (["A", "B"], False),
+    ]
+    assert "The plan for 2 does not contain the plan for 1" in program.run(*words).stdout
+
+
+def test_only_the_sites_need_a_cost_and_other_statuses_are_still_named(program):
+    files = program.tables(PEOPLE, MASTS.replace("open,1", "closed,"))
+    words = ["--build", "status=planned", "--protect-cost", "price", "--protect-budget", 2, "-k", 0]
+    assert 'has "closed" in 1 row' in program.warning("fortify", *files, *words)
+
+
+def test_a_column_of_pairs_or_beside_a_matrix_chooses_the_sites(program):
+    pairs = program.write("t.csv", "point,range,kind\n1,A,old\n2,B,new\n3,B,new\n3,C,new\n")
+    matrix = program.write("m.csv", "id,A,B,C\np,1,9,9\nq,9,1,9\nr,9,1,1\n")
+    kinds = program.write("k.csv", "id,kind\nA,old\nB,new\nC,new\n")
+    for words in (["--pairs", pairs], ["--matrix", matrix, "--within", 2, "--range-table", kinds]):
+        assert program.result("fortify", *words, "--build", "kind=new", "-k", 0, "-q", 1)["protected"] == [
+            "B"
+        ]
+
+
+@pytest.mark.parametrize(
+    ("code", "change", "words", "message"),
+    [
+        (
+            3,
+            "",
+            "--build status=new -q 1",
+            'no row passes --build status=new; column "status" has "open", "planned"',
+        ),
+        (
+            3,
+            "E,5,1,open,-1\n",
+            "--protect-cost price --protect-budget 1",
+            'row 6, column "price": -1 is a negative',
+        ),
+        (3, "E,5,1,open,\n", "--protect-cost price --protect-budget 1", "the cell is empty"),
+        (3, "C,5,1,open,2\n", "--group-by id --build status=planned -q 1", 'only some rows of range "C"'),
+        (
+            3,
+            "C,5,1,open,7\n",
+            "--group-by id --protect-cost price --protect-budget 1",
+            'range "C" has 7 here, but 2',
+        ),
+        (2, "", "--protect-cost price", "needs --protect-budget"),
+        (2, "", "--protect-budget 3", "needs --protect-cost"),
+        (2, "", "-q 1 --target 5", "one of --target and --protect-budget"),
+        (2, "", "--build status=planned -q 1 --protected C", "cannot be protected"),
+    ],
+)
+def test_refusals(program, code, change, words, message):
+    files = program.tables(PEOPLE, MASTS + change)
+    assert message in program.error(code, "fortify", *files, "-k", 1, *words.split(), "--quiet")
