@@ -246,3 +246,37 @@ def test_paths_are_checked_first(program, radars):
     assert "must end in .html" in program.error(2, *words, "--report", "r.pdf")
     assert "must end in .svg" in program.error(2, *words, "--plot", "p.png")
     assert "none/r.html" in program.error(1, *words, "--report", "none/r.html")
+
+
+def test_cases_are_a_list_with_the_hazards_outline(report):
+    words = ["hazard", *report.program.examples, "--radius", "230km", "--spread", "300km", "--cases", 2]
+    result = report.open(*words, "--by", "state")
+    report.check_totals(result)
+    assert report.column("shares", 1)[0] == result["by"][0]["value"]
+    report.page.click("#cases li:nth-child(2) button")
+    report.check_totals(result["cases"][1])
+    x, y = result["cases"][1]["centre"]
+    assert report.page.evaluate("place => networkMap.map.getBounds().contains(place)", [y, x])
+    assert report.page.evaluate("networkMap.outlines.map((rings) => rings.length)") == [1, 1]
+
+
+def test_the_ids_of_areas_stay_text(report):
+    files = report.program.tables("x,y\n0,0\n", "x,y,radius\n0,0,1\n")
+    areas = report.program.layer("a.geojson", [({"name": MARKUP}, town.box(-1, -1, 1, 1))])
+    report.open("hazard", *files, "--areas", areas, "--crs", "planar")
+    assert report.text("#cases span") == MARKUP
+
+
+def test_sites_cover_only_once_they_are_built(report):
+    words = ["fortify", *report.program.examples, "--radius", "230km", "--build", "longitude>-80"]
+    result = report.open(*words, "-k", 2, "-q", 3)
+    report.check_totals(result)
+    assert sorted(report.column("choices", 1)) == result["protected"]
+    report.page.click("#before")
+    report.check_totals(result["steps"][0])
+
+
+def test_a_risk_shows_a_draw_for_each_quantile(report):
+    result = report.open("risk", *report.program.examples, "--radius", "230km", "--odds", 0.1)
+    report.page.click("#cases li:nth-child(4) button")
+    assert report.text("#exposed") == f"{result['quantiles'][3]['exposed_weight']:,}"
