@@ -29,7 +29,10 @@ SYNTHETIC = (
 
 def on_sphere(table: pd.DataFrame) -> np.ndarray:
     lon, lat = (np.radians(table.filter(regex=f"(?i)^{name}").iloc[:, 0]) for name in ("lon", "lat"))
-    return 6371 * np.column_stack([np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)])
+    kilometres: np.ndarray = 6371 * np.column_stack(
+        [np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)]
+    )
+    return kilometres
 
 
 def cases(seeds: int) -> Iterator[Case]:

@@ -12,7 +12,7 @@ import numpy as np
 import pandas as pd
 import pyogrio
 
-from bench import PROGRAM, SCRATCH, BenchError, run_main
+from bench import PROGRAM, SCRATCH, run_main
 from bench.program import run
 from bench.table import Table
 

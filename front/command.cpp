@@ -8,11 +8,11 @@
 namespace maxexposure::front {
 
 std::span<const Command> commands() {
-  static const std::array kAll = {
+  static const std::array all = {
       solve_command(), evaluate_command(), curve_command(), fortify_command(),
       rank_command(),  hazard_command(),   risk_command(),  export_command(),
   };
-  return kAll;
+  return all;
 }
 
 const Command& command_of(const Question& question) {

@@ -20,6 +20,10 @@ struct Sites {
   std::vector<Point> places;
   std::vector<Index> ranges;  ///< Of each place.
   bool is_on_earth = false;   ///< Whether the places are longitudes and latitudes on WGS84.
+  /// The places as they were read, and the definition of their system, where that is another. They decide
+  /// for areas in that system, so that a site on a boundary stays on it.
+  std::vector<Point> read_places = {};
+  std::string read_system = {};
 };
 
 /// Rings to draw, in the coordinates of the sites.
@@ -64,8 +68,9 @@ Cases hazard_areas(const Coverage& coverage, const Areas& areas, std::span<const
                    std::size_t count = SIZE_MAX);
 
 /// The closed disk of this radius, anywhere, whose sites' loss exposes most; and further cases as for
-/// `separate_cases`. Each centre hits just the ranges of its case. The status is `approximate` if a worse
-/// disk misses its sites by under a billionth of the radius, which the bound then allows for.
+/// `separate_cases`. Each centre hits the ranges of its case, and else only spared ones. The status is
+/// `approximate` if a worse disk misses its sites by under a billionth of the radius, which the bound then
+/// allows for.
 Cases hazard_spread(const Coverage& coverage, const Sites& sites, double radius, const SolveOptions& options,
                     std::size_t count = 1);
 
@@ -91,7 +96,7 @@ struct Risk {
 };
 
 /// Each range fails by itself, with its chance in `odds`. The draws follow `options.seed`, whatever the
-/// threads. Throws InputError for odds outside 0 to 1, and LimitError past 100,000,000 samples.
+/// threads. Throws InputError for odds outside 0 to 1, and LimitError past 10,000,000 samples.
 Risk risk(const Coverage& coverage, std::span<const double> odds, std::size_t samples,
           const SolveOptions& options);
 

@@ -1,4 +1,4 @@
-"""Lists of cases, and risks, as objects. Their attributes are named as the keys of the command line's JSON."""
+"""Lists of cases, and risks. Their attributes are named as the keys of the command line's JSON."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -42,7 +42,7 @@ class Case(Result):
 
 class _Listing(Answer):
     def to_file(self, path: PathLike, of: Literal["both", "ranges", "points", "table"] = "both") -> None:
-        """Writes the marked rows as .gpkg, .geojson or .csv; the map as .svg; or with "table", that as .csv."""
+        """Writes the marked rows as .gpkg, .geojson or .csv; the map as .svg; or the "table" as .csv."""
         if choice(of, "of", ("both", "ranges", "points", "table")) == "table":
             _core.write_table(*self._both(), path_of(path))
         else:
@@ -148,7 +148,7 @@ class Risk(_Listing):
         self.quantiles = [Quantile(*each) for each in self._values["quantiles"]]
 
     def to_frame(self, of: Literal["quantiles", "ranges", "points"] = "quantiles") -> DataFrame:
-        """A row for each quantile; the ranges with mx_odds; or the points with mx_chance, of being exposed."""
+        """A row for each quantile; the ranges with mx_odds; or the points with mx_chance."""
         if choice(of, "of", ("quantiles", "ranges", "points")) == "ranges":
             return self._scene.range_frame(self._steps[0], mx_odds=np.array(self._values["odds"]))
         if of == "points":

@@ -39,7 +39,7 @@ def rank(
 
 def _set_areas(question: _core.Question, areas: PathLike | Frame) -> None:
     is_path = isinstance(areas, str | os.PathLike)
-    question.areas = path_of(areas) if is_path else "areas"
+    question.areas = path_of(areas) if isinstance(areas, str | os.PathLike) else "areas"
     if is_path and not is_parquet(question.areas):
         return
     table = table_of(read_parquet(question.areas) if is_path else areas, question.areas)
@@ -79,8 +79,8 @@ def hazard(
         spread: Find the worst disk of this radius, as in "300km", over all places. It is a plain number where
             there is no coordinate system.
         cases: The most areas to list; or the number of disks, which then share no range.
-        site_xy: The columns of each range's site, longitude first. Disks, sectors and rectangles need none, as
-            their sites are their centres.
+        site_xy: The columns of each range's site, longitude first. Disks, sectors and rectangles need none,
+            as their sites are their centres.
         site_crs: The system of those columns, where it is not that of the ranges.
     """
     question = question_of("hazard", cases=cases, gap=gap)

@@ -1,7 +1,7 @@
 """The questions. Each is the command of that name."""
 
 from collections.abc import Sequence
-from typing import Any, Literal, overload
+from typing import Literal, TypedDict, Unpack, overload
 
 from maxexposure import _core
 from maxexposure._asking import Ids, ask, question_of, scene_of, target_of
@@ -15,6 +15,25 @@ from maxexposure._scenario_results import Cases
 from maxexposure._scene import Scene
 
 
+class _SolveOptions(TypedDict, total=False):
+    target: float | str | None
+    budget: float | None
+    proof: PathLike | None
+    protected: Ids
+    failed: Ids
+    by: str | None
+    algorithm: str
+    time_limit: float | None
+    gap: float
+    threads: int
+    seed: int
+    progress: Watch
+    alpha: int | None
+    epsilon: float | None
+    blocks: Literal["exact", "dp"] | None
+    memory_limit: int | None
+
+
 def _proved(scene: Scene, found: _core.Result, folder: str, time_limit: float | None) -> Result:
     left = None if time_limit is None else max(0.0, time_limit - found.seconds)
     try:
@@ -25,9 +44,13 @@ def _proved(scene: Scene, found: _core.Result, folder: str, time_limit: float | 
 
 
 @overload
-def solve(coverage: Coverage, k: int | None = None, *, cases: None = None, **options: Any) -> Result: ...
+def solve(
+    coverage: Coverage, k: int | None = None, *, cases: None = None, **options: Unpack[_SolveOptions]
+) -> Result: ...
 @overload
-def solve(coverage: Coverage, k: int | None = None, *, cases: int, **options: Any) -> Cases: ...
+def solve(
+    coverage: Coverage, k: int | None = None, *, cases: int, **options: Unpack[_SolveOptions]
+) -> Cases: ...
 def solve(
     coverage: Coverage,
     k: int | None = None,

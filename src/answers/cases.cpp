@@ -169,13 +169,16 @@ class CasesDescription final : public Description {
       return fmt::format("Every range with a site in an area is taken to fail{}.",
                          misses == 0
                              ? ""
-                             : fmt::format("; {} of {} hit none", readable(static_cast<double>(misses)),
+                             : fmt::format("; {} of {} took no range", readable(static_cast<double>(misses)),
                                            counted(cases_.size(), "area")));
     }
     if (open_ != cases_.end()) {
       return fmt::format("{}: case {} may newly expose up to {}.", ending(open_->status),
                          open_ - cases_.begin() + 1, readable(new_bound_of(*open_)));
     }
+    if (cases_.size() > 1 && all_.kind == Kind::spread)
+      return "Proved optimal. Each case counts only the ranges that no case before it has, so an event there "
+             "may do more.";
     if (cases_.size() > 1)
       return "Proved optimal: each case is the worst that spares the ranges of those before it.";
     return fmt::format("Proved optimal: {} is worse.",

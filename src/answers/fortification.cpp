@@ -130,7 +130,7 @@ class PlanDescription final : public Description {
   }
   /// Whether the worst attack on the step's own plan is known.
   static bool is_known(const Result& step) { return step.upper_bound <= step.exposed_weight * (1 + 1e-9); }
-  [[nodiscard]] std::string found() const { return is_known(before_) && is_known(after_) ? "" : "found "; }
+  [[nodiscard]] const char* found() const { return is_known(before_) && is_known(after_) ? "" : "found "; }
 
   [[nodiscard]] std::string effect() const {
     const std::string after = readable(loss_of(after_));

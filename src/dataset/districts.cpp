@@ -2,12 +2,33 @@
 #include <unordered_map>
 #include <utility>
 
+#include <fmt/core.h>
+
 #include "dataset/records.hpp"
 #include "maxexposure/errors.hpp"
 #include "table/columns.hpp"
 #include "table/row.hpp"
 
 namespace maxexposure {
+namespace {
+
+/// In a table of pairs a point has many rows.
+void check_rows_agree(const Records& records, Column column) {
+  const Table& table = *records.table;
+  std::unordered_map<std::string, std::pair<std::string, std::size_t>> firsts;
+  Row cells(table);
+  for (std::size_t row = 0; row < table.row_count(); ++row) {
+    const std::string id = cells.seek(row)[records.id_columns[0]].text();
+    const std::string value = cells[column].text();
+    const auto& [first, first_row] = firsts.try_emplace(id, value, row).first->second;
+    if (value == first) continue;
+    table.fail(row, column,
+               fmt::format("point {} has {} here, but {} in {}; --by needs one value for each point",
+                           in_quotes(id), in_quotes(value), in_quotes(first), table.where(first_row)));
+  }
+}
+
+}  // namespace
 
 void split_by(Dataset& dataset, const std::string& column) {
   const Records& records = sources_of(dataset).points;
@@ -26,6 +47,7 @@ void split_by(Dataset& dataset, const std::string& column) {
       if (is_new) districts.values.push_back(found->first);
       districts.of_point.push_back(found->second);
     }
+    if (!records.rows.empty() && !records.id_columns.empty()) check_rows_agree(records, chosen);
   } catch (const BadRow& bad) {
     table.fail(table.describe(bad.fault));
   }

@@ -38,6 +38,9 @@ struct Sources {
   std::optional<Ranges> shapes;
   std::vector<Index> range_of_record;  // Empty unless rows are grouped.
 
+  std::vector<Point> sites;  // For each row, as read, where the shapes do not have that exactly.
+  std::optional<Crs> site_crs;
+
   // The input options that also hold for columns and files that a question reads.
   std::string crs;
   std::optional<DecimalMark> mark;

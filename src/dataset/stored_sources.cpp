@@ -148,15 +148,25 @@ void unpack_table(const Json& json, std::size_t count, Records& records) {
           }));
 }
 
+Json pack_crs(const Crs& crs) {
+  return {{"definition", crs.definition},
+          {"name", crs.name},
+          {"is_geographic", crs.is_geographic},
+          {"counts_in_metres", crs.counts_in_metres}};
+}
+
+Crs unpack_crs(const Json& json, const std::shared_ptr<const Projector>& projector) {
+  return {.definition = json.at("definition"),
+          .name = json.at("name"),
+          .is_geographic = json.at("is_geographic"),
+          .counts_in_metres = json.at("counts_in_metres"),
+          .projector = projector};
+}
+
 Json pack_records(const Records& records) {
   Json json = Json::object();
   if (records.table) json["table"] = pack_table(records);
-  if (const std::optional<Crs>& crs = records.crs) {
-    json["crs"] = {{"definition", crs->definition},
-                   {"name", crs->name},
-                   {"is_geographic", crs->is_geographic},
-                   {"counts_in_metres", crs->counts_in_metres}};
-  }
+  if (records.crs) json["crs"] = pack_crs(*records.crs);
   return json;
 }
 
@@ -164,13 +174,7 @@ Records unpack_records(const Json& json, std::size_t count,
                        const std::shared_ptr<const Projector>& projector) {
   Records records;
   if (json.contains("table")) unpack_table(json["table"], count, records);
-  if (!json.contains("crs")) return records;
-  const Json& crs = json["crs"];
-  records.crs = {.definition = crs.at("definition"),
-                 .name = crs.at("name"),
-                 .is_geographic = crs.at("is_geographic"),
-                 .counts_in_metres = crs.at("counts_in_metres"),
-                 .projector = projector};
+  if (json.contains("crs")) records.crs = unpack_crs(json["crs"], projector);
   return records;
 }
 
@@ -211,6 +215,8 @@ Json pack_sources(const Sources& sources) {
                {"polygons", pack_polygons(sources.polygons)},
                {"ranges", pack_records(sources.ranges)},
                {"range_of_record", pack(sources.range_of_record)}};
+  json["sites"] = pack(sources.sites);
+  if (sources.site_crs) json["site_crs"] = pack_crs(*sources.site_crs);
   json["crs"] = sources.crs;
   if (sources.mark) json["has_decimal_comma"] = sources.mark == DecimalMark::comma;
   if (sources.shapes) json["shapes"] = pack_ranges(*sources.shapes);
@@ -236,6 +242,9 @@ Sources unpack_sources(const Json& json, const Coverage& coverage,
   const std::size_t records =
       sources.range_of_record.empty() ? coverage.range_count() : sources.range_of_record.size();
   sources.ranges = unpack_records(json.at("ranges"), records, projector);
+  if (json.contains("sites")) sources.sites = unpack<Point>(json["sites"]);
+  require(sources.sites.empty() || sources.sites.size() == records);
+  if (json.contains("site_crs")) sources.site_crs = unpack_crs(json["site_crs"], projector);
   sources.crs = json.value("crs", "");
   if (json.contains("has_decimal_comma"))
     sources.mark = json["has_decimal_comma"].get<bool>() ? DecimalMark::comma : DecimalMark::point;

@@ -99,6 +99,7 @@ RangeShapes read_disks(const Places& places, std::optional<Column> radius, const
   std::optional<NumberColumn> radii;
   if (radius) radii = {.column = *radius, .quantity = Quantity::radius};
   Placed placed = read_places(places, Side::ranges, frame_of(claim.crs), radii, reader);
+  std::vector<Point> sites = claim.crs != wgs84() ? placed.places : std::vector<Point>();
   if (claim.crs) move_rows(table, placed.places, *claim.crs, wgs84(), reader);
   const auto reach = [&](std::size_t row) {
     const double number = radius ? placed.values[row] : given;
@@ -114,7 +115,8 @@ RangeShapes read_disks(const Places& places, std::optional<Column> radius, const
                             unit ? fmt::format("{} {} on WGS84", radius ? " in" : "", unit->symbol)
                             : places.is_on_line() ? " on a line"
                                                   : " in the plane"),
-      .crs = unit ? std::optional(wgs84()) : std::nullopt};
+      .crs = unit ? std::optional(wgs84()) : std::nullopt,
+      .sites = std::move(sites)};
   if (!reader.options().azimuth.empty()) {
     if (places.is_on_line())
       throw UsageError(fmt::format("--azimuth needs places with a y, and {} has none", table.name()));

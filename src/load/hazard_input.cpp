@@ -51,7 +51,7 @@ class Renamer {
   std::string prefix_;
 };
 
-std::string mark_text(const Sources& sources) {
+const char* mark_text(const Sources& sources) {
   return !sources.mark ? "" : sources.mark == DecimalMark::comma ? "comma" : "point";
 }
 
@@ -65,6 +65,9 @@ std::optional<Crs> read_site_columns(const Dataset& dataset, const SiteOptions& 
   Dataset scratch;
   const Reader reader(options, scratch);
   const Places places = places_of(rows.table, Side::ranges, options);
+  const bool is_line =
+      sources.shapes ? std::holds_alternative<std::vector<Interval>>(*sources.shapes) : !sources.points.crs;
+  if (places.is_on_line() && !is_line) throw UsageError("--site-xy needs two columns, as X,Y");
   std::optional<Crs> crs = places.claim(Side::ranges, options).crs;
   if (!crs && !sources.crs.empty() && !is_planar(sources.crs))
     crs = crs_named(sources.crs, "--crs", how.projector);
@@ -127,6 +130,12 @@ Areas read_areas(Reader& reader, Dataset& scratch, const Sites& sites, const std
                        ranges.claim()};
   if (!claims[1].crs && sites.is_on_earth && !common_crs.empty() && !is_planar(common_crs))
     claims[1].crs = crs_named(common_crs, "--crs", options.projector);
+  if (!sites.is_on_earth && (claims[1].crs || !options.range_crs.empty()) && !is_planar(options.crs)) {
+    table.fail(
+        "it has a coordinate system, and the sites have none; name that of the points and the ranges, or "
+        "compare the "
+        "numbers as they are with --area-crs planar");
+  }
   settle_systems(claims, options);
   RangeShapes shapes = ranges.read(claims[1]);
   Sources records;
@@ -138,11 +147,15 @@ Areas read_areas(Reader& reader, Dataset& scratch, const Sites& sites, const std
   const std::size_t rows = table.row_count();
   Layout layout{.points = sites.places, .ranges = std::move(shapes.ranges)};
   std::vector<Index> copies;
-  if (shapes.crs) {
+  if (!sites.read_places.empty() &&
+      (!shapes.crs || is_same(crs_named(sites.read_system, "--crs", options.projector), *shapes.crs))) {
+    layout.points = sites.read_places;
+  } else if (shapes.crs) {
     check_datum(table.name(), layout.points, wgs84(), *shapes.crs, scratch.notes);
     move_places(layout.points, wgs84(), *shapes.crs, options.threads);
-    copies = add_wrapped_copies(layout, *shapes.crs);
   }
+  if (shapes.crs) copies = add_wrapped_copies(layout, *shapes.crs);
+  if (!shapes.crs && !sites.read_places.empty()) areas.outlines.clear();  // No map has their numbers.
   const Coverage holders = cover_valid(layout, {}, options.threads);
   areas.ranges.resize(areas.ids.size());
   for (Index site = 0; site < sites.places.size(); ++site) {
@@ -173,12 +186,16 @@ Sites sites_of(const Dataset& dataset, const SiteOptions& options) {
     }
     for (std::size_t row = 0;
          row < std::visit([](const auto& each) { return each.size(); }, *sources->shapes); ++row) {
-      sites.places.push_back(middle_of(*sources->shapes, row));
+      sites.places.push_back(sources->sites.empty() ? middle_of(*sources->shapes, row) : sources->sites[row]);
       sites.ranges.push_back(sources->range_of(row));
     }
-    crs = sources->ranges.crs;
+    crs = sources->sites.empty() ? sources->ranges.crs : sources->site_crs;
   }
   sites.is_on_earth = crs.has_value();
+  if (crs && crs != wgs84()) {
+    sites.read_places = sites.places;
+    sites.read_system = crs->definition;
+  }
   if (crs && !move_places(sites.places, *crs, wgs84(), 0).empty())
     throw InputError(
         fmt::format("a site is nowhere in {}; --site-crs names the system of --site-xy", crs->name));

@@ -104,6 +104,9 @@ Layout read_layout(Reader& reader, Dataset& dataset, Sources& sources) {
   sources.ranges.crs = shapes.crs;
   const Kept kept = read_range_records(range_table, shapes.source, reader, dataset, sources);
   std::visit([&](auto& each) { kept.apply(each); }, shapes.ranges);
+  kept.apply(shapes.sites);
+  sources.sites = std::move(shapes.sites);
+  sources.site_crs = claims[1].crs;
   check_ranges(range_table, shapes.ranges, dataset, reader);
   report_left_out(range_table, std::nullopt, reader, dataset);
   dataset.skipped_range_rows = dataset.skipped_rows;

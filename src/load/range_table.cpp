@@ -172,15 +172,16 @@ RangeShapes RangeTable::read_sized(const Places& places, const Claim& claim) con
   const auto across = [&](std::size_t row) { return centred_interval(centres[row].x, width.number); };
   if (is_on_line()) {
     return {.ranges = ranges_by_row(table_, across),
-            .source = fmt::format("place: {}; intervals of length {}", places.names(), width.number)};
+            .source = fmt::format("place: {}; intervals of length {}", places.names(), width.number),
+            .sites = centres};
   }
-  return {.ranges = ranges_by_row(table_,
-                                  [&](std::size_t row) {
-                                    return product(across(row),
-                                                   centred_interval(centres[row].y, height.number));
-                                  }),
-          .source =
-              fmt::format("place: {}; rectangles of {} by {}", places.names(), width.number, height.number)};
+  return {
+      .ranges = ranges_by_row(table_,
+                              [&](std::size_t row) {
+                                return product(across(row), centred_interval(centres[row].y, height.number));
+                              }),
+      .source = fmt::format("place: {}; rectangles of {} by {}", places.names(), width.number, height.number),
+      .sites = centres};
 }
 
 }  // namespace maxexposure

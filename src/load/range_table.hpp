@@ -15,8 +15,9 @@ namespace maxexposure {
 /// One for each row. Those of bad rows may be anything.
 struct RangeShapes {
   Ranges ranges;
-  std::string source;           // The columns and the unit, for a description.
-  std::optional<Crs> crs = {};  // That of the shapes, to which the points must be brought.
+  std::string source;             // The columns and the unit, for a description.
+  std::optional<Crs> crs = {};    // That of the shapes, to which the points must be brought.
+  std::vector<Point> sites = {};  // As they were read, where the shapes do not have them so.
 };
 
 template <class Make>

@@ -1,6 +1,7 @@
 #include "solve/portfolio.hpp"
 
 #include <algorithm>
+#include <memory>
 #include <optional>
 #include <utility>
 
@@ -29,7 +30,8 @@ class Portfolio {
         setting_(setting),
         tuning_(setting.tuning),
         pace_(root, tuning_),
-        tree_(std::in_place, root, lagrangian_bound(root, tuning_), incumbent, counter.clock(), tuning_),
+        tree_(std::make_unique<Tree>(root, lagrangian_bound(root, tuning_), incumbent, counter.clock(),
+                                     tuning_)),
         start_(counter.work()),
         first_gap_(incumbent.bound() - incumbent.value()),
         marked_gap_(first_gap_) {}
@@ -102,8 +104,8 @@ class Portfolio {
     dense_tuning_ = tuning_;
     dense_tuning_.worker_work *= kSlowness;
     pace_ = Pace(root, dense_tuning_);
-    tree_.emplace(dense_root_.emplace(std::move(root)), make_bound, incumbent_, counter_.clock(),
-                  dense_tuning_);
+    tree_ = std::make_unique<Tree>(dense_root_.emplace(std::move(root)), make_bound, incumbent_,
+                                   counter_.clock(), dense_tuning_);
     dolls_.reset();
     have_all_started_ = true;
   }
@@ -170,7 +172,7 @@ class Portfolio {
   Tuning dense_tuning_;
   bool has_tried_semidefinite_ = false;
 
-  std::optional<Tree> tree_;
+  std::unique_ptr<Tree> tree_;
   std::unique_ptr<Refiner> refiner_;
   std::optional<Components> components_;
   std::optional<Dolls> dolls_;

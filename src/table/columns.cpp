@@ -87,6 +87,7 @@ std::string column_list(const Table& table, std::string_view what, std::string_v
   constexpr std::size_t kMostListed = 15;
   if (table.fields.empty()) return "its columns, as it has none";
   std::vector<std::pair<int, Column>> ranked;
+  ranked.reserve(table.width());
   for (Column column = 0; column < table.width(); ++column)
     ranked.emplace_back(unlikeliness(table.fields[column].name, what, remedy), column);
   std::ranges::sort(ranked);

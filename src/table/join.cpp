@@ -18,7 +18,7 @@ bool is_digits(std::string_view text) {
 }
 
 /// The US Census Bureau's tables have 1400000US06075010100 where its shapes have 06075010100.
-std::string without_census_prefix(std::string key) {
+std::string without_census_prefix(const std::string& key) {
   const std::size_t at = key.find("US");
   const bool has_prefix =
       (at == 5 || at == 7) && is_digits(key.substr(0, 3)) && is_digits(key.substr(at + 2));

@@ -172,7 +172,9 @@ std::optional<std::string> from_hex(std::string_view text) {
   std::string bytes;
   for (; !text.empty(); text.remove_prefix(2)) {
     std::uint8_t byte = 0;
-    if (std::from_chars(text.data(), text.data() + 2, byte, 16).ptr != text.data() + 2) return std::nullopt;
+    const std::string_view pair = text.substr(0, 2);
+    const char* const end = pair.data() + pair.size();
+    if (std::from_chars(pair.data(), pair.data() + pair.size(), byte, 16).ptr != end) return std::nullopt;
     bytes += static_cast<char>(byte);
   }
   return bytes;

@@ -60,9 +60,8 @@ def test_risk(program, street):
     result = program.result(*words, "--by", "side", "--output-points", "o.csv")
     assert result["expected_exposed_weight"] == pytest.approx(1 + 5 + 2 + 1 + 6)
     assert [share["newly_exposed_weight"] for share in result["by"]] == pytest.approx([7, 7, 0])
-    assert [each["exposed_weight"] for each in result["quantiles"]] == [11, 41, 41, 101, 111] or result[
-        "quantiles"
-    ][3]["high"] == 111
+    # 72% of the draws expose 11 or less, 89% 31 or less, 98% 41 or less, and 99% 101 or less.
+    assert [result["quantiles"][i]["exposed_weight"] for i in (0, 2, 4)] == [11, 41, 111]
     assert list(map(float, column(program, "o.csv", "mx_chance"))) == pytest.approx(
         [0.5, 0.1, 0.02, 0.2, 0, 1]
     )
@@ -140,6 +139,7 @@ def test_areas_that_hit_nothing_say_where_they_are(program):
         (2, "hazard --spread 5 --area-id name", "need --areas"),
         (3, "hazard --spread 5 --site-xy east,north", "--site-xy"),
         (3, "hazard --areas r.csv --area-id name", "--area-id"),
+        (2, "hazard --spread 5 --site-xy x", "needs two columns"),
         (2, "rank --cases 0", "1 or more"),
         (3, "rank --by district", "--by"),
         (2, "solve --target 5 --cases 2", "--cases does not go with --target"),
@@ -147,3 +147,38 @@ def test_areas_that_hit_nothing_say_where_they_are(program):
 )
 def test_refusals(program, street, code, words, message):
     assert message in program.error(code, *words.split(), *street)
+
+
+@pytest.mark.parametrize("shape", ["--radius 100m", "--size 3,3"])
+def test_sites_on_a_boundary_in_a_projected_system_are_hit(program, shape):
+    corners = [(530000.1, 180000.7), (531000.1, 180000.7), (531000.1, 181000.7), (530000.1, 181000.7)]
+    places = "x,y\n" + "".join(f"{x},{y}\n" for x, y in corners)
+    ring = ",".join(f"{x} {y}" for x, y in [*corners, corners[0]])
+    areas = program.write("a.csv", f'wkt\n"POLYGON(({ring}))"\n')
+    words = [
+        "hazard",
+        *program.tables(places, places),
+        *shape.split(),
+        "--crs",
+        "EPSG:27700",
+        "--areas",
+        areas,
+    ]
+    assert (
+        len(program.result(*words)["removed"])
+        == len(program.result(*words, "--area-crs", "planar")["removed"])
+        == 4
+    )
+
+
+def test_sites_a_hair_too_far_apart_are_ruled_out(program):
+    places = "x,y\n" + "".join(f"{x},{y}\n" for x in range(12) for y in range(12))
+    result = program.result(
+        "hazard", *program.tables(places, places), "--radius", 0.1, "--spread", 0.7071067811
+    )
+    assert (result["status"], result["exposed_weight"]) == ("optimal", 2)
+
+
+def test_a_point_of_pairs_needs_one_district(program):
+    pairs = program.write("t.csv", "point,range,side\n1,A,u\n1,B,v\n")
+    assert 'point "1" has "v" here, but "u"' in program.error(3, "rank", "--pairs", pairs, "--by", "side")

@@ -144,10 +144,11 @@ TEST(Planning, TheDollSearchAgreesWithTheTreeOnCostsAndCurves) {
     const std::int64_t least = seed % 3 == 0 ? 1000 : 2;
     std::vector<double> costs(coverage.range_count());
     std::ranges::generate(costs, [&, dice = Dice(seed)]() mutable { return dice.whole(least, 2 * least); });
+    const std::uint64_t half = seed / 2;
+    const auto budget = static_cast<double>(least * (7 + half));
     const auto weights_with = [&](const Tuning& tuning) {
       std::vector<Result> all = curve(coverage, {.k = 4 + seed / 2, .threads = 1}, tuning).steps;
-      all.push_back(
-          solve_budget(coverage, costs, static_cast<double>(least * (7 + seed / 2)), {.threads = 1}, tuning));
+      all.push_back(solve_budget(coverage, costs, budget, {.threads = 1}, tuning));
       EXPECT_EQ(least_settled(all), Status::optimal);
       std::vector<double> weights(all.size());
       std::ranges::transform(all, weights.begin(), &Result::exposed_weight);

@@ -92,6 +92,27 @@ std::optional<Suspect> among_disks(const FacilityRows& all, const RowValues& key
   return suspect;
 }
 
+std::string shared_by(const FacilityRows& all, const RowValues& key, const Rows& rows, bool is_stem) {
+  if (is_stem) {
+    return fmt::format("{} and {} differ only in a limit", in_quotes(text_at(all.table, rows[0], key.column)),
+                       in_quotes(text_at(all.table, rows[1], key.column)));
+  }
+  return fmt::format("{} have {} in column {}", counted(rows.size(), all.table.origin.row_noun),
+                     in_quotes(key.texts[rows[0]]), in_quotes(all.name(key)));
+}
+
+bool may_name_parts(const FacilityRows& all, const RowValues& key, const std::vector<Rows>& sets,
+                    bool is_identity) {
+  const std::string& name = all.name(key);
+  // A shapefile that a GIS made often has an id of 0 throughout.
+  const bool is_blank = key.distinct == 1 && !suggests_facility(name) && !key.numbers.empty();
+  if (is_identity && !is_blank) return true;
+  const auto are_near = [](const Footprint& a, const Footprint& b) { return a.is_near(b, 0.5); };
+  return key.numbers.empty() && !suggests_category(name) && key.distinct > 2 &&
+         5 * key.distinct >= key.texts.size() &&
+         is_usual(sets, [&](const Rows& rows) { return relate(all, rows, are_near); });
+}
+
 std::optional<Suspect> by_key(const FacilityRows& all, const RowValues& key, bool is_stem) {
   const std::vector<Rows> sets = repeats_in(key);
   // "5 min" names a contour, and not whose it is.
@@ -108,13 +129,8 @@ std::optional<Suspect> by_key(const FacilityRows& all, const RowValues& key, boo
       is_listed(key_of(name), "group_index facilityid facilityoid facility_id from_id location_index");
   const bool are_apart =
       !is_stem && is_usual(sets, [&](const Rows& rows) { return all.are_named_apart(rows); });
-  const std::string shared =
-      is_stem ? fmt::format("{} and {} differ only in a limit",
-                            in_quotes(text_at(all.table, sets[0][0], key.column)),
-                            in_quotes(text_at(all.table, sets[0][1], key.column)))
-              : fmt::format("{} have {} in column {}", counted(sets[0].size(), all.table.origin.row_noun),
-                            in_quotes(key.texts[sets[0][0]]), in_quotes(name));
-  Suspect suspect{.is_plain = false, .evidence = shared, .key = is_stem ? nullptr : &key};
+  Suspect suspect{
+      .is_plain = false, .evidence = shared_by(all, key, sets[0], is_stem), .key = is_stem ? nullptr : &key};
 
   if (all.are_disks) return among_disks(all, key, sets, std::move(suspect));
 
@@ -137,12 +153,7 @@ std::optional<Suspect> by_key(const FacilityRows& all, const RowValues& key, boo
         usually([](const Footprint& a, const Footprint& b) { return a.share_in(b) < 0.6; });
     return is_owner && are_parts ? std::optional(suspect) : std::nullopt;
   }
-  const bool may_be_names = key.numbers.empty() && !suggests_category(name) && key.distinct > 2 &&
-                            5 * key.distinct >= key.texts.size() &&
-                            usually([](const Footprint& a, const Footprint& b) { return a.is_near(b, 0.5); });
-  // A shapefile that a GIS made often has an id of 0 throughout.
-  const bool is_blank = key.distinct == 1 && !suggests_facility(name) && !key.numbers.empty();
-  return (is_identity && !is_blank) || may_be_names ? std::optional(suspect) : std::nullopt;
+  return may_name_parts(all, key, sets, is_identity) ? std::optional(suspect) : std::nullopt;
 }
 
 bool nests_with_next(const FacilityRows& all, std::size_t row) {

@@ -15,9 +15,9 @@ std::span<const Attack::Remedy> Attacks::core_of(std::size_t attack, double leas
     // Choices that go together save no more than the sum of their worths.
     std::vector<Index> dropped;
     double spare = core.weight - least;
-    for (std::size_t i = core.remedies.size(); i-- > 0 && core.remedies[i].worth <= spare;) {
-      spare -= core.remedies[i].worth;
-      dropped.push_back(core.remedies[i].choice);
+    for (auto last = core.remedies.rbegin(); last != core.remedies.rend() && last->worth <= spare; ++last) {
+      spare -= last->worth;
+      dropped.push_back(last->choice);
     }
     if (dropped.empty()) break;
     const std::vector<char> is_dropped = flags_of(game_.groups(), dropped);

@@ -65,7 +65,7 @@ void Plans::take(const Outcome& outcome) {
 
 void Plans::bound_below(std::size_t step, double loss) {
   if (game_->groups().has_whole_weights()) loss = std::ceil(loss);
-  for (std::size_t i = step + 1; i-- > 0 && floors_[i] < loss;) floors_[i] = loss;
+  for (std::size_t i = step + 1; i > 0 && floors_[i - 1] < loss; --i) floors_[i - 1] = loss;
 }
 
 void Plans::take_from(const Plans& other) {

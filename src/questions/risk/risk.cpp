@@ -22,7 +22,7 @@
 namespace maxexposure::solver {
 namespace {
 
-constexpr std::size_t kMostSamples = 100'000'000;
+constexpr std::size_t kMostSamples = 10'000'000;
 constexpr std::array kLevels = {0.5, 0.9, 0.95, 0.99, 0.999};
 
 /// Of n trials with this chance each, fewer than the first succeed with a chance of 2.5% at most, and so do
@@ -43,8 +43,8 @@ std::pair<std::size_t, std::size_t> binomial_range(std::size_t n, double chance)
   const double tail = kTail * std::reduce(terms.begin(), terms.end());
   std::size_t low = 0;
   std::size_t high = terms.size() - 1;
-  for (double sum = terms[low]; sum <= tail; sum += terms[low]) ++low;
-  for (double sum = terms[high]; sum <= tail; sum += terms[high]) --high;
+  for (double sum = 0; sum + terms[low] <= tail;) sum += terms[low++];
+  for (double sum = 0; sum + terms[high] <= tail;) sum += terms[high--];
   return {first + low, first + high};
 }
 

@@ -178,6 +178,31 @@ class DiskSearch {
     return false;
   }
 
+  /// Two sites that are a hair too far apart would both seem hit in a long row of ever smaller boxes. So for
+  /// a few open places, this takes the worst of their subsets that have no such two.
+  double bound_by_pairs(const Node& node) {
+    const std::vector<Index>& open = node.open_places;
+    std::vector<unsigned> conflicts;
+    for (std::size_t i = 0; i < open.size(); ++i) {
+      for (std::size_t j = 0; j < i; ++j) {
+        if (surface_.are_apart(open[i], open[j])) conflicts.push_back(1U << i | 1U << j);
+      }
+    }
+    if (conflicts.empty()) return node.bound;
+    double most = 0;
+    for (unsigned subset = 0; subset < 1U << open.size(); ++subset) {
+      if (std::ranges::any_of(conflicts, [&](unsigned both) { return (subset & both) == both; })) continue;
+      for (std::size_t i = 0; i < open.size(); ++i) {
+        if ((subset >> i & 1U) != 0) mark(open[i], Hit::perhaps, undo_);
+      }
+      Node part{.box = node.box, .gained = node.gained};
+      count(node.groups, part);
+      take_back(undo_);
+      most = std::max(most, part.bound);
+    }
+    return most;
+  }
+
   /// Its depth is the number of halvings, about 60 at most.
   void search(const Node& node) {
     if (!is_open(node)) return;
@@ -190,8 +215,9 @@ class DiskSearch {
       for (const Point centre : surface_.tight_centres(node.box, few))
         look_at({.middle = centre}, node, true);
     }
-    if (is_smallest) {
-      given_up_ = std::max(given_up_, node.bound);
+    const double bound = node.open_places.size() <= 4 ? bound_by_pairs(node) : node.bound;
+    if (is_smallest || bound <= best_ * margin_) {
+      given_up_ = std::max(given_up_, bound);
     } else {
       std::vector<Node> parts;
       for (const CentreBox& box : surface_.parts_of(node.box)) parts.push_back(look_at(box, node));

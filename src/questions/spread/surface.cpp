@@ -129,6 +129,13 @@ void Surface::classify(const CentreBox& box, std::span<const Index> places, std:
   }
 }
 
+bool Surface::are_apart(Index a, Index b) const {
+  const Point from = places_[a];
+  const Point to = places_[b];
+  return (is_on_earth_ ? geodesic(from, to) : std::hypot(to.x - from.x, to.y - from.y)) >
+         2 * (radius_ + rounding_);
+}
+
 std::vector<Point> Surface::tight_centres(const CentreBox& box, std::span<const Index> places) const {
   std::vector<Point> centres;
   for (std::size_t i = 0; i < places.size(); ++i) {

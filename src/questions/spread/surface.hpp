@@ -42,6 +42,9 @@ class Surface {
   /// A disk that only just holds its sites has one of them, which halving would never reach.
   [[nodiscard]] std::vector<Point> tight_centres(const CentreBox& box, std::span<const Index> places) const;
 
+  /// Whether no disk holds both places.
+  [[nodiscard]] bool are_apart(Index a, Index b) const;
+
  private:
   [[nodiscard]] std::array<double, 2> sides_of(const CentreBox& box) const;
   [[nodiscard]] Hit hit_at(double distance, double reach) const;

@@ -53,13 +53,15 @@ std::vector<double> shifted_factor(const std::vector<double>& matrix, std::size_
                                    double most, WorkCounter& counter) {
   constexpr double kPrecision = 1.3;
   std::vector<double> best;
-  for (double shift = most; most > kPrecision * least; shift = std::sqrt(least * most)) {
+  double shift = most;
+  while (most > kPrecision * least) {
     counter.tick(size * size * size / 60 + size * size);
     std::vector<double> trial = matrix;
     for (std::size_t i = 0; i < size; ++i) trial[i * size + i] += shift;
     const bool is_definite = factor_in_place(trial.data(), size);
     if (is_definite) best = std::move(trial);
     (is_definite ? most : least) = shift;
+    shift = std::sqrt(least * most);
   }
   return best;
 }

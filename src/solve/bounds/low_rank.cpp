@@ -96,7 +96,8 @@ void Triangle::normalise() {
 
 std::uint64_t Triangle::key() const {
   std::uint64_t key = 0;
-  for (std::size_t i = 0; i < 3; ++i) key = key << 17U | corners[i] * 2U | (signs[i] > 0 ? 1U : 0U);
+  for (std::size_t i = 0; i < 3; ++i)
+    key = key << 17U | std::uint64_t{corners[i]} * 2U | (signs[i] > 0 ? 1U : 0U);
   return key;
 }
 
@@ -258,7 +259,8 @@ void LowRankSolver::separate() {
   // The most violated one for each pair, which spreads them out.
   std::vector<std::pair<float, Triangle>> found;
   std::vector<float> slacks(size_);
-  for (std::uint16_t i = 0; i < size_; ++i) {
+  const auto count = static_cast<std::uint16_t>(size_);
+  for (std::uint16_t i = 0; i < count; ++i) {
     const float* const row_i = &products_[i * stride_];
     for (std::uint16_t j = i + 1; j + 1U < size_; ++j) {
       const float* const row_j = &products_[j * stride_];

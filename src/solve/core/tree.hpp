@@ -17,6 +17,7 @@
 
 namespace maxexposure::solver {
 
+// NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): the scout is made from the members before it.
 class Tree {
  public:
   /// `root` must stay as it is.

@@ -41,7 +41,7 @@ void drop_by_profits(Sizes& sizes, const Frontier& frontier, const FrontierProfi
       over[mix] += std::max<Units>(0, profits.profits[i] - (mix + 1) * room);
   }
   std::erase_if(sizes, [&](Index size) {
-    const auto left = static_cast<Index>(size - frontier.size);
+    const Index left = size - frontier.size;
     Units most = rules.frontier_profits ? profits.top[std::min(left, profits.top_size)] : profits.total;
     if (rules.mixed_bound) {
       const Units rise =

@@ -150,6 +150,7 @@ Units CoveringBound::price(const Subproblem& problem) {
     for (const Index range : problem.ranges_of(group)) leads_[range] += multiplier;
   }
   std::vector<std::pair<double, Index>> order;
+  order.reserve(costs_.size());
   for (Index range = 0; range < costs_.size(); ++range)
     order.emplace_back(-static_cast<double>(leads_[range]) / static_cast<double>(costs_[range]), range);
   std::ranges::sort(order);

@@ -27,7 +27,8 @@ void Interchange::count(Index range) {
   Work work = 1;
   for (const Index group : incidence_.groups_of(range)) {
     ++work;
-    if ((depths_[group] += Sign) != (Sign > 0 ? 1 : 0)) continue;
+    depths_[group] += Sign;
+    if (depths_[group] != (Sign > 0 ? 1U : 0U)) continue;
     const Units weight = Sign * problem_.weight[group];
     value_ += weight;
     for (const Index other : problem_.ranges_of(group)) gains_[other] -= weight;

@@ -96,6 +96,7 @@ bool Regions::try_split(Node& node) {
   if (split.regions.size() * (split.budget + 1) * (game_.k() + 1) > kMostCells) return false;
   std::vector<std::shared_ptr<const Solved>> held;
   std::vector<const std::vector<RegionOption>*> regions;
+  regions.reserve(split.regions.size());
   for (const Region& region : split.regions)
     regions.push_back(&held.emplace_back(solved(region, split.budget))->options);
   const double cutoff = cutoff_;
