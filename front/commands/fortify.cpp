@@ -16,7 +16,9 @@ void check_plan(const Question& question) {
     throw UsageError(
         "--protect-budget needs --protect-cost, a column of costs; for a number of choices, use -q");
   const std::array given = {question.q.has_value(), question.target.has_value(), has_costs};
-  if (std::ranges::count(given, true) != 1)
+  if (std::ranges::count(given, true) > 1)
+    throw UsageError("fortify takes just one of -q, --target and --protect-budget");
+  if (std::ranges::count(given, true) == 0)
     throw UsageError("-q is required, or else one of --target and --protect-budget in its place");
   if (question.target && question.gap > 0) throw UsageError("--gap does not go with --target");
 }

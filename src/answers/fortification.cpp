@@ -9,6 +9,7 @@
 #include "answers/description.hpp"
 #include "answers/steps_table.hpp"
 #include "answers/wording.hpp"
+#include "questions/fortify/plans.hpp"
 #include "support/text.hpp"
 
 namespace maxexposure {
@@ -144,7 +145,10 @@ class PlanDescription final : public Description {
   }
 
   [[nodiscard]] std::string verdict() const {
-    if (plan_.target) return verdict_on_target(*plan_.target);
+    if (plan_.target) {
+      return verdict_on_target(*plan_.target) +
+             (builds_ ? " It counts only what losses newly expose, and not what is never covered." : "");
+    }
     const std::string plans = plan_.budget ? "plan within the budget"
                               : builds_    ? "choice of " + counted(steps_.size() - 1, "site")
                                            : "protection of " + counted(steps_.size() - 1, "range");
@@ -160,10 +164,12 @@ class PlanDescription final : public Description {
     if (!is_open(after_))
       return fmt::format("Proved optimal: the target of {} takes {}, and no fewer.", readable(target),
                          counted(q, "choice"));
-    const bool is_met = is_known(after_) && after_.newly_exposed_weight <= target;
+    const bool is_met =
+        is_known(after_) && after_.newly_exposed_weight <= target * (1 + solver::kTargetTolerance);
     return fmt::format("{}: the target of {} takes {} or more{}.", ending(after_.status), readable(target),
                        counted(*plan_.q_lower_bound, "choice"),
-                       is_met ? "" : ", and this plan may not meet it");
+                       fmt::format(", and this plan of {} {}", after_.protected_ranges.size(),
+                                   is_met ? "meets it" : "may not meet it"));
   }
 
   /// A long table has only some of the steps, and no ids.
@@ -183,7 +189,7 @@ class PlanDescription final : public Description {
       const Result& last = steps_[std::exchange(previous, q)];
       rows.push_back(
           {.figures = {std::to_string(q), readable(loss_of(step)),
-                       q > 0 && is_known(step) && is_known(last) ? readable(loss_of(last) - loss_of(step))
+                       q > 0 && !is_open(step) && !is_open(last) ? readable(loss_of(last) - loss_of(step))
                                                                  : "",
                        is_known(step) ? "" : most_of(step), is_open(step) ? least_of(step) : ""},
            .weight = loss_of(step),
@@ -203,7 +209,7 @@ class PlanDescription final : public Description {
 
   [[nodiscard]] std::string nesting() const {
     for (std::size_t q = steps_.size() - 1; q > 0; --q) {
-      if (!is_nested(q))
+      if (!is_nested(q) && !is_open(steps_[q]) && !is_open(steps_[q - 1]))
         return fmt::format(
             "The plan for {} does not contain the plan for {}, so decide on the number first.\n", q, q - 1);
     }

@@ -85,6 +85,28 @@ def test_plans_that_are_not_nested_say_so(program):
     assert "The plan for 2 does not contain the plan for 1" in program.run(*words).stdout
 
 
+def test_a_target_is_met_by_a_sum_that_rounds_above_it(program):
+    pairs = program.write("t.csv", "point,range,weight\na,A,0.1\nb,B,0.2\n")
+    result = program.result("fortify", "--pairs", pairs, "-k", 2, "--target", 0.3)
+    assert (result["q"], result["status"]) == (0, "optimal")
+
+
+def test_a_plan_pays_for_nothing_that_is_worthless(program):
+    pairs = program.write("t.csv", "point,range,weight\np,G,6\np,F,6\nq,C,2\nq,D,2\nr,A,0\n")
+    ranges = program.write("r.csv", "range,price,status\nA,5,new\nC,1,old\nD,1,new\nF,1,old\nG,1,old\n")
+    words = ["--range-table", ranges, "--build", "status=new", "--protect-cost", "price"]
+    for k in range(4):
+        result = program.result("fortify", "--pairs", pairs, *words, "--protect-budget", 7, "-k", k)
+        assert (result["status"], result["protected"]) == ("optimal", ["D"] if k in (1, 3) else [])
+
+
+def test_a_smaller_covering_step_is_as_good_as_the_next_without_its_least_site(program):
+    words = ["--radius", "230km", "--build", "longitude>-100", "-k", 0, "-q", 25]
+    result = program.result("fortify", *program.examples, *words)
+    before, last = (step["exposed_weight"] for step in result["steps"][-2:])
+    assert last < before <= last + min(result["protected_worth"])
+
+
 def test_only_the_sites_need_a_cost_and_other_statuses_are_still_named(program):
     files = program.tables(PEOPLE, MASTS.replace("open,1", "closed,"))
     words = ["--build", "status=planned", "--protect-cost", "price", "--protect-budget", 2, "-k", 0]
@@ -126,8 +148,8 @@ def test_a_column_of_pairs_or_beside_a_matrix_chooses_the_sites(program):
         ),
         (2, "", "--protect-cost price", "needs --protect-budget"),
         (2, "", "--protect-budget 3", "needs --protect-cost"),
-        (2, "", "-q 1 --target 5", "one of --target and --protect-budget"),
-        (2, "", "--build status=planned -q 1 --protected C", "cannot be protected"),
+        (2, "", "-q 1 --target 5", "just one of -q, --target and --protect-budget"),
+        (2, "", "--build status=planned -q 1 --protected C", "also a site that is not built yet"),
     ],
 )
 def test_refusals(program, code, change, words, message):

@@ -114,6 +114,6 @@ def test_all_that_is_public_has_a_docstring():
         for thing in things
         if inspect.isclass(thing)
         for name, member in vars(thing).items()
-        if name[0] != "_"
+        if name[0] != "_" and member is not None  # An attribute is in its class's docstring.
     ]
     assert [thing for thing in things + members if not thing.__doc__] == []

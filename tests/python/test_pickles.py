@@ -1,6 +1,7 @@
 """Pickles, also those of each released format. Run this file to store the present format's."""
 
 import contextlib
+import json
 import pickle
 import pickletools
 import warnings
@@ -56,11 +57,27 @@ def samples(version=STORED_FORMAT):
         mx.solve(mx.Coverage.from_cost_matrix([[1, 9], [2, 1]], 5), 1),
         mx.solve(mx.Coverage.from_arrays([0, 1, 5], [[0, 1], [1, 5]]), 1, algorithm="intervals"),
     ]
-    return answers + ([mx.solve(each, 1) for each in sectors] if version >= 2 else [])
+    if version == 1:
+        return answers
+    return [
+        *answers,
+        *(mx.solve(each, 1) for each in sectors),
+        mx.fortify(disks, 1, 1, sites=[2]),
+        mx.rank(disks, by="name"),
+        mx.hazard(disks, spread=6),
+        mx.risk(disks, 0.5, samples=100),
+    ]
 
 
-def contents(answer, folder):
-    """All that a user can get from it, but for the times."""
+def timeless(value, left_out):
+    if isinstance(value, dict):
+        return {key: timeless(each, left_out) for key, each in value.items() if key not in left_out}
+    return [timeless(each, left_out) for each in value] if isinstance(value, list) else value
+
+
+def contents(answer, version, folder):
+    """All that a user can get from it, but for the times. Format 1 has no nouns, and no worths of a plan."""
+    left_out = {"seconds", "protected_worth"} if version == 1 else {"seconds"}
     result = answer[-1] if isinstance(answer, mx.Curve) else answer
     is_merged = "in all" in repr(result.coverage)
     sides = ["ranges"] if is_merged else ["ranges", "points"]
@@ -68,22 +85,22 @@ def contents(answer, folder):
     path = folder / ("layers.geojson" if has_system else "layers.csv")  # GeoJSON shows the columns' types.
     result.to_file(path, "ranges" if is_merged else "both")
     answer.report(folder / "report.html")
-    fields = {name: value for name, value in vars(result).items() if name[0] != "_" and name != "seconds"}
-    frames = [result.to_frame(of).to_csv() for of in sides]
+    summary = repr(answer).rsplit("\nTime", 1)[0]
     return (
         type(answer),
-        fields,
-        frames,
+        timeless({name: value for name, value in vars(result).items() if name[0] != "_"}, left_out),
+        timeless(json.loads(answer.to_json()), left_out),
+        [result.to_frame(of).to_csv() for of in sides],
         path.read_text(),
-        repr(answer).rsplit("\nTime", 1)[0],
+        summary[summary.index("\nPoints") :] if version == 1 else summary,
     )
 
 
 @pytest.mark.parametrize("version", range(1, STORED_FORMAT + 1))
 def test_each_format_opens_whole(version, tmp_path):
     stored = pickle.loads((STORED / f"format-{version}.pickle").read_bytes())
-    assert [contents(each, tmp_path) for each in stored] == [
-        contents(each, tmp_path) for each in samples(version)
+    assert [contents(each, version, tmp_path) for each in stored] == [
+        contents(each, version, tmp_path) for each in samples(version)
     ]
 
 

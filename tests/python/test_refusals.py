@@ -24,7 +24,7 @@ BOTH = C.from_dataframe(POINTS, SITES)
         (mx.UsageError, "k takes a whole number of zero or more, not -1", lambda: mx.solve(BOTH, -1)),
         (mx.UsageError, "not 1.5", lambda: mx.solve(BOTH, 1.5)),
         (mx.UsageError, "not True", lambda: mx.curve(BOTH, True)),
-        (mx.UsageError, "not None", lambda: mx.fortify(BOTH, 1, None)),
+        (mx.UsageError, "-q is required", lambda: mx.fortify(BOTH, 1, None)),
         (mx.UsageError, "not nan", lambda: mx.solve(BOTH, 1, time_limit=np.nan)),
         (mx.UsageError, "a share such as", lambda: mx.solve(BOTH, target="half")),
         (mx.UsageError, "one of exact, local-search", lambda: mx.solve(BOTH, 1, algorithm="best")),

@@ -32,7 +32,7 @@ void check_plan(const Coverage& coverage, const PlanOptions& plan, const SolveOp
   if (plan.budget) check_costs(coverage, plan.costs, *plan.budget);
   if (!plan.budget && !plan.costs.empty()) throw UsageError("the costs of a plan need a budget");
   if (is_saved_by(plan.sites, flags_of(coverage, options.protected_ranges)))
-    throw UsageError("a site that is not built yet cannot be protected");
+    throw UsageError("a protected range is also a site that is not built yet; it can be only one of the two");
 }
 
 class Fortifier {
@@ -62,12 +62,15 @@ class Fortifier {
     }
     plans_.shorten();
     Fortification found{.steps = {}, .sites = plan_.sites, .budget = plan_.budget, .target = plan_.target};
+    Outcome best = plans_.best(plans_.last());
+    found.worth = trim(best);
     for (std::size_t step = 0; step <= plans_.last(); ++step) {
-      const bool is_same = step > 0 && &plans_.best(step) == &plans_.best(step - 1);
-      found.steps.push_back(is_same ? Result(found.steps.back()) : recount(plans_.best(step)));
+      const Outcome& own = plans_.best(step);
+      const bool is_same = step > 0 && &own == &plans_.best(step - 1);
+      found.steps.push_back(is_same ? Result(found.steps.back())
+                                    : recount(&own == &plans_.best(plans_.last()) ? best : own));
       conclude_step(found.steps.back(), step, unproved);
     }
-    const Outcome& best = plans_.best(plans_.last());
     if (plan_.target) {
       const bool is_proved =
           plans_.fewest() == plans_.last() && best.is_proved() && plans_.meets_target(best);
@@ -75,7 +78,6 @@ class Fortifier {
       if (is_feasible) found.q_lower_bound = plans_.fewest();
     }
     if (plan_.budget) found.cost = cost_of(best.plan);
-    found.worth = game_.has_attacks() ? worths_of(best) : covering_worths_of(best.plan);
     return found;
   }
 
@@ -127,7 +129,8 @@ class Fortifier {
   }
 
   /// Each takes a solve. They have a short time of their own, so that a run which was cut short has them too.
-  [[nodiscard]] std::vector<double> worths_of(const Outcome& best) {
+  /// `bounds` gets the bound on the loss without each choice.
+  [[nodiscard]] std::vector<double> worths_of(const Outcome& best, std::span<double> bounds) {
     constexpr double kSeconds = 0.25;
     if (!best.is_within(from_.options.gap)) return {};
     SolveOptions own{
@@ -149,6 +152,7 @@ class Fortifier {
                                   .attack(less, {.start = best.attack.ranges});
         if (found.was_stopped()) throw Stopped(found.status);
         worths[i] = std::max(0.0, found.attack.weight - best.attack.weight);
+        bounds[i] = found.bound;
       });
     } catch (const Stopped&) {
       worths.clear();
@@ -156,18 +160,21 @@ class Fortifier {
     return worths;
   }
 
-  [[nodiscard]] std::vector<double> covering_worths_of(const Plan& plan) const {
-    const Coverage& groups = game_.groups();
-    const std::vector<char> is_chosen = flags_of(groups, plan);
-    const auto is_in_plan = [&](Index range) { return is_chosen[range] != 0; };
-    std::vector<double> worths(plan.size());
-    for (Index group = 0; group < groups.group_count(); ++group) {
-      const auto ranges = groups.ranges_of(group);
-      if (std::ranges::count_if(ranges, is_in_plan) != 1) continue;
-      worths[std::ranges::lower_bound(plan, *std::ranges::find_if(ranges, is_in_plan)) - plan.begin()] +=
-          groups.weight_of(group);
+  /// Takes the choices that are worth nothing out of a plan, one by one, and gives the worths of the rest.
+  std::vector<double> trim(Outcome& outcome) {
+    const SolveOptions& options = from_.options;
+    while (true) {
+      std::vector<double> bounds(outcome.plan.size());
+      std::vector<double> worths =
+          game_.has_attacks() ? worths_of(outcome, bounds) : covering_worths(game_, outcome.plan);
+      const auto idle = std::ranges::find(worths, 0.0);
+      const bool is_late =
+          options.stop.stop_requested() || stopwatch_.seconds() >= options.time_limit.value_or(1e300);
+      if (idle == worths.end() || is_late || plan_.target || options.gap > 0) return worths;
+      const auto place = idle - worths.begin();
+      outcome.plan.erase(outcome.plan.begin() + place);
+      if (game_.has_attacks()) outcome.bound = std::max(outcome.bound, bounds[place]);
     }
-    return worths;
   }
 
   const Coverage& coverage_;

@@ -27,7 +27,8 @@ bool replaces(const Outcome& offered, const Outcome& best) {
 Plans::Plans(const Game& game, double gap, std::optional<double> target)
     : game_(&game),
       gap_(gap),
-      target_(target),
+      // Else 0.1 + 0.2 would miss 0.3.
+      target_(target && !game.groups().has_whole_weights() ? *target * (1 + kTargetTolerance) : target),
       best_{std::make_shared<const Outcome>(Outcome{.bound = game.groups().total_weight()})},
       floors_(1) {}
 

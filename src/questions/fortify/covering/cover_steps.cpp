@@ -4,6 +4,7 @@
 #include <limits>
 #include <utility>
 
+#include "model/recount.hpp"
 #include "questions/fortify/covering/covering.hpp"
 #include "support/sum.hpp"
 
@@ -50,7 +51,33 @@ void cover(const PlanSetting& from, std::size_t step, Work until, Plans& plans, 
   gather();
 }
 
+void offer_parts_of_plans(const Game& game, Work until, Plans& plans, WorkCounter& counter) {
+  for (std::size_t step = plans.last(); step > 1 && counter.work() < until; --step) {
+    Plan plan = plans.best(step).plan;
+    if (plan.size() < step) continue;
+    const std::vector<double> worths = covering_worths(game, plan);
+    plan.erase(plan.begin() + (std::ranges::min_element(worths) - worths.begin()));
+    offer_prefixes(game, plan, plan.size(), plans);
+    counter.count(game.groups().group_count());
+    counter.clock().look();
+  }
+}
+
 }  // namespace
+
+std::vector<double> covering_worths(const Game& game, const Plan& plan) {
+  const Coverage& groups = game.groups();
+  const std::vector<char> is_chosen = flags_of(groups, plan);
+  const auto is_in_plan = [&](Index range) { return is_chosen[range] != 0; };
+  std::vector<double> worths(plan.size());
+  for (Index group = 0; group < groups.group_count(); ++group) {
+    const auto ranges = groups.ranges_of(group);
+    if (std::ranges::count_if(ranges, is_in_plan) != 1) continue;
+    worths[std::ranges::lower_bound(plan, *std::ranges::find_if(ranges, is_in_plan)) - plan.begin()] +=
+        groups.weight_of(group);
+  }
+  return worths;
+}
 
 void cover_steps(const PlanSetting& from, Plans& plans) {
   constexpr Work kLeastSideWork = 10;
@@ -61,6 +88,7 @@ void cover_steps(const PlanSetting& from, Plans& plans) {
   from.clock.end_grace();
   cover(from, plans.last(), std::numeric_limits<Work>::max(), plans, counter);
   const Work until = counter.work() + counter.work() / 8 + kLeastSideWork * from.tuning.worker_work;
+  offer_parts_of_plans(from.game, until, plans, counter);
   for (std::size_t step = 1; step < plans.last() && counter.work() < until; ++step)
     cover(from, step, until, plans, counter);
 }
