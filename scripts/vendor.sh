@@ -1,5 +1,5 @@
 #!/bin/sh
-# Fills third_party/ from its pinned npm packages. Only this needs Node.js; a build takes the files as they are.
+# Fills third_party/ from its pinned packages. Only this needs Node.js and micromamba; a build takes the files as they are.
 set -eu
 root=$(cd "$(dirname "$0")/.." && pwd)
 work=$(mktemp -d)
@@ -20,3 +20,22 @@ cp "$work/leaflet/dist/leaflet.css" "$root/third_party/leaflet/"
 
 fetch world-atlas 2.0.2 032e7765f2ce00edaeafec23ff22bc3b77e42987c257da944cc585b452c05b97
 gzip -9n <"$work/world-atlas/countries-10m.json" >"$root/third_party/world-atlas/countries-10m.json.gz"
+
+# No npm package has Natural Earth's lakes and provinces at this scale; Cartopy's data on conda-forge does.
+micromamba create --quiet --yes --no-deps --prefix "$work/cartopy" --channel conda-forge cartopy_offlinedata=0.25.0
+earth=$work/cartopy/share/cartopy/shapefiles/natural_earth
+mkdir -p "$root/third_party/natural-earth"
+
+# as_topojson NAME SHAPEFILE MAPSHAPER_WORD...
+as_topojson() {
+  name=$1
+  shift
+  npx --yes -- mapshaper@0.6.113 -i "$@" -quiet -simplify dp interval=1000 -filter-fields -rename-layers "$name" \
+    -o "$work/$name.json" format=topojson quantization=100000
+  gzip -9n <"$work/$name.json" >"$root/third_party/natural-earth/$name.json.gz"
+}
+
+as_topojson lakes "$earth/physical/ne_10m_lakes.shp"
+# A greater min_zoom marks divisions as small as towns.
+as_topojson provinces "$earth/cultural/ne_10m_admin_1_states_provinces_lakes.shp" -filter 'min_zoom <= 8' \
+  -innerlines where='A.adm0_a3 === B.adm0_a3'

@@ -78,15 +78,28 @@ std::size_t thin(std::vector<Line>& lines, double tolerance, std::size_t least_c
   return corners;
 }
 
+json topology_in(const char* path) { return json::parse(unpacked(std::string(embedded(path)), "the atlas")); }
+
+/// The rings of a collection, as far as they are in the box.
+std::vector<Line> areas_in(const Extent& box, const json& collection, const std::vector<Line>& arcs) {
+  std::vector<Line> areas;
+  for (const std::vector<int>& ring : rings_of(collection)) {
+    for (Line& copy : copies_in(box, joined(ring, arcs))) areas.push_back(clipped(std::move(copy), box));
+  }
+  return areas;
+}
+
 }  // namespace
 
 Atlas atlas_of(const Extent& box, std::size_t most_corners) {
-  const json topology = json::parse(
-      unpacked(std::string(embedded("third_party/world-atlas/countries-10m.json.gz")), "the atlas"));
+  const json topology = topology_in("third_party/world-atlas/countries-10m.json.gz");
+  const json lakes = topology_in("third_party/natural-earth/lakes.json.gz");
   const std::vector<Line> arcs = arcs_of(topology);
   Atlas atlas;
-  for (const std::vector<int>& ring : rings_of(topology["objects"]["land"])) {
-    for (Line& copy : copies_in(box, joined(ring, arcs))) atlas.land.push_back(clipped(std::move(copy), box));
+  atlas.land = areas_in(box, topology["objects"]["land"], arcs);
+  atlas.lakes = areas_in(box, lakes["objects"]["lakes"], arcs_of(lakes));
+  for (const Line& arc : arcs_of(topology_in("third_party/natural-earth/provinces.json.gz"))) {
+    for (Line& copy : copies_in(box, unwrapped(arc))) atlas.provinces.push_back(std::move(copy));
   }
   std::vector<int> uses(arcs.size());
   for (const std::vector<int>& ring : rings_of(topology["objects"]["countries"])) {
@@ -96,9 +109,13 @@ Atlas atlas_of(const Extent& box, std::size_t most_corners) {
       for (Line& copy : copies_in(box, unwrapped(arcs[arc]))) atlas.borders.push_back(std::move(copy));
     }
   }
-  for (double tolerance = box.size() / 1e5;
-       thin(atlas.land, tolerance, 3) + thin(atlas.borders, tolerance, 2) > most_corners;)
-    tolerance *= 1.5;
+  const auto corners_at = [&](double tolerance) {
+    return thin(atlas.land, tolerance, 3) + thin(atlas.lakes, tolerance, 3) +
+           thin(atlas.borders, tolerance, 2) + thin(atlas.provinces, tolerance, 2);
+  };
+  // Each line keeps its two ends, and on a map of the world the provinces have too many of those.
+  if (8 * atlas.provinces.size() > most_corners) atlas.provinces.clear();
+  for (double tolerance = box.size() / 1e5; corners_at(tolerance) > most_corners;) tolerance *= 1.5;
   return atlas;
 }
 

@@ -1,4 +1,4 @@
-// Coasts and borders from Natural Earth, in degrees.
+// Coasts, lakes and borders from Natural Earth, in degrees.
 #pragma once
 
 #include <cstddef>
@@ -9,8 +9,10 @@
 namespace maxexposure {
 
 struct Atlas {
-  std::vector<Line> land;  // Rings, to be filled by the even-odd rule.
+  std::vector<Line> land;   // Rings, to be filled by the even-odd rule.
+  std::vector<Line> lakes;  // The same.
   std::vector<Line> borders;
+  std::vector<Line> provinces;  // The borders within countries.
 };
 
 /// For a box whose longitudes may run past 180, with about this many corners at most.

@@ -1,0 +1,110 @@
+"""Invent a city on a river: its blocks, what its fire stations reach by road, and two floods."""
+
+import csv
+import json
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import shapely
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import dijkstra
+
+HERE = Path(__file__).resolve().parent / "city"
+
+# Places are counted in blocks from the south-west corner.
+WIDTH, HEIGHT = 48, 36
+BLOCK_METRES = 250
+CORNER = (-99.95, 41.75)
+BLOCK_DEGREES = (0.003007, 0.002251)
+AVENUE_SPACING = 6
+METRES_PER_MINUTE = {"street": 330, "avenue": 620}
+BRIDGES = (12, 24, 42)
+STATIONS = {
+    "Airfield": (42, 30),
+    "Brickworks": (6, 8),
+    "Central": (24, 22),
+    "College": (16, 27),
+    "Docks": (33, 11),
+    "Hilltop": (6, 29),
+    "Market": (22, 10),
+    "Mill": (12, 19),
+    "Orchard": (43, 7),
+    "Parkside": (31, 28),
+    "Railway": (37, 21),
+}
+MINUTES = (4, 6)
+
+
+def river_at(x: Any) -> Any:  # noqa: ANN401
+    return 15.5 + 2.5 * np.sin(x / 7)
+
+
+def in_degrees(places: np.ndarray) -> np.ndarray:
+    degrees: np.ndarray = np.round(CORNER + places * BLOCK_DEGREES, 5)
+    return degrees
+
+
+def roads() -> Iterator[tuple[int, int, float]]:
+    """The two crossings at the ends of each, and its minutes."""
+    for y in range(HEIGHT):
+        for x in range(WIDTH):
+            for to_x, to_y, line in ((x + 1, y, y), (x, y + 1, x)):
+                is_over_water = (y > river_at(x)) != (to_y > river_at(to_x))
+                if to_x == WIDTH or to_y == HEIGHT or (is_over_water and not (x == to_x and x in BRIDGES)):
+                    continue
+                speed = METRES_PER_MINUTE["street" if line % AVENUE_SPACING else "avenue"]
+                yield y * WIDTH + x, to_y * WIDTH + to_x, BLOCK_METRES / speed
+
+
+def feature(shape: shapely.Geometry, **properties: object) -> dict[str, object]:
+    geometry = shapely.orient_polygons(shapely.transform(shape.simplify(0.1), in_degrees))
+    return {"type": "Feature", "properties": properties, "geometry": geometry.__geo_interface__}
+
+
+def drive_times(crossings: np.ndarray) -> Iterator[dict[str, object]]:
+    starts, ends, minutes = zip(*roads(), strict=True)
+    network = coo_array((minutes, (starts, ends)), shape=(len(crossings), len(crossings)))
+    for name, (x, y) in STATIONS.items():
+        times = dijkstra(network, directed=False, indices=y * WIDTH + x)
+        lon, lat = in_degrees(np.array([x, y])).tolist()
+        for limit in MINUTES:
+            reached = shapely.multipoints(crossings[times <= limit]).buffer(1.2, quad_segs=2).buffer(-0.65)
+            yield feature(reached, station=name, minutes=limit, lon=lon, lat=lat)
+
+
+def floods() -> Iterator[dict[str, object]]:
+    xs = np.arange(WIDTH)
+    river = shapely.linestrings(xs, river_at(xs))
+    for name, width in (("10-year", 2.2), ("100-year", 5.5)):
+        yield feature(river.buffer(width, cap_style="flat"), name=name)
+
+
+def write_blocks(crossings: np.ndarray) -> None:
+    x, y = crossings.T
+    crowding = np.exp(-(((x - 24) / 17) ** 2) - ((y - 18) / 13) ** 2)
+    people = np.round(260 * crowding * np.random.default_rng(1).lognormal(0, 0.4, len(x))).astype(int)
+    with (HERE / "blocks.csv").open("w", encoding="utf-8", newline="") as file:
+        writer = csv.writer(file, lineterminator="\n")
+        writer.writerow(("id", "district", "lon", "lat", "population"))
+        for i in np.flatnonzero((people >= 25) & (abs(y - river_at(x)) > 0.8)):
+            district = ("North" if y[i] > river_at(x[i]) else "South") + ("east" if x[i] >= 24 else "west")
+            writer.writerow((f"B{i:04}", district, *in_degrees(crossings[i]), people[i]))
+
+
+def write_layer(name: str, features: Iterator[dict[str, object]]) -> None:
+    lines = ",\n".join(json.dumps(each, separators=(",", ":")) for each in features)
+    (HERE / name).write_text(f'{{"type":"FeatureCollection","features":[\n{lines}\n]}}\n', encoding="utf-8")
+
+
+def main() -> None:
+    HERE.mkdir(exist_ok=True)
+    crossings = np.array([(x, y) for y in range(HEIGHT) for x in range(WIDTH)])
+    write_blocks(crossings)
+    write_layer("stations.geojson", drive_times(crossings))
+    write_layer("floods.geojson", floods())
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,83 @@
+#include "load/nouns.hpp"
+
+#include <algorithm>
+#include <filesystem>
+#include <optional>
+
+#include <fmt/core.h>
+
+#include "dataset/records.hpp"
+#include "maxexposure/errors.hpp"
+#include "support/text.hpp"
+
+namespace maxexposure {
+namespace {
+
+/// Only the regular endings of English.
+Noun noun_of_plural(const std::string& many) {
+  const auto less = [&](std::size_t letters) { return many.substr(0, many.size() - letters); };
+  if (many == "people") return {.one = "person", .many = many};
+  if (many.ends_with("ies")) return {.one = less(3) + 'y', .many = many};
+  for (const char* const ending : {"sses", "shes", "ches", "xes"}) {
+    if (many.ends_with(ending)) return {.one = less(2), .many = many};
+  }
+  return {.one = less(many.ends_with('s') && !many.ends_with("ss") ? 1 : 0), .many = many};
+}
+
+Noun given_noun(const std::string& text, std::string_view option) {
+  const std::size_t slash = text.find('/');
+  const Noun noun = slash == std::string::npos
+                        ? noun_of_plural(text)
+                        : Noun{.one = text.substr(0, slash), .many = text.substr(slash + 1)};
+  if (noun.one.empty() || noun.many.empty() || noun.many.find('/') != std::string::npos)
+    throw UsageError(
+        fmt::format("{} takes a plural such as masts, or both forms, as in child/children", option));
+  return {.one = printable(noun.one), .many = printable(noun.many)};
+}
+
+/// The last word of the name that is in the list, in either number.
+std::optional<Noun> noun_in(std::string_view name, std::string_view plurals) {
+  const std::vector<std::string> words = words_of(name);
+  for (std::size_t i = words.size(); i-- > 0;) {
+    for (const std::string& many : {words[i], words[i] + 's'}) {
+      if (is_listed(many, plurals)) return noun_of_plural(many);
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<Noun> likely_range_noun(const InputOptions& options) {
+  constexpr std::string_view kFacilities =
+      "antennas bases cameras cells clinics depots hospitals hydrants libraries masts pharmacies radars "
+      "schools sensors shelters sirens sites stations stores towers transmitters warehouses wells";
+  if (!options.hypergraph.empty()) return noun_of_plural("ranges");
+  // Cells that are grouped by mast are no longer cells.
+  if (!options.group_by.empty()) return noun_in(options.group_by, kFacilities);
+  if (options.ranges.empty()) return noun_in(options.range_id, kFacilities);
+  return noun_in(std::filesystem::path(options.ranges).stem().string(), kFacilities);
+}
+
+/// Only a plain name will do: "population_density" counts no people.
+Noun likely_weight_noun(const InputOptions& options, const Dataset& dataset) {
+  if (!options.hypergraph.empty()) return {};
+  std::vector<std::string> words = words_of(weight_source(dataset));
+  if (words == words_of("weight: 1 each")) return noun_of_plural("points");
+  std::erase_if(words, [](const std::string& word) {
+    return is_listed(word, "weight total tot") || word.find_first_not_of("0123456789") == std::string::npos;
+  });
+  if (words.size() != 1) return {};
+  if (is_listed(words[0], "population pop people persons inhabitants")) return noun_of_plural("people");
+  return noun_in(words[0], "buildings customers homes households jobs pupils residents students")
+      .value_or(Noun{});
+}
+
+}  // namespace
+
+void choose_nouns(const InputOptions& options, Dataset& dataset) {
+  dataset.range_noun = options.range_noun.empty() ? likely_range_noun(options).value_or(dataset.range_noun)
+                                                  : given_noun(options.range_noun, "--range-noun");
+  dataset.weight_noun = options.weight_noun.empty() ? likely_weight_noun(options, dataset)
+                                                    : given_noun(options.weight_noun, "--weight-noun");
+}
+
+}  // namespace maxexposure
