@@ -14,6 +14,9 @@ constexpr std::string_view kSystems = "Coordinate systems (such as EPSG:27700; l
 constexpr std::string_view kShapes =
     "Shapes (else polygons, or columns: radius, or wkt, or xmin, ymin, xmax, ymax)";
 
+constexpr std::string_view kWords =
+    "Words for the summary and the report (a plural, or as in child/children)";
+
 constexpr auto kOptions = std::to_array<InputOption>({
     {"points", &O::points, "", kFiles, "The people or assets: a table, a GIS layer or a raster"},
     {"ranges", &O::ranges, "", kFiles,
@@ -60,6 +63,8 @@ constexpr auto kOptions = std::to_array<InputOption>({
     {"size", &O::size, "W,H", kShapes, "Rectangles of this size, centred on each place"},
     {"azimuth", &O::azimuth, "COL", kShapes, "Sectors around this bearing, in degrees clockwise from north"},
     {"beamwidth", &O::beamwidth, "COL|DEGREES", kShapes, "Their whole angle; 360 is the disk"},
+    {"range_noun", &O::range_noun, "WORD", kWords, "What the ranges are, such as masts"},
+    {"weight_noun", &O::weight_noun, "WORD", kWords, "What the weights count, such as people"},
     {"cost", &O::cost, "COL", "", "The cost of removing each range (1 each)"},
 });
 

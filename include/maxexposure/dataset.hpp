@@ -18,6 +18,12 @@ namespace maxexposure {
 struct Districts;
 struct Sources;
 
+/// What summaries, reports and plots call a thing.
+struct Noun {
+  std::string one;
+  std::string many;
+};
+
 /// Its members belong together, so change it only through `mark_ranges` and `split_by`.
 struct Dataset {
   Coverage coverage;             ///< Without the failed ranges.
@@ -42,6 +48,9 @@ struct Dataset {
 
   double read_seconds = 0;
   double cover_seconds = 0;
+
+  Noun range_noun = {.one = "facility", .many = "facilities"};
+  Noun weight_noun;  ///< Empty where it is not known what the weights count.
 };
 
 /// The ranges with these ids. An entry that is no id is taken as a list of ids between commas.

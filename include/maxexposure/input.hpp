@@ -81,6 +81,11 @@ struct InputOptions {
 
   /// Tests that `ranges_where` will get. No note then says that such a row, as a planned one, is counted.
   std::vector<std::string> later_tests = {};
+
+  // What to call the ranges and the weights: a plural such as "radars", or both forms, as in
+  // "child/children".
+  std::string range_noun = {};
+  std::string weight_noun = {};
 };
 
 /// Throws UsageError for options that do not fit each other or the files, InputError and LimitError.

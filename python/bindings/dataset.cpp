@@ -92,6 +92,8 @@ nb::tuple groups_of(const Dataset& dataset) {
   return nb::make_tuple(array_of<Index>(std::move(groups)), array_of<std::int64_t>(std::move(depths)));
 }
 
+std::vector<std::string> forms_of(const Noun& noun) { return {noun.one, noun.many}; }
+
 }  // namespace
 
 void bind_dataset(nb::module_& module) {
@@ -105,6 +107,8 @@ void bind_dataset(nb::module_& module) {
       .def_ro("skipped_weight", &D::skipped_weight)
       .def_ro("points_source", &D::points_source)
       .def_ro("ranges_source", &D::ranges_source)
+      .def_prop_ro("range_noun", [](const D& self) { return forms_of(self.range_noun); })
+      .def_prop_ro("weight_noun", [](const D& self) { return forms_of(self.weight_noun); })
       .def_ro("notes", &D::notes)
       .def_prop_ro("point_count", [](const D& self) { return self.coverage.point_count(); })
       .def_prop_ro("group_count", [](const D& self) { return self.coverage.group_count(); })

@@ -35,6 +35,8 @@ class Dataset:
     skipped_weight: float
     points_source: str
     ranges_source: str
+    range_noun: list[str]
+    weight_noun: list[str]
     notes: list[str]
     point_count: int
     group_count: int

@@ -54,8 +54,8 @@ def _verdict(status: str) -> str:
 def result(scene: Scene, step: _core.Result, summary: str) -> str:
     losses = sorted(zip(step.removed, step.worth, strict=True), key=lambda loss: -loss[1])
     rows = [[_listed(scene, [each]), readable(worth), _bar(worth, losses[0][1])] for each, worth in losses]
-    title = f"<b>{headline(step, scene.coverage.range_count)}</b>: {_verdict(step.status)}"
-    table = _table(["lost range", "putting it back covers", ""], rows)
+    title = f"<b>{escape(headline(step, scene.dataset))}</b>: {_verdict(step.status)}"
+    table = _table([f"lost {escape(scene.dataset.range_noun[0])}", "putting it back covers", ""], rows)
     return _page(title, table, summary, step.status in ("optimal", "evaluated"))
 
 

@@ -21,6 +21,8 @@ class CommonOptions(TypedDict, total=False):
     crs: Any
     point_crs: Any
     threads: int
+    range_noun: str | None
+    weight_noun: str | None
 
 
 class ArrayOptions(CommonOptions, total=False):

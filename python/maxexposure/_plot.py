@@ -39,7 +39,7 @@ def _axes(ax: Axes | None) -> Axes:
 
 def _title(scene: Scene, step: _core.Result) -> str:
     caveat = "" if step.status in ("optimal", "evaluated") else f"; {step.status.replace('_', ' ')}"
-    return headline(step, scene.coverage.range_count) + caveat
+    return headline(step, scene.dataset) + caveat
 
 
 def _draw_points(ax: Axes, places: Column, weights: Column, states: Column) -> None:
@@ -137,7 +137,7 @@ def _draw_worth(ax: Axes, scene: Scene, step: _core.Result) -> None:
 
 def result(scene: Scene, step: _core.Result, ax: Axes | None) -> Axes:
     ax = _axes(ax)
-    ax.set_title(_title(scene, step))
+    ax.set_title(_title(scene, step), parse_math=False)
     found = scene.dataset.point_places()
     if found is None:
         _draw_worth(ax, scene, step)
@@ -167,7 +167,7 @@ def result(scene: Scene, step: _core.Result, ax: Axes | None) -> Axes:
     return ax
 
 
-def curve(steps: Sequence[_core.Result], ax: Axes | None) -> Axes:
+def curve(dataset: _core.Dataset, steps: Sequence[_core.Result], ax: Axes | None) -> Axes:
     ax = _axes(ax)
     ax.bar(
         range(len(steps)), [step.newly_exposed_weight for step in steps], color=_LOST, label="The worst found"
@@ -189,5 +189,7 @@ def curve(steps: Sequence[_core.Result], ax: Axes | None) -> Axes:
         ax.legend(frameon=False)
     ax.xaxis.get_major_locator().set_params(integer=True)
     ax.yaxis.set_major_formatter(lambda value, _: readable(value))
-    ax.set(title="The worst case for each number of losses", xlabel="Ranges lost", ylabel="Newly exposed")
+    ax.set_title("The worst case for each number of losses")
+    ax.set_xlabel(f"Lost {dataset.range_noun[1]}", parse_math=False)
+    ax.set_ylabel(f"Newly exposed {dataset.weight_noun[1]}".rstrip(), parse_math=False)
     return ax

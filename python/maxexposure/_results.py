@@ -201,7 +201,7 @@ class Curve(Answer, Sequence[Result]):
 
     def plot(self, ax: Axes | None = None) -> Axes:
         """Draws a bar for each k with Matplotlib, and the bound where there is no proof."""
-        return _plot.curve(self._steps, ax)
+        return _plot.curve(self._scene.dataset, self._steps, ax)
 
     def to_file(self, path: PathLike) -> None:
         """Writes the table as .csv, or the chart as .svg."""

@@ -7,9 +7,11 @@ def readable(number: float) -> str:
     return f"{number:,.0f}" if number % 1 == 0 and abs(number) < 1 << 53 else f"{number:,.12g}"
 
 
-def headline(result: _core.Result, range_count: int) -> str:
-    share = f" ({result.newly_exposed_weight / result.total_weight:.1%})" if result.total_weight else ""
+def headline(result: _core.Result, dataset: _core.Dataset) -> str:
+    weight, count = result.newly_exposed_weight, len(dataset.range_ids)
+    share = f" ({weight / result.total_weight:.1%})" if result.total_weight else ""
+    more = f"more {dataset.weight_noun[weight != 1]}".rstrip()
     return (
-        f"Losing {len(result.removed):,} of {range_count:,} ranges newly exposes "
-        f"{readable(result.newly_exposed_weight)}{share}"
+        f"Losing {len(result.removed):,} of {count:,} {dataset.range_noun[count != 1]} leaves "
+        f"{readable(weight)} {more} uncovered{share}"
     )

@@ -146,15 +146,16 @@ class CasesDescription final : public Description {
       case Kind::rank:
         return worst.newly_exposed_weight == 0
                    ? "No single loss leaves anything more uncovered."
-                   : fmt::format("Losing {} alone leaves {}.", label_of(0), damage(worst));
+                   : fmt::format("Losing {} alone leaves {}.", label_of(0), damage(dataset(), worst));
       case Kind::areas:
         return worst.newly_exposed_weight == 0
                    ? "No area leaves anything more uncovered."
                    : fmt::format("The worst area, {}, takes {} and leaves {}.", label_of(0),
-                                 counted(worst.removed.size(), "range"), damage(worst));
+                                 counted(worst.removed.size(), dataset().range_noun),
+                                 damage(dataset(), worst));
       case Kind::spread:
         return fmt::format("An event that reaches {} from {} leaves {}.", reach(), place_of(0),
-                           damage(worst));
+                           damage(dataset(), worst));
       default:
         return loss_headline(dataset(), worst);
     }
@@ -166,10 +167,10 @@ class CasesDescription final : public Description {
     if (all_.kind == Kind::areas) {
       const auto misses =
           std::ranges::count_if(cases_, [](const Result& each) { return each.removed.empty(); });
-      return fmt::format("Every range with a site in an area is taken to fail{}.",
+      return fmt::format("Every {} with a site in an area is taken to fail{}.", dataset().range_noun.one,
                          misses == 0
                              ? ""
-                             : fmt::format("; {} of {} took no range", readable(static_cast<double>(misses)),
+                             : fmt::format("; {} of {} took none", readable(static_cast<double>(misses)),
                                            counted(cases_.size(), "area")));
     }
     if (open_ != cases_.end()) {
@@ -177,12 +178,15 @@ class CasesDescription final : public Description {
                          open_ - cases_.begin() + 1, readable(new_bound_of(*open_)));
     }
     if (cases_.size() > 1 && all_.kind == Kind::spread)
-      return "Proved optimal. Each case counts only the ranges that no case before it has, so an event there "
-             "may do more.";
+      return fmt::format(
+          "Proved optimal. Each case counts only the {} that no case before it has, so an event there may do "
+          "more.",
+          dataset().range_noun.many);
     if (cases_.size() > 1)
-      return "Proved optimal: each case is the worst that spares the ranges of those before it.";
+      return fmt::format("Proved optimal: each case is the worst that spares the {} of those before it.",
+                         dataset().range_noun.many);
     return fmt::format("Proved optimal: {} is worse.",
-                       all_.kind == Kind::spread ? "no other place" : no_loss_within(shown()));
+                       all_.kind == Kind::spread ? "no other place" : no_loss_within(dataset(), shown()));
   }
 
   [[nodiscard]] std::string cases_table() const {
@@ -191,7 +195,7 @@ class CasesDescription final : public Description {
     const bool has_label = all_.kind == Kind::areas || all_.kind == Kind::spread;
     std::vector<SummaryRow> rows = {
         {.figures = {"case", "newly exposed", "share", open_ == cases_.end() ? "" : "at most",
-                     has_label ? "ranges" : ""},
+                     has_label ? dataset().range_noun.many : ""},
          .ids = {all_.kind == Kind::areas ? "area"
                  : has_label              ? "centre"
                                           : "lost"}}};
@@ -214,8 +218,8 @@ class CasesDescription final : public Description {
       return fmt::format("{} ({})", readable(weight), percent(weight, shown().total_weight));
     };
     const auto [one, two, more] = weights_by_depth(dataset().coverage);
-    return fmt::format("One range covers {}, two cover {}, and three or more cover {}.\n", text(one),
-                       text(two), text(more));
+    return fmt::format("One {} covers {}, two cover {}, and three or more cover {}.\n",
+                       dataset().range_noun.one, text(one), text(two), text(more));
   }
 
   const Cases& all_;

@@ -55,7 +55,7 @@ class CurveDescription final : public Description {
     return {.scenes = steps_,
             .steps = Story::Steps::losses,
             .headline = loss_headline(dataset(), shown()),
-            .verdict = bound_on(shown()) +
+            .verdict = bound_on(dataset(), shown()) +
                        (is_proved ? " Each smaller number is proved too."
                                   : " The chart gives the bound for each number that is not proved."),
             .is_proved = is_proved};

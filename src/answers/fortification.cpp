@@ -90,15 +90,17 @@ class PlanDescription final : public Description {
   }
 
   [[nodiscard]] Story story() const override {
-    const std::string chosen = counted(after_.protected_ranges.size(), builds_ ? "site" : "range");
-    const std::string subject =
-        after_.k == 0 ? "the network"
-                      : fmt::format("the worst loss {}of {}", found(), counted(after_.k, "range"));
+    const std::string chosen = builds_ ? counted(after_.protected_ranges.size(), "site")
+                                       : counted(after_.protected_ranges.size(), dataset().range_noun);
+    const std::string subject = after_.k == 0 ? "the network"
+                                              : fmt::format("the worst loss {}of {}", found(),
+                                                            counted(after_.k, dataset().range_noun));
     return {.scenes = steps_,
             .steps = plan_.budget ? Story::Steps::before_and_after : Story::Steps::choices,
-            .headline = fmt::format("With {} {}, {} leaves {} {}uncovered, in place of {}.", chosen,
-                                    builds_ ? "built" : "protected", subject, rounded(loss_of(after_)),
-                                    counts_all_ ? "" : "more ", rounded(loss_of(before_))),
+            .headline = fmt::format("With {} {}, {} leaves {} uncovered, in place of {}.", chosen,
+                                    builds_ ? "built" : "protected", subject,
+                                    weighed(dataset(), rounded(loss_of(after_)), counts_all_ ? "" : "more"),
+                                    rounded(loss_of(before_))),
             .verdict = verdict(),
             .is_proved = !is_open(after_),
             .sites = plan_.sites,
@@ -138,9 +140,11 @@ class PlanDescription final : public Description {
     const std::string before = readable(loss_of(before_));
     if (counts_all_ && after_.k == 0)
       return fmt::format("That leaves {} of {} uncovered, in place of {}.", after,
-                         readable(after_.total_weight), before);
-    return fmt::format("The worst loss {}of {} then {}, in place of {}.", found(), counted(after_.k, "range"),
-                       counts_all_ ? "leaves " + after + " uncovered in all" : "newly exposes " + after,
+                         weighed(dataset(), readable(after_.total_weight)), before);
+    return fmt::format("The worst loss {}of {} then {}, in place of {}.", found(),
+                       counted(after_.k, dataset().range_noun),
+                       counts_all_ ? "leaves " + weighed(dataset(), after) + " uncovered in all"
+                                   : "newly exposes " + weighed(dataset(), after),
                        before);
   }
 
@@ -150,8 +154,8 @@ class PlanDescription final : public Description {
              (builds_ ? " It counts only what losses newly expose, and not what is never covered." : "");
     }
     const std::string plans = plan_.budget ? "plan within the budget"
-                              : builds_    ? "choice of " + counted(steps_.size() - 1, "site")
-                                           : "protection of " + counted(steps_.size() - 1, "range");
+                              : builds_ ? "choice of " + counted(steps_.size() - 1, "site")
+                                        : "protection of " + counted(steps_.size() - 1, dataset().range_noun);
     if (!is_open(after_)) return fmt::format("Proved optimal: no {} does better.", plans);
     return fmt::format("{}: with this plan it is {} at most, and no {} gets it under {}.",
                        ending(after_.status), most_of(after_), plans, least_of(after_));

@@ -20,31 +20,33 @@ std::string least_share(double fraction) {
   return fmt::format("{:g}% of ", std::min(std::floor(fraction * 1e4 + 1e-9), 9999.0) / 100);
 }
 
-std::string promise(const Result& result) {
+std::string promise(const Dataset& dataset, const Result& result) {
   std::string text;
   if (result.removed.size() > result.k) {
     text = fmt::format("This removes {}, more than the {} asked for.\n",
-                       counted(result.removed.size(), "range"), readable(static_cast<double>(result.k)));
+                       counted(result.removed.size(), dataset.range_noun),
+                       readable(static_cast<double>(result.k)));
   }
   if (!result.guarantee) return text;
   return text +
          fmt::format(
              "Guarantee of {}: it removes at most {}, and exposes at least {}the optimum for k = {}.\n",
-             result.algorithm, counted(result.guarantee->max_removed, "range"),
+             result.algorithm, counted(result.guarantee->max_removed, dataset.range_noun),
              least_share(result.guarantee->min_fraction), result.k);
 }
 
-std::string verdict(const Result& result) {
+std::string verdict(const Dataset& dataset, const Result& result) {
   if (!result.upper_bound) return "";
-  const std::string losses = no_loss_within(result);
+  const std::string losses = no_loss_within(dataset, result);
   if (result.status == Status::optimal) {
     return fmt::format("Proved optimal: {} leaves more than {} exposed.\n", losses,
-                       readable(result.exposed_weight));
+                       weighed(dataset, readable(result.exposed_weight)));
   }
   const bool is_larger = result.status == Status::approximate && result.removed.size() > result.k;
   return fmt::format("{}: {} leaves more than {} exposed ({} of the total).\n",
                      is_larger ? "For comparison" : ending(result.status), losses,
-                     readable(*result.upper_bound), percent(*result.upper_bound, result.total_weight));
+                     weighed(dataset, readable(*result.upper_bound)),
+                     percent(*result.upper_bound, result.total_weight));
 }
 
 class ResultDescription final : public Description {
@@ -54,10 +56,10 @@ class ResultDescription final : public Description {
   [[nodiscard]] const Result& shown() const override { return result_; }
 
   [[nodiscard]] std::string summary() const override {
-    return answer_to_target(result_) +
+    return answer_to_target(dataset(), result_) +
            (result_.status == Status::infeasible
                 ? exposed_before(dataset(), result_)
-                : finding(dataset(), result_) + promise(result_) + verdict(result_));
+                : finding(dataset(), result_) + promise(dataset(), result_) + verdict(dataset(), result_));
   }
 
   [[nodiscard]] Json json() const override { return result_object(dataset(), result_); }
@@ -69,10 +71,10 @@ class ResultDescription final : public Description {
   [[nodiscard]] Story story() const override {
     Story story{.scenes = {&result_, 1},
                 .headline = loss_headline(dataset(), result_),
-                .verdict = answer_to_target(result_),
+                .verdict = answer_to_target(dataset(), result_),
                 .is_proved = result_.status == Status::optimal};
     std::ranges::replace(story.verdict, '\n', ' ');
-    if (result_.status != Status::infeasible) story.verdict += bound_on(result_);
+    if (result_.status != Status::infeasible) story.verdict += bound_on(dataset(), result_);
     return story;
   }
 

@@ -90,8 +90,8 @@ class RiskDescription final : public Description {
  private:
   [[nodiscard]] std::string headline() const {
     const double mean = risk_.expected_newly_exposed_weight;
-    return fmt::format("On average, failures leave {} more uncovered, {} of the total.", approximate(mean),
-                       percent(mean, shown().total_weight));
+    return fmt::format("On average, failures leave {} uncovered, {} of the total.",
+                       weighed(dataset(), approximate(mean), "more"), percent(mean, shown().total_weight));
   }
 
   const Risk& risk_;

@@ -20,6 +20,15 @@ std::string worths(const Dataset& dataset, const Result& result) {
 
 }  // namespace
 
+std::string counted(std::size_t count, const Noun& noun) {
+  return fmt::format("{} {}", readable(static_cast<double>(count)), count == 1 ? noun.one : noun.many);
+}
+
+std::string weighed(const Dataset& dataset, const std::string& figure, std::string_view word) {
+  const std::string_view noun = figure == "1" ? dataset.weight_noun.one : dataset.weight_noun.many;
+  return fmt::format("{}{}{}{}{}", figure, word.empty() ? "" : " ", word, noun.empty() ? "" : " ", noun);
+}
+
 std::string percent(double part, double whole) {
   const double share = whole > 0 ? 100 * part / whole : 0;
   if (part > 0 && share < 0.01) return "under 0.01%";
@@ -62,9 +71,9 @@ std::string_view ending(Status status) {
   }
 }
 
-std::string no_loss_within(const Result& result) {
+std::string no_loss_within(const Dataset& dataset, const Result& result) {
   return result.budget ? fmt::format("no loss that costs {} or less", readable(*result.budget))
-                       : "no loss of " + counted(result.k, "range");
+                       : "no loss of " + counted(result.k, dataset.range_noun);
 }
 
 std::string listed(std::string start, std::span<const std::string> items, std::size_t indent) {
@@ -112,35 +121,36 @@ std::string exposed_before(const Dataset& dataset, const Result& result) {
           ? fmt::format("were exposed before, {} of them by the failures", readable(dataset.failed_weight))
           : "were never covered";
   if (result.removed.empty())
-    return fmt::format("{} of {} {}.\n", weight, readable(result.total_weight), cause);
+    return fmt::format("{} of {} {}.\n", weight, weighed(dataset, readable(result.total_weight)), cause);
   return fmt::format("Another {} {}, which makes {} exposed in all.\n", weight, cause,
                      readable(result.exposed_weight));
 }
 
 std::string finding(const Dataset& dataset, const Result& result) {
   if (result.removed.empty()) return "Nothing is newly exposed.\n" + exposed_before(dataset, result);
-  return fmt::format("Losing {} of {}{} newly exposes {} of {} ({}):\n",
+  return fmt::format("Losing {} of {}{} leaves {} uncovered, {} of {}:\n",
                      readable(static_cast<double>(result.removed.size())),
-                     counted(dataset.coverage.range_count(), "range"),
+                     counted(dataset.coverage.range_count(), dataset.range_noun),
                      result.cost ? fmt::format(", at a cost of {},", readable(*result.cost)) : "",
-                     readable(result.newly_exposed_weight), readable(result.total_weight),
-                     percent(result.newly_exposed_weight, result.total_weight)) +
+                     weighed(dataset, readable(result.newly_exposed_weight), "more"),
+                     percent(result.newly_exposed_weight, result.total_weight),
+                     readable(result.total_weight)) +
          listed("  ", ids_of(dataset, result.removed)) + worths(dataset, result) +
          exposed_before(dataset, result);
 }
 
-std::string answer_to_target(const Result& result) {
+std::string answer_to_target(const Dataset& dataset, const Result& result) {
   if (!result.target) return "";
-  const std::string target = readable(*result.target);
+  const std::string target = weighed(dataset, readable(*result.target));
   if (!result.lower_bound)
     return fmt::format("The target of {} is beyond reach: at most {} can be newly exposed.\n", target,
                        readable(result.newly_exposed_weight));
   if (*result.lower_bound < static_cast<double>(result.k)) {
     return fmt::format("To newly expose {} takes the loss of {} to {}.\n", target,
-                       readable(*result.lower_bound), counted(result.k, "range"));
+                       readable(*result.lower_bound), counted(result.k, dataset.range_noun));
   }
   return fmt::format("To newly expose {} takes the loss of {}, and no fewer.\n", target,
-                     counted(result.k, "range"));
+                     counted(result.k, dataset.range_noun));
 }
 
 std::string closing(const Dataset& dataset, const Result& result) {
@@ -164,8 +174,9 @@ std::string rounded(double weight) {
                                                        : "about " + readable(std::round(weight));
 }
 
-std::string damage(const Result& result) {
-  return fmt::format("{} more uncovered, {} of the total", rounded(result.newly_exposed_weight),
+std::string damage(const Dataset& dataset, const Result& result) {
+  return fmt::format("{} uncovered, {} of the total",
+                     weighed(dataset, rounded(result.newly_exposed_weight), "more"),
                      percent(result.newly_exposed_weight, result.total_weight));
 }
 
@@ -174,15 +185,15 @@ std::string loss_headline(const Dataset& dataset, const Result& result) {
     return result.status == Status::optimal ? "No such loss leaves anything more uncovered."
                                             : "Nothing more is left uncovered.";
   return fmt::format("Losing {} of {} leaves {}.", readable(static_cast<double>(result.removed.size())),
-                     counted(dataset.coverage.range_count(), "range"), damage(result));
+                     counted(dataset.coverage.range_count(), dataset.range_noun), damage(dataset, result));
 }
 
-std::string bound_on(const Result& result) {
+std::string bound_on(const Dataset& dataset, const Result& result) {
   if (!result.upper_bound) return "This counts a given loss, which need not be the worst.";
-  const std::string losses = no_loss_within(result);
+  const std::string losses = no_loss_within(dataset, result);
   if (result.status == Status::optimal) return fmt::format("Proved: {} is worse.", losses);
-  return fmt::format("{}: {} leaves over {} more uncovered.", ending(result.status), losses,
-                     readable(new_bound_of(result)));
+  return fmt::format("{}: {} leaves over {} uncovered.", ending(result.status), losses,
+                     weighed(dataset, readable(new_bound_of(result)), "more"));
 }
 
 }  // namespace maxexposure

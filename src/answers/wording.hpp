@@ -11,6 +11,10 @@
 
 namespace maxexposure {
 
+/// As in "5 radars".
+std::string counted(std::size_t count, const Noun& noun);
+/// As in "500 more people": a figure that is written already, any word, and what the weights count.
+std::string weighed(const Dataset& dataset, const std::string& figure, std::string_view word = "");
 /// Never rounds to none or to all of it.
 std::string percent(double part, double whole);
 /// An id with a comma is quoted, so that a list reads one way only.
@@ -21,16 +25,16 @@ std::string few_ids(const Dataset& dataset, std::span<const Index> ranges, std::
 std::string approximate(double weight);
 /// Why there is no proof, as the start of a sentence.
 std::string_view ending(Status status);
-/// As in "no loss of 5 ranges", for the result's k or budget.
-std::string no_loss_within(const Result& result);
+/// As in "no loss of 5 radars", for the result's k or budget.
+std::string no_loss_within(const Dataset& dataset, const Result& result);
 
 // For a report.
 /// A headline has no use for a fraction of a large number.
 std::string rounded(double weight);
-/// As in "500 more uncovered, 5.0% of the total".
-std::string damage(const Result& result);
+/// As in "500 more people uncovered, 5.0% of the total".
+std::string damage(const Dataset& dataset, const Result& result);
 std::string loss_headline(const Dataset& dataset, const Result& result);
-std::string bound_on(const Result& result);
+std::string bound_on(const Dataset& dataset, const Result& result);
 
 // The rest are whole lines.
 /// Items between commas, after `start`. Further lines are indented.
@@ -43,7 +47,7 @@ std::string conditions(const Dataset& dataset);
 std::string finding(const Dataset& dataset, const Result& result);
 std::string exposed_before(const Dataset& dataset, const Result& result);
 /// Empty without a target.
-std::string answer_to_target(const Result& result);
+std::string answer_to_target(const Dataset& dataset, const Result& result);
 /// What was skipped, what was read, and the time.
 std::string closing(const Dataset& dataset, const Result& result);
 

@@ -44,11 +44,6 @@ void check_same_shapes(std::span<const Dataset* const> parts) {
   }
 }
 
-std::string_view weight_source(const Dataset& dataset) {
-  const std::string_view source = dataset.points_source;
-  return source.substr(std::min(source.rfind("weight: "), source.size()));
-}
-
 void merge_notes(std::span<const Dataset* const> parts, Dataset& whole) {
   // Parts may have notes in the very same words, which then stand once.
   if (parts.size() > 1 && whole.skipped_rows > 0) {
@@ -105,6 +100,8 @@ Dataset merge(std::span<const Dataset* const> parts) {
   whole.skipped_rows = whole.skipped_range_rows = first.skipped_range_rows;
   whole.points_source = first.points_source;
   whole.ranges_source = first.ranges_source;
+  whole.range_noun = first.range_noun;
+  whole.weight_noun = first.weight_noun;
 
   for (const Dataset* const part : parts) {
     check_same_ranges(first, *part);

@@ -1,5 +1,7 @@
 #include "dataset/records.hpp"
 
+#include <algorithm>
+
 #include "maxexposure/errors.hpp"
 #include "table/row.hpp"
 
@@ -19,6 +21,11 @@ const Sources& sources_of(const Dataset& dataset) {
 void require_points(const Dataset& dataset) {
   if (!dataset.coverage.has_points())
     throw UsageError("a merged coverage has no single points; only its ranges can be listed or drawn");
+}
+
+std::string_view weight_source(const Dataset& dataset) {
+  const std::string_view source = dataset.points_source;
+  return source.substr(std::min(source.rfind("weight: "), source.size()));
 }
 
 }  // namespace maxexposure

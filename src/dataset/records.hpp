@@ -64,4 +64,7 @@ const Sources& sources_of(const Dataset& dataset);
 /// Throws UsageError for a merged dataset.
 void require_points(const Dataset& dataset);
 
+/// Such as "weight: population".
+std::string_view weight_source(const Dataset& dataset);
+
 }  // namespace maxexposure

@@ -1,7 +1,7 @@
 // A dataset as bytes: a mark, the format's version, the CRC-32 of the rest, and then one CBOR map.
 //
 // Users keep these. A change to the map needs a new version, and a migration from each earlier one.
-// Version 2 is version 1 with sectors, and with tables in which only some columns have a type.
+// Version 2 is version 1 with sectors and nouns, and with tables in which only some columns have a type.
 #include <algorithm>
 #include <array>
 #include <cstring>
@@ -83,6 +83,8 @@ Json pack_dataset(const Dataset& dataset) {
   if (const std::optional<Layout>& layout = dataset.layout)
     json["layout"] = {{"points", pack(layout->points)}, {"ranges", pack_ranges(layout->ranges)}};
   if (dataset.sources) json["sources"] = pack_sources(*dataset.sources);
+  json["nouns"] = pack_lists(std::vector{dataset.range_noun.one, dataset.range_noun.many,
+                                         dataset.weight_noun.one, dataset.weight_noun.many});
   if (dataset.districts) json["by"] = dataset.districts->column;
   return json;
 }
@@ -106,6 +108,12 @@ Dataset unpack_dataset(const Json& json, const std::shared_ptr<const Projector>&
   if (json.contains("sources"))
     dataset.sources =
         std::make_shared<const Sources>(unpack_sources(json["sources"], dataset.coverage, projector));
+  if (json.contains("nouns")) {
+    const std::vector<std::string> forms = unpack_lists<std::string>(json["nouns"]);
+    require(forms.size() == 4);
+    dataset.range_noun = {.one = forms[0], .many = forms[1]};
+    dataset.weight_noun = {.one = forms[2], .many = forms[3]};
+  }
   if (json.contains("by")) split_by(dataset, json["by"]);
   return dataset;
 }

@@ -9,6 +9,7 @@
 #include <fmt/core.h>
 
 #include "formats/folder.hpp"
+#include "load/nouns.hpp"
 #include "load/reader.hpp"
 #include "maxexposure/errors.hpp"
 #include "support/stopwatch.hpp"
@@ -155,6 +156,7 @@ Dataset load(const InputOptions& options) {
   } catch (const BadRow& bad) {
     fail_for(bad, options);
   }
+  choose_nouns(options, dataset);
   dataset.read_seconds = stopwatch.seconds() - dataset.cover_seconds;
   return dataset;
 }

@@ -5,7 +5,8 @@
 
 namespace maxexposure {
 
-/// From the options, or else from the names of the file of ranges and the column of weights. Throws UsageError.
+/// From the options, or else from the names of the file of ranges and the column of weights. Throws
+/// UsageError.
 void choose_nouns(const InputOptions& options, Dataset& dataset);
 
 }  // namespace maxexposure

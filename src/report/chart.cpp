@@ -29,7 +29,7 @@ std::string short_form(double value) {
 
 }  // namespace
 
-std::string chart_of(const Story& story) {
+std::string chart_of(const Dataset& dataset, const Story& story) {
   const bool is_plan = story.steps == Story::Steps::choices;
   const char step = is_plan ? 'q' : 'k';
   const auto before_in = [&](const Result& scene) {
@@ -48,14 +48,16 @@ std::string chart_of(const Story& story) {
       story.scenes, [&](const Result& scene) { return bound_of(scene) > value_of(scene) * (1 + 1e-6); });
 
   std::string svg = fmt::format(
-      R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 480 296" role="img" aria-label="{4} weight against {0}")"
+      R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 480 296" role="img" aria-label="{4} {5} against {0}")"
       R"( font-family="Helvetica, Arial, sans-serif" font-size="13" fill="#44505c"><rect width="480" height="296" fill="#fff"/>)"
-      R"(<text x="4" y="16">{4} weight{1}</text><text x="{2}" y="290" text-anchor="middle">Ranges {3} ({0})</text>)",
+      R"(<text x="4" y="16">{4} {5}{1}</text><text x="{2}" y="290" text-anchor="middle">{3} {6} ({0})</text>)",
       step, has_open ? " (an outline is a bound, where not proved)" : "", (kLeft + kRight) / 2,
-      !is_plan              ? "lost"
-      : story.sites.empty() ? "protected"
-                            : "built",
-      story.sites.empty() ? "Newly exposed" : "Exposed");
+      !is_plan              ? "Lost"
+      : story.sites.empty() ? "Protected"
+                            : "Built",
+      story.sites.empty() ? "Newly exposed" : "Exposed",
+      dataset.weight_noun.many.empty() ? "weight" : escaped(dataset.weight_noun.many),
+      escaped(dataset.range_noun.many));
   for (int i = 0; i <= ticks; ++i) {
     svg += fmt::format(
         R"(<path d="M{0} {2:.1f}H{1}" stroke="#dde2e7"/><text x="{3}" y="{2:.1f}" dy="4" text-anchor="end">{4}</text>)",

@@ -128,6 +128,8 @@ json map_of(Drawing drawing, std::span<const Rings> outlines, RangeList& ranges)
   const Atlas atlas = drawing.is_on_earth ? atlas_of(box, kAtlasCorners) : Atlas{};
   map["land"] = grid.encode(atlas.land);
   map["borders"] = grid.encode(atlas.borders);
+  map["provinces"] = grid.encode(atlas.provinces);
+  map["lakes"] = grid.encode(atlas.lakes);
   map["outlines"] = outlines_of(outlines, drawing, grid);
   map["figures"] = json::array();
   for (const Drawing::Figure& figure : drawing.figures)
@@ -179,6 +181,7 @@ std::string page_data(const Dataset& dataset, const Story& story, std::span<cons
   json data = {{"step", kSteps.at(static_cast<std::size_t>(story.steps))},
                {"main", what_if.is_frozen ? 0 : story.main()},
                {"labels", story.labels},
+               {"rangeNoun", json::array({dataset.range_noun.one, dataset.range_noun.many})},
                {"sites", ranges.numbers_of(story.sites)},
                {"planWorth", std::vector(story.worth.begin(), story.worth.end())},
                {"total", coverage.total_weight()},

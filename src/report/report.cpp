@@ -76,9 +76,13 @@ void write_report(const Dataset& dataset, const Answer& answer, const std::strin
         filled(embedded("src/report/web/report.html"),
                {{"headline", escaped(story.headline)},
                 {"verdict", escaped(story.verdict + skipped)},
+                {"range", escaped(dataset.range_noun.one)},
+                {"ranges", escaped(dataset.range_noun.many)},
+                {"weight", escaped(dataset.weight_noun.many.empty() ? "weight" : dataset.weight_noun.many)},
+                {"unit", escaped(dataset.weight_noun.many)},
                 {"proof", story.is_proved ? "proved" : "open"},
                 {"chart", story.steps == Story::Steps::losses || story.steps == Story::Steps::choices
-                              ? chart_of(story)
+                              ? chart_of(dataset, story)
                               : ""},
                 {"record", record_of(dataset, *description, command)},
                 {"styles", "<style>" + styles + "</style>"},
@@ -92,7 +96,7 @@ void write_plot(const Dataset& dataset, const Answer& answer, const std::string&
   check_output(dataset, is_curve ? Output::chart : Output::map, path);
   const std::unique_ptr description = description_of(dataset, answer);
   const Story story = description->story();
-  if (is_curve) return write(dataset, path, chart_of(story));
+  if (is_curve) return write(dataset, path, chart_of(dataset, story));
   if (story.sites.empty()) return write(dataset, path, still_map_of(dataset, story));
   Dataset built = dataset;
   built.coverage = dataset.coverage.without(description->marks().unbuilt);

@@ -118,6 +118,11 @@ class StillMap {
       svg += fmt::format(
           R"(<path d="{}" fill="#fbfaf7" fill-rule="evenodd" stroke="#a9b8c4" stroke-width=".7"/>)",
           view_.path_of(atlas.land, true));
+      svg += fmt::format(R"(<path d="{}" fill="none" stroke="#cdc7bd" stroke-width=".8"/>)",
+                         view_.path_of(atlas.provinces, false));
+      svg += fmt::format(
+          R"(<path d="{}" fill="#e3edf4" fill-rule="evenodd" stroke="#a9b8c4" stroke-width=".7"/>)",
+          view_.path_of(atlas.lakes, true));
       svg +=
           fmt::format(R"(<path d="{}" fill="none" stroke="#a9a39a"/>)", view_.path_of(atlas.borders, false));
     }

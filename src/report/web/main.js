@@ -11,14 +11,15 @@ function choose(range) {
 
 function setUpWhatIf() {
   const { ranges, rangeCount, map, isFrozen, isEvaluated } = model.data;
+  const [one, many] = model.data.rangeNoun;
   const open = ranges.filter((range) => range[2]);
   const how =
     map?.figures.length > 0
-      ? "Click a range on the map, or give its id, to lose or restore it."
-      : "Give a range's id to lose or restore it.";
+      ? `Click any ${one} on the map, or give its id, to lose or restore it.`
+      : `Give the id of any ${one} to lose or restore it.`;
   const limit =
     open.length < rangeCount
-      ? ` To keep this file small, only ${readable(open.length)} of ${readable(rangeCount)} ranges, at the damage, can be switched.`
+      ? ` To keep this file small, only ${readable(open.length)} of ${readable(rangeCount)} ${many}, at the damage, can be switched.`
       : "";
   find("#hint").textContent = isFrozen
     ? "This loss is too large to change within a page. Use maxexposure evaluate."
@@ -29,7 +30,7 @@ function setUpWhatIf() {
     event.preventDefault();
     const id = find("#range").value.trim();
     const range = ranges.findIndex((each) => each[0] === id);
-    if (range < 0) find("#message").textContent = `This report has no range with the id "${id}".`;
+    if (range < 0) find("#message").textContent = `This report has no ${one} with the id "${id}".`;
     else choose(range);
   };
   Object.assign(find("#reset"), {

@@ -79,7 +79,7 @@ export class NetworkMap {
     this.dots = { places: pixels(drawn.dots.places), classes, sizes: drawn.dots.sizes };
     this.limits = L.latLngBounds(places(drawn.box));
 
-    if (isOnEarth) this.addEarth(drawn.land.map(places), drawn.borders.map(places));
+    if (isOnEarth) this.addEarth((name) => drawn[name].map(places));
     else new PlainScale({ unit: grid.unit * planeSteps }).addTo(this.map);
     [this.canvas, this.overlay] = ["drawing", "pointed"].map((id) =>
       this.map.getPane("overlayPane").appendChild(element("canvas", { id })),
@@ -97,15 +97,16 @@ export class NetworkMap {
     window.matchMedia("print").addEventListener("change", refit);
   }
 
-  addEarth(land, borders) {
+  addEarth(linesOf) {
     const { map } = this;
     map.getContainer().classList.add("earth");
     map.createPane("land").style.zIndex = 100; // Under the tiles.
     const common = { pane: "land", interactive: false, smoothFactor: 0.5 };
-    L.polygon(land, { ...common, color: "#a9b8c4", weight: 0.7, fillColor: "#fbfaf7", fillOpacity: 1 }).addTo(
-      map,
-    );
-    L.polyline(borders, { ...common, color: "#a9a39a", weight: 1 }).addTo(map);
+    const shore = { ...common, color: "#a9b8c4", weight: 0.7, fillOpacity: 1 };
+    L.polygon(linesOf("land"), { ...shore, fillColor: "#fbfaf7" }).addTo(map);
+    L.polyline(linesOf("provinces"), { ...common, color: "#cdc7bd", weight: 0.8 }).addTo(map);
+    L.polygon(linesOf("lakes"), { ...shore, fillColor: "#e3edf4" }).addTo(map);
+    L.polyline(linesOf("borders"), { ...common, color: "#a9a39a", weight: 1 }).addTo(map);
     L.control.scale().addTo(map);
     map.attributionControl.setPrefix("Leaflet").addAttribution("Natural Earth");
 
@@ -224,5 +225,6 @@ export function fillLegend(list, model) {
         : "A dot's area shows its weight.",
     ),
   );
-  if (map.lacksFigures) list.append(element("li", {}, "Ranges away from the damage are not drawn."));
+  if (map.lacksFigures)
+    list.append(element("li", {}, `The ${model.data.rangeNoun[1]} away from the damage are not drawn.`));
 }

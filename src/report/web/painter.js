@@ -4,11 +4,11 @@
 // not only in hue.
 
 export const RANGE_LOOKS = {
-  remaining: { label: "Remaining range", stroke: "#3d6b9473", width: 0.8 },
+  remaining: { label: "Remaining", stroke: "#3d6b9473", width: 0.8 },
   unbuilt: { label: "Site not built", stroke: "#8a939c" },
   failed: { label: "Failed before", stroke: "#1d252d", width: 1.5, dash: [1.5, 4] },
-  protected: { label: "Protected range", stroke: "#0b5cad", fill: "#0b5cad14", width: 2.5 },
-  lost: { label: "Lost range", stroke: "#a33308", width: 1.6, dash: [7, 4] },
+  protected: { label: "Protected", stroke: "#0b5cad", fill: "#0b5cad14", width: 2.5 },
+  lost: { label: "Lost", stroke: "#a33308", width: 1.6, dash: [7, 4] },
 };
 export const DOT_LOOKS = new Map([
   [COVERED, { label: "Covered", fill: "#7f9ab38c" }],

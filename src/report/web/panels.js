@@ -12,8 +12,6 @@ function percent(part, whole) {
   return `${share.toFixed(share > 0 && share < 1 ? 2 : 1)}%`;
 }
 
-const counted = (count) => `${readable(count)} range${count === 1 ? "" : "s"}`;
-
 /** A column without a value is left out. A heading that starts with # is of numbers. */
 function fillTable(table, headings, rows) {
   const columns = [...headings.keys()].filter((i) =>
@@ -42,7 +40,8 @@ function fillTable(table, headings, rows) {
 }
 
 function caption(model) {
-  const { step, scenes, isEvaluated, isFrozen } = model.data;
+  const { step, scenes, isEvaluated, isFrozen, rangeNoun } = model.data;
+  const counted = (count) => `${readable(count)} ${rangeNoun[count === 1 ? 0 : 1]}`;
   const { bound } = scenes[model.scene];
   if (model.isChanged) return `What if: ${counted(model.removed.size)} lost`;
   if (step === "list")
