@@ -27,9 +27,9 @@
 # make bench-dask     the memory of each Dask worker as the points grow; takes MILLIONS="N..." and DISKS=N
 # make bench-stop     how soon a large run ends after Ctrl-C or its time limit
 # make bench-paper    the paper's algorithms, against their targets and the optimum; takes THREADS=N
-# make examples       make the example data again from its sources
+# make examples       make the example data again from its sources; needs npm
 # make picture        take the picture of the report that the README shows
-# make vendor         fetch third_party/ again; needs npm
+# make vendor         fetch third_party/ again; needs npm and micromamba
 # make clean          remove build/, which holds everything generated
 #
 # Each target first installs what it lacks. JOBS=N sets the parallel jobs, and WERROR=ON makes
@@ -224,8 +224,9 @@ bench-stop: all $(VENV)/created
 bench-paper: all $(VENV)/created
 	$(strip $(TOOLS)/python -m bench.paper $(THREADS:%=--threads %))
 
-examples: $(VENV)/created
+examples: $(VENV)/test.installed
 	$(TOOLS)/python examples/make_data.py
+	$(TOOLS)/python examples/make_city.py
 
 clean:
 	rm -rf build
