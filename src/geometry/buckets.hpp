@@ -12,7 +12,7 @@
 #include "geometry/box.hpp"
 #include "geometry/grid.hpp"
 #include "maxexposure/geometry.hpp"
-#include "support/parallel.hpp"
+#include "platform/parallel.hpp"
 
 namespace maxexposure {
 

@@ -30,8 +30,8 @@
 #include "geometry/box.hpp"
 #include "geometry/buckets.hpp"
 #include "model/coverage_builder.hpp"
-#include "support/large.hpp"
-#include "support/parallel.hpp"
+#include "platform/large.hpp"
+#include "platform/parallel.hpp"
 
 namespace maxexposure {
 

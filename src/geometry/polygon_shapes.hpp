@@ -10,7 +10,7 @@
 
 #include "geometry/edge_index.hpp"
 #include "geometry/shapes.hpp"
-#include "support/parallel.hpp"
+#include "platform/parallel.hpp"
 
 namespace maxexposure {
 

@@ -10,7 +10,7 @@
 #include "gis/scope.hpp"
 #include "gis/srs.hpp"
 #include "maxexposure/errors.hpp"
-#include "support/parallel.hpp"
+#include "platform/parallel.hpp"
 
 namespace maxexposure {
 namespace {

@@ -8,7 +8,7 @@
 #include "geometry/geos_polygon.hpp"
 #include "gis/datum.hpp"
 #include "gis/reprojection.hpp"
-#include "support/large.hpp"
+#include "platform/large.hpp"
 
 namespace maxexposure {
 namespace {

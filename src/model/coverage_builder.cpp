@@ -12,8 +12,8 @@
 
 #include "maxexposure/errors.hpp"
 #include "model/set_union.hpp"
-#include "support/large.hpp"
-#include "support/parallel.hpp"
+#include "platform/large.hpp"
+#include "platform/parallel.hpp"
 #include "support/simd.hpp"
 #include "support/sum.hpp"
 

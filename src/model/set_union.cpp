@@ -7,8 +7,8 @@
 #include <numeric>
 #include <utility>
 
-#include "support/large.hpp"
-#include "support/parallel.hpp"
+#include "platform/large.hpp"
+#include "platform/parallel.hpp"
 
 namespace maxexposure {
 namespace {

@@ -11,7 +11,7 @@
 
 #include "paper/block.hpp"
 #include "paper/shares.hpp"
-#include "support/parallel.hpp"
+#include "platform/parallel.hpp"
 
 namespace maxexposure::paper {
 namespace {

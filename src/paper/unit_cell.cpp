@@ -9,7 +9,7 @@
 
 #include "paper/algorithms.hpp"
 #include "paper/sizes.hpp"
-#include "support/parallel.hpp"
+#include "platform/parallel.hpp"
 
 namespace maxexposure::paper {
 

@@ -14,9 +14,9 @@
 #include <unistd.h>
 
 #include "maxexposure/errors.hpp"
-#include "support/large.hpp"
+#include "platform/large.hpp"
+#include "platform/parallel.hpp"
 #include "support/limits.hpp"
-#include "support/parallel.hpp"
 #include "support/text.hpp"
 
 namespace maxexposure {

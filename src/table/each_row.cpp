@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "support/parallel.hpp"
+#include "platform/parallel.hpp"
 
 namespace maxexposure {
 

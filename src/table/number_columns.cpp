@@ -8,7 +8,7 @@
 
 #include <fmt/core.h>
 
-#include "support/parallel.hpp"
+#include "platform/parallel.hpp"
 #include "table/decimal_marks.hpp"
 #include "text/degrees.hpp"
 #include "text/duration.hpp"

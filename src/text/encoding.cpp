@@ -15,7 +15,7 @@
 #include <iconv.h>
 
 #include "maxexposure/errors.hpp"
-#include "support/parallel.hpp"
+#include "platform/parallel.hpp"
 #include "support/simd.hpp"
 
 namespace maxexposure {

@@ -6,8 +6,8 @@
 #include <cstdint>
 #include <cstring>
 
-#include "support/large.hpp"
-#include "support/parallel.hpp"
+#include "platform/large.hpp"
+#include "platform/parallel.hpp"
 #include "text/csv.hpp"
 
 namespace maxexposure {

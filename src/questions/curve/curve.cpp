@@ -14,13 +14,13 @@
 
 #include "maxexposure/errors.hpp"
 #include "model/recount.hpp"
+#include "platform/parallel.hpp"
 #include "questions/curve/band.hpp"
 #include "questions/tuned.hpp"
 #include "solve/dolls/all_sizes.hpp"
 #include "solve/portfolio.hpp"
 #include "solve/run.hpp"
 #include "solve/subsolve.hpp"
-#include "support/parallel.hpp"
 
 namespace maxexposure::solver {
 namespace {

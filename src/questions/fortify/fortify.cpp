@@ -10,11 +10,11 @@
 
 #include "maxexposure/errors.hpp"
 #include "model/recount.hpp"
+#include "platform/parallel.hpp"
 #include "questions/fortify/covering/cover_steps.hpp"
 #include "questions/fortify/planner.hpp"
 #include "questions/tuned.hpp"
 #include "solve/run.hpp"
-#include "support/parallel.hpp"
 #include "support/sum.hpp"
 
 namespace maxexposure::solver {

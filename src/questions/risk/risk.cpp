@@ -14,9 +14,9 @@
 #include "maxexposure/errors.hpp"
 #include "maxexposure/scenarios.hpp"
 #include "model/recount.hpp"
+#include "platform/parallel.hpp"
 #include "questions/risk/draws.hpp"
 #include "solve/run.hpp"
-#include "support/parallel.hpp"
 #include "support/sum.hpp"
 
 namespace maxexposure::solver {

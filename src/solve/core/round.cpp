@@ -1,6 +1,6 @@
 #include "solve/core/round.hpp"
 
-#include "support/parallel.hpp"
+#include "platform/parallel.hpp"
 
 namespace maxexposure::solver {
 

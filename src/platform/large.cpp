@@ -1,10 +1,10 @@
-#include "support/large.hpp"
+#include "platform/large.hpp"
 
 #ifdef __linux__
 #include <sys/mman.h>
 #endif
 
-#include "support/parallel.hpp"
+#include "platform/parallel.hpp"
 
 namespace maxexposure {
 namespace {

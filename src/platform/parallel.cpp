@@ -1,4 +1,4 @@
-#include "support/parallel.hpp"
+#include "platform/parallel.hpp"
 
 #include <algorithm>
 #include <atomic>
