@@ -28,9 +28,14 @@ set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 
 # The exact predicates and sums rely on each operation being rounded once, whatever flags come from outside.
 add_compile_options(-fno-fast-math -ffp-contract=off)
+# The output does not depend on where the clone is, so ccache can share it.
+add_compile_options("-ffile-prefix-map=${PROJECT_SOURCE_DIR}=.")
 add_compile_options(-Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   add_compile_options(-Wno-restrict) # GCC 12 raises it inside std::string for correct code.
+endif()
+if(CMAKE_CXX_COMPILER_ID MATCHES "Clang")
+  add_compile_options(-Wno-deprecated-declarations) # It raises this inside GCC 12's std::stable_sort.
 endif()
 if(MAXEXPOSURE_SANITIZE)
   add_compile_options(-fsanitize=${MAXEXPOSURE_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
@@ -39,7 +44,17 @@ if(MAXEXPOSURE_SANITIZE)
 endif()
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
-list(GET maxexposure_gdal_LINK_LIBRARIES 0 gdal_library)
+list(FILTER library_sources EXCLUDE REGEX "/src/platform/(posix|windows)/")
+set(platform posix)
+if(WIN32)
+  set(platform windows)
+endif()
+file(GLOB platform_sources CONFIGURE_DEPENDS src/platform/${platform}/*.cpp)
+list(APPEND library_sources ${platform_sources})
+set(gdal_library "")
+if(NOT CMAKE_CROSSCOMPILING)
+  list(GET maxexposure_gdal_LINK_LIBRARIES 0 gdal_library)
+endif()
 set_source_files_properties(src/gis/gdal.cpp PROPERTIES COMPILE_DEFINITIONS
                                                         MAXEXPOSURE_GDAL_LIBRARY="${gdal_library}")
 set_source_files_properties(src/version.cpp PROPERTIES COMPILE_DEFINITIONS
@@ -52,7 +67,7 @@ target_compile_features(maxexposure PUBLIC cxx_std_20)
 target_include_directories(maxexposure PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> PRIVATE src)
 target_link_libraries(
   maxexposure PRIVATE fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> PkgConfig::maxexposure_geographiclib
-                      PkgConfig::maxexposure_geos ZLIB::ZLIB Iconv::Iconv Threads::Threads ${CMAKE_DL_LIBS})
+                      PkgConfig::maxexposure_geos ZLIB::ZLIB $<IF:$<PLATFORM_ID:Windows>,shlwapi,Iconv::Iconv> Threads::Threads ${CMAKE_DL_LIBS})
 target_include_directories(maxexposure SYSTEM PRIVATE ${maxexposure_gdal_INCLUDE_DIRS} ${maxexposure_expat_INCLUDE_DIRS})
 include(cmake/embed.cmake)
 file(GLOB page_files CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" src/report/web/* third_party/*/*)

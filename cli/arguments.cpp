@@ -16,14 +16,14 @@ namespace maxexposure::cli {
 namespace {
 
 constexpr const char* kExamples = R"(Examples:
-  maxexposure solve towns.csv radars.csv --radius 230km -k 5
-  maxexposure evaluate towns.csv radars.csv --radius 230km --remove KOKX,KDIX
-  maxexposure curve towns.csv radars.csv --radius 230km -k 10
-  maxexposure fortify towns.csv radars.csv --radius 230km -k 5 -q 3
-  maxexposure rank towns.csv radars.csv --radius 230km
-  maxexposure hazard towns.csv radars.csv --radius 230km --spread 300km
-  maxexposure risk towns.csv radars.csv --radius 230km --odds 0.05
-  maxexposure export towns.csv radars.csv --radius 230km -k 5 --to model.lp
+  maxexposure solve people.csv radars.csv --radius 230km -k 5
+  maxexposure evaluate people.csv radars.csv --radius 230km --remove KOKX,KDIX
+  maxexposure curve people.csv radars.csv --radius 230km -k 10
+  maxexposure fortify people.csv radars.csv --radius 230km -k 5 -q 3
+  maxexposure rank people.csv radars.csv --radius 230km
+  maxexposure hazard people.csv radars.csv --radius 230km --spread 300km
+  maxexposure risk people.csv radars.csv --radius 230km --odds 0.05
+  maxexposure export people.csv radars.csv --radius 230km -k 5 --to model.lp
 
 Run "maxexposure COMMAND --help" for a command's options.)";
 
@@ -32,8 +32,9 @@ void add_common(CLI::App& app, Arguments& arguments) {
   app.add_flag("--quiet", arguments.quiet, "No progress and no notes");
   add_input(app, arguments.input);
   const std::string group = "The state of the ranges (by their ids)";
-  add_ids(app, "--protected", arguments.protected_ids, "These cannot fail")->group(group);
-  add_ids(app, "--failed", arguments.failed_ids, "These have failed, and do not count towards k or a budget")
+  add_ids(app, "--protected", arguments.protected_ids, "Ranges that cannot fail")->group(group);
+  add_ids(app, "--failed", arguments.failed_ids,
+          "Ranges that have failed, and do not count towards k or a budget")
       ->group(group);
 }
 
@@ -42,6 +43,7 @@ void add_result_options(CLI::App& app, Arguments& arguments) {
                      "Stop with the best answer and its bounds, this long after the start")
       ->type_name("SECONDS");
   app.add_flag("--json", arguments.json, "Print the result as one JSON object");
+  app.add_flag("--for-plugin", arguments.is_for_plugin)->group("");
   add_text(app, "--by", arguments.by, "Split the answer by a column of the points, such as a district")
       ->type_name("COL")
       ->each([&arguments](const std::string&) { arguments.input.keep_rows = true; });
@@ -127,6 +129,7 @@ std::string for_shell(std::string_view word) {
 
 void describe(CLI::App& app, Arguments& arguments) {
   app.name("maxexposure")->description("Which k facilities, if lost, leave the most people uncovered?");
+  app.allow_windows_style_options(false);  // A path may start with a slash there too.
   app.set_version_flag("--version", fmt::format("maxexposure {}", version()));
   app.require_subcommand(1)->footer(kExamples);
   app.get_formatter()->label("SUBCOMMAND", "COMMAND");
@@ -134,7 +137,7 @@ void describe(CLI::App& app, Arguments& arguments) {
   add_generate(app, arguments.generate);
 }
 
-std::optional<Arguments> parse_arguments(int count, const char* const* words) {
+std::optional<Arguments> parse_arguments(const std::vector<std::string>& words) {
   Arguments arguments;
   CLI::App app;
   describe(app, arguments);
@@ -144,7 +147,7 @@ std::optional<Arguments> parse_arguments(int count, const char* const* words) {
     return fmt::format("see maxexposure {}--help", commands.empty() ? "" : commands[0]->get_name() + ' ');
   };
   try {
-    app.parse(count, words);
+    app.parse(std::vector(words.rbegin(), words.rend() - (words.empty() ? 0 : 1)));
   } catch (const CLI::Success& request) {
     app.exit(request);
     return std::nullopt;
@@ -153,7 +156,7 @@ std::optional<Arguments> parse_arguments(int count, const char* const* words) {
     throw UsageError(fmt::format("{}; {}", error.what(), advice()));
   }
   arguments.command_line = "maxexposure";
-  for (int i = 1; i < count; ++i) arguments.command_line += ' ' + for_shell(words[i]);
+  for (std::size_t i = 1; i < words.size(); ++i) arguments.command_line += ' ' + for_shell(words[i]);
   if (!arguments.generate) check(arguments);
   return arguments;
 }

@@ -33,6 +33,9 @@ struct Arguments {
   std::string command_line;  // As a shell would take it.
   bool json = false;
   bool quiet = false;
+  /// For the QGIS plugin, and not public. Progress and the summary go to standard error as plain lines, and
+  /// the end of standard input stops the run.
+  bool is_for_plugin = false;
   std::function<int()> generate;  // Set by the generate command, which uses none of the above.
 };
 
@@ -40,6 +43,6 @@ struct Arguments {
 void describe(CLI::App& app, Arguments& arguments);
 
 /// Returns nothing after it has printed the help or the version. Throws UsageError.
-std::optional<Arguments> parse_arguments(int count, const char* const* words);
+std::optional<Arguments> parse_arguments(const std::vector<std::string>& words);
 
 }  // namespace maxexposure::cli

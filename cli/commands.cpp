@@ -1,41 +1,23 @@
 #include "commands.hpp"
 
 #include <algorithm>
-#include <csignal>
 #include <exception>
 #include <iostream>
 #include <utility>
 
 #include <fmt/format.h>
-#include <pthread.h>
 
 #include "interrupt.hpp"
 #include "maxexposure/errors.hpp"
 #include "maxexposure/output.hpp"
 #include "maxexposure/proof.hpp"
+#include "platform/console.hpp"
 #include "progress_line.hpp"
 
 namespace maxexposure::cli {
 namespace {
 
 using Clock = std::chrono::steady_clock;
-
-/// While it lives, a reader that closes standard output does not end the program. It does afterwards.
-class PipeGrace {
- public:
-  PipeGrace() {
-    sigset_t signals;
-    sigemptyset(&signals);
-    sigaddset(&signals, SIGPIPE);
-    pthread_sigmask(SIG_BLOCK, &signals, &before_);
-  }
-  PipeGrace(const PipeGrace&) = delete;
-  PipeGrace& operator=(const PipeGrace&) = delete;
-  ~PipeGrace() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
-
- private:
-  sigset_t before_{};
-};
 
 class Job {
  public:
@@ -70,10 +52,12 @@ class Job {
       Answer answer = find_answer();
       const std::exception_ptr failure = question_.proof.empty() ? nullptr : prove(std::get<Result>(answer));
       if (const auto* const cases = std::get_if<Cases>(&answer)) warn(cases->notes);
-      const PipeGrace grace;
-      std::cout << (arguments_.json ? to_json : to_summary)(dataset_, answer) << std::flush;
-      if (failure) std::rethrow_exception(failure);
-      write_files(answer);
+      if (arguments_.is_for_plugin) std::cerr << to_summary(dataset_, answer);
+      despite_closed_pipe([&] {
+        std::cout << (arguments_.json ? to_json : to_summary)(dataset_, answer) << std::flush;
+        if (failure) std::rethrow_exception(failure);
+        write_files(answer);
+      });
     }
     return stop_.stop_requested() ? kInterruptedExit : 0;
   }
@@ -86,7 +70,10 @@ class Job {
   }
 
   [[nodiscard]] Answer find_answer() const {
-    ProgressLine line(!arguments_.quiet);
+    using Style = ProgressLine::Style;
+    ProgressLine line(arguments_.is_for_plugin            ? Style::figures
+                      : !arguments_.quiet && can_redraw() ? Style::redrawn
+                                                          : Style::none);
     return front::answer(question_, dataset_,
                          {.time_limit = time_left(),
                           .threads = arguments_.input.threads,
@@ -142,6 +129,7 @@ class Job {
 }  // namespace
 
 int run(const Arguments& arguments, Clock::time_point start) {
+  if (arguments.is_for_plugin) interrupt_at_end_of_input();
   if (arguments.time_limit) give_up_reading_at(start, *arguments.time_limit);
   return arguments.generate ? arguments.generate() : Job(arguments, start).run();
 }

@@ -46,12 +46,14 @@ struct Request {
 using Make = std::function<GeneratedInstance(Request&)>;
 
 int carry_out(Request& request, const Make& make) {
-  const std::string points = (std::filesystem::path(request.folder) / "points.csv").string();
-  const std::string ranges = (std::filesystem::path(request.folder) / "ranges.csv").string();
-  for (const std::string& path : {points, ranges}) {
+  // Windows reads only a u8string as UTF-8.
+  const std::filesystem::path folder = std::u8string(request.folder.begin(), request.folder.end());
+  const std::string points = (folder / "points.csv").string();
+  const std::string ranges = (folder / "ranges.csv").string();
+  for (const std::filesystem::path& path : {folder / "points.csv", folder / "ranges.csv"}) {
     std::error_code ignored;
     if (!request.overwrite && std::filesystem::exists(path, ignored))
-      throw UsageError(fmt::format("{} exists; give another folder, or add --overwrite", path));
+      throw UsageError(fmt::format("{} exists; give another folder, or add --overwrite", path.string()));
   }
   const GeneratedInstance instance = make(request);
   const std::stop_token stop = defer_interrupt();

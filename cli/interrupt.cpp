@@ -2,12 +2,11 @@
 
 #include <algorithm>
 #include <atomic>
-#include <csignal>
 #include <cstdio>
 #include <cstdlib>
 #include <thread>
 
-#include <pthread.h>
+#include "platform/console.hpp"
 
 namespace maxexposure::cli {
 namespace {
@@ -23,21 +22,23 @@ State& state() {
   return *state;
 }
 
+void interrupt() {
+  if (!state().is_deferred) {
+    std::fputs("maxexposure: interrupted before there was a result\n", stderr);
+    std::fflush(stderr);
+    std::_Exit(kInterruptedExit);
+  }
+  state().source.request_stop();
+}
+
 }  // namespace
 
-void watch_for_interrupt() {
-  sigset_t signals;
-  sigemptyset(&signals);
-  sigaddset(&signals, SIGINT);
-  pthread_sigmask(SIG_BLOCK, &signals, nullptr);
-  std::thread([signals, &shared = state()] {
-    int number = 0;
-    sigwait(&signals, &number);
-    if (!shared.is_deferred) {
-      std::fputs("maxexposure: interrupted before there was a result\n", stderr);
-      std::_Exit(kInterruptedExit);
-    }
-    shared.source.request_stop();
+void watch_for_interrupt() { on_interrupt(interrupt); }
+
+void interrupt_at_end_of_input() {
+  std::thread([] {
+    wait_for_end_of_input();
+    interrupt();
   }).detach();
 }
 
@@ -53,6 +54,7 @@ void give_up_reading_at(std::chrono::steady_clock::time_point start, double seco
         "maxexposure: error: the time limit passed while the input was read, so there is no result; raise "
         "--time-limit\n",
         stderr);
+    std::fflush(stderr);
     std::_Exit(kLimitExit);
   }).detach();
 }

@@ -1,5 +1,4 @@
-// Ctrl-C, and a time limit that falls before there is a result. A thread waits for the signal, since a stop
-// request is not safe inside a signal handler.
+// Ctrl-C, and a time limit that falls before there is a result.
 #pragma once
 
 #include <chrono>
@@ -11,6 +10,9 @@ inline constexpr int kInterruptedExit = 130;
 
 /// From now on, Ctrl-C ends the program at once. Call it before any other thread starts.
 void watch_for_interrupt();
+
+/// The end of standard input then acts as Ctrl-C.
+void interrupt_at_end_of_input();
 
 /// Ends the program with an error if the input is still being read a little after this many seconds.
 void give_up_reading_at(std::chrono::steady_clock::time_point start, double seconds);

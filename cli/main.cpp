@@ -1,6 +1,5 @@
 // Runs a command, and turns what goes wrong into one line and an exit code.
 #include <chrono>
-#include <csignal>
 #include <cstdio>
 #include <exception>
 #include <iostream>
@@ -10,6 +9,7 @@
 #include "commands.hpp"
 #include "interrupt.hpp"
 #include "maxexposure/errors.hpp"
+#include "platform/console.hpp"
 
 namespace maxexposure::cli {
 namespace {
@@ -27,8 +27,7 @@ int main(int count, char** words) {
   const auto start = std::chrono::steady_clock::now();
   try {
     cli::watch_for_interrupt();
-    std::signal(SIGXFSZ, SIG_IGN);  // A file that grows past the user's limit is then a failed write.
-    const auto arguments = cli::parse_arguments(count, words);
+    const auto arguments = cli::parse_arguments(cli::start_console(count, words));
     const int code = arguments ? cli::run(*arguments, start) : 0;
     return std::cout.flush() ? code : cli::fail("cannot write to standard output", 1);
   } catch (const maxexposure::UsageError& error) {

@@ -3,11 +3,8 @@
 #include <cstdio>
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 namespace maxexposure::cli {
-
-ProgressLine::ProgressLine(bool is_wanted) : is_wanted_(is_wanted && isatty(STDERR_FILENO) != 0) {}
 
 ProgressLine::~ProgressLine() {
   if (is_drawn_) std::fputs("\r\x1B[K", stderr);
@@ -15,7 +12,12 @@ ProgressLine::~ProgressLine() {
 
 void ProgressLine::show(const Progress& progress) {
   constexpr double kQuietSeconds = 0.5;
-  if (!is_wanted_ || progress.seconds < kQuietSeconds) return;
+  if (style_ == Style::none || progress.seconds < kQuietSeconds) return;
+  if (style_ == Style::figures) {
+    fmt::print(stderr, "maxexposure: progress: {} {}\n", progress.lower_bound, progress.upper_bound);
+    std::fflush(stderr);
+    return;
+  }
   is_drawn_ = true;
   std::fputs(fmt::format("\r{:.1f} s: the answer{} is from {:.10g} to {:.10g} (Ctrl-C stops here)\x1B[K",
                          progress.seconds, progress.k ? fmt::format(" for k = {}", *progress.k) : "",

@@ -1,14 +1,19 @@
 #pragma once
 
+#include <cstdint>
+
 #include "maxexposure/solve.hpp"
 
 namespace maxexposure::cli {
 
-/// One line on standard error that is drawn again and again, and wiped at the end. It shows only on a
-/// terminal, and only once a run has taken a while.
+/// One line on standard error that is drawn again and again, and wiped at the end. It shows only once a run
+/// has taken a while.
 class ProgressLine {
  public:
-  explicit ProgressLine(bool is_wanted);
+  /// With `figures`, each line stays, and is for a program to read.
+  enum class Style : std::uint8_t { none, redrawn, figures };
+
+  explicit ProgressLine(Style style) : style_(style) {}
   ProgressLine(const ProgressLine&) = delete;
   ProgressLine& operator=(const ProgressLine&) = delete;
   ~ProgressLine();
@@ -16,7 +21,7 @@ class ProgressLine {
   void show(const Progress& progress);
 
  private:
-  bool is_wanted_;
+  Style style_;
   bool is_drawn_ = false;
 };
 

@@ -1,4 +1,5 @@
-// Writes the man page and the shells' completions into a folder, from the command line's own grammar.
+// Writes the man page, the shells' completions and the plugin's table into a folder, from the command line's
+// own grammar.
 #include <exception>
 #include <filesystem>
 #include <fstream>
@@ -27,10 +28,12 @@ void collect(const CLI::App& app, const std::string& path, std::vector<Page>& pa
   Page page{
       .path = path, .help = app.get_description(), .footer = app.get_footer(), .options = {}, .commands = {}};
   for (const CLI::Option* const option : app.get_options()) {
+    if (option->get_group().empty()) continue;  // It is hidden.
     page.options.push_back({.name = option->get_name(),
                             .value = option->get_expected_min() == 0 ? "" : option->get_type_name(),
                             .help = option->get_description(),
-                            .choices = choices_of(*option)});
+                            .choices = choices_of(*option),
+                            .is_required = option->get_required()});
   }
   const auto commands = app.get_subcommands(nullptr);
   for (const CLI::App* const command : commands) page.commands.push_back(command->get_name());
@@ -54,6 +57,7 @@ void write_all(const std::filesystem::path& folder) {
   write("maxexposure", bash_script(pages));
   write("_maxexposure", zsh_script(pages));
   write("maxexposure.fish", fish_script(pages));
+  write("commands.json", plugin_table(pages));
 }
 
 }  // namespace

@@ -12,6 +12,7 @@ struct Option {
   std::string value;  // Its placeholder, or empty for a flag.
   std::string help;
   std::string choices;  // Between spaces.
+  bool is_required = false;
 
   bool operator==(const Option&) const = default;
   [[nodiscard]] bool is_path() const { return value.starts_with("FILE") || value == "FOLDER"; }
@@ -31,5 +32,7 @@ std::string man_page(std::span<const Page> pages);
 std::string bash_script(std::span<const Page> pages);
 std::string zsh_script(std::span<const Page> pages);
 std::string fish_script(std::span<const Page> pages);
+/// The commands and their options as JSON, from which the plugin for QGIS makes its dialogs.
+std::string plugin_table(std::span<const Page> pages);
 
 }  // namespace maxexposure::cli

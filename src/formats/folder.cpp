@@ -10,13 +10,14 @@
 #include "gis/crs.hpp"
 #include "maxexposure/errors.hpp"
 #include "platform/file.hpp"
+#include "platform/path.hpp"
 #include "table/stack.hpp"
 
 namespace maxexposure {
 namespace {
 
 bool is_companion(const std::filesystem::path& path) {
-  const std::string name = path.filename();
+  const std::string name = path.filename().string();
   return name.starts_with('.') || name.starts_with("~$") ||
          is_listed(key_of(path.stem().string()), "readme license") ||
          is_listed(key_of(name), "thumbs_db desktop_ini") || name.ends_with(".shp.xml") ||
@@ -25,11 +26,12 @@ bool is_companion(const std::filesystem::path& path) {
                    ".shx .dbf .prj .cpg .qix .sbn .sbx .qpj .qmd .qml .sld .csvt .gpkg_shm .gpkg_wal");
 }
 
-std::string label_of_file(std::filesystem::path path) {
-  if (is_listed(ending_of(path), ".gz .zip") && path.stem().has_extension() &&
-      is_listed(ending_of(path.stem()), ".shp .gpkg .gdb .geojson .json .kml .csv .fgb"))
+std::string label_of_file(const std::string& name) {
+  std::filesystem::path path = as_path(name);
+  if (is_listed(ending_of(path.string()), ".gz .zip") && path.stem().has_extension() &&
+      is_listed(ending_of(path.stem().string()), ".shp .gpkg .gdb .geojson .json .kml .csv .fgb"))
     path = path.stem();
-  return path.stem();
+  return path.stem().string();
 }
 
 void check_alike(const Table& first, const Table& table) {
@@ -49,8 +51,8 @@ void check_alike(const Table& first, const Table& table) {
 std::vector<std::string> files_in(const std::string& folder) {
   std::vector<std::string> paths;
   std::error_code error;
-  for (const auto& entry : std::filesystem::directory_iterator(folder, error)) {
-    if (!is_companion(entry.path())) paths.push_back(entry.path());
+  for (const auto& entry : std::filesystem::directory_iterator(as_path(folder), error)) {
+    if (!is_companion(entry.path())) paths.push_back(entry.path().string());
   }
   if (error) throw InputError(fmt::format("{}: cannot open it: {}", display_name(folder), error.message()));
   std::ranges::sort(paths);

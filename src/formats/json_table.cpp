@@ -1,13 +1,13 @@
 #include "formats/json_table.hpp"
 
 #include <algorithm>
-#include <filesystem>
 #include <utility>
 
 #include <fmt/core.h>
 
 #include "formats/json_formats.hpp"
 #include "maxexposure/errors.hpp"
+#include "platform/path.hpp"
 
 namespace maxexposure {
 namespace {
@@ -131,7 +131,7 @@ Table read_json(std::string text, const std::string& name, const LayerChoice& ch
   if (root["durations"].is_array() || root["distances"].is_array()) return read_osrm(root, name, choice);
 
   // Its one layer has the name in the file, or else that of the file.
-  const std::string stem = std::filesystem::path(name).stem();
+  const std::string stem = as_path(name).stem().string();
   if (key_of(choice.name) != key_of(stem) && key_of(choice.name) != key_of(root["name"].string()))
     choice.refuse(name);
   if (root["elements"].is_array()) return read_overpass(root, name);

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <filesystem>
 #include <map>
 #include <utility>
 
@@ -11,6 +10,7 @@
 #include "formats/feature_table.hpp"
 #include "formats/xml.hpp"
 #include "maxexposure/errors.hpp"
+#include "platform/path.hpp"
 #include "support/limits.hpp"
 #include "text/number.hpp"
 
@@ -143,8 +143,7 @@ class KmlReader {
         if (simple.name == "SimpleData") set(field, simple, is_number_[field]);
       }
     }
-    const std::string own =
-        folder.empty() ? std::filesystem::path(name_).stem().string() : std::string(folder);
+    const std::string own = folder.empty() ? as_path(name_).stem().string() : std::string(folder);
     features.set("kml_folder", Cell::of_text(own));
     const auto [found, is_new] = numbers_.try_emplace(own, folders.size());
     if (is_new) folders.push_back(own);

@@ -17,6 +17,7 @@
 #include "gis/archive.hpp"
 #include "maxexposure/errors.hpp"
 #include "platform/file.hpp"
+#include "platform/path.hpp"
 #include "text/encoding.hpp"
 
 namespace maxexposure {
@@ -76,8 +77,8 @@ class Opener {
 
   Source from_path(const std::string& path) {
     std::error_code ignored;
-    if (std::filesystem::is_directory(path, ignored) && !is_plain_folder(path)) {
-      const std::string folder = std::filesystem::canonical(path, ignored);
+    if (std::filesystem::is_directory(as_path(path), ignored) && !is_plain_folder(path)) {
+      const std::string folder = std::filesystem::canonical(as_path(path), ignored).string();
       return from_gis({.format = GisFormat::geodatabase, .name = name_, .paths = {gdal_path(folder)}});
     }
     const std::string start = first_bytes(path);
@@ -93,9 +94,11 @@ class Opener {
     if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("PK\x05\x06"))
       return from_archive(std::move(bytes));
     return from_bytes(std::move(bytes), [&] {
-      std::filesystem::path beside = ending_of(path) == ".gz" ? path.substr(0, path.size() - 3) : path;
+      std::filesystem::path beside =
+          as_path(ending_of(path) == ".gz" ? path.substr(0, path.size() - 3) : path);
       for (const char* const ending : {".prj", ".PRJ"}) {
-        if (!first_bytes(beside.replace_extension(ending)).empty()) return read_file(beside, 1);
+        if (!first_bytes(beside.replace_extension(ending).string()).empty())
+          return read_file(beside.string(), 1);
       }
       return std::string();
     });
@@ -148,8 +151,10 @@ class Opener {
     if (!documents.empty()) return read_kml(documents, name_, options_.layer.layer, notes_);
 
     file.format = GisFormat::geodatabase;
-    for (const std::filesystem::path member : members_with(".gdbtable")) {
-      if (member.filename() == kCatalogue) file.paths.push_back(archive.path_of(member.parent_path()));
+    for (const std::string& name : members_with(".gdbtable")) {
+      const std::filesystem::path member = as_path(name);
+      if (member.filename() == kCatalogue)
+        file.paths.push_back(archive.path_of(member.parent_path().generic_string()));
     }
     if (!file.paths.empty()) return from_gis(std::move(file));
 
@@ -172,7 +177,7 @@ class Opener {
     if (ending_of(member).starts_with(".tif"))
       return from_gis({.format = GisFormat::geotiff, .name = name_, .paths = {archive.path_of(member)}});
     return from_bytes(archive.read(member), [&] {
-      const std::string beside = std::filesystem::path(member).replace_extension(".prj");
+      const std::string beside = as_path(member).replace_extension(".prj").generic_string();
       return archive.has(beside) ? archive.read(beside) : "";
     });
   }
@@ -186,8 +191,8 @@ class Opener {
 
 bool is_plain_folder(const std::string& path) {
   std::error_code ignored;
-  return path != "-" && std::filesystem::is_directory(path, ignored) &&
-         !std::filesystem::exists(std::filesystem::path(path) / kCatalogue, ignored);
+  return path != "-" && std::filesystem::is_directory(as_path(path), ignored) &&
+         !std::filesystem::exists(as_path(path) / kCatalogue, ignored);
 }
 
 Source read_source(const std::string& path, const SourceOptions& options, Notes& notes) {

@@ -1,7 +1,6 @@
 // A workbook of ECMA-376: a zip file with XML for its sheets, their texts and their styles.
 #include <algorithm>
 #include <charconv>
-#include <filesystem>
 #include <utility>
 
 #include <fmt/core.h>
@@ -11,6 +10,7 @@
 #include "formats/xml.hpp"
 #include "gis/archive.hpp"
 #include "maxexposure/errors.hpp"
+#include "platform/path.hpp"
 #include "support/limits.hpp"
 #include "text/encoding.hpp"
 #include "text/number.hpp"
@@ -60,8 +60,10 @@ class XlsxReader {
     std::map<std::string, std::string, std::less<>> parts;
     const XmlElement relations = read_part("xl/_rels/workbook.xml.rels");
     for (const XmlElement& relation : relations.children) {
-      const std::string part =
-          (std::filesystem::path("/xl") / relation.attribute("Target")).lexically_normal().relative_path();
+      const std::string part = (as_path("/xl") / as_path(relation.attribute("Target")))
+                                   .lexically_normal()
+                                   .relative_path()
+                                   .generic_string();
       const std::string_view type = relation.attribute("Type");
       if (type.ends_with("/worksheet")) parts.emplace(relation.attribute("Id"), part);
       if (type.ends_with("/sharedStrings") && archive.has(part)) read_texts(part);

@@ -1,12 +1,12 @@
 #include "gis/archive.hpp"
 
 #include <algorithm>
-#include <filesystem>
 #include <utility>
 
 #include <fmt/core.h>
 
 #include "maxexposure/errors.hpp"
+#include "platform/path.hpp"
 #include "support/limits.hpp"
 
 namespace maxexposure {
@@ -29,8 +29,7 @@ Archive::Archive(std::string bytes, const std::string& name)
       throw LimitError(fmt::format("{}: it unpacks to more than {} MiB", name, limit / kMebibyte));
     if (++count > kMostArchiveFiles)
       throw LimitError(fmt::format("{}: it holds more than {}", name, counted(kMostArchiveFiles, "file")));
-    if (!std::filesystem::path(entry->pszName).filename().string().starts_with("._"))
-      members_.emplace_back(entry->pszName);
+    if (!as_path(entry->pszName).filename().string().starts_with("._")) members_.emplace_back(entry->pszName);
   }
 }
 

@@ -1,6 +1,5 @@
 #include "gis/gdal.hpp"
 
-#include <cstdlib>
 #include <mutex>
 #include <string>
 #include <vector>
@@ -8,21 +7,17 @@
 #include <fmt/core.h>
 
 #include "maxexposure/errors.hpp"
+#include "platform/system.hpp"
 
 namespace maxexposure {
 namespace {
 
 /// The C API keeps its shape from one release to the next, so any of them will do.
 std::vector<std::string> library_names() {
-  constexpr int kOldest = 30;  // GDAL 3.4.
-  constexpr int kNewest = 60;
-  if (const char* const chosen = std::getenv("MAXEXPOSURE_GDAL"); chosen != nullptr && *chosen != 0)
-    return {chosen};
-  std::vector<std::string> names = {MAXEXPOSURE_GDAL_LIBRARY, "libgdal.so", "libgdal.dylib"};
-  for (int version = kNewest; version >= kOldest; --version)
-    names.push_back(fmt::format("libgdal.so.{}", version));
-  if (const char* const conda = std::getenv("CONDA_PREFIX"))
-    names.push_back(fmt::format("{}/lib/libgdal.so", conda));
+  if (const std::optional<std::string> chosen = os::variable("MAXEXPOSURE_GDAL")) return {*chosen};
+  std::vector<std::string> names = usual_gdal_names();
+  if (const std::string_view built_with = MAXEXPOSURE_GDAL_LIBRARY; !built_with.empty())
+    names.emplace(names.begin(), built_with);
   return names;
 }
 
@@ -30,10 +25,10 @@ SharedLibrary load_gdal() {
   std::string cause;
   if (const std::optional<SharedLibrary> library = SharedLibrary::open(library_names(), cause))
     return *library;
-  throw Error(fmt::format(
-      "Binary GIS files, zip and xlsx files and map projections need GDAL 3.4 or later: install it, as with "
-      "\"apt-get install libgdal-dev\", or set MAXEXPOSURE_GDAL to its library ({})",
-      cause));
+  throw Error(
+      fmt::format("Binary GIS files, zip and xlsx files and map projections need GDAL 3.4 or later: {}, "
+                  "or set MAXEXPOSURE_GDAL to its library ({})",
+                  how_to_install_gdal(), cause));
 }
 
 }  // namespace

@@ -8,6 +8,7 @@
 
 #include "gis/shapefile.hpp"
 #include "maxexposure/errors.hpp"
+#include "platform/path.hpp"
 
 namespace maxexposure {
 namespace {
@@ -28,13 +29,15 @@ DriverNames names_of(GisFormat format) {
 }
 
 /// The files beside a GeoTIFF that say where it is. GDAL would open a mask or overviews with any driver.
-std::vector<std::string> sidecars_of(const std::filesystem::path& path) {
-  std::vector<std::string> names = {path.filename()};
+std::vector<std::string> sidecars_of(const std::string& raster) {
+  const std::filesystem::path path = as_path(raster);
+  std::vector<std::string> names = {path.filename().string()};
   for (const std::string_view ending : {".tfw", ".TFW", ".tifw", ".wld"})
-    names.push_back(path.stem() += ending);
-  names.push_back(path.filename() += ".aux.xml");
-  std::erase_if(names,
-                [&](const std::string& name) { return !size_through_gdal(path.parent_path() / name); });
+    names.push_back(path.stem().string() += ending);
+  names.push_back(path.filename().string() += ".aux.xml");
+  std::erase_if(names, [&](const std::string& name) {
+    return !size_through_gdal((path.parent_path() / as_path(name)).string());
+  });
   return names;
 }
 
@@ -52,7 +55,10 @@ void require_driver(GisFormat format, const std::string& name) {
 
 }  // namespace
 
-std::string gdal_path(const std::string& path) { return "/." + std::filesystem::absolute(path).string(); }
+std::string gdal_path(const std::string& path) {
+  const std::string whole = std::filesystem::absolute(as_path(path)).string();
+  return whole.starts_with('/') ? "/." + whole : whole;
+}
 
 OpenFile::OpenFile(GisFile file, bool is_raw)
     : name_(std::move(file.name)),

@@ -1,6 +1,5 @@
 #include "gis/shapefile.hpp"
 
-#include <filesystem>
 #include <optional>
 #include <string_view>
 
@@ -8,6 +7,7 @@
 
 #include "gis/scope.hpp"
 #include "platform/file.hpp"
+#include "platform/path.hpp"
 #include "text/bytes.hpp"
 #include "text/number.hpp"
 
@@ -20,7 +20,7 @@ std::string companion_of(const std::string& path, const char* lower, const char*
                          const std::string& name) {
   if (ending_of(path) == lower) return path;
   for (const char* const ending : {lower, upper}) {
-    std::string companion = std::filesystem::path(path).replace_extension(ending);
+    std::string companion = as_path(path).replace_extension(ending).string();
     if (size_through_gdal(companion)) return companion;
   }
   throw InputError(fmt::format(

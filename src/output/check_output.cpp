@@ -10,6 +10,7 @@
 #include "maxexposure/output.hpp"
 #include "output/layers/writers.hpp"
 #include "platform/file.hpp"
+#include "platform/path.hpp"
 #include "platform/staged_file.hpp"
 
 namespace maxexposure {
@@ -55,7 +56,7 @@ void check_output(const Dataset& dataset, Output output, const std::string& path
   if (output == Output::proof) {
     make_folder(path);
     for (const char* const name : {"model.opb", "proof.pbp"})
-      check_writable(std::filesystem::path(path) / name, dataset.files);
+      check_writable((as_path(path) / name).string(), dataset.files);
     return;
   }
   const std::string ending = ending_of(path);

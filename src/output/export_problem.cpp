@@ -7,7 +7,6 @@
 // escaped, so that no id can change a model.
 #include <algorithm>
 #include <cstddef>
-#include <filesystem>
 #include <iterator>
 #include <string>
 #include <vector>
@@ -18,6 +17,7 @@
 #include "maxexposure/errors.hpp"
 #include "maxexposure/output.hpp"
 #include "platform/file.hpp"
+#include "platform/path.hpp"
 #include "platform/staged_file.hpp"
 #include "proof/model.hpp"
 #include "support/text.hpp"
@@ -171,7 +171,7 @@ void write_hypergraph(Text& text, const Dataset& dataset) {
 
 void export_problem(const Dataset& dataset, const std::string& path, const ExportOptions& options) {
   const auto& [k, budget] = options;
-  const std::string ending = key_of(std::filesystem::path(path).extension().string());
+  const std::string ending = key_of(as_path(path).extension().string());
   if (k.has_value() == budget.has_value() && is_listed(ending, "lp mps opb"))
     throw UsageError(fmt::format("a .{} model needs -k or --budget, and not both", ending));
   if (ending == "opb") {

@@ -3,7 +3,6 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
-#include <filesystem>
 #include <initializer_list>
 #include <span>
 #include <string>
@@ -17,6 +16,7 @@
 
 #include "maxexposure/errors.hpp"
 #include "maxexposure/generate.hpp"
+#include "platform/path.hpp"
 #include "platform/staged_file.hpp"
 #include "support/text.hpp"
 
@@ -180,10 +180,9 @@ void check(const GeneratedInstance& instance) {
 
 void write_instance(const GeneratedInstance& instance, const std::string& folder) {
   check(instance);
-  const std::filesystem::path path(folder);
-  make_folder(path);
-  StagedFile points(path / "points.csv");
-  StagedFile ranges(path / "ranges.csv");
+  make_folder(folder);
+  StagedFile points((as_path(folder) / "points.csv").string());
+  StagedFile ranges((as_path(folder) / "ranges.csv").string());
   std::visit(
       [&](const auto& shapes) {
         write_ranges(ranges, shapes, instance.range_ids);

@@ -7,15 +7,13 @@
 #include <system_error>
 #include <utility>
 
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <sys/mman.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "maxexposure/errors.hpp"
 #include "platform/large.hpp"
 #include "platform/parallel.hpp"
+#include "platform/path.hpp"
+#include "platform/system.hpp"
 #include "support/limits.hpp"
 #include "support/text.hpp"
 
@@ -24,11 +22,11 @@ namespace {
 
 class Descriptor {
  public:
-  explicit Descriptor(int number) : number_(number) {}
+  explicit Descriptor(const std::string& path) : number_(os::open_to_read(path)) {}
   Descriptor(const Descriptor&) = delete;
   Descriptor& operator=(const Descriptor&) = delete;
   ~Descriptor() {
-    if (number_ >= 0) close(number_);
+    if (number_ >= 0) os::close_file(number_);
   }
   [[nodiscard]] int get() const { return number_; }
 
@@ -44,13 +42,12 @@ std::string failure(const std::string& path, std::string_view verb, int code) {
 std::size_t read_blocks(int descriptor, std::span<char> room, unsigned threads) {
   constexpr std::size_t kBlock = std::size_t{4} << 20U;
   const std::size_t count = room.size() / kBlock;
-  if (count == 0 || lseek(descriptor, 0, SEEK_CUR) != 0) return 0;
+  if (count == 0 || os::skip(descriptor, 0) != 0) return 0;
   std::atomic<bool> is_whole = true;
   parallel_for(count, threads, [&](std::size_t i) {
-    const ssize_t size = pread(descriptor, &room[i * kBlock], kBlock, static_cast<off_t>(i * kBlock));
-    if (std::cmp_not_equal(size, kBlock)) is_whole = false;
+    if (!os::read_at(descriptor, room.subspan(i * kBlock, kBlock), i * kBlock)) is_whole = false;
   });
-  return is_whole && lseek(descriptor, static_cast<off_t>(count * kBlock), SEEK_SET) >= 0 ? count * kBlock
+  return is_whole && os::skip(descriptor, static_cast<std::int64_t>(count * kBlock)) >= 0 ? count * kBlock
                                                                                           : 0;
 }
 
@@ -65,19 +62,18 @@ void check_size(std::uint64_t bytes, const std::string& path) {
 std::string display_name(const std::string& path) { return path == "-" ? "standard input" : printable(path); }
 
 std::string ending_of(const std::string& path) {
-  const std::string key = key_of(std::filesystem::path(path).extension().string());
+  const std::string key = key_of(as_path(path).extension().string());
   return key.empty() ? "" : '.' + key;
 }
 
 std::string read_file(const std::string& path, unsigned threads) {
-  const Descriptor file(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC));
-  struct stat status = {};
-  if (file.get() < 0 || fstat(file.get(), &status) != 0) throw InputError(failure(path, "open", errno));
+  const Descriptor file(path);
+  if (file.get() < 0) throw InputError(failure(path, "open", errno));
+  const std::optional<std::uint64_t> known_size = os::regular_size(file.get());
   constexpr std::size_t kLeastBuffer = 1U << 16U;
-  if (S_ISREG(status.st_mode)) check_size(status.st_size, path);
+  check_size(known_size.value_or(0), path);
   std::string bytes;
-  resize_large(bytes, S_ISREG(status.st_mode) ? static_cast<std::size_t>(status.st_size) + 1 : kLeastBuffer,
-               threads);
+  resize_large(bytes, known_size ? *known_size + 1 : kLeastBuffer, threads);
   std::size_t size = read_blocks(file.get(), bytes, threads);
   while (true) {
     if (size == bytes.size()) {
@@ -86,10 +82,10 @@ std::string read_file(const std::string& path, unsigned threads) {
       if (bytes.find('{') > 8) check_line_lengths(bytes, display_name(path));
       bytes.resize(2 * size);
     }
-    const ssize_t count = read(file.get(), &bytes[size], bytes.size() - size);
+    const std::int64_t count = os::read_some(file.get(), std::span(bytes).subspan(size));
     if (count == 0) break;
     if (count < 0 && errno != EINTR) throw InputError(failure(path, "read", errno));
-    size += static_cast<std::size_t>(std::max<ssize_t>(count, 0));
+    size += static_cast<std::size_t>(std::max<std::int64_t>(count, 0));
   }
   bytes.resize(size);
   return bytes;
@@ -98,24 +94,22 @@ std::string read_file(const std::string& path, unsigned threads) {
 std::optional<SharedText> map_large_file(const std::string& path) {
   constexpr std::uint64_t kLeastBytes = 16 * kMebibyte;
   std::error_code error;
-  if (path == "-" || std::filesystem::file_size(path, error) < kLeastBytes || error) return std::nullopt;
-  const Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
-  struct stat status = {};
-  if (file.get() < 0 || fstat(file.get(), &status) != 0) return std::nullopt;
-  const auto size = static_cast<std::size_t>(status.st_size);
+  if (path == "-" || std::filesystem::file_size(as_path(path), error) < kLeastBytes || error)
+    return std::nullopt;
+  const Descriptor file(path);
+  const std::size_t size = os::regular_size(file.get()).value_or(0);
   check_size(size, path);
-  void* const start = mmap(nullptr, size, PROT_READ, MAP_PRIVATE, file.get(), 0);
-  if (start == MAP_FAILED) return std::nullopt;
-  return SharedText{.view = {static_cast<const char*>(start), size},
-                    .owner = std::shared_ptr<void>(start, [size](void* block) { munmap(block, size); })};
+  const std::shared_ptr<const void> start = size == 0 ? nullptr : os::map_file(file.get(), size);
+  if (!start) return std::nullopt;
+  return SharedText{.view = {static_cast<const char*>(start.get()), size}, .owner = start};
 }
 
 std::string first_bytes(const std::string& path) {
   std::error_code ignored;
-  if (path == "-" || !std::filesystem::is_regular_file(path, ignored)) return "";
-  const Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  if (path == "-" || !std::filesystem::is_regular_file(as_path(path), ignored)) return "";
+  const Descriptor file(path);
   std::string bytes(16, '\0');
-  bytes.resize(file.get() < 0 ? 0 : std::max<ssize_t>(read(file.get(), bytes.data(), bytes.size()), 0));
+  bytes.resize(file.get() < 0 ? 0 : std::max<std::int64_t>(os::read_some(file.get(), bytes), 0));
   return bytes;
 }
 

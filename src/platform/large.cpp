@@ -1,33 +1,25 @@
 #include "platform/large.hpp"
 
-#ifdef __linux__
-#include <sys/mman.h>
-#endif
-
 #include "platform/parallel.hpp"
+#include "platform/system.hpp"
 
 namespace maxexposure {
 namespace {
 
-[[maybe_unused]] constexpr std::size_t kHugePage = std::size_t{2} << 20U;
+constexpr std::size_t kHugePage = std::size_t{2} << 20U;
 
 }  // namespace
 
-void prefer_huge_pages([[maybe_unused]] void* block, [[maybe_unused]] std::size_t bytes) {
-#ifdef MADV_HUGEPAGE
-  if (std::align(kHugePage, kHugePage, block, bytes))
-    madvise(block, bytes - bytes % kHugePage, MADV_HUGEPAGE);
-#endif
+void prefer_huge_pages(void* block, std::size_t bytes) {
+  if (std::align(kHugePage, kHugePage, block, bytes)) os::advise_huge_pages(block, bytes - bytes % kHugePage);
 }
 
-void prepare_pages(void* block, std::size_t bytes, [[maybe_unused]] unsigned threads) {
+void prepare_pages(void* block, std::size_t bytes, unsigned threads) {
   prefer_huge_pages(block, bytes);
-#ifdef MADV_POPULATE_WRITE
   if (!std::align(kHugePage, kHugePage, block, bytes)) return;
   parallel_for(bytes / kHugePage, threads, [&](std::size_t page) {
-    madvise(static_cast<char*>(block) + page * kHugePage, kHugePage, MADV_POPULATE_WRITE);
+    os::populate_pages(static_cast<char*>(block) + page * kHugePage, kHugePage);
   });
-#endif
 }
 
 }  // namespace maxexposure

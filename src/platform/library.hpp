@@ -5,8 +5,14 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <string_view>
+#include <vector>
 
 namespace maxexposure {
+
+/// The names and paths under which GDAL may load on this system, the likeliest first.
+std::vector<std::string> usual_gdal_names();
+std::string_view how_to_install_gdal();
 
 /// It stays loaded for good.
 class SharedLibrary {

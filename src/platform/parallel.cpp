@@ -7,20 +7,14 @@
 #include <thread>
 #include <vector>
 
-#ifdef __linux__
-#include <sched.h>
-#endif
+#include "platform/system.hpp"
 
 namespace maxexposure {
 
 unsigned thread_count(unsigned requested) {
   constexpr unsigned kMostThreads = 256;
   if (requested > 0) return std::min(requested, kMostThreads);
-#ifdef __linux__
-  cpu_set_t allowed;
-  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return static_cast<unsigned>(CPU_COUNT(&allowed));
-#endif
-  return std::max(1U, std::thread::hardware_concurrency());
+  return std::max(1U, os::core_count());
 }
 
 void parallel_for(std::size_t count, unsigned threads, const std::function<void(std::size_t)>& task) {

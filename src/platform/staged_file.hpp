@@ -14,7 +14,7 @@ namespace maxexposure {
 class StagedFile {
  public:
   /// Throws UsageError if the path leads to one of `inputs`.
-  explicit StagedFile(const std::filesystem::path& path, std::span<const std::string> inputs = {});
+  explicit StagedFile(const std::string& name, std::span<const std::string> inputs = {});
   StagedFile(const StagedFile&) = delete;
   StagedFile& operator=(const StagedFile&) = delete;
   ~StagedFile();
@@ -22,7 +22,7 @@ class StagedFile {
   void append(std::string_view bytes);
   /// Waits until the bytes are on the disk. After this, `publish` needs no more room.
   void finish();
-  /// Finishes it, and gives it its name in place of any earlier file.
+  /// Finishes it, and gives it its name in place of any earlier file. Nothing may follow.
   void publish();
 
  private:
@@ -35,9 +35,9 @@ class StagedFile {
 };
 
 /// Makes the folder and those above it, unless it is there. Throws OutputError.
-void make_folder(const std::filesystem::path& path);
+void make_folder(const std::string& path);
 
 /// Throws what a staged file would at this path, and leaves nothing.
-void check_writable(const std::filesystem::path& path, std::span<const std::string> inputs);
+void check_writable(const std::string& path, std::span<const std::string> inputs);
 
 }  // namespace maxexposure

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <concepts>
-#include <filesystem>
 #include <span>
 #include <string>
 #include <string_view>
@@ -17,7 +16,7 @@ using Wide = __int128_t;
 
 class TextFile {
  public:
-  TextFile(const std::filesystem::path& path, std::span<const std::string> inputs) : file_(path, inputs) {}
+  TextFile(const std::string& path, std::span<const std::string> inputs) : file_(path, inputs) {}
 
   /// Each piece is text or a whole number.
   template <class... Pieces>

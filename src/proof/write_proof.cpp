@@ -9,6 +9,7 @@
 #include "maxexposure/errors.hpp"
 #include "maxexposure/proof.hpp"
 #include "model/recount.hpp"
+#include "platform/path.hpp"
 #include "proof/logged_bound.hpp"
 #include "solve/core/search.hpp"
 #include "solve/run.hpp"
@@ -19,10 +20,10 @@ namespace {
 
 class ProofWriter {
  public:
-  ProofWriter(const Dataset& dataset, const Result& result, std::filesystem::path folder,
+  ProofWriter(const Dataset& dataset, const Result& result, const std::string& folder,
               const SolveOptions& options)
       : dataset_(dataset),
-        folder_(std::move(folder)),
+        folder_(as_path(folder)),
         clock_(options, [] {}),
         model_(dataset, result.k, result.budget),
         proof_{.result = result, .scale = model_.scale()} {}
@@ -33,7 +34,7 @@ class ProofWriter {
     if (!model_.fits(result.removed) ||
         is_saved_by(result.removed, flags_of(dataset_.coverage, dataset_.protected_ranges)))
       throw UsageError("the result's set is not one that its k or budget, and the dataset, allow");
-    TextFile model_file(folder_ / "model.opb", dataset_.files);
+    TextFile model_file((folder_ / "model.opb").string(), dataset_.files);
     model_.write(model_file);
     model_file.finish();
     try {
@@ -53,7 +54,7 @@ class ProofWriter {
  private:
   Log start_log() {
     file_.reset();  // So that its room on the disk is free.
-    file_ = std::make_unique<TextFile>(folder_ / "proof.pbp", dataset_.files);
+    file_ = std::make_unique<TextFile>((folder_ / "proof.pbp").string(), dataset_.files);
     Log log(model_, proof_.result.removed, *file_);
     proof_.lower = proof_.upper = -log.value();
     return log;

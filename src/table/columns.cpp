@@ -2,13 +2,13 @@
 
 #include <algorithm>
 #include <array>
-#include <filesystem>
 #include <numeric>
 #include <utility>
 #include <vector>
 
 #include <fmt/core.h>
 
+#include "platform/path.hpp"
 #include "table/vocabulary.hpp"
 #include "text/duration.hpp"
 #include "text/number.hpp"
@@ -45,8 +45,7 @@ std::vector<Column> columns_that(const Table& table, const Matches& matches) {
 
 /// Such as "counts.pop", for the column "pop" of counts.csv.
 std::string qualified_name(const Table& table, const Field& field) {
-  return fmt::format("{}.{}", std::filesystem::path(table.parts()[field.part].name).stem().string(),
-                     field.name);
+  return fmt::format("{}.{}", as_path(table.parts()[field.part].name).stem().string(), field.name);
 }
 
 std::optional<Column> the_only(const Table& table, const std::vector<Column>& found,

@@ -7,15 +7,14 @@
 #include <cerrno>
 #include <cstdint>
 #include <cstring>
-#include <memory>
 #include <string_view>
 #include <utility>
 
 #include <fmt/core.h>
-#include <iconv.h>
 
 #include "maxexposure/errors.hpp"
 #include "platform/parallel.hpp"
+#include "platform/system.hpp"
 #include "support/simd.hpp"
 
 namespace maxexposure {
@@ -108,27 +107,12 @@ std::string decode(std::string bytes, std::string encoding, const std::string& n
 }  // namespace
 
 bool convert(std::string_view bytes, const std::string& encoding, std::string& text) {
-  iconv_t opened = iconv_open("UTF-8", encoding.c_str());
-  if (reinterpret_cast<std::intptr_t>(opened) == -1) {
+  const os::Conversion outcome = os::convert(bytes, encoding, text);
+  if (outcome == os::Conversion::unknown_encoding) {
     throw UsageError(
         fmt::format("--encoding {} is not known; try one like utf-8 or windows-1250", in_quotes(encoding)));
   }
-  const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
-  text.clear();
-  std::string buffer(1U << 16U, '\0');
-  char* in = const_cast<char*>(bytes.data());  // iconv does not write to it.
-  std::size_t left = bytes.size();
-  for (bool is_flushed = false; !is_flushed;) {
-    is_flushed = left == 0;  // Some code pages hold a letter back, in case an accent follows.
-    char* out = buffer.data();
-    std::size_t room = buffer.size();
-    const bool failed =
-        iconv(opened, is_flushed ? nullptr : &in, &left, &out, &room) == static_cast<std::size_t>(-1);
-    const int code = errno;
-    text.append(buffer.data(), out);
-    if (failed && code != E2BIG) return false;
-  }
-  return true;
+  return outcome == os::Conversion::done;
 }
 
 bool is_utf8(std::string_view bytes) {

@@ -10,6 +10,7 @@
 #include "maxexposure/errors.hpp"
 #include "output/layers/writers.hpp"
 #include "platform/file.hpp"
+#include "platform/path.hpp"
 
 namespace maxexposure {
 namespace {
@@ -94,7 +95,7 @@ void make_geopackage(std::span<const Features> tables, StagedFile* file) {
 
 void check_not_open(const std::string& path) {
   std::error_code ignored;
-  if (!std::filesystem::exists(path + "-wal", ignored)) return;
+  if (!std::filesystem::exists(as_path(path + "-wal"), ignored)) return;
   throw OutputError(fmt::format("{0}: it is open in another program; close it there, or remove {0}-wal",
                                 display_name(path)));
 }

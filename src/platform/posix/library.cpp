@@ -8,9 +8,22 @@
 #include <dlfcn.h>
 #include <pthread.h>
 
+#include "platform/system.hpp"
 #include "support/text.hpp"
 
 namespace maxexposure {
+
+std::vector<std::string> usual_gdal_names() {
+  constexpr int kOldest = 30;  // GDAL 3.4.
+  constexpr int kNewest = 60;
+  std::vector<std::string> names = {"libgdal.so", "libgdal.dylib"};
+  for (int version = kNewest; version >= kOldest; --version)
+    names.push_back("libgdal.so." + std::to_string(version));
+  if (const auto conda = os::variable("CONDA_PREFIX")) names.push_back(*conda + "/lib/libgdal.so");
+  return names;
+}
+
+std::string_view how_to_install_gdal() { return R"(install it, as with "apt-get install libgdal-dev")"; }
 
 std::optional<SharedLibrary> SharedLibrary::open(std::span<const std::string> names, std::string& cause) {
   for (const std::string& name : names) {
