@@ -178,6 +178,13 @@ RowTest RowTest::parse(const std::string& text, std::string_view option) {
                     "in a shell, put a test with < or > in quotes",
                     option, in_quotes(text)));
   }
+  // With !=, such a value would keep every row.
+  const std::vector<std::string> words = words_of(value.substr(0, value.find_last_of("<>=") + 1));
+  if (std::ranges::count(words, "and") + std::ranges::count(words, "or") > 0) {
+    throw UsageError(fmt::format(
+        "{0} {1}: give one test at a time; repeat {0} for AND, and list values for OR, as in status=open,new",
+        option, in_quotes(text)));
+  }
   return {.text = text,
           .option = std::string(option),
           .column = std::string(column),

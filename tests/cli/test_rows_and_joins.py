@@ -153,3 +153,10 @@ def test_sites_that_mix_points_and_outlines(program):
     sites = [({"name": "node"}, point(1, 0)), ({"name": "way"}, box(1.9999, -0.0001, 2.0001, 0.0001))]
     words = [*hospitals.solve(program, sites), "--radius", "14km"]
     assert hospitals.weights(program.quiet_result(*words)) == (96, 152)
+
+
+def test_two_tests_in_one_are_refused(program):
+    files = program.tables("x\n0\n9\n", "id,x,radius\nFire and Rescue,0,1\nB,9,1\n")
+    words = ["solve", *files, "-k", 1, "--range-where"]
+    assert "one test at a time" in program.error(2, *words, "id != 'B' AND x > 3")
+    assert program.result(*words, "id=Fire and Rescue")["removed"] == ["Fire and Rescue"]
