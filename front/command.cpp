@@ -52,7 +52,7 @@ QuestionOption gap_option() {
   return {"gap", &Question::gap, "FRACTION", "Stop once the bounds are within this fraction of each other"};
 }
 
-QuestionOption seed_option() { return {"seed", &Question::seed, "N", "For the local search (0)"}; }
+QuestionOption seed_option() { return {"seed", &Question::seed, "N", "The seed of the local search (0)"}; }
 
 QuestionOption budget_option() {
   return {"budget", &Question::budget, "X", "In place of -k: the most that the removals may cost"};

@@ -7,7 +7,7 @@ Command curve_command() {
   return {.name = "curve",
           .help = "Find the worst case for each number of losses",
           .examples = R"(Example:
-  maxexposure curve towns.csv radars.csv --radius 230km -k 10 --output curve.csv)",
+  maxexposure curve people.csv radars.csv --radius 230km -k 10 --output curve.csv)",
           .options = {{"k", &Question::k, "N", "The greatest number of ranges to remove", true},
                       gap_option(),
                       seed_option()},

@@ -26,7 +26,7 @@ Command evaluate_command() {
       .name = "evaluate",
       .help = "Count what given losses expose",
       .examples = R"(Example:
-  maxexposure evaluate towns.csv radars.csv --radius 230km --remove KOKX,KDIX)",
+  maxexposure evaluate people.csv radars.csv --radius 230km --remove KOKX,KDIX)",
       .options = {{"remove", &Question::remove, "A,B", "The ids of the lost ranges; may be repeated", true}},
       .ask = ask_evaluate};
 }

@@ -44,8 +44,8 @@ Command fortify_command() {
       .name = "fortify",
       .help = "Choose the ranges to protect, or the sites to build",
       .examples = R"(Examples:
-  maxexposure fortify towns.csv radars.csv --radius 230km -k 5 -q 3
-  maxexposure fortify towns.csv radars.csv --radius 230km -k 5 --target 5%
+  maxexposure fortify people.csv radars.csv --radius 230km -k 5 -q 3
+  maxexposure fortify people.csv radars.csv --radius 230km -k 5 --target 5%
   maxexposure fortify people.csv masts.csv --radius 2km -k 3 --protect-cost hardening --protect-budget 50
   maxexposure fortify people.csv masts.csv --radius 2km --build status=planned -k 2 -q 5
   maxexposure fortify people.csv masts.csv --radius 2km --build status=planned -k 0 -q 5

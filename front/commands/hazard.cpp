@@ -57,8 +57,8 @@ Command hazard_command() {
       .name = "hazard",
       .help = "Count what a flood, a fire or a storm exposes, or find its worst place",
       .examples = R"(Examples:
-  maxexposure hazard towns.csv radars.csv --radius 230km --areas storms.gpkg --table storms.csv
-  maxexposure hazard towns.csv radars.csv --radius 230km --spread 300km --cases 3
+  maxexposure hazard people.csv radars.csv --radius 230km --areas storms.gpkg --table storms.csv
+  maxexposure hazard people.csv radars.csv --radius 230km --spread 300km --cases 3
   maxexposure hazard tracts.shp drive_times.geojson --site-xy lon,lat --areas floods.shp
 
 A range fails if a site of it is hit. Its site is the centre of its disk, sector or rectangle.)",
@@ -69,14 +69,14 @@ A range fails if a site of it is hit. Its site is the centre of its disk, sector
            {"cases", &Q::cases, "N", "List the worst N areas (all), or N disks that share no range (1)"},
            {"site_xy", &Q::site_xy, "X,Y",
             "The columns of each range's site, for polygons, pairs and matrices"},
-           {"site_crs", &Q::site_crs, "NAME", "Their coordinate system, where it is not that of the ranges"},
+           {"site_crs", &Q::site_crs, "NAME", "The system of the sites, where it is not that of the ranges"},
            gap_option(),
            of_areas({"area_id", &Q::area_id, "COL", "An area's id"}),
            of_areas({"area_layer", &Q::area_layer, "NAME", "The layer, if the file has several"}),
            of_areas({"area_where", &Q::area_where, "TEST", "Keep the areas that pass; may be repeated"}),
            of_areas(
                {"area_group_by", &Q::area_group_by, "COL[,COL]", "Rows with the same values are one area"}),
-           of_areas({"area_crs", &Q::area_crs, "NAME", "Their coordinate system, whatever the file states"})},
+           of_areas({"area_crs", &Q::area_crs, "NAME", "The system of the areas, whatever the file states"})},
       .check = check_hazard,
       .ask = ask_hazard};
 }

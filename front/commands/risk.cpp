@@ -37,7 +37,7 @@ Command risk_command() {
   return {.name = "risk",
           .help = "Count what is exposed on average, and in a bad draw, if ranges fail by chance",
           .examples = R"(Examples:
-  maxexposure risk towns.csv radars.csv --radius 230km --odds 0.05
+  maxexposure risk people.csv radars.csv --radius 230km --odds 0.05
   maxexposure risk people.csv masts.csv --radius 2km --odds-column outage --output risk.gpkg
 
 Failures are taken as independent. For those that come together, see hazard.)",

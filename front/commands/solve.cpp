@@ -25,9 +25,9 @@ constexpr std::string_view kExamples =
   greedy-squares     rectangles, aspect up to 1:a  alpha ceil(a) k    alpha / k of OPT
 
 Examples:
-  maxexposure solve towns.csv radars.csv --radius 230km -k 5
-  maxexposure solve towns.csv radars.csv --radius 230km --target 25% --report worst.html
-  maxexposure solve towns.csv radars.csv --radius 230km -k 3 --protected KOKX --failed KSOX,KNKX
+  maxexposure solve people.csv radars.csv --radius 230km -k 5
+  maxexposure solve people.csv radars.csv --radius 230km --target 25% --report worst.html
+  maxexposure solve people.csv radars.csv --radius 230km -k 3 --protected KOKX --failed KSOX,KNKX
   maxexposure solve people.csv masts.csv --radius 2km --cost effort --budget 12.5
   maxexposure solve people.csv masts.csv --radius-column reach --unit km --weight residents -k 10
   maxexposure solve tracts.shp drive_times.geojson --weight POP2020 -k 3 --output worst.gpkg
@@ -35,7 +35,7 @@ Examples:
   maxexposure solve --pairs trips.csv --point-id tract --range-id station --distance minutes --within 8 -k 3
   maxexposure solve --hypergraph graph.hgr -k 20 --time-limit 60
   maxexposure solve people.csv sensors.csv --size 200,200 -k 10 --algorithm ptas-points --epsilon 0.25
-  maxexposure solve towns.csv radars.csv --radius 230km -k 5 --proof proof
+  maxexposure solve people.csv radars.csv --radius 230km -k 5 --proof proof
 
 Ctrl-C prints the best result so far.)";
 

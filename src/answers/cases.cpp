@@ -215,7 +215,8 @@ class CasesDescription final : public Description {
 
   [[nodiscard]] std::string depths() const {
     const auto text = [&](double weight) {
-      return fmt::format("{} ({})", readable(weight), percent(weight, shown().total_weight));
+      return fmt::format("{} ({})", weighed(dataset(), readable(weight)),
+                         percent(weight, shown().total_weight));
     };
     const auto [one, two, more] = weights_by_depth(dataset().coverage);
     return fmt::format("One {} covers {}, two cover {}, and three or more cover {}.\n",

@@ -43,7 +43,7 @@ class PlanDescription final : public Description {
           fmt::format("That costs {} of {}.\n", readable(*plan_.cost), readable(plan_.budget.value_or(0)));
     text += effect() + '\n' + verdict() + '\n';
     if (!ids.empty() && plan_.worth.size() == ids.size())
-      text += "Without one of them, that would be more by:\n" +
+      text += fmt::format("Without {}, that would be more by:\n", ids.size() == 1 ? "it" : "one of them") +
               by_worth(dataset(), after_.protected_ranges, plan_.worth);
     if (!plan_.budget) text += '\n' + steps_table() + nesting();
     if (after_.k == 0) return text;

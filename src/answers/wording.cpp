@@ -116,10 +116,11 @@ std::string conditions(const Dataset& dataset) {
 std::string exposed_before(const Dataset& dataset, const Result& result) {
   if (result.already_exposed_weight == 0) return "Nothing was exposed before.\n";
   const std::string weight = readable(result.already_exposed_weight);
-  const std::string cause =
-      dataset.failed_weight > 0
-          ? fmt::format("were exposed before, {} of them by the failures", readable(dataset.failed_weight))
-          : "were never covered";
+  const char* const verb = weight == "1" ? "was" : "were";
+  const std::string cause = dataset.failed_weight > 0
+                                ? fmt::format("{} exposed before, {} of them by the failures", verb,
+                                              readable(dataset.failed_weight))
+                                : fmt::format("{} never covered", verb);
   if (result.removed.empty())
     return fmt::format("{} of {} {}.\n", weight, weighed(dataset, readable(result.total_weight)), cause);
   return fmt::format("Another {} {}, which makes {} exposed in all.\n", weight, cause,

@@ -1,17 +1,19 @@
 #include "load/nouns.hpp"
 
 #include <algorithm>
-#include <filesystem>
 #include <optional>
 
 #include <fmt/core.h>
 
 #include "dataset/records.hpp"
 #include "maxexposure/errors.hpp"
+#include "platform/path.hpp"
 #include "support/text.hpp"
 
 namespace maxexposure {
 namespace {
+
+bool is_digits(const std::string& word) { return word.find_first_not_of("0123456789") == std::string::npos; }
 
 /// Only the regular endings of English.
 Noun noun_of_plural(const std::string& many) {
@@ -29,19 +31,21 @@ Noun given_noun(const std::string& text, std::string_view option) {
   const Noun noun = slash == std::string::npos
                         ? noun_of_plural(text)
                         : Noun{.one = text.substr(0, slash), .many = text.substr(slash + 1)};
-  if (noun.one.empty() || noun.many.empty() || noun.many.find('/') != std::string::npos)
+  if (trimmed(noun.one).empty() || trimmed(noun.many).empty() || noun.many.find('/') != std::string::npos)
     throw UsageError(
         fmt::format("{} takes a plural such as masts, or both forms, as in child/children", option));
   return {.one = printable(noun.one), .many = printable(noun.many)};
 }
 
-/// The last word of the name that is in the list, in either number.
+/// The name's last word but for numbers, if that is in the list, as a singular or a plural.
 std::optional<Noun> noun_in(std::string_view name, std::string_view plurals) {
-  const std::vector<std::string> words = words_of(name);
-  for (std::size_t i = words.size(); i-- > 0;) {
-    for (const std::string& many : {words[i], words[i] + 's'}) {
-      if (is_listed(many, plurals)) return noun_of_plural(many);
-    }
+  std::vector<std::string> words = words_of(name);
+  std::erase_if(words, is_digits);
+  if (words.empty()) return std::nullopt;
+  const std::string& word = words.back();
+  for (const std::string& many : {word, word + 's', word.substr(0, word.size() - 1) + "ies"}) {
+    if (is_listed(many, plurals) && (many == word || noun_of_plural(many).one == word))
+      return noun_of_plural(many);
   }
   return std::nullopt;
 }
@@ -54,7 +58,7 @@ std::optional<Noun> likely_range_noun(const InputOptions& options) {
   // Cells that are grouped by mast are no longer cells.
   if (!options.group_by.empty()) return noun_in(options.group_by, kFacilities);
   if (options.ranges.empty()) return noun_in(options.range_id, kFacilities);
-  return noun_in(std::filesystem::path(options.ranges).stem().string(), kFacilities);
+  return noun_in(as_path(options.ranges).stem().string(), kFacilities);
 }
 
 /// Only a plain name will do: "population_density" counts no people.
@@ -62,9 +66,8 @@ Noun likely_weight_noun(const InputOptions& options, const Dataset& dataset) {
   if (!options.hypergraph.empty()) return {};
   std::vector<std::string> words = words_of(weight_source(dataset));
   if (words == words_of("weight: 1 each")) return noun_of_plural("points");
-  std::erase_if(words, [](const std::string& word) {
-    return is_listed(word, "weight total tot") || word.find_first_not_of("0123456789") == std::string::npos;
-  });
+  std::erase_if(
+      words, [](const std::string& word) { return is_listed(word, "weight total tot") || is_digits(word); });
   if (words.size() != 1) return {};
   if (is_listed(words[0], "population pop people persons inhabitants")) return noun_of_plural("people");
   return noun_in(words[0], "buildings customers homes households jobs pupils residents students")
