@@ -1,5 +1,5 @@
 #!/bin/sh
-# usage: scripts/setup.sh [build] [test] [deb] [packages] [clang] [python]
+# usage: scripts/setup.sh [build] [test] [deb] [packages] [clang] [python] [qgis] [windows] [wine] [arm64]
 # Installs the system packages that these parts lack, and says so first. Where it cannot, it prints
 # what is needed and fails. SKIP_SETUP=1 turns it off, for libraries kept where it does not look.
 set -eu
@@ -47,6 +47,28 @@ check_clang() {
   need clang-19 has_command "${CLANG:-clang++-19}"
   need libclang-rt-19-dev has_fuzzer
   prefer llvm-19 has_command llvm-symbolizer-19
+}
+
+check_qgis() {
+  need qgis has_command qgis_process
+  need python3-qgis /usr/bin/python3 -c 'import qgis.core'
+}
+
+check_windows() {
+  need dpkg-dev has_command dpkg-source
+  need g++-mingw-w64-x86-64-posix has_command x86_64-w64-mingw32-g++-posix
+  need libz-mingw-w64-dev false
+}
+
+check_wine() {
+  need wine has_command wine
+  need wine64 false
+}
+
+check_arm64() {
+  need dpkg-dev has_command dpkg-source
+  need g++-aarch64-linux-gnu has_command aarch64-linux-gnu-g++
+  need qemu-user has_command qemu-aarch64
 }
 
 has_fuzzer() { ls "$("${CLANG:-clang++-19}" -print-resource-dir)"/lib/*/libclang_rt.fuzzer*; }
@@ -108,7 +130,7 @@ install_missing() {
 [ -z "${SKIP_SETUP:-}" ] || exit 0
 [ $# -gt 0 ] || set -- build
 for part in "$@"; do
-  has_command "check_$part" || give_up "usage: $0 [build] [test] [deb] [packages] [clang] [python]"
+  has_command "check_$part" || give_up "usage: $0 [build] [test] [deb] [packages] [clang] [python] [qgis] [windows] [wine] [arm64]"
   "check_$part"
 done
 [ -z "$missing" ] || install_missing

@@ -3,14 +3,21 @@ import os
 import subprocess
 from pathlib import Path
 
+import pytest
+
 ROOT = Path(__file__).resolve().parents[1]
+# Set where the program is for another system, and runs under an emulator that has no GDAL.
+SYSTEM = os.environ.get("MAXEXPOSURE_SYSTEM")
+posix_only = pytest.mark.skipif(
+    SYSTEM == "windows", reason="Windows has no such pipes, signals, limits or names"
+)
 
 
 class Program:
     """Runs the built program in a folder of its own."""
 
     path = str(Path(os.environ.get("MAXEXPOSURE", ROOT / "build/bin/maxexposure")).resolve())
-    examples = (str(ROOT / "examples/towns.csv"), str(ROOT / "examples/radars.csv"))
+    examples = (str(ROOT / "examples/people.csv"), str(ROOT / "examples/radars.csv"))
 
     def __init__(self, folder):
         self.folder = folder
@@ -40,9 +47,12 @@ class Program:
         if "input" not in options:
             options.setdefault("stdin", subprocess.DEVNULL)
         command = [self.path, *map(str, words)]
-        return subprocess.run(
+        done = subprocess.run(
             command, cwd=self.folder, capture_output=True, encoding="utf-8", timeout=120, **options
         )
+        if SYSTEM and "need GDAL 3.4" in done.stderr and "env" not in options:
+            pytest.skip("it needs GDAL")
+        return done
 
     def result(self, *words, **options):
         done = self.run(*words, "--json", **options)
