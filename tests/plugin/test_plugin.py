@@ -1,0 +1,187 @@
+import itertools
+import random
+
+import pytest
+
+from program import ROOT
+
+CITY = ROOT / "examples/city"
+LAYERS = {"POINTS": CITY / "blocks.csv", "RANGES": CITY / "stations.geojson", "RANGE_WHERE": "minutes=6"}
+WORDS = [LAYERS["POINTS"], LAYERS["RANGES"], "--range-where", "minutes=6"]
+FLOODS = CITY / "floods.geojson"
+
+
+@pytest.mark.parametrize(
+    ("command", "values", "words"),
+    [
+        ("solve", {"K": 2}, ["-k", 2]),
+        ("solve", {"TARGET": "20%", "PROTECTED": "Market"}, ["--target", "20%", "--protected", "Market"]),
+        (
+            "rank",
+            {"POINT_WHERE": "lat>41.8\nlon<-99.9"},
+            ["--point-where", "lat>41.8", "--point-where", "lon<-99.9"],
+        ),
+        ("rank", {"UNWEIGHTED": "true"}, ["--unweighted"]),
+        ("hazard", {"AREAS": FLOODS, "SITE_XY": "lon,lat"}, ["--areas", FLOODS, "--site-xy", "lon,lat"]),
+        ("fortify", {"K": 2, "Q": 3}, ["-k", 2, "-q", 3]),
+        ("fortify", {"K": 0, "Q": 1, "BUILD": "lat>41.8"}, ["-k", 0, "-q", 1, "--build", "lat>41.8"]),
+    ],
+)
+def test_the_city_has_the_command_lines_result(qgis, program, command, values, words):
+    expected = program.quiet_result(command, *WORDS, *words)
+    done = qgis.run(program.folder, command, **LAYERS, **values, REPORT=program.folder / "r.html")
+    found = done["results"]
+    assert not done["log"].get("warning")
+    assert (found["STATUS"], found["EXPOSED_WEIGHT"]) == (expected["status"], expected["exposed_weight"])
+    assert found["REMOVED"] == ",".join(expected["removed"])
+    assert found["PROTECTED"] == ",".join(expected.get("protected", []))
+    assert (
+        found["SUMMARY"].split("\nPoints")[0]
+        == program.run(command, *WORDS, *words).stdout.split("\nPoints")[0]
+    )
+    assert " from stations.gpkg; only where minutes=6" in found["SUMMARY"]
+    assert "Leaflet" in program.read("r.html")
+
+
+def test_the_layers_open_with_their_styles(qgis, program):
+    for command, values in (("solve", {"K": 2}), ("rank", {})):
+        outputs = {
+            f"OUTPUT_{side}": program.folder / f"{command}-{side}.gpkg" for side in ("POINTS", "RANGES")
+        }
+        qgis.run(program.folder, command, **LAYERS, **values, **outputs)
+    points, ranges, ranked = qgis.script(
+        program.folder,
+        """
+import json
+layers = [core.QgsVectorLayer(f"{name}.gpkg") for name in ("solve-POINTS", "solve-RANGES", "rank-RANGES")]
+print(json.dumps([[item.label() for item in each.renderer().legendSymbolItems()] for each in layers]))
+""",
+    )
+    assert (points, ranges) == (["Newly exposed", "Already exposed", "Covered"], ["Removed", "Remaining"])
+    assert len(ranked) == 5
+
+
+def test_a_layer_counts_as_qgis_shows_it(qgis, program):
+    """With its filter, its unsaved edits and the system that the user gave it."""
+    found = qgis.script(
+        program.folder,
+        """
+import json, processing
+def layer(fields, rows):
+    made = core.QgsVectorLayer(f"Point?crs=EPSG:4326&field=fid:string&field={fields}", "masts", "memory")
+    for x, value in rows:
+        feature = core.QgsFeature(made.fields())
+        feature.setGeometry(core.QgsGeometry.fromWkt(f"POINT({x} 0)"))
+        feature.setAttributes(["same", value])
+        made.dataProvider().addFeature(feature)
+    made.setCrs(core.QgsCoordinateReferenceSystem("EPSG:3857"))
+    return made
+people = layer("population:integer", [(0, 5), (50, 7), (50, 100), (90, 1)])
+people.setSubsetString("population < 50")
+people.startEditing()
+people.changeAttributeValue(4, 1, 9)
+values = {"POINTS": people, "RANGES": layer("name:string", [(0, "A"), (70, "B")]), "K": 1, "RADIUS": "30m"}
+print(json.dumps(processing.run("maxexposure:solve", values)["SUMMARY"]))
+""",
+    )
+    assert found.startswith("Losing 1 of 2 masts leaves 16 more people uncovered")
+
+
+@pytest.mark.parametrize(
+    "uri", ["{}", "delimitedtext://file://{}?type=csv&xField=east&yField=north&crs=EPSG:4326"]
+)
+def test_a_text_file_is_checked_by_the_program(qgis, program, uri):
+    people = program.folder / program.write(
+        "p.csv", 'name,east,north,population\n5" pipe,0,0,7\nb,0,0,1\n6" pipe,1,0,4\n'
+    )
+    masts = program.folder / program.write("m.csv", "name,lon,lat\nA,0,0\nB,1,0\n")
+    values = {"POINTS": uri.format(people), "RANGES": masts, "K": 1, "RADIUS": "9km"}
+    if uri == "{}":
+        values |= {"POINT_XY": "east,north", "POINT_CRS": "EPSG:4326"}
+    assert qgis.run(program.folder, "solve", **values)["results"]["EXPOSED_WEIGHT"] == 8
+    program.write("p.csv", "name,east,north,population\na,0,0,7\nb,1,,5000\n")
+    assert "row 3" in qgis.attempt(program.folder, "solve", values).stderr
+
+
+def test_what_only_qgis_knows_is_not_passed_over(qgis, program):
+    program.write("p.csv", "lon,lat,population\n0,0,7\n0,0,1\n")
+    grid = program.write("p.asc", "ncols 1\nnrows 1\nxllcorner 0\nyllcorner 0\ncellsize 1\n9999\n")
+    program.tool("gdal_translate", "-a_srs", "EPSG:4326", grid, "p.tif")
+    weight, log = qgis.script(
+        program.folder,
+        """
+import json, processing
+people, raster = core.QgsVectorLayer("p.csv", "p"), core.QgsRasterLayer("p.tif", "grid")
+people.setSubsetString("population = '7'")
+raster.dataProvider().setUserNoDataValue(1, [core.QgsRasterRange(9999, 9999)])
+values, feedback = {"RANGES": "p.csv", "K": 2, "RADIUS": "1km"}, core.QgsProcessingFeedback()
+weight = processing.run("maxexposure:solve", values | {"POINTS": people}, feedback=feedback)["EXPOSED_WEIGHT"]
+try:
+    processing.run("maxexposure:solve", values | {"RASTER": raster}, feedback=feedback)
+except core.QgsProcessingException:
+    print(json.dumps([weight, feedback.textLog()]))
+""",
+    )
+    assert weight == 7
+    assert "p: it has a filter" in log
+    assert "grid: its additional no-data value" in log
+
+
+def test_no_input_and_no_other_layer_is_replaced(qgis, program):
+    program.tool("ogr2ogr", "city.gpkg", LAYERS["RANGES"])
+    program.tool("ogr2ogr", "floods.gpkg", FLOODS)
+    values = LAYERS | {"RANGES": f"{program.folder}/city.gpkg|layername=stations", "K": 1}
+    for name, message in (("city.gpkg", "is an input"), ("floods.gpkg", "has the layer floods")):
+        path = program.folder / name
+        before = path.read_bytes()
+        assert message in qgis.attempt(program.folder, "solve", values | {"OUTPUT_RANGES": path}).stderr
+        assert path.read_bytes() == before
+    for _ in range(2):
+        qgis.run(program.folder, "solve", **values, OUTPUT_RANGES=program.folder / "result.gpkg")
+
+
+def test_a_raster_of_people(qgis, program):
+    grid = program.write("p.asc", "ncols 2\nnrows 1\nxllcorner 0\nyllcorner 0\ncellsize 1\n3 8\n")
+    program.tool("gdal_translate", "-a_srs", "EPSG:4326", grid, "p.tif")
+    masts = program.folder / program.write("m.csv", "name,lon,lat\nA,0.5,0.5\nB,1.5,0.5\n")
+    found = qgis.run(
+        program.folder, "solve", RASTER=program.folder / "p.tif", RANGES=masts, K=1, RADIUS="9km"
+    )
+    assert (found["results"]["REMOVED"], found["results"]["EXPOSED_WEIGHT"]) == ("B", 8)
+
+
+def test_an_error_is_the_programs_own(qgis, program):
+    done = qgis.attempt(program.folder, "solve", LAYERS | {"RANGE_WHERE": "", "K": 2})
+    assert done.returncode != 0
+    assert "several rows are contours of one facility" in done.stderr
+
+
+def test_progress_is_shown_and_cancel_gives_the_best_so_far(qgis, program):
+    # A dense graph, which no exact method finishes: each range is the points of its edges.
+    rng = random.Random(1)
+    edges = [pair for pair in itertools.combinations(range(300), 2) if rng.random() < 0.3]
+    squares = [[] for _ in range(300)]
+    for a, b in edges:
+        for end in (a, b):
+            squares[end].append(f"(({a} {b},{a}.5 {b},{a}.5 {b}.5,{a} {b}.5,{a} {b}))")
+    program.write("p.csv", "x,y\n" + "".join(f"{a}.2,{b}.2\n" for a, b in edges))
+    program.write(
+        "r.csv", "id,wkt\n" + "".join(f'R{i},"MULTIPOLYGON({",".join(s)})"\n' for i, s in enumerate(squares))
+    )
+    status, share, weight, bound = qgis.script(
+        program.folder,
+        """
+import json
+feedback = core.QgsProcessingFeedback()
+feedback.progressChanged.connect(lambda share: 0 < share < 100 and feedback.cancel())
+values = {"POINTS": "p.csv", "RANGES": "r.csv", "K": 60, "TIME_LIMIT": 100, "CRS": "planar"}
+question = application.processingRegistry().createAlgorithmById("maxexposure:solve")
+context = core.QgsProcessingContext()
+question.prepareAlgorithm(values, context, feedback)
+found = question.processAlgorithm(values, context, feedback)
+print(json.dumps([found["STATUS"], feedback.progress(), found["EXPOSED_WEIGHT"], found["UPPER_BOUND"]]))
+""",
+    )
+    assert status == "interrupted"
+    assert 0 < share < 100
+    assert 0 < weight < bound
