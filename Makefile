@@ -3,8 +3,15 @@
 # make install        the command, the library and its headers; takes PREFIX=FOLDER
 # make wheel          a wheel and an sdist in build/dist
 # make deb            a Debian package there
+# make plugin         the plugin for QGIS, as a zip file there
+# make windows        the command line for Windows, in build/windows/bin
+# make arm64          the same for Linux on ARM64, in build/arm64/bin
 # make test           the tests of the library, the command line, the Python package and the docs
+# make release-check  the next four, which are too slow for each change
 # make test-packages  install each package in a clean place, and run it there
+# make test-plugin    the plugin, in QGIS
+# make test-windows   the Windows program, under Wine
+# make test-arm64     the ARM64 program, under QEMU
 # make test-gdal      the command-line and Python tests with the GDAL under GDAL=PREFIX, such as conda's
 # make test-proofs    have VeriPB check the proofs of seeded instances; needs Rust's cargo
 # make sanitize       the C++ and command-line tests under ASan and UBSan
@@ -33,7 +40,7 @@
 # make clean          remove build/, which holds everything generated
 #
 # Each target first installs what it lacks. JOBS=N sets the parallel jobs, and WERROR=ON makes
-# compiler warnings errors.
+# compiler warnings errors. CACHE=FOLDER, a whole path, keeps compiled files and passed lints for other clones.
 
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 WERROR ?= OFF
@@ -42,7 +49,8 @@ CLANG ?= clang++-19
 SEED ?= 1
 RUNS ?= 30000
 PREFIX ?= /usr/local
-VERIPB ?= $(CURDIR)/build/veripb/bin/veripb
+CACHE ?= $(CURDIR)/build/cache
+VERIPB ?= $(CACHE)/veripb-3.0.2/bin/veripb
 
 PROGRAM := build/bin/maxexposure
 VENV := build/venv
@@ -53,7 +61,7 @@ export PYTHON
 export PYTHONPYCACHEPREFIX := $(CURDIR)/build/pycache
 MAKEFLAGS += --no-print-directory
 # The tests of the packages compile the library again, and find its objects here.
-export CCACHE_DIR := $(CURDIR)/build/cache/ccache
+export CCACHE_DIR := $(CACHE)/ccache
 export CCACHE_BASEDIR := $(CURDIR)
 export CCACHE_SLOPPINESS := locale,pch_defines,time_macros,include_file_ctime,include_file_mtime
 export WERROR
@@ -64,6 +72,7 @@ CHECKING := -DMAXEXPOSURE_TESTS=ON -DMAXEXPOSURE_INSTALL=OFF
 
 .PHONY: install wheel deb python test-gdal test-proofs test-packages bench-reading bench-python bench-dask
 .PHONY: all demo test sanitize sanitized-tree fuzz race lint format examples picture vendor clean
+.PHONY: plugin windows arm64 release-check test-plugin test-windows test-arm64
 .PHONY: bench-proofs bench-frontier bench-covering bench-scenarios
 .PHONY: bench bench-threads bench-scale bench-polygons bench-planning bench-stop bench-paper
 # The targets share build/ and the package manager. Each is parallel inside.
@@ -75,7 +84,7 @@ all:
 	@cmake --build build --parallel $(JOBS) --target maxexposure_cli
 
 demo: all
-	$(PROGRAM) solve examples/towns.csv examples/radars.csv --radius 230km -k 5 --report build/report.html
+	$(PROGRAM) solve examples/people.csv examples/radars.csv --radius 230km -k 5 --report build/report.html
 	@echo "Open $(CURDIR)/build/report.html in a browser."
 
 install: all
@@ -123,22 +132,50 @@ test-proofs: python $(VERIPB)
 	VERIPB=$(VERIPB) $(TOOLS)/pytest --numprocesses $(JOBS) tests/proofs
 
 # Without the optimisation across crates, which would double the wait.
-$(CURDIR)/build/veripb/bin/veripb:
+$(CACHE)/veripb-3.0.2/bin/veripb:
 	@command -v cargo >/dev/null || { echo "VeriPB needs cargo, from Rust 1.84 or later; see rustup.rs." >&2; exit 1; }
 	CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 \
-	  cargo install --quiet --locked --root build/veripb veripb@3.0.2
+	  cargo install --quiet --locked --root $(CACHE)/veripb-3.0.2 veripb@3.0.2
+
+# The command line for another system, in build/windows/bin or build/arm64/bin.
+windows arm64: %: build/%/libraries.installed
+	@PKG_CONFIG_LIBDIR=$(CURDIR)/build/$@/usr/lib/pkgconfig scripts/configure.sh build/$@ \
+	  --toolchain $(CURDIR)/cmake/cross/$@.cmake -DCMAKE_PREFIX_PATH=$(CURDIR)/build/$@/usr \
+	  -DCMAKE_COMPILE_WARNING_AS_ERROR=$(WERROR) -DMAXEXPOSURE_INSTALL=OFF
+	@cmake --build build/$@ --parallel $(JOBS) --target maxexposure_cli
+
+.PRECIOUS: build/%/libraries.installed
+build/%/libraries.installed: scripts/cross_libraries.sh
+	@scripts/setup.sh build $*
+	JOBS=$(JOBS) scripts/cross_libraries.sh $* build/$*
+	@touch $@
+
+test-windows test-arm64: test-%: % all $(VENV)/test.installed
+	@scripts/setup.sh test $(if $(filter windows,$*),wine)
+	tests/systems/run $* $(TOOLS)/pytest --numprocesses $(JOBS)
+
+plugin: all $(if $(wildcard build/windows/bin),windows)
+	@cmake --build build --parallel $(JOBS) --target maxexposure_manual
+	$(PYTHON) scripts/pack_plugin.py build
+
+test-plugin: plugin $(VENV)/test.installed
+	@scripts/setup.sh test qgis
+	$(TOOLS)/pytest --numprocesses $(JOBS) tests/plugin
+
+release-check: test-packages test-windows test-arm64 test-plugin
 
 test-packages: python deb
 	@scripts/setup.sh packages
 	$(TOOLS)/pytest --numprocesses $(JOBS) --dist loadgroup tests/packages
 
 # A debug build keeps the assertions. -O1 -g1 is quick both to compile and to run, with line numbers.
-# The fuzzer shares the tree, so it is Clang's.
+# The fuzzer shares the tree, so it is Clang's. Clang's precompiled headers could not move to another clone.
 sanitize fuzz: export UBSAN_OPTIONS ?= print_stacktrace=1
 sanitized-tree:
 	@CLANG=$(CLANG) scripts/setup.sh build test clang
 	@scripts/configure.sh build/sanitize -DCMAKE_CXX_COMPILER=$(CLANG) $(CHECKING) -DMAXEXPOSURE_FUZZ=ON \
-	  -DMAXEXPOSURE_SANITIZE=address,undefined -DCMAKE_BUILD_TYPE=Debug '-DCMAKE_CXX_FLAGS_DEBUG=-O1 -g1'
+	  -DMAXEXPOSURE_SANITIZE=address,undefined -DCMAKE_BUILD_TYPE=Debug '-DCMAKE_CXX_FLAGS_DEBUG=-O1 -g1' \
+	  -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON
 
 sanitize: sanitized-tree $(VENV)/test.installed
 	$(call run_tests,build/sanitize,tests/cli)
@@ -170,8 +207,7 @@ lint: $(VENV)/lint.installed $(VENV)/test.installed
 	$(TOOLS)/mypy
 	$(TOOLS)/biome ci --error-on-warnings
 	@echo clang-tidy
-	@sed -n 's/^ *"file": "\([^"]*\)".*/\1/p' build/lint/compile_commands.json \
-	  | grep -Ev '/(site-packages/|embedded[^/]*$$|all_headers)' | xargs -r -d '\n' -n 1 -P $(JOBS) $(TOOLS)/clang-tidy -p build/lint --quiet
+	@$(TOOLS)/python scripts/tidy.py build/lint --passed $(CACHE)/tidy --jobs $(JOBS)
 
 format: $(VENV)/lint.installed
 	@$(TOOLS)/clang-format -i $(CPP_FILES)

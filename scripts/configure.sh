@@ -1,6 +1,6 @@
 #!/bin/sh
 # usage: scripts/configure.sh FOLDER [CMAKE_OPTION...]
-# Configures a build tree, with Ninja if it is there, and the main one with ccache. It prints only problems.
+# Configures a build tree, with Ninja and ccache if they are there. It prints only problems.
 set -eu
 
 folder=$1
@@ -9,6 +9,6 @@ shift
 # CMake reads these variables for a new tree only, so an existing tree keeps its choice.
 if command -v ninja >/dev/null; then export CMAKE_GENERATOR="${CMAKE_GENERATOR:-Ninja}"; fi
 
-if [ "$folder" = build ] && command -v ccache >/dev/null; then export CMAKE_CXX_COMPILER_LAUNCHER=ccache; fi
+if command -v ccache >/dev/null; then export CMAKE_CXX_COMPILER_LAUNCHER=ccache; fi
 
 cmake -S "$(dirname "$0")/.." -B "$folder" --no-warn-unused-cli "$@" >/dev/null
