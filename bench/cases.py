@@ -36,9 +36,9 @@ SYNTHETIC = {
 def built_in_cases() -> list[Case]:
     examples = [
         Case(
-            f"towns-{radius}-k{k}",
+            f"people-{radius}-k{k}",
             "example",
-            ("{data}/towns.csv", "{data}/radars.csv", "--radius", radius, "-k", str(k)),
+            ("{data}/people.csv", "{data}/radars.csv", "--radius", radius, "-k", str(k)),
         )
         for radius in ("230km", "460km")
         for k in (5, 20, 50)

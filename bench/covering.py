@@ -36,13 +36,13 @@ def on_sphere(table: pd.DataFrame) -> np.ndarray:
 
 
 def cases(seeds: int) -> Iterator[Case]:
-    towns, radars = (pd.read_csv(ROOT / "examples" / name) for name in ("towns.csv", "radars.csv"))
-    weights = towns["population"].to_numpy()
-    yield "towns, radars", cdist(on_sphere(towns), on_sphere(radars)) <= 230, weights, 30
+    people, radars = (pd.read_csv(ROOT / "examples" / name) for name in ("people.csv", "radars.csv"))
+    weights = people["population"].to_numpy()
+    yield "people, radars", cdist(on_sphere(people), on_sphere(radars)) <= 230, weights, 30
     for count, reach, q in ((500, 100, 25), (2000, 50, 50)):
         yield (
-            "towns, largest towns",
-            cdist(on_sphere(towns), on_sphere(towns.nlargest(count, "population"))) <= reach,
+            "people, largest people",
+            cdist(on_sphere(people), on_sphere(people.nlargest(count, "population"))) <= reach,
             weights,
             q,
         )

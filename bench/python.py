@@ -32,7 +32,7 @@ def answer(coverage: mx.Coverage) -> str:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("points", type=Path, nargs="?", default="examples/towns.csv")
+    parser.add_argument("points", type=Path, nargs="?", default="examples/people.csv")
     parser.add_argument("ranges", type=Path, nargs="?", default="examples/radars.csv")
     files = tuple(vars(parser.parse_args()).values())
     frames = [pd.read_csv(path) for path in files]

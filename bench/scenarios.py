@@ -145,7 +145,7 @@ def main() -> None:
         "--network", nargs=4, action="append", metavar=("POINTS", "RANGES", "RADIUS", "SPREAD")
     )
     SCRATCH.mkdir(parents=True, exist_ok=True)
-    example = [str(ROOT / "examples/towns.csv"), str(ROOT / "examples/radars.csv"), "230km", "300km"]
+    example = [str(ROOT / "examples/people.csv"), str(ROOT / "examples/radars.csv"), "230km", "300km"]
     for network in parser.parse_args().network or [example]:
         against_scripts(*network)
     growth()

@@ -59,7 +59,7 @@ def roads() -> Iterator[tuple[int, int, float]]:
 
 
 def feature(shape: shapely.Geometry, **properties: object) -> dict[str, object]:
-    geometry = shapely.orient_polygons(shapely.transform(shape.simplify(0.1), in_degrees))
+    geometry = shapely.orient_polygons(shapely.transform(shape.simplify(0.35), in_degrees))
     return {"type": "Feature", "properties": properties, "geometry": geometry.__geo_interface__}
 
 

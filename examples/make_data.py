@@ -51,10 +51,12 @@ def people(wheel: ZipFile, places: dict[str, tuple[float, float]]) -> list[Row]:
     # An area that crosses a state line goes to the state with most of its people, whose row comes last.
     shares = sorted(table("zip_state_code_table"), key=lambda row: float(row["weight"]))
     states = {row["zip"]: row["state_id"] for row in shares}
+    # The table's last rows fill gaps from elsewhere, and a few of them repeat an area.
+    counts = {row["zip"]: int(row["pop"]) for row in reversed(table("zip_pop"))}
     return [
-        (row["zip"], states[row["zip"]].upper(), *places[row["zip"]], int(row["pop"]))
-        for row in table("zip_pop")
-        if int(row["pop"]) > 0 and states.get(row["zip"], PUERTO_RICO) != PUERTO_RICO
+        (code, states[code].upper(), *places[code], count)
+        for code, count in sorted(counts.items())
+        if count > 0 and states.get(code, PUERTO_RICO) != PUERTO_RICO
     ]
 
 

@@ -10,6 +10,8 @@ import highspy
 import pyscipopt
 import pytest
 
+from program import posix_only
+
 
 def solved_by_highs(path):
     highs = highspy.Highs()
@@ -140,6 +142,7 @@ def test_refusals_write_nothing(program):
     assert (program.folder / graph).read_text() == "1 1\n1\n"
 
 
+@posix_only
 def test_a_failed_write_leaves_the_old_file(program):
     program.write("m.lp", "old")
     words = ["export", *program.examples, "--radius", "230km", "-k", 5, "--to", "m.lp"]

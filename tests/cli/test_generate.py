@@ -5,6 +5,8 @@ import resource
 
 import pytest
 
+from program import posix_only
+
 FILES = ("out/points.csv", "out/ranges.csv")
 # A square with a tail: (weight, vertices).
 EDGES = [(1, {1, 2}), (2, {2, 3}), (4, {3, 4}), (8.5, {4, 1}), (3, {4, 5})]
@@ -106,6 +108,7 @@ def test_a_missing_kind(program, words):
     assert "takes a kind first: scattered, clustered" in program.error(2, "generate", *words)
 
 
+@posix_only
 def test_earlier_files_are_kept(program):
     generate(program, "scattered", "--ranges", 5)
     before = contents(program)

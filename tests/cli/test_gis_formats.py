@@ -110,7 +110,7 @@ def test_polygons_as_demand_count_at_a_point_inside(program):
     people = program.layer("p.json", [({"pop": 5}, horseshoe)])
     areas = program.layer("r.json", [({"id": "gap"}, box(1.5, 1.5, 9, 7.5)), ({"id": "all"}, horseshoe)])
     done = program.run("solve", people, areas, "-k", 1)
-    assert "exposes 5 of 5 (100.0%):\n  all\n" in done.stdout
+    assert "5 more people uncovered, 100.0% of 5:\n  all\n" in done.stdout
     assert "1 polygon each counted at one point inside it" in done.stdout
 
 

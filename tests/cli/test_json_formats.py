@@ -92,7 +92,7 @@ def test_overpass(program, way, more):
     elements = [node, {"type": "way", "id": 7, "tags": {"amenity": "fire_station"}, **way}, *more]
     words = solve(program, {"version": 0.6, "elements": elements}, "--radius", "500m")
     assert answer(program.quiet_result(*words)) == (["way/7"], 16, 7)
-    assert "Losing 1 of 2 ranges" in program.run(*words).stdout
+    assert "Losing 1 of 2 facilities" in program.run(*words).stdout
 
 
 def test_overpass_answers_that_lack_something(program):

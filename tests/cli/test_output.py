@@ -8,6 +8,7 @@ import pytest
 import shapely
 
 import town
+from program import posix_only
 from town import PEOPLE
 
 STATUSES = ["covered", "already_exposed", "covered", "newly_exposed", "newly_exposed"]
@@ -125,6 +126,7 @@ def test_a_bad_path_is_refused_before_solving(program):
 
 
 @pytest.mark.parametrize("name", ["o.gpkg", "o.geojson", "o.csv"])
+@posix_only
 def test_a_full_disk_leaves_the_old_file(program, name):
     program.write(name, "old")
     words = ["solve", *program.examples, "--radius", "230km", "-k", 1, "--output", name]

@@ -10,6 +10,8 @@ import subprocess
 
 import pytest
 
+from program import posix_only
+
 FOR_TRANSLATES = [
     "greedy-bicriteria",
     "unit-cell",
@@ -79,8 +81,8 @@ def test_the_summary_says_when_more_than_k_are_removed(program):
     words = [*scatter(program, 300, 300, 80), "-k", 2, "--algorithm"]
     count = len(program.result(*words, "grid")["removed"])
     summary = program.run(*words, "grid").stdout
-    assert f"This removes {count} ranges, more than the 2 asked for." in summary
-    assert "removes at most 8 ranges, and exposes at least the optimum for k = 2" in summary
+    assert f"This removes {count} facilities, more than the 2 asked for." in summary
+    assert "removes at most 8 facilities, and exposes at least the optimum for k = 2" in summary
     assert "Proved" not in summary
     summary = program.run(*words, "ptas-points").stdout
     assert "at least 56.25% of the optimum" in summary
@@ -135,6 +137,7 @@ def test_a_limit_gives_a_bound_and_no_guarantee(program, endless, limit, status,
     assert "Guarantee" not in summary
 
 
+@posix_only
 def test_ctrl_c_gives_the_best_set_and_no_guarantee(program, endless):
     ours, theirs = pty.openpty()
     command = [program.path, *endless, "--json", "--memory-limit", "4000"]

@@ -2,7 +2,9 @@
 
 import base64
 import csv
+import json
 import random
+import re
 import shutil
 import xml.etree.ElementTree as ET
 from pathlib import Path
@@ -11,6 +13,7 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 import town
+from program import posix_only
 
 PIXEL = base64.b64decode("R0lGODlhAQABAAAAACH5BAEAAAAALAAAAAABAAEAAAIBAAA=")
 MARKUP = "</script><img src=x onerror=alert(1)><!--&amp;'\"]]>{{data}}"
@@ -84,16 +87,16 @@ def radars(program):
 
 def test_clicks_count_as_evaluate_does(program, report, radars):
     worst = report.open("solve", *radars, "-k", 5)
-    assert report.text("h1").startswith("Losing 5 of 154 ranges leaves 36,639,851")
+    assert report.text("h1").startswith("Losing 5 of 154 radars leaves 23,131,556")
     assert report.text(".verdict").startswith("Proved")
-    assert report.column("heavy", 2)[0] == "New York City"
+    assert report.column("heavy", 1)[0].startswith("11")  # A ZIP code of Queens or Brooklyn.
     assert "--radius 230km -k 5" in report.text("footer")
     report.check_totals(worst)
     picture = report.page.locator("#map").screenshot()
 
     sites = {row["id"]: row for row in csv.DictReader(Path(radars[1]).read_text().splitlines())}
     removed = set(worst["removed"])
-    for id in ("KBGM", "KBOX", "KDOX"):
+    for id in ("KGYX", "KBOX", "KDOX"):
         report.click(float(sites[id]["longitude"]) + 0.2, float(sites[id]["latitude"]))
         removed ^= {id}
         counted = program.result("evaluate", *radars, "--remove", ",".join(removed))
@@ -104,6 +107,15 @@ def test_clicks_count_as_evaluate_does(program, report, radars):
     assert report.page.locator("#map").screenshot() != picture
     report.page.click("#reset")
     report.check_totals(worst)
+
+
+def test_the_map_has_lakes_and_the_borders_of_states(program):
+    files = program.tables("lon,lat,population,name\n-84,44,7,Omer\n", "lon,lat\n-84,44\n")
+    program.result("solve", *files, "--radius", "200km", "-k", 1, "--report", "r.html", "--plot", "p.svg")
+    data = json.loads(program.read("r.html").split('type="application/json">')[1].split("</script>")[0])
+    assert len(data["map"]["lakes"]) >= 5 and len(data["map"]["provinces"]) >= 5
+    assert "Omer" in data["heavy"][0]
+    assert re.search(r'<path d="M[^"]+" fill="#e3edf4"', program.read("p.svg"))
 
 
 def test_the_keyboard_does_it_all(program, report, radars):
@@ -195,6 +207,7 @@ def test_input_without_places_has_no_map(program, report):
     assert len(ET.parse(program.folder / "p.svg").findall(".//*[@data-scene]")) == 2
 
 
+@posix_only
 def test_markup_stays_text(program, report):
     cell = '"' + MARKUP.replace('"', '""') + '"'
     points = program.write("<b>'p.csv", f"id,name,x,y,<i>w\n{cell},{cell},0,0,4\n")

@@ -181,4 +181,4 @@ def test_from_files_to_ids_against_brute_force(program, seed):
 def test_help_and_version(program):
     assert re.fullmatch(r"maxexposure \d+\.\d+\.\d+\n", program.run("--version").stdout)
     for command in ["solve", "evaluate", "export"]:
-        assert f"  maxexposure {command} towns.csv" in program.run(command, "--help").stdout
+        assert f"  maxexposure {command} people.csv" in program.run(command, "--help").stdout

@@ -1,28 +1,15 @@
 """Runs that end early, on a dense graph that no exact method finishes."""
 
-import itertools
 import json
 import os
 import pty
-import random
 import re
 import signal
 import subprocess
 
 import pytest
 
-
-@pytest.fixture
-def endless(program):
-    rng = random.Random(1)
-    edges = [f"{a} {b}\n" for a, b in itertools.combinations(range(1, 301), 2) if rng.random() < 0.3]
-    return [
-        "solve",
-        "--hypergraph",
-        program.write("g.hgr", f"{len(edges)} 300\n" + "".join(edges)),
-        "-k",
-        "60",
-    ]
+from program import posix_only
 
 
 def test_a_time_limit_gives_a_set_and_a_bound(program, endless):
@@ -55,6 +42,7 @@ def test_a_gap_ends_the_run(program, endless):
     assert result["upper_bound"] <= 7 * result["lower_bound"]
 
 
+@posix_only
 def test_a_terminal_shows_progress_and_ctrl_c_gives_the_best_result(program, endless):
     ours, theirs = pty.openpty()
     command = [program.path, *endless, "--json", "--time-limit", "100"]
@@ -70,6 +58,7 @@ def test_a_terminal_shows_progress_and_ctrl_c_gives_the_best_result(program, end
     assert 0 < result["exposed_weight"] < result["upper_bound"]
 
 
+@posix_only
 def test_ctrl_c_while_reading(program):
     os.mkfifo(program.folder / "pipe")
     command = [program.path, "solve", "--pairs", "pipe", "-k", "1"]
@@ -82,6 +71,7 @@ def test_ctrl_c_while_reading(program):
     assert process.returncode == 130
 
 
+@posix_only
 def test_files_are_written_though_nobody_reads_the_summary(program):
     reading, writing = os.pipe()
     os.close(reading)
@@ -92,7 +82,18 @@ def test_files_are_written_though_nobody_reads_the_summary(program):
     assert "KFWS,removed" in (program.folder / "o.csv").read_text()
 
 
+@posix_only
 def test_a_time_limit_ends_a_read_that_stalls(program):
     os.mkfifo(program.folder / "pipe")
     words = ["solve", "--pairs", "pipe", "-k", 1, "--time-limit", 0.1]
     assert "the time limit passed while the input was read" in program.error(4, *words)
+
+
+def test_the_plugin_gets_progress_and_stops_a_run_by_closing_its_input(program, endless):
+    command = [program.path, *endless, "--json", "--time-limit", "100", "--for-plugin"]
+    pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
+    with subprocess.Popen(command, cwd=program.folder, text=True, **pipes) as process:
+        assert re.fullmatch(r"maxexposure: progress: \d+ \d+\n", process.stderr.readline())
+        output, errors = process.communicate()
+    assert (process.returncode, json.loads(output)["status"]) == (130, "interrupted")
+    assert "Not proved, as the run was interrupted" in errors

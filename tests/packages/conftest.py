@@ -68,7 +68,7 @@ class Place:
         self.variables["PATH"] = f"{self.folder / 'venv/bin'}{os.pathsep}{self.variables['PATH']}"
 
     def check_command(self, command):
-        job = ["solve", "examples/towns.csv", "examples/radars.csv", "--radius", "230km", "-k", 5]
+        job = ["solve", "examples/people.csv", "examples/radars.csv", "--radius", "230km", "-k", 5]
         found = json.loads(self.run(command, *job, "--json", "--quiet", "--report", "worst.html"))
         expected = Program(self.folder).result(*job)
         assert found | {"seconds": None} == expected | {"seconds": None}

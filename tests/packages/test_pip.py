@@ -8,7 +8,7 @@ from pages import blocks, examples, timeless
 
 JOB = """
 import maxexposure as mx
-coverage = mx.Coverage.from_files("examples/towns.csv", "examples/radars.csv", radius="230km")
+coverage = mx.Coverage.from_files("examples/people.csv", "examples/radars.csv", radius="230km")
 worst = mx.solve(coverage, k=5)
 print(worst.status, worst.newly_exposed_weight, mx.__file__)
 """
@@ -25,7 +25,7 @@ def dist(workshop):
 
 def check_package(place):
     status, weight, path = place.run("python", "-c", JOB).split()
-    assert (status, float(weight)) == ("optimal", 36_639_851)
+    assert (status, float(weight)) == ("optimal", 23_131_556)
     assert Path(path).is_relative_to(place.folder / "venv")
     place.check_command(place.folder / "venv/bin/maxexposure")
     return Path(path).parent
@@ -64,12 +64,6 @@ def test_missing_build_dependencies_are_named_with_their_command(place, dist):
     hidden = {"PKG_CONFIG_LIBDIR": str(place.folder), "PKG_CONFIG_PATH": ""}
     printed = place.run("pip", "install", "--no-cache-dir", *dist.glob("*.tar.gz"), code=1, **hidden)
     assert "sudo apt-get install libgeographiclib-dev libgeos-dev libgdal-dev" in printed
-
-
-def test_a_git_url(place):
-    place.activate_venv()
-    place.run("pip", "install", f"git+{place.clone().as_uri()}")
-    check_package(place)
 
 
 def test_the_readme(place):

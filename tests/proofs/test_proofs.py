@@ -130,7 +130,7 @@ def test_a_run_cut_short_proves_what_it_reports(program, dense, limit):
 )
 def test_a_changed_proof_is_rejected(program, name, pattern, change):
     program.result("solve", *program.examples, "--radius", "230km", "-k", 5, "--proof", "p")
-    assert checked(program.folder / "p") == (-36639851, -36639851)
+    assert checked(program.folder / "p") == (-23131556, -23131556)
     text, count = re.subn(pattern, change, program.read(f"p/{name}"), count=1)
     program.write(f"p/{name}", text)
     assert (count, checked(program.folder / "p")) == (1, None)

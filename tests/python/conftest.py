@@ -21,7 +21,7 @@ def _layer(path, **options):
 
 
 @pytest.fixture
-def towns():
+def people():
     return _layer(Program.examples[0])
 
 
@@ -31,8 +31,10 @@ def radars():
 
 
 @pytest.fixture
-def network(towns, radars):
-    return mx.Coverage.from_geodataframe(towns, radars, radius="230km", weight="population")
+def network(people, radars):
+    return mx.Coverage.from_geodataframe(
+        people, radars, radius="230km", weight="population", range_noun="radars"
+    )
 
 
 @pytest.fixture

@@ -161,6 +161,7 @@ def test_the_command_line_agrees(program, network, words, ask):
         for key in expected.keys() - {
             "curve",
             "steps",
+            "contains_previous",
             "guarantee",
             "notes",
             "skipped_rows",

@@ -14,7 +14,7 @@ from program import Program
 
 pytestmark = pytest.mark.filterwarnings("error::maxexposure.InputWarning")
 
-WORST = ["KBOX", "KDIX", "KENX", "KGYX", "KOKX"]
+WORST = ["KBGM", "KBOX", "KDIX", "KENX", "KOKX"]
 
 
 @pytest.mark.parametrize("kind", ["frame", "frame.to_arrow()"])
@@ -27,15 +27,15 @@ class Absent:
             raise ModuleNotFoundError(name, name=name)
 sys.meta_path.insert(0, Absent())
 import polars as pl, maxexposure as mx
-towns, radars = ({kind} for frame in map(pl.read_csv, {Program.examples}))
-print(mx.solve(mx.Coverage.from_dataframe(towns, radars, radius="230km", range_id="id"), 5).removed)
+people, radars = ({kind} for frame in map(pl.read_csv, {Program.examples}))
+print(mx.solve(mx.Coverage.from_dataframe(people, radars, radius="230km", range_id="id"), 5).removed)
 """
     assert python(script).strip() == str(WORST)
 
 
 @pytest.mark.parametrize("encoding", ["WKB", "geoarrow"])
-def test_geoparquet_needs_no_gdal(towns, radars, tmp_path, python, encoding):
-    towns.to_crs(3857).to_parquet(
+def test_geoparquet_needs_no_gdal(people, radars, tmp_path, python, encoding):
+    people.to_crs(3857).to_parquet(
         tmp_path / "p.parquet", geometry_encoding=encoding, write_covering_bbox=True
     )
     radars.to_parquet(tmp_path / "r.parquet")

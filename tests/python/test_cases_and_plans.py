@@ -21,7 +21,7 @@ def timeless(answer):
 @pytest.mark.parametrize(
     ("words", "ask"),
     [
-        ("rank --cases 4 --by name", lambda c: mx.rank(c, cases=4, by="name")),
+        ("rank --cases 4 --by state", lambda c: mx.rank(c, cases=4, by="state")),
         ("solve -k 3 --cases 2", lambda c: mx.solve(c, 3, cases=2)),
         ("hazard --spread 200km --cases 2", lambda c: mx.hazard(c, spread="200km", cases=2)),
         ("risk --odds 0.1 --failed KOKX", lambda c: mx.risk(c, 0.1, failed="KOKX")),
@@ -39,7 +39,7 @@ def test_each_answer_is_the_command_lines_and_can_be_kept(program, words, ask):
     for each in (answer, pickle.loads(pickle.dumps(answer))):
         assert timeless(json.loads(each.to_json())) == expected
     assert "<table>" in answer._repr_html_()
-    assert [len(answer.to_frame(of)) for of in ("ranges", "points")] == [154, 7555]
+    assert [len(answer.to_frame(of)) for of in ("ranges", "points")] == [154, 32_844]
     answer.to_file(program.folder / "o.gpkg")
     answer.report(program.folder / "o.html")
 

@@ -72,12 +72,14 @@ def samples(version=STORED_FORMAT):
 def timeless(value, left_out):
     if isinstance(value, dict):
         return {key: timeless(each, left_out) for key, each in value.items() if key not in left_out}
-    return [timeless(each, left_out) for each in value] if isinstance(value, list) else value
+    if isinstance(value, list):
+        return [timeless(each, left_out) for each in value]
+    return round(value, 9) if isinstance(value, float) else value  # A bound's last digits are the solver's.
 
 
 def contents(answer, version, folder):
-    """All that a user can get from it, but for the times. Format 1 has no nouns, and no worths of a plan."""
-    left_out = {"seconds", "protected_worth"} if version == 1 else {"seconds"}
+    """All that a user can get from it, but for the times. Format 1 has no nouns, no plan's worths, and fewer checks."""
+    left_out = {"seconds", "protected_worth", "notes"} if version == 1 else {"seconds"}
     result = answer[-1] if isinstance(answer, mx.Curve) else answer
     is_merged = "in all" in repr(result.coverage)
     sides = ["ranges"] if is_merged else ["ranges", "points"]
@@ -109,9 +111,9 @@ def test_a_pickle_names_nothing_private():
     assert {text for text in texts if text.startswith("maxexposure")} == {"maxexposure"}
 
 
-def test_a_coverage_goes_to_another_process(towns, radars, tmp_path, python):
+def test_a_coverage_goes_to_another_process(people, radars, tmp_path, python):
     coverage = mx.Coverage.from_geodataframe(
-        towns.to_crs(5070), radars.set_index([radars.index, np.arange(154)]), radius="230km"
+        people.to_crs(5070), radars.set_index([radars.index, np.arange(154)]), radius="230km"
     )
     (tmp_path / "c.pickle").write_bytes(pickle.dumps(coverage))
     script = "import pickle, maxexposure as mx; r = mx.solve(pickle.load(open('c.pickle', 'rb')), 5)"

@@ -26,7 +26,7 @@ def legend_of(ax):
 def test_a_result_prints_as_the_command_line_does(program, network):
     printed = program.run("solve", *program.examples, "--radius", "230km", "-k", 5).stdout
     assert repr(mx.solve(network, 5)).split("\n\n")[0] == printed.split("\n\n")[0]
-    assert "Points  7,555 from points" in repr(network)
+    assert "Points  32,844 from points" in repr(network)
 
 
 def test_a_step_of_a_fortification_states_its_plan(network):
@@ -35,7 +35,7 @@ def test_a_step_of_a_fortification_states_its_plan(network):
 
 def test_tables_of_steps(network):
     curve = mx.curve(network, 2).to_frame()
-    assert (curve.index.name, curve.removed.tolist()) == ("k", [[], ["KFWS"], ["KFWS", "KMTX"]])
+    assert (curve.index.name, curve.removed.tolist()) == ("k", [[], ["KFWS"], ["KMLB", "KTBW"]])
     plan = mx.fortify(network, 5, 1)
     assert plan.to_frame("steps").protected.to_dict() == {0: [], 1: ["KOKX"]}
     assert plan.to_frame().mx_status["KOKX"] == "protected"
@@ -107,12 +107,12 @@ def test_ids_stay_text(has_places, tmp_path):
 
 
 @pytest.mark.parametrize("ending", ["gpkg", "geojson"])
-def test_layers_have_the_frames_columns(towns, radars, tmp_path, ending):
-    result = mx.solve(mx.Coverage.from_geodataframe(towns.to_crs(5070), radars, radius="230km"), 5)
+def test_layers_have_the_frames_columns(people, radars, tmp_path, ending):
+    result = mx.solve(mx.Coverage.from_geodataframe(people.to_crs(5070), radars, radius="230km"), 5)
     result.to_file(tmp_path / f"worst.{ending}", of="points")
     layer = gpd.read_file(tmp_path / f"worst.{ending}")
-    assert layer.name.tolist() == towns.name.tolist()
-    assert layer.to_crs(4326).geom_equals_exact(towns, 1e-6).all()
+    assert layer.state.tolist() == people.state.tolist()
+    assert layer.to_crs(4326).geom_equals_exact(people, 1e-6).all()
     assert layer.population[layer.mx_status == "newly_exposed"].sum() == result.newly_exposed_weight
 
 

@@ -14,7 +14,7 @@ import maxexposure as mx
 
 POINTS = pd.DataFrame({"x": [0, 10, 20], "y": 0, "weight": [1, 4, 2]})
 SITES = pd.DataFrame({"x": [0, 10, 20], "y": 0, "radius": 1})
-WORST = (["KBOX", "KDIX", "KENX", "KGYX", "KOKX"], 36_639_851)
+WORST = (["KBGM", "KBOX", "KDIX", "KENX", "KOKX"], 23_131_556)
 
 
 def worst(coverage):
@@ -106,38 +106,38 @@ def test_pairs_keep_their_ids():
 @pytest.mark.parametrize(
     ("point_crs", "range_crs"), [(5070, 4326), (4326, 3857), (2263, "ESRI:102003"), ("OGC:CRS84", 4979)]
 )
-def test_a_radius_is_on_the_ground_in_any_system(towns, radars, point_crs, range_crs):
+def test_a_radius_is_on_the_ground_in_any_system(people, radars, point_crs, range_crs):
     assert (
         worst(
-            mx.Coverage.from_geodataframe(towns.to_crs(point_crs), radars.to_crs(range_crs), radius="230km")
+            mx.Coverage.from_geodataframe(people.to_crs(point_crs), radars.to_crs(range_crs), radius="230km")
         )
         == WORST
     )
 
 
-def test_systems_by_keyword(towns, radars):
+def test_systems_by_keyword(people, radars):
     flat = radars.to_crs(5070).get_coordinates()
-    assert worst(mx.Coverage.from_dataframe(towns, flat, radius="230km", crs=pyproj.CRS(5070))) == WORST
+    assert worst(mx.Coverage.from_dataframe(people, flat, radius="230km", crs=pyproj.CRS(5070))) == WORST
     assert (
-        worst(mx.Coverage.from_dataframe(towns, flat, radius=np.full(154, 230), unit="km", range_crs=5070))
+        worst(mx.Coverage.from_dataframe(people, flat, radius=np.full(154, 230), unit="km", range_crs=5070))
         == WORST
     )
-    places = towns.get_coordinates().to_numpy(), radars.get_coordinates().to_numpy()
+    places = people.get_coordinates().to_numpy(), radars.get_coordinates().to_numpy()
     assert (
-        worst(mx.Coverage.from_arrays(*places, radius="230km", crs=4326, weight=towns.population))[1]
+        worst(mx.Coverage.from_arrays(*places, radius="230km", crs=4326, weight=people.population))[1]
         == WORST[1]
     )
     with pytest.raises(mx.InputError, match="have no coordinate system"):
-        mx.Coverage.from_dataframe(towns, flat, radius="230km")
+        mx.Coverage.from_dataframe(people, flat, radius="230km")
 
 
-def test_polygons_agree_with_shapely(towns, radars):
+def test_polygons_agree_with_shapely(people, radars):
     centres = radars.to_crs(5070)
     areas = (
         centres.buffer(230e3).difference(centres.buffer(40e3)).union(centres.translate(300e3).buffer(50e3))
     )
-    result = mx.solve(mx.Coverage.from_geodataframe(towns, areas), 4)
-    covered = towns.to_crs(5070).sjoin(areas.drop(result.removed).to_frame("geometry")).index
+    result = mx.solve(mx.Coverage.from_geodataframe(people, areas), 4)
+    covered = people.to_crs(5070).sjoin(areas.drop(result.removed).to_frame("geometry")).index
     frame = result.to_frame("points")
     assert set(frame.index[frame.mx_status == "covered"]) == set(covered)
     assert result.newly_exposed_weight > 0
