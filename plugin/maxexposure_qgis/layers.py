@@ -20,7 +20,8 @@ from qgis.core import (
 
 # The settings of a delimited text layer that the program finds for itself, or is given.
 PLAIN_SETTINGS = frozenset(
-    "type delimiter detectTypes maxFields geomType spatialIndex subsetIndex watchFile crs xField yField wktField".split()
+    """type delimiter detectTypes maxFields geomType spatialIndex subsetIndex watchFile
+    crs xField yField wktField""".split()
 )
 
 
@@ -34,7 +35,7 @@ def name_of(crs: QgsCoordinateReferenceSystem) -> str:
 
 
 def is_text(layer: QgsVectorLayer) -> bool:
-    return layer.providerType() == "delimitedtext" or layer.storageType() == "CSV"
+    return bool(layer.providerType() == "delimitedtext" or layer.storageType() == "CSV")
 
 
 def text_options(layer: QgsVectorLayer, source: QgsProcessingFeatureSource, side: str) -> list[str] | None:
@@ -60,7 +61,7 @@ def raster_options(raster: QgsRasterLayer) -> list[str]:
     provider = raster.dataProvider()
     if any(provider.userNoDataValues(band + 1) for band in range(raster.bandCount())):
         raise QgsProcessingException(
-            f"{raster.name()}: its additional no-data value is not in its file; export the layer, and use that"
+            f"{raster.name()}: its additional no-data value is not in its file; use an export of it"
         )
     return [] if raster.crs() == provider.crs() else [f"--point-crs={name_of(raster.crs())}"]
 

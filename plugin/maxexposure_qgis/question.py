@@ -74,7 +74,7 @@ class Question(QgsProcessingAlgorithm):
         return (
             f"{self.described['help']}.\n"
             "A range is what one facility covers: a polygon, or a disk around a point, with a radius such as "
-            "2km. A point is exposed when no range is left over it, and its weight says how much that matters.\n"
+            "2km. A point is exposed when no range is left over it, and its weight says what it counts.\n"
             "Cancel gives the best answer so far in the log, with a bound that holds."
         )
 

@@ -44,7 +44,7 @@ class KeyIndex {
     }
     for (const Table& unchosen : other.set_aside.unchosen) {
       for (std::string& key : texts_of(unchosen, column))
-        unchosen_.insert(without_census_prefix(std::move(key)));
+        unchosen_.insert(without_census_prefix(key));
     }
   }
 

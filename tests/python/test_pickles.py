@@ -78,7 +78,8 @@ def timeless(value, left_out):
 
 
 def contents(answer, version, folder):
-    """All that a user can get from it, but for the times. Format 1 has no nouns, no plan's worths, and fewer checks."""
+    """All that a user can get from it, but for the times."""
+    # Format 1 has no nouns and no worths of a plan, and its input went through fewer checks.
     left_out = {"seconds", "protected_worth", "notes"} if version == 1 else {"seconds"}
     result = answer[-1] if isinstance(answer, mx.Curve) else answer
     is_merged = "in all" in repr(result.coverage)
