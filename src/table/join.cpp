@@ -43,7 +43,7 @@ class KeyIndex {
       if (!is_new) repeats_.try_emplace(first->second, row);
     }
     for (const Table& unchosen : other.set_aside.unchosen) {
-      for (std::string& key : texts_of(unchosen, column))
+      for (const std::string& key : texts_of(unchosen, column))
         unchosen_.insert(without_census_prefix(key));
     }
   }
