@@ -17,6 +17,8 @@ from bench.table import Table
 
 Case = tuple[str, np.ndarray, np.ndarray, int]  # A name, which sites cover which points, the weights, and q.
 
+# spopt takes minutes to build a model from a larger matrix.
+MOST_CELLS = 10_000_000
 SYNTHETIC = (
     ("scatter-100-6", 10),
     ("scatter-300-8", 25),
@@ -37,18 +39,17 @@ def on_sphere(table: pd.DataFrame) -> np.ndarray:
 
 def cases(seeds: int) -> Iterator[Case]:
     people, radars = (pd.read_csv(ROOT / "examples" / name) for name in ("people.csv", "radars.csv"))
-    weights = people["population"].to_numpy()
-    yield "people, radars", cdist(on_sphere(people), on_sphere(radars)) <= 230, weights, 30
-    for count, reach, q in ((500, 100, 25), (2000, 50, 50)):
-        yield (
-            "people, largest people",
-            cdist(on_sphere(people), on_sphere(people.nlargest(count, "population"))) <= reach,
-            weights,
-            q,
-        )
+    largest = people.nlargest(5000, "population")
+    covers = cdist(on_sphere(largest), on_sphere(radars)) <= 230
+    yield "ZIP areas, radars", covers, largest["population"].to_numpy(), 30
+    for state, count, reach, q in (("OH", 300, 30, 20), ("TX", 1000, 40, 30), ("CA", 1700, 20, 40)):
+        areas = people[people["state"] == state]
+        covers = cdist(on_sphere(areas), on_sphere(areas.nlargest(count, "population"))) <= reach
+        yield f"ZIP areas of {state}", covers, areas["population"].to_numpy(), q
     for family, q in SYNTHETIC:
         for seed in range(1, seeds + 1):
             points, sites = (pd.read_csv(Path(each)) for each in families.planar(f"{family}-{seed}"))
+            points = points.head(MOST_CELLS // len(sites))
             covers = cdist(points[["x", "y"]], sites[["x", "y"]]) <= sites["radius"].to_numpy()
             yield f"{family}-{seed}", covers, points["weight"].to_numpy(), q
 
@@ -66,10 +67,13 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m bench.covering", description=__doc__)
     parser.add_argument("--seeds", type=int, default=2)
     parser.add_argument("--limit", type=float, default=30, help="seconds for each run (default: 30)")
+    parser.add_argument("--only", default="", help="only the cases whose names start so")
     options = parser.parse_args()
     table = Table(["case", "sites", "q", "our s", "HiGHS s", "ratio"], 22)
     ratios = []
     for name, covers, weights, q in cases(options.seeds):
+        if not name.startswith(options.only):
+            continue
         coverage = mx.Coverage.from_sparse(covers, weight=weights)
         plan = mx.fortify(coverage, 0, q, sites=coverage.range_ids, time_limit=options.limit)
         left, seconds, is_proved = with_spopt(covers, weights, q, options.limit)

@@ -59,7 +59,7 @@ class Network:
         return weights
 
 
-def areas_ratio(network: Network) -> tuple[float, float]:
+def areas_ratio(network: Network, ending: str) -> tuple[float, float]:
     rng = np.random.default_rng(1)
     spread = float(np.ptp(np.percentile(network.sites.geometry.x, [10, 90]))) / 12
     centres = network.sites.geometry.sample(AREAS, replace=True, random_state=1).to_numpy()
@@ -68,7 +68,7 @@ def areas_ratio(network: Network) -> tuple[float, float]:
         geometry=shapely.buffer(centres, rng.uniform(0.1, 1, AREAS) * spread, quad_segs=4),
         crs=4326,
     )
-    path = SCRATCH / "areas.geojson"
+    path = SCRATCH / f"areas.{ending}"
     areas.to_file(path)
 
     def loop() -> dict[str, float]:
@@ -119,7 +119,8 @@ def against_scripts(points: str, ranges: str, radius: str, spread: str) -> None:
         ("rank", "covering", (rank, cover)),
         ("the mean risk", "covering", (mean, cover)),
         (f"spread {spread}", "read and cover", (disk, read + cover)),
-        (f"{AREAS:,} areas", "GeoPandas", areas_ratio(network)),
+        ("areas, GeoJSON", "GeoPandas", areas_ratio(network, "geojson")),
+        ("areas, GeoPackage", "GeoPandas", areas_ratio(network, "gpkg")),
         (f"{DRAWS:,} draws", "NumPy", draws_ratio(network)),
     ):
         table.print_row([name, f"{ours:.2g}", against, f"{theirs:.2g}", f"{theirs / ours:.1f}"])

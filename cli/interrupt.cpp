@@ -43,7 +43,7 @@ void interrupt_at_end_of_input() {
 }
 
 void give_up_reading_at(std::chrono::steady_clock::time_point start, double seconds) {
-  constexpr double kGrace = 0.4;  // A small input gives a result even with a limit of 0.
+  constexpr double kGrace = 0.3;  // A small input gives a result even with a limit of 0.
   constexpr double kLongest = 1e8;
   constexpr int kLimitExit = 4;
   const auto until = start + std::chrono::duration<double>(std::min(seconds, kLongest) + kGrace);

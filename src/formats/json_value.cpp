@@ -26,10 +26,17 @@ std::size_t copy_string(std::string_view text, std::size_t at, std::string& stri
   return at;
 }
 
+bool may_need_a_change(char c, char next) {
+  return c == '"' || c == ',' || c == 'N' || c == 'I' || (c == '-' && next == 'I');
+}
+
 std::string made_strict(std::string_view text) {
   std::string strict;
   strict.reserve(text.size());
   for (std::size_t at = 0; at < text.size(); ++at) {
+    const std::size_t start = at;
+    while (at + 1 < text.size() && !may_need_a_change(text[at], text[at + 1])) ++at;
+    strict.append(text, start, at - start);
     const std::string_view rest = text.substr(at);
     if (rest[0] == '"') {
       at = copy_string(text, at, strict);

@@ -43,8 +43,7 @@ class KeyIndex {
       if (!is_new) repeats_.try_emplace(first->second, row);
     }
     for (const Table& unchosen : other.set_aside.unchosen) {
-      for (const std::string& key : texts_of(unchosen, column))
-        unchosen_.insert(without_census_prefix(key));
+      for (const std::string& key : texts_of(unchosen, column)) unchosen_.insert(without_census_prefix(key));
     }
   }
 
