@@ -15,6 +15,10 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYP
 endif()
 include(cmake/dependencies.cmake)
 
+# With a precompiled header, ccache cannot share an object between two clones.
+if(CMAKE_CXX_COMPILER_LAUNCHER)
+  set(CMAKE_DISABLE_PRECOMPILE_HEADERS ON)
+endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
@@ -72,7 +76,7 @@ target_include_directories(maxexposure SYSTEM PRIVATE ${maxexposure_gdal_INCLUDE
 include(cmake/embed.cmake)
 file(GLOB page_files CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" src/report/web/* third_party/*/*)
 embed_files(maxexposure ${page_files})
-# Parsing these again for each file would be nearly half of a build.
+# These are then parsed only once.
 set(common_headers <algorithm> <array> <chrono> <cmath> <filesystem> <functional> <map> <memory> <numeric> <optional>
                    <span> <stop_token> <string> <thread> <unordered_map> <variant> <vector> <fmt/format.h>)
 target_precompile_headers(maxexposure PRIVATE ${common_headers})

@@ -169,13 +169,12 @@ test-packages: python deb
 	$(TOOLS)/pytest --numprocesses $(JOBS) --dist loadgroup tests/packages
 
 # A debug build keeps the assertions. -O1 -g1 is quick both to compile and to run, with line numbers.
-# The fuzzer shares the tree, so it is Clang's. Clang's precompiled headers could not move to another clone.
+# The fuzzer shares the tree, so it is Clang's.
 sanitize fuzz: export UBSAN_OPTIONS ?= print_stacktrace=1
 sanitized-tree:
 	@CLANG=$(CLANG) scripts/setup.sh build test clang
 	@scripts/configure.sh build/sanitize -DCMAKE_CXX_COMPILER=$(CLANG) $(CHECKING) -DMAXEXPOSURE_FUZZ=ON \
-	  -DMAXEXPOSURE_SANITIZE=address,undefined -DCMAKE_BUILD_TYPE=Debug '-DCMAKE_CXX_FLAGS_DEBUG=-O1 -g1' \
-	  -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON
+	  -DMAXEXPOSURE_SANITIZE=address,undefined -DCMAKE_BUILD_TYPE=Debug '-DCMAKE_CXX_FLAGS_DEBUG=-O1 -g1'
 
 sanitize: sanitized-tree $(VENV)/test.installed
 	$(call run_tests,build/sanitize,tests/cli)
