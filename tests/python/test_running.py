@@ -15,6 +15,14 @@ QUESTIONS = {
 }
 
 
+@pytest.fixture(autouse=True)
+def heeding_ctrl_c():
+    """A shell starts a job in the background with that signal ignored."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
 @pytest.fixture(scope="module")
 def endless():
     return mx.generate.random(300, alpha=0.8).coverage
