@@ -5,7 +5,7 @@
 #include <fmt/core.h>
 
 #include "dataset/records.hpp"
-#include "dataset/stored_sources.hpp"
+#include "dataset/stored/stored_sources.hpp"
 #include "dataset/suspicion.hpp"
 #include "maxexposure/dataset.hpp"
 #include "maxexposure/errors.hpp"

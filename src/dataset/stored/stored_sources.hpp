@@ -3,8 +3,8 @@
 
 #include <memory>
 
-#include "dataset/packing.hpp"
 #include "dataset/records.hpp"
+#include "dataset/stored/packing.hpp"
 
 namespace maxexposure::stored {
 

@@ -10,7 +10,7 @@
 #include <fmt/core.h>
 #include <zlib.h>
 
-#include "dataset/stored_sources.hpp"
+#include "dataset/stored/stored_sources.hpp"
 #include "maxexposure/dataset.hpp"
 #include "model/coverage_builder.hpp"
 

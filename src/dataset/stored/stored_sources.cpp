@@ -1,4 +1,4 @@
-#include "dataset/stored_sources.hpp"
+#include "dataset/stored/stored_sources.hpp"
 
 #include <algorithm>
 #include <array>
