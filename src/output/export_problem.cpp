@@ -40,12 +40,12 @@ class Text {
 
 /// Lines are kept short, since some readers have a limit.
 void list_ids(Text& text, const Dataset& dataset, std::string_view prefix) {
-  constexpr std::size_t kWidth = 56;
+  constexpr std::size_t kLineWidth = 56;
   for (std::size_t range = 0; range < dataset.range_ids.size(); ++range) {
     const std::string id = nlohmann::json(dataset.range_ids[range])
                                .dump(-1, ' ', true, nlohmann::json::error_handler_t::replace);
-    for (std::size_t at = 0; at < id.size(); at += kWidth) {
-      text.line("{}{} {} {}", prefix, range + 1, at == 0 ? "is" : "continues", id.substr(at, kWidth));
+    for (std::size_t at = 0; at < id.size(); at += kLineWidth) {
+      text.line("{}{} {} {}", prefix, range + 1, at == 0 ? "is" : "continues", id.substr(at, kLineWidth));
     }
   }
 }

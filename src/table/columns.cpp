@@ -16,7 +16,7 @@
 namespace maxexposure {
 namespace {
 
-constexpr auto kNames = std::to_array<std::pair<Role, std::string_view>>({
+constexpr auto kRoleNames = std::to_array<std::pair<Role, std::string_view>>({
     {Role::x, "x"},
     {Role::y, "y"},
     {Role::longitude, "lon lng long longitude"},
@@ -103,7 +103,7 @@ std::string column_list(const Table& table, std::string_view what, std::string_v
 
 bool fits(const std::string& key, Role role) {
   const std::string_view names =
-      std::ranges::find(kNames, role, &std::pair<Role, std::string_view>::first)->second;
+      std::ranges::find(kRoleNames, role, &std::pair<Role, std::string_view>::first)->second;
   if (is_listed(key, names)) return true;
   const std::size_t cut = key.find('_');
   return role == Role::radius && cut != std::string::npos && is_listed(key.substr(0, cut), names) &&
@@ -111,7 +111,7 @@ bool fits(const std::string& key, Role role) {
 }
 
 bool fits_any(const std::string& key) {
-  return std::ranges::any_of(kNames, [&](const auto& names) { return fits(key, names.first); });
+  return std::ranges::any_of(kRoleNames, [&](const auto& names) { return fits(key, names.first); });
 }
 
 std::optional<Unit> length_unit_of(const Table& table, Column column) {

@@ -9,7 +9,7 @@
 namespace maxexposure {
 namespace {
 
-constexpr std::string_view kFacilities =
+constexpr std::string_view kFacilityWords =
     "facility facilities station site hospital clinic school mast tower depot store origin source center "
     "centre base wache standort caserne estacion";
 constexpr std::string_view kIdWords =
@@ -102,7 +102,7 @@ bool suggests_facility(std::string_view name) {
                 "group_index facilityid facilityoid stationid siteid from_id location_index "
                 "center_lon center_lat"))
     return true;
-  return !words.empty() && is_listed(words[0], kFacilities) && words[0] != "source" &&
+  return !words.empty() && is_listed(words[0], kFacilityWords) && words[0] != "source" &&
          (words.size() == 1 || (words.size() == 2 && is_listed(words[1], kIdWords)));
 }
 

@@ -145,7 +145,7 @@ bool Footprint::has_same_centre(const Footprint& other) const {
 }
 
 FacilityRows::FacilityRows(const Table& rows, const Ranges& ranges) : table(rows) {
-  constexpr std::size_t kMostColumns = 40;
+  constexpr std::size_t kMostCandidates = 40;
   std::visit(
       [&]<class Kind>(const std::vector<Kind>& shapes) {
         are_disks = !HasParts<Kind>;
@@ -168,7 +168,7 @@ FacilityRows::FacilityRows(const Table& rows, const Ranges& ranges) : table(rows
   if (are_disks && std::ranges::all_of(ranked, [&](auto one) { return table.fields[one.second].is_used; }))
     return;
   std::ranges::sort(ranked);
-  ranked.resize(std::min(ranked.size(), kMostColumns));
+  ranked.resize(std::min(ranked.size(), kMostCandidates));
   for (const auto& [rank, column] : ranked) columns.push_back(values_in(column, texts_of(table, column)));
 
   find_stems();

@@ -9,7 +9,7 @@
 namespace maxexposure::solver {
 namespace {
 
-constexpr Index kFree = std::numeric_limits<Index>::max();
+constexpr Index kEmptySlot = std::numeric_limits<Index>::max();
 
 }  // namespace
 
@@ -46,7 +46,7 @@ void Reducer::copy_ranges(const Subproblem& parent, const Fixings& fixings, Subp
 
 void Reducer::copy_groups(const Subproblem& parent, const Fixings& fixings, Subproblem& child) {
   const bool may_merge = child.budget < parent.budget;
-  if (may_merge) slots_.assign(std::bit_ceil(2 * fixings.live_groups.size() + 1), kFree);
+  if (may_merge) slots_.assign(std::bit_ceil(2 * fixings.live_groups.size() + 1), kEmptySlot);
   std::size_t most_pins = 0;
   for (const Index group : fixings.live_groups) most_pins += parent.ranges_of(group).size();
   child.weight.clear();
@@ -102,7 +102,7 @@ Index Reducer::find_or_note(const Subproblem& child, std::span<const Index> rang
   for (const Index range : ranges) hash = (hash + range + 1) * 0x9e3779b97f4a7c15U;
   const std::size_t mask = slots_.size() - 1;
   std::size_t slot = (hash >> 32U) & mask;
-  for (; slots_[slot] != kFree; slot = (slot + 1) & mask) {
+  for (; slots_[slot] != kEmptySlot; slot = (slot + 1) & mask) {
     if (std::ranges::equal(child.ranges_of(slots_[slot]), ranges)) return slots_[slot];
   }
   return slots_[slot] = next;

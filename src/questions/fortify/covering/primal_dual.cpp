@@ -44,10 +44,10 @@ PrimalDual::PrimalDual(Subproblem& problem, std::span<const Cost> costs, Cost ro
 }
 
 void PrimalDual::project() {
-  constexpr int kMostSteps = 40;
+  constexpr int kMostRounds = 40;
   double low = 0;
   double high = std::numeric_limits<double>::infinity();
-  for (int i = 0; i < kMostSteps; ++i) {
+  for (int i = 0; i < kMostRounds; ++i) {
     double excess = -room_;
     double slope = 0;
     for (std::size_t range = 0; range < costs_.size(); ++range) {

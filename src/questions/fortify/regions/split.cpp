@@ -15,7 +15,7 @@ namespace maxexposure::solver {
 namespace {
 
 constexpr Index kNone = std::numeric_limits<Index>::max();
-constexpr Cost kMostSteps = 250;
+constexpr Cost kMostBudgetSteps = 250;
 
 /// The ranges that attacks have reached, with twins as one member, and all the groups among them.
 struct Reached {
@@ -132,7 +132,7 @@ Split split_game(const Game& game, std::size_t step, const PlanBranch& branch, c
               .choices = {},
               .zoning = {},
               .cut_groups = std::move(cut_groups),
-              .budget = static_cast<int>(game.has_costs() ? std::min(budget, kMostSteps) : budget)};
+              .budget = static_cast<int>(game.has_costs() ? std::min(budget, kMostBudgetSteps) : budget)};
   split.room = steps_of(budget - game.cost_of(branch.chosen), budget, split);
   std::vector<Members> bit_of(count);
   for (std::span rest = order; !rest.empty();) {
