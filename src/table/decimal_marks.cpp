@@ -78,4 +78,34 @@ std::vector<DecimalMark> marks_of(const Table& table, std::span<const NumberColu
   return marks;
 }
 
+void check_thousands(const Table& table, NumberColumn wanted, Notes& notes) {
+  constexpr std::size_t kSampleSize = 1024;
+  constexpr std::array kAmounts = {Quantity::weight, Quantity::radius, Quantity::cost};
+  if (std::ranges::count(kAmounts, wanted.quantity) == 0) return;
+  double most_whole = 0;
+  double most_dotted = 0;
+  std::string example;
+  Row cells(table);
+  for (std::size_t row = 0; row < table.row_count(); row += 1 + table.row_count() / kSampleSize) {
+    if (table.is_bad(row) || !cells.try_seek(row).empty()) continue;
+    const Cell cell = cells[wanted.column];
+    if (cell.is_stored_number()) return;
+    const std::optional<double> by_point = parse_number(cell.raw, DecimalMark::point);
+    if (!by_point) continue;
+    if (cell.raw.find(',') != std::string_view::npos || !parse_number(cell.raw, DecimalMark::comma)) return;
+    const bool is_dotted = cell.raw.find('.') != std::string_view::npos;
+    double& most = is_dotted ? most_dotted : most_whole;
+    most = std::max(most, *by_point);
+    if (is_dotted && !example.ends_with('0')) example = cell.raw;
+  }
+  // A program that writes decimals gives them to each value, or else drops the zeros at their ends.
+  const bool is_mixed = !example.empty() && most_whole > 0 && most_whole < 1000;
+  if (!is_mixed || (!example.ends_with('0') && most_whole < 10 * most_dotted)) return;
+  notes.push_back(
+      fmt::format("{}: {} in column {} is read with a decimal point; if that point parts thousands, remove "
+                  "it, and if not, "
+                  "--decimal point says so",
+                  table.name(), in_quotes(example), in_quotes(table.fields[wanted.column].name)));
+}
+
 }  // namespace maxexposure

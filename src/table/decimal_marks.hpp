@@ -12,4 +12,8 @@ namespace maxexposure {
 /// Throws InputError where the user must say.
 std::vector<DecimalMark> marks_of(const Table& table, std::span<const NumberColumn> columns, Notes& notes);
 
+/// Notes a weight, radius or cost that was read with a decimal point, though its values are like 850
+/// and 1.200.
+void check_thousands(const Table& table, NumberColumn wanted, Notes& notes);
+
 }  // namespace maxexposure

@@ -204,10 +204,16 @@ void read_numbers(Table& table, std::span<const NumberColumn> columns, const Num
   std::vector<char> is_read(all.size());
   parallel_for(all.size(), options.rows.threads,
                [&](std::size_t i) { is_read[i] = plain.read(all[i], take) ? 1 : 0; });
-  if (std::ranges::count(is_read, 0) == 0) return;
+  const bool is_all_read = std::ranges::count(is_read, 0) == 0;
 
+  const std::size_t noted = notes.size();
   const std::vector<DecimalMark> marks =
-      options.mark ? std::vector(columns.size(), *options.mark) : marks_of(table, columns, notes);
+      options.mark || is_all_read ? std::vector(columns.size(), options.mark.value_or(DecimalMark::point))
+                                  : marks_of(table, columns, notes);
+  for (std::size_t i = 0; i < columns.size() && !options.mark && notes.size() == noted; ++i) {
+    if (marks[i] == DecimalMark::point) check_thousands(table, columns[i], notes);
+  }
+  if (is_all_read) return;
   // A decimal comma changes the meaning of 1.234 in the rows that seemed plain.
   const bool has_comma = std::ranges::count(marks, DecimalMark::comma) > 0;
   std::vector<Stretch> rest;
