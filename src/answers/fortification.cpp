@@ -9,7 +9,7 @@
 #include "answers/description.hpp"
 #include "answers/steps_table.hpp"
 #include "answers/wording.hpp"
-#include "questions/fortify/plans.hpp"
+#include "support/sum.hpp"
 #include "support/text.hpp"
 
 namespace maxexposure {
@@ -168,8 +168,7 @@ class PlanDescription final : public Description {
     if (!is_open(after_))
       return fmt::format("Proved optimal: the target of {} takes {}, and no fewer.", readable(target),
                          counted(q, "choice"));
-    const bool is_met =
-        is_known(after_) && after_.newly_exposed_weight <= target * (1 + solver::kTargetTolerance);
+    const bool is_met = is_known(after_) && after_.newly_exposed_weight <= target * (1 + kDecimalTolerance);
     return fmt::format("{}: the target of {} takes {} or more{}.", ending(after_.status), readable(target),
                        counted(*plan_.q_lower_bound, "choice"),
                        fmt::format(", and this plan of {} {}", after_.protected_ranges.size(),

@@ -80,7 +80,7 @@ Crs crs_named(const std::string& text, std::string_view origin,
   constexpr auto kUsualNames =
       std::to_array<std::string_view>({"epsg_4326", "4326", "wgs84", "wgs_84", "crs84", "ogc_crs84"});
   if (std::ranges::count(kUsualNames, key_of(text)) > 0) return wgs84();
-  const std::string name = text.find_first_not_of("0123456789") == std::string::npos ? "EPSG:" + text : text;
+  const std::string name = is_digits(text) ? "EPSG:" + text : text;
   if (!projector) {
     const GdalScope scope("");
     if (std::optional<Crs> crs = crs_of(srs_of(name).get())) return *crs;

@@ -13,8 +13,6 @@
 namespace maxexposure {
 namespace {
 
-bool is_digits(const std::string& word) { return word.find_first_not_of("0123456789") == std::string::npos; }
-
 /// Only the regular endings of English.
 Noun noun_of_plural(const std::string& many) {
   const auto less = [&](std::size_t letters) { return many.substr(0, many.size() - letters); };

@@ -51,8 +51,7 @@ Claim claim_of(const GeometryColumn& column, Side side, const InputOptions& opti
   } else if (!column.srid.empty()) {
     try {
       // Anything but a code could name a file.
-      const bool is_code = column.srid.find_first_not_of("0123456789") == std::string::npos;
-      if (is_code) claim.crs = crs_named(column.srid, "", options.projector);
+      if (is_digits(column.srid)) claim.crs = crs_named(column.srid, "", options.projector);
     } catch (const UsageError&) {
       claim.crs.reset();
     }

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "maxexposure/errors.hpp"
+#include "support/sum.hpp"
 #include "support/text.hpp"
 
 namespace maxexposure::proof {
@@ -46,17 +47,17 @@ void Model::set_costs(std::size_t k, std::optional<double> budget) {
                                              : static_cast<double>(std::min(k, count)));
   if (!budget || dataset_.costs.empty()) return;
   std::vector<double> fitting = dataset_.costs;
-  std::erase_if(fitting, [&](double cost) { return cost > *budget * (1 + 1e-12); });
+  std::erase_if(fitting, [&](double cost) { return cost > *budget * (1 + kDecimalTolerance); });
   const double most = std::min(*budget, std::reduce(fitting.begin(), fitting.end()));
   const std::optional<double> scale = decimal_scale(fitting, most, 1e11);
   if (!scale)
     throw UsageError(
         "a model in whole numbers needs costs of at most nine decimals, and a budget of at most eleven "
         "digits with them; round the costs");
-  budget_ = static_cast<std::int64_t>(most * *scale * (1 + 1e-12));
+  budget_ = static_cast<std::int64_t>(most * *scale * (1 + kDecimalTolerance));
   for (std::size_t range = 0; range < count; ++range) {
     const double cost = dataset_.costs[range];
-    costs_[range] = cost > *budget * (1 + 1e-12) ? budget_ + 1 : std::llrint(cost * *scale);
+    costs_[range] = cost > *budget * (1 + kDecimalTolerance) ? budget_ + 1 : std::llrint(cost * *scale);
   }
 }
 

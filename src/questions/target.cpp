@@ -36,8 +36,7 @@ class TargetSearch {
         tuning_(tuning),
         clock_(
             options, [this] { report(); }, tuning.look_interval),
-        // Else 0.1 + 0.7 would miss 0.8.
-        least_(coverage.has_whole_weights() ? target : target * (1 - 1e-12)),
+        least_(coverage.has_whole_weights() ? target : target * (1 - kDecimalTolerance)),
         best_(most_that_can_be_exposed(coverage, options)) {}
 
   Result run() {

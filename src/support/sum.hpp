@@ -2,6 +2,10 @@
 
 namespace maxexposure {
 
+/// By this share a sum of fractions may miss a target or a budget that the user typed. Else 0.1 + 0.7 would
+/// miss 0.8.
+inline constexpr double kDecimalTolerance = 1e-12;
+
 /// What rounding takes from a + b: the true sum is the rounded sum plus this (Knuth's two-sum).
 inline double addition_error(double a, double b) {
   const double sum = a + b;

@@ -114,6 +114,10 @@ bool is_listed(std::string_view word, std::string_view list) {
   return false;
 }
 
+bool is_digits(std::string_view text) {
+  return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
+}
+
 std::pair<std::string, std::string> split_pair(std::string_view text) {
   const std::size_t sign = text.find('=');
   const std::string first(trimmed(text.substr(0, sign)));

@@ -27,6 +27,9 @@ std::vector<std::string> words_of(std::string_view name);
 /// Whether it is one of the words of a list that has spaces between them.
 bool is_listed(std::string_view word, std::string_view list);
 
+/// Whether it has one or more characters, and each is 0 to 9.
+bool is_digits(std::string_view text);
+
 /// The trimmed sides of "A=B". "A" stands for "A=A".
 std::pair<std::string, std::string> split_pair(std::string_view text);
 

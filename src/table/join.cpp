@@ -13,10 +13,6 @@
 namespace maxexposure {
 namespace {
 
-bool is_digits(std::string_view text) {
-  return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
-}
-
 /// The US Census Bureau's tables have 1400000US06075010100 where its shapes have 06075010100.
 std::string without_census_prefix(const std::string& key) {
   const std::size_t at = key.find("US");

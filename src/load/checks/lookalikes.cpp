@@ -53,7 +53,7 @@ Look look_of(std::string_view id) {
 void check_lookalikes(std::span<const std::string> ids, const Table& table, Notes& notes) {
   std::unordered_map<std::string, const std::string*> seen;
   for (const std::string& id : ids) {
-    if (std::ranges::all_of(id, [](char c) { return c >= '0' && c <= '9'; })) continue;
+    if (is_digits(id)) continue;
     const Look look = look_of(id);
     const auto [earlier, is_new] = seen.try_emplace(look.outline, &id);
     if (is_new || look_of(*earlier->second).form == look.form) continue;

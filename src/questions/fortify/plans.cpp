@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "solve/run.hpp"
+#include "support/sum.hpp"
 
 namespace maxexposure::solver {
 namespace {
@@ -28,7 +29,7 @@ Plans::Plans(const Game& game, double gap, std::optional<double> target)
     : game_(&game),
       gap_(gap),
       // Else 0.1 + 0.2 would miss 0.3.
-      target_(target && !game.groups().has_whole_weights() ? *target * (1 + kTargetTolerance) : target),
+      target_(target && !game.groups().has_whole_weights() ? *target * (1 + kDecimalTolerance) : target),
       best_{std::make_shared<const Outcome>(Outcome{.bound = game.groups().total_weight()})},
       floors_(1) {}
 

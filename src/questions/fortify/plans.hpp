@@ -11,8 +11,6 @@
 
 namespace maxexposure::solver {
 
-inline constexpr double kTargetTolerance = 1e-12;
-
 class Plans {
  public:
   /// It has step 0 alone.
