@@ -7,18 +7,16 @@ option(MAXEXPOSURE_INSTALL "Add the rules for cmake --install and cpack" ${PROJE
 option(MAXEXPOSURE_PYTHON "Build the Python package" OFF)
 option(MAXEXPOSURE_TESTS "Build the tests" OFF)
 option(MAXEXPOSURE_FUZZ "Build the fuzzer, which needs Clang" OFF)
-option(MAXEXPOSURE_JOIN "Compile each folder as one file, which makes a first build far quicker" ON)
+option(MAXEXPOSURE_JOIN "Compile many sources as one file, which makes a first build far quicker" ON)
 set(MAXEXPOSURE_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
 endif()
 include(cmake/dependencies.cmake)
+include(cmake/join.cmake)
+include(cmake/quick_build.cmake)
 
-# With a precompiled header, ccache cannot share an object between two clones.
-if(CMAKE_CXX_COMPILER_LAUNCHER)
-  set(CMAKE_DISABLE_PRECOMPILE_HEADERS ON)
-endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
@@ -63,8 +61,10 @@ set_source_files_properties(src/gis/gdal.cpp PROPERTIES COMPILE_DEFINITIONS
                                                         MAXEXPOSURE_GDAL_LIBRARY="${gdal_library}")
 set_source_files_properties(src/version.cpp PROPERTIES COMPILE_DEFINITIONS
                                                        MAXEXPOSURE_VERSION="${PROJECT_VERSION}")
-include(cmake/join.cmake)
-join_by_folder(library_sources ${library_sources})
+join_sources(library_sources ${library_sources})
+set(writer_sources ${library_sources})
+list(FILTER writer_sources INCLUDE REGEX "/src/(answers|output|report)[-/]")
+set_source_files_properties(${writer_sources} PROPERTIES COMPILE_OPTIONS ${optimise_less})
 add_library(maxexposure STATIC ${library_sources})
 add_library(maxexposure::maxexposure ALIAS maxexposure)
 target_compile_features(maxexposure PUBLIC cxx_std_20)
@@ -76,14 +76,12 @@ target_include_directories(maxexposure SYSTEM PRIVATE ${maxexposure_gdal_INCLUDE
 include(cmake/embed.cmake)
 file(GLOB page_files CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" src/report/web/* third_party/*/*)
 embed_files(maxexposure ${page_files})
-# These are then parsed only once.
-set(common_headers <algorithm> <array> <chrono> <cmath> <filesystem> <functional> <map> <memory> <numeric> <optional>
-                   <span> <stop_token> <string> <thread> <unordered_map> <variant> <vector> <fmt/format.h>)
 target_precompile_headers(maxexposure PRIVATE ${common_headers})
 
 file(GLOB_RECURSE front_sources CONFIGURE_DEPENDS front/*.cpp)
-join_by_folder(front_sources ${front_sources})
+join_sources(front_sources ${front_sources})
 add_library(maxexposure_front STATIC EXCLUDE_FROM_ALL ${front_sources})
+target_compile_options(maxexposure_front PRIVATE ${optimise_less})
 target_include_directories(maxexposure_front PUBLIC front)
 target_link_libraries(maxexposure_front PUBLIC maxexposure fmt::fmt Threads::Threads)
 
@@ -99,7 +97,7 @@ endif()
 
 if(MAXEXPOSURE_FUZZ)
   set(parser_sources ${library_sources})
-  list(FILTER parser_sources INCLUDE REGEX "/src/(text|table|formats|load)/")
+  list(FILTER parser_sources INCLUDE REGEX "/src/(text|table|formats|dataset|load)[-/]")
   set_source_files_properties(${parser_sources} PROPERTIES COMPILE_OPTIONS -fsanitize=fuzzer-no-link
                                                            SKIP_PRECOMPILE_HEADERS ON)
   add_executable(input_fuzzer fuzz/input_fuzzer.cpp)

@@ -60,7 +60,7 @@ CPP_FILES = $(shell find include src front cli python tests fuzz -name '*.cpp' -
 export PYTHON
 export PYTHONPYCACHEPREFIX := $(CURDIR)/build/pycache
 MAKEFLAGS += --no-print-directory
-# The tests of the packages compile the library again, and find its objects here.
+# The tests of the packages compile the library several times, and share its objects here.
 export CCACHE_DIR := $(CACHE)/ccache
 export CCACHE_BASEDIR := $(CURDIR)
 export CCACHE_SLOPPINESS := locale,pch_defines,time_macros,include_file_ctime,include_file_mtime
@@ -193,7 +193,7 @@ race:
 	cmake --build build/race --parallel $(JOBS) --target maxexposure_tests
 	ctest --test-dir build/race --parallel $(JOBS) --output-on-failure --no-tests=error --tests-regex Threads
 
-# clang-tidy takes a folder at a time, and sees each header through its includers. Its tree is never built, and has no precompiled headers.
+# clang-tidy takes the joined sources, and sees each header through its includers. Its tree is never built, and has no precompiled headers.
 lint: $(VENV)/lint.installed $(VENV)/test.installed
 	@scripts/setup.sh build test
 	@scripts/configure.sh build/lint $(WITH_PYTHON) -DMAXEXPOSURE_TESTS=ON -DMAXEXPOSURE_FUZZ=ON \

@@ -1,9 +1,25 @@
-# join_by_folder(VARIABLE SOURCE...) sets VARIABLE to one source for each folder, which includes that folder's.
+# A stage is a list of folders that are joined with each other and their subfolders, as they have many templates in common.
+set(stages text-table-gis-formats dataset-load answers-output-report)
+
+# unit_of(VARIABLE SOURCE) sets VARIABLE to the source's stage, or else to its folder.
+function(unit_of variable source)
+  file(RELATIVE_PATH path "${PROJECT_SOURCE_DIR}" "${source}")
+  cmake_path(GET path PARENT_PATH unit)
+  foreach(stage IN LISTS stages)
+    string(REPLACE "-" "|" folders "${stage}")
+    if(path MATCHES "^src/(${folders})/")
+      set(unit "src/${stage}")
+    endif()
+  endforeach()
+  set(${variable} "${unit}" PARENT_SCOPE)
+endfunction()
+
+# join_sources(VARIABLE SOURCE...) sets VARIABLE to one source for each stage or folder, which includes its sources.
 #
-# Each template is then instantiated and instrumented once for a folder, which more than halves a build,
+# Each template is then instantiated and instrumented once for all of them, which more than halves a build,
 # and clang-tidy goes over the standard headers once. Its analyzer looks into included sources only under this file
 # name. CMake's own unity build could not give the parsers their flags for the fuzzer.
-function(join_by_folder variable)
+function(join_sources variable)
   if(NOT MAXEXPOSURE_JOIN)
     return()
   endif()
@@ -14,15 +30,14 @@ function(join_by_folder variable)
       list(APPEND joined "${source}")
       continue()
     endif()
-    file(RELATIVE_PATH path "${PROJECT_SOURCE_DIR}" "${source}")
-    cmake_path(GET path PARENT_PATH folder)
-    list(APPEND folders "${folder}")
-    string(APPEND includes_${folder} "#include \"${source}\"  // NOLINT(bugprone-suspicious-include)\n")
+    unit_of(unit "${source}")
+    list(APPEND units "${unit}")
+    string(APPEND includes_${unit} "#include \"${source}\"  // NOLINT(bugprone-suspicious-include)\n")
   endforeach()
-  list(REMOVE_DUPLICATES folders)
-  foreach(folder IN LISTS folders)
-    set(source "${PROJECT_BINARY_DIR}/joined/${folder}/UnifiedSource.cpp")
-    file(CONFIGURE OUTPUT "${source}" CONTENT "${includes_${folder}}" @ONLY)
+  list(REMOVE_DUPLICATES units)
+  foreach(unit IN LISTS units)
+    set(source "${PROJECT_BINARY_DIR}/joined/${unit}/UnifiedSource.cpp")
+    file(CONFIGURE OUTPUT "${source}" CONTENT "${includes_${unit}}" @ONLY)
     list(APPEND joined "${source}")
   endforeach()
   if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/.clang-tidy")

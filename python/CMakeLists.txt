@@ -6,7 +6,7 @@ if(NOT nanobind_FOUND)
 endif()
 
 file(GLOB sources CONFIGURE_DEPENDS bindings/*.cpp)
-join_by_folder(sources ${sources})
+join_sources(sources ${sources})
 nanobind_add_module(_core NB_SUPPRESS_WARNINGS NB_DOMAIN maxexposure ${sources})
 target_link_libraries(_core PRIVATE maxexposure_front)
 get_target_property(linked _core LINK_LIBRARIES)

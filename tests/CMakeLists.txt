@@ -12,7 +12,7 @@ if(MAXEXPOSURE_SANITIZE STREQUAL "thread")
     endif()
   endforeach()
 endif()
-join_by_folder(test_sources ${test_sources})
+join_sources(test_sources ${test_sources})
 add_executable(maxexposure_tests ${test_sources})
 target_include_directories(maxexposure_tests PRIVATE . ../src)
 target_link_libraries(maxexposure_tests PRIVATE maxexposure GTest::gtest_main GTest::gmock fmt::fmt

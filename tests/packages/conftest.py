@@ -24,7 +24,7 @@ class Place:
         self.variables = {name: value for name, value in os.environ.items() if not name.startswith(dropped)}
         self.variables |= {"TMPDIR": str(folder / "tmp"), "LC_ALL": "C.UTF-8"}
         if shutil.which("ccache"):
-            # With the main tree's layout and flags, an unchanged file is not compiled again.
+            # With one layout and the same flags, an unchanged file is not compiled again.
             self.variables |= {
                 "CCACHE_BASEDIR": str(folder),
                 "CXX": os.environ.get("CXX", "c++"),
