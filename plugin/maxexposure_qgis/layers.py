@@ -66,6 +66,16 @@ def raster_options(raster: QgsRasterLayer) -> list[str]:
     return [] if raster.crs() == provider.crs() else [f"--point-crs={name_of(raster.crs())}"]
 
 
+def check_names(source: QgsProcessingFeatureSource) -> None:
+    """A GeoPackage takes two names that differ only in the case of A to Z for one."""
+    seen: dict[bytes, str] = {}
+    for name in source.fields().names():
+        if (earlier := seen.setdefault(name.encode().lower(), name)) != name:
+            raise QgsProcessingException(
+                f'{source.sourceName()}: the fields "{earlier}" and "{name}" differ only in case; rename one'
+            )
+
+
 def save(
     source: QgsProcessingFeatureSource,
     folder: Path,
@@ -73,6 +83,7 @@ def save(
     feedback: QgsProcessingFeedback,
 ) -> str:
     """Writes a GeoPackage, and gives its name. That is the layer's, for the program's messages and nouns."""
+    check_names(source)
     name = (re.sub(r"\W+", "_", source.sourceName())[:60] or "layer") + ".gpkg"
     while (folder / name).exists():
         name = f"other_{name}"

@@ -103,6 +103,13 @@ def test_a_text_file_is_checked_by_the_program(qgis, program, uri):
     assert "row 3" in qgis.attempt(program.folder, "solve", values).stderr
 
 
+def test_fields_that_differ_only_in_case_are_named(qgis, program):
+    town = ({"pop": 5, "POP": 7}, {"type": "Point", "coordinates": [0, 0]})
+    towns = program.folder / program.layer("towns.geojson", [town])
+    done = qgis.attempt(program.folder, "solve", {"POINTS": towns, "RANGES": towns, "K": 1, "RADIUS": "1km"})
+    assert 'the fields "pop" and "POP" differ only in case' in done.stderr
+
+
 def test_what_only_qgis_knows_is_not_passed_over(qgis, program):
     program.write("p.csv", "lon,lat,population\n0,0,7\n0,0,1\n")
     grid = program.write("p.asc", "ncols 1\nnrows 1\nxllcorner 0\nyllcorner 0\ncellsize 1\n9999\n")
