@@ -26,7 +26,9 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 # The library can go into a shared one, such as the Python module, and adds nothing to what that exports.
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
-set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
+if(NOT WIN32) # There it adds only a flag that clang-tidy refuses.
+  set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
+endif()
 
 # The exact predicates and sums rely on each operation being rounded once, whatever flags come from outside.
 add_compile_options(-fno-fast-math -ffp-contract=off)

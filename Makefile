@@ -7,10 +7,11 @@
 # make windows        the command line for Windows, in build/windows/bin
 # make arm64          the same for Linux on ARM64, in build/arm64/bin
 # make test           the tests of the library, the command line, the Python package and the docs
-# make release-check  the next four, which are too slow for each change
+# make release-check  the next five, which are too slow for each change
 # make test-packages  install each package in a clean place, and run it there
 # make test-plugin    the plugin, in QGIS
 # make test-windows   the Windows program, under Wine
+# make lint-windows   clang-tidy on the sources that only Windows compiles
 # make test-arm64     the ARM64 program, under QEMU
 # make test-gdal      the command-line and Python tests with the GDAL under GDAL=PREFIX, such as conda's
 # make test-proofs    have VeriPB check the proofs of seeded instances; needs Rust's cargo
@@ -72,7 +73,7 @@ CHECKING := -DMAXEXPOSURE_TESTS=ON -DMAXEXPOSURE_INSTALL=OFF
 
 .PHONY: install wheel deb python test-gdal test-proofs test-packages bench-reading bench-python bench-dask
 .PHONY: all demo test sanitize sanitized-tree fuzz race lint format examples picture vendor clean
-.PHONY: plugin windows arm64 release-check test-plugin test-windows test-arm64
+.PHONY: plugin windows arm64 release-check lint-windows test-plugin test-windows test-arm64
 .PHONY: bench-proofs bench-frontier bench-covering bench-scenarios
 .PHONY: bench bench-threads bench-scale bench-polygons bench-planning bench-stop bench-paper
 # The targets share build/ and the package manager. Each is parallel inside.
@@ -137,11 +138,13 @@ $(CACHE)/veripb-3.0.2/bin/veripb:
 	CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 \
 	  cargo install --quiet --locked --root $(CACHE)/veripb-3.0.2 veripb@3.0.2
 
+# Configures the tree $(2) for the system $(1).
+configure_cross = PKG_CONFIG_LIBDIR=$(CURDIR)/build/$(1)/usr/lib/pkgconfig scripts/configure.sh $(2) \
+  --toolchain $(CURDIR)/cmake/cross/$(1).cmake -DCMAKE_PREFIX_PATH=$(CURDIR)/build/$(1)/usr -DMAXEXPOSURE_INSTALL=OFF
+
 # The command line for another system, in build/windows/bin or build/arm64/bin.
 windows arm64: %: build/%/libraries.installed
-	@PKG_CONFIG_LIBDIR=$(CURDIR)/build/$@/usr/lib/pkgconfig scripts/configure.sh build/$@ \
-	  --toolchain $(CURDIR)/cmake/cross/$@.cmake -DCMAKE_PREFIX_PATH=$(CURDIR)/build/$@/usr \
-	  -DCMAKE_COMPILE_WARNING_AS_ERROR=$(WERROR) -DMAXEXPOSURE_INSTALL=OFF
+	@$(call configure_cross,$@,build/$@) -DCMAKE_COMPILE_WARNING_AS_ERROR=$(WERROR)
 	@cmake --build build/$@ --parallel $(JOBS) --target maxexposure_cli
 
 .PRECIOUS: build/%/libraries.installed
@@ -154,6 +157,10 @@ test-windows test-arm64: test-%: % all $(VENV)/test.installed
 	@scripts/setup.sh test $(if $(filter windows,$*),wine)
 	tests/systems/run $* $(TOOLS)/pytest --numprocesses $(JOBS)
 
+lint-windows: build/windows/libraries.installed $(VENV)/lint.installed
+	@$(call configure_cross,windows,build/windows/lint) -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON
+	@$(TOOLS)/python scripts/tidy.py build/windows/lint --only /platform/ --passed $(CACHE)/tidy --jobs $(JOBS)
+
 plugin: all $(if $(wildcard build/windows/bin),windows)
 	@cmake --build build --parallel $(JOBS) --target maxexposure_manual
 	$(PYTHON) scripts/pack_plugin.py build
@@ -162,7 +169,7 @@ test-plugin: plugin $(VENV)/test.installed
 	@scripts/setup.sh test qgis
 	$(TOOLS)/pytest --numprocesses $(JOBS) tests/plugin
 
-release-check: test-packages test-windows test-arm64 test-plugin
+release-check: test-packages lint-windows test-windows test-arm64 test-plugin
 
 test-packages: python deb
 	@scripts/setup.sh packages

@@ -21,8 +21,9 @@ std::vector<std::string> start_console(int /*count*/, char** /*words*/) {
   int count = 0;
   wchar_t** const wide = CommandLineToArgvW(GetCommandLineW(), &count);
   std::vector<std::string> words;
+  words.reserve(count);
   for (int i = 0; i < count; ++i) words.push_back(std::filesystem::path(wide[i]).string());
-  LocalFree(wide);
+  LocalFree(static_cast<HLOCAL>(wide));
   return words;
 }
 
@@ -38,7 +39,7 @@ void on_interrupt(void (*action)()) {
 }
 
 bool can_redraw() {
-  const HANDLE errors = GetStdHandle(STD_ERROR_HANDLE);
+  HANDLE errors = GetStdHandle(STD_ERROR_HANDLE);
   DWORD mode = 0;
   return GetConsoleMode(errors, &mode) != 0 &&
          SetConsoleMode(errors, mode | ENABLE_VIRTUAL_TERMINAL_PROCESSING) != 0;
@@ -48,7 +49,7 @@ bool can_redraw() {
 // does.
 void wait_for_end_of_input() {
   constexpr DWORD kMilliseconds = 50;
-  const HANDLE input = GetStdHandle(STD_INPUT_HANDLE);
+  HANDLE input = GetStdHandle(STD_INPUT_HANDLE);
   while (PeekNamedPipe(input, nullptr, 0, nullptr, nullptr, nullptr) != 0) Sleep(kMilliseconds);
   // Now it has ended, or is no pipe of Windows' own.
   char byte = 0;

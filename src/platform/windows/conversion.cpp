@@ -62,6 +62,7 @@ bool convert_lines(std::string_view bytes, UINT page, std::string& text) {
     if (line.size() > kLongestLine) return false;
     wide.resize(line.size());
     const int size = static_cast<int>(line.size());
+    // NOLINTNEXTLINE(bugprone-suspicious-stringview-data-usage): it is given the size.
     wide.resize(MultiByteToWideChar(page, MB_ERR_INVALID_CHARS, line.data(), size, wide.data(), size));
     if (wide.empty() || !append_wide(wide, text)) return false;
     bytes.remove_prefix(line.size());
