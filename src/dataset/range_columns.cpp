@@ -19,20 +19,26 @@ NumberOptions number_options_of(const Dataset& dataset) {
   return {.mark = dataset.sources->mark, .rows = {}};
 }
 
+/// The dataset's notes have been told by now, so what would be another one stops the question.
+void refuse(const Notes& doubts) {
+  if (!doubts.empty()) throw InputError(doubts[0]);
+}
+
 /// A value repeats on each row of its range.
 std::vector<double> numbers_of(const Dataset& dataset, const std::string& name, Quantity quantity,
                                std::string_view option, std::span<const Index> needed) {
   auto [table, range_of_row] = range_table_of(dataset, option);
   const NumberColumn column{.column = chosen_column(table, name, option), .quantity = quantity};
   std::vector<double> cells(table.row_count());
-  Notes ignored;
+  Notes doubts;
   try {
     read_numbers(
-        table, {&column, 1}, number_options_of(dataset), ignored,
+        table, {&column, 1}, number_options_of(dataset), doubts,
         [&](std::size_t first, std::span<const double> values) { std::ranges::copy(values, &cells[first]); });
   } catch (const BadRow& bad) {
     table.fail(table.describe(bad.fault));
   }
+  refuse(doubts);
   const std::vector<char> is_needed = flags_of(dataset.coverage, needed);
   std::vector<double> numbers(is_needed.size());
   std::vector<std::size_t> first_rows(numbers.size(), kNoRow);
@@ -92,12 +98,13 @@ std::vector<Index> ranges_where(const Dataset& dataset, std::span<const std::str
   std::vector<std::size_t> rows(table.row_count());
   std::iota(rows.begin(), rows.end(), std::size_t{0});
   table.set_ordinals(std::move(rows));
-  Notes ignored;
+  Notes doubts;
   try {
-    choose_rows(table, parsed, number_options_of(dataset), ignored);
+    choose_rows(table, parsed, number_options_of(dataset), doubts);
   } catch (const BadRow& bad) {
     table.fail(table.describe(bad.fault));
   }
+  refuse(doubts);
   std::vector<std::size_t> rows_left(dataset.coverage.range_count());
   std::vector<char> passes(rows_left.size());
   for (const Index range : range_of_row) ++rows_left[range];

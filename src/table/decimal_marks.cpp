@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <string>
 #include <utility>
 
@@ -33,9 +34,41 @@ struct Evidence {
   }
 };
 
+/// Whether a column is like 850, 1.200 and 12.345.
+struct Thousands {
+  double most_whole = 0;
+  std::size_t dotted_count = 0;
+  std::string example;  // The first that ends in 0, if any does.
+  std::size_t example_row = 0;
+
+  /// Returns false for a value that such a column cannot have.
+  bool add(const Cell& cell, std::size_t row) {
+    const std::optional<double> value =
+        cell.is_stored_number() ? cell.number : parse_number(cell.raw, DecimalMark::point);
+    if (!value) return true;
+    if (cell.raw.find('.') == std::string_view::npos) {
+      most_whole = std::max(most_whole, *value);
+      return *value < 1000 && *value == std::floor(*value);
+    }
+    if (++dotted_count == 1 || (cell.raw.ends_with('0') && !example.ends_with('0'))) {
+      example = cell.raw;
+      example_row = row;
+    }
+    return parse_number(cell.raw, DecimalMark::comma).has_value();
+  }
+
+  /// A program gives decimals to each value, or else drops the zeros at their ends. And one or two values
+  /// such as 1.609 are at home among small numbers.
+  [[nodiscard]] bool are_likely() const {
+    return dotted_count > 0 && most_whole > 0 &&
+           (example.ends_with('0') || dotted_count > 2 || most_whole >= 100);
+  }
+};
+
 }  // namespace
 
-std::vector<DecimalMark> marks_of(const Table& table, std::span<const NumberColumn> columns, Notes& notes) {
+std::vector<DecimalMark> marks_of(const Table& table, std::span<const NumberColumn> columns,
+                                  std::optional<DecimalMark> given, Notes& notes) {
   std::vector<Evidence> all(columns.size());
   Row cells(table);
   for (std::size_t row = 0; row < table.row_count() && !std::ranges::all_of(all, &Evidence::is_settled);
@@ -62,8 +95,11 @@ std::vector<DecimalMark> marks_of(const Table& table, std::span<const NumberColu
     const Evidence& evidence = all[i];
     const Dialect& dialect = table.dialect_of(columns[i].column);
     const auto [shows_point, shows_comma] = shown_beside(i);
-    marks.push_back(evidence.mark.value_or(shows_comma ? DecimalMark::comma : DecimalMark::point));
-    if (evidence.mark || !evidence.doubtful_row || shows_point != shows_comma) continue;
+    const DecimalMark shown = evidence.mark.value_or(shows_comma ? DecimalMark::comma : DecimalMark::point);
+    // Places often come from a program, and the other columns from a person.
+    const bool is_place = is_degrees(columns[i].quantity) || columns[i].quantity == Quantity::coordinate;
+    marks.push_back(is_place && evidence.mark ? shown : given.value_or(shown));
+    if (evidence.mark || given || !evidence.doubtful_row || shows_point != shows_comma) continue;
     const std::string doubt = fmt::format("{} has either a decimal mark or a thousands separator",
                                           in_quotes(evidence.doubtful_text));
     if (shows_comma || dialect.delimiter == ';' || evidence.doubtful_text.find(',') != std::string::npos) {
@@ -78,34 +114,23 @@ std::vector<DecimalMark> marks_of(const Table& table, std::span<const NumberColu
   return marks;
 }
 
-void check_thousands(const Table& table, NumberColumn wanted, Notes& notes) {
-  constexpr std::size_t kSampleSize = 1024;
-  constexpr std::array kAmounts = {Quantity::weight, Quantity::radius, Quantity::cost};
-  if (std::ranges::count(kAmounts, wanted.quantity) == 0) return;
-  double most_whole = 0;
-  double most_dotted = 0;
-  std::string example;
+void check_thousands(const Table& table, NumberColumn wanted, bool has_fractions, Notes& notes) {
+  // Even 2.000 may be meant as 2,000, but a pass over each column of whole numbers would cost too much.
+  constexpr std::size_t kFirstRows = 1024;
+  const std::size_t end = has_fractions ? table.row_count() : std::min(table.row_count(), kFirstRows);
+  Thousands seen;
   Row cells(table);
-  for (std::size_t row = 0; row < table.row_count(); row += 1 + table.row_count() / kSampleSize) {
-    if (table.is_bad(row) || !cells.try_seek(row).empty()) continue;
-    const Cell cell = cells[wanted.column];
-    if (cell.is_stored_number()) return;
-    const std::optional<double> by_point = parse_number(cell.raw, DecimalMark::point);
-    if (!by_point) continue;
-    if (cell.raw.find(',') != std::string_view::npos || !parse_number(cell.raw, DecimalMark::comma)) return;
-    const bool is_dotted = cell.raw.find('.') != std::string_view::npos;
-    double& most = is_dotted ? most_dotted : most_whole;
-    most = std::max(most, *by_point);
-    if (is_dotted && !example.ends_with('0')) example = cell.raw;
+  for (std::size_t row = 0; row < end; ++row) {
+    if (!table.is_bad(row) && cells.try_seek(row).empty() && !seen.add(cells[wanted.column], row)) return;
   }
-  // A program that writes decimals gives them to each value, or else drops the zeros at their ends.
-  const bool is_mixed = !example.empty() && most_whole > 0 && most_whole < 1000;
-  if (!is_mixed || (!example.ends_with('0') && most_whole < 10 * most_dotted)) return;
+  if (!seen.are_likely()) return;
+  const std::string cause = fmt::format(
+      "{} reads as {}; if it means {}, remove the thousands separators, and if not, give --decimal point",
+      in_quotes(seen.example), *parse_number(seen.example, DecimalMark::point),
+      *parse_number(seen.example, DecimalMark::comma));
   notes.push_back(
-      fmt::format("{}: {} in column {} is read with a decimal point; if that point parts thousands, remove "
-                  "it, and if not, "
-                  "--decimal point says so",
-                  table.name(), in_quotes(example), in_quotes(table.fields[wanted.column].name)));
+      fmt::format("{}: {}", table.name(),
+                  table.describe({.row = seen.example_row, .column = wanted.column, .cause = cause})));
 }
 
 }  // namespace maxexposure

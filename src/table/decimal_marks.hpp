@@ -1,7 +1,8 @@
-// A column's decimal mark is the one that its values show, else the one that the other columns show. Where
-// none does and it matters, as in 1,234, the user is asked.
+// A column's decimal mark is the one that its values show, else the one that
+// the other columns show. Where none does and it matters, as in 1,234, the user is asked.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -9,11 +10,13 @@
 
 namespace maxexposure {
 
-/// Throws InputError where the user must say.
-std::vector<DecimalMark> marks_of(const Table& table, std::span<const NumberColumn> columns, Notes& notes);
+/// The `given` mark holds for each column but those of places that show another. Throws InputError where the
+/// user must say.
+std::vector<DecimalMark> marks_of(const Table& table, std::span<const NumberColumn> columns,
+                                  std::optional<DecimalMark> given, Notes& notes);
 
-/// Notes a weight, radius or cost that was read with a decimal point, though its values are like 850
+/// Notes a column that was read with a decimal point, though its values are like 850
 /// and 1.200.
-void check_thousands(const Table& table, NumberColumn wanted, Notes& notes);
+void check_thousands(const Table& table, NumberColumn wanted, bool has_fractions, Notes& notes);
 
 }  // namespace maxexposure

@@ -1,6 +1,8 @@
 #include "table/number_columns.hpp"
 
 #include <algorithm>
+#include <array>
+#include <atomic>
 #include <cmath>
 #include <limits>
 #include <string>
@@ -158,6 +160,38 @@ class PlainReader {
   bool has_slots_ = true;  // Whether each wanted column has one of its own.
 };
 
+/// Returns each column's mark.
+std::vector<DecimalMark> read_all(Table& table, std::span<const NumberColumn> columns,
+                                  const NumberOptions& options, Notes& notes, const TakeNumbers& take) {
+  const std::vector<Stretch> all = stretches_of(table);
+  const PlainReader plain(table, columns, options.mark);
+  std::vector<char> is_read(all.size());
+  parallel_for(all.size(), options.rows.threads,
+               [&](std::size_t i) { is_read[i] = plain.read(all[i], take) ? 1 : 0; });
+  std::vector marks(columns.size(), DecimalMark::point);
+  if (std::ranges::count(is_read, 0) == 0) return marks;
+
+  marks = marks_of(table, columns, options.mark, notes);
+  // A decimal comma changes the meaning of 1.234 in the rows that seemed plain.
+  const bool has_comma = std::ranges::count(marks, DecimalMark::comma) > 0;
+  std::vector<Stretch> rest;
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    if (has_comma || is_read[i] == 0) rest.push_back(all[i]);
+  }
+  for_each_row(table, rest, options.rows, [&](const Row& row) {
+    std::vector<double> values(columns.size());
+    for (std::size_t i = 0; i < columns.size(); ++i) values[i] = value_of(table, row, columns[i], marks[i]);
+    take(row.number(), values);
+  });
+  return marks;
+}
+
+/// Whether people write it with thousands separators.
+bool is_amount(Quantity quantity) {
+  return quantity == Quantity::weight || quantity == Quantity::radius || quantity == Quantity::cost ||
+         quantity == Quantity::distance;
+}
+
 }  // namespace
 
 bool is_out_of_reach(std::string_view text) {
@@ -199,32 +233,27 @@ std::string_view fault_of(double value, Quantity quantity) {
 void read_numbers(Table& table, std::span<const NumberColumn> columns, const NumberOptions& options,
                   Notes& notes, const TakeNumbers& take) {
   for (const NumberColumn& wanted : columns) table.fields[wanted.column].is_used = true;
-  const std::vector<Stretch> all = stretches_of(table);
-  const PlainReader plain(table, columns, options.mark);
-  std::vector<char> is_read(all.size());
-  parallel_for(all.size(), options.rows.threads,
-               [&](std::size_t i) { is_read[i] = plain.read(all[i], take) ? 1 : 0; });
-  const bool is_all_read = std::ranges::count(is_read, 0) == 0;
-
+  // A few columns of a matrix stand for all.
+  constexpr std::size_t kMostChecked = 8;
+  std::vector<std::size_t> amounts;
+  for (std::size_t i = 0; i < columns.size() && amounts.size() < kMostChecked && !options.mark; ++i) {
+    if (is_amount(columns[i].quantity)) amounts.push_back(i);
+  }
+  std::array<std::atomic<bool>, kMostChecked> has_fractions{};
   const std::size_t noted = notes.size();
   const std::vector<DecimalMark> marks =
-      options.mark || is_all_read ? std::vector(columns.size(), options.mark.value_or(DecimalMark::point))
-                                  : marks_of(table, columns, notes);
-  for (std::size_t i = 0; i < columns.size() && !options.mark && notes.size() == noted; ++i) {
-    if (marks[i] == DecimalMark::point) check_thousands(table, columns[i], notes);
+      read_all(table, columns, options, notes, [&](std::size_t first, std::span<const double> values) {
+        for (std::size_t j = 0; j < amounts.size(); ++j) {
+          for (std::size_t at = amounts[j]; at < values.size() && !has_fractions[j]; at += columns.size()) {
+            if (values[at] != std::floor(values[at])) has_fractions[j] = true;
+          }
+        }
+        take(first, values);
+      });
+  for (std::size_t j = 0; j < amounts.size() && notes.size() == noted; ++j) {
+    if (marks[amounts[j]] == DecimalMark::point)
+      check_thousands(table, columns[amounts[j]], has_fractions[j], notes);
   }
-  if (is_all_read) return;
-  // A decimal comma changes the meaning of 1.234 in the rows that seemed plain.
-  const bool has_comma = std::ranges::count(marks, DecimalMark::comma) > 0;
-  std::vector<Stretch> rest;
-  for (std::size_t i = 0; i < all.size(); ++i) {
-    if (has_comma || is_read[i] == 0) rest.push_back(all[i]);
-  }
-  for_each_row(table, rest, options.rows, [&](const Row& row) {
-    std::vector<double> values(columns.size());
-    for (std::size_t i = 0; i < columns.size(); ++i) values[i] = value_of(table, row, columns[i], marks[i]);
-    take(row.number(), values);
-  });
 }
 
 }  // namespace maxexposure

@@ -60,7 +60,7 @@ class Tester {
     const bool has_number =
         std::ranges::any_of(values_, [](const Operand& v) { return v.number.has_value(); });
     if (options.mark || has_number)
-      mark_ = options.mark ? *options.mark : marks_of(table, {&numbers, 1}, notes)[0];
+      mark_ = options.mark ? *options.mark : marks_of(table, {&numbers, 1}, std::nullopt, notes)[0];
   }
 
   /// Nothing if the cell cannot be compared.
@@ -95,9 +95,10 @@ class Tester {
                std::ranges::count(values_, text, &Operand::text) == 0;
       });
       if (alike == seen_.end() || (is_found_[i] && key_of(*alike).empty())) continue;
-      notes.push_back(fmt::format("{}: {} compares text exactly, so {} in column {} is not {}", table_.name(),
-                                  test_.option, in_quotes(*alike), name_of(table_, column_),
-                                  in_quotes(values_[i].text)));
+      notes.push_back(fmt::format(
+          "{}: {} compares text exactly, so {} in column {} is not {}; list both between commas to mean both",
+          table_.name(), test_.option, in_quotes(*alike), name_of(table_, column_),
+          in_quotes(values_[i].text)));
     }
   }
 
