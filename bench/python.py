@@ -50,7 +50,8 @@ def main() -> None:
     for _ in range(ROUNDS):
         for name, job in jobs.items():
             start = time.perf_counter()
-            findings.add(job().splitlines()[0])
+            # The words before these may come from a file's name.
+            findings.add(job().splitlines()[0].split(" leaves ")[1])
             seconds[name].append(time.perf_counter() - start)
     if len(findings) > 1:
         sys.exit(f"the answers differ: {findings}")
