@@ -1,5 +1,5 @@
-// A column's decimal mark is the one that its values show, else the one that
-// the other columns show. Where none does and it matters, as in 1,234, the user is asked.
+// A column's decimal mark is the one that its values show, else the one that the other columns show. Where
+// none does and it matters, as in 1,234, the user is asked.
 #pragma once
 
 #include <optional>
@@ -15,8 +15,8 @@ namespace maxexposure {
 std::vector<DecimalMark> marks_of(const Table& table, std::span<const NumberColumn> columns,
                                   std::optional<DecimalMark> given, Notes& notes);
 
-/// Notes a column that was read with a decimal point, though its values are like 850
-/// and 1.200.
+/// Notes a column that was read with a decimal point, though its values are like 850 and 1.200, which
+/// suggests thousands.
 void check_thousands(const Table& table, NumberColumn wanted, bool has_fractions, Notes& notes);
 
 }  // namespace maxexposure
