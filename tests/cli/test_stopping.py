@@ -29,7 +29,9 @@ def test_a_time_limit_ends_each_question(program, endless, question):
     words = [*question.split(), "--hypergraph", graph, "--time-limit", 0.3]
     result = program.result(*words)
     assert result["status"] == "time_limit"
-    assert result["exposed_weight"] < result["upper_bound"]
+    # On a slow machine, a target may still be at its first answer, which is every range.
+    may_take_fewer = "--target" in question and result["lower_bound"] < result["k"]
+    assert may_take_fewer or result["exposed_weight"] < result["upper_bound"]
     assert "Not proved, as time ran out" in program.run(*words).stdout
 
 

@@ -23,7 +23,8 @@ def weighing(program, weights):
 )
 def test_thousands_among_whole_weights(program, weights, row, meant):
     words = weighing(program, weights)
-    told = f'p.csv: row {row}, column "pop": "{meant / 1000:.3f}" reads as {meant / 1000:g}; if it means {meant},'
+    read = meant / 1000
+    told = f'p.csv: row {row}, column "pop": "{read:.3f}" reads as {read:g}; if it means {meant},'
     assert program.warning(*words).startswith(told)
     result = program.quiet_result(*words, "--decimal", "point")
     assert result["total_weight"] == pytest.approx(sum(map(float, weights)))
