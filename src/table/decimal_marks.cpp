@@ -34,6 +34,21 @@ struct Evidence {
   }
 };
 
+std::vector<Evidence> evidence_in(const Table& table, std::span<const NumberColumn> columns) {
+  std::vector<Evidence> all(columns.size());
+  Row cells(table);
+  for (std::size_t row = 0; row < table.row_count() && !std::ranges::all_of(all, &Evidence::is_settled);
+       ++row) {
+    if (table.is_bad(row)) continue;
+    cells.seek(row);
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+      const Cell cell = cells[columns[i].column];
+      if (!all[i].mark && cell.kind == Cell::Kind::text) all[i].add(cell.raw, row, columns[i].quantity);
+    }
+  }
+  return all;
+}
+
 /// Whether a column is like 850, 1.200 and 12.345.
 struct Thousands {
   double most_whole = 0;
@@ -69,17 +84,7 @@ struct Thousands {
 
 std::vector<DecimalMark> marks_of(const Table& table, std::span<const NumberColumn> columns,
                                   std::optional<DecimalMark> given, Notes& notes) {
-  std::vector<Evidence> all(columns.size());
-  Row cells(table);
-  for (std::size_t row = 0; row < table.row_count() && !std::ranges::all_of(all, &Evidence::is_settled);
-       ++row) {
-    if (table.is_bad(row)) continue;
-    cells.seek(row);
-    for (std::size_t i = 0; i < columns.size(); ++i) {
-      const Cell cell = cells[columns[i].column];
-      if (!all[i].mark && cell.kind == Cell::Kind::text) all[i].add(cell.raw, row, columns[i].quantity);
-    }
-  }
+  const std::vector<Evidence> all = evidence_in(table, columns);
   // A joined table may have another mark.
   std::vector<std::array<bool, 2>> is_shown(table.parts().size());
   const auto shown_beside = [&](std::size_t i) -> auto& {
@@ -126,8 +131,8 @@ void check_thousands(const Table& table, NumberColumn wanted, bool has_fractions
   if (!seen.are_likely()) return;
   const std::string cause = fmt::format(
       "{} reads as {}; if it means {}, remove the thousands separators, and if not, give --decimal point",
-      in_quotes(seen.example), *parse_number(seen.example, DecimalMark::point),
-      *parse_number(seen.example, DecimalMark::comma));
+      in_quotes(seen.example), parse_number(seen.example, DecimalMark::point).value_or(0),
+      parse_number(seen.example, DecimalMark::comma).value_or(0));
   notes.push_back(
       fmt::format("{}: {}", table.name(),
                   table.describe({.row = seen.example_row, .column = wanted.column, .cause = cause})));
