@@ -14,5 +14,5 @@ file(GLOB common_headers CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/include/maxexp
 list(APPEND common_headers <algorithm> <atomic> <charconv> <cmath> <deque> <map> <mutex> <numbers> <numeric> <ranges> <set>
      <thread> <unordered_map> <unordered_set> <fmt/format.h>)
 
-# For the code that takes options, and words and writes an answer. It builds in half the time so, and runs up to a tenth slower.
+# For the code that takes options, and words and writes an answer. It builds in half the time so, and runs about a tenth slower at worst.
 set(optimise_less $<$<CONFIG:Release>:-O1>)
