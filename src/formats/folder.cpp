@@ -59,7 +59,7 @@ std::vector<std::string> files_in(const std::string& folder) {
   return paths;
 }
 
-Table read_folder(const std::string& folder, const SourceOptions& options, Notes& notes) {
+Table read_folder(const std::string& folder, const FormatOptions& options, Notes& notes) {
   std::vector<Table> tables;
   std::vector<std::string> labels;
   std::map<std::string, std::string> paths;
@@ -72,10 +72,10 @@ Table read_folder(const std::string& folder, const SourceOptions& options, Notes
       throw InputError(fmt::format("{} and {} would both be the range {}; keep one", earlier->second, name,
                                    in_quotes(labels.back())));
     }
-    Source source = read_source(path, options, notes);
-    if (!std::holds_alternative<Table>(source))
+    Contents contents = read_contents(path, options, notes);
+    if (!std::holds_alternative<Table>(contents))
       throw InputError(fmt::format("{}: a raster is no range", name));
-    tables.push_back(std::get<Table>(std::move(source)));
+    tables.push_back(std::get<Table>(std::move(contents)));
     check_alike(tables.front(), tables.back());
   }
   if (tables.empty()) throw InputError(fmt::format("{}: the folder has no files", display_name(folder)));

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "formats/source.hpp"
+#include "formats/contents.hpp"
 
 namespace maxexposure {
 
@@ -12,6 +12,6 @@ namespace maxexposure {
 std::vector<std::string> files_in(const std::string& folder);
 
 /// The rows of all its files, each with its file's name, less the ending, in the column `origin.file`.
-Table read_folder(const std::string& folder, const SourceOptions& options, Notes& notes);
+Table read_folder(const std::string& folder, const FormatOptions& options, Notes& notes);
 
 }  // namespace maxexposure

@@ -131,7 +131,7 @@ Table Sheet::to_table(const std::string& name, const IsColumnName& is_column_nam
 }
 
 Table choose_sheet(std::span<const std::string> names, const std::function<Sheet(std::size_t)>& read,
-                   const std::string& file, const SourceOptions& options, Notes& notes) {
+                   const std::string& file, const FormatOptions& options, Notes& notes) {
   const LayerChoice& choice = options.layer.layer;
   std::vector<Sheet> sheets;
   std::vector<std::string> filled;

@@ -12,7 +12,7 @@
 #include <string_view>
 #include <vector>
 
-#include "formats/source.hpp"
+#include "formats/contents.hpp"
 #include "table/typed_store.hpp"
 
 namespace maxexposure {
@@ -63,6 +63,6 @@ class Sheet {
 
 /// `read` gives the sheet that has this place among the names.
 Table choose_sheet(std::span<const std::string> names, const std::function<Sheet(std::size_t)>& read,
-                   const std::string& file, const SourceOptions& options, Notes& notes);
+                   const std::string& file, const FormatOptions& options, Notes& notes);
 
 }  // namespace maxexposure

@@ -7,14 +7,14 @@
 #include <string>
 #include <string_view>
 
-#include "formats/source.hpp"
+#include "formats/contents.hpp"
 
 namespace maxexposure {
 
 class Archive;
 
-Table read_xlsx(Archive& archive, const std::string& name, const SourceOptions& options, Notes& notes);
+Table read_xlsx(Archive& archive, const std::string& name, const FormatOptions& options, Notes& notes);
 /// For Excel 97 to 2003.
-Table read_xls(std::string_view bytes, const std::string& name, const SourceOptions& options, Notes& notes);
+Table read_xls(std::string_view bytes, const std::string& name, const FormatOptions& options, Notes& notes);
 
 }  // namespace maxexposure

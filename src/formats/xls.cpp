@@ -225,7 +225,7 @@ auto naming(const std::string& name, const Work& work) {
 
 }  // namespace
 
-Table read_xls(std::string_view bytes, const std::string& name, const SourceOptions& options, Notes& notes) {
+Table read_xls(std::string_view bytes, const std::string& name, const FormatOptions& options, Notes& notes) {
   XlsReader reader = naming(name, [&] { return XlsReader(bytes); });
   const auto read = [&](std::size_t i) { return naming(name, [&] { return reader.read_sheet(i); }); };
   return choose_sheet(reader.names, read, name, options, notes);

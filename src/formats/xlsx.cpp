@@ -172,7 +172,7 @@ class XlsxReader {
 
 }  // namespace
 
-Table read_xlsx(Archive& archive, const std::string& name, const SourceOptions& options, Notes& notes) {
+Table read_xlsx(Archive& archive, const std::string& name, const FormatOptions& options, Notes& notes) {
   XlsxReader reader(archive, name);
   return choose_sheet(
       reader.names, [&](std::size_t i) { return reader.read_sheet(i); }, name, options, notes);

@@ -10,10 +10,10 @@
 #include "geometry/cover.hpp"
 #include "geometry/outline.hpp"
 #include "gis/reprojection.hpp"
-#include "load/range_table.hpp"
-#include "load/read_places.hpp"
-#include "load/read_records.hpp"
-#include "load/wrapping.hpp"
+#include "load/ranges/range_table.hpp"
+#include "load/ranges/read_records.hpp"
+#include "load/source/read_places.hpp"
+#include "load/source/wrapping.hpp"
 #include "maxexposure/errors.hpp"
 
 namespace maxexposure {

@@ -10,7 +10,7 @@
 
 #include "formats/folder.hpp"
 #include "load/nouns.hpp"
-#include "load/reader.hpp"
+#include "load/source/reader.hpp"
 #include "maxexposure/errors.hpp"
 #include "support/stopwatch.hpp"
 

@@ -16,22 +16,23 @@
 namespace maxexposure {
 namespace {
 
-constexpr auto kRoleNames = std::to_array<std::pair<Role, std::string_view>>({
-    {Role::x, "x"},
-    {Role::y, "y"},
-    {Role::longitude, "lon lng long longitude"},
-    {Role::latitude, "lat latitude"},
-    {Role::weight, "weight population pop demand"},
-    {Role::radius, "radius range"},
-    {Role::xmin, "xmin x_min minx min_x"},
-    {Role::ymin, "ymin y_min miny min_y"},
-    {Role::xmax, "xmax x_max maxx max_x"},
-    {Role::ymax, "ymax y_max maxy max_y"},
-    {Role::polygon, "wkt geometry geom the_geom wkt_geom"},
-    {Role::pair_point, "point point_id pointid demand_id demand_point client client_id customer customer_id"},
-    {Role::pair_range,
+constexpr auto kRoleNames = std::to_array<std::pair<ColumnRole, std::string_view>>({
+    {ColumnRole::x, "x"},
+    {ColumnRole::y, "y"},
+    {ColumnRole::longitude, "lon lng long longitude"},
+    {ColumnRole::latitude, "lat latitude"},
+    {ColumnRole::weight, "weight population pop demand"},
+    {ColumnRole::radius, "radius range"},
+    {ColumnRole::xmin, "xmin x_min minx min_x"},
+    {ColumnRole::ymin, "ymin y_min miny min_y"},
+    {ColumnRole::xmax, "xmax x_max maxx max_x"},
+    {ColumnRole::ymax, "ymax y_max maxy max_y"},
+    {ColumnRole::polygon, "wkt geometry geom the_geom wkt_geom"},
+    {ColumnRole::pair_point,
+     "point point_id pointid demand_id demand_point client client_id customer customer_id"},
+    {ColumnRole::pair_range,
      "range range_id rangeid facility facility_id site site_id station station_id sensor sensor_id"},
-    {Role::distance, "distance dist time travel_time travel_time_p50 duration minutes cost total_cost"},
+    {ColumnRole::distance, "distance dist time travel_time travel_time_p50 duration minutes cost total_cost"},
 });
 
 template <class Matches>
@@ -101,12 +102,12 @@ std::string column_list(const Table& table, std::string_view what, std::string_v
 
 }  // namespace
 
-bool fits(const std::string& key, Role role) {
+bool fits(const std::string& key, ColumnRole role) {
   const std::string_view names =
-      std::ranges::find(kRoleNames, role, &std::pair<Role, std::string_view>::first)->second;
+      std::ranges::find(kRoleNames, role, &std::pair<ColumnRole, std::string_view>::first)->second;
   if (is_listed(key, names)) return true;
   const std::size_t cut = key.find('_');
-  return role == Role::radius && cut != std::string::npos && is_listed(key.substr(0, cut), names) &&
+  return role == ColumnRole::radius && cut != std::string::npos && is_listed(key.substr(0, cut), names) &&
          find_unit(key.substr(cut + 1));
 }
 
@@ -129,13 +130,13 @@ double time_unit_of(const Table& table, Column column) {
   return time_unit_in_name(field.name).value_or(time_unit_in_name(field.label).value_or(0));
 }
 
-std::optional<Column> find_column(const Table& table, Role role, std::string_view option) {
+std::optional<Column> find_column(const Table& table, ColumnRole role, std::string_view option) {
   std::vector<Column> found =
       columns_that(table, [&](const Field& one) { return fits(key_of(one.name), role); });
   if (found.empty() && table.origin.has_tall_header)
     found = columns_that(table, [&](const Field& one) { return fits(key_of(one.label), role); });
   // An index named "demand" or "range" numbers the rows, and measures nothing.
-  if (role == Role::weight || role == Role::radius || role == Role::distance)
+  if (role == ColumnRole::weight || role == ColumnRole::radius || role == ColumnRole::distance)
     std::erase(found, table.origin.index);
   return the_only(table, found, option);
 }

@@ -12,7 +12,7 @@
 namespace maxexposure {
 
 /// What a column can be for.
-enum class Role : std::uint8_t {
+enum class ColumnRole : std::uint8_t {
   x,
   y,
   longitude,
@@ -30,7 +30,7 @@ enum class Role : std::uint8_t {
 };
 
 /// Whether the name, as `key_of` makes it, is one that the role is found by.
-bool fits(const std::string& key, Role role);
+bool fits(const std::string& key, ColumnRole role);
 /// Whether it fits any role.
 bool fits_any(const std::string& key);
 
@@ -40,7 +40,7 @@ std::optional<Unit> length_unit_of(const Table& table, Column column);
 double time_unit_of(const Table& table, Column column);
 
 /// The column with a name of this role. Two are an InputError, which points to `option`.
-std::optional<Column> find_column(const Table& table, Role role, std::string_view option);
+std::optional<Column> find_column(const Table& table, ColumnRole role, std::string_view option);
 /// The column with this name. After a join, "counts.pop" is the column "pop" of counts.csv.
 std::optional<Column> find_column(const Table& table, const std::string& name);
 

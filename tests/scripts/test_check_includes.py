@@ -13,7 +13,7 @@ from program import ROOT
         ("table", '"table/cell.hpp"', None),
         ("table", "<fmt/core.h>", None),
         ("table", '"gis/crs.hpp"', "a.cpp:2: gis/crs.hpp is not in table/"),
-        ("solve/dolls", "<load/reader.hpp>", "load/reader.hpp is not in solve/"),
+        ("solve/dolls", "<load/source/reader.hpp>", "load/source/reader.hpp is not in solve/"),
         ("table", '"table/../gis/crs.hpp"', "is not in table/"),
         ("extras", "<vector>", "has no place in FLOW"),
     ],

@@ -9,7 +9,7 @@
 #include <span>
 #include <string>
 
-#include "load/reader.hpp"
+#include "load/source/reader.hpp"
 
 namespace maxexposure {
 

@@ -12,7 +12,7 @@
 #include "geometry/box.hpp"
 #include "geometry/edge_index.hpp"
 #include "geometry/rings.hpp"
-#include "load/ids.hpp"
+#include "load/source/ids.hpp"
 #include "table/columns.hpp"
 #include "table/row.hpp"
 #include "table/vocabulary.hpp"
@@ -162,7 +162,7 @@ FacilityRows::FacilityRows(const Table& rows, const Ranges& ranges) : table(rows
                      : suggests_contour(field.name)  ? 2
                                                      : 3;
     // Disks can only show it by a name that repeats.
-    const bool may_tell = are_disks ? rank < 2 : !fits(key_of(field.name), Role::polygon);
+    const bool may_tell = are_disks ? rank < 2 : !fits(key_of(field.name), ColumnRole::polygon);
     if (may_tell && !field.is_feature_id) ranked.emplace_back(rank, column);
   }
   if (are_disks && std::ranges::all_of(ranked, [&](auto one) { return table.fields[one.second].is_used; }))

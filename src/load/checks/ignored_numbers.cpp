@@ -112,7 +112,7 @@ void check_numeric_ids(const Table& table, const std::string& used, Notes& notes
   const auto is_candidate = [&](Column column) {
     const std::string& name = table.fields[column].name;
     const bool is_first = column == (table.fields[0].is_feature_id ? 1U : 0U);
-    return !name.empty() && !fits(key_of(name), Role::weight) && !suggests_other_measure(name) &&
+    return !name.empty() && !fits(key_of(name), ColumnRole::weight) && !suggests_other_measure(name) &&
            (suggests_identity(name) || (is_first && !suggests_count(name)));
   };
   for (const NumberProfile& profile : unused_numbers(table, is_candidate)) {

@@ -1,0 +1,138 @@
+// Input as a matrix of distances, with a row for each point and a column for each range.
+#include <algorithm>
+#include <memory>
+
+#include <fmt/core.h>
+
+#include "formats/totals.hpp"
+#include "load/checks/checks.hpp"
+#include "load/listings/listed_points.hpp"
+#include "load/listings/matrix_shape.hpp"
+#include "load/listings/reach.hpp"
+#include "load/points/weights.hpp"
+#include "load/ranges/range_costs.hpp"
+#include "load/source/left_out.hpp"
+#include "table/columns.hpp"
+#include "table/typed_store.hpp"
+#include "table/vocabulary.hpp"
+
+namespace maxexposure {
+namespace {
+
+/// All but the ids, the weights, text, totals and the like, and what a test or a join has used or added.
+std::vector<Column> range_columns(Table& table, std::optional<Column> id, const Reader& reader) {
+  // The weights are no range, even where they are not wanted.
+  const std::optional<Column> weight = reader.options().unweighted
+                                           ? find_column(table, ColumnRole::weight, "")
+                                           : find_weights(table, reader.options());
+  const std::vector<char> is_text = text_columns(table);
+  const std::vector<char> is_margin = drop_margins(table, id, reader.notes());
+  const auto note = [&](const std::string& name, std::string_view what) {
+    reader.notes().push_back(fmt::format("{}: column {} {}", table.name(), in_quotes(name), what));
+  };
+  Numbering ranges;
+  std::vector<Column> columns;
+  for (Column column = 0; column < table.width(); ++column) {
+    const Field& field = table.fields[column];
+    const std::string& name = field.name;
+    if (column == id || column == weight || field.part > 0 || (field.is_used && is_text[column] != 0))
+      continue;
+    const bool is_last = column + 1 == table.width() || table.fields[column + 1].part > 0;
+    const bool is_total = is_last && is_total_label(name) && key_of(name).find('_') == std::string::npos;
+    if (is_total || is_text[column] != 0) {
+      if (!name.empty()) note(name, is_total ? "is a total, and is skipped" : "is text, and is skipped");
+      continue;
+    }
+    if (is_margin[column] != 0) {
+      note(name, "sums up the others, and is skipped; if it is a range, rename it");
+      continue;
+    }
+    if (name.empty()) table.fail(fmt::format("column {} has no range's id in the header", field.index + 1));
+    if (ranges.has(name)) {
+      table.fail(
+          fmt::format("column {}: the id {} repeats an earlier one; if the header has two rows, keep the one "
+                      "with the ids",
+                      field.index + 1, in_quotes(name)));
+    }
+    if (fits_any(key_of(name)) || field.is_used) {
+      note(name, "is read as a range, like all the others");
+    } else if (!weight && name.find(' ') == std::string::npos && suggests_count(name) && name.size() > 3) {
+      note(name, fmt::format("is read as a range; if it has the points' weights, add --weight {}",
+                             in_quotes(name)));
+    }
+    ranges.number_of(name);
+    columns.push_back(column);
+  }
+  if (columns.empty()) fail_missing(table, "column of distances", "a matrix has one for each range");
+  return columns;
+}
+
+/// A row for each range, so that ranges can be chosen and joined as in any table.
+std::shared_ptr<Table> header_table(const Table& matrix, std::span<const Column> columns) {
+  auto store = std::make_shared<TypedStore>(TypedStore::numbered("range"));
+  for (const Column column : columns)
+    store->set(store->add_row(), 0, Cell::of_text(matrix.fields[column].name));
+  return std::make_shared<Table>(Origin{.name = matrix.name(), .row_noun = "range"}, std::move(store),
+                                 std::vector<Field>{{.name = "id", .type = FieldType::text}});
+}
+
+/// Keeps the columns of the chosen ranges, and fills in the dataset's ids and costs.
+Records choose_ranges(const Table& matrix, std::vector<Column>& columns, Reader& reader, Dataset& dataset) {
+  const std::shared_ptr<Table> header = header_table(matrix, columns);
+  try {
+    reader.refine(*header, Side::ranges, 0);
+    RangeCosts costs(*header, std::nullopt, reader);
+    costs.keep(header->drop_bad_rows());
+    dataset.range_ids = texts_of(*header, 0);
+    dataset.ranges_source =
+        fmt::format("{}{}{}; id: the header", matrix.name(), matrix.origin.remarks, header->origin.remarks);
+    costs.assign({}, dataset);
+  } catch (const BadRow& bad) {
+    fail_for(bad, reader.options());  // While its table lives.
+  }
+  report_left_out(*header, std::nullopt, reader, dataset);
+  check_statuses(*header, Side::ranges, reader.notes());
+  for (std::size_t row = 0; row < header->row_count(); ++row) columns[row] = columns[header->ordinal(row)];
+  columns.resize(header->row_count());
+  return header->width() > 1 ? Records{.table = header, .id_columns = {0}} : Records{};
+}
+
+}  // namespace
+
+void load_matrix(Reader& reader, Dataset& dataset) {
+  const Reach reach = Reach::of(reader.options()).value_or(Reach());
+  Table& table = reader.table(Side::ranges);
+  settle_matrix_header(table);
+  const std::optional<Column> id = matrix_id_column(table, reader);
+  if (!id) fit_to_points(table, reader);
+  if (reader.options().points.empty()) reader.refine(table, Side::points);
+  std::vector<Column> columns = range_columns(table, id, reader);
+  Records ranges = choose_ranges(table, columns, reader, dataset);
+  ListedPoints points(reader, table, id);
+
+  const double unit = table.origin.time_unit;
+  std::vector<NumberColumn> distances(columns.size());
+  std::ranges::transform(columns, distances.begin(),
+                         [&](Column column) { return reach.reading(column, unit); });
+  std::vector<std::vector<Index>> reached(table.row_count());
+  reader.numbers(table, distances,
+                 [&, limit = reach.limit(unit)](std::size_t row, std::span<const double> values) {
+                   for (; !values.empty(); values = values.subspan(columns.size()), ++row) {
+                     reached[row].clear();
+                     for (Index range = 0; range < columns.size(); ++range) {
+                       if (values[range] <= limit) reached[row].push_back(range);
+                     }
+                   }
+                 });
+  points.read_listing().apply(reached);
+  if (id) ids_in(table, *id);  // A point has one row.
+
+  std::vector<Pair> pairs;
+  for (std::size_t row = 0; row < reached.size(); ++row) {
+    for (const Index range : reached[row]) pairs.push_back({.point = points.point_of(row), .range = range});
+  }
+  dataset.ranges_source += fmt::format("; {} at most {} apart", counted(pairs.size(), "pair"), reach.text());
+  points.finish(pairs, std::move(ranges), dataset);
+}
+
+}  // namespace maxexposure

@@ -1,0 +1,41 @@
+// Input as two tables, and the pairs of their rows in which the range holds the point.
+#include <utility>
+
+#include "dataset/suspicion.hpp"
+#include "load/checks/checks.hpp"
+#include "load/points/weights.hpp"
+#include "load/ranges/read_records.hpp"
+#include "model/merge_ranges.hpp"
+#include "support/stopwatch.hpp"
+
+namespace maxexposure {
+
+void load_row_pairs(Reader& reader, Dataset& dataset) {
+  const std::span pairs = reader.options().row_pairs.value_or(std::span<const Pair>());
+  Table& points = reader.table(Side::points);
+  Table& ranges = reader.table(Side::ranges);
+  Sources sources;
+  read_range_records(ranges, counted(pairs.size(), "pair"), reader, dataset, sources);
+  const std::optional<Column> weight = weights_of(points, reader);
+  if (weight)
+    sources.weights = reader.numbers(points, NumberColumn{.column = *weight, .quantity = Quantity::weight});
+  reject_nameless_points(points, reader);
+  dataset.points_source = points.name() + points.origin.remarks + read_point_ids(points, reader, sources) +
+                          weight_text(points, weight);
+  keep_places(points, &ranges, reader, sources);
+  check_weights(points, weight, false, reader);
+
+  const Stopwatch stopwatch;
+  dataset.coverage = Coverage::from_pairs(points.row_count(), ranges.row_count(), pairs, sources.weights);
+  if (!sources.range_of_record.empty())
+    dataset.coverage =
+        merge_ranges(dataset.coverage, sources.range_of_record, dataset.range_ids.size(), sources.weights);
+  dataset.cover_seconds = stopwatch.seconds();
+  add_suspicion(dataset.coverage, nullptr, reader.notes());
+  if (!reader.options().keep_rows) return;
+  sources.points.table = reader.release(Side::points);
+  sources.ranges.table = reader.release(Side::ranges);
+  reader.keep(std::move(sources));
+}
+
+}  // namespace maxexposure

@@ -1,0 +1,139 @@
+#include "load/points/point_input.hpp"
+
+#include <cmath>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "gis/reprojection.hpp"
+#include "load/checks/checks.hpp"
+#include "load/points/weights.hpp"
+#include "load/ranges/read_records.hpp"
+#include "load/source/left_out.hpp"
+#include "load/source/read_places.hpp"
+#include "maxexposure/errors.hpp"
+
+namespace maxexposure {
+namespace {
+
+/// Some maps of the world fill their corners with zeros.
+void drop_empty_cells_off_the_earth(Raster& raster, const Crs& crs, std::vector<Point>& moved,
+                                    const std::vector<std::size_t>& nowhere) {
+  std::size_t size = 0;
+  auto next = nowhere.begin();
+  for (std::size_t i = 0; i < moved.size(); ++i) {
+    if (next == nowhere.end() || *next != i) {
+      moved[size] = moved[i];
+      raster.centres[size] = raster.centres[i];
+      raster.values[size++] = raster.values[i];
+    } else if (raster.values[*next++] != 0) {
+      throw InputError(fmt::format("{}: the cell at ({} {}) is nowhere in {}", raster.name,
+                                   raster.centres[i].x, raster.centres[i].y, crs.name));
+    }
+  }
+  moved.resize(size);
+  raster.centres.resize(size);
+  raster.values.resize(size);
+}
+
+}  // namespace
+
+PointInput::PointInput(Reader& reader) : reader_(reader), raster_(reader.raster()) {
+  const InputOptions& options = reader.options();
+  if (raster_ == nullptr) {
+    places_ = places_of(reader.table(Side::points), Side::points, options);
+  } else if (!options.point_xy.empty() || !options.point_id.empty() || !options.point_where.empty() ||
+             !options.point_table.empty() || !options.point_geometry.empty()) {
+    throw UsageError(
+        fmt::format("{} is a raster, and has no columns for --point-xy, --point-id, --point-where, "
+                    "--point-table or --point-geometry",
+                    raster_->name));
+  }
+}
+
+Claim PointInput::claim() const {
+  if (places_) return places_->claim(Side::points, reader_.options());
+  return {.side = Side::points,
+          .file = raster_->name,
+          .places = "cells",
+          .basis = raster_->crs ? Claim::Basis::stated : Claim::Basis::planar,
+          .crs = raster_->crs};
+}
+
+std::vector<Point> PointInput::read(const Claim& claim, const std::optional<Crs>& crs, Dataset& dataset,
+                                    Sources& sources) {
+  sources.points.crs = claim.crs;
+  return places_ ? read_table(*places_, claim, crs, dataset, sources)
+                 : read_cells(claim, crs, dataset, sources);
+}
+
+void PointInput::keep(const std::vector<Point>& places, Sources& sources) const {
+  constexpr std::size_t kSampleSize = 2000;
+  const std::size_t step = reader_.options().keep_rows ? 1 : 1 + places.size() / kSampleSize;
+  sources.places.reserve(1 + places.size() / step);
+  for (std::size_t i = 0; i < places.size(); i += step) sources.places.push_back(places[i]);
+}
+
+std::vector<Point> PointInput::read_table(const Places& places, const Claim& claim,
+                                          const std::optional<Crs>& crs, Dataset& dataset, Sources& sources) {
+  Table& table = *places.table;
+  const std::optional<Column> weight = weights_of(table, reader_);
+  std::optional<NumberColumn> weights;
+  if (weight) weights = {.column = *weight, .quantity = Quantity::weight};
+  Placed placed = read_places(places, Side::points, frame_of(claim.crs), weights, reader_);
+  reject_nameless_points(table, reader_);
+  placed.keep(table.drop_bad_rows());
+  keep(placed.places, sources);
+  if (claim.crs && crs) move_rows(table, placed.places, *claim.crs, *crs, reader_);
+  const Kept kept = table.drop_bad_rows();
+  placed.keep(kept);
+  if (reader_.options().keep_rows) kept.apply(sources.places);
+  sources.weights = std::move(placed.values);
+  sources.polygons = std::move(placed.polygons);
+
+  dataset.points_source = table.name() + table.origin.remarks + read_point_ids(table, reader_, sources);
+  dataset.points_source += fmt::format("; place: {}{}{}{}", places.names(), system_text(claim),
+                                       placed.polygon_text(), weight_text(table, weight));
+  report_left_out(table, Weighing{.weight = weight}, reader_, dataset);
+  check_weights(table, weight, false, reader_);
+  check_statuses(table, Side::points, reader_.notes());
+  return std::move(placed.places);
+}
+
+std::vector<Point> PointInput::read_cells(const Claim& claim, const std::optional<Crs>& crs, Dataset& dataset,
+                                          Sources& sources) {
+  const InputOptions& options = reader_.options();
+  Raster& raster = *raster_;
+  for (const Point centre : raster.centres) {
+    if (frame_of(claim.crs) == Frame::earth ? std::abs(centre.x) <= 360 && std::abs(centre.y) <= 90
+                                            : std::isfinite(centre.x + centre.y))
+      continue;
+    throw InputError(fmt::format("{}: the cell at ({} {}) is nowhere{}; --point-crs sets another system",
+                                 raster.name, centre.x, centre.y, system_text(claim)));
+  }
+  std::vector<Point> moved;
+  if (claim.crs && crs && claim.crs != crs) {
+    check_datum(raster.name, raster.centres, *claim.crs, *crs, reader_.notes());
+    moved = raster.centres;
+    const std::vector<std::size_t> nowhere = move_places(moved, *claim.crs, *crs, options.threads);
+    drop_empty_cells_off_the_earth(raster, *claim.crs, moved, nowhere);
+  }
+  keep(raster.centres, sources);
+  if (moved.empty()) moved.swap(raster.centres);
+  raster.centres = std::vector<Point>();
+  if (!options.unweighted) sources.weights = std::move(raster.values);
+
+  dataset.points_source = fmt::format(
+      "{}; place: the centres of the cells with data{}{}; weight: {}", raster.name, system_text(claim),
+      raster.zero_cells > 0 ? fmt::format(", but for {} of 0", counted(raster.zero_cells, "cell")) : "",
+      options.unweighted ? "1 each" : raster.band);
+  if (moved.empty() && raster.zero_cells > 0)
+    reader_.notes().push_back(raster.name + ": every cell with data is 0");
+  dataset.skipped_rows += raster.bad_cells;
+  if (raster.bad_cells > 0)
+    reader_.notes().push_back(fmt::format("{}: left out {}, as in {}", raster.name,
+                                          counted(raster.bad_cells, "bad cell"), raster.first_fault));
+  return moved;
+}
+
+}  // namespace maxexposure

@@ -1,0 +1,143 @@
+#include "load/ranges/disk_ranges.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include "geometry/predicates.hpp"
+#include "load/source/read_places.hpp"
+#include "maxexposure/errors.hpp"
+#include "table/columns.hpp"
+
+namespace maxexposure {
+namespace {
+
+/// With a coordinate system there always is one, and without never.
+std::optional<Unit> radius_unit(const Places& places, std::optional<Column> radius,
+                                const std::optional<Crs>& crs, const Reader& reader) {
+  const InputOptions& options = reader.options();
+  const Table& table = *places.table;
+  std::optional<Unit> unit = find_unit(options.unit);
+  if (!unit && !options.unit.empty())
+    throw UsageError(fmt::format("--unit {}: give {}", in_quotes(options.unit), kUnitList));
+  if (!radius) {
+    const std::optional<Unit> own = parse_length(options.radius, "--radius").unit;
+    if (own && unit && own->symbol != unit->symbol)
+      throw UsageError("--radius and --unit give different units");
+    if (own) unit = own;
+  }
+  if (!crs && unit) {
+    throw UsageError(
+        fmt::format("{} has a unit, but the places ({}) have no coordinate system; name it with --crs, as in "
+                    "--crs EPSG:4326 for degrees, or leave the unit out",
+                    options.unit.empty() ? "--radius" : "the radius", places.names()));
+  }
+  if (unit || (!radius && !crs)) return unit;
+  if (!radius) {
+    throw UsageError(fmt::format("--radius {0} needs a unit on Earth ({1}), as in {0}m or {0}km",
+                                 trimmed(options.radius), kUnitList));
+  }
+  const std::optional<Unit> named = length_unit_of(table, *radius);
+  if (!crs && named) {
+    reader.notes().push_back(
+        fmt::format("{}: the planar places ({}) are taken to be in {}, like {}; if they are degrees, add "
+                    "--crs EPSG:4326",
+                    table.name(), places.names(), named->symbol, name_of(table, *radius)));
+  }
+  if (!crs) return std::nullopt;
+  if (!named && !crs->is_geographic && !crs->counts_in_metres) {
+    reader.notes().push_back(
+        fmt::format("{}: {} is read in metres, though {} counts in another unit; --unit sets it",
+                    table.name(), name_of(table, *radius), crs->name));
+  }
+  return named ? named : find_unit("m");
+}
+
+/// In degrees, for each row.
+struct Beams {
+  std::vector<double> azimuths;
+  std::vector<double> widths;
+  std::string source;
+};
+
+Beams read_beams(Table& table, const Reader& reader) {
+  const InputOptions& options = reader.options();
+  const Column azimuth = chosen_column(table, options.azimuth, "--azimuth");
+  Beams beams{
+      .azimuths = reader.numbers(table, NumberColumn{.column = azimuth, .quantity = Quantity::azimuth}),
+      .widths = {},
+      .source = "; sectors: azimuth: " + name_of(table, azimuth)};
+  const std::optional<double> width = parse_plain_number(trimmed(options.beamwidth));
+  if (width && !find_column(table, options.beamwidth)) {
+    if (const std::string_view fault = fault_of(*width, Quantity::beamwidth); !fault.empty())
+      throw UsageError(fmt::format("--beamwidth {} {}", *width, fault));
+    beams.widths.assign(table.row_count(), *width);
+    beams.source += fmt::format(", beamwidth: {} degrees", *width);
+  } else {
+    const Column column = chosen_column(table, options.beamwidth, "--beamwidth");
+    beams.widths = reader.numbers(table, NumberColumn{.column = column, .quantity = Quantity::beamwidth});
+    beams.source += ", beamwidth: column " + name_of(table, column);
+  }
+  for_each_row(table, reader.row_options(), [&](const Row& row) {
+    if (!std::isnan(beams.azimuths[row.number()])) return;
+    if (beams.widths[row.number()] < 360)
+      table.reject(row.number(), azimuth,
+                   "the cell is empty, where only a beamwidth of 360 needs no azimuth");
+    beams.azimuths[row.number()] = 0;
+  });
+  return beams;
+}
+
+}  // namespace
+
+RangeShapes read_disks(const Places& places, std::optional<Column> radius, const Claim& claim,
+                       const Reader& reader) {
+  Table& table = *places.table;
+  const std::optional<Unit> unit = radius_unit(places, radius, claim.crs, reader);
+  const double given = radius ? 0 : parse_length(reader.options().radius, "--radius").number;
+  std::optional<NumberColumn> radii;
+  if (radius) radii = {.column = *radius, .quantity = Quantity::radius};
+  Placed placed = read_places(places, Side::ranges, frame_of(claim.crs), radii, reader);
+  std::vector<Point> sites = claim.crs != wgs84() ? placed.places : std::vector<Point>();
+  if (claim.crs) move_rows(table, placed.places, *claim.crs, wgs84(), reader);
+  const auto reach = [&](std::size_t row) {
+    const double number = radius ? placed.values[row] : given;
+    return unit ? std::min(number * unit->metres, 1e300) : number;
+  };
+  const auto centre = [&](std::size_t row) { return placed.places[row]; };
+
+  RangeShapes shapes{
+      .ranges = {},
+      .source = fmt::format("place: {}{}{}; radius: {}{}", places.names(), system_text(claim),
+                            placed.polygon_text(),
+                            radius ? "column " + name_of(table, *radius) : fmt::format("{}", given),
+                            unit ? fmt::format("{} {} on WGS84", radius ? " in" : "", unit->symbol)
+                            : places.is_on_line() ? " on a line"
+                                                  : " in the plane"),
+      .crs = unit ? std::optional(wgs84()) : std::nullopt,
+      .sites = std::move(sites)};
+  if (!reader.options().azimuth.empty()) {
+    if (places.is_on_line())
+      throw UsageError(fmt::format("--azimuth needs places with a y, and {} has none", table.name()));
+    const Beams beams = read_beams(table, reader);
+    const auto sectors = [&]<class Kind> {
+      return ranges_by_row(table, [&](std::size_t row) {
+        return Kind{centre(row), reach(row), beams.azimuths[row], beams.widths[row]};
+      });
+    };
+    shapes.ranges = unit ? sectors.operator()<GeodesicSector>() : sectors.operator()<Sector>();
+    shapes.source += beams.source;
+  } else if (unit) {
+    shapes.ranges =
+        ranges_by_row(table, [&](std::size_t row) { return GeodesicDisk{centre(row), reach(row)}; });
+  } else if (places.is_on_line()) {
+    shapes.ranges = ranges_by_row(
+        table, [&](std::size_t row) { return centred_interval(centre(row).x, 2 * reach(row)); });
+  } else {
+    shapes.ranges = ranges_by_row(table, [&](std::size_t row) { return Disk{centre(row), reach(row)}; });
+  }
+  return shapes;
+}
+
+}  // namespace maxexposure

@@ -1,0 +1,200 @@
+#include "load/source/geometry_column.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <mutex>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "geometry/geos_polygon.hpp"
+#include "geometry/rings.hpp"
+#include "load/source/ids.hpp"
+#include "maxexposure/errors.hpp"
+#include "table/columns.hpp"
+
+namespace maxexposure {
+namespace {
+
+/// An edge from 179 to -179 goes nearly round the Earth, which is seldom meant. One from -180 to 180 is.
+std::string detour_of(std::span<const PolygonPart> parts) {
+  std::string found;
+  for_each_ring(parts, [&](std::span<const Point> ring) {
+    for (std::size_t i = 1; i < ring.size() && found.empty(); ++i) {
+      const double span = std::abs(ring[i].x - ring[i - 1].x);
+      if (span <= 180 || span == 360) continue;
+      found = fmt::format(
+          "the edge from longitude {} to {} goes the long way round; to cross the antimeridian, split the "
+          "polygon there or let its longitudes run past 180",
+          ring[i - 1].x, ring[i].x);
+    }
+  });
+  return found;
+}
+
+GeometryColumn survey(Table& table, Column column) {
+  constexpr std::size_t kEnoughRows = 1000;
+  GeometryColumn found{.table = &table, .wkt = column, .srid = ""};
+  Row cells(table);
+  for (std::size_t row = 0; row < table.row_count() && (row < kEnoughRows || found.kind == ShapeKind::other);
+       ++row) {
+    const WktStart start = start_of_wkt(cells.seek(row)[column].raw);
+    if (found.kind == ShapeKind::other && (found.srid.empty() || start.kind != ShapeKind::other))
+      found.srid = start.srid;
+    found.kind = std::max(found.kind, start.kind);
+    found.has_points |= start.kind == ShapeKind::point;
+  }
+  return found;
+}
+
+GeometryColumn own_geometry(Table& table) {
+  GeometryColumn found{.table = &table, .wkt = {}, .kind = ShapeKind::point, .srid = ""};
+  bool has_lines = false;
+  for (std::size_t row = 0; row < table.row_count(); ++row) {
+    const Shape& shape = table.shape(row);
+    if (std::holds_alternative<Parts>(shape)) found.kind = ShapeKind::polygon;
+    found.has_points |= std::holds_alternative<Point>(shape);
+    has_lines |= std::holds_alternative<std::string>(shape) && std::get<std::string>(shape) != kNoGeometry;
+  }
+  // So that the error names what is wrong with them, and no missing radius.
+  if (has_lines && !found.has_points) found.kind = ShapeKind::polygon;
+  return found;
+}
+
+Shape shape_at(const GeometryColumn& column, const Row& row) {
+  if (!column.wkt) return column.table->shape(row.number());
+  const Cell cell = row[*column.wkt];
+  if (cell.kind == Cell::Kind::unknown) return std::string(cell.raw);
+  const std::string_view text = cell.raw;
+  Shape shape = parse_wkt(text);
+  if (!std::holds_alternative<std::string>(shape) && start_of_wkt(text).srid != column.srid)
+    return "its SRID is not that of the first geometry";
+  return shape;
+}
+
+std::string point_fault(Point point, Frame frame) {
+  if (!std::isfinite(point.x) || !std::isfinite(point.y)) return "the point is not finite";
+  if (frame == Frame::plane) return "";
+  for (const auto& [value, quantity] :
+       {std::pair(point.x, Quantity::longitude), std::pair(point.y, Quantity::latitude)}) {
+    if (const std::string_view fault = fault_of(value, quantity); !fault.empty())
+      return fmt::format("{} {}", value, fault);
+  }
+  return "";
+}
+
+/// Returns what was wrong, or nothing. Throws an Error that holds just the cause if it is past repair.
+std::string repair(Parts& parts, Frame frame) {
+  if (const std::string fault = corner_fault(parts, frame == Frame::earth); !fault.empty())
+    throw InputError(fault);
+  std::string fault = ring_fault(parts, false);
+  close_rings(parts);
+  if (parts.empty()) throw InputError(fault);
+  std::string reason = invalidity(parts);
+  if (reason.empty()) return fault;
+  // A repair would keep the wrong side of the Earth.
+  if (const std::string detour = frame == Frame::earth ? detour_of(parts) : ""; !detour.empty())
+    throw InputError(fmt::format("{}; {}", reason, detour));
+  parts = made_valid(parts);
+  if (parts.empty()) throw InputError(fmt::format("the polygon has no area: {}", reason));
+  return reason;
+}
+
+/// What was found in some rows. Any thread may add to it.
+class Findings {
+ public:
+  void add(std::size_t row, std::string what) {
+    if (what.empty()) return;
+    const std::scoped_lock lock(mutex_);
+    rows_.emplace(row, std::move(what));
+  }
+  [[nodiscard]] std::size_t size() const { return rows_.size(); }
+
+  [[nodiscard]] std::string first(std::size_t count, const Table& table, const std::string& id) const {
+    std::string text;
+    std::size_t listed = 0;
+    for (const auto& [row, what] : rows_) {
+      if (listed++ == count)
+        return text + fmt::format("; and {} more", readable(static_cast<double>(size() - count)));
+      text += fmt::format("{}{}: {}", text.empty() ? "" : "; ", label_of(table, row, id), what);
+    }
+    return text;
+  }
+
+ private:
+  std::mutex mutex_;
+  std::map<std::size_t, std::string> rows_;
+};
+
+}  // namespace
+
+std::string GeometryColumn::name() const {
+  return wkt ? name_of(*table, *wkt) : printable(table->origin.shapes_name);
+}
+
+std::optional<GeometryColumn> find_geometry(Table& table, const SideOptions& side) {
+  if (!side.geometry.empty()) {
+    const std::string key = key_of(side.geometry);
+    const bool is_own = table.has_shapes() && !find_column(table, side.geometry) &&
+                        (key == key_of(table.origin.shapes_name) || fits(key, ColumnRole::polygon));
+    if (!is_own) return survey(table, chosen_column(table, side.geometry, side.option("geometry")));
+  }
+  if (table.has_shapes()) return own_geometry(table);
+  std::optional<GeometryColumn> best;
+  for (Column column = 0; column < table.width(); ++column) {
+    if (!fits(key_of(table.fields[column].name), ColumnRole::polygon)) continue;
+    GeometryColumn found = survey(table, column);
+    if (best && best->kind == ShapeKind::polygon && found.kind == ShapeKind::polygon) {
+      table.fail(fmt::format("columns {} and {} both hold polygons; choose with {}", in_quotes(best->name()),
+                             in_quotes(found.name()), side.option("geometry")));
+    }
+    if (!best || found.kind > best->kind) best = std::move(found);
+  }
+  return best;
+}
+
+bool read_plain_points(const GeometryColumn& column, Frame frame, std::span<Point> places) {
+  if (column.wkt || column.kind != ShapeKind::point) return false;
+  for (std::size_t row = 0; row < places.size(); ++row) {
+    const auto* const point = std::get_if<Point>(&column.table->shape(row));
+    if (point == nullptr || !point_fault(*point, frame).empty()) return false;
+    places[row] = *point;
+  }
+  return true;
+}
+
+void read_shapes(const GeometryColumn& column, Frame frame, const std::string& id, const Reader& reader,
+                 const std::function<void(std::size_t, Shape)>& take) {
+  Table& table = *column.table;
+  if (column.wkt) table.fields[*column.wkt].is_used = true;
+  Findings repairs;
+  Findings detours;
+  for_each_row(table, reader.row_options(), [&](const Row& cells) {
+    const std::size_t row = cells.number();
+    Shape shape = shape_at(column, cells);
+    std::string fault;
+    if (auto* const parts = std::get_if<Parts>(&shape)) {
+      try {
+        repairs.add(row, repair(*parts, frame));
+        if (frame == Frame::earth) detours.add(row, detour_of(*parts));
+      } catch (const Error& error) {
+        fault = error.what();
+      }
+    } else {
+      fault = std::holds_alternative<Point>(shape) ? point_fault(std::get<Point>(shape), frame)
+                                                   : std::get<std::string>(shape);
+    }
+    if (!fault.empty()) table.reject(row, column.wkt, fault);
+    take(row, std::move(shape));
+  });
+  if (repairs.size() > 0) {
+    reader.notes().push_back(fmt::format("{}: repaired {}: {}", table.name(),
+                                         counted(repairs.size(), "invalid polygon"),
+                                         repairs.first(10, table, id)));
+  }
+  if (detours.size() > 0)
+    reader.notes().push_back(fmt::format("{}: {}", table.name(), detours.first(1, table, id)));
+}
+
+}  // namespace maxexposure

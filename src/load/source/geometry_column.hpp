@@ -1,0 +1,39 @@
+// The geometry of a table's rows: a layer's own, or a column of well-known text.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+
+#include "load/source/reader.hpp"
+#include "text/wkt.hpp"
+
+namespace maxexposure {
+
+enum class Frame : std::uint8_t { plane, earth };
+
+struct GeometryColumn {
+  Table* table = nullptr;
+  std::optional<Column> wkt;
+  ShapeKind kind = ShapeKind::other;  // Polygon if there is any, else point if there is any.
+  bool has_points = false;
+  std::string srid;
+
+  [[nodiscard]] std::string name() const;
+};
+
+/// The chosen one; else the table's own; else, of the columns with a geometry's name, the one of the highest
+/// kind. Two with polygons are an InputError.
+std::optional<GeometryColumn> find_geometry(Table& table, const SideOptions& side);
+
+/// The usual case, without a look at the rows: whether the table's own geometry is a valid point in each.
+bool read_plain_points(const GeometryColumn& column, Frame frame, std::span<Point> places);
+
+/// Gives `take` each row's point or valid polygon, across threads. Invalid polygons are repaired, with a note
+/// that names them by the column `id`. Rejects the other rows.
+void read_shapes(const GeometryColumn& column, Frame frame, const std::string& id, const Reader& reader,
+                 const std::function<void(std::size_t, Shape)>& take);
+
+}  // namespace maxexposure

@@ -1,0 +1,181 @@
+#include "load/source/ids.hpp"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <functional>
+#include <optional>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "table/columns.hpp"
+#include "text/degrees.hpp"
+#include "text/number.hpp"
+#include "text/wkt.hpp"
+
+namespace maxexposure {
+namespace {
+
+struct Clash {
+  std::size_t row;
+  std::optional<std::size_t> earlier_row;  // None where the id is empty.
+};
+
+std::optional<Clash> first_clash(const std::vector<std::string>& ids) {
+  // An open table of rows plus one. A map would spend most of its time on a node for each id.
+  std::vector<std::size_t> slots(std::bit_ceil(2 * ids.size()));
+  const std::size_t mask = slots.size() - 1;
+  for (std::size_t row = 0; row < ids.size(); ++row) {
+    if (ids[row].empty()) return Clash{.row = row, .earlier_row = std::nullopt};
+    std::size_t slot = std::hash<std::string>()(ids[row]) & mask;
+    for (; slots[slot] != 0; slot = (slot + 1) & mask) {
+      if (ids[slots[slot] - 1] == ids[row]) return Clash{.row = row, .earlier_row = slots[slot] - 1};
+    }
+    slots[slot] = row + 1;
+  }
+  return std::nullopt;
+}
+
+/// Most columns that are no ids show it in their first rows, which saves a pass over the rest.
+bool clashes_early(const Table& table, Column column) {
+  constexpr std::size_t kSampleSize = 1024;
+  std::vector<std::string> values;
+  Row cells(table);
+  for (std::size_t row = 0; row < std::min(table.row_count(), kSampleSize); ++row)
+    values.push_back(cells.seek(row)[column].text());
+  return first_clash(values).has_value();
+}
+
+constexpr int kNoIdName = 4;
+
+/// Lower for a name that more surely means an id.
+int rank_of(const std::string& name) {
+  constexpr auto kAlike = std::to_array<std::string_view>(
+      {"geoid", "fid", "gid", "uid", "uuid", "objectid", "code", "key", "label"});
+  const std::string key = key_of(name);
+  if (key == "id") return 0;
+  if (key == "name") return 1;
+  if (key.ends_with("_id") || key.ends_with("_name")) return 2;
+  return std::ranges::find(kAlike, key) != kAlike.end() ? 3 : kNoIdName;
+}
+
+}  // namespace
+
+bool are_ids(const std::vector<std::string>& values) { return !first_clash(values); }
+
+std::optional<Column> chosen_id_column(const Table& table, const std::string& chosen,
+                                       std::string_view option) {
+  return chosen.empty() ? table.origin.index : chosen_column(table, chosen, option);
+}
+
+void reject_empty_ids(Table& table, Column column, const Reader& reader) {
+  table.fields[column].is_used = true;
+  for_each_row(table, reader.row_options(), [&](const Row& row) {
+    if (!row[column].is_stored_number() && row.known_text(column).empty())
+      table.reject(row.number(), column, "the id is empty");
+  });
+}
+
+Ids ids_in(const Table& table, Column column) {
+  Ids ids{.values = texts_of(table, column), .column = column, .source = name_of(table, column)};
+  const std::optional<Clash> clash = first_clash(ids.values);
+  if (!clash) return ids;
+  if (!clash->earlier_row) table.reject(clash->row, column, "the id is empty");
+  if (column == table.origin.index) {
+    table.fail(
+        fmt::format("its index gives the ids, and {} repeats there; number the rows anew, or choose a column",
+                    in_quotes(ids.values[clash->row])));
+  }
+  table.fail(clash->row, column,
+             fmt::format("the id {} repeats that of {}", in_quotes(ids.values[clash->row]),
+                         table.where(*clash->earlier_row)));
+}
+
+Ids numbered_ids(const Table& table) {
+  Ids ids{.values = {}, .source = fmt::format("the {}, from 1", table.origin.row_noun)};
+  ids.values.reserve(table.row_count());
+  for (std::size_t row = 0; row < table.row_count(); ++row)
+    ids.values.push_back(std::to_string(table.ordinal(row) + 1));
+  return ids;
+}
+
+Ids usual_ids(const Table& table, Notes& notes) {
+  if (table.origin.index) return ids_in(table, *table.origin.index);
+  // Only a part of the points can be left with no row.
+  if (table.row_count() == 0) return {};
+  std::vector<std::pair<int, Column>> order;
+  order.reserve(table.width());
+  for (Column column = 0; column < table.width(); ++column)
+    order.emplace_back(rank_of(table.fields[column].name), column);
+  std::ranges::sort(order);
+  Row first(table);
+  first.seek(0);
+
+  for (const auto& [rank, column] : order) {
+    const std::string& name = table.fields[column].name;
+    const Cell cell = first[column];
+    const bool is_measure = fits_any(key_of(name)) && (cell.is_numeric() || parse_degrees(cell.text()));
+    const bool is_geometry =
+        fits(key_of(name), ColumnRole::polygon) || start_of_wkt(cell.raw).kind != ShapeKind::other;
+    if (rank == kNoIdName &&
+        (is_measure || (is_geometry && (cell.raw.ends_with(')') || fits_any(key_of(name))))))
+      continue;
+    if (rank > 0 && (cell.is_missing() || clashes_early(table, column))) continue;
+    std::vector<std::string> values = texts_of(table, column);
+    if (rank == kNoIdName && std::ranges::all_of(values, is_number)) continue;
+    const std::optional<Clash> clash = first_clash(values);
+    if (!clash) return {.values = std::move(values), .column = column, .source = name_of(table, column)};
+    if (rank == 0) {
+      notes.push_back(
+          fmt::format("{}: column {} is not used for ids, as {} {}", table.name(), in_quotes(name),
+                      table.where(clash->row),
+                      clash->earlier_row ? "repeats " + in_quotes(values[clash->row]) : "is empty"));
+    }
+  }
+  return numbered_ids(table);
+}
+
+std::string label_of(const Table& table, std::size_t row, const std::string& chosen) {
+  const auto best = std::ranges::min_element(table.fields, {}, [&](const Field& field) {
+    return !chosen.empty() && key_of(field.name) == key_of(chosen) ? -1 : rank_of(field.name);
+  });
+  if (best == table.fields.end() || (chosen.empty() && rank_of(best->name) == kNoIdName))
+    return table.where(row);
+  return fmt::format("{} ({})", table.where(row),
+                     in_quotes(text_at(table, row, best - table.fields.begin())));
+}
+
+Grouping::Grouping(Table& table, const std::string& chosen) : table_(table) {
+  for (const std::string& name : find_column(table, chosen) ? std::vector{chosen} : split_list(chosen)) {
+    columns_.push_back(chosen_column(table, name, "--group-by"));
+    table.fields[columns_.back()].is_used = true;
+  }
+}
+
+Grouping::Grouping(Table& table, Column column) : table_(table), columns_{column} {
+  table.fields[column].is_used = true;
+}
+
+std::string Grouping::id_of(const Row& row) const {
+  std::string id;
+  for (const Column column : columns_) {
+    const std::string text = row.known_text(column);
+    if (text.empty()) table_.reject(row.number(), column, "the cell is empty, so the row is in no group");
+    if (!id.empty()) id += '/';
+    for (const char c : text) {
+      // Else "a/b" with "c" would be one group with "a" and "b/c".
+      if (columns_.size() > 1 && (c == '/' || c == '\\')) id += '\\';
+      id += c;
+    }
+  }
+  return id;
+}
+
+std::string Grouping::source() const {
+  std::string names;
+  for (const Column column : columns_) names += (names.empty() ? "" : ", ") + name_of(table_, column);
+  return "grouped by " + names;
+}
+
+}  // namespace maxexposure

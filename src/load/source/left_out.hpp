@@ -1,0 +1,22 @@
+// Accounts for the bad rows that were left out.
+#pragma once
+
+#include <optional>
+
+#include "load/source/ids.hpp"
+
+namespace maxexposure {
+
+/// How to weigh the rows of a table that gives the points' weights.
+struct Weighing {
+  std::optional<Column> weight;  // None for 1 each.
+  // Where a point has several rows, it is lost only with all of them.
+  std::optional<Column> id = {};
+  const Numbering* kept = nullptr;
+};
+
+/// Adds a note, and the counts, if there are any.
+void report_left_out(const Table& table, const std::optional<Weighing>& weighing, const Reader& reader,
+                     Dataset& dataset);
+
+}  // namespace maxexposure

@@ -1,0 +1,32 @@
+// Which columns or geometry say where a row is.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "load/source/systems.hpp"
+
+namespace maxexposure {
+
+struct Places {
+  Table* table = nullptr;
+  Column x = 0;
+  std::optional<Column> y = {};                 // None on a line.
+  std::optional<Frame> frame = {};              // As far as the names tell.
+  std::optional<GeometryColumn> geometry = {};  // In place of the three above.
+
+  [[nodiscard]] bool is_on_line() const { return !geometry && !y; }
+  /// Such as "lon, lat".
+  [[nodiscard]] std::string names() const;
+  [[nodiscard]] Claim claim(Side side, const InputOptions& options) const;
+};
+
+/// What the options choose; else a layer's geometry; else the columns with the usual names; else a column of
+/// WKT. Polygons give places to points. They do to ranges only if they are the outlines of buildings: among
+/// points, or from OpenStreetMap, and with a radius or a size among the options.
+std::optional<Places> find_places(Table& table, Side side, const InputOptions& options);
+/// The same, where the table must have them.
+Places places_of(Table& table, Side side, const InputOptions& options);
+
+}  // namespace maxexposure

@@ -1,0 +1,34 @@
+// Reads where the rows of a table are, and moves them between coordinate systems.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "load/source/places.hpp"
+
+namespace maxexposure {
+
+struct Placed {
+  std::vector<Point> places;
+  std::vector<double> values;    // Of the other column.
+  std::vector<char> is_polygon;  // For each row, if there are any.
+  std::vector<Parts> polygons;   // The same, for points whose rows are kept.
+
+  void keep(const Kept& kept);
+  /// Such as ", with 3 polygons each counted at one point inside it", for a description.
+  [[nodiscard]] std::string polygon_text() const;
+};
+
+/// A polygon is at a point inside it. `other` is read in the same pass.
+Placed read_places(const Places& places, Side side, Frame frame, std::optional<NumberColumn> other,
+                   const Reader& reader);
+
+/// Notes a shift between the datums that is only a guess.
+void check_datum(const std::string& file, std::span<const Point> places, const Crs& from, const Crs& to,
+                 Notes& notes);
+
+/// Moves a place for each row, with that check. Rejects the rows that are nowhere on Earth.
+void move_rows(Table& table, std::span<Point> places, const Crs& from, const Crs& to, const Reader& reader);
+
+}  // namespace maxexposure
