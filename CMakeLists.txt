@@ -65,7 +65,7 @@ set_source_files_properties(src/version.cpp PROPERTIES COMPILE_DEFINITIONS
                                                        MAXEXPOSURE_VERSION="${PROJECT_VERSION}")
 join_sources(library_sources ${library_sources})
 set(writer_sources ${library_sources})
-list(FILTER writer_sources INCLUDE REGEX "/src/(answers|output|report)[-/]")
+list(FILTER writer_sources INCLUDE REGEX "/src/(answers|output|report)/")
 set_source_files_properties(${writer_sources} PROPERTIES COMPILE_OPTIONS ${optimise_less})
 add_library(maxexposure STATIC ${library_sources})
 add_library(maxexposure::maxexposure ALIAS maxexposure)
@@ -99,7 +99,7 @@ endif()
 
 if(MAXEXPOSURE_FUZZ)
   set(parser_sources ${library_sources})
-  list(FILTER parser_sources INCLUDE REGEX "/src/(text|table|formats|dataset|load)[-/]")
+  list(FILTER parser_sources INCLUDE REGEX "/src/(text|table|formats|dataset|load)/")
   set_source_files_properties(${parser_sources} PROPERTIES COMPILE_OPTIONS -fsanitize=fuzzer-no-link
                                                            SKIP_PRECOMPILE_HEADERS ON)
   add_executable(input_fuzzer fuzz/input_fuzzer.cpp)

@@ -1,20 +1,4 @@
-# A stage is a list of folders that are joined with each other and their subfolders, as they have many templates in common.
-set(stages text-table-gis-formats dataset-load answers-output-report)
-
-# unit_of(VARIABLE SOURCE) sets VARIABLE to the source's stage, or else to its folder.
-function(unit_of variable source)
-  file(RELATIVE_PATH path "${PROJECT_SOURCE_DIR}" "${source}")
-  cmake_path(GET path PARENT_PATH unit)
-  foreach(stage IN LISTS stages)
-    string(REPLACE "-" "|" folders "${stage}")
-    if(path MATCHES "^src/(${folders})/")
-      set(unit "src/${stage}")
-    endif()
-  endforeach()
-  set(${variable} "${unit}" PARENT_SCOPE)
-endfunction()
-
-# join_sources(VARIABLE SOURCE...) sets VARIABLE to one source for each stage or folder, which includes its sources.
+# join_sources(VARIABLE SOURCE...) sets VARIABLE to one source for each folder, which includes its sources.
 #
 # Each template is then instantiated and instrumented once for all of them, which more than halves a build,
 # and clang-tidy goes over the standard headers once. Its analyzer looks into included sources only under this file
@@ -30,7 +14,8 @@ function(join_sources variable)
       list(APPEND joined "${source}")
       continue()
     endif()
-    unit_of(unit "${source}")
+    file(RELATIVE_PATH path "${PROJECT_SOURCE_DIR}" "${source}")
+    cmake_path(GET path PARENT_PATH unit)
     list(APPEND units "${unit}")
     string(APPEND includes_${unit} "#include \"${source}\"  // NOLINT(bugprone-suspicious-include)\n")
   endforeach()
