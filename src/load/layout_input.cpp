@@ -11,11 +11,11 @@
 #include "geometry/cover.hpp"
 #include "geometry/outline.hpp"
 #include "load/checks/checks.hpp"
+#include "load/layer/shape_columns.hpp"
+#include "load/layer/wrapping.hpp"
 #include "load/points/point_input.hpp"
-#include "load/ranges/range_table.hpp"
-#include "load/ranges/read_records.hpp"
+#include "load/records/read_records.hpp"
 #include "load/source/left_out.hpp"
-#include "load/source/wrapping.hpp"
 #include "model/merge_ranges.hpp"
 #include "support/stopwatch.hpp"
 #include "table/columns.hpp"
@@ -23,8 +23,8 @@
 namespace maxexposure {
 namespace {
 
-void check_dimensions(const std::optional<Places>& places, const RangeTable& ranges, const Table& range_table,
-                      bool has_crs) {
+void check_dimensions(const std::optional<Places>& places, const ShapeColumns& ranges,
+                      const Table& range_table, bool has_crs) {
   if (places && places->is_on_line() && !ranges.is_on_line()) {
     fail_missing(*places->table, "y column",
                  fmt::format("the ranges of {} need one: use --point-xy X,Y", range_table.name()));
@@ -95,12 +95,12 @@ std::vector<Index> owners_of(const Sources& sources, std::size_t range_count, st
 Layout read_layout(Reader& reader, Dataset& dataset, Sources& sources) {
   Table& range_table = reader.table(Side::ranges);
   PointInput points(reader);
-  const RangeTable ranges(range_table, reader);
+  const ShapeColumns ranges(range_table, reader);
   std::array claims = {points.claim(), ranges.claim()};
   settle_systems(claims, reader.options());
   check_dimensions(points.places(), ranges, range_table, claims[0].crs.has_value());
 
-  RangeShapes shapes = ranges.read(claims[1]);
+  RowShapes shapes = ranges.read(claims[1]);
   sources.ranges.crs = shapes.crs;
   const Kept kept = read_range_records(range_table, shapes.source, reader, dataset, sources);
   std::visit([&](auto& each) { kept.apply(each); }, shapes.ranges);

@@ -10,7 +10,7 @@
 #include "load/checks/checks.hpp"
 #include "load/listings/point_key.hpp"
 #include "load/points/weights.hpp"
-#include "load/ranges/read_records.hpp"
+#include "load/records/read_records.hpp"
 #include "load/source/left_out.hpp"
 #include "support/stopwatch.hpp"
 #include "table/columns.hpp"

@@ -10,7 +10,7 @@
 #include "load/listings/matrix_shape.hpp"
 #include "load/listings/reach.hpp"
 #include "load/points/weights.hpp"
-#include "load/ranges/range_costs.hpp"
+#include "load/records/range_costs.hpp"
 #include "load/source/left_out.hpp"
 #include "table/columns.hpp"
 #include "table/typed_store.hpp"

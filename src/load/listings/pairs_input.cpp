@@ -9,7 +9,7 @@
 #include "load/checks/checks.hpp"
 #include "load/listings/listed_points.hpp"
 #include "load/listings/reach.hpp"
-#include "load/ranges/range_costs.hpp"
+#include "load/records/range_costs.hpp"
 #include "maxexposure/errors.hpp"
 #include "table/columns.hpp"
 

@@ -4,7 +4,7 @@
 #include "dataset/suspicion.hpp"
 #include "load/checks/checks.hpp"
 #include "load/points/weights.hpp"
-#include "load/ranges/read_records.hpp"
+#include "load/records/read_records.hpp"
 #include "model/merge_ranges.hpp"
 #include "support/stopwatch.hpp"
 

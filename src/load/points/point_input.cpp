@@ -8,7 +8,7 @@
 #include "gis/reprojection.hpp"
 #include "load/checks/checks.hpp"
 #include "load/points/weights.hpp"
-#include "load/ranges/read_records.hpp"
+#include "load/records/read_records.hpp"
 #include "load/source/left_out.hpp"
 #include "load/source/read_places.hpp"
 #include "maxexposure/errors.hpp"

@@ -1,4 +1,4 @@
-#include "load/ranges/read_records.hpp"
+#include "load/records/read_records.hpp"
 
 #include <tuple>
 #include <utility>
@@ -7,7 +7,7 @@
 #include <fmt/core.h>
 
 #include "load/checks/checks.hpp"
-#include "load/ranges/range_costs.hpp"
+#include "load/records/range_costs.hpp"
 #include "load/source/ids.hpp"
 #include "load/source/read_places.hpp"
 #include "maxexposure/errors.hpp"

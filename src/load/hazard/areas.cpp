@@ -10,10 +10,10 @@
 #include "geometry/cover.hpp"
 #include "geometry/outline.hpp"
 #include "gis/reprojection.hpp"
-#include "load/ranges/range_table.hpp"
-#include "load/ranges/read_records.hpp"
+#include "load/layer/shape_columns.hpp"
+#include "load/layer/wrapping.hpp"
+#include "load/records/read_records.hpp"
 #include "load/source/read_places.hpp"
-#include "load/source/wrapping.hpp"
 #include "maxexposure/errors.hpp"
 
 namespace maxexposure {
@@ -106,7 +106,7 @@ void note_misses(const std::string& file, const Sites& sites, Areas& areas) {
                   file, extent_text(corners), extent_text(sites.places)));
 }
 
-void add_outlines(const RangeShapes& shapes, const Sources& records, Areas& areas) {
+void add_outlines(const RowShapes& shapes, const Sources& records, Areas& areas) {
   const Transform to_degrees = transform_between(shapes.crs.value_or(wgs84()), wgs84());
   areas.outlines.resize(areas.ids.size());
   for (std::size_t row = 0; row < std::visit([](const auto& each) { return each.size(); }, shapes.ranges);
@@ -121,7 +121,7 @@ void add_outlines(const RangeShapes& shapes, const Sources& records, Areas& area
 Areas read_areas(Reader& reader, Dataset& scratch, const Sites& sites, const std::string& common_crs) {
   const InputOptions& options = reader.options();
   Table& table = reader.table(Side::ranges);
-  const RangeTable ranges(table, reader);
+  const ShapeColumns ranges(table, reader);
   std::array claims = {Claim{.side = Side::points,
                              .file = "the sites",
                              .places = sites.is_on_earth ? "longitude, latitude" : "x, y",
@@ -137,7 +137,7 @@ Areas read_areas(Reader& reader, Dataset& scratch, const Sites& sites, const std
         "numbers as they are with --area-crs planar");
   }
   settle_systems(claims, options);
-  RangeShapes shapes = ranges.read(claims[1]);
+  RowShapes shapes = ranges.read(claims[1]);
   Sources records;
   const Kept kept = read_range_records(table, shapes.source, reader, scratch, records);
   std::visit([&](auto& each) { kept.apply(each); }, shapes.ranges);

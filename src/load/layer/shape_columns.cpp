@@ -1,4 +1,4 @@
-#include "load/ranges/range_table.hpp"
+#include "load/layer/shape_columns.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -6,7 +6,7 @@
 #include <fmt/core.h>
 
 #include "geometry/predicates.hpp"
-#include "load/ranges/disk_ranges.hpp"
+#include "load/layer/disks.hpp"
 #include "load/source/read_places.hpp"
 #include "maxexposure/errors.hpp"
 #include "table/columns.hpp"
@@ -28,7 +28,7 @@ void refuse_options_for_polygons(Table& table, const InputOptions& options) {
 
 }  // namespace
 
-RangeTable::RangeTable(Table& table, const Reader& reader) : table_(table), reader_(reader) {
+ShapeColumns::ShapeColumns(Table& table, const Reader& reader) : table_(table), reader_(reader) {
   const InputOptions& options = reader.options();
   if (!options.radius_column.empty())
     radius_ = chosen_column(table, options.radius_column, "--radius-column");
@@ -54,7 +54,7 @@ RangeTable::RangeTable(Table& table, const Reader& reader) : table_(table), read
 
 /// A GIS adds a geometry column to any table, so one without polygons gives way to the other columns. If
 /// there are none, it is read all the same, for an error that says what it holds.
-bool RangeTable::find_polygons() {
+bool ShapeColumns::find_polygons() {
   const std::optional<GeometryColumn> geometry =
       find_geometry(table_, options_of(Side::ranges, reader_.options()));
   if (!geometry || geometry->kind == ShapeKind::point) return false;
@@ -73,7 +73,7 @@ bool RangeTable::find_polygons() {
   return true;
 }
 
-void RangeTable::find_bounds() {
+void ShapeColumns::find_bounds() {
   std::string_view missing;
   for (const auto& [role, name] : {std::pair{ColumnRole::xmin, "xmin"},
                                    {ColumnRole::xmax, "xmax"},
@@ -87,7 +87,7 @@ void RangeTable::find_bounds() {
   fail_missing(table_, fmt::format("{} column", missing), "a rectangle needs xmin, ymin, xmax and ymax");
 }
 
-Claim RangeTable::claim() const {
+Claim ShapeColumns::claim() const {
   if (polygons_) return claim_of(*polygons_, Side::ranges, reader_.options());
   if (places_) return places_->claim(Side::ranges, reader_.options());
   return {.side = Side::ranges,
@@ -97,20 +97,20 @@ Claim RangeTable::claim() const {
           .crs = {}};
 }
 
-RangeShapes RangeTable::read(const Claim& claim) const {
+RowShapes ShapeColumns::read(const Claim& claim) const {
   if (places_ && reader_.options().size.empty()) return read_disks(*places_, radius_, claim, reader_);
   if (!reader_.options().azimuth.empty())
     throw UsageError(
         fmt::format("--azimuth needs places and a radius, and {} gives other shapes", table_.name()));
-  RangeShapes shapes = polygons_ ? read_polygons(*polygons_, claim)
-                       : places_ ? read_sized(*places_, claim)
-                                 : read_bounded();
+  RowShapes shapes = polygons_ ? read_polygons(*polygons_, claim)
+                     : places_ ? read_sized(*places_, claim)
+                               : read_bounded();
   shapes.source += system_text(claim);
   shapes.crs = claim.crs;
   return shapes;
 }
 
-RangeShapes RangeTable::read_polygons(const GeometryColumn& column, const Claim& claim) const {
+RowShapes ShapeColumns::read_polygons(const GeometryColumn& column, const Claim& claim) const {
   const Frame frame = frame_of(claim.crs);
   std::vector<Parts> all(table_.row_count());
   read_shapes(column, frame, reader_.options().range_id, reader_, [&](std::size_t row, Shape shape) {
@@ -127,7 +127,7 @@ RangeShapes RangeTable::read_polygons(const GeometryColumn& column, const Claim&
           .source = fmt::format("polygons: {}{}", column.name(), claim.crs ? "" : " in the plane")};
 }
 
-RangeShapes RangeTable::read_bounded() const {
+RowShapes ShapeColumns::read_bounded() const {
   const auto values = reader_.numbers(table_, bounds_);
   const auto side = [&](std::size_t first, std::size_t row) {
     return Interval{.xmin = values[first][row], .xmax = values[first + 1][row]};
@@ -152,7 +152,7 @@ RangeShapes RangeTable::read_bounded() const {
       .source = fmt::format("rectangles: {}, {}, {}, {}", name(0), name(2), name(1), name(3))};
 }
 
-RangeShapes RangeTable::read_sized(const Places& places, const Claim& claim) const {
+RowShapes ShapeColumns::read_sized(const Places& places, const Claim& claim) const {
   if (frame_of(claim.crs) == Frame::earth) {
     throw UsageError(
         fmt::format("--size needs planar places, and {} are on Earth; use --radius, or --crs planar for a "

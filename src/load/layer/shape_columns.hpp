@@ -13,7 +13,7 @@
 namespace maxexposure {
 
 /// One for each row. Those of bad rows may be anything.
-struct RangeShapes {
+struct RowShapes {
   Ranges ranges;
   std::string source;             // The columns and the unit, for a description.
   std::optional<Crs> crs = {};    // That of the shapes, to which the points must be brought.
@@ -28,23 +28,23 @@ Ranges ranges_by_row(const Table& table, const Make& make) {
   return shapes;
 }
 
-class RangeTable {
+class ShapeColumns {
  public:
   /// Finds the columns. Both arguments must outlive it.
-  RangeTable(Table& table, const Reader& reader);
+  ShapeColumns(Table& table, const Reader& reader);
 
   [[nodiscard]] bool is_on_line() const { return places_ ? places_->is_on_line() : bounds_.size() == 2; }
   [[nodiscard]] Claim claim() const;
 
   /// `claim` is the settled one.
-  [[nodiscard]] RangeShapes read(const Claim& claim) const;
+  [[nodiscard]] RowShapes read(const Claim& claim) const;
 
  private:
   bool find_polygons();
   void find_bounds();
-  [[nodiscard]] RangeShapes read_polygons(const GeometryColumn& column, const Claim& claim) const;
-  [[nodiscard]] RangeShapes read_bounded() const;
-  [[nodiscard]] RangeShapes read_sized(const Places& places, const Claim& claim) const;
+  [[nodiscard]] RowShapes read_polygons(const GeometryColumn& column, const Claim& claim) const;
+  [[nodiscard]] RowShapes read_bounded() const;
+  [[nodiscard]] RowShapes read_sized(const Places& places, const Claim& claim) const;
 
   Table& table_;
   const Reader& reader_;

@@ -1,4 +1,4 @@
-#include "load/source/wrapping.hpp"
+#include "load/layer/wrapping.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "load/ranges/disk_ranges.hpp"
+#include "load/layer/disks.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -91,8 +91,8 @@ Beams read_beams(Table& table, const Reader& reader) {
 
 }  // namespace
 
-RangeShapes read_disks(const Places& places, std::optional<Column> radius, const Claim& claim,
-                       const Reader& reader) {
+RowShapes read_disks(const Places& places, std::optional<Column> radius, const Claim& claim,
+                     const Reader& reader) {
   Table& table = *places.table;
   const std::optional<Unit> unit = radius_unit(places, radius, claim.crs, reader);
   const double given = radius ? 0 : parse_length(reader.options().radius, "--radius").number;
@@ -107,7 +107,7 @@ RangeShapes read_disks(const Places& places, std::optional<Column> radius, const
   };
   const auto centre = [&](std::size_t row) { return placed.places[row]; };
 
-  RangeShapes shapes{
+  RowShapes shapes{
       .ranges = {},
       .source = fmt::format("place: {}{}{}; radius: {}{}", places.names(), system_text(claim),
                             placed.polygon_text(),

@@ -1,4 +1,4 @@
-#include "load/ranges/range_costs.hpp"
+#include "load/records/range_costs.hpp"
 
 #include <cmath>
 

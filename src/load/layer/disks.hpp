@@ -3,12 +3,12 @@
 
 #include <optional>
 
-#include "load/ranges/range_table.hpp"
+#include "load/layer/shape_columns.hpp"
 
 namespace maxexposure {
 
 /// `radius` is none where the options give it. `claim` is the settled one.
-RangeShapes read_disks(const Places& places, std::optional<Column> radius, const Claim& claim,
-                       const Reader& reader);
+RowShapes read_disks(const Places& places, std::optional<Column> radius, const Claim& claim,
+                     const Reader& reader);
 
 }  // namespace maxexposure
