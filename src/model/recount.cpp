@@ -3,40 +3,11 @@
 #include <algorithm>
 #include <memory>
 
-#include <fmt/core.h>
-
-#include "maxexposure/errors.hpp"
 #include "support/stopwatch.hpp"
 #include "support/sum.hpp"
 
 namespace maxexposure {
 namespace {
-
-std::vector<Index> sorted_set(std::span<const Index> ranges) {
-  std::vector<Index> set(ranges.begin(), ranges.end());
-  if (!std::ranges::is_sorted(set)) std::ranges::sort(set);
-  set.erase(std::ranges::unique(set).begin(), set.end());
-  return set;
-}
-
-/// The first group, from this one on, whose first range is `range` or a later one. The strides double, as it
-/// is often near.
-Index first_group_of(const Coverage& coverage, Index range, Index from) {
-  const auto is_before = [&](std::size_t group) {
-    return coverage.ranges_of(static_cast<Index>(group))[0] < range;
-  };
-  std::size_t low = from;
-  std::size_t high = from;
-  for (std::size_t stride = 1; high < coverage.group_count() && is_before(high); stride *= 2) {
-    low = high + 1;
-    high = std::min(high + stride, coverage.group_count());
-  }
-  while (low < high) {
-    const std::size_t middle = (low + high) / 2;
-    (is_before(middle) ? low : high) = is_before(middle) ? middle + 1 : middle;
-  }
-  return static_cast<Index>(low);
-}
 
 /// `groups` are the exposed ones. Those without a removed range were exposed already.
 Result count(const Coverage& coverage, std::span<const Index> removed, std::span<const Index> groups) {
@@ -75,32 +46,6 @@ Result count(const Coverage& coverage, std::span<const Index> removed, std::span
 }
 
 }  // namespace
-
-std::vector<char> flags_of(const Coverage& coverage, std::span<const Index> ranges) {
-  std::vector<char> marks(coverage.range_count());
-  for (const Index range : ranges) {
-    if (range >= coverage.range_count()) {
-      throw InputError(fmt::format("there is no range {} among {} ranges", range, coverage.range_count()));
-    }
-    marks[range] = 1;
-  }
-  return marks;
-}
-
-std::vector<Index> exposed_groups(const Coverage& coverage, std::span<const Index> removed) {
-  const std::vector<char> is_removed = flags_of(coverage, removed);
-  const auto is_gone = [&](Index range) { return is_removed[range] != 0; };
-  std::vector<Index> groups;
-  Index group = 0;
-  if (coverage.group_count() > 0 && coverage.ranges_of(0).empty()) groups.push_back(group++);
-  for (const Index first : sorted_set(removed)) {
-    group = first_group_of(coverage, first, group);
-    for (; group < coverage.group_count() && coverage.ranges_of(group)[0] == first; ++group) {
-      if (std::ranges::all_of(coverage.ranges_of(group), is_gone)) groups.push_back(group);
-    }
-  }
-  return groups;
-}
 
 Result evaluate(const Coverage& coverage, std::span<const Index> removed) {
   const Stopwatch stopwatch;

@@ -7,19 +7,14 @@
 
 #include "maxexposure/coverage.hpp"
 #include "maxexposure/result.hpp"
+#include "model/exposure.hpp"
 
 namespace maxexposure {
-
-/// For each range, whether it is one of these. Throws InputError for an index out of range.
-std::vector<char> flags_of(const Coverage& coverage, std::span<const Index> ranges);
 
 /// Whether one of the ranges is flagged.
 inline bool is_saved_by(std::span<const Index> ranges, const std::vector<char>& flags) {
   return std::ranges::any_of(ranges, [&](Index range) { return flags[range] != 0; });
 }
-
-/// Ascending, with the group that no range holds. It looks only at the groups whose first range is removed.
-std::vector<Index> exposed_groups(const Coverage& coverage, std::span<const Index> removed);
 
 /// As `evaluate`, where the `absent` ranges hold nothing.
 Result evaluate_without(const Coverage& coverage, std::span<const Index> absent,
