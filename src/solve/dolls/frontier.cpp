@@ -36,9 +36,9 @@ MAXEXPOSURE_SIMD Index find_affected(const Frontier& frontier, Bit bit, std::int
   for (Index first = 0; first < end; first += Octet::kSize, column += rows) {
     const Octet::Ints found =
         (column[bit.row].at & bit.mask) | (budget - column[Frontier::size_row].at) >> 31;
-    for (Index worker = 0; worker < Octet::kSize; ++worker) {
-      places[count] = first + worker;
-      count += found[worker] != 0 ? 1 : 0;
+    for (Index lane = 0; lane < Octet::kSize; ++lane) {
+      places[count] = first + lane;
+      count += found[lane] != 0 ? 1 : 0;
     }
   }
   return count;
@@ -82,16 +82,16 @@ Units FrontierEditor::decide(Frontier& frontier, Index range, Index budget) {
   Units held = 0;
   for (Index i = find_affected(frontier, bit, static_cast<std::int32_t>(budget), places); i-- > 0;) {
     Octet* const column = &frontier.cells[std::size_t{places[i]} / Octet::kSize * frontier.row_count()];
-    const Index worker = places[i] % Octet::kSize;
-    const Index group = column[Frontier::group_row].at[worker];
+    const Index lane = places[i] % Octet::kSize;
+    const Index group = column[Frontier::group_row].at[lane];
     const Units weight = problem.weight[group];
-    if (IsRemoved && (column[bit.row].at[worker] & bit.mask) != 0) {
+    if (IsRemoved && (column[bit.row].at[lane] & bit.mask) != 0) {
       held += weight;
-      column[bit.row].at[worker] ^= bit.mask;
-      if (--column[Frontier::size_row].at[worker] > 0) continue;
+      column[bit.row].at[lane] ^= bit.mask;
+      if (--column[Frontier::size_row].at[lane] > 0) continue;
       frontier.gained += weight;
     } else {
-      frontier.removed[column[Frontier::layer_row].at[worker]].layer -= weight;
+      frontier.removed[column[Frontier::layer_row].at[lane]].layer -= weight;
       for (const Index member : problem.ranges_of(group)) lost_[member] += weight;
     }
     erase(frontier, places[i]);
@@ -153,15 +153,15 @@ void FrontierEditor::join(Frontier& frontier, Index range, std::span<const Index
     const auto ranges = problem.ranges_of(group);
     Octet* const column =
         &frontier.cells[std::size_t{frontier.group_count} / Octet::kSize * frontier.row_count()];
-    const Index worker = frontier.group_count++ % Octet::kSize;
+    const Index lane = frontier.group_count++ % Octet::kSize;
     for (const Index member : ranges) {
       const Bit bit = bit_of(slot_of_[member]);
-      column[bit.row].at[worker] |= member != range ? bit.mask : 0;
+      column[bit.row].at[lane] |= member != range ? bit.mask : 0;
     }
-    column[Frontier::weight_row].at[worker] = instance_.weights[group];
-    column[Frontier::size_row].at[worker] = static_cast<std::int32_t>(ranges.size() - 1);
-    column[Frontier::group_row].at[worker] = static_cast<std::int32_t>(group);
-    column[Frontier::layer_row].at[worker] = static_cast<std::int32_t>(frontier.removed.size() - 1);
+    column[Frontier::weight_row].at[lane] = instance_.weights[group];
+    column[Frontier::size_row].at[lane] = static_cast<std::int32_t>(ranges.size() - 1);
+    column[Frontier::group_row].at[lane] = static_cast<std::int32_t>(group);
+    column[Frontier::layer_row].at[lane] = static_cast<std::int32_t>(frontier.removed.size() - 1);
     removed.worth += problem.weight[group];
     removed.layer += problem.weight[group];
   }

@@ -42,8 +42,8 @@ MAXEXPOSURE_SIMD void find_rates(const Frontier& frontier, const std::int32_t* p
       for (Index i = 0; i < columns; ++i) {
         const Bits entry = __builtin_convertvector(bits[i * rows].at, Bits) >> slot;
 #ifdef __clang__
-        for (Index worker = 0; worker < Octet::kSize; ++worker)
-          rates[i].at[worker] += sums[entry[worker] % Octet::kSize];
+        for (Index lane = 0; lane < Octet::kSize; ++lane)
+          rates[i].at[lane] += sums[entry[lane] % Octet::kSize];
 #else
         rates[i].at += __builtin_shuffle(sums, entry);
 #endif
@@ -101,7 +101,7 @@ MAXEXPOSURE_SIMD void place_by_rank(const Coarse* profits, Index count, Coarse* 
     std::memcpy(&these, profits + first, sizeof these);
     Ints ranks{};
     for (Index other = 0; other < count; ++other) ranks -= (these - profits[other]) >> 31;
-    for (Index worker = 0; worker < Octet::kSize; ++worker) sorted[ranks[worker]] = these[worker];
+    for (Index lane = 0; lane < Octet::kSize; ++lane) sorted[ranks[lane]] = these[lane];
   }
 }
 
