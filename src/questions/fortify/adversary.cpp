@@ -25,7 +25,7 @@ Outcome Adversary::attack(Plan plan, SubsolveOptions how) {
   Result found;
   if (!game_.has_attacks()) {
     found.status = Status::optimal;
-  } else if (game_.has_sites()) {
+  } else if (game_.has_candidates()) {
     const Coverage left = game_.left_by(is_chosen);
     if (how.enough) how.enough = std::max(0.0, *how.enough - left.already_exposed_weight());
     found = solve(left, options_, tuning_, how);

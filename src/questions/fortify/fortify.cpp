@@ -86,7 +86,7 @@ class Fortifier {
     if (!from_.options.on_progress) return;
     const double before = coverage_.already_exposed_weight();
     const Outcome& best = plans_.best(plans_.last());
-    Progress progress{.lower_bound = before + plans_.floor(plans_.last()),
+    Progress progress{.lower_bound = before + plans_.lower_bound(plans_.last()),
                       .upper_bound = before + best.bound,
                       .seconds = stopwatch_.seconds()};
     if (plan_.target) {
@@ -113,9 +113,10 @@ class Fortifier {
   }
 
   void conclude_step(Result& result, std::size_t step, Status unproved) const {
-    const double floor = coverage_.already_exposed_weight() + plans_.floor(step);
-    result.lower_bound = std::min(
-        floor, plans_.best(step).is_proved() ? result.exposed_weight : result.upper_bound.value_or(floor));
+    const double lower_bound = coverage_.already_exposed_weight() + plans_.lower_bound(step);
+    result.lower_bound =
+        std::min(lower_bound, plans_.best(step).is_proved() ? result.exposed_weight
+                                                            : result.upper_bound.value_or(lower_bound));
     const bool may_be_within_gap = unproved != Status::gap_limit || plans_.is_settled(step);
     result.status = plans_.is_proved(step) ? Status::optimal
                     : may_be_within_gap    ? unproved

@@ -22,9 +22,9 @@ void add_group(CoverageBuilder::Groups& groups, std::span<const Index> ranges, d
 
 Game::Game(const Coverage& coverage, const PlanOptions& plan, const SolveOptions& options)
     : k_(options.k),
-      sites_(plan.sites),
-      is_site_(flags_of(coverage, sites_)),
-      has_sites_(!sites_.empty()),
+      candidates_(plan.sites),
+      is_candidate_(flags_of(coverage, candidates_)),
+      has_candidates_(!candidates_.empty()),
       has_costs_(plan.budget.has_value()),
       costs_(plan.costs, plan.budget.value_or(0)) {
   const std::vector<char> is_protected = flags_of(coverage, options.protected_ranges);
@@ -34,15 +34,16 @@ Game::Game(const Coverage& coverage, const PlanOptions& plan, const SolveOptions
                                  .has_whole_weights = coverage.has_whole_weights()};
   for (Index group = 0; group < coverage.group_count(); ++group) {
     const auto ranges = coverage.ranges_of(group);
-    if (ranges.empty() || coverage.weight_of(group) == 0 || (!has_sites_ && ranges.size() > k_)) continue;
-    const auto standing =
-        static_cast<std::size_t>(std::ranges::count_if(ranges, [&](Index range) { return !is_site(range); }));
+    if (ranges.empty() || coverage.weight_of(group) == 0 || (!has_candidates_ && ranges.size() > k_))
+      continue;
+    const auto standing = static_cast<std::size_t>(
+        std::ranges::count_if(ranges, [&](Index range) { return !is_candidate(range); }));
     if (standing < fewest_standing || standing > k_ || is_saved_by(ranges, is_protected)) continue;
     has_attacks_ = has_attacks_ || standing > 0;
     add_group(groups, ranges, coverage.weight_of(group));
   }
   groups_ = CoverageBuilder::from_groups(std::move(groups));
-  if (has_sites_ && has_attacks_) standing_ = groups_.without(sites_);
+  if (has_candidates_ && has_attacks_) standing_ = groups_.without(candidates_);
   if (!has_costs_) return;
   least_cost_ = costs_.budget() + 1;
   for (Index range = 0; range < range_count(); ++range) {
@@ -78,7 +79,8 @@ Coverage Game::left_by(const std::vector<char>& is_chosen) const {
 
 std::vector<Index> Game::exposed(const std::vector<char>& is_chosen, std::span<const Index> attack) const {
   std::vector<Index> gone(attack.begin(), attack.end());
-  std::ranges::copy_if(sites_, std::back_inserter(gone), [&](Index site) { return is_chosen[site] == 0; });
+  std::ranges::copy_if(candidates_, std::back_inserter(gone),
+                       [&](Index candidate) { return is_chosen[candidate] == 0; });
   return exposed_groups(groups_, gone);
 }
 

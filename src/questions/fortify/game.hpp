@@ -1,9 +1,9 @@
 // The game between the planner, who makes choices, and the attacker, who sees them and then removes k ranges.
 // It is the interdiction covering problem with fortification (Church and Scaparra, 2007).
 //
-// A choice is a range to protect or, where there are sites, one to build. Either way it saves every group
-// that it holds. A plan's loss is the weight of the game's groups that its worst attack leaves exposed. The
-// steps are the budgets that get a plan, and step 0 has the empty one.
+// A choice is a range to protect or, where there are candidates, one to build. Either way it saves every
+// group that it holds. A plan's loss is the weight of the game's groups that its worst attack leaves exposed.
+// The steps are the budgets that get a plan, and step 0 has the empty one.
 #pragma once
 
 #include <cstddef>
@@ -27,11 +27,11 @@ class Game {
   [[nodiscard]] std::size_t range_count() const { return groups_.range_count(); }
   [[nodiscard]] std::size_t k() const { return k_; }
 
-  [[nodiscard]] bool has_sites() const { return has_sites_; }
-  [[nodiscard]] bool is_site(Index range) const { return is_site_[range] != 0; }
+  [[nodiscard]] bool has_candidates() const { return has_candidates_; }
+  [[nodiscard]] bool is_candidate(Index range) const { return is_candidate_[range] != 0; }
   /// Whether it is one that may be chosen, and fits the last step.
   [[nodiscard]] bool is_choice(Index range) const {
-    return is_site(range) == has_sites_ && (!has_costs_ || cost_of(range) <= costs_.budget());
+    return is_candidate(range) == has_candidates_ && (!has_costs_ || cost_of(range) <= costs_.budget());
   }
   /// Whether an attack can expose anything. If not, this is the maximal covering location problem.
   [[nodiscard]] bool has_attacks() const { return has_attacks_; }
@@ -49,8 +49,8 @@ class Game {
   }
   [[nodiscard]] Costs costs_for(std::size_t step) const;
 
-  /// With sites: what the attacker faces once these are built. Groups that no standing range holds are its
-  /// already exposed weight.
+  /// With candidates: what the attacker faces once these are built. Groups that no standing range holds are
+  /// its already exposed weight.
   [[nodiscard]] Coverage left_by(const std::vector<char>& is_chosen) const;
   /// The groups that this plan leaves exposed after this attack, ascending.
   [[nodiscard]] std::vector<Index> exposed(const std::vector<char>& is_chosen,
@@ -59,15 +59,15 @@ class Game {
 
  private:
   std::size_t k_;
-  std::vector<Index> sites_;
-  std::vector<char> is_site_;
-  bool has_sites_;
+  std::vector<Index> candidates_;
+  std::vector<char> is_candidate_;
+  bool has_candidates_;
   bool has_attacks_ = false;
   bool has_costs_;
   Costs costs_;
   Cost least_cost_ = 1;
   Coverage groups_;
-  Coverage standing_;  // The same points, without the sites.
+  Coverage standing_;  // The same points, without the candidates.
 };
 
 }  // namespace maxexposure::solver

@@ -16,8 +16,9 @@ Hitting::Hitting(const PlanSetting& from, double part)
 
 bool Hitting::advance(std::size_t step) {
   constexpr std::size_t kMostAttacks = 200'000;
-  if (plans.floor(step) >= plans.cutoff(step) || (part_ < 1 && attacks_.size() > kMostAttacks)) return false;
-  if (step != step_ || stack_.empty() || least_ <= plans.floor(step)) {
+  if (plans.lower_bound(step) >= plans.cutoff(step) || (part_ < 1 && attacks_.size() > kMostAttacks))
+    return false;
+  if (step != step_ || stack_.empty() || least_ <= plans.lower_bound(step)) {
     begin(step);
   } else {
     least_ = std::min(least_, plans.cutoff(step));
@@ -30,7 +31,7 @@ bool Hitting::advance(std::size_t step) {
 void Hitting::begin(std::size_t step) {
   constexpr double kLeastPart = 0.002;
   const double cutoff = plans.cutoff(step);
-  const double gap = cutoff - plans.floor(step);
+  const double gap = cutoff - plans.lower_bound(step);
   step_ = step;
   least_ = gap < kLeastPart * cutoff ? cutoff : cutoff - (1 - part_) * gap;
   stack_.clear();
@@ -121,12 +122,12 @@ std::vector<Index> Hitting::branches_of(const Node& node) {
   for (const Attack::Remedy& remedy : core_of(by_size[0].second)) {
     if (can_take(remedy)) branches.push_back(remedy.choice);
   }
-  if (!game_.has_sites()) return branches;
+  if (!game_.has_candidates()) return branches;
   std::vector<Index> by_worth = branches_by_worth(attacks_[by_size[0].second], node.room);
   return by_worth.size() < branches.size() ? by_worth : branches;
 }
 
-/// Sites are many, and each saves little. Those at the end of the list cannot save enough among them.
+/// Candidates are many, and each saves little. Those at the end of the list cannot save enough among them.
 std::vector<Index> Hitting::branches_by_worth(const Attack& attack, Cost room) {
   const std::vector<char> is_chosen = flags_of(game_.groups(), plan_);
   std::vector<Index> groups = attack.groups;

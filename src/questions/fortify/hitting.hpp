@@ -20,7 +20,7 @@ namespace maxexposure::solver {
 
 class Hitting final : public PlanMethod {
  public:
-  /// It aims at this part of the gap over the floor, again and again. A small part is far cheaper.
+  /// It aims at this part of the gap over the lower bound, again and again. A small part is far cheaper.
   Hitting(const PlanSetting& from, double part);
 
   bool advance(std::size_t step) override;

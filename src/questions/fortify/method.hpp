@@ -1,4 +1,4 @@
-// A method that improves the plans or their floors. Each is a worker, with its own copy of the plans.
+// A method that improves the plans or their lower bounds. Each is a worker, with its own copy of the plans.
 #pragma once
 
 #include <cstddef>

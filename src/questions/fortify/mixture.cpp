@@ -3,8 +3,8 @@
 namespace maxexposure::solver {
 
 bool Mixture::advance(std::size_t step) {
-  constexpr Work kPatience = 200;
-  if (plans.floor(step) >= plans.cutoff(step)) return false;
+  constexpr Work kLeastWork = 200;  // For one covering, in workers' work.
+  if (plans.lower_bound(step) >= plans.cutoff(step)) return false;
   if (step != step_) {
     step_ = step;
     covering_.reset();
@@ -17,11 +17,11 @@ bool Mixture::advance(std::size_t step) {
     for (Index group = 0; group < weights.size(); ++group)
       weights[group] = weights[group] / attacks_ * from_.game.groups().weight_of(group);
     covering_.emplace(from_, step, weights, plans.best(step).plan, counter);
-    until_ = counter.work() + kPatience * from_.tuning.worker_work + counter.work() / 8;
+    until_ = counter.work() + kLeastWork * from_.tuning.worker_work + counter.work() / 8;
   }
   covering_->advance(1);
   // The weights of a true mixture were rounded.
-  plans.bound_below(step, covering_->floor() * (attacks_ > 1 ? 1 - 0x1p-40 : 1));
+  plans.bound_below(step, covering_->lower_bound() * (attacks_ > 1 ? 1 - 0x1p-40 : 1));
   if (covering_->is_settled() || counter.work() > until_) {
     add(try_plan(covering_->plan()).attack);
     covering_.reset();

@@ -1,4 +1,4 @@
-// A floor for building, by letting the attacker draw lots. It is fictitious play (Brown, 1951).
+// A lower bound for building, by letting the attacker draw lots. It is fictitious play (Brown, 1951).
 //
 // A plan's worst loss is at least its mean loss over any list of attacks. The plan with the least mean loss
 // is a maximal covering, in which each group weighs by how often the list exposes it. The worst attack on

@@ -49,7 +49,7 @@ Planner::Planner(const PlanSetting& from, Plans& plans)
 
 bool Planner::run() {
   plan_greedily(true);
-  if (!game_.has_sites() && !game_.has_costs()) find_separate_attacks();
+  if (!game_.has_candidates() && !game_.has_costs()) find_separate_attacks();
   from_.clock.end_grace();
   if (!plan_greedily(false)) return false;
   plans_.shorten();
@@ -67,7 +67,7 @@ void Planner::share_rounds() {
   Work main_work = 0;
   Work side_work = 0;
   // Protection proves all its steps. The other forms give the smaller ones a share of the work.
-  const bool proves_all = !plans_.target() && !game_.has_sites();
+  const bool proves_all = !plans_.target() && !game_.has_candidates();
   while (true) {
     const std::optional<std::size_t> main = main_step();
     const std::optional<std::size_t> side = side_step(main.value_or(0));
@@ -167,7 +167,7 @@ Planner::Team Planner::team_around(std::unique_ptr<Hitting> hitting) const {
     if (rules.swaps) team.push_back(std::make_unique<Swaps>(from_, seed));
     if (rules.regions) team.push_back(std::make_unique<Regions>(from_, members, seed));
   }
-  if (game_.has_sites() && rules.mixture) {
+  if (game_.has_candidates() && rules.mixture) {
     team.push_back(std::make_unique<Mixture>(from_));
   } else if (rules.hitting) {
     team.push_back(std::make_unique<Hitting>(from_, 0.25));

@@ -31,11 +31,11 @@ Plans::Plans(const Game& game, double gap, std::optional<double> target)
       // Else 0.1 + 0.2 would miss 0.3.
       target_(target && !game.groups().has_whole_weights() ? *target * (1 + kDecimalTolerance) : target),
       best_{std::make_shared<const Outcome>(Outcome{.bound = game.groups().total_weight()})},
-      floors_(1) {}
+      lower_bounds_(1) {}
 
 void Plans::end_at(std::size_t step) {
   best_.resize(step + 1, std::shared_ptr(best_.back()));
-  floors_.resize(step + 1);
+  lower_bounds_.resize(step + 1);
 }
 
 void Plans::offer(const Outcome& outcome) { offer(std::make_shared<const Outcome>(outcome)); }
@@ -67,13 +67,13 @@ void Plans::take(const Outcome& outcome) {
 
 void Plans::bound_below(std::size_t step, double loss) {
   if (game_->groups().has_whole_weights()) loss = std::ceil(loss);
-  for (std::size_t i = step + 1; i > 0 && floors_[i - 1] < loss; --i) floors_[i - 1] = loss;
+  for (std::size_t i = step + 1; i > 0 && lower_bounds_[i - 1] < loss; --i) lower_bounds_[i - 1] = loss;
 }
 
 void Plans::take_from(const Plans& other) {
   for (std::size_t step = 0; step <= std::min(last(), other.last()); ++step) {
     if (other.best_[step] != best_[step]) offer(other.best_[step]);
-    floors_[step] = std::max(floors_[step], other.floors_[step]);
+    lower_bounds_[step] = std::max(lower_bounds_[step], other.lower_bounds_[step]);
   }
 }
 
@@ -84,7 +84,7 @@ double Plans::cutoff_beside(const Outcome& outcome) const {
 
 double Plans::cutoff(std::size_t step) const {
   const double cutoff = cutoff_beside(best(step));
-  if (!target_ || step + 1 != last() || floor(step) > *target_) return cutoff;
+  if (!target_ || step + 1 != last() || lower_bound(step) > *target_) return cutoff;
   return std::min(cutoff, game_->groups().has_whole_weights()
                               ? std::floor(*target_) + 1
                               : *target_ * (1 + 0x1p-40) + std::numeric_limits<double>::min());
@@ -97,11 +97,12 @@ void Plans::shorten() {
 
 std::size_t Plans::fewest() const {
   return static_cast<std::size_t>(
-      std::ranges::count_if(floors_, [&](double floor) { return floor > target_.value_or(floor); }));
+      std::ranges::count_if(lower_bounds_, [&](double bound) { return bound > target_.value_or(bound); }));
 }
 
 bool Plans::is_proved(std::size_t step) const {
-  return best(step).is_proved() && best(step).bound <= floor(step) * (1 + tolerance_of(game_->groups()));
+  return best(step).is_proved() &&
+         best(step).bound <= lower_bound(step) * (1 + tolerance_of(game_->groups()));
 }
 
 }  // namespace maxexposure::solver

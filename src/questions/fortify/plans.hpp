@@ -1,5 +1,5 @@
-// The best plan so far for each step, and a floor: a loss that no plan of that step gets under. Both are
-// valid at every moment. A copy is cheap, so each worker has its own.
+// The best plan so far for each step, and a lower bound: a loss that no plan of that step gets under. Both
+// are valid at every moment. A copy is cheap, so each worker has its own.
 #pragma once
 
 #include <cstddef>
@@ -27,13 +27,13 @@ class Plans {
 
   [[nodiscard]] std::size_t last() const { return best_.size() - 1; }
   [[nodiscard]] const Outcome& best(std::size_t step) const { return *best_[step]; }
-  [[nodiscard]] double floor(std::size_t step) const { return floors_[step]; }
+  [[nodiscard]] double lower_bound(std::size_t step) const { return lower_bounds_[step]; }
   /// The loss that a plan must stay under to be worth finding, beside this one.
   [[nodiscard]] double cutoff_beside(const Outcome& outcome) const;
   /// Beside the best of this step. Where one choice fewer may meet the target, only a plan that does.
   [[nodiscard]] double cutoff(std::size_t step) const;
   [[nodiscard]] bool is_settled(std::size_t step) const {
-    return best(step).is_within(gap_) && floor(step) >= cutoff(step);
+    return best(step).is_within(gap_) && lower_bound(step) >= cutoff(step);
   }
   [[nodiscard]] bool is_proved(std::size_t step) const;
 
@@ -53,7 +53,7 @@ class Plans {
   double gap_;
   std::optional<double> target_;
   std::vector<std::shared_ptr<const Outcome>> best_;
-  std::vector<double> floors_;
+  std::vector<double> lower_bounds_;
 };
 
 }  // namespace maxexposure::solver

@@ -1,9 +1,9 @@
 // The worst place for a disk, by branch and bound over its centre: the "big square, small square" method of
 // Hansen, Peeters, Richard and Thisse (1985).
 //
-// No centre in a box hits more than the sites within the radius plus the box's reach of its middle, and
+// No centre in a box hits more than the places within the radius plus the box's reach of its middle, and
 // losing more never exposes less. That bounds the box, and its middle gives a disk. A part of a box looks
-// only at the sites and the groups that the box left undecided, so the work follows the size of the network.
+// only at the places and the groups that the box left undecided, so the work follows the size of the network.
 #include <algorithm>
 #include <cmath>
 #include <functional>
@@ -20,22 +20,22 @@
 namespace maxexposure::solver {
 namespace {
 
-/// The distinct places of the sites that can fail.
-struct SitePlaces {
-  std::vector<Point> places;
+/// The distinct places of the ranges that can fail, with the ranges at each.
+struct RangePlaces {
+  std::vector<Point> points;
   std::vector<std::vector<Index>> ranges;
 };
 
-SitePlaces site_places(const Sites& sites, const std::vector<char>& is_protected) {
+RangePlaces places_of(const Sites& sites, const std::vector<char>& is_protected) {
   std::vector<std::size_t> order(sites.places.size());
   std::iota(order.begin(), order.end(), std::size_t{0});
   std::erase_if(order, [&](std::size_t i) { return is_protected[sites.ranges[i]] != 0; });
   const auto key = [&](std::size_t i) { return std::pair(sites.places[i].x, sites.places[i].y); };
   std::ranges::stable_sort(order, {}, key);
-  SitePlaces found;
+  RangePlaces found;
   for (std::size_t i = 0; i < order.size(); ++i) {
     if (i == 0 || key(order[i]) != key(order[i - 1])) {
-      found.places.push_back(sites.places[order[i]]);
+      found.points.push_back(sites.places[order[i]]);
       found.ranges.emplace_back();
     }
     found.ranges.back().push_back(sites.ranges[order[i]]);
@@ -48,17 +48,17 @@ class DiskSearch {
   DiskSearch(const Coverage& coverage, const Sites& sites, double radius, const SolveOptions& options)
       : coverage_(coverage),
         options_(options),
-        sites_(site_places(sites, flags_of(coverage, options.protected_ranges))),
-        surface_(sites_.places, sites.is_on_earth, radius),
+        places_(places_of(sites, flags_of(coverage, options.protected_ranges))),
+        surface_(places_.points, sites.is_on_earth, radius),
         clock_(options, [this] { report(); }),
         counter_(clock_),
         margin_(1 + std::max(options.gap, tolerance_of(coverage) / 16)),
         hits_(coverage.range_count(), Hit::never),
-        centre_(sites_.places.empty() ? Point() : sites_.places[0]) {}
+        centre_(places_.points.empty() ? Point() : places_.points[0]) {}
 
   Result run() {
     Status status = options_.gap > 0 ? Status::gap_limit : Status::approximate;
-    std::vector<Index> all(sites_.places.size());
+    std::vector<Index> all(places_.points.size());
     std::iota(all.begin(), all.end(), Index{0});
     try {
       if (!all.empty()) search_all(all);
@@ -69,7 +69,7 @@ class DiskSearch {
     surface_.classify({.middle = centre_}, all, place_hits_);
     for (const Index place : all) {
       if (place_hits_[place] >= Hit::at_middle)
-        removed.insert(removed.end(), sites_.ranges[place].begin(), sites_.ranges[place].end());
+        removed.insert(removed.end(), places_.ranges[place].begin(), places_.ranges[place].end());
     }
     Result result = evaluate(coverage_, removed);
     result.algorithm = "hazard";
@@ -119,7 +119,7 @@ class DiskSearch {
 
   /// Raises what the places' ranges suffer, and notes how to take that back.
   void mark(Index place, Hit hit, std::vector<std::pair<Index, Hit>>& undo) {
-    for (const Index range : sites_.ranges[place]) {
+    for (const Index range : places_.ranges[place]) {
       if (hits_[range] < hit) undo.emplace_back(range, std::exchange(hits_[range], hit));
     }
   }
@@ -136,7 +136,7 @@ class DiskSearch {
       (place_hits_[i] == Hit::always ? node.sure_places : node.open_places).push_back(parent.open_places[i]);
       mark(parent.open_places[i], place_hits_[i], undo_);
     }
-    // The first boxes on Earth are far larger than a city, and all have the same sites.
+    // The first boxes on Earth are far larger than a city, and all have the same places.
     if (!must_count && node.open_places.size() == parent.open_places.size() &&
         node.open_places.size() > kFewPlaces) {
       node.groups = parent.groups;
@@ -178,7 +178,7 @@ class DiskSearch {
     return false;
   }
 
-  /// Two sites that are a hair too far apart would both seem hit in a long row of ever smaller boxes. So for
+  /// Two places that are a hair too far apart would both seem hit in a long row of ever smaller boxes. So for
   /// a few open places, this takes the worst of their subsets that have no such two.
   double bound_by_pairs(const Node& node) {
     const std::vector<Index>& open = node.open_places;
@@ -238,7 +238,7 @@ class DiskSearch {
 
   const Coverage& coverage_;
   const SolveOptions& options_;
-  SitePlaces sites_;
+  RangePlaces places_;
   Surface surface_;
   Stopwatch stopwatch_;
   Clock clock_;

@@ -108,24 +108,24 @@ void Surface::classify(const CentreBox& box, std::span<const Index> places, std:
   const double reach = reach_of(box);
   const std::array<double, 3> middle = is_on_earth_ ? geocentric_(box.middle) : std::array<double, 3>{};
   hits.clear();
-  for (const Index place : places) {
-    const Point site = places_[place];
+  for (const Index index : places) {
+    const Point place = places_[index];
     if (!is_on_earth_) {
-      const double distance = std::hypot(site.x - box.middle.x, site.y - box.middle.y);
+      const double distance = std::hypot(place.x - box.middle.x, place.y - box.middle.y);
       hits.push_back(std::abs(distance - radius_) >= rounding_ ? hit_at(distance, reach)
-                     : holds_exactly({.centre = box.middle, .radius = radius_}, site) ? Hit::at_middle
-                                                                                      : Hit::perhaps);
+                     : holds_exactly({.centre = box.middle, .radius = radius_}, place) ? Hit::at_middle
+                                                                                       : Hit::perhaps);
       continue;
     }
     // A geodesic is no shorter than its chord, and longer by less than this.
     double squared = 0;
     for (std::size_t i = 0; i < 3; ++i)
-      squared += (in_space_[place][i] - middle[i]) * (in_space_[place][i] - middle[i]);
+      squared += (in_space_[index][i] - middle[i]) * (in_space_[index][i] - middle[i]);
     const double chord = std::sqrt(squared);
     const Hit hit = hit_at(chord - rounding_, reach);
     const bool is_clear =
         hit == hit_at(chord * (1 + squared / (6 * kLeastCurve * kLeastCurve)) + rounding_, reach);
-    hits.push_back(is_clear ? hit : hit_at(geodesic(box.middle, site), reach));
+    hits.push_back(is_clear ? hit : hit_at(geodesic(box.middle, place), reach));
   }
 }
 

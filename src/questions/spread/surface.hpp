@@ -1,4 +1,4 @@
-// The plane or the Earth, as the search for the worst disk sees it: boxes of centres, and how far each site
+// The plane or the Earth, as the search for the worst disk sees it: boxes of centres, and how far each place
 // is from one.
 #pragma once
 
@@ -19,7 +19,7 @@ struct CentreBox {
   double half_height = 0;
 };
 
-/// Which of a box's centres have a site within the radius.
+/// Which of a box's centres have a place within the radius.
 enum class Hit : std::uint8_t { never, perhaps, at_middle, always };
 
 class Surface {
@@ -39,7 +39,7 @@ class Surface {
   /// For each of these places. `at_middle` is decided as for any disk: exactly in the plane.
   void classify(const CentreBox& box, std::span<const Index> places, std::vector<Hit>& hits) const;
   /// The centres of the smallest disks through one, two or three of these places, where they are in the box.
-  /// A disk that only just holds its sites has one of them, which halving would never reach.
+  /// A disk that only just holds its places has one of them, which halving would never reach.
   [[nodiscard]] std::vector<Point> tight_centres(const CentreBox& box, std::span<const Index> places) const;
 
   /// Whether no disk holds both places.

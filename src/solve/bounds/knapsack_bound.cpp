@@ -58,15 +58,16 @@ KnapsackBound::KnapsackBound(const Costs& costs, Incumbent& incumbent, WorkCount
       reducer_(counter) {}
 
 bool KnapsackBound::tighten(Subproblem& problem, Units& bound) {
-  constexpr Units kPatience = 5;
-  constexpr Units kRootPatience = 100;
-  if (!tighten_with(kPatience, problem, bound) || (is_root_ && !tighten_with(kRootPatience, problem, bound)))
+  constexpr Units kLookahead = 5;
+  constexpr Units kRootLookahead = 100;
+  if (!tighten_with(kLookahead, problem, bound) ||
+      (is_root_ && !tighten_with(kRootLookahead, problem, bound)))
     return false;
   problem.budget = problem.range_count();
   return true;
 }
 
-bool KnapsackBound::tighten_with(Units patience, Subproblem& problem, Units& bound) {
+bool KnapsackBound::tighten_with(Units lookahead, Subproblem& problem, Units& bound) {
   while (true) {
     if (costs_.room_after(problem.removed) < 0) return false;
     drop_misfits(problem);
@@ -81,7 +82,7 @@ bool KnapsackBound::tighten_with(Units patience, Subproblem& problem, Units& bou
       if (is_root_) incumbent().bound_rest(bound);
       if (bound < incumbent().needed()) return false;
       if (problem.group_count() == 0 ||
-          (!is_first && before - last <= (last - incumbent().needed()) / patience))
+          (!is_first && before - last <= (last - incumbent().needed()) / lookahead))
         break;
     }
     offer_those_that_fit(problem);

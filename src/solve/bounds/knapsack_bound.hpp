@@ -38,8 +38,8 @@ class KnapsackBound final : public Bound {
   Index split(Subproblem& problem, Subproblem& child) override;
 
  private:
-  /// It sweeps while that closes 1 / `patience` of the gap.
-  bool tighten_with(Units patience, Subproblem& problem, Units& bound);
+  /// It sweeps while the gap would close within `lookahead` more sweeps like the last.
+  bool tighten_with(Units lookahead, Subproblem& problem, Units& bound);
   /// Removes what is free, and gives up what does not fit.
   void drop_misfits(Subproblem& problem);
   /// Sets the prices, and returns the bound.

@@ -134,7 +134,8 @@ void descend(const Signs& signs, LowRankPoint& point, bool is_root, Units needed
     if (form) bound = std::min(bound, signs.units_of(*form));
   };
 
-  const double patience = is_root ? 20 : 3;
+  // It gives up if so many more rounds, at the pace of the last two, would not reach the aim.
+  const double lookahead = is_root ? 20 : 3;
   const std::size_t least_rounds = is_root ? 11 : 3;
   const double aim = static_cast<double>(signs.form_of(needed)) / program.unit -
                      kMarginPerSign * static_cast<double>(program.equation.size());
@@ -145,7 +146,7 @@ void descend(const Signs& signs, LowRankPoint& point, bool is_root, Units needed
       if (bound < needed) return;
       ++tries;  // What is missing is accuracy, so the multipliers stay.
     } else if (values.size() >= least_rounds &&
-               (values[values.size() - 3] - values.back()) / 2 * patience < values.back() - aim) {
+               (values[values.size() - 3] - values.back()) / 2 * lookahead < values.back() - aim) {
       break;
     } else {
       solver.separate();

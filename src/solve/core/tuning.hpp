@@ -43,7 +43,7 @@ struct Tuning {
   std::size_t stack_bytes = std::size_t{256} << 20U;
   /// The same for the doll search, which gives up instead.
   std::size_t doll_bytes = std::size_t{256} << 20U;
-  /// The size of the first regions of a plan's floor.
+  /// The size of the first regions of a plan's lower bound.
   std::size_t region_members = 12;
   Work look_interval = Clock::kUsualInterval;
   /// A set that no rule may lose, ascending.

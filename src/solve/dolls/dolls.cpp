@@ -114,7 +114,9 @@ bool Dolls::advance(Pass& pass, Incumbent& incumbent) {
 /// slack.
 void Dolls::steer_loose_pass(Pass& pass, Incumbent& incumbent) {
   constexpr double kGrowth = 3;
-  constexpr Work kPatience = 16;
+  // A pass that is not half done at this growth of the work starts again, with more slack.
+  constexpr Work kMostGrowth = 16;
+  constexpr Work kLeastWork = 16;  // That the last pass counts as, in workers' work.
   const bool is_done = advance(pass, incumbent);
   const Work work = pass.work_done();
   if (is_done) {
@@ -124,7 +126,7 @@ void Dolls::steer_loose_pass(Pass& pass, Incumbent& incumbent) {
     proved_slack_ = slack_;
     proved_work_ = work;
     slack_ -= std::min(stride, slack_ / 2);
-  } else if (work > kPatience * std::max(proved_work_, kPatience * pace_.worker_work()) &&
+  } else if (work > kMostGrowth * std::max(proved_work_, kLeastWork * pace_.worker_work()) &&
              pass.work_left() > static_cast<double>(work)) {
     slack_ = (slack_ + proved_slack_) / 2;
   } else {

@@ -17,11 +17,11 @@ HoleLocalSearch::HoleLocalSearch(const OrderedInstance& instance, SizeIncumbents
 bool HoleLocalSearch::is_trial_over() const {
   // A trial that matches the best of its size gets 50 failures in a row, and one that is 7% behind it gets
   // none.
-  constexpr double kPatience = 0.005;
-  constexpr double kFloor = 0.0001;
+  constexpr double kFailureBudget = 0.005;
+  constexpr double kLeastFailureCost = 0.0001;
   if (best_ == 0) return true;
   const double behind = static_cast<double>(incumbents_.value(size_) - best_) / static_cast<double>(best_);
-  return static_cast<double>(failures_ + 1) * (behind * behind + kFloor) > kPatience;
+  return static_cast<double>(failures_ + 1) * (behind * behind + kLeastFailureCost) > kFailureBudget;
 }
 
 void HoleLocalSearch::begin_trial() {

@@ -9,7 +9,7 @@ namespace maxexposure::solver {
 namespace {
 
 constexpr std::size_t kVisitedSlots = 1U << 16U;
-constexpr std::size_t kPatience = 2000;
+constexpr std::size_t kStallLimit = 2000;  // Steps without a better set, before a restart.
 
 }  // namespace
 
@@ -90,7 +90,7 @@ void Tabu::restart() {
     flip(best);
   }
   best_since_start_ = 0;
-  steps_left_ = kPatience;
+  steps_left_ = kStallLimit;
 }
 
 void Tabu::try_dropping(Index dropped, Move& best) {
@@ -122,7 +122,7 @@ void Tabu::step() {
   visited_[hash_ % visited_.size()] = hash_;
   if (value_ > best_since_start_) {
     best_since_start_ = value_;
-    steps_left_ = kPatience;
+    steps_left_ = kStallLimit;
     incumbent.offer(value_, [&] {
       std::vector<Index> ranges;
       for (Index range = 0; range < users_.size(); ++range) {

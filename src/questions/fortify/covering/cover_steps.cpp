@@ -37,7 +37,7 @@ void cover(const PlanSetting& from, std::size_t step, Work until, Plans& plans, 
   Covering covering(from, step, weights_of(from.game), known, counter);
   const auto gather = [&] {
     if (std::exchange(known, covering.plan()) != known) offer_prefixes(from.game, known, known.size(), plans);
-    plans.bound_below(step, covering.floor());
+    plans.bound_below(step, covering.lower_bound());
   };
   try {
     for (; !covering.is_settled() && counter.work() < until; counter.clock().look()) {

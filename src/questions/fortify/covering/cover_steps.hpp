@@ -1,6 +1,6 @@
 // Plans for a game without attacks. The greedy algorithm gives each step a plan, and the covering search
-// proves the last. Each smaller step is offered the plan above it, less one site, and gets a small share of
-// the work.
+// proves the last. Each smaller step is offered the plan above it, less one candidate, and gets a small share
+// of the work.
 #pragma once
 
 #include "questions/fortify/method.hpp"
@@ -10,7 +10,7 @@ namespace maxexposure::solver {
 /// The plans are valid whenever Stopped is thrown.
 void cover_steps(const PlanSetting& from, Plans& plans);
 
-/// For each site of an ascending plan, the weight that no other site of it covers.
+/// For each candidate of an ascending plan, the weight that no other candidate of it covers.
 std::vector<double> covering_worths(const Game& game, const Plan& plan);
 
 }  // namespace maxexposure::solver

@@ -94,7 +94,7 @@ void Covering::advance(unsigned threads) {
   set_cutoff();
 }
 
-double Covering::floor() const {
+double Covering::lower_bound() const {
   const Units left = root_.total - std::max(incumbent_.bound(), incumbent_.value());
   if (is_exact_) return root_.scale.weight_of(left);
   // Each weight may have been rounded up by a unit.

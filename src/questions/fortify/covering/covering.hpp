@@ -30,7 +30,7 @@ class Covering {
   [[nodiscard]] bool is_settled() const { return incumbent_.is_settled(); }
   [[nodiscard]] const Plan& plan() const { return incumbent_.removed(); }
   /// No plan leaves less uncovered.
-  [[nodiscard]] double floor() const;
+  [[nodiscard]] double lower_bound() const;
 
  private:
   void set_cutoff();

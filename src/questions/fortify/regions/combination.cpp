@@ -23,17 +23,18 @@ class Combiner {
         limits_(limits),
         width_(limits.k + 1),
         counter_(counter),
-        floors_((regions.size() + 1) * (limits.budget + 1) * width_),
+        lower_bounds_((regions.size() + 1) * (limits.budget + 1) * width_),
         levels_(regions.size() + 1, {.before = std::vector<double>(width_)}),
         path_(regions.size()) {}
 
   Combination run() {
-    for (std::size_t region = regions_.size(); region-- > 0;) fill_floors(region);
+    for (std::size_t region = regions_.size(); region-- > 0;) fill_bounds(region);
     until_ = counter_.work() + limits_.work;
     best_.loss = limits_.cutoff;
     for (int budget = 0; budget <= limits_.budget; ++budget)
-      best_.floors.push_back(floor_of(0, budget).back());
-    if (best_.floors.back() < best_.loss && search(0, limits_.budget)) best_.floors.back() = best_.loss;
+      best_.lower_bounds.push_back(bounds_of(0, budget).back());
+    if (best_.lower_bounds.back() < best_.loss && search(0, limits_.budget))
+      best_.lower_bounds.back() = best_.loss;
     return std::move(best_);
   }
 
@@ -44,17 +45,17 @@ class Combiner {
     std::vector<std::pair<double, const RegionOption*>> branches = {};
   };
 
-  std::span<double> floor_of(std::size_t region, int budget) {
-    return std::span(floors_).subspan((region * (limits_.budget + 1) + budget) * width_, width_);
+  std::span<double> bounds_of(std::size_t region, int budget) {
+    return std::span(lower_bounds_).subspan((region * (limits_.budget + 1) + budget) * width_, width_);
   }
 
-  void fill_floors(std::size_t region) {
+  void fill_bounds(std::size_t region) {
     for (int budget = 0; budget <= limits_.budget; ++budget) {
-      const std::span own = floor_of(region, budget);
+      const std::span own = bounds_of(region, budget);
       std::ranges::fill(own, limits_.cutoff);
       for (const RegionOption& option : *regions_[region]) {
         if (option.cost > budget) break;
-        const Losses rest = floor_of(region + 1, budget - option.cost);
+        const Losses rest = bounds_of(region + 1, budget - option.cost);
         counter_.tick(width_ * option.curve.size() / 2 + 1);
         if (shared(option.curve, rest, limits_.k) >= limits_.cutoff) continue;
         for (std::size_t j = 0; j < width_; ++j) own[j] = std::min(own[j], shared(option.curve, rest, j));
@@ -71,7 +72,7 @@ class Combiner {
       if (std::exchange(cost, option.cost) != option.cost) {
         level.others.clear();
         for (std::size_t own = 0; own < option.curve.size(); ++own)
-          level.others.push_back(shared(level.before, floor_of(region + 1, budget - cost), limits_.k - own));
+          level.others.push_back(shared(level.before, bounds_of(region + 1, budget - cost), limits_.k - own));
         counter_.tick(width_ * option.curve.size() / 2);
         if (level.others[0] >= best_.loss) break;  // A dearer option leaves the others less still.
       }
@@ -111,7 +112,7 @@ class Combiner {
   std::size_t width_;
   WorkCounter& counter_;
   Work until_ = 0;
-  std::vector<double> floors_;
+  std::vector<double> lower_bounds_;
   std::vector<Level> levels_;
   std::vector<Members> path_;
   Combination best_;

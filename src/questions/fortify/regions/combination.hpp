@@ -15,7 +15,7 @@ namespace maxexposure::solver {
 
 struct Combination {
   /// For each budget from 0: no choice of options has a lower loss. It is the cutoff at most.
-  std::vector<double> floors;
+  std::vector<double> lower_bounds;
   /// For each region, in the best choice that was found under the cutoff; or none.
   std::vector<Members> chosen;
   double loss = 0;

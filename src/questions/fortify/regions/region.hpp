@@ -15,7 +15,7 @@ using Members = std::uint32_t;
 struct Region {
   /// Ranges that hold the same groups count as one member.
   struct Member {
-    std::size_t size;  // The removals that it takes. A site takes none.
+    std::size_t size;  // The removals that it takes. A candidate takes none.
     int cost;          // Of choosing it, or more than any budget.
     bool operator==(const Member&) const = default;
   };

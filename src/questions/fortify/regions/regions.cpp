@@ -28,9 +28,9 @@ bool Regions::advance(std::size_t step) {
   constexpr std::size_t kMostNodes = 500'000;
   constexpr std::size_t kRootTries = 20;
   constexpr std::size_t kTries = 2;
-  if (plans.floor(step) >= plans.cutoff(step)) return false;
+  if (plans.lower_bound(step) >= plans.cutoff(step)) return false;
   // What was pruned under one cutoff says nothing of a higher one.
-  if (step != step_ || plans.floor(step) >= cutoff_) begin(step);
+  if (step != step_ || plans.lower_bound(step) >= cutoff_) begin(step);
   cutoff_ = std::min(cutoff_, plans.cutoff(step));
   if (open_.empty() || open_.size() > kMostNodes) return false;
   Node node = std::move(open_.extract(open_.begin()).mapped());
@@ -44,12 +44,12 @@ bool Regions::advance(std::size_t step) {
     node.failures = 0;
   }
   const double cutoff = cutoff_ = std::min(cutoff_, plans.cutoff(step));
-  if (node.floor < cutoff && node.has_core &&
+  if (node.lower_bound < cutoff && node.has_core &&
       (node.failures >= (is_root ? kRootTries : kTries) || node.core.empty())) {
     branch(node);
-  } else if (node.floor < cutoff) {
-    const double floor = node.floor;
-    open_.emplace_hint(open_.begin(), floor, std::move(node));
+  } else if (node.lower_bound < cutoff) {
+    const double lower_bound = node.lower_bound;
+    open_.emplace_hint(open_.begin(), lower_bound, std::move(node));
   }
   plans.bound_below(step, open_.empty() ? cutoff : std::min(cutoff, open_.begin()->first));
   return true;
@@ -57,21 +57,21 @@ bool Regions::advance(std::size_t step) {
 
 void Regions::begin(std::size_t step) {
   step_ = step;
-  stress_.assign(game_.groups().group_count(), 0);
+  priorities_.assign(game_.groups().group_count(), 0);
   most_members_ = std::min(tuning_.region_members, largest_);
-  patience_ = 200 * tuning_.worker_work;
+  work_limit_ = 200 * tuning_.worker_work;
   solved_.clear();
   open_.clear();
   const Outcome best = plans.best(step);
-  for (const Index group : best.attack.groups) stress_[group] = 1;
+  for (const Index group : best.attack.groups) priorities_[group] = 1;
   for (std::size_t i = 0; i < best.plan.size(); ++i) {
     Plan less = best.plan;
     less.erase(less.begin() + static_cast<std::ptrdiff_t>(i));
     const Outcome found = try_plan(less);
-    for (const Index group : found.attack.groups) stress_[group] = 1;
+    for (const Index group : found.attack.groups) priorities_[group] = 1;
   }
   cutoff_ = plans.cutoff(step);
-  open_.emplace(0, Node{.branch = {}, .floor = 0, .zoning = std::make_shared<const Zoning>()});
+  open_.emplace(0, Node{.branch = {}, .lower_bound = 0, .partition = std::make_shared<const Partition>()});
 }
 
 std::shared_ptr<const Regions::Solved> Regions::solved(const Region& region, int budget) {
@@ -92,7 +92,7 @@ bool Regions::try_split(Node& node) {
   constexpr std::size_t kMostCells = 10'000'000;
   constexpr double kLeastRise = 1.002;
   const Split split =
-      split_game(game_, step_, node.branch, *node.zoning, stress_, most_members_, random_, counter);
+      split_game(game_, step_, node.branch, *node.partition, priorities_, most_members_, random_, counter);
   if (split.regions.size() * (split.budget + 1) * (game_.k() + 1) > kMostCells) return false;
   std::vector<std::shared_ptr<const Solved>> held;
   std::vector<const std::vector<RegionOption>*> regions;
@@ -104,24 +104,24 @@ bool Regions::try_split(Node& node) {
                                     {.k = game_.k(),
                                      .budget = split.room,
                                      .cutoff = cutoff,
-                                     .enough = node.floor * (1 - 1e-6),
-                                     .work = patience_},
+                                     .enough = node.lower_bound * (1 - 1e-6),
+                                     .work = work_limit_},
                                     counter);
-  if (found.has_given_up) patience_ += patience_ / 2;
+  if (found.has_given_up) work_limit_ += work_limit_ / 2;
 
   // Sums of fractions may have been rounded up.
   const auto safe = [&](double loss) {
     return loss >= cutoff ? cutoff : game_.groups().has_whole_weights() ? loss : loss * (1 - 0x1p-40);
   };
   for (std::size_t step = 1; step < step_ && node.branch.chosen.empty(); ++step)
-    plans.bound_below(step, safe(found.floors[step]));
-  const double floor = safe(found.floors.back());
-  node.failures = floor > node.floor * kLeastRise ? 0 : node.failures + 1;
-  if (floor >= node.floor) {
-    node.floor = floor;
-    node.zoning = std::make_shared<const Zoning>(split.zoning);
+    plans.bound_below(step, safe(found.lower_bounds[step]));
+  const double lower_bound = safe(found.lower_bounds.back());
+  node.failures = lower_bound > node.lower_bound * kLeastRise ? 0 : node.failures + 1;
+  if (lower_bound >= node.lower_bound) {
+    node.lower_bound = lower_bound;
+    node.partition = std::make_shared<const Partition>(split.partition);
   }
-  if (node.floor < cutoff && found.loss < cutoff)
+  if (node.lower_bound < cutoff && found.loss < cutoff)
     learn_from(plan_of(found, split, node.branch.chosen), split, node);
   return true;
 }
@@ -130,11 +130,12 @@ void Regions::learn_from(const Plan& plan, const Split& split, Node& node) {
   constexpr double kBoost = 1.3;
   constexpr double kDecay = 0.99;
   const Outcome found = try_plan(plan);
-  for (double& stress : stress_) stress = stress > 1 ? std::max(1.0, stress * kDecay) : stress;
-  counter.tick(stress_.size());
+  for (double& priority : priorities_) priority = priority > 1 ? std::max(1.0, priority * kDecay) : priority;
+  counter.tick(priorities_.size());
   for (const Index group : found.attack.groups) {
     const bool is_cut = std::ranges::binary_search(split.cut_groups, group);
-    stress_[group] = stress_[group] == 0 ? 1 : std::min(stress_[group] * (is_cut ? kBoost : 1), 1e6);
+    priorities_[group] =
+        priorities_[group] == 0 ? 1 : std::min(priorities_[group] * (is_cut ? kBoost : 1), 1e6);
   }
   // With costs that were rounded, the plan may not fit, and no attack need refute it.
   Attacks attacks(game_, adversary());
@@ -155,10 +156,10 @@ void Regions::branch(const Node& node) {
   std::vector<Index> left_out = node.branch.left_out;
   for (const Index choice : node.core) {
     Node child{.branch = {.chosen = node.branch.chosen, .left_out = left_out},
-               .floor = node.floor,
-               .zoning = node.zoning};
+               .lower_bound = node.lower_bound,
+               .partition = node.partition};
     child.branch.chosen.push_back(choice);
-    open_.emplace(node.floor, std::move(child));
+    open_.emplace(node.lower_bound, std::move(child));
     left_out.insert(std::ranges::upper_bound(left_out, choice), choice);
   }
 }

@@ -1,13 +1,13 @@
-// A floor for large plans, by splitting the attacker into regions.
+// A lower bound for large plans, by splitting the attacker into regions.
 //
 // Let the attacker expose only groups that lie within one region. That weakens him, so the best plan against
 // him suffers no more than the true best. And it can be found: each region has few options worth having
 // (region.hpp), and one is chosen for each (combination.hpp). The true attack on that plan shows which groups
-// the split has missed. They get more stress, and the next split tries to keep them whole.
+// the split has missed. Their priority rises, and the next split tries to keep them whole.
 //
 // No one split suits all plans. So where new splits stop helping, it branches on the core of that attack, as
 // hitting.hpp does, and each branch gets splits of its own. A chosen range parts the regions around it for
-// nothing. The branch with the lowest floor goes first, and when none is left the best plan is proved.
+// nothing. The branch with the least bound goes first, and when none is left the best plan is proved.
 #pragma once
 
 #include <cstddef>
@@ -32,10 +32,10 @@ class Regions final : public PlanMethod {
  private:
   struct Node {
     PlanBranch branch;
-    double floor;
-    std::shared_ptr<const Zoning> zoning;  // That gave the floor.
-    std::size_t failures = 0;              // Splits since the floor last rose.
-    std::vector<Index> core = {};          // The smallest one known that the branch has not met.
+    double lower_bound;
+    std::shared_ptr<const Partition> partition;  // That gave the lower bound.
+    std::size_t failures = 0;                    // Splits since the lower bound last rose.
+    std::vector<Index> core = {};                // The smallest one known that the branch has not met.
     bool has_core = false;
   };
   struct Solved {
@@ -55,10 +55,10 @@ class Regions final : public PlanMethod {
   std::size_t largest_;
   Random random_;
   std::size_t step_ = 0;
-  std::vector<double> stress_;
+  std::vector<double> priorities_;
   std::size_t most_members_ = 0;
-  Work patience_ = 0;
-  double cutoff_ = 0;  // The lowest since the first branch.
+  Work work_limit_ = 0;  // Of one combination.
+  double cutoff_ = 0;    // The lowest since the first branch.
   std::multimap<double, Node> open_;
   std::vector<std::shared_ptr<const Solved>> solved_;  // The last used first.
 };

@@ -24,12 +24,12 @@ struct Reached {
   std::vector<CutEdge> edges;  // For each of those groups.
 };
 
-Reached reached_by(const Coverage& all, const Plan& chosen, std::span<const double> stress,
+Reached reached_by(const Coverage& all, const Plan& chosen, std::span<const double> priorities,
                    WorkCounter& counter) {
   const std::vector<char> is_chosen = flags_of(all, chosen);
   std::vector<char> is_reached(all.range_count());
   for (Index group = 0; group < all.group_count(); ++group) {
-    if (stress[group] == 0 || is_saved_by(all.ranges_of(group), is_chosen)) continue;
+    if (priorities[group] == 0 || is_saved_by(all.ranges_of(group), is_chosen)) continue;
     for (const Index range : all.ranges_of(group)) is_reached[range] = 1;
   }
   std::vector<Index> ranges;
@@ -50,7 +50,7 @@ Reached reached_by(const Coverage& all, const Plan& chosen, std::span<const doub
     reached.ranges_of_member[found->second].push_back(range);
   }
   for (const Index group : reached.groups)
-    reached.edges.push_back({.vertices = {}, .score = all.weight_of(group) * stress[group]});
+    reached.edges.push_back({.vertices = {}, .score = all.weight_of(group) * priorities[group]});
   for (const auto& [groups, member] : members) {
     for (const Index group : groups)
       reached.edges[std::ranges::lower_bound(reached.groups, group) - reached.groups.begin()]
@@ -64,11 +64,11 @@ int steps_of(Cost cost, Cost budget, const Split& split) {
 }
 
 /// A member that was in no region starts in one of its own.
-std::vector<Index> parts_in(const Zoning& zoning, const Reached& reached, std::size_t range_count) {
+std::vector<Index> parts_in(const Partition& partition, const Reached& reached, std::size_t range_count) {
   std::vector<Index> parts;
   for (const std::vector<Index>& ranges : reached.ranges_of_member) {
-    const auto found = std::ranges::lower_bound(zoning, ranges[0], {}, &Zoning::value_type::first);
-    parts.push_back(found != zoning.end() && found->first == ranges[0]
+    const auto found = std::ranges::lower_bound(partition, ranges[0], {}, &Partition::value_type::first);
+    parts.push_back(found != partition.end() && found->first == ranges[0]
                         ? found->second
                         : static_cast<Index>(range_count + parts.size()));
   }
@@ -80,8 +80,8 @@ void add_member(const Game& game, std::span<const Index> ranges, const PlanBranc
   Region::Member member{.size = 0, .cost = std::numeric_limits<int>::max()};
   Index choice = kNone;
   for (const Index range : ranges) {
-    split.zoning.emplace_back(range, split.regions.size() - 1);
-    member.size += game.is_site(range) ? 0 : 1;
+    split.partition.emplace_back(range, split.regions.size() - 1);
+    member.size += game.is_candidate(range) ? 0 : 1;
     if (!game.is_choice(range) || std::ranges::binary_search(branch.left_out, range)) continue;
     if (choice == kNone || game.cost_of(range) < game.cost_of(choice)) choice = range;
   }
@@ -92,17 +92,17 @@ void add_member(const Game& game, std::span<const Index> ranges, const PlanBranc
 
 }  // namespace
 
-Split split_game(const Game& game, std::size_t step, const PlanBranch& branch, const Zoning& start,
-                 std::span<const double> stress, std::size_t most_members, Random& random,
+Split split_game(const Game& game, std::size_t step, const PlanBranch& branch, const Partition& start,
+                 std::span<const double> priorities, std::size_t most_members, Random& random,
                  WorkCounter& counter) {
   const Coverage& all = game.groups();
-  const Reached reached = reached_by(all, branch.chosen, stress, counter);
+  const Reached reached = reached_by(all, branch.chosen, priorities, counter);
   const std::size_t count = reached.ranges_of_member.size();
-  std::vector<CutEdge> stressed;
-  std::ranges::copy_if(reached.edges, std::back_inserter(stressed),
+  std::vector<CutEdge> scored;
+  std::ranges::copy_if(reached.edges, std::back_inserter(scored),
                        [](const CutEdge& edge) { return edge.score > 0; });
   const std::vector<Index> part_of =
-      cut(parts_in(start, reached, all.range_count()), stressed, most_members, random, counter);
+      cut(parts_in(start, reached, all.range_count()), scored, most_members, random, counter);
 
   std::vector<std::vector<std::size_t>> edges_in(count);
   std::vector<Index> cut_groups;
@@ -130,7 +130,7 @@ Split split_game(const Game& game, std::size_t step, const PlanBranch& branch, c
   const Cost budget = game.budget(step);
   Split split{.regions = {},
               .choices = {},
-              .zoning = {},
+              .partition = {},
               .cut_groups = std::move(cut_groups),
               .budget = static_cast<int>(game.has_costs() ? std::min(budget, kMostBudgetSteps) : budget)};
   split.room = steps_of(budget - game.cost_of(branch.chosen), budget, split);
@@ -148,7 +148,7 @@ Split split_game(const Game& game, std::size_t step, const PlanBranch& branch, c
       for (const Index member : reached.edges[i].vertices) region.groups.back().members |= bit_of[member];
     }
   }
-  std::ranges::sort(split.zoning);
+  std::ranges::sort(split.partition);
   return split;
 }
 

@@ -19,21 +19,21 @@ struct PlanBranch {
 };
 
 /// Each range that is in a region, ascending, with a number for that region.
-using Zoning = std::vector<std::pair<Index, Index>>;
+using Partition = std::vector<std::pair<Index, Index>>;
 
 struct Split {
   std::vector<Region> regions;              // The heaviest first.
   std::vector<std::vector<Index>> choices;  // For each member of each: its cheapest range that is a choice.
-  Zoning zoning;
+  Partition partition;
   std::vector<Index> cut_groups;  // Ascending.
   int budget = 0;                 // Of the step,
   int room = 0;                   // and what the branch leaves of it.
 };
 
-/// `stress` says for each group how much it has mattered in attacks. Costs are counted in steps of the budget
+/// A group's priority says how much it has mattered in attacks. Costs are counted in steps of the budget
 /// and rounded down, which can only help the planner.
-Split split_game(const Game& game, std::size_t step, const PlanBranch& branch, const Zoning& start,
-                 std::span<const double> stress, std::size_t most_members, Random& random,
+Split split_game(const Game& game, std::size_t step, const PlanBranch& branch, const Partition& start,
+                 std::span<const double> priorities, std::size_t most_members, Random& random,
                  WorkCounter& counter);
 
 }  // namespace maxexposure::solver
