@@ -101,7 +101,8 @@ int side_of(Point a, Point b, Point point) {
     }
     return area.is_negative();
   };
-  return is_negative(1) ? -1 : is_negative(-1) ? 1 : 0;
+  if (is_negative(1)) return -1;
+  return is_negative(-1) ? 1 : 0;
 }
 
 int side_of_ray(Point origin, Point direction, Point point) {
@@ -116,7 +117,8 @@ int side_of_ray(Point origin, Point direction, Point point) {
     area.add(sign, direction.y, origin.x);
     return area.is_negative();
   };
-  return is_negative(1) ? -1 : is_negative(-1) ? 1 : 0;
+  if (is_negative(1)) return -1;
+  return is_negative(-1) ? 1 : 0;
 }
 
 Interval centred_interval(double centre, double length) {

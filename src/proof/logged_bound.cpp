@@ -56,7 +56,7 @@ bool LoggedBound::fix(const Subproblem& problem, Narrowing& how) const {
   for (Index range = 0; range < problem.range_count(); ++range) {
     const bool is_kept = cost_of(range) > room || -pricing_.leads[range] > most;
     const bool is_removed = !is_kept && pricing_.leads[range] > most;
-    how.assignments[range] = is_kept ? Assignment::kept : is_removed ? Assignment::removed : Assignment::open;
+    how.assignments[range] = solver::assignment_of(is_kept, is_removed);
     kept += is_kept ? 1 : 0;
     must_narrow = must_narrow || is_removed || cost_of(range) > room;
   }

@@ -113,7 +113,8 @@ class Portfolio {
   [[nodiscard]] Work dolls_parts(const Dolls& dolls) const {
     if (tuning_.eager) return components_ ? kParts / 2 : kParts;
     const Dolls::Outlook outlook = dolls.outlook(incumbent_.value(), tree_bound());
-    return outlook == Dolls::Outlook::good ? 14 : outlook == Dolls::Outlook::open ? 8 : 3;
+    if (outlook == Dolls::Outlook::good) return 14;
+    return outlook == Dolls::Outlook::open ? 8 : 3;
   }
 
   /// Half for as long as the gap keeps closing, which in a long search it soon does not.

@@ -158,9 +158,7 @@ Fixings BandBound::fix(const Subproblem& band, std::span<const std::size_t> ks, 
   fixings.assignments.reserve(band.range_count());
   fixings.live_groups.reserve(band.group_count());
   for (const Units profit : band.profit)
-    fixings.assignments.push_back(profit < least_open  ? Assignment::kept
-                                  : profit > most_open ? Assignment::removed
-                                                       : Assignment::open);
+    fixings.assignments.push_back(assignment_of(profit < least_open, most_open < profit));
   for (Index group = 0; group < band.group_count(); ++group) {
     const auto ranges = band.ranges_of(group);
     counter.tick(ranges.size());

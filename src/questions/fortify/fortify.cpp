@@ -67,15 +67,17 @@ class Fortifier {
     for (std::size_t step = 0; step <= plans_.last(); ++step) {
       const Outcome& own = plans_.best(step);
       const bool is_same = step > 0 && &own == &plans_.best(step - 1);
-      found.steps.push_back(is_same ? Result(found.steps.back())
-                                    : recount(&own == &plans_.best(plans_.last()) ? best : own));
+      const Outcome& trimmed = &own == &plans_.best(plans_.last()) ? best : own;
+      found.steps.push_back(is_same ? Result(found.steps.back()) : recount(trimmed));
       conclude_step(found.steps.back(), step, unproved);
     }
-    if (plan_.target) {
+    if (plan_.target && !is_feasible) {
+      found.steps.back().status = Status::infeasible;
+    } else if (plan_.target) {
       const bool is_proved =
           plans_.fewest() == plans_.last() && best.is_proved() && plans_.meets_target(best);
-      found.steps.back().status = !is_feasible ? Status::infeasible : is_proved ? Status::optimal : unproved;
-      if (is_feasible) found.q_lower_bound = plans_.fewest();
+      found.steps.back().status = is_proved ? Status::optimal : unproved;
+      found.q_lower_bound = plans_.fewest();
     }
     if (plan_.budget) found.cost = cost_of(best.plan);
     return found;
@@ -117,10 +119,8 @@ class Fortifier {
     result.lower_bound =
         std::min(lower_bound, plans_.best(step).is_proved() ? result.exposed_weight
                                                             : result.upper_bound.value_or(lower_bound));
-    const bool may_be_within_gap = unproved != Status::gap_limit || plans_.is_settled(step);
-    result.status = plans_.is_proved(step) ? Status::optimal
-                    : may_be_within_gap    ? unproved
-                                           : Status::approximate;
+    if (unproved == Status::gap_limit && !plans_.is_settled(step)) unproved = Status::approximate;
+    result.status = plans_.is_proved(step) ? Status::optimal : unproved;
   }
 
   [[nodiscard]] double cost_of(const Plan& plan) const {

@@ -112,9 +112,12 @@ void Surface::classify(const CentreBox& box, std::span<const Index> places, std:
     const Point place = places_[index];
     if (!is_on_earth_) {
       const double distance = std::hypot(place.x - box.middle.x, place.y - box.middle.y);
-      hits.push_back(std::abs(distance - radius_) >= rounding_ ? hit_at(distance, reach)
-                     : holds_exactly({.centre = box.middle, .radius = radius_}, place) ? Hit::at_middle
-                                                                                       : Hit::perhaps);
+      if (std::abs(distance - radius_) >= rounding_) {
+        hits.push_back(hit_at(distance, reach));
+      } else {
+        const bool is_held = holds_exactly({.centre = box.middle, .radius = radius_}, place);
+        hits.push_back(is_held ? Hit::at_middle : Hit::perhaps);
+      }
       continue;
     }
     // A geodesic is no shorter than its chord, and longer by less than this.

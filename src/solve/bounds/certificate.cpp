@@ -58,9 +58,12 @@ std::vector<double> shifted_factor(const std::vector<double>& matrix, std::size_
     counter.tick(size * size * size / 60 + size * size);
     std::vector<double> trial = matrix;
     for (std::size_t i = 0; i < size; ++i) trial[i * size + i] += shift;
-    const bool is_definite = factor_in_place(trial.data(), size);
-    if (is_definite) best = std::move(trial);
-    (is_definite ? most : least) = shift;
+    if (factor_in_place(trial.data(), size)) {
+      best = std::move(trial);
+      most = shift;
+    } else {
+      least = shift;
+    }
     shift = std::sqrt(least * most);
   }
   return best;
@@ -109,7 +112,8 @@ std::optional<std::int64_t> certify(const SignProgram& program, std::span<const 
       Wide entry = matrix[i * size + j] + Wide{program.equation[i]} * rounded(p[j], 0x1p62) +
                    Wide{program.equation[j]} * rounded(p[i], 0x1p62);
       for (std::size_t k = 0; k <= j; ++k) entry += Wide{lower[i * size + k]} * lower[j * size + k];
-      bound += i == j ? entry : 2 * (entry < 0 ? -entry : entry);
+      const Wide magnitude = std::max(entry, -entry);
+      bound += i == j ? entry : 2 * magnitude;
     }
   }
   return bound < useful ? std::optional(static_cast<std::int64_t>(bound)) : std::nullopt;

@@ -19,6 +19,12 @@ namespace maxexposure::solver {
 
 enum class Assignment : std::uint8_t { open, removed, kept };
 
+/// Where both hold, the range is kept.
+constexpr Assignment assignment_of(bool is_kept, bool is_removed) {
+  if (is_kept) return Assignment::kept;
+  return is_removed ? Assignment::removed : Assignment::open;
+}
+
 /// Decisions about one subproblem.
 struct Fixings {
   std::vector<Assignment> assignments;

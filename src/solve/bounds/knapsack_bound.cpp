@@ -106,10 +106,7 @@ void KnapsackBound::drop_misfits(Subproblem& problem) {
   room_ = costs_.room_after(problem.removed);
   look_up_costs();
   fixings_.assignments.clear();
-  for (const Cost cost : cost_)
-    fixings_.assignments.push_back(cost == 0      ? Assignment::removed
-                                   : cost > room_ ? Assignment::kept
-                                                  : Assignment::open);
+  for (const Cost cost : cost_) fixings_.assignments.push_back(assignment_of(cost > room_, cost == 0));
   fixings_.live_groups.clear();
   for (Index group = 0; group < problem.group_count(); ++group) {
     Cost left = room_;
@@ -144,8 +141,12 @@ Units KnapsackBound::price(const Subproblem& problem) {
     const Cost left = std::accumulate(first, middle + 1, room, [&](Cost rest, Index range) {
       return std::max<Cost>(rest - cost_[range], -1);
     });
-    if (left >= 0) room = left;
-    (left >= 0 ? first : end) = left >= 0 ? middle + 1 : middle;
+    if (left >= 0) {
+      room = left;
+      first = middle + 1;
+    } else {
+      end = middle;
+    }
   }
   fitting_ = static_cast<std::size_t>(first - order_.begin());
 

@@ -65,9 +65,14 @@ struct Signs {
   }
 };
 
+/// With fewer dimensions the method stops short of the optimum, and the certificate is weak.
+std::size_t rank_for(Index range_count) {
+  if (range_count < 64) return 24;
+  return range_count < 200 ? 40 : 56;
+}
+
 WarmStart cold_start(const Subproblem& problem) {
-  // With fewer dimensions the method stops short of the optimum, and the certificate is weak.
-  const std::size_t rank = problem.range_count() < 64 ? 24 : problem.range_count() < 200 ? 40 : 56;
+  const std::size_t rank = rank_for(problem.range_count());
   WarmStart start;
   start.origin = problem.origin;
   start.unit = static_cast<double>(std::reduce(problem.weight.begin(), problem.weight.end()) +

@@ -45,6 +45,13 @@ Dolls::Dolls(const Subproblem& root, WorkCounter& counter, const Tuning& tuning,
   }
 }
 
+/// The further off the proof is, the more a weaker bound is worth.
+Work Dolls::loose_sixteenths() const {
+  if (!loose_) return 0;
+  if (is_within(kNear)) return 1;
+  return is_within(kInReach) ? 3 : 10;
+}
+
 void Dolls::plan(Round& round, Work work) {
   const Work local_work = exact_ ? work / 12 : work;
   for (SearchingWorker& worker : local_searches_) {
@@ -55,7 +62,7 @@ void Dolls::plan(Round& round, Work work) {
   }
   local_work_ += local_work;
   if (!exact_) return;
-  const Work loose_work = !loose_ ? 0 : work * (is_within(kNear) ? 1 : is_within(kInReach) ? 3 : 10) / 16;
+  const Work loose_work = work * loose_sixteenths() / 16;
   exact_->plan(round, work - loose_work, incumbents_);
   if (loose_) loose_->plan(round, loose_work, incumbents_);
   searched_ += work;

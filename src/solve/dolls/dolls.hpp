@@ -59,6 +59,7 @@ class Dolls {
   void steer_loose_pass(Pass& pass, Incumbent& incumbent);
   /// Whether what is left of the exact pass looks to be at most so many times the work so far.
   [[nodiscard]] bool is_within(double times) const;
+  [[nodiscard]] Work loose_sixteenths() const;
 
   OrderedInstance instance_;
   Clock& clock_;

@@ -92,9 +92,7 @@ bool CoveringBound::simplify(Subproblem& problem) {
     for (Index range = 0; range < problem.range_count(); ++range) {
       const Cost cost = costs_.emplace_back(problem.costs->of(problem.origin[range]));
       const bool is_useless = cost > room_ || (has_group[range] == 0 && problem.own[range] == 0);
-      fixings_.assignments.push_back(is_useless  ? Assignment::kept
-                                     : cost == 0 ? Assignment::removed
-                                                 : Assignment::open);
+      fixings_.assignments.push_back(assignment_of(is_useless, cost == 0));
     }
     if (!is_first && std::ranges::count(fixings_.assignments, Assignment::open) == std::ssize(costs_))
       return true;
@@ -176,9 +174,7 @@ std::size_t CoveringBound::fix(Units slack) {
   std::size_t count = 0;
   for (std::size_t range = 0; range < leads_.size(); ++range) {
     const bool is_fixed = std::abs(leads_[range]) > slack;
-    fixings_.assignments[range] = !is_fixed           ? Assignment::open
-                                  : leads_[range] > 0 ? Assignment::removed
-                                                      : Assignment::kept;
+    fixings_.assignments[range] = assignment_of(is_fixed && leads_[range] <= 0, is_fixed);
     count += is_fixed ? 1 : 0;
   }
   return count;

@@ -59,12 +59,20 @@ void PrimalDual::project() {
     }
     counter_.tick(2 * costs_.size());
     if (std::abs(excess) <= 1e-7 * room_ || (excess < 0 && price_ == 0)) return;
-    (excess > 0 ? low : high) = price_;
+    if (excess > 0) {
+      low = price_;
+    } else {
+      high = price_;
+    }
     const double newton = slope > 0 ? std::max(0.0, price_ + excess / slope) : -1;
     const bool is_inside = (newton > low || (newton == 0 && i < 2)) && newton < high;
-    price_ = is_inside          ? newton
-             : std::isinf(high) ? std::max(2 * price_, 1 / (range_steps_[0] * costs_[0]))
-                                : (low + high) / 2;
+    if (is_inside) {
+      price_ = newton;
+    } else if (std::isinf(high)) {
+      price_ = std::max(2 * price_, 1 / (range_steps_[0] * costs_[0]));
+    } else {
+      price_ = (low + high) / 2;
+    }
   }
 }
 

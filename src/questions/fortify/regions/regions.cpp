@@ -111,7 +111,8 @@ bool Regions::try_split(Node& node) {
 
   // Sums of fractions may have been rounded up.
   const auto safe = [&](double loss) {
-    return loss >= cutoff ? cutoff : game_.groups().has_whole_weights() ? loss : loss * (1 - 0x1p-40);
+    if (loss >= cutoff) return cutoff;
+    return game_.groups().has_whole_weights() ? loss : loss * (1 - 0x1p-40);
   };
   for (std::size_t step = 1; step < step_ && node.branch.chosen.empty(); ++step)
     plans.bound_below(step, safe(found.lower_bounds[step]));
@@ -134,8 +135,12 @@ void Regions::learn_from(const Plan& plan, const Split& split, Node& node) {
   counter.tick(priorities_.size());
   for (const Index group : found.attack.groups) {
     const bool is_cut = std::ranges::binary_search(split.cut_groups, group);
-    priorities_[group] =
-        priorities_[group] == 0 ? 1 : std::min(priorities_[group] * (is_cut ? kBoost : 1), 1e6);
+    double& priority = priorities_[group];
+    if (priority == 0) {
+      priority = 1;
+    } else if (is_cut) {
+      priority = std::min(priority * kBoost, 1e6);
+    }
   }
   // With costs that were rounded, the plan may not fit, and no attack need refute it.
   Attacks attacks(game_, adversary());
