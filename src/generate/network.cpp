@@ -44,7 +44,8 @@ class Globe {
     double longitude = longitude_ + std::atan2(east, outward) / kDegree;
     if (std::abs(longitude) > 180) longitude -= std::copysign(360, longitude);
     const double latitude = std::asin(std::clamp(up * sine_ + north * cosine_, -1.0, 1.0)) / kDegree;
-    return {.x = std::round(longitude * 1e6) / 1e6, .y = std::round(latitude * 1e6) / 1e6};
+    constexpr double kSteps = 1e6;  // To a degree: six decimals, or about 0.1 m.
+    return {.x = std::round(longitude * kSteps) / kSteps, .y = std::round(latitude * kSteps) / kSteps};
   }
 
  private:

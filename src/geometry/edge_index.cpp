@@ -22,10 +22,12 @@ EdgeIndex::EdgeIndex(std::span<const PolygonPart> parts) {
     climb += std::abs(edge[1].y - edge[0].y);
     ++count;
   });
+  constexpr double kLeastHeight = 1e-280;  // So that bands / height stays finite, however many there are.
   // A level line crosses climb / height edges on average, and each of them is listed once more for each band.
   const double height = bounds_.high[1] - bounds_.low[1];
-  const double bands =
-      height > 1e-280 ? std::clamp(std::floor(3 * count * (height / climb)), 1.0, std::max(count, 1.0)) : 1;
+  const double bands = height > kLeastHeight
+                           ? std::clamp(std::floor(3 * count * (height / climb)), 1.0, std::max(count, 1.0))
+                           : 1;
   scale_ = bands > 1 ? bands / height : 0;
 
   // A counting sort. Filling each band from its end leaves `starts_` at the beginnings.

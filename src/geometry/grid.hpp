@@ -33,8 +33,9 @@ class Grid {
       for (std::size_t i = numbers.size(); i-- > 0;)
         numbers[i] = numbers[i / 2] + static_cast<std::uint32_t>(i % 2 * bit);
     }
+    constexpr double kLeastSide = 1e-300;  // The reciprocal of a far shorter one would overflow.
     for (std::size_t axis = 0; axis < D; ++axis) {
-      scale_[axis] = sides[axis] > 1e-300 ? 1 / sides[axis] : 0;
+      scale_[axis] = sides[axis] > kLeastSide ? 1 / sides[axis] : 0;
       last_[axis] = static_cast<std::int64_t>(numbers_[axis].size()) - 1;
     }
   }

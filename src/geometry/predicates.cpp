@@ -63,7 +63,9 @@ class ProductSum {
 /// The sign of the difference of two products, each of which is off by three roundings of 2^-53 and by what
 /// underflows. Nothing where that may have changed it, and after an overflow.
 std::optional<int> sure_sign(double left, double right) {
-  if (std::abs(left - right) > 0x1p-50 * (std::abs(left) + std::abs(right)) + 1e-300)
+  constexpr double kRelativeError = 0x1p-50;  // Eight roundings, which also covers those of this test.
+  constexpr double kUnderflow = 1e-300;       // Over any product that loses digits by being tiny.
+  if (std::abs(left - right) > kRelativeError * (std::abs(left) + std::abs(right)) + kUnderflow)
     return left > right ? 1 : -1;
   return std::nullopt;
 }

@@ -11,6 +11,7 @@
 #include <fmt/core.h>
 
 #include "maxexposure/errors.hpp"
+#include "model/precision.hpp"
 #include "model/set_union.hpp"
 #include "platform/large.hpp"
 #include "platform/parallel.hpp"
@@ -187,14 +188,15 @@ void CoverageBuilder::tally(const Part& part, const Index* numbers, std::span<In
 }
 
 void CoverageBuilder::add_up(Coverage& coverage) {
+  constexpr double kMostTotal = 1e300;  // Leaves room for bounds, which may pass the total, to stay finite.
   Sum total;
   for (const double weight : coverage.weights_) total.add(weight);
   coverage.total_weight_ = total.value();
 
-  if (!std::isfinite(total.value()) || total.value() > 1e300) {
+  if (!std::isfinite(total.value()) || total.value() > kMostTotal) {
     throw LimitError("the weights add up to more than 1e300; give them in a larger unit");
   }
-  if (coverage.whole_weights_ && total.value() >= 0x1p53) {
+  if (coverage.whole_weights_ && total.value() >= kWholeLimit) {
     throw LimitError(
         "the weights are whole numbers that add up to 2^53 (about 9e15) or more, past which they cannot be "
         "counted exactly; give them in a larger unit");

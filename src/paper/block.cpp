@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "maxexposure/solve.hpp"
+#include "model/precision.hpp"
 #include "paper/algorithms.hpp"
 
 namespace maxexposure::paper {
@@ -60,7 +61,8 @@ void Block::make_coverage() {
     pair.range = static_cast<Index>(std::ranges::lower_bound(ranges_, pair.range) - ranges_.begin());
   }
   // Huge weights are all whole, and a block of only those would be refused as too heavy to count exactly.
-  if (!whole.has_whole_weights() && total >= 0x1p52) std::frexp(total, &exponent_);
+  // Half the limit leaves room for the rounding of `total`.
+  if (!whole.has_whole_weights() && total >= kWholeLimit / 2) std::frexp(total, &exponent_);
   for (double& weight : weights) weight = std::ldexp(weight, -exponent_);
   coverage_ = Coverage::from_pairs(sites_.size(), ranges_.size(), pairs, weights);
 }

@@ -31,7 +31,7 @@ Answer run_ptas_points(Run& run) {
     if (!shifting.spans(strips)) fraction *= 1 - 1 / static_cast<double>(shifting.period);
   }
   Step best = best_shift(run, grid, shifting);
-  constexpr double kRoundUp = 1 + 0x1p-48;
+  constexpr double kRoundUp = 1 + 0x1p-48;  // Outweighs the few roundings of the fraction and the quotient.
   return {.removed = std::move(best.removed),
           .guarantee = {.max_removed = run.options().k, .min_fraction = fraction},
           .bound = fraction < 1 ? best.weight / fraction * kRoundUp : best.weight};

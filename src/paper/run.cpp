@@ -5,6 +5,7 @@
 #include <limits>
 #include <new>
 
+#include "model/precision.hpp"
 #include "model/recount.hpp"
 #include "solve/quick_bound.hpp"
 #include "solve/run.hpp"
@@ -13,8 +14,6 @@ namespace maxexposure::paper {
 namespace {
 
 constexpr double kReportSeconds = 0.1;
-// Status::optimal promises this for weights that are not whole.
-constexpr double kFractionTolerance = 1e-9;
 // Keeps every count of states, moves and choices within an Index.
 constexpr std::size_t kMostBytes = (std::size_t{1} << 35U) - 1;
 
@@ -50,7 +49,7 @@ Result Run::result_of(const std::function<Answer(Run&)>& algorithm) {
   }
   if (result.removed.size() <= options_.k) {
     bound = std::max(bound, result.exposed_weight);
-    const double reach = result.exposed_weight * (coverage_.has_whole_weights() ? 1 : 1 + kFractionTolerance);
+    const double reach = result.exposed_weight * (1 + tolerance_of(coverage_));
     if (answer && bound <= reach) result.status = Status::optimal;
   }
   result.upper_bound = bound;
@@ -62,7 +61,8 @@ Result Run::result_of(const std::function<Answer(Run&)>& algorithm) {
 // weight is good to 2^-42.
 double Run::proved_bound(double newly_exposed) const {
   if (coverage_.has_whole_weights()) return coverage_.already_exposed_weight() + std::floor(newly_exposed);
-  const double error = 0x1p-40 + static_cast<double>(coverage_.group_count()) * 0x1p-52;
+  const double error =
+      kRoundingMargin + static_cast<double>(coverage_.group_count()) * std::numeric_limits<double>::epsilon();
   return (coverage_.already_exposed_weight() + newly_exposed) * (1 + error);
 }
 

@@ -42,7 +42,7 @@ Sides heights_of(std::span<const Rectangle> rectangles) {
 }
 
 double multiples(double length, double unit, double rounding) {
-  constexpr double kForgiven = 1e-9;
+  constexpr double kForgiven = 1e-9;  // Else sides that were meant to be equal could count as two units.
   const double least = (length - rounding) * (1 - kForgiven);
   const double most = unit + rounding;
   if (least <= most) return 1;

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "maxexposure/errors.hpp"
+#include "model/precision.hpp"
 #include "support/sum.hpp"
 #include "support/text.hpp"
 
@@ -12,6 +13,8 @@ namespace maxexposure::proof {
 namespace {
 
 constexpr double kMostScale = 1e9;
+// Once scaled. kDecimalTolerance then adds a tenth of a unit at most, and lets no dearer set in.
+constexpr double kMostBudget = 1e11;
 
 /// The least power of ten that makes all the values whole, but for their rounding to doubles, and leaves
 /// `total` under the limit.
@@ -19,7 +22,7 @@ std::optional<double> decimal_scale(std::span<const double> values, double total
   // NOLINTNEXTLINE(*-float-loop-counter,*FloatLoopCounter): these powers are exact.
   for (double scale = 1; scale <= kMostScale && total * scale < limit; scale *= 10) {
     const auto is_whole = [&](double value) {
-      return std::abs(value * scale - std::rint(value * scale)) <= value * scale * 0x1p-48;
+      return std::abs(value * scale - std::rint(value * scale)) <= value * scale * kDecimalError;
     };
     if (std::ranges::all_of(values, is_whole)) return scale;
   }
@@ -49,7 +52,7 @@ void Model::set_costs(std::size_t k, std::optional<double> budget) {
   std::vector<double> fitting = dataset_.costs;
   std::erase_if(fitting, [&](double cost) { return cost > *budget * (1 + kDecimalTolerance); });
   const double most = std::min(*budget, std::reduce(fitting.begin(), fitting.end()));
-  const std::optional<double> scale = decimal_scale(fitting, most, 1e11);
+  const std::optional<double> scale = decimal_scale(fitting, most, kMostBudget);
   if (!scale)
     throw UsageError(
         "a model in whole numbers needs costs of at most nine decimals, and a budget of at most eleven "
@@ -62,12 +65,12 @@ void Model::set_costs(std::size_t k, std::optional<double> budget) {
 }
 
 void Model::set_weights() {
-  constexpr double kMostRounded = 1e15;
+  constexpr double kMostRounded = 1e15;  // The largest power of ten under kWholeLimit.
   std::vector<double> weights;
   weights.reserve(groups_.size());
   for (const Index group : groups_) weights.push_back(dataset_.coverage.weight_of(group));
   const double total = std::reduce(weights.begin(), weights.end());
-  const std::optional<double> scale = decimal_scale(weights, total, 0x1p53);
+  const std::optional<double> scale = decimal_scale(weights, total, kWholeLimit);
   scale_ =
       scale.value_or(std::pow(10, std::min(300.0, std::floor(std::log10(kMostRounded) - std::log10(total)))));
   for (const double weight : weights) {

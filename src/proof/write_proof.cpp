@@ -8,6 +8,7 @@
 
 #include "maxexposure/errors.hpp"
 #include "maxexposure/proof.hpp"
+#include "model/precision.hpp"
 #include "model/recount.hpp"
 #include "platform/path.hpp"
 #include "proof/logged_bound.hpp"
@@ -111,7 +112,7 @@ class ProofWriter {
     proof_.lower = -most;
 
     Result& result = proof_.result;
-    const double safety = dataset_.coverage.has_whole_weights() ? 1 : 1 + 0x1p-40;
+    const double safety = dataset_.coverage.has_whole_weights() ? 1 : 1 + kRoundingMargin;
     const double newly = (static_cast<double>(most) / model_.scale() + model_.rounding()) * safety;
     result.upper_bound =
         std::max(result.exposed_weight, std::min(result.already_exposed_weight + newly, result.total_weight));

@@ -134,8 +134,11 @@ double percent_of_covered(const Coverage& coverage, double percent) {
     if (!coverage.ranges_of(group).empty()) covered.add(coverage.weight_of(group));
   }
   const double weight = percent / 100 * covered.value();
-  // Else 7% of 100 would be a little over 7, and take 8.
-  return std::abs(weight - std::round(weight)) <= weight * 0x1p-51 ? std::round(weight) : weight;
+  // Four roundings: of the percentage, the sum, and the two steps above. Else 7% of 100 would be a little
+  // over
+  // 7, and take 8.
+  constexpr double kError = 0x1p-51;
+  return std::abs(weight - std::round(weight)) <= weight * kError ? std::round(weight) : weight;
 }
 
 Result solve_target(const Coverage& coverage, double target, const SolveOptions& options) {

@@ -6,13 +6,12 @@
 #include <utility>
 
 #include "maxexposure/errors.hpp"
+#include "model/precision.hpp"
 #include "model/recount.hpp"
 #include "solve/bounds/lagrangian.hpp"
 
 namespace maxexposure::solver {
 namespace {
-
-constexpr double kPromisedTolerance = 1e-9;
 
 double upper_bound(const Coverage& coverage, const Incumbent& incumbent) {
   const double newly = incumbent.scale().weight_at_most(incumbent.bound());
@@ -32,10 +31,6 @@ void validate(const SolveOptions& options) {
   }
   if (!std::isfinite(options.gap) || options.gap < 0)
     throw UsageError("the gap must be a fraction of zero or more");
-}
-
-double tolerance_of(const Coverage& coverage) {
-  return coverage.has_whole_weights() ? 0 : kPromisedTolerance;
 }
 
 Progress progress_of(const Coverage& coverage, const Incumbent& incumbent) {

@@ -33,9 +33,6 @@ struct RunOptions {
 Result run_method(std::string_view algorithm, const Coverage& coverage, const SolveOptions& options,
                   const Method& method, const RunOptions& how = {});
 
-/// By how much of itself a proved weight may fall short.
-double tolerance_of(const Coverage& coverage);
-
 Progress progress_of(const Coverage& coverage, const Incumbent& incumbent);
 
 /// Gives the recount of the incumbent's set its bound, and `optimal` if that is met. Else it keeps `status`.

@@ -29,6 +29,8 @@ void finish(std::vector<Result>& cases, const char* algorithm, double seconds) {
 
 std::vector<Result> cases_in_turn(std::size_t count, SolveOptions options,
                                   const std::function<Result(const SolveOptions&)>& find) {
+  // A case that is settled at once needs no time, so the list may go on for this long past the limit.
+  constexpr double kGraceSeconds = 0.1;
   check_count(count);
   const Stopwatch stopwatch;
   const std::optional<double> limit = options.time_limit;
@@ -56,7 +58,7 @@ std::vector<Result> cases_in_turn(std::size_t count, SolveOptions options,
     cases.push_back(std::move(found));
     if (ends) break;
     if (cases.size() < count &&
-        (options.stop.stop_requested() || (limit && stopwatch.seconds() > *limit + 0.1))) {
+        (options.stop.stop_requested() || (limit && stopwatch.seconds() > *limit + kGraceSeconds))) {
       cases.back().status = options.stop.stop_requested() ? Status::interrupted : Status::time_limit;
       break;
     }

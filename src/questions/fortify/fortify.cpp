@@ -20,6 +20,11 @@
 namespace maxexposure::solver {
 namespace {
 
+// The game adds the weights up in other groups than the recount does, and so rounds them otherwise. This
+// allows for 512 roundings.
+constexpr double kRegroupingMargin = 0x1p-44;
+constexpr double kNoTimeLimit = 1e300;
+
 void check_plan(const Coverage& coverage, const PlanOptions& plan, const SolveOptions& options) {
   validate(options);
   if (std::ranges::count(std::array{plan.q.has_value(), plan.budget.has_value(), plan.target.has_value()},
@@ -109,7 +114,7 @@ class Fortifier {
     // With a target, a loss is only what is newly exposed.
     double bound =
         outcome.bound + (plan_.target ? result.already_exposed_weight : coverage_.already_exposed_weight());
-    if (!coverage_.has_whole_weights() && game_.has_attacks()) bound *= 1 + 0x1p-44;
+    if (!coverage_.has_whole_weights() && game_.has_attacks()) bound *= 1 + kRegroupingMargin;
     result.upper_bound = std::max(std::min(bound, result.total_weight), result.exposed_weight);
     return result;
   }
@@ -136,7 +141,7 @@ class Fortifier {
     if (!best.is_within(from_.options.gap)) return {};
     SolveOptions own{
         .time_limit =
-            std::max(0.0, from_.options.time_limit.value_or(1e300) - stopwatch_.seconds()) + kSeconds,
+            std::max(0.0, from_.options.time_limit.value_or(kNoTimeLimit) - stopwatch_.seconds()) + kSeconds,
         .stop = from_.options.stop};
     if (own.stop.stop_requested()) own = {.time_limit = kSeconds};
     Clock clock(own, [] {});
@@ -170,7 +175,7 @@ class Fortifier {
           game_.has_attacks() ? worths_of(outcome, bounds) : covering_worths(game_, outcome.plan);
       const auto idle = std::ranges::find(worths, 0.0);
       const bool is_late =
-          options.stop.stop_requested() || stopwatch_.seconds() >= options.time_limit.value_or(1e300);
+          options.stop.stop_requested() || stopwatch_.seconds() >= options.time_limit.value_or(kNoTimeLimit);
       if (idle == worths.end() || is_late || plan_.target || options.gap > 0) return worths;
       const auto place = idle - worths.begin();
       outcome.plan.erase(outcome.plan.begin() + place);

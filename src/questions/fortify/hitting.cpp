@@ -29,7 +29,7 @@ bool Hitting::advance(std::size_t step) {
 }
 
 void Hitting::begin(std::size_t step) {
-  constexpr double kLeastPart = 0.002;
+  constexpr double kLeastPart = 0.002;  // A gap under this part of the cutoff is closed in one go.
   const double cutoff = plans.cutoff(step);
   const double gap = cutoff - plans.lower_bound(step);
   step_ = step;

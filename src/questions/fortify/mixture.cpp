@@ -1,5 +1,7 @@
 #include "questions/fortify/mixture.hpp"
 
+#include "model/precision.hpp"
+
 namespace maxexposure::solver {
 
 bool Mixture::advance(std::size_t step) {
@@ -21,7 +23,7 @@ bool Mixture::advance(std::size_t step) {
   }
   covering_->advance(1);
   // The weights of a true mixture were rounded.
-  plans.bound_below(step, covering_->lower_bound() * (attacks_ > 1 ? 1 - 0x1p-40 : 1));
+  plans.bound_below(step, covering_->lower_bound() * (attacks_ > 1 ? 1 - kRoundingMargin : 1));
   if (covering_->is_settled() || counter.work() > until_) {
     add(try_plan(covering_->plan()).attack);
     covering_.reset();

@@ -7,7 +7,7 @@
 #include <tuple>
 #include <utility>
 
-#include "solve/run.hpp"
+#include "model/precision.hpp"
 #include "support/sum.hpp"
 
 namespace maxexposure::solver {
@@ -78,16 +78,16 @@ void Plans::take_from(const Plans& other) {
 }
 
 double Plans::cutoff_beside(const Outcome& outcome) const {
-  const double cutoff = outcome.attack.weight / (1 + tolerance_of(game_->groups()) / 16);
+  const double cutoff = outcome.attack.weight / (1 + pruning_tolerance_of(game_->groups()));
   return gap_ > 0 ? std::min(cutoff, outcome.bound / (1 + gap_)) : cutoff;
 }
 
 double Plans::cutoff(std::size_t step) const {
   const double cutoff = cutoff_beside(best(step));
   if (!target_ || step + 1 != last() || lower_bound(step) > *target_) return cutoff;
-  return std::min(cutoff, game_->groups().has_whole_weights()
-                              ? std::floor(*target_) + 1
-                              : *target_ * (1 + 0x1p-40) + std::numeric_limits<double>::min());
+  // A loss just past the target, even if that is 0.
+  if (game_->groups().has_whole_weights()) return std::min(cutoff, std::floor(*target_) + 1);
+  return std::min(cutoff, *target_ * (1 + kRoundingMargin) + std::numeric_limits<double>::min());
 }
 
 void Plans::shorten() {

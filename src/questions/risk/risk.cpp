@@ -24,6 +24,11 @@ namespace {
 
 constexpr std::size_t kMostSamples = 10'000'000;
 constexpr std::array kLevels = {0.5, 0.9, 0.95, 0.99, 0.999};
+// Rounding may lift a whole level x samples by about 1e-9, and any other is 0.001 or more from a whole
+// number.
+constexpr double kRankError = 1e-6;
+// A smaller chance counts as 0, before its products become subnormal numbers, which are slow.
+constexpr double kLeastChance = 1e-280;
 
 /// Of n trials with this chance each, fewer than the first succeed with a chance of 2.5% at most, and so do
 /// more than the second.
@@ -88,7 +93,7 @@ void add_quantiles(const Coverage& coverage, const Draws& draws, const std::vect
     const auto [few, many] = binomial_range(n, level);
     const double low = few == 0 ? 0 : at_rank(few - 1);
     const double weight =
-        at_rank(static_cast<std::size_t>(std::ceil(level * static_cast<double>(n) - 1e-6)) - 1);
+        at_rank(static_cast<std::size_t>(std::ceil(level * static_cast<double>(n) - kRankError)) - 1);
     const double high = many >= n ? most.value() : at_rank(many);
     const auto draw = static_cast<std::size_t>(std::ranges::find(weights, weight) - weights.begin());
     const Result& result = found.draws.emplace_back(evaluate(coverage, draws.failed_in(draw)));
@@ -129,7 +134,7 @@ Risk risk(const Coverage& coverage, std::span<const double> odds, std::size_t sa
     double chance = coverage.ranges_of(group).empty() ? 0 : 1;
     for (const Index range : coverage.ranges_of(group)) {
       chance *= found.odds[range];
-      if (chance < 1e-280) chance = 0;  // Smaller numbers are slow.
+      if (chance < solver::kLeastChance) chance = 0;
     }
     mean.add((found.chances[group] = chance) * coverage.weight_of(group));
   }

@@ -12,6 +12,7 @@
 
 #include "geometry/outline.hpp"
 #include "maxexposure/errors.hpp"
+#include "model/precision.hpp"
 #include "model/recount.hpp"
 #include "questions/cases/cases.hpp"
 #include "questions/spread/surface.hpp"
@@ -52,7 +53,7 @@ class DiskSearch {
         surface_(places_.points, sites.is_on_earth, radius),
         clock_(options, [this] { report(); }),
         counter_(clock_),
-        margin_(1 + std::max(options.gap, tolerance_of(coverage) / 16)),
+        margin_(1 + std::max(options.gap, pruning_tolerance_of(coverage))),
         hits_(coverage.range_count(), Hit::never),
         centre_(places_.points.empty() ? Point() : places_.points[0]) {}
 
@@ -93,8 +94,11 @@ class DiskSearch {
   };
 
   [[nodiscard]] double bound() const {
+    // The boxes add weights up without compensation. This allows for half a million roundings the same way,
+    // and with the pruning stays well within the promised tolerance.
+    constexpr double kPlainSumError = 0x1p-34;
     const double most = std::max({best_, given_up_, waiting_.empty() ? 0 : std::ranges::max(waiting_)});
-    return coverage_.has_whole_weights() ? most : most * (1 + 0x1p-34);
+    return coverage_.has_whole_weights() ? most : most * (1 + kPlainSumError);
   }
 
   void report() const {
@@ -254,7 +258,7 @@ class DiskSearch {
 };
 
 void check_sites(const Coverage& coverage, const Sites& sites, double radius) {
-  constexpr double kLargest = 1e150;
+  constexpr double kLargest = 1e150;  // The square of a distance stays finite.
   if (!std::isfinite(radius) || radius < 0 || radius > kLargest)
     throw UsageError("the spread must be a length of zero or more");
   if (sites.places.size() != sites.ranges.size()) throw InputError("each site needs a place and a range");

@@ -17,6 +17,13 @@ namespace {
 constexpr double kLeastCurve = 6'335'000;
 constexpr double kMostCurve = 6'400'000;
 constexpr double kRadians = std::numbers::pi / 180;
+// 32 roundings of the largest length. On Earth that is 90 nm, which is over GeographicLib's error too.
+constexpr double kDistanceError = 0x1p-48;
+// Covers underflow, and keeps the smallest box above 0 where the radius and all coordinates are 0.
+constexpr double kLeastDistanceError = 1e-300;
+// Of the radius. Near a disk that only just misses a place no halving settles a box, so it must end
+// somewhere. The bound of a box that is given up stays in the result.
+constexpr double kLeastReach = 0x1p-31;
 
 double geodesic(Point a, Point b) {
   double metres = 0;
@@ -55,8 +62,8 @@ Surface::Surface(std::span<const Point> places, bool is_on_earth, double radius)
     if (is_on_earth) in_space_.push_back(geocentric_(place));
     scale = std::max({scale, std::abs(place.x), std::abs(place.y)});
   }
-  rounding_ = std::max(scale * 0x1p-48, 1e-300);
-  least_reach_ = std::max(radius * 0x1p-31, 4 * rounding_);
+  rounding_ = std::max(scale * kDistanceError, kLeastDistanceError);
+  least_reach_ = std::max(radius * kLeastReach, 4 * rounding_);
 }
 
 CentreBox Surface::whole() const {

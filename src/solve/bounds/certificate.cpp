@@ -11,7 +11,13 @@ namespace {
 
 using Wide = __int128_t;
 
-/// Anything that is not a number becomes 0.
+// The largest numbers that enter the exact part. With these, each fits in 64 bits, and their products and
+// sums in 128.
+constexpr double kMostMultiplier = 0x1p60;
+constexpr double kMostFactorEntry = 0x1p40;
+constexpr double kMostProjection = 0x1p62;
+
+/// Anything over `most`, or that is not a number, becomes 0. The bound holds for any values.
 std::int64_t rounded(double value, double most) {
   return std::abs(value) <= most ? static_cast<std::int64_t>(std::rint(value)) : 0;
 }
@@ -78,7 +84,8 @@ std::optional<std::int64_t> certify(const SignProgram& program, std::span<const 
   std::vector<Wide> matrix(program.matrix.begin(), program.matrix.end());
   Wide bound = 0;
   for (const Triangle& triangle : triangles) {
-    const Wide half = std::max<std::int64_t>(0, rounded(triangle.multiplier * program.unit / 2, 0x1p60));
+    const Wide half =
+        std::max<std::int64_t>(0, rounded(triangle.multiplier * program.unit / 2, kMostMultiplier));
     bound += 2 * half;
     for (std::size_t a = 0; a < 3; ++a) {
       const std::size_t b = (a + 1) % 3;
@@ -96,8 +103,13 @@ std::optional<std::int64_t> certify(const SignProgram& program, std::span<const 
     room -= diagonal[i] * program.unit;
   }
   const std::vector<double> p = project(slack, program.equation);
+  // The shift is sought by halving its logarithm, which needs a lower end above 0. A shift under these parts
+  // of
+  // the room, or of a unit, would make the bound no better to speak of.
+  constexpr double kLeastPartOfRoom = 1e-3;
+  constexpr double kLeastPartOfUnit = 1e-6;
   const double most_shift = room / static_cast<double>(size);
-  const double least_shift = std::max(most_shift * 1e-3, program.unit * 1e-6);
+  const double least_shift = std::max(most_shift * kLeastPartOfRoom, program.unit * kLeastPartOfUnit);
   const std::vector<double> factor = shifted_factor(slack, size, least_shift, most_shift, counter);
   if (factor.empty()) return std::nullopt;
 
@@ -105,12 +117,13 @@ std::optional<std::int64_t> certify(const SignProgram& program, std::span<const 
   counter.tick(size * size * size / 12);
   std::vector<std::int64_t> lower(size * size);
   for (std::size_t i = 0; i < size; ++i) {
-    for (std::size_t k = 0; k <= i; ++k) lower[i * size + k] = rounded(factor[k * size + i], 0x1p40);
+    for (std::size_t k = 0; k <= i; ++k)
+      lower[i * size + k] = rounded(factor[k * size + i], kMostFactorEntry);
   }
   for (std::size_t i = 0; i < size; ++i) {
     for (std::size_t j = 0; j <= i; ++j) {
-      Wide entry = matrix[i * size + j] + Wide{program.equation[i]} * rounded(p[j], 0x1p62) +
-                   Wide{program.equation[j]} * rounded(p[i], 0x1p62);
+      Wide entry = matrix[i * size + j] + Wide{program.equation[i]} * rounded(p[j], kMostProjection) +
+                   Wide{program.equation[j]} * rounded(p[i], kMostProjection);
       for (std::size_t k = 0; k <= j; ++k) entry += Wide{lower[i * size + k]} * lower[j * size + k];
       const Wide magnitude = std::max(entry, -entry);
       bound += i == j ? entry : 2 * magnitude;

@@ -34,11 +34,12 @@ void refill_by_cost(Subproblem& problem, Index group, std::span<const Cost> cost
     if (wet == 0 || std::exchange(wet_before, wet) == wet) break;
     level = std::min(level, water / width);
   }
+  constexpr double kMostUnits = 0x1p62;  // Over any weight, and safe to convert.
   Units left = weight;
   std::size_t largest = 0;
   for (std::size_t i = 0; i < ranges.size(); ++i) {
     const double wanted = level * static_cast<double>(costs[ranges[i]]) - floors[i];
-    const Units multiplier = std::min(left, static_cast<Units>(std::clamp(wanted, 0.0, 0x1p62)));
+    const Units multiplier = std::min(left, static_cast<Units>(std::clamp(wanted, 0.0, kMostUnits)));
     problem.profit[ranges[i]] += multiplier - std::exchange(multipliers[i], multiplier);
     left -= multiplier;
     largest = multiplier > multipliers[largest] ? i : largest;
@@ -122,7 +123,7 @@ void KnapsackBound::drop_misfits(Subproblem& problem) {
 }
 
 Units KnapsackBound::price(const Subproblem& problem) {
-  constexpr double kRounding = 0x1p-50;
+  constexpr double kRounding = 0x1p-50;  // Outweighs the roundings of a price, of 2^-53 each.
   counter_.tick(8 * problem.range_count() + 1);
   ratio_.resize(problem.range_count());
   order_.resize(problem.range_count());

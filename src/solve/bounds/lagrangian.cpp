@@ -50,7 +50,10 @@ void refill(std::span<const Index> ranges, Units weight, Units* __restrict multi
       excess += multiplier;
       wet += is_wet;
     }
-    if (wet == 0 || excess <= 4 * wet + (weight >> 6U)) return;
+    // An excess only weakens the bound. Rounding up leaves a few units a range, and a 64th is not worth a
+    // pass.
+    const Units tolerated = 4 * wet + (weight >> 6U);
+    if (wet == 0 || excess <= tolerated) return;
     level -= divide_up(excess, wet) - 2;
   }
 }

@@ -200,6 +200,9 @@ void LowRankSolver::find_direction(const std::vector<float>& gradient, std::vect
 
 double LowRankSolver::ascend(int steps) {
   constexpr std::size_t kMemory = 4;
+  constexpr float kLeastSquare = 1e-20F;  // Spares a vector of length 0 a division by zero.
+  constexpr double kNoise = 1e-6;  // A step that loses this share may have lost it to the floats' rounding.
+  constexpr float kLeastCurvature = 1e-12F;  // The direction divides by it, and needs it above 0.
   const std::size_t rank = point_.rank;
   std::vector<float> gradient;
   std::vector<float> direction;
@@ -212,11 +215,11 @@ double LowRankSolver::ascend(int steps) {
     trial = point_.vectors;
     add_times(length, direction, trial);
     for (std::size_t i = 1; i < size_; ++i) {
-      const float scale = 1 / std::sqrt(dot(&trial[i * rank], &trial[i * rank], rank) + 1e-20F);
+      const float scale = 1 / std::sqrt(dot(&trial[i * rank], &trial[i * rank], rank) + kLeastSquare);
       for (std::size_t axis = 0; axis < rank; ++axis) trial[i * rank + axis] *= scale;
     }
     const double reached = evaluate(trial, trial_gradient);
-    is_current = reached >= value - 1e-6 * std::abs(value);
+    is_current = reached >= value - kNoise * std::abs(value);
     length = is_current ? 1 : length / 3;
     if (!is_current) continue;
     value = reached;
@@ -225,7 +228,7 @@ double LowRankSolver::ascend(int steps) {
     add_times(-1, gradient, secant.change);
     secant.product = dot(secant.step, secant.change);
     point_.vectors.swap(trial);
-    if (secant.product <= 1e-12F) continue;
+    if (secant.product <= kLeastCurvature) continue;
     if (secants_.size() == kMemory) secants_.erase(secants_.begin());
     secants_.push_back(std::move(secant));
   }

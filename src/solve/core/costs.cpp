@@ -4,21 +4,27 @@
 #include <cmath>
 #include <numeric>
 
+#include "model/precision.hpp"
+
 namespace maxexposure::solver {
 
 Costs::Costs(std::span<const double> costs, double budget) {
-  const bool are_whole =
-      budget < 0x1p53 && std::ranges::all_of(costs, [](double cost) { return cost == std::floor(cost); });
+  constexpr Cost kBudgetParts = Cost{1}
+                                << 52U;  // Of the budget. A cost's share of it has no finer digits to trust.
+  constexpr Cost kAllowance = kBudgetParts >> 40U;  // For decimals that were rounded up to doubles.
+  const bool are_whole = budget < kWholeLimit &&
+                         std::ranges::all_of(costs, [](double cost) { return cost == std::floor(cost); });
   Cost divisor = 0;
   for (const double cost : costs) {
     if (are_whole && cost <= budget) divisor = std::gcd(divisor, static_cast<Cost>(cost));
   }
   divisor = std::max<Cost>(divisor, 1);
-  budget_ = are_whole ? static_cast<Cost>(budget) / divisor : (Cost{1} << 52U) + (Cost{1} << 12U);
+  budget_ = are_whole ? static_cast<Cost>(budget) / divisor : kBudgetParts + kAllowance;
   for (const double cost : costs) {
     const double share = cost == 0 ? 0 : std::min(cost / budget, 2.0);
     const Cost whole = are_whole && cost <= budget ? static_cast<Cost>(cost) / divisor : budget_ + 1;
-    costs_.push_back(are_whole ? whole : std::min(static_cast<Cost>(share * 0x1p52), budget_ + 1));
+    costs_.push_back(are_whole ? whole
+                               : std::min(static_cast<Cost>(share * double{kBudgetParts}), budget_ + 1));
   }
 }
 

@@ -67,11 +67,11 @@ class Incumbent {
   [[nodiscard]] const std::vector<Index>& removed() const { return removed_; }
 
  private:
-  static constexpr Units kAll = Units{1} << 61U;
+  static constexpr Units kAll = Units{1} << 61U;  // About the most that all weights add up to.
 
   [[nodiscard]] Units good_enough(double gap) const {
     const double margin = static_cast<double>(value_) * std::max(gap, tolerance_);
-    return value_ + scale_.round_down(static_cast<Units>(std::min(margin, 0x1p61)));
+    return value_ + scale_.round_down(static_cast<Units>(std::min(margin, double{kAll})));
   }
 
   Scale scale_;

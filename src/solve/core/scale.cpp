@@ -5,13 +5,14 @@
 #include <cmath>
 #include <numeric>
 
+#include "model/precision.hpp"
+
 namespace maxexposure::solver {
 namespace {
 
 constexpr int kTotalBits = 61;
-// How far a weight may be from a multiple of the quantum, relative to itself.
-constexpr double kQuantumError = 0x1p-48;
-// Covers that, the error of a group's summed weight, and the roundings of the way back.
+// Covers how far a weight may be from a multiple of the quantum, the error of a group's summed weight, and
+// the roundings of the way back.
 constexpr double kSafety = 0x1p-41;
 
 }  // namespace
@@ -34,7 +35,7 @@ bool Scale::try_quantum(std::span<const double> weights, double quantum) {
     const double ratio = weight / quantum;
     const double count = std::rint(ratio);
     total += count;
-    if (total >= 0x1p53 || count == 0 || std::abs(ratio - count) > count * kQuantumError) return false;
+    if (total >= kWholeLimit || count == 0 || std::abs(ratio - count) > count * kDecimalError) return false;
     if (divisor != 1) divisor = std::gcd(divisor, static_cast<std::uint64_t>(count));
   }
   quantum_ = quantum * static_cast<double>(divisor);

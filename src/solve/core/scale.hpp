@@ -15,6 +15,10 @@ using Units = std::int64_t;
 
 class Scale {
  public:
+  /// Weights without a quantum are rounded, so sets that tie differ a little in units, and a search would not
+  /// prune them. This is far over that difference, and about a 70th of the promised tolerance.
+  static constexpr double kTieTolerance = 0x1p-36;
+
   Scale() = default;
   /// For these positive weights, whose units add up to about 2^61 at most. `exact` says that they are sums
   /// of whole numbers under 2^53.
@@ -33,7 +37,7 @@ class Scale {
   [[nodiscard]] Units step() const { return Units{1} << (quantum_ > 0 ? shift_ : 0); }
   [[nodiscard]] Units round_down(Units units) const { return units & -step(); }
   /// The relative difference under which two sets count as equally good.
-  [[nodiscard]] double tolerance() const { return quantum_ > 0 ? 0 : 0x1p-36; }
+  [[nodiscard]] double tolerance() const { return quantum_ > 0 ? 0 : kTieTolerance; }
 
  private:
   bool try_quantum(std::span<const double> weights, double quantum);

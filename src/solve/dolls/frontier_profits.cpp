@@ -50,13 +50,15 @@ MAXEXPOSURE_SIMD void find_rates(const Frontier& frontier, const std::int32_t* p
       }
     }
   }
-  // The factor outweighs the four roundings, of 2^-24 each, so rate x sum is never under the weight. The tiny
-  // term only spares the empty places a division by zero.
+  // Outweighs the four roundings, of 2^-24 each, so rate x sum is never under the weight.
+  constexpr float kRoundUp = 1 + 0x1p-21F;
+  // Spares the empty lanes a division by zero, and is lost in any other sum.
+  constexpr float kLeastSum = 0x1p-40F;
   for (Index i = 0; i < columns; ++i) {
     const Floats weights =
         __builtin_convertvector(frontier.cells[i * rows + Frontier::weight_row].at, Floats);
-    const Floats sums = __builtin_convertvector(rates[i].at, Floats) + 0x1p-40F;
-    rates[i].at = __builtin_convertvector(weights / sums * (1 + 0x1p-21F), Ints) + 1;
+    const Floats sums = __builtin_convertvector(rates[i].at, Floats) + kLeastSum;
+    rates[i].at = __builtin_convertvector(weights / sums * kRoundUp, Ints) + 1;
   }
 }
 

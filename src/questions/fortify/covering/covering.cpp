@@ -8,6 +8,7 @@
 #include <numeric>
 #include <utility>
 
+#include "model/precision.hpp"
 #include "questions/fortify/covering/covering_bound.hpp"
 #include "questions/fortify/covering/interchange.hpp"
 #include "solve/core/observer.hpp"
@@ -69,9 +70,11 @@ Covering::Covering(const PlanSetting& from, std::size_t step, std::span<const do
 
 /// The gap and the tolerance are parts of what is left uncovered, and not of what is covered.
 void Covering::set_cutoff() {
-  const double gap = std::max(from_.options.gap, is_exact_ ? 0 : 0x1p-36);
+  // A little of the gap is held back, so that the lower bound is still within it once it is rounded down.
+  constexpr double kPartOfGap = 1 - 0x1p-8;
+  const double gap = std::max(from_.options.gap, is_exact_ ? 0 : Scale::kTieTolerance);
   const auto margin = static_cast<Units>(static_cast<double>(root_.total - incumbent_.value()) *
-                                         (gap / (1 + gap)) * (1 - 0x1p-8));
+                                         (gap / (1 + gap)) * kPartOfGap);
   incumbent_.aim(incumbent_.value() + root_.scale.round_down(margin), std::numeric_limits<Units>::max());
 }
 
@@ -99,7 +102,7 @@ double Covering::lower_bound() const {
   if (is_exact_) return root_.scale.weight_of(left);
   // Each weight may have been rounded up by a unit.
   const Units rounding = root_.scale.tolerance() > 0 ? static_cast<Units>(group_count_) : 0;
-  return root_.scale.weight_of(std::max<Units>(0, left - rounding)) * (1 - 0x1p-40);
+  return root_.scale.weight_of(std::max<Units>(0, left - rounding)) * (1 - kRoundingMargin);
 }
 
 std::vector<double> weights_of(const Game& game) {

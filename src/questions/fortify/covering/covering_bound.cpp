@@ -196,6 +196,7 @@ void CoveringBound::round(const Subproblem& problem) {
 
 /// On the range that the relaxation leaves most in doubt, by the weight that it holds.
 Index CoveringBound::split(Subproblem& problem, Subproblem& child) {
+  constexpr double kTieBreak = 1e-6;  // Where no range is in doubt, it takes a chosen one.
   std::vector<double> held(problem.own.begin(), problem.own.end());
   for (Index group = 0; group < problem.group_count(); ++group) {
     for (const Index range : problem.ranges_of(group))
@@ -205,7 +206,7 @@ Index CoveringBound::split(Subproblem& problem, Subproblem& child) {
   double best_score = -1;
   for (Index range = 0; range < problem.range_count(); ++range) {
     const double choice = static_cast<double>(problem.profit[range]) / kWholeShare;
-    const double score = held[range] * (choice * (1 - choice) + 1e-6 * choice);
+    const double score = held[range] * (choice * (1 - choice) + kTieBreak * choice);
     if (fixings_.assignments[range] != Assignment::open || score <= best_score) continue;
     best = range;
     best_score = score;

@@ -12,9 +12,10 @@ Interchange::Interchange(const Subproblem& problem, WorkCounter& counter)
       value_(problem.gained),
       depths_(problem.group_count()),
       gains_(problem.own) {
+  constexpr double kLeastCost = 0x1p-30;  // Puts a free range far ahead, without a division by zero.
   for (Index range = 0; range < problem.range_count(); ++range) {
     costs_.push_back(problem.costs->of(problem.origin[range]));
-    per_cost_.push_back(1 / std::max(static_cast<double>(costs_.back()), 0x1p-30));
+    per_cost_.push_back(1 / std::max(static_cast<double>(costs_.back()), kLeastCost));
     for (const Index group : incidence_.groups_of(range)) gains_[range] += problem.weight[group];
   }
 }

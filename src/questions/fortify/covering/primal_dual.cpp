@@ -45,6 +45,9 @@ PrimalDual::PrimalDual(Subproblem& problem, std::span<const Cost> costs, Cost ro
 
 void PrimalDual::project() {
   constexpr int kMostRounds = 40;
+  // The choices only steer the multipliers, and no bound rests on them, so they need not fill the room
+  // exactly.
+  constexpr double kRoomTolerance = 1e-7;
   double low = 0;
   double high = std::numeric_limits<double>::infinity();
   for (int i = 0; i < kMostRounds; ++i) {
@@ -58,7 +61,7 @@ void PrimalDual::project() {
       slope += choice == wanted ? range_steps_[range] * costs_[range] * costs_[range] : 0;
     }
     counter_.tick(2 * costs_.size());
-    if (std::abs(excess) <= 1e-7 * room_ || (excess < 0 && price_ == 0)) return;
+    if (std::abs(excess) <= kRoomTolerance * room_ || (excess < 0 && price_ == 0)) return;
     if (excess > 0) {
       low = price_;
     } else {

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "model/precision.hpp"
 #include "questions/fortify/attacks.hpp"
 #include "questions/fortify/regions/combination.hpp"
 
@@ -90,7 +91,9 @@ std::shared_ptr<const Regions::Solved> Regions::solved(const Region& region, int
 
 bool Regions::try_split(Node& node) {
   constexpr std::size_t kMostCells = 10'000'000;
-  constexpr double kLeastRise = 1.002;
+  constexpr double kLeastRise = 1.002;  // A split that raises the bound by less counts as a failure.
+  // A split is dropped once it is seen to be worse than the node's. One that ties, but for rounding, is not.
+  constexpr double kTieMargin = 1e-6;
   const Split split =
       split_game(game_, step_, node.branch, *node.partition, priorities_, most_members_, random_, counter);
   if (split.regions.size() * (split.budget + 1) * (game_.k() + 1) > kMostCells) return false;
@@ -104,7 +107,7 @@ bool Regions::try_split(Node& node) {
                                     {.k = game_.k(),
                                      .budget = split.room,
                                      .cutoff = cutoff,
-                                     .enough = node.lower_bound * (1 - 1e-6),
+                                     .enough = node.lower_bound * (1 - kTieMargin),
                                      .work = work_limit_},
                                     counter);
   if (found.has_given_up) work_limit_ += work_limit_ / 2;
@@ -112,7 +115,7 @@ bool Regions::try_split(Node& node) {
   // Sums of fractions may have been rounded up.
   const auto safe = [&](double loss) {
     if (loss >= cutoff) return cutoff;
-    return game_.groups().has_whole_weights() ? loss : loss * (1 - 0x1p-40);
+    return game_.groups().has_whole_weights() ? loss : loss * (1 - kRoundingMargin);
   };
   for (std::size_t step = 1; step < step_ && node.branch.chosen.empty(); ++step)
     plans.bound_below(step, safe(found.lower_bounds[step]));
@@ -130,6 +133,7 @@ bool Regions::try_split(Node& node) {
 void Regions::learn_from(const Plan& plan, const Split& split, Node& node) {
   constexpr double kBoost = 1.3;
   constexpr double kDecay = 0.99;
+  constexpr double kMostPriority = 1e6;  // Else that of a group which is always cut would grow without end.
   const Outcome found = try_plan(plan);
   for (double& priority : priorities_) priority = priority > 1 ? std::max(1.0, priority * kDecay) : priority;
   counter.tick(priorities_.size());
@@ -139,7 +143,7 @@ void Regions::learn_from(const Plan& plan, const Split& split, Node& node) {
     if (priority == 0) {
       priority = 1;
     } else if (is_cut) {
-      priority = std::min(priority * kBoost, 1e6);
+      priority = std::min(priority * kBoost, kMostPriority);
     }
   }
   // With costs that were rounded, the plan may not fit, and no attack need refute it.
