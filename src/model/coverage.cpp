@@ -8,7 +8,7 @@
 
 #include "maxexposure/errors.hpp"
 #include "model/coverage_builder.hpp"
-#include "model/recount.hpp"
+#include "model/exposure.hpp"
 
 namespace maxexposure {
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
+#include <iterator>
 
 #include <fmt/core.h>
 
@@ -33,51 +35,62 @@ Index first_group_of(const Coverage& coverage, Index range, Index from) {
   return static_cast<Index>(low);
 }
 
+[[noreturn]] void refuse_range(const Coverage& coverage, Index range) {
+  throw InputError(fmt::format("there is no range {} among {} ranges", range, coverage.range_count()));
+}
+
+/// The levels of a range, and of a group.
+enum class Gone : std::uint8_t { never, by_loss, already };
+
+/// Calls `visit` with each exposed group, ascending, and its level.
+template <class Visit>
+void for_each_exposed(const Network& network, const Loss& loss, const Visit& visit) {
+  const Coverage& coverage = network.coverage();
+  Index group = 0;
+  if (coverage.group_count() > 0 && coverage.ranges_of(0).empty()) visit(group++, Gone::already);
+
+  const std::vector<Index> removed = sorted_set(loss.removed);
+  const std::vector<Index> absent = sorted_set(loss.absent);
+  std::vector<Index> gone;
+  gone.reserve(removed.size() + absent.size());
+  std::ranges::set_union(removed, absent, std::back_inserter(gone));
+  if (gone.empty()) return;
+  if (gone.back() >= coverage.range_count()) refuse_range(coverage, gone.back());
+  std::vector<Gone> levels(coverage.range_count());
+  for (const Index range : removed) levels[range] = Gone::by_loss;
+  for (const Index range : absent) levels[range] = Gone::already;
+
+  // An exposed group has lost its first range too, and the groups are in the order of that range.
+  for (const Index first : gone) {
+    group = first_group_of(coverage, first, group);
+    for (; group < coverage.group_count() && coverage.ranges_of(group)[0] == first; ++group) {
+      const Gone level =
+          network.exposure_level(group, Gone::already, [&](Index range) { return levels[range]; });
+      if (level != Gone::never) visit(group, level);
+    }
+  }
+}
+
 }  // namespace
 
 Exposure exposure_of(const Network& network, const Loss& loss) {
-  std::vector<Index> gone(loss.removed.begin(), loss.removed.end());
-  gone.insert(gone.end(), loss.absent.begin(), loss.absent.end());
-  Exposure exposure{.already = exposed_groups(network, loss.absent), .newly = exposed_groups(network, gone)};
-  // What was exposed stays so, and both lists ascend.
-  auto old = exposure.already.begin();
-  auto last = exposure.newly.begin();
-  for (const Index group : exposure.newly) {
-    if (old != exposure.already.end() && *old == group) {
-      ++old;
-    } else {
-      *last++ = group;
-    }
-  }
-  exposure.newly.erase(last, exposure.newly.end());
+  Exposure exposure;
+  for_each_exposed(network, loss, [&](Index group, Gone level) {
+    (level == Gone::already ? exposure.already : exposure.newly).push_back(group);
+  });
   return exposure;
 }
 
 std::vector<Index> exposed_groups(const Network& network, std::span<const Index> gone) {
-  const Coverage& coverage = network.coverage();
   std::vector<Index> groups;
-  Index group = 0;
-  if (coverage.group_count() > 0 && coverage.ranges_of(0).empty()) groups.push_back(group++);
-  if (gone.empty()) return groups;
-
-  const std::vector<char> flags = flags_of(coverage, gone);
-  const auto is_gone = [&](Index range) { return flags[range] != 0; };
-  // An exposed group has lost its first range too, and the groups are in the order of that range.
-  for (const Index first : sorted_set(gone)) {
-    group = first_group_of(coverage, first, group);
-    for (; group < coverage.group_count() && coverage.ranges_of(group)[0] == first; ++group) {
-      if (network.is_exposed(group, is_gone)) groups.push_back(group);
-    }
-  }
+  for_each_exposed(network, {.removed = gone}, [&](Index group, Gone /*level*/) { groups.push_back(group); });
   return groups;
 }
 
 std::vector<char> flags_of(const Coverage& coverage, std::span<const Index> ranges) {
   std::vector<char> marks(coverage.range_count());
   for (const Index range : ranges) {
-    if (range >= coverage.range_count()) {
-      throw InputError(fmt::format("there is no range {} among {} ranges", range, coverage.range_count()));
-    }
+    if (range >= coverage.range_count()) refuse_range(coverage, range);
     marks[range] = 1;
   }
   return marks;

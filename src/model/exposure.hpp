@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <concepts>
+#include <cstddef>
 #include <span>
 #include <vector>
 
@@ -17,14 +18,51 @@ class Network {
 
   [[nodiscard]] const Coverage& coverage() const { return *coverage_; }
 
-  /// The rule itself. `is_gone` says of a range whether it is removed or absent.
+  /// The rule itself, for several losses at once. They have levels from 0 to `highest`: that of level 0 takes
+  /// every range, and each takes a part of the one before. `level_of` gives the highest that takes a range,
+  /// and this gives the highest that exposes the group.
+  template <class Level, std::invocable<Index> LevelOf>
+  [[nodiscard]] Level exposure_level(Index group, Level highest, const LevelOf& level_of) const {
+    Level level = highest;
+    for (const Index range : coverage_->ranges_of(group)) {
+      const Level own = level_of(range);
+      if (own == Level{}) return own;
+      level = std::min(level, own);
+    }
+    return level;
+  }
+
+  /// For one loss. `is_gone` says of a range whether it is removed or absent.
   template <std::predicate<Index> IsGone>
   [[nodiscard]] bool is_exposed(Index group, const IsGone& is_gone) const {
-    return std::ranges::all_of(coverage_->ranges_of(group), is_gone);
+    return exposure_level(group, true, is_gone);
+  }
+  [[nodiscard]] bool is_already_exposed(Index group) const {
+    return is_exposed(group, [](Index /*range*/) { return false; });
+  }
+  /// Whether the flagged ranges keep the group covered, whatever else is lost.
+  [[nodiscard]] bool is_saved(Index group, const std::vector<char>& flags) const {
+    return !is_exposed(group, [&](Index range) { return flags[range] == 0; });
   }
 
  private:
   const Coverage* coverage_;
+};
+
+/// A network in which any one range of a group covers it, and ranges fail one by one. A method that builds on
+/// that, and does not ask the rule, takes this type.
+class PlainNetwork : public Network {
+ public:
+  explicit PlainNetwork(const Network& network) : Network(network) {
+    static_assert(sizeof(Network) == sizeof(void*),
+                  "a network is now more than its coverage: refuse here those that are not plain");
+  }
+
+  /// Whether the removal of k ranges can newly expose some weight in this group.
+  [[nodiscard]] bool can_expose(Index group, std::size_t k) const {
+    const std::size_t depth = coverage().ranges_of(group).size();
+    return depth > 0 && depth <= k && coverage().weight_of(group) > 0;
+  }
 };
 
 /// Ranges come in any order, and may repeat.

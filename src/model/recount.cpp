@@ -9,65 +9,67 @@
 namespace maxexposure {
 namespace {
 
-/// `groups` are the exposed ones. Those without a removed range were exposed already.
-Result count(const Coverage& coverage, std::span<const Index> removed, std::span<const Index> groups) {
+/// For each removed range, the weight of the newly exposed groups that it holds. `removed` is a sorted set.
+std::vector<double> worth_of(const Coverage& coverage, std::span<const Index> removed,
+                             std::span<const Index> newly) {
   const std::vector<char> is_removed = flags_of(coverage, removed);
-  Result result;
-  result.algorithm = "evaluate";
-  result.removed = sorted_set(removed);
-  result.k = result.removed.size();
   // NOLINTNEXTLINE(*-c-arrays): only those of the removed ranges are set, as there may be a million others.
   const auto positions = std::make_unique_for_overwrite<Index[]>(coverage.range_count());
-  for (Index i = 0; i < result.k; ++i) positions[result.removed[i]] = i;
-
-  Sum exposed;
-  Sum already_exposed;
-  Sum newly_exposed;
-  std::vector<Sum> worth(result.k);
-  for (const Index group : groups) {
+  for (Index i = 0; i < removed.size(); ++i) positions[removed[i]] = i;
+  std::vector<Sum> sums(removed.size());
+  for (const Index group : newly) {
     const double weight = coverage.weight_of(group);
-    bool is_new = false;
-    for (const Index range : removed.empty() ? removed : coverage.ranges_of(group)) {
-      if (is_removed[range] == 0) continue;
-      worth[positions[range]].add(weight);
-      is_new = true;
+    for (const Index range : coverage.ranges_of(group)) {
+      if (is_removed[range] != 0) sums[positions[range]].add(weight);
     }
-    exposed.add(weight);
-    (is_new ? newly_exposed : already_exposed).add(weight);
-    result.exposed_points += coverage.point_count_of(group);
   }
-  result.worth.resize(result.k);
-  std::ranges::transform(worth, result.worth.begin(), &Sum::value);
-  result.exposed_weight = exposed.value();
-  result.newly_exposed_weight = newly_exposed.value();
-  result.already_exposed_weight = already_exposed.value();
-  result.total_weight = coverage.total_weight();
-  return result;
+  std::vector<double> worth(removed.size());
+  std::ranges::transform(sums, worth.begin(), &Sum::value);
+  return worth;
 }
 
 }  // namespace
 
+Result evaluate_loss(const Network& network, const Loss& loss) {
+  const Coverage& coverage = network.coverage();
+  Result result;
+  result.algorithm = "evaluate";
+  result.removed = sorted_set(loss.removed);
+  result.k = result.removed.size();
+  const Exposure exposure = exposure_of(network, {.removed = result.removed, .absent = loss.absent});
+  result.worth = worth_of(coverage, result.removed, exposure.newly);
+
+  Sum exposed;
+  const auto add_up = [&](std::span<const Index> groups) {
+    Sum part;
+    for (const Index group : groups) {
+      part.add(coverage.weight_of(group));
+      exposed.add(coverage.weight_of(group));
+      result.exposed_points += coverage.point_count_of(group);
+    }
+    return part.value();
+  };
+  result.already_exposed_weight = add_up(exposure.already);
+  result.newly_exposed_weight = add_up(exposure.newly);
+  result.exposed_weight = exposed.value();
+  result.total_weight = coverage.total_weight();
+  return result;
+}
+
 Result evaluate(const Coverage& coverage, std::span<const Index> removed) {
   const Stopwatch stopwatch;
-  Result result = count(coverage, removed, exposed_groups(coverage, removed));
+  Result result = evaluate_loss(coverage, {.removed = removed});
   result.seconds = stopwatch.seconds();
   return result;
 }
 
-Result evaluate_without(const Coverage& coverage, std::span<const Index> absent,
-                        std::span<const Index> removed) {
-  std::vector<Index> gone(absent.begin(), absent.end());
-  gone.insert(gone.end(), removed.begin(), removed.end());
-  return count(coverage, removed, exposed_groups(coverage, gone));
-}
-
-Result evaluate_needed(const Coverage& coverage, std::span<const Index> removed) {
-  Result all = count(coverage, removed, exposed_groups(coverage, removed));
+Result evaluate_needed(const Network& network, std::span<const Index> removed) {
+  Result all = evaluate_loss(network, {.removed = removed});
   std::vector<Index> needed;
   for (std::size_t i = 0; i < all.k; ++i) {
     if (all.worth[i] > 0) needed.push_back(all.removed[i]);
   }
-  return needed.size() == all.k ? all : count(coverage, needed, exposed_groups(coverage, needed));
+  return needed.size() == all.k ? all : evaluate_loss(network, {.removed = needed});
 }
 
 }  // namespace maxexposure

@@ -1,4 +1,4 @@
-// Counts what sets of ranges expose, from the coverage alone.
+// Weighs what a loss exposes, from the network alone.
 #pragma once
 
 #include <algorithm>
@@ -16,12 +16,11 @@ inline bool is_saved_by(std::span<const Index> ranges, const std::vector<char>& 
   return std::ranges::any_of(ranges, [&](Index range) { return flags[range] != 0; });
 }
 
-/// As `evaluate`, where the `absent` ranges hold nothing.
-Result evaluate_without(const Coverage& coverage, std::span<const Index> absent,
-                        std::span<const Index> removed);
+/// As `evaluate`, without the time.
+Result evaluate_loss(const Network& network, const Loss& loss);
 
 /// As `evaluate`, but without the ranges whose removal adds no weight.
-Result evaluate_needed(const Coverage& coverage, std::span<const Index> removed);
+Result evaluate_needed(const Network& network, std::span<const Index> removed);
 
 /// The most that any set newly exposes.
 inline double new_bound_of(const Result& result) {

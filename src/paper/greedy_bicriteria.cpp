@@ -52,7 +52,7 @@ Answer run_greedy_bicriteria(Run& run) {
   std::vector<std::pair<double, Index>> groups;  // The weight is negated, so that the heaviest sort first.
   std::size_t ply = 0;
   for (Index group = 0; group < coverage.group_count(); ++group) {
-    if (!is_exposable(coverage, group, run.budget())) continue;
+    if (!run.network().can_expose(group, run.budget())) continue;
     groups.emplace_back(-coverage.weight_of(group), group);
     ply = std::max(ply, coverage.ranges_of(group).size());
   }

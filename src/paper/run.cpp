@@ -19,17 +19,17 @@ constexpr std::size_t kMostBytes = (std::size_t{1} << 35U) - 1;
 
 }  // namespace
 
-Run::Run(const Coverage& coverage, const Layout* layout, const Options& options)
-    : coverage_(coverage),
+Run::Run(const PlainNetwork& network, const Layout* layout, const Options& options)
+    : network_(network),
       layout_(layout),
       options_(options),
       next_report_(kReportSeconds),
-      upper_bound_(coverage.total_weight()) {
+      upper_bound_(network.coverage().total_weight()) {
   solver::validate(SolveOptions{.time_limit = options.time_limit});
 }
 
 Result Run::result_of(const std::function<Answer(Run&)>& algorithm) {
-  upper_bound_ = solver::quick_bound(coverage_, solver_options(options_.k));
+  upper_bound_ = solver::quick_bound(network_, solver_options(options_.k));
   std::optional<Answer> answer;
   try {
     answer = algorithm(*this);
@@ -39,7 +39,7 @@ Result Run::result_of(const std::function<Answer(Run&)>& algorithm) {
     status_ = Status::memory_limit;
   }
 
-  Result result = evaluate_needed(coverage_, answer ? answer->removed : best_removed_);
+  Result result = evaluate_needed(network_, answer ? answer->removed : best_removed_);
   result.k = options_.k;
   result.status = status_;
   double bound = upper_bound_;
@@ -49,7 +49,7 @@ Result Run::result_of(const std::function<Answer(Run&)>& algorithm) {
   }
   if (result.removed.size() <= options_.k) {
     bound = std::max(bound, result.exposed_weight);
-    const double reach = result.exposed_weight * (1 + tolerance_of(coverage_));
+    const double reach = result.exposed_weight * (1 + tolerance_of(coverage()));
     if (answer && bound <= reach) result.status = Status::optimal;
   }
   result.upper_bound = bound;
@@ -60,13 +60,13 @@ Result Run::result_of(const std::function<Answer(Run&)>& algorithm) {
 // Whole sums are exact. Any other sum loses at most a rounding for each group in it, and each group's own
 // weight is good to 2^-42.
 double Run::proved_bound(double newly_exposed) const {
-  if (coverage_.has_whole_weights()) return coverage_.already_exposed_weight() + std::floor(newly_exposed);
-  const double error =
-      kRoundingMargin + static_cast<double>(coverage_.group_count()) * std::numeric_limits<double>::epsilon();
-  return (coverage_.already_exposed_weight() + newly_exposed) * (1 + error);
+  if (coverage().has_whole_weights()) return coverage().already_exposed_weight() + std::floor(newly_exposed);
+  const double error = kRoundingMargin +
+                       static_cast<double>(coverage().group_count()) * std::numeric_limits<double>::epsilon();
+  return (coverage().already_exposed_weight() + newly_exposed) * (1 + error);
 }
 
-std::size_t Run::budget() const { return std::min(options_.k, coverage_.range_count()); }
+std::size_t Run::budget() const { return std::min(options_.k, coverage().range_count()); }
 
 SolveOptions Run::solver_options(std::size_t k) {
   SolveOptions options{.k = k, .threads = 1, .seed = options_.seed, .stop = options_.stop};
@@ -102,7 +102,7 @@ void Run::report() {
   next_report_ = progress.seconds + kReportSeconds;
   {
     const std::scoped_lock lock(best_mutex_);
-    progress.lower_bound = coverage_.already_exposed_weight() + best_weight_;
+    progress.lower_bound = coverage().already_exposed_weight() + best_weight_;
   }
   options_.on_progress(progress);
 }

@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "maxexposure/paper.hpp"
+#include "model/exposure.hpp"
 #include "support/stopwatch.hpp"
 
 namespace maxexposure::paper {
@@ -32,12 +33,13 @@ struct CutShort : std::exception {};
 class Run : public std::pmr::memory_resource {
  public:
   /// `layout` is null for an input without places.
-  Run(const Coverage& coverage, const Layout* layout, const Options& options);
+  Run(const PlainNetwork& network, const Layout* layout, const Options& options);
 
   /// Calls `algorithm`, and recounts its set or, if it is cut short, the best one offered.
   Result result_of(const std::function<Answer(Run&)>& algorithm);
 
-  [[nodiscard]] const Coverage& coverage() const { return coverage_; }
+  [[nodiscard]] const PlainNetwork& network() const { return network_; }
+  [[nodiscard]] const Coverage& coverage() const { return network_.coverage(); }
   [[nodiscard]] const Layout* layout() const { return layout_; }
   [[nodiscard]] const Options& options() const { return options_; }
   /// The k that was asked for, or the number of ranges if that is less.
@@ -62,7 +64,7 @@ class Run : public std::pmr::memory_resource {
     return this == &other;
   }
 
-  const Coverage& coverage_;
+  PlainNetwork network_;
   const Layout* layout_;
   const Options& options_;
   Stopwatch stopwatch_;

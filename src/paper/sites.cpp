@@ -27,7 +27,7 @@ std::vector<Site> sites_of(Run& run) {
     const Index group = coverage.group_of(point);
     if (is_seen[group]) continue;
     is_seen[group] = true;
-    if (!is_exposable(coverage, group, run.budget())) continue;
+    if (!run.network().can_expose(group, run.budget())) continue;
     for (const Index range : coverage.ranges_of(group)) {
       if (holds(layout.ranges, range, layout.points[point])) continue;
       throw UsageError(fmt::format("the coverage is not of this layout, where point {} is outside range {}",

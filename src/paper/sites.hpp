@@ -21,13 +21,7 @@ struct Site {
   double offset = 0;  ///< From the left of its column, in widths of the column.
 };
 
-/// Whether the removal of k ranges can newly expose weight in this group.
-inline bool is_exposable(const Coverage& coverage, Index group, std::size_t k) {
-  const std::size_t depth = coverage.ranges_of(group).size();
-  return depth > 0 && depth <= k && coverage.weight_of(group) > 0;
-}
-
-/// A site for each exposable group, for a run on intervals or rectangles.
+/// A site for each group that k ranges can expose, for a run on intervals or rectangles.
 /// Throws UsageError if one lies outside a range that the coverage gives it, as the guarantees rest on that.
 std::vector<Site> sites_of(Run& run);
 

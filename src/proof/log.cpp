@@ -24,7 +24,7 @@ Log::Log(const Model& model, std::span<const Index> set, TextFile& file)
   for (Index range = 0; range < model.range_count(); ++range)
     file_.put(is_removed(range) ? " x" : " ~x", range + 1);
   for (Index group = 0; group < model.group_count(); ++group) {
-    const bool is_exposed = std::ranges::all_of(model.ranges_of(group), is_removed);
+    const bool is_exposed = model.is_exposed(group, is_removed);
     file_.put(is_exposed ? " y" : " ~y", group + 1);
     value_ += is_exposed ? model.weight_of(group) : 0;
   }

@@ -31,12 +31,13 @@ std::optional<double> decimal_scale(std::span<const double> values, double total
 
 }  // namespace
 
-Model::Model(const Dataset& dataset, std::size_t k, std::optional<double> budget) : dataset_(dataset) {
+Model::Model(const Dataset& dataset, std::size_t k, std::optional<double> budget)
+    : dataset_(dataset), network_(dataset.coverage) {
   const Coverage& coverage = dataset.coverage;
   set_costs(k, budget);
   for (Index group = 0; group < coverage.group_count(); ++group) {
     const auto ranges = coverage.ranges_of(group);
-    if (ranges.empty() || coverage.weight_of(group) == 0 || !fits(ranges)) continue;
+    if (!network_.can_expose(group, coverage.range_count()) || !fits(ranges)) continue;
     groups_.push_back(group);
     first_rows_.push_back(first_rows_.back() + ranges.size());
   }

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "maxexposure/dataset.hpp"
+#include "model/exposure.hpp"
 #include "proof/text_file.hpp"
 
 namespace maxexposure::proof {
@@ -36,6 +37,10 @@ class Model {
   [[nodiscard]] std::span<const Index> ranges_of(Index group) const {
     return dataset_.coverage.ranges_of(groups_[group]);
   }
+  template <class IsRemoved>
+  [[nodiscard]] bool is_exposed(Index group, const IsRemoved& is_removed) const {
+    return network_.is_exposed(groups_[group], is_removed);
+  }
   [[nodiscard]] std::int64_t weight_of(Index group) const { return weights_[group]; }
   /// A power of ten, by which the weights were multiplied.
   [[nodiscard]] double scale() const { return scale_; }
@@ -54,6 +59,7 @@ class Model {
   void set_weights();
 
   const Dataset& dataset_;
+  PlainNetwork network_;  // The rows state the plain rule.
   std::vector<std::int64_t> costs_;
   std::int64_t budget_ = 0;
   std::vector<Index> groups_;

@@ -15,20 +15,20 @@
 namespace maxexposure::solver {
 namespace {
 
-Result solve_within(const Coverage& coverage, const Costs& costs, SolveOptions options,
+Result solve_within(const PlainNetwork& network, const Costs& costs, SolveOptions options,
                     const Tuning& tuning) {
   options.k = costs.most_ranges();
   if (costs.only_number_matters()) {
-    for (Index range = 0; range < coverage.range_count(); ++range) {
+    for (Index range = 0; range < network.coverage().range_count(); ++range) {
       if (costs.of(range) > costs.budget()) options.protected_ranges.push_back(range);
     }
-    return solve(coverage, options, tuning);
+    return solve(network, options, tuning);
   }
   const auto method = [&](Subproblem root, Incumbent& incumbent, WorkCounter& counter) {
     prove(std::move(root), incumbent, counter,
-          {.tuning = tuning, .threads = options.threads, .seed = options.seed});
+          {.network = network, .tuning = tuning, .threads = options.threads, .seed = options.seed});
   };
-  return run_method("exact", coverage, options, method,
+  return run_method("exact", network, options, method,
                     {.look_interval = tuning.look_interval, .costs = &costs});
 }
 
@@ -45,14 +45,15 @@ void check_costs(const Coverage& coverage, std::span<const double> costs, double
   }
 }
 
-Result solve_budget(const Coverage& coverage, std::span<const double> costs, double budget,
+Result solve_budget(const Network& network, std::span<const double> costs, double budget,
                     const SolveOptions& options, const Tuning& tuning) {
+  const Coverage& coverage = network.coverage();
   const Stopwatch stopwatch;
   const std::vector<double> ones(costs.empty() ? coverage.range_count() : 0, 1);
   if (costs.empty()) costs = ones;
   check_costs(coverage, costs, budget);
   if (options.k > 0) throw UsageError("a budget takes no k");
-  Result result = solve_within(coverage, Costs(costs, budget), options, tuning);
+  Result result = solve_within(PlainNetwork(network), Costs(costs, budget), options, tuning);
   Sum cost;
   for (const Index range : result.removed) cost.add(costs[range]);
   result.k = result.removed.size();

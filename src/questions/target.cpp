@@ -17,27 +17,28 @@
 namespace maxexposure::solver {
 namespace {
 
-Result most_that_can_be_exposed(const Coverage& coverage, const SolveOptions& options) {
+Result most_that_can_be_exposed(const Network& network, const SolveOptions& options) {
+  const Coverage& coverage = network.coverage();
   const std::vector<char> is_protected = flags_of(coverage, options.protected_ranges);
   std::vector<Index> ranges;
   for (Index range = 0; range < coverage.range_count(); ++range) {
     if (is_protected[range] == 0) ranges.push_back(range);
   }
-  Result most = evaluate_needed(coverage, ranges);
+  Result most = evaluate_needed(network, ranges);
   most.upper_bound = most.exposed_weight;
   return most;
 }
 
 class TargetSearch {
  public:
-  TargetSearch(const Coverage& coverage, double target, const SolveOptions& options, const Tuning& tuning)
-      : coverage_(coverage),
+  TargetSearch(const Network& network, double target, const SolveOptions& options, const Tuning& tuning)
+      : network_(network),
         options_(options),
         tuning_(tuning),
         clock_(
             options, [this] { report(); }, tuning.look_interval),
-        least_(coverage.has_whole_weights() ? target : target * (1 - kDecimalTolerance)),
-        best_(most_that_can_be_exposed(coverage, options)) {}
+        least_(network.coverage().has_whole_weights() ? target : target * (1 - kDecimalTolerance)),
+        best_(most_that_can_be_exposed(network, options)) {}
 
   Result run() {
     best_.status = Status::infeasible;
@@ -78,7 +79,7 @@ class TargetSearch {
     clock_.look();
     options_.k = k;
     const Result found =
-        solve(coverage_, options_, tuning_,
+        solve(network_, options_, tuning_,
               {.clock = &clock_, .cutoff = is_quick ? 0 : least_, .enough = least_, .is_quick = is_quick});
     const bool is_open = found.upper_bound >= found.already_exposed_weight + least_;
     const bool is_reached = found.newly_exposed_weight >= least_;
@@ -93,13 +94,13 @@ class TargetSearch {
 
   void find_worst() {
     options_.k = best_.k;
-    Result worst = solve(coverage_, options_, tuning_, {.clock = &clock_, .start = best_.removed});
+    Result worst = solve(network_, options_, tuning_, {.clock = &clock_, .start = best_.removed});
     best_.status = worst.status;
     // A run that is stopped at once has not taken up its start.
     if (worst.newly_exposed_weight >= least_) best_ = std::move(worst);
   }
 
-  const Coverage& coverage_;
+  Network network_;
   SolveOptions options_;
   const Tuning& tuning_;
   Stopwatch stopwatch_;
@@ -111,13 +112,13 @@ class TargetSearch {
 
 }  // namespace
 
-Result solve_target(const Coverage& coverage, double target, const SolveOptions& options,
+Result solve_target(const Network& network, double target, const SolveOptions& options,
                     const Tuning& tuning) {
   validate(options);
   if (!std::isfinite(target) || target < 0) throw UsageError("the target must be a weight of zero or more");
   if (options.k > 0 || options.gap > 0) throw UsageError("a target takes neither a k nor a gap");
   const Stopwatch stopwatch;
-  Result result = TargetSearch(coverage, target, options, tuning).run();
+  Result result = TargetSearch(network, target, options, tuning).run();
   result.algorithm = "exact";
   result.target = target;
   result.seconds = stopwatch.seconds();
@@ -131,7 +132,7 @@ namespace maxexposure {
 double percent_of_covered(const Coverage& coverage, double percent) {
   Sum covered;
   for (Index group = 0; group < coverage.group_count(); ++group) {
-    if (!coverage.ranges_of(group).empty()) covered.add(coverage.weight_of(group));
+    if (!Network(coverage).is_already_exposed(group)) covered.add(coverage.weight_of(group));
   }
   const double weight = percent / 100 * covered.value();
   // Four roundings: of the percentage, the sum, and the two steps above. Else 7% of 100 would be a little

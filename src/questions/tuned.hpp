@@ -2,6 +2,7 @@
 #pragma once
 
 #include "maxexposure/planning.hpp"
+#include "model/exposure.hpp"
 #include "solve/core/tuning.hpp"
 
 namespace maxexposure::solver {
@@ -9,12 +10,11 @@ namespace maxexposure::solver {
 /// Of a curve or a fortification. Each step holds a set, so their size grows as the square of this.
 inline constexpr std::size_t kMostSteps = 5000;
 
-Curve curve(const Coverage& coverage, const SolveOptions& options, const Tuning& tuning);
-Result solve_target(const Coverage& coverage, double target, const SolveOptions& options,
-                    const Tuning& tuning);
-Result solve_budget(const Coverage& coverage, std::span<const double> costs, double budget,
+Curve curve(const Network& network, const SolveOptions& options, const Tuning& tuning);
+Result solve_target(const Network& network, double target, const SolveOptions& options, const Tuning& tuning);
+Result solve_budget(const Network& network, std::span<const double> costs, double budget,
                     const SolveOptions& options, const Tuning& tuning);
-Fortification make_plan(const Coverage& coverage, PlanOptions plan, const SolveOptions& options,
+Fortification make_plan(const Network& network, PlanOptions plan, const SolveOptions& options,
                         const Tuning& tuning);
 
 /// Throws UsageError for a bad budget, and InputError for a bad cost.

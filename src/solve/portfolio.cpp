@@ -77,7 +77,7 @@ class Portfolio {
       }
     }
     if (tuning_.rules.dolls && OrderedInstance::suits(root_, counter_))
-      dolls_.emplace(root_, counter_, tuning_, setting_.seed);
+      dolls_.emplace(setting_.network, root_, counter_, tuning_, setting_.seed);
   }
 
   /// Once the tree has had about the work that this takes. If the bound halves the gap, the tree starts again
@@ -93,7 +93,7 @@ class Portfolio {
         (!tuning_.eager && root_.group_count() < kLeastDensity * size))
       return;
     const MakeBound make_bound = [this](Incumbent& incumbent, WorkCounter& counter) {
-      return std::make_unique<SemidefiniteBound>(incumbent, counter, tuning_);
+      return std::make_unique<SemidefiniteBound>(setting_.network, incumbent, counter, tuning_);
     };
     const Units before = incumbent_.bound();
     Units bound = before;

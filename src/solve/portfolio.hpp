@@ -8,6 +8,7 @@
 
 #include <cstdint>
 
+#include "model/exposure.hpp"
 #include "solve/core/incumbent.hpp"
 #include "solve/core/subproblem.hpp"
 #include "solve/core/tuning.hpp"
@@ -16,6 +17,7 @@
 namespace maxexposure::solver {
 
 struct Setting {
+  PlainNetwork network;  // That the root is a part of.
   const Tuning& tuning;
   unsigned threads;
   std::uint64_t seed;

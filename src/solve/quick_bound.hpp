@@ -1,12 +1,12 @@
 #pragma once
 
-#include "maxexposure/coverage.hpp"
 #include "maxexposure/solve.hpp"
+#include "model/exposure.hpp"
 
 namespace maxexposure::solver {
 
 /// No `options.k` ranges expose more than this, the already exposed weight included. It costs a few passes
 /// over the groups, and is looser but still valid if a limit or a stop request cuts it short.
-double quick_bound(const Coverage& coverage, const SolveOptions& options);
+double quick_bound(const PlainNetwork& network, const SolveOptions& options);
 
 }  // namespace maxexposure::solver

@@ -46,9 +46,10 @@ void conclude(Result& recount, const Coverage& coverage, const Incumbent& incumb
   recount.status = incumbent.is_proved() && is_met ? Status::optimal : status;
 }
 
-Result run_method(std::string_view algorithm, const Coverage& coverage, const SolveOptions& options,
+Result run_method(std::string_view algorithm, const PlainNetwork& network, const SolveOptions& options,
                   const Method& method, const RunOptions& how) {
   validate(options);
+  const Coverage& coverage = network.coverage();
   const Stopwatch stopwatch;
   std::optional<Incumbent> incumbent;
   const auto report = [&] {
@@ -65,7 +66,7 @@ Result run_method(std::string_view algorithm, const Coverage& coverage, const So
 
   Status status = Status::approximate;
   try {
-    Root root = make_root(coverage, options, counter, how.costs);
+    Root root = make_root(network, options, counter, how.costs);
     incumbent.emplace(root.scale, options.gap, root.total);
     if (how.costs == nullptr && root.problem.range_count() <= root.problem.budget) {
       incumbent->offer(root.total, [&] { return root.problem.origin; });
@@ -79,7 +80,7 @@ Result run_method(std::string_view algorithm, const Coverage& coverage, const So
     status = stopped.status;
   }
 
-  Result result = evaluate_needed(coverage, incumbent ? incumbent->removed() : std::vector<Index>{});
+  Result result = evaluate_needed(network, incumbent ? incumbent->removed() : std::vector<Index>{});
   result.algorithm = algorithm;
   result.k = options.k;
   result.upper_bound = coverage.total_weight();

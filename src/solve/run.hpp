@@ -30,7 +30,7 @@ struct RunOptions {
   const Costs* costs = nullptr;
 };
 
-Result run_method(std::string_view algorithm, const Coverage& coverage, const SolveOptions& options,
+Result run_method(std::string_view algorithm, const PlainNetwork& network, const SolveOptions& options,
                   const Method& method, const RunOptions& how = {});
 
 Progress progress_of(const Coverage& coverage, const Incumbent& incumbent);

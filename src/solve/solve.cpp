@@ -15,8 +15,9 @@
 
 namespace maxexposure::solver {
 
-Result solve(const Coverage& coverage, const SolveOptions& options, const Tuning& tuning,
+Result solve(const Network& network, const SolveOptions& options, const Tuning& tuning,
              const SubsolveOptions& subsolve) {
+  const PlainNetwork plain(network);
   const auto method = [&](Subproblem root, Incumbent& incumbent, WorkCounter& counter) {
     const Scale& scale = incumbent.scale();
     incumbent.aim(scale.least_units_for(subsolve.cutoff), subsolve.enough
@@ -32,28 +33,28 @@ Result solve(const Coverage& coverage, const SolveOptions& options, const Tuning
     counter.clock().end_grace();
     if (incumbent.is_settled()) return;
     prove(std::move(root), incumbent, counter,
-          {.tuning = tuning, .threads = options.threads, .seed = options.seed});
+          {.network = plain, .tuning = tuning, .threads = options.threads, .seed = options.seed});
   };
   Result found = run_method(
-      "exact", coverage, options, method,
+      "exact", plain, options, method,
       {.look_interval = tuning.look_interval, .clock = subsolve.clock, .counter = subsolve.counter});
   // In rounded units, a set may seem enough and fall short.
   const bool falls_short =
       subsolve.enough && !subsolve.is_quick && found.newly_exposed_weight < *subsolve.enough;
   if (falls_short && !was_stopped(found) && !is_within(found, options.gap) &&
       found.upper_bound >= found.already_exposed_weight + subsolve.cutoff)
-    return solve(coverage, options, tuning,
+    return solve(network, options, tuning,
                  {.clock = subsolve.clock, .counter = subsolve.counter, .start = found.removed});
   return found;
 }
 
-Result solve(const Coverage& coverage, const SolveOptions& options, const Tuning& tuning) {
-  return solve(coverage, options, tuning, {});
+Result solve(const Network& network, const SolveOptions& options, const Tuning& tuning) {
+  return solve(network, options, tuning, {});
 }
 
-double quick_bound(const Coverage& coverage, const SolveOptions& options) {
-  const Result result = run_method("", coverage, options, [](const Subproblem&, Incumbent&, WorkCounter&) {});
-  return result.upper_bound.value_or(coverage.total_weight());
+double quick_bound(const PlainNetwork& network, const SolveOptions& options) {
+  const Result result = run_method("", network, options, [](const Subproblem&, Incumbent&, WorkCounter&) {});
+  return result.upper_bound.value_or(network.coverage().total_weight());
 }
 
 }  // namespace maxexposure::solver
@@ -78,7 +79,7 @@ Result local_search(const Coverage& coverage, const SolveOptions& options) {
     search.run(kPasses * root.size() +
                kWorkPerRemoval * std::min<std::uint64_t>(root.budget, root.size() / 100));
   };
-  return run_method("local-search", coverage, options, method);
+  return run_method("local-search", PlainNetwork(coverage), options, method);
 }
 
 }  // namespace maxexposure

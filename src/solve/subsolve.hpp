@@ -23,7 +23,7 @@ struct SubsolveOptions {
 };
 
 /// The set and the bound are true as ever. Where these options end it early, the status is `approximate`.
-Result solve(const Coverage& coverage, const SolveOptions& options, const Tuning& tuning,
+Result solve(const Network& network, const SolveOptions& options, const Tuning& tuning,
              const SubsolveOptions& subsolve);
 
 inline bool was_stopped(const Result& result) {

@@ -83,7 +83,7 @@ Layout cell_of(Type type, std::int64_t side, std::size_t points, std::size_t ran
 /// DP-template-0 or DP-template-1 alone: every range is treated as of that type.
 paper::Swept sweep_as(Type type, const Coverage& coverage, const Layout& layout, std::size_t k) {
   const paper::Options options{.k = k};
-  paper::Run run(coverage, &layout, options);
+  paper::Run run(PlainNetwork(coverage), &layout, options);
   std::vector<paper::Site> sites = paper::sites_of(run);
   std::ranges::sort(sites, paper::is_left_of);
   return paper::sweep(run, sites, [&](const paper::Reach& reach) {
@@ -139,7 +139,7 @@ TEST(Lemma8, BothTypesTogetherHaveFewStates) {
     const Layout layout = rectangles_on({1000, 1000}, 600, 44, [] { return Size{1000, 1000}; }, dice);
     const Coverage coverage = weighted_cover(layout, dice);
     const paper::Options options{.k = kBudget};
-    paper::Run run(coverage, &layout, options);
+    paper::Run run(PlainNetwork(coverage), &layout, options);
     std::vector<paper::Site> sites = paper::sites_of(run);
     EXPECT_LE(paper::sweep_cell(run, sites).most_states, kMostStates) << seed;
   }
@@ -152,7 +152,7 @@ TEST(Lemma10, ARangeBeginsInItsLeftColumnWhereItEndsInItsRight) {
     const Layout layout = translates_on({.width = 4, .height = 2}, 40, 12, dice);
     const Coverage coverage = cover(layout, {}, {.threads = 1});
     const paper::Options options{.k = 12};
-    paper::Run run(coverage, &layout, options);
+    paper::Run run(PlainNetwork(coverage), &layout, options);
     paper::Grid grid = paper::grid_of(run);
     const paper::Beginning beginning = paper::flatten(run, grid, grid.sites);
 

@@ -50,7 +50,7 @@ TEST(Shifting, FindsTheGreatestValueOfAllShifts) {
         .period = 1 + dice.below(3), .drops_border = dice.one_in(2), .budget = k + dice.below(4)};
     const paper::Options options{
         .k = k, .blocks = seed % 2 == 0 ? paper::Blocks::dp : paper::Blocks::exact, .threads = 1};
-    paper::Run run(coverage, &layout, options);
+    paper::Run run(PlainNetwork(coverage), &layout, options);
     const paper::Grid grid = paper::grid_of(run);
 
     Weight best = 0;
@@ -83,7 +83,7 @@ TEST(Cells, NoRangeHasSitesInMoreThanTwoColumns) {
       layout.ranges = boxes;
       const Coverage coverage = cover(layout);
       const paper::Options options{.k = 4};
-      paper::Run run(coverage, &layout, options);
+      paper::Run run(PlainNetwork(coverage), &layout, options);
       const paper::Grid grid = paper::grid_of(run);
 
       std::vector<std::set<std::uint64_t>> columns(boxes.size());
@@ -105,7 +105,7 @@ TEST(Cells, ARangeWhoseWidthRoundsDownStillHasSitesInOnlyTwoColumns) {
                       .ranges = std::vector<Rectangle>{{-1, 0, 0, 1}, {kUnderOne, 0, 2, 1}, {2, 0, 3, 1}}};
   const Coverage coverage = cover(layout);
   const paper::Options options{.k = 2};
-  paper::Run run(coverage, &layout, options);
+  paper::Run run(PlainNetwork(coverage), &layout, options);
   const paper::Grid grid = paper::grid_of(run);
   EXPECT_EQ(grid.sites.at(2).column, grid.sites.at(1).column + 1);
 }

@@ -120,11 +120,11 @@ TEST(Semidefinite, ComesNearTheOptimumAtTheRoot) {
   const double optimum = solve(coverage, options).exposed_weight;
   Clock clock(options, [] {});
   WorkCounter counter(clock);
-  Root root = make_root(coverage, options, counter);
+  Root root = make_root(PlainNetwork(coverage), options, counter);
   Incumbent incumbent(root.scale, 0, root.total);
   incumbent.aim(root.scale.units_of(optimum), root.total);
   Units bound = root.total;
-  ASSERT_TRUE(SemidefiniteBound(incumbent, counter, {}).tighten(root.problem, bound));
+  ASSERT_TRUE(SemidefiniteBound(PlainNetwork(coverage), incumbent, counter, {}).tighten(root.problem, bound));
   EXPECT_GE(root.scale.weight_of(bound), optimum);
   EXPECT_LE(root.scale.weight_of(bound), 1.03 * optimum);
 }
@@ -182,9 +182,10 @@ TEST(DebugSolution, ObjectsToABoundUnderItsSet) {
   Clock clock(options, [] {});
   WorkCounter counter(clock);
   const auto prove_from = [&](Units part) {
-    const Root root = make_root(coverage, options, counter);
+    const Root root = make_root(PlainNetwork(coverage), options, counter);
     Incumbent incumbent(root.scale, 0, root.total / part);
-    prove(root.problem, incumbent, counter, {.tuning = tuning, .threads = 1, .seed = 0});
+    prove(root.problem, incumbent, counter,
+          {.network = PlainNetwork(coverage), .tuning = tuning, .threads = 1, .seed = 0});
   };
   EXPECT_NO_THROW(prove_from(1));
   EXPECT_THROW(prove_from(20), std::logic_error);

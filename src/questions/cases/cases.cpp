@@ -18,6 +18,26 @@ void check_count(std::size_t count) {
   if (count == 0) throw UsageError("the number of cases must be 1 or more");
 }
 
+/// For each range, what its loss alone newly exposes.
+struct SingleLosses {
+  std::vector<double> weights;
+  std::vector<std::size_t> points;
+};
+
+/// That is the group that only it holds, so one pass does for all.
+SingleLosses single_losses(const PlainNetwork& network) {
+  const Coverage& coverage = network.coverage();
+  SingleLosses alone{.weights = std::vector<double>(coverage.range_count()),
+                     .points = std::vector<std::size_t>(coverage.range_count())};
+  for (Index group = 0; group < coverage.group_count(); ++group) {
+    const auto ranges = coverage.ranges_of(group);
+    if (ranges.size() != 1) continue;
+    alone.weights[ranges[0]] = coverage.weight_of(group);
+    alone.points[ranges[0]] = coverage.point_count_of(group);
+  }
+  return alone;
+}
+
 void finish(std::vector<Result>& cases, const char* algorithm, double seconds) {
   for (Result& each : cases) {
     if (algorithm != nullptr) each.algorithm = algorithm;
@@ -83,18 +103,11 @@ Cases rank(const Coverage& coverage, std::span<const Index> spared, std::size_t 
   solver::check_count(count);
   const Stopwatch stopwatch;
   const std::vector<char> is_spared = flags_of(coverage, spared);
-  std::vector<double> weights(coverage.range_count());
-  std::vector<std::size_t> points(coverage.range_count());
-  for (Index group = 0; group < coverage.group_count(); ++group) {
-    const auto ranges = coverage.ranges_of(group);
-    if (ranges.size() != 1) continue;
-    weights[ranges[0]] = coverage.weight_of(group);
-    points[ranges[0]] = coverage.point_count_of(group);
-  }
+  const solver::SingleLosses alone = solver::single_losses(PlainNetwork(coverage));
   std::vector<Index> order(coverage.range_count());
   std::iota(order.begin(), order.end(), Index{0});
   std::erase_if(order, [&](Index range) { return is_spared[range] != 0; });
-  std::ranges::stable_sort(order, std::greater(), [&](Index range) { return weights[range]; });
+  std::ranges::stable_sort(order, std::greater(), [&](Index range) { return alone.weights[range]; });
   order.resize(std::min(order.size(), count));
 
   Cases found{.kind = Cases::Kind::rank,
@@ -103,9 +116,9 @@ Cases rank(const Coverage& coverage, std::span<const Index> spared, std::size_t 
     Result& result = found.cases[i];
     result.k = 1;
     result.removed = {order[i]};
-    result.worth = {result.newly_exposed_weight = weights[order[i]]};
+    result.worth = {result.newly_exposed_weight = alone.weights[order[i]]};
     result.exposed_weight += result.newly_exposed_weight;
-    result.exposed_points += points[order[i]];
+    result.exposed_points += alone.points[order[i]];
   }
   solver::finish(found.cases, "rank", stopwatch.seconds());
   return found;

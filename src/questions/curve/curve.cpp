@@ -27,8 +27,9 @@ namespace {
 
 class CurveSearch {
  public:
-  CurveSearch(const Coverage& coverage, const SolveOptions& options, const Tuning& tuning)
-      : coverage_(coverage),
+  CurveSearch(const PlainNetwork& network, const SolveOptions& options, const Tuning& tuning)
+      : network_(network),
+        coverage_(network.coverage()),
         options_(options),
         tuning_(tuning),
         clock_(
@@ -50,7 +51,7 @@ class CurveSearch {
       if (is_within(step, options_.gap)) continue;
       step.status = status;
       if (was_stopped(step)) continue;
-      Result again = solve(coverage_, one, tuning_, {.clock = &clock_, .start = step.removed});
+      Result again = solve(network_, one, tuning_, {.clock = &clock_, .start = step.removed});
       if (was_stopped(again)) {
         step.status = status = again.status;
       } else {
@@ -79,7 +80,7 @@ class CurveSearch {
     constexpr Work kLaterTurns = 300;
     constexpr int kFirstSweeps = 3;
     WorkCounter counter(clock_);
-    Root root = make_root(coverage_, options_, counter);
+    Root root = make_root(network_, options_, counter);
     Subproblem& all = root.problem;
     std::vector<std::size_t> ks(all.budget + 1);
     std::iota(ks.begin(), ks.end(), std::size_t{0});
@@ -121,7 +122,8 @@ class CurveSearch {
       show(ks[first]);
       WorkCounter own(clock_);
       job(bound.part(all, std::span(ks).subspan(first, ks.size() * (i + 1) / parts - first), own), own,
-          {.tuning = tuning_,
+          {.network = network_,
+           .tuning = tuning_,
            .threads = std::max(1U, threads / static_cast<unsigned>(parts)),
            .seed = options_.seed});
     });
@@ -149,7 +151,8 @@ class CurveSearch {
       const std::vector<std::size_t>& ks = budgets_of(band);
       if (ks.empty()) continue;
       show(ks.back());
-      const Setting setting{.tuning = tuning_, .threads = options_.threads, .seed = options_.seed};
+      const Setting setting{
+          .network = network_, .tuning = tuning_, .threads = options_.threads, .seed = options_.seed};
       if (!settle_all_sizes(band, ks, incumbents_, counter, setting)) return;
     }
   }
@@ -175,11 +178,11 @@ class CurveSearch {
     constexpr std::size_t kLeastToShare = 1'000'000;
     parallel_for(steps.size(), steps.size() * coverage_.group_count() < kLeastToShare ? 1 : options_.threads,
                  [&](std::size_t k) {
-                   steps[k] = evaluate_needed(coverage_, incumbents_[k].removed());
+                   steps[k] = evaluate_needed(network_, incumbents_[k].removed());
                    conclude(steps[k], coverage_, incumbents_[k], status);
                  });
     if (steps.empty()) {
-      steps.push_back(evaluate_needed(coverage_, {}));
+      steps.push_back(evaluate_needed(network_, {}));
       steps[0].upper_bound = coverage_.total_weight();
       steps[0].status = status;
     }
@@ -188,6 +191,7 @@ class CurveSearch {
     return steps;
   }
 
+  PlainNetwork network_;
   const Coverage& coverage_;
   const SolveOptions& options_;
   const Tuning& tuning_;
@@ -200,11 +204,11 @@ class CurveSearch {
 
 }  // namespace
 
-Curve curve(const Coverage& coverage, const SolveOptions& options, const Tuning& tuning) {
+Curve curve(const Network& network, const SolveOptions& options, const Tuning& tuning) {
   validate(options);
   if (options.k > kMostSteps) throw LimitError(fmt::format("a curve goes to k = {} at most", kMostSteps));
   const Stopwatch stopwatch;
-  Curve found{.steps = CurveSearch(coverage, options, tuning).run()};
+  Curve found{.steps = CurveSearch(PlainNetwork(network), options, tuning).run()};
   const double seconds = stopwatch.seconds();
   for (std::size_t k = 0; k <= options.k; ++k) {
     found.steps[k].algorithm = "exact";

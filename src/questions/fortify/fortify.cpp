@@ -42,11 +42,12 @@ void check_plan(const Coverage& coverage, const PlanOptions& plan, const SolveOp
 
 class Fortifier {
  public:
-  Fortifier(const Coverage& coverage, const PlanOptions& plan, const SolveOptions& options,
+  Fortifier(const PlainNetwork& network, const PlanOptions& plan, const SolveOptions& options,
             const Tuning& tuning)
-      : coverage_(coverage),
+      : network_(network),
+        coverage_(network.coverage()),
         plan_(plan),
-        game_(coverage, plan, options),
+        game_(network, plan, options),
         clock_(
             options, [this] { report(); }, tuning.look_interval),
         from_{.game = game_, .options = options, .tuning = tuning, .clock = clock_},
@@ -107,7 +108,7 @@ class Fortifier {
   [[nodiscard]] Result recount(const Outcome& outcome) const {
     std::vector<Index> unbuilt;
     std::ranges::set_difference(plan_.sites, outcome.plan, std::back_inserter(unbuilt));
-    Result result = evaluate_without(coverage_, unbuilt, outcome.attack.ranges);
+    Result result = evaluate_loss(network_, {.removed = outcome.attack.ranges, .absent = unbuilt});
     result.algorithm = "exact";
     result.k = game_.k();
     result.protected_ranges = outcome.plan;
@@ -183,6 +184,7 @@ class Fortifier {
     }
   }
 
+  Network network_;
   const Coverage& coverage_;
   const PlanOptions& plan_;
   Stopwatch stopwatch_;
@@ -194,15 +196,15 @@ class Fortifier {
 
 }  // namespace
 
-Fortification make_plan(const Coverage& coverage, PlanOptions plan, const SolveOptions& options,
+Fortification make_plan(const Network& network, PlanOptions plan, const SolveOptions& options,
                         const Tuning& tuning) {
+  const Coverage& coverage = network.coverage();
   const Stopwatch stopwatch;
   if (plan.budget && plan.costs.empty()) plan.costs.assign(coverage.range_count(), 1);
-  std::ranges::sort(plan.sites);
-  plan.sites.erase(std::ranges::unique(plan.sites).begin(), plan.sites.end());
+  plan.sites = sorted_set(plan.sites);
   flags_of(coverage, plan.sites);
   check_plan(coverage, plan, options);
-  Fortification found = Fortifier(coverage, plan, options, tuning).run();
+  Fortification found = Fortifier(PlainNetwork(network), plan, options, tuning).run();
   const double seconds = stopwatch.seconds();
   for (Result& step : found.steps) step.seconds = seconds;
   return found;

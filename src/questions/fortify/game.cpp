@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "model/coverage_builder.hpp"
-#include "model/recount.hpp"
 
 namespace maxexposure::solver {
 namespace {
@@ -20,25 +19,26 @@ void add_group(CoverageBuilder::Groups& groups, std::span<const Index> ranges, d
 
 }  // namespace
 
-Game::Game(const Coverage& coverage, const PlanOptions& plan, const SolveOptions& options)
+Game::Game(const PlainNetwork& network, const PlanOptions& plan, const SolveOptions& options)
     : k_(options.k),
       candidates_(plan.sites),
-      is_candidate_(flags_of(coverage, candidates_)),
+      is_candidate_(flags_of(network.coverage(), candidates_)),
       has_candidates_(!candidates_.empty()),
       has_costs_(plan.budget.has_value()),
       costs_(plan.costs, plan.budget.value_or(0)) {
+  const Coverage& coverage = network.coverage();
   const std::vector<char> is_protected = flags_of(coverage, options.protected_ranges);
   // A target is for the newly exposed weight, so what no standing range holds does not count.
   const std::size_t fewest_standing = plan.target ? 1 : 0;
+  const std::size_t most_gone = has_candidates_ ? coverage.range_count() : k_;
   CoverageBuilder::Groups groups{.range_count = coverage.range_count(),
                                  .has_whole_weights = coverage.has_whole_weights()};
   for (Index group = 0; group < coverage.group_count(); ++group) {
+    if (!network.can_expose(group, most_gone)) continue;
     const auto ranges = coverage.ranges_of(group);
-    if (ranges.empty() || coverage.weight_of(group) == 0 || (!has_candidates_ && ranges.size() > k_))
-      continue;
     const auto standing = static_cast<std::size_t>(
         std::ranges::count_if(ranges, [&](Index range) { return !is_candidate(range); }));
-    if (standing < fewest_standing || standing > k_ || is_saved_by(ranges, is_protected)) continue;
+    if (standing < fewest_standing || standing > k_ || network.is_saved(group, is_protected)) continue;
     has_attacks_ = has_attacks_ || standing > 0;
     add_group(groups, ranges, coverage.weight_of(group));
   }
@@ -61,7 +61,7 @@ Costs Game::costs_for(std::size_t step) const {
 }
 
 bool Game::is_saved(Index group, const std::vector<char>& is_chosen) const {
-  return is_saved_by(groups_.ranges_of(group), is_chosen);
+  return Network(groups_).is_saved(group, is_chosen);
 }
 
 Coverage Game::left_by(const std::vector<char>& is_chosen) const {

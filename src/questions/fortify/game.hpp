@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "maxexposure/planning.hpp"
+#include "model/exposure.hpp"
 #include "solve/core/costs.hpp"
 
 namespace maxexposure::solver {
@@ -20,9 +21,10 @@ using Plan = std::vector<Index>;
 class Game {
  public:
   /// The options are valid.
-  Game(const Coverage& coverage, const PlanOptions& plan, const SolveOptions& options);
+  Game(const PlainNetwork& network, const PlanOptions& plan, const SolveOptions& options);
 
-  /// The groups that some attack exposes where nothing is chosen. Each is one point.
+  /// The groups that some attack exposes where nothing is chosen. Each is one point, and they are a plain
+  /// network.
   [[nodiscard]] const Coverage& groups() const { return groups_; }
   [[nodiscard]] std::size_t range_count() const { return groups_.range_count(); }
   [[nodiscard]] std::size_t k() const { return k_; }

@@ -8,13 +8,13 @@
 
 namespace maxexposure::solver {
 
-Draws::Draws(const Coverage& coverage, std::span<const double> odds, std::span<const double> chances,
+Draws::Draws(const PlainNetwork& network, std::span<const double> odds, std::span<const double> chances,
              std::uint64_t seed)
-    : coverage_(coverage), odds_(odds), seed_(mix(seed + 1)) {
+    : coverage_(network.coverage()), odds_(odds), seed_(mix(seed + 1)) {
   std::span<const Index> before;
-  for (Index group = 0; group < coverage.group_count(); ++group) {
-    if (chances[group] == 0 || coverage.weight_of(group) == 0) continue;
-    const auto ranges = coverage.ranges_of(group);
+  for (Index group = 0; group < coverage_.group_count(); ++group) {
+    if (chances[group] == 0 || coverage_.weight_of(group) == 0) continue;
+    const auto ranges = coverage_.ranges_of(group);
     entries_.push_back(
         {.group = group,
          .shared = static_cast<Index>(std::ranges::mismatch(ranges, before).in1 - ranges.begin())});

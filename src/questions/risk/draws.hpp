@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "maxexposure/coverage.hpp"
+#include "model/exposure.hpp"
 #include "solve/core/work.hpp"
 
 namespace maxexposure::solver {
@@ -21,7 +22,7 @@ class Draws {
   static constexpr std::size_t kBlock = 64 * kWords;
 
   /// `chances` are those of the groups. Both must outlive it.
-  Draws(const Coverage& coverage, std::span<const double> odds, std::span<const double> chances,
+  Draws(const PlainNetwork& network, std::span<const double> odds, std::span<const double> chances,
         std::uint64_t seed);
 
   /// Fills in the newly exposed weight of each draw of the block. Any thread may call it.

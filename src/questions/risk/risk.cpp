@@ -30,6 +30,17 @@ constexpr double kRankError = 1e-6;
 // A smaller chance counts as 0, before its products become subnormal numbers, which are slow.
 constexpr double kLeastChance = 1e-280;
 
+/// That the group is newly exposed.
+double chance_of(const PlainNetwork& network, Index group, std::span<const double> odds) {
+  if (network.is_already_exposed(group)) return 0;
+  double chance = 1;
+  for (const Index range : network.coverage().ranges_of(group)) {
+    chance *= odds[range];
+    if (chance < kLeastChance) return 0;
+  }
+  return chance;
+}
+
 /// Of n trials with this chance each, fewer than the first succeed with a chance of 2.5% at most, and so do
 /// more than the second.
 std::pair<std::size_t, std::size_t> binomial_range(std::size_t n, double chance) {
@@ -129,20 +140,17 @@ Risk risk(const Coverage& coverage, std::span<const double> odds, std::size_t sa
              .draws = {evaluate(coverage, {})}};
   flags_of(coverage, options.protected_ranges);
   for (const Index range : options.protected_ranges) found.odds[range] = 0;
+  const PlainNetwork network(coverage);
   Sum mean;
   for (Index group = 0; group < coverage.group_count(); ++group) {
-    double chance = coverage.ranges_of(group).empty() ? 0 : 1;
-    for (const Index range : coverage.ranges_of(group)) {
-      chance *= found.odds[range];
-      if (chance < solver::kLeastChance) chance = 0;
-    }
-    mean.add((found.chances[group] = chance) * coverage.weight_of(group));
+    found.chances[group] = solver::chance_of(network, group, found.odds);
+    mean.add(found.chances[group] * coverage.weight_of(group));
   }
   found.expected_newly_exposed_weight = mean.value();
   found.expected_exposed_weight = coverage.already_exposed_weight() + mean.value();
 
   if (samples > 0) {
-    const solver::Draws draws(coverage, found.odds, found.chances, options.seed);
+    const solver::Draws draws(network, found.odds, found.chances, options.seed);
     const std::vector<double> weights = solver::draw_all(draws, samples, options, found.draws[0].status);
     found.samples = weights.size();
     if (!weights.empty()) solver::add_quantiles(coverage, draws, weights, found);

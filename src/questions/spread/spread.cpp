@@ -46,15 +46,16 @@ RangePlaces places_of(const Sites& sites, const std::vector<char>& is_protected)
 
 class DiskSearch {
  public:
-  DiskSearch(const Coverage& coverage, const Sites& sites, double radius, const SolveOptions& options)
-      : coverage_(coverage),
+  DiskSearch(const Network& network, const Sites& sites, double radius, const SolveOptions& options)
+      : network_(network),
+        coverage_(network.coverage()),
         options_(options),
-        places_(places_of(sites, flags_of(coverage, options.protected_ranges))),
+        places_(places_of(sites, flags_of(coverage_, options.protected_ranges))),
         surface_(places_.points, sites.is_on_earth, radius),
         clock_(options, [this] { report(); }),
         counter_(clock_),
-        margin_(1 + std::max(options.gap, pruning_tolerance_of(coverage))),
-        hits_(coverage.range_count(), Hit::never),
+        margin_(1 + std::max(options.gap, pruning_tolerance_of(coverage_))),
+        hits_(coverage_.range_count(), Hit::never),
         centre_(places_.points.empty() ? Point() : places_.points[0]) {}
 
   Result run() {
@@ -72,7 +73,7 @@ class DiskSearch {
       if (place_hits_[place] >= Hit::at_middle)
         removed.insert(removed.end(), places_.ranges[place].begin(), places_.ranges[place].end());
     }
-    Result result = evaluate(coverage_, removed);
+    Result result = evaluate_loss(network_, {.removed = removed});
     result.algorithm = "hazard";
     result.upper_bound = std::max(result.exposed_weight,
                                   std::min(result.already_exposed_weight + bound(), result.total_weight));
@@ -111,7 +112,7 @@ class DiskSearch {
   void search_all(const std::vector<Index>& places) {
     Node world{.box = {}, .open_places = places, .bound = coverage_.total_weight()};
     for (Index group = 0; group < coverage_.group_count(); ++group) {
-      if (!coverage_.ranges_of(group).empty() && coverage_.weight_of(group) > 0)
+      if (!network_.is_already_exposed(group) && coverage_.weight_of(group) > 0)
         world.groups.push_back(group);
     }
     waiting_ = {world.bound};
@@ -158,12 +159,10 @@ class DiskSearch {
     std::array<double, 4> weights{};  // By the least hit among a group's ranges.
     Work work = 0;
     for (const Index group : groups) {
-      Hit least = Hit::always;
-      for (const Index range : coverage_.ranges_of(group)) {
+      const Hit least = network_.exposure_level(group, Hit::always, [&](Index range) {
         ++work;
-        least = std::min(least, hits_[range]);
-        if (least == Hit::never) break;
-      }
+        return hits_[range];
+      });
       weights.at(static_cast<std::size_t>(least)) += coverage_.weight_of(group);
       if (least == Hit::perhaps || least == Hit::at_middle) node.groups.push_back(group);
     }
@@ -240,6 +239,7 @@ class DiskSearch {
 
   static constexpr std::size_t kFewPlaces = 8;
 
+  Network network_;
   const Coverage& coverage_;
   const SolveOptions& options_;
   RangePlaces places_;

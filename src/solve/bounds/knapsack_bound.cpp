@@ -171,7 +171,7 @@ void KnapsackBound::offer_those_that_fit(const Subproblem& problem) {
     value += problem.own[range];
   }
   for (Index group = 0; group < problem.group_count(); ++group) {
-    if (std::ranges::all_of(problem.ranges_of(group), [&](Index range) { return is_taken[range] != 0; }))
+    if (problem.is_exposed(group, [&](Index range) { return is_taken[range] != 0; }))
       value += problem.weight[group];
   }
   counter_.tick(problem.group_count());

@@ -10,6 +10,7 @@
 // microseconds.
 #pragma once
 
+#include "model/exposure.hpp"
 #include "solve/bounds/count_bound.hpp"
 
 namespace maxexposure::solver {
@@ -19,7 +20,9 @@ class SemidefiniteBound final : public Bound {
   /// Whether it applies, and its matrices are small.
   static bool suits(const Subproblem& problem);
 
-  SemidefiniteBound(Incumbent& incumbent, WorkCounter& counter, const Tuning& tuning)
+  /// Only in a plain network is a group's exposure the product of its two ranges' removals.
+  SemidefiniteBound(const PlainNetwork& /*network*/, Incumbent& incumbent, WorkCounter& counter,
+                    const Tuning& tuning)
       : Bound(incumbent), counter_(counter), count_bound_(incumbent, counter, tuning) {}
 
   bool tighten(Subproblem& problem, Units& bound) override;

@@ -7,7 +7,6 @@
 #include <numeric>
 
 #include "maxexposure/errors.hpp"
-#include "model/recount.hpp"
 
 namespace maxexposure::solver {
 
@@ -37,7 +36,7 @@ Units Subproblem::value_of(std::span<const Index> set) const {
     taken.push_back(range);
   }
   for (Index group = 0; group < group_count(); ++group) {
-    if (std::ranges::all_of(ranges_of(group), is_in_set)) value += weight[group];
+    if (is_exposed(group, is_in_set)) value += weight[group];
   }
   return taken.size() <= budget && (costs == nullptr || costs->room_after(removed_with(taken)) >= 0) ? value
                                                                                                      : -1;
@@ -81,24 +80,22 @@ void batch_by_size(std::span<Index> groups, const Coverage& coverage) {
 
 }  // namespace
 
-Root make_root(const Coverage& coverage, const SolveOptions& options, WorkCounter& counter,
+Root make_root(const PlainNetwork& network, const SolveOptions& options, WorkCounter& counter,
                const Costs* costs) {
+  const Coverage& coverage = network.coverage();
   const std::size_t k = options.k;
   const std::vector<char> is_protected = flags_of(coverage, options.protected_ranges);
-  const auto is_safe = [&](std::span<const Index> ranges) {
-    return !options.protected_ranges.empty() &&
-           std::ranges::any_of(ranges, [&](Index range) { return is_protected[range] != 0; });
-  };
   constexpr Index kUnused = std::numeric_limits<Index>::max();
   std::vector<Index> groups;
   std::vector<double> weights;
   std::vector<Index> local(coverage.range_count(), kUnused);
   std::size_t pin_count = 0;
   for (Index group = 0; group < coverage.group_count(); ++group) {
+    if (!network.can_expose(group, k)) continue;
     const auto ranges = coverage.ranges_of(group);
-    if (ranges.empty() || ranges.size() > k || coverage.weight_of(group) == 0) continue;
     counter.tick(ranges.size());
-    if (is_safe(ranges) || (costs != nullptr && costs->room_after(ranges) < 0)) continue;
+    if (!options.protected_ranges.empty() && network.is_saved(group, is_protected)) continue;
+    if (costs != nullptr && costs->room_after(ranges) < 0) continue;
     groups.push_back(group);
     weights.push_back(coverage.weight_of(group));
     pin_count += ranges.size();

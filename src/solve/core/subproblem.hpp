@@ -4,6 +4,7 @@
 // part of that range's own weight; a group with none is gained.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -11,6 +12,7 @@
 #include <vector>
 
 #include "maxexposure/coverage.hpp"
+#include "model/exposure.hpp"
 #include "solve/core/costs.hpp"
 #include "solve/core/scale.hpp"
 #include "solve/core/work.hpp"
@@ -50,6 +52,11 @@ struct Subproblem {
   [[nodiscard]] std::span<const Index> ranges_of(Index group) const {
     return {pins.data() + start[group], pins.data() + start[group + 1]};
   }
+  /// The plain rule, on what is left of a group.
+  template <class IsRemoved>
+  [[nodiscard]] bool is_exposed(Index group, const IsRemoved& is_removed) const {
+    return std::ranges::all_of(ranges_of(group), is_removed);
+  }
   /// The cost of one pass, in work.
   [[nodiscard]] std::size_t size() const { return pins.size() + origin.size(); }
   [[nodiscard]] std::size_t bytes_used() const;
@@ -72,7 +79,7 @@ struct Root {
 };
 
 /// For `options.k` and any costs, without the groups that a protected range holds or that do not fit.
-Root make_root(const Coverage& coverage, const SolveOptions& options, WorkCounter& counter,
+Root make_root(const PlainNetwork& network, const SolveOptions& options, WorkCounter& counter,
                const Costs* costs = nullptr);
 
 }  // namespace maxexposure::solver

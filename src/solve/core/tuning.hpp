@@ -6,6 +6,7 @@
 #include <span>
 
 #include "maxexposure/solve.hpp"
+#include "model/exposure.hpp"
 #include "solve/core/work.hpp"
 
 namespace maxexposure::solver {
@@ -50,6 +51,6 @@ struct Tuning {
   std::span<const Index> debug_solution = {};
 };
 
-Result solve(const Coverage& coverage, const SolveOptions& options, const Tuning& tuning);
+Result solve(const Network& network, const SolveOptions& options, const Tuning& tuning);
 
 }  // namespace maxexposure::solver

@@ -14,6 +14,7 @@
 #include <optional>
 #include <vector>
 
+#include "model/exposure.hpp"
 #include "solve/core/incumbent.hpp"
 #include "solve/core/round.hpp"
 #include "solve/dolls/hole_local_search.hpp"
@@ -25,8 +26,11 @@ namespace maxexposure::solver {
 
 class Dolls {
  public:
-  /// `root` has had a dual descent, and suits the doll search.
-  Dolls(const Subproblem& root, WorkCounter& counter, const Tuning& tuning, std::uint64_t seed);
+  /// `root` is a part of the network, has had a dual descent, and suits the doll search. Only in a plain
+  /// network
+  /// does a set expose just the sum of what its holes do.
+  Dolls(const PlainNetwork& network, const Subproblem& root, WorkCounter& counter, const Tuning& tuning,
+        std::uint64_t seed);
 
   void plan(Round& round, Work work);
   /// After the round. `rival` is the bound of the other method.

@@ -4,7 +4,7 @@
 #include <limits>
 #include <utility>
 
-#include "model/recount.hpp"
+#include "model/exposure.hpp"
 #include "questions/fortify/covering/covering.hpp"
 #include "support/sum.hpp"
 
@@ -17,8 +17,9 @@ void offer_prefixes(const Game& game, const Plan& plan, std::size_t shortest, Pl
   for (std::size_t turn = 0; turn < plan.size(); ++turn) turns[plan[turn]] = turn;
   std::vector<Sum> losses(plan.size() + 1);
   for (Index group = 0; group < game.groups().group_count(); ++group) {
-    std::size_t first = plan.size();
-    for (const Index range : game.groups().ranges_of(group)) first = std::min(first, turns[range]);
+    // The group is exposed until the turn of its first choice.
+    const std::size_t first =
+        Network(game.groups()).exposure_level(group, plan.size(), [&](Index range) { return turns[range]; });
     losses[first].add(game.groups().weight_of(group));
   }
   for (std::size_t size = plan.size(); size > 0; --size) losses[size - 1].add(losses[size]);

@@ -43,9 +43,10 @@ Root covering_root(const Game& game, const Costs& costs, std::span<const double>
 Units covered_by(const Subproblem& root, const Plan& plan) {
   std::vector<char> is_chosen(root.range_count());
   for (const Index choice : plan) is_chosen[choice] = 1;
+  const auto is_left_out = [&](Index range) { return is_chosen[range] == 0; };
   Units covered = 0;
   for (Index group = 0; group < root.group_count(); ++group)
-    covered += is_saved_by(root.ranges_of(group), is_chosen) ? root.weight[group] : 0;
+    covered += root.is_exposed(group, is_left_out) ? 0 : root.weight[group];
   return covered;
 }
 

@@ -8,7 +8,7 @@
 #include <numeric>
 #include <utility>
 
-#include "model/recount.hpp"
+#include "model/exposure.hpp"
 #include "questions/fortify/regions/cut.hpp"
 
 namespace maxexposure::solver {
@@ -29,7 +29,7 @@ Reached reached_by(const Coverage& all, const Plan& chosen, std::span<const doub
   const std::vector<char> is_chosen = flags_of(all, chosen);
   std::vector<char> is_reached(all.range_count());
   for (Index group = 0; group < all.group_count(); ++group) {
-    if (priorities[group] == 0 || is_saved_by(all.ranges_of(group), is_chosen)) continue;
+    if (priorities[group] == 0 || Network(all).is_saved(group, is_chosen)) continue;
     for (const Index range : all.ranges_of(group)) is_reached[range] = 1;
   }
   std::vector<Index> ranges;
