@@ -21,8 +21,8 @@ struct Site {
   double offset = 0;  ///< From the left of its column, in widths of the column.
 };
 
-/// A site for each group that k ranges can expose, for a run on intervals or rectangles.
-/// Throws UsageError if one lies outside a range that the coverage gives it, as the guarantees rest on that.
+/// A site for each group that k ranges can expose, for a run on intervals or rectangles. Throws UsageError if
+/// one lies outside a range that the coverage gives it, as the guarantees rest on that.
 std::vector<Site> sites_of(Run& run);
 
 /// Orders sites from left to right.

@@ -136,8 +136,7 @@ double percent_of_covered(const Coverage& coverage, double percent) {
   }
   const double weight = percent / 100 * covered.value();
   // Four roundings: of the percentage, the sum, and the two steps above. Else 7% of 100 would be a little
-  // over
-  // 7, and take 8.
+  // over 7, and take 8.
   constexpr double kError = 0x1p-51;
   return std::abs(weight - std::round(weight)) <= weight * kError ? std::round(weight) : weight;
 }

@@ -104,8 +104,7 @@ std::optional<std::int64_t> certify(const SignProgram& program, std::span<const 
   }
   const std::vector<double> p = project(slack, program.equation);
   // The shift is sought by halving its logarithm, which needs a lower end above 0. A shift under these parts
-  // of
-  // the room, or of a unit, would make the bound no better to speak of.
+  // of the room, or of a unit, would make the bound no better to speak of.
   constexpr double kLeastPartOfRoom = 1e-3;
   constexpr double kLeastPartOfUnit = 1e-6;
   const double most_shift = room / static_cast<double>(size);

@@ -9,8 +9,8 @@
 namespace maxexposure::solver {
 
 Costs::Costs(std::span<const double> costs, double budget) {
-  constexpr Cost kBudgetParts = Cost{1}
-                                << 52U;  // Of the budget. A cost's share of it has no finer digits to trust.
+  // A cost's share of the budget has no finer digits to trust.
+  constexpr Cost kBudgetParts = Cost{1} << 52U;
   constexpr Cost kAllowance = kBudgetParts >> 40U;  // For decimals that were rounded up to doubles.
   const bool are_whole = budget < kWholeLimit &&
                          std::ranges::all_of(costs, [](double cost) { return cost == std::floor(cost); });

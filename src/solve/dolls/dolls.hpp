@@ -27,8 +27,7 @@ namespace maxexposure::solver {
 class Dolls {
  public:
   /// `root` is a part of the network, has had a dual descent, and suits the doll search. Only in a plain
-  /// network
-  /// does a set expose just the sum of what its holes do.
+  /// network does a set expose just the sum of what its holes do.
   Dolls(const PlainNetwork& network, const Subproblem& root, WorkCounter& counter, const Tuning& tuning,
         std::uint64_t seed);
 

@@ -30,8 +30,8 @@ struct Split {
   int room = 0;                   // and what the branch leaves of it.
 };
 
-/// A group's priority says how much it has mattered in attacks. Costs are counted in steps of the budget
-/// and rounded down, which can only help the planner.
+/// A group's priority says how much it has mattered in attacks. Costs are counted in steps of the budget and
+/// rounded down, which can only help the planner.
 Split split_game(const Game& game, std::size_t step, const PlanBranch& branch, const Partition& start,
                  std::span<const double> priorities, std::size_t most_members, Random& random,
                  WorkCounter& counter);
