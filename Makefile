@@ -21,20 +21,21 @@
 # make lint           the flow of includes, clang-format, ruff, mypy, Biome and clang-tidy
 # make format         rewrite the sources in the house format
 # make bench          compare with HiGHS, CP-SAT and SCIP; takes CASES=FILE, GROUP=NAMES, ONLY=PREFIXES,
-#                     THREADS=N and PAGE=FILE
-# make bench-proofs   the same, and then each proof against VeriPB
-# make bench-frontier the hardest families on five seeds; takes BASELINE=PROGRAM, LIMIT=SECONDS and ONLY=PREFIXES
-# make bench-covering maximal covering, against spopt with HiGHS
-# make bench-scenarios rank, hazard and risk, against scripts; takes NETWORK="POINTS RANGES RADIUS SPREAD"
-# make bench-threads  one thread against several; takes the same, but for PAGE
-# make bench-scale    ten million points, against pandas with cKDTree; takes THREADS=N
-# make bench-reading  a GeoPackage against pyogrio, wide matrices, and an empty raster
-# make bench-polygons a million points in 5,000 polygons, against Shapely
-# make bench-planning curves, fortifications and knapsacks; takes CASES=FILE and ONLY=PARTS
-# make bench-python   the radar job from Python, against the command line; takes FILES="POINTS RANGES"
-# make bench-dask     the memory of each Dask worker as the points grow; takes MILLIONS="N..." and DISKS=N
-# make bench-stop     how soon a large run ends after Ctrl-C or its time limit
-# make bench-paper    the paper's algorithms, against their targets and the optimum; takes THREADS=N
+#                     THREADS=N, LIMIT=SECONDS and PAGE=FILE. With BASELINE=PROGRAM, compare with that instead
+# make bench NAME=... another benchmark:
+#   proofs            the same comparison, and then each proof against VeriPB
+#   frontier          the hardest families on five seeds; takes BASELINE=PROGRAM, LIMIT=SECONDS and ONLY=PREFIXES
+#   covering          maximal covering, against spopt with HiGHS
+#   scenarios         rank, hazard and risk, against scripts; takes NETWORK="POINTS RANGES RADIUS SPREAD"
+#   threads           one thread against several; takes CASES, GROUP, ONLY, THREADS and LIMIT
+#   scale             ten million points, against pandas with cKDTree or BASELINE=PROGRAM; takes THREADS=N
+#   reading           a GeoPackage against pyogrio, wide matrices, and an empty raster; takes BASELINE=PROGRAM
+#   polygons          a million points in 5,000 polygons, against Shapely
+#   planning          curves, fortifications and knapsacks; takes CASES=FILE and ONLY=PARTS
+#   python            the radar job from Python, against the command line; takes FILES="POINTS RANGES"
+#   dask              the memory of each Dask worker as the points grow; takes MILLIONS="N..." and DISKS=N
+#   stop              how soon a large run ends after Ctrl-C or its time limit
+#   paper             the paper's algorithms, against their targets and the optimum; takes THREADS=N
 # make examples       make the example data again from its sources; needs npm
 # make picture        take the picture of the report that the README shows
 # make vendor         fetch third_party/ again; needs npm and micromamba
@@ -71,11 +72,9 @@ WITH_PYTHON := -DMAXEXPOSURE_PYTHON=ON -DPython_EXECUTABLE=$(CURDIR)/$(TOOLS)/py
 # For the trees that only check.
 CHECKING := -DMAXEXPOSURE_TESTS=ON -DMAXEXPOSURE_INSTALL=OFF
 
-.PHONY: install wheel deb python test-gdal test-proofs test-packages bench-reading bench-python bench-dask
+.PHONY: install wheel deb python test-gdal test-proofs test-packages bench
 .PHONY: all demo test sanitize sanitized-tree fuzz race lint format examples picture vendor clean
 .PHONY: plugin windows arm64 release-check lint-windows test-plugin test-windows test-arm64
-.PHONY: bench-proofs bench-frontier bench-covering bench-scenarios
-.PHONY: bench bench-threads bench-scale bench-polygons bench-planning bench-stop bench-paper
 # The targets share build/ and the package manager. Each is parallel inside.
 .NOTPARALLEL:
 
@@ -221,50 +220,29 @@ format: $(VENV)/lint.installed
 	@$(TOOLS)/ruff format --quiet
 	@$(TOOLS)/biome format --write >/dev/null
 
-BENCH_OPTIONS = $(CASES:%=--cases %) $(GROUP:%=--group %) $(ONLY:%=--only %) $(THREADS:%=--threads %)
+NAME := compare
+BENCHMARKS := compare proofs frontier covering scenarios threads scale reading polygons planning python dask stop paper
+ifeq ($(filter $(NAME),$(BENCHMARKS)),)
+$(error No benchmark is named "$(NAME)". NAME is one of: $(BENCHMARKS))
+endif
+# Each is the module of its name in bench/, but for these.
+module.proofs = compare --veripb $(VERIPB)
+module.dask = dask_memory
+module.stop = stop_latency
+# What some need beside the program.
+needs.proofs = $(VERIPB)
+needs.covering = python
+needs.scenarios = python
+needs.python = python
+needs.dask = python
+# A benchmark refuses the options that it does not take.
+BENCH_OPTIONS = $(FILES) $(MILLIONS) $(CASES:%=--cases %) $(GROUP:%=--group %) $(ONLY:%=--only %) \
+  $(THREADS:%=--threads %) $(LIMIT:%=--limit %) $(PAGE:%=--page %) $(BASELINE:%=--baseline %) \
+  $(DISKS:%=--disks %) $(if $(NETWORK),--network $(NETWORK))
 
-bench: all $(VENV)/test.installed
-	$(strip $(TOOLS)/python -m bench.compare $(BENCH_OPTIONS) $(PAGE:%=--page %))
-
-bench-proofs: all $(VENV)/test.installed $(VERIPB)
-	$(strip $(TOOLS)/python -m bench.compare $(BENCH_OPTIONS) $(PAGE:%=--page %) --veripb $(VERIPB))
-
-bench-frontier: all $(VENV)/created
-	$(strip $(TOOLS)/python -m bench.frontier $(BASELINE:%=--baseline %) $(LIMIT:%=--limit %) $(ONLY:%=--only %))
-
-bench-covering: python
-	PYTHONPATH=build/python $(TOOLS)/python -m bench.covering
-
-bench-scenarios: python
-	PYTHONPATH=build/python $(TOOLS)/python -m bench.scenarios $(if $(NETWORK),--network $(NETWORK))
-
-bench-threads: all $(VENV)/created
-	$(strip $(TOOLS)/python -m bench.threads $(BENCH_OPTIONS))
-
-bench-scale: all $(VENV)/test.installed
-	$(strip $(TOOLS)/python -m bench.scale $(THREADS:%=--threads %))
-
-bench-reading: all $(VENV)/test.installed
-	@scripts/setup.sh test
-	$(TOOLS)/python -m bench.reading
-
-bench-polygons: all $(VENV)/test.installed
-	$(TOOLS)/python -m bench.polygons
-
-bench-planning: all $(VENV)/test.installed
-	$(strip $(TOOLS)/python -m bench.planning $(BENCH_OPTIONS))
-
-bench-python: python
-	PYTHONPATH=build/python $(TOOLS)/python -m bench.python $(FILES)
-
-bench-dask: python
-	PYTHONPATH=build/python $(TOOLS)/python -m bench.dask_memory $(MILLIONS) $(DISKS:%=--disks %)
-
-bench-stop: all $(VENV)/created
-	$(TOOLS)/python -m bench.stop_latency
-
-bench-paper: all $(VENV)/created
-	$(strip $(TOOLS)/python -m bench.paper $(THREADS:%=--threads %))
+bench: all $(VENV)/test.installed $(needs.$(NAME))
+	$(if $(filter reading,$(NAME)),@scripts/setup.sh test)
+	$(strip PYTHONPATH=build/python $(TOOLS)/python -m bench.$(or $(module.$(NAME)),$(NAME)) $(BENCH_OPTIONS))
 
 examples: $(VENV)/test.installed
 	$(TOOLS)/python examples/make_data.py
