@@ -6,6 +6,7 @@ import tempfile
 from pathlib import Path
 
 from bench import PROGRAM, SCRATCH, BenchError, run_main
+from bench.baseline import BASELINE_HELP, against_baseline
 from bench.cases import Case, add_case_options, prepare, select_cases
 from bench.comparison import HEADER, Comparison, summary
 from bench.outcome import agree
@@ -24,7 +25,10 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument("--program", type=Path, default=PROGRAM)
     parser.add_argument("--page", type=Path, help="write the table and the plot into this page of the docs")
     parser.add_argument("--veripb", type=Path, help="also write each proof, and check it with this program")
+    parser.add_argument("--baseline", type=Path, help=BASELINE_HELP)
     options = parser.parse_args()
+    if options.baseline and (options.page or options.veripb):
+        parser.error("--baseline takes neither --page nor --veripb")
     if min(options.threads, options.limit, options.runs) <= 0:
         parser.error("--threads, --limit and --runs must be above zero")
     return options
@@ -41,6 +45,11 @@ def compare(case: Case, options: argparse.Namespace) -> Comparison:
     return Comparison(case, ours.outcome, ours.peak_bytes, peers)
 
 
+def solve_words(case: Case, options: argparse.Namespace) -> list[str]:
+    limits = ["--threads", str(options.threads), "--time-limit", str(case.limit or options.limit)]
+    return ["solve", *prepare(case, options.cases), *limits]
+
+
 def main() -> None:
     options = parse_options()
     cases = select_cases(options)
@@ -48,6 +57,10 @@ def main() -> None:
 
     setting = f"Threads: {options.threads}. Limit: {options.limit:g} s. Our time: median of {options.runs}."
     print(f"{setting}\n")
+    if options.baseline:
+        jobs = ((case.name, solve_words(case, options)) for case in cases)
+        against_baseline(options.baseline, jobs, ["solve"], options.runs, options.program)
+        return
     table = Table(HEADER, max(len(case.name) for case in cases))
     comparisons = []
     for case in cases:

@@ -1,10 +1,12 @@
 """Measure the readers: a GeoPackage against pyogrio, matrices of growing width, and a raster of zeros."""
 
+import argparse
 import json
 import statistics
 import subprocess
 import sys
 import time
+from collections.abc import Iterator
 from pathlib import Path
 
 import geopandas as gpd
@@ -13,12 +15,15 @@ import pandas as pd
 import pyogrio
 
 from bench import PROGRAM, SCRATCH, run_main
+from bench.baseline import BASELINE_HELP, against_baseline
 from bench.program import run
 from bench.table import Table
 
 FOLDER = SCRATCH / "reading"
 SEEDS = (1, 2, 3)
 ROUNDS = 5
+POINTS = 200_000
+WIDTHS = (1_000, 10_000, 100_000)
 
 
 def read_seconds(*words: str | Path) -> float:
@@ -34,6 +39,11 @@ def write_points(path: Path, count: int, seed: int) -> None:
     gpd.GeoDataFrame(columns, geometry=places, crs=4326).to_file(path)
 
 
+def write_matrix(path: Path, width: int, seed: int) -> None:
+    cells = np.random.default_rng(seed).uniform(0, 900, (100, width)).round(1)
+    pd.DataFrame(cells).add_prefix("s").to_csv(path, index_label="id")
+
+
 def geopackage(sites: Path) -> None:
     """Loading GDAL is timed apart, on one point, as pyogrio has paid for that when it is imported."""
     table = Table(
@@ -42,7 +52,7 @@ def geopackage(sites: Path) -> None:
     large, small = FOLDER / "large.gpkg", FOLDER / "small.gpkg"
     write_points(small, 1, 0)
     for seed in SEEDS:
-        write_points(large, 200_000, seed)
+        write_points(large, POINTS, seed)
         rounds = []
         for _ in range(ROUNDS):
             start = time.perf_counter()
@@ -57,11 +67,10 @@ def geopackage(sites: Path) -> None:
 def matrices() -> None:
     table = Table(["columns", "s", "ns a cell"], 7)
     path = FOLDER / "matrix.csv"
-    for width in (1_000, 10_000, 100_000):
+    for width in WIDTHS:
         times = []
         for seed in SEEDS:
-            cells = np.random.default_rng(seed).uniform(0, 900, (100, width)).round(1)
-            pd.DataFrame(cells).add_prefix("s").to_csv(path, index_label="id")
+            write_matrix(path, width, seed)
             times.append(
                 statistics.median(read_seconds("--matrix", path, "--within", "9") for _ in range(ROUNDS))
             )
@@ -82,10 +91,25 @@ def rasters(sites: Path) -> None:
         table.print_row([f"{side * side:,}", f"{peak / 1e6:.0f}"])
 
 
+def jobs(sites: Path) -> Iterator[tuple[str, list[str]]]:
+    points, matrix = FOLDER / "large.gpkg", FOLDER / "matrix.csv"
+    write_points(points, POINTS, SEEDS[0])
+    yield "GeoPackage", ["solve", str(points), str(sites), "-k", "0"]
+    for width in WIDTHS:
+        write_matrix(matrix, width, SEEDS[0])
+        yield f"{width:,} columns", ["solve", "--matrix", str(matrix), "--within", "9", "-k", "0"]
+
+
 def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m bench.reading", description=__doc__)
+    parser.add_argument("--baseline", type=Path, help=BASELINE_HELP)
+    options = parser.parse_args()
     FOLDER.mkdir(parents=True, exist_ok=True)
     sites = FOLDER / "sites.csv"
     sites.write_text("lon,lat,radius\n10,50,1000\n")
+    if options.baseline:
+        against_baseline(options.baseline, jobs(sites), ["read"], ROUNDS)
+        return
     geopackage(sites)
     print()
     matrices()

@@ -10,11 +10,12 @@ import statistics
 import subprocess
 import sys
 import time
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from bench import PROGRAM, ROOT, BenchError, run_main
+from bench.baseline import BASELINE_HELP, against_baseline
 from bench.networks import network
 from bench.program import run
 from bench.table import Table
@@ -93,15 +94,26 @@ def long_search(options: argparse.Namespace) -> None:
         table.print_row([f"k = {k} after {limit} s", *(f"{figure:,.0f}" for figure in figures)])
 
 
+def jobs(options: argparse.Namespace) -> Iterator[tuple[str, list[str]]]:
+    for where in ("plane", "Earth"):
+        files = network(options.points, options.disks, DEPTH, on_earth=where == "Earth")
+        yield where, ["solve", *map(str, files), "-k", str(K), *options.thread_words]
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m bench.scale", description=__doc__)
     parser.add_argument("--points", type=int, default=10_000_000)
     parser.add_argument("--disks", type=int, default=100_000)
     parser.add_argument("--threads", type=int, default=os.cpu_count(), help="for both sides (default: all)")
     parser.add_argument("--runs", type=int, default=7, help="our runs of each input (default: 7)")
+    parser.add_argument("--baseline", type=Path, help=BASELINE_HELP)
     options = parser.parse_args()
     options.thread_words = ["--threads", str(options.threads)]
     print(f"{options.points:,} points, {options.disks:,} disks, k = {K}, {options.threads} threads.")
+    if options.baseline:
+        print()
+        against_baseline(options.baseline, jobs(options), ["read", "cover", "solve"], options.runs)
+        return
     for measure in (against_peer, growth, long_search):
         print()
         measure(options)
