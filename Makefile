@@ -19,6 +19,7 @@
 # make fuzz           the parsers under libFuzzer; takes RUNS=N and SEED=N
 # make race           the threaded tests under TSan
 # make lint           the flow of includes, clang-format, ruff, mypy, Biome and clang-tidy
+# make apart          compile each source by itself, to find missing includes; takes FOLDERS="FOLDER..."
 # make format         rewrite the sources in the house format
 # make bench          compare with HiGHS, CP-SAT and SCIP; takes CASES=FILE, GROUP=NAMES, ONLY=PREFIXES,
 #                     THREADS=N, LIMIT=SECONDS and PAGE=FILE. With BASELINE=PROGRAM, compare with that instead
@@ -73,7 +74,7 @@ WITH_PYTHON := -DMAXEXPOSURE_PYTHON=ON -DPython_EXECUTABLE=$(CURDIR)/$(TOOLS)/py
 CHECKING := -DMAXEXPOSURE_TESTS=ON -DMAXEXPOSURE_INSTALL=OFF
 
 .PHONY: install wheel deb python test-gdal test-proofs test-packages bench
-.PHONY: all demo test sanitize sanitized-tree fuzz race lint format examples picture vendor clean
+.PHONY: all demo test sanitize sanitized-tree fuzz race lint apart format examples picture vendor clean
 .PHONY: plugin windows arm64 release-check lint-windows test-plugin test-windows test-arm64
 # The targets share build/ and the package manager. Each is parallel inside.
 .NOTPARALLEL:
@@ -213,6 +214,13 @@ lint: $(VENV)/lint.installed $(VENV)/test.installed
 	$(TOOLS)/biome ci --error-on-warnings
 	@echo clang-tidy
 	@$(TOOLS)/python scripts/tidy.py build/lint --passed $(CACHE)/tidy --jobs $(JOBS)
+
+FOLDERS := src front cli python tests fuzz
+apart: $(VENV)/test.installed
+	@scripts/setup.sh build test
+	@scripts/configure.sh build/apart $(WITH_PYTHON) -DMAXEXPOSURE_TESTS=ON -DMAXEXPOSURE_FUZZ=ON \
+	  -DMAXEXPOSURE_JOIN=OFF -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON
+	$(TOOLS)/python scripts/compile_apart.py build/apart $(FOLDERS) --jobs $(JOBS)
 
 format: $(VENV)/lint.installed
 	@$(TOOLS)/clang-format -i $(CPP_FILES)

@@ -3,6 +3,7 @@
 # Each template is then instantiated and instrumented once for all of them, which more than halves a build,
 # and clang-tidy goes over the standard headers once. Its analyzer looks into included sources only under this file
 # name. CMake's own unity build could not give the parsers their flags for the fuzzer.
+# A joined file sees its neighbours' includes, so `make apart` checks that it does not need them.
 function(join_sources variable)
   if(NOT MAXEXPOSURE_JOIN)
     return()
