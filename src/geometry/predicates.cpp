@@ -63,7 +63,9 @@ class ProductSum {
 /// The sign of the difference of two products, each of which is off by three roundings of 2^-53 and by what
 /// underflows. Nothing where that may have changed it, and after an overflow.
 std::optional<int> sure_sign(double left, double right) {
-  if (std::abs(left - right) > 0x1p-50 * (std::abs(left) + std::abs(right)) + 1e-300)
+  constexpr double kRelativeError = 0x1p-50;  // Eight roundings, which also covers those of this test.
+  constexpr double kUnderflow = 1e-300;       // Over any product that loses digits by being tiny.
+  if (std::abs(left - right) > kRelativeError * (std::abs(left) + std::abs(right)) + kUnderflow)
     return left > right ? 1 : -1;
   return std::nullopt;
 }
@@ -101,7 +103,8 @@ int side_of(Point a, Point b, Point point) {
     }
     return area.is_negative();
   };
-  return is_negative(1) ? -1 : is_negative(-1) ? 1 : 0;
+  if (is_negative(1)) return -1;
+  return is_negative(-1) ? 1 : 0;
 }
 
 int side_of_ray(Point origin, Point direction, Point point) {
@@ -116,7 +119,8 @@ int side_of_ray(Point origin, Point direction, Point point) {
     area.add(sign, direction.y, origin.x);
     return area.is_negative();
   };
-  return is_negative(1) ? -1 : is_negative(-1) ? 1 : 0;
+  if (is_negative(1)) return -1;
+  return is_negative(-1) ? 1 : 0;
 }
 
 Interval centred_interval(double centre, double length) {

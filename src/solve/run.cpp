@@ -6,13 +6,12 @@
 #include <utility>
 
 #include "maxexposure/errors.hpp"
+#include "model/precision.hpp"
 #include "model/recount.hpp"
 #include "solve/bounds/lagrangian.hpp"
 
 namespace maxexposure::solver {
 namespace {
-
-constexpr double kPromisedTolerance = 1e-9;
 
 double upper_bound(const Coverage& coverage, const Incumbent& incumbent) {
   const double newly = incumbent.scale().weight_at_most(incumbent.bound());
@@ -34,10 +33,6 @@ void validate(const SolveOptions& options) {
     throw UsageError("the gap must be a fraction of zero or more");
 }
 
-double tolerance_of(const Coverage& coverage) {
-  return coverage.has_whole_weights() ? 0 : kPromisedTolerance;
-}
-
 Progress progress_of(const Coverage& coverage, const Incumbent& incumbent) {
   return {.lower_bound = coverage.already_exposed_weight() + incumbent.scale().weight_of(incumbent.value()),
           .upper_bound = upper_bound(coverage, incumbent)};
@@ -51,9 +46,10 @@ void conclude(Result& recount, const Coverage& coverage, const Incumbent& incumb
   recount.status = incumbent.is_proved() && is_met ? Status::optimal : status;
 }
 
-Result run_method(std::string_view algorithm, const Coverage& coverage, const SolveOptions& options,
+Result run_method(std::string_view algorithm, const PlainNetwork& network, const SolveOptions& options,
                   const Method& method, const RunOptions& how) {
   validate(options);
+  const Coverage& coverage = network.coverage();
   const Stopwatch stopwatch;
   std::optional<Incumbent> incumbent;
   const auto report = [&] {
@@ -70,7 +66,7 @@ Result run_method(std::string_view algorithm, const Coverage& coverage, const So
 
   Status status = Status::approximate;
   try {
-    Root root = make_root(coverage, options, counter, how.costs);
+    Root root = make_root(network, options, counter, how.costs);
     incumbent.emplace(root.scale, options.gap, root.total);
     if (how.costs == nullptr && root.problem.range_count() <= root.problem.budget) {
       incumbent->offer(root.total, [&] { return root.problem.origin; });
@@ -84,7 +80,7 @@ Result run_method(std::string_view algorithm, const Coverage& coverage, const So
     status = stopped.status;
   }
 
-  Result result = evaluate_needed(coverage, incumbent ? incumbent->removed() : std::vector<Index>{});
+  Result result = evaluate_needed(network, incumbent ? incumbent->removed() : std::vector<Index>{});
   result.algorithm = algorithm;
   result.k = options.k;
   result.upper_bound = coverage.total_weight();

@@ -30,11 +30,8 @@ struct RunOptions {
   const Costs* costs = nullptr;
 };
 
-Result run_method(std::string_view algorithm, const Coverage& coverage, const SolveOptions& options,
+Result run_method(std::string_view algorithm, const PlainNetwork& network, const SolveOptions& options,
                   const Method& method, const RunOptions& how = {});
-
-/// By how much of itself a proved weight may fall short.
-double tolerance_of(const Coverage& coverage);
 
 Progress progress_of(const Coverage& coverage, const Incumbent& incumbent);
 

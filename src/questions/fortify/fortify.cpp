@@ -20,6 +20,11 @@
 namespace maxexposure::solver {
 namespace {
 
+// The game adds the weights up in other groups than the recount does, and so rounds them otherwise. This
+// allows for 512 roundings.
+constexpr double kRegroupingMargin = 0x1p-44;
+constexpr double kNoTimeLimit = 1e300;
+
 void check_plan(const Coverage& coverage, const PlanOptions& plan, const SolveOptions& options) {
   validate(options);
   if (std::ranges::count(std::array{plan.q.has_value(), plan.budget.has_value(), plan.target.has_value()},
@@ -37,11 +42,12 @@ void check_plan(const Coverage& coverage, const PlanOptions& plan, const SolveOp
 
 class Fortifier {
  public:
-  Fortifier(const Coverage& coverage, const PlanOptions& plan, const SolveOptions& options,
+  Fortifier(const PlainNetwork& network, const PlanOptions& plan, const SolveOptions& options,
             const Tuning& tuning)
-      : coverage_(coverage),
+      : network_(network),
+        coverage_(network.coverage()),
         plan_(plan),
-        game_(coverage, plan, options),
+        game_(network, plan, options),
         clock_(
             options, [this] { report(); }, tuning.look_interval),
         from_{.game = game_, .options = options, .tuning = tuning, .clock = clock_},
@@ -67,15 +73,17 @@ class Fortifier {
     for (std::size_t step = 0; step <= plans_.last(); ++step) {
       const Outcome& own = plans_.best(step);
       const bool is_same = step > 0 && &own == &plans_.best(step - 1);
-      found.steps.push_back(is_same ? Result(found.steps.back())
-                                    : recount(&own == &plans_.best(plans_.last()) ? best : own));
+      const Outcome& trimmed = &own == &plans_.best(plans_.last()) ? best : own;
+      found.steps.push_back(is_same ? Result(found.steps.back()) : recount(trimmed));
       conclude_step(found.steps.back(), step, unproved);
     }
-    if (plan_.target) {
+    if (plan_.target && !is_feasible) {
+      found.steps.back().status = Status::infeasible;
+    } else if (plan_.target) {
       const bool is_proved =
           plans_.fewest() == plans_.last() && best.is_proved() && plans_.meets_target(best);
-      found.steps.back().status = !is_feasible ? Status::infeasible : is_proved ? Status::optimal : unproved;
-      if (is_feasible) found.q_lower_bound = plans_.fewest();
+      found.steps.back().status = is_proved ? Status::optimal : unproved;
+      found.q_lower_bound = plans_.fewest();
     }
     if (plan_.budget) found.cost = cost_of(best.plan);
     return found;
@@ -86,7 +94,7 @@ class Fortifier {
     if (!from_.options.on_progress) return;
     const double before = coverage_.already_exposed_weight();
     const Outcome& best = plans_.best(plans_.last());
-    Progress progress{.lower_bound = before + plans_.floor(plans_.last()),
+    Progress progress{.lower_bound = before + plans_.lower_bound(plans_.last()),
                       .upper_bound = before + best.bound,
                       .seconds = stopwatch_.seconds()};
     if (plan_.target) {
@@ -100,26 +108,25 @@ class Fortifier {
   [[nodiscard]] Result recount(const Outcome& outcome) const {
     std::vector<Index> unbuilt;
     std::ranges::set_difference(plan_.sites, outcome.plan, std::back_inserter(unbuilt));
-    Result result = evaluate_without(coverage_, unbuilt, outcome.attack.ranges);
+    Result result = evaluate_loss(network_, {.removed = outcome.attack.ranges, .absent = unbuilt});
     result.algorithm = "exact";
     result.k = game_.k();
     result.protected_ranges = outcome.plan;
     // With a target, a loss is only what is newly exposed.
     double bound =
         outcome.bound + (plan_.target ? result.already_exposed_weight : coverage_.already_exposed_weight());
-    if (!coverage_.has_whole_weights() && game_.has_attacks()) bound *= 1 + 0x1p-44;
+    if (!coverage_.has_whole_weights() && game_.has_attacks()) bound *= 1 + kRegroupingMargin;
     result.upper_bound = std::max(std::min(bound, result.total_weight), result.exposed_weight);
     return result;
   }
 
   void conclude_step(Result& result, std::size_t step, Status unproved) const {
-    const double floor = coverage_.already_exposed_weight() + plans_.floor(step);
-    result.lower_bound = std::min(
-        floor, plans_.best(step).is_proved() ? result.exposed_weight : result.upper_bound.value_or(floor));
-    const bool may_be_within_gap = unproved != Status::gap_limit || plans_.is_settled(step);
-    result.status = plans_.is_proved(step) ? Status::optimal
-                    : may_be_within_gap    ? unproved
-                                           : Status::approximate;
+    const double lower_bound = coverage_.already_exposed_weight() + plans_.lower_bound(step);
+    result.lower_bound =
+        std::min(lower_bound, plans_.best(step).is_proved() ? result.exposed_weight
+                                                            : result.upper_bound.value_or(lower_bound));
+    if (unproved == Status::gap_limit && !plans_.is_settled(step)) unproved = Status::approximate;
+    result.status = plans_.is_proved(step) ? Status::optimal : unproved;
   }
 
   [[nodiscard]] double cost_of(const Plan& plan) const {
@@ -135,7 +142,7 @@ class Fortifier {
     if (!best.is_within(from_.options.gap)) return {};
     SolveOptions own{
         .time_limit =
-            std::max(0.0, from_.options.time_limit.value_or(1e300) - stopwatch_.seconds()) + kSeconds,
+            std::max(0.0, from_.options.time_limit.value_or(kNoTimeLimit) - stopwatch_.seconds()) + kSeconds,
         .stop = from_.options.stop};
     if (own.stop.stop_requested()) own = {.time_limit = kSeconds};
     Clock clock(own, [] {});
@@ -169,7 +176,7 @@ class Fortifier {
           game_.has_attacks() ? worths_of(outcome, bounds) : covering_worths(game_, outcome.plan);
       const auto idle = std::ranges::find(worths, 0.0);
       const bool is_late =
-          options.stop.stop_requested() || stopwatch_.seconds() >= options.time_limit.value_or(1e300);
+          options.stop.stop_requested() || stopwatch_.seconds() >= options.time_limit.value_or(kNoTimeLimit);
       if (idle == worths.end() || is_late || plan_.target || options.gap > 0) return worths;
       const auto place = idle - worths.begin();
       outcome.plan.erase(outcome.plan.begin() + place);
@@ -177,6 +184,7 @@ class Fortifier {
     }
   }
 
+  Network network_;
   const Coverage& coverage_;
   const PlanOptions& plan_;
   Stopwatch stopwatch_;
@@ -188,15 +196,15 @@ class Fortifier {
 
 }  // namespace
 
-Fortification make_plan(const Coverage& coverage, PlanOptions plan, const SolveOptions& options,
+Fortification make_plan(const Network& network, PlanOptions plan, const SolveOptions& options,
                         const Tuning& tuning) {
+  const Coverage& coverage = network.coverage();
   const Stopwatch stopwatch;
   if (plan.budget && plan.costs.empty()) plan.costs.assign(coverage.range_count(), 1);
-  std::ranges::sort(plan.sites);
-  plan.sites.erase(std::ranges::unique(plan.sites).begin(), plan.sites.end());
+  plan.sites = sorted_set(plan.sites);
   flags_of(coverage, plan.sites);
   check_plan(coverage, plan, options);
-  Fortification found = Fortifier(coverage, plan, options, tuning).run();
+  Fortification found = Fortifier(PlainNetwork(network), plan, options, tuning).run();
   const double seconds = stopwatch.seconds();
   for (Result& step : found.steps) step.seconds = seconds;
   return found;

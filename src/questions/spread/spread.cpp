@@ -1,9 +1,9 @@
 // The worst place for a disk, by branch and bound over its centre: the "big square, small square" method of
 // Hansen, Peeters, Richard and Thisse (1985).
 //
-// No centre in a box hits more than the sites within the radius plus the box's reach of its middle, and
+// No centre in a box hits more than the places within the radius plus the box's reach of its middle, and
 // losing more never exposes less. That bounds the box, and its middle gives a disk. A part of a box looks
-// only at the sites and the groups that the box left undecided, so the work follows the size of the network.
+// only at the places and the groups that the box left undecided, so the work follows the size of the network.
 #include <algorithm>
 #include <cmath>
 #include <functional>
@@ -12,6 +12,7 @@
 
 #include "geometry/outline.hpp"
 #include "maxexposure/errors.hpp"
+#include "model/precision.hpp"
 #include "model/recount.hpp"
 #include "questions/cases/cases.hpp"
 #include "questions/spread/surface.hpp"
@@ -20,22 +21,22 @@
 namespace maxexposure::solver {
 namespace {
 
-/// The distinct places of the sites that can fail.
-struct SitePlaces {
-  std::vector<Point> places;
+/// The distinct places of the ranges that can fail, with the ranges at each.
+struct RangePlaces {
+  std::vector<Point> points;
   std::vector<std::vector<Index>> ranges;
 };
 
-SitePlaces site_places(const Sites& sites, const std::vector<char>& is_protected) {
+RangePlaces places_of(const Sites& sites, const std::vector<char>& is_protected) {
   std::vector<std::size_t> order(sites.places.size());
   std::iota(order.begin(), order.end(), std::size_t{0});
   std::erase_if(order, [&](std::size_t i) { return is_protected[sites.ranges[i]] != 0; });
   const auto key = [&](std::size_t i) { return std::pair(sites.places[i].x, sites.places[i].y); };
   std::ranges::stable_sort(order, {}, key);
-  SitePlaces found;
+  RangePlaces found;
   for (std::size_t i = 0; i < order.size(); ++i) {
     if (i == 0 || key(order[i]) != key(order[i - 1])) {
-      found.places.push_back(sites.places[order[i]]);
+      found.points.push_back(sites.places[order[i]]);
       found.ranges.emplace_back();
     }
     found.ranges.back().push_back(sites.ranges[order[i]]);
@@ -45,20 +46,21 @@ SitePlaces site_places(const Sites& sites, const std::vector<char>& is_protected
 
 class DiskSearch {
  public:
-  DiskSearch(const Coverage& coverage, const Sites& sites, double radius, const SolveOptions& options)
-      : coverage_(coverage),
+  DiskSearch(const Network& network, const Sites& sites, double radius, const SolveOptions& options)
+      : network_(network),
+        coverage_(network.coverage()),
         options_(options),
-        sites_(site_places(sites, flags_of(coverage, options.protected_ranges))),
-        surface_(sites_.places, sites.is_on_earth, radius),
+        places_(places_of(sites, flags_of(coverage_, options.protected_ranges))),
+        surface_(places_.points, sites.is_on_earth, radius),
         clock_(options, [this] { report(); }),
         counter_(clock_),
-        margin_(1 + std::max(options.gap, tolerance_of(coverage) / 16)),
-        hits_(coverage.range_count(), Hit::never),
-        centre_(sites_.places.empty() ? Point() : sites_.places[0]) {}
+        margin_(1 + std::max(options.gap, pruning_tolerance_of(coverage_))),
+        hits_(coverage_.range_count(), Hit::never),
+        centre_(places_.points.empty() ? Point() : places_.points[0]) {}
 
   Result run() {
     Status status = options_.gap > 0 ? Status::gap_limit : Status::approximate;
-    std::vector<Index> all(sites_.places.size());
+    std::vector<Index> all(places_.points.size());
     std::iota(all.begin(), all.end(), Index{0});
     try {
       if (!all.empty()) search_all(all);
@@ -69,9 +71,9 @@ class DiskSearch {
     surface_.classify({.middle = centre_}, all, place_hits_);
     for (const Index place : all) {
       if (place_hits_[place] >= Hit::at_middle)
-        removed.insert(removed.end(), sites_.ranges[place].begin(), sites_.ranges[place].end());
+        removed.insert(removed.end(), places_.ranges[place].begin(), places_.ranges[place].end());
     }
-    Result result = evaluate(coverage_, removed);
+    Result result = evaluate_loss(network_, {.removed = removed});
     result.algorithm = "hazard";
     result.upper_bound = std::max(result.exposed_weight,
                                   std::min(result.already_exposed_weight + bound(), result.total_weight));
@@ -93,8 +95,11 @@ class DiskSearch {
   };
 
   [[nodiscard]] double bound() const {
+    // The boxes add weights up without compensation. This allows for half a million roundings the same way,
+    // and with the pruning stays well within the promised tolerance.
+    constexpr double kPlainSumError = 0x1p-34;
     const double most = std::max({best_, given_up_, waiting_.empty() ? 0 : std::ranges::max(waiting_)});
-    return coverage_.has_whole_weights() ? most : most * (1 + 0x1p-34);
+    return coverage_.has_whole_weights() ? most : most * (1 + kPlainSumError);
   }
 
   void report() const {
@@ -107,7 +112,7 @@ class DiskSearch {
   void search_all(const std::vector<Index>& places) {
     Node world{.box = {}, .open_places = places, .bound = coverage_.total_weight()};
     for (Index group = 0; group < coverage_.group_count(); ++group) {
-      if (!coverage_.ranges_of(group).empty() && coverage_.weight_of(group) > 0)
+      if (!network_.is_already_exposed(group) && coverage_.weight_of(group) > 0)
         world.groups.push_back(group);
     }
     waiting_ = {world.bound};
@@ -119,7 +124,7 @@ class DiskSearch {
 
   /// Raises what the places' ranges suffer, and notes how to take that back.
   void mark(Index place, Hit hit, std::vector<std::pair<Index, Hit>>& undo) {
-    for (const Index range : sites_.ranges[place]) {
+    for (const Index range : places_.ranges[place]) {
       if (hits_[range] < hit) undo.emplace_back(range, std::exchange(hits_[range], hit));
     }
   }
@@ -136,7 +141,7 @@ class DiskSearch {
       (place_hits_[i] == Hit::always ? node.sure_places : node.open_places).push_back(parent.open_places[i]);
       mark(parent.open_places[i], place_hits_[i], undo_);
     }
-    // The first boxes on Earth are far larger than a city, and all have the same sites.
+    // The first boxes on Earth are far larger than a city, and all have the same places.
     if (!must_count && node.open_places.size() == parent.open_places.size() &&
         node.open_places.size() > kFewPlaces) {
       node.groups = parent.groups;
@@ -154,12 +159,10 @@ class DiskSearch {
     std::array<double, 4> weights{};  // By the least hit among a group's ranges.
     Work work = 0;
     for (const Index group : groups) {
-      Hit least = Hit::always;
-      for (const Index range : coverage_.ranges_of(group)) {
+      const Hit least = network_.exposure_level(group, Hit::always, [&](Index range) {
         ++work;
-        least = std::min(least, hits_[range]);
-        if (least == Hit::never) break;
-      }
+        return hits_[range];
+      });
       weights.at(static_cast<std::size_t>(least)) += coverage_.weight_of(group);
       if (least == Hit::perhaps || least == Hit::at_middle) node.groups.push_back(group);
     }
@@ -178,7 +181,7 @@ class DiskSearch {
     return false;
   }
 
-  /// Two sites that are a hair too far apart would both seem hit in a long row of ever smaller boxes. So for
+  /// Two places that are a hair too far apart would both seem hit in a long row of ever smaller boxes. So for
   /// a few open places, this takes the worst of their subsets that have no such two.
   double bound_by_pairs(const Node& node) {
     const std::vector<Index>& open = node.open_places;
@@ -236,9 +239,10 @@ class DiskSearch {
 
   static constexpr std::size_t kFewPlaces = 8;
 
+  Network network_;
   const Coverage& coverage_;
   const SolveOptions& options_;
-  SitePlaces sites_;
+  RangePlaces places_;
   Surface surface_;
   Stopwatch stopwatch_;
   Clock clock_;
@@ -254,7 +258,7 @@ class DiskSearch {
 };
 
 void check_sites(const Coverage& coverage, const Sites& sites, double radius) {
-  constexpr double kLargest = 1e150;
+  constexpr double kLargest = 1e150;  // The square of a distance stays finite.
   if (!std::isfinite(radius) || radius < 0 || radius > kLargest)
     throw UsageError("the spread must be a length of zero or more");
   if (sites.places.size() != sites.ranges.size()) throw InputError("each site needs a place and a range");

@@ -17,6 +17,13 @@ namespace {
 constexpr double kLeastCurve = 6'335'000;
 constexpr double kMostCurve = 6'400'000;
 constexpr double kRadians = std::numbers::pi / 180;
+// 32 roundings of the largest length. On Earth that is 90 nm, which is over GeographicLib's error too.
+constexpr double kDistanceError = 0x1p-48;
+// Covers underflow, and keeps the smallest box above 0 where the radius and all coordinates are 0.
+constexpr double kLeastDistanceError = 1e-300;
+// Of the radius. Near a disk that only just misses a place no halving settles a box, so it must end
+// somewhere. The bound of a box that is given up stays in the result.
+constexpr double kLeastReach = 0x1p-31;
 
 double geodesic(Point a, Point b) {
   double metres = 0;
@@ -55,8 +62,8 @@ Surface::Surface(std::span<const Point> places, bool is_on_earth, double radius)
     if (is_on_earth) in_space_.push_back(geocentric_(place));
     scale = std::max({scale, std::abs(place.x), std::abs(place.y)});
   }
-  rounding_ = std::max(scale * 0x1p-48, 1e-300);
-  least_reach_ = std::max(radius * 0x1p-31, 4 * rounding_);
+  rounding_ = std::max(scale * kDistanceError, kLeastDistanceError);
+  least_reach_ = std::max(radius * kLeastReach, 4 * rounding_);
 }
 
 CentreBox Surface::whole() const {
@@ -108,24 +115,27 @@ void Surface::classify(const CentreBox& box, std::span<const Index> places, std:
   const double reach = reach_of(box);
   const std::array<double, 3> middle = is_on_earth_ ? geocentric_(box.middle) : std::array<double, 3>{};
   hits.clear();
-  for (const Index place : places) {
-    const Point site = places_[place];
+  for (const Index index : places) {
+    const Point place = places_[index];
     if (!is_on_earth_) {
-      const double distance = std::hypot(site.x - box.middle.x, site.y - box.middle.y);
-      hits.push_back(std::abs(distance - radius_) >= rounding_ ? hit_at(distance, reach)
-                     : holds_exactly({.centre = box.middle, .radius = radius_}, site) ? Hit::at_middle
-                                                                                      : Hit::perhaps);
+      const double distance = std::hypot(place.x - box.middle.x, place.y - box.middle.y);
+      if (std::abs(distance - radius_) >= rounding_) {
+        hits.push_back(hit_at(distance, reach));
+      } else {
+        const bool is_held = holds_exactly({.centre = box.middle, .radius = radius_}, place);
+        hits.push_back(is_held ? Hit::at_middle : Hit::perhaps);
+      }
       continue;
     }
     // A geodesic is no shorter than its chord, and longer by less than this.
     double squared = 0;
     for (std::size_t i = 0; i < 3; ++i)
-      squared += (in_space_[place][i] - middle[i]) * (in_space_[place][i] - middle[i]);
+      squared += (in_space_[index][i] - middle[i]) * (in_space_[index][i] - middle[i]);
     const double chord = std::sqrt(squared);
     const Hit hit = hit_at(chord - rounding_, reach);
     const bool is_clear =
         hit == hit_at(chord * (1 + squared / (6 * kLeastCurve * kLeastCurve)) + rounding_, reach);
-    hits.push_back(is_clear ? hit : hit_at(geodesic(box.middle, site), reach));
+    hits.push_back(is_clear ? hit : hit_at(geodesic(box.middle, place), reach));
   }
 }
 

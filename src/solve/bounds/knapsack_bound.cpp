@@ -34,11 +34,12 @@ void refill_by_cost(Subproblem& problem, Index group, std::span<const Cost> cost
     if (wet == 0 || std::exchange(wet_before, wet) == wet) break;
     level = std::min(level, water / width);
   }
+  constexpr double kMostUnits = 0x1p62;  // Over any weight, and safe to convert.
   Units left = weight;
   std::size_t largest = 0;
   for (std::size_t i = 0; i < ranges.size(); ++i) {
     const double wanted = level * static_cast<double>(costs[ranges[i]]) - floors[i];
-    const Units multiplier = std::min(left, static_cast<Units>(std::clamp(wanted, 0.0, 0x1p62)));
+    const Units multiplier = std::min(left, static_cast<Units>(std::clamp(wanted, 0.0, kMostUnits)));
     problem.profit[ranges[i]] += multiplier - std::exchange(multipliers[i], multiplier);
     left -= multiplier;
     largest = multiplier > multipliers[largest] ? i : largest;
@@ -58,15 +59,16 @@ KnapsackBound::KnapsackBound(const Costs& costs, Incumbent& incumbent, WorkCount
       reducer_(counter) {}
 
 bool KnapsackBound::tighten(Subproblem& problem, Units& bound) {
-  constexpr Units kPatience = 5;
-  constexpr Units kRootPatience = 100;
-  if (!tighten_with(kPatience, problem, bound) || (is_root_ && !tighten_with(kRootPatience, problem, bound)))
+  constexpr Units kLookahead = 5;
+  constexpr Units kRootLookahead = 100;
+  if (!tighten_with(kLookahead, problem, bound) ||
+      (is_root_ && !tighten_with(kRootLookahead, problem, bound)))
     return false;
   problem.budget = problem.range_count();
   return true;
 }
 
-bool KnapsackBound::tighten_with(Units patience, Subproblem& problem, Units& bound) {
+bool KnapsackBound::tighten_with(Units lookahead, Subproblem& problem, Units& bound) {
   while (true) {
     if (costs_.room_after(problem.removed) < 0) return false;
     drop_misfits(problem);
@@ -81,7 +83,7 @@ bool KnapsackBound::tighten_with(Units patience, Subproblem& problem, Units& bou
       if (is_root_) incumbent().bound_rest(bound);
       if (bound < incumbent().needed()) return false;
       if (problem.group_count() == 0 ||
-          (!is_first && before - last <= (last - incumbent().needed()) / patience))
+          (!is_first && before - last <= (last - incumbent().needed()) / lookahead))
         break;
     }
     offer_those_that_fit(problem);
@@ -105,10 +107,7 @@ void KnapsackBound::drop_misfits(Subproblem& problem) {
   room_ = costs_.room_after(problem.removed);
   look_up_costs();
   fixings_.assignments.clear();
-  for (const Cost cost : cost_)
-    fixings_.assignments.push_back(cost == 0      ? Assignment::removed
-                                   : cost > room_ ? Assignment::kept
-                                                  : Assignment::open);
+  for (const Cost cost : cost_) fixings_.assignments.push_back(assignment_of(cost > room_, cost == 0));
   fixings_.live_groups.clear();
   for (Index group = 0; group < problem.group_count(); ++group) {
     Cost left = room_;
@@ -124,7 +123,7 @@ void KnapsackBound::drop_misfits(Subproblem& problem) {
 }
 
 Units KnapsackBound::price(const Subproblem& problem) {
-  constexpr double kRounding = 0x1p-50;
+  constexpr double kRounding = 0x1p-50;  // Outweighs the roundings of a price, of 2^-53 each.
   counter_.tick(8 * problem.range_count() + 1);
   ratio_.resize(problem.range_count());
   order_.resize(problem.range_count());
@@ -143,8 +142,12 @@ Units KnapsackBound::price(const Subproblem& problem) {
     const Cost left = std::accumulate(first, middle + 1, room, [&](Cost rest, Index range) {
       return std::max<Cost>(rest - cost_[range], -1);
     });
-    if (left >= 0) room = left;
-    (left >= 0 ? first : end) = left >= 0 ? middle + 1 : middle;
+    if (left >= 0) {
+      room = left;
+      first = middle + 1;
+    } else {
+      end = middle;
+    }
   }
   fitting_ = static_cast<std::size_t>(first - order_.begin());
 
@@ -168,7 +171,7 @@ void KnapsackBound::offer_those_that_fit(const Subproblem& problem) {
     value += problem.own[range];
   }
   for (Index group = 0; group < problem.group_count(); ++group) {
-    if (std::ranges::all_of(problem.ranges_of(group), [&](Index range) { return is_taken[range] != 0; }))
+    if (problem.is_exposed(group, [&](Index range) { return is_taken[range] != 0; }))
       value += problem.weight[group];
   }
   counter_.tick(problem.group_count());

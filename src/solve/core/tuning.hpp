@@ -6,6 +6,7 @@
 #include <span>
 
 #include "maxexposure/solve.hpp"
+#include "model/exposure.hpp"
 #include "solve/core/work.hpp"
 
 namespace maxexposure::solver {
@@ -43,13 +44,13 @@ struct Tuning {
   std::size_t stack_bytes = std::size_t{256} << 20U;
   /// The same for the doll search, which gives up instead.
   std::size_t doll_bytes = std::size_t{256} << 20U;
-  /// The size of the first regions of a plan's floor.
+  /// The size of the first regions of a plan's lower bound.
   std::size_t region_members = 12;
   Work look_interval = Clock::kUsualInterval;
   /// A set that no rule may lose, ascending.
   std::span<const Index> debug_solution = {};
 };
 
-Result solve(const Coverage& coverage, const SolveOptions& options, const Tuning& tuning);
+Result solve(const Network& network, const SolveOptions& options, const Tuning& tuning);
 
 }  // namespace maxexposure::solver

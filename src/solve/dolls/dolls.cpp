@@ -31,7 +31,8 @@ Subproblem descended(Subproblem root, WorkCounter& counter) {
 Dolls::SearchingWorker::SearchingWorker(const OrderedInstance& instance, Clock& clock, std::uint64_t seed)
     : Worker(clock), incumbents(instance), local_search(instance, incumbents, counter, seed) {}
 
-Dolls::Dolls(const Subproblem& root, WorkCounter& counter, const Tuning& tuning, std::uint64_t seed)
+Dolls::Dolls(const PlainNetwork& /*network*/, const Subproblem& root, WorkCounter& counter,
+             const Tuning& tuning, std::uint64_t seed)
     : instance_(descended(root, counter), counter),
       clock_(counter.clock()),
       tuning_(tuning),
@@ -45,6 +46,13 @@ Dolls::Dolls(const Subproblem& root, WorkCounter& counter, const Tuning& tuning,
   }
 }
 
+/// The further off the proof is, the more a weaker bound is worth.
+Work Dolls::loose_sixteenths() const {
+  if (!loose_) return 0;
+  if (is_within(kNear)) return 1;
+  return is_within(kInReach) ? 3 : 10;
+}
+
 void Dolls::plan(Round& round, Work work) {
   const Work local_work = exact_ ? work / 12 : work;
   for (SearchingWorker& worker : local_searches_) {
@@ -55,7 +63,7 @@ void Dolls::plan(Round& round, Work work) {
   }
   local_work_ += local_work;
   if (!exact_) return;
-  const Work loose_work = !loose_ ? 0 : work * (is_within(kNear) ? 1 : is_within(kInReach) ? 3 : 10) / 16;
+  const Work loose_work = work * loose_sixteenths() / 16;
   exact_->plan(round, work - loose_work, incumbents_);
   if (loose_) loose_->plan(round, loose_work, incumbents_);
   searched_ += work;
@@ -114,7 +122,9 @@ bool Dolls::advance(Pass& pass, Incumbent& incumbent) {
 /// slack.
 void Dolls::steer_loose_pass(Pass& pass, Incumbent& incumbent) {
   constexpr double kGrowth = 3;
-  constexpr Work kPatience = 16;
+  // A pass that is not half done at this growth of the work starts again, with more slack.
+  constexpr Work kMostGrowth = 16;
+  constexpr Work kLeastWork = 16;  // That the last pass counts as, in workers' work.
   const bool is_done = advance(pass, incumbent);
   const Work work = pass.work_done();
   if (is_done) {
@@ -124,7 +134,7 @@ void Dolls::steer_loose_pass(Pass& pass, Incumbent& incumbent) {
     proved_slack_ = slack_;
     proved_work_ = work;
     slack_ -= std::min(stride, slack_ / 2);
-  } else if (work > kPatience * std::max(proved_work_, kPatience * pace_.worker_work()) &&
+  } else if (work > kMostGrowth * std::max(proved_work_, kLeastWork * pace_.worker_work()) &&
              pass.work_left() > static_cast<double>(work)) {
     slack_ = (slack_ + proved_slack_) / 2;
   } else {

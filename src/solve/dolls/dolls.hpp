@@ -14,6 +14,7 @@
 #include <optional>
 #include <vector>
 
+#include "model/exposure.hpp"
 #include "solve/core/incumbent.hpp"
 #include "solve/core/round.hpp"
 #include "solve/dolls/hole_local_search.hpp"
@@ -25,8 +26,10 @@ namespace maxexposure::solver {
 
 class Dolls {
  public:
-  /// `root` has had a dual descent, and suits the doll search.
-  Dolls(const Subproblem& root, WorkCounter& counter, const Tuning& tuning, std::uint64_t seed);
+  /// `root` is a part of the network, has had a dual descent, and suits the doll search. Only in a plain
+  /// network does a set expose just the sum of what its holes do.
+  Dolls(const PlainNetwork& network, const Subproblem& root, WorkCounter& counter, const Tuning& tuning,
+        std::uint64_t seed);
 
   void plan(Round& round, Work work);
   /// After the round. `rival` is the bound of the other method.
@@ -59,6 +62,7 @@ class Dolls {
   void steer_loose_pass(Pass& pass, Incumbent& incumbent);
   /// Whether what is left of the exact pass looks to be at most so many times the work so far.
   [[nodiscard]] bool is_within(double times) const;
+  [[nodiscard]] Work loose_sixteenths() const;
 
   OrderedInstance instance_;
   Clock& clock_;

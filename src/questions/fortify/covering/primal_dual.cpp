@@ -45,6 +45,9 @@ PrimalDual::PrimalDual(Subproblem& problem, std::span<const Cost> costs, Cost ro
 
 void PrimalDual::project() {
   constexpr int kMostRounds = 40;
+  // The choices only steer the multipliers, and no bound rests on them, so they need not fill the room
+  // exactly.
+  constexpr double kRoomTolerance = 1e-7;
   double low = 0;
   double high = std::numeric_limits<double>::infinity();
   for (int i = 0; i < kMostRounds; ++i) {
@@ -58,13 +61,21 @@ void PrimalDual::project() {
       slope += choice == wanted ? range_steps_[range] * costs_[range] * costs_[range] : 0;
     }
     counter_.tick(2 * costs_.size());
-    if (std::abs(excess) <= 1e-7 * room_ || (excess < 0 && price_ == 0)) return;
-    (excess > 0 ? low : high) = price_;
+    if (std::abs(excess) <= kRoomTolerance * room_ || (excess < 0 && price_ == 0)) return;
+    if (excess > 0) {
+      low = price_;
+    } else {
+      high = price_;
+    }
     const double newton = slope > 0 ? std::max(0.0, price_ + excess / slope) : -1;
     const bool is_inside = (newton > low || (newton == 0 && i < 2)) && newton < high;
-    price_ = is_inside          ? newton
-             : std::isinf(high) ? std::max(2 * price_, 1 / (range_steps_[0] * costs_[0]))
-                                : (low + high) / 2;
+    if (is_inside) {
+      price_ = newton;
+    } else if (std::isinf(high)) {
+      price_ = std::max(2 * price_, 1 / (range_steps_[0] * costs_[0]));
+    } else {
+      price_ = (low + high) / 2;
+    }
   }
 }
 
