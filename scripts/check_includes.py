@@ -24,6 +24,7 @@ FLOW = (
     "gis",
     "formats",
     "dataset",
+    "options",
     "load",
     "answers",
     "proof",

@@ -16,6 +16,7 @@
 namespace maxexposure {
 
 struct Districts;
+struct FacilityPlaces;
 struct Sources;
 
 /// What summaries, reports and plots call a thing.
@@ -51,6 +52,9 @@ struct Dataset {
 
   Noun range_noun = {.one = "facility", .many = "facilities"};
   Noun weight_noun;  ///< Empty where it is not known what the weights count.
+
+  /// From `site_xy`. Only the library looks inside.
+  std::shared_ptr<const FacilityPlaces> facility_places = nullptr;
 };
 
 /// The ranges with these ids. An entry that is no id is taken as a list of ids between commas.
@@ -84,6 +88,15 @@ std::vector<double> range_costs(const Dataset& dataset, const std::string& colum
 /// The same for a column of chances from 0 to 1.
 std::vector<double> range_odds(const Dataset& dataset, const std::string& column);
 
+// Those three throw InputError for a doubt too, such as a value that only differs from a test's in its case.
+// These add it to `notes`, and go on.
+std::vector<Index> ranges_where(const Dataset& dataset, std::span<const std::string> tests,
+                                std::vector<std::string>& notes);
+std::vector<double> range_costs(const Dataset& dataset, const std::string& column,
+                                std::span<const Index> needed, std::vector<std::string>& notes);
+std::vector<double> range_odds(const Dataset& dataset, const std::string& column,
+                               std::vector<std::string>& notes);
+
 /// From now on, the summary and the JSON of each answer are also split by this column of the points.
 void split_by(Dataset& dataset, const std::string& column);
 
@@ -111,7 +124,7 @@ RangeRows range_rows(const Dataset& dataset);
 /// A row of ranges as it is drawn, in the points' coordinate system.
 struct Outline {
   Index range = 0;
-  Point site;
+  Point site;  ///< Where its facility stands; or, if that is not known, a point inside it.
   std::vector<std::vector<Point>>
       rings;  ///< An interval has its two ends. None for a range that is only a place.
 };

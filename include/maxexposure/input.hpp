@@ -86,6 +86,14 @@ struct InputOptions {
   // "child/children".
   std::string range_noun = {};
   std::string weight_noun = {};
+
+  /// Two columns of the ranges that say where each facility stands, and their system. They imply `keep_rows`.
+  std::string site_xy = {};
+  std::string site_crs = {};
+
+  // In place of `encoding`, for one file.
+  std::string point_encoding = {};
+  std::string range_encoding = {};
 };
 
 /// Throws UsageError for options that do not fit each other or the files, InputError and LimitError.
@@ -99,13 +107,15 @@ struct SiteOptions {
   std::string crs = {};
   std::shared_ptr<const Projector> projector = nullptr;
 };
-/// The centres of the disks, sectors or rectangles; or the places in the columns `xy`.
+/// The places that the dataset was loaded with, or else the centres of its disks, sectors or rectangles. With
+/// `xy` they are those columns, of which maps and layers then know nothing: prefer `InputOptions::site_xy`.
 Sites sites_of(const Dataset& dataset, const SiteOptions& options = {});
 
 /// A length such as "30km", in metres on Earth. In the plane it has no unit.
 double length_among(const Sites& sites, const std::string& text);
 
-/// The file of --areas, and the options that start with --area-.
+/// The file of --areas, and options that start with --area-. The dataset's `crs`, `encoding`, `decimal` and
+/// `skip_invalid` hold for it too.
 struct AreaOptions {
   std::string path = {};
   std::string id = {};

@@ -17,6 +17,7 @@ namespace maxexposure {
 
 struct Curve {
   std::vector<Result> steps;  ///< The worst case for each k from 0. Each has the time of the whole curve.
+  std::vector<std::string> notes = {};
 };
 
 /// Up to `options.k`. Throws LimitError past 5,000.
@@ -55,6 +56,7 @@ struct Fortification {
   std::optional<double> target = std::nullopt;
   std::optional<double> cost = std::nullopt;                ///< With a budget, that of the last plan.
   std::optional<std::size_t> q_lower_bound = std::nullopt;  ///< No fewer choices meet the target.
+  std::vector<std::string> notes = {};
 };
 
 /// It takes one of the first three.

@@ -61,6 +61,9 @@ struct Result {
   std::vector<Index> protected_ranges;
 
   double seconds = 0;
+  /// Warnings on the question, beside those of the dataset. Every kind of answer has these, and its JSON and
+  /// its report tell them.
+  std::vector<std::string> notes = {};
 };
 
 /// Counts what the removal of these ranges exposes. Throws InputError for an index out of range.

@@ -35,6 +35,7 @@ struct Areas {
   std::vector<std::vector<Index>> ranges;  ///< For each area, those that have a site in it.
   std::vector<Rings> outlines = {};        ///< For each area, or none.
   std::vector<std::string> notes = {};     ///< What was assumed, or is suspect.
+  std::size_t skipped_rows = 0;            ///< With `skip_invalid`.
 };
 
 struct Cases {
@@ -52,6 +53,7 @@ struct Cases {
   double spread = 0;  ///< In metres on Earth.
   bool is_on_earth = false;
   std::vector<std::string> notes = {};
+  std::size_t skipped_rows = 0;  ///< Of the areas.
 };
 
 /// Up to `count` worst cases that share no range: each is the worst that spares the ranges of those before
@@ -93,6 +95,7 @@ struct Risk {
   std::vector<Quantile> quantiles = {};
   /// First the loss of nothing, with the run's status and time. Then the draw at each quantile.
   std::vector<Result> draws = {};
+  std::vector<std::string> notes = {};
 };
 
 /// Each range fails by itself, with its chance in `odds`. The draws follow `options.seed`, whatever the

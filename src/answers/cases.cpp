@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include "answers/conditions.hpp"
 #include "answers/description.hpp"
 #include "answers/steps_table.hpp"
 #include "answers/wording.hpp"
@@ -36,7 +37,7 @@ class CasesDescription final : public Description {
                                    [](const Result& each) { return each.upper_bound && is_open(each); })) {}
 
   [[nodiscard]] const Result& shown() const override { return cases_.at(0); }
-  [[nodiscard]] std::vector<std::string> notes() const override { return all_.notes; }
+  [[nodiscard]] std::size_t skipped_rows() const override { return all_.skipped_rows; }
 
   [[nodiscard]] std::string summary() const override {
     const std::string text = headline() + '\n';
@@ -109,9 +110,8 @@ class CasesDescription final : public Description {
         of_range.values[range] = static_cast<double>(i + 1);
         loss.values[range] = cases_[i].newly_exposed_weight;
       }
-      for (const Index group : exposed_groups(coverage, cases_[i].removed)) {
-        if (!coverage.ranges_of(group).empty()) of_group.values[group] = static_cast<double>(i + 1);
-      }
+      for (const Index group : exposure_of(coverage, {.removed = cases_[i].removed}).newly)
+        of_group.values[group] = static_cast<double>(i + 1);
     }
     Marks marks{.of_ranges = {std::move(of_range), std::move(loss)}, .of_groups = {std::move(of_group)}};
     if (all_.kind != Kind::rank) return marks;
@@ -123,8 +123,7 @@ class CasesDescription final : public Description {
 
  private:
   [[nodiscard]] std::string reach() const {
-    if (!all_.is_on_earth) return readable(all_.spread);
-    return all_.spread >= 1000 ? readable(all_.spread / 1000) + " km" : readable(all_.spread) + " m";
+    return all_.is_on_earth ? length_text(all_.spread) : readable(all_.spread);
   }
 
   [[nodiscard]] std::string place_of(std::size_t i) const {
@@ -167,38 +166,41 @@ class CasesDescription final : public Description {
     if (all_.kind == Kind::areas) {
       const auto misses =
           std::ranges::count_if(cases_, [](const Result& each) { return each.removed.empty(); });
-      return fmt::format("Every {} with a site in an area is taken to fail{}.", dataset().range_noun.one,
+      return fmt::format("Every {}{} with a site in an area is taken to fail{}.",
+                         dataset().protected_ranges.empty() ? "" : "unprotected ", dataset().range_noun.one,
                          misses == 0
                              ? ""
                              : fmt::format("; {} of {} took none", readable(static_cast<double>(misses)),
                                            counted(cases_.size(), "area")));
     }
     if (open_ != cases_.end()) {
-      return fmt::format("{}: case {} may newly expose up to {}.", ending(open_->status),
-                         open_ - cases_.begin() + 1, readable(new_bound_of(*open_)));
+      return fmt::format("{}: {}case {} may newly expose up to {}.", ending(open_->status),
+                         under_conditions(dataset()), open_ - cases_.begin() + 1,
+                         readable(new_bound_of(*open_)));
     }
     if (cases_.size() > 1 && all_.kind == Kind::spread)
       return fmt::format(
-          "Proved optimal. Each case counts only the {} that no case before it has, so an event there may do "
-          "more.",
-          dataset().range_noun.many);
+          "Proved optimal: {}each case is the worst for the {} that no case before it has, so an event there "
+          "may do more.",
+          under_conditions(dataset()), dataset().range_noun.many);
     if (cases_.size() > 1)
-      return fmt::format("Proved optimal: each case is the worst that spares the {} of those before it.",
-                         dataset().range_noun.many);
-    return fmt::format("Proved optimal: {} is worse.",
-                       all_.kind == Kind::spread ? "no other place" : no_loss_within(dataset(), shown()));
+      return fmt::format("Proved optimal: {}each case is the worst that spares the {} of those before it.",
+                         under_conditions(dataset()), dataset().range_noun.many);
+    return fmt::format("Proved optimal: {} is worse.", all_.kind == Kind::spread
+                                                           ? under_conditions(dataset()) + "no other place"
+                                                           : no_loss_within(dataset(), shown()));
   }
 
   [[nodiscard]] std::string cases_table() const {
     constexpr std::size_t kMostRows = 20;
     constexpr std::size_t kMostIds = 12;
     const bool has_label = all_.kind == Kind::areas || all_.kind == Kind::spread;
+    const char* const label = all_.kind == Kind::areas ? "area" : "centre";
+    const char* const heading = has_label ? label : "lost";
     std::vector<SummaryRow> rows = {
         {.figures = {"case", "newly exposed", "share", open_ == cases_.end() ? "" : "at most",
                      has_label ? dataset().range_noun.many : ""},
-         .ids = {all_.kind == Kind::areas ? "area"
-                 : has_label              ? "centre"
-                                          : "lost"}}};
+         .ids = {heading}}};
     for (std::size_t i = 0; i < std::min(cases_.size(), kMostRows); ++i) {
       const Result& each = cases_[i];
       rows.push_back(

@@ -3,6 +3,7 @@
 
 #include <fmt/core.h>
 
+#include "answers/conditions.hpp"
 #include "answers/description.hpp"
 #include "answers/steps_table.hpp"
 #include "answers/wording.hpp"
@@ -30,7 +31,7 @@ class CurveDescription final : public Description {
                       .ids = ids_of(dataset(), step.removed)});
     }
     return summary_table(rows) + '\n' + exposed_before(dataset(), steps_.at(0)) +
-           (is_proved ? "Each row is proved optimal.\n"
+           (is_proved ? capitalised(under_conditions(dataset()) + "each row is proved optimal.\n")
                       : fmt::format("{}: a row with a bound may be worse, up to that bound.\n",
                                     ending(open->status)));
   }

@@ -1,11 +1,24 @@
 // Adds what all answers say of their input.
 #include "answers/description.hpp"
 
+#include "answers/conditions.hpp"
 #include "answers/json_text.hpp"
 #include "answers/shares.hpp"
 #include "answers/wording.hpp"
+#include "maxexposure/version.hpp"
 
 namespace maxexposure {
+
+std::vector<Fate> Description::fates(const Result& loss) const {
+  return fates_of(dataset_.coverage, {.removed = loss.removed, .absent = unbuilt()});
+}
+
+std::vector<std::string> notes_of(const Dataset& dataset, const Answer& answer) {
+  std::vector<std::string> notes = dataset.notes;
+  std::visit([&](const auto& each) { notes.insert(notes.end(), each.notes.begin(), each.notes.end()); },
+             answer);
+  return notes;
+}
 
 std::unique_ptr<Description> description_of(const Dataset& dataset, const Answer& answer) {
   return std::visit([&](const auto& each) { return describe(dataset, each); }, answer);
@@ -13,25 +26,20 @@ std::unique_ptr<Description> description_of(const Dataset& dataset, const Answer
 
 std::string to_summary(const Dataset& dataset, const Answer& answer) {
   const std::unique_ptr description = description_of(dataset, answer);
-  return conditions(dataset) + description->summary() +
-         (dataset.districts ? shares_summary(dataset, *description) : "") +
-         closing(dataset, description->shown());
+  std::string text = conditions_text(dataset) + description->summary();
+  if (dataset.districts) text += shares_summary(dataset, *description);
+  if (const std::string left_out = left_out_text(dataset, description->skipped_rows()); !left_out.empty())
+    text += left_out + '\n';
+  return text + closing(dataset, description->shown());
 }
 
 std::string to_json(const Dataset& dataset, const Answer& answer) {
   const std::unique_ptr description = description_of(dataset, answer);
   Json json = description->json();
   if (dataset.districts) json["by"] = shares_json(dataset, *description);
-  if (!dataset.protected_ranges.empty())
-    json["already_protected"] = id_array(dataset, dataset.protected_ranges);
-  if (!dataset.failed_ranges.empty()) {
-    json["failed"] = id_array(dataset, dataset.failed_ranges);
-    json["failed_weight"] = json_number(dataset.failed_weight);
-  }
-  json["skipped_rows"] = dataset.skipped_rows;
-  json["skipped_weight"] = json_number(dataset.skipped_weight);
-  json["notes"] = dataset.notes;
-  for (const std::string& note : description->notes()) json["notes"].push_back(note);
+  add_conditions(dataset, description->skipped_rows(), json);
+  json["notes"] = notes_of(dataset, answer);
+  json["version"] = version();
   return json_text(json, true) += '\n';
 }
 

@@ -11,6 +11,7 @@
 
 #include "answers/json_parts.hpp"
 #include "maxexposure/output.hpp"
+#include "model/exposure.hpp"
 
 namespace maxexposure {
 
@@ -23,12 +24,14 @@ struct Story {
   std::string headline = {};
   std::string verdict = {};
   bool is_proved = false;
-  std::span<const Index> sites = {};     // They cover only in the scenes that choose them.
+  std::span<const Index> candidates = {};  // They cover only in the scenes that choose them.
+  bool counts_all = false;  // Whether its figures are of all that is exposed, and not only of what is newly.
   std::span<const double> worth = {};    // Of each choice of the answer.
   std::vector<std::string> labels = {};  // For each scene of a list.
   std::span<const Rings> outlines = {};  // The same, or none.
 
   [[nodiscard]] std::size_t main() const { return steps == Steps::list ? 0 : scenes.size() - 1; }
+  [[nodiscard]] const Result& answer() const { return scenes[main()]; }
 };
 
 struct MarkColumn {
@@ -40,7 +43,6 @@ struct MarkColumn {
 /// What the layers show beside the loss.
 struct Marks {
   std::vector<Index> built = {};
-  std::vector<Index> unbuilt = {};
   /// For each group, the chance that it is newly exposed. Empty where the loss says it.
   std::vector<double> chances = {};
   std::vector<MarkColumn> of_ranges = {};
@@ -67,8 +69,13 @@ class Description {
   [[nodiscard]] virtual CsvRows table() const = 0;
   [[nodiscard]] virtual Story story() const = 0;
   [[nodiscard]] virtual Marks marks() const { return {}; }
-  /// Warnings, beside those of the dataset.
-  [[nodiscard]] virtual std::vector<std::string> notes() const { return {}; }
+  /// The candidates that the shown loss leaves unbuilt, ascending.
+  [[nodiscard]] virtual std::vector<Index> unbuilt() const { return {}; }
+  /// The bad rows that were left out of the question's own files.
+  [[nodiscard]] virtual std::size_t skipped_rows() const { return 0; }
+
+  /// What the shown loss, or the story's answer, makes of each group. No writer works that out for itself.
+  [[nodiscard]] std::vector<Fate> fates(const Result& loss) const;
 
  protected:
   [[nodiscard]] const Dataset& dataset() const { return dataset_; }
@@ -76,6 +83,9 @@ class Description {
  private:
   const Dataset& dataset_;
 };
+
+/// Those of the dataset, and then the answer's own.
+std::vector<std::string> notes_of(const Dataset& dataset, const Answer& answer);
 
 std::unique_ptr<Description> description_of(const Dataset& dataset, const Answer& answer);
 

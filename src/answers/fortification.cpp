@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "answers/conditions.hpp"
 #include "answers/description.hpp"
 #include "answers/steps_table.hpp"
 #include "answers/wording.hpp"
@@ -30,7 +31,8 @@ class PlanDescription final : public Description {
         before_(steps_.at(0)),
         after_(steps_.back()),
         builds_(!plan.sites.empty()),
-        counts_all_(builds_ && !plan.target) {}
+        counts_all_(builds_ && !plan.target),
+        given_(under_conditions(dataset)) {}
 
   [[nodiscard]] const Result& shown() const override { return after_; }
 
@@ -50,7 +52,7 @@ class PlanDescription final : public Description {
     text += '\n';
     if (!before_.removed.empty())
       text += listed("Before, the worst loss is of ", ids_of(dataset(), before_.removed));
-    return text + "After:\n" + finding(dataset(), after_);
+    return text + "After:\n" + finding(dataset(), after_, unbuilt());
   }
 
   [[nodiscard]] Json json() const override {
@@ -103,13 +105,17 @@ class PlanDescription final : public Description {
                                     rounded(loss_of(before_))),
             .verdict = verdict(),
             .is_proved = !is_open(after_),
-            .sites = plan_.sites,
+            .candidates = plan_.sites,
+            .counts_all = counts_all_,
             .worth = plan_.worth};
   }
 
   [[nodiscard]] Marks marks() const override {
-    return {.built = builds_ ? after_.protected_ranges : std::vector<Index>(),
-            .unbuilt = without(plan_.sites, after_.protected_ranges)};
+    return {.built = builds_ ? after_.protected_ranges : std::vector<Index>()};
+  }
+
+  [[nodiscard]] std::vector<Index> unbuilt() const override {
+    return without(plan_.sites, after_.protected_ranges);
   }
 
  private:
@@ -131,8 +137,6 @@ class PlanDescription final : public Description {
     return readable(step.lower_bound.value_or(0) -
                     (counts_all_ ? 0 : dataset().coverage.already_exposed_weight()));
   }
-  /// Whether the worst attack on the step's own plan is known.
-  static bool is_known(const Result& step) { return step.upper_bound <= step.exposed_weight * (1 + 1e-9); }
   [[nodiscard]] const char* found() const { return is_known(before_) && is_known(after_) ? "" : "found "; }
 
   [[nodiscard]] std::string effect() const {
@@ -153,24 +157,26 @@ class PlanDescription final : public Description {
       return verdict_on_target(*plan_.target) +
              (builds_ ? " It counts only what losses newly expose, and not what is never covered." : "");
     }
-    const std::string plans = plan_.budget ? "plan within the budget"
-                              : builds_ ? "choice of " + counted(steps_.size() - 1, "site")
-                                        : "protection of " + counted(steps_.size() - 1, dataset().range_noun);
-    if (!is_open(after_)) return fmt::format("Proved optimal: no {} does better.", plans);
-    return fmt::format("{}: with this plan it is {} at most, and no {} gets it under {}.",
-                       ending(after_.status), most_of(after_), plans, least_of(after_));
+    const std::size_t q = steps_.size() - 1;
+    std::string plans =
+        builds_ ? "choice of " + counted(q, "site") : "protection of " + counted(q, dataset().range_noun);
+    if (plan_.budget) plans = "plan within the budget";
+    if (!is_open(after_)) return fmt::format("Proved optimal: {}no {} does better.", given_, plans);
+    return fmt::format("{}: {}this plan keeps it to {} at most, and no {} gets it under {}.",
+                       ending(after_.status), given_, most_of(after_), plans, least_of(after_));
   }
 
   [[nodiscard]] std::string verdict_on_target(double target) const {
     const std::size_t q = steps_.size() - 1;
     if (!plan_.q_lower_bound)
-      return fmt::format("The target of {} is beyond reach: no plan does better.", readable(target));
+      return fmt::format("The target of {} is beyond reach: {}no plan does better.", readable(target),
+                         given_);
     if (!is_open(after_))
-      return fmt::format("Proved optimal: the target of {} takes {}, and no fewer.", readable(target),
-                         counted(q, "choice"));
+      return fmt::format("Proved optimal: {}the target of {} takes {}, and no fewer.", given_,
+                         readable(target), counted(q, "choice"));
     const bool is_met = is_known(after_) && after_.newly_exposed_weight <= target * (1 + kDecimalTolerance);
-    return fmt::format("{}: the target of {} takes {} or more{}.", ending(after_.status), readable(target),
-                       counted(*plan_.q_lower_bound, "choice"),
+    return fmt::format("{}: {}the target of {} takes {} or more{}.", ending(after_.status), given_,
+                       readable(target), counted(*plan_.q_lower_bound, "choice"),
                        fmt::format(", and this plan of {} {}", after_.protected_ranges.size(),
                                    is_met ? "meets it" : "may not meet it"));
   }
@@ -225,6 +231,7 @@ class PlanDescription final : public Description {
   const Result& after_;
   bool builds_;
   bool counts_all_;  // Whether the plan is for the exposed weight, and not only the newly exposed.
+  std::string given_;
 };
 
 }  // namespace

@@ -17,7 +17,8 @@ namespace {
 std::string least_share(double fraction) {
   if (fraction >= 1) return "";
   if (fraction < 1e-4) return "a tiny part of ";
-  return fmt::format("{:g}% of ", std::min(std::floor(fraction * 1e4 + 1e-9), 9999.0) / 100);
+  constexpr double kRounding = 1e-9;  // Else 0.57, which is stored as a little less, would show as 56.99%.
+  return fmt::format("{:g}% of ", std::min(std::floor(fraction * 1e4 + kRounding), 9999.0) / 100);
 }
 
 std::string promise(const Dataset& dataset, const Result& result) {

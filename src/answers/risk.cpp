@@ -83,7 +83,8 @@ class RiskDescription final : public Description {
     Marks marks{.chances = risk_.chances,
                 .of_ranges = {{.name = "mx_odds", .is_whole = false, .values = risk_.odds}},
                 .of_groups = {{.name = "mx_chance", .is_whole = false, .values = risk_.chances}}};
-    if (!risk_.chances.empty() && dataset().coverage.ranges_of(0).empty()) marks.of_groups[0].values[0] = 1;
+    for (const Index group : exposure_of(dataset().coverage, {}).already)
+      marks.of_groups[0].values.at(group) = 1;
     return marks;
   }
 

@@ -10,7 +10,6 @@
 #include "answers/wording.hpp"
 #include "dataset/records.hpp"
 #include "maxexposure/errors.hpp"
-#include "model/recount.hpp"
 #include "support/sum.hpp"
 #include "support/text.hpp"
 
@@ -20,16 +19,8 @@ namespace {
 std::vector<Share> shares_in(const Dataset& dataset, const Description& description) {
   if (!dataset.districts) throw UsageError("the points are not split by a column; see --by");
   const Coverage& coverage = dataset.coverage;
-  Marks marks = description.marks();
-  std::vector<char> is_old(coverage.group_count());
-  for (const Index group : exposed_groups(coverage, marks.unbuilt)) is_old[group] = 1;
-  if (marks.chances.empty()) {
-    marks.chances.resize(coverage.group_count());
-    std::vector<Index> gone = description.shown().removed;
-    gone.insert(gone.end(), marks.unbuilt.begin(), marks.unbuilt.end());
-    for (const Index group : exposed_groups(coverage, gone))
-      marks.chances[group] = is_old[group] != 0 ? 0 : 1;
-  }
+  const std::vector<Fate> fates = description.fates(description.shown());
+  const std::vector<double> chances = description.marks().chances;
   const Districts& districts = *dataset.districts;
   std::vector<std::array<Sum, 3>> sums(districts.values.size());
   for (Index point = 0; point < districts.of_point.size(); ++point) {
@@ -37,8 +28,9 @@ std::vector<Share> shares_in(const Dataset& dataset, const Description& descript
     const Index group = coverage.group_of(point);
     auto& [total, already, newly] = sums[districts.of_point[point]];
     total.add(weight);
-    already.add(is_old[group] != 0 ? weight : 0);
-    newly.add(weight * marks.chances[group]);
+    already.add(fates[group] == Fate::already_exposed ? weight : 0);
+    const double loss = fates[group] == Fate::newly_exposed ? 1 : 0;
+    newly.add(weight * (chances.empty() ? loss : chances[group]));
   }
   std::vector<Share> shares;
   shares.reserve(sums.size());
@@ -68,10 +60,8 @@ std::string shares_summary(const Dataset& dataset, const Description& descriptio
   const auto weight_of = [&](const Share& share) {
     return has_new ? share.newly_exposed_weight : share.already_exposed_weight;
   };
-  std::vector<SummaryRow> rows = {{.figures = {!has_new  ? "uncovered"
-                                               : is_mean ? "newly, on average"
-                                                         : "newly exposed",
-                                               "of", "share"},
+  const char* const newly = is_mean ? "newly, on average" : "newly exposed";
+  std::vector<SummaryRow> rows = {{.figures = {has_new ? newly : "uncovered", "of", "share"},
                                    .ids = {printable(dataset.districts->column)}}};
   std::size_t count = 0;
   for (const Share& share : shares) {

@@ -21,6 +21,11 @@ struct SummaryRow {
 std::string summary_table(const std::vector<SummaryRow>& rows);
 
 inline bool is_open(const Result& step) { return step.status != Status::optimal; }
+/// Whether its set is known to be the worst, as it may be for a plan that is not proved.
+inline bool is_known(const Result& step) {
+  constexpr double kProofTolerance = 1e-9;  // What `optimal` allows for weights that are not whole.
+  return step.upper_bound <= step.exposed_weight * (1 + kProofTolerance);
+}
 /// A bound, as a newly exposed weight, where the step is not proved.
 std::string if_open(const Result& step, std::optional<double> bound);
 

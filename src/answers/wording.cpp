@@ -1,17 +1,26 @@
 #include "answers/wording.hpp"
 
 #include <algorithm>
+#include <cctype>
 #include <cmath>
 #include <functional>
 #include <numeric>
 
 #include <fmt/format.h>
 
+#include "answers/conditions.hpp"
 #include "model/recount.hpp"
 #include "support/text.hpp"
 
 namespace maxexposure {
 namespace {
+
+/// As in "154 radars", without those that have failed or are not built.
+std::string standing(const Dataset& dataset, std::span<const Index> unbuilt) {
+  std::vector<Index> gone = dataset.failed_ranges;
+  gone.insert(gone.end(), unbuilt.begin(), unbuilt.end());
+  return counted(dataset.coverage.range_count() - sorted_set(gone).size(), dataset.range_noun);
+}
 
 std::string worths(const Dataset& dataset, const Result& result) {
   if (result.removed.size() < 2 || result.worth.size() != result.removed.size()) return "";
@@ -20,6 +29,11 @@ std::string worths(const Dataset& dataset, const Result& result) {
 
 }  // namespace
 
+std::string capitalised(std::string text) {
+  text[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(text[0])));
+  return text;
+}
+
 std::string counted(std::size_t count, const Noun& noun) {
   return fmt::format("{} {}", readable(static_cast<double>(count)), count == 1 ? noun.one : noun.many);
 }
@@ -27,6 +41,10 @@ std::string counted(std::size_t count, const Noun& noun) {
 std::string weighed(const Dataset& dataset, const std::string& figure, std::string_view word) {
   const std::string_view noun = figure == "1" ? dataset.weight_noun.one : dataset.weight_noun.many;
   return fmt::format("{}{}{}{}{}", figure, word.empty() ? "" : " ", word, noun.empty() ? "" : " ", noun);
+}
+
+std::string length_text(double metres) {
+  return metres >= 1000 ? readable(metres / 1000) + " km" : readable(metres) + " m";
 }
 
 std::string percent(double part, double whole) {
@@ -72,8 +90,9 @@ std::string_view ending(Status status) {
 }
 
 std::string no_loss_within(const Dataset& dataset, const Result& result) {
-  return result.budget ? fmt::format("no loss that costs {} or less", readable(*result.budget))
-                       : "no loss of " + counted(result.k, dataset.range_noun);
+  return under_conditions(dataset) +
+         (result.budget ? fmt::format("no loss that costs {} or less", readable(*result.budget))
+                        : "no loss of " + counted(result.k, dataset.range_noun));
 }
 
 std::string listed(std::string start, std::span<const std::string> items, std::size_t indent) {
@@ -104,15 +123,6 @@ std::string by_worth(const Dataset& dataset, std::span<const Index> ranges, std:
   return listed("  ", items);
 }
 
-std::string conditions(const Dataset& dataset) {
-  std::string text;
-  if (!dataset.protected_ranges.empty())
-    text += listed("Cannot fail: ", ids_of(dataset, dataset.protected_ranges));
-  if (!dataset.failed_ranges.empty())
-    text += listed("Already failed: ", ids_of(dataset, dataset.failed_ranges));
-  return text;
-}
-
 std::string exposed_before(const Dataset& dataset, const Result& result) {
   if (result.already_exposed_weight == 0) return "Nothing was exposed before.\n";
   const std::string weight = readable(result.already_exposed_weight);
@@ -127,11 +137,10 @@ std::string exposed_before(const Dataset& dataset, const Result& result) {
                      readable(result.exposed_weight));
 }
 
-std::string finding(const Dataset& dataset, const Result& result) {
+std::string finding(const Dataset& dataset, const Result& result, std::span<const Index> unbuilt) {
   if (result.removed.empty()) return "Nothing is newly exposed.\n" + exposed_before(dataset, result);
   return fmt::format("Losing {} of {}{} leaves {} uncovered, {} of {}:\n",
-                     readable(static_cast<double>(result.removed.size())),
-                     counted(dataset.coverage.range_count(), dataset.range_noun),
+                     readable(static_cast<double>(result.removed.size())), standing(dataset, unbuilt),
                      result.cost ? fmt::format(", at a cost of {},", readable(*result.cost)) : "",
                      weighed(dataset, readable(result.newly_exposed_weight), "more"),
                      percent(result.newly_exposed_weight, result.total_weight),
@@ -144,26 +153,19 @@ std::string answer_to_target(const Dataset& dataset, const Result& result) {
   if (!result.target) return "";
   const std::string target = weighed(dataset, readable(*result.target));
   if (!result.lower_bound)
-    return fmt::format("The target of {} is beyond reach: at most {} can be newly exposed.\n", target,
-                       readable(result.newly_exposed_weight));
+    return fmt::format("The target of {} is beyond reach: {}at most {} can be newly exposed.\n", target,
+                       under_conditions(dataset), readable(result.newly_exposed_weight));
+  const std::string goal = capitalised(under_conditions(dataset) + "to newly expose " + target);
   if (*result.lower_bound < static_cast<double>(result.k)) {
-    return fmt::format("To newly expose {} takes the loss of {} to {}.\n", target,
-                       readable(*result.lower_bound), counted(result.k, dataset.range_noun));
+    return fmt::format("{} takes the loss of {} to {}.\n", goal, readable(*result.lower_bound),
+                       counted(result.k, dataset.range_noun));
   }
-  return fmt::format("To newly expose {} takes the loss of {}, and no fewer.\n", target,
-                     counted(result.k, dataset.range_noun));
+  return fmt::format("{} takes the loss of {}, and no fewer.\n", goal, counted(result.k, dataset.range_noun));
 }
 
 std::string closing(const Dataset& dataset, const Result& result) {
   const auto count = [](std::size_t number) { return readable(static_cast<double>(number)); };
-  std::string text;
-  if (dataset.skipped_rows > 0) {
-    text = fmt::format(
-        "This leaves out {} of the input{}.\n", counted(dataset.skipped_rows, "bad row"),
-        dataset.skipped_weight > 0 ? ", with a weight of " + readable(dataset.skipped_weight) : "");
-  }
-  return text +
-         fmt::format("\nPoints  {} from {}\nRanges  {} from {}\n", count(dataset.coverage.point_count()),
+  return fmt::format("\nPoints  {} from {}\nRanges  {} from {}\n", count(dataset.coverage.point_count()),
                      dataset.points_source, count(dataset.coverage.range_count()), dataset.ranges_source) +
          fmt::format("Time    {:.3f} s to read, {:.3f} s to cover, {:.3f} s to {}\n", dataset.read_seconds,
                      dataset.cover_seconds, result.seconds,
@@ -186,7 +188,7 @@ std::string loss_headline(const Dataset& dataset, const Result& result) {
     return result.status == Status::optimal ? "No such loss leaves anything more uncovered."
                                             : "Nothing more is left uncovered.";
   return fmt::format("Losing {} of {} leaves {}.", readable(static_cast<double>(result.removed.size())),
-                     counted(dataset.coverage.range_count(), dataset.range_noun), damage(dataset, result));
+                     standing(dataset, {}), damage(dataset, result));
 }
 
 std::string bound_on(const Dataset& dataset, const Result& result) {

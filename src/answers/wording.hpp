@@ -11,10 +11,14 @@
 
 namespace maxexposure {
 
+/// For a sentence that starts with a word of ours.
+std::string capitalised(std::string text);
 /// As in "5 radars".
 std::string counted(std::size_t count, const Noun& noun);
 /// As in "500 more people": a figure that is written already, any word, and what the weights count.
 std::string weighed(const Dataset& dataset, const std::string& figure, std::string_view word = "");
+/// As in "300 km" or "50 m".
+std::string length_text(double metres);
 /// Never rounds to none or to all of it.
 std::string percent(double part, double whole);
 /// An id with a comma is quoted, so that a list reads one way only.
@@ -25,7 +29,7 @@ std::string few_ids(const Dataset& dataset, std::span<const Index> ranges, std::
 std::string approximate(double weight);
 /// Why there is no proof, as the start of a sentence.
 std::string_view ending(Status status);
-/// As in "no loss of 5 radars", for the result's k or budget.
+/// As in "no loss of 5 radars", for the result's k or budget, after any conditions.
 std::string no_loss_within(const Dataset& dataset, const Result& result);
 
 // For a report.
@@ -41,14 +45,12 @@ std::string bound_on(const Dataset& dataset, const Result& result);
 std::string listed(std::string start, std::span<const std::string> items, std::size_t indent = 2);
 /// Each id with its worth, the greatest first.
 std::string by_worth(const Dataset& dataset, std::span<const Index> ranges, std::span<const double> worth);
-/// The protected and the failed ranges.
-std::string conditions(const Dataset& dataset);
 /// The removed ranges, what they expose and are worth, and what was exposed before.
-std::string finding(const Dataset& dataset, const Result& result);
+std::string finding(const Dataset& dataset, const Result& result, std::span<const Index> unbuilt = {});
 std::string exposed_before(const Dataset& dataset, const Result& result);
 /// Empty without a target.
 std::string answer_to_target(const Dataset& dataset, const Result& result);
-/// What was skipped, what was read, and the time.
+/// What was read, and the time.
 std::string closing(const Dataset& dataset, const Result& result);
 
 }  // namespace maxexposure

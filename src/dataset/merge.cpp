@@ -36,7 +36,8 @@ stored::Json shapes_of(const Dataset& dataset) {
 void check_same_shapes(std::span<const Dataset* const> parts) {
   stored::Json known = stored::Json::object();
   for (const Dataset* const part : parts) {
-    const stored::Json own = shapes_of(*part);
+    stored::Json own = shapes_of(*part);
+    if (part->facility_places) own["places"] = stored::pack_places(*part->facility_places);
     for (const auto& [key, value] : own.items()) {
       if (*known.emplace(key, value).first != value)
         throw InputError("the parts must have the same ranges, but their places, sizes or systems differ");
@@ -82,6 +83,9 @@ std::shared_ptr<const Sources> without_points(const Sources& sources) {
   if (sources.ranges.rows.empty()) rest.ranges = sources.ranges;
   rest.shapes = sources.shapes;
   rest.range_of_record = sources.range_of_record;
+  rest.centres = sources.centres;
+  rest.centre_crs = sources.centre_crs;
+  rest.common = sources.common;
   return std::make_shared<const Sources>(std::move(rest));
 }
 
@@ -97,6 +101,7 @@ Dataset merge(std::span<const Dataset* const> parts) {
   whole.protected_ranges = first.protected_ranges;
   whole.failed_ranges = first.failed_ranges;
   if (first.sources) whole.sources = without_points(*first.sources);
+  whole.facility_places = first.facility_places;
   whole.skipped_rows = whole.skipped_range_rows = first.skipped_range_rows;
   whole.points_source = first.points_source;
   whole.ranges_source = first.ranges_source;

@@ -16,29 +16,31 @@ namespace maxexposure {
 namespace {
 
 NumberOptions number_options_of(const Dataset& dataset) {
-  return {.mark = dataset.sources->mark, .rows = {}};
+  return {.mark = dataset.sources->common.mark, .rows = {}};
 }
 
-/// The dataset's notes have been told by now, so what would be another one stops the question.
-void refuse(const Notes& doubts) {
+/// For a caller that takes no notes.
+template <class Read>
+auto without_doubts(const Read& read) {
+  Notes doubts;
+  auto values = read(doubts);
   if (!doubts.empty()) throw InputError(doubts[0]);
+  return values;
 }
 
 /// A value repeats on each row of its range.
 std::vector<double> numbers_of(const Dataset& dataset, const std::string& name, Quantity quantity,
-                               std::string_view option, std::span<const Index> needed) {
+                               std::string_view option, std::span<const Index> needed, Notes& notes) {
   auto [table, range_of_row] = range_table_of(dataset, option);
   const NumberColumn column{.column = chosen_column(table, name, option), .quantity = quantity};
   std::vector<double> cells(table.row_count());
-  Notes doubts;
   try {
     read_numbers(
-        table, {&column, 1}, number_options_of(dataset), doubts,
+        table, {&column, 1}, number_options_of(dataset), notes,
         [&](std::size_t first, std::span<const double> values) { std::ranges::copy(values, &cells[first]); });
   } catch (const BadRow& bad) {
     table.fail(table.describe(bad.fault));
   }
-  refuse(doubts);
   const std::vector<char> is_needed = flags_of(dataset.coverage, needed);
   std::vector<double> numbers(is_needed.size());
   std::vector<std::size_t> first_rows(numbers.size(), kNoRow);
@@ -91,20 +93,18 @@ RangeRowsTable range_table_of(const Dataset& dataset, std::string_view option) {
   return {.table = table.selection(rows), .range_of_row = std::move(ranges)};
 }
 
-std::vector<Index> ranges_where(const Dataset& dataset, std::span<const std::string> tests) {
+std::vector<Index> ranges_where(const Dataset& dataset, std::span<const std::string> tests, Notes& notes) {
   std::vector<RowTest> parsed;
   for (const std::string& text : tests) parsed.push_back(RowTest::parse(text, "--build"));
   auto [table, range_of_row] = range_table_of(dataset, "--build");
   std::vector<std::size_t> rows(table.row_count());
   std::iota(rows.begin(), rows.end(), std::size_t{0});
   table.set_ordinals(std::move(rows));
-  Notes doubts;
   try {
-    choose_rows(table, parsed, number_options_of(dataset), doubts);
+    choose_rows(table, parsed, number_options_of(dataset), notes);
   } catch (const BadRow& bad) {
     table.fail(table.describe(bad.fault));
   }
-  refuse(doubts);
   std::vector<std::size_t> rows_left(dataset.coverage.range_count());
   std::vector<char> passes(rows_left.size());
   for (const Index range : range_of_row) ++rows_left[range];
@@ -126,12 +126,25 @@ std::vector<Index> ranges_where(const Dataset& dataset, std::span<const std::str
 }
 
 std::vector<double> range_costs(const Dataset& dataset, const std::string& column,
+                                std::span<const Index> needed, Notes& notes) {
+  return numbers_of(dataset, column, Quantity::cost, "--protect-cost", needed, notes);
+}
+
+std::vector<double> range_odds(const Dataset& dataset, const std::string& column, Notes& notes) {
+  return numbers_of(dataset, column, Quantity::odds, "--odds-column", {}, notes);
+}
+
+std::vector<Index> ranges_where(const Dataset& dataset, std::span<const std::string> tests) {
+  return without_doubts([&](Notes& notes) { return ranges_where(dataset, tests, notes); });
+}
+
+std::vector<double> range_costs(const Dataset& dataset, const std::string& column,
                                 std::span<const Index> needed) {
-  return numbers_of(dataset, column, Quantity::cost, "--protect-cost", needed);
+  return without_doubts([&](Notes& notes) { return range_costs(dataset, column, needed, notes); });
 }
 
 std::vector<double> range_odds(const Dataset& dataset, const std::string& column) {
-  return numbers_of(dataset, column, Quantity::odds, "--odds-column", {});
+  return without_doubts([&](Notes& notes) { return range_odds(dataset, column, notes); });
 }
 
 }  // namespace maxexposure

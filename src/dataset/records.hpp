@@ -1,10 +1,10 @@
 // What a dataset keeps of the user's files, so that results can be given back in their terms.
 #pragma once
 
-#include <cstdint>
 #include <memory>
 #include <optional>
 #include <string>
+#include <variant>
 #include <vector>
 
 #include "maxexposure/dataset.hpp"
@@ -13,8 +13,13 @@
 
 namespace maxexposure {
 
-/// The file that gives the points, or the ranges. A table of pairs and a matrix give the ranges.
-enum class Side : std::uint8_t { points, ranges };
+/// The options that hold for every file, also for the columns and the files that a question reads later.
+struct CommonOptions {
+  std::string crs = {};
+  std::string encoding = {};
+  std::optional<DecimalMark> mark = {};
+  bool skip_invalid = false;
+};
 
 /// A record for each point, or for each row of ranges.
 struct Records {
@@ -38,12 +43,10 @@ struct Sources {
   std::optional<Ranges> shapes;
   std::vector<Index> range_of_record;  // Empty unless rows are grouped.
 
-  std::vector<Point> sites;  // For each row, as read, where the shapes do not have that exactly.
-  std::optional<Crs> site_crs;
+  std::vector<Point> centres;  // For each row, as read, where the shapes do not have that exactly.
+  std::optional<Crs> centre_crs;
 
-  // The input options that also hold for columns and files that a question reads.
-  std::string crs;
-  std::optional<DecimalMark> mark;
+  CommonOptions common;
 
   [[nodiscard]] std::string point_id(std::size_t point) const;
   [[nodiscard]] double weight_of(std::size_t point) const { return weights.empty() ? 1 : weights[point]; }
@@ -58,6 +61,10 @@ struct Districts {
   std::vector<std::string> values;
   std::vector<Index> of_point;
 };
+
+inline std::size_t shape_count(const Ranges& shapes) {
+  return std::visit([](const auto& each) { return each.size(); }, shapes);
+}
 
 /// Throws UsageError if the dataset was loaded without `keep_rows`.
 const Sources& sources_of(const Dataset& dataset);

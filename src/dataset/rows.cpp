@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "dataset/facility_places.hpp"
 #include "dataset/records.hpp"
 #include "geometry/outline.hpp"
 #include "gis/crs.hpp"
@@ -57,24 +58,25 @@ RangeRows range_rows(const Dataset& dataset) {
 
 std::vector<Outline> outlines(const Dataset& dataset) {
   const Sources& sources = sources_of(dataset);
-  if (!sources.shapes) return {};
-  std::vector<Outline> all(std::visit([](const auto& shapes) { return shapes.size(); }, *sources.shapes));
+  FacilityPlaces shown = shown_places(dataset);
+  const auto to_points_system = [&](std::span<Point> places, const std::optional<Crs>& crs) {
+    if (crs && sources.points.crs) transform_all(places, *crs, *sources.points.crs, 1);
+  };
+  to_points_system(shown.places, shown.crs);
+  std::vector<Outline> all(shown.places.size());
   std::vector<Point> corners;  // Moved in one go.
   for (std::size_t i = 0; i < all.size(); ++i) {
-    all[i] = {.range = sources.range_of(i),
-              .site = middle_of(*sources.shapes, i),
-              .rings = rings_of(*sources.shapes, i)};
+    all[i] = {.range = shown.ranges[i], .site = shown.places[i], .rings = {}};
+    if (!sources.shapes) continue;
+    all[i].rings = rings_of(*sources.shapes, i);
     if (const auto* const intervals = std::get_if<std::vector<Interval>>(&*sources.shapes))
       all[i].rings = {{{.x = (*intervals)[i].xmin}, {.x = (*intervals)[i].xmax}}};
-    corners.push_back(all[i].site);
     for (const std::vector<Point>& ring : all[i].rings)
       corners.insert(corners.end(), ring.begin(), ring.end());
   }
-  if (!sources.ranges.crs || !sources.points.crs) return all;
-  transform_all(corners, *sources.ranges.crs, *sources.points.crs, 1);
+  to_points_system(corners, sources.ranges.crs);
   auto next = corners.begin();
   for (Outline& outline : all) {
-    outline.site = *next++;
     for (std::vector<Point>& ring : outline.rings) std::ranges::generate(ring, [&] { return *next++; });
   }
   return all;

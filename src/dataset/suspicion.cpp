@@ -132,11 +132,10 @@ void add_suspicion(const Coverage& coverage, const Layout* layout, Notes& notes)
   const bool is_tiny = is_barely_covered(coverage);
   const std::optional<Extents> extents = layout ? std::optional(Extents(*layout)) : std::nullopt;
   if (!is_tiny && (!extents || !extents->seem_swapped())) return;
+  std::string_view share = is_tiny ? kTiny : kUnderHalf;
+  if (coverage.group_count() == 1) share = kNothing;
   notes.push_back(fmt::format(
-      "{}; {}",
-      coverage.group_count() == 1 ? kNothing
-      : is_tiny                   ? kTiny
-                                  : kUnderHalf,
+      "{}; {}", share,
       extents ? extents->likely_cause() : "the points are listed without ranges, or --within is too small"));
 }
 

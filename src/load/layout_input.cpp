@@ -47,7 +47,7 @@ void check_on_line(const std::vector<Point>& points, const std::optional<Places>
 Layout sketch_in_degrees(const Layout& layout, const Sources& sources, const Crs& point_crs,
                          const Crs& range_crs) {
   constexpr std::size_t kSampleSize = 200;
-  const std::size_t count = std::visit([](const auto& shapes) { return shapes.size(); }, layout.ranges);
+  const std::size_t count = shape_count(layout.ranges);
   std::vector<Point> points = sources.places;
   std::vector<Point> corners;
   for (std::size_t range = 0; range < count; range += 1 + count / kSampleSize) {
@@ -70,7 +70,8 @@ void note_suspicion(const Coverage& coverage, const Layout& layout, const Source
   add_suspicion(coverage, sketch ? &*sketch : &layout, notes);
 }
 
-void check_ranges(const Table& table, const Ranges& ranges, const Dataset& dataset, const Reader& reader) {
+void check_ranges(const Table& table, const Ranges& ranges, const Dataset& dataset,
+                  const InputReader& reader) {
   const InputOptions& options = reader.options();
   if (dataset.range_ids.size() == table.row_count())
     check_facilities(table, ranges, !(options.range_id + options.group_by).empty() || table.origin.file,
@@ -92,24 +93,23 @@ std::vector<Index> owners_of(const Sources& sources, std::size_t range_count, st
   return owners;
 }
 
-Layout read_layout(Reader& reader, Dataset& dataset, Sources& sources) {
-  Table& range_table = reader.table(Side::ranges);
+Layout read_layout(InputReader& reader, Dataset& dataset, Sources& sources) {
+  Table& range_table = reader.table(kRanges);
   PointInput points(reader);
-  const ShapeColumns ranges(range_table, reader);
+  const ShapeColumns ranges(range_table, reader.source(kRanges), reader);
   std::array claims = {points.claim(), ranges.claim()};
-  settle_systems(claims, reader.options());
+  settle_systems(claims, reader);
   check_dimensions(points.places(), ranges, range_table, claims[0].crs.has_value());
 
-  RowShapes shapes = ranges.read(claims[1]);
+  RangeCosts costs(range_table, std::nullopt, reader);
+  auto [shapes, rows] = read_layer(ranges, claims[1], reader);
+  keep_range_rows(std::move(rows), shapes.description, costs, dataset, sources);
   sources.ranges.crs = shapes.crs;
-  const Kept kept = read_range_records(range_table, shapes.source, reader, dataset, sources);
-  std::visit([&](auto& each) { kept.apply(each); }, shapes.ranges);
-  kept.apply(shapes.sites);
-  sources.sites = std::move(shapes.sites);
-  sources.site_crs = claims[1].crs;
+  sources.centres = std::move(shapes.centres);
+  sources.centre_crs = claims[1].crs;
   check_ranges(range_table, shapes.ranges, dataset, reader);
-  report_left_out(range_table, std::nullopt, reader, dataset);
-  dataset.skipped_range_rows = dataset.skipped_rows;
+  report_left_out(range_table, std::nullopt, reader);
+  dataset.skipped_range_rows = reader.account().skipped_rows;
   Layout layout{.points = points.read(claims[0], shapes.crs, dataset, sources),
                 .ranges = std::move(shapes.ranges)};
   if (ranges.is_on_line()) check_on_line(layout.points, points.places(), range_table);
@@ -118,15 +118,15 @@ Layout read_layout(Reader& reader, Dataset& dataset, Sources& sources) {
 
 }  // namespace
 
-void load_layout(Reader& reader, Dataset& dataset) {
+void load_layout(InputReader& reader, Dataset& dataset) {
   const InputOptions& options = reader.options();
   Sources sources;
   Layout layout = read_layout(reader, dataset, sources);
   // Unless it is kept, the files' text is let go before the join needs the memory.
-  sources.points.table = reader.release(Side::points);
-  sources.ranges.table = reader.release(Side::ranges);
+  sources.points.table = reader.release(kPoints);
+  sources.ranges.table = reader.release(kRanges);
 
-  if (options.keep_rows) sources.shapes = layout.ranges;
+  if (reader.keeps_rows()) sources.shapes = layout.ranges;
   const std::optional<Crs>& crs = sources.ranges.crs;
   const std::vector<Index> owners = owners_of(sources, dataset.range_ids.size(),
                                               crs ? add_wrapped_copies(layout, *crs) : std::vector<Index>());
@@ -138,7 +138,7 @@ void load_layout(Reader& reader, Dataset& dataset) {
   dataset.cover_seconds = stopwatch.seconds();
   note_suspicion(dataset.coverage, layout, sources, reader.notes());
 
-  reader.keep(std::move(sources));
+  reader.keep(std::move(sources), dataset);
   if (owners.empty()) dataset.layout = std::move(layout);
 }
 

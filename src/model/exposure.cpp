@@ -81,6 +81,14 @@ Exposure exposure_of(const Network& network, const Loss& loss) {
   return exposure;
 }
 
+std::vector<Fate> fates_of(const Network& network, const Loss& loss) {
+  const Exposure exposure = exposure_of(network, loss);
+  std::vector fates(network.coverage().group_count(), Fate::covered);
+  for (const Index group : exposure.already) fates[group] = Fate::already_exposed;
+  for (const Index group : exposure.newly) fates[group] = Fate::newly_exposed;
+  return fates;
+}
+
 std::vector<Index> exposed_groups(const Network& network, std::span<const Index> gone) {
   std::vector<Index> groups;
   for_each_exposed(network, {.removed = gone}, [&](Index group, Gone /*level*/) { groups.push_back(group); });

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
+#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -81,6 +82,11 @@ struct Exposure {
 
 /// It looks only at the groups whose first range is gone. Throws InputError for an index out of range.
 Exposure exposure_of(const Network& network, const Loss& loss);
+
+enum class Fate : std::uint8_t { covered, already_exposed, newly_exposed };
+
+/// The same, for each group.
+std::vector<Fate> fates_of(const Network& network, const Loss& loss);
 
 /// The groups that are exposed once these ranges are gone, already or newly, ascending.
 std::vector<Index> exposed_groups(const Network& network, std::span<const Index> gone);

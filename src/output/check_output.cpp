@@ -28,11 +28,12 @@ bool is_layers(Output output) {
 void check_layers(const Dataset& dataset, Output output, const std::string& path) {
   if (ending_of(path) != ".gpkg") return;
   check_not_open(path);
+  const Result nothing;
+  const std::unique_ptr no_loss = describe(dataset, nothing);
   std::vector<Features> tables;
   if (output != Output::range_layer && dataset.coverage.has_points())
-    tables.emplace_back(dataset, *dataset.sources, Result(), Marks(), Side::points);
-  if (output != Output::point_layer)
-    tables.emplace_back(dataset, *dataset.sources, Result(), Marks(), Side::ranges);
+    tables.emplace_back(dataset, *no_loss, Side::points);
+  if (output != Output::point_layer) tables.emplace_back(dataset, *no_loss, Side::ranges);
   check_geopackage(tables, display_name(path));
 }
 
@@ -62,7 +63,8 @@ void check_output(const Dataset& dataset, Output output, const std::string& path
   const std::string ending = ending_of(path);
   if (const Endings endings = endings_of(output); std::ranges::count(endings.all, ending) == 0)
     throw UsageError(fmt::format("{}: the name must end in {}", display_name(path), endings.advice));
-  const bool has_places = output != Output::curve && !sources_of(dataset).places.empty();
+  const bool has_places =
+      output != Output::curve && (!sources_of(dataset).places.empty() || dataset.facility_places);
   check_writable(path, dataset.files);
   if (output == Output::map) require_points(dataset);
   if (output == Output::map && !has_places)

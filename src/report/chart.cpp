@@ -33,29 +33,29 @@ std::string chart_of(const Dataset& dataset, const Story& story) {
   const bool is_plan = story.steps == Story::Steps::choices;
   const char step = is_plan ? 'q' : 'k';
   const auto before_in = [&](const Result& scene) {
-    return story.sites.empty() ? 0 : scene.already_exposed_weight;
+    return story.counts_all ? scene.already_exposed_weight : 0;
   };
   const auto value_of = [&](const Result& scene) { return before_in(scene) + scene.newly_exposed_weight; };
   const auto bound_of = [&](const Result& scene) { return before_in(scene) + new_bound_of(scene); };
   double most = 0;
   for (const Result& scene : story.scenes) most = std::max({most, value_of(scene), bound_of(scene)});
-  if (most < 1e-300) most = 1;
+  constexpr double kLeastScale = 1e-300;  // Under it, a tick would round to 0.
+  constexpr double kUnseen = 1e-6;        // A share of a tick or a bar that is far under a pixel.
+  if (most < kLeastScale) most = 1;
   const double tick = round_under(most / 3);
-  const auto ticks = static_cast<int>(std::ceil(most / tick - 1e-6));
+  const auto ticks = static_cast<int>(std::ceil(most / tick - kUnseen));
   const auto y_of = [&](double weight) { return kBottom - (kBottom - kTop) * (weight / tick / ticks); };
   const double width = (kRight - kLeft) / static_cast<double>(story.scenes.size());
   const bool has_open = std::ranges::any_of(
-      story.scenes, [&](const Result& scene) { return bound_of(scene) > value_of(scene) * (1 + 1e-6); });
+      story.scenes, [&](const Result& scene) { return bound_of(scene) > value_of(scene) * (1 + kUnseen); });
 
+  const char* const chosen = story.candidates.empty() ? "Protected" : "Built";
   std::string svg = fmt::format(
       R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 480 296" role="img" aria-label="{4} {5} against {0}")"
       R"( font-family="Helvetica, Arial, sans-serif" font-size="13" fill="#44505c"><rect width="480" height="296" fill="#fff"/>)"
       R"(<text x="4" y="16">{4} {5}{1}</text><text x="{2}" y="290" text-anchor="middle">{3} {6} ({0})</text>)",
       step, has_open ? " (an outline is a bound, where not proved)" : "", (kLeft + kRight) / 2,
-      !is_plan              ? "Lost"
-      : story.sites.empty() ? "Protected"
-                            : "Built",
-      story.sites.empty() ? "Newly exposed" : "Exposed",
+      is_plan ? chosen : "Lost", story.counts_all ? "Exposed" : "Newly exposed",
       dataset.weight_noun.many.empty() ? "weight" : escaped(dataset.weight_noun.many),
       escaped(dataset.range_noun.many));
   for (int i = 0; i <= ticks; ++i) {

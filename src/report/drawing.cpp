@@ -6,7 +6,7 @@
 #include <numeric>
 #include <utility>
 
-#include "dataset/records.hpp"
+#include "dataset/facility_places.hpp"
 #include "geometry/outline.hpp"
 #include "gis/crs.hpp"
 #include "report/bins.hpp"
@@ -19,17 +19,18 @@ using Figure = Drawing::Figure;
 bool is_finite(Point point) { return std::isfinite(point.x) && std::isfinite(point.y); }
 
 /// The rows of ranges that are drawn, with the most important first.
-std::vector<std::size_t> rows_to_draw(const Sources& sources, std::size_t count, const WhatIf& what_if,
+std::vector<std::size_t> rows_to_draw(std::span<const Index> range_of_row, const WhatIf& what_if,
                                       const std::vector<char>& is_shown) {
   constexpr std::size_t kMostFigures = 30'000;
   const auto rank_of = [&](std::size_t row) {
-    const Index range = sources.range_of(row);
-    return is_shown[range] != 0 ? 0 : what_if.is_switchable[range] != 0 ? 1 : 2;
+    const Index range = range_of_row[row];
+    if (is_shown[range] != 0) return 0;
+    return what_if.is_switchable[range] != 0 ? 1 : 2;
   };
-  std::vector<std::size_t> rows(count);
+  std::vector<std::size_t> rows(range_of_row.size());
   std::iota(rows.begin(), rows.end(), std::size_t{0});
   std::ranges::sort(rows, {}, [&](std::size_t row) { return std::pair(rank_of(row), row); });
-  if (count <= kMostFigures) return rows;
+  if (rows.size() <= kMostFigures) return rows;
   // An arbitrary part of the rest would look like a pattern.
   std::erase_if(rows, [&](std::size_t row) { return rank_of(row) == 2; });
   rows.resize(std::min(rows.size(), kMostFigures));
@@ -49,13 +50,13 @@ void stack(std::vector<Figure>& figures, const std::vector<Interval>& intervals,
     auto lane = std::ranges::find_if(ends, [&](double end) { return end < interval.xmin; });
     if (lane == ends.end()) lane = ends.emplace(lane);
     *lane = interval.xmax;
-    figures[i].site.y = static_cast<double>(lane - ends.begin() + 1);
+    figures[i].place.y = static_cast<double>(lane - ends.begin() + 1);
     extent.add({{.x = interval.xmin}, {.x = interval.xmax}});
   }
   const double height = extent.size() / static_cast<double>(std::max<std::size_t>(30, 3 * ends.size()));
   for (std::size_t i = 0; i < rows.size(); ++i) {
     const auto [left, right] = intervals[rows[i]];
-    const double y = figures[i].site.y *= height;
+    const double y = figures[i].place.y *= height;
     figures[i].rings = {
         {{left, y - height / 3}, {right, y - height / 3}, {right, y + height / 3}, {left, y + height / 3}}};
   }
@@ -78,28 +79,39 @@ void thin(std::vector<Figure>& figures) {
   }
 }
 
-void add_figures(const Sources& sources, const Ranges& shapes, const WhatIf& what_if,
-                 const std::vector<char>& is_shown, Drawing& drawing) {
-  const std::size_t count = std::visit([](const auto& each) { return each.size(); }, shapes);
-  const std::vector<std::size_t> rows = rows_to_draw(sources, count, what_if, is_shown);
-  drawing.lacks_figures = rows.size() < count;
-  const Transform to_degrees = transform_between(sources.ranges.crs.value_or(wgs84()), wgs84());
-  for (const std::size_t row : rows) {
-    Figure figure{
-        .range = sources.range_of(row), .site = middle_of(shapes, row), .rings = rings_of(shapes, row)};
-    to_degrees({&figure.site, 1});
-    for (Line& ring : figure.rings) {
+void add_rings(const Ranges& shapes, const std::optional<Crs>& crs, const std::vector<std::size_t>& rows,
+               Drawing& drawing) {
+  const Transform to_degrees = transform_between(crs.value_or(wgs84()), wgs84());
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    drawing.figures[i].rings = rings_of(shapes, rows[i]);
+    for (Line& ring : drawing.figures[i].rings) {
       to_degrees(ring);
       std::erase_if(ring, std::not_fn(is_finite));
       // A map projection has no seam at the antimeridian.
-      if (sources.ranges.crs && !sources.ranges.crs->is_geographic) ring = unwrapped(std::move(ring));
+      if (crs && !crs->is_geographic) ring = unwrapped(std::move(ring));
     }
-    drawing.figures.push_back(std::move(figure));
   }
   const auto* const intervals = std::get_if<std::vector<Interval>>(&shapes);
   drawing.is_on_line = intervals != nullptr;
   if (intervals != nullptr) stack(drawing.figures, *intervals, rows);
-  std::erase_if(drawing.figures, [](const Figure& figure) { return !is_finite(figure.site); });
+}
+
+void add_figures(const Dataset& dataset, const WhatIf& what_if, const std::vector<char>& is_shown,
+                 Drawing& drawing) {
+  FacilityPlaces facilities = shown_places(dataset);
+  const std::vector<std::size_t> rows = rows_to_draw(facilities.ranges, what_if, is_shown);
+  drawing.lacks_figures = rows.size() < facilities.places.size();
+  drawing.has_stand_ins = facilities.are_stand_ins;
+  if (facilities.crs) {
+    drawing.is_on_earth = true;
+    transform_all(facilities.places, *facilities.crs, wgs84(), 1);
+  }
+  for (const std::size_t row : rows)
+    drawing.figures.push_back(
+        {.range = facilities.ranges[row], .place = facilities.places[row], .rings = {}});
+  const Sources& sources = *dataset.sources;
+  if (sources.shapes) add_rings(*sources.shapes, sources.ranges.crs, rows, drawing);
+  std::erase_if(drawing.figures, [](const Figure& figure) { return !is_finite(figure.place); });
   thin(drawing.figures);
 }
 
@@ -111,7 +123,7 @@ double central_longitude(const std::vector<Point>& places, const std::vector<Fig
     if (is_finite(point)) is_used.at(static_cast<int>(std::remainder(point.x, kTurn) + 180) % kTurn) = true;
   };
   std::ranges::for_each(places, use);
-  std::ranges::for_each(figures, use, &Figure::site);
+  std::ranges::for_each(figures, use, &Figure::place);
   double centre = 0;
   for (int degree = 0, gap = 0, widest = 0; degree < 2 * kTurn; ++degree) {
     gap = is_used.at(degree % kTurn) ? 0 : gap + 1;
@@ -127,10 +139,10 @@ void bring_together(std::vector<Point>& places, std::vector<Figure>& figures) {
   const auto shift_to = [](double near, double x) { return 360 * std::round((near - x) / 360); };
   for (Point& place : places) place.x += shift_to(centre, place.x);
   for (Figure& figure : figures) {
-    figure.site.x += shift_to(centre, figure.site.x);
+    figure.place.x += shift_to(centre, figure.place.x);
     for (Line& ring : figure.rings) {
       const Extent extent = extent_of(ring);
-      const double shift = shift_to(figure.site.x, std::midpoint(extent.low.x, extent.high.x));
+      const double shift = shift_to(figure.place.x, std::midpoint(extent.low.x, extent.high.x));
       for (Point& corner : ring) corner.x += shift;
     }
   }
@@ -151,12 +163,10 @@ Drawing drawing_of(const Dataset& dataset, const WhatIf& what_if, std::span<cons
   const Sources& sources = *dataset.sources;
   Drawing drawing;
   drawing.is_on_earth = sources.points.crs.has_value();
-  if (sources.shapes) add_figures(sources, *sources.shapes, what_if, is_shown, drawing);
+  add_figures(dataset, what_if, is_shown, drawing);
   std::vector<Point> places = sources.places;
-  if (sources.points.crs) {
-    transform_all(places, *sources.points.crs, wgs84(), 0);
-    bring_together(places, drawing.figures);
-  }
+  if (sources.points.crs) transform_all(places, *sources.points.crs, wgs84(), 0);
+  if (drawing.is_on_earth) bring_together(places, drawing.figures);
   for (Point& place : places) {
     if (drawing.is_on_line) place.y = 0;
     if (is_finite(place)) drawing.extent.add(place);
@@ -175,7 +185,7 @@ Drawing drawing_of(const Dataset& dataset, const WhatIf& what_if, std::span<cons
     drawing.is_binned = drawing.is_binned || each.has_merged();
   }
   for (const Figure& figure : drawing.figures) {
-    drawing.extent.add(figure.site);
+    drawing.extent.add(figure.place);
     for (const Line& ring : figure.rings) drawing.extent.add(ring);
   }
   return drawing;

@@ -22,7 +22,7 @@ struct Drawing {
   /// A range with several rows has several.
   struct Figure {
     Index range;
-    Point site;
+    Point place;
     std::vector<Line> rings;
   };
 
@@ -30,6 +30,7 @@ struct Drawing {
   bool is_on_line = false;  // Its ranges are then stacked above it, and heights mean nothing.
   bool is_binned = false;
   bool lacks_figures = false;
+  bool has_stand_ins = false;  // Whether the figures' places are only spots in their shapes.
   std::vector<Dot> dots;
   std::vector<Figure> figures;
   Extent extent;

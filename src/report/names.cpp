@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "model/recount.hpp"
 #include "table/row.hpp"
 
 namespace maxexposure {
@@ -23,7 +22,7 @@ std::string Names::of(std::size_t record) const {
   return text_at(*records_.table, records_.row_of(record), *column_);
 }
 
-HeavyPoints heavy_points(const Dataset& dataset, const WhatIf& what_if, const Result& last) {
+HeavyPoints heavy_points(const Dataset& dataset, const WhatIf& what_if, std::span<const Fate> fates) {
   constexpr std::size_t kMostPoints = 20'000;
   const Coverage& coverage = dataset.coverage;
   if (!coverage.has_points()) return {};
@@ -45,12 +44,11 @@ HeavyPoints heavy_points(const Dataset& dataset, const WhatIf& what_if, const Re
   std::ranges::sort(heavy.points, is_before);
   heavy.is_complete = heavy.points.size() <= kMostPoints;
 
-  const std::vector<Index> exposed = exposed_groups(coverage, last.removed);
   std::vector<Index> kept;
   std::size_t listed = 0;
   for (const Index point : heavy.points) {
     const bool is_listed =
-        listed < HeavyPoints::kListed && std::ranges::binary_search(exposed, coverage.group_of(point));
+        listed < HeavyPoints::kListed && fates[coverage.group_of(point)] == Fate::newly_exposed;
     listed += is_listed ? 1 : 0;
     if (is_listed || kept.size() < kMostPoints) kept.push_back(point);
   }

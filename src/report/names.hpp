@@ -33,6 +33,7 @@ struct HeavyPoints {
       true;  // Whether they hold the heaviest exposed ones of any loss, and not only the last scene's.
 };
 
-HeavyPoints heavy_points(const Dataset& dataset, const WhatIf& what_if, const Result& last);
+/// `fates` are those of the answer.
+HeavyPoints heavy_points(const Dataset& dataset, const WhatIf& what_if, std::span<const Fate> fates);
 
 }  // namespace maxexposure

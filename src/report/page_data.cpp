@@ -8,6 +8,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include "answers/steps_table.hpp"
+#include "dataset/facility_places.hpp"
 #include "model/recount.hpp"
 #include "report/atlas.hpp"
 #include "report/drawing.hpp"
@@ -89,7 +91,13 @@ class RangeList {
 
 /// Each goes to the side of the antimeridian that the drawing is on.
 json outlines_of(std::span<const Rings> outlines, const Drawing& drawing, const Grid& grid) {
+  // Thinning can move an edge past a facility, so it is only for an outline that would bloat the page.
+  constexpr std::size_t kMostCorners = 200'000;
   constexpr double kDetail = 1500;
+  std::size_t corners = 0;
+  for (const Rings& rings : outlines) {
+    for (const Line& ring : rings) corners += ring.size();
+  }
   const double middle = std::midpoint(drawing.extent.low.x, drawing.extent.high.x);
   json all = json::array();
   for (Rings rings : outlines) {
@@ -101,8 +109,8 @@ json outlines_of(std::span<const Rings> outlines, const Drawing& drawing, const 
                                ? 360 * std::round((middle - std::midpoint(extent.low.x, extent.high.x)) / 360)
                                : 0;
       for (Point& corner : ring) corner.x += shift;
-      ring = clipped(simplified(ring, extent.size() / kDetail),
-                     drawing.extent.widened(100 * drawing.extent.size()));
+      if (corners > kMostCorners) ring = simplified(ring, extent.size() / kDetail);
+      ring = clipped(std::move(ring), drawing.extent.widened(100 * drawing.extent.size()));
     }
     std::erase_if(rings, [](const Line& ring) { return ring.size() < 3; });
     all.push_back(grid.encode(rings));
@@ -110,21 +118,25 @@ json outlines_of(std::span<const Rings> outlines, const Drawing& drawing, const 
   return all;
 }
 
+/// How far the reader may pan past what is drawn.
+double margin_of(const Drawing& drawing) {
+  const double size = drawing.extent.size();
+  if (drawing.is_on_earth) return std::clamp(2 * size, 0.5, 45.0);
+  return size > 0 ? 2 * size : 1 + std::abs(drawing.extent.low.x) + std::abs(drawing.extent.low.y);
+}
+
 json map_of(Drawing drawing, std::span<const Rings> outlines, RangeList& ranges) {
   constexpr std::size_t kAtlasCorners = 150'000;
   constexpr double kWeightSteps = 1e6;
   if (drawing.extent.is_empty() || !std::isfinite(4 * drawing.extent.size())) return nullptr;
-  const double size = drawing.extent.size();
-  Extent box = drawing.extent.widened(drawing.is_on_earth ? std::clamp(2 * size, 0.5, 45.0)
-                                      : size > 0          ? 2 * size
-                                                          : 1 + std::abs(drawing.extent.low.x) +
-                                                                std::abs(drawing.extent.low.y));
+  const Extent box = drawing.extent.widened(margin_of(drawing));
   const Grid grid(box);
   json map = {{"grid", grid.describe()},
               {"box", grid.encode(Line{box.low, box.high})},
               {"isOnEarth", drawing.is_on_earth},
               {"isBinned", drawing.is_binned},
-              {"lacksFigures", drawing.lacks_figures}};
+              {"lacksFigures", drawing.lacks_figures},
+              {"hasStandIns", drawing.has_stand_ins}};
   const Atlas atlas = drawing.is_on_earth ? atlas_of(box, kAtlasCorners) : Atlas{};
   map["land"] = grid.encode(atlas.land);
   map["borders"] = grid.encode(atlas.borders);
@@ -134,7 +146,7 @@ json map_of(Drawing drawing, std::span<const Rings> outlines, RangeList& ranges)
   map["figures"] = json::array();
   for (const Drawing::Figure& figure : drawing.figures)
     map["figures"].push_back(
-        {ranges.number_of(figure.range), grid.encode(Line{figure.site}), grid.encode(figure.rings)});
+        {ranges.number_of(figure.range), grid.encode(Line{figure.place}), grid.encode(figure.rings)});
 
   // Within a class, neighbours in the list are near each other. A dot's weight only sets its size.
   std::ranges::sort(drawing.dots, {},
@@ -167,12 +179,13 @@ json heavy_of(const Dataset& dataset, const WhatIf& what_if, const HeavyPoints& 
 
 }  // namespace
 
-std::string page_data(const Dataset& dataset, const Story& story, std::span<const Share> shares) {
+std::string page_data(const Dataset& dataset, const Description& description, const Story& story,
+                      std::span<const Share> shares) {
   constexpr std::size_t kMostDots = 150'000;
   const Coverage& coverage = dataset.coverage;
-  const Result& answer = story.scenes[story.main()];
-  const WhatIf what_if = what_if_of(coverage, story.scenes, answer, story.sites);
-  const HeavyPoints heavy = heavy_points(dataset, what_if, answer);
+  const Result& answer = story.answer();
+  const WhatIf what_if = what_if_of(coverage, description, story);
+  const HeavyPoints heavy = heavy_points(dataset, what_if, description.fates(answer));
   RangeList ranges(coverage);
   for (Index range = 0; range < coverage.range_count(); ++range) {
     if (what_if.is_switchable[range] != 0) ranges.number_of(range);
@@ -182,7 +195,8 @@ std::string page_data(const Dataset& dataset, const Story& story, std::span<cons
                {"main", what_if.is_frozen ? 0 : story.main()},
                {"labels", story.labels},
                {"rangeNoun", json::array({dataset.range_noun.one, dataset.range_noun.many})},
-               {"sites", ranges.numbers_of(story.sites)},
+               {"candidates", ranges.numbers_of(story.candidates)},
+               {"countsAll", story.counts_all},
                {"planWorth", std::vector(story.worth.begin(), story.worth.end())},
                {"total", coverage.total_weight()},
                {"rangeCount", coverage.range_count()},
@@ -198,9 +212,7 @@ std::string page_data(const Dataset& dataset, const Story& story, std::span<cons
          {"protected", ranges.numbers_of(scene.protected_ranges)},
          {"newly", scene.newly_exposed_weight},
          {"already", scene.already_exposed_weight},
-         {"bound", scene.status == Status::optimal || scene.upper_bound <= scene.exposed_weight * (1 + 1e-9)
-                       ? json()
-                       : json(new_bound_of(scene))}});
+         {"bound", !is_open(scene) || is_known(scene) ? json() : json(new_bound_of(scene))}});
   }
   if (what_if.is_frozen) data["worth"] = answer.worth;
   for (const WhatIf::Class& each : what_if.classes) {
@@ -210,7 +222,9 @@ std::string page_data(const Dataset& dataset, const Story& story, std::span<cons
     std::adjacent_difference(steps.begin(), steps.end(), steps.begin());
     data["classes"].push_back({each.weight, each.points, steps});
   }
-  data["map"] = map_of(drawing_of(dataset, what_if, story.scenes, kMostDots), story.outlines, ranges);
+  // A hazard's outline is in the coordinates of the facilities.
+  const std::span outlines = can_show_given_places(dataset) ? story.outlines : std::span<const Rings>();
+  data["map"] = map_of(drawing_of(dataset, what_if, story.scenes, kMostDots), outlines, ranges);
 
   data["shares"] = json::array();
   for (const Share& share : shares)

@@ -4,6 +4,8 @@
 
 #include <fmt/core.h>
 
+#include "answers/conditions.hpp"
+#include "answers/wording.hpp"
 #include "maxexposure/output.hpp"
 #include "maxexposure/version.hpp"
 #include "platform/staged_file.hpp"
@@ -30,8 +32,8 @@ std::string filled(std::string_view form, const std::map<std::string_view, std::
   return page.append(form);
 }
 
-std::string record_of(const Dataset& dataset, const Description& description, const std::string& command) {
-  const Result& result = description.shown();
+std::string record_of(const Dataset& dataset, const Answer& answer, const Result& result,
+                      const std::string& command) {
   std::string html;
   const auto add = [&](std::string_view term, const std::string& text) {
     html += fmt::format("<dt>{}</dt><dd>{}</dd>\n", term, escaped(text));
@@ -40,11 +42,18 @@ std::string record_of(const Dataset& dataset, const Description& description, co
                             dataset.points_source));
   add("Ranges", fmt::format("{} from {}", readable(static_cast<double>(dataset.coverage.range_count())),
                             dataset.ranges_source));
-  for (const std::string& note : dataset.notes) add("Warning", note);
-  for (const std::string& note : description.notes()) add("Warning", note);
+  for (const std::string& note : notes_of(dataset, answer)) add("Warning", note);
   add("Made by", fmt::format("maxexposure {}; algorithm: {}; status: {}; {:.3f} s", version(),
                              result.algorithm, to_string(result.status), result.seconds));
   if (!command.empty()) html += fmt::format("<dt>Command</dt><dd><code>{}</code></dd>\n", escaped(command));
+  return html;
+}
+
+std::string conditions_html(const Dataset& dataset) {
+  constexpr std::size_t kMostIds = 50;
+  std::string html;
+  for (const Condition& each : conditions_of(dataset))
+    html += fmt::format("<li>{}: {}</li>", each.label, escaped(few_ids(dataset, each.ranges, kMostIds)));
   return html;
 }
 
@@ -68,14 +77,12 @@ void write_report(const Dataset& dataset, const Answer& answer, const std::strin
                         "</script>\n<script type=\"module\">\n";
   for (const char* const name : {"model", "painter", "map", "panels", "main"})
     scripts += embedded(fmt::format("src/report/web/{}.js", name));
-  const std::string skipped =
-      dataset.skipped_rows == 0
-          ? ""
-          : fmt::format(" This leaves out {} of the input.", counted(dataset.skipped_rows, "bad row"));
+  const std::string left_out = left_out_text(dataset, description->skipped_rows());
   write(dataset, path,
         filled(embedded("src/report/web/report.html"),
                {{"headline", escaped(story.headline)},
-                {"verdict", escaped(story.verdict + skipped)},
+                {"verdict", escaped(left_out.empty() ? story.verdict : story.verdict + ' ' + left_out)},
+                {"conditions", conditions_html(dataset)},
                 {"range", escaped(dataset.range_noun.one)},
                 {"ranges", escaped(dataset.range_noun.many)},
                 {"weight", escaped(dataset.weight_noun.many.empty() ? "weight" : dataset.weight_noun.many)},
@@ -84,9 +91,9 @@ void write_report(const Dataset& dataset, const Answer& answer, const std::strin
                 {"chart", story.steps == Story::Steps::losses || story.steps == Story::Steps::choices
                               ? chart_of(dataset, story)
                               : ""},
-                {"record", record_of(dataset, *description, command)},
+                {"record", record_of(dataset, answer, description->shown(), command)},
                 {"styles", "<style>" + styles + "</style>"},
-                {"data", page_data(dataset, story,
+                {"data", page_data(dataset, *description, story,
                                    dataset.districts ? shares_of(dataset, answer) : std::vector<Share>())},
                 {"scripts", scripts + "</script>"}}));
 }
@@ -96,11 +103,7 @@ void write_plot(const Dataset& dataset, const Answer& answer, const std::string&
   check_output(dataset, is_curve ? Output::chart : Output::map, path);
   const std::unique_ptr description = description_of(dataset, answer);
   const Story story = description->story();
-  if (is_curve) return write(dataset, path, chart_of(dataset, story));
-  if (story.sites.empty()) return write(dataset, path, still_map_of(dataset, story));
-  Dataset built = dataset;
-  built.coverage = dataset.coverage.without(description->marks().unbuilt);
-  write(dataset, path, still_map_of(built, story));
+  write(dataset, path, is_curve ? chart_of(dataset, story) : still_map_of(dataset, *description, story));
 }
 
 }  // namespace maxexposure

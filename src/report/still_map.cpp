@@ -10,6 +10,7 @@
 
 #include <fmt/core.h>
 
+#include "answers/wording.hpp"
 #include "report/atlas.hpp"
 #include "report/drawing.hpp"
 #include "report/markup.hpp"
@@ -36,6 +37,8 @@ constexpr auto kDotLooks = std::to_array<Look>(
     {{"Covered", R"(fill="#7f9ab3" fill-opacity=".55")"},
      {"Already exposed", R"(fill="#4a3f63" fill-opacity=".65")"},
      {"Newly exposed", R"(fill="#d9480f" fill-opacity=".8" stroke="#7a2503" stroke-width=".4")"}});
+
+constexpr std::array<std::size_t, 3> kLookOfClass = {1, 0, 2};  // Of a frozen what-if.
 
 /// From places to the picture: Mercator's projection on Earth.
 class View {
@@ -79,9 +82,7 @@ class View {
     constexpr double kMetresPerDegree = 111'319;
     const double unit = unit_ * (is_on_earth_ ? kMetresPerDegree * std::cos(y_at(centre_.y) * kRadians) : 1);
     const double length = round_under(150 * unit);
-    const std::string label = !is_on_earth_    ? readable(length) + " units"
-                              : length >= 1000 ? readable(length / 1000) + " km"
-                                               : readable(length) + " m";
+    const std::string label = is_on_earth_ ? length_text(length) : readable(length) + " units";
     return fmt::format(
         R"(<path d="M16 {0}v6h{1:.1f}v-6" fill="none" stroke="#1d252d" stroke-width="1.5"/><text x="22" y="{0}">{2}</text>)",
         kHeight - 20, length / unit, label);
@@ -102,11 +103,11 @@ class View {
 
 class StillMap {
  public:
-  StillMap(const Dataset& dataset, const Story& story)
+  StillMap(const Dataset& dataset, const Description& answer, const Story& story)
       : dataset_(dataset),
-        what_if_(
-            what_if_of(dataset.coverage, story.scenes.subspan(story.main(), 1), story.scenes[story.main()])),
-        drawing_(drawing_of(dataset, what_if_, story.scenes.subspan(story.main(), 1), 150'000)),
+
+        drawing_(drawing_of(dataset, frozen_at(dataset.coverage, answer, story),
+                            story.scenes.subspan(story.main(), 1), 150'000)),
         looks_(dataset.coverage.range_count()),
         view_(set_looks(story), drawing_.is_on_earth) {}
 
@@ -138,9 +139,9 @@ class StillMap {
 
   /// Returns what the picture must hold.
   Extent set_looks(const Story& story) {
-    const Result& scene = story.scenes[story.main()];
+    const Result& scene = story.answer();
     std::erase_if(drawing_.figures, [&](const Drawing::Figure& figure) {
-      return std::ranges::binary_search(story.sites, figure.range) &&
+      return std::ranges::binary_search(story.candidates, figure.range) &&
              !std::ranges::binary_search(scene.protected_ranges, figure.range);
     });
     for (const Index range : dataset_.failed_ranges) looks_[range] = 1;
@@ -151,7 +152,7 @@ class StillMap {
     for (const Drawing::Figure& figure : drawing_.figures) {
       if (looks_[figure.range] != kLost && std::ranges::count(scene.protected_ranges, figure.range) == 0)
         continue;
-      focus.add(figure.site);
+      focus.add(figure.place);
       for (const Line& ring : figure.rings) focus.add(ring);
     }
     return focus.size() > 0 ? focus : drawing_.extent;
@@ -182,11 +183,7 @@ class StillMap {
     for (const Drawing::Dot& dot : drawing_.dots) {
       const Point at = view_(dot.place);
       if (at.x < 0 || at.x > kWidth || at.y < 0 || at.y > kHeight) continue;
-      const bool is_lost = std::ranges::all_of(what_if_.classes[dot.kind].ranges,
-                                               [&](Index range) { return looks_[range] == kLost; });
-      const std::size_t look = dot.kind == WhatIf::kAlreadyExposed             ? 1
-                               : dot.kind != WhatIf::kAlwaysCovered && is_lost ? 2
-                                                                               : 0;
+      const std::size_t look = kLookOfClass.at(dot.kind);
       bins.try_emplace({look, static_cast<int>(at.x / kCell), static_cast<int>(at.y / kCell)}, at, 0)
           .first->second.second += dot.weight;
     }
@@ -212,7 +209,7 @@ class StillMap {
     std::vector<Extent> taken;
     for (const Drawing::Figure& figure : drawing_.figures) {
       if (looks_[figure.range] == 0) continue;
-      const Point at = view_(figure.site);
+      const Point at = view_(figure.place);
       const std::string& id = dataset_.range_ids[figure.range];
       const Extent box =
           extent_of({{at.x, at.y - 8}, {at.x + 10 + 8 * static_cast<double>(id.size()), at.y + 8}});
@@ -229,7 +226,6 @@ class StillMap {
   }
 
   const Dataset& dataset_;
-  WhatIf what_if_;
   Drawing drawing_;
   std::vector<std::size_t> looks_;
   View view_;
@@ -239,13 +235,13 @@ class StillMap {
 
 }  // namespace
 
-std::string still_map_of(const Dataset& dataset, const Story& story) {
+std::string still_map_of(const Dataset& dataset, const Description& answer, const Story& story) {
   constexpr double kHead = 64;
   constexpr double kFoot = 36;
   const auto size_for = [](const std::string& text, double most) {
     return std::min(most, 1.75 * kWidth / static_cast<double>(text.size() + 1));
   };
-  StillMap map(dataset, story);
+  StillMap map(dataset, answer, story);
   const std::string drawn = map.draw();
   return fmt::format(
       R"svg(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {0} {1}" font-family="Helvetica, Arial, sans-serif" font-size="13" fill="#1d252d">

@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "maxexposure/result.hpp"
+#include "answers/description.hpp"
 
 namespace maxexposure {
 
@@ -15,6 +15,7 @@ struct WhatIf {
   /// The first two classes. Each later one is a group.
   static constexpr Index kAlreadyExposed = 0;
   static constexpr Index kAlwaysCovered = 1;
+  static constexpr Index kNewlyExposed = 2;  // The only further one, where it is frozen.
 
   struct Class {
     std::span<const Index> ranges = {};
@@ -30,9 +31,8 @@ struct WhatIf {
   std::vector<Index> class_of_group;
 };
 
-/// It refers to the coverage and to `last`, the scene that is the answer. A site covers only in the scenes
-/// that choose it.
-WhatIf what_if_of(const Coverage& coverage, std::span<const Result> scenes, const Result& last,
-                  std::span<const Index> sites = {});
+/// These refer to the coverage and to the answer.
+WhatIf what_if_of(const Coverage& coverage, const Description& answer, const Story& story);
+WhatIf frozen_at(const Coverage& coverage, const Description& answer, const Story& story);
 
 }  // namespace maxexposure

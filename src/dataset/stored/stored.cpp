@@ -1,7 +1,8 @@
 // A dataset as bytes: a mark, the format's version, the CRC-32 of the rest, and then one CBOR map.
 //
 // Users keep these. A change to the map needs a new version, and a migration from each earlier one.
-// Version 2 is version 1 with sectors and nouns, and with tables in which only some columns have a type.
+// A map of an earlier version lacks some keys, which then keep their defaults: before 2 the nouns and the
+// centres as read, and before 3 the facilities' places, "encoding" and "skip_invalid".
 #include <algorithm>
 #include <array>
 #include <cstring>
@@ -20,7 +21,7 @@ namespace {
 
 struct Head {
   std::array<char, 12> mark = {"maxexposure"};
-  std::uint32_t version = 2;
+  std::uint32_t version = 3;
   std::uint32_t checksum = 0;
 };
 
@@ -85,6 +86,7 @@ Json pack_dataset(const Dataset& dataset) {
   if (dataset.sources) json["sources"] = pack_sources(*dataset.sources);
   json["nouns"] = pack_lists(std::vector{dataset.range_noun.one, dataset.range_noun.many,
                                          dataset.weight_noun.one, dataset.weight_noun.many});
+  if (dataset.facility_places) json["facility_places"] = pack_places(*dataset.facility_places);
   if (dataset.districts) json["by"] = dataset.districts->column;
   return json;
 }
@@ -108,6 +110,9 @@ Dataset unpack_dataset(const Json& json, const std::shared_ptr<const Projector>&
   if (json.contains("sources"))
     dataset.sources =
         std::make_shared<const Sources>(unpack_sources(json["sources"], dataset.coverage, projector));
+  if (json.contains("facility_places"))
+    dataset.facility_places =
+        std::make_shared<const FacilityPlaces>(unpack_places(json["facility_places"], dataset, projector));
   if (json.contains("nouns")) {
     const std::vector<std::string> forms = unpack_lists<std::string>(json["nouns"]);
     require(forms.size() == 4);

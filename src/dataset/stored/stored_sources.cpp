@@ -207,6 +207,24 @@ Ranges unpack_ranges(const Json& json) {
   return unpack_shapes<GeodesicSector>(shapes);
 }
 
+Json pack_places(const FacilityPlaces& given) {
+  Json json = {{"places", pack(given.places)}, {"ranges", pack(given.ranges)}};
+  if (given.crs) json["crs"] = pack_crs(*given.crs);
+  return json;
+}
+
+FacilityPlaces unpack_places(const Json& json, const Dataset& dataset,
+                             const std::shared_ptr<const Projector>& projector) {
+  FacilityPlaces given{
+      .places = unpack<Point>(json.at("places")), .ranges = unpack<Index>(json.at("ranges")), .crs = {}};
+  if (json.contains("crs")) given.crs = unpack_crs(json["crs"], projector);
+  const std::size_t count = dataset.coverage.range_count();
+  require(dataset.sources && given.places.size() == given.ranges.size() &&
+          given.places.size() >= std::max(count, dataset.sources->range_of_record.size()) &&
+          std::ranges::all_of(given.ranges, [&](Index range) { return range < count; }));
+  return given;
+}
+
 Json pack_sources(const Sources& sources) {
   Json json = {{"points", pack_records(sources.points)},
                {"point_ids", pack_lists(sources.point_ids)},
@@ -215,10 +233,12 @@ Json pack_sources(const Sources& sources) {
                {"polygons", pack_polygons(sources.polygons)},
                {"ranges", pack_records(sources.ranges)},
                {"range_of_record", pack(sources.range_of_record)}};
-  json["sites"] = pack(sources.sites);
-  if (sources.site_crs) json["site_crs"] = pack_crs(*sources.site_crs);
-  json["crs"] = sources.crs;
-  if (sources.mark) json["has_decimal_comma"] = sources.mark == DecimalMark::comma;
+  json["sites"] = pack(sources.centres);
+  if (sources.centre_crs) json["site_crs"] = pack_crs(*sources.centre_crs);
+  json["crs"] = sources.common.crs;
+  json["encoding"] = sources.common.encoding;
+  json["skip_invalid"] = sources.common.skip_invalid;
+  if (sources.common.mark) json["has_decimal_comma"] = sources.common.mark == DecimalMark::comma;
   if (sources.shapes) json["shapes"] = pack_ranges(*sources.shapes);
   return json;
 }
@@ -242,15 +262,17 @@ Sources unpack_sources(const Json& json, const Coverage& coverage,
   const std::size_t records =
       sources.range_of_record.empty() ? coverage.range_count() : sources.range_of_record.size();
   sources.ranges = unpack_records(json.at("ranges"), records, projector);
-  if (json.contains("sites")) sources.sites = unpack<Point>(json["sites"]);
-  require(sources.sites.empty() || sources.sites.size() == records);
-  if (json.contains("site_crs")) sources.site_crs = unpack_crs(json["site_crs"], projector);
-  sources.crs = json.value("crs", "");
+  if (json.contains("sites")) sources.centres = unpack<Point>(json["sites"]);
+  require(sources.centres.empty() || sources.centres.size() == records);
+  if (json.contains("site_crs")) sources.centre_crs = unpack_crs(json["site_crs"], projector);
+  sources.common.crs = json.value("crs", "");
+  sources.common.encoding = json.value("encoding", "");
+  sources.common.skip_invalid = json.value("skip_invalid", false);
   if (json.contains("has_decimal_comma"))
-    sources.mark = json["has_decimal_comma"].get<bool>() ? DecimalMark::comma : DecimalMark::point;
+    sources.common.mark = json["has_decimal_comma"].get<bool>() ? DecimalMark::comma : DecimalMark::point;
   if (!json.contains("shapes")) return sources;
   sources.shapes = unpack_ranges(json["shapes"]);
-  require(std::visit([](const auto& shapes) { return shapes.size(); }, *sources.shapes) == records);
+  require(shape_count(*sources.shapes) == records);
   return sources;
 }
 

@@ -3,6 +3,7 @@
 
 #include <memory>
 
+#include "dataset/facility_places.hpp"
 #include "dataset/records.hpp"
 #include "dataset/stored/packing.hpp"
 
@@ -10,6 +11,11 @@ namespace maxexposure::stored {
 
 Json pack_ranges(const Ranges& ranges);
 Ranges unpack_ranges(const Json& json);
+
+Json pack_places(const FacilityPlaces& given);
+/// Throws InputError unless they fit the dataset's ranges.
+FacilityPlaces unpack_places(const Json& json, const Dataset& dataset,
+                             const std::shared_ptr<const Projector>& projector);
 
 Json pack_sources(const Sources& sources);
 /// Throws InputError unless they fit the coverage.

@@ -21,7 +21,7 @@ void check_facilities(const Table& table, const Ranges& ranges, bool are_ids_cho
 void check_chosen_contours(const Table& table, const Ranges& ranges, Notes& notes);
 
 /// Rows that are closed, or not yet built.
-void check_statuses(const Table& table, Side side, Notes& notes);
+void check_statuses(const Table& table, const Role& role, Notes& notes);
 
 /// For disks: a direction that would make them sectors.
 void check_azimuths(const Table& table, Notes& notes);
@@ -29,10 +29,11 @@ void check_azimuths(const Table& table, Notes& notes);
 /// A count of people beside points that weigh 1 each, or whose weight is a flag. With `by_name_only`, a
 /// column whose name says nothing is no candidate. Also a weight from a second table that several points
 /// share.
-void check_weights(const Table& table, std::optional<Column> weight, bool by_name_only, const Reader& reader);
+void check_weights(const Table& table, std::optional<Column> weight, bool by_name_only,
+                   const InputOptions& options, Notes& notes);
 
-/// For ranges that are named by a count of their rows: a column of numbers that people know them by.
-void check_numeric_ids(const Table& table, const std::string& used, Notes& notes);
+/// For ranges or areas that are named by a count of their rows: a column of numbers that people know them by.
+void check_numeric_ids(const Table& table, const Role& role, const std::string& used, Notes& notes);
 
 /// Where repeated ids tie rows together, one that was typed in two ways silently becomes two. This notes the
 /// first two that differ only in letter case, a closing full stop, or how an accent or a width is encoded.

@@ -139,9 +139,13 @@ std::optional<Suspect> by_key(const FacilityRows& all, const RowValues& key, boo
   suspect.limit = nest || meet ? limit_within(all, sets) : nullptr;
   const bool has_limit = suspect.limit != nullptr && suggests_contour(all.name(*suspect.limit));
   if (!are_apart || is_services) {
-    suspect.is_plain = is_identity
-                           ? has_limit || (nest && sets.size() > 1 && (suspect.limit != nullptr || is_stem))
-                           : has_limit && nest && sets.size() > 1;
+    const bool many_nest = nest && sets.size() > 1;
+    if (is_identity) {
+      const bool have_levels = suspect.limit != nullptr || is_stem;
+      suspect.is_plain = has_limit || (many_nest && have_levels);
+    } else {
+      suspect.is_plain = has_limit && many_nest;
+    }
     if (suspect.is_plain || (nest && (is_identity || has_limit || sets.size() > 1))) return suspect;
   }
 

@@ -58,9 +58,8 @@ void check_shared_weights(const Table& table, Column weight, Notes& notes) {
 }  // namespace
 
 void check_weights(const Table& table, std::optional<Column> weight, bool by_name_only,
-                   const Reader& reader) {
-  const InputOptions& options = reader.options();
-  if (weight) check_shared_weights(table, *weight, reader.notes());
+                   const InputOptions& options, Notes& notes) {
+  if (weight) check_shared_weights(table, *weight, notes);
   if (options.unweighted || !options.weight.empty()) return;
   std::vector<std::pair<int, Column>> ranked;
   const auto is_candidate = [&](Column column) {
@@ -81,11 +80,10 @@ void check_weights(const Table& table, std::optional<Column> weight, bool by_nam
   for (const auto& [rank, column] : std::span(ranked).subspan(1)) {
     if (rank == ranked[0].first) others.push_back(name_of(table, column));
   }
-  reader.notes().push_back(
-      fmt::format("{}: {}; did you mean --weight {}?{}{}", table.name(), cause,
-                  in_quotes(name_of(table, ranked[0].second)),
-                  others.empty() ? "" : fmt::format(" There is also {}.", quoted_list(others, 5)),
-                  weight ? "" : " If not, --unweighted says so"));
+  notes.push_back(fmt::format("{}: {}; did you mean --weight {}?{}{}", table.name(), cause,
+                              in_quotes(name_of(table, ranked[0].second)),
+                              others.empty() ? "" : fmt::format(" There is also {}.", quoted_list(others, 5)),
+                              weight ? "" : " If not, --unweighted says so"));
 }
 
 void check_azimuths(const Table& table, Notes& notes) {
@@ -108,7 +106,7 @@ void check_azimuths(const Table& table, Notes& notes) {
   }
 }
 
-void check_numeric_ids(const Table& table, const std::string& used, Notes& notes) {
+void check_numeric_ids(const Table& table, const Role& role, const std::string& used, Notes& notes) {
   const auto is_candidate = [&](Column column) {
     const std::string& name = table.fields[column].name;
     const bool is_first = column == (table.fields[0].is_feature_id ? 1U : 0U);
@@ -122,8 +120,8 @@ void check_numeric_ids(const Table& table, const std::string& used, Notes& notes
     if (profile.gaps > 0 || !profile.is_whole() || profile.distinct_count() < profile.values.size() ||
         counts_rows)
       continue;
-    notes.push_back(fmt::format("{0}: the ids are {1}; for those in column {2}, add --range-id {2}",
-                                table.name(), used, in_quotes(table.fields[profile.column].name)));
+    notes.push_back(fmt::format("{0}: the ids are {1}; for those in column {2}, add {3} {2}", table.name(),
+                                used, in_quotes(table.fields[profile.column].name), role.flag("id")));
     return;
   }
 }

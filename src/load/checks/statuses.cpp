@@ -81,7 +81,7 @@ struct Finding {
   std::size_t rows = 0;
 };
 
-std::string advice(const Table& table, const Finding& found, Side side) {
+std::string advice(const Table& table, const Finding& found, const Role& role) {
   constexpr std::size_t kMostNamed = 5;
   std::vector<std::string> out;
   std::vector<std::string> in;
@@ -90,16 +90,14 @@ std::string advice(const Table& table, const Finding& found, Side side) {
   const std::string test = found.sense == Sense::ended && !in.empty()
                                ? fmt::format("{}={}", name, fmt::join(in, ","))
                                : fmt::format("{}!={}", name, fmt::join(out, ","));
-  return fmt::format(
-      "{}: every {} counts, though column {} has {} in {}; to leave those out, add {}-where '{}'",
-      table.name(), side == Side::points ? "point" : "range", in_quotes(name), quoted_list(out, kMostNamed),
-      counted(found.rows, table.origin.row_noun), side == Side::points ? "--point" : "--range",
-      printable(test));
+  return fmt::format("{}: every {} counts, though column {} has {} in {}; to leave those out, add {} '{}'",
+                     table.name(), role.one, in_quotes(name), quoted_list(out, kMostNamed),
+                     counted(found.rows, table.origin.row_noun), role.flag("where"), printable(test));
 }
 
 }  // namespace
 
-void check_statuses(const Table& table, Side side, Notes& notes) {
+void check_statuses(const Table& table, const Role& role, Notes& notes) {
   constexpr std::size_t kMostValues = 1000;
   constexpr std::size_t kMostRowsByValue = 200'000;
   std::vector<Finding> findings;
@@ -108,10 +106,10 @@ void check_statuses(const Table& table, Side side, Notes& notes) {
     const Sense sense = sense_of(field.name);
     // Among people, "retired" is no status, and a search of all their columns would be slow.
     const bool is_searched =
-        sense != Sense::any || (side == Side::ranges && table.row_count() <= kMostRowsByValue &&
+        sense != Sense::any || (role != kPoints && table.row_count() <= kMostRowsByValue &&
                                 field.type.value_or(FieldType::text) == FieldType::text);
     if (is_searched && (!field.is_used || field.is_sifted) &&
-        (side != Side::points || key_of(field.name) != "retired"))
+        (role != kPoints || key_of(field.name) != "retired"))
       findings.push_back({.column = column, .sense = sense});
   }
   Row cells(table);
@@ -128,7 +126,7 @@ void check_statuses(const Table& table, Side side, Notes& notes) {
   for (const Finding& finding : findings) {
     // A column such as "planned" that has a value in every row is a measure.
     const bool is_measure = finding.sense == Sense::ended && finding.rows == table.row_count();
-    if (finding.rows > 0 && !is_measure) notes.push_back(advice(table, finding, side));
+    if (finding.rows > 0 && !is_measure) notes.push_back(advice(table, finding, role));
   }
 }
 

@@ -1,4 +1,4 @@
-// Ranges that are a radius around a place: disks, their sectors, and intervals on a line.
+// Shapes that are a radius around a place: disks, their sectors, and intervals on a line.
 #pragma once
 
 #include <optional>

@@ -18,55 +18,60 @@ Rectangle product(Interval across, Interval up) {
   return {.xmin = across.xmin, .ymin = up.xmin, .xmax = across.xmax, .ymax = up.xmax};
 }
 
-void refuse_options_for_polygons(Table& table, const InputOptions& options) {
-  const std::optional<GeometryColumn> column = find_geometry(table, options_of(Side::ranges, options));
-  if (!column || column->kind != ShapeKind::polygon) return;
-  throw UsageError(
-      fmt::format("{} has polygons, and no centres; leave out --radius, --radius-column, --unit and --size",
-                  table.name()));
-}
-
 }  // namespace
 
-ShapeColumns::ShapeColumns(Table& table, const Reader& reader) : table_(table), reader_(reader) {
-  const InputOptions& options = reader.options();
-  if (!options.radius_column.empty())
-    radius_ = chosen_column(table, options.radius_column, "--radius-column");
-  if (!radius_ && options.radius.empty() && options.size.empty()) {
-    radius_ = find_column(table, ColumnRole::radius, "--radius-column");
-    if (options.range_xy.empty() && options.unit.empty()) {
-      if (find_polygons()) return;
-      if (options.range_geometry.empty()) find_bounds();
-    }
-    if (!bounds_.empty()) {
-      if (!radius_ || !find_places(table, Side::ranges, options)) return;
-      table.fail(fmt::format(
-          "columns {} and {} both give a shape; choose disks with --radius-column, or rename that column",
-          in_quotes(table.fields[*radius_].name), in_quotes(table.fields[bounds_[0].column].name)));
-    }
-    if (!radius_ && find_places(table, Side::ranges, options)) {
-      fail_missing(table, "radius column (radius or range)", "give --radius, --radius-column or --size");
+ShapeColumns::ShapeColumns(Table& table, const Source& source, const Reader& reader)
+    : table_(table), source_(source), reader_(reader) {
+  if (!source.radius_column.empty()) {
+    radius_ = chosen_column(table, source.radius_column, source.flag("radius_column"));
+  } else if (source.radius.empty() && source.size.empty()) {
+    radius_ = find_column(table, ColumnRole::radius, source.flag("radius_column"));
+    if (find_whole_shapes()) return;
+    if (!radius_ && find_places(table, source))
+      fail_missing(table, "radius column (radius or range)", "give " + sizing_flags());
+  }
+  if (!find_places(table, source)) {
+    const std::optional<GeometryColumn> column = find_geometry(table, source);
+    if (column && column->kind == ShapeKind::polygon) {
+      throw UsageError(fmt::format("{} has polygons, and no centres; leave out {}, and {}", table.name(),
+                                   sizing_flags(), source.flag("unit")));
     }
   }
-  if (!find_places(table, Side::ranges, options)) refuse_options_for_polygons(table, options);
-  places_ = places_of(table, Side::ranges, options);
+  places_ = places_of(table, source);
+}
+
+std::string ShapeColumns::sizing_flags() const {
+  if (!source_.role.takes("size")) return source_.flag("radius") + " or " + source_.flag("radius_column");
+  return fmt::format("{}, {} or {}", source_.flag("radius"), source_.flag("radius_column"),
+                     source_.flag("size"));
+}
+
+/// Polygons or boxes, which need no place.
+bool ShapeColumns::find_whole_shapes() {
+  if (!source_.xy.empty() || !source_.unit.empty()) return false;
+  if (find_polygons()) return true;
+  if (source_.geometry.empty()) find_bounds();
+  if (bounds_.empty()) return false;
+  if (!radius_ || !find_places(table_, source_)) return true;
+  table_.fail(fmt::format("columns {} and {} both give a shape; choose disks with {}, or rename that column",
+                          in_quotes(table_.fields[*radius_].name),
+                          in_quotes(table_.fields[bounds_[0].column].name), source_.flag("radius_column")));
 }
 
 /// A GIS adds a geometry column to any table, so one without polygons gives way to the other columns. If
 /// there are none, it is read all the same, for an error that says what it holds.
 bool ShapeColumns::find_polygons() {
-  const std::optional<GeometryColumn> geometry =
-      find_geometry(table_, options_of(Side::ranges, reader_.options()));
+  const std::optional<GeometryColumn> geometry = find_geometry(table_, source_);
   if (!geometry || geometry->kind == ShapeKind::point) return false;
-  if (geometry->wkt && reader_.options().range_geometry.empty()) {
+  if (geometry->wkt && source_.geometry.empty()) {
     const std::optional<Column> bound = find_column(table_, ColumnRole::xmin, "");
-    const auto has_places = [&] { return find_places(table_, Side::ranges, reader_.options()).has_value(); };
+    const auto has_places = [&] { return find_places(table_, source_).has_value(); };
     if (geometry->kind == ShapeKind::other && (bound || has_places())) return false;
     if (const std::optional<Column> rival = radius_ && has_places() ? radius_ : bound) {
-      table_.fail(
-          fmt::format("columns {} and {} both give a shape; choose with --range-geometry{}",
-                      in_quotes(geometry->name()), in_quotes(table_.fields[*rival].name),
-                      rival == radius_ ? ", or disks with --radius-column" : ", or rename the first"));
+      table_.fail(fmt::format(
+          "columns {} and {} both give a shape; choose with {}, or {}", in_quotes(geometry->name()),
+          in_quotes(table_.fields[*rival].name), source_.flag("geometry"),
+          rival == radius_ ? "disks with " + source_.flag("radius_column") : "rename the first"));
     }
   }
   polygons_ = geometry;
@@ -88,9 +93,9 @@ void ShapeColumns::find_bounds() {
 }
 
 Claim ShapeColumns::claim() const {
-  if (polygons_) return claim_of(*polygons_, Side::ranges, reader_.options());
-  if (places_) return places_->claim(Side::ranges, reader_.options());
-  return {.side = Side::ranges,
+  if (polygons_) return claim_of(*polygons_, source_, reader_);
+  if (places_) return places_->claim(reader_);
+  return {.source = &source_,
           .file = table_.name(),
           .places = name_of(table_, bounds_[0].column) + ", ...",
           .basis = Claim::Basis::silent,
@@ -98,14 +103,15 @@ Claim ShapeColumns::claim() const {
 }
 
 RowShapes ShapeColumns::read(const Claim& claim) const {
-  if (places_ && reader_.options().size.empty()) return read_disks(*places_, radius_, claim, reader_);
-  if (!reader_.options().azimuth.empty())
+  if (places_ && source_.size.empty()) return read_disks(*places_, radius_, claim, reader_);
+  if (!source_.azimuth.empty())
     throw UsageError(
         fmt::format("--azimuth needs places and a radius, and {} gives other shapes", table_.name()));
-  RowShapes shapes = polygons_ ? read_polygons(*polygons_, claim)
-                     : places_ ? read_sized(*places_, claim)
-                               : read_bounded();
-  shapes.source += system_text(claim);
+  RowShapes shapes = [&] {
+    if (polygons_) return read_polygons(*polygons_, claim);
+    return places_ ? read_sized(*places_, claim) : read_bounded();
+  }();
+  shapes.description += system_text(claim);
   shapes.crs = claim.crs;
   return shapes;
 }
@@ -113,18 +119,19 @@ RowShapes ShapeColumns::read(const Claim& claim) const {
 RowShapes ShapeColumns::read_polygons(const GeometryColumn& column, const Claim& claim) const {
   const Frame frame = frame_of(claim.crs);
   std::vector<Parts> all(table_.row_count());
-  read_shapes(column, frame, reader_.options().range_id, reader_, [&](std::size_t row, Shape shape) {
+  read_shapes(column, frame, source_.id, reader_, [&](std::size_t row, Shape shape) {
     if (std::holds_alternative<Point>(shape))
       table_.reject(row, column.wkt,
-                    "it is a point among polygons; leave such rows out with --range-where, or give --radius "
-                    "if the polygons are only the outlines of sites");
+                    fmt::format("it is a point among polygons; leave such rows out with {}, or give {} if "
+                                "the polygons are only the outlines of sites",
+                                source_.flag("where"), source_.flag("radius")));
     all[row] = std::get<Parts>(std::move(shape));
   });
   return {.ranges =
               frame == Frame::earth
                   ? ranges_by_row(table_, [&](std::size_t row) { return LonLatPolygon{std::move(all[row])}; })
                   : ranges_by_row(table_, [&](std::size_t row) { return Polygon{std::move(all[row])}; }),
-          .source = fmt::format("polygons: {}{}", column.name(), claim.crs ? "" : " in the plane")};
+          .description = fmt::format("polygons: {}{}", column.name(), claim.crs ? "" : " in the plane")};
 }
 
 RowShapes ShapeColumns::read_bounded() const {
@@ -145,11 +152,11 @@ RowShapes ShapeColumns::read_bounded() const {
   const auto name = [&](std::size_t i) { return name_of(table_, bounds_[i].column); };
   if (is_on_line()) {
     return {.ranges = ranges_by_row(table_, [&](std::size_t row) { return side(0, row); }),
-            .source = fmt::format("intervals: {}, {}", name(0), name(1))};
+            .description = fmt::format("intervals: {}, {}", name(0), name(1))};
   }
   return {
       .ranges = ranges_by_row(table_, [&](std::size_t row) { return product(side(0, row), side(2, row)); }),
-      .source = fmt::format("rectangles: {}, {}, {}, {}", name(0), name(2), name(1), name(3))};
+      .description = fmt::format("rectangles: {}, {}, {}, {}", name(0), name(2), name(1), name(3))};
 }
 
 RowShapes ShapeColumns::read_sized(const Places& places, const Claim& claim) const {
@@ -159,7 +166,7 @@ RowShapes ShapeColumns::read_sized(const Places& places, const Claim& claim) con
                     "size in degrees",
                     places.names()));
   }
-  const std::vector<std::string> sides = split_list(reader_.options().size);
+  const std::vector<std::string> sides = split_list(source_.size);
   if (sides.size() != (is_on_line() ? 1 : 2)) {
     throw UsageError(is_on_line() ? "on a line, --size takes one length"
                                   : "--size takes a width and a height, as W,H");
@@ -169,21 +176,21 @@ RowShapes ShapeColumns::read_sized(const Places& places, const Claim& claim) con
   if (width.unit || height.unit)
     throw UsageError("--size is in the unit of the coordinates; leave the unit out");
 
-  const std::vector<Point> centres =
-      read_places(places, Side::ranges, Frame::plane, std::nullopt, reader_).places;
+  const std::vector<Point> centres = read_places(places, Frame::plane, std::nullopt, reader_).places;
   const auto across = [&](std::size_t row) { return centred_interval(centres[row].x, width.number); };
   if (is_on_line()) {
     return {.ranges = ranges_by_row(table_, across),
-            .source = fmt::format("place: {}; intervals of length {}", places.names(), width.number),
-            .sites = centres};
+            .description = fmt::format("place: {}; intervals of length {}", places.names(), width.number),
+            .centres = centres};
   }
-  return {
-      .ranges = ranges_by_row(table_,
-                              [&](std::size_t row) {
-                                return product(across(row), centred_interval(centres[row].y, height.number));
-                              }),
-      .source = fmt::format("place: {}; rectangles of {} by {}", places.names(), width.number, height.number),
-      .sites = centres};
+  return {.ranges = ranges_by_row(table_,
+                                  [&](std::size_t row) {
+                                    return product(across(row),
+                                                   centred_interval(centres[row].y, height.number));
+                                  }),
+          .description =
+              fmt::format("place: {}; rectangles of {} by {}", places.names(), width.number, height.number),
+          .centres = centres};
 }
 
 }  // namespace maxexposure

@@ -14,7 +14,7 @@
 #include "dataset/records.hpp"
 #include "dataset/suspicion.hpp"
 #include "formats/gzip.hpp"
-#include "load/source/reader.hpp"
+#include "load/records/input_reader.hpp"
 #include "maxexposure/errors.hpp"
 #include "model/coverage_builder.hpp"
 #include "platform/file.hpp"
@@ -109,7 +109,7 @@ std::vector<double> read_costs(Lines& lines, std::uint64_t vertex_count) {
 
 }  // namespace
 
-void load_hypergraph(Reader& reader, Dataset& dataset) {
+void load_hypergraph(InputReader& reader, Dataset& dataset) {
   const InputOptions& options = reader.options();
   const std::string name = display_name(options.hypergraph);
   const std::string text = to_text(unpacked(read_file(options.hypergraph, options.threads), name),
@@ -153,7 +153,7 @@ void load_hypergraph(Reader& reader, Dataset& dataset) {
   dataset.coverage = Coverage::from_pairs(weights.size(), vertex_count, pairs, weights);
   dataset.cover_seconds = stopwatch.seconds();
   add_suspicion(dataset.coverage, nullptr, reader.notes());
-  if (!options.keep_rows) return;
+  if (!reader.keeps_rows()) return;
   auto sources = std::make_shared<Sources>();
   sources->weights = std::move(weights);
   dataset.sources = std::move(sources);

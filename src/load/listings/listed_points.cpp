@@ -34,18 +34,19 @@ std::unordered_set<std::string> unchosen_ids(const Table& table, std::optional<C
 
 }  // namespace
 
-ListedPoints::ListedPoints(Reader& reader, Table& listing, std::optional<Column> id)
+ListedPoints::ListedPoints(InputReader& reader, Table& listing, std::optional<Column> id)
     : reader_(reader),
       listing_(listing),
       id_(id),
-      source_(fmt::format("{}; id: {}", listing.name(), id ? name_of(listing, *id) : "the row, from 1")) {
+      description_(
+          fmt::format("{}; id: {}", listing.name(), id ? name_of(listing, *id) : "the row, from 1")) {
   if (id) listing.fields[*id].is_used = true;
   if (!reader.options().points.empty()) read_table();
   if (is_weight_listed_) weight_ = weights_of(listing, reader);
 }
 
 void ListedPoints::read_table() {
-  Table& table = *(table_ = &reader_.table(Side::points));
+  Table& table = *(table_ = &reader_.table(kPoints));
   const std::optional<Column> key = id_ ? point_key(table, listing_, *id_, reader_) : std::nullopt;
   if (key) reject_empty_ids(table, *key, reader_);
   is_weight_listed_ = !find_weights(table, reader_.options()) && find_weights(listing_, reader_.options());
@@ -62,11 +63,11 @@ void ListedPoints::read_table() {
   for (const std::string& id : ids.values) points_.number_of(id);
   if (!id_)
     ids = usual_ids(table, reader_.notes());  // The order has tied the rows, and any ids are for show.
-  source_ = fmt::format("{}{}; id: {}{}", table.name(), table.origin.remarks, ids.source,
-                        id_ ? "" : "; in the order of the rows of " + listing_.name());
+  description_ = fmt::format("{}{}; id: {}{}", table.name(), table.origin.remarks, ids.description,
+                             id_ ? "" : "; in the order of the rows of " + listing_.name());
   if (ids.column) sources_.points.id_columns = {*ids.column};
   if (ids.column) table.fields[*ids.column].is_used = true;
-  if (reader_.options().keep_rows) sources_.point_ids = std::move(ids.values);
+  if (reader_.keeps_rows()) sources_.point_ids = std::move(ids.values);
   drop_unchosen(key);
 }
 
@@ -153,40 +154,41 @@ void ListedPoints::note_lost_points() const {
 
 void ListedPoints::finish(std::span<const Pair> pairs, Records ranges, Dataset& dataset) {
   const InputOptions& options = reader_.options();
-  dataset.points_source = source_ + weight_text(is_weight_listed_ ? listing_ : *table_, weight_);
+  dataset.points_source = description_ + weight_text(is_weight_listed_ ? listing_ : *table_, weight_);
   const Weighing listed{.weight = weight_, .id = id_, .kept = &points_};
-  report_left_out(listing_, is_weight_listed_ ? std::optional(listed) : std::nullopt, reader_, dataset);
+  report_left_out(listing_, is_weight_listed_ ? std::optional(listed) : std::nullopt, reader_);
   if (table_ != nullptr) {
     report_left_out(*table_, is_weight_listed_ ? std::nullopt : std::optional(Weighing{.weight = weight_}),
-                    reader_, dataset);
-    check_statuses(*table_, Side::points, reader_.notes());
-    if (!is_weight_listed_) check_weights(*table_, weight_, false, reader_);
+                    reader_);
+    check_statuses(*table_, kPoints, reader_.notes());
+    if (!is_weight_listed_) check_weights(*table_, weight_, false, reader_.options(), reader_.notes());
   }
-  if (!weight_ && options.matrix.empty()) check_weights(listing_, weight_, true, reader_);
+  if (!weight_ && options.matrix.empty())
+    check_weights(listing_, weight_, true, reader_.options(), reader_.notes());
 
   const Stopwatch stopwatch;
   dataset.coverage =
       Coverage::from_pairs(points_.ids().size(), dataset.range_ids.size(), pairs, sources_.weights);
   dataset.cover_seconds = stopwatch.seconds();
   add_suspicion(dataset.coverage, nullptr, reader_.notes());
-  if (!options.keep_rows) return;
+  if (!reader_.keeps_rows()) return;
 
-  const std::shared_ptr<const Table> listing = reader_.release(Side::ranges);
+  const std::shared_ptr<const Table> listing = reader_.release(kRanges);
   sources_.ranges = std::move(ranges);
   if (!sources_.ranges.table && !sources_.ranges.columns.empty()) sources_.ranges.table = listing;
   Records& points = sources_.points;
   if (table_ != nullptr) {
-    points.table = reader_.release(Side::points);
+    points.table = reader_.release(kPoints);
   } else {
     sources_.point_ids = points_.ids();
     if (id_) points.columns = points.id_columns = {*id_};
-    const std::vector<Column>& joined = reader_.joined_columns(Side::points);
+    const std::vector<Column>& joined = reader_.joined_columns(kPoints);
     if (weight_ && std::ranges::count(joined, *weight_) == 0) points.columns.push_back(*weight_);
     points.columns.insert(points.columns.end(), joined.begin(), joined.end());
     if (!points.columns.empty()) points.table = listing;
     points.rows = std::move(first_rows_);
   }
-  reader_.keep(std::move(sources_));
+  reader_.keep(std::move(sources_), dataset);
 }
 
 }  // namespace maxexposure

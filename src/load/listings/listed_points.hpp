@@ -15,7 +15,7 @@ class ListedPoints {
  public:
   /// `id` is the listing's column of points; without one, its rows are those of POINTS in order. This drops
   /// the rows of points that were not chosen, so it comes before any other pass over the listing.
-  ListedPoints(Reader& reader, Table& listing, std::optional<Column> id);
+  ListedPoints(InputReader& reader, Table& listing, std::optional<Column> id);
 
   /// The last pass that rejects rows of the listing. It drops them all.
   Kept read_listing();
@@ -32,7 +32,7 @@ class ListedPoints {
   void settle_listed_weights(std::span<const double> values);
   void note_lost_points() const;
 
-  Reader& reader_;
+  InputReader& reader_;
   Table& listing_;
   std::optional<Column> id_;
   Table* table_ = nullptr;  // That of POINTS.
@@ -41,7 +41,7 @@ class ListedPoints {
   std::vector<std::size_t> first_rows_;
   bool is_weight_listed_ = true;
   std::optional<Column> weight_;  // In the listing if so, else in the table.
-  std::string source_;
+  std::string description_;
   Sources sources_;
 };
 

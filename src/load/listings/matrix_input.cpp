@@ -20,7 +20,7 @@ namespace maxexposure {
 namespace {
 
 /// All but the ids, the weights, text, totals and the like, and what a test or a join has used or added.
-std::vector<Column> range_columns(Table& table, std::optional<Column> id, const Reader& reader) {
+std::vector<Column> range_columns(Table& table, std::optional<Column> id, const InputReader& reader) {
   // The weights are no range, even where they are not wanted.
   const std::optional<Column> weight = reader.options().unweighted
                                            ? find_column(table, ColumnRole::weight, "")
@@ -77,10 +77,11 @@ std::shared_ptr<Table> header_table(const Table& matrix, std::span<const Column>
 }
 
 /// Keeps the columns of the chosen ranges, and fills in the dataset's ids and costs.
-Records choose_ranges(const Table& matrix, std::vector<Column>& columns, Reader& reader, Dataset& dataset) {
+Records choose_ranges(const Table& matrix, std::vector<Column>& columns, InputReader& reader,
+                      Dataset& dataset) {
   const std::shared_ptr<Table> header = header_table(matrix, columns);
   try {
-    reader.refine(*header, Side::ranges, 0);
+    reader.refine_as(*header, kRanges, 0);
     RangeCosts costs(*header, std::nullopt, reader);
     costs.keep(header->drop_bad_rows());
     dataset.range_ids = texts_of(*header, 0);
@@ -88,10 +89,10 @@ Records choose_ranges(const Table& matrix, std::vector<Column>& columns, Reader&
         fmt::format("{}{}{}; id: the header", matrix.name(), matrix.origin.remarks, header->origin.remarks);
     costs.assign({}, dataset);
   } catch (const BadRow& bad) {
-    fail_for(bad, reader.options());  // While its table lives.
+    reader.fail_for(bad);  // While its table lives.
   }
-  report_left_out(*header, std::nullopt, reader, dataset);
-  check_statuses(*header, Side::ranges, reader.notes());
+  report_left_out(*header, std::nullopt, reader);
+  check_statuses(*header, kRanges, reader.notes());
   for (std::size_t row = 0; row < header->row_count(); ++row) columns[row] = columns[header->ordinal(row)];
   columns.resize(header->row_count());
   return header->width() > 1 ? Records{.table = header, .id_columns = {0}} : Records{};
@@ -99,13 +100,13 @@ Records choose_ranges(const Table& matrix, std::vector<Column>& columns, Reader&
 
 }  // namespace
 
-void load_matrix(Reader& reader, Dataset& dataset) {
+void load_matrix(InputReader& reader, Dataset& dataset) {
   const Reach reach = Reach::of(reader.options()).value_or(Reach());
-  Table& table = reader.table(Side::ranges);
+  Table& table = reader.table(kRanges);
   settle_matrix_header(table);
   const std::optional<Column> id = matrix_id_column(table, reader);
   if (!id) fit_to_points(table, reader);
-  if (reader.options().points.empty()) reader.refine(table, Side::points);
+  if (reader.options().points.empty()) reader.refine_as(table, kPoints);
   std::vector<Column> columns = range_columns(table, id, reader);
   Records ranges = choose_ranges(table, columns, reader, dataset);
   ListedPoints points(reader, table, id);

@@ -229,13 +229,13 @@ std::vector<char> drop_margins(Table& matrix, std::optional<Column> id, Notes& n
   return is_margin;
 }
 
-std::optional<Column> matrix_id_column(const Table& matrix, Reader& reader) {
+std::optional<Column> matrix_id_column(const Table& matrix, InputReader& reader) {
   const InputOptions& options = reader.options();
   if (matrix.origin.is_bare_matrix) return std::nullopt;
   if (!options.point_id.empty()) {
     if (options.points.empty() || find_column(matrix, options.point_id))
       return chosen_column(matrix, options.point_id, "--point-id");
-    chosen_column(reader.table(Side::points), options.point_id, "--point-id");
+    chosen_column(reader.table(kPoints), options.point_id, "--point-id");
   }
   if (matrix.fields.empty()) fail_missing(matrix, "column of distances", "a matrix has one for each range");
   const std::string& name = matrix.fields[0].name;
@@ -247,7 +247,7 @@ std::optional<Column> matrix_id_column(const Table& matrix, Reader& reader) {
     return first - is_text.begin();
   }
   if (matrix.width() == 1 || is_named_as_ids(name)) return 0;
-  if (!options.points.empty() && find_column(reader.table(Side::points), name)) return 0;
+  if (!options.points.empty() && find_column(reader.table(kPoints), name)) return 0;
   const Verdict verdict = judge_first_column(matrix);
   const bool is_one_of_them =
       is_named_like_the_next(matrix) && std::ranges::all_of(texts_of(matrix, 0), [](const std::string& text) {
@@ -263,7 +263,7 @@ std::optional<Column> matrix_id_column(const Table& matrix, Reader& reader) {
   return std::nullopt;
 }
 
-void fit_to_points(Table& matrix, Reader& reader) {
+void fit_to_points(Table& matrix, InputReader& reader) {
   const auto rows_in_file = [](const Table& table) {
     std::size_t count = table.row_count();
     for (const Table& some : table.set_aside.bad) count += some.row_count();
@@ -279,7 +279,7 @@ void fit_to_points(Table& matrix, Reader& reader) {
         matrix.name(), counted(matrix.row_count(), "source"), counted(matrix.width(), "destination")));
     return;
   }
-  const Table& points = reader.table(Side::points);
+  const Table& points = reader.table(kPoints);
   if (may_turn && rows_in_file(matrix) != rows_in_file(points) && matrix.width() == rows_in_file(points))
     matrix = transposed(matrix);
   if (rows_in_file(matrix) == rows_in_file(points)) return;

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "load/source/reader.hpp"
+#include "load/records/input_reader.hpp"
 
 namespace maxexposure {
 
@@ -18,10 +18,10 @@ std::vector<char> text_columns(const Table& matrix);
 std::vector<char> drop_margins(Table& matrix, std::optional<Column> id, Notes& notes);
 
 /// The column of the points' ids: the chosen one, or the first. None if that has distances too.
-std::optional<Column> matrix_id_column(const Table& matrix, Reader& reader);
+std::optional<Column> matrix_id_column(const Table& matrix, InputReader& reader);
 
 /// For a matrix without ids, which goes with POINTS by order. It turns one that has the points in its
 /// columns, where the format leaves that open. Throws InputError if they are not as many.
-void fit_to_points(Table& matrix, Reader& reader);
+void fit_to_points(Table& matrix, InputReader& reader);
 
 }  // namespace maxexposure

@@ -26,7 +26,7 @@ Column id_column(const Table& table, const std::string& chosen, ColumnRole role)
                fmt::format("name it with {}", option));
 }
 
-std::optional<Column> distance_column(const Table& table, const Reader& reader) {
+std::optional<Column> distance_column(const Table& table, const InputReader& reader) {
   const InputOptions& options = reader.options();
   if (!options.distance.empty()) return chosen_column(table, options.distance, "--distance");
   const auto is_cost = [&](const std::string& name) { return key_of(name) == key_of(options.cost); };
@@ -63,7 +63,7 @@ struct PairColumns {
 
 Listed list_pairs(Table& table, const PairColumns& columns, const Grouping& grouping,
                   const ListedPoints& points, std::span<const double> distances, double limit,
-                  const Reader& reader) {
+                  const InputReader& reader) {
   const std::optional<Column>& distance = columns.distance;
   const bool are_gaps_meant = distance && key_of(table.fields[*distance].name).starts_with("travel_time");
   Listed listed;
@@ -83,17 +83,17 @@ Listed list_pairs(Table& table, const PairColumns& columns, const Grouping& grou
   return listed;
 }
 
-void describe_gaps(const Table& table, const Listed& listed, Dataset& dataset) {
+void describe_gaps(const Table& table, const Listed& listed, Dataset& dataset, Notes& notes) {
   if (listed.empty_distances > 0) {
-    dataset.notes.push_back(fmt::format("{}: an empty distance counts as out of reach, in {}", table.name(),
-                                        counted(listed.empty_distances, "row")));
+    notes.push_back(fmt::format("{}: an empty distance counts as out of reach, in {}", table.name(),
+                                counted(listed.empty_distances, "row")));
   }
   if (listed.missing_distances > 0)
     dataset.ranges_source += fmt::format(", and {} out of reach with no value",
                                          readable(static_cast<double>(listed.missing_distances)));
   const auto is_of_na = [&](Pair pair) { return listed.ranges.ids()[pair.range] == "NA"; };
   if (listed.ranges.has("NA") && std::ranges::any_of(listed.pairs, is_of_na)) {
-    dataset.notes.push_back(fmt::format(
+    notes.push_back(fmt::format(
         "{}: \"NA\" counts as a range that covers; if it stands for none, leave those cells empty",
         table.name()));
   }
@@ -112,18 +112,19 @@ void doubt_unit(const Table& table, std::span<const double> distances, double li
 
 }  // namespace
 
-void load_pairs(Reader& reader, Dataset& dataset) {
+void load_pairs(InputReader& reader, Dataset& dataset) {
   const InputOptions& options = reader.options();
   const Reach reach = Reach::of(options).value_or(Reach());
-  Table& table = reader.table(Side::ranges);
+  Table& table = reader.table(kRanges);
   const Column point_column = id_column(table, options.point_id, ColumnRole::pair_point);
   const bool is_grouped = !options.group_by.empty();
   const Column range_column = is_grouped && options.range_id.empty()
-                                  ? Grouping(table, options.group_by).columns()[0]
+                                  ? Grouping(table, reader.source(kRanges)).columns()[0]
                                   : id_column(table, options.range_id, ColumnRole::pair_range);
   if (point_column == range_column)
     throw UsageError("the points and the ranges must be in different columns");
-  const Grouping grouping = is_grouped ? Grouping(table, options.group_by) : Grouping(table, range_column);
+  const Grouping grouping =
+      is_grouped ? Grouping(table, reader.source(kRanges)) : Grouping(table, range_column);
   const std::optional<Column> distance = distance_column(table, reader);
   const double unit = distance ? time_unit_of(table, *distance) : 0;
 
@@ -143,20 +144,21 @@ void load_pairs(Reader& reader, Dataset& dataset) {
   Listed listed = list_pairs(table, {.range = range_column, .distance = distance}, grouping, points,
                              distances, reach.limit(unit), reader);
   dataset.range_ids = listed.ranges.ids();
-  dataset.ranges_source = fmt::format("{}{}; {}; {}", table.name(), table.origin.remarks,
-                                      is_grouped ? grouping.source() : "id: " + name_of(table, range_column),
-                                      counted(listed.pairs.size(), "pair"));
+  dataset.ranges_source =
+      fmt::format("{}{}; {}; {}", table.name(), table.origin.remarks,
+                  is_grouped ? grouping.description() : "id: " + name_of(table, range_column),
+                  counted(listed.pairs.size(), "pair"));
   if (distance)
     dataset.ranges_source += fmt::format(" with {} at most {}", name_of(table, *distance), reach.text());
-  describe_gaps(table, listed, dataset);
+  describe_gaps(table, listed, dataset, reader.notes());
   doubt_unit(table, distances, reach.limit(unit), reader.notes());
   costs.assign(listed.range_of_row, dataset);
   check_lookalikes(dataset.range_ids, table, reader.notes());
-  check_statuses(table, Side::ranges, reader.notes());
+  check_statuses(table, kRanges, reader.notes());
 
   Records records{
       .rows = std::move(listed.first_rows), .columns = grouping.columns(), .id_columns = grouping.columns()};
-  for (const Column column : reader.joined_columns(Side::ranges)) {
+  for (const Column column : reader.joined_columns(kRanges)) {
     if (std::ranges::count(records.columns, column) == 0) records.columns.push_back(column);
   }
   points.finish(listed.pairs, std::move(records), dataset);

@@ -74,7 +74,8 @@ Candidate best_rival(const Table& points, const Ids& usual, const IdSet& ids, bo
 
 }  // namespace
 
-std::optional<Column> point_key(Table& points, const Table& listing, Column listed, const Reader& reader) {
+std::optional<Column> point_key(Table& points, const Table& listing, Column listed,
+                                const InputReader& reader) {
   const InputOptions& options = reader.options();
   if (!options.point_join.empty() && options.point_table.empty())
     return chosen_column(points, split_pair(options.point_join).second, "--point-join");
@@ -105,8 +106,8 @@ std::optional<Column> point_key(Table& points, const Table& listing, Column list
   const bool takes_rival = is_made_up && !suggests_other_measure(rival_name) && !suggests_count(rival_name);
   reader.notes().push_back(
       fmt::format("{}: the points of {} are matched by {}, though {} has their ids too, in other rows; {}",
-                  points.name(), listing.name(), takes_rival ? printable(rival_name) : usual.source,
-                  takes_rival ? usual.source : printable(rival_name),
+                  points.name(), listing.name(), takes_rival ? printable(rival_name) : usual.description,
+                  takes_rival ? usual.description : printable(rival_name),
                   options.point_table.empty() ? "name the right column with --point-join"
                                               : fmt::format("name the right column {}", in_quotes(name))));
   return takes_rival ? rival.column : usual.column;

@@ -10,20 +10,22 @@
 
 namespace maxexposure {
 
-void load_row_pairs(Reader& reader, Dataset& dataset) {
+void load_row_pairs(InputReader& reader, Dataset& dataset) {
   const std::span pairs = reader.options().row_pairs.value_or(std::span<const Pair>());
-  Table& points = reader.table(Side::points);
-  Table& ranges = reader.table(Side::ranges);
+  Table& points = reader.table(kPoints);
+  Table& ranges = reader.table(kRanges);
   Sources sources;
-  read_range_records(ranges, counted(pairs.size(), "pair"), reader, dataset, sources);
+  RangeCosts costs(ranges, std::nullopt, reader);
+  keep_range_rows(read_row_ids(ranges, reader.source(kRanges), reader), counted(pairs.size(), "pair"), costs,
+                  dataset, sources);
   const std::optional<Column> weight = weights_of(points, reader);
   if (weight)
     sources.weights = reader.numbers(points, NumberColumn{.column = *weight, .quantity = Quantity::weight});
   reject_nameless_points(points, reader);
   dataset.points_source = points.name() + points.origin.remarks + read_point_ids(points, reader, sources) +
                           weight_text(points, weight);
-  keep_places(points, &ranges, reader, sources);
-  check_weights(points, weight, false, reader);
+  dataset.facility_places = keep_places(points, &ranges, reader, sources);
+  check_weights(points, weight, false, reader.options(), reader.notes());
 
   const Stopwatch stopwatch;
   dataset.coverage = Coverage::from_pairs(points.row_count(), ranges.row_count(), pairs, sources.weights);
@@ -32,10 +34,10 @@ void load_row_pairs(Reader& reader, Dataset& dataset) {
         merge_ranges(dataset.coverage, sources.range_of_record, dataset.range_ids.size(), sources.weights);
   dataset.cover_seconds = stopwatch.seconds();
   add_suspicion(dataset.coverage, nullptr, reader.notes());
-  if (!reader.options().keep_rows) return;
-  sources.points.table = reader.release(Side::points);
-  sources.ranges.table = reader.release(Side::ranges);
-  reader.keep(std::move(sources));
+  if (!reader.keeps_rows()) return;
+  sources.points.table = reader.release(kPoints);
+  sources.ranges.table = reader.release(kRanges);
+  reader.keep(std::move(sources), dataset);
 }
 
 }  // namespace maxexposure

@@ -38,10 +38,10 @@ void drop_empty_cells_off_the_earth(Raster& raster, const Crs& crs, std::vector<
 
 }  // namespace
 
-PointInput::PointInput(Reader& reader) : reader_(reader), raster_(reader.raster()) {
+PointInput::PointInput(InputReader& reader) : reader_(reader), raster_(reader.raster()) {
   const InputOptions& options = reader.options();
   if (raster_ == nullptr) {
-    places_ = places_of(reader.table(Side::points), Side::points, options);
+    places_ = places_of(reader.table(kPoints), reader.source(kPoints));
   } else if (!options.point_xy.empty() || !options.point_id.empty() || !options.point_where.empty() ||
              !options.point_table.empty() || !options.point_geometry.empty()) {
     throw UsageError(
@@ -52,8 +52,8 @@ PointInput::PointInput(Reader& reader) : reader_(reader), raster_(reader.raster(
 }
 
 Claim PointInput::claim() const {
-  if (places_) return places_->claim(Side::points, reader_.options());
-  return {.side = Side::points,
+  if (places_) return places_->claim(reader_);
+  return {.source = &reader_.source(kPoints),
           .file = raster_->name,
           .places = "cells",
           .basis = raster_->crs ? Claim::Basis::stated : Claim::Basis::planar,
@@ -69,7 +69,7 @@ std::vector<Point> PointInput::read(const Claim& claim, const std::optional<Crs>
 
 void PointInput::keep(const std::vector<Point>& places, Sources& sources) const {
   constexpr std::size_t kSampleSize = 2000;
-  const std::size_t step = reader_.options().keep_rows ? 1 : 1 + places.size() / kSampleSize;
+  const std::size_t step = reader_.keeps_rows() ? 1 : 1 + places.size() / kSampleSize;
   sources.places.reserve(1 + places.size() / step);
   for (std::size_t i = 0; i < places.size(); i += step) sources.places.push_back(places[i]);
 }
@@ -80,23 +80,23 @@ std::vector<Point> PointInput::read_table(const Places& places, const Claim& cla
   const std::optional<Column> weight = weights_of(table, reader_);
   std::optional<NumberColumn> weights;
   if (weight) weights = {.column = *weight, .quantity = Quantity::weight};
-  Placed placed = read_places(places, Side::points, frame_of(claim.crs), weights, reader_);
+  Placed placed = read_places(places, frame_of(claim.crs), weights, reader_);
   reject_nameless_points(table, reader_);
   placed.keep(table.drop_bad_rows());
   keep(placed.places, sources);
-  if (claim.crs && crs) move_rows(table, placed.places, *claim.crs, *crs, reader_);
+  if (claim.crs && crs) move_rows(places, placed.places, *claim.crs, *crs, reader_);
   const Kept kept = table.drop_bad_rows();
   placed.keep(kept);
-  if (reader_.options().keep_rows) kept.apply(sources.places);
+  if (reader_.keeps_rows()) kept.apply(sources.places);
   sources.weights = std::move(placed.values);
   sources.polygons = std::move(placed.polygons);
 
   dataset.points_source = table.name() + table.origin.remarks + read_point_ids(table, reader_, sources);
   dataset.points_source += fmt::format("; place: {}{}{}{}", places.names(), system_text(claim),
                                        placed.polygon_text(), weight_text(table, weight));
-  report_left_out(table, Weighing{.weight = weight}, reader_, dataset);
-  check_weights(table, weight, false, reader_);
-  check_statuses(table, Side::points, reader_.notes());
+  report_left_out(table, Weighing{.weight = weight}, reader_);
+  check_weights(table, weight, false, reader_.options(), reader_.notes());
+  check_statuses(table, kPoints, reader_.notes());
   return std::move(placed.places);
 }
 
@@ -113,7 +113,7 @@ std::vector<Point> PointInput::read_cells(const Claim& claim, const std::optiona
   }
   std::vector<Point> moved;
   if (claim.crs && crs && claim.crs != crs) {
-    check_datum(raster.name, raster.centres, *claim.crs, *crs, reader_.notes());
+    check_datum(raster.name, raster.centres, *claim.crs, *crs, kEitherSystem, reader_.notes());
     moved = raster.centres;
     const std::vector<std::size_t> nowhere = move_places(moved, *claim.crs, *crs, options.threads);
     drop_empty_cells_off_the_earth(raster, *claim.crs, moved, nowhere);
@@ -129,7 +129,7 @@ std::vector<Point> PointInput::read_cells(const Claim& claim, const std::optiona
       options.unweighted ? "1 each" : raster.band);
   if (moved.empty() && raster.zero_cells > 0)
     reader_.notes().push_back(raster.name + ": every cell with data is 0");
-  dataset.skipped_rows += raster.bad_cells;
+  reader_.account().skipped_rows += raster.bad_cells;
   if (raster.bad_cells > 0)
     reader_.notes().push_back(fmt::format("{}: left out {}, as in {}", raster.name,
                                           counted(raster.bad_cells, "bad cell"), raster.first_fault));

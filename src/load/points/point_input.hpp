@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "dataset/records.hpp"
+#include "load/records/input_reader.hpp"
 #include "load/source/places.hpp"
 
 namespace maxexposure {
@@ -12,7 +13,7 @@ namespace maxexposure {
 class PointInput {
  public:
   /// Opens the file, and finds the columns.
-  explicit PointInput(Reader& reader);
+  explicit PointInput(InputReader& reader);
 
   /// None for a raster.
   [[nodiscard]] const std::optional<Places>& places() const { return places_; }
@@ -30,7 +31,7 @@ class PointInput {
                                 Sources& sources);
   void keep(const std::vector<Point>& places, Sources& sources) const;
 
-  Reader& reader_;
+  InputReader& reader_;
   Raster* raster_;
   std::optional<Places> places_;
 };

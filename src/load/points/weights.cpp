@@ -14,7 +14,7 @@ std::optional<Column> find_weights(const Table& table, const InputOptions& optio
   return found && key_of(table.fields[*found].name) == key_of(options.point_id) ? std::nullopt : found;
 }
 
-std::optional<Column> weights_of(Table& table, const Reader& reader) {
+std::optional<Column> weights_of(Table& table, const InputReader& reader) {
   const InputOptions& options = reader.options();
   if (!options.weight.empty()) return chosen_column(table, options.weight, "--weight");
   const std::optional<Column> found = find_weights(table, options);

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "load/source/reader.hpp"
+#include "load/records/input_reader.hpp"
 
 namespace maxexposure {
 
@@ -12,7 +12,7 @@ std::optional<Column> find_weights(const Table& table, const InputOptions& optio
 
 /// The same, where no other table can have it, so that a missing choice is an error. A property that few
 /// features of a layer have is taken for a stray tag, with a note.
-std::optional<Column> weights_of(Table& table, const Reader& reader);
+std::optional<Column> weights_of(Table& table, const InputReader& reader);
 
 /// Such as "; weight: population", for a description.
 std::string weight_text(const Table& table, std::optional<Column> weight);

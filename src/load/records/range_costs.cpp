@@ -8,7 +8,7 @@
 
 namespace maxexposure {
 
-RangeCosts::RangeCosts(Table& table, std::optional<Column> range, const Reader& reader) : table_(table) {
+RangeCosts::RangeCosts(Table& table, std::optional<Column> range, const InputReader& reader) : table_(table) {
   if (reader.options().cost.empty()) return;
   const Column column = chosen_column(table, reader.options().cost, "--cost");
   column_ = column;

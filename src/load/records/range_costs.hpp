@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "load/source/reader.hpp"
+#include "load/records/input_reader.hpp"
 
 namespace maxexposure {
 
@@ -16,7 +16,7 @@ inline constexpr Index kNoRange = std::numeric_limits<Index>::max();
 class RangeCosts {
  public:
   /// Rejects the rows without a cost. One needs none if its cell in `range` is empty.
-  RangeCosts(Table& table, std::optional<Column> range, const Reader& reader);
+  RangeCosts(Table& table, std::optional<Column> range, const InputReader& reader);
 
   void keep(const Kept& kept) { kept.apply(values_); }
 

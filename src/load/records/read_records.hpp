@@ -4,22 +4,25 @@
 #include <string>
 
 #include "dataset/records.hpp"
-#include "load/source/reader.hpp"
+#include "load/layer/layer.hpp"
+#include "load/records/input_reader.hpp"
+#include "load/records/range_costs.hpp"
 
 namespace maxexposure {
 
-/// The last step for a table of ranges: it drops the bad rows, and reads the ids, the groups and the costs.
-/// It begins the dataset's description of the ranges, in which `shapes` follows the ids.
-Kept read_range_records(Table& table, const std::string& shapes, const Reader& reader, Dataset& dataset,
-                        Sources& sources);
+/// Gives the dataset its ranges' ids and costs. It begins their description, in which `shapes` follows the
+/// ids.
+void keep_range_rows(RowIds rows, const std::string& shapes, RangeCosts& costs, Dataset& dataset,
+                     Sources& sources);
 
 /// Rejects the rows of points that lack a chosen id.
-void reject_nameless_points(Table& table, const Reader& reader);
+void reject_nameless_points(Table& table, const InputReader& reader);
 /// For a table without bad rows, and only where ids are chosen or kept. Returns what to add to a description.
-std::string read_point_ids(const Table& table, const Reader& reader, Sources& sources);
+std::string read_point_ids(const Table& table, const InputReader& reader, Sources& sources);
 
-/// Where places decide nothing: keeps those that the tables have, if the options keep rows. A range is then
-/// drawn as its site. `ranges` may be null.
-void keep_places(Table& points, Table* ranges, const Reader& reader, Sources& sources);
+/// Where places decide nothing: keeps those that the tables have, if the options keep rows.
+/// Returns those of `ranges`, if it is not null and has any.
+std::shared_ptr<const FacilityPlaces> keep_places(Table& points, Table* ranges, const InputReader& reader,
+                                                  Sources& sources);
 
 }  // namespace maxexposure

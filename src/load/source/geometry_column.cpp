@@ -133,12 +133,12 @@ std::string GeometryColumn::name() const {
   return wkt ? name_of(*table, *wkt) : printable(table->origin.shapes_name);
 }
 
-std::optional<GeometryColumn> find_geometry(Table& table, const SideOptions& side) {
-  if (!side.geometry.empty()) {
-    const std::string key = key_of(side.geometry);
-    const bool is_own = table.has_shapes() && !find_column(table, side.geometry) &&
+std::optional<GeometryColumn> find_geometry(Table& table, const Source& source) {
+  if (!source.geometry.empty()) {
+    const std::string key = key_of(source.geometry);
+    const bool is_own = table.has_shapes() && !find_column(table, source.geometry) &&
                         (key == key_of(table.origin.shapes_name) || fits(key, ColumnRole::polygon));
-    if (!is_own) return survey(table, chosen_column(table, side.geometry, side.option("geometry")));
+    if (!is_own) return survey(table, chosen_column(table, source.geometry, source.flag("geometry")));
   }
   if (table.has_shapes()) return own_geometry(table);
   std::optional<GeometryColumn> best;
@@ -147,7 +147,7 @@ std::optional<GeometryColumn> find_geometry(Table& table, const SideOptions& sid
     GeometryColumn found = survey(table, column);
     if (best && best->kind == ShapeKind::polygon && found.kind == ShapeKind::polygon) {
       table.fail(fmt::format("columns {} and {} both hold polygons; choose with {}", in_quotes(best->name()),
-                             in_quotes(found.name()), side.option("geometry")));
+                             in_quotes(found.name()), source.flag("geometry")));
     }
     if (!best || found.kind > best->kind) best = std::move(found);
   }

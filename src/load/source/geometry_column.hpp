@@ -26,7 +26,7 @@ struct GeometryColumn {
 
 /// The chosen one; else the table's own; else, of the columns with a geometry's name, the one of the highest
 /// kind. Two with polygons are an InputError.
-std::optional<GeometryColumn> find_geometry(Table& table, const SideOptions& side);
+std::optional<GeometryColumn> find_geometry(Table& table, const Source& source);
 
 /// The usual case, without a look at the rows: whether the table's own geometry is a valid point in each.
 bool read_plain_points(const GeometryColumn& column, Frame frame, std::span<Point> places);

@@ -64,9 +64,8 @@ int rank_of(const std::string& name) {
 
 bool are_ids(const std::vector<std::string>& values) { return !first_clash(values); }
 
-std::optional<Column> chosen_id_column(const Table& table, const std::string& chosen,
-                                       std::string_view option) {
-  return chosen.empty() ? table.origin.index : chosen_column(table, chosen, option);
+std::optional<Column> chosen_id_column(const Table& table, const Source& source) {
+  return source.id.empty() ? table.origin.index : chosen_column(table, source.id, source.flag("id"));
 }
 
 void reject_empty_ids(Table& table, Column column, const Reader& reader) {
@@ -78,7 +77,7 @@ void reject_empty_ids(Table& table, Column column, const Reader& reader) {
 }
 
 Ids ids_in(const Table& table, Column column) {
-  Ids ids{.values = texts_of(table, column), .column = column, .source = name_of(table, column)};
+  Ids ids{.values = texts_of(table, column), .column = column, .description = name_of(table, column)};
   const std::optional<Clash> clash = first_clash(ids.values);
   if (!clash) return ids;
   if (!clash->earlier_row) table.reject(clash->row, column, "the id is empty");
@@ -93,7 +92,7 @@ Ids ids_in(const Table& table, Column column) {
 }
 
 Ids numbered_ids(const Table& table) {
-  Ids ids{.values = {}, .source = fmt::format("the {}, from 1", table.origin.row_noun)};
+  Ids ids{.values = {}, .description = fmt::format("the {}, from 1", table.origin.row_noun)};
   ids.values.reserve(table.row_count());
   for (std::size_t row = 0; row < table.row_count(); ++row)
     ids.values.push_back(std::to_string(table.ordinal(row) + 1));
@@ -125,7 +124,7 @@ Ids usual_ids(const Table& table, Notes& notes) {
     std::vector<std::string> values = texts_of(table, column);
     if (rank == kNoIdName && std::ranges::all_of(values, is_number)) continue;
     const std::optional<Clash> clash = first_clash(values);
-    if (!clash) return {.values = std::move(values), .column = column, .source = name_of(table, column)};
+    if (!clash) return {.values = std::move(values), .column = column, .description = name_of(table, column)};
     if (rank == 0) {
       notes.push_back(
           fmt::format("{}: column {} is not used for ids, as {} {}", table.name(), in_quotes(name),
@@ -146,9 +145,10 @@ std::string label_of(const Table& table, std::size_t row, const std::string& cho
                      in_quotes(text_at(table, row, best - table.fields.begin())));
 }
 
-Grouping::Grouping(Table& table, const std::string& chosen) : table_(table) {
+Grouping::Grouping(Table& table, const Source& source) : table_(table) {
+  const std::string& chosen = source.group_by;
   for (const std::string& name : find_column(table, chosen) ? std::vector{chosen} : split_list(chosen)) {
-    columns_.push_back(chosen_column(table, name, "--group-by"));
+    columns_.push_back(chosen_column(table, name, source.flag("group_by")));
     table.fields[columns_.back()].is_used = true;
   }
 }
@@ -172,7 +172,7 @@ std::string Grouping::id_of(const Row& row) const {
   return id;
 }
 
-std::string Grouping::source() const {
+std::string Grouping::description() const {
   std::string names;
   for (const Column column : columns_) names += (names.empty() ? "" : ", ") + name_of(table_, column);
   return "grouped by " + names;

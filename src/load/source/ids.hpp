@@ -14,15 +14,14 @@ namespace maxexposure {
 struct Ids {
   std::vector<std::string> values;
   std::optional<Column> column = {};
-  std::string source = {};  // For a description.
+  std::string description = {};
 };
 
 /// Whether none is empty, and none repeats.
 bool are_ids(const std::vector<std::string>& values);
 
-/// The column that was `chosen` with `option`, if any, or a data frame's index.
-std::optional<Column> chosen_id_column(const Table& table, const std::string& chosen,
-                                       std::string_view option);
+/// The column that the source names, if any, or a data frame's index.
+std::optional<Column> chosen_id_column(const Table& table, const Source& source);
 void reject_empty_ids(Table& table, Column column, const Reader& reader);
 
 // These take a table without bad rows.
@@ -54,16 +53,16 @@ class Numbering {
   std::vector<std::string> ids_;
 };
 
-/// The columns of --group-by. Rows with the same values in them are one range.
+/// The columns of --group-by and its twins. Rows with the same values in them are one thing.
 class Grouping {
  public:
-  Grouping(Table& table, const std::string& chosen);
+  Grouping(Table& table, const Source& source);
   Grouping(Table& table, Column column);
 
   [[nodiscard]] const std::vector<Column>& columns() const { return columns_; }
   /// The values between slashes. Rejects a row in which one is empty.
   [[nodiscard]] std::string id_of(const Row& row) const;
-  [[nodiscard]] std::string source() const;
+  [[nodiscard]] std::string description() const;
 
  private:
   const Table& table_;

@@ -24,7 +24,7 @@ std::optional<double> weight_in(const Cell& cell, const Dialect& dialect, std::o
 }
 
 /// Returns what to add to the note.
-std::string weigh(const Table& table, const Weighing& weighing, const Reader& reader, Dataset& dataset) {
+std::string weigh(const Table& table, const Weighing& weighing, const Reader& reader) {
   Sum lost;
   std::size_t unknown = 0;
   std::unordered_set<std::string> seen;
@@ -37,12 +37,12 @@ std::string weigh(const Table& table, const Weighing& weighing, const Reader& re
       if (!id.empty() && (weighing.kept->has(id) || !seen.insert(id).second)) continue;
       std::optional<double> weight = weighing.weight ? std::nullopt : std::optional(1.0);
       if (weighing.weight && is_whole && *weighing.weight < bad.width())
-        weight = weight_in(cells[*weighing.weight], bad.dialect_of(*weighing.weight), reader.mark());
+        weight = weight_in(cells[*weighing.weight], bad.dialect_of(*weighing.weight), reader.common().mark);
       lost.add(weight.value_or(0));
       unknown += weight ? 0 : 1;
     }
   }
-  dataset.skipped_weight += lost.value();
+  reader.account().skipped_weight += lost.value();
   return fmt::format(
       ", and so a weight of {}{}", readable(lost.value()),
       unknown > 0 ? fmt::format(" and {} that cannot be read", counted(unknown, "weight")) : "");
@@ -50,15 +50,14 @@ std::string weigh(const Table& table, const Weighing& weighing, const Reader& re
 
 }  // namespace
 
-void report_left_out(const Table& table, const std::optional<Weighing>& weighing, const Reader& reader,
-                     Dataset& dataset) {
+void report_left_out(const Table& table, const std::optional<Weighing>& weighing, const Reader& reader) {
   std::size_t count = 0;
   for (const Table& bad : table.set_aside.bad) count += bad.row_count();
   if (count == 0) return;
-  dataset.skipped_rows += count;
+  reader.account().skipped_rows += count;
   std::string note = fmt::format("{}: left out {}", table.name(),
                                  counted(count, fmt::format("bad {}", table.origin.row_noun)));
-  if (weighing) note += weigh(table, *weighing, reader, dataset);
+  if (weighing) note += weigh(table, *weighing, reader);
   std::string_view separator = ": ";
   for (const std::string& cause : table.set_aside.first_causes)
     note += fmt::format("{}{}", std::exchange(separator, " | "), cause);

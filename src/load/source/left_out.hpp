@@ -15,8 +15,7 @@ struct Weighing {
   const Numbering* kept = nullptr;
 };
 
-/// Adds a note, and the counts, if there are any.
-void report_left_out(const Table& table, const std::optional<Weighing>& weighing, const Reader& reader,
-                     Dataset& dataset);
+/// Adds them to the reader's account, with a note, if there are any.
+void report_left_out(const Table& table, const std::optional<Weighing>& weighing, const Reader& reader);
 
 }  // namespace maxexposure

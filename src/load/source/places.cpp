@@ -12,13 +12,19 @@
 namespace maxexposure {
 namespace {
 
-Places chosen_places(Table& table, const std::string& chosen, std::string_view option) {
+Places chosen_places(Table& table, const Source& source) {
+  const std::string& chosen = source.xy;
+  const std::string option = source.flag("xy");
   const std::vector<std::string> names = split_list(chosen);
   if (names.size() > 2 || names.front().empty() || names.back().empty()) {
     throw UsageError(
         fmt::format("{} {}: give two columns as X,Y, or one for a line", option, in_quotes(chosen)));
   }
-  Places places{.table = &table, .x = chosen_column(table, names[0], option), .y = {}, .frame = Frame::plane};
+  Places places{.table = &table,
+                .source = &source,
+                .x = chosen_column(table, names[0], option),
+                .y = {},
+                .frame = Frame::plane};
   if (names.size() == 1) return places;
   places.y = chosen_column(table, names[1], option);
   if (places.y == places.x)
@@ -61,22 +67,23 @@ bool repeat_each_other(const Table& table, std::span<const std::pair<Column, Col
   return true;
 }
 
-bool are_outlines(const GeometryColumn& geometry, const InputOptions& options) {
+bool are_outlines(const GeometryColumn& geometry, const Source& source) {
   const auto is_from_osm = [](const Field& field) {
     return is_listed(key_of(field.name), "@id osm_id osm_way_id osmid osm_type amenity building");
   };
-  return !(options.radius + options.radius_column + options.size).empty() &&
+  return !(source.radius + source.radius_column + source.size).empty() &&
          (geometry.has_points || std::ranges::any_of(geometry.table->fields, is_from_osm));
 }
 
-std::optional<Places> named_places(Table& table, std::string_view option) {
+std::optional<Places> named_places(Table& table, const Source& source) {
+  const std::string option = source.flag("xy");
   const std::optional<Column> x = find_column(table, ColumnRole::x, option);
   const std::optional<Column> y = find_column(table, ColumnRole::y, option);
   const std::optional<Column> longitude = find_column(table, ColumnRole::longitude, option);
   const std::optional<Column> latitude = find_column(table, ColumnRole::latitude, option);
-  Places planar{.table = &table, .x = x.value_or(0), .y = y, .frame = Frame::plane};
+  Places planar{.table = &table, .source = &source, .x = x.value_or(0), .y = y, .frame = Frame::plane};
   if (longitude && latitude) {
-    Places earthly{.table = &table, .x = *longitude, .y = latitude, .frame = Frame::earth};
+    Places earthly{.table = &table, .source = &source, .x = *longitude, .y = latitude, .frame = Frame::earth};
     if (x && y &&
         !repeat_each_other(table, std::array{std::pair(*x, *longitude), std::pair(*y, *latitude)})) {
       table.fail(fmt::format("columns {} and columns {} both give a place; choose with {}", planar.names(),
@@ -91,12 +98,13 @@ std::optional<Places> named_places(Table& table, std::string_view option) {
 }  // namespace
 
 std::string Places::names() const {
-  return geometry ? geometry->name() : name_of(*table, x) + (y ? ", " + name_of(*table, *y) : "");
+  if (geometry) return geometry->name();
+  return name_of(*table, x) + (y ? ", " + name_of(*table, *y) : "");
 }
 
-Claim Places::claim(Side side, const InputOptions& options) const {
-  if (geometry) return claim_of(*geometry, side, options);
-  Claim claim{.side = side,
+Claim Places::claim(const Reader& reader) const {
+  if (geometry) return claim_of(*geometry, *source, reader);
+  Claim claim{.source = source,
               .file = table->name(),
               .places = names(),
               .basis = frame ? Claim::Basis::planar : Claim::Basis::silent,
@@ -107,26 +115,26 @@ Claim Places::claim(Side side, const InputOptions& options) const {
   return claim;
 }
 
-std::optional<Places> find_places(Table& table, Side side, const InputOptions& options) {
-  const SideOptions own = options_of(side, options);
-  if (!own.xy.empty()) return chosen_places(table, own.xy, own.option("xy"));
+std::optional<Places> find_places(Table& table, const Source& source) {
+  if (!source.xy.empty()) return chosen_places(table, source);
   const auto from_geometry = [&](bool may_be_outlines) -> std::optional<Places> {
-    std::optional<GeometryColumn> geometry = find_geometry(table, own);
+    std::optional<GeometryColumn> geometry = find_geometry(table, source);
     if (!geometry) return std::nullopt;
-    const bool has_places = side == Side::points || geometry->kind == ShapeKind::point ||
-                            (may_be_outlines && are_outlines(*geometry, options));
-    return has_places ? std::optional(Places{.table = &table, .geometry = std::move(geometry)})
-                      : std::nullopt;
+    const bool has_places = source.role == kPoints || geometry->kind == ShapeKind::point ||
+                            (may_be_outlines && are_outlines(*geometry, source));
+    return has_places
+               ? std::optional(Places{.table = &table, .source = &source, .geometry = std::move(geometry)})
+               : std::nullopt;
   };
-  if (!own.geometry.empty()) return from_geometry(true);
+  if (!source.geometry.empty()) return from_geometry(true);
   std::optional<Places> places = table.has_shapes() ? from_geometry(false) : std::nullopt;
-  if (!places) places = named_places(table, own.option("xy"));
+  if (!places) places = named_places(table, source);
   return places ? places : from_geometry(true);
 }
 
-Places places_of(Table& table, Side side, const InputOptions& options) {
-  if (const std::optional<Places> places = find_places(table, side, options)) return *places;
-  const std::string option = options_of(side, options).option("xy");
+Places places_of(Table& table, const Source& source) {
+  if (const std::optional<Places> places = find_places(table, source)) return *places;
+  const std::string option = source.flag("xy");
   std::string_view missing = "columns for the place (lon and lat, or x and y)";
   if (find_column(table, ColumnRole::y, option)) missing = "x column";
   if (find_column(table, ColumnRole::longitude, option)) missing = "latitude column (lat or latitude)";

@@ -13,14 +13,13 @@
 namespace maxexposure {
 namespace {
 
-void read_geometry(const GeometryColumn& geometry, Side side, Frame frame, const Reader& reader,
+void read_geometry(const GeometryColumn& geometry, const Source& source, Frame frame, const Reader& reader,
                    Placed& placed) {
   if (read_plain_points(geometry, frame, placed.places)) return;
-  const InputOptions& options = reader.options();
   placed.is_polygon.resize(placed.places.size());
-  if (options.keep_rows && side == Side::points && geometry.kind == ShapeKind::polygon)
+  if (reader.keeps_rows() && source.role == kPoints && geometry.kind == ShapeKind::polygon)
     placed.polygons.resize(placed.places.size());
-  read_shapes(geometry, frame, options_of(side, options).id, reader, [&](std::size_t row, Shape shape) {
+  read_shapes(geometry, frame, source.id, reader, [&](std::size_t row, Shape shape) {
     auto* const parts = std::get_if<Parts>(&shape);
     placed.places[row] = parts ? point_inside(*parts) : std::get<Point>(shape);
     placed.is_polygon[row] = parts ? 1 : 0;
@@ -43,13 +42,13 @@ std::string Placed::polygon_text() const {
                     : fmt::format(", with {} each counted at one point inside it", counted(count, "polygon"));
 }
 
-Placed read_places(const Places& places, Side side, Frame frame, std::optional<NumberColumn> other,
+Placed read_places(const Places& places, Frame frame, std::optional<NumberColumn> other,
                    const Reader& reader) {
   Table& table = *places.table;
   Placed placed;
-  resize_large(placed.places, table.row_count(), reader.options().threads);
+  resize_large(placed.places, table.row_count(), reader.threads());
   if (places.geometry) {
-    read_geometry(*places.geometry, side, frame, reader, placed);
+    read_geometry(*places.geometry, *places.source, frame, reader, placed);
     if (other) placed.values = reader.numbers(table, *other);
     return placed;
   }
@@ -60,7 +59,7 @@ Placed read_places(const Places& places, Side side, Frame frame, std::optional<N
     columns.push_back(
         {.column = *places.y, .quantity = is_earth ? Quantity::latitude : Quantity::coordinate});
   if (other) columns.push_back(*other);
-  resize_large(placed.values, other ? table.row_count() : 0, reader.options().threads);
+  resize_large(placed.values, other ? table.row_count() : 0, reader.threads());
   reader.numbers(table, columns, [&](std::size_t row, std::span<const double> values) {
     for (; !values.empty(); values = values.subspan(columns.size()), ++row) {
       placed.places[row] = {.x = values[0], .y = places.y ? values[1] : 0};
@@ -71,7 +70,7 @@ Placed read_places(const Places& places, Side side, Frame frame, std::optional<N
 }
 
 void check_datum(const std::string& file, std::span<const Point> places, const Crs& from, const Crs& to,
-                 Notes& notes) {
+                 std::string_view flags, Notes& notes) {
   constexpr std::size_t kSampleSize = 50;
   std::vector<Point> sample;
   for (std::size_t i = 0; i < places.size(); i += 1 + places.size() / kSampleSize)
@@ -79,15 +78,20 @@ void check_datum(const std::string& file, std::span<const Point> places, const C
   if (!is_datum_guessed(from, to, sample)) return;
   notes.push_back(fmt::format(
       "{}: no shift is published between the datums of {} and {}, so places may be hundreds of metres off; "
-      "name the right system with --point-crs or --range-crs, by its EPSG code or as a PROJ string with "
+      "name the right system with {}, by its EPSG code or as a PROJ string with "
       "+towgs84",
-      file, from.name, to.name));
+      file, from.name, to.name, flags));
 }
 
-void move_rows(Table& table, std::span<Point> places, const Crs& from, const Crs& to, const Reader& reader) {
-  check_datum(table.name(), places, from, to, reader.notes());
+void move_rows(const Places& columns, std::span<Point> places, const Crs& from, const Crs& to,
+               const Reader& reader) {
+  Table& table = *columns.table;
+  const Role& role = columns.source->role;
+  // The points move to the system of the ranges, and all others to WGS84.
+  check_datum(table.name(), places, from, to, role == kPoints ? kEitherSystem : role.flag("crs"),
+              reader.notes());
   std::vector<RowFault> faults;
-  for (const std::size_t row : move_places(places, from, to, reader.options().threads))
+  for (const std::size_t row : move_places(places, from, to, reader.threads()))
     faults.push_back(
         {.row = row, .column = {}, .cause = fmt::format("the place is nowhere in {}", from.name)});
   reject_rows(table, reader.row_options(), std::move(faults));

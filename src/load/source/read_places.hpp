@@ -21,14 +21,17 @@ struct Placed {
 };
 
 /// A polygon is at a point inside it. `other` is read in the same pass.
-Placed read_places(const Places& places, Side side, Frame frame, std::optional<NumberColumn> other,
+Placed read_places(const Places& places, Frame frame, std::optional<NumberColumn> other,
                    const Reader& reader);
 
-/// Notes a shift between the datums that is only a guess.
+inline constexpr const char* kEitherSystem = "--point-crs or --range-crs";
+
+/// Notes a shift between the datums that is only a guess. `flags` are those that name the two systems.
 void check_datum(const std::string& file, std::span<const Point> places, const Crs& from, const Crs& to,
-                 Notes& notes);
+                 std::string_view flags, Notes& notes);
 
 /// Moves a place for each row, with that check. Rejects the rows that are nowhere on Earth.
-void move_rows(Table& table, std::span<Point> places, const Crs& from, const Crs& to, const Reader& reader);
+void move_rows(const Places& columns, std::span<Point> places, const Crs& from, const Crs& to,
+               const Reader& reader);
 
 }  // namespace maxexposure

@@ -11,10 +11,6 @@ namespace {
 
 using Basis = Claim::Basis;
 
-std::string_view own_option(const Claim& claim) {
-  return claim.side == Side::points ? "--point-crs" : "--range-crs";
-}
-
 void make_planar(std::span<Claim> claims) {
   const Claim& first = claims.front();
   const Claim& last = claims.back();
@@ -42,16 +38,17 @@ void apply_common(const Crs& crs, std::span<Claim> claims) {
 
 }  // namespace
 
-Claim claim_of(const GeometryColumn& column, Side side, const InputOptions& options) {
+Claim claim_of(const GeometryColumn& column, const Source& source, const Reader& reader) {
   const Table& table = *column.table;
-  Claim claim{.side = side, .file = table.name(), .places = column.name(), .basis = Basis::silent, .crs = {}};
+  Claim claim{
+      .source = &source, .file = table.name(), .places = column.name(), .basis = Basis::silent, .crs = {}};
   if (!column.wkt) {
     claim.basis = Basis::planar;
     claim.crs = table.origin.crs;
   } else if (!column.srid.empty()) {
     try {
       // Anything but a code could name a file.
-      if (is_digits(column.srid)) claim.crs = crs_named(column.srid, "", options.projector);
+      if (is_digits(column.srid)) claim.crs = crs_named(column.srid, "", reader.projector());
     } catch (const UsageError&) {
       claim.crs.reset();
     }
@@ -61,25 +58,30 @@ Claim claim_of(const GeometryColumn& column, Side side, const InputOptions& opti
   return claim;
 }
 
-void settle_systems(std::span<Claim> claims, const InputOptions& options) {
-  if (key_of(options.crs) == "planar") return make_planar(claims);
-  for (Claim& claim : claims) {
-    const std::string& own = claim.side == Side::points ? options.point_crs : options.range_crs;
-    if (own.empty()) continue;
-    claim.crs = crs_named(own, own_option(claim), options.projector);
-    claim.basis = Basis::stated;
-  }
-  if (!options.crs.empty()) apply_common(crs_named(options.crs, "--crs", options.projector), claims);
+void overrule(Claim& claim, const Reader& reader) {
+  if (claim.source->crs.empty()) return;
+  claim.crs = crs_named(claim.source->crs, claim.source->flag("crs"), reader.projector());
+  claim.basis = Basis::stated;
+}
+
+void fail_for_no_system(const Claim& claim, const std::string& other, const Crs& crs, std::string_view flag) {
+  throw InputError(fmt::format(
+      "{0}: its places ({1}) have no coordinate system, and those of {2} are in {3}; name it with {4}, "
+      "as in {4} EPSG:4326 for degrees, or compare the numbers as they are with {4} planar",
+      claim.file, claim.places, other, crs.name, flag));
+}
+
+void settle_systems(std::span<Claim> claims, const Reader& reader) {
+  const std::string& common = reader.common().crs;
+  if (is_planar(common)) return make_planar(claims);
+  for (Claim& claim : claims) overrule(claim, reader);
+  if (!common.empty()) apply_common(crs_named(common, "--crs", reader.projector()), claims);
 
   const Claim& known = claims.front().crs ? claims.front() : claims.back();
   Claim& other = claims.front().crs ? claims.back() : claims.front();
   if (!known.crs || other.crs) return;
-  if (other.basis != Basis::silent || !known.crs->is_geographic) {
-    throw InputError(fmt::format(
-        "{}: its places ({}) have no coordinate system, and those of {} ({}) are in {}; name it with --crs, "
-        "as in --crs EPSG:4326 for degrees, or compare the numbers as they are with --crs planar",
-        other.file, other.places, known.file, known.places, known.crs->name));
-  }
+  if (other.basis != Basis::silent || !known.crs->is_geographic)
+    fail_for_no_system(other, fmt::format("{} ({})", known.file, known.places), *known.crs, "--crs");
   other.crs = known.crs;
 }
 

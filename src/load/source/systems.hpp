@@ -8,7 +8,6 @@
 
 #include "gis/crs.hpp"
 #include "load/source/geometry_column.hpp"
-#include "maxexposure/input.hpp"
 
 namespace maxexposure {
 
@@ -21,18 +20,27 @@ struct Claim {
     silent,  ///< It goes with another file that is in degrees.
   };
 
-  Side side;
+  const Source* source;
   std::string file;
   std::string places;  // For a message.
   Basis basis;
   std::optional<Crs> crs;
 };
 
-Claim claim_of(const GeometryColumn& column, Side side, const InputOptions& options);
+Claim claim_of(const GeometryColumn& column, const Source& source, const Reader& reader);
+
+inline bool is_planar(const std::string& crs) { return key_of(crs) == "planar"; }
+
+/// Gives the claim the system that its source names, if any.
+void overrule(Claim& claim, const Reader& reader);
+
+/// Throws InputError for a file without a system, beside `other` with one. `flag` would name it.
+[[noreturn]] void fail_for_no_system(const Claim& claim, const std::string& other, const Crs& crs,
+                                     std::string_view flag);
 
 /// Leaves all the claims with a system, or all without. Throws InputError where one is missing and it
 /// matters, and UsageError for an option that would be ignored.
-void settle_systems(std::span<Claim> claims, const InputOptions& options);
+void settle_systems(std::span<Claim> claims, const Reader& reader);
 
 inline Frame frame_of(const std::optional<Crs>& crs) {
   return crs && crs->is_geographic ? Frame::earth : Frame::plane;

@@ -2,7 +2,6 @@
 #include "text/csv.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include <fmt/core.h>
 
@@ -38,16 +37,6 @@ std::vector<std::string> header_of(std::span<const Features> tables) {
   return header;
 }
 
-std::vector<Point> places_of(const Features& table) {
-  std::vector<Point> places(table.has_geometry() ? table.size() : 0);
-  for (std::size_t i = 0; i < places.size(); ++i) places[i] = table.place(i);
-  to_degrees(table)(places);
-  if (table.crs()) {
-    for (Point& place : places) place.x = std::remainder(place.x, 360);
-  }
-  return places;
-}
-
 }  // namespace
 
 void write_csv(std::span<const Features> tables, StagedFile& file) {
@@ -59,7 +48,7 @@ void write_csv(std::span<const Features> tables, StagedFile& file) {
     std::vector<std::size_t> columns;
     for (const OutputField& field : table.fields())
       columns.push_back(std::ranges::find(header, field.name) - header.begin());
-    const std::vector<Point> places = places_of(table);
+    const std::vector<Point> places = table.places();
     std::vector<std::string> values;
     std::vector<std::string> cells(header.size());
     for (std::size_t i = 0; i < table.size(); ++i) {

@@ -1,13 +1,16 @@
 #include "output/layers/features.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
 #include <set>
+#include <utility>
 
 #include <fmt/core.h>
 
 #include "geometry/outline.hpp"
+#include "gis/crs.hpp"
 #include "table/row.hpp"
 #include "text/number.hpp"
 
@@ -39,20 +42,15 @@ FieldType type_in(std::string_view text, bool has_decimal_point) {
 
 }  // namespace
 
-Features::Features(const Dataset& dataset, const Sources& sources, const Result& result, const Marks& marks,
-                   Side side)
+Features::Features(const Dataset& dataset, const Description& answer, Side side)
     : dataset_(dataset),
-      sources_(sources),
+      sources_(sources_of(dataset)),
       is_points_(side == Side::points),
-      records_(is_points_ ? sources.points : sources.ranges),
-      fates_(dataset.coverage.range_count()),
-      marks_(is_points_ ? marks.of_groups : marks.of_ranges) {
-  for (const Index range : dataset.protected_ranges) fates_.at(range) = Fate::protected_range;
-  for (const Index range : result.protected_ranges) fates_.at(range) = Fate::protected_range;
-  for (const Index range : result.removed) fates_.at(range) = Fate::removed;
-  for (const Index range : marks.built) fates_.at(range) = Fate::built;
-  for (const Index range : marks.unbuilt) fates_.at(range) = Fate::unbuilt;
-  for (const Index range : dataset.failed_ranges) fates_.at(range) = Fate::failed;
+      records_(is_points_ ? sources_.points : sources_.ranges),
+      facilities_(is_points_ ? FacilityPlaces() : shown_places(dataset)) {
+  Marks marks = answer.marks();
+  set_statuses(answer, marks);
+  marks_ = std::move(is_points_ ? marks.of_groups : marks.of_ranges);
   if (records_.table) add_users_fields();
   for (const char* const name : {"mx_kind", "mx_id", "mx_status"})
     fields_.push_back({.name = name, .type = FieldType::text});
@@ -85,7 +83,11 @@ void Features::add_users_fields() {
   for (std::size_t j = 0; j < columns_.size(); ++j) {
     const std::optional<FieldType> type = table.fields[columns_[j]].type;
     const bool is_id = std::ranges::count(records_.id_columns, columns_[j]) > 0;
-    type || is_id ? void(fields_[j].type = type.value_or(FieldType::text)) : open.push_back(j);
+    if (type || is_id) {
+      fields_[j].type = type.value_or(FieldType::text);
+    } else {
+      open.push_back(j);
+    }
   }
   // One pass finds the narrowest type that fits each column without one.
   Row cells(table);
@@ -107,14 +109,23 @@ std::size_t Features::size() const {
   return sources_.range_of_record.empty() ? dataset_.coverage.range_count() : sources_.range_of_record.size();
 }
 
-std::string_view Features::point_status(std::size_t point) const {
-  const std::span ranges = dataset_.coverage.ranges_of(dataset_.coverage.group_of(static_cast<Index>(point)));
-  const auto is_unbuilt = [&](Index range) { return fates_[range] == Fate::unbuilt; };
-  if (std::ranges::all_of(ranges, is_unbuilt)) return "already_exposed";
-  return std::ranges::all_of(ranges,
-                             [&](Index range) { return fates_[range] == Fate::removed || is_unbuilt(range); })
-             ? "newly_exposed"
-             : "covered";
+void Features::set_statuses(const Description& answer, const Marks& marks) {
+  if (is_points_) {
+    constexpr std::array kNames = {"covered", "already_exposed", "newly_exposed"};
+    for (const Fate fate : answer.fates(answer.shown()))
+      statuses_.emplace_back(kNames.at(static_cast<std::size_t>(fate)));
+    return;
+  }
+  statuses_.assign(dataset_.coverage.range_count(), "remaining");
+  const auto set = [&](std::span<const Index> ranges, std::string_view status) {
+    for (const Index range : ranges) statuses_.at(range) = status;
+  };
+  set(dataset_.protected_ranges, "protected");
+  set(answer.shown().protected_ranges, "protected");
+  set(answer.shown().removed, "removed");
+  set(marks.built, "built");
+  set(answer.unbuilt(), "unbuilt");
+  set(dataset_.failed_ranges, "failed");
 }
 
 void Features::values(std::size_t i, std::vector<std::string>& values) const {
@@ -124,33 +135,34 @@ void Features::values(std::size_t i, std::vector<std::string>& values) const {
     cells.seek(records_.row_of(i));
     for (const Column column : columns_) values.push_back(cells[column].text());
   }
+  const Index marked = is_points_ ? dataset_.coverage.group_of(static_cast<Index>(i)) : sources_.range_of(i);
   values.emplace_back(is_points_ ? "point" : "range");
-  if (is_points_) {
-    values.push_back(sources_.point_id(i));
-    values.emplace_back(point_status(i));
-    values.push_back(fmt::format("{}", sources_.weight_of(i)));
-  } else {
-    const Index range = sources_.range_of(i);
-    values.push_back(dataset_.range_ids[range]);
-    constexpr std::array kNames = {"remaining", "removed", "protected", "failed", "built", "unbuilt"};
-    values.emplace_back(kNames.at(static_cast<std::size_t>(fates_[range])));
-  }
+  values.push_back(is_points_ ? sources_.point_id(i) : dataset_.range_ids[marked]);
+  values.emplace_back(statuses_[marked]);
+  if (is_points_) values.push_back(fmt::format("{}", sources_.weight_of(i)));
   for (const MarkColumn& column : marks_) {
-    const double value =
-        column.values[is_points_ ? dataset_.coverage.group_of(static_cast<Index>(i)) : sources_.range_of(i)];
+    const double value = column.values[marked];
     values.push_back(std::isnan(value) ? "" : fmt::format("{}", value));
   }
 }
 
 Shape Features::shape(std::size_t i) const {
-  Parts parts;
-  if (is_points_ && !sources_.polygons.empty()) parts = sources_.polygons[i];
-  if (!is_points_ && sources_.shapes) parts = outline_of(*sources_.shapes, i);
-  return parts.empty() ? Shape(place(i)) : Shape(std::move(parts));
+  if (is_points_) {
+    const bool is_polygon = !sources_.polygons.empty() && !sources_.polygons[i].empty();
+    return is_polygon ? Shape(sources_.polygons[i]) : Shape(sources_.places[i]);
+  }
+  if (!sources_.shapes) return facilities_.places[i];
+  Parts parts = outline_of(*sources_.shapes, i);
+  return parts.empty() ? Shape(middle_of(*sources_.shapes, i)) : Shape(std::move(parts));
 }
 
-Point Features::place(std::size_t i) const {
-  return !is_points_ && sources_.shapes ? middle_of(*sources_.shapes, i) : sources_.places[i];
+std::vector<Point> Features::places() const {
+  std::vector<Point> places = is_points_ ? sources_.places : facilities_.places;
+  const std::optional<Crs>& crs = is_points_ ? records_.crs : facilities_.crs;
+  if (!crs) return places;
+  transform_between(*crs, wgs84())(places);
+  for (Point& place : places) place.x = std::remainder(place.x, 360);
+  return places;
 }
 
 }  // namespace maxexposure

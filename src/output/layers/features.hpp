@@ -2,11 +2,14 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "answers/description.hpp"
+#include "dataset/facility_places.hpp"
 #include "dataset/records.hpp"
 #include "maxexposure/result.hpp"
 
@@ -17,11 +20,12 @@ struct OutputField {
   FieldType type;
 };
 
+enum class Side : std::uint8_t { points, ranges };
+
 class Features {
  public:
   /// The dataset has sources, and must outlive it.
-  Features(const Dataset& dataset, const Sources& sources, const Result& result, const Marks& marks,
-           Side side);
+  Features(const Dataset& dataset, const Description& answer, Side side);
 
   [[nodiscard]] const char* name() const { return is_points_ ? "points" : "ranges"; }
   [[nodiscard]] std::size_t size() const;
@@ -30,25 +34,27 @@ class Features {
   void values(std::size_t i, std::vector<std::string>& values) const;
 
   [[nodiscard]] bool has_geometry() const {
-    return is_points_ ? !sources_.places.empty() : sources_.shapes.has_value();
+    return is_points_ ? !sources_.places.empty() : !facilities_.places.empty();
   }
-  [[nodiscard]] const std::optional<Crs>& crs() const { return records_.crs; }
-  // These two need geometry. A range without area is a point.
+  /// That of the shapes.
+  [[nodiscard]] const std::optional<Crs>& crs() const {
+    return is_points_ || sources_.shapes ? records_.crs : facilities_.crs;
+  }
+  /// It needs geometry. A range without area is a point.
   [[nodiscard]] Shape shape(std::size_t i) const;
-  [[nodiscard]] Point place(std::size_t i) const;
+  /// Where each point or facility is: in degrees on WGS84 if there is a system. Empty without geometry.
+  [[nodiscard]] std::vector<Point> places() const;
 
  private:
-  enum class Fate : std::uint8_t { remaining, removed, protected_range, failed, built, unbuilt };
-
   void add_users_fields();
-
-  [[nodiscard]] std::string_view point_status(std::size_t point) const;
+  void set_statuses(const Description& answer, const Marks& marks);
 
   const Dataset& dataset_;
   const Sources& sources_;
   bool is_points_;
   const Records& records_;
-  std::vector<Fate> fates_;
+  FacilityPlaces facilities_;
+  std::vector<std::string_view> statuses_;  // Of each group, or of each range.
   std::vector<MarkColumn> marks_;
   std::vector<Column> columns_;
   std::vector<OutputField> fields_;

@@ -25,7 +25,8 @@ OGRwkbGeometryType geometry_type(const Features& table) {
   std::size_t points = 0;
   for (std::size_t i = 0; i < table.size(); ++i)
     points += std::holds_alternative<Point>(table.shape(i)) ? 1 : 0;
-  return points == table.size() ? wkbPoint : points == 0 ? wkbMultiPolygon : wkbUnknown;
+  if (points == table.size()) return wkbPoint;
+  return points == 0 ? wkbMultiPolygon : wkbUnknown;
 }
 
 OGRFieldType field_type(FieldType type) {

@@ -9,23 +9,32 @@
 #include "platform/file.hpp"
 
 namespace maxexposure {
+namespace {
+
+using Writer = void (*)(std::span<const Features>, StagedFile&);
+
+Writer writer_for(const std::string& path) {
+  const std::string ending = ending_of(path);
+  if (ending == ".csv") return write_csv;
+  return ending == ".gpkg" ? write_geopackage : write_geojson;
+}
+
+Output output_of(Layers layers) {
+  if (layers == Layers::both) return Output::layers;
+  return layers == Layers::points ? Output::point_layer : Output::range_layer;
+}
+
+}  // namespace
 
 std::vector<std::string> write_layers(const Dataset& dataset, const Answer& answer, const std::string& path,
                                       Layers layers) {
-  check_output(dataset,
-               layers == Layers::both     ? Output::layers
-               : layers == Layers::points ? Output::point_layer
-                                          : Output::range_layer,
-               path);
+  check_output(dataset, output_of(layers), path);
   if (layers != Layers::ranges) require_points(dataset);
-  const std::string ending = ending_of(path);
-  const auto write = ending == ".csv" ? write_csv : ending == ".gpkg" ? write_geopackage : write_geojson;
+  const Writer write = writer_for(path);
   const std::unique_ptr description = description_of(dataset, answer);
-  const Result& result = description->shown();
-  const Marks marks = description->marks();
   std::vector<Features> tables;
-  if (layers != Layers::ranges) tables.emplace_back(dataset, *dataset.sources, result, marks, Side::points);
-  if (layers != Layers::points) tables.emplace_back(dataset, *dataset.sources, result, marks, Side::ranges);
+  if (layers != Layers::ranges) tables.emplace_back(dataset, *description, Side::points);
+  if (layers != Layers::points) tables.emplace_back(dataset, *description, Side::ranges);
   StagedFile file(path, dataset.files);
   write(tables, file);
   if (write == write_geopackage) check_not_open(path);  // It may be open by now.

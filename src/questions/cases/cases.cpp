@@ -144,7 +144,7 @@ Cases hazard_areas(const Coverage& coverage, const Areas& areas, std::span<const
                            [&](std::size_t i) { return results[i].newly_exposed_weight; });
   order.resize(std::min(size, count));
 
-  Cases found{.kind = Cases::Kind::areas, .notes = areas.notes};
+  Cases found{.kind = Cases::Kind::areas, .notes = areas.notes, .skipped_rows = areas.skipped_rows};
   for (const std::size_t i : order) {
     found.cases.push_back(std::move(results[i]));
     found.areas.push_back(areas.ids[i]);

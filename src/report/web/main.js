@@ -33,13 +33,9 @@ function setUpWhatIf() {
     if (range < 0) find("#message").textContent = `This report has no ${one} with the id "${id}".`;
     else choose(range);
   };
+  const answer = isEvaluated ? "the given loss" : "the worst case";
   Object.assign(find("#reset"), {
-    textContent:
-      model.data.step === "list"
-        ? "Back to this case"
-        : isEvaluated
-          ? "Back to the given loss"
-          : "Back to the worst case",
+    textContent: `Back to ${model.data.step === "list" ? "this case" : answer}`,
     onclick: () => model.choose(model.scene),
   });
 }

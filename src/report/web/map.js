@@ -67,12 +67,12 @@ export class NetworkMap {
       places(steps)
         .map((each) => this.map.project(each, 0))
         .flatMap(({ x, y }) => [x, y]);
-    this.figures = drawn.figures.map(([range, site, rings]) => ({
+    this.figures = drawn.figures.map(([range, at, rings]) => ({
       range,
-      site: pixels(site),
+      place: pixels(at),
       rings: rings.map(pixels),
     }));
-    for (const figure of this.figures) figure.box = boxOf([figure.site, ...figure.rings]);
+    for (const figure of this.figures) figure.box = boxOf([figure.place, ...figure.rings]);
     this.outlines = drawn.outlines.map((rings) => rings.map(pixels));
     const classes = [];
     for (const step of drawn.dots.classes) classes.push((classes.at(-1) ?? 0) + step);
@@ -173,14 +173,14 @@ export class NetworkMap {
     container.title = range === undefined ? "" : this.model.data.ranges[range].slice(0, 2).join(" ").trim();
   }
 
-  /** Of the ranges that hold the place or stand just beside it, the nearest. Of two on one site, the lost one. */
+  /** Of the ranges that hold the place or stand just beside it, the nearest. Of two at one place, the lost one. */
   rangeAt(place) {
     const { x, y } = this.map.project(place, 0);
     const reach = 10 / 2 ** this.map.getZoom();
     let best = { distance: Infinity };
     for (const figure of this.figures) {
       const distance =
-        Math.hypot(figure.site[0] - x, figure.site[1] - y) -
+        Math.hypot(figure.place[0] - x, figure.place[1] - y) -
         (this.model.removed.has(figure.range) ? reach / 100 : 0);
       if (distance < best.distance && (distance < reach || holds(figure, x, y)))
         best = { distance, range: figure.range };
@@ -198,15 +198,15 @@ export function fillLegend(list, model) {
     paint(context, look);
     return element("li", {}, canvas, look.label);
   };
-  const { map, failed, scenes, sites } = model.data;
+  const { map, failed, scenes, candidates } = model.data;
   const lookOf = (state) =>
-    state === "protected" && sites.length > 0
+    state === "protected" && candidates.length > 0
       ? { ...RANGE_LOOKS.protected, label: "Built or protected" }
       : RANGE_LOOKS[state];
   const isUsed = {
     lost: true,
     remaining: true,
-    unbuilt: sites.length > 0,
+    unbuilt: candidates.length > 0,
     failed: failed.length > 0,
     protected: model.protected.size + scenes.at(-1).protected.length > 0,
   };
@@ -225,6 +225,10 @@ export function fillLegend(list, model) {
         : "A dot's area shows its weight.",
     ),
   );
+  if (map.hasStandIns) {
+    const text = `A triangle is only a spot in its ${model.data.rangeNoun[0]}'s range, and not where it stands.`;
+    list.append(element("li", {}, text));
+  }
   if (map.lacksFigures)
     list.append(element("li", {}, `The ${model.data.rangeNoun[1]} away from the damage are not drawn.`));
 }

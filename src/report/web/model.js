@@ -2,7 +2,7 @@
 //
 // The data has `classes` of points as [weight, points, ranges], with each range as the step from the last. The first is already exposed and the second
 // always covered; `ranges` as [id, name, switchable, cost]; `scenes`, each a result; `heavy` points as
-// [id, name, weight, class]; `sites`, which cover only in the scenes that protect them; and a `map` or null.
+// [id, name, weight, class]; `candidates`, which cover only in the scenes that protect them; and a `map` or null.
 
 export const ALREADY = 0;
 export const COVERED = 1;
@@ -41,7 +41,7 @@ export class Model {
     this.scene = scene;
     this.removed = new Set(this.data.scenes[scene].removed);
     this.protected = new Set([...this.data.protected, ...this.data.scenes[scene].protected]);
-    this.unbuilt = new Set(this.data.sites.filter((range) => !this.protected.has(range)));
+    this.unbuilt = new Set(this.data.candidates.filter((range) => !this.protected.has(range)));
     this.recount(true);
   }
 
@@ -80,6 +80,7 @@ export class Model {
     this.points = classes[ALREADY][1];
     this.states = classes.map(([weight, points, ranges], index) => {
       if (index <= COVERED) return index;
+      // The page's copy of the rule in model/exposure.hpp, against which it is tested.
       if (!ranges.every((range) => this.removed.has(range) || this.unbuilt.has(range))) return COVERED;
       const isNew = ranges.some((range) => this.removed.has(range));
       (isNew ? newly : already).add(weight);

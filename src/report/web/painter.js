@@ -84,9 +84,9 @@ export class Painter {
     this.outline({ rings: hazard }, HAZARD_LOOK);
     const marked = ["failed", "protected", "lost"].flatMap(inState);
     for (const figure of marked) this.outline(figure, RANGE_LOOKS[model.stateOf(figure.range)]);
-    if (remaining.length <= 300) for (const figure of remaining) this.site(figure, "#3d6b94", 2.2);
-    for (const figure of inState("unbuilt")) this.site(figure, RANGE_LOOKS.unbuilt.stroke, 2.2);
-    for (const figure of marked) this.site(figure, "#1d252d", 3.2);
+    if (remaining.length <= 300) for (const figure of remaining) this.marker(figure, "#3d6b94", 2.2);
+    for (const figure of inState("unbuilt")) this.marker(figure, RANGE_LOOKS.unbuilt.stroke, 2.2);
+    for (const figure of marked) this.marker(figure, "#1d252d", 3.2);
     this.labels(model, marked.reverse());
   }
 
@@ -119,8 +119,8 @@ export class Painter {
     }
   }
 
-  site({ site }, fill, radius) {
-    const [x, y] = [this.x(site[0]), this.y(site[1])];
+  marker({ place }, fill, radius) {
+    const [x, y] = [this.x(place[0]), this.y(place[1])];
     this.context.beginPath();
     for (const [dx, dy] of [
       [0, -1.5],
@@ -143,9 +143,9 @@ export class Painter {
       fillStyle: "#1d252d",
     });
     const taken = [];
-    for (const { range, site } of figures.slice(0, 200)) {
+    for (const { range, place } of figures.slice(0, 200)) {
       const id = model.data.ranges[range][0].slice(0, 40);
-      const [x, y] = [this.x(site[0]) + 7, this.y(site[1]) + 4];
+      const [x, y] = [this.x(place[0]) + 7, this.y(place[1]) + 4];
       const box = [x - 10, y - 12, x + context.measureText(id).width, y + 3];
       if (taken.some((other) => meet(other, box))) continue;
       taken.push(box);

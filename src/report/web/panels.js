@@ -39,31 +39,36 @@ function fillTable(table, headings, rows) {
   );
 }
 
+/** Which of several scenes is shown, as in " for 3 radars"; or nothing. */
+function whichScene({ data, scene }, counted) {
+  if (data.isFrozen || !data.step) return "";
+  if (data.step === "k") return ` for ${counted(scene)}`;
+  return ` with ${counted(data.scenes[scene].protected.length)} ${data.candidates.length > 0 ? "built" : "protected"}`;
+}
+
 function caption(model) {
-  const { step, scenes, isEvaluated, isFrozen, rangeNoun } = model.data;
+  const { step, scenes, isEvaluated, rangeNoun } = model.data;
   const counted = (count) => `${readable(count)} ${rangeNoun[count === 1 ? 0 : 1]}`;
-  const { bound } = scenes[model.scene];
+  const scene = scenes[model.scene];
+  const before = model.data.countsAll ? scene.already : 0;
+  const bound = scene.bound === null ? "" : `; the bound is ${readable(scene.bound + before)}`;
   if (model.isChanged) return `What if: ${counted(model.removed.size)} lost`;
-  if (step === "list")
-    return model.data.labels[model.scene] + (bound === null ? "" : `; the bound is ${readable(bound)}`);
+  if (step === "list") return model.data.labels[model.scene] + bound;
   if (isEvaluated) return `The given loss of ${counted(model.removed.size)}`;
-  const which =
-    isFrozen || !step
-      ? ""
-      : step === "k"
-        ? ` for ${counted(model.scene)}`
-        : ` with ${counted(scenes[model.scene].protected.length)} ${model.data.sites.length > 0 ? "built" : "protected"}`;
-  return bound === null
-    ? `The worst case${which}`
-    : `The worst found${which}; the bound is ${readable(bound)}`;
+  return `The worst ${bound ? "found" : "case"}${whichScene(model, counted)}${bound}`;
 }
 
 export function showTotals(model) {
   const { newly, already, points } = model;
-  const { total } = model.data;
-  const figures = { newly, already, exposed: newly + already, points, total };
+  const { total, countsAll } = model.data;
+  const figure = countsAll ? newly + already : newly;
+  const figures = { figure, newly, already, exposed: newly + already, points, total };
   for (const [name, value] of Object.entries(figures)) find(`#${name}`).textContent = readable(value);
-  find("#share").textContent = percent(newly, total);
+  find("#meaning").textContent = countsAll ? "uncovered in all" : "newly exposed";
+  find("#share").textContent = percent(figure, total);
+  // The list does not repeat the big figure.
+  const repeated = find(countsAll ? "#exposed" : "#newly");
+  repeated.hidden = repeated.previousElementSibling.hidden = true;
   find("#showing").textContent = caption(model);
   [newly, already].forEach((weight, i) => {
     find("#meter").children[i].style.width = `${total > 0 ? (100 * weight) / total : 0}%`;
@@ -116,8 +121,8 @@ export function showShares({ data }) {
 }
 
 export function showPlans({ data }) {
-  const isBuilding = data.sites.length > 0;
-  const lossOf = (scene) => scene.newly + (isBuilding ? scene.already : 0);
+  const isBuilding = data.candidates.length > 0;
+  const lossOf = (scene) => scene.newly + (data.countsAll ? scene.already : 0);
   const rows = data.scenes.map((scene, q) => {
     const before = data.scenes[q - 1];
     const isKnown = before?.bound === null && scene.bound === null;
@@ -140,5 +145,8 @@ export function showPlans({ data }) {
     ["Id", "Name", "#Worth"],
     choices.sort((a, b) => b[2] - a[2]),
   );
+  const measure = data.countsAll ? "leave uncovered in all" : "newly expose";
+  find("#worth-meaning").textContent =
+    `A choice's worth is how much more the worst case would ${measure} without it.`;
   find("#choices").hidden = false;
 }

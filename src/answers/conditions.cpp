@@ -1,0 +1,58 @@
+#include "answers/conditions.hpp"
+
+#include <fmt/core.h>
+
+#include "answers/wording.hpp"
+#include "support/text.hpp"
+
+namespace maxexposure {
+
+std::vector<Condition> conditions_of(const Dataset& dataset) {
+  std::vector<Condition> all = {
+      {.label = "Cannot fail",
+       .state = "protected",
+       .key = "already_protected",
+       .ranges = dataset.protected_ranges},
+      {.label = "Already failed",
+       .state = "already failed",
+       .key = "failed",
+       .ranges = dataset.failed_ranges},
+  };
+  std::erase_if(all, [](const Condition& each) { return each.ranges.empty(); });
+  return all;
+}
+
+std::string conditions_text(const Dataset& dataset) {
+  std::string text;
+  for (const Condition& each : conditions_of(dataset))
+    text += listed(fmt::format("{}: ", each.label), ids_of(dataset, each.ranges));
+  return text;
+}
+
+std::string under_conditions(const Dataset& dataset) {
+  constexpr std::size_t kMostIds = 3;
+  std::string text;
+  for (const Condition& each : conditions_of(dataset)) {
+    const std::string which = each.ranges.size() > kMostIds ? counted(each.ranges.size(), dataset.range_noun)
+                                                            : few_ids(dataset, each.ranges, kMostIds);
+    text += fmt::format("{} {} {}", text.empty() ? "with" : " and", which, each.state);
+  }
+  return text.empty() ? text : text + ", ";
+}
+
+std::string left_out_text(const Dataset& dataset, std::size_t more_rows) {
+  const std::size_t rows = dataset.skipped_rows + more_rows;
+  if (rows == 0) return "";
+  return fmt::format(
+      "This leaves out {} of the input{}.", counted(rows, "bad row"),
+      dataset.skipped_weight > 0 ? ", with a weight of " + readable(dataset.skipped_weight) : "");
+}
+
+void add_conditions(const Dataset& dataset, std::size_t more_rows, Json& json) {
+  for (const Condition& each : conditions_of(dataset)) json[each.key] = id_array(dataset, each.ranges);
+  if (!dataset.failed_ranges.empty()) json["failed_weight"] = json_number(dataset.failed_weight);
+  json["skipped_rows"] = dataset.skipped_rows + more_rows;
+  json["skipped_weight"] = json_number(dataset.skipped_weight);
+}
+
+}  // namespace maxexposure

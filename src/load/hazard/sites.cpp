@@ -1,0 +1,120 @@
+#include "load/hazard/sites.hpp"
+
+#include <set>
+#include <tuple>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "dataset/facility_places.hpp"
+#include "dataset/range_columns.hpp"
+#include "gis/reprojection.hpp"
+#include "load/source/read_places.hpp"
+#include "maxexposure/errors.hpp"
+#include "text/units.hpp"
+
+namespace maxexposure {
+namespace {
+
+/// Columns that say nothing of their system are in that of --crs, or else of the ranges or the points.
+std::optional<Crs> system_of(const Claim& claim, const Sources& sources, const SiteOptions& options) {
+  const std::string& common = sources.common.crs;
+  if (is_planar(options.crs.empty() ? common : options.crs)) return std::nullopt;
+  if (!options.crs.empty()) return crs_named(options.crs, kSites.flag("crs"), options.projector);
+  if (claim.crs) return claim.crs;
+  if (!common.empty()) return crs_named(common, "--crs", options.projector);
+  return sources.ranges.crs ? sources.ranges.crs : sources.points.crs;
+}
+
+/// A table of pairs repeats a range's place on each of its rows.
+FacilityPlaces without_repeats(const FacilityPlaces& all, std::size_t range_count) {
+  FacilityPlaces distinct{
+      .places = std::vector<Point>(range_count), .ranges = std::vector<Index>(range_count), .crs = all.crs};
+  std::vector<char> is_placed(range_count);
+  std::set<std::tuple<Index, double, double>> seen;
+  for (std::size_t row = 0; row < all.places.size(); ++row) {
+    const Index range = all.ranges[row];
+    const Point place = all.places[row];
+    if (!seen.emplace(range, place.x, place.y).second) continue;
+    if (std::exchange(is_placed[range], 1) == 0) {
+      distinct.places[range] = place;
+      distinct.ranges[range] = range;
+    } else {
+      distinct.places.push_back(place);
+      distinct.ranges.push_back(range);
+    }
+  }
+  return distinct;
+}
+
+FacilityPlaces read_site_columns(const Dataset& dataset, const SiteOptions& options, Account& account) {
+  const Source source{.role = kSites, .xy = options.xy};
+  RangeRowsTable rows = range_table_of(dataset, source.flag("xy"));
+  const Sources& sources = *dataset.sources;
+  // A range cannot be left out once it has covered its points, so no row is skipped.
+  const Reader reader({.common = {.mark = sources.common.mark}, .projector = options.projector}, account);
+  const Places columns = places_of(rows.table, source);
+  const bool may_be_line =
+      sources.shapes ? std::holds_alternative<std::vector<Interval>>(*sources.shapes) : !sources.points.crs;
+  if (columns.is_on_line() && !may_be_line) throw UsageError("--site-xy needs two columns, as X,Y");
+
+  FacilityPlaces found{.places = {},
+                       .ranges = std::move(rows.range_of_row),
+                       .crs = system_of(columns.claim(reader), sources, options)};
+  try {
+    found.places = read_places(columns, frame_of(found.crs), std::nullopt, reader).places;
+  } catch (const BadRow& bad) {
+    reader.fail_for(bad, false);
+  }
+  return sources.ranges.rows.empty() ? found : without_repeats(found, dataset.coverage.range_count());
+}
+
+Sites sites_at(FacilityPlaces found) {
+  Sites sites{.places = std::move(found.places),
+              .ranges = std::move(found.ranges),
+              .is_on_earth = found.crs.has_value()};
+  if (!found.crs || found.crs == wgs84()) return sites;
+  sites.read_places = sites.places;
+  sites.read_system = found.crs->definition;
+  if (move_places(sites.places, *found.crs, wgs84(), 0).empty()) return sites;
+  throw InputError(
+      fmt::format("a site is nowhere in {}; --site-crs names the system of --site-xy", found.crs->name));
+}
+
+bool names_columns(const SiteOptions& options) {
+  if (options.xy.empty() && !options.crs.empty()) throw UsageError("--site-crs needs --site-xy");
+  return !options.xy.empty();
+}
+
+}  // namespace
+
+void place_facilities(Dataset& dataset, const SiteOptions& options) {
+  if (!names_columns(options)) return;
+  Account account;
+  FacilityPlaces found = read_site_columns(dataset, options, account);
+  sites_at(found);  // So that a place which is nowhere stops every command alike.
+  dataset.facility_places = std::make_shared<const FacilityPlaces>(std::move(found));
+  dataset.notes.insert(dataset.notes.end(), account.notes.begin(), account.notes.end());
+}
+
+Sites sites_of(const Dataset& dataset, const SiteOptions& options) {
+  if (Account unheard; names_columns(options)) return sites_at(read_site_columns(dataset, options, unheard));
+  if (std::optional<FacilityPlaces> known = known_places(dataset)) return sites_at(std::move(*known));
+  throw InputError(
+      "a hazard hits sites, and these ranges have no centres; name the columns of each facility's place "
+      "with --site-xy X,Y, which may be those of a --range-table");
+}
+
+double length_among(const Sites& sites, const std::string& text) {
+  const Length length = parse_length(text, "--spread");
+  if (sites.is_on_earth && !length.unit)
+    throw UsageError(
+        fmt::format("--spread {0} needs a unit on Earth ({1}), as in {0}km", trimmed(text), kUnitList));
+  if (!sites.is_on_earth && length.unit)
+    throw UsageError(
+        "--spread has a unit, but the sites have no coordinate system; name it with --crs or --site-crs, or "
+        "leave the unit out");
+  return length.number * (length.unit ? length.unit->metres : 1);
+}
+
+}  // namespace maxexposure

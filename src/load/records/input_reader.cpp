@@ -1,0 +1,101 @@
+#include "load/records/input_reader.hpp"
+
+#include <algorithm>
+#include <iterator>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "maxexposure/errors.hpp"
+
+namespace maxexposure {
+namespace {
+
+std::optional<DecimalMark> parse_mark(const std::string& text) {
+  if (text.empty()) return std::nullopt;
+  if (text == "point" || text == ".") return DecimalMark::point;
+  if (text == "comma" || text == ",") return DecimalMark::comma;
+  throw UsageError(fmt::format("--decimal {}: give point or comma", in_quotes(text)));
+}
+
+ReaderOptions reader_options(const InputOptions& o) {
+  std::vector<std::string> columns = split_list(o.site_xy);
+  columns.insert(columns.end(), {o.weight, o.distance, o.cost});
+  for (const Role& role : kInputRoles)
+    std::ranges::move(columns_named_by(source_of(o, role)), std::back_inserter(columns));
+  return {.common = {.crs = o.crs,
+                     .encoding = o.encoding,
+                     .mark = parse_mark(o.decimal),
+                     .skip_invalid = o.skip_invalid},
+          .threads = o.threads,
+          .keep_rows = o.keep_rows || !o.site_xy.empty(),
+          .frames = o.frames,
+          .projector = o.projector,
+          .raster = {.band = o.weight, .skip_invalid = o.skip_invalid, .keeps_zeros = o.unweighted},
+          .named_columns = std::move(columns)};
+}
+
+}  // namespace
+
+InputReader::InputReader(const InputOptions& options, Account& account)
+    : Reader(reader_options(options), account),
+      options_(options),
+      points_{.source = source_of(options, kPoints)},
+      ranges_{.source = source_of(options, kRanges)} {
+  points_.source.path = options.points;
+  ranges_.source.path = options.ranges + options.pairs + options.matrix;  // Only one of them is given.
+  ranges_.source.may_be_folder = !options.ranges.empty();
+  ranges_.source.later_tests = options.later_tests;
+}
+
+InputReader::File& InputReader::opened(const Role& role) {
+  File& file = file_of(role);
+  if (file.table || file.raster) return file;
+  const bool is_matrix = role == kRanges && !options_.matrix.empty();
+  Contents contents = open(file.source, is_matrix);
+  if (auto* const raster = std::get_if<Raster>(&contents)) {
+    file.raster = std::move(*raster);
+    return file;
+  }
+  file.table = std::make_shared<Table>(std::get<Table>(std::move(contents)));
+  Table& table = *file.table;
+  table.origin.may_be_part =
+      role == kPoints && !options_.ranges.empty() && options_.frames.contains(options_.points);
+  if (is_matrix) return file;  // Its reader refines it, once it knows the header.
+  if (options_.points.empty()) {
+    refine_as(table, kPoints);
+    table.set_aside.unchosen.clear();  // These points are meant to be gone.
+  }
+  refine_as(table, role);
+  return file;
+}
+
+Table& InputReader::table(const Role& role) {
+  const File& file = opened(role);
+  if (!file.raster) return *file.table;
+  throw InputError(
+      fmt::format("{}: a raster can only be the POINTS before a file of RANGES", file.raster->name));
+}
+
+Raster* InputReader::raster() {
+  File& file = opened(kPoints);
+  return file.raster ? &*file.raster : nullptr;
+}
+
+void InputReader::refine_as(Table& table, const Role& role, std::optional<Column> key) {
+  file_of(role).joined = refine(table, source(role), key);
+}
+
+std::shared_ptr<const Table> InputReader::release(const Role& role) {
+  const std::shared_ptr<Table> table = std::move(file_of(role).table);
+  if (table) table->set_aside = {};
+  return keeps_rows() ? table : nullptr;
+}
+
+void InputReader::keep(Sources sources, Dataset& dataset) const {
+  if (!keeps_rows()) return;
+  sources.common = common();
+  dataset.sources = std::make_shared<const Sources>(std::move(sources));
+}
+
+}  // namespace maxexposure

@@ -1,0 +1,62 @@
+// The two sources of a dataset, its points and its ranges, in any form of input.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "load/source/reader.hpp"
+#include "maxexposure/input.hpp"
+
+namespace maxexposure {
+
+class InputReader : public Reader {
+ public:
+  /// Throws UsageError for a wrong `decimal`.
+  InputReader(const InputOptions& options, Account& account);
+
+  // A role here is kPoints or kRanges.
+  [[nodiscard]] const InputOptions& options() const { return options_; }
+  [[nodiscard]] const Source& source(const Role& role) const { return file_of(role).source; }
+
+  /// With its rows chosen and its second table joined. Throws InputError for a raster.
+  Table& table(const Role& role);
+  /// The points, if they are a raster.
+  Raster* raster();
+  /// As `refine`, for a table that stands in for this role's, as a matrix's header does for the ranges.
+  void refine_as(Table& table, const Role& role, std::optional<Column> key = std::nullopt);
+  /// The columns that this role's second table gave.
+  [[nodiscard]] const std::vector<Column>& joined_columns(const Role& role) const {
+    return file_of(role).joined;
+  }
+
+  /// Lets go of a table, and returns it if the options keep rows. No row may be rejected after this.
+  std::shared_ptr<const Table> release(const Role& role);
+  /// Gives them to the dataset, if the options keep rows.
+  void keep(Sources sources, Dataset& dataset) const;
+
+ private:
+  struct File {
+    Source source;
+    std::shared_ptr<Table> table = nullptr;
+    std::optional<Raster> raster = {};
+    std::vector<Column> joined = {};
+  };
+
+  File& file_of(const Role& role) { return role == kPoints ? points_ : ranges_; }
+  [[nodiscard]] const File& file_of(const Role& role) const { return role == kPoints ? points_ : ranges_; }
+  File& opened(const Role& role);
+
+  const InputOptions& options_;
+  File points_;
+  File ranges_;
+};
+
+// Each fills in the dataset, but for its files, the reader's account and the time of reading.
+void load_layout(InputReader& reader, Dataset& dataset);
+void load_row_pairs(InputReader& reader, Dataset& dataset);
+void load_pairs(InputReader& reader, Dataset& dataset);
+void load_matrix(InputReader& reader, Dataset& dataset);
+void load_hypergraph(InputReader& reader, Dataset& dataset);
+
+}  // namespace maxexposure

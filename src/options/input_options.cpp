@@ -1,0 +1,218 @@
+#include "options/input_options.hpp"
+
+#include <algorithm>
+#include <iterator>
+
+#include <fmt/core.h>
+
+#include "maxexposure/errors.hpp"
+#include "options/source.hpp"
+#include "support/text.hpp"
+
+namespace maxexposure {
+namespace {
+
+std::vector<Option> file_options(InputOptions& o) {
+  using enum OptionKind;
+  return {
+      {.keyword = "points",
+       .value = &o.points,
+       .kind = input,
+       .help = "The people or assets: a table, a GIS layer or a raster",
+       .group = kFilesGroup,
+       .role = kPoints,
+       .forms = kAnyTables},
+      {.keyword = "ranges",
+       .value = &o.ranges,
+       .kind = input,
+       .help = "The facilities that cover them: a table, a GIS layer, or a folder with a file for each",
+       .group = kFilesGroup,
+       .role = kRanges,
+       .forms = kLayout | kRowPairs},
+      {.keyword = "pairs",
+       .value = &o.pairs,
+       .kind = input,
+       .help = "A table with a row for each point and range that covers it",
+       .group = kFilesGroup,
+       .role = kRanges,
+       .forms = kPairs},
+      {.keyword = "matrix",
+       .value = &o.matrix,
+       .kind = input,
+       .help = "Distances, with a row for each point and a column for each range",
+       .group = kFilesGroup,
+       .role = kRanges,
+       .forms = kMatrix,
+       .needs = "within"},
+      {.keyword = "hypergraph",
+       .value = &o.hypergraph,
+       .kind = input,
+       .help = "hMETIS file: a vertex is a range, a hyperedge a point",
+       .group = kFilesGroup,
+       .forms = kHypergraph},
+  };
+}
+
+/// All but the files, and what each source is asked.
+std::vector<Option> other_options(InputOptions& o) {
+  using enum OptionKind;
+  constexpr std::string_view kWordsGroup =
+      "Words for the summary and the report (a plural, or as in child/children)";
+  return {
+      {.keyword = "threads",
+       .value = &o.threads,
+       .kind = count,
+       .help = "The most threads to use (all cores)"},
+      {.keyword = "skip_invalid",
+       .value = &o.skip_invalid,
+       .kind = toggle,
+       .help = "Leave out bad rows, and say what they weigh",
+       .group = kFilesGroup,
+       .forms = kAnyTables & ~kRowPairs},
+      {.keyword = "encoding",
+       .value = &o.encoding,
+       .kind = encoding,
+       .help = "Of the files that are not UTF-8, such as windows-1250",
+       .group = kFilesGroup},
+      {.keyword = "decimal",
+       .value = &o.decimal,
+       .kind = choice,
+       .help = "The decimal mark, where the values leave it open",
+       .placeholder = "point|comma",
+       .group = kFilesGroup,
+       .forms = kAnyTables},
+      {.keyword = "weight",
+       .value = &o.weight,
+       .kind = column,
+       .help = "Each point's weight: weight, population, pop or demand; or a band",
+       .group = kColumnsGroup,
+       .role = kPoints,
+       .forms = kAnyTables},
+      {.keyword = "unweighted",
+       .value = &o.unweighted,
+       .kind = toggle,
+       .help = "Count each point as 1",
+       .group = kColumnsGroup,
+       .excludes = "weight"},
+      {.keyword = "cost",
+       .value = &o.cost,
+       .kind = column,
+       .help = "The cost of removing each range (1 each)",
+       .role = kRanges,
+       .forms = kAnyTables},
+      {.keyword = "site_xy",
+       .value = &o.site_xy,
+       .kind = columns,
+       .help = "Where each facility stands, for polygons, pairs and matrices",
+       .group = kColumnsGroup,
+       .role = kRanges,
+       .reads_rows = true,
+       .forms = kAnyTables},
+      {.keyword = "distance",
+       .value = &o.distance,
+       .kind = column,
+       .help = "The distance or time in --pairs",
+       .group = kColumnsGroup,
+       .role = kRanges,
+       .forms = kPairs,
+       .needs = "within"},
+      {.keyword = "within",
+       .value = &o.within,
+       .kind = text,
+       .help = "The greatest distance that covers, in the table's unit; or as in 9min",
+       .placeholder = "X",
+       .group = kColumnsGroup,
+       .forms = kPairs | kMatrix},
+      {.keyword = "crs",
+       .value = &o.crs,
+       .kind = system,
+       .help = "The system of files that state none; or planar, to take the numbers as they are",
+       .group = kSystemsGroup,
+       .forms = kAnyTables,
+       .needs = "points site_xy"},
+      {.keyword = "site_crs",
+       .value = &o.site_crs,
+       .kind = system,
+       .help = "The system of --site-xy, where it is not that of the ranges",
+       .group = kSystemsGroup,
+       .role = kRanges,
+       .forms = kAnyTables,
+       .needs = "site_xy"},
+      {.keyword = "range_noun",
+       .value = &o.range_noun,
+       .kind = text,
+       .help = "What the ranges are, such as masts",
+       .placeholder = "WORD",
+       .group = kWordsGroup},
+      {.keyword = "weight_noun",
+       .value = &o.weight_noun,
+       .kind = text,
+       .help = "What the weights count, such as people",
+       .placeholder = "WORD",
+       .group = kWordsGroup},
+  };
+}
+
+std::string_view form_text(Forms form) {
+  switch (form) {
+    case kRowPairs:
+      return "a list of covering pairs";
+    case kPairs:
+      return "--pairs";
+    case kMatrix:
+      return "--matrix";
+    case kHypergraph:
+      return "--hypergraph";
+    default:
+      return "a file of ranges; see --radius";
+  }
+}
+
+/// What an option needs in one form of input alone.
+void add_needs_of_form(const InputOptions& input, std::span<Option> options) {
+  const Forms form = form_of(input);
+  const bool is_listing = form == kPairs || form == kMatrix;
+  for (Option& option : options) {
+    // A listing may stand in for POINTS, but it has no places.
+    if (is_listing &&
+        is_listed(option.keyword, "point_layer point_encoding point_xy point_geometry point_crs"))
+      option.needs = "points";
+    // Without a second table, this names the column of POINTS that has the listed ids.
+    if (is_listing && option.keyword == "point_join" && !input.points.empty()) option.needs.clear();
+    if (form == kMatrix && option.keyword == "cost") option.needs = "range_table";
+    if (option.keyword == "crs" && key_of(input.crs) == "planar") option.excludes = "point_crs range_crs";
+  }
+}
+
+}  // namespace
+
+std::vector<Option> options_of(InputOptions& input) {
+  std::vector<Option> options = file_options(input);
+  std::ranges::move(source_options_of(input), std::back_inserter(options));
+  std::ranges::move(other_options(input), std::back_inserter(options));
+  return options;
+}
+
+Forms form_of(const InputOptions& input) {
+  if (input.row_pairs) return kRowPairs;
+  if (!input.hypergraph.empty()) return kHypergraph;
+  if (!input.matrix.empty()) return kMatrix;
+  return input.pairs.empty() ? kLayout : kPairs;
+}
+
+void check_input(InputOptions input) {
+  const Forms form = form_of(input);
+  if ((form == kLayout || form == kRowPairs) && (input.points.empty() || input.ranges.empty()))
+    throw UsageError("give two files, POINTS and RANGES; or --pairs, --matrix or --hypergraph with a file");
+  if (input.frames.contains(input.hypergraph))
+    throw UsageError("--hypergraph takes a file, and no data frame");
+  std::vector<Option> options = options_of(input);
+  for (const Option& option : options) {
+    if (option.is_given() && (option.forms & form) == 0)
+      throw UsageError(fmt::format("{} does not go with {}", flag_of(option.keyword), form_text(form)));
+  }
+  add_needs_of_form(input, options);
+  check_together(options);
+}
+
+}  // namespace maxexposure

@@ -1,0 +1,35 @@
+// What a file is read for. A new kind of input file is a new role.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace maxexposure {
+
+struct Role {
+  std::string_view one;  // What a row stands for, and the start of its options' names.
+  std::string_view many;
+  std::string_view file = {};   // As the help calls it.
+  std::string_view lacks = {};  // The options of a source that it does not take, between spaces.
+
+  bool operator==(const Role&) const = default;
+
+  /// Such as "point_table_layer", for "table_layer".
+  [[nodiscard]] std::string keyword(std::string_view option) const;
+  /// Such as "--point-table-layer".
+  [[nodiscard]] std::string flag(std::string_view option) const;
+  [[nodiscard]] bool takes(std::string_view option) const;
+};
+
+inline constexpr Role kPoints{.one = "point",
+                              .many = "points",
+                              .file = "POINTS",
+                              .lacks = "group_by radius radius_column unit size azimuth beamwidth"};
+/// A table of pairs and a matrix give the ranges too.
+inline constexpr Role kRanges{.one = "range", .many = "ranges", .file = "RANGES, --pairs or --matrix"};
+inline constexpr Role kAreas{
+    .one = "area", .many = "areas", .file = "--areas", .lacks = "size azimuth beamwidth"};
+/// Where the facilities stand. That is no file of its own, but two columns of the ranges.
+inline constexpr Role kSites{.one = "site", .many = "sites"};
+
+}  // namespace maxexposure

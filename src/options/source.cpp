@@ -1,0 +1,71 @@
+#include "options/source.hpp"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "support/text.hpp"
+
+namespace maxexposure {
+namespace {
+
+std::string keywords_of(const Role& role, std::string_view names) {
+  std::string keywords;
+  for (const SourceOption& other : kSourceOptions) {
+    if (is_listed(other.name, names)) keywords += role.keyword(other.name) + ' ';
+  }
+  return keywords;
+}
+
+Option option_for(const Role& role, const SourceOption& row, Option::Value value) {
+  return {.keyword = role.keyword(row.name),
+          .value = value,
+          .kind = row.kind,
+          .help = fmt::format(fmt::runtime(row.help), fmt::arg("one", role.one), fmt::arg("many", role.many),
+                              fmt::arg("file", role.file), fmt::arg("table", role.flag("table"))),
+          .placeholder = row.placeholder,
+          .group = row.group,
+          .role = role,
+          .needs = keywords_of(role, row.needs),
+          .excludes = keywords_of(role, row.excludes)};
+}
+
+}  // namespace
+
+std::vector<Option> options_of(Source& source) {
+  const auto value_in = [&](const auto& members) { return Option::Value(&(source.*members.of_source)); };
+  std::vector<Option> options;
+  for (const SourceOption& row : kSourceOptions) {
+    if (!source.role.takes(row.name)) continue;
+    Option& option = options.emplace_back(option_for(source.role, row, std::visit(value_in, row.members)));
+    if (option.needs.empty()) option.needs = source.role.many;
+  }
+  return options;
+}
+
+std::vector<Option> source_options_of(InputOptions& input) {
+  std::vector<Option> options;
+  for (const SourceOption& row : kSourceOptions) {
+    for (std::size_t i = 0; i < kInputRoles.size(); ++i) {
+      const Role& role = kInputRoles.at(i);
+      if (!role.takes(row.name)) continue;
+      const auto value_in = [&](const auto& members) {
+        return Option::Value(&(input.*members.of_input.at(i)));
+      };
+      options.emplace_back(option_for(role, row, std::visit(value_in, row.members))).forms = row.forms.at(i);
+    }
+  }
+  return options;
+}
+
+Source source_of(const InputOptions& input, const Role& role) {
+  const std::size_t i = std::ranges::find(kInputRoles, role) - kInputRoles.begin();
+  Source source{.role = role};
+  const auto copy = [&](const auto& members) { source.*members.of_source = input.*members.of_input.at(i); };
+  for (const SourceOption& row : kSourceOptions) {
+    if (role.takes(row.name)) std::visit(copy, row.members);
+  }
+  return source;
+}
+
+}  // namespace maxexposure
