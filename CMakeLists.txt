@@ -84,7 +84,7 @@ file(GLOB_RECURSE front_sources CONFIGURE_DEPENDS front/*.cpp)
 join_sources(front_sources ${front_sources})
 add_library(maxexposure_front STATIC EXCLUDE_FROM_ALL ${front_sources})
 target_compile_options(maxexposure_front PRIVATE ${optimise_less})
-target_include_directories(maxexposure_front PUBLIC front)
+target_include_directories(maxexposure_front PUBLIC front src)
 target_link_libraries(maxexposure_front PUBLIC maxexposure fmt::fmt Threads::Threads)
 
 if(MAXEXPOSURE_CLI)

@@ -2,14 +2,13 @@
 #pragma once
 
 #include <functional>
+#include <list>
 #include <optional>
 #include <string>
-#include <utility>
 #include <vector>
 
-#include "command.hpp"
+#include "job.hpp"
 #include "maxexposure/input.hpp"
-#include "maxexposure/output.hpp"
 
 namespace CLI {  // NOLINT(readability-identifier-naming): the library's name
 class App;
@@ -18,19 +17,10 @@ class App;
 namespace maxexposure::cli {
 
 struct Arguments {
-  front::Question question;
   InputOptions input;
-  std::optional<double> time_limit;
-  std::vector<std::string> protected_ids;
-  std::vector<std::string> failed_ids;
-  std::string to;  // Of an export.
-  std::string table;
-  std::string by;
-  std::string by_table;
-  std::vector<std::pair<std::string, Layers>> outputs;
-  std::string report;
-  std::string plot;
-  std::string command_line;  // As a shell would take it.
+  std::list<front::Job> jobs;       // One for each command, whose flags point into it.
+  const front::Job* job = nullptr;  // That of the command which was given.
+  std::string command_line;         // As a shell would take it.
   bool json = false;
   bool quiet = false;
   /// For the QGIS plugin, and not public. Progress and the summary go to standard error as plain lines, and

@@ -1,29 +1,15 @@
-// The flags of a command, from the tables of options in front/.
+// The flags of a command, from its options.
 #pragma once
 
-#include <string>
-#include <string_view>
-#include <vector>
+#include <span>
 
 #include <CLI/CLI.hpp>
 
-#include "command.hpp"
-#include "maxexposure/input.hpp"
+#include "options/option.hpp"
 
 namespace maxexposure::cli {
 
-/// Adds an option that may be repeated, such as one for ranges' ids.
-CLI::Option* add_ids(CLI::App& app, const std::string& name, std::vector<std::string>& ids,
-                     const std::string& help);
-CLI::Option* add_text(CLI::App& app, const std::string& name, std::string& text, const std::string& help);
-
-/// The input options that every command has.
-void add_input(CLI::App& app, InputOptions& input);
-/// One of the others.
-void add_input(CLI::App& app, InputOptions& input, std::string_view name);
-
-/// An option that reads rows sets `keep_rows` when it is given.
-void add_question_option(CLI::App& app, const front::QuestionOption& option, front::Question& question,
-                         InputOptions& input);
+/// Each sets the value that its option points to.
+void add_flags(CLI::App& app, std::span<const Option> options);
 
 }  // namespace maxexposure::cli

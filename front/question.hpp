@@ -1,72 +1,87 @@
-// What the command line and the Python package both ask of the library. Like all of this folder, it uses the
-// public headers alone, and is not installed.
+// A command, and the question that it asks. The command line, its manual, the Python module and the plugin
+// are made from these. A new command is a file in commands/, and its entry in commands.cpp.
 #pragma once
 
-#include <cstddef>
+#include <chrono>
+#include <cstdint>
+#include <exception>
+#include <functional>
+#include <map>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
-#include "maxexposure/data_frame.hpp"
+#include "conditions.hpp"
+#include "maxexposure/output.hpp"
+#include "options/option.hpp"
 
 namespace maxexposure::front {
 
-/// A weight, or so many per cent of the covered weight.
-struct Amount {
-  double value = 0;
-  bool is_percent = false;
+/// What a front lends to one run of a question.
+struct Run {
+  std::chrono::steady_clock::time_point start = std::chrono::steady_clock::now();
+  /// The front gives the threads, the stop token and the watcher. The time limit counts from `start`.
+  SolveOptions limits = {};
+  /// Takes each note on the question as it comes up. The answer gets them too.
+  std::function<void(const std::string&)> warn = nullptr;
+
+  // For the question's own files, as in InputOptions.
+  std::map<std::string, std::shared_ptr<const DataFrame>> frames = {};
+  std::shared_ptr<const Projector> projector = nullptr;
+
+  /// With the time that is left now, and the dataset's protected ranges.
+  [[nodiscard]] SolveOptions solve_options(const Dataset& dataset) const;
+  void warn_of(std::span<const std::string> notes) const;
 };
 
-/// Each member is the option of that name, and is empty where it was not given.
-struct Question {
-  std::string command;
-
-  std::optional<std::size_t> k;
-  std::optional<std::size_t> q;
-  std::optional<Amount> target;
-  std::optional<double> budget;
-  std::optional<double> gap;
-  std::optional<std::size_t> seed;
-
-  std::string algorithm = "exact";
-  std::optional<std::size_t> alpha;
-  std::optional<double> epsilon;
-  std::string blocks;
-  std::optional<std::size_t> memory_limit;  // In MiB.
-
-  std::string proof;
-  std::vector<std::string> remove;
-
-  std::vector<std::string> build;
-  std::string protect_cost;
-  std::optional<double> protect_budget;
-
-  std::optional<std::size_t> cases;
-  std::string spread;
-  std::string site_xy;
-  std::string site_crs;
-  std::string areas;
-  std::string area_id;
-  std::string area_layer;
-  std::vector<std::string> area_where;
-  std::string area_group_by;
-  std::string area_crs;
-
-  std::optional<double> odds;
-  std::string odds_column;
-  std::optional<std::size_t> samples;
-
-  // What some of those stand for, from a front that has it at hand.
-  std::vector<Index> remove_ranges;
-  std::vector<Index> sites;
-  std::vector<double> protect_costs;
-  std::vector<double> range_odds;
-  std::shared_ptr<const DataFrame> area_frame;
-  std::shared_ptr<const Projector> projector;
-
-  bool has_protected = false;
-  bool has_failed = false;
+struct Outcome {
+  std::optional<Answer> answer = std::nullopt;  // None where the command only writes a file.
+  std::string written = {};                     // Says what the question itself has written.
+  std::exception_ptr failure = nullptr;         // Of that. It is for after the answer has been shown.
 };
+
+/// The options of one command, and what answers them.
+class Question {
+ public:
+  Question() = default;
+  Question(const Question&) = delete;
+  Question& operator=(const Question&) = delete;
+  virtual ~Question() = default;
+
+  /// They point into the question.
+  virtual std::vector<Option> options() = 0;
+  /// Throws UsageError for what `check_together` cannot see.
+  virtual void check(const Conditions& /*conditions*/) const {}
+  /// Whether each removal counts as 1, whatever it costs.
+  [[nodiscard]] virtual bool counts_removals() const { return false; }
+  /// The tests that it will put to the rows of the ranges.
+  [[nodiscard]] virtual std::vector<std::string> later_tests() const { return {}; }
+
+  [[nodiscard]] virtual Outcome ask(const Dataset& dataset, const Run& run) const = 0;
+};
+
+/// What --output writes. A command that gives no answer has no outputs.
+enum class Writes : std::uint8_t { layers, table, nothing };
+
+struct Command {
+  std::string_view name;
+  std::string_view help;
+  std::string_view examples;
+  std::unique_ptr<Question> (*new_question)();
+  bool takes_costs = false;
+  Writes writes = Writes::layers;
+};
+
+template <class Kind>
+std::unique_ptr<Question> make_question() {
+  return std::make_unique<Kind>();
+}
+
+std::span<const Command> commands();
+/// Throws UsageError if there is none.
+const Command& command_named(std::string_view name);
 
 }  // namespace maxexposure::front

@@ -21,7 +21,7 @@ std::string shell_cases(std::span<const Page> pages) {
   for (const Page& page : std::views::reverse(pages)) {
     std::string flags;
     std::string values;
-    for (const Option& option : page.options) {
+    for (const Flag& option : page.options) {
       if (!option.name.starts_with('-')) continue;
       flags += ' ' + option.name;
       if (!option.value.empty() && !option.is_path())
@@ -71,14 +71,13 @@ end
         fmt::format("complete -c maxexposure -n '__maxexposure_at \"^maxexposure{} {}\"'", page.path,
                     page.commands.empty() ? "" : "\\$");
     if (!page.commands.empty()) text += fmt::format("{} -f -a '{}'\n", start, fmt::join(page.commands, " "));
-    for (const Option& option : page.options) {
+    for (const Flag& option : page.options) {
       if (!option.name.starts_with('-')) continue;
+      const std::string values = option.is_path() ? " -r" : " -x -a " + quoted(option.choices);
       const bool is_long = option.name.starts_with("--");
-      text += fmt::format("{} {} {} -d {}{}\n", start, is_long ? "-l" : "-s",
-                          option.name.substr(is_long ? 2 : 1), quoted(option.help),
-                          option.value.empty() ? ""
-                          : option.is_path()   ? " -r"
-                                               : " -x -a " + quoted(option.choices));
+      text +=
+          fmt::format("{} {} {} -d {}{}\n", start, is_long ? "-l" : "-s", option.name.substr(is_long ? 2 : 1),
+                      quoted(option.help), option.value.empty() ? "" : values);
     }
   }
   return text;

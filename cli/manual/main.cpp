@@ -12,6 +12,7 @@
 #include <fmt/ranges.h>
 
 #include "arguments.hpp"
+#include "commands/shared.hpp"
 #include "pages.hpp"
 
 namespace maxexposure::cli {
@@ -32,8 +33,7 @@ void collect(const CLI::App& app, const std::string& path, std::vector<Page>& pa
     page.options.push_back({.name = option->get_name(),
                             .value = option->get_expected_min() == 0 ? "" : option->get_type_name(),
                             .help = option->get_description(),
-                            .choices = choices_of(*option),
-                            .is_required = option->get_required()});
+                            .choices = choices_of(*option)});
   }
   const auto commands = app.get_subcommands(nullptr);
   for (const CLI::App* const command : commands) page.commands.push_back(command->get_name());
@@ -57,7 +57,7 @@ void write_all(const std::filesystem::path& folder) {
   write("maxexposure", bash_script(pages));
   write("_maxexposure", zsh_script(pages));
   write("maxexposure.fish", fish_script(pages));
-  write("commands.json", plugin_table(pages));
+  write("commands.json", plugin_table());
 }
 
 }  // namespace

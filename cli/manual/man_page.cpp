@@ -10,11 +10,15 @@ namespace {
 
 std::string roff(const std::string& text) {
   std::string escaped = "\\&";
-  for (const char c : text) escaped += c == '-' ? "\\-" : c == '\n' ? "\n\\&" : std::string(1, c);
+  for (const char c : text) {
+    if (c == '-') escaped += '\\';
+    escaped += c;
+    if (c == '\n') escaped += "\\&";
+  }
   return escaped;
 }
 
-std::string roff(const Option& option) {
+std::string roff(const Flag& option) {
   return fmt::format(".TP\n\\fB{}\\fR \\fI{}\\fR\n{}\n", roff(option.name), roff(option.value),
                      roff(option.help));
 }
@@ -23,9 +27,9 @@ std::string roff(const Option& option) {
 
 std::string man_page(std::span<const Page> pages) {
   const auto reads_input = [](const Page& page) {
-    return std::ranges::count(page.options, "POINTS", &Option::name) > 0;
+    return std::ranges::count(page.options, "POINTS", &Flag::name) > 0;
   };
-  const auto is_common = [&](const Option& option) {
+  const auto is_common = [&](const Flag& option) {
     return std::ranges::all_of(pages, [&](const Page& page) {
       return !reads_input(page) || std::ranges::count(page.options, option) > 0;
     });
@@ -47,13 +51,13 @@ Results go to standard output; progress, warnings and errors go to standard erro
                                  version());
   for (const Page& page : pages.subspan(1)) {
     text += fmt::format(".SS \"{}\"\n{}.\n", page.path.substr(1), roff(page.help));
-    for (const Option& option : page.options) {
+    for (const Flag& option : page.options) {
       if (option.name != "--help" && (!reads_input(page) || !is_common(option))) text += roff(option);
     }
     if (!page.footer.empty()) text += fmt::format(".PP\n.nf\n{}\n.fi\n", roff(page.footer));
   }
   text += ".SH \"OPTIONS OF ALL COMMANDS BUT GENERATE\"\n";
-  for (const Option& option : std::ranges::find_if(pages, reads_input)->options) {
+  for (const Flag& option : std::ranges::find_if(pages, reads_input)->options) {
     if (is_common(option)) text += roff(option);
   }
   return text + R"(.SH "EXIT STATUS"

@@ -7,14 +7,12 @@
 
 namespace maxexposure::cli {
 
-struct Option {
+struct Flag {
   std::string name;   // With its dashes; without for a file.
   std::string value;  // Its placeholder, or empty for a flag.
   std::string help;
   std::string choices;  // Between spaces.
-  bool is_required = false;
-
-  bool operator==(const Option&) const = default;
+  bool operator==(const Flag&) const = default;
   [[nodiscard]] bool is_path() const { return value.starts_with("FILE") || value == "FOLDER"; }
 };
 
@@ -23,7 +21,7 @@ struct Page {
   std::string path;  // As in " generate dense", or empty for the program.
   std::string help;
   std::string footer;
-  std::vector<Option> options;
+  std::vector<Flag> options;
   std::vector<std::string> commands;
 };
 
@@ -33,6 +31,6 @@ std::string bash_script(std::span<const Page> pages);
 std::string zsh_script(std::span<const Page> pages);
 std::string fish_script(std::span<const Page> pages);
 /// The commands and their options as JSON, from which the plugin for QGIS makes its dialogs.
-std::string plugin_table(std::span<const Page> pages);
+std::string plugin_table();
 
 }  // namespace maxexposure::cli

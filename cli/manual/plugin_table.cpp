@@ -1,22 +1,32 @@
+#include <algorithm>
+#include <iterator>
+
 #include <nlohmann/json.hpp>
 
+#include "job.hpp"
 #include "pages.hpp"
 
 namespace maxexposure::cli {
 
-std::string plugin_table(std::span<const Page> pages) {
-  nlohmann::json commands;
-  for (const Page& page : pages.subspan(1)) {
-    nlohmann::json& command = commands[page.path.substr(1)];
-    command["help"] = page.help;
-    for (const Option& option : page.options) {
-      command["options"].push_back({{"flag", option.name},
-                                    {"value", option.value},
-                                    {"help", option.help},
-                                    {"is_required", option.is_required}});
+std::string plugin_table() {
+  nlohmann::json table;
+  for (const front::Command& command : front::commands()) {
+    const front::Job job(command);
+    InputOptions input;
+    std::vector<Option> options(job.options().begin(), job.options().end());
+    std::ranges::move(job.input_options(input), std::back_inserter(options));
+    nlohmann::json& entry = table[std::string(command.name)];
+    entry["help"] = command.help;
+    for (const Option& option : options) {
+      if ((option.forms & kLayout) == 0) continue;  // The plugin's input is two layers.
+      entry["options"].push_back({{"flag", flag_of(option.keyword)},
+                                  {"kind", name_of(option.kind)},
+                                  {"role", option.role ? option.role->many : ""},
+                                  {"help", option.help},
+                                  {"is_required", option.is_required}});
     }
   }
-  return commands.dump(1) + '\n';
+  return table.dump(1) + '\n';
 }
 
 }  // namespace maxexposure::cli

@@ -1,20 +1,35 @@
 // The worst case for each number of losses.
-#include "command.hpp"
+#include "commands/shared.hpp"
 
 namespace maxexposure::front {
+namespace {
+
+class CurveQuestion final : public Question {
+ public:
+  std::vector<Option> options() override {
+    return {search_.k_option("The greatest number of ranges to remove", true), search_.gap_option(),
+            search_.seed_option()};
+  }
+
+  [[nodiscard]] bool counts_removals() const override { return true; }
+
+  [[nodiscard]] Outcome ask(const Dataset& dataset, const Run& run) const override {
+    return {.answer = curve(dataset.coverage, search_.options_for(dataset, run))};
+  }
+
+ private:
+  Search search_;
+};
+
+}  // namespace
 
 Command curve_command() {
   return {.name = "curve",
           .help = "Find the worst case for each number of losses",
           .examples = R"(Example:
   maxexposure curve people.csv radars.csv --radius 230km -k 10 --output curve.csv)",
-          .options = {{"k", &Question::k, "N", "The greatest number of ranges to remove", true},
-                      gap_option(),
-                      seed_option()},
-          .writes = Writes::table,
-          .ask = [](const Question&, const Dataset& dataset, const SolveOptions& options) -> Answer {
-            return curve(dataset.coverage, options);
-          }};
+          .new_question = make_question<CurveQuestion>,
+          .writes = Writes::table};
 }
 
 }  // namespace maxexposure::front

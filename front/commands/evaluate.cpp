@@ -3,32 +3,46 @@
 
 #include <fmt/format.h>
 
-#include "command.hpp"
+#include "commands/shared.hpp"
 #include "maxexposure/errors.hpp"
 
 namespace maxexposure::front {
 namespace {
 
-Answer ask_evaluate(const Question& question, const Dataset& dataset, const SolveOptions& /*options*/) {
-  std::vector<Index> removed = find_ranges(dataset, question.remove);
-  removed.insert(removed.end(), question.remove_ranges.begin(), question.remove_ranges.end());
-  for (const Index range : removed) {
-    if (std::ranges::binary_search(dataset.protected_ranges, range))
-      throw UsageError(fmt::format("{:?} is both protected and removed", dataset.range_ids[range]));
+class EvaluateQuestion final : public Question {
+ public:
+  std::vector<Option> options() override {
+    return {{.keyword = "remove",
+             .value = &ids_,
+             .kind = OptionKind::ids,
+             .help = "The ids of the lost ranges",
+             .is_required = true},
+            {.keyword = "remove_ranges", .value = &ranges_, .kind = OptionKind::values}};
   }
-  return evaluate(dataset.coverage, removed);
-}
+
+  [[nodiscard]] Outcome ask(const Dataset& dataset, const Run& /*run*/) const override {
+    std::vector<Index> removed = find_ranges(dataset, ids_);
+    removed.insert(removed.end(), ranges_.begin(), ranges_.end());
+    for (const Index range : removed) {
+      if (std::ranges::binary_search(dataset.protected_ranges, range))
+        throw UsageError(fmt::format("{:?} is both protected and removed", dataset.range_ids[range]));
+    }
+    return {.answer = evaluate(dataset.coverage, removed)};
+  }
+
+ private:
+  std::vector<std::string> ids_;
+  std::vector<Index> ranges_;
+};
 
 }  // namespace
 
 Command evaluate_command() {
-  return {
-      .name = "evaluate",
-      .help = "Count what given losses expose",
-      .examples = R"(Example:
+  return {.name = "evaluate",
+          .help = "Count what given losses expose",
+          .examples = R"(Example:
   maxexposure evaluate people.csv radars.csv --radius 230km --remove KOKX,KDIX)",
-      .options = {{"remove", &Question::remove, "A,B", "The ids of the lost ranges; may be repeated", true}},
-      .ask = ask_evaluate};
+          .new_question = make_question<EvaluateQuestion>};
 }
 
 }  // namespace maxexposure::front

@@ -1,7 +1,38 @@
-// The problem as a file. It gives no answer, and each front calls `export_problem` itself.
-#include "command.hpp"
+// The problem as a file, for another solver.
+#include "commands/shared.hpp"
 
 namespace maxexposure::front {
+namespace {
+
+class ExportQuestion final : public Question {
+ public:
+  std::vector<Option> options() override {
+    return {{.keyword = "k",
+             .value = &model_.k,
+             .kind = OptionKind::count,
+             .help = "The most ranges to remove, for a model"},
+            budget_option(model_.budget),
+            {.keyword = "to",
+             .value = &path_,
+             .kind = OptionKind::output,
+             .help = "A model as .lp, .mps or .opb, or the instance as .hgr",
+             .is_required = true}};
+  }
+
+  [[nodiscard]] bool counts_removals() const override { return model_.k && !model_.budget; }
+
+  [[nodiscard]] Outcome ask(const Dataset& dataset, const Run& run) const override {
+    check_costs(model_.budget, dataset, run);
+    export_problem(dataset, path_, model_);
+    return {.written = "wrote " + path_};
+  }
+
+ private:
+  ExportOptions model_;
+  std::string path_;
+};
+
+}  // namespace
 
 Command export_command() {
   return {.name = "export",
@@ -9,7 +40,7 @@ Command export_command() {
           .examples = R"(Examples:
   maxexposure export people.csv radars.csv --radius 230km -k 5 --to model.lp
   maxexposure export people.csv radars.csv --radius 230km --to instance.hgr)",
-          .options = {{"k", &Question::k, "N", "The most ranges to remove, for a model"}, budget_option()},
+          .new_question = make_question<ExportQuestion>,
           .takes_costs = true,
           .writes = Writes::nothing};
 }

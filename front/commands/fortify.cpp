@@ -2,48 +2,84 @@
 #include <algorithm>
 #include <array>
 
-#include "command.hpp"
+#include "commands/shared.hpp"
 #include "maxexposure/errors.hpp"
 
 namespace maxexposure::front {
 namespace {
 
-void check_plan(const Question& question) {
-  const bool has_costs = !question.protect_cost.empty() || !question.protect_costs.empty();
-  if (has_costs && !question.protect_budget)
-    throw UsageError("--protect-cost needs --protect-budget, the most that the choices may cost");
-  if (!has_costs && question.protect_budget)
-    throw UsageError(
-        "--protect-budget needs --protect-cost, a column of costs; for a number of choices, use -q");
-  const std::array given = {question.q.has_value(), question.target.has_value(), has_costs};
-  if (std::ranges::count(given, true) > 1)
-    throw UsageError("fortify takes just one of -q, --target and --protect-budget");
-  if (std::ranges::count(given, true) == 0)
-    throw UsageError("-q is required, or else one of --target and --protect-budget in its place");
-  if (question.target && question.gap > 0) throw UsageError("--gap does not go with --target");
-}
-
-Answer ask_plan(const Question& question, const Dataset& dataset, const SolveOptions& options) {
-  PlanOptions plan{.q = question.q,
-                   .budget = question.protect_budget,
-                   .costs = question.protect_costs,
-                   .sites = question.build.empty() ? question.sites : ranges_where(dataset, question.build)};
-  if (!question.protect_cost.empty()) plan.costs = range_costs(dataset, question.protect_cost, plan.sites);
-  if (const std::optional<Amount>& target = question.target) {
-    plan.target = target->is_percent ? percent_of_covered(dataset.coverage.without(plan.sites), target->value)
-                                     : target->value;
+class FortifyQuestion final : public Question {
+ public:
+  std::vector<Option> options() override {
+    using enum OptionKind;
+    return {
+        search_.k_option("The most ranges that are then lost", true),
+        {.keyword = "q", .value = &plan_.q, .kind = count, .help = "The most ranges to choose"},
+        {.keyword = "target",
+         .value = &target_,
+         .kind = amount,
+         .help = "In place of -q: the fewest choices after which no loss newly exposes more"},
+        {.keyword = "protect_budget",
+         .value = &plan_.budget,
+         .kind = number,
+         .help = "In place of -q: the most that the choices may cost",
+         .needs = "protect_cost protect_costs"},
+        {.keyword = "protect_cost",
+         .value = &cost_column_,
+         .kind = column,
+         .help = "The cost of choosing each range",
+         .role = kRanges,
+         .reads_rows = true,
+         .needs = "protect_budget"},
+        {.keyword = "protect_costs", .value = &plan_.costs, .kind = values},
+        {.keyword = "build",
+         .value = &build_,
+         .kind = tests,
+         .help = "The ranges that pass, as in status=planned, are not built yet, and only they can be chosen",
+         .role = kRanges,
+         .reads_rows = true},
+        {.keyword = "sites", .value = &plan_.sites, .kind = values},
+        search_.gap_option(),
+        search_.seed_option()};
   }
-  return make_plan(dataset.coverage, plan, options);
-}
+
+  void check(const Conditions& /*conditions*/) const override {
+    if (!plan_.costs.empty() && !plan_.budget) throw UsageError("--protect-cost needs --protect-budget");
+    const std::array given = {plan_.q.has_value(), target_.has_value(), plan_.budget.has_value()};
+    if (std::ranges::count(given, true) > 1)
+      throw UsageError("fortify takes just one of -q, --target and --protect-budget");
+    if (std::ranges::count(given, true) == 0)
+      throw UsageError("-q is required, or else one of --target and --protect-budget in its place");
+    if (target_ && search_.has_gap()) throw UsageError("--gap does not go with --target");
+  }
+
+  [[nodiscard]] bool counts_removals() const override { return true; }
+  [[nodiscard]] std::vector<std::string> later_tests() const override { return build_; }
+
+  [[nodiscard]] Outcome ask(const Dataset& dataset, const Run& run) const override {
+    PlanOptions plan = plan_;
+    std::vector<std::string> notes;
+    if (!build_.empty()) plan.sites = ranges_where(dataset, build_, notes);
+    if (!cost_column_.empty()) plan.costs = range_costs(dataset, cost_column_, plan.sites, notes);
+    run.warn_of(notes);
+    if (target_) plan.target = weight_of(*target_, dataset.coverage.without(plan.sites));
+    return {.answer = make_plan(dataset.coverage, plan, search_.options_for(dataset, run))};
+  }
+
+ private:
+  Search search_;
+  PlanOptions plan_;
+  std::optional<Amount> target_;
+  std::string cost_column_;
+  std::vector<std::string> build_;
+};
 
 }  // namespace
 
 Command fortify_command() {
-  using Q = Question;
-  return {
-      .name = "fortify",
-      .help = "Choose the ranges to protect, or the sites to build",
-      .examples = R"(Examples:
+  return {.name = "fortify",
+          .help = "Choose the ranges to protect, or the sites to build",
+          .examples = R"(Examples:
   maxexposure fortify people.csv radars.csv --radius 230km -k 5 -q 3
   maxexposure fortify people.csv radars.csv --radius 230km -k 5 --target 5%
   maxexposure fortify people.csv masts.csv --radius 2km -k 3 --protect-cost hardening --protect-budget 50
@@ -51,20 +87,7 @@ Command fortify_command() {
   maxexposure fortify people.csv masts.csv --radius 2km --build status=planned -k 0 -q 5
 
 A large plan may never be proved. --time-limit or Ctrl-C gives the best so far, with its bounds.)",
-      .options =
-          {{"k", &Q::k, "N", "The most ranges that are then lost", true},
-           {"q", &Q::q, "N", "The most ranges to choose"},
-           {"target", &Q::target, "W|W%",
-            "In place of -q: the fewest choices after which no loss newly exposes more"},
-           {"protect_budget", &Q::protect_budget, "X", "In place of -q: the most that the choices may cost"},
-           {"protect_cost", &Q::protect_cost, "COL", "The cost of choosing each range", false, true},
-           {"build", &Q::build, "TEST",
-            "The ranges that pass, as in status=planned, are not built yet, and only they can be chosen",
-            false, true},
-           gap_option(),
-           seed_option()},
-      .check = check_plan,
-      .ask = ask_plan};
+          .new_question = make_question<FortifyQuestion>};
 }
 
 }  // namespace maxexposure::front

@@ -1,84 +1,87 @@
 // What an event exposes, if the ranges sited in it fail.
-#include <chrono>
+#include <utility>
 
-#include "command.hpp"
+#include "commands/shared.hpp"
+#include "load/hazard/areas.hpp"
 #include "maxexposure/errors.hpp"
-#include "maxexposure/input.hpp"
+#include "support/stopwatch.hpp"
 
 namespace maxexposure::front {
 namespace {
 
-void check_hazard(const Question& question) {
-  if (question.areas.empty() == question.spread.empty())
-    throw UsageError("hazard needs just one of --areas and --spread");
-  const bool has_area_option =
-      !(question.area_id + question.area_layer + question.area_group_by + question.area_crs).empty() ||
-      !question.area_where.empty();
-  if (has_area_option && question.areas.empty())
-    throw UsageError("the options that start with --area- need --areas");
-  if (question.gap > 0 && question.spread.empty()) throw UsageError("--gap does not go with --areas");
-}
-
-Answer ask_hazard(const Question& question, const Dataset& dataset, const SolveOptions& options) {
-  const auto start = std::chrono::steady_clock::now();
-  const Sites sites =
-      sites_of(dataset, {.xy = question.site_xy, .crs = question.site_crs, .projector = question.projector});
-  if (!question.spread.empty()) {
-    SolveOptions own = options;
-    own.protected_ranges = spared_in(dataset);
-    return hazard_spread(dataset.coverage, sites, length_among(sites, question.spread), own,
-                         question.cases.value_or(1));
+class HazardQuestion final : public Question {
+ public:
+  std::vector<Option> options() override {
+    using enum OptionKind;
+    std::vector<Option> all = {
+        {.keyword = "areas",
+         .value = &areas_.path,
+         .kind = input,
+         .help = "Polygons, each of which is a case",
+         .role = kAreas,
+         .reads_rows = true},
+        {.keyword = "spread",
+         .value = &spread_,
+         .kind = text,
+         .help = "In place of --areas: find the worst disk of this radius",
+         .placeholder = "LENGTH",
+         .reads_rows = true},
+        cases_option(cases_, "List the worst N areas (all), or N disks that share no range (1)"),
+        search_.gap_option()};
+    for (Option& option : options_of(areas_))
+      all.emplace_back(std::move(option)).group = "For --areas, as for the ranges";
+    return all;
   }
-  const Areas areas = load_areas(dataset, sites,
-                                 {.path = question.areas,
-                                  .id = question.area_id,
-                                  .layer = question.area_layer,
-                                  .where = question.area_where,
-                                  .group_by = question.area_group_by,
-                                  .crs = question.area_crs,
-                                  .threads = options.threads,
-                                  .frame = question.area_frame,
-                                  .projector = question.projector});
-  Cases found = hazard_areas(dataset.coverage, areas, spared_in(dataset), question.cases.value_or(SIZE_MAX));
-  const std::chrono::duration<double> with_reading = std::chrono::steady_clock::now() - start;
-  for (Result& each : found.cases) each.seconds = with_reading.count();
-  return found;
-}
+
+  void check(const Conditions& /*conditions*/) const override {
+    check_cases(cases_);
+    if (areas_.path.empty() == spread_.empty())
+      throw UsageError("hazard needs just one of --areas and --spread");
+    if (search_.has_gap() && spread_.empty()) throw UsageError("--gap does not go with --areas");
+  }
+
+  [[nodiscard]] Outcome ask(const Dataset& dataset, const Run& run) const override {
+    return {.answer = spread_.empty() ? count_areas(dataset, run) : find_worst_place(dataset, run)};
+  }
+
+ private:
+  [[nodiscard]] Cases count_areas(const Dataset& dataset, const Run& run) const {
+    const Stopwatch with_reading;
+    const Areas areas =
+        read_areas(dataset, sites_of(dataset), areas_,
+                   {.threads = run.limits.threads, .frames = run.frames, .projector = run.projector});
+    run.warn_of(areas.notes);
+    Cases found = hazard_areas(dataset.coverage, areas, spared_in(dataset), cases_.value_or(SIZE_MAX));
+    const double seconds = with_reading.seconds();
+    for (Result& each : found.cases) each.seconds = seconds;
+    return found;
+  }
+
+  [[nodiscard]] Cases find_worst_place(const Dataset& dataset, const Run& run) const {
+    const Sites sites = sites_of(dataset);
+    SolveOptions options = search_.options_for(dataset, run);
+    options.protected_ranges = spared_in(dataset);
+    return hazard_spread(dataset.coverage, sites, length_among(sites, spread_), options, cases_.value_or(1));
+  }
+
+  Source areas_{.role = kAreas};
+  std::string spread_;
+  std::optional<std::size_t> cases_;
+  Search search_;
+};
 
 }  // namespace
 
 Command hazard_command() {
-  using Q = Question;
-  const auto of_areas = [](QuestionOption option) {
-    option.group = "For --areas, as for the ranges";
-    return option;
-  };
-  return {
-      .name = "hazard",
-      .help = "Count what a flood, a fire or a storm exposes, or find its worst place",
-      .examples = R"(Examples:
+  return {.name = "hazard",
+          .help = "Count what a flood, a fire or a storm exposes, or find its worst place",
+          .examples = R"(Examples:
   maxexposure hazard people.csv radars.csv --radius 230km --areas storms.gpkg --table storms.csv
   maxexposure hazard people.csv radars.csv --radius 230km --spread 300km --cases 3
   maxexposure hazard tracts.shp drive_times.geojson --site-xy lon,lat --areas floods.shp
 
-A range fails if a site of it is hit. Its site is the centre of its disk, sector or rectangle.)",
-      .options =
-          {{"areas", &Q::areas, "FILE", "Polygons, each of which is a case", false, true},
-           {"spread", &Q::spread, "LENGTH", "In place of --areas: find the worst disk of this radius", false,
-            true},
-           {"cases", &Q::cases, "N", "List the worst N areas (all), or N disks that share no range (1)"},
-           {"site_xy", &Q::site_xy, "X,Y",
-            "The columns of each range's site, for polygons, pairs and matrices"},
-           {"site_crs", &Q::site_crs, "NAME", "The system of the sites, where it is not that of the ranges"},
-           gap_option(),
-           of_areas({"area_id", &Q::area_id, "COL", "An area's id"}),
-           of_areas({"area_layer", &Q::area_layer, "NAME", "The layer, if the file has several"}),
-           of_areas({"area_where", &Q::area_where, "TEST", "Keep the areas that pass; may be repeated"}),
-           of_areas(
-               {"area_group_by", &Q::area_group_by, "COL[,COL]", "Rows with the same values are one area"}),
-           of_areas({"area_crs", &Q::area_crs, "NAME", "The system of the areas, whatever the file states"})},
-      .check = check_hazard,
-      .ask = ask_hazard};
+A range fails if a site of it is hit. That is the centre of its disk, sector or rectangle, or --site-xy.)",
+          .new_question = make_question<HazardQuestion>};
 }
 
 }  // namespace maxexposure::front

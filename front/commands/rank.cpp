@@ -1,17 +1,31 @@
 // What the loss of each range alone exposes.
-#include "command.hpp"
+#include "commands/shared.hpp"
 
 namespace maxexposure::front {
+namespace {
+
+class RankQuestion final : public Question {
+ public:
+  std::vector<Option> options() override { return {cases_option(cases_, "List only the worst N")}; }
+
+  void check(const Conditions& /*conditions*/) const override { check_cases(cases_); }
+
+  [[nodiscard]] Outcome ask(const Dataset& dataset, const Run& /*run*/) const override {
+    return {.answer = rank(dataset.coverage, spared_in(dataset), cases_.value_or(SIZE_MAX))};
+  }
+
+ private:
+  std::optional<std::size_t> cases_;
+};
+
+}  // namespace
 
 Command rank_command() {
   return {.name = "rank",
           .help = "List what the loss of each range alone exposes",
           .examples = R"(Example:
   maxexposure rank people.csv radars.csv --radius 230km --table rank.csv)",
-          .options = {{"cases", &Question::cases, "N", "List only the worst N"}},
-          .ask = [](const Question& question, const Dataset& dataset, const SolveOptions&) -> Answer {
-            return rank(dataset.coverage, spared_in(dataset), question.cases.value_or(SIZE_MAX));
-          }};
+          .new_question = make_question<RankQuestion>};
 }
 
 }  // namespace maxexposure::front

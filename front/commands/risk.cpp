@@ -4,36 +4,68 @@
 
 #include <fmt/format.h>
 
-#include "command.hpp"
+#include "commands/shared.hpp"
 #include "maxexposure/errors.hpp"
 
 namespace maxexposure::front {
 namespace {
 
-void check_risk(const Question& question) {
-  const std::array given = {question.odds.has_value(), !question.odds_column.empty(),
-                            !question.range_odds.empty()};
-  if (std::ranges::count(given, true) != 1)
-    throw UsageError("risk needs just one of --odds and --odds-column");
-  if (question.odds > 1)
-    throw UsageError(
-        fmt::format("--odds takes a chance from 0 to 1, not {}; give 5% as 0.05", question.odds.value_or(0)));
-}
+class RiskQuestion final : public Question {
+ public:
+  std::vector<Option> options() override {
+    using enum OptionKind;
+    return {{.keyword = "odds",
+             .value = &odds_,
+             .kind = number,
+             .help = "The chance that each range fails, from 0 to 1",
+             .placeholder = "P"},
+            {.keyword = "odds_column",
+             .value = &column_,
+             .kind = column,
+             .help = "In place of --odds: each range's own chance",
+             .role = kRanges,
+             .reads_rows = true},
+            {.keyword = "range_odds", .value = &range_odds_, .kind = values},
+            {.keyword = "samples",
+             .value = &samples_,
+             .kind = count,
+             .help = "The number of draws for the quantiles (10000); 0 for the mean alone"},
+            {.keyword = "seed", .value = &seed_, .kind = count, .help = "For the draws (0)"}};
+  }
 
-Answer ask_risk(const Question& question, const Dataset& dataset, const SolveOptions& options) {
-  constexpr std::size_t kUsualSamples = 10'000;
-  const std::vector<double> odds = question.odds ? std::vector(dataset.coverage.range_count(), *question.odds)
-                                   : question.odds_column.empty() ? question.range_odds
-                                                                  : range_odds(dataset, question.odds_column);
-  SolveOptions own = options;
-  own.protected_ranges = spared_in(dataset);
-  return risk(dataset.coverage, odds, question.samples.value_or(kUsualSamples), own);
-}
+  void check(const Conditions& /*conditions*/) const override {
+    const std::array given = {odds_.has_value(), !column_.empty(), !range_odds_.empty()};
+    if (std::ranges::count(given, true) != 1)
+      throw UsageError("risk needs just one of --odds and --odds-column");
+    if (odds_ > 1)
+      throw UsageError(
+          fmt::format("--odds takes a chance from 0 to 1, not {}; give 5% as 0.05", odds_.value_or(0)));
+  }
+
+  [[nodiscard]] Outcome ask(const Dataset& dataset, const Run& run) const override {
+    constexpr std::size_t kUsualSamples = 10'000;
+    std::vector<double> odds = range_odds_;
+    std::vector<std::string> notes;
+    if (odds_) odds.assign(dataset.coverage.range_count(), *odds_);
+    if (!column_.empty()) odds = range_odds(dataset, column_, notes);
+    run.warn_of(notes);
+    SolveOptions options = run.solve_options(dataset);
+    options.protected_ranges = spared_in(dataset);
+    options.seed = seed_.value_or(0);
+    return {.answer = risk(dataset.coverage, odds, samples_.value_or(kUsualSamples), options)};
+  }
+
+ private:
+  std::optional<double> odds_;
+  std::string column_;
+  std::vector<double> range_odds_;
+  std::optional<std::size_t> samples_;
+  std::optional<std::size_t> seed_;
+};
 
 }  // namespace
 
 Command risk_command() {
-  using Q = Question;
   return {.name = "risk",
           .help = "Count what is exposed on average, and in a bad draw, if ranges fail by chance",
           .examples = R"(Examples:
@@ -41,14 +73,7 @@ Command risk_command() {
   maxexposure risk people.csv masts.csv --radius 2km --odds-column outage --output risk.gpkg
 
 Failures are taken as independent. For those that come together, see hazard.)",
-          .options = {{"odds", &Q::odds, "P", "The chance that each range fails, from 0 to 1"},
-                      {"odds_column", &Q::odds_column, "COL", "In place of --odds: each range's own chance",
-                       false, true},
-                      {"samples", &Q::samples, "N",
-                       "The number of draws for the quantiles (10000); 0 for the mean alone"},
-                      {"seed", &Q::seed, "N", "For the draws (0)"}},
-          .check = check_risk,
-          .ask = ask_risk};
+          .new_question = make_question<RiskQuestion>};
 }
 
 }  // namespace maxexposure::front

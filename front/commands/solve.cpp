@@ -4,9 +4,10 @@
 
 #include <fmt/format.h>
 
-#include "command.hpp"
+#include "commands/shared.hpp"
 #include "maxexposure/errors.hpp"
 #include "maxexposure/paper.hpp"
+#include "maxexposure/proof.hpp"
 
 namespace maxexposure::front {
 namespace {
@@ -39,115 +40,163 @@ Examples:
 
 Ctrl-C prints the best result so far.)";
 
-bool is_from_paper(const std::string& algorithm) {
-  return algorithm != "exact" && algorithm != "local-search";
-}
-
-paper::Options paper_options(const Question& question, const SolveOptions& common) {
-  paper::Options options{.k = common.k,
-                         .alpha = question.alpha,
-                         .time_limit = common.time_limit,
-                         .threads = common.threads,
-                         .seed = common.seed,
-                         .stop = common.stop,
-                         .on_progress = common.on_progress};
-  if (question.epsilon) options.epsilon = *question.epsilon;
-  if (question.blocks == "dp") options.blocks = paper::Blocks::dp;
-  if (question.memory_limit) {
-    constexpr std::size_t kMebibyte = std::size_t{1} << 20U;
-    options.memory_limit_bytes = std::min(*question.memory_limit, SIZE_MAX / kMebibyte) * kMebibyte;
+class SolveQuestion final : public Question {
+ public:
+  std::vector<Option> options() override {
+    using enum OptionKind;
+    constexpr std::string_view kPaper = "For the paper's algorithms";
+    return {
+        search_.k_option("The most ranges to remove", false),
+        {.keyword = "target",
+         .value = &target_,
+         .kind = amount,
+         .help = "In place of -k: find the fewest losses that newly expose this weight, or share of the "
+                 "covered weight",
+         .excludes = "cases"},
+        budget_option(budget_),
+        cases_option(cases_, "List N worst cases that share no range"),
+        {.keyword = "algorithm",
+         .value = &algorithm_,
+         .kind = choice,
+         .help = "exact (the default), local-search for a good set quickly, or one of the paper's (below)",
+         .choices = algorithm_names()},
+        {.keyword = "proof",
+         .value = &proof_,
+         .kind = output,
+         .help = "Write a model and a proof that VeriPB checks",
+         .placeholder = "FOLDER"},
+        search_.gap_option(),
+        search_.seed_option(),
+        {.keyword = "alpha",
+         .value = &alpha_,
+         .kind = count,
+         .help = "How much to take: greedy-bicriteria (k), greedy-squares (ceil(sqrt k))",
+         .group = kPaper},
+        {.keyword = "epsilon",
+         .value = &epsilon_,
+         .kind = number,
+         .help = "The slack of ptas-budget and ptas-points (0.5)",
+         .group = kPaper},
+        {.keyword = "blocks",
+         .value = &blocks_,
+         .kind = choice,
+         .help = "How those two solve a block (exact)",
+         .placeholder = "exact|dp",
+         .group = kPaper,
+         .choices = {"exact", "dp"}},
+        {.keyword = "memory_limit",
+         .value = &mebibytes_,
+         .kind = count,
+         .help = "For a dynamic program's states (1024)",
+         .placeholder = "MIB",
+         .group = kPaper}};
   }
-  return options;
-}
 
-Answer ask_solve(const Question& question, const Dataset& dataset, const SolveOptions& options) {
-  const Coverage& coverage = dataset.coverage;
-  if (question.cases)
-    return separate_cases(coverage, *question.cases, options, question.budget, dataset.costs);
-  if (question.budget) return solve_budget(coverage, dataset.costs, *question.budget, options);
-  if (const std::optional<Amount>& target = question.target) {
-    return solve_target(
-        coverage, target->is_percent ? percent_of_covered(coverage, target->value) : target->value, options);
+  void check(const Conditions& conditions) const override {
+    check_cases(cases_);
+    const std::array given = {search_.k.has_value(), target_.has_value(), budget_.has_value()};
+    if (std::ranges::count(given, true) != 1)
+      throw UsageError("solve needs just one of -k, --target and --budget");
+    if (target_ && search_.has_gap()) throw UsageError("--gap does not go with --target");
+    if (!proof_.empty() && (target_ || cases_ || search_.has_gap()))
+      throw UsageError(
+          "--proof is for one answer to -k or --budget, and does not go with --target, --cases or --gap");
+    check_algorithm(conditions);
   }
-  if (is_from_paper(question.algorithm))
-    return paper::solve(question.algorithm, dataset, paper_options(question, options));
-  return question.algorithm == "exact" ? solve(coverage, options) : local_search(coverage, options);
-}
 
-void check_solve(const Question& question) {
-  const std::array given = {question.k.has_value(), question.target.has_value(), question.budget.has_value()};
-  if (std::ranges::count(given, true) != 1)
-    throw UsageError("solve needs just one of -k, --target and --budget");
-  if (question.target && question.gap > 0) throw UsageError("--gap does not go with --target");
+  [[nodiscard]] bool counts_removals() const override { return !budget_; }
 
-  if (question.target && question.cases) throw UsageError("--cases does not go with --target");
+  [[nodiscard]] Outcome ask(const Dataset& dataset, const Run& run) const override {
+    check_costs(budget_, dataset, run);
+    if (proof_.empty()) return {.answer = worst_losses(dataset, run)};
+    check_output(dataset, Output::proof, proof_);
+    return proved(dataset, std::get<Result>(worst_losses(dataset, run)), run);
+  }
 
-  if (!question.proof.empty() && (question.target || question.cases || question.gap > 0))
-    throw UsageError(
-        "--proof is for one answer to -k or --budget, and does not go with --target, --cases or --gap");
+ private:
+  [[nodiscard]] bool is_from_paper() const { return algorithm_ != "exact" && algorithm_ != "local-search"; }
 
-  const std::string& name = question.algorithm;
-  const auto refuse_if = [&](bool is_ignored, std::string_view option) {
-    if (is_ignored) throw UsageError(fmt::format("{} does not go with --algorithm {}", option, name));
-  };
-  refuse_if(question.alpha && !name.starts_with("greedy-"), "--alpha");
-  refuse_if(question.epsilon && !name.starts_with("ptas-"), "--epsilon");
-  refuse_if(!question.blocks.empty() && !name.starts_with("ptas-"), "--blocks");
-  refuse_if(question.memory_limit && !is_from_paper(name), "--memory-limit");
-  refuse_if(question.gap > 0 && is_from_paper(name), "--gap");
-  refuse_if(question.has_protected && is_from_paper(name), "--protected");
-  refuse_if(question.has_failed && is_from_paper(name), "--failed");
-  refuse_if(question.target && name != "exact", "--target");
-  refuse_if(question.cases && name != "exact", "--cases");
-  refuse_if(!question.proof.empty() && name != "exact", "--proof");
-  refuse_if(question.budget && name != "exact", "--budget");
-}
+  void check_algorithm(const Conditions& conditions) const {
+    const auto refuse_if = [&](bool is_ignored, std::string_view option) {
+      if (is_ignored) throw UsageError(fmt::format("{} does not go with --algorithm {}", option, algorithm_));
+    };
+    refuse_if(alpha_ && !algorithm_.starts_with("greedy-"), "--alpha");
+    refuse_if(epsilon_ && !algorithm_.starts_with("ptas-"), "--epsilon");
+    refuse_if(!blocks_.empty() && !algorithm_.starts_with("ptas-"), "--blocks");
+    refuse_if(mebibytes_ && !is_from_paper(), "--memory-limit");
+    refuse_if(search_.has_gap() && is_from_paper(), "--gap");
+    refuse_if(conditions.has_protected() && is_from_paper(), "--protected");
+    refuse_if(conditions.has_failed() && is_from_paper(), "--failed");
+    if (algorithm_ == "exact") return;
+    refuse_if(target_.has_value(), "--target");
+    refuse_if(cases_.has_value(), "--cases");
+    refuse_if(!proof_.empty(), "--proof");
+    refuse_if(budget_.has_value(), "--budget");
+  }
+
+  [[nodiscard]] paper::Options paper_options(const SolveOptions& common) const {
+    paper::Options options{.k = common.k,
+                           .alpha = alpha_,
+                           .time_limit = common.time_limit,
+                           .threads = common.threads,
+                           .seed = common.seed,
+                           .stop = common.stop,
+                           .on_progress = common.on_progress};
+    if (epsilon_) options.epsilon = *epsilon_;
+    if (blocks_ == "dp") options.blocks = paper::Blocks::dp;
+    if (mebibytes_) {
+      constexpr std::size_t kMebibyte = std::size_t{1} << 20U;
+      options.memory_limit_bytes = std::min(*mebibytes_, SIZE_MAX / kMebibyte) * kMebibyte;
+    }
+    return options;
+  }
+
+  [[nodiscard]] Answer worst_losses(const Dataset& dataset, const Run& run) const {
+    const Coverage& coverage = dataset.coverage;
+    const SolveOptions options = search_.options_for(dataset, run);
+    if (cases_) return separate_cases(coverage, *cases_, options, budget_, dataset.costs);
+    if (budget_) return solve_budget(coverage, dataset.costs, *budget_, options);
+    if (target_) return solve_target(coverage, weight_of(*target_, coverage), options);
+    if (is_from_paper()) return paper::solve(algorithm_, dataset, paper_options(options));
+    return algorithm_ == "exact" ? solve(coverage, options) : local_search(coverage, options);
+  }
+
+  [[nodiscard]] Outcome proved(const Dataset& dataset, const Result& result, const Run& run) const {
+    try {
+      const Proof proof =
+          write_proof(dataset, result, proof_,
+                      {.time_limit = run.solve_options(dataset).time_limit, .stop = run.limits.stop});
+      const std::string scale =
+          proof.scale == 1 ? "" : fmt::format(", as the weights are times {}", proof.scale);
+      return {.answer = proof.result,
+              .written = fmt::format(
+                  "wrote {0}/model.opb and {0}/proof.pbp; veripb should find the bounds {1} and {2}{3}",
+                  proof_, proof.lower, proof.upper, scale)};
+    } catch (const Error&) {
+      return {.answer = result, .failure = std::current_exception()};
+    }
+  }
+
+  Search search_;
+  std::optional<Amount> target_;
+  std::optional<double> budget_;
+  std::optional<std::size_t> cases_;
+  std::string algorithm_ = "exact";
+  std::string proof_;
+  std::optional<std::size_t> alpha_;
+  std::optional<double> epsilon_;
+  std::string blocks_;
+  std::optional<std::size_t> mebibytes_;
+};
 
 }  // namespace
 
-std::vector<std::string> algorithm_names() {
-  std::vector<std::string> names = {"exact", "local-search"};
-  for (const std::string_view name : paper::algorithms()) names.emplace_back(name);
-  return names;
-}
-
 Command solve_command() {
-  using Q = Question;
-  const auto for_paper = [](QuestionOption option) {
-    option.group = "For the paper's algorithms";
-    return option;
-  };
-  return {
-      .name = "solve",
-      .help = "Find the worst k losses, and prove it",
-      .examples = kExamples,
-      .options =
-          {{"k", &Q::k, "N", "The most ranges to remove"},
-           {"target", &Q::target, "W|W%",
-            "In place of -k: find the fewest losses that newly expose this weight, or share of the "
-            "covered weight"},
-           budget_option(),
-           {"cases", &Q::cases, "N", "List N worst cases that share no range"},
-           {.name = "algorithm",
-            .member = &Q::algorithm,
-            .value_name = "NAME",
-            .help = "exact (the default), local-search for a good set quickly, or one of the paper's (below)",
-            .choices = algorithm_names()},
-           {"proof", &Q::proof, "FOLDER", "Write a model and a proof that VeriPB checks"},
-           gap_option(),
-           seed_option(),
-           for_paper({"alpha", &Q::alpha, "N",
-                      "How much to take: greedy-bicriteria (k), greedy-squares (ceil(sqrt k))"}),
-           for_paper({"epsilon", &Q::epsilon, "X", "The slack of ptas-budget and ptas-points (0.5)"}),
-           for_paper({.name = "blocks",
-                      .member = &Q::blocks,
-                      .value_name = "exact|dp",
-                      .help = "How those two solve a block (exact)",
-                      .choices = {"exact", "dp"}}),
-           for_paper({"memory_limit", &Q::memory_limit, "MIB", "For a dynamic program's states (1024)"})},
-      .takes_costs = true,
-      .check = check_solve,
-      .ask = ask_solve};
+  return {.name = "solve",
+          .help = "Find the worst k losses, and prove it",
+          .examples = kExamples,
+          .new_question = make_question<SolveQuestion>,
+          .takes_costs = true};
 }
 
 }  // namespace maxexposure::front

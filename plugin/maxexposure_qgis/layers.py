@@ -52,7 +52,7 @@ def text_options(layer: QgsVectorLayer, source: QgsProcessingFeatureSource, side
     words = [f"--{side}-crs={name_of(layer.crs())}"] if layer.isSpatial() and layer.crs().isValid() else []
     if "xField" in settings:
         words.append(f"--{side}-xy={settings['xField']},{settings['yField']}")
-    if "wktField" in settings and side != "area":
+    if "wktField" in settings:
         words.append(f"--{side}-geometry={settings['wktField']}")
     return words
 

@@ -14,14 +14,9 @@ from qgis.core import (
     QgsProcessingParameterString,
 )
 
-# QGIS reads the files, joins the tables and shows the result, and the paper's algorithms are for researchers.
-LEFT_OUT = frozenset(
-    """POINTS RANGES --areas --pairs --matrix --hypergraph --distance --within --encoding
-    --point-layer --range-layer --area-layer --point-geometry --range-geometry
-    --point-table --range-table --point-join --range-join --point-table-layer --range-table-layer
-    --output --output-points --output-ranges --report --table --by-table --plot --proof
-    --help --json --quiet --algorithm --alpha --epsilon --blocks --memory-limit""".split()
-)
+# QGIS reads the files, joins the tables and shows the result.
+KINDS_LEFT_OUT = ("input", "layer", "encoding", "geometry", "table", "key", "output", "values")
+FOR_RESEARCHERS = ("--algorithm", "--alpha", "--epsilon", "--blocks", "--memory-limit")
 # The rest are under "Advanced parameters".
 IN_VIEW = (
     "-k",
@@ -34,16 +29,20 @@ IN_VIEW = (
     "--site-xy",
     "--build",
 )
-OF_POINTS = ("--weight", "--point-id", "--by")
 
 
 @dataclass(frozen=True)
 class Option:
     flag: str
-    value: str
-    """Its placeholder in the help, such as N or COL. A switch has none."""
+    kind: str
+    role: str
+    """The layer that it concerns, as in "points"; or empty."""
     help: str
     is_required: bool
+
+    @property
+    def is_asked(self) -> bool:
+        return self.kind not in KINDS_LEFT_OUT and self.flag not in FOR_RESEARCHERS
 
     @property
     def name(self) -> str:
@@ -53,20 +52,19 @@ class Option:
         # The program's messages speak of the flags.
         label = f"{self.help}  [{self.flag}]"
         optional = not self.is_required
-        if not self.value:
+        if self.kind == "toggle":
             made = QgsProcessingParameterBoolean(self.name, label, False)
-        elif self.value == "COL":
-            layer = "POINTS" if self.flag in OF_POINTS else "AREAS" if "area" in self.flag else "RANGES"
+        elif self.kind == "column":
             made = QgsProcessingParameterField(
-                self.name, label, parentLayerParameterName=layer, optional=True
+                self.name, label, parentLayerParameterName=self.role.upper(), optional=True
             )
-        elif self.value == "N":
+        elif self.kind == "count":
             made = QgsProcessingParameterNumber(self.name, label, optional=optional, minValue=0)
-        elif self.value in ("X", "FRACTION", "SECONDS"):
+        elif self.kind == "number":
             kind = QgsProcessingParameterNumber.Double
             made = QgsProcessingParameterNumber(self.name, label, kind, optional=optional, minValue=0)
-        elif self.value == "TEST":
-            label = f"{self.help.removesuffix('; may be repeated')}; one test on each line  [{self.flag}]"
+        elif self.kind == "tests":
+            label = f"{self.help}; one test on each line  [{self.flag}]"
             made = QgsProcessingParameterString(self.name, label, multiLine=True, optional=True)
         else:
             made = QgsProcessingParameterString(self.name, label, optional=optional)
@@ -77,13 +75,13 @@ class Option:
     def words(
         self, algorithm: QgsProcessingAlgorithm, values: dict[str, Any], context: QgsProcessingContext
     ) -> list[str]:
-        if not self.value:
+        if self.kind == "toggle":
             return [self.flag] if algorithm.parameterAsBoolean(values, self.name, context) else []
         if values.get(self.name) in (None, NULL, ""):
             return []
         text = algorithm.parameterAsString(values, self.name, context)
-        if self.value == "N":
+        if self.kind == "count":
             text = text.removesuffix(".0")
         # With the value in the same word, it may start with a hyphen.
-        texts = [line for line in text.splitlines() if line.strip()] if self.value == "TEST" else [text]
+        texts = [line for line in text.splitlines() if line.strip()] if self.kind == "tests" else [text]
         return [f"{self.flag}={each}" for each in texts] if self.flag.startswith("--") else [self.flag, text]

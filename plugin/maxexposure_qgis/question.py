@@ -21,7 +21,7 @@ from qgis.core import (
 )
 
 from .layers import check_output, file_of, is_text, raster_options, save, text_options
-from .options import IN_VIEW, LEFT_OUT, Option
+from .options import IN_VIEW, Option
 from .program import run
 from .styles import Style
 
@@ -54,7 +54,7 @@ class Question(QgsProcessingAlgorithm):
     def __init__(self, command: str, described: dict[str, Any]) -> None:
         super().__init__()
         self.command, self.described = command, described
-        options = [Option(**each) for each in described["options"] if each["flag"] not in LEFT_OUT]
+        options = [option for each in described["options"] if (option := Option(**each)).is_asked]
         self.options = sorted(options, key=lambda each: (*IN_VIEW, each.flag).index(each.flag))
         self.inputs: dict[str, str | QgsProcessingFeatureSource] = {}
         self.layer_words: list[str] = []

@@ -43,7 +43,7 @@ void take(nb::handle from, std::vector<Item>& items) {
   for (const nb::handle item : from) take(item, items.emplace_back());
 }
 
-// For each kind that has several results: those, after a visit to each other member.
+// For each kind that has several results: those, after a visit to each other member but the notes.
 
 std::vector<Result>& members_of(Curve& curve, const auto& /*visit*/) { return curve.steps; }
 
@@ -66,7 +66,7 @@ std::vector<Result>& members_of(Cases& all, const auto& visit) {
   visit("outlines", all.outlines);
   visit("spread", all.spread);
   visit("is_on_earth", all.is_on_earth);
-  visit("notes", all.notes);
+  visit("skipped_rows", all.skipped_rows);
   return all.cases;
 }
 
@@ -82,10 +82,16 @@ std::vector<Result>& members_of(Risk& risk, const auto& visit) {
 
 template <class Kind>
 Answer assembled(std::vector<Result> results, const nb::dict& values) {
-  Kind answer;
-  members_of(answer, [&](const char* name, auto& value) {
+  const auto fill = [&](const char* name, auto& value) {
     if (values.contains(name)) take(nb::object(values[name]), value);
-  }) = std::move(results);
+  };
+  Kind answer;
+  if constexpr (std::is_same_v<Kind, Result>) {
+    answer = std::move(results.at(0));
+  } else {
+    members_of(answer, fill) = std::move(results);
+  }
+  fill("notes", answer.notes);
   return answer;
 }
 
@@ -94,6 +100,7 @@ Answer assembled(std::vector<Result> results, const nb::dict& values) {
 nb::tuple parts_of(Answer answer) {
   nb::dict values;
   const auto take_apart = [&]<class Kind>(Kind& each) -> std::vector<Result> {
+    values["notes"] = plain(each.notes);
     if constexpr (std::is_same_v<Kind, Result>) {
       return {std::move(each)};
     } else {
@@ -110,7 +117,7 @@ Answer answer_of(const std::string& kind, std::vector<Result> results, const nb:
   if (kind == "fortify") return assembled<Fortification>(std::move(results), values);
   if (kind == "cases") return assembled<Cases>(std::move(results), values);
   if (kind == "risk") return assembled<Risk>(std::move(results), values);
-  return std::move(results.at(0));
+  return assembled<Result>(std::move(results), values);
 }
 
 }  // namespace maxexposure::python

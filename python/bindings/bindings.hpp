@@ -16,6 +16,7 @@
 #include <unistd.h>
 
 #include "maxexposure/data_frame.hpp"
+#include "options/option.hpp"
 
 /// In place of nanobind's own, which refuses the paths, and so the messages, that are not UTF-8.
 template <>
@@ -93,9 +94,14 @@ std::shared_ptr<const Projector> pyproj_projector();
 /// What a FrameBuilder has built.
 std::shared_ptr<const DataFrame> frame_of(nb::handle builder);
 
+/// Gives the option of that keyword the value, which must be of its type.
+void set_option(std::span<const Option> options, const std::string& keyword, nb::handle value);
+
 void bind_input(nb::module_& module);
 void bind_dataset(nb::module_& module);
-void bind_solving(nb::module_& module);
+void bind_options(nb::module_& module);
+void bind_jobs(nb::module_& module);
+void bind_answers(nb::module_& module);
 void bind_generate(nb::module_& module);
 
 }  // namespace maxexposure::python

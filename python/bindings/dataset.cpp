@@ -4,18 +4,25 @@
 #include <string_view>
 
 #include "bindings.hpp"
+#include "conditions.hpp"
 #include "maxexposure/output.hpp"
+#include "model/exposure.hpp"
 
 namespace maxexposure::python {
 namespace {
 
-Dataset marked(const Dataset& dataset, const std::vector<Index>& protected_ranges,
-               const std::vector<Index>& failed, const std::string& by) {
+Dataset marked(const Dataset& dataset, std::vector<Index> protected_ranges, std::vector<Index> failed,
+               std::string by, std::string site_xy, std::string site_crs, bool uses_pyproj) {
+  const front::Conditions conditions{.protected_ranges = std::move(protected_ranges),
+                                     .failed_ranges = std::move(failed),
+                                     .by = std::move(by),
+                                     .sites = {.xy = std::move(site_xy),
+                                               .crs = std::move(site_crs),
+                                               .projector = uses_pyproj ? pyproj_projector() : nullptr}};
   Dataset copy = dataset;
-  if (!protected_ranges.empty() || !failed.empty())
+  if (conditions.has_protected() || conditions.has_failed())
     copy.layout.reset();  // Only the paper's algorithms need it, and they take no marks.
-  mark_ranges(copy, protected_ranges, failed);
-  if (!by.empty()) split_by(copy, by);
+  conditions.apply_to(copy);
   return copy;
 }
 
@@ -69,17 +76,14 @@ nb::list outlines_of(const Dataset& dataset) {
   return all;
 }
 
-/// For each point: 0 if it is covered, 1 if it was exposed already, and 2 if the loss exposes it.
-nb::object exposure_of(const Dataset& dataset, const std::vector<Index>& removed,
-                       const std::vector<Index>& unbuilt) {
-  const Coverage before = dataset.coverage.without(unbuilt);
-  const Coverage after = before.without(removed);
-  std::vector<std::uint8_t> states(before.has_points() ? before.point_count() : 0);
-  for (Index point = 0; point < states.size(); ++point) {
-    if (after.ranges_of(after.group_of(point)).empty())
-      states[point] = before.ranges_of(before.group_of(point)).empty() ? 1 : 2;
-  }
-  return array_of<std::uint8_t>(std::move(states));
+/// For each point, the number of its Fate.
+nb::object fates_of_points(const Dataset& dataset, const std::vector<Index>& removed,
+                           const std::vector<Index>& unbuilt) {
+  const Coverage& coverage = dataset.coverage;
+  const std::vector<Fate> of_groups = fates_of(coverage, {.removed = removed, .absent = unbuilt});
+  std::vector<Fate> fates(coverage.has_points() ? coverage.point_count() : 0);
+  for (Index point = 0; point < fates.size(); ++point) fates[point] = of_groups[coverage.group_of(point)];
+  return array_of<std::uint8_t>(std::move(fates));
 }
 
 /// For each point, its group and how many ranges hold it.
@@ -125,7 +129,7 @@ void bind_dataset(nb::module_& module) {
       .def("range_rows", ranges_of)
       .def("outlines", outlines_of)
       .def("point_groups", groups_of)
-      .def("exposure", exposure_of);
+      .def("exposure", fates_of_points);
   module.def("from_bytes", restored);
   module.def("merge", [](const std::vector<const D*>& parts) { return merge(parts); }, WithoutGil());
 }

@@ -8,7 +8,7 @@
 #include <optional>
 
 #include "bindings.hpp"
-#include "input_options.hpp"
+#include "options/input_options.hpp"
 
 namespace maxexposure::python {
 namespace {
@@ -101,19 +101,6 @@ Dataset load_with(InputOptions options, const std::optional<NumberPairs<Index>>&
   return dataset;
 }
 
-void bind_options(nb::module_& module) {
-  using O = InputOptions;
-  nb::class_<O> options(module, "InputOptions");
-  options.def(nb::init<>())
-      .def_rw("keep_rows", &O::keep_rows)
-      .def_rw("threads", &O::threads)
-      .def("add_frame", [](O& self, const std::string& name, const FrameBuilder& built) {
-        self.frames[name] = built.frame;
-      });
-  for (const front::InputOption& option : front::input_options())
-    std::visit([&](auto member) { options.def_rw(std::string(option.name).c_str(), member); }, option.member);
-}
-
 }  // namespace
 
 std::shared_ptr<const Projector> pyproj_projector() {
@@ -134,7 +121,15 @@ void bind_input(nb::module_& module) {
       .def("set_index", [](const FrameBuilder& self, std::size_t column) { self.frame->index = column; })
       .def("set_points", &FrameBuilder::set_points)
       .def("set_wkb", &FrameBuilder::set_wkb);
-  bind_options(module);
+  using O = InputOptions;
+  nb::class_<O>(module, "InputOptions")
+      .def(nb::init<>())
+      .def_rw("keep_rows", &O::keep_rows)
+      .def("set", [](O& self, const std::string& keyword,
+                     nb::handle value) { set_option(options_of(self), keyword, value); })
+      .def("add_frame", [](O& self, const std::string& name, const FrameBuilder& built) {
+        self.frames[name] = built.frame;
+      });
   module.def("from_singles", from_singles);
   module.def("load", load_with, nb::arg("options"), nb::arg("row_pairs").none(), nb::arg("uses_pyproj"),
              nb::arg("notes"));

@@ -39,8 +39,10 @@ NB_MODULE(_core, module) {  // NOLINT: the library's macro
   nanobind::set_leak_warnings(false);
   nanobind::register_exception_translator(python::translate);
   module.attr("version") = std::string(maxexposure::version());
+  python::bind_options(module);
   python::bind_input(module);
   python::bind_dataset(module);
-  python::bind_solving(module);
+  python::bind_answers(module);
+  python::bind_jobs(module);
   python::bind_generate(module);
 }

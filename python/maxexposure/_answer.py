@@ -91,6 +91,11 @@ class Answer:
         return self._scene.coverage
 
     @property
+    def notes(self) -> list[str]:
+        """The warnings on the coverage and on this question, as text for people."""
+        return [*self._scene.dataset.notes, *self._values.get("notes", [])]
+
+    @property
     def by(self) -> list[Share] | None:
         """The answer for each value of the column that the question gave as `by`, the worst first."""
         return [Share(*row) for row in _core.shares_of(*self._both())] if self._scene.by else None
@@ -122,12 +127,19 @@ class Answer:
             "protected": self._scene.dataset.protected_ranges,
             "failed": self._scene.dataset.failed_ranges,
             "by": self._scene.by,
+            "places": self._scene.places,
             "steps": [state_of(step) for step in self._steps],
             "values": self._values,
         }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         check_format(state)
-        scene = Scene(state["coverage"], state["protected"], state["failed"], state.get("by", ""))
+        scene = Scene(
+            state["coverage"],
+            state["protected"],
+            state["failed"],
+            state.get("by", ""),
+            state.get("places", ("", "")),
+        )
         self._values = state.get("values", {})
         self._fill(scene, [_step_of(step) for step in state["steps"]])

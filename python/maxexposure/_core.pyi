@@ -11,6 +11,13 @@ _Array = NDArray[Any]
 version: str
 algorithms: list[str]
 
+# Each option is its keyword, its kind, the forms of input that it goes with as bits, and its role.
+input_options: list[tuple[str, str, int, str]]
+job_options: dict[str, list[tuple[str, str, int, str]]]
+LAYOUT: int
+ROW_PAIRS: int
+PAIRS: int
+
 class FrameBuilder:
     def add_reals(self, name: str, values: _Array, /) -> None: ...
     def add_integers(self, name: str, values: _Array, /) -> None: ...
@@ -20,10 +27,8 @@ class FrameBuilder:
     def set_wkb(self, cells: list[bytes | None], crs: str, /) -> None: ...
 
 class InputOptions:
-    """The rest are set by name."""
-
     keep_rows: bool
-    threads: int
+    def set(self, keyword: str, value: object, /) -> None: ...
     def add_frame(self, name: str, frame: FrameBuilder, /) -> None: ...
 
 class Dataset:
@@ -43,7 +48,16 @@ class Dataset:
     total_weight: float
     already_exposed_weight: float
     def find_ranges(self, ids: Sequence[str], /) -> list[int]: ...
-    def marked(self, protected: Sequence[int], failed: Sequence[int], by: str, /) -> Dataset: ...
+    def marked(
+        self,
+        protected: Sequence[int],
+        failed: Sequence[int],
+        by: str,
+        site_xy: str,
+        site_crs: str,
+        uses_pyproj: bool,
+        /,
+    ) -> Dataset: ...
     def to_bytes(self) -> bytes: ...
     def point_records(self) -> tuple[_Array, str]: ...
     def point_rows(self) -> tuple[_Array, list[str], _Array]: ...
@@ -62,32 +76,6 @@ def merge(parts: Sequence[Dataset], /) -> Dataset: ...
 
 class Amount:
     def __init__(self, value: float, is_percent: bool, /) -> None: ...
-
-class Question:
-    """The rest are set by name."""
-
-    command: str
-    target: Amount | None
-    budget: float | None
-    algorithm: str
-    blocks: str
-    remove_ranges: list[int]
-    build: list[str]
-    sites: list[int]
-    protect_cost: str
-    protect_costs: list[float]
-    proof: str
-    spread: str
-    areas: str
-    area_where: list[str]
-    odds_column: str
-    range_odds: list[float]
-    has_protected: bool
-    has_failed: bool
-    def use_pyproj(self) -> None: ...
-    def set_area_frame(self, frame: FrameBuilder, /) -> None: ...
-    def check(self) -> None: ...
-    def note_on_costs(self, dataset: Dataset, /) -> str: ...
 
 class Guarantee:
     max_removed: int
@@ -110,14 +98,21 @@ class Result:
     guarantee: Guarantee | None
     protected_ranges: list[int]
 
-def answer(
-    question: Question,
-    dataset: Dataset,
-    time_limit: float | None,
-    threads: int,
-    on_progress: Callable[[float, float, int | None, float], object] | None,
-) -> tuple[tuple[list[Result], dict[str, Any]], bool]:
-    """The results with the answer's other values, and whether Ctrl-C came."""
+class Job:
+    def __init__(self, command: str, /) -> None: ...
+    def set(self, keyword: str, value: object, /) -> None: ...
+    def add_frame(self, name: str, frame: FrameBuilder, /) -> None: ...
+    def use_pyproj(self) -> None: ...
+    def check(self) -> None: ...
+    def answer(
+        self,
+        dataset: Dataset,
+        threads: int,
+        on_progress: Callable[[float, float, int | None, float], object] | None,
+    ) -> tuple[tuple[list[Result], dict[str, Any]] | None, list[str], bool]:
+        """The results with the answer's other values, its notes, and whether Ctrl-C came."""
+    def raise_failure(self) -> None:
+        """Raises what kept the last answer's proof from being written, if anything."""
 
 class Answer: ...
 
@@ -133,11 +128,8 @@ def write_report(dataset: Dataset, answer: Answer, path: str, command: str, /) -
 def write_plot(dataset: Dataset, answer: Answer, path: str, /) -> None: ...
 def shares_of(dataset: Dataset, answer: Answer, /) -> list[tuple[str, float, float, float]]: ...
 def write_shares(dataset: Dataset, answer: Answer, path: str, /) -> None: ...
-def check_proof(dataset: Dataset, folder: str, /) -> None: ...
-def write_proof(dataset: Dataset, result: Result, folder: str, time_limit: float | None) -> Result: ...
 def write_table(dataset: Dataset, answer: Answer, path: str, /) -> None: ...
 def write_layers(dataset: Dataset, answer: Answer, path: str, layers: Layers, /) -> list[str]: ...
-def export_problem(dataset: Dataset, question: Question, path: str, /) -> None: ...
 
 class Instance:
     range_ids: list[str]

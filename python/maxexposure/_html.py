@@ -5,7 +5,7 @@ from html import escape
 
 from maxexposure import _core
 from maxexposure._scene import Scene
-from maxexposure._wording import headline, readable
+from maxexposure._wording import readable
 
 _MOST_ROWS = 30
 _MOST_IDS = 12
@@ -54,7 +54,7 @@ def _verdict(status: str) -> str:
 def result(scene: Scene, step: _core.Result, summary: str) -> str:
     losses = sorted(zip(step.removed, step.worth, strict=True), key=lambda loss: -loss[1])
     rows = [[_listed(scene, [each]), readable(worth), _bar(worth, losses[0][1])] for each, worth in losses]
-    title = f"<b>{escape(headline(step, scene.dataset))}</b>: {_verdict(step.status)}"
+    title = f"<b>{escape(scene.headline(step))}</b>: {_verdict(step.status)}"
     table = _table([f"lost {escape(scene.dataset.range_noun[0])}", "putting it back covers", ""], rows)
     return _page(title, table, summary, step.status in ("optimal", "evaluated"))
 

@@ -15,7 +15,7 @@ from maxexposure._columns import Column
 from maxexposure._crs import has_pyproj
 from maxexposure._errors import InputError, UsageError
 from maxexposure._labels import Labels
-from maxexposure._options import is_many, library_options
+from maxexposure._options import is_many, set_options
 from maxexposure._tables import Table, table_of
 
 _LENGTH = re.compile(r"[\d.,e]+ *(k?m|n?mi|ft)?")
@@ -79,7 +79,7 @@ def _range_ids(dataset: _core.Dataset, table: Table) -> list[Hashable] | None:
     return list(columns[0] if len(columns) == 1 else zip(*columns, strict=True))
 
 
-def _settle_geometry(options: dict[str, Any], option: str, table: Table | None) -> None:
+def settle_geometry(options: dict[str, Any], option: str, table: Table | None) -> None:
     """The library knows a table's own geometry by one name, whichever column it was."""
     names = [] if table is None else [name.casefold() for name in table.geometry_names]
     if str(options.get(option)).casefold() in names:
@@ -105,12 +105,11 @@ def _options_with_files(
         if name != "hypergraph" and is_parquet(path):
             option = {"points": "point_geometry", "ranges": "range_geometry"}.get(name, "")
             parquets.append(table_of(read_parquet(path), path, options.get(option)))
-            _settle_geometry(options, option, parquets[-1])
+            settle_geometry(options, option, parquets[-1])
             paths[name] = f"{path} ({name})" if path in frames else path  # It may have another geometry.
             frames[paths[name]] = parquets[-1].to_library(has_index=False)
-    built = library_options(options)
-    for name, path in paths.items():
-        setattr(built, name, path)
+    built = _core.InputOptions()
+    set_options(built, options | paths)
     for path, frame in frames.items():
         built.add_frame(path, frame)
     return built, parquets
@@ -144,13 +143,13 @@ def load_tables(
     are_pairs = ranges.name == "pairs"
     listed = ranges if points is None else points
     _move_values(options, listed, ranges)
-    _settle_geometry(options, "point_geometry", points)
-    _settle_geometry(options, "range_geometry", ranges)
+    settle_geometry(options, "point_geometry", points)
+    settle_geometry(options, "range_geometry", ranges)
     built, _ = _options_with_files({}, options)
     built.keep_rows = True
     for table in (points, ranges):
         if table is not None:
-            setattr(built, table.name, table.name)
+            built.set(table.name, table.name)
             built.add_frame(table.name, table.to_library())
     dataset = _core.load(built, row_pairs, has_pyproj(), list(notes))
 

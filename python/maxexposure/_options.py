@@ -1,88 +1,20 @@
-"""The keywords that say how to read the input, and their way into the library's options."""
+"""Keywords on their way into the library's options, by the kind that its tables give each."""
 
-import datetime
 import numbers
-from collections.abc import Hashable, Mapping, Sequence
-from typing import Any, TypedDict
-
-from numpy.typing import ArrayLike
+from collections.abc import Mapping
+from typing import Any
 
 from maxexposure import _core
-from maxexposure._checks import count, real
+from maxexposure._checks import amount, count, real
 from maxexposure._errors import UsageError
 
-Columns = str | Sequence[Hashable]
-
-
-class CommonOptions(TypedDict, total=False):
-    weight: str | ArrayLike | None
-    unweighted: bool
-    cost: str | ArrayLike | None
-    crs: Any
-    point_crs: Any
-    threads: int
-    range_noun: str | None
-    weight_noun: str | None
-
-
-class ArrayOptions(CommonOptions, total=False):
-    radius: str | ArrayLike | None
-    unit: str | None
-    size: float | Sequence[float] | None
-    azimuth: str | ArrayLike | None
-    beamwidth: str | ArrayLike | None
-    range_crs: Any
-    skip_invalid: bool
-
-
-class TableOptions(CommonOptions, total=False):
-    point_id: Hashable
-    range_id: Hashable
-    point_xy: Columns | None
-    group_by: Columns | None
-    decimal: str | None
-
-
-class MatrixOptions(TableOptions, total=False):
-    range_xy: Columns | None
-    range_crs: Any
-
-
-class RowOptions(TableOptions, total=False):
-    point_where: str | Sequence[str] | None
-    range_where: str | Sequence[str] | None
-    point_table: Any
-    range_table: Any
-    point_table_layer: str | None
-    range_table_layer: str | None
-    point_join: str | None
-    range_join: str | None
-    point_geometry: Hashable
-
-
-class FrameOptions(ArrayOptions, MatrixOptions, RowOptions, total=False):
-    radius_column: Hashable
-    range_geometry: Hashable
-
-
-class PairOptions(RowOptions, total=False):
-    distance: Hashable
-    within: float | str | datetime.timedelta | None
-    skip_invalid: bool
-
-
-class FileOptions(FrameOptions, PairOptions, total=False):
-    point_layer: str | None
-    range_layer: str | None
-    encoding: str | None
-
-
-_FLAGS = ("unweighted", "skip_invalid")
-_LISTS = ("point_xy", "range_xy", "group_by", "size", "site_xy", "area_group_by")
+_KINDS = {
+    keyword: kind for rows in (_core.input_options, *_core.job_options.values()) for keyword, kind, *_ in rows
+}
 
 
 def given(options: Mapping[str, Any], kind: Any, function: str) -> dict[str, Any]:
-    """The options that are not None. `kind` is the class above that lists those of the function."""
+    """The options that are not None. `kind` is the class of _keywords.py that lists those of the function."""
     for name in options:
         if name not in kind.__optional_keys__:
             known = ", ".join(sorted(kind.__optional_keys__))
@@ -102,9 +34,9 @@ def _word(value: object) -> str:
 
 
 def text_of(name: str, value: Any) -> str:
-    if name.endswith("crs") and hasattr(value, "to_wkt"):
+    if _KINDS[name] == "system" and hasattr(value, "to_wkt"):
         return str(value.to_wkt())
-    if is_many(value) and name not in _LISTS:
+    if is_many(value) and _KINDS[name] != "columns" and name != "size":
         raise UsageError(f"{name} takes a single value here, and no {type(value).__name__}")
     if hasattr(value, "iloc"):
         raise UsageError(f"{name} takes the names of columns, and not their values")
@@ -114,16 +46,43 @@ def text_of(name: str, value: Any) -> str:
     return text
 
 
-def library_options(options: Mapping[str, Any]) -> _core.InputOptions:
-    built = _core.InputOptions()
+def _tests_of(name: str, value: Any) -> list[str]:
+    tests = list(value) if is_many(value) else [value]
+    if not all(isinstance(test, str) for test in tests):
+        raise UsageError(f'{name} takes tests such as "status=open"; for a mask, pass frame[mask]')
+    return tests
+
+
+def _percent(text: str) -> float:
+    try:
+        if text.endswith("%"):
+            return float(text[:-1])
+    except ValueError:
+        pass
+    raise UsageError(f'target takes a weight, or a share such as "25%", not {text!r}')
+
+
+def _converted(name: str, value: Any) -> object:
+    match _KINDS[name]:
+        case "toggle":
+            return bool(value)
+        case "count":
+            return count(value, name, bits=32 if name == "threads" else 64)
+        case "number":
+            return amount(value, name)
+        case "amount":
+            is_share = isinstance(value, str)
+            return _core.Amount(amount(_percent(value) if is_share else value, name), is_share)
+        case "tests":
+            return _tests_of(name, value)
+        case "values":
+            return value
+        case _:
+            return text_of(name, value)
+
+
+def set_options(target: _core.InputOptions | _core.Job, options: Mapping[str, Any]) -> None:
+    """None stands for an option that is not given."""
     for name, value in options.items():
-        if name == "threads":
-            built.threads = count(value, name, bits=32)
-        elif name.endswith("_where"):
-            tests = list(value) if is_many(value) else [value]
-            if not all(isinstance(test, str) for test in tests):
-                raise UsageError(f'{name} takes tests such as "status=open"; for a mask, pass frame[mask]')
-            setattr(built, name, tests)
-        else:
-            setattr(built, name, bool(value) if name in _FLAGS else text_of(name, value))
-    return built
+        if value is not None:
+            target.set(name, _converted(name, value))

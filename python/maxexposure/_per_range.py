@@ -1,6 +1,6 @@
 """Arguments of a question that say something of each range."""
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Mapping
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -26,12 +26,3 @@ def per_range(coverage: Coverage, values: PerRange, name: str) -> list[float]:
             f"{name} needs a value for each of {coverage.range_count:,} ranges, and has {listed.size:,}"
         )
     return [amount(value, name) for value in listed]
-
-
-def tests_of(tests: str | Sequence[str] | None, name: str) -> list[str]:
-    listed = (
-        [] if tests is None else [tests] if isinstance(tests, str) else list(np.atleast_1d(tests).tolist())
-    )
-    if not all(isinstance(test, str) for test in listed):
-        raise UsageError(f'{name} takes tests such as "status=planned"')
-    return listed

@@ -11,7 +11,7 @@ from maxexposure._columns import Column
 from maxexposure._errors import need
 from maxexposure._foreign import Axes
 from maxexposure._scene import RANGE_STATES, Scene
-from maxexposure._wording import headline, readable
+from maxexposure._wording import readable
 
 _Outline = tuple[int, tuple[float, float], list[Column]]  # A range, its site and its rings.
 
@@ -39,7 +39,7 @@ def _axes(ax: Axes | None) -> Axes:
 
 def _title(scene: Scene, step: _core.Result) -> str:
     caveat = "" if step.status in ("optimal", "evaluated") else f"; {step.status.replace('_', ' ')}"
-    return headline(step, scene.dataset) + caveat
+    return scene.headline(step) + caveat
 
 
 def _draw_points(ax: Axes, places: Column, weights: Column, states: Column) -> None:

@@ -139,7 +139,7 @@ class Fortification(Result):
 
     def _fill(self, scene: Scene, steps: list[_core.Result]) -> None:
         super()._fill(scene, steps)
-        scene.sites = self._values.get("sites", [])
+        scene.candidates = self._values.get("sites", [])
         self.protected = scene.ids(steps[-1].protected_ranges)
         for name in ("protect_budget", "protect_cost", "target", "q_lower_bound"):
             setattr(self, name, self._values.get(name))
@@ -150,9 +150,12 @@ class Fortification(Result):
     @property
     def steps(self) -> list["Fortification"]:
         """The fortification for each q from 0. With a budget there are two: no plan, and this one."""
-        sites = {"sites": self._scene.sites}
+        shared = {"sites": self._scene.candidates, "notes": self._values.get("notes", [])}
         return [
-            *(Fortification._of(self._scene, self._steps[:end], sites) for end in range(1, len(self._steps))),
+            *(
+                Fortification._of(self._scene, self._steps[:end], shared)
+                for end in range(1, len(self._steps))
+            ),
             self,
         ]
 

@@ -78,6 +78,7 @@ class Cases(_Listing, Sequence[Case]):
         values = {
             "area": areas[place] if areas else None,
             "centre": tuple(centres[place]) if centres else None,
+            "notes": self._values["notes"],
         }
         return Case._of(self._scene, [self._steps[place]], values)
 

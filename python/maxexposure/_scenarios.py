@@ -2,19 +2,19 @@
 
 import numbers
 import os
-from collections.abc import Hashable, Sequence
-from typing import Any
+from typing import Any, Unpack
 
 from maxexposure import _core
 from maxexposure._arrow import is_parquet, read_parquet
-from maxexposure._asking import Ids, ask, question_of, scene_of
+from maxexposure._asking import Ids, ask, job_of, scene_of
 from maxexposure._checks import PathLike, path_of
 from maxexposure._coverage import Coverage, coverage_of
 from maxexposure._crs import has_pyproj
-from maxexposure._errors import warn
 from maxexposure._foreign import Frame
-from maxexposure._options import Columns, text_of
-from maxexposure._per_range import PerRange, per_range, tests_of
+from maxexposure._input import settle_geometry
+from maxexposure._keywords import AreaOptions, Columns
+from maxexposure._options import given, set_options, text_of
+from maxexposure._per_range import PerRange, per_range
 from maxexposure._progress import Watch
 from maxexposure._scenario_results import Cases, Risk
 from maxexposure._tables import table_of
@@ -32,20 +32,28 @@ def rank(
 
     Ranges that are protected or have failed are left out. The keywords are as for `solve`.
     """
-    question = question_of("rank", cases=cases)
-    scene = scene_of(question, coverage, protected, failed, by)
-    return Cases._of(scene, *ask(question, scene, None, 0, False))
+    job = job_of("rank", cases=cases)
+    scene = scene_of(job, coverage, protected, failed, by)
+    return Cases._of(scene, *ask(job, scene))
 
 
-def _set_areas(question: _core.Question, areas: PathLike | Frame) -> None:
-    is_path = isinstance(areas, str | os.PathLike)
-    question.areas = path_of(areas) if isinstance(areas, str | os.PathLike) else "areas"
-    if is_path and not is_parquet(question.areas):
+def _set_file(job: _core.Job, option: str, file: PathLike | Frame, options: dict[str, Any]) -> None:
+    """A frame, and a Parquet file, are read here."""
+    is_path = isinstance(file, str | os.PathLike)
+    name = path_of(file) if isinstance(file, str | os.PathLike) else option
+    job.set(option, name)
+    if is_path and not is_parquet(name):
         return
-    table = table_of(read_parquet(question.areas) if is_path else areas, question.areas)
-    question.set_area_frame(table.to_library(has_index=not is_path))
+    is_second = option != "areas"
+    table = table_of(
+        read_parquet(name) if is_path else file, name, None if is_second else options.get("area_geometry")
+    )
+    if not is_second:
+        settle_geometry(options, "area_geometry", table)
+    has_index = not is_path and not (is_second and table.labels.are_positions())  # Those are no key.
+    job.add_frame(name, table.to_library(has_index=has_index))
     if has_pyproj():
-        question.use_pyproj()
+        job.use_pyproj()
 
 
 def hazard(
@@ -56,11 +64,6 @@ def hazard(
     cases: int | None = None,
     site_xy: Columns | None = None,
     site_crs: Any = None,
-    area_id: Hashable = None,
-    area_layer: str | None = None,
-    area_where: str | Sequence[str] | None = None,
-    area_group_by: Columns | None = None,
-    area_crs: Any = None,
     protected: Ids = None,
     failed: Ids = None,
     by: str | None = None,
@@ -68,6 +71,7 @@ def hazard(
     gap: float = 0,
     threads: int = 0,
     progress: Watch = False,
+    **area_options: Unpack[AreaOptions],
 ) -> Cases:
     """Counts what an event exposes, if every range with a site in it fails. Give `areas` or `spread`.
 
@@ -79,33 +83,22 @@ def hazard(
         spread: Find the worst disk of this radius, as in "300km", over all places. It is a plain number where
             there is no coordinate system.
         cases: The most areas to list; or the number of disks, which then share no range.
-        site_xy: The columns of each range's site, longitude first. Disks, sectors and rectangles need none,
-            as their sites are their centres.
+        site_xy: The columns that say where each facility stands, longitude first, in place of those that the
+            coverage was made with. Disks, sectors and rectangles need none, as they have centres.
         site_crs: The system of those columns, where it is not that of the ranges.
     """
-    question = question_of("hazard", cases=cases, gap=gap)
-    texts = {
-        "spread": spread,
-        "site_xy": site_xy,
-        "site_crs": site_crs,
-        "area_id": area_id,
-        "area_layer": area_layer,
-        "area_group_by": area_group_by,
-        "area_crs": area_crs,
-    }
-    for name, value in texts.items():
-        if value is not None:
-            setattr(question, name, text_of(name, value))
-    question.area_where = tests_of(area_where, "area_where")
+    options = given(area_options, AreaOptions, "hazard")
+    job = job_of("hazard", spread=spread, cases=cases, time_limit=time_limit, gap=gap)
     if coverage_of(coverage)._ties.uses_pyproj and has_pyproj():
-        question.use_pyproj()
-    if areas is not None:
-        _set_areas(question, areas)
-    scene = scene_of(question, coverage, protected, failed, by)
-    results, values = ask(question, scene, time_limit, threads, progress)
-    for note in values["notes"]:
-        warn(note)
-    return Cases._of(scene, results, values)
+        job.use_pyproj()
+    for option, file in (("areas", areas), ("area_table", options.pop("area_table", None))):
+        if file is not None:
+            _set_file(job, option, file, options)
+    set_options(job, options)
+    xy = "" if site_xy is None else text_of("site_xy", site_xy)
+    system = "" if site_crs is None else text_of("site_crs", site_crs)
+    scene = scene_of(job, coverage, protected, failed, by, (xy, system))
+    return Cases._of(scene, *ask(job, scene, threads, progress))
 
 
 def risk(
@@ -131,10 +124,10 @@ def risk(
         seed: For the draws.
     """
     is_one = isinstance(odds, numbers.Real)
-    question = question_of("risk", odds=odds if is_one else None, samples=samples, seed=seed)
+    job = job_of("risk", odds=odds if is_one else None, samples=samples, time_limit=time_limit, seed=seed)
     if isinstance(odds, str):
-        question.odds_column = odds
+        job.set("odds_column", odds)
     elif not is_one:
-        question.range_odds = per_range(coverage_of(coverage), odds, "odds")
-    scene = scene_of(question, coverage, protected, failed, by)
-    return Risk._of(scene, *ask(question, scene, time_limit, threads, False))
+        job.set("range_odds", per_range(coverage_of(coverage), odds, "odds"))
+    scene = scene_of(job, coverage, protected, failed, by)
+    return Risk._of(scene, *ask(job, scene, threads))

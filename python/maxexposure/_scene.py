@@ -7,39 +7,56 @@ import numpy as np
 from maxexposure import _core
 from maxexposure._columns import Column, objects
 from maxexposure._coverage import Coverage
+from maxexposure._crs import has_pyproj
 from maxexposure._errors import need
 from maxexposure._foreign import DataFrame
 from maxexposure._labels import Labels
+from maxexposure._wording import headline
 
 POINT_STATES = ("covered", "already_exposed", "newly_exposed")
 RANGE_STATES = ("remaining", "failed", "protected", "removed", "built", "unbuilt")
 
 
 class Scene:
-    def __init__(self, coverage: Coverage, protected: list[int], failed: list[int], by: str = "") -> None:
+    def __init__(
+        self,
+        coverage: Coverage,
+        protected: list[int],
+        failed: list[int],
+        by: str = "",
+        places: tuple[str, str] = ("", ""),
+    ) -> None:
+        """`places` has a question's own site_xy and site_crs."""
         self.coverage = coverage
         self.by = by
-        self.sites: list[int] = []
-        self.dataset = (
-            coverage._dataset.marked(protected, failed, by)
-            if protected or failed or by
-            else coverage._dataset
-        )
+        self.places = places
+        self.candidates: list[int] = []
+        self.dataset = coverage._dataset
+        if protected or failed or by or any(places):
+            uses_pyproj = coverage._ties.uses_pyproj and has_pyproj()
+            self.dataset = self.dataset.marked(protected, failed, by, *places, uses_pyproj)
 
     def ids(self, ranges: Iterable[int]) -> list[Hashable]:
         return [self.coverage.range_ids[each] for each in ranges]
 
     def exposure(self, result: _core.Result) -> Column:
         """For each point, a place in POINT_STATES."""
-        return self.dataset.exposure(result.removed, sorted({*self.sites} - {*result.protected_ranges}))
+        return self.dataset.exposure(result.removed, self.unbuilt(result))
+
+    def unbuilt(self, result: _core.Result) -> list[int]:
+        return sorted({*self.candidates} - {*result.protected_ranges})
+
+    def headline(self, result: _core.Result) -> str:
+        gone = {*self.unbuilt(result), *self.dataset.failed_ranges}
+        return headline(result, self.dataset, self.coverage.range_count - len(gone))
 
     def range_states(self, result: _core.Result) -> Column:
         """For each range, a place in RANGE_STATES."""
         states = np.zeros(self.coverage.range_count, dtype=np.int8)
-        states[self.sites] = RANGE_STATES.index("unbuilt")
+        states[self.candidates] = RANGE_STATES.index("unbuilt")
         states[self.dataset.failed_ranges] = RANGE_STATES.index("failed")
         states[self.dataset.protected_ranges] = RANGE_STATES.index("protected")
-        states[result.protected_ranges] = RANGE_STATES.index("built" if self.sites else "protected")
+        states[result.protected_ranges] = RANGE_STATES.index("built" if self.candidates else "protected")
         states[result.removed] = RANGE_STATES.index("removed")
         return states
 

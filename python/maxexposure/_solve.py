@@ -4,15 +4,15 @@ from collections.abc import Sequence
 from typing import Literal, TypedDict, Unpack, overload
 
 from maxexposure import _core
-from maxexposure._asking import Ids, ask, question_of, scene_of, target_of
+from maxexposure._asking import Ids, ask, job_of, scene_of
 from maxexposure._checks import PathLike, choice, count, path_of
 from maxexposure._coverage import Coverage, coverage_of
 from maxexposure._errors import OutputError, UsageError
-from maxexposure._per_range import PerRange, per_range, tests_of
+from maxexposure._options import is_many
+from maxexposure._per_range import PerRange, per_range
 from maxexposure._progress import Watch
 from maxexposure._results import Curve, Fortification, Result
 from maxexposure._scenario_results import Cases
-from maxexposure._scene import Scene
 
 
 class _SolveOptions(TypedDict, total=False):
@@ -32,15 +32,6 @@ class _SolveOptions(TypedDict, total=False):
     epsilon: float | None
     blocks: Literal["exact", "dp"] | None
     memory_limit: int | None
-
-
-def _proved(scene: Scene, found: _core.Result, folder: str, time_limit: float | None) -> Result:
-    left = None if time_limit is None else max(0.0, time_limit - found.seconds)
-    try:
-        return Result._of(scene, [_core.write_proof(scene.dataset, found, folder, left)])
-    except OutputError as error:
-        error.result = Result._of(scene, [found])
-        raise
 
 
 @overload
@@ -102,41 +93,39 @@ def solve(
         blocks: How the two schemes solve a block.
         memory_limit: In MiB, for the paper's dynamic programs; 1024 by default.
     """
-    question = question_of(
+    job = job_of(
         "solve",
         k=k,
+        target=target,
         budget=budget,
         cases=cases,
+        proof=None if proof is None else path_of(proof),
+        algorithm=choice(algorithm, "algorithm", _core.algorithms),
+        time_limit=time_limit,
         gap=gap,
         seed=seed,
         alpha=alpha,
         epsilon=epsilon,
+        blocks=None if blocks is None else choice(blocks, "blocks", ("exact", "dp")),
         memory_limit=memory_limit,
     )
-    question.target = target_of(target)
-    question.proof = "" if proof is None else path_of(proof)
-    question.algorithm = choice(algorithm, "algorithm", _core.algorithms)
-    if blocks is not None:
-        question.blocks = choice(blocks, "blocks", ("exact", "dp"))
-    scene = scene_of(question, coverage, protected, failed, by)
-    if question.proof:
-        _core.check_proof(scene.dataset, question.proof)
-        return _proved(
-            scene, ask(question, scene, time_limit, threads, progress)[0][0], question.proof, time_limit
-        )
-    return (Result if cases is None else Cases)._of(
-        scene, *ask(question, scene, time_limit, threads, progress)
-    )
+    scene = scene_of(job, coverage, protected, failed, by)
+    answer = (Result if cases is None else Cases)._of(scene, *ask(job, scene, threads, progress))
+    try:
+        job.raise_failure()
+    except OutputError as error:
+        error.result = answer
+        raise
+    return answer
 
 
 def evaluate(
     coverage: Coverage, remove: Ids, *, protected: Ids = None, failed: Ids = None, by: str | None = None
 ) -> Result:
     """Counts what the loss of the ranges with these ids exposes. The keywords are as for `solve`."""
-    question = question_of("evaluate")
-    scene = scene_of(question, coverage, protected, failed, by)
-    question.remove_ranges = coverage._find(remove, "remove")
-    return Result._of(scene, *ask(question, scene, None, 0, False))
+    job = job_of("evaluate", remove_ranges=coverage_of(coverage)._find(remove, "remove"))
+    scene = scene_of(job, coverage, protected, failed, by)
+    return Result._of(scene, *ask(job, scene))
 
 
 def curve(
@@ -153,9 +142,9 @@ def curve(
     progress: Watch = False,
 ) -> Curve:
     """Finds the worst case for each number of losses from 0 to `k`. The keywords are as for `solve`."""
-    question = question_of("curve", k=count(k, "k"), gap=gap, seed=seed)
-    scene = scene_of(question, coverage, protected, failed, by)
-    return Curve._of(scene, *ask(question, scene, time_limit, threads, progress))
+    job = job_of("curve", k=count(k, "k"), time_limit=time_limit, gap=gap, seed=seed)
+    scene = scene_of(job, coverage, protected, failed, by)
+    return Curve._of(scene, *ask(job, scene, threads, progress))
 
 
 def fortify(
@@ -191,20 +180,29 @@ def fortify(
             maximal covering location problem.
         sites: The ids of such sites, in place of `build`. `coverage.range_ids` makes every range one.
     """
-    question = question_of("fortify", k=count(k, "k"), q=q, protect_budget=protect_budget, gap=gap, seed=seed)
-    question.target = target_of(target)
     if build is not None and sites is not None:
         raise UsageError("build does not go with sites")
-    question.build = tests_of(build, "build")
-    question.sites = coverage_of(coverage)._find(sites, "sites")
-    if (build is not None or sites is not None) and not (question.build or question.sites):
+    candidates = coverage_of(coverage)._find(sites, "sites")
+    if (sites is not None and not candidates) or (build is not None and is_many(build) and len(build) == 0):
         raise UsageError("there is no site to build")
+    job = job_of(
+        "fortify",
+        k=count(k, "k"),
+        q=q,
+        target=target,
+        protect_budget=protect_budget,
+        build=build,
+        sites=candidates,
+        time_limit=time_limit,
+        gap=gap,
+        seed=seed,
+    )
     if isinstance(protect_cost, str):
-        question.protect_cost = protect_cost
+        job.set("protect_cost", protect_cost)
     elif protect_cost is not None:
-        question.protect_costs = per_range(coverage, protect_cost, "protect_cost")
-    scene = scene_of(question, coverage, protected, failed, by)
-    return Fortification._of(scene, *ask(question, scene, time_limit, threads, progress))
+        job.set("protect_costs", per_range(coverage, protect_cost, "protect_cost"))
+    scene = scene_of(job, coverage, protected, failed, by)
+    return Fortification._of(scene, *ask(job, scene, threads, progress))
 
 
 def export(
@@ -222,5 +220,5 @@ def export(
     exposed weight, or for .mps its negative. One that ends in .opb gets the model of a proof, and
     one that ends in .hgr the instance as a hypergraph.
     """
-    question = question_of("export", k=k, budget=budget)
-    _core.export_problem(scene_of(question, coverage, protected, failed).dataset, question, path_of(path))
+    job = job_of("export", k=k, budget=budget, to=path_of(path))
+    ask(job, scene_of(job, coverage, protected, failed))

@@ -7,8 +7,9 @@ def readable(number: float) -> str:
     return f"{number:,.0f}" if number % 1 == 0 and abs(number) < 1 << 53 else f"{number:,.12g}"
 
 
-def headline(result: _core.Result, dataset: _core.Dataset) -> str:
-    weight, count = result.newly_exposed_weight, len(dataset.range_ids)
+def headline(result: _core.Result, dataset: _core.Dataset, count: int) -> str:
+    """`count` is that of the ranges that stand."""
+    weight = result.newly_exposed_weight
     share = f" ({weight / result.total_weight:.1%})" if result.total_weight else ""
     more = f"more {dataset.weight_noun[weight != 1]}".rstrip()
     return (

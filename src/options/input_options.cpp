@@ -106,7 +106,6 @@ std::vector<Option> other_options(InputOptions& o) {
        .help = "Where each facility stands, for polygons, pairs and matrices",
        .group = kColumnsGroup,
        .role = kRanges,
-       .reads_rows = true,
        .forms = kAnyTables},
       {.keyword = "distance",
        .value = &o.distance,

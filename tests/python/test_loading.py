@@ -10,7 +10,7 @@ import pytest
 
 import maxexposure as mx
 from maxexposure import _core
-from maxexposure._options import FileOptions
+from maxexposure._keywords import FileOptions
 from program import Program
 
 USES = {

@@ -1,0 +1,38 @@
+#include "conditions.hpp"
+
+#include "load/hazard/sites.hpp"
+
+namespace maxexposure::front {
+
+std::vector<Option> Conditions::options() {
+  using enum OptionKind;
+  constexpr std::string_view kGroup = "The state of the ranges (by their ids)";
+  return {
+      {.keyword = "protected",
+       .value = &protected_ids,
+       .kind = ids,
+       .help = "Ranges that cannot fail",
+       .group = kGroup},
+      {.keyword = "failed",
+       .value = &failed_ids,
+       .kind = ids,
+       .help = "Ranges that have failed, and do not count towards k or a budget",
+       .group = kGroup},
+      {.keyword = "protected_ranges", .value = &protected_ranges, .kind = values},
+      {.keyword = "failed_ranges", .value = &failed_ranges, .kind = values},
+  };
+}
+
+void Conditions::apply_to(Dataset& dataset) const {
+  const auto ranges_of = [&](std::span<const std::string> ids, std::span<const Index> more) {
+    std::vector<Index> ranges = find_ranges(dataset, ids);
+    ranges.insert(ranges.end(), more.begin(), more.end());
+    return ranges;
+  };
+  const std::vector<Index> all_protected = ranges_of(protected_ids, protected_ranges);
+  mark_ranges(dataset, all_protected, ranges_of(failed_ids, failed_ranges));
+  if (!by.empty()) split_by(dataset, by);
+  place_facilities(dataset, sites);
+}
+
+}  // namespace maxexposure::front

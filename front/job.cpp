@@ -1,0 +1,93 @@
+#include "job.hpp"
+
+#include <algorithm>
+#include <iterator>
+#include <utility>
+
+#include "maxexposure/errors.hpp"
+#include "options/input_options.hpp"
+
+namespace maxexposure::front {
+
+Job::Job(const Command& command)
+    : command_(command),
+      question_(command.new_question()),
+      outputs_(command.writes),
+      options_(question_->options()) {
+  if (command.writes != Writes::nothing) {
+    options_.push_back({.keyword = "time_limit",
+                        .value = &time_limit_,
+                        .kind = OptionKind::number,
+                        .help = "Stop with the best answer and its bounds, this long after the start",
+                        .placeholder = "SECONDS"});
+    options_.push_back({.keyword = "by",
+                        .value = &conditions_.by,
+                        .kind = OptionKind::column,
+                        .help = "Split the answer by a column of the points, such as a district",
+                        .role = kPoints,
+                        .reads_rows = true});
+  }
+  std::ranges::move(outputs_.options(), std::back_inserter(options_));
+  std::ranges::move(conditions_.options(), std::back_inserter(options_));
+}
+
+std::vector<Option> Job::input_options(InputOptions& input) const {
+  std::vector<Option> options = options_of(input);
+  if (!command_.takes_costs)
+    std::erase_if(options, [](const Option& each) { return each.keyword == "cost"; });
+  return options;
+}
+
+std::vector<std::string> Job::paths_of(std::initializer_list<OptionKind> kinds) const {
+  std::vector<std::string> paths;
+  for (const Option& option : options_) {
+    if (std::ranges::count(kinds, option.kind) > 0 && option.is_given())
+      paths.push_back(*std::get<std::string*>(option.value));
+  }
+  return paths;
+}
+
+void Job::check() const {
+  check_together(options_);
+  question_->check(conditions_);
+  std::vector<std::string> outputs = paths_of({OptionKind::output});
+  std::ranges::sort(outputs);
+  if (std::ranges::adjacent_find(outputs) != outputs.end())
+    throw UsageError("two outputs have the same name");
+}
+
+Dataset Job::load(InputOptions input) const {
+  if (question_->counts_removals() && !input.cost.empty())
+    throw UsageError("--cost needs --budget, the most that the removals may cost");
+  input.keep_rows =
+      std::ranges::any_of(options_, [](const Option& each) { return each.reads_rows && each.is_given(); });
+  input.later_tests = question_->later_tests();
+  Dataset dataset = maxexposure::load(input);
+  if (question_->counts_removals() && !dataset.costs.empty())
+    dataset.notes.emplace_back("the costs are not used without --budget; each removal counts as 1");
+  // So that no output replaces the question's own files.
+  std::ranges::move(paths_of({OptionKind::input, OptionKind::table}), std::back_inserter(dataset.files));
+  return dataset;
+}
+
+Outcome Job::answer(const Dataset& dataset, Run run) const {
+  outputs_.check(dataset);
+  std::vector<std::string> notes;
+  run.limits.time_limit = time_limit_;
+  run.warn = [&notes, pass_on = std::move(run.warn)](const std::string& note) {
+    notes.push_back(note);
+    if (pass_on) pass_on(note);
+  };
+  Outcome outcome = question_->ask(dataset, run);
+  if (outcome.answer) std::visit([&](auto& each) { each.notes = std::move(notes); }, *outcome.answer);
+  return outcome;
+}
+
+void Job::write(const Dataset& dataset, const Outcome& outcome, const std::string& command_line,
+                const Say& say) const {
+  if (outcome.failure) std::rethrow_exception(outcome.failure);
+  if (!outcome.written.empty()) say(outcome.written);
+  if (outcome.answer) outputs_.write(dataset, *outcome.answer, command_line, say);
+}
+
+}  // namespace maxexposure::front

@@ -1,0 +1,57 @@
+// One question with its conditions and its outputs: loaded, marked, answered and written.
+//
+// A front sets the options, calls `check`, and then takes the steps in their order. One that has a dataset
+// already skips `load`, so any number of jobs can share one.
+#pragma once
+
+#include <initializer_list>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "outputs.hpp"
+#include "question.hpp"
+
+namespace maxexposure::front {
+
+class Job {
+ public:
+  explicit Job(const Command& command);
+  Job(const Job&) = delete;
+  Job& operator=(const Job&) = delete;
+  ~Job() = default;
+
+  [[nodiscard]] const Command& command() const { return command_; }
+  /// All but those of the input. They point into the job.
+  [[nodiscard]] std::span<const Option> options() const { return options_; }
+  /// Those that its command takes.
+  [[nodiscard]] std::vector<Option> input_options(InputOptions& input) const;
+  [[nodiscard]] std::optional<double> time_limit() const { return time_limit_; }
+
+  /// Throws UsageError for options that do not go together.
+  void check() const;
+
+  /// Reads the input, with all that the job needs of it.
+  [[nodiscard]] Dataset load(InputOptions input) const;
+  void mark(Dataset& dataset) const { conditions_.apply_to(dataset); }
+  /// For a marked dataset. It first checks that the outputs can be written.
+  [[nodiscard]] Outcome answer(const Dataset& dataset, Run run) const;
+  /// It throws the outcome's failure, if it has one.
+  void write(const Dataset& dataset, const Outcome& outcome, const std::string& command_line,
+             const Say& say) const;
+
+ private:
+  /// The given ones of these kinds.
+  [[nodiscard]] std::vector<std::string> paths_of(std::initializer_list<OptionKind> kinds) const;
+
+  const Command& command_;
+  std::unique_ptr<Question> question_;
+  Conditions conditions_;
+  Outputs outputs_;
+  std::optional<double> time_limit_;
+  std::vector<Option> options_;
+};
+
+}  // namespace maxexposure::front

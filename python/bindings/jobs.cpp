@@ -1,0 +1,118 @@
+// A job, which Python gives a dataset that it has loaded and marked.
+#include <chrono>
+#include <functional>
+#include <future>
+#include <mutex>
+#include <optional>
+#include <stop_token>
+
+#include "answer_parts.hpp"
+#include "bindings.hpp"
+#include "job.hpp"
+
+namespace maxexposure::python {
+namespace {
+
+using front::Outcome;
+
+/// Runs the solver on a thread of its own, so that the caller's is free to see signals and to show progress.
+class WatchedRun {
+ public:
+  explicit WatchedRun(nb::handle on_progress) : on_progress_(on_progress) {}
+
+  /// Ctrl-C ends it with its best answer. Any other exception in Python ends it, and is raised.
+  Outcome run(const std::function<Outcome(const SolveOptions&)>& job, SolveOptions options) {
+    options.stop = stop_.get_token();
+    options.on_progress = [this](const Progress& progress) {
+      const std::scoped_lock lock(mutex_);
+      progress_ = progress;
+    };
+    std::future answer = std::async(std::launch::async, [&] { return job(options); });
+    const auto is_done = [&] {
+      const GilRelease released;
+      return answer.wait_for(std::chrono::milliseconds(50)) == std::future_status::ready;
+    };
+    // A signal in a run's last moment would be raised on return, and lose the result. For a short run that is
+    // right, as it lets Ctrl-C end a loop of them.
+    bool is_long = false;
+    for (; !is_done(); is_long = true) attend();
+    if (is_long) attend();
+    if (failure_) std::rethrow_exception(failure_);
+    return answer.get();
+  }
+
+  [[nodiscard]] bool was_interrupted() const { return stop_.stop_requested(); }
+
+ private:
+  void attend() {
+    try {
+      if (PyErr_CheckSignals() != 0) throw nb::python_error();
+      std::unique_lock lock(mutex_);
+      const std::optional<Progress> progress = std::exchange(progress_, std::nullopt);
+      lock.unlock();
+      if (progress && !on_progress_.is_none() && !stop_.stop_requested())
+        on_progress_(progress->lower_bound, progress->upper_bound, progress->k, progress->seconds);
+    } catch (const nb::python_error& error) {
+      stop_.request_stop();
+      if (!error.matches(PyExc_KeyboardInterrupt)) failure_ = std::current_exception();
+    }
+  }
+
+  nb::handle on_progress_;
+  std::stop_source stop_;
+  std::mutex mutex_;
+  std::optional<Progress> progress_;
+  std::exception_ptr failure_;
+};
+
+/// With what Python lends to its run, and what is kept of that.
+struct PythonJob {
+  explicit PythonJob(const std::string& command) : job(front::command_named(command)) {}
+
+  /// The answer's parts, or None; its notes; and whether Ctrl-C came.
+  nb::tuple answer(const Dataset& dataset, unsigned threads, nb::handle on_progress) {
+    std::vector<std::string> notes;
+    run.start = std::chrono::steady_clock::now();
+    run.warn = [&](const std::string& note) { notes.push_back(note); };
+    WatchedRun watched(on_progress);
+    Outcome outcome = watched.run(
+        [&](const SolveOptions& limits) { return answer_off_thread(dataset, limits); }, {.threads = threads});
+    failure = outcome.failure;
+    const nb::object parts = outcome.answer ? nb::object(parts_of(std::move(*outcome.answer))) : nb::none();
+    return nb::make_tuple(parts, notes, watched.was_interrupted());
+  }
+
+  /// pyproj crashes if the state that Python has for a thread ends between two of its calls. So that state is
+  /// kept throughout where pyproj may be called.
+  Outcome answer_off_thread(const Dataset& dataset, const SolveOptions& limits) {
+    run.limits = limits;
+    if (!run.projector) return job.answer(dataset, run);
+    const nb::gil_scoped_acquire state;
+    const GilRelease released;
+    return job.answer(dataset, run);
+  }
+
+  front::Job job;
+  front::Run run;
+  std::exception_ptr failure;
+};
+
+}  // namespace
+
+void bind_jobs(nb::module_& module) {
+  using J = PythonJob;
+  nb::class_<J>(module, "Job")
+      .def(nb::init<const std::string&>())
+      .def("set", [](J& self, const std::string& keyword,
+                     nb::handle value) { set_option(self.job.options(), keyword, value); })
+      .def("add_frame", [](J& self, const std::string& name,
+                           nb::handle frame) { self.run.frames[name] = frame_of(frame); })
+      .def("use_pyproj", [](J& self) { self.run.projector = pyproj_projector(); })
+      .def("check", [](const J& self) { self.job.check(); })
+      .def("answer", &J::answer, nb::arg("dataset"), nb::arg("threads"), nb::arg("on_progress").none())
+      .def("raise_failure", [](const J& self) {
+        if (self.failure) std::rethrow_exception(self.failure);
+      });
+}
+
+}  // namespace maxexposure::python
