@@ -14,6 +14,7 @@ namespace maxexposure {
 /// All that decides what a loss exposes. It is a view, which is cheap to copy: the coverage must outlive it.
 class Network {
  public:
+  // NOLINTNEXTLINE(*-explicit-constructor): a coverage alone is a network.
   Network(const Coverage& coverage) : coverage_(&coverage) {}
 
   [[nodiscard]] const Coverage& coverage() const { return *coverage_; }
