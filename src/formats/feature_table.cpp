@@ -9,6 +9,14 @@
 #include "support/limits.hpp"
 
 namespace maxexposure {
+namespace {
+
+FieldType field_type_of(const Cell& cell) {
+  if (cell.kind == Cell::Kind::integer) return FieldType::integer;
+  return cell.kind == Cell::Kind::real ? FieldType::real : FieldType::text;
+}
+
+}  // namespace
 
 void FeatureTable::add(Shape shape) {
   store_->add_row();
@@ -23,10 +31,7 @@ void FeatureTable::set(const std::string& name, const Cell& cell, bool is_flag) 
   if (cell.is_missing()) return;
   store_->set(size() - 1, found->second, cell);
 
-  const FieldType own = is_flag                            ? FieldType::boolean
-                        : cell.kind == Cell::Kind::integer ? FieldType::integer
-                        : cell.kind == Cell::Kind::real    ? FieldType::real
-                                                           : FieldType::text;
+  const FieldType own = is_flag ? FieldType::boolean : field_type_of(cell);
   std::optional<FieldType>& type = fields_[found->second].type;
   for (const FieldType widest : {FieldType::text, FieldType::real, FieldType::integer, FieldType::boolean}) {
     if (type != widest && own != widest) continue;

@@ -101,7 +101,8 @@ std::optional<Crs> geojson_crs(const JsonValue& root, const std::string& name, N
     throw InputError(fmt::format("{}: cannot read it: it refers to {}, and nothing is fetched from a network",
                                  name, in_quotes(link)));
   }
-  std::string text(crs.is_object() ? given[given["urn"].is_null() ? "name" : "urn"].string() : crs.string());
+  const JsonValue& named = given[given["urn"].is_null() ? "name" : "urn"];
+  std::string text(crs.is_object() ? named.string() : crs.string());
   if (const JsonValue& code = given["code"]; !code.is_null())
     text = "EPSG:" + (code.number() ? code.text() : std::string(code.string()));
   return stated_crs(text, name, notes);

@@ -163,7 +163,8 @@ std::string JsonValue::text() const {
   if (const auto* const own = std::get_if<std::string>(&value)) return json_string(*own);
   if (const auto* const whole = std::get_if<std::int64_t>(&value)) return std::to_string(*whole);
   if (const auto* const real = std::get_if<double>(&value)) return fmt::format("{}", *real);
-  if (!is_array() && !is_object()) return is_null() ? "null" : is_true() ? "true" : "false";
+  if (is_null()) return "null";
+  if (!is_array() && !is_object()) return is_true() ? "true" : "false";
   std::string inside;
   for (const JsonValue& item : items()) inside += (inside.empty() ? " " : ", ") + item.text();
   for (const auto& [key, member] : members())

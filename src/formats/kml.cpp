@@ -123,9 +123,10 @@ class KmlReader {
     const std::optional<double> number = may_be_number ? parse_plain_number(text) : std::nullopt;
     const bool is_whole =
         number && std::abs(*number) < 0x1p53 && text.find_first_of(".eE") == std::string_view::npos;
-    features.set(std::string(name), is_whole ? Cell::of_integer(static_cast<std::int64_t>(*number))
-                                    : number ? Cell::of_real(*number)
-                                             : Cell::of_text(text));
+    Cell cell = Cell::of_text(text);
+    if (number)
+      cell = is_whole ? Cell::of_integer(static_cast<std::int64_t>(*number)) : Cell::of_real(*number);
+    features.set(std::string(name), cell);
   }
 
   void add(const XmlElement& placemark, std::string_view folder) {

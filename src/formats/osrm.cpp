@@ -29,9 +29,11 @@ Table read_osrm(const JsonValue& root, const std::string& name, const LayerChoic
       const JsonValue& value = values.items()[column];
       const std::optional<double> number = value.number();
       if (value.is_null()) continue;  // There is no route.
-      store->set(
-          row, column,
-          number ? Cell::of_real(*number) : Cell::of_text(value.string() == "inf" ? "inf" : value.text()));
+      if (number) {
+        store->set(row, column, Cell::of_real(*number));
+      } else {
+        store->set(row, column, Cell::of_text(value.string() == "inf" ? "inf" : value.text()));
+      }
     }
   }
   std::vector<Field> fields(width);

@@ -54,7 +54,8 @@ void Styles::add_format(int id, std::string_view code) {
   const std::string letters = time_letters(code);
   const auto has = [&](const char* some) { return letters.find_first_of(some) != std::string::npos; };
   const bool is_time = !letters.empty() && letters.find_first_not_of("ymdhsap") == std::string::npos;
-  custom_[id] = !is_time ? Meaning::number : has("yd") || !has("hs") ? Meaning::date : Meaning::duration;
+  const Meaning kind_of_time = has("yd") || !has("hs") ? Meaning::date : Meaning::duration;
+  custom_[id] = is_time ? kind_of_time : Meaning::number;
 }
 
 Cell Styles::cell_of(double number, std::size_t style) {

@@ -100,7 +100,8 @@ double unpacked_number(std::uint32_t bits) {
 
 Cell flag_or_error(unsigned value, bool is_error) {
   constexpr unsigned kNotAvailable = 0x2A;
-  return !is_error ? Cell::of_integer(value) : Cell::of_text(value == kNotAvailable ? "#N/A" : "#ERROR");
+  if (!is_error) return Cell::of_integer(value);
+  return Cell::of_text(value == kNotAvailable ? "#N/A" : "#ERROR");
 }
 
 class XlsReader {
@@ -124,7 +125,8 @@ class XlsReader {
     // A chart within a sheet has a start and an end of its own.
     for (int depth = 0; true;) {
       BiffRecord record(stream);
-      depth += record.type == BiffType::start ? 1 : record.type == BiffType::end ? -1 : 0;
+      if (record.type == BiffType::start) ++depth;
+      if (record.type == BiffType::end) --depth;
       if (depth <= 0) return sheet;
       if (depth == 1) add_cells(record, sheet);
     }

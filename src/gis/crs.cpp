@@ -108,7 +108,10 @@ std::optional<Crs> stated_crs(const std::string& text, const std::string& file, 
     crs = wgs84();
   } else if (!code.empty() && (has("epsg") || has("esri") || has("ogc_1_3_crs"))) {
     const GdalScope scope("");
-    crs = crs_of(srs_of((has("epsg") ? "EPSG:" : has("esri") ? "ESRI:" : "CRS:") + code).get());
+    std::string authority = "CRS:";
+    if (has("esri")) authority = "ESRI:";
+    if (has("epsg")) authority = "EPSG:";
+    crs = crs_of(srs_of(authority + code).get());
   }
   if (!crs) {
     notes.push_back(fmt::format("{}: its coordinate system {} is not known, so it counts as having none",

@@ -60,12 +60,11 @@ std::optional<Column> the_only(const Table& table, const std::vector<Column>& fo
     table.fail(fmt::format("columns {} and {} are both named {}; rename one", found[0] + 1, found[1] + 1,
                            in_quotes(first.name)));
   }
+  std::string remedy = is_joined ? "give one of these names" : "rename one";
+  if (!option.empty()) remedy = fmt::format("choose with {}", option);
   table.fail(fmt::format("columns {} and {} fit equally; {}",
                          in_quotes(is_joined ? qualified_name(table, first) : first.name),
-                         in_quotes(is_joined ? qualified_name(table, second) : second.name),
-                         !option.empty() ? fmt::format("choose with {}", option)
-                         : is_joined     ? "give one of these names"
-                                         : "rename one"));
+                         in_quotes(is_joined ? qualified_name(table, second) : second.name), remedy));
 }
 
 /// Lower for a column that the user is more likely to want. `what` is the one that is missing.

@@ -166,8 +166,8 @@ RowTest RowTest::parse(const std::string& text, std::string_view option) {
   const std::string_view rest = std::string_view(text).substr(at);
   const auto* const sign = std::ranges::find_if(kSigns, [&](auto one) { return rest.starts_with(one); });
   const std::string_view column = trimmed(std::string_view(text).substr(0, at));
-  std::string_view value = sign == kSigns.end() ? "" : rest.substr(rest.starts_with("==") ? 2 : sign->size());
-  value = trimmed(value);
+  std::string_view value;
+  if (sign != kSigns.end()) value = trimmed(rest.substr(rest.starts_with("==") ? 2 : sign->size()));
   if (value.size() >= 2 && value.front() == value.back() && (value[0] == '"' || value[0] == '\''))
     value = value.substr(1, value.size() - 2);
   // <> and =< would else compare with a text that starts with a sign.

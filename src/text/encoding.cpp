@@ -71,6 +71,13 @@ bool is_partly_utf8(std::string_view bytes) {
   return 5 * pairs >= high;
 }
 
+/// How many bytes follow the first one in the UTF-8 of a character.
+unsigned continuation_bytes(unsigned code) {
+  if (code < 0x80) return 0;
+  if (code < 0x800) return 1;
+  return code < 0x10000 ? 2 : 3;
+}
+
 MAXEXPOSURE_SIMD bool are_all_positive(std::string_view bytes) {
   signed char least = 1;
   for (const char c : bytes) least = std::min(least, static_cast<signed char>(c));
@@ -126,8 +133,8 @@ bool is_utf8(std::string_view bytes) {
       if ((bytes[at] & 0xC0) != 0x80) return false;
       code = code << 6U | (bytes[at] & 0x3FU);
     }
-    const unsigned least = more == 1 ? 0x80 : more == 2 ? 0x800 : 0x10000;
-    if (code < least || code > 0x10FFFF || code >> 11U == 0x1B) return false;
+    if (continuation_bytes(code) != static_cast<unsigned>(more) || code > 0x10FFFF || code >> 11U == 0x1B)
+      return false;
   }
   return true;
 }
@@ -139,7 +146,7 @@ std::string utf8_of(std::u16string_view text) {
     if (code >> 10U == 0x36 && i + 1 < text.size() && text[i + 1] >> 10U == 0x37)
       code = 0x10000 + ((code & 0x3FFU) << 10U | (text[++i] & 0x3FFU));
     if (code >> 11U == 0x1B || code == 0) code = 0xFFFD;
-    const unsigned more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+    const unsigned more = continuation_bytes(code);
     bytes += static_cast<char>(more == 0 ? code : 0xFF80U >> more | code >> (6 * more));
     for (unsigned left = more; left-- > 0;) bytes += static_cast<char>(0x80U | (code >> (6 * left) & 0x3FU));
   }

@@ -36,11 +36,10 @@ class Parser {
   }
 
   [[nodiscard]] WktStart start() const {
-    const bool is_polygon = type_ == "polygon" || type_ == "multipolygon";
-    return {.kind = is_polygon         ? ShapeKind::polygon
-                    : type_ == "point" ? ShapeKind::point
-                                       : ShapeKind::other,
-            .srid = srid_};
+    ShapeKind kind = ShapeKind::other;
+    if (type_ == "point") kind = ShapeKind::point;
+    if (type_ == "polygon" || type_ == "multipolygon") kind = ShapeKind::polygon;
+    return {.kind = kind, .srid = srid_};
   }
 
   Shape shape() {

@@ -36,9 +36,9 @@ std::string row_of(std::size_t cells, Dice& dice) {
     row += digits(dice.below(11), dice);
     if (dice.one_in(2)) row += '.' + digits(dice.below(11), dice);
     if (dice.one_in(12)) row += dice.pick(kOddPieces);
-    row += cell + 1 < cells ? "," : dice.one_in(4) ? "\r\n" : "\n";
+    if (cell + 1 < cells) row += ',';
   }
-  return row;
+  return row + (dice.one_in(4) ? "\r\n" : "\n");
 }
 
 TEST(PlainRow, GivesWhatTheCellsSayOrDeclines) {

@@ -93,9 +93,9 @@ Conversion convert(std::string_view bytes, const std::string& encoding, std::str
   const UINT page = code_page_of(name);
   if (!has_units && (page == 0 || IsValidCodePage(page) == 0)) return Conversion::unknown_encoding;
   text.clear();
-  const bool is_valid =
-      has_units ? convert_units(bytes, name.starts_with("utf16") ? 2 : 4, name.ends_with("be"), text)
-                : convert_lines(bytes, page, text);
+  const std::size_t unit_bytes = name.starts_with("utf16") ? 2 : 4;
+  const bool is_valid = has_units ? convert_units(bytes, unit_bytes, name.ends_with("be"), text)
+                                  : convert_lines(bytes, page, text);
   return is_valid ? Conversion::done : Conversion::invalid;
 }
 
