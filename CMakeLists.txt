@@ -74,7 +74,8 @@ target_include_directories(maxexposure PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE
 target_link_libraries(
   maxexposure PRIVATE fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> PkgConfig::maxexposure_geographiclib
                       PkgConfig::maxexposure_geos ZLIB::ZLIB $<IF:$<PLATFORM_ID:Windows>,shlwapi,Iconv::Iconv> Threads::Threads ${CMAKE_DL_LIBS})
-target_include_directories(maxexposure SYSTEM PRIVATE ${maxexposure_gdal_INCLUDE_DIRS} ${maxexposure_expat_INCLUDE_DIRS})
+target_include_directories(maxexposure SYSTEM PRIVATE ${maxexposure_gdal_INCLUDE_DIRS} ${maxexposure_expat_INCLUDE_DIRS}
+                                                      ${maxexposure_fast_float_INCLUDE_DIR})
 include(cmake/embed.cmake)
 file(GLOB page_files CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" src/report/web/* third_party/*/*)
 embed_files(maxexposure ${page_files})
@@ -89,6 +90,7 @@ target_link_libraries(maxexposure_front PUBLIC maxexposure fmt::fmt Threads::Thr
 
 if(MAXEXPOSURE_CLI)
   add_subdirectory(cli)
+  target_include_directories(maxexposure_commands SYSTEM PUBLIC ${maxexposure_fast_float_INCLUDE_DIR})
 endif()
 if(MAXEXPOSURE_PYTHON)
   add_subdirectory(python)

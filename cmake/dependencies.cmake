@@ -23,7 +23,7 @@ if(NOT CMAKE_CXX_COMPILER)
   if(NOT CMAKE_CXX_COMPILER)
     unset(CMAKE_CXX_COMPILER CACHE) # So that the next run looks again.
     # No library can be looked for without a compiler.
-    set(missing g++ pkg-config libfmt-dev nlohmann-json3-dev libcli11-dev libgeographiclib-dev libgeos-dev
+    set(missing g++ pkg-config libfmt-dev nlohmann-json3-dev libfast-float-dev libcli11-dev libgeographiclib-dev libgeos-dev
                 zlib1g-dev libexpat1-dev libgdal-dev)
     stop_if_missing()
   endif()
@@ -43,6 +43,8 @@ find_package(fmt 9 QUIET)
 need(fmt_FOUND libfmt-dev)
 find_package(nlohmann_json 3.10 QUIET)
 need(nlohmann_json_FOUND nlohmann-json3-dev)
+find_path(maxexposure_fast_float_INCLUDE_DIR fast_float/fast_float.h)
+need(maxexposure_fast_float_INCLUDE_DIR libfast-float-dev)
 if(MAXEXPOSURE_CLI)
   find_package(CLI11 2.1 QUIET)
   need(CLI11_FOUND libcli11-dev)

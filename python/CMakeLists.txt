@@ -21,7 +21,7 @@ if(SKBUILD)
   install(TARGETS _core DESTINATION maxexposure)
   install(TARGETS maxexposure_cli DESTINATION "${SKBUILD_SCRIPTS_DIR}")
   # The terms of what the wheel carries, where the system has them.
-  foreach(package libcli11-dev libfmt-dev libgeographiclib-dev libgeos-dev nlohmann-json3-dev zlib1g-dev)
+  foreach(package libcli11-dev libfast-float-dev libfmt-dev libgeographiclib-dev libgeos-dev nlohmann-json3-dev zlib1g-dev)
     file(REAL_PATH "/usr/share/doc/${package}/copyright" terms)
     install(FILES "${terms}" DESTINATION "${SKBUILD_METADATA_DIR}/licenses/${package}" OPTIONAL)
   endforeach()

@@ -78,6 +78,8 @@ for_windows() {
 
 # GDAL, PROJ and Expat are loaded when the program runs, so it takes only their headers.
 cp -r /usr/include/gdal /usr/include/proj.h /usr/include/expat.h /usr/include/expat_external.h "$prefix/include"
+# It is only headers, the same for each system.
+cp -r /usr/include/fast_float "$prefix/include"
 describe gdal "" /gdal
 describe expat ""
 describe geographiclib -lGeographicLib

@@ -33,9 +33,7 @@ std::string why_no_number(const std::string& text, Quantity quantity, DecimalMar
     return fmt::format("the duration {} may be in hours or in minutes; write it with seconds, as in 0:08:30",
                        in_quotes(text));
   }
-  double value = 0;
-  const bool is_numeral =
-      std::from_chars(text.data(), text.data() + text.size(), value).ptr == text.data() + text.size();
+  const bool is_numeral = leading_numeral(text).size == text.size();
   return fmt::format("{} is not a {}", in_quotes(text),
                      is_numeral ? "finite number in the range of a double" : "number");
 }

@@ -2,7 +2,11 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
+#include <limits>
 #include <string>
+
+#include <fast_float/fast_float.h>
 
 #include "maxexposure/data_frame.hpp"
 
@@ -33,7 +37,21 @@ bool take_groups(std::string_view& text, std::string_view separator, std::string
   return size == 3;
 }
 
+/// Whether a digit before the exponent is not 0.
+bool has_significant_digit(std::string_view numeral) {
+  return numeral.find_first_of("123456789") < numeral.find_first_of("eE");
+}
+
 }  // namespace
+
+Numeral leading_numeral(std::string_view text) {
+  double value = 0;
+  const auto [end, error] = fast_float::from_chars(text.data(), text.data() + text.size(), value);
+  const auto size = static_cast<std::size_t>(end - text.data());
+  // Older releases of fast_float give 0 for 1e-999, and no error.
+  const bool is_sound = error == std::errc{} && (value != 0 || !has_significant_digit(text.substr(0, size)));
+  return {.value = is_sound ? value : std::numeric_limits<double>::quiet_NaN(), .size = size};
+}
 
 std::optional<double> parse_number(std::string_view text, DecimalMark mark) {
   const bool has_point = mark == DecimalMark::point;

@@ -1,8 +1,8 @@
 // Numbers as people write them.
 #pragma once
 
-#include <charconv>
 #include <cmath>
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string_view>
@@ -11,11 +11,18 @@ namespace maxexposure {
 
 enum class DecimalMark : std::uint8_t { point, comma };
 
+struct Numeral {
+  double value;      // Not finite for "inf" and "nan", and for what is too large or too small for a double.
+  std::size_t size;  // 0 if there is none.
+};
+
+/// The number that the text starts with, as a program writes it.
+Numeral leading_numeral(std::string_view text);
+
 /// A finite number as a program writes it: -1234.5 or 1e-3.
 inline std::optional<double> parse_plain_number(std::string_view text) {
-  double value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (error != std::errc{} || end != text.data() + text.size() || !std::isfinite(value)) return std::nullopt;
+  const auto [value, size] = leading_numeral(text);
+  if (size != text.size() || !std::isfinite(value)) return std::nullopt;
   return value;
 }
 

@@ -3,11 +3,12 @@
 #include <algorithm>
 #include <array>
 #include <bit>
-#include <charconv>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+
+#include "text/number.hpp"
 
 namespace maxexposure {
 namespace {
@@ -60,8 +61,9 @@ const char* read_short_number(const char* at, double& number) {
 bool ends_row(char c) { return c == '\n' || c == '\r'; }
 
 const char* read_long_number(const char* at, const char* end, double& value) {
-  const auto [last, error] = std::from_chars(at, end, value);
-  return error == std::errc{} && std::isfinite(value) ? last : nullptr;
+  const Numeral numeral = leading_numeral({at, end});
+  value = numeral.value;
+  return std::isfinite(value) ? at + numeral.size : nullptr;
 }
 
 const char* skip_cell(const char* at, const char* end, char delimiter) {

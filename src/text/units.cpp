@@ -1,6 +1,5 @@
 #include "text/units.hpp"
 
-#include <charconv>
 #include <cmath>
 #include <string>
 
@@ -8,6 +7,7 @@
 
 #include "maxexposure/errors.hpp"
 #include "support/text.hpp"
+#include "text/number.hpp"
 
 namespace maxexposure {
 
@@ -27,11 +27,12 @@ Length parse_length(std::string_view text, std::string_view option) {
     return UsageError(fmt::format("{} {}: {}", option, in_quotes(text), cause));
   };
   text = trimmed(text);
+  const Numeral numeral = leading_numeral(text);
   Length length;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), length.number);
-  if (error != std::errc{} || !(std::abs(length.number) < 1e300)) throw refuse("not a finite number");
+  length.number = numeral.value;
+  if (!(std::abs(length.number) < 1e300)) throw refuse("not a finite number");
   if (length.number < 0) throw refuse("a length cannot be negative");
-  const std::string_view rest = trimmed({end, text.data() + text.size()});
+  const std::string_view rest = trimmed(text.substr(numeral.size));
   if (rest.empty()) return length;
   if (rest.starts_with(',')) throw refuse("write the number with a decimal point and no thousands separator");
   length.unit = find_unit(rest);
