@@ -8,13 +8,13 @@
 
 #include <fmt/core.h>
 
+#include "formats/archive.hpp"
 #include "formats/ascii_grid.hpp"
 #include "formats/csv_table.hpp"
 #include "formats/gzip.hpp"
 #include "formats/json_table.hpp"
 #include "formats/kml.hpp"
 #include "formats/workbook.hpp"
-#include "gis/archive.hpp"
 #include "maxexposure/errors.hpp"
 #include "platform/file.hpp"
 #include "platform/path.hpp"

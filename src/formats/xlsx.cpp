@@ -5,10 +5,10 @@
 
 #include <fmt/core.h>
 
+#include "formats/archive.hpp"
 #include "formats/sheet.hpp"
 #include "formats/workbook.hpp"
 #include "formats/xml.hpp"
-#include "gis/archive.hpp"
 #include "maxexposure/errors.hpp"
 #include "platform/path.hpp"
 #include "support/limits.hpp"

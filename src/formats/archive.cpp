@@ -1,4 +1,4 @@
-#include "gis/archive.hpp"
+#include "formats/archive.hpp"
 
 #include <algorithm>
 #include <utility>
