@@ -95,7 +95,8 @@ Table read_layer(GisFile gis_file, const LayerOptions& options, Notes& notes) {
                                  store->row_count(), promised));
   }
   if (store->row_count() == 0) throw InputError(fmt::format("{}: there are no features", layer.name));
-  if (file.format() == GisFormat::shapefile) reader.correct(misread_in_dbf(layer.path, file.name()), *store);
+  if (file.format() == GisFormat::shapefile)
+    reader.correct(misread_in_shapefile(layer.path, file.name()), *store);
   if (file.format() == GisFormat::geopackage)
     reader.correct(misread_in_geopackage(file, layer.handle), *store);
   file.scope().add_warnings(notes);

@@ -1,20 +1,15 @@
 #include "gis/shapefile.hpp"
 
-#include <optional>
-#include <string_view>
-
 #include <fmt/core.h>
 
+#include "gis/dbf.hpp"
 #include "gis/scope.hpp"
+#include "maxexposure/errors.hpp"
 #include "platform/file.hpp"
 #include "platform/path.hpp"
-#include "text/bytes.hpp"
-#include "text/number.hpp"
 
 namespace maxexposure {
 namespace {
-
-constexpr std::size_t kEntryBytes = 32;  // Of a .dbf's header, and of each field's description after it.
 
 std::string companion_of(const std::string& path, const char* lower, const char* upper,
                          const std::string& name) {
@@ -28,76 +23,19 @@ std::string companion_of(const std::string& path, const char* lower, const char*
       name, lower));
 }
 
-struct DbfHeader {
-  std::size_t records;
-  std::size_t start;
-  std::size_t record_bytes;
-};
-
-DbfHeader dbf_header(std::string_view bytes, std::uint64_t size, const std::string& name) {
-  const DbfHeader header = bytes.size() < kEntryBytes
-                               ? DbfHeader{}
-                               : DbfHeader{.records = number_at<std::uint32_t>(bytes, 4),
-                                           .start = number_at<std::uint16_t>(bytes, 8),
-                                           .record_bytes = number_at<std::uint16_t>(bytes, 10)};
-  if (header.start < kEntryBytes || header.start > size || header.record_bytes == 0)
-    throw InputError(fmt::format("{}: its .dbf file is damaged or cut short, within its header", name));
-  if (const std::size_t whole = (size - header.start) / header.record_bytes; whole < header.records) {
-    throw InputError(fmt::format("{}: its .dbf file is cut short, after {} of {}", name, whole,
-                                 counted(header.records, "record")));
-  }
-  return header;
-}
-
-bool is_read_right(std::string_view text, bool is_whole) {
-  if (text.empty() || text[0] == '*' || text[0] == '\0') return true;  // No value.
-  if (text[0] == '+') text.remove_prefix(1);
-  return parse_plain_number(text) && (!is_whole || text.find_first_of(".eE") == std::string_view::npos);
-}
-
 }  // namespace
 
 void check_companions(const std::string& path, const std::string& name) {
   const bool has_shapes = ending_of(path) != ".dbf";
   const std::string index = has_shapes ? companion_of(path, ".shx", ".SHX", name) : "";
   const std::string table = companion_of(path, ".dbf", ".DBF", name);
-  const DbfHeader header = dbf_header(read_through_gdal(table, kEntryBytes).value_or(""),
-                                      size_through_gdal(table).value_or(0), name);
-  if (!has_shapes) return;
-  constexpr std::size_t kIndexHeader = 100;
-  const std::string start = read_through_gdal(index, kIndexHeader).value_or("");
-  if (start.size() < kIndexHeader) return;  // GDAL names that fault.
-  const std::size_t words =
-      ByteReader(std::string_view(start).substr(24)).next<std::uint32_t>(std::endian::big);
-  const std::size_t shapes = (std::max(2 * words, kIndexHeader) - kIndexHeader) / 8;
-  if (shapes == header.records) return;
-  throw InputError(fmt::format("{}: it has {}, but its .dbf file has {}; they do not belong together", name,
-                               counted(shapes, "shape"), counted(header.records, "record")));
+  const std::size_t records = records_in_dbf(read_through_gdal(table, kDbfHeaderBytes).value_or(""),
+                                             size_through_gdal(table).value_or(0), name);
+  if (has_shapes) check_shape_count(read_through_gdal(index, kShxHeaderBytes).value_or(""), records, name);
 }
 
-std::vector<Misread> misread_in_dbf(const std::string& path, const std::string& name) {
-  const std::string bytes = read_through_gdal(companion_of(path, ".dbf", ".DBF", name)).value_or("");
-  const DbfHeader header = dbf_header(bytes, bytes.size(), name);
-  std::vector<Misread> found;
-  std::size_t offset = 1;  // After the mark of a deleted record.
-  int field = 0;
-  for (std::size_t at = kEntryBytes; at + kEntryBytes <= header.start && bytes[at] != '\r';
-       at += kEntryBytes, ++field) {
-    const std::size_t width = number_at<std::uint8_t>(bytes, at + 16);
-    const bool is_number = bytes[at + 11] == 'N' || bytes[at + 11] == 'F';
-    const bool is_whole = bytes[at + 17] == 0;
-    for (std::size_t record = 0;
-         is_number && offset + width <= header.record_bytes && record < header.records; ++record) {
-      std::string_view text =
-          std::string_view(bytes).substr(header.start + record * header.record_bytes + offset, width);
-      text = trimmed(text.substr(0, text.find('\0')));
-      if (!is_read_right(text, is_whole))
-        found.push_back(
-            {.feature_id = static_cast<std::int64_t>(record), .field = field, .text = std::string(text)});
-    }
-    offset += width;
-  }
-  return found;
+std::vector<Misread> misread_in_shapefile(const std::string& path, const std::string& name) {
+  return misread_in_dbf(read_through_gdal(companion_of(path, ".dbf", ".DBF", name)).value_or(""), name);
 }
 
 }  // namespace maxexposure

@@ -13,6 +13,6 @@ namespace maxexposure {
 void check_companions(const std::string& path, const std::string& name);
 
 /// The cells of its fields of numbers that hold something else.
-std::vector<Misread> misread_in_dbf(const std::string& path, const std::string& name);
+std::vector<Misread> misread_in_shapefile(const std::string& path, const std::string& name);
 
 }  // namespace maxexposure
