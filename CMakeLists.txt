@@ -73,8 +73,9 @@ target_compile_features(maxexposure PUBLIC cxx_std_20)
 target_include_directories(maxexposure PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> PRIVATE src)
 target_link_libraries(
   maxexposure PRIVATE fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> PkgConfig::maxexposure_geographiclib
-                      PkgConfig::maxexposure_geos ZLIB::ZLIB $<IF:$<PLATFORM_ID:Windows>,shlwapi,Iconv::Iconv> Threads::Threads ${CMAKE_DL_LIBS})
-target_include_directories(maxexposure SYSTEM PRIVATE ${maxexposure_gdal_INCLUDE_DIRS} ${maxexposure_expat_INCLUDE_DIRS}
+                      PkgConfig::maxexposure_geos PkgConfig::maxexposure_zip EXPAT::EXPAT ZLIB::ZLIB
+                      $<IF:$<PLATFORM_ID:Windows>,shlwapi,Iconv::Iconv> Threads::Threads ${CMAKE_DL_LIBS})
+target_include_directories(maxexposure SYSTEM PRIVATE ${maxexposure_gdal_INCLUDE_DIRS}
                                                       ${maxexposure_fast_float_INCLUDE_DIR})
 include(cmake/embed.cmake)
 file(GLOB page_files CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" src/report/web/* third_party/*/*)

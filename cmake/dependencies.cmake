@@ -23,8 +23,8 @@ if(NOT CMAKE_CXX_COMPILER)
   if(NOT CMAKE_CXX_COMPILER)
     unset(CMAKE_CXX_COMPILER CACHE) # So that the next run looks again.
     # No library can be looked for without a compiler.
-    set(missing g++ pkg-config libfmt-dev nlohmann-json3-dev libfast-float-dev libcli11-dev libgeographiclib-dev libgeos-dev
-                zlib1g-dev libexpat1-dev libgdal-dev)
+    set(missing g++ pkg-config libfmt-dev nlohmann-json3-dev libfast-float-dev libcli11-dev libgeographiclib-dev
+                libgeos-dev libzip-dev libgdal-dev libexpat1-dev zlib1g-dev)
     stop_if_missing()
   endif()
   # It drops the arguments in CXX="ccache g++", so CMake's own search has the last word.
@@ -52,28 +52,31 @@ endif()
 if(PKG_CONFIG_FOUND)
   pkg_check_modules(maxexposure_geographiclib QUIET IMPORTED_TARGET geographiclib)
   pkg_check_modules(maxexposure_geos QUIET IMPORTED_TARGET geos>=3.10)
-  # GDAL and Expat are not linked, but loaded when a file needs them.
+  pkg_check_modules(maxexposure_zip QUIET IMPORTED_TARGET libzip>=1.7)
+  # GDAL is not linked, but loaded when a file needs it.
   pkg_check_modules(maxexposure_gdal QUIET gdal>=3.4)
-  pkg_check_modules(maxexposure_expat QUIET expat)
 endif()
 need(maxexposure_geographiclib_FOUND libgeographiclib-dev)
 need(maxexposure_geos_FOUND libgeos-dev)
+need(maxexposure_zip_FOUND libzip-dev)
 need(maxexposure_gdal_FOUND libgdal-dev)
-need(maxexposure_expat_FOUND libexpat1-dev)
 if(SKBUILD)
-  # auditwheel takes zlib for granted, so a wheel links it statically where a shared library may hold it.
+  # auditwheel takes Expat for granted, though a slim system lacks it. So a wheel links it statically, where a shared
+  # library may hold it.
   include(CheckCXXSourceCompiles)
-  find_library(static_zlib libz.a)
-  if(static_zlib)
-    set(CMAKE_REQUIRED_LIBRARIES "${static_zlib}")
+  find_library(static_expat libexpat.a)
+  if(static_expat)
+    set(CMAKE_REQUIRED_LIBRARIES "${static_expat}")
     set(CMAKE_REQUIRED_LINK_OPTIONS -shared LINKER:--exclude-libs,ALL)
     set(CMAKE_REQUIRED_FLAGS -fPIC)
-    check_cxx_source_compiles("#include <zlib.h>\nint main() { return inflate(nullptr, 0); }" is_zlib_relocatable)
+    check_cxx_source_compiles("#include <expat.h>\nint main() { XML_ParserCreate(nullptr); }" is_expat_relocatable)
   endif()
-  if(is_zlib_relocatable)
-    set(ZLIB_LIBRARY "${static_zlib}")
+  if(is_expat_relocatable)
+    set(EXPAT_LIBRARY "${static_expat}")
   endif()
 endif()
+find_package(EXPAT QUIET)
+need(EXPAT_FOUND libexpat1-dev)
 find_package(ZLIB QUIET)
 need(ZLIB_FOUND zlib1g-dev)
 if(MAXEXPOSURE_PYTHON)

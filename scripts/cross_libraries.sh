@@ -35,34 +35,68 @@ describe() {
 
 for_arm64() {
   use_archive deb
-  # The names of the packages with the libraries have versions in them.
-  runtime=$(dpkg-query --show --showformat='${Package}\n' | grep -E '^lib(fmt|geographiclib|geos|geos-c1v)[0-9.]+(t64)?$')
+  # The names of the packages with the libraries have versions in them. The last four are what libzip may link.
+  runtime=$(dpkg-query --show --showformat='${Package}\n' | grep -E '^lib(fmt|geographiclib|geos|geos-c1v|zip|expat|ssl|bz2-|lzma|zstd)[0-9.]+(t64)?$')
   # shellcheck disable=SC2086
-  with_apt download $runtime libfmt-dev nlohmann-json3-dev libcli11-dev libgeographiclib-dev libgeos-dev zlib1g zlib1g-dev
+  with_apt download $runtime libfmt-dev nlohmann-json3-dev libcli11-dev libgeographiclib-dev libgeos-dev libzip-dev \
+    libexpat1-dev zlib1g zlib1g-dev
   for package in ./*.deb; do dpkg-deb --extract "$package" "$folder"; done
   ln -sf "$prefix"/lib/aarch64-linux-gnu/lib* "$folder"/lib/aarch64-linux-gnu/lib* "$prefix/lib"
-  ln -sf libz.so.1 "$prefix/lib/libz.so"
-  rm "$prefix/lib/aarch64-linux-gnu/libz.so"
+  # Debian's links to these two lead out of the folder.
+  for library in libz libexpat; do
+    ln -sf "$library.so.1" "$prefix/lib/$library.so"
+    rm "$prefix/lib/aarch64-linux-gnu/$library.so"
+  done
+  cp "$prefix"/include/aarch64-linux-gnu/*.h "$prefix/include"
   describe geos -lgeos_c
   # The cross compiler's C library lacks the tables of encodings.
   with_apt download libc6
   dpkg-deb --fsys-tarfile libc6_*.deb | tar -x -C "$folder" ./usr/lib/aarch64-linux-gnu/gconv
 }
 
+# build_for_windows SOURCE_FOLDER [CMAKE_OPTION...]
+build_for_windows() {
+  source=$1
+  shift
+  cmake -S "$source" -B "$source/built" --toolchain "$root/cmake/cross/windows.cmake" --no-warn-unused-cli -Wno-dev \
+    -DCMAKE_BUILD_TYPE=Release -DCMAKE_INSTALL_PREFIX="$prefix" -DCMAKE_PREFIX_PATH="$prefix" -DCMAKE_INSTALL_LIBDIR=lib \
+    -DBUILD_SHARED_LIBS=OFF -DCMAKE_C_FLAGS=-w "$@" >/dev/null
+  cmake --build "$source/built" --parallel "${JOBS:-2}" --target install >/dev/null
+}
+
+zip_and_xml_for_windows() {
+  cp /usr/x86_64-w64-mingw32/include/zlib.h /usr/x86_64-w64-mingw32/include/zconf.h "$prefix/include"
+  cp /usr/x86_64-w64-mingw32/lib/libz.a "$prefix/lib"
+  with_apt source libzip
+  build_for_windows libzip-*/ -DENABLE_COMMONCRYPTO=OFF -DENABLE_GNUTLS=OFF -DENABLE_MBEDTLS=OFF -DENABLE_OPENSSL=OFF \
+    -DENABLE_WINDOWS_CRYPTO=OFF -DENABLE_BZIP2=OFF -DENABLE_LZMA=OFF -DENABLE_ZSTD=OFF -DBUILD_TOOLS=OFF \
+    -DBUILD_REGRESS=OFF -DBUILD_OSSFUZZ=OFF -DBUILD_EXAMPLES=OFF -DBUILD_DOC=OFF
+  cp libzip-*/LICENSE "$folder/bin/LICENSE.libzip"
+
+  # Not every mirror has the sources of security updates.
+  with_apt source expat || {
+    echo "warning: Expat's latest update cannot be fetched, so the program gets that of Debian's last point release" >&2
+    with_apt source "expat/$(. /etc/os-release && echo "$VERSION_CODENAME")"
+  }
+  build_for_windows expat-*/expat -DEXPAT_BUILD_TOOLS=OFF -DEXPAT_BUILD_EXAMPLES=OFF -DEXPAT_BUILD_TESTS=OFF \
+    -DEXPAT_BUILD_DOCS=OFF
+  cp expat-*/expat/COPYING "$folder/bin/LICENSE.expat"
+}
+
 for_windows() {
   use_archive deb-src
+  mkdir -p "$folder/bin"
+  zip_and_xml_for_windows
   with_apt source fmtlib nlohmann-json3 cli11 geos geographiclib
   for source in fmtlib-*/ nlohmann-json3-*/ cli11-*/ geos-*/; do
     # GEOS only checks and repairs polygons, so it is compiled for a short wait.
-    cmake -S "$source" -B "$source/built" --toolchain "$root/cmake/cross/windows.cmake" --no-warn-unused-cli -Wno-dev \
-      -DCMAKE_BUILD_TYPE=Release '-DCMAKE_CXX_FLAGS_RELEASE=-O1 -DNDEBUG -w' -DCMAKE_INSTALL_PREFIX="$prefix" \
-      -DCMAKE_INSTALL_LIBDIR=lib -DBUILD_SHARED_LIBS=OFF -DBUILD_TESTING=OFF -DBUILD_GEOSOP=OFF -DFMT_TEST=OFF \
-      -DFMT_DOC=OFF -DJSON_BuildTests=OFF -DCLI11_BUILD_TESTS=OFF -DCLI11_BUILD_EXAMPLES=OFF -DCLI11_BUILD_DOCS=OFF >/dev/null
-    cmake --build "$source/built" --parallel "${JOBS:-2}" --target install >/dev/null
+    build_for_windows "$source" '-DCMAKE_CXX_FLAGS_RELEASE=-O1 -DNDEBUG -w' -DBUILD_TESTING=OFF -DBUILD_GEOSOP=OFF \
+      -DFMT_TEST=OFF -DFMT_DOC=OFF -DJSON_BuildTests=OFF -DCLI11_BUILD_TESTS=OFF -DCLI11_BUILD_EXAMPLES=OFF \
+      -DCLI11_BUILD_DOCS=OFF
   done
   describe geos "-lgeos_c -lgeos"
-  mkdir -p "$folder/bin"
   cp geos-*/COPYING "$folder/bin/LICENSE.geos"
+  cp /usr/share/doc/libfast-float-dev/copyright "$folder/bin/LICENSE.fast_float"
 
   # Of GeographicLib, only the geodesics.
   cp -r /usr/include/GeographicLib "$prefix/include"
@@ -70,17 +104,15 @@ for_windows() {
   x86_64-w64-mingw32-g++-posix -O2 -I"$prefix/include" -c Geodesic.cpp GeodesicLine.cpp Math.cpp
   x86_64-w64-mingw32-ar rcs "$prefix/lib/libGeographicLib.a" ./*.o
 
-  cp /usr/x86_64-w64-mingw32/include/zlib.h /usr/x86_64-w64-mingw32/include/zconf.h "$prefix/include"
-  cp /usr/x86_64-w64-mingw32/lib/libz.a "$prefix/lib"
   sed -i -e 's/SIZEOF_UNSIGNED_LONG 8/SIZEOF_UNSIGNED_LONG 4/' -e 's/VSI_STAT64_T stat64/VSI_STAT64_T _stat64/' \
     -e '/USE_GCC_VISIBILITY_FLAG/d' "$prefix/include/gdal/cpl_config.h"
 }
 
-# GDAL, PROJ and Expat are loaded when the program runs, so it takes only their headers.
-cp -r /usr/include/gdal /usr/include/proj.h /usr/include/expat.h /usr/include/expat_external.h "$prefix/include"
+# GDAL and PROJ are loaded when the program runs, so it takes only their headers.
+cp -r /usr/include/gdal /usr/include/proj.h "$prefix/include"
 # It is only headers, the same for each system.
 cp -r /usr/include/fast_float "$prefix/include"
 describe gdal "" /gdal
-describe expat ""
 describe geographiclib -lGeographicLib
 "for_$1"
+describe libzip -lzip

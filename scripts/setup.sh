@@ -16,6 +16,7 @@ check_build() {
   need libgeographiclib-dev has_library geographiclib GeographicLib/Geodesic.hpp
   need libgeos-dev has_library geos geos_c.h
   need zlib1g-dev has_library zlib zlib.h
+  need libzip-dev has_library libzip zip.h
   need libexpat1-dev has_library expat expat.h
   need libgdal-dev has_library gdal gdal.h
   prefer ninja-build has_command ninja

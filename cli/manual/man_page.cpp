@@ -62,7 +62,7 @@ Results go to standard output; progress, warnings and errors go to standard erro
 .SH ENVIRONMENT
 .TP
 .B MAXEXPOSURE_GDAL
-The GDAL library to load for binary GIS files, xlsx workbooks and map projections.
+The GDAL library to load for binary GIS files and map projections.
 )";
 }
 

@@ -216,7 +216,7 @@ class Coverage:
     ) -> Self:
         """From the files that the command line takes, with its options as keywords. Ids are text.
 
-        Binary GIS files, zip files and xlsx workbooks need GDAL on the system; Parquet files do not.
+        Binary GIS files need GDAL on the system; Parquet files, workbooks and KMZ files do not.
         `keep_rows=False` saves the memory of the rows, and leaves no maps, reports or layers; `to_frame` then
         has the ids for its index.
         """

@@ -1,32 +1,44 @@
-// A zip file in memory.
+// A zip file in memory, read by libzip.
 #pragma once
 
+#include <cstdint>
+#include <map>
+#include <memory>
 #include <string>
+#include <string_view>
 #include <vector>
 
-#include "gis/scope.hpp"
+struct zip;
 
 namespace maxexposure {
 
 class Archive {
  public:
-  /// Throws InputError, or LimitError if it holds too much.
-  Archive(std::string bytes, const std::string& name);
+  /// The bytes must outlive it. Throws InputError, or LimitError if it holds too much.
+  Archive(std::string_view bytes, std::string name);
 
-  /// The paths within it, without the files that a Mac adds.
+  [[nodiscard]] std::string_view bytes() const { return bytes_; }
+  /// The paths of its files as UTF-8, without those that a Mac adds.
   [[nodiscard]] const std::vector<std::string>& members() const { return members_; }
-  [[nodiscard]] bool has(const std::string& member) const;
-  /// By which GDAL opens it, as long as the archive lives.
-  [[nodiscard]] std::string path_of(const std::string& member) const { return folder_ + '/' + member; }
-  /// Throws InputError.
+  [[nodiscard]] bool has(const std::string& member) const { return indices_.contains(member); }
+  /// Throws InputError if the member is missing, or needs a password.
+  void require_readable(const std::string& member) const;
+  /// Throws InputError, or LimitError once all reads together have unpacked too much.
   std::string read(const std::string& member);
 
  private:
+  void list_members();
+  void check_size(std::uint64_t unpacked) const;
+  [[noreturn]] void fail(const std::string& member, std::string_view fault) const;
+
+  std::string_view bytes_;
   std::string name_;
-  GdalScope scope_;
-  MemoryFile memory_;
-  std::string folder_;
+  std::unique_ptr<zip, void (*)(zip*)> zip_;
   std::vector<std::string> members_;
+  std::map<std::string, std::uint64_t> indices_;
+  std::uint64_t bytes_read_ = 0;
 };
+
+bool is_zip(std::string_view bytes);
 
 }  // namespace maxexposure

@@ -15,6 +15,7 @@
 #include "formats/json_table.hpp"
 #include "formats/kml.hpp"
 #include "formats/workbook.hpp"
+#include "gis/zipped_folder.hpp"
 #include "maxexposure/errors.hpp"
 #include "platform/file.hpp"
 #include "platform/path.hpp"
@@ -69,6 +70,23 @@ void doubt_degrees(Table& table, Notes& notes) {
   crs.reset();
 }
 
+std::vector<std::string> with_endings(std::vector<std::string> paths, std::string_view endings) {
+  std::erase_if(paths, [&](const std::string& path) { return !is_listed(ending_of(path), endings); });
+  return paths;
+}
+
+/// The members of a zip file by which GDAL opens its files of this format. A geodatabase is its folder.
+std::vector<std::string> members_for(GisFormat format, const std::vector<std::string>& members) {
+  if (format == GisFormat::shapefile) return with_endings(members, ".shp");
+  if (format == GisFormat::geotiff) return with_endings(members, ".tif .tiff");
+  std::vector<std::string> folders;
+  for (const std::string& member : members) {
+    const std::filesystem::path path = as_path(member);
+    if (path.filename() == kCatalogue) folders.push_back(path.parent_path().generic_string());
+  }
+  return folders;
+}
+
 /// Hands one file to the reader of its format.
 class Opener {
  public:
@@ -91,8 +109,7 @@ class Opener {
       return read_csv(std::move(*text), name_, options_.is_column_name, options_.threads, notes_);
 
     std::string bytes = unpacked(read_file(path, options_.threads), name_);
-    if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("PK\x05\x06"))
-      return from_archive(std::move(bytes));
+    if (is_zip(bytes)) return from_archive(bytes);
     return from_bytes(std::move(bytes), [&] {
       std::filesystem::path beside =
           as_path(ending_of(path) == ".gz" ? path.substr(0, path.size() - 3) : path);
@@ -133,35 +150,23 @@ class Opener {
                     notes_);
   }
 
-  Contents from_archive(std::string bytes) {
-    Archive archive(std::move(bytes), name_);
+  Contents from_archive(std::string_view bytes) {
+    Archive archive(bytes, name_);
     if (archive.has("xl/workbook.xml")) return read_xlsx(archive, name_, options_, notes_);
-    const auto members_with = [&](std::string_view endings) {
-      std::vector<std::string> some = archive.members();
-      std::erase_if(some, [&](const std::string& member) { return !is_listed(ending_of(member), endings); });
-      return some;
-    };
-    GisFile file{.format = GisFormat::shapefile, .name = name_};
-    for (const std::string& member : members_with(".shp")) file.paths.push_back(archive.path_of(member));
-    if (!file.paths.empty()) return from_gis(std::move(file));
+    const auto holds = [&](GisFormat format) { return !members_for(format, archive.members()).empty(); };
+    if (holds(GisFormat::shapefile)) return from_zipped_gis(archive, GisFormat::shapefile);
 
     std::vector<std::string> documents;
-    for (const std::string& member : members_with(".kml"))
+    for (const std::string& member : with_endings(archive.members(), ".kml"))
       documents.push_back(to_text(archive.read(member), options_.layer.encoding, name_, notes_));
     if (!documents.empty()) return read_kml(documents, name_, options_.layer.layer, notes_);
 
-    file.format = GisFormat::geodatabase;
-    for (const std::string& name : members_with(".gdbtable")) {
-      const std::filesystem::path member = as_path(name);
-      if (member.filename() == kCatalogue)
-        file.paths.push_back(archive.path_of(member.parent_path().generic_string()));
-    }
-    if (!file.paths.empty()) return from_gis(std::move(file));
+    if (holds(GisFormat::geodatabase)) return from_zipped_gis(archive, GisFormat::geodatabase);
 
     // Tables beside a layer are most often notes on it.
     for (const std::string_view endings :
          {".gpkg .fgb .parquet .geojson .topojson .tif .tiff .asc", ".csv .tsv .json .xls"}) {
-      const std::vector<std::string> found = members_with(endings);
+      const std::vector<std::string> found = with_endings(archive.members(), endings);
       if (found.size() == 1) return from_member(archive, found[0]);
       if (found.empty()) continue;
       throw InputError(fmt::format("{}: the zip file holds {}: {}; unpack it, and give one", name_,
@@ -173,9 +178,21 @@ class Opener {
         name_));
   }
 
+  /// GDAL lists the members again, as it may decode their names in another way.
+  Contents from_zipped_gis(const Archive& archive, GisFormat format) {
+    for (const std::string& member : with_endings(archive.members(), ".shp .gdbtable .tif .tiff"))
+      archive.require_readable(member);
+    const ZippedFolder folder(archive.bytes(), name_);
+    GisFile file{.format = format, .name = name_};
+    for (const std::string& member : members_for(format, folder.members()))
+      file.paths.push_back(folder.path_of(member));
+    if (file.paths.empty())
+      throw InputError(fmt::format("{}: GDAL cannot read this zip file; unpack it first", name_));
+    return from_gis(std::move(file));
+  }
+
   Contents from_member(Archive& archive, const std::string& member) {
-    if (ending_of(member).starts_with(".tif"))
-      return from_gis({.format = GisFormat::geotiff, .name = name_, .paths = {archive.path_of(member)}});
+    if (ending_of(member).starts_with(".tif")) return from_zipped_gis(archive, GisFormat::geotiff);
     return from_bytes(archive.read(member), [&] {
       const std::string beside = as_path(member).replace_extension(".prj").generic_string();
       return archive.has(beside) ? archive.read(beside) : "";

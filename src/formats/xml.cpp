@@ -3,44 +3,28 @@
 #include <algorithm>
 #include <exception>
 #include <memory>
+#include <new>
 
 #include <expat.h>
 #include <fmt/core.h>
 
-#include "gis/gdal.hpp"
 #include "maxexposure/errors.hpp"
 #include "support/limits.hpp"
 
-#define EXPAT(name) loaded_function<decltype(&::name), expat_symbol, std::to_array(#name)>()
-
 namespace maxexposure {
 namespace {
-
-/// It is loaded on first use, as GDAL is, so that a wheel imports on a system without it. GDAL brings it.
-void* expat_symbol(const char* name) {
-  static const SharedLibrary library = [] {
-    std::string ignored;
-    const auto names = std::to_array<std::string>({"libexpat.so.1", "libexpat.1.dylib"});
-    const std::optional<SharedLibrary> own = SharedLibrary::open(names, ignored);
-    return own ? *own : gdal_library();
-  }();
-  void* const symbol = library.symbol(name);
-  if (symbol == nullptr)
-    throw Error("KML files and workbooks need Expat; install it, as with \"apt-get install libexpat1\"");
-  return symbol;
-}
 
 std::string local_name(std::string_view name) { return std::string(name.substr(name.rfind(':') + 1)); }
 
 class TreeBuilder {
  public:
   TreeBuilder(const std::string& name, const TakeElement& take)
-      : name_(name), take_(take), parser_(EXPAT(XML_ParserCreate)(nullptr), EXPAT(XML_ParserFree)) {
+      : name_(name), take_(take), parser_(XML_ParserCreate(nullptr), XML_ParserFree) {
     if (!parser_) throw std::bad_alloc();
-    EXPAT(XML_SetUserData)(parser_.get(), this);
-    EXPAT(XML_SetElementHandler)(parser_.get(), guarded<&TreeBuilder::start>, guarded<&TreeBuilder::end>);
-    EXPAT(XML_SetCharacterDataHandler)(parser_.get(), guarded<&TreeBuilder::add_text>);
-    EXPAT(XML_SetStartDoctypeDeclHandler)(parser_.get(), guarded<&TreeBuilder::start_doctype>);
+    XML_SetUserData(parser_.get(), this);
+    XML_SetElementHandler(parser_.get(), guarded<&TreeBuilder::start>, guarded<&TreeBuilder::end>);
+    XML_SetCharacterDataHandler(parser_.get(), guarded<&TreeBuilder::add_text>);
+    XML_SetStartDoctypeDeclHandler(parser_.get(), guarded<&TreeBuilder::start_doctype>);
   }
 
   XmlElement read(std::string_view text) {
@@ -49,11 +33,11 @@ class TreeBuilder {
       text.remove_prefix(piece.size());
       is_last = text.empty();
       const XML_Status status =
-          EXPAT(XML_Parse)(parser_.get(), piece.data(), static_cast<int>(piece.size()), is_last ? 1 : 0);
+          XML_Parse(parser_.get(), piece.data(), static_cast<int>(piece.size()), is_last ? 1 : 0);
       if (failure_) std::rethrow_exception(failure_);
       if (status != XML_STATUS_OK) {
         throw InputError(fmt::format("{}: the XML is damaged or cut short: {}", place(),
-                                     EXPAT(XML_ErrorString)(EXPAT(XML_GetErrorCode)(parser_.get()))));
+                                     XML_ErrorString(XML_GetErrorCode(parser_.get()))));
       }
     }
     return std::move(root_);
@@ -68,12 +52,12 @@ class TreeBuilder {
       if (!self.failure_) (self.*Member)(arguments...);
     } catch (...) {
       self.failure_ = std::current_exception();
-      EXPAT(XML_StopParser)(self.parser_.get(), XML_FALSE);
+      XML_StopParser(self.parser_.get(), XML_FALSE);
     }
   }
 
   [[nodiscard]] std::string place() const {
-    return fmt::format("{}: line {}", name_, EXPAT(XML_GetCurrentLineNumber)(parser_.get()));
+    return fmt::format("{}: line {}", name_, XML_GetCurrentLineNumber(parser_.get()));
   }
 
   void start(const char* name, const char** attributes) {

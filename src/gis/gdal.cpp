@@ -26,7 +26,7 @@ SharedLibrary load_gdal() {
   if (const std::optional<SharedLibrary> library = SharedLibrary::open(library_names(), cause))
     return *library;
   throw Error(
-      fmt::format("Binary GIS files, zip and xlsx files and map projections need GDAL 3.4 or later: {}, "
+      fmt::format("Binary GIS files and map projections need GDAL 3.4 or later: {}, "
                   "or set MAXEXPOSURE_GDAL to its library ({})",
                   how_to_install_gdal(), cause));
 }

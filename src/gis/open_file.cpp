@@ -64,11 +64,12 @@ OpenFile::OpenFile(GisFile file, bool is_raw)
     : name_(std::move(file.name)),
       format_(file.format),
       scope_(name_),
+      bytes_(std::move(file.bytes)),
       memory_(names_of(format_).ending),
       paths_(std::move(file.paths)) {
   require_driver(format_, name_);
   if (paths_.empty()) {
-    memory_.fill(std::move(file.bytes));
+    memory_.refer_to(bytes_);
     paths_ = {memory_.path()};
   }
   for (const std::string& path : paths_) open(path, is_raw);

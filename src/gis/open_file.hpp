@@ -30,6 +30,7 @@ class OpenFile {
   std::string name_;
   GisFormat format_;
   GdalScope scope_;
+  std::string bytes_;
   MemoryFile memory_;
   std::vector<std::string> paths_;
   std::vector<Handle> datasets_;

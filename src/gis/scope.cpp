@@ -146,10 +146,9 @@ MemoryFile::MemoryFile(std::string_view ending) {
 
 MemoryFile::~MemoryFile() { GDAL(VSIUnlink)(path_.c_str()); }
 
-void MemoryFile::fill(std::string bytes) {
-  bytes_ = std::move(bytes);
-  GDAL(VSIFCloseL)(
-      GDAL(VSIFileFromMemBuffer)(path_.c_str(), reinterpret_cast<GByte*>(bytes_.data()), bytes_.size(), 0));
+void MemoryFile::refer_to(std::string_view bytes) {
+  auto* const data = reinterpret_cast<GByte*>(const_cast<char*>(bytes.data()));
+  GDAL(VSIFCloseL)(GDAL(VSIFileFromMemBuffer)(path_.c_str(), data, bytes.size(), 0));
 }
 
 std::string_view MemoryFile::bytes() const {

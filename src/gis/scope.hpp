@@ -59,12 +59,12 @@ class MemoryFile {
   ~MemoryFile();
 
   [[nodiscard]] const std::string& path() const { return path_; }
-  void fill(std::string bytes);
+  /// For reading. The bytes must outlive the file.
+  void refer_to(std::string_view bytes);
   [[nodiscard]] std::string_view bytes() const;
 
  private:
   std::string path_;
-  std::string bytes_;
 };
 
 }  // namespace maxexposure

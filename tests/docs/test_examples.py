@@ -78,7 +78,7 @@ def test_commands_and_python(run, page):
 )
 def test_cpp(run, tmp_path, program, output):
     (tmp_path / "main.cpp").write_text(program)
-    libraries = run("pkg-config", "--libs", "fmt", "geographiclib", "geos", "zlib").split()
+    libraries = run("pkg-config", "--libs", "fmt", "geographiclib", "geos", "libzip", "expat", "zlib").split()
     run("c++", "-std=c++20", "-I", ROOT / "include", "main.cpp", ROOT / "build/libmaxexposure.a", *libraries)
     assert run("./a.out") == output
 

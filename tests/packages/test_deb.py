@@ -54,7 +54,7 @@ def test_the_command_runs(system):
 
 def test_its_dependencies_are_stated_and_can_be_met(place, deb):
     depends = place.run("dpkg-deb", "--field", deb, "Depends")
-    assert all(name in depends for name in ("libgeos", "libgeographiclib", "libfmt"))
+    assert all(name in depends for name in ("libgeos", "libgeographiclib", "libfmt", "libzip", "libexpat"))
     assert "gdal" not in depends
     assert "libgdal" in place.run("dpkg-deb", "--field", deb, "Recommends")
     assert "Inst maxexposure" in place.run("apt-get", "install", "--simulate", "--reinstall", deb)

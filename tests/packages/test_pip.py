@@ -1,6 +1,7 @@
 import re
 import sys
 from pathlib import Path
+from zipfile import ZIP_DEFLATED, ZipFile
 
 import pytest
 
@@ -13,7 +14,8 @@ worst = mx.solve(coverage, k=5)
 print(worst.status, worst.newly_exposed_weight, mx.__file__)
 """
 shares_dist = pytest.mark.xdist_group("dist")
-RUNTIME = re.compile(r"(libc|libm|libdl|libpthread|libgcc_s|libstdc\+\+|ld-linux.*)\.so")
+# NumPy's wheel takes zlib from the system too.
+RUNTIME = re.compile(r"(libc|libm|libz|libdl|libpthread|libgcc_s|libstdc\+\+|ld-linux.*)\.so")
 
 
 @pytest.fixture(scope="module")
@@ -45,6 +47,16 @@ def test_the_wheel_needs_only_numpy_pyarrow_and_the_runtime(place, dist):
         outside = [each.name for each in libraries if not each.is_relative_to(place.folder)]
         assert outside and all(map(RUNTIME.match, outside)), outside
 
+    (licences,) = package.parent.glob("maxexposure-*.dist-info/licenses")
+    carried = {"libexpat1-dev", "libfast-float-dev", "libgeos-dev", "libzip-dev"}
+    assert carried <= {path.parent.name for path in licences.glob("*/copyright")}
+
+    with ZipFile(place.folder / "a.kmz", "w", ZIP_DEFLATED) as archive:
+        pin = "<Point><coordinates>0,0</coordinates></Point>"
+        archive.writestr("doc.kml", f"<kml><Placemark>{pin}</Placemark></kml>")
+    job = ["maxexposure", "solve", "a.kmz", "a.kmz", "--radius", "1km", "-k", 1]
+    assert "Proved optimal" in place.run(*job, MAXEXPOSURE_GDAL="none")
+
     (place.folder / "a.geojson").write_text('{"type": "Point", "coordinates": [0, 0]}')
     job = ["maxexposure", "solve", "a.geojson", "a.geojson", "--radius", "1km", "-k", 1]
     assert "Proved optimal" in place.run(*job)
@@ -63,7 +75,7 @@ def test_missing_build_dependencies_are_named_with_their_command(place, dist):
     place.activate_venv()
     hidden = {"PKG_CONFIG_LIBDIR": str(place.folder), "PKG_CONFIG_PATH": ""}
     printed = place.run("pip", "install", "--no-cache-dir", *dist.glob("*.tar.gz"), code=1, **hidden)
-    assert "sudo apt-get install libgeographiclib-dev libgeos-dev libgdal-dev" in printed
+    assert "sudo apt-get install libgeographiclib-dev libgeos-dev libzip-dev libgdal-dev" in printed
 
 
 def test_the_readme(place):
