@@ -45,7 +45,7 @@ for_arm64() {
   # Debian's links to these two lead out of the folder.
   for library in libz libexpat; do
     ln -sf "$library.so.1" "$prefix/lib/$library.so"
-    rm "$prefix/lib/aarch64-linux-gnu/$library.so"
+    rm "$prefix/lib/aarch64-linux-gnu/$library.so" "$prefix/lib/aarch64-linux-gnu/$library.a" "$prefix/lib/$library.a"
   done
   cp "$prefix"/include/aarch64-linux-gnu/*.h "$prefix/include"
   describe geos -lgeos_c
@@ -78,6 +78,8 @@ zip_and_xml_for_windows() {
     echo "warning: Expat's latest update cannot be fetched, so the program gets that of Debian's last point release" >&2
     with_apt source "expat/$(. /etc/os-release && echo "$VERSION_CODENAME")"
   }
+  # Debian's patches need this macro to have a value, which only its own build with Autoconf gives it.
+  sed -i 's/^#cmakedefine XML_DTD$/& 1/' expat-*/expat/expat_config.h.cmake
   build_for_windows expat-*/expat -DEXPAT_BUILD_TOOLS=OFF -DEXPAT_BUILD_EXAMPLES=OFF -DEXPAT_BUILD_TESTS=OFF \
     -DEXPAT_BUILD_DOCS=OFF
   cp expat-*/expat/COPYING "$folder/bin/LICENSE.expat"
@@ -115,4 +117,4 @@ cp -r /usr/include/fast_float "$prefix/include"
 describe gdal "" /gdal
 describe geographiclib -lGeographicLib
 "for_$1"
-describe libzip -lzip
+describe libzip "-lzip -lz"
