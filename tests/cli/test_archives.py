@@ -3,8 +3,10 @@
 import io
 import struct
 import zipfile
+from pathlib import Path
 
 import openpyxl
+import pyogrio
 import pytest
 import xlwt
 
@@ -133,7 +135,10 @@ def test_a_zipped_geotiff_with_its_world_file(program):
     assert program.result("solve", *files, "-k", 1)["newly_exposed_weight"] == 9
 
 
-def test_deflate64_goes_to_gdal(program):
+def test_deflate64_goes_to_gdal(program, monkeypatch):
+    # Debian 12's GDAL lacks the method, and the one in pyogrio's wheel has it.
+    (library,) = Path(pyogrio.__file__).parents[1].glob("pyogrio.libs/libgdal*")
+    monkeypatch.setenv("MAXEXPOSURE_GDAL", str(library))
     # Blocks that are not compressed are the same in both methods.
     content = with_field(zipped({"p.csv": CSV}, compresslevel=0), METHOD, 9)
     assert answer(program.result(*job(program, content))) == WORST
