@@ -102,11 +102,12 @@ endif()
 
 if(MAXEXPOSURE_FUZZ)
   set(parser_sources ${library_sources})
-  list(FILTER parser_sources INCLUDE REGEX "/src/(text|table|formats|dataset|load)/")
+  list(FILTER parser_sources INCLUDE REGEX "/src/(text|table|gis|formats|dataset|load)/")
   set_source_files_properties(${parser_sources} PROPERTIES COMPILE_OPTIONS -fsanitize=fuzzer-no-link
                                                            SKIP_PRECOMPILE_HEADERS ON)
   add_executable(input_fuzzer fuzz/input_fuzzer.cpp)
-  target_link_libraries(input_fuzzer PRIVATE maxexposure)
+  target_include_directories(input_fuzzer PRIVATE src tests)
+  target_link_libraries(input_fuzzer PRIVATE maxexposure ZLIB::ZLIB)
   target_link_options(input_fuzzer PRIVATE -fsanitize=fuzzer)
 endif()
 

@@ -1,6 +1,8 @@
-// Feeds bytes to the parsers that we wrote, through `load`. Any error of ours is a right answer.
+// Feeds bytes to the parsers that we wrote. Any error of ours is a right answer.
 //
-// An input's first byte chooses the part that the rest plays, and its second one the options.
+// An input's first byte chooses the part that the rest plays, and its second one the options. Hardly a
+// mutation would get past a checksum, so those are made here: of a stored dataset, and of a zip file, which
+// an input spells as its members, each a form feed, a name on a line, and the contents.
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -8,10 +10,15 @@
 #include <cstdlib>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include "formats/zipped.hpp"
+#include "gis/dbf.hpp"
+#include "maxexposure/data_frame.hpp"
+#include "maxexposure/dataset.hpp"
 #include "maxexposure/errors.hpp"
 #include "maxexposure/input.hpp"
 #include "maxexposure/output.hpp"
@@ -19,6 +26,9 @@
 namespace {
 
 using namespace maxexposure;
+
+/// By the first byte, from the digit 0.
+enum class Part : std::uint8_t { points, ranges, pairs, matrix, hypergraph, both, dbf, wkb, stored, count };
 
 class MemoryFile {
  public:
@@ -41,8 +51,19 @@ bool has_long_number(std::string_view text) {
   return std::ranges::any_of(text, [&](char c) { return (run = c >= '0' && c <= '9' ? run + 1 : 0) > 4; });
 }
 
-void load_and_check(const InputOptions& options) {
-  const Dataset dataset = load(options);
+std::string zip_of_members(std::string_view text) {
+  std::vector<test::ZipMember> members;
+  while (!text.empty()) {
+    const std::string_view member = text.substr(1, text.find('\f', 1) - 1);
+    text.remove_prefix(1 + member.size());
+    const std::string_view name = member.substr(0, member.find('\n'));
+    members.push_back({.name = std::string(name),
+                       .bytes = std::string(member.substr(std::min(name.size() + 1, member.size())))});
+  }
+  return test::zipped(members);
+}
+
+void check_dataset(const Dataset& dataset) {
   const Result result = evaluate(dataset.coverage, {});
   const bool is_sound = dataset.range_ids.size() == dataset.coverage.range_count() &&
                         std::isfinite(result.total_weight) && result.exposed_weight >= 0 &&
@@ -50,17 +71,11 @@ void load_and_check(const InputOptions& options) {
   if (!is_sound) std::abort();
 }
 
-}  // namespace
-
-// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer sets the name.
-extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+void feed_file(Part part, unsigned flags, std::string_view text) {
   static const MemoryFile planar("id,x,y,radius\na,0,0,5\nb,3,4,1\n");
   static const MemoryFile earthly("id,lon,lat,radius\na,0,0,5\nb,3,4,1\n");
-  setenv("MAXEXPOSURE_GDAL", "none", 1);  // GDAL has fuzzers of its own.
-  if (size < 2) return -1;
-  const std::string_view text(reinterpret_cast<const char*>(data) + 2, size - 2);
-  const MemoryFile file(text);
-  const auto has = [&](unsigned bit) { return (data[1] & bit) != 0; };
+  const MemoryFile file(text.starts_with('\f') ? zip_of_members(text) : text);
+  const auto has = [&](unsigned bit) { return (flags & bit) != 0; };
   const std::string other = has(1) ? earthly.path() : planar.path();
   InputOptions options =
       std::to_array<InputOptions>(
@@ -72,13 +87,52 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
               {.hypergraph = file.path()},
               {.points = file.path(), .ranges = file.path()},
           })
-          .at(data[0] % 6);
-  if (!options.hypergraph.empty() && has_long_number(text)) return -1;
+          .at(static_cast<std::size_t>(part));
   options.skip_invalid = has(2);
   options.keep_rows = has(4);
   options.threads = 1;
+  check_dataset(load(options));
+}
+
+/// The start of a .shx file, and then a .dbf file.
+void feed_dbf(std::string_view bytes) {
+  const std::string_view index = bytes.substr(0, kShxHeaderBytes);
+  const std::string_view table = bytes.substr(index.size());
+  const std::size_t records = records_in_dbf(table.substr(0, kDbfHeaderBytes), table.size(), "a.shp");
+  for (const Misread& cell : misread_in_dbf(table, "a.shp")) {
+    if (cell.feature_id >= static_cast<std::int64_t>(records) || cell.text.empty()) std::abort();
+  }
+  check_shape_count(index, records, "a.shp");
+}
+
+void feed_stored(std::string bytes) {
+  constexpr std::size_t kChecksumAt = 16;
+  constexpr std::size_t kHeadBytes = 20;
+  if (bytes.size() >= kHeadBytes) bytes.replace(kChecksumAt, 4, test::crc_of(bytes.substr(kHeadBytes)));
+  const Dataset dataset = from_bytes(bytes);
+  if (dataset.range_ids.size() != dataset.coverage.range_count()) std::abort();
+}
+
+}  // namespace
+
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer sets the name.
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  setenv("MAXEXPOSURE_GDAL", "none", 1);  // GDAL has fuzzers of its own.
+  if (size < 2) return -1;
+  const auto part =
+      static_cast<Part>(static_cast<std::uint8_t>(data[0] - '0') % static_cast<int>(Part::count));
+  const std::string_view text(reinterpret_cast<const char*>(data) + 2, size - 2);
+  if (part == Part::hypergraph && has_long_number(text)) return -1;
   try {
-    load_and_check(options);
+    if (part == Part::dbf) {
+      feed_dbf(text);
+    } else if (part == Part::wkb) {
+      geometry_from_wkb(text);
+    } else if (part == Part::stored) {
+      feed_stored(std::string(text));
+    } else {
+      feed_file(part, data[1], text);
+    }
   } catch (const Error& error) {
     if (std::string_view(error.what()).find('\n') != std::string_view::npos) std::abort();
   }
