@@ -91,14 +91,14 @@ void Archive::list_members() {
     if (is_new) {
       members_.push_back(path);
     } else if (entry_at(zip_.get(), first->second).crc != entry.crc) {
-      throw InputError(fmt::format("{}: it holds two different files named {}; zip just one of them", name_,
-                                   in_quotes(path)));
+      ambiguous_.insert(path);
     }
   }
 }
 
 void Archive::require_readable(const std::string& member) const {
   if (!has(member)) fail(member, "is missing");
+  if (ambiguous_.contains(member)) fail(member, "is there twice, with different contents; zip just one");
   if (entry_at(zip_.get(), indices_.at(member)).encryption_method != ZIP_EM_NONE)
     fail(member, "needs a password; unpack it first");
 }

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <map>
 #include <memory>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -21,7 +22,7 @@ class Archive {
   /// The paths of its files as UTF-8, without those that a Mac adds.
   [[nodiscard]] const std::vector<std::string>& members() const { return members_; }
   [[nodiscard]] bool has(const std::string& member) const { return indices_.contains(member); }
-  /// Throws InputError if the member is missing, or needs a password.
+  /// Throws InputError if the member is missing, shares its name with another, or needs a password.
   void require_readable(const std::string& member) const;
   /// Throws InputError, or LimitError once all reads together have unpacked too much.
   std::string read(const std::string& member);
@@ -36,6 +37,7 @@ class Archive {
   std::unique_ptr<zip, void (*)(zip*)> zip_;
   std::vector<std::string> members_;
   std::map<std::string, std::uint64_t> indices_;
+  std::set<std::string> ambiguous_;
   std::uint64_t bytes_read_ = 0;
 };
 

@@ -43,7 +43,8 @@ TEST(Archive, ChecksEachMembersBytes) {
     EXPECT_EQ(refusal_of_zip(bytes), R"(a.zip: its part "a" is damaged)");
   EXPECT_EQ(refusal_of_zip(zipped({{"b", ""}})), R"(a.zip: its part "a" is missing)");
   EXPECT_EQ(refusal_of_zip(zipped({{"a", "1"}, {"a", "2"}})),
-            R"(a.zip: it holds two different files named "a"; zip just one of them)");
+            R"(a.zip: its part "a" is there twice, with different contents; zip just one)");
+  EXPECT_EQ(Archive(zipped({{"a", "1"}, {"pin", "2"}, {"pin", "3"}}), "a.zip").read("a"), "1");
 }
 
 TEST(Archive, IsRefusedWhereverItIsCut) {
