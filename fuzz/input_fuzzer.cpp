@@ -10,6 +10,7 @@
 #include <cstdlib>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include <sys/mman.h>
@@ -91,6 +92,11 @@ void feed_file(Part part, unsigned flags, std::string_view text) {
   options.skip_invalid = has(2);
   options.keep_rows = has(4);
   options.threads = 1;
+  if (has(64)) {
+    options.point_table = file.path();
+    options.point_join = "id";
+    options.point_where = {"minutes<=9min", "status!=closed,7"};
+  }
   check_dataset(load(options));
 }
 
@@ -100,7 +106,7 @@ void feed_dbf(std::string_view bytes) {
   const std::string_view table = bytes.substr(index.size());
   const std::size_t records = records_in_dbf(table.substr(0, kDbfHeaderBytes), table.size(), "a.shp");
   for (const Misread& cell : misread_in_dbf(table, "a.shp")) {
-    if (cell.feature_id >= static_cast<std::int64_t>(records) || cell.text.empty()) std::abort();
+    if (std::cmp_greater_equal(cell.feature_id, records) || cell.text.empty()) std::abort();
   }
   check_shape_count(index, records, "a.shp");
 }
