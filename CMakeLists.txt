@@ -73,8 +73,10 @@ target_compile_features(maxexposure PUBLIC cxx_std_20)
 target_include_directories(maxexposure PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> PRIVATE src)
 target_link_libraries(
   maxexposure PRIVATE fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> PkgConfig::maxexposure_geographiclib
-                      PkgConfig::maxexposure_geos ZLIB::ZLIB $<IF:$<PLATFORM_ID:Windows>,shlwapi,Iconv::Iconv> Threads::Threads ${CMAKE_DL_LIBS})
-target_include_directories(maxexposure SYSTEM PRIVATE ${maxexposure_gdal_INCLUDE_DIRS} ${maxexposure_expat_INCLUDE_DIRS})
+                      PkgConfig::maxexposure_geos PkgConfig::maxexposure_zip EXPAT::EXPAT ZLIB::ZLIB
+                      $<IF:$<PLATFORM_ID:Windows>,shlwapi,Iconv::Iconv> Threads::Threads ${CMAKE_DL_LIBS})
+target_include_directories(maxexposure SYSTEM PRIVATE ${maxexposure_gdal_INCLUDE_DIRS}
+                                                      ${maxexposure_fast_float_INCLUDE_DIR})
 include(cmake/embed.cmake)
 file(GLOB page_files CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" src/report/web/* third_party/*/*)
 embed_files(maxexposure ${page_files})
@@ -89,6 +91,7 @@ target_link_libraries(maxexposure_front PUBLIC maxexposure fmt::fmt Threads::Thr
 
 if(MAXEXPOSURE_CLI)
   add_subdirectory(cli)
+  target_include_directories(maxexposure_commands SYSTEM PUBLIC ${maxexposure_fast_float_INCLUDE_DIR})
 endif()
 if(MAXEXPOSURE_PYTHON)
   add_subdirectory(python)
@@ -99,11 +102,12 @@ endif()
 
 if(MAXEXPOSURE_FUZZ)
   set(parser_sources ${library_sources})
-  list(FILTER parser_sources INCLUDE REGEX "/src/(text|table|formats|dataset|load)/")
+  list(FILTER parser_sources INCLUDE REGEX "/src/(text|table|gis|formats|dataset|load)/")
   set_source_files_properties(${parser_sources} PROPERTIES COMPILE_OPTIONS -fsanitize=fuzzer-no-link
                                                            SKIP_PRECOMPILE_HEADERS ON)
   add_executable(input_fuzzer fuzz/input_fuzzer.cpp)
-  target_link_libraries(input_fuzzer PRIVATE maxexposure)
+  target_include_directories(input_fuzzer PRIVATE src tests)
+  target_link_libraries(input_fuzzer PRIVATE maxexposure ZLIB::ZLIB)
   target_link_options(input_fuzzer PRIVATE -fsanitize=fuzzer)
 endif()
 

@@ -11,10 +11,12 @@ check_build() {
   need pkg-config has_command pkg-config
   need libfmt-dev has_library fmt fmt/format.h
   need nlohmann-json3-dev has_library nlohmann_json nlohmann/json.hpp
+  need libfast-float-dev has_library fast_float fast_float/fast_float.h
   need libcli11-dev has_library CLI11 CLI/CLI.hpp
   need libgeographiclib-dev has_library geographiclib GeographicLib/Geodesic.hpp
   need libgeos-dev has_library geos geos_c.h
   need zlib1g-dev has_library zlib zlib.h
+  need libzip-dev has_library libzip zip.h
   need libexpat1-dev has_library expat expat.h
   need libgdal-dev has_library gdal gdal.h
   prefer ninja-build has_command ninja
