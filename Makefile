@@ -37,6 +37,7 @@
 #   dask              the memory of each Dask worker as the points grow; takes MILLIONS="N..." and DISKS=N
 #   stop              how soon a large run ends after Ctrl-C or its time limit
 #   paper             the paper's algorithms, against their targets and the optimum; takes THREADS=N
+# make keywords       write the Python package's typed keywords, after a change to the options
 # make examples       make the example data again from its sources; needs npm
 # make picture        take the picture of the report that the README shows
 # make vendor         fetch third_party/ again; needs npm and micromamba
@@ -74,7 +75,7 @@ WITH_PYTHON := -DMAXEXPOSURE_PYTHON=ON -DPython_EXECUTABLE=$(CURDIR)/$(TOOLS)/py
 CHECKING := -DMAXEXPOSURE_TESTS=ON -DMAXEXPOSURE_INSTALL=OFF
 
 .PHONY: install wheel deb python test-gdal test-proofs test-packages bench
-.PHONY: all demo test sanitize sanitized-tree fuzz race lint apart format examples picture vendor clean
+.PHONY: all demo test sanitize sanitized-tree fuzz race lint apart format keywords examples picture vendor clean
 .PHONY: plugin windows arm64 release-check lint-windows test-plugin test-windows test-arm64
 # The targets share build/ and the package manager. Each is parallel inside.
 .NOTPARALLEL:
@@ -251,6 +252,9 @@ BENCH_OPTIONS = $(FILES) $(MILLIONS) $(CASES:%=--cases %) $(GROUP:%=--group %) $
 bench: all $(VENV)/test.installed $(needs.$(NAME))
 	$(if $(filter reading,$(NAME)),@scripts/setup.sh test)
 	$(strip PYTHONPATH=build/python $(TOOLS)/python -m bench.$(or $(module.$(NAME)),$(NAME)) $(BENCH_OPTIONS))
+
+keywords: python
+	PYTHONPATH=build/python $(TOOLS)/python scripts/keywords.py
 
 examples: $(VENV)/test.installed
 	$(TOOLS)/python examples/make_data.py

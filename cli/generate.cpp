@@ -76,10 +76,10 @@ const char* refuse_empty(const std::string& text) { return text.empty() ? "the v
 Point parse_place(const std::string& text) {
   Point place;
   const char* const end = text.data() + text.size();
-  const auto [comma, first] = std::from_chars(text.data(), end, place.x);
+  const auto [comma, first] = read_number(text.data(), end, place.x);
   if (first == std::errc{} && comma != end && *comma == ',') {
     const auto [last, second] =
-        std::from_chars(std::find_if(comma + 1, end, [](char c) { return c != ' '; }), end, place.y);
+        read_number(std::find_if(comma + 1, end, [](char c) { return c != ' '; }), end, place.y);
     if (second == std::errc{} && last == end) return place;
   }
   throw UsageError(fmt::format("--on-earth takes a longitude and a latitude, as in -98,39, not {:?}", text));

@@ -47,8 +47,9 @@ struct Fortification {
   /// of choices is proved to be the fewest, or `infeasible`. With sites or a target, the steps before the
   /// last get only a share of the work, and may be `approximate`.
   std::vector<Result> steps;
-  /// For each choice of the last plan, how much more the worst attack would expose without it. Empty if a run
-  /// that was cut short had no time for that.
+  /// For each choice of the last plan, how much more the worst attack would expose without it: in all, or
+  /// with a target newly. The two differ only for sites. Empty if a run that was cut short had no time for
+  /// that.
   std::vector<double> worth = {};
 
   std::vector<Index> sites = {};  ///< Ascending. These three are as asked.

@@ -100,7 +100,7 @@ Answer assembled(std::vector<Result> results, const nb::dict& values) {
 nb::tuple parts_of(Answer answer) {
   nb::dict values;
   const auto take_apart = [&]<class Kind>(Kind& each) -> std::vector<Result> {
-    values["notes"] = plain(each.notes);
+    values["notes"] = plain(std::exchange(each.notes, {}));
     if constexpr (std::is_same_v<Kind, Result>) {
       return {std::move(each)};
     } else {

@@ -96,6 +96,11 @@ class Answer:
         return [*self._scene.dataset.notes, *self._values.get("notes", [])]
 
     @property
+    def version(self) -> str:
+        """That of the maxexposure which tells the answer."""
+        return _core.version
+
+    @property
     def by(self) -> list[Share] | None:
         """The answer for each value of the column that the question gave as `by`, the worst first."""
         return [Share(*row) for row in _core.shares_of(*self._both())] if self._scene.by else None

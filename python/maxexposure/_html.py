@@ -59,11 +59,13 @@ def result(scene: Scene, step: _core.Result, summary: str) -> str:
     return _page(title, table, summary, step.status in ("optimal", "evaluated"))
 
 
-def steps(scene: Scene, results: Sequence[_core.Result], index: str, summary: str) -> str:
-    """`index` is k for a curve, and q for a fortification."""
+def steps(
+    scene: Scene, results: Sequence[_core.Result], index: str, summary: str, counts_all: bool = False
+) -> str:
+    """`index` is k for a curve, and q for a plan. With `counts_all`, what was exposed before counts too."""
     is_plan = index == "q"
-    losses = [step.exposed_weight if scene.sites else step.newly_exposed_weight for step in results]
-    verb = "build" if scene.sites else "protect"
+    losses = [step.exposed_weight if counts_all else step.newly_exposed_weight for step in results]
+    verb = "build" if scene.candidates else "protect"
     rows = [
         [
             str(max(number, len(step.protected_ranges))),
@@ -82,7 +84,7 @@ def steps(scene: Scene, results: Sequence[_core.Result], index: str, summary: st
     table = _table(
         [
             index,
-            "uncovered" if scene.sites else "newly exposed",
+            "uncovered" if counts_all else "newly exposed",
             "",
             "status",
             verb if is_plan else "the worst losses",

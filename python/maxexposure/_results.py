@@ -120,8 +120,8 @@ class Fortification(Result):
     Attributes:
         q: The most choices, as asked. With a `target` or a budget, the number that was found.
         protected: The ids of the plan, to protect or to build. They may be fewer.
-        protected_worth: For each of those, how much more the worst attack would expose without it. None if
-            the run was cut short before that was known.
+        protected_worth: For each of those, how much more the worst attack would expose without it: in all,
+            or with a `target` newly. None if the run was cut short before that was known.
         protect_budget, protect_cost: With a budget: as asked, and what the plan costs.
         q_lower_bound: With a `target`, the fewest choices that may meet it.
         upper_bound: No attack on this plan exposes more.
@@ -169,7 +169,8 @@ class Fortification(Result):
         return super().to_frame(of)
 
     def _repr_html_(self) -> str:
-        return _html.steps(self._scene, self._steps, "q", repr(self))
+        counts_all = bool(self._scene.candidates) and self.target is None
+        return _html.steps(self._scene, self._steps, "q", repr(self), counts_all)
 
 
 class Curve(Answer, Sequence[Result]):

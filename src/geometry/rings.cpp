@@ -16,8 +16,7 @@ std::string_view fault_of(Point corner, bool is_on_earth) {
   if (!std::isfinite(corner.x) || !std::isfinite(corner.y)) return "is not finite";
   if (std::abs(corner.x) > kLargest || std::abs(corner.y) > kLargest) return "is beyond 1e100";
   if (!is_on_earth) return "";
-  if (std::abs(corner.x) > 360 || std::abs(corner.y) > 360)
-    return "is not in degrees; if the polygon is in a map projection, name that with --crs";
+  if (std::abs(corner.x) > 360 || std::abs(corner.y) > 360) return kNotInDegrees;
   return std::abs(corner.y) > 90 ? "has a latitude beyond 90; the longitude comes first" : "";
 }
 

@@ -3,11 +3,15 @@
 
 #include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "maxexposure/geometry.hpp"
 
 namespace maxexposure {
+
+/// How a corner's fault ends, where the polygon is likely in a map projection.
+inline constexpr std::string_view kNotInDegrees = "is not in degrees";
 
 template <class Shape>
 concept HasParts = requires(Shape shape) { shape.parts; };

@@ -11,8 +11,7 @@
 
 namespace maxexposure {
 
-/// Whether one of the ranges is flagged.
-inline bool is_saved_by(std::span<const Index> ranges, const std::vector<char>& flags) {
+inline bool is_any_flagged(std::span<const Index> ranges, const std::vector<char>& flags) {
   return std::ranges::any_of(ranges, [&](Index range) { return flags[range] != 0; });
 }
 

@@ -167,8 +167,8 @@ std::string_view form_text(Forms form) {
   }
 }
 
-/// What an option needs in one form of input alone.
-void add_needs_of_form(const InputOptions& input, std::span<Option> options) {
+/// What an option needs or excludes in one form of input alone.
+void adjust_to_form(const InputOptions& input, std::span<Option> options) {
   const Forms form = form_of(input);
   const bool is_listing = form == kPairs || form == kMatrix;
   for (Option& option : options) {
@@ -178,6 +178,8 @@ void add_needs_of_form(const InputOptions& input, std::span<Option> options) {
       option.needs = "points";
     // Without a second table, this names the column of POINTS that has the listed ids.
     if (is_listing && option.keyword == "point_join" && !input.points.empty()) option.needs.clear();
+    // Pairs are grouped by other columns than that of their ids.
+    if (form == kPairs && option.keyword == "group_by") option.excludes.clear();
     if (form == kMatrix && option.keyword == "cost") option.needs = "range_table";
     if (option.keyword == "crs" && key_of(input.crs) == "planar") option.excludes = "point_crs range_crs";
   }
@@ -210,7 +212,7 @@ void check_input(InputOptions input) {
     if (option.is_given() && (option.forms & form) == 0)
       throw UsageError(fmt::format("{} does not go with {}", flag_of(option.keyword), form_text(form)));
   }
-  add_needs_of_form(input, options);
+  adjust_to_form(input, options);
   check_together(options);
 }
 

@@ -33,7 +33,7 @@ class ProofWriter {
     Result& result = proof_.result;
     flags_of(dataset_.coverage, result.removed);
     if (!model_.fits(result.removed) ||
-        is_saved_by(result.removed, flags_of(dataset_.coverage, dataset_.protected_ranges)))
+        is_any_flagged(result.removed, flags_of(dataset_.coverage, dataset_.protected_ranges)))
       throw UsageError("the result's set is not one that its k or budget, and the dataset, allow");
     TextFile model_file((folder_ / "model.opb").string(), dataset_.files);
     model_.write(model_file);

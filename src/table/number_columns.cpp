@@ -80,8 +80,10 @@ double value_of(const Table& table, const Row& row, NumberColumn wanted, Decimal
   }
   if (!value) value = other_value(table, row, wanted, mark);
   const std::string_view fault = fault_of(*value, wanted.quantity);
-  if (!fault.empty())
-    table.reject(row.number(), wanted.column, fmt::format("{} {}", printable(cell.text()), fault));
+  if (!fault.empty()) {
+    const std::string advice = wanted.quantity == Quantity::longitude ? projection_advice(table) : "";
+    table.reject(row.number(), wanted.column, fmt::format("{} {}{}", printable(cell.text()), fault, advice));
+  }
   return *value;
 }
 
@@ -198,12 +200,14 @@ bool is_out_of_reach(std::string_view text) {
   return is_listed(key_of(text.substr(text.starts_with('+') ? 1 : 0)), "inf infinity \u221E");
 }
 
+std::string projection_advice(const Table& table) {
+  return fmt::format("; name the map projection with {0}, or give {0} planar", table.origin.crs_flag);
+}
+
 std::string_view fault_of(double value, Quantity quantity) {
   switch (quantity) {
     case Quantity::longitude:
-      return std::abs(value) > 360 ? "is no longitude, as it is beyond 360; name the map projection with "
-                                     "--crs, or give --crs planar"
-                                   : "";
+      return std::abs(value) > 360 ? "is no longitude, as it is beyond 360" : "";
     case Quantity::latitude:
       return std::abs(value) > 90 ? "is a latitude beyond 90; are latitude and longitude swapped?" : "";
     case Quantity::weight:

@@ -29,6 +29,9 @@ enum class Quantity : std::uint8_t {
 /// What is wrong with a finite value, to follow that value in a message; or nothing.
 std::string_view fault_of(double value, Quantity quantity);
 
+/// To follow the fault of a longitude.
+std::string projection_advice(const Table& table);
+
 inline bool is_degrees(Quantity quantity) {
   return quantity == Quantity::latitude || quantity == Quantity::longitude;
 }

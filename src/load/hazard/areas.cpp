@@ -126,6 +126,7 @@ void note_misses(const std::string& file, const Sites& sites, const Areas& areas
 }
 
 Areas areas_in(Table& table, const Source& source, const Sites& sites, Reader& reader) {
+  table.origin.crs_flag = source.flag("crs");
   reader.refine(table, source);
   const ShapeColumns columns(table, source, reader);
   Layer layer = read_layer(columns, settled(columns.claim(), sites, reader), reader);
@@ -143,6 +144,7 @@ Areas areas_in(Table& table, const Source& source, const Sites& sites, Reader& r
 }  // namespace
 
 Areas read_areas(const Dataset& dataset, const Sites& sites, Source source, ReaderOptions options) {
+  check_together(options_of(source));
   source.may_be_folder = true;
   options.common = sources_of(dataset).common;
   options.named_columns = columns_named_by(source);

@@ -50,6 +50,7 @@ FacilityPlaces without_repeats(const FacilityPlaces& all, std::size_t range_coun
 FacilityPlaces read_site_columns(const Dataset& dataset, const SiteOptions& options, Account& account) {
   const Source source{.role = kSites, .xy = options.xy};
   RangeRowsTable rows = range_table_of(dataset, source.flag("xy"));
+  rows.table.origin.crs_flag = source.flag("crs");
   const Sources& sources = *dataset.sources;
   // A range cannot be left out once it has covered its points, so no row is skipped.
   const Reader reader({.common = {.mark = sources.common.mark}, .projector = options.projector}, account);

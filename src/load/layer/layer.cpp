@@ -13,15 +13,13 @@ namespace maxexposure {
 namespace {
 
 std::optional<Grouping> grouping_of(Table& table, const Source& source) {
-  if (source.group_by.empty() && !table.origin.file) return std::nullopt;
+  if (!source.group_by.empty()) return Grouping(table, source);
+  if (!table.origin.file) return std::nullopt;
   if (!source.id.empty()) {
-    throw UsageError(source.group_by.empty()
-                         ? fmt::format("{} does not go with a folder, whose files give the ids; see {}",
-                                       source.flag("id"), source.flag("group_by"))
-                         : fmt::format("{} does not go with {}, whose values are the ids", source.flag("id"),
-                                       source.flag("group_by")));
+    throw UsageError(fmt::format("{} does not go with a folder, whose files give the ids; see {}",
+                                 source.flag("id"), source.flag("group_by")));
   }
-  return source.group_by.empty() ? Grouping(table, *table.origin.file) : Grouping(table, source);
+  return Grouping(table, *table.origin.file);
 }
 
 RowIds read_groups(const Table& table, const Grouping& grouping, Notes& notes) {

@@ -48,7 +48,9 @@ std::shared_ptr<const FacilityPlaces> keep_places(Table& points, Table* ranges, 
       reader.keeps_rows() ? find_places(points, reader.source(kPoints)) : std::nullopt;
   if (!places) return nullptr;
   const std::optional<Places> sites = ranges ? find_places(*ranges, reader.source(kRanges)) : std::nullopt;
-  std::vector claims = {places->claim(reader)};
+  std::vector<Claim> claims;
+  claims.reserve(2);
+  claims.push_back(places->claim(reader));
   if (sites) claims.push_back(sites->claim(reader));
   settle_systems(claims, reader);
   Placed placed = read_places(*places, frame_of(claims[0].crs), std::nullopt, reader);

@@ -73,15 +73,13 @@ Shape shape_at(const GeometryColumn& column, const Row& row) {
   return shape;
 }
 
-std::string point_fault(Point point, Frame frame) {
+std::string point_fault(Point point, Frame frame, const Table& table) {
   if (!std::isfinite(point.x) || !std::isfinite(point.y)) return "the point is not finite";
   if (frame == Frame::plane) return "";
-  for (const auto& [value, quantity] :
-       {std::pair(point.x, Quantity::longitude), std::pair(point.y, Quantity::latitude)}) {
-    if (const std::string_view fault = fault_of(value, quantity); !fault.empty())
-      return fmt::format("{} {}", value, fault);
-  }
-  return "";
+  if (const std::string_view fault = fault_of(point.x, Quantity::longitude); !fault.empty())
+    return fmt::format("{} {}{}", point.x, fault, projection_advice(table));
+  const std::string_view fault = fault_of(point.y, Quantity::latitude);
+  return fault.empty() ? "" : fmt::format("{} {}", point.y, fault);
 }
 
 /// Returns what was wrong, or nothing. Throws an Error that holds just the cause if it is past repair.
@@ -158,7 +156,7 @@ bool read_plain_points(const GeometryColumn& column, Frame frame, std::span<Poin
   if (column.wkt || column.kind != ShapeKind::point) return false;
   for (std::size_t row = 0; row < places.size(); ++row) {
     const auto* const point = std::get_if<Point>(&column.table->shape(row));
-    if (point == nullptr || !point_fault(*point, frame).empty()) return false;
+    if (point == nullptr || !point_fault(*point, frame, *column.table).empty()) return false;
     places[row] = *point;
   }
   return true;
@@ -180,9 +178,10 @@ void read_shapes(const GeometryColumn& column, Frame frame, const std::string& i
         if (frame == Frame::earth) detours.add(row, detour_of(*parts));
       } catch (const Error& error) {
         fault = error.what();
+        if (fault.ends_with(kNotInDegrees)) fault += projection_advice(table);
       }
     } else {
-      fault = std::holds_alternative<Point>(shape) ? point_fault(std::get<Point>(shape), frame)
+      fault = std::holds_alternative<Point>(shape) ? point_fault(std::get<Point>(shape), frame, table)
                                                    : std::get<std::string>(shape);
     }
     if (!fault.empty()) table.reject(row, column.wkt, fault);

@@ -34,7 +34,8 @@ std::span<const Attack::Remedy> Attacks::core_of(std::size_t attack, double leas
 std::span<const Index> Attacks::heaviest_against(const std::vector<char>& is_chosen) const {
   const Attack* best = nullptr;
   for (const Known& known : known_) {
-    if ((best == nullptr || known.whole.weight > best->weight) && !is_saved_by(known.whole.ranges, is_chosen))
+    if ((best == nullptr || known.whole.weight > best->weight) &&
+        !is_any_flagged(known.whole.ranges, is_chosen))
       best = &known.whole;
   }
   return best == nullptr ? std::span<const Index>() : best->ranges;

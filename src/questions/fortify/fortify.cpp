@@ -36,7 +36,7 @@ void check_plan(const Coverage& coverage, const PlanOptions& plan, const SolveOp
   if (plan.target && options.gap > 0) throw UsageError("a target takes no gap");
   if (plan.budget) check_costs(coverage, plan.costs, *plan.budget);
   if (!plan.budget && !plan.costs.empty()) throw UsageError("the costs of a plan need a budget");
-  if (is_saved_by(plan.sites, flags_of(coverage, options.protected_ranges)))
+  if (is_any_flagged(plan.sites, flags_of(coverage, options.protected_ranges)))
     throw UsageError("a protected range is also a site that is not built yet; it can be only one of the two");
 }
 
