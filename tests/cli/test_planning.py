@@ -88,7 +88,7 @@ def test_a_target_beyond_reach(program, pairs):
         12,
         None,
     )
-    assert "beyond reach: at most 12 can be" in program.run(*words).stdout
+    assert "beyond reach: with C protected, at most 12 can be" in program.run(*words).stdout
 
 
 def test_evaluate_counts_failures_apart(program, pairs):

@@ -157,8 +157,8 @@ def test_refusals(program, code, change, words, message):
     assert message in program.error(code, "fortify", *files, "-k", 1, *words.split(), "--quiet")
 
 
-def test_a_site_in_another_letter_case_is_not_taken_as_built(program):
+def test_a_candidate_in_another_letter_case_gets_a_note(program):
     files = program.tables("x,y\n0,0\n5,0\n", "id,x,y,radius,phase\nA,0,0,1,later\nB,5,0,1,Later\n")
     words = ["fortify", *files, "-k", 0, "-q", 1, "--build"]
-    assert '"Later" in column phase is not "later"' in program.error(3, *words, "phase=later")
+    assert '"Later" in column phase is not "later"' in program.warning(*words, "phase=later")
     assert program.quiet_result(*words, "phase=later,Later")["exposed_weight"] == 1

@@ -139,4 +139,6 @@ def test_the_antimeridian(program):
 
 def test_projected_polygons_over_degrees(program):
     files = program.tables("lon,lat\n1,2\n", ranges("POLYGON ((5e5 0, 6e5 0, 6e5 9, 5e5 0))"))
-    assert "in a map projection, name that with --crs" in program.error(3, "solve", *files, "-k", 1)
+    assert "is not in degrees; name the map projection with --crs" in program.error(
+        3, "solve", *files, "-k", 1
+    )

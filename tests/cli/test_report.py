@@ -1,83 +1,18 @@
 """Reports in headless Chromium, and plots."""
 
-import base64
 import csv
 import json
 import random
 import re
-import shutil
 import xml.etree.ElementTree as ET
 from pathlib import Path
 
 import pytest
-from playwright.sync_api import sync_playwright
 
 import town
 from program import posix_only
 
-PIXEL = base64.b64decode("R0lGODlhAQABAAAAACH5BAEAAAAALAAAAAABAAEAAAIBAAA=")
 MARKUP = "</script><img src=x onerror=alert(1)><!--&amp;'\"]]>{{data}}"
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=shutil.which("chromium"))
-
-
-class Report:
-    """Requests are answered here, and never sent. Any request or complaint fails the test."""
-
-    def __init__(self, program, page):
-        self.program, self.page, self.faults = program, page, []
-        page.on("console", lambda message: self.faults.append(message.text))
-        page.on("pageerror", lambda error: self.faults.append(str(error)))
-        page.on("dialog", lambda dialog: (self.faults.append("a dialog"), dialog.dismiss()))
-        page.route("**/*", self.answer)
-
-    def answer(self, route):
-        if route.request.url.startswith("file:") and route.request.is_navigation_request():
-            route.continue_()
-        else:
-            self.faults.append(route.request.url)
-            route.fulfill(body=PIXEL, content_type="image/gif")
-
-    def open(self, *words):
-        result = self.program.result(*words, "--report", "r.html")
-        self.page.goto((self.program.folder / "r.html").as_uri())
-        return result
-
-    def text(self, selector):
-        return self.page.text_content(selector)
-
-    def column(self, table, number):
-        return self.page.locator(f"#{table} td:nth-child({number})").all_text_contents()
-
-    def check_totals(self, result):
-        keys = {
-            "newly": "newly_exposed_weight",
-            "already": "already_exposed_weight",
-            "exposed": "exposed_weight",
-            "points": "exposed_points",
-        }
-        for name, key in keys.items():
-            assert float(self.text(f"#{name}").replace(",", "")) == pytest.approx(result[key], rel=1e-11)
-
-    def click(self, lon, lat):
-        at = self.page.evaluate("place => networkMap.map.latLngToContainerPoint(place)", [lat, lon])
-        self.page.click("#map", position=at)
-
-    def type(self, id):
-        self.page.fill("#range", id)
-        self.page.press("#range", "Enter")
-
-
-@pytest.fixture
-def report(program, browser):
-    with browser.new_context(offline=True) as context:
-        opened = Report(program, context.new_page())
-        yield opened
-    assert opened.faults == []
 
 
 @pytest.fixture

@@ -29,6 +29,7 @@ def test_json_follows_the_contract(program):
         "skipped_rows": 0,
         "skipped_weight": 0,
         "notes": [],
+        "version": program.run("--version").stdout.split()[1],
     }
 
 

@@ -136,7 +136,7 @@ def test_areas_that_hit_nothing_say_where_they_are(program):
         (3, "risk --odds-column radius", 'row 3, column "radius": 5 is no chance from 0 to 1'),
         (2, "hazard", "just one of --areas and --spread"),
         (2, "hazard --spread 5km", "have no coordinate system"),
-        (2, "hazard --spread 5 --area-id name", "need --areas"),
+        (2, "hazard --spread 5 --area-id name", "--area-id needs --areas"),
         (3, "hazard --spread 5 --site-xy east,north", "--site-xy"),
         (3, "hazard --areas r.csv --area-id name", "--area-id"),
         (2, "hazard --spread 5 --site-xy x", "needs two columns"),

@@ -52,7 +52,7 @@ def test_thousands_in_radii_and_costs(program):
     files = program.tables("x,y\n0,0\n", "x,y,radius,cost\n0,0,1,800\n0,0,2,1.500\n")
     assert '"1.500" reads as 1.5' in program.warning("solve", *files, "--cost", "cost", "--budget", 900)
     plan = ["fortify", *files, "-k", 2, "--protect-cost", "cost", "--protect-budget", 900]
-    assert '"1.500" reads as 1.5' in program.error(3, *plan)
+    assert '"1.500" reads as 1.5' in program.warning(*plan)
     assert program.quiet_result(*plan, "--decimal", "comma")["protected"] == ["1"]
 
 

@@ -3,6 +3,7 @@
 import ast
 import ctypes.util
 import inspect
+import runpy
 import subprocess
 from pathlib import Path
 
@@ -11,7 +12,7 @@ import pytest
 import maxexposure as mx
 from maxexposure import _core
 from maxexposure._keywords import FileOptions
-from program import Program
+from program import ROOT, Program
 
 USES = {
     "maxexposure": "a = maxexposure.Coverage.from_dataframe({'x': [1], 'y': [1]}, "
@@ -90,10 +91,11 @@ print(gdal.OSRGetPROJEnableNetwork(), *(gdal.CPLGetConfigOption(name, None) for 
     assert python(script, MAXEXPOSURE_GDAL=ctypes.util.find_library("gdal")) == "1 b'YES' None\n"
 
 
-def test_each_input_option_has_a_typed_keyword():
-    options = {name for name in vars(_core.InputOptions) if name[0] != "_"} - {"add_frame", "keep_rows"}
+def test_the_typed_keywords_are_those_of_the_options():
+    script = runpy.run_path(str(ROOT / "scripts/keywords.py"))
+    assert script["KEYWORDS"].read_text() == script["module_text"](), "run make keywords"
     files = set(inspect.signature(mx.Coverage.from_files).parameters) - {"options", "keep_rows"}
-    assert options == files | FileOptions.__optional_keys__
+    assert {keyword for keyword, *_ in _core.input_options} == files | FileOptions.__optional_keys__
 
 
 def test_the_stub_names_only_what_is_there():

@@ -59,14 +59,26 @@ def samples(version=STORED_FORMAT):
     ]
     if version == 1:
         return answers
-    return [
-        *answers,
+    answers += [
         *(mx.solve(each, 1) for each in sectors),
         mx.fortify(disks, 1, 1, sites=[2]),
         mx.rank(disks, by="name"),
         mx.hazard(disks, spread=6),
         mx.risk(disks, 0.5, samples=100),
     ]
+    if version == 2:
+        return answers
+    placed = {"id": ["a", "b"], "east": [3, 9], "north": [1, 2]}
+    listed = mx.Coverage.from_pairs(
+        [(1, "a"), (2, "b")], range_table=placed, range_join="range=id", site_xy="east,north"
+    )
+    with warnings.catch_warnings(action="ignore", category=mx.InputWarning):
+        return [
+            *answers,
+            mx.hazard(listed, spread=1),
+            mx.hazard(disks, spread=6, site_xy=("effort", "mast")),
+            mx.solve(boxes, budget=1),
+        ]
 
 
 def timeless(value, left_out):
