@@ -75,8 +75,8 @@ class Coverage:
             range_id, point_id: Columns that give the ids in place of the index.
             group_by: Columns of `ranges`. Rows with the same values are one range, and fail together.
             point_xy, range_xy: The columns of a place, longitude first, in place of the geometry.
-            site_xy, site_crs: The columns that say where each facility stands, for hazards and maps, and their
-                system. Disks, sectors and rectangles need none, as they have centres.
+            site_xy, site_crs: The columns that say where each facility stands, for hazards and maps, and
+                their system. Disks, sectors and rectangles need none, as they have centres.
             crs: For the tables that state none, or "planar" to compare the numbers as they are.
                 `point_crs` and `range_crs` overrule what a table states.
             skip_invalid: Leave bad rows out, with a warning that says what they weigh.
