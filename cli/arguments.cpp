@@ -6,6 +6,7 @@
 #include <CLI/CLI.hpp>
 #include <fmt/core.h>
 
+#include "commands/list.hpp"
 #include "flags.hpp"
 #include "generate.hpp"
 #include "maxexposure/errors.hpp"

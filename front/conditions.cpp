@@ -1,7 +1,5 @@
 #include "conditions.hpp"
 
-#include "load/hazard/sites.hpp"
-
 namespace maxexposure::front {
 
 std::vector<Option> Conditions::options() {
@@ -32,7 +30,6 @@ void Conditions::apply_to(Dataset& dataset) const {
   const std::vector<Index> all_protected = ranges_of(protected_ids, protected_ranges);
   mark_ranges(dataset, all_protected, ranges_of(failed_ids, failed_ranges));
   if (!by.empty()) split_by(dataset, by);
-  place_facilities(dataset, sites);
 }
 
 }  // namespace maxexposure::front

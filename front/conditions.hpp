@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "maxexposure/input.hpp"
+#include "maxexposure/dataset.hpp"
 #include "options/option.hpp"
 
 namespace maxexposure::front {
@@ -16,7 +16,6 @@ struct Conditions {
   std::vector<Index> protected_ranges = {};
   std::vector<Index> failed_ranges = {};
   std::string by = {};
-  SiteOptions sites = {};  // In place of those that the dataset was loaded with.
 
   /// Those that mark ranges. They point into the conditions.
   std::vector<Option> options();

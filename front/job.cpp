@@ -38,19 +38,10 @@ std::vector<Option> Job::input_options(InputOptions& input) const {
   return options;
 }
 
-std::vector<std::string> Job::paths_of(std::initializer_list<OptionKind> kinds) const {
-  std::vector<std::string> paths;
-  for (const Option& option : options_) {
-    if (std::ranges::count(kinds, option.kind) > 0 && option.is_given())
-      paths.push_back(*std::get<std::string*>(option.value));
-  }
-  return paths;
-}
-
 void Job::check() const {
   check_together(options_);
   question_->check(conditions_);
-  std::vector<std::string> outputs = paths_of({OptionKind::output});
+  std::vector<std::string> outputs = paths_in(options_, {OptionKind::output});
   std::ranges::sort(outputs);
   if (std::ranges::adjacent_find(outputs) != outputs.end())
     throw UsageError("two outputs have the same name");
@@ -66,7 +57,8 @@ Dataset Job::load(InputOptions input) const {
   if (question_->counts_removals() && !dataset.costs.empty())
     dataset.notes.emplace_back("the costs are not used without --budget; each removal counts as 1");
   // So that no output replaces the question's own files.
-  std::ranges::move(paths_of({OptionKind::input, OptionKind::table}), std::back_inserter(dataset.files));
+  std::ranges::move(paths_in(options_, {OptionKind::input, OptionKind::table}),
+                    std::back_inserter(dataset.files));
   return dataset;
 }
 

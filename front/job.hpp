@@ -4,13 +4,13 @@
 // already skips `load`, so any number of jobs can share one.
 #pragma once
 
-#include <initializer_list>
 #include <memory>
 #include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
+#include "maxexposure/input.hpp"
 #include "outputs.hpp"
 #include "question.hpp"
 
@@ -43,9 +43,6 @@ class Job {
              const Say& say) const;
 
  private:
-  /// The given ones of these kinds.
-  [[nodiscard]] std::vector<std::string> paths_of(std::initializer_list<OptionKind> kinds) const;
-
   const Command& command_;
   std::unique_ptr<Question> question_;
   Conditions conditions_;

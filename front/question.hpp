@@ -1,5 +1,5 @@
 // A command, and the question that it asks. The command line, its manual, the Python module and the plugin
-// are made from these. A new command is a file in commands/, and its entry in commands.cpp.
+// are made from these. A new command is a file in commands/, and its entry in commands/list.hpp.
 #pragma once
 
 #include <chrono>
@@ -79,9 +79,5 @@ template <class Kind>
 std::unique_ptr<Question> make_question() {
   return std::make_unique<Kind>();
 }
-
-std::span<const Command> commands();
-/// Throws UsageError if there is none.
-const Command& command_named(std::string_view name);
 
 }  // namespace maxexposure::front

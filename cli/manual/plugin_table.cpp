@@ -3,6 +3,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "commands/list.hpp"
 #include "job.hpp"
 #include "pages.hpp"
 

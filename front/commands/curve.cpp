@@ -1,4 +1,5 @@
 // The worst case for each number of losses.
+#include "commands/list.hpp"
 #include "commands/shared.hpp"
 
 namespace maxexposure::front {

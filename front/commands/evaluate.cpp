@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 
+#include "commands/list.hpp"
 #include "commands/shared.hpp"
 #include "maxexposure/errors.hpp"
 

@@ -1,4 +1,5 @@
 // The problem as a file, for another solver.
+#include "commands/list.hpp"
 #include "commands/shared.hpp"
 
 namespace maxexposure::front {

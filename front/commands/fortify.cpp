@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <array>
 
+#include "commands/list.hpp"
 #include "commands/shared.hpp"
 #include "maxexposure/errors.hpp"
 
@@ -22,15 +23,13 @@ class FortifyQuestion final : public Question {
         {.keyword = "protect_budget",
          .value = &plan_.budget,
          .kind = number,
-         .help = "In place of -q: the most that the choices may cost",
-         .needs = "protect_cost protect_costs"},
+         .help = "In place of -q: the most that the choices may cost"},
         {.keyword = "protect_cost",
          .value = &cost_column_,
          .kind = column,
          .help = "The cost of choosing each range",
          .role = kRanges,
-         .reads_rows = true,
-         .needs = "protect_budget"},
+         .reads_rows = true},
         {.keyword = "protect_costs", .value = &plan_.costs, .kind = values},
         {.keyword = "build",
          .value = &build_,
@@ -44,7 +43,12 @@ class FortifyQuestion final : public Question {
   }
 
   void check(const Conditions& /*conditions*/) const override {
-    if (!plan_.costs.empty() && !plan_.budget) throw UsageError("--protect-cost needs --protect-budget");
+    const bool has_costs = !cost_column_.empty() || !plan_.costs.empty();
+    if (has_costs && !plan_.budget)
+      throw UsageError("--protect-cost needs --protect-budget, the most that the choices may cost");
+    if (!has_costs && plan_.budget)
+      throw UsageError(
+          "--protect-budget needs --protect-cost, a column of costs; for a number of choices, use -q");
     const std::array given = {plan_.q.has_value(), target_.has_value(), plan_.budget.has_value()};
     if (std::ranges::count(given, true) > 1)
       throw UsageError("fortify takes just one of -q, --target and --protect-budget");

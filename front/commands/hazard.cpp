@@ -1,6 +1,7 @@
 // What an event exposes, if the ranges sited in it fail.
 #include <utility>
 
+#include "commands/list.hpp"
 #include "commands/shared.hpp"
 #include "load/hazard/areas.hpp"
 #include "maxexposure/errors.hpp"

@@ -1,4 +1,5 @@
 // What the loss of each range alone exposes.
+#include "commands/list.hpp"
 #include "commands/shared.hpp"
 
 namespace maxexposure::front {

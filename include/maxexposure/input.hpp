@@ -114,8 +114,8 @@ Sites sites_of(const Dataset& dataset, const SiteOptions& options = {});
 /// A length such as "30km", in metres on Earth. In the plane it has no unit.
 double length_among(const Sites& sites, const std::string& text);
 
-/// The file of --areas, and options that start with --area-. The dataset's `crs`, `encoding`, `decimal` and
-/// `skip_invalid` hold for it too.
+/// The file of --areas, and options that start with --area-. The dataset's `skip_invalid` holds for it
+/// too, and so do its `crs`, `encoding` and `decimal` where the file leaves those open.
 struct AreaOptions {
   std::string path = {};
   std::string id = {};

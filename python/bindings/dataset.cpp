@@ -5,6 +5,7 @@
 
 #include "bindings.hpp"
 #include "conditions.hpp"
+#include "load/hazard/sites.hpp"
 #include "maxexposure/output.hpp"
 #include "model/exposure.hpp"
 
@@ -12,17 +13,20 @@ namespace maxexposure::python {
 namespace {
 
 Dataset marked(const Dataset& dataset, std::vector<Index> protected_ranges, std::vector<Index> failed,
-               std::string by, std::string site_xy, std::string site_crs, bool uses_pyproj) {
+               std::string by) {
   const front::Conditions conditions{.protected_ranges = std::move(protected_ranges),
                                      .failed_ranges = std::move(failed),
-                                     .by = std::move(by),
-                                     .sites = {.xy = std::move(site_xy),
-                                               .crs = std::move(site_crs),
-                                               .projector = uses_pyproj ? pyproj_projector() : nullptr}};
+                                     .by = std::move(by)};
   Dataset copy = dataset;
   if (conditions.has_protected() || conditions.has_failed())
     copy.layout.reset();  // Only the paper's algorithms need it, and they take no marks.
   conditions.apply_to(copy);
+  return copy;
+}
+
+Dataset placed(const Dataset& dataset, const std::string& xy, const std::string& crs, bool uses_pyproj) {
+  Dataset copy = dataset;
+  place_facilities(copy, {.xy = xy, .crs = crs, .projector = uses_pyproj ? pyproj_projector() : nullptr});
   return copy;
 }
 
@@ -122,6 +126,7 @@ void bind_dataset(nb::module_& module) {
       .def("find_ranges",
            [](const D& self, const std::vector<std::string>& ids) { return find_ranges(self, ids); })
       .def("marked", marked, WithoutGil())
+      .def("placed", placed, WithoutGil())
       .def("to_bytes", bytes_of)
       .def("point_records", records_of)
       .def("point_rows", points_of)

@@ -1,4 +1,5 @@
 // A job, which Python gives a dataset that it has loaded and marked.
+#include <algorithm>
 #include <chrono>
 #include <functional>
 #include <future>
@@ -8,7 +9,9 @@
 
 #include "answer_parts.hpp"
 #include "bindings.hpp"
+#include "commands/list.hpp"
 #include "job.hpp"
+#include "maxexposure/errors.hpp"
 
 namespace maxexposure::python {
 namespace {
@@ -65,9 +68,15 @@ class WatchedRun {
   std::exception_ptr failure_;
 };
 
+const front::Command& command_named(const std::string& name) {
+  const auto found = std::ranges::find(front::commands(), name, &front::Command::name);
+  if (found == front::commands().end()) throw UsageError("there is no command " + name);
+  return *found;
+}
+
 /// With what Python lends to its run, and what is kept of that.
 struct PythonJob {
-  explicit PythonJob(const std::string& command) : job(front::command_named(command)) {}
+  explicit PythonJob(const std::string& command) : job(command_named(command)) {}
 
   /// The answer's parts, or None; its notes; and whether Ctrl-C came.
   nb::tuple answer(const Dataset& dataset, unsigned threads, nb::handle on_progress) {

@@ -2,6 +2,7 @@
 #include <variant>
 
 #include "bindings.hpp"
+#include "commands/list.hpp"
 #include "commands/shared.hpp"
 #include "job.hpp"
 #include "options/input_options.hpp"

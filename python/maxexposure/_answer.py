@@ -128,23 +128,16 @@ class Answer:
     def __getstate__(self) -> dict[str, Any]:
         return {
             "format": STORED_FORMAT,
-            "coverage": self._scene.coverage,
+            "coverage": self._scene.placed,
             "protected": self._scene.dataset.protected_ranges,
             "failed": self._scene.dataset.failed_ranges,
             "by": self._scene.by,
-            "places": self._scene.places,
             "steps": [state_of(step) for step in self._steps],
             "values": self._values,
         }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         check_format(state)
-        scene = Scene(
-            state["coverage"],
-            state["protected"],
-            state["failed"],
-            state.get("by", ""),
-            state.get("places", ("", "")),
-        )
+        scene = Scene(state["coverage"], state["protected"], state["failed"], state.get("by", ""))
         self._values = state.get("values", {})
         self._fill(scene, [_step_of(step) for step in state["steps"]])

@@ -26,17 +26,14 @@ def scene_of(
     protected: Ids,
     failed: Ids,
     by: str | None = None,
-    places: tuple[str, str] = ("", ""),
+    placed: Coverage | None = None,
 ) -> Scene:
     """Checks the job, and marks the coverage for it."""
     coverage = coverage_of(coverage)
     marks = coverage._find(protected, "protected"), coverage._find(failed, "failed")
     set_options(job, {"protected_ranges": marks[0], "failed_ranges": marks[1]})
     job.check()
-    scene = Scene(coverage, *marks, "" if by is None else str(by), places)
-    for note in scene.dataset.notes[len(coverage.notes) :]:
-        warn(note)
-    return scene
+    return Scene(coverage, *marks, "" if by is None else str(by), placed)
 
 
 def ask(

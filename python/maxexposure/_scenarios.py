@@ -10,6 +10,7 @@ from maxexposure._asking import Ids, ask, job_of, scene_of
 from maxexposure._checks import PathLike, path_of
 from maxexposure._coverage import Coverage, coverage_of
 from maxexposure._crs import has_pyproj
+from maxexposure._errors import warn
 from maxexposure._foreign import Frame
 from maxexposure._input import settle_geometry
 from maxexposure._keywords import AreaOptions, Columns
@@ -56,6 +57,17 @@ def _set_file(job: _core.Job, option: str, file: PathLike | Frame, options: dict
         job.use_pyproj()
 
 
+def _placed(coverage: Coverage, xy: Columns | None, crs: Any) -> Coverage:
+    dataset = coverage._dataset.placed(
+        "" if xy is None else text_of("site_xy", xy),
+        "" if crs is None else text_of("site_crs", crs),
+        coverage._ties.uses_pyproj and has_pyproj(),
+    )
+    for note in dataset.notes[len(coverage.notes) :]:
+        warn(note)
+    return Coverage._of(dataset, coverage._ties)
+
+
 def hazard(
     coverage: Coverage,
     areas: PathLike | Frame | None = None,
@@ -95,9 +107,8 @@ def hazard(
         if file is not None:
             _set_file(job, option, file, options)
     set_options(job, options)
-    xy = "" if site_xy is None else text_of("site_xy", site_xy)
-    system = "" if site_crs is None else text_of("site_crs", site_crs)
-    scene = scene_of(job, coverage, protected, failed, by, (xy, system))
+    placed = None if site_xy is None and site_crs is None else _placed(coverage, site_xy, site_crs)
+    scene = scene_of(job, coverage, protected, failed, by, placed)
     return Cases._of(scene, *ask(job, scene, threads, progress))
 
 

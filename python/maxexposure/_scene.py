@@ -7,7 +7,6 @@ import numpy as np
 from maxexposure import _core
 from maxexposure._columns import Column, objects
 from maxexposure._coverage import Coverage
-from maxexposure._crs import has_pyproj
 from maxexposure._errors import need
 from maxexposure._foreign import DataFrame
 from maxexposure._labels import Labels
@@ -24,17 +23,16 @@ class Scene:
         protected: list[int],
         failed: list[int],
         by: str = "",
-        places: tuple[str, str] = ("", ""),
+        placed: Coverage | None = None,
     ) -> None:
-        """`places` has a question's own site_xy and site_crs."""
+        """`placed` is the coverage with a question's own places, which a pickle then keeps in its stead."""
         self.coverage = coverage
+        self.placed = placed or coverage
         self.by = by
-        self.places = places
         self.candidates: list[int] = []
-        self.dataset = coverage._dataset
-        if protected or failed or by or any(places):
-            uses_pyproj = coverage._ties.uses_pyproj and has_pyproj()
-            self.dataset = self.dataset.marked(protected, failed, by, *places, uses_pyproj)
+        self.dataset = self.placed._dataset
+        if protected or failed or by:
+            self.dataset = self.dataset.marked(protected, failed, by)
 
     def ids(self, ranges: Iterable[int]) -> list[Hashable]:
         return [self.coverage.range_ids[each] for each in ranges]

@@ -40,6 +40,13 @@ bool can_show_given_places(const Dataset& dataset) {
   return dataset.facility_places->crs.has_value() == sources.points.crs.has_value();
 }
 
+Notes notes_on_places(const Dataset& dataset) {
+  if (can_show_given_places(dataset)) return {};
+  return {
+      "the places of --site-xy are not shown, as either they or the points have no coordinate system; name "
+      "it with --site-crs or --crs"};
+}
+
 FacilityPlaces shown_places(const Dataset& dataset) {
   if (dataset.facility_places && can_show_given_places(dataset)) return *dataset.facility_places;
   const Sources& sources = sources_of(dataset);

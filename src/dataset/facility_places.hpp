@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "dataset/records.hpp"
+#include "support/text.hpp"
 
 namespace maxexposure {
 
@@ -26,5 +27,7 @@ FacilityPlaces shown_places(const Dataset& dataset);
 
 /// False where places were given in the plane beside points on Earth, or the reverse. No map holds both.
 bool can_show_given_places(const Dataset& dataset);
+/// A warning of that, for an output that would show them; or none.
+Notes notes_on_places(const Dataset& dataset);
 
 }  // namespace maxexposure

@@ -129,35 +129,7 @@ class Opener {
            is_plain_ascii(text, options_.threads);
   }
 
-  [[nodiscard]] bool spares_utf8() const {
-    return options_.layer.spares_utf8 && !options_.layer.encoding.empty();
-  }
-
-  std::string text_of(std::string bytes) {
-    // UTF-16 and ISO 2022 may be all bytes of ASCII, so those alone prove nothing.
-    const bool is_spared =
-        spares_utf8() && !is_ascii(bytes) && bytes.find('\0') == std::string::npos && is_utf8(bytes);
-    return to_text(std::move(bytes), is_spared ? "UTF-8" : options_.layer.encoding, name_, notes_);
-  }
-
-  /// Nothing if any of its text is not UTF-8. One cell could be so by chance, so only the whole file counts.
-  std::optional<Table> shapefile_as_utf8(const GisFile& file) {
-    LayerOptions as_utf8 = options_.layer;
-    as_utf8.encoding = "UTF-8";
-    Notes notes = notes_;
-    try {
-      Table table = read_layer(file, as_utf8, notes);
-      notes_ = std::move(notes);
-      return table;
-    } catch (const InputError&) {
-      return std::nullopt;  // A fault of another kind comes again.
-    }
-  }
-
   Contents from_gis(GisFile file) {
-    if (file.format == GisFormat::shapefile && spares_utf8()) {
-      if (std::optional<Table> table = shapefile_as_utf8(file)) return std::move(*table);
-    }
     if (file.format != GisFormat::geotiff) return read_layer(std::move(file), options_.layer, notes_);
     options_.layer.layer.refuse(name_);
     return read_geotiff(std::move(file), options_.raster, notes_);
@@ -169,7 +141,8 @@ class Opener {
       return from_gis({.format = *format, .name = name_, .bytes = std::move(bytes)});
     if (bytes.starts_with("\xD0\xCF\x11\xE0")) return read_xls(bytes, name_, options_, notes_);
 
-    std::string text = text_of(std::move(bytes));
+    std::string text =
+        to_text(std::move(bytes), options_.layer.encoding, name_, notes_, options_.layer.fallback_encoding);
     if (is_json(text)) return read_json(std::move(text), name_, options_.layer.layer, notes_);
     if (is_xml(text)) return read_kml({&text, 1}, name_, options_.layer.layer, notes_);
     options_.layer.layer.refuse(name_);
@@ -186,7 +159,8 @@ class Opener {
 
     std::vector<std::string> documents;
     for (const std::string& member : with_endings(archive.members(), ".kml"))
-      documents.push_back(text_of(archive.read(member)));
+      documents.push_back(to_text(archive.read(member), options_.layer.encoding, name_, notes_,
+                                  options_.layer.fallback_encoding));
     if (!documents.empty()) return read_kml(documents, name_, options_.layer.layer, notes_);
 
     if (holds(GisFormat::geodatabase)) return from_zipped_gis(archive, GisFormat::geodatabase);

@@ -28,7 +28,7 @@ struct LayerOptions {
   LayerChoice layer;
   LayerChoice geometry;  // The column, where the layer has several of its own.
   std::string encoding;
-  bool spares_utf8 = false;  // Whether a file that is valid UTF-8 is read as that all the same.
+  std::string fallback_encoding = {};  // In place of a guess, for text that is not UTF-8 and states nothing.
 };
 
 /// For all formats but GeoTIFF.

@@ -76,7 +76,8 @@ Table read_layer(GisFile gis_file, const LayerOptions& options, Notes& notes) {
   const Layer layer = choose_layer(file, options.layer);
   Origin origin{.name = layer.name, .row_noun = "feature"};
   const std::optional<int> geometry = choose_geometry(layer, options.geometry, origin);
-  FieldReader reader(layer.handle, layer.name, options.encoding, is_raw, notes);
+  FieldReader reader(layer.handle, layer.name,
+                     options.encoding.empty() ? options.fallback_encoding : options.encoding, is_raw, notes);
   auto store = std::make_shared<TypedStore>(TypedStore::numbered("feature"));
   auto shapes = std::make_shared<std::vector<Shape>>();
 

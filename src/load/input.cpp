@@ -16,10 +16,9 @@
 namespace maxexposure {
 namespace {
 
-std::vector<std::string> files_of(const InputOptions& o) {
-  std::vector<std::string> files = {o.points,     o.ranges,      o.pairs,      o.matrix,
-                                    o.hypergraph, o.point_table, o.range_table};
-  std::erase_if(files, [&](const std::string& path) { return path.empty() || o.frames.contains(path); });
+std::vector<std::string> files_of(InputOptions o) {
+  std::vector<std::string> files = paths_in(options_of(o), {OptionKind::input, OptionKind::table});
+  std::erase_if(files, [&](const std::string& path) { return o.frames.contains(path); });
   if (std::ranges::count(files, "-") > 1) throw UsageError("only one file can be standard input");
   if (!o.frames.contains(o.ranges) && is_plain_folder(o.ranges))
     std::ranges::copy(files_in(o.ranges), std::back_inserter(files));

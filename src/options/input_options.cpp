@@ -72,7 +72,7 @@ std::vector<Option> other_options(InputOptions& o) {
       {.keyword = "encoding",
        .value = &o.encoding,
        .kind = encoding,
-       .help = "Of the files that are not UTF-8, such as windows-1250",
+       .help = "Such as windows-1250, where it is not found",
        .group = kFilesGroup},
       {.keyword = "decimal",
        .value = &o.decimal,

@@ -37,9 +37,8 @@ std::vector<const Option*> listed_in(std::span<const Option> options, std::strin
 
 [[noreturn]] void fail_for_want(const Option& option, std::span<const Option* const> needed) {
   std::vector<std::string> flags;
-  for (const Option* const each : needed) {
-    if (each->kind != OptionKind::values) flags.push_back(flag_of(each->keyword));
-  }
+  flags.reserve(needed.size());
+  for (const Option* const each : needed) flags.push_back(flag_of(each->keyword));
   std::string meaning = needed[0]->help;
   meaning[0] = static_cast<char>(std::tolower(static_cast<unsigned char>(meaning[0])));
   throw UsageError(fmt::format("{} needs {}{}", flag_of(option.keyword), fmt::join(flags, " or "),
@@ -77,6 +76,15 @@ const Option& option_named(std::span<const Option> options, std::string_view key
   const auto found = std::ranges::find(options, keyword, &Option::keyword);
   if (found == options.end()) throw UsageError(fmt::format("there is no option {}", flag_of(keyword)));
   return *found;
+}
+
+std::vector<std::string> paths_in(std::span<const Option> options, std::initializer_list<OptionKind> kinds) {
+  std::vector<std::string> paths;
+  for (const Option& option : options) {
+    if (std::ranges::count(kinds, option.kind) > 0 && option.is_given())
+      paths.push_back(*std::get<std::string*>(option.value));
+  }
+  return paths;
 }
 
 void check_together(std::span<const Option> options) {

@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <initializer_list>
 #include <optional>
 #include <span>
 #include <string>
@@ -89,6 +90,9 @@ std::string flag_of(std::string_view keyword);
 
 /// Throws UsageError if there is none.
 const Option& option_named(std::span<const Option> options, std::string_view keyword);
+
+/// The values of the given options of these kinds, which are kinds of files.
+std::vector<std::string> paths_in(std::span<const Option> options, std::initializer_list<OptionKind> kinds);
 
 /// Throws UsageError for an option that lacks one which it needs, or stands beside one which it excludes.
 void check_together(std::span<const Option> options);

@@ -17,6 +17,11 @@ std::string keywords_of(const Role& role, std::string_view names) {
   return keywords;
 }
 
+bool has_member(const SourceOption& row, std::size_t input_role) {
+  return std::visit([&](const auto& members) { return members.of_input.at(input_role) != nullptr; },
+                    row.members);
+}
+
 Option option_for(const Role& role, const SourceOption& row, Option::Value value) {
   return {.keyword = role.keyword(row.name),
           .value = value,
@@ -47,12 +52,13 @@ std::vector<Option> source_options_of(InputOptions& input) {
   std::vector<Option> options;
   for (const SourceOption& row : kSourceOptions) {
     for (std::size_t i = 0; i < kInputRoles.size(); ++i) {
-      const Role& role = kInputRoles.at(i);
-      if (!role.takes(row.name)) continue;
+      if (!has_member(row, i)) continue;
       const auto value_in = [&](const auto& members) {
         return Option::Value(&(input.*members.of_input.at(i)));
       };
-      options.emplace_back(option_for(role, row, std::visit(value_in, row.members))).forms = row.forms.at(i);
+      Option& option =
+          options.emplace_back(option_for(kInputRoles.at(i), row, std::visit(value_in, row.members)));
+      option.forms = i < row.forms.size() ? row.forms.at(i) : kAnyTables;
     }
   }
   return options;
@@ -63,7 +69,7 @@ Source source_of(const InputOptions& input, const Role& role) {
   Source source{.role = role};
   const auto copy = [&](const auto& members) { source.*members.of_source = input.*members.of_input.at(i); };
   for (const SourceOption& row : kSourceOptions) {
-    if (role.takes(row.name)) std::visit(copy, row.members);
+    if (has_member(row, i)) std::visit(copy, row.members);
   }
   return source;
 }

@@ -58,7 +58,7 @@ struct SourceOption {
   template <class Value>
   struct Members {
     Value Source::* of_source;
-    std::array<Value InputOptions::*, kInputRoles.size()> of_input;  // Null for a role that lacks it.
+    std::array<Value InputOptions::*, kInputRoles.size()> of_input;  // Null for a role without it.
   };
   using Text = Members<std::string>;
   using Texts = Members<std::vector<std::string>>;
@@ -69,7 +69,7 @@ struct SourceOption {
   std::string_view group;
   std::string_view help;
   std::string_view placeholder = {};
-  std::array<Forms, kInputRoles.size()> forms = {kAnyTables, kAnyTables};
+  std::array<Forms, 2> forms = {kAnyTables, kAnyTables};  // For the points, and for the ranges.
   std::string_view needs = {};
   std::string_view excludes = {};
 };

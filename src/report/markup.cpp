@@ -27,7 +27,8 @@ std::string escaped(std::string_view text) {
 
 double round_under(double most) {
   const double power = std::pow(10, std::floor(std::log10(most)));
-  return power * (most >= 5 * power ? 5 : most >= 2 * power ? 2 : 1);
+  if (most >= 5 * power) return 5 * power;
+  return most >= 2 * power ? 2 * power : power;
 }
 
 }  // namespace maxexposure

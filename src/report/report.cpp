@@ -6,6 +6,7 @@
 
 #include "answers/conditions.hpp"
 #include "answers/wording.hpp"
+#include "dataset/facility_places.hpp"
 #include "maxexposure/output.hpp"
 #include "maxexposure/version.hpp"
 #include "platform/staged_file.hpp"
@@ -43,6 +44,7 @@ std::string record_of(const Dataset& dataset, const Answer& answer, const Result
   add("Ranges", fmt::format("{} from {}", readable(static_cast<double>(dataset.coverage.range_count())),
                             dataset.ranges_source));
   for (const std::string& note : notes_of(dataset, answer)) add("Warning", note);
+  for (const std::string& note : notes_on_places(dataset)) add("Warning", note);
   add("Made by", fmt::format("maxexposure {}; algorithm: {}; status: {}; {:.3f} s", version(),
                              result.algorithm, to_string(result.status), result.seconds));
   if (!command.empty()) html += fmt::format("<dt>Command</dt><dd><code>{}</code></dd>\n", escaped(command));

@@ -105,7 +105,6 @@ class StillMap {
  public:
   StillMap(const Dataset& dataset, const Description& answer, const Story& story)
       : dataset_(dataset),
-
         drawing_(drawing_of(dataset, frozen_at(dataset.coverage, answer, story),
                             story.scenes.subspan(story.main(), 1), 150'000)),
         looks_(dataset.coverage.range_count()),
@@ -149,11 +148,20 @@ class StillMap {
     for (const Index range : scene.protected_ranges) looks_[range] = 2;
     for (const Index range : scene.removed) looks_[range] = kLost;
     Extent focus;
+    bool lacks_shape = false;
     for (const Drawing::Figure& figure : drawing_.figures) {
       if (looks_[figure.range] != kLost && std::ranges::count(scene.protected_ranges, figure.range) == 0)
         continue;
       focus.add(figure.place);
       for (const Line& ring : figure.rings) focus.add(ring);
+      lacks_shape = lacks_shape || figure.rings.empty();
+    }
+    if (lacks_shape) {
+      // Such a facility does not show how far its loss reaches.
+      if (scene.newly_exposed_weight == 0) return drawing_.extent;
+      for (const Drawing::Dot& dot : drawing_.dots) {
+        if (dot.kind == WhatIf::kNewlyExposed) focus.add(dot.place);
+      }
     }
     return focus.size() > 0 ? focus : drawing_.extent;
   }
@@ -170,7 +178,10 @@ class StillMap {
   std::string ranges(std::size_t look) {
     std::string elements;
     for (const Drawing::Figure& figure : drawing_.figures) {
-      const std::string path = looks_[figure.range] == look ? view_.path_of(figure.rings, true) : "";
+      if (looks_[figure.range] != look) continue;
+      if (const Point at = view_(figure.place); figure.rings.empty())
+        elements += fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="7"/>)", at.x, at.y);
+      const std::string path = view_.path_of(figure.rings, true);
       if (!path.empty()) elements += fmt::format(R"(<path d="{}" fill-rule="evenodd"/>)", path);
     }
     return group(kRangeLooks.at(look), elements, 9);

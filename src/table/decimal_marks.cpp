@@ -108,10 +108,12 @@ std::vector<DecimalMark> marks_of(const Table& table, std::span<const NumberColu
     const std::string doubt = fmt::format("{} has either a decimal mark or a thousands separator",
                                           in_quotes(evidence.doubtful_text));
     if (shows_comma || dialect.delimiter == ';' || evidence.doubtful_text.find(',') != std::string::npos) {
-      table.fail(*evidence.doubtful_row, columns[i].column,
-                 doubt + "; say which with --decimal point or --decimal comma");
-    }
-    if (!dialect.is_plain() && !std::exchange(is_noted, true)) {
+      if (!table.origin.fallback_mark) {
+        table.fail(*evidence.doubtful_row, columns[i].column,
+                   doubt + "; say which with --decimal point or --decimal comma");
+      }
+      marks.back() = *table.origin.fallback_mark;
+    } else if (!dialect.is_plain() && !std::exchange(is_noted, true)) {
       notes.push_back(
           fmt::format("{}: {}; it is read as a decimal point (see --decimal)", table.name(), doubt));
     }

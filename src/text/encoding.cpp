@@ -84,7 +84,8 @@ MAXEXPOSURE_SIMD bool are_all_positive(std::string_view bytes) {
   return least > 0;
 }
 
-std::string decode(std::string bytes, std::string encoding, const std::string& name, Notes& notes) {
+std::string decode(std::string bytes, std::string encoding, const std::string& fallback,
+                   const std::string& name, Notes& notes) {
   const auto* const mark =
       std::ranges::find_if(kMarks, [&](const Signature& s) { return bytes.starts_with(s.start); });
   if (mark != kMarks.end()) {
@@ -100,6 +101,7 @@ std::string decode(std::string bytes, std::string encoding, const std::string& n
   const std::size_t line = line_count(text);
   if (!encoding.empty())
     throw InputError(fmt::format("{}: line {}: not valid {}", name, line, printable(encoding)));
+  if (!fallback.empty()) return decode(std::move(bytes), fallback, "", name, notes);
   if (bytes.find('\0') != std::string::npos) throw InputError(fmt::format("{}: not a text file", name));
   if (is_partly_utf8(bytes) || !convert(bytes, "WINDOWS-1252", text)) {
     throw InputError(
@@ -168,9 +170,10 @@ bool is_plain_ascii(std::string_view bytes, unsigned threads) {
   return is_plain;
 }
 
-std::string to_text(std::string bytes, const std::string& encoding, const std::string& name, Notes& notes) {
+std::string to_text(std::string bytes, const std::string& encoding, const std::string& name, Notes& notes,
+                    const std::string& fallback) {
   const bool is_plain = encoding.empty() && are_all_positive(bytes) && declared_encoding(bytes).empty();
-  std::string text = is_plain ? std::move(bytes) : decode(std::move(bytes), encoding, name, notes);
+  std::string text = is_plain ? std::move(bytes) : decode(std::move(bytes), encoding, fallback, name, notes);
   if (text.ends_with('\x1A')) text.pop_back();  // The end-of-file mark of DOS programs.
   if (const std::size_t zero = is_plain ? std::string::npos : text.find('\0'); zero != std::string::npos) {
     throw InputError(fmt::format("{}: line {}: a zero byte, so this is not a text file", name,

@@ -8,9 +8,11 @@
 namespace maxexposure {
 
 /// A file's bytes as valid UTF-8, without a byte-order mark. A mark decides the encoding; else `encoding`, if
-/// it is given; else an XML declaration; else the bytes do, with a note where that is a guess. Throws
-/// InputError for a file that is empty or not text, and UsageError for an unknown encoding.
-std::string to_text(std::string bytes, const std::string& encoding, const std::string& name, Notes& notes);
+/// it is given; else an XML declaration; else the bytes do. Where that would be a guess, it is `fallback`, or
+/// else there is a note. Throws InputError for a file that is empty or not text, and UsageError for an
+/// unknown encoding.
+std::string to_text(std::string bytes, const std::string& encoding, const std::string& name, Notes& notes,
+                    const std::string& fallback = "");
 
 /// Converts as far as the bytes are valid, and says whether all were. Throws UsageError as above.
 bool convert(std::string_view bytes, const std::string& encoding, std::string& text);

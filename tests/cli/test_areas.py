@@ -43,20 +43,43 @@ def test_the_encoding_reaches_the_areas(program, hazard, flag):
     assert program.quiet_result(*hazard, areas, flag, "windows-1250")["area"] == "Plzeň"
 
 
-@pytest.mark.parametrize("name", ["a.geojson", "a.shp"])
-def test_the_encoding_spares_a_file_in_utf8(program, hazard, name):
-    program.write("r.csv", STATIONS.replace("West", "Łódź").encode("cp1250"))
+def test_the_encoding_reaches_a_shapefile_that_states_none(program, hazard):
     program.write("a.csv", f"name,wkt\nPlzeň,{WEST}\n")
-    options = ["-lco", "ENCODING=UTF-8"] if name == "a.shp" else []
-    program.tool("ogr2ogr", "-a_srs", "EPSG:4326", "-select", "name", *options, name, "a.csv")
-    result = program.quiet_result(*hazard, name, "--encoding", "windows-1250")
-    assert cases(result) == [("Plzeň", ["Łódź"])]
+    program.tool(
+        "ogr2ogr", "-a_srs", "EPSG:4326", "-select", "name", "-lco", "ENCODING=CP1250", "a.shp", "a.csv"
+    )
+    (program.folder / "a.cpg").unlink()
+    assert program.quiet_result(*hazard, "a.shp", "--encoding", "windows-1250")["area"] == "Plzeň"
 
 
-def test_one_files_encoding_holds_even_for_valid_utf8(program):
-    files = program.tables(PEOPLE, STATIONS.replace("Ost", "PÓŁNOC").encode("cp1250"))
-    result = program.result("solve", *files, "--radius", "1km", "-k", 1, "--range-encoding", "windows-1250")
-    assert result["removed"] == ["PÓŁNOC"]
+@pytest.mark.parametrize("encoding", ["cp1250", "utf-16"])
+@pytest.mark.parametrize("words", ["a.geojson", "-lco ENCODING=UTF-8 a.shp", "-lco ENCODING=CP1252 a.shp"])
+def test_areas_that_show_their_encoding_keep_it(program, hazard, words, encoding):
+    program.tables(PEOPLE.encode(encoding), STATIONS.replace("West", "Łódź").encode(encoding))
+    program.write("a.csv", f"name,wkt\nGenève,{WEST}\n")
+    program.tool("ogr2ogr", "-a_srs", "EPSG:4326", "-select", "name", *words.split(), "a.csv")
+    result = program.quiet_result(*hazard, words.split()[-1], "--encoding", encoding)
+    assert cases(result) == [("Genève", ["Łódź"])]
+
+
+@pytest.mark.parametrize("flag", ["--encoding", "--range-encoding"])
+def test_the_ranges_encoding_holds_even_for_what_is_utf8_by_chance(program, flag):
+    files = program.tables(PEOPLE, STATIONS.replace("Ost", "小学").encode("gbk"))
+    assert program.result("solve", *files, "--radius", "1km", "-k", 1, flag, "gbk")["removed"] == ["小学"]
+
+
+def test_the_decimal_mark_settles_only_what_the_areas_leave_open(program, hazard):
+    """Ost is 680 m from the centre, and West 8.8 km."""
+    clear = program.write("a.csv", "name,lon,lat,radius_km\nblast,13.44,52.51,2.125\n")
+    assert program.quiet_result(*hazard, clear, "--decimal", "comma")["removed"] == ["Ost"]
+    open_ = program.write("b.csv", f'name,depth,wkt\nwest,"1,234",{WEST}\neast,5,{EAST}\n')
+    words = [*hazard, open_, "--area-where", "depth<9"]
+    assert "--decimal" in program.error(3, *words)
+    assert cases(program.quiet_result(*words, "--decimal", "comma")) == [
+        ("east", ["Ost"]),
+        ("west", ["West"]),
+    ]
+    assert cases(program.quiet_result(*words, "--decimal", "point")) == [("east", ["Ost"])]
 
 
 def test_areas_take_a_second_table(program, hazard):

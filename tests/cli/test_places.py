@@ -69,6 +69,13 @@ def test_places_in_another_system_than_the_polygons(program):
     assert places_in(program, "o.csv")["West"] == pytest.approx(PLACES["West"], abs=1e-6)
 
 
+def test_places_that_no_map_can_hold_get_a_warning(program):
+    words = ["rank", *placed(program, "pairs"), "--site-crs", "planar"]
+    assert program.run(*words).stderr == ""
+    assert "--site-xy are not shown" in program.run(*words, "--output", "o.csv", "--report", "r.html").stderr
+    assert "--site-xy are not shown" in program.read("r.html")
+
+
 def test_a_group_in_pairs_fails_at_each_of_its_places(program):
     pairs = program.write("t.csv", "point,range,e,n\na,A,0,0\nb,A,0,0\nc,B,5,0\nd,A,9,0\n")
     words = ["hazard", "--pairs", pairs, "--site-xy", "e,n", "--output-ranges", "o.csv"]

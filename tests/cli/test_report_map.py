@@ -53,6 +53,19 @@ def test_pairs_have_their_facilities_on_the_map(program, report, event, people):
     check_each_case(report, report.open(*words))
 
 
+def test_the_map_of_pairs_opens_on_the_damage(program, report):
+    people = program.write("p.csv", "point,lon,lat\nnear,10,50\nfar,11,51\nsafe,30,60\n")
+    pairs = program.write("t.csv", "point,range,e,n\nnear,A,10,50\nfar,A,10,50\nsafe,B,30,60\n")
+    report.open("evaluate", people, "--pairs", pairs, "--site-xy", "e,n", "--remove", "A", "--plot", "p.svg")
+    seen = "place => networkMap.map.getBounds().contains(place)"
+    assert [report.page.evaluate(seen, place) for place in ([50, 10], [51, 11], [60, 30])] == [
+        True,
+        True,
+        False,
+    ]
+    assert program.read("p.svg").split('fill="#d9480f"')[1].split("</g>")[0].count("<circle") == 2
+
+
 @pytest.mark.parametrize("seed", range(4))
 def test_the_pages_rule_of_exposure_is_the_programs(program, report, seed):
     rng = random.Random(seed)

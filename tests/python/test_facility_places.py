@@ -34,6 +34,14 @@ def test_a_hazards_own_places_are_those_that_it_draws(tmp_path):
     assert places_of(cases, tmp_path) == places_of(pickle.loads(pickle.dumps(cases)), tmp_path) == PLACES
 
 
+def test_places_from_the_rows_of_pairs_outlive_a_pickle(tmp_path):
+    pairs = {"point": [1, 2], "range": ["a", "b"], "east": STATIONS["east"], "north": STATIONS["north"]}
+    coverage = mx.Coverage.from_pairs(pairs)
+    cases = mx.hazard(coverage, spread=1, site_xy="east,north")
+    assert cases.coverage is coverage
+    assert places_of(pickle.loads(pickle.dumps(cases[0])), tmp_path) == PLACES
+
+
 def test_a_matrix_has_the_places_of_its_frame_of_ranges():
     coverage = mx.Coverage.from_cost_matrix(
         [[1, 9], [9, 1]], 5, points=PEOPLE, ranges={"x": [3, 7], "y": [0, 2]}

@@ -113,6 +113,20 @@ bool may_name_parts(const FacilityRows& all, const RowValues& key, const std::ve
          is_usual(sets, [&](const Rows& rows) { return relate(all, rows, are_near); });
 }
 
+/// What is seen in the rows that repeat a value.
+struct Signs {
+  bool share_an_id;
+  bool have_named_limit;
+  bool have_levels;
+  bool many_nest;
+};
+
+/// Rows with one id need one more sign. Others need the two strongest.
+bool are_plainly_contours(const Signs& signs) {
+  if (signs.share_an_id) return signs.have_named_limit || (signs.many_nest && signs.have_levels);
+  return signs.have_named_limit && signs.many_nest;
+}
+
 std::optional<Suspect> by_key(const FacilityRows& all, const RowValues& key, bool is_stem) {
   const std::vector<Rows> sets = repeats_in(key);
   // "5 min" names a contour, and not whose it is.
@@ -139,13 +153,11 @@ std::optional<Suspect> by_key(const FacilityRows& all, const RowValues& key, boo
   suspect.limit = nest || meet ? limit_within(all, sets) : nullptr;
   const bool has_limit = suspect.limit != nullptr && suggests_contour(all.name(*suspect.limit));
   if (!are_apart || is_services) {
-    const bool many_nest = nest && sets.size() > 1;
-    if (is_identity) {
-      const bool have_levels = suspect.limit != nullptr || is_stem;
-      suspect.is_plain = has_limit || (many_nest && have_levels);
-    } else {
-      suspect.is_plain = has_limit && many_nest;
-    }
+    const bool have_levels = suspect.limit != nullptr || is_stem;
+    suspect.is_plain = are_plainly_contours({.share_an_id = is_identity,
+                                             .have_named_limit = has_limit,
+                                             .have_levels = have_levels,
+                                             .many_nest = nest && sets.size() > 1});
     if (suspect.is_plain || (nest && (is_identity || has_limit || sets.size() > 1))) return suspect;
   }
 

@@ -109,6 +109,13 @@ std::string stem_of(const std::string& text, std::span<const double> limits) {
   return fmt::format("{} ", fmt::join(words, " "));
 }
 
+/// Lower for a column that is more likely to tell which rows belong together.
+int rank_as_telling(const std::string& name) {
+  if (suggests_facility(name)) return 0;
+  if (suggests_identity(name)) return 1;
+  return suggests_contour(name) ? 2 : 3;
+}
+
 }  // namespace
 
 double Footprint::share_in(const Footprint& other) const {
@@ -157,10 +164,7 @@ FacilityRows::FacilityRows(const Table& rows, const Ranges& ranges) : table(rows
   std::vector<std::pair<int, Column>> ranked;
   for (Column column = 0; column < table.width() && !footprints.empty(); ++column) {
     const Field& field = table.fields[column];
-    const int rank = suggests_facility(field.name)   ? 0
-                     : suggests_identity(field.name) ? 1
-                     : suggests_contour(field.name)  ? 2
-                                                     : 3;
+    const int rank = rank_as_telling(field.name);
     // Disks can only show it by a name that repeats.
     const bool may_tell = are_disks ? rank < 2 : !fits(key_of(field.name), ColumnRole::polygon);
     if (may_tell && !field.is_feature_id) ranked.emplace_back(rank, column);

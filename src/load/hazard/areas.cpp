@@ -126,7 +126,6 @@ void note_misses(const std::string& file, const Sites& sites, const Areas& areas
 }
 
 Areas areas_in(Table& table, const Source& source, const Sites& sites, Reader& reader) {
-  table.origin.crs_flag = source.flag("crs");
   reader.refine(table, source);
   const ShapeColumns columns(table, source, reader);
   Layer layer = read_layer(columns, settled(columns.claim(), sites, reader), reader);
@@ -143,18 +142,26 @@ Areas areas_in(Table& table, const Source& source, const Sites& sites, Reader& r
 
 }  // namespace
 
-Areas read_areas(const Dataset& dataset, const Sites& sites, Source source, ReaderOptions options) {
+Areas read_areas(const Dataset& dataset, const Sites& sites, Source source, const ReaderOptions& lent) {
   check_together(options_of(source));
   source.may_be_folder = true;
-  options.common = sources_of(dataset).common;
+  // Areas mostly come from another hand than the other files, so the dataset's encoding and decimal mark only
+  // settle what theirs leaves open.
+  const CommonOptions& common = sources_of(dataset).common;
+  ReaderOptions options = lent;
+  options.common = {.crs = common.crs, .skip_invalid = common.skip_invalid};
+  options.fallback_encoding = common.encoding;
   options.named_columns = columns_named_by(source);
   Account account;
   Reader reader(std::move(options), account);
   Contents contents = reader.open(source);
   if (const auto* const raster = std::get_if<Raster>(&contents))
     throw InputError(fmt::format("{}: a raster has no areas; give --areas a file of polygons", raster->name));
+  auto& table = std::get<Table>(contents);
+  table.origin.fallback_mark = common.mark;
+  table.origin.crs_flag = source.flag("crs");
   try {
-    Areas areas = areas_in(std::get<Table>(contents), source, sites, reader);
+    Areas areas = areas_in(table, source, sites, reader);
     areas.notes = std::move(account.notes);
     areas.skipped_rows = account.skipped_rows;
     return areas;
@@ -164,17 +171,18 @@ Areas read_areas(const Dataset& dataset, const Sites& sites, Source source, Read
 }
 
 Areas load_areas(const Dataset& dataset, const Sites& sites, const AreaOptions& options) {
-  return read_areas(dataset, sites,
-                    {.role = kAreas,
-                     .path = options.path,
-                     .layer = options.layer,
-                     .where = options.where,
-                     .id = options.id,
-                     .group_by = options.group_by,
-                     .crs = options.crs},
-                    {.threads = options.threads,
-                     .frames = options.frame ? Frames{{options.path, options.frame}} : Frames(),
-                     .projector = options.projector});
+  const Source source{.role = kAreas,
+                      .path = options.path,
+                      .layer = options.layer,
+                      .where = options.where,
+                      .id = options.id,
+                      .group_by = options.group_by,
+                      .crs = options.crs};
+  ReaderOptions lent;
+  lent.threads = options.threads;
+  lent.projector = options.projector;
+  if (options.frame) lent.frames[options.path] = options.frame;
+  return read_areas(dataset, sites, source, lent);
 }
 
 }  // namespace maxexposure

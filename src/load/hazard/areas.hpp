@@ -6,7 +6,8 @@
 
 namespace maxexposure {
 
-/// As `load_areas`, for a source with any of its options. The dataset's common options hold for it too.
-Areas read_areas(const Dataset& dataset, const Sites& sites, Source source, ReaderOptions options);
+/// As `load_areas`, for a source with any of its options. `lent` gives the threads, the frames and the
+/// projector, and the dataset the rest.
+Areas read_areas(const Dataset& dataset, const Sites& sites, Source source, const ReaderOptions& lent);
 
 }  // namespace maxexposure

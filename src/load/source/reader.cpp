@@ -93,7 +93,7 @@ FormatOptions Reader::format_options(const Source& source) const {
   keys.erase("");
   FormatOptions how;
   how.layer.encoding = source.encoding.empty() ? common().encoding : source.encoding;
-  how.layer.spares_utf8 = source.encoding.empty();
+  how.layer.fallback_encoding = options_.fallback_encoding;
   how.raster = options_.raster;
   how.is_column_name = [keys](const std::string& key) { return keys.contains(key) || fits_any(key); };
   how.threads = threads();

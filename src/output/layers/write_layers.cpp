@@ -39,12 +39,15 @@ std::vector<std::string> write_layers(const Dataset& dataset, const Answer& answ
   write(tables, file);
   if (write == write_geopackage) check_not_open(path);  // It may be open by now.
   file.publish();
+  Notes notes = layers == Layers::points ? Notes() : notes_on_places(dataset);
   const auto is_adrift = [](const Features& table) { return table.has_geometry() && !table.crs(); };
-  if (write != write_geojson || std::ranges::none_of(tables, is_adrift)) return {};
-  return {
-      fmt::format("{}: the places have no coordinate system, and a GIS will take them for degrees; name it "
-                  "with --crs, or write a .gpkg",
-                  display_name(path))};
+  if (write == write_geojson && std::ranges::any_of(tables, is_adrift)) {
+    notes.push_back(
+        fmt::format("{}: the places have no coordinate system, and a GIS will take them for degrees; name it "
+                    "with --crs, or write a .gpkg",
+                    display_name(path)));
+  }
+  return notes;
 }
 
 }  // namespace maxexposure

@@ -129,10 +129,14 @@ export class NetworkMap {
   focus() {
     const { model, map, figures, dots } = this;
     const plan = model.data.scenes[model.scene].protected;
-    const lines = figures
-      .filter(({ range }) => model.removed.has(range) || plan.includes(range))
-      .map(({ box }) => box)
-      .concat(this.outlines[model.scene] ?? []);
+    const marked = figures.filter(({ range }) => model.removed.has(range) || plan.includes(range));
+    const lines = marked.map(({ box }) => box).concat(this.outlines[model.scene] ?? []);
+    // A facility without a shape does not show how far its loss reaches.
+    if (marked.some(({ rings }) => rings.length === 0)) {
+      const isDamage = (_, i) => model.states[dots.classes[Math.floor(i / 2)]] === NEWLY;
+      const damage = dots.places.filter(isDamage);
+      lines.push(damage.length > 0 ? damage : dots.places);
+    }
     const box = boxOf(lines.length > 0 ? lines : [dots.places, ...figures.map((figure) => figure.box)]);
     const bounds = L.latLngBounds(map.unproject(box.slice(0, 2), 0), map.unproject(box.slice(2), 0));
     map.invalidateSize({ pan: false });

@@ -16,6 +16,7 @@ export const DOT_LOOKS = new Map([
   [NEWLY, { label: "Newly exposed", fill: "#d9480fd0", stroke: "#7a2503", width: 0.4 }],
 ]);
 export const HAZARD_LOOK = { label: "Hazard", stroke: "#7b2c9c", fill: "#7b2c9c14", width: 2.5 };
+const BARE_RADIUS = 7; // Of the circle around a facility whose range has no shape.
 const POINTED_LOOK = { stroke: "#1d252d", fill: "#1d252d10", width: 2 };
 
 export function paint(context, look) {
@@ -60,6 +61,8 @@ export class Painter {
   outline(figure, look) {
     const { context } = this;
     context.beginPath();
+    if (figure.place && figure.rings.length === 0)
+      context.arc(this.x(figure.place[0]), this.y(figure.place[1]), BARE_RADIUS, 0, 2 * Math.PI);
     for (const ring of figure.rings) {
       context.moveTo(this.x(ring[0]), this.y(ring[1]));
       for (let i = 2; i < ring.length; i += 2) context.lineTo(this.x(ring[i]), this.y(ring[i + 1]));
