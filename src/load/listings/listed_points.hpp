@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "dataset/records.hpp"
+#include "load/records/input_reader.hpp"
 #include "load/source/ids.hpp"
 
 namespace maxexposure {
