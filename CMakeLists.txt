@@ -101,9 +101,11 @@ if(MAXEXPOSURE_INSTALL)
 endif()
 
 if(MAXEXPOSURE_FUZZ)
+  # Another compiler can still check the sources.
+  set(instrumented $<$<CXX_COMPILER_ID:Clang,AppleClang>:-fsanitize=fuzzer-no-link>)
   set(parser_sources ${library_sources})
   list(FILTER parser_sources INCLUDE REGEX "/src/(text|table|gis|formats|dataset|load)/")
-  set_source_files_properties(${parser_sources} PROPERTIES COMPILE_OPTIONS -fsanitize=fuzzer-no-link
+  set_source_files_properties(${parser_sources} PROPERTIES COMPILE_OPTIONS ${instrumented}
                                                            SKIP_PRECOMPILE_HEADERS ON)
   add_executable(input_fuzzer fuzz/input_fuzzer.cpp)
   target_include_directories(input_fuzzer PRIVATE src tests)
