@@ -25,9 +25,10 @@ bool ends_with_sum(const Table& table, Column column) {
       if (!value && row == 0) return false;
       sum += value.value_or(0);
     }
-    // A spreadsheet may have saved the sum rounded, as it shows it.
+    constexpr double kShownRounding = 1e-3;  // A spreadsheet may have saved the sum rounded, as it shows it.
     const std::optional<double> last = parse_number(cell_of(cells, table.row_count() - 1, column), mark);
-    return last && table.row_count() > 2 && sum != 0 && std::abs(*last - sum) <= 1e-3 * std::abs(sum);
+    return last && table.row_count() > 2 && sum != 0 &&
+           std::abs(*last - sum) <= kShownRounding * std::abs(sum);
   });
 }
 

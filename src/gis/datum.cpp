@@ -78,7 +78,10 @@ bool is_datum_guessed(const Crs& from, const Crs& to, std::span<const Point> pla
   std::vector<Point> taken = known;
   run_through(known_way.get(), known);
   transform_between(from, to)(taken);
-  const double tolerance = to.is_geographic ? 2e-4 : 20;
+  // Published shifts agree within some metres, and a guess is mostly off by far more.
+  constexpr double kMetres = 20;
+  constexpr double kDegrees = 2e-4;  // About as far.
+  const double tolerance = to.is_geographic ? kDegrees : kMetres;
   std::size_t differing = 0;
   for (std::size_t i = 0; i < known.size(); ++i) {
     const double apart = std::hypot(known[i].x - taken[i].x, known[i].y - taken[i].y);

@@ -47,12 +47,13 @@ std::vector<std::size_t> move_places(std::span<Point> places, const Crs& from, c
 
 double period_of(const Crs& crs) {
   if (crs.is_geographic) return 0;
+  constexpr double kRounding = 1e-9;  // Of a step: far above that of PROJ, and far under any true bend.
   // Of two steps to the east, one is clear of the seam.
   for (const double west : {0.0, 90.0}) {
     std::array<Point, 4> corners = {{{west + 1, 0}, {west + 46, 0}, {west + 1, 50}, {west + 46, 50}}};
     transform_between(wgs84(), crs)(corners);
     const double step = corners[1].x - corners[0].x;
-    const auto is_near = [&](double a, double b) { return std::abs(a - b) < 1e-9 * step; };
+    const auto is_near = [&](double a, double b) { return std::abs(a - b) < kRounding * step; };
     if (is_near(corners[0].x, corners[2].x) && is_near(corners[1].x, corners[3].x) &&
         is_near(corners[0].y, corners[1].y) && is_near(corners[2].y, corners[3].y))
       return 8 * step;

@@ -48,7 +48,9 @@ class View {
     const double high = height_of(focus.high.y);
     centre_ = {.x = std::midpoint(focus.low.x, focus.high.x), .y = std::midpoint(low, high)};
     const double span = std::max((focus.high.x - focus.low.x) / kWidth, (high - low) / kHeight);
-    unit_ = span > 1e-300 ? 1.15 * span : 1e-4;
+    constexpr double kLeastSpan = 1e-300;     // Under it, a division by the unit could overflow.
+    constexpr double kUnitOfOnePlace = 1e-4;  // On Earth, about 10 m to a pixel.
+    unit_ = span > kLeastSpan ? 1.15 * span : kUnitOfOnePlace;
   }
 
   [[nodiscard]] Point operator()(Point place) const {
