@@ -2,7 +2,7 @@
 //
 // Users keep these. A change to the map needs a new version, and a migration from each earlier one.
 // A map of an earlier version lacks some keys, which then keep their defaults: before 2 the nouns and the
-// centres as read, and before 3 the facilities' places, "encoding" and "skip_invalid".
+// centres as read, and before 3 the facilities' places, "encoding", "skip_invalid" and "version".
 #include <algorithm>
 #include <array>
 #include <cstring>
@@ -129,7 +129,9 @@ Dataset unpack_dataset(const Json& json, const std::shared_ptr<const Projector>&
 std::string to_bytes(const Dataset& dataset) {
   stored::Head head;
   std::string bytes(sizeof head, 0);
-  stored::Json::to_cbor(stored::pack_dataset(dataset), bytes);
+  stored::Json json = stored::pack_dataset(dataset);
+  json["version"] = head.version;  // The checksum does not cover the head.
+  stored::Json::to_cbor(json, bytes);
   head.checksum = stored::checksum_of(std::string_view(bytes).substr(sizeof head));
   std::memcpy(bytes.data(), &head, sizeof head);
   return bytes;
@@ -148,7 +150,9 @@ Dataset from_bytes(std::string_view bytes, const std::shared_ptr<const Projector
   bytes.remove_prefix(sizeof head);
   stored::require(head.version > 0 && stored::checksum_of(bytes) == head.checksum);
   try {
-    return stored::unpack_dataset(stored::Json::from_cbor(bytes), projector);
+    const stored::Json json = stored::Json::from_cbor(bytes);
+    stored::require(json.value("version", head.version) == head.version);
+    return stored::unpack_dataset(json, projector);
   } catch (const stored::Json::exception& error) {
     throw InputError(fmt::format("the stored dataset is damaged: {}", error.what()));
   }
