@@ -1,6 +1,7 @@
 #include "text/wkt.hpp"
 
 #include <algorithm>
+#include <charconv>
 #include <cstddef>
 #include <optional>
 #include <string>
