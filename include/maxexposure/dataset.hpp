@@ -73,7 +73,8 @@ Dataset merge(std::span<const Dataset* const> parts);
 
 /// All of the dataset, in a form that later versions read too.
 std::string to_bytes(const Dataset& dataset);
-/// Throws InputError for bytes that are damaged, or from a later version.
+/// Throws InputError for bytes that are damaged, or from a later version. The checksum finds damage and not
+/// forgery, so read only bytes that you trust.
 Dataset from_bytes(std::string_view bytes, const std::shared_ptr<const Projector>& projector = nullptr);
 
 // The rest need `keep_rows`, and throw UsageError without it. Rows count from 0, with any bad rows.
