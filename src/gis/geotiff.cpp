@@ -153,7 +153,7 @@ class Blocks {
   Masks masks_;
   double scale_;
   double offset_;
-  std::optional<double> no_data_;
+  double no_data_ = std::nan("");  // Which equals no value.
   bool has_signed_bytes_;
   std::vector<double> values_;
   std::vector<double> mask_;
