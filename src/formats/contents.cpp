@@ -129,6 +129,11 @@ class Opener {
            is_plain_ascii(text, options_.threads);
   }
 
+  std::string text_of(std::string bytes) {
+    return to_text(std::move(bytes), options_.layer.encoding, name_, notes_,
+                   options_.layer.fallback_encoding);
+  }
+
   Contents from_gis(GisFile file) {
     if (file.format != GisFormat::geotiff) return read_layer(std::move(file), options_.layer, notes_);
     options_.layer.layer.refuse(name_);
@@ -141,8 +146,7 @@ class Opener {
       return from_gis({.format = *format, .name = name_, .bytes = std::move(bytes)});
     if (bytes.starts_with("\xD0\xCF\x11\xE0")) return read_xls(bytes, name_, options_, notes_);
 
-    std::string text =
-        to_text(std::move(bytes), options_.layer.encoding, name_, notes_, options_.layer.fallback_encoding);
+    std::string text = text_of(std::move(bytes));
     if (is_json(text)) return read_json(std::move(text), name_, options_.layer.layer, notes_);
     if (is_xml(text)) return read_kml({&text, 1}, name_, options_.layer.layer, notes_);
     options_.layer.layer.refuse(name_);
@@ -159,8 +163,7 @@ class Opener {
 
     std::vector<std::string> documents;
     for (const std::string& member : with_endings(archive.members(), ".kml"))
-      documents.push_back(to_text(archive.read(member), options_.layer.encoding, name_, notes_,
-                                  options_.layer.fallback_encoding));
+      documents.push_back(text_of(archive.read(member)));
     if (!documents.empty()) return read_kml(documents, name_, options_.layer.layer, notes_);
 
     if (holds(GisFormat::geodatabase)) return from_zipped_gis(archive, GisFormat::geodatabase);
