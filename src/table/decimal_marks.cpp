@@ -83,7 +83,8 @@ struct Thousands {
 }  // namespace
 
 std::vector<DecimalMark> marks_of(const Table& table, std::span<const NumberColumn> columns,
-                                  std::optional<DecimalMark> given, Notes& notes) {
+                                  const NumberOptions& options, Notes& notes) {
+  const std::optional<DecimalMark> given = options.mark;
   const std::vector<Evidence> all = evidence_in(table, columns);
   // A joined table may have another mark.
   std::vector<std::array<bool, 2>> is_shown(table.parts().size());
@@ -108,11 +109,11 @@ std::vector<DecimalMark> marks_of(const Table& table, std::span<const NumberColu
     const std::string doubt = fmt::format("{} has either a decimal mark or a thousands separator",
                                           in_quotes(evidence.doubtful_text));
     if (shows_comma || dialect.delimiter == ';' || evidence.doubtful_text.find(',') != std::string::npos) {
-      if (!table.origin.fallback_mark) {
+      if (!options.fallback_mark) {
         table.fail(*evidence.doubtful_row, columns[i].column,
                    doubt + "; say which with --decimal point or --decimal comma");
       }
-      marks.back() = *table.origin.fallback_mark;
+      marks.back() = *options.fallback_mark;
     } else if (!dialect.is_plain() && !std::exchange(is_noted, true)) {
       notes.push_back(
           fmt::format("{}: {}; it is read as a decimal point (see --decimal)", table.name(), doubt));

@@ -2,7 +2,6 @@
 // none does and it matters, as in 1,234, the user is asked.
 #pragma once
 
-#include <optional>
 #include <span>
 #include <vector>
 
@@ -10,10 +9,10 @@
 
 namespace maxexposure {
 
-/// The `given` mark holds for each column but those of places that show another. Throws InputError where the
+/// A given mark holds for each column but those of places that show another. Throws InputError where the
 /// user must say.
 std::vector<DecimalMark> marks_of(const Table& table, std::span<const NumberColumn> columns,
-                                  std::optional<DecimalMark> given, Notes& notes);
+                                  const NumberOptions& options, Notes& notes);
 
 /// Notes a column that was read with a decimal point, though its values are like 850 and 1.200, which
 /// suggests thousands.

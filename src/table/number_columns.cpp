@@ -171,7 +171,7 @@ std::vector<DecimalMark> read_all(Table& table, std::span<const NumberColumn> co
   std::vector marks(columns.size(), DecimalMark::point);
   if (std::ranges::count(is_read, 0) == 0) return marks;
 
-  marks = marks_of(table, columns, options.mark, notes);
+  marks = marks_of(table, columns, options, notes);
   // A decimal comma changes the meaning of 1.234 in the rows that seemed plain.
   const bool has_comma = std::ranges::count(marks, DecimalMark::comma) > 0;
   std::vector<Stretch> rest;

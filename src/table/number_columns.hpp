@@ -47,6 +47,7 @@ struct NumberColumn {
 
 struct NumberOptions {
   std::optional<DecimalMark> mark;
+  std::optional<DecimalMark> fallback_mark = {};  // Without `mark`, for numbers that leave theirs open.
   RowOptions rows;
 };
 

@@ -60,7 +60,7 @@ class Tester {
     const bool has_number =
         std::ranges::any_of(values_, [](const Operand& v) { return v.number.has_value(); });
     if (options.mark || has_number)
-      mark_ = options.mark ? *options.mark : marks_of(table, {&numbers, 1}, std::nullopt, notes)[0];
+      mark_ = options.mark ? *options.mark : marks_of(table, {&numbers, 1}, options, notes)[0];
   }
 
   /// Nothing if the cell cannot be compared.

@@ -20,7 +20,6 @@
 #include "geometry/row_shape.hpp"
 #include "table/crs.hpp"
 #include "table/store.hpp"
-#include "text/number.hpp"
 
 namespace maxexposure {
 
@@ -56,9 +55,8 @@ struct Origin {
   bool is_bare_matrix = false;       // Neither rows nor columns have ids.
   bool has_tall_header = false;      // Of two rows.
   bool may_be_part = false;          // Of a greater table, so it is no error that no row is left.
-  std::optional<DecimalMark> fallback_mark = {};  // For numbers that leave their mark open.
-  std::string crs_flag = "--crs";                 // The option that would name its system, for advice.
-  std::string remarks = {};  // On the rows chosen and the tables joined, for a description.
+  std::string crs_flag = "--crs";    // The option that would name its system, for advice.
+  std::string remarks = {};          // On the rows chosen and the tables joined, for a description.
 };
 
 struct RowFault {

@@ -90,6 +90,15 @@ def test_areas_take_a_second_table(program, hazard):
     assert "input" in program.error(2, *words, "--table", depths)
 
 
+def test_the_decimal_mark_reaches_the_areas_second_table(program, hazard):
+    areas = program.write("a.csv", f"zone,wkt\nw,{WEST}\ne,{EAST}\n")
+    depths = program.write("d.csv", "code;depth\nw;1,234\ne;5\n")
+    words = [*hazard, areas, "--area-table", depths, "--area-join", "zone=code", "--area-where", "depth<9"]
+    assert "--decimal" in program.error(3, *words)
+    assert cases(program.quiet_result(*words, "--decimal", "comma")) == [("e", ["Ost"]), ("w", ["West"])]
+    assert cases(program.quiet_result(*words, "--decimal", "point")) == [("e", ["Ost"])]
+
+
 def test_areas_may_be_disks(program, hazard):
     areas = program.write("a.csv", "name,lon,lat\nblast,13.44,52.51\n")
     assert "give --area-radius or --area-radius-column" in program.error(3, *hazard, areas)

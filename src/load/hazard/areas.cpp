@@ -126,6 +126,7 @@ void note_misses(const std::string& file, const Sites& sites, const Areas& areas
 }
 
 Areas areas_in(Table& table, const Source& source, const Sites& sites, Reader& reader) {
+  table.origin.crs_flag = source.flag("crs");
   reader.refine(table, source);
   const ShapeColumns columns(table, source, reader);
   Layer layer = read_layer(columns, settled(columns.claim(), sites, reader), reader);
@@ -151,17 +152,15 @@ Areas read_areas(const Dataset& dataset, const Sites& sites, Source source, cons
   ReaderOptions options = lent;
   options.common = {.crs = common.crs, .skip_invalid = common.skip_invalid};
   options.fallback_encoding = common.encoding;
+  options.fallback_mark = common.mark;
   options.named_columns = columns_named_by(source);
   Account account;
   Reader reader(std::move(options), account);
   Contents contents = reader.open(source);
   if (const auto* const raster = std::get_if<Raster>(&contents))
     throw InputError(fmt::format("{}: a raster has no areas; give --areas a file of polygons", raster->name));
-  auto& table = std::get<Table>(contents);
-  table.origin.fallback_mark = common.mark;
-  table.origin.crs_flag = source.flag("crs");
   try {
-    Areas areas = areas_in(table, source, sites, reader);
+    Areas areas = areas_in(std::get<Table>(contents), source, sites, reader);
     areas.notes = std::move(account.notes);
     areas.skipped_rows = account.skipped_rows;
     return areas;

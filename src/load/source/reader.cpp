@@ -85,6 +85,7 @@ Reader::Reader(ReaderOptions options, Account& account)
     : options_(std::move(options)),
       account_(account),
       number_options_{.mark = common().mark,
+                      .fallback_mark = options_.fallback_mark,
                       .rows = {.threads = threads(), .skip_invalid = common().skip_invalid}} {}
 
 FormatOptions Reader::format_options(const Source& source) const {

@@ -24,7 +24,8 @@ struct ReaderOptions {
   bool keep_rows = false;
   Frames frames = {};
   std::shared_ptr<const Projector> projector = nullptr;
-  std::string fallback_encoding = {};  // As in LayerOptions.
+  std::string fallback_encoding = {};             // As in LayerOptions.
+  std::optional<DecimalMark> fallback_mark = {};  // As in NumberOptions.
   RasterOptions raster = {};
   std::vector<std::string> named_columns = {};  // They tell a header from a title above it.
 };
