@@ -75,8 +75,9 @@ target_link_libraries(
   maxexposure PRIVATE fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> PkgConfig::maxexposure_geographiclib
                       PkgConfig::maxexposure_geos PkgConfig::maxexposure_zip EXPAT::EXPAT ZLIB::ZLIB
                       $<IF:$<PLATFORM_ID:Windows>,shlwapi,Iconv::Iconv> Threads::Threads ${CMAKE_DL_LIBS})
-target_include_directories(maxexposure SYSTEM PRIVATE ${maxexposure_gdal_INCLUDE_DIRS}
-                                                      ${maxexposure_fast_float_INCLUDE_DIR})
+target_include_directories(
+  maxexposure SYSTEM PRIVATE ${maxexposure_gdal_INCLUDE_DIRS} ${maxexposure_fast_float_INCLUDE_DIR}
+                             ${maxexposure_osmium_INCLUDE_DIR} ${maxexposure_protozero_INCLUDE_DIR})
 include(cmake/embed.cmake)
 file(GLOB page_files CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" src/report/web/* third_party/*/*)
 embed_files(maxexposure ${page_files})

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <iostream>
 
 #include <CLI/CLI.hpp>
 #include <fmt/core.h>
@@ -16,6 +17,7 @@ namespace maxexposure::cli {
 namespace {
 
 constexpr const char* kExamples = R"(Examples:
+  maxexposure coverage blocks.csv stations.csv --roads map.osm.pbf --within 4min
   maxexposure solve people.csv radars.csv --radius 230km -k 5
   maxexposure evaluate people.csv radars.csv --radius 230km --remove KOKX,KDIX
   maxexposure curve people.csv radars.csv --radius 230km -k 10
@@ -41,6 +43,20 @@ void add_command(CLI::App& parent, const front::Command& command, Arguments& arg
   add_flags(app, job.input_options(arguments.input));
 }
 
+void add_speeds(CLI::App& parent, Arguments& arguments) {
+  CLI::App& app =
+      *parent.add_subcommand("speeds", "Print the speed of each class of road, in km/h, for --speeds");
+  app.footer(
+      "Example:\n  maxexposure speeds > speeds.csv\n\nAn empty cell closes the class to that kind of "
+      "--travel.");
+  app.callback([&arguments] {
+    arguments.run_other = [] {
+      std::cout << built_in_speeds();
+      return 0;
+    };
+  });
+}
+
 std::string for_shell(std::string_view word) {
   const auto is_plain = [](unsigned char c) {
     return std::isalnum(c) != 0 ||
@@ -61,7 +77,8 @@ void describe(CLI::App& app, Arguments& arguments) {
   app.require_subcommand(1)->footer(kExamples);
   app.get_formatter()->label("SUBCOMMAND", "COMMAND");
   for (const front::Command& command : front::commands()) add_command(app, command, arguments);
-  add_generate(app, arguments.generate);
+  add_speeds(app, arguments);
+  add_generate(app, arguments.run_other);
 }
 
 std::optional<Arguments> parse_arguments(const std::vector<std::string>& words) {

@@ -26,7 +26,7 @@ struct Arguments {
   /// For the QGIS plugin, and not public. Progress and the summary go to standard error as plain lines, and
   /// the end of standard input stops the run.
   bool is_for_plugin = false;
-  std::function<int()> generate;  // Set by the generate command, which uses none of the above.
+  std::function<int()> run_other;  // Set by a command that is no job, and uses none of the above.
 };
 
 /// Gives the app its commands, whose options fill in the arguments.

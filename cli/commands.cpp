@@ -2,6 +2,7 @@
 
 #include <iostream>
 #include <string>
+#include <utility>
 
 #include "interrupt.hpp"
 #include "platform/console.hpp"
@@ -21,7 +22,12 @@ int run_job(const front::Job& job, const Arguments& arguments, std::chrono::stea
   };
   front::Run run{.start = start, .warn = [&](const std::string& note) { say("warning: " + note); }};
   if (const std::optional<double> limit = job.time_limit()) give_up_reading_at(start, *limit);
-  Dataset dataset = job.load(arguments.input);
+  Dataset dataset = [&] {
+    ProgressLine line(progress_style(arguments));
+    InputOptions input = arguments.input;
+    input.on_step = [&](std::string_view step, double share) { line.show(step, share, start); };
+    return job.load(std::move(input));
+  }();
   job.mark(dataset);
   run.warn_of(dataset.notes);
 
@@ -29,8 +35,12 @@ int run_job(const front::Job& job, const Arguments& arguments, std::chrono::stea
   const front::Outcome outcome = [&] {
     ProgressLine line(progress_style(arguments));
     run.limits.on_progress = [&](const Progress& progress) { line.show(progress); };
+    run.on_step = [&](std::string_view step, double share) { line.show(step, share, start); };
+    run.load_other = [&](const std::string& path) { return front::load_other(arguments.input, path); };
     return job.answer(dataset, run);
   }();
+  if (!outcome.answer && outcome.written.empty() && run.limits.stop.stop_requested())
+    std::cerr << kEarlyInterrupt;
   if (outcome.answer && arguments.is_for_plugin) std::cerr << to_summary(dataset, *outcome.answer);
   despite_closed_pipe([&] {
     if (outcome.answer)
@@ -44,7 +54,7 @@ int run_job(const front::Job& job, const Arguments& arguments, std::chrono::stea
 
 int run(const Arguments& arguments, std::chrono::steady_clock::time_point start) {
   if (arguments.is_for_plugin) interrupt_at_end_of_input();
-  return arguments.job == nullptr ? arguments.generate() : run_job(*arguments.job, arguments, start);
+  return arguments.job == nullptr ? arguments.run_other() : run_job(*arguments.job, arguments, start);
 }
 
 }  // namespace maxexposure::cli

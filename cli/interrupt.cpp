@@ -24,7 +24,7 @@ State& state() {
 
 void interrupt() {
   if (!state().is_deferred) {
-    std::fputs("maxexposure: interrupted before there was a result\n", stderr);
+    std::fputs(kEarlyInterrupt, stderr);
     std::fflush(stderr);
     std::_Exit(kInterruptedExit);
   }

@@ -7,6 +7,7 @@
 namespace maxexposure::cli {
 
 inline constexpr int kInterruptedExit = 130;
+inline constexpr const char* kEarlyInterrupt = "maxexposure: interrupted before there was a result\n";
 
 /// From now on, Ctrl-C ends the program at once. Call it before any other thread starts.
 void watch_for_interrupt();

@@ -11,7 +11,6 @@ ProgressLine::~ProgressLine() {
 }
 
 void ProgressLine::show(const Progress& progress) {
-  constexpr double kQuietSeconds = 0.5;
   if (style_ == Style::none || progress.seconds < kQuietSeconds) return;
   if (style_ == Style::figures) {
     fmt::print(stderr, "maxexposure: progress: {} {}\n", progress.lower_bound, progress.upper_bound);
@@ -24,6 +23,16 @@ void ProgressLine::show(const Progress& progress) {
                          progress.lower_bound, progress.upper_bound)
                  .c_str(),
              stderr);
+}
+
+void ProgressLine::show(std::string_view step, double share, std::chrono::steady_clock::time_point start) {
+  const double seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  if (style_ == Style::none || seconds < kQuietSeconds) return;
+  is_drawn_ = style_ == Style::redrawn;
+  std::fputs(is_drawn_ ? fmt::format("\r{:.1f} s: {}, {:.0f}%\x1B[K", seconds, step, 100 * share).c_str()
+                       : fmt::format("maxexposure: step: {:.3f} {}\n", share, step).c_str(),
+             stderr);
+  std::fflush(stderr);
 }
 
 }  // namespace maxexposure::cli

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <chrono>
 #include <cstdint>
+#include <string_view>
 
 #include "maxexposure/solve.hpp"
 
@@ -19,8 +21,12 @@ class ProgressLine {
   ~ProgressLine();
 
   void show(const Progress& progress);
+  /// For a step that has no result yet, in a run that began at `start`.
+  void show(std::string_view step, double share, std::chrono::steady_clock::time_point start);
 
  private:
+  static constexpr double kQuietSeconds = 0.5;
+
   Style style_;
   bool is_drawn_ = false;
 };

@@ -4,6 +4,7 @@
 #include <iterator>
 #include <utility>
 
+#include "load/records/reach.hpp"
 #include "maxexposure/errors.hpp"
 #include "options/input_options.hpp"
 
@@ -20,12 +21,13 @@ Job::Job(const Command& command)
                         .kind = OptionKind::number,
                         .help = "Stop with the best answer and its bounds, this long after the start",
                         .placeholder = "SECONDS"});
-    options_.push_back({.keyword = "by",
-                        .value = &conditions_.by,
-                        .kind = OptionKind::column,
-                        .help = "Split the answer by a column of the points, such as a district",
-                        .role = kPoints,
-                        .reads_rows = true});
+    options_.push_back(
+        {.keyword = "by",
+         .value = &conditions_.by,
+         .kind = OptionKind::column,
+         .help = "Split the answer by a column of the points or of --by-areas, such as a district",
+         .role = kPoints,
+         .reads_rows = true});
   }
   std::ranges::move(outputs_.options(), std::back_inserter(options_));
   std::ranges::move(conditions_.options(), std::back_inserter(options_));
@@ -50,7 +52,14 @@ void Job::check() const {
 Dataset Job::load(InputOptions input) const {
   if (question_->counts_removals() && !input.cost.empty())
     throw UsageError("--cost needs --budget, the most that the removals may cost");
+  if (!input.by_areas.empty() && conditions_.by.empty())
+    throw UsageError("--by-areas needs --by, the column that names each of its polygons");
+  const std::optional<Reach> reach = Reach::of(input);
+  if (reach && reach->limits(0).costs.size() > 1 && !question_->compares_trips())
+    throw UsageError(
+        "only coverage compares several limits; give --within one, with a point in any fraction");
   input.keep_rows =
+      (reach && question_->compares_trips()) ||
       std::ranges::any_of(options_, [](const Option& each) { return each.reads_rows && each.is_given(); });
   input.later_tests = question_->later_tests();
   Dataset dataset = maxexposure::load(input);
@@ -62,6 +71,17 @@ Dataset Job::load(InputOptions input) const {
   return dataset;
 }
 
+Dataset load_other(InputOptions input, const std::string& path) {
+  if (input.pairs.empty() && input.matrix.empty())
+    throw UsageError("--after takes a second table for --pairs or --matrix; with roads, see --areas");
+  (input.pairs.empty() ? input.matrix : input.pairs) = path;
+  input.keep_rows = true;
+  // Only its ids and its distances count.
+  input.unweighted = true;
+  input.weight.clear();
+  return load(input);
+}
+
 Outcome Job::answer(const Dataset& dataset, Run run) const {
   outputs_.check(dataset);
   std::vector<std::string> notes;
@@ -70,7 +90,12 @@ Outcome Job::answer(const Dataset& dataset, Run run) const {
     notes.push_back(note);
     if (pass_on) pass_on(note);
   };
-  Outcome outcome = question_->ask(dataset, run);
+  Outcome outcome;
+  try {
+    outcome = question_->ask(dataset, run);
+  } catch (const Stopped&) {
+    return outcome;
+  }
   if (outcome.answer) std::visit([&](auto& each) { each.notes = std::move(notes); }, *outcome.answer);
   return outcome;
 }

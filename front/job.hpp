@@ -51,4 +51,7 @@ class Job {
   std::vector<Option> options_;
 };
 
+/// For `Run::load_other`, where the input is files.
+Dataset load_other(InputOptions input, const std::string& path);
+
 }  // namespace maxexposure::front

@@ -20,6 +20,9 @@
 
 namespace maxexposure::front {
 
+/// Ends a question that was stopped before it had a result.
+struct Stopped : std::exception {};
+
 /// What a front lends to one run of a question.
 struct Run {
   std::chrono::steady_clock::time_point start = std::chrono::steady_clock::now();
@@ -28,19 +31,27 @@ struct Run {
   /// Takes each note on the question as it comes up. The answer gets them too.
   std::function<void(const std::string&)> warn = nullptr;
 
+  /// Hears of the steps that have no result until they are done.
+  OnStep on_step = nullptr;
+  /// Loads the input again, with the table at this path in place of its pairs or its matrix.
+  std::function<Dataset(const std::string& path)> load_other = nullptr;
+
   // For the question's own files, as in InputOptions.
   std::map<std::string, std::shared_ptr<const DataFrame>> frames = {};
   std::shared_ptr<const Projector> projector = nullptr;
 
   /// With the time that is left now, and the dataset's protected ranges.
   [[nodiscard]] SolveOptions solve_options(const Dataset& dataset) const;
+  /// Their steps end with Stopped once a stop is requested, and with LimitError past the time limit.
+  [[nodiscard]] TravelOptions travel_options() const;
   void warn_of(std::span<const std::string> notes) const;
 };
 
 struct Outcome {
-  std::optional<Answer> answer = std::nullopt;  // None where the command only writes a file.
-  std::string written = {};                     // Says what the question itself has written.
-  std::exception_ptr failure = nullptr;         // Of that. It is for after the answer has been shown.
+  std::optional<Answer> answer =
+      std::nullopt;                      // None where the command only writes a file, or was stopped early.
+  std::string written = {};              // Says what the question itself has written.
+  std::exception_ptr failure = nullptr;  // Of that. It is for after the answer has been shown.
 };
 
 /// The options of one command, and what answers them.
@@ -57,6 +68,8 @@ class Question {
   virtual void check(const Conditions& /*conditions*/) const {}
   /// Whether each removal counts as 1, whatever it costs.
   [[nodiscard]] virtual bool counts_removals() const { return false; }
+  /// Whether it looks at all trips, and so takes several limits.
+  [[nodiscard]] virtual bool compares_trips() const { return false; }
   /// The tests that it will put to the rows of the ranges.
   [[nodiscard]] virtual std::vector<std::string> later_tests() const { return {}; }
 

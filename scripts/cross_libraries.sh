@@ -99,6 +99,8 @@ for_windows() {
   describe geos "-lgeos_c -lgeos"
   cp geos-*/COPYING "$folder/bin/LICENSE.geos"
   cp /usr/share/doc/libfast-float-dev/copyright "$folder/bin/LICENSE.fast_float"
+  cp /usr/share/doc/libosmium2-dev/copyright "$folder/bin/LICENSE.libosmium"
+  cp /usr/share/doc/libprotozero-dev/copyright "$folder/bin/LICENSE.protozero"
 
   # Of GeographicLib, only the geodesics.
   cp -r /usr/include/GeographicLib "$prefix/include"
@@ -112,8 +114,8 @@ for_windows() {
 
 # GDAL and PROJ are loaded when the program runs, so it takes only their headers.
 cp -r /usr/include/gdal /usr/include/proj.h "$prefix/include"
-# It is only headers, the same for each system.
-cp -r /usr/include/fast_float "$prefix/include"
+# These are only headers, the same for each system.
+cp -r /usr/include/fast_float /usr/include/osmium /usr/include/protozero "$prefix/include"
 describe gdal "" /gdal
 describe geographiclib -lGeographicLib
 "for_$1"

@@ -18,6 +18,8 @@ check_build() {
   need zlib1g-dev has_library zlib zlib.h
   need libzip-dev has_library libzip zip.h
   need libexpat1-dev has_library expat expat.h
+  need libosmium2-dev has_library libosmium osmium/osm.hpp
+  need libprotozero-dev has_library protozero protozero/pbf_reader.hpp
   need libgdal-dev has_library gdal gdal.h
   prefer ninja-build has_command ninja
 }
@@ -28,6 +30,7 @@ check_test() {
   need coinor-cbc has_command cbc
   need glpk-utils has_command glpsol
   need gdal-bin has_command ogr2ogr
+  need osmium-tool has_command osmium
   need chromium has_command chromium
   need python3-dev "${PYTHON:-python3}" -c 'import os, sysconfig; os.stat(sysconfig.get_path("include") + "/Python.h")'
   prefer ccache has_command ccache

@@ -1,5 +1,6 @@
 // What given losses expose.
 #include <algorithm>
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -13,36 +14,49 @@ namespace {
 class EvaluateQuestion final : public Question {
  public:
   std::vector<Option> options() override {
-    return {{.keyword = "remove",
-             .value = &ids_,
-             .kind = OptionKind::ids,
-             .help = "The ids of the lost ranges",
-             .is_required = true},
-            {.keyword = "remove_ranges", .value = &ranges_, .kind = OptionKind::values}};
+    return {
+        {.keyword = "remove", .value = &ids_, .kind = OptionKind::ids, .help = "The ids of the lost ranges"},
+        {.keyword = "close",
+         .value = &closed_,
+         .kind = OptionKind::tests,
+         .help = "Close the roads that pass, as in name=High Street",
+         .role = kRoads,
+         .reads_rows = true},
+        {.keyword = "remove_ranges", .value = &ranges_, .kind = OptionKind::values}};
   }
 
-  [[nodiscard]] Outcome ask(const Dataset& dataset, const Run& /*run*/) const override {
+  void check(const Conditions& /*conditions*/) const override {
+    if (ids_.empty() && closed_.empty() && ranges_.empty())
+      throw UsageError("--remove is required, or --close");
+  }
+
+  [[nodiscard]] Outcome ask(const Dataset& dataset, const Run& run) const override {
     std::vector<Index> removed = find_ranges(dataset, ids_);
     removed.insert(removed.end(), ranges_.begin(), ranges_.end());
     for (const Index range : removed) {
       if (std::ranges::binary_search(dataset.protected_ranges, range))
         throw UsageError(fmt::format("{:?} is both protected and removed", dataset.range_ids[range]));
     }
-    return {.answer = evaluate(dataset.coverage, removed)};
+    if (closed_.empty()) return {.answer = evaluate(dataset.coverage, removed)};
+    Result result = evaluate_closed(dataset, removed, closed_, run.travel_options());
+    run.warn_of(result.notes);
+    return {.answer = std::move(result)};
   }
 
  private:
   std::vector<std::string> ids_;
   std::vector<Index> ranges_;
+  std::vector<std::string> closed_;
 };
 
 }  // namespace
 
 Command evaluate_command() {
   return {.name = "evaluate",
-          .help = "Count what given losses expose",
-          .examples = R"(Example:
-  maxexposure evaluate people.csv radars.csv --radius 230km --remove KOKX,KDIX)",
+          .help = "Count what given losses or closed roads expose",
+          .examples = R"(Examples:
+  maxexposure evaluate people.csv radars.csv --radius 230km --remove KOKX,KDIX
+  maxexposure evaluate blocks.csv stations.csv --roads map.osm.pbf --within 4min --close 'name=Mill Bridge')",
           .new_question = make_question<EvaluateQuestion>};
 }
 

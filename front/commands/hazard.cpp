@@ -1,8 +1,11 @@
 // What an event exposes, if the ranges sited in it fail.
+#include <algorithm>
+#include <array>
 #include <utility>
 
 #include "commands/list.hpp"
 #include "commands/shared.hpp"
+#include "dataset/suspicion.hpp"
 #include "load/hazard/areas.hpp"
 #include "maxexposure/errors.hpp"
 #include "support/stopwatch.hpp"
@@ -18,7 +21,7 @@ class HazardQuestion final : public Question {
         {.keyword = "areas",
          .value = &areas_.path,
          .kind = input,
-         .help = "Polygons, each of which is a case",
+         .help = "Polygons, each of which is a case; or a raster, with --area-where",
          .role = kAreas,
          .reads_rows = true},
         {.keyword = "spread",
@@ -27,6 +30,18 @@ class HazardQuestion final : public Question {
          .help = "In place of --areas: find the worst disk of this radius",
          .placeholder = "LENGTH",
          .reads_rows = true},
+        {.keyword = "after",
+         .value = &after_,
+         .kind = input,
+         .help = "In place of --areas: the table of --pairs or --matrix, as it is after the event",
+         .reads_rows = true,
+         .excludes = "cases"},
+        {.keyword = "roads_spared",
+         .value = &spared_roads_,
+         .kind = tests,
+         .help = "The roads that no area closes, as in bridge=yes",
+         .role = kRoads,
+         .needs = "areas"},
         cases_option(cases_, "List the worst N areas (all), or N disks that share no range (1)"),
         search_.gap_option()};
     for (Option& option : options_of(areas_))
@@ -36,12 +51,14 @@ class HazardQuestion final : public Question {
 
   void check(const Conditions& /*conditions*/) const override {
     check_cases(cases_);
-    if (areas_.path.empty() == spread_.empty())
-      throw UsageError("hazard needs just one of --areas and --spread");
-    if (search_.has_gap() && spread_.empty()) throw UsageError("--gap does not go with --areas");
+    if (std::ranges::count(std::array{areas_.path.empty(), spread_.empty(), after_.empty()}, false) != 1)
+      throw UsageError("hazard needs just one of --areas and --spread, or else --after");
+    if (search_.has_gap() && spread_.empty())
+      throw UsageError(after_.empty() ? "--gap does not go with --areas" : "--gap does not go with --after");
   }
 
   [[nodiscard]] Outcome ask(const Dataset& dataset, const Run& run) const override {
+    if (!after_.empty()) return {.answer = compare_tables(dataset, run)};
     return {.answer = spread_.empty() ? count_areas(dataset, run) : find_worst_place(dataset, run)};
   }
 
@@ -51,10 +68,24 @@ class HazardQuestion final : public Question {
     const Areas areas =
         read_areas(dataset, sites_of(dataset), areas_,
                    {.threads = run.limits.threads, .frames = run.frames, .projector = run.projector});
-    run.warn_of(areas.notes);
-    Cases found = hazard_areas(dataset.coverage, areas, spared_in(dataset), cases_.value_or(SIZE_MAX));
+    const std::size_t count = cases_.value_or(SIZE_MAX);
+    Cases found = areas.polygons.empty() && spared_roads_.empty()
+                      ? hazard_areas(dataset.coverage, areas, spared_in(dataset), count)
+                      : hazard_on_roads(dataset, areas, spared_roads_, count, run.travel_options());
+    run.warn_of(found.notes);
     const double seconds = with_reading.seconds();
     for (Result& each : found.cases) each.seconds = seconds;
+    return found;
+  }
+
+  [[nodiscard]] Cases compare_tables(const Dataset& dataset, const Run& run) const {
+    const Dataset after = run.load_other(after_);
+    for (const std::string& note : after.notes) {
+      // That little is covered after the event is the answer, and no fault.
+      if (std::ranges::count(dataset.notes, note) == 0 && holds_for(dataset.coverage, note)) run.warn(note);
+    }
+    Cases found = hazard_after(dataset, after);
+    run.warn_of(found.notes);
     return found;
   }
 
@@ -67,6 +98,8 @@ class HazardQuestion final : public Question {
 
   Source areas_{.role = kAreas};
   std::string spread_;
+  std::string after_;
+  std::vector<std::string> spared_roads_;
   std::optional<std::size_t> cases_;
   Search search_;
 };
@@ -80,8 +113,11 @@ Command hazard_command() {
   maxexposure hazard people.csv radars.csv --radius 230km --areas storms.gpkg --table storms.csv
   maxexposure hazard people.csv radars.csv --radius 230km --spread 300km --cases 3
   maxexposure hazard tracts.shp drive_times.geojson --site-xy lon,lat --areas floods.shp
+  maxexposure hazard blocks.csv stations.csv --roads map.osm.pbf --within 4min --areas floods.shp
+  maxexposure hazard --pairs dry.csv --within 8 --after wet.csv
 
-A range fails if a site of it is hit. That is the centre of its disk, sector or rectangle, or --site-xy.)",
+A range fails if a site of it is hit. That is the centre of its disk, sector or rectangle, or --site-xy.
+With --roads, an area also closes the roads in it. Under --spread, all roads stay open.)",
           .new_question = make_question<HazardQuestion>};
 }
 

@@ -8,6 +8,7 @@
 
 namespace maxexposure::front {
 
+Command coverage_command();
 Command solve_command();
 Command evaluate_command();
 Command curve_command();
@@ -20,8 +21,8 @@ Command export_command();
 /// In the order of the help.
 inline std::span<const Command> commands() {
   static const std::array all = {
-      solve_command(), evaluate_command(), curve_command(), fortify_command(),
-      rank_command(),  hazard_command(),   risk_command(),  export_command(),
+      coverage_command(), solve_command(),  evaluate_command(), curve_command(),  fortify_command(),
+      rank_command(),     hazard_command(), risk_command(),     export_command(),
   };
   return all;
 }

@@ -22,9 +22,10 @@ struct DataFrame {
     /// NaN and empty text are empty cells. Text is UTF-8.
     std::variant<std::vector<double>, std::vector<std::int64_t>, std::vector<std::string>> values;
   };
-  /// Why the row has none that can be used, such as "it is a line"; a point; or a polygon, which is repaired
-  /// if need be.
-  using Geometry = std::variant<std::string, Point, std::vector<PolygonPart>>;
+  /// Why the row has none that can be used; a point; a polygon, which is repaired if need be; or lines. Lines
+  /// are roads. In any other table they must be closed, and stand for the area within them.
+  using Geometry =
+      std::variant<std::string, Point, std::vector<PolygonPart>, std::vector<std::vector<Point>>>;
 
   std::vector<Column> columns;
   /// The column that names the rows in messages, and gives the ids unless an option chooses others.
@@ -37,7 +38,8 @@ struct DataFrame {
 /// digits that rounds to it, as a CSV file of the table would have it.
 double from_single(float value);
 
-/// From well-known binary, as GeoParquet and Shapely have it. Closed lines stand for the area within them.
+/// From well-known binary, as GeoParquet and Shapely have it. It gives no lines: closed ones become the
+/// area within them, and open ones are of no use.
 DataFrame::Geometry geometry_from_wkb(std::string_view wkb);
 
 /// x is always the easting or the longitude.

@@ -18,6 +18,7 @@ namespace maxexposure {
 struct Districts;
 struct FacilityPlaces;
 struct Sources;
+struct Trips;
 
 /// What summaries, reports and plots call a thing.
 struct Noun {
@@ -53,8 +54,13 @@ struct Dataset {
   Noun range_noun = {.one = "facility", .many = "facilities"};
   Noun weight_noun;  ///< Empty where it is not known what the weights count.
 
-  /// From `site_xy`. Only the library looks inside.
+  /// From `site_xy`, or by road. Only the library looks inside.
   std::shared_ptr<const FacilityPlaces> facility_places = nullptr;
+
+  /// With `keep_rows`: the roads, or the rows of a travel table. Only the library looks inside.
+  std::shared_ptr<const Trips> trips = nullptr;
+  std::string roads_source = {};  ///< As `points_source`, after their number. Empty without roads.
+  double search_seconds = 0;      ///< The part of `cover_seconds` that the searches on the roads took.
 };
 
 /// The ranges with these ids. An entry that is no id is taken as a list of ids between commas.
@@ -98,7 +104,8 @@ std::vector<double> range_costs(const Dataset& dataset, const std::string& colum
 std::vector<double> range_odds(const Dataset& dataset, const std::string& column,
                                std::vector<std::string>& notes);
 
-/// From now on, the summary and the JSON of each answer are also split by this column of the points.
+/// From now on, the summary and the JSON of each answer are also split by this column of the points; or
+/// by this column of `by_areas`, if the dataset was loaded with those.
 void split_by(Dataset& dataset, const std::string& column);
 
 /// Each list has an entry for each point, or none.

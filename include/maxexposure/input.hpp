@@ -17,8 +17,8 @@ namespace maxexposure {
 
 /// Each text is what the command line's option of that name takes, or empty for none.
 struct InputOptions {
-  // Paths, or "-" for standard input: `points` and `ranges`; `pairs` or `matrix`, and perhaps `points`; or
-  // `hypergraph`.
+  // Paths, or "-" for standard input: `points` and `ranges`, perhaps with `roads`; `pairs` or `matrix`, and
+  // perhaps `points`; or `hypergraph`.
   std::string points = {};
   std::string ranges = {};
   std::string pairs = {};
@@ -94,10 +94,42 @@ struct InputOptions {
   // In place of `encoding`, for one file.
   std::string point_encoding = {};
   std::string range_encoding = {};
+
+  // Cover by road, with `points`, `ranges` and `within`. docs/roads.md describes these.
+  std::string roads = {};
+  std::string road_layer = {};
+  std::string road_encoding = {};
+  std::string road_geometry = {};
+  std::string road_crs = {};
+  std::vector<std::string> road_where = {};
+  std::string travel = {};
+  std::string direction = {};
+  std::string delay = {};
+  std::string road_speed = {};
+  std::string speed_factor = {};
+  std::string speeds = {};
+  std::string road_oneway = {};
+  std::string road_join = {};
+  std::string off_road = {};
+  bool ferries = false;
+  OnStep on_step = nullptr;  ///< Hears of the reading of roads, and of the searches on them.
+
+  std::string weight_per = {};
+
+  /// Polygons, by whose columns `split_by` then splits the points. It implies `keep_rows`.
+  std::string by_areas = {};
+  std::string district_layer = {};
+  std::string district_encoding = {};
+  std::string district_geometry = {};
+  std::string district_crs = {};
+  std::vector<std::string> district_where = {};
 };
 
 /// Throws UsageError for options that do not fit each other or the files, InputError and LimitError.
 Dataset load(const InputOptions& options);
+
+/// The speed of each class of road in OpenStreetMap, as the CSV text that `speeds` takes.
+std::string built_in_speeds();
 
 // For hazards. They need a dataset loaded with `keep_rows`, and throw as `load` does.
 

@@ -15,10 +15,11 @@
 #include "maxexposure/planning.hpp"
 #include "maxexposure/result.hpp"
 #include "maxexposure/scenarios.hpp"
+#include "maxexposure/travel.hpp"
 
 namespace maxexposure {
 
-using Answer = std::variant<Result, Curve, Fortification, Cases, Risk>;
+using Answer = std::variant<Result, Curve, Fortification, Cases, Risk, Overview>;
 
 /// A few lines for a person. The wording may change.
 std::string to_summary(const Dataset& dataset, const Answer& answer);
@@ -37,6 +38,10 @@ struct Share {
   double total_weight = 0;
   double already_exposed_weight = 0;
   double newly_exposed_weight = 0;
+  // For an overview, as it has them for all points.
+  std::optional<Depths> covered_by = std::nullopt;
+  std::optional<double> mean_travel = std::nullopt;
+  std::optional<double> p90_travel = std::nullopt;
 };
 /// The worst first. These two need a dataset after `split_by`.
 std::vector<Share> shares_of(const Dataset& dataset, const Answer& answer);

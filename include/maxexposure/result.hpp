@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -12,6 +13,8 @@
 #include "maxexposure/coverage.hpp"
 
 namespace maxexposure {
+
+struct Closure;
 
 enum class Status : std::uint8_t {
   optimal,       ///< Proved: exactly for whole weights, within a relative 1e-9 for others.
@@ -64,6 +67,13 @@ struct Result {
   /// Warnings on the question, beside those of the dataset. Every kind of answer has these, and its JSON and
   /// its report tell them.
   std::vector<std::string> notes = {};
+
+  /// In a case of an area: the weight of the points in it, where they have places.
+  std::optional<double> inside_weight = std::nullopt;
+  // From the functions of travel.hpp that close roads, or compare two tables.
+  std::optional<double> cut_off_weight = std::nullopt;  ///< What is newly exposed outside any area.
+  std::optional<double> closed_length = std::nullopt;   ///< Of the roads, in metres.
+  std::shared_ptr<const Closure> closure = nullptr;     ///< Only the library looks inside.
 };
 
 /// Counts what the removal of these ranges exposes. Throws InputError for an index out of range.

@@ -36,10 +36,14 @@ struct Areas {
   std::vector<Rings> outlines = {};        ///< For each area, or none.
   std::vector<std::string> notes = {};     ///< What was assumed, or is suspect.
   std::size_t skipped_rows = 0;            ///< With `skip_invalid`.
+  /// Which areas, as its ranges, hold which points. None where the points have no places.
+  std::optional<Coverage> points = std::nullopt;
+  /// For each area, in the coordinates of the sites, where the dataset has roads.
+  std::vector<std::vector<PolygonPart>> polygons = {};
 };
 
 struct Cases {
-  enum class Kind : std::uint8_t { separate, rank, areas, spread };
+  enum class Kind : std::uint8_t { separate, rank, areas, spread, after };
 
   Kind kind = Kind::separate;
   /// The worst first, and never empty. Each has the time of them all.
@@ -66,6 +70,7 @@ Cases separate_cases(const Coverage& coverage, std::size_t count, const SolveOpt
 Cases rank(const Coverage& coverage, std::span<const Index> spared = {}, std::size_t count = SIZE_MAX);
 
 /// The loss of all the ranges in each area, also of those whose loss adds nothing. It lists `count` at most.
+/// Any roads stay open: see `hazard_on_roads` in travel.hpp.
 Cases hazard_areas(const Coverage& coverage, const Areas& areas, std::span<const Index> spared = {},
                    std::size_t count = SIZE_MAX);
 

@@ -6,6 +6,7 @@
 #include <functional>
 #include <optional>
 #include <stop_token>
+#include <string_view>
 #include <vector>
 
 #include "maxexposure/coverage.hpp"
@@ -21,6 +22,11 @@ struct Progress {
   std::optional<std::size_t> k = std::nullopt;  ///< The one that a curve is at.
   double seconds = 0;
 };
+
+/// Hears of work that has no result until it is done, such as "reading the roads", with the share of that
+/// step which is done. It is called on the calling thread, many times a second. To end the work, throw from
+/// it.
+using OnStep = std::function<void(std::string_view step, double share)>;
 
 struct SolveOptions {
   std::size_t k = 0;

@@ -9,6 +9,7 @@
 
 #include "bindings.hpp"
 #include "options/input_options.hpp"
+#include "text/wkt.hpp"
 
 namespace maxexposure::python {
 namespace {
@@ -54,7 +55,7 @@ struct FrameBuilder {
     frame->geometry.reserve(cells.size());
     for (const nb::handle cell : cells) {
       const nb::bytes wkb = cell.is_none() ? nb::bytes("") : nb::cast<nb::bytes>(cell);
-      frame->geometry.push_back(geometry_from_wkb({wkb.c_str(), wkb.size()}));
+      frame->geometry.push_back(parse_wkb({wkb.c_str(), wkb.size()}));
     }
   }
 };

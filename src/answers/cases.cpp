@@ -2,7 +2,6 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <numeric>
 
 #include <fmt/core.h>
 
@@ -11,21 +10,14 @@
 #include "answers/steps_table.hpp"
 #include "answers/wording.hpp"
 #include "model/recount.hpp"
-#include "support/sum.hpp"
 #include "support/text.hpp"
+#include "trips/closure.hpp"
+#include "trips/depths.hpp"
 
 namespace maxexposure {
 namespace {
 
 using Kind = Cases::Kind;
-
-/// The weight that has one, two, and three or more ranges over it.
-std::array<double, 3> weights_by_depth(const Coverage& coverage) {
-  std::array<Sum, 4> sums;
-  for (Index group = 0; group < coverage.group_count(); ++group)
-    sums.at(std::min<std::size_t>(coverage.ranges_of(group).size(), 3)).add(coverage.weight_of(group));
-  return {sums[1].value(), sums[2].value(), sums[3].value()};
-}
 
 class CasesDescription final : public Description {
  public:
@@ -40,12 +32,15 @@ class CasesDescription final : public Description {
   [[nodiscard]] std::size_t skipped_rows() const override { return all_.skipped_rows; }
 
   [[nodiscard]] std::string summary() const override {
-    const std::string text = headline() + '\n';
+    const std::string split = split_text();
+    const std::string text = headline() + '\n' + (split.empty() ? "" : split + '\n');
+    if (all_.kind == Kind::after) return text + exposed_before(dataset(), shown());
     if (all_.kind == Kind::spread && cases_.size() == 1)
       return text + fmt::format("The exact centre is {}, {}.\n", all_.centres[0].x, all_.centres[0].y) +
-             finding(dataset(), shown()) + verdict() + '\n';
-    return text + '\n' + cases_table() + '\n' + (all_.kind == Kind::rank ? depths() : "") +
-           exposed_before(dataset(), evaluate(dataset().coverage, {})) + verdict() + '\n';
+             finding(dataset(), shown()) + verdict() + roads_text() + '\n';
+    return text + '\n' + cases_table() + '\n' +
+           (all_.kind == Kind::rank ? depths_text(dataset(), depths_of(dataset().coverage)) : "") +
+           exposed_before(dataset(), evaluate(dataset().coverage, {})) + verdict() + roads_text() + '\n';
   }
 
   [[nodiscard]] Json json() const override {
@@ -60,11 +55,7 @@ class CasesDescription final : public Description {
     Json json = list[0];
     if (open_ != cases_.end()) json["status"] = to_string(open_->status);
     if (all_.kind == Kind::spread) json["spread"] = json_number(all_.spread);
-    if (all_.kind == Kind::rank) {
-      const auto [one, two, more] = weights_by_depth(dataset().coverage);
-      json["covered_by"] = {
-          {"one", json_number(one)}, {"two", json_number(two)}, {"three_or_more", json_number(more)}};
-    }
+    if (all_.kind == Kind::rank) json["covered_by"] = depths_object(depths_of(dataset().coverage));
     json["cases"] = std::move(list);
     return json;
   }
@@ -74,12 +65,18 @@ class CasesDescription final : public Description {
     if (!all_.areas.empty()) rows[0].insert(rows[0].begin() + 1, "area");
     if (!all_.centres.empty())
       rows[0].insert(rows[0].begin() + 1, {all_.is_on_earth ? "lon" : "x", all_.is_on_earth ? "lat" : "y"});
+    if (shown().inside_weight) rows[0].emplace_back("inside_weight");
+    if (shown().closed_length) rows[0].insert(rows[0].end(), {"cut_off_weight", "closed_length"});
     for (std::size_t i = 0; i < cases_.size(); ++i) {
       std::vector<std::string>& row =
           rows.emplace_back(result_cells(std::to_string(i + 1), dataset(), cases_[i]));
       if (!all_.areas.empty()) row.insert(row.begin() + 1, all_.areas[i]);
       if (!all_.centres.empty())
         row.insert(row.begin() + 1, {number_cell(all_.centres[i].x), number_cell(all_.centres[i].y)});
+      if (shown().inside_weight) row.push_back(optional_cell(cases_[i].inside_weight));
+      if (shown().closed_length)
+        row.insert(row.end(),
+                   {optional_cell(cases_[i].cut_off_weight), optional_cell(cases_[i].closed_length)});
     }
     return rows;
   }
@@ -90,7 +87,7 @@ class CasesDescription final : public Description {
     Story story{.scenes = std::span(cases_).first(count),
                 .steps = Story::Steps::list,
                 .headline = headline(),
-                .verdict = verdict() +
+                .verdict = (split_text().empty() ? "" : split_text() + ' ') + verdict() + roads_text() +
                            (count < cases_.size() ? fmt::format(" The list has the worst {}.", count) : ""),
                 .is_proved = open_ == cases_.end() && shown().upper_bound,
                 .outlines = std::span(all_.outlines).first(std::min(count, all_.outlines.size()))};
@@ -100,28 +97,73 @@ class CasesDescription final : public Description {
 
   [[nodiscard]] Marks marks() const override {
     const Coverage& coverage = dataset().coverage;
-    MarkColumn of_range{
-        .name = "mx_case", .is_whole = true, .values = std::vector(coverage.range_count(), std::nan(""))};
-    MarkColumn of_group{
-        .name = "mx_case", .is_whole = true, .values = std::vector(coverage.group_count(), std::nan(""))};
+    MarkColumn of_range = empty_column("mx_case", coverage.range_count());
     MarkColumn loss{.name = "mx_case_weight", .is_whole = false, .values = of_range.values};
     for (std::size_t i = cases_.size(); i-- > 0;) {
       for (const Index range : cases_[i].removed) {
         of_range.values[range] = static_cast<double>(i + 1);
         loss.values[range] = cases_[i].newly_exposed_weight;
       }
-      for (const Index group : exposure_of(coverage, {.removed = cases_[i].removed}).newly)
-        of_group.values[group] = static_cast<double>(i + 1);
     }
-    Marks marks{.of_ranges = {std::move(of_range), std::move(loss)}, .of_groups = {std::move(of_group)}};
-    if (all_.kind != Kind::rank) return marks;
-    marks.of_groups.push_back({.name = "mx_depth", .is_whole = true, .values = {}});
-    for (Index group = 0; group < coverage.group_count(); ++group)
-      marks.of_groups.back().values.push_back(static_cast<double>(coverage.ranges_of(group).size()));
+    Marks marks{.of_ranges = {std::move(of_range), std::move(loss)}};
+    if (shown().closure) {
+      marks.of_points = closure_columns();
+    } else {
+      marks.of_groups = {first_cases_of_groups()};
+    }
+    if (all_.kind == Kind::rank) marks.of_groups.push_back(depth_column(coverage));
     return marks;
   }
 
  private:
+  static MarkColumn empty_column(const char* name, std::size_t size) {
+    return {.name = name, .is_whole = true, .values = std::vector(size, std::nan(""))};
+  }
+
+  [[nodiscard]] MarkColumn first_cases_of_groups() const {
+    MarkColumn first = empty_column("mx_case", dataset().coverage.group_count());
+    for (std::size_t i = cases_.size(); i-- > 0;) {
+      for (const Index group : exposure_of(dataset().coverage, {.removed = cases_[i].removed}).newly)
+        first.values[group] = static_cast<double>(i + 1);
+    }
+    return first;
+  }
+
+  [[nodiscard]] std::vector<MarkColumn> closure_columns() const {
+    const Coverage& coverage = dataset().coverage;
+    MarkColumn first = empty_column("mx_case", coverage.point_count());
+    for (std::size_t i = cases_.size(); i-- > 0;) {
+      for (const Index point : newly_exposed_points(coverage, *cases_[i].closure))
+        first.values[point] = static_cast<double>(i + 1);
+    }
+    if (all_.kind != Kind::areas) return {std::move(first)};
+    MarkColumn inside{
+        .name = "mx_inside", .is_whole = true, .values = std::vector<double>(coverage.point_count())};
+    for (const Index point : shown().closure->inside) inside.values.at(point) = 1;
+    return {std::move(first), std::move(inside)};
+  }
+
+  /// What the worst area does, beside the ranges that it takes.
+  [[nodiscard]] std::string split_text() const {
+    const Result& worst = shown();
+    if (!worst.closed_length || worst.newly_exposed_weight == 0) return "";
+    const double cut_off = worst.cut_off_weight.value_or(0);
+    return fmt::format("Of those, {} are in the area, and {} are cut off outside it.",
+                       rounded(worst.newly_exposed_weight - cut_off), rounded(cut_off));
+  }
+
+  /// What an event is taken to do to the roads.
+  [[nodiscard]] std::string roads_text() const {
+    if (all_.kind != Kind::areas && all_.kind != Kind::spread) return "";
+    if (shown().closure)
+      return " An area also closes the parts of roads in it, and exposes the points in it.";
+    if (dataset().roads_source.empty())
+      return " Roads are taken to stay open; with --roads, --areas closes them.";
+    return all_.kind == Kind::spread
+               ? " Roads are taken to stay open, also within the event; --areas closes them."
+               : " Roads are taken to stay open.";
+  }
+
   [[nodiscard]] std::string reach() const {
     return all_.is_on_earth ? length_text(all_.spread) : readable(all_.spread);
   }
@@ -136,6 +178,7 @@ class CasesDescription final : public Description {
   [[nodiscard]] std::string label_of(std::size_t i) const {
     if (all_.kind == Kind::areas) return printable(all_.areas[i]);
     if (all_.kind == Kind::spread) return place_of(i);
+    if (all_.kind == Kind::after) return "After the event";
     return few_ids(dataset(), cases_[i].removed, 3);
   }
 
@@ -149,9 +192,12 @@ class CasesDescription final : public Description {
       case Kind::areas:
         return worst.newly_exposed_weight == 0
                    ? "No area leaves anything more uncovered."
-                   : fmt::format("The worst area, {}, takes {} and leaves {}.", label_of(0),
+                   : fmt::format("The worst area, {}, takes {}{} leaves {}.", label_of(0),
                                  counted(worst.removed.size(), dataset().range_noun),
+                                 worst.closed_length ? " and " + closed_text(worst) + ", and" : " and",
                                  damage(dataset(), worst));
+      case Kind::after:
+        return fmt::format("The event leaves {}.", damage(dataset(), worst));
       case Kind::spread:
         return fmt::format("An event that reaches {} from {} leaves {}.", reach(), place_of(0),
                            damage(dataset(), worst));
@@ -163,6 +209,7 @@ class CasesDescription final : public Description {
   [[nodiscard]] std::string verdict() const {
     if (all_.kind == Kind::rank)
       return "Losses together can be far worse than their sum; solve finds the worst of those.";
+    if (all_.kind == Kind::after) return "This compares the travel tables from before and after it.";
     if (all_.kind == Kind::areas) {
       const auto misses =
           std::ranges::count_if(cases_, [](const Result& each) { return each.removed.empty(); });
@@ -199,30 +246,23 @@ class CasesDescription final : public Description {
     const char* const heading = has_label ? label : "lost";
     std::vector<SummaryRow> rows = {
         {.figures = {"case", "newly exposed", "share", open_ == cases_.end() ? "" : "at most",
-                     has_label ? dataset().range_noun.many : ""},
+                     has_label ? dataset().range_noun.many : "", shown().inside_weight ? "inside" : "",
+                     shown().closed_length ? "cut off" : ""},
          .ids = {heading}}};
     for (std::size_t i = 0; i < std::min(cases_.size(), kMostRows); ++i) {
       const Result& each = cases_[i];
       rows.push_back(
           {.figures = {std::to_string(i + 1), readable(each.newly_exposed_weight),
                        percent(each.newly_exposed_weight, each.total_weight), if_open(each, each.upper_bound),
-                       has_label ? std::to_string(each.removed.size()) : ""},
+                       has_label ? std::to_string(each.removed.size()) : "",
+                       each.inside_weight ? readable(*each.inside_weight) : "",
+                       each.closed_length ? readable(each.cut_off_weight.value_or(0)) : ""},
            .weight = each.newly_exposed_weight,
            .ids = {has_label ? label_of(i) : few_ids(dataset(), each.removed, kMostIds)}});
     }
     if (cases_.size() <= kMostRows) return summary_table(rows);
     return summary_table(rows) + fmt::format("And {} more; --table writes them all.\n",
                                              readable(static_cast<double>(cases_.size() - kMostRows)));
-  }
-
-  [[nodiscard]] std::string depths() const {
-    const auto text = [&](double weight) {
-      return fmt::format("{} ({})", weighed(dataset(), readable(weight)),
-                         percent(weight, shown().total_weight));
-    };
-    const auto [one, two, more] = weights_by_depth(dataset().coverage);
-    return fmt::format("One {} covers {}, two cover {}, and three or more cover {}.\n",
-                       dataset().range_noun.one, text(one), text(two), text(more));
   }
 
   const Cases& all_;

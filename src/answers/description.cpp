@@ -6,11 +6,23 @@
 #include "answers/shares.hpp"
 #include "answers/wording.hpp"
 #include "maxexposure/version.hpp"
+#include "trips/closure.hpp"
 
 namespace maxexposure {
 
 std::vector<Fate> Description::fates(const Result& loss) const {
   return fates_of(dataset_.coverage, {.removed = loss.removed, .absent = unbuilt()});
+}
+
+std::vector<Fate> Description::point_fates(const Result& loss) const {
+  return fates_of_points(dataset_.coverage, loss, unbuilt());
+}
+
+MarkColumn depth_column(const Coverage& coverage) {
+  MarkColumn column{.name = "mx_depth", .is_whole = true, .values = {}};
+  for (Index group = 0; group < coverage.group_count(); ++group)
+    column.values.push_back(static_cast<double>(coverage.ranges_of(group).size()));
+  return column;
 }
 
 std::vector<std::string> notes_of(const Dataset& dataset, const Answer& answer) {

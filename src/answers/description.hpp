@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "answers/json_parts.hpp"
+#include "answers/steps_table.hpp"
 #include "maxexposure/output.hpp"
 #include "model/exposure.hpp"
 
@@ -30,6 +31,12 @@ struct Story {
   std::vector<std::string> labels = {};  // For each scene of a list.
   std::span<const Rings> outlines = {};  // The same, or none.
 
+  struct Table {
+    std::string heading;
+    std::vector<SummaryRow> rows;
+  };
+  std::vector<Table> tables = {};  // Those that do not follow the map.
+
   [[nodiscard]] std::size_t main() const { return steps == Steps::list ? 0 : scenes.size() - 1; }
   [[nodiscard]] const Result& answer() const { return scenes[main()]; }
 };
@@ -47,7 +54,11 @@ struct Marks {
   std::vector<double> chances = {};
   std::vector<MarkColumn> of_ranges = {};
   std::vector<MarkColumn> of_groups = {};
+  std::vector<MarkColumn> of_points = {};
 };
+
+/// The number of ranges over each group.
+MarkColumn depth_column(const Coverage& coverage);
 
 /// Rows of cells. The first is the header.
 using CsvRows = std::vector<std::vector<std::string>>;
@@ -74,7 +85,12 @@ class Description {
   /// The bad rows that were left out of the question's own files.
   [[nodiscard]] virtual std::size_t skipped_rows() const { return 0; }
 
-  /// What the shown loss, or the story's answer, makes of each group. No writer works that out for itself.
+  /// Whether it tells of the network as it stands, and of no loss.
+  [[nodiscard]] virtual bool is_overview() const { return false; }
+
+  /// What the shown loss, or the story's answer, makes of each point. No writer works that out for itself.
+  [[nodiscard]] std::vector<Fate> point_fates(const Result& loss) const;
+  /// The same for each group, where the loss has no closure.
   [[nodiscard]] std::vector<Fate> fates(const Result& loss) const;
 
  protected:
@@ -94,5 +110,6 @@ std::unique_ptr<Description> describe(const Dataset& dataset, const Curve& curve
 std::unique_ptr<Description> describe(const Dataset& dataset, const Fortification& fortification);
 std::unique_ptr<Description> describe(const Dataset& dataset, const Cases& cases);
 std::unique_ptr<Description> describe(const Dataset& dataset, const Risk& risk);
+std::unique_ptr<Description> describe(const Dataset& dataset, const Overview& overview);
 
 }  // namespace maxexposure

@@ -11,6 +11,10 @@ Json json_number(double value) {
   return value;
 }
 
+Json optional_number(std::optional<double> value) {
+  return value && !std::isnan(*value) ? json_number(*value) : Json();
+}
+
 Json number_array(std::span<const double> values) {
   Json numbers = Json::array();
   for (const double value : values) numbers.push_back(json_number(value));
@@ -23,8 +27,16 @@ Json id_array(const Dataset& dataset, std::span<const Index> ranges) {
   return ids;
 }
 
+Json depths_object(const Depths& depths) {
+  return {{"one", json_number(depths.one)},
+          {"two", json_number(depths.two)},
+          {"three_or_more", json_number(depths.three_or_more)}};
+}
+
 Json seconds_object(const Dataset& dataset, double solve) {
-  return {{"read", dataset.read_seconds}, {"cover", dataset.cover_seconds}, {"solve", solve}};
+  Json seconds = {{"read", dataset.read_seconds}, {"cover", dataset.cover_seconds}, {"solve", solve}};
+  if (!dataset.roads_source.empty()) seconds["search"] = dataset.search_seconds;
+  return seconds;
 }
 
 Json result_object(const Dataset& dataset, const Result& result) {
@@ -44,8 +56,12 @@ Json result_object(const Dataset& dataset, const Result& result) {
   json["upper_bound"] = result.upper_bound ? json_number(*result.upper_bound) : Json();
   if (result.lower_bound || result.target)
     json["lower_bound"] = result.lower_bound ? json_number(*result.lower_bound) : Json();
-  for (const auto& [key, value] :
-       {std::pair{"target", result.target}, {"budget", result.budget}, {"cost", result.cost}}) {
+  for (const auto& [key, value] : {std::pair{"target", result.target},
+                                   {"budget", result.budget},
+                                   {"cost", result.cost},
+                                   {"inside_weight", result.inside_weight},
+                                   {"cut_off_weight", result.cut_off_weight},
+                                   {"closed_length", result.closed_length}}) {
     if (value) json[key] = json_number(*value);
   }
   if (result.guarantee) {

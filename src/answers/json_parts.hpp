@@ -1,12 +1,14 @@
 // The parts that the JSON of all answers is made of.
 #pragma once
 
+#include <optional>
 #include <span>
 
 #include <nlohmann/json.hpp>
 
 #include "maxexposure/dataset.hpp"
 #include "maxexposure/result.hpp"
+#include "maxexposure/travel.hpp"
 
 namespace maxexposure {
 
@@ -14,8 +16,11 @@ using Json = nlohmann::ordered_json;
 
 /// Whole weights are written without a fraction.
 Json json_number(double value);
+/// Null for none, and for NaN.
+Json optional_number(std::optional<double> value);
 Json number_array(std::span<const double> values);
 Json id_array(const Dataset& dataset, std::span<const Index> ranges);
+Json depths_object(const Depths& depths);
 Json seconds_object(const Dataset& dataset, double solve);
 Json result_object(const Dataset& dataset, const Result& result);
 

@@ -1,36 +1,60 @@
 #include "answers/shares.hpp"
 
 #include <algorithm>
-#include <array>
 #include <functional>
 
 #include <fmt/core.h>
 
-#include "answers/steps_table.hpp"
 #include "answers/wording.hpp"
 #include "dataset/records.hpp"
 #include "maxexposure/errors.hpp"
 #include "support/sum.hpp"
 #include "support/text.hpp"
+#include "trips/depths.hpp"
+#include "trips/nearest.hpp"
 
 namespace maxexposure {
 namespace {
 
-std::vector<Share> shares_in(const Dataset& dataset, const Description& description) {
-  if (!dataset.districts) throw UsageError("the points are not split by a column; see --by");
+/// How deeply and how soon each district is covered. The shares are still in the order of the districts.
+void add_cover(const Dataset& dataset, std::vector<Share>& shares) {
   const Coverage& coverage = dataset.coverage;
-  const std::vector<Fate> fates = description.fates(description.shown());
+  const std::vector<Trip> nearest = dataset.trips ? nearest_trips(dataset, {}).before : std::vector<Trip>();
+  std::vector<DepthSums> depths(shares.size());
+  std::vector<std::vector<WeightedTrip>> trips(shares.size());
+  for (Index point = 0; point < coverage.point_count(); ++point) {
+    const Index district = dataset.districts->of_point[point];
+    const double weight = dataset.sources->weight_of(point);
+    depths[district].add(coverage.ranges_of(coverage.group_of(point)).size(), weight);
+    if (!nearest.empty()) trips[district].push_back({.cost = nearest[point].cost, .weight = weight});
+  }
+  for (std::size_t district = 0; district < shares.size(); ++district) {
+    shares[district].covered_by = depths[district].depths();
+    if (nearest.empty()) continue;
+    const TripFigures figures = figures_of(std::move(trips[district]), dataset.trips->limits);
+    shares[district].mean_travel = figures.mean;
+    shares[district].p90_travel = figures.p90;
+  }
+}
+
+std::vector<Share> shares_in(const Dataset& dataset, const Description& description) {
+  struct Sums {
+    Sum total;
+    Sum already;
+    Sum newly;
+  };
+  if (!dataset.districts) throw UsageError("the points are not split by a column; see --by");
+  const std::vector<Fate> fates = description.point_fates(description.shown());
   const std::vector<double> chances = description.marks().chances;
   const Districts& districts = *dataset.districts;
-  std::vector<std::array<Sum, 3>> sums(districts.values.size());
+  std::vector<Sums> sums(districts.values.size());
   for (Index point = 0; point < districts.of_point.size(); ++point) {
     const double weight = dataset.sources->weight_of(point);
-    const Index group = coverage.group_of(point);
     auto& [total, already, newly] = sums[districts.of_point[point]];
     total.add(weight);
-    already.add(fates[group] == Fate::already_exposed ? weight : 0);
-    const double loss = fates[group] == Fate::newly_exposed ? 1 : 0;
-    newly.add(weight * (chances.empty() ? loss : chances[group]));
+    already.add(fates[point] == Fate::already_exposed ? weight : 0);
+    const double loss = fates[point] == Fate::newly_exposed ? 1 : 0;
+    newly.add(weight * (chances.empty() ? loss : chances[dataset.coverage.group_of(point)]));
   }
   std::vector<Share> shares;
   shares.reserve(sums.size());
@@ -40,10 +64,35 @@ std::vector<Share> shares_in(const Dataset& dataset, const Description& descript
                       .already_exposed_weight = already.value(),
                       .newly_exposed_weight = newly.value()});
   }
+  if (description.is_overview()) add_cover(dataset, shares);
   std::ranges::stable_sort(shares, std::greater(), [](const Share& share) {
     return std::pair(share.newly_exposed_weight, share.already_exposed_weight);
   });
   return shares;
+}
+
+std::string district_label(const Dataset& dataset, const Share& share) {
+  if (!share.value.empty()) return printable(share.value);
+  return dataset.sources->districts.table ? "(none)" : "(empty)";
+}
+
+/// With a row for each district that loses anything; or else for each that has anything uncovered.
+std::vector<SummaryRow> loss_rows(const Dataset& dataset, const Description& description) {
+  const std::vector<Share> shares = shares_in(dataset, description);
+  const bool is_mean = !description.marks().chances.empty();
+  const bool has_new = !shares.empty() && shares[0].newly_exposed_weight > 0;
+  const char* const newly = is_mean ? "newly, on average" : "newly exposed";
+  std::vector<SummaryRow> rows = {{.figures = {has_new ? newly : "uncovered", "of", "share"},
+                                   .ids = {printable(dataset.districts->column)}}};
+  for (const Share& share : shares) {
+    const double weight = has_new ? share.newly_exposed_weight : share.already_exposed_weight;
+    if (weight == 0) continue;
+    rows.push_back({.figures = {is_mean ? approximate(weight) : readable(weight),
+                                readable(share.total_weight), percent(weight, share.total_weight)},
+                    .weight = weight,
+                    .ids = {district_label(dataset, share)}});
+  }
+  return rows;
 }
 
 }  // namespace
@@ -52,26 +101,30 @@ std::vector<Share> shares_of(const Dataset& dataset, const Answer& answer) {
   return shares_in(dataset, *description_of(dataset, answer));
 }
 
+std::vector<SummaryRow> cover_rows(const Dataset& dataset, const Description& description) {
+  std::vector<SummaryRow> rows = {{.figures = {"uncovered", "of", "covered", "by one alone"},
+                                   .ids = {printable(dataset.districts->column)}}};
+  if (dataset.trips) rows[0].figures.insert(rows[0].figures.end(), {"mean trip", "90% within"});
+  for (const Share& share : shares_in(dataset, description)) {
+    const double total = share.total_weight;
+    rows.push_back({.figures = {approximate(share.already_exposed_weight), approximate(total),
+                                percent(total - share.already_exposed_weight, total),
+                                percent(share.covered_by.value_or(Depths()).one, total)},
+                    .weight = share.already_exposed_weight,
+                    .ids = {district_label(dataset, share)}});
+    if (!dataset.trips) continue;
+    for (const std::optional<double> trip : {share.mean_travel, share.p90_travel})
+      rows.back().figures.push_back(trip_text(trip, dataset.trips->limits.unit));
+  }
+  return rows;
+}
+
 std::string shares_summary(const Dataset& dataset, const Description& description) {
   constexpr std::size_t kMostRows = 10;
-  const std::vector<Share> shares = shares_in(dataset, description);
-  const bool is_mean = !description.marks().chances.empty();
-  const bool has_new = !shares.empty() && shares[0].newly_exposed_weight > 0;
-  const auto weight_of = [&](const Share& share) {
-    return has_new ? share.newly_exposed_weight : share.already_exposed_weight;
-  };
-  const char* const newly = is_mean ? "newly, on average" : "newly exposed";
-  std::vector<SummaryRow> rows = {{.figures = {has_new ? newly : "uncovered", "of", "share"},
-                                   .ids = {printable(dataset.districts->column)}}};
-  std::size_t count = 0;
-  for (const Share& share : shares) {
-    if (weight_of(share) == 0 || ++count > kMostRows) continue;
-    rows.push_back({.figures = {is_mean ? approximate(weight_of(share)) : readable(weight_of(share)),
-                                readable(share.total_weight), percent(weight_of(share), share.total_weight)},
-                    .weight = weight_of(share),
-                    .ids = {share.value.empty() ? "(empty)" : printable(share.value)}});
-  }
+  std::vector<SummaryRow> rows = (description.is_overview() ? cover_rows : loss_rows)(dataset, description);
+  const std::size_t count = rows.size() - 1;
   if (count == 0) return "";
+  rows.resize(1 + std::min(count, kMostRows));
   return '\n' + summary_table(rows) +
          (count > kMostRows ? fmt::format("And {} more; --by-table writes them all.\n",
                                           readable(static_cast<double>(count - kMostRows)))
@@ -81,19 +134,32 @@ std::string shares_summary(const Dataset& dataset, const Description& descriptio
 Json shares_json(const Dataset& dataset, const Description& description) {
   Json list = Json::array();
   for (const Share& share : shares_in(dataset, description)) {
-    list.push_back({{"value", share.value},
-                    {"total_weight", json_number(share.total_weight)},
-                    {"already_exposed_weight", json_number(share.already_exposed_weight)},
-                    {"newly_exposed_weight", json_number(share.newly_exposed_weight)}});
+    Json& each = list.emplace_back(Json{{"value", share.value},
+                                        {"total_weight", json_number(share.total_weight)},
+                                        {"already_exposed_weight", json_number(share.already_exposed_weight)},
+                                        {"newly_exposed_weight", json_number(share.newly_exposed_weight)}});
+    if (!share.covered_by) continue;
+    each["covered_by"] = depths_object(*share.covered_by);
+    if (!dataset.trips) continue;
+    each["mean_travel"] = optional_number(share.mean_travel);
+    each["p90_travel"] = optional_number(share.p90_travel);
   }
   return list;
 }
 
 CsvRows shares_table(const Dataset& dataset, const Description& description) {
   CsvRows rows = {{"value", "total_weight", "already_exposed_weight", "newly_exposed_weight"}};
+  if (description.is_overview()) {
+    rows[0].insert(rows[0].end(), {"covered_by_one", "covered_by_two", "covered_by_three_or_more"});
+    if (dataset.trips) rows[0].insert(rows[0].end(), {"mean_travel", "p90_travel"});
+  }
   for (const Share& share : shares_in(dataset, description)) {
+    const Depths depths = share.covered_by.value_or(Depths());
     rows.push_back({share.value, number_cell(share.total_weight), number_cell(share.already_exposed_weight),
-                    number_cell(share.newly_exposed_weight)});
+                    number_cell(share.newly_exposed_weight), number_cell(depths.one), number_cell(depths.two),
+                    number_cell(depths.three_or_more), optional_cell(share.mean_travel),
+                    optional_cell(share.p90_travel)});
+    rows.back().resize(rows[0].size());
   }
   return rows;
 }

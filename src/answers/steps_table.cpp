@@ -41,6 +41,10 @@ std::string if_open(const Result& step, std::optional<double> bound) {
 
 std::string number_cell(double value) { return fmt::format("{}", value); }
 
+std::string optional_cell(std::optional<double> value) {
+  return value && !std::isnan(*value) ? number_cell(*value) : "";
+}
+
 std::string ids_cell(const Dataset& dataset, std::span<const Index> ranges) {
   std::string ids;
   for (const Index range : ranges) {
@@ -60,7 +64,7 @@ std::vector<std::string> result_cells(std::string first, const Dataset& dataset,
           std::string(to_string(result.status)),
           number_cell(result.newly_exposed_weight),
           number_cell(result.exposed_weight),
-          result.upper_bound ? number_cell(*result.upper_bound) : "",
+          optional_cell(result.upper_bound),
           std::to_string(result.exposed_points),
           ids_cell(dataset, result.removed)};
 }

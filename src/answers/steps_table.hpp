@@ -31,6 +31,8 @@ std::string if_open(const Result& step, std::optional<double> bound);
 
 /// With the fewest digits that read back the same.
 std::string number_cell(double value);
+/// Empty for none, and for NaN.
+std::string optional_cell(std::optional<double> value);
 /// A row of its own, within the cell.
 std::string ids_cell(const Dataset& dataset, std::span<const Index> ranges);
 

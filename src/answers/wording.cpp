@@ -22,6 +22,13 @@ std::string standing(const Dataset& dataset, std::span<const Index> unbuilt) {
   return counted(dataset.coverage.range_count() - sorted_set(gone).size(), dataset.range_noun);
 }
 
+/// As in "Losing 2 of 9 stations", with any roads that are closed.
+std::string loss_text(const Dataset& dataset, const Result& result, std::span<const Index> unbuilt) {
+  if (result.removed.empty()) return "Closing " + closed_text(result);
+  return fmt::format("Losing {} of {}{}", readable(static_cast<double>(result.removed.size())),
+                     standing(dataset, unbuilt), result.closed_length ? " and " + closed_text(result) : "");
+}
+
 std::string worths(const Dataset& dataset, const Result& result) {
   if (result.removed.size() < 2 || result.worth.size() != result.removed.size()) return "";
   return "Putting one back would cover again:\n" + by_worth(dataset, result.removed, result.worth);
@@ -45,6 +52,22 @@ std::string weighed(const Dataset& dataset, const std::string& figure, std::stri
 
 std::string length_text(double metres) {
   return metres >= 1000 ? readable(metres / 1000) + " km" : readable(metres) + " m";
+}
+
+std::string with_unit(const std::string& figure, const std::string& unit) {
+  return unit.empty() ? figure : figure + ' ' + unit;
+}
+
+std::string trip_text(std::optional<double> trip, const std::string& unit) {
+  if (!trip) return "none";
+  return with_unit(
+      *trip >= 100 ? readable(std::round(*trip)) : fmt::format("{:.{}f}", *trip, *trip >= 10 ? 1 : 2), unit);
+}
+
+std::string closed_text(const Result& result) {
+  const double metres = result.closed_length.value_or(0);
+  if (metres == 0) return "no road";
+  return length_text(metres >= 1000 ? 100 * std::round(metres / 100) : std::ceil(metres)) + " of road";
 }
 
 std::string percent(double part, double whole) {
@@ -131,22 +154,31 @@ std::string exposed_before(const Dataset& dataset, const Result& result) {
                                 ? fmt::format("{} exposed before, {} of them by the failures", verb,
                                               readable(dataset.failed_weight))
                                 : fmt::format("{} never covered", verb);
-  if (result.removed.empty())
+  if (result.removed.empty() && !result.closure)
     return fmt::format("{} of {} {}.\n", weight, weighed(dataset, readable(result.total_weight)), cause);
   return fmt::format("Another {} {}, which makes {} exposed in all.\n", weight, cause,
                      readable(result.exposed_weight));
 }
 
 std::string finding(const Dataset& dataset, const Result& result, std::span<const Index> unbuilt) {
-  if (result.removed.empty()) return "Nothing is newly exposed.\n" + exposed_before(dataset, result);
-  return fmt::format("Losing {} of {}{} leaves {} uncovered, {} of {}:\n",
-                     readable(static_cast<double>(result.removed.size())), standing(dataset, unbuilt),
+  if (result.removed.empty() && !result.closure)
+    return "Nothing is newly exposed.\n" + exposed_before(dataset, result);
+  return fmt::format("{}{} leaves {} uncovered, {} of {}", loss_text(dataset, result, unbuilt),
                      result.cost ? fmt::format(", at a cost of {},", readable(*result.cost)) : "",
                      weighed(dataset, readable(result.newly_exposed_weight), "more"),
                      percent(result.newly_exposed_weight, result.total_weight),
                      readable(result.total_weight)) +
-         listed("  ", ids_of(dataset, result.removed)) + worths(dataset, result) +
-         exposed_before(dataset, result);
+         (result.removed.empty() ? ".\n" : ":\n" + listed("  ", ids_of(dataset, result.removed))) +
+         worths(dataset, result) + exposed_before(dataset, result);
+}
+
+std::string depths_text(const Dataset& dataset, const Depths& depths) {
+  const auto text = [&](double weight) {
+    return fmt::format("{} ({})", weighed(dataset, readable(weight)),
+                       percent(weight, dataset.coverage.total_weight()));
+  };
+  return fmt::format("One {} covers {}, two cover {}, and three or more cover {}.\n", dataset.range_noun.one,
+                     text(depths.one), text(depths.two), text(depths.three_or_more));
 }
 
 std::string answer_to_target(const Dataset& dataset, const Result& result) {
@@ -167,6 +199,7 @@ std::string closing(const Dataset& dataset, const Result& result) {
   const auto count = [](std::size_t number) { return readable(static_cast<double>(number)); };
   return fmt::format("\nPoints  {} from {}\nRanges  {} from {}\n", count(dataset.coverage.point_count()),
                      dataset.points_source, count(dataset.coverage.range_count()), dataset.ranges_source) +
+         (dataset.roads_source.empty() ? "" : "Roads   " + dataset.roads_source + '\n') +
          fmt::format("Time    {:.3f} s to read, {:.3f} s to cover, {:.3f} s to {}\n", dataset.read_seconds,
                      dataset.cover_seconds, result.seconds,
                      result.status == Status::evaluated ? "count" : "solve");
@@ -184,11 +217,10 @@ std::string damage(const Dataset& dataset, const Result& result) {
 }
 
 std::string loss_headline(const Dataset& dataset, const Result& result) {
-  if (result.removed.empty())
+  if (result.removed.empty() && !result.closure)
     return result.status == Status::optimal ? "No such loss leaves anything more uncovered."
                                             : "Nothing more is left uncovered.";
-  return fmt::format("Losing {} of {} leaves {}.", readable(static_cast<double>(result.removed.size())),
-                     standing(dataset, {}), damage(dataset, result));
+  return fmt::format("{} leaves {}.", loss_text(dataset, result, {}), damage(dataset, result));
 }
 
 std::string bound_on(const Dataset& dataset, const Result& result) {

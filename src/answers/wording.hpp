@@ -1,6 +1,7 @@
 // The phrases and the lines that summaries and reports are made of.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -8,6 +9,7 @@
 
 #include "maxexposure/dataset.hpp"
 #include "maxexposure/result.hpp"
+#include "maxexposure/travel.hpp"
 
 namespace maxexposure {
 
@@ -19,6 +21,12 @@ std::string counted(std::size_t count, const Noun& noun);
 std::string weighed(const Dataset& dataset, const std::string& figure, std::string_view word = "");
 /// As in "300 km" or "50 m".
 std::string length_text(double metres);
+/// As in "4 min", or "4" without a unit.
+std::string with_unit(const std::string& figure, const std::string& unit);
+/// The same for a trip, with about three digits; or "none".
+std::string trip_text(std::optional<double> trip, const std::string& unit);
+/// As in "12.3 km of road", for a result that has closed some.
+std::string closed_text(const Result& result);
 /// Never rounds to none or to all of it.
 std::string percent(double part, double whole);
 /// An id with a comma is quoted, so that a list reads one way only.
@@ -48,6 +56,8 @@ std::string by_worth(const Dataset& dataset, std::span<const Index> ranges, std:
 /// The removed ranges, what they expose and are worth, and what was exposed before.
 std::string finding(const Dataset& dataset, const Result& result, std::span<const Index> unbuilt = {});
 std::string exposed_before(const Dataset& dataset, const Result& result);
+/// How much one range covers, and two, and more.
+std::string depths_text(const Dataset& dataset, const Depths& depths);
 /// Empty without a target.
 std::string answer_to_target(const Dataset& dataset, const Result& result);
 /// What was read, and the time.

@@ -31,19 +31,27 @@ void check_rows_agree(const Records& records, Column column) {
 }  // namespace
 
 void split_by(Dataset& dataset, const std::string& column) {
-  const Records& records = sources_of(dataset).points;
+  const Sources& sources = sources_of(dataset);
   require_points(dataset);
-  if (!records.table)
-    throw UsageError("--by needs a column of the points, and this input has none; give a table of POINTS");
+  const bool is_by_areas = sources.districts.table != nullptr;
+  const Records& records = is_by_areas ? sources.districts : sources.points;
+  if (!records.table) {
+    throw UsageError(
+        "--by needs a column of the points, and this input has none; give a table of POINTS, or --by-areas");
+  }
   const Table& table = *records.table;
   const Column chosen = chosen_column(table, column, "--by");
   Districts districts{.column = table.fields[chosen].name, .values = {}, .of_point = {}};
   std::unordered_map<std::string, Index> numbers;
   Row cells(table);
+  const auto value_of = [&](std::size_t point) {
+    if (!is_by_areas) return cells.seek(records.row_of(point)).known_text(chosen);
+    const Index row = sources.district_of_point[point];
+    return row == Sources::kNoDistrict ? "" : cells.seek(row).known_text(chosen);
+  };
   try {
     for (std::size_t point = 0; point < dataset.coverage.point_count(); ++point) {
-      const auto [found, is_new] =
-          numbers.try_emplace(cells.seek(records.row_of(point)).known_text(chosen), numbers.size());
+      const auto [found, is_new] = numbers.try_emplace(value_of(point), numbers.size());
       if (is_new) districts.values.push_back(found->first);
       districts.of_point.push_back(found->second);
     }

@@ -105,6 +105,7 @@ Dataset merge(std::span<const Dataset* const> parts) {
   whole.skipped_rows = whole.skipped_range_rows = first.skipped_range_rows;
   whole.points_source = first.points_source;
   whole.ranges_source = first.ranges_source;
+  whole.roads_source = first.roads_source;
   whole.range_noun = first.range_noun;
   whole.weight_noun = first.weight_noun;
 
@@ -116,6 +117,7 @@ Dataset merge(std::span<const Dataset* const> parts) {
     whole.skipped_rows += part->skipped_rows - part->skipped_range_rows;
     whole.skipped_weight += part->skipped_weight;
     whole.read_seconds += part->read_seconds;
+    whole.search_seconds += part->search_seconds;
     whole.cover_seconds += part->cover_seconds;
   }
   if (parts.size() > 1) check_same_shapes(parts);

@@ -46,6 +46,10 @@ struct Sources {
   std::vector<Point> centres;  // For each row, as read, where the shapes do not have that exactly.
   std::optional<Crs> centre_crs;
 
+  static constexpr Index kNoDistrict = ~Index{0};
+  Records districts;                     // The polygons of --by-areas, if any,
+  std::vector<Index> district_of_point;  // and the row that holds each point.
+
   CommonOptions common;
 
   [[nodiscard]] std::string point_id(std::size_t point) const;

@@ -126,7 +126,7 @@ bool holds_for(const Coverage& whole, std::string_view note) {
   return !note.starts_with(kUnderHalf) || is_poorly_covered(whole);
 }
 
-void add_suspicion(const Coverage& coverage, const Layout* layout, Notes& notes) {
+void add_suspicion(const Coverage& coverage, const Layout* layout, Notes& notes, std::string_view cause) {
   if (coverage.total_weight() == 0) notes.emplace_back(coverage.point_count() == 0 ? kNoPoints : kNoWeight);
   if (!is_poorly_covered(coverage)) return;
   const bool is_tiny = is_barely_covered(coverage);
@@ -134,9 +134,7 @@ void add_suspicion(const Coverage& coverage, const Layout* layout, Notes& notes)
   if (!is_tiny && (!extents || !extents->seem_swapped())) return;
   std::string_view share = is_tiny ? kTiny : kUnderHalf;
   if (coverage.group_count() == 1) share = kNothing;
-  notes.push_back(fmt::format(
-      "{}; {}", share,
-      extents ? extents->likely_cause() : "the points are listed without ranges, or --within is too small"));
+  notes.push_back(fmt::format("{}; {}", share, extents ? extents->likely_cause() : std::string(cause)));
 }
 
 }  // namespace maxexposure

@@ -10,8 +10,9 @@ namespace maxexposure {
 bool is_poorly_covered(const Coverage& coverage);
 
 /// A warning with the likely cause, if next to nothing is covered, or far more would be with the axes
-/// swapped.
-void add_suspicion(const Coverage& coverage, const Layout* layout, Notes& notes);
+/// swapped. Without a layout, `cause` is given as that.
+void add_suspicion(const Coverage& coverage, const Layout* layout, Notes& notes,
+                   std::string_view cause = "the points are listed without ranges, or --within is too small");
 
 /// Whether a note on some of the points still stands. Any but a suspicion does.
 bool holds_for(const Coverage& whole, std::string_view note);

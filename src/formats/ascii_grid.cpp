@@ -79,7 +79,7 @@ bool is_ascii_grid(std::string_view text) {
 Raster read_ascii_grid(std::string_view text, const std::string& prj, const std::string& name,
                        const RasterOptions& options) {
   if (!options.band.empty() && options.band != "1")
-    throw InputError(fmt::format("{}: an ASCII grid has one band; leave out --weight", name));
+    throw InputError(fmt::format("{}: an ASCII grid has one band; leave out {}", name, options.band_flag));
   const GridHeader header(text, name);
   const double columns = header.positive("ncols", true);
   const double rows = header.positive("nrows", true);

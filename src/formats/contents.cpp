@@ -14,6 +14,7 @@
 #include "formats/gzip.hpp"
 #include "formats/json_table.hpp"
 #include "formats/kml.hpp"
+#include "formats/osm/osm.hpp"
 #include "formats/workbook.hpp"
 #include "gis/zipped_folder.hpp"
 #include "maxexposure/errors.hpp"
@@ -52,15 +53,22 @@ bool is_xml(std::string_view text) {
          (text.starts_with('<') && (text.find("</") != std::string_view::npos || text.starts_with("<kml")));
 }
 
+/// Null if it has none.
+const Point* first_corner_of(const Shape& shape) {
+  const Ring* ring = nullptr;
+  if (const auto* const parts = std::get_if<Parts>(&shape); parts && !parts->empty())
+    ring = &parts->front().shell;
+  if (const auto* const lines = std::get_if<Polylines>(&shape); lines && !lines->empty())
+    ring = lines->data();
+  return ring != nullptr && !ring->empty() ? ring->data() : std::get_if<Point>(&shape);
+}
+
 /// GeoJSON is in degrees unless it says otherwise, which many programs fail to do.
 void doubt_degrees(Table& table, Notes& notes) {
   std::optional<Crs>& crs = table.origin.crs;
   if (!crs || !crs->is_geographic || !table.has_shapes()) return;
   const auto is_beyond = [](const Shape& shape) {
-    const auto* const parts = std::get_if<Parts>(&shape);
-    const Point* const point = parts && !parts->empty() && !parts->front().shell.empty()
-                                   ? parts->front().shell.data()
-                                   : std::get_if<Point>(&shape);
+    const Point* const point = first_corner_of(shape);
     return point && std::max(std::abs(point->x), std::abs(point->y)) > 360;
   };
   if (2 * std::ranges::count_if(*table.origin.shapes, is_beyond) <= std::ssize(*table.origin.shapes)) return;
@@ -104,6 +112,8 @@ class Opener {
         !start.empty() && ending_of(path) == ".dbf" ? GisFormat::shapefile : gis_format_of(start);
     if (format) return from_gis({.format = *format, .name = name_, .paths = {gdal_path(path)}});
 
+    if (const std::optional<SharedText> bytes = is_osm_pbf(start) ? map_large_file(path) : std::nullopt)
+      return read_osm(bytes->view, name_, options_, notes_);
     if (std::optional<SharedText> text = options_.is_kept ? std::nullopt : map_large_file(path);
         text && is_plain_csv(text->view))
       return read_csv(std::move(*text), name_, options_.is_column_name, options_.threads, notes_);
@@ -136,7 +146,7 @@ class Opener {
 
   Contents from_gis(GisFile file) {
     if (file.format != GisFormat::geotiff) return read_layer(std::move(file), options_.layer, notes_);
-    options_.layer.layer.refuse(name_);
+    if (!options_.raster.tests) options_.layer.layer.refuse(name_);  // Else it names the band.
     return read_geotiff(std::move(file), options_.raster, notes_);
   }
 
@@ -145,8 +155,10 @@ class Opener {
     if (const std::optional<GisFormat> format = gis_format_of(bytes))
       return from_gis({.format = *format, .name = name_, .bytes = std::move(bytes)});
     if (bytes.starts_with("\xD0\xCF\x11\xE0")) return read_xls(bytes, name_, options_, notes_);
+    if (is_osm_pbf(bytes)) return read_osm(bytes, name_, options_, notes_);
 
     std::string text = text_of(std::move(bytes));
+    if (is_osm_xml(text)) return read_osm(text, name_, options_, notes_);
     if (is_json(text)) return read_json(std::move(text), name_, options_.layer.layer, notes_);
     if (is_xml(text)) return read_kml({&text, 1}, name_, options_.layer.layer, notes_);
     options_.layer.layer.refuse(name_);
@@ -170,7 +182,7 @@ class Opener {
 
     // Tables beside a layer are most often notes on it.
     for (const std::string_view endings :
-         {".gpkg .fgb .parquet .geojson .topojson .tif .tiff .asc", ".csv .tsv .json .xls"}) {
+         {".gpkg .fgb .parquet .geojson .topojson .tif .tiff .asc .pbf .osm", ".csv .tsv .json .xls"}) {
       const std::vector<std::string> found = with_endings(archive.members(), endings);
       if (found.size() == 1) return from_member(archive, found[0]);
       if (found.empty()) continue;
@@ -219,6 +231,8 @@ bool is_plain_folder(const std::string& path) {
 
 Contents read_contents(const std::string& path, const FormatOptions& options, Notes& notes) {
   Contents contents = Opener(display_name(path), options, notes).from_path(path);
+  if (const auto* const raster = std::get_if<Raster>(&contents); raster != nullptr && raster->choice)
+    return raster->choice->to_table({.name = raster->name, .crs = raster->crs}, raster->grid);
   if (auto* const table = std::get_if<Table>(&contents)) doubt_degrees(*table, notes);
   return contents;
 }

@@ -6,6 +6,8 @@
 
 #include "formats/header.hpp"
 #include "gis/gis_file.hpp"
+#include "maxexposure/solve.hpp"
+#include "table/row_tests.hpp"
 
 namespace maxexposure {
 
@@ -15,10 +17,17 @@ struct FormatOptions {
   IsColumnName is_column_name;  // For finding a header.
   unsigned threads = 0;
   bool is_kept = true;  // Whether the table outlives the load. If not, it may use the file in place.
+  OnStep on_step = nullptr;
+
+  // An extract of OpenStreetMap is too large to be read whole.
+  bool wants_roads = false;
+  std::vector<RowTest> tests = {};  // Those that its rows will have to pass,
+  std::string test_flag = {};       // and the option that gives them.
 };
 
 using Contents = std::variant<Table, Raster>;
 
+/// A raster that has tests to pass becomes a table.
 Contents read_contents(const std::string& path, const FormatOptions& options, Notes& notes);
 
 /// Whether it is a folder of files, and no File Geodatabase.

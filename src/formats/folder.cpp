@@ -23,13 +23,14 @@ bool is_companion(const std::filesystem::path& path) {
          is_listed(key_of(name), "thumbs_db desktop_ini") || name.ends_with(".shp.xml") ||
          name.ends_with(".aux.xml") ||
          is_listed(ending_of(name),
-                   ".shx .dbf .prj .cpg .qix .sbn .sbx .qpj .qmd .qml .sld .csvt .gpkg_shm .gpkg_wal");
+                   ".shx .dbf .prj .cpg .qix .sbn .sbx .qpj .qmd .qml .sld .csvt .gpkg_shm .gpkg_wal .tfw "
+                   ".tifw .wld .ovr .msk");
 }
 
 std::string label_of_file(const std::string& name) {
   std::filesystem::path path = as_path(name);
   if (is_listed(ending_of(path.string()), ".gz .zip") && path.stem().has_extension() &&
-      is_listed(ending_of(path.stem().string()), ".shp .gpkg .gdb .geojson .json .kml .csv .fgb"))
+      is_listed(ending_of(path.stem().string()), ".shp .gpkg .gdb .geojson .json .kml .csv .fgb .tif .asc"))
     path = path.stem();
   return path.stem().string();
 }
@@ -72,10 +73,7 @@ Table read_folder(const std::string& folder, const FormatOptions& options, Notes
       throw InputError(fmt::format("{} and {} would both be the range {}; keep one", earlier->second, name,
                                    in_quotes(labels.back())));
     }
-    Contents contents = read_contents(path, options, notes);
-    if (!std::holds_alternative<Table>(contents))
-      throw InputError(fmt::format("{}: a raster is no range", name));
-    tables.push_back(std::get<Table>(std::move(contents)));
+    tables.push_back(std::get<Table>(read_contents(path, options, notes)));
     check_alike(tables.front(), tables.back());
   }
   if (tables.empty()) throw InputError(fmt::format("{}: the folder has no files", display_name(folder)));

@@ -27,27 +27,6 @@ std::optional<Point> osm_place(const JsonValue& object) {
   return lon && lat ? std::optional(Point{.x = *lon, .y = *lat}) : std::nullopt;
 }
 
-/// The ways of a relation make its rings end to end, in any order and direction.
-std::vector<Ring> joined(std::vector<Ring> lines) {
-  const auto is_at = [](Point a, Point b) { return a.x == b.x && a.y == b.y; };
-  std::erase_if(lines, [](const Ring& line) { return line.empty(); });
-  std::vector<Ring> rings;
-  while (!lines.empty()) {
-    Ring& ring = rings.emplace_back(std::move(lines.back()));
-    lines.pop_back();
-    while (!is_closed(ring)) {
-      const auto next = std::ranges::find_if(lines, [&](const Ring& line) {
-        return is_at(line.front(), ring.back()) || is_at(line.back(), ring.back());
-      });
-      if (next == lines.end()) break;
-      if (!is_at(next->front(), ring.back())) std::ranges::reverse(*next);
-      ring.insert(ring.end(), next->begin() + 1, next->end());
-      lines.erase(next);
-    }
-  }
-  return rings;
-}
-
 class Elements {
  public:
   explicit Elements(std::span<const JsonValue> elements) {
@@ -73,7 +52,7 @@ class Elements {
         break;
       }
     }
-    lines = joined(std::move(lines));
+    lines = joined_lines(std::move(lines));
     const bool is_area =
         !lines.empty() && std::ranges::all_of(lines, [](const Ring& line) { return is_closed(line); });
     const JsonValue& box = element["bounds"];

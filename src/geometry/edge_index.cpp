@@ -68,4 +68,32 @@ bool EdgeIndex::holds(Point point) const {
   return is_inside;
 }
 
+void EdgeIndex::find_meetings(Point a, Point b, std::vector<double>& shares) const {
+  shares.clear();
+  const auto [left, right] = std::minmax(a.x, b.x);
+  const auto [bottom, top] = std::minmax(a.y, b.y);
+  if (top < bounds_.low[1] || bottom > bounds_.high[1]) return;
+  const auto add_share = [&](double part, double whole) {
+    shares.push_back(whole == 0 ? 0 : std::clamp(part / whole, 0.0, 1.0));
+  };
+  const Point step{.x = b.x - a.x, .y = b.y - a.y};
+  const std::size_t end = starts_[band_of(std::min(top, bounds_.high[1])) + 1];
+  for (std::size_t i = starts_[band_of(std::max(bottom, bounds_.low[1]))]; i < end; ++i) {
+    const Point c = edges_[i][0];
+    const Point d = edges_[i][1];
+    if (std::max(c.x, d.x) < left || std::min(c.x, d.x) > right) continue;
+    if (std::max(c.y, d.y) < bottom || std::min(c.y, d.y) > top) continue;
+    const int side_of_a = side_of(c, d, a);
+    const int side_of_b = side_of(c, d, b);
+    if (side_of_a * side_of_b > 0 || side_of(a, b, c) * side_of(a, b, d) > 0) continue;
+    if (side_of_a == 0 && side_of_b == 0) {
+      for (const Point corner : {c, d})
+        add_share((corner.x - a.x) * step.x + (corner.y - a.y) * step.y, step.x * step.x + step.y * step.y);
+    } else {
+      add_share((c.x - a.x) * (d.y - c.y) - (c.y - a.y) * (d.x - c.x),
+                step.x * (d.y - c.y) - step.y * (d.x - c.x));
+    }
+  }
+}
+
 }  // namespace maxexposure

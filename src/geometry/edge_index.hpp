@@ -29,6 +29,9 @@ class EdgeIndex {
     return box.low[0] <= at.x && at.x <= box.high[0] && box.low[1] <= at.y && at.y <= box.high[1] &&
            holds(at);
   }
+  /// Sets `shares` to those of the way from a to b at which it meets the boundary, in any order and with
+  /// repeats. Whether they meet is exact. Where it runs along an edge, it meets that edge's ends.
+  void find_meetings(Point a, Point b, std::vector<double>& shares) const;
 
  private:
   [[nodiscard]] std::size_t band_of(double y) const;

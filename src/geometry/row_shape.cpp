@@ -32,14 +32,40 @@ void Pieces::add_polygon(std::vector<Ring> rings) {
 Shape Pieces::take_shape() {
   if (!parts.empty()) return std::move(parts);
   std::erase_if(lines, [](const Ring& line) { return line.empty(); });
-  if (!lines.empty()) {
-    if (std::ranges::all_of(lines, [](const Ring& line) { return line.size() >= 4 && is_closed(line); }))
-      return nested(std::move(lines));
-    return "it is a line that does not close, where a point or a polygon belongs";
-  }
+  if (!lines.empty()) return std::move(lines);
   if (points.size() == 1) return points[0];
   return points.empty() ? kNoGeometry
                         : fmt::format("it is {}, where one belongs", counted(points.size(), "point"));
+}
+
+bool are_all_closed(const Polylines& lines) {
+  return std::ranges::all_of(lines, [](const Ring& line) { return line.size() >= 4 && is_closed(line); });
+}
+
+Shape without_lines(Shape shape) {
+  auto* const lines = std::get_if<Polylines>(&shape);
+  if (lines == nullptr) return shape;
+  return are_all_closed(*lines) ? Shape(nested(std::move(*lines))) : Shape(std::string(kOpenLine));
+}
+
+Polylines joined_lines(Polylines lines) {
+  const auto is_at = [](Point a, Point b) { return a.x == b.x && a.y == b.y; };
+  std::erase_if(lines, [](const Ring& line) { return line.empty(); });
+  Polylines rings;
+  while (!lines.empty()) {
+    Ring& ring = rings.emplace_back(std::move(lines.back()));
+    lines.pop_back();
+    while (!is_closed(ring)) {
+      const auto next = std::ranges::find_if(lines, [&](const Ring& line) {
+        return is_at(line.front(), ring.back()) || is_at(line.back(), ring.back());
+      });
+      if (next == lines.end()) break;
+      if (!is_at(next->front(), ring.back())) std::ranges::reverse(*next);
+      ring.insert(ring.end(), next->begin() + 1, next->end());
+      lines.erase(next);
+    }
+  }
+  return rings;
 }
 
 Parts nested(std::vector<Ring> rings) {

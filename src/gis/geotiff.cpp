@@ -17,7 +17,8 @@ namespace {
 
 bool is_alpha(GDALRasterBandH band) { return GDAL(GDALGetRasterColorInterpretation)(band) == GCI_AlphaBand; }
 
-int band_number(GDALDatasetH dataset, const std::string& chosen, const std::string& name) {
+int band_number(GDALDatasetH dataset, const RasterOptions& options, const std::string& name) {
+  const std::string& chosen = options.band;
   std::vector<int> fitting;
   const int count = GDAL(GDALGetRasterCount)(dataset);
   for (int number = 1; number <= count; ++number) {
@@ -28,9 +29,8 @@ int band_number(GDALDatasetH dataset, const std::string& chosen, const std::stri
     if (fits) fitting.push_back(number);
   }
   if (fitting.size() == 1) return fitting[0];
-  throw InputError(
-      fmt::format("{}: it has {}; choose one with --weight, by its number from 1 or its description", name,
-                  counted(count, "band")));
+  throw InputError(fmt::format("{}: it has {}; choose one with {}, by its number from 1 or its description",
+                               name, counted(count, "band"), options.band_flag));
 }
 
 struct Window {
@@ -164,7 +164,7 @@ class Blocks {
 Raster read_geotiff(GisFile gis_file, const RasterOptions& options, Notes& notes) {
   OpenFile file(std::move(gis_file), false);
   GDALDatasetH dataset = file.datasets()[0].get();
-  const int number = band_number(dataset, options.band, file.name());
+  const int number = band_number(dataset, options, file.name());
   const Window block = block_of(GDAL(GDALGetRasterBand)(dataset, number), file.name());
   Raster raster{.name = file.name(),
                 .options = options,

@@ -29,6 +29,8 @@ void load_form(Forms form, InputReader& reader, Dataset& dataset) {
   switch (form) {
     case kRowPairs:
       return load_row_pairs(reader, dataset);
+    case kByRoad:
+      return load_by_road(reader, dataset);
     case kPairs:
       return load_pairs(reader, dataset);
     case kMatrix:

@@ -16,6 +16,7 @@
 #include "platform/large.hpp"
 #include "platform/parallel.hpp"
 #include "support/simd.hpp"
+#include "support/step_meter.hpp"
 #include "support/sum.hpp"
 
 namespace maxexposure {
@@ -201,6 +202,44 @@ void CoverageBuilder::add_up(Coverage& coverage) {
         "the weights are whole numbers that add up to 2^53 (about 9e15) or more, past which they cannot be "
         "counted exactly; give them in a larger unit");
   }
+}
+
+Coverage CoverageBuilder::from_ranges(std::size_t point_count,
+                                      std::vector<std::vector<Index>> points_of_ranges,
+                                      std::span<const double> weights, unsigned threads,
+                                      const OnStep& on_step) {
+  constexpr std::string_view kStep = "grouping the points";
+  constexpr std::size_t kPartSize = 4096;
+  const CoverageBuilder builder(point_count, points_of_ranges.size(), weights);
+
+  // A counting sort by point. Filling each list from its end leaves it ascending, and `starts` at the
+  // beginnings.
+  StepMeter sorting(on_step, kStep, 2 * points_of_ranges.size());
+  std::size_t done = 0;
+  std::vector<std::size_t> starts(point_count + 1);
+  for (const std::vector<Index>& points : points_of_ranges) {
+    sorting.report(done++);
+    for (const Index point : points) ++starts[point];
+  }
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  const LargeBuffer<Index> ranges(starts.back());
+  for (; !points_of_ranges.empty(); points_of_ranges.pop_back()) {
+    sorting.report(done++);
+    const auto range = static_cast<Index>(points_of_ranges.size() - 1);
+    for (const Index point : points_of_ranges.back()) ranges.data()[--starts[point]] = range;
+  }
+
+  std::vector<Part> parts(1 + point_count / kPartSize);
+  StepMeter grouping(on_step, kStep, parts.size());
+  parallel_for(parts.size(), threads, [&](std::size_t number) {
+    grouping.report(number);
+    Part& part = parts[number];
+    for (std::size_t point = number * kPartSize; point < std::min((number + 1) * kPartSize, point_count);
+         ++point)
+      part.add(static_cast<Index>(point),
+               part.group_of({ranges.data() + starts[point], ranges.data() + starts[point + 1]}));
+  });
+  return builder.build(parts, threads);
 }
 
 }  // namespace maxexposure

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "maxexposure/coverage.hpp"
+#include "maxexposure/solve.hpp"
 #include "model/set_table.hpp"
 
 namespace maxexposure {
@@ -66,6 +67,10 @@ class CoverageBuilder {
   };
   /// Throws InputError unless they are a valid coverage.
   static Coverage from_groups(Groups groups);
+
+  /// From the points that each range holds, each once and in any order.
+  static Coverage from_ranges(std::size_t point_count, std::vector<std::vector<Index>> points_of_ranges,
+                              std::span<const double> weights, unsigned threads, const OnStep& on_step);
 
   /// See `Coverage::without`.
   static Coverage without(const Coverage& coverage, const std::vector<char>& has_failed);

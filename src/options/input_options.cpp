@@ -28,7 +28,7 @@ std::vector<Option> file_options(InputOptions& o) {
        .help = "The facilities that cover them: a table, a GIS layer, or a folder with a file for each",
        .group = kFilesGroup,
        .role = kRanges,
-       .forms = kLayout | kRowPairs},
+       .forms = kLayout | kRowPairs | kByRoad},
       {.keyword = "pairs",
        .value = &o.pairs,
        .kind = input,
@@ -50,7 +50,81 @@ std::vector<Option> file_options(InputOptions& o) {
        .help = "hMETIS file: a vertex is a range, a hyperedge a point",
        .group = kFilesGroup,
        .forms = kHypergraph},
+      {.keyword = "roads",
+       .value = &o.roads,
+       .kind = input,
+       .help = "An extract of OpenStreetMap (.osm.pbf or .osm), or a layer of lines",
+       .group = kRoadsGroup,
+       .role = kRoads,
+       .forms = kByRoad,
+       .needs = "within"},
+      {.keyword = "by_areas",
+       .value = &o.by_areas,
+       .kind = input,
+       .help = "Polygons, of which --by then names a column",
+       .group = kDistrictsGroup,
+       .role = kDistricts,
+       .forms = kAnyTables,
+       .needs = "points"},
   };
+}
+
+/// How the roads are travelled.
+std::vector<Option> travel_options(InputOptions& o) {
+  using enum OptionKind;
+  std::vector<Option> options = {
+      {.keyword = "travel",
+       .value = &o.travel,
+       .kind = choice,
+       .help = "Which roads may be used, and how fast (car)",
+       .placeholder = "car|emergency|foot"},
+      {.keyword = "direction",
+       .value = &o.direction,
+       .kind = choice,
+       .help = "From the facility, as a fire engine goes; or to it, as a patient does (from)",
+       .placeholder = "from|to"},
+      {.keyword = "delay",
+       .value = &o.delay,
+       .kind = text,
+       .help = "Added to every trip, as in 30s; or a column of the ranges",
+       .placeholder = "TIME|COL"},
+      {.keyword = "road_speed",
+       .value = &o.road_speed,
+       .kind = text,
+       .help = "As in 30km/h; or a column of the roads, in km/h unless its name ends in mph",
+       .placeholder = "SPEED|COL"},
+      {.keyword = "speed_factor",
+       .value = &o.speed_factor,
+       .kind = text,
+       .help = "Multiplies every road's speed, as for rush hour or snow",
+       .placeholder = "X"},
+      {.keyword = "speeds",
+       .value = &o.speeds,
+       .kind = table,
+       .help = "A speed for each class of road in OpenStreetMap, as \"maxexposure speeds\" prints them",
+       .excludes = "road_speed"},
+      {.keyword = "road_oneway",
+       .value = &o.road_oneway,
+       .kind = text,
+       .help = "The column that says which roads are one-way; or none, to ignore that",
+       .placeholder = "COL|none"},
+      {.keyword = "road_join",
+       .value = &o.road_join,
+       .kind = text,
+       .help = "The end of a line also joins another line that is this near, as in 1m",
+       .placeholder = "LENGTH"},
+      {.keyword = "off_road",
+       .value = &o.off_road,
+       .kind = text,
+       .help = "The speed between a place and its road (5km/h)",
+       .placeholder = "SPEED"},
+      {.keyword = "ferries",
+       .value = &o.ferries,
+       .kind = toggle,
+       .help = "Use the ferries of OpenStreetMap too"},
+  };
+  std::ranges::transform(options, options.begin(), for_roads);
+  return options;
 }
 
 /// All but the files, and what each source is asked.
@@ -94,6 +168,14 @@ std::vector<Option> other_options(InputOptions& o) {
        .help = "Count each point as 1",
        .group = kColumnsGroup,
        .excludes = "weight"},
+      {.keyword = "weight_per",
+       .value = &o.weight_per,
+       .kind = text,
+       .help = "The weight is a density, per km2, ha, m2, mi2 or acre of its cell or polygon",
+       .placeholder = "UNIT",
+       .group = kColumnsGroup,
+       .forms = kLayout | kByRoad,
+       .excludes = "unweighted"},
       {.keyword = "cost",
        .value = &o.cost,
        .kind = column,
@@ -106,7 +188,7 @@ std::vector<Option> other_options(InputOptions& o) {
        .help = "Where each facility stands, for polygons, pairs and matrices",
        .group = kColumnsGroup,
        .role = kRanges,
-       .forms = kAnyTables},
+       .forms = kAnyTables & ~kByRoad},
       {.keyword = "distance",
        .value = &o.distance,
        .kind = column,
@@ -118,10 +200,10 @@ std::vector<Option> other_options(InputOptions& o) {
       {.keyword = "within",
        .value = &o.within,
        .kind = text,
-       .help = "The greatest distance that covers, in the table's unit; or as in 9min",
+       .help = "The longest trip that covers, as in 9min; by road also as in 1.2km; or in a table's own unit",
        .placeholder = "X",
        .group = kColumnsGroup,
-       .forms = kPairs | kMatrix},
+       .forms = kPairs | kMatrix | kByRoad},
       {.keyword = "crs",
        .value = &o.crs,
        .kind = system,
@@ -162,8 +244,10 @@ std::string_view form_text(Forms form) {
       return "--matrix";
     case kHypergraph:
       return "--hypergraph";
+    case kByRoad:
+      return "--roads";
     default:
-      return "a file of ranges; see --radius";
+      return "a file of ranges; see --radius, or --roads";
   }
 }
 
@@ -181,7 +265,8 @@ void adjust_to_form(const InputOptions& input, std::span<Option> options) {
     // Pairs are grouped by other columns than that of their ids.
     if (form == kPairs && option.keyword == "group_by") option.excludes.clear();
     if (form == kMatrix && option.keyword == "cost") option.needs = "range_table";
-    if (option.keyword == "crs" && key_of(input.crs) == "planar") option.excludes = "point_crs range_crs";
+    if (option.keyword == "crs" && key_of(input.crs) == "planar")
+      option.excludes = "point_crs range_crs road_crs";
   }
 }
 
@@ -191,6 +276,7 @@ std::vector<Option> options_of(InputOptions& input) {
   std::vector<Option> options = file_options(input);
   std::ranges::move(source_options_of(input), std::back_inserter(options));
   std::ranges::move(other_options(input), std::back_inserter(options));
+  std::ranges::move(travel_options(input), std::back_inserter(options));
   return options;
 }
 
@@ -198,12 +284,13 @@ Forms form_of(const InputOptions& input) {
   if (input.row_pairs) return kRowPairs;
   if (!input.hypergraph.empty()) return kHypergraph;
   if (!input.matrix.empty()) return kMatrix;
-  return input.pairs.empty() ? kLayout : kPairs;
+  if (!input.pairs.empty()) return kPairs;
+  return input.roads.empty() ? kLayout : kByRoad;
 }
 
 void check_input(InputOptions input) {
   const Forms form = form_of(input);
-  if ((form == kLayout || form == kRowPairs) && (input.points.empty() || input.ranges.empty()))
+  if ((form & (kLayout | kRowPairs | kByRoad)) != 0 && (input.points.empty() || input.ranges.empty()))
     throw UsageError("give two files, POINTS and RANGES; or --pairs, --matrix or --hypergraph with a file");
   if (input.frames.contains(input.hypergraph))
     throw UsageError("--hypergraph takes a file, and no data frame");

@@ -56,7 +56,8 @@ inline constexpr Forms kRowPairs = 2U;  // The same two tables, with a list of t
 inline constexpr Forms kPairs = 4U;
 inline constexpr Forms kMatrix = 8U;
 inline constexpr Forms kHypergraph = 16U;
-inline constexpr Forms kAnyTables = kLayout | kRowPairs | kPairs | kMatrix;
+inline constexpr Forms kByRoad = 32U;  // Points, facilities, and the roads between them.
+inline constexpr Forms kAnyTables = kLayout | kRowPairs | kPairs | kMatrix | kByRoad;
 inline constexpr Forms kAnyForm = kAnyTables | kHypergraph;
 
 /// It points to where its value is kept. Other options are named by their keywords, between spaces.

@@ -29,6 +29,13 @@ inline constexpr Role kPoints{.one = "point",
 inline constexpr Role kRanges{.one = "range", .many = "ranges", .file = "RANGES, --pairs or --matrix"};
 inline constexpr Role kAreas{
     .one = "area", .many = "areas", .file = "--areas", .lacks = "size azimuth beamwidth"};
+inline constexpr std::string_view kAllButLayerOptions =
+    "table join table_layer xy id group_by radius radius_column unit size azimuth beamwidth";
+inline constexpr Role kRoads{.one = "road", .many = "roads", .file = "--roads", .lacks = kAllButLayerOptions};
+inline constexpr Role kDistricts{
+    .one = "district", .many = "districts", .file = "--by-areas", .lacks = kAllButLayerOptions};
+/// The table of --speeds, which has no options of its own.
+inline constexpr Role kSpeeds{.one = "class", .many = "classes"};
 /// Where the facilities stand. That is no file of its own, but two columns of the ranges.
 inline constexpr Role kSites{.one = "site", .many = "sites"};
 

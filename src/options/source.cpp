@@ -1,6 +1,7 @@
 #include "options/source.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -37,6 +38,13 @@ Option option_for(const Role& role, const SourceOption& row, Option::Value value
 
 }  // namespace
 
+Option for_roads(Option option) {
+  option.group = kRoadsGroup;
+  option.forms = kLayout | kByRoad;  // Where there are two files, what it lacks is --roads.
+  option.needs = "roads";
+  return option;
+}
+
 std::vector<Option> options_of(Source& source) {
   const auto value_in = [&](const auto& members) { return Option::Value(&(source.*members.of_source)); };
   std::vector<Option> options;
@@ -59,6 +67,10 @@ std::vector<Option> source_options_of(InputOptions& input) {
       Option& option =
           options.emplace_back(option_for(kInputRoles.at(i), row, std::visit(value_in, row.members)));
       option.forms = i < row.forms.size() ? row.forms.at(i) : kAnyTables;
+      if (option.role == kRoads) option = for_roads(std::move(option));
+      if (option.role != kDistricts) continue;
+      option.group = kDistrictsGroup;
+      option.needs = "by_areas";
     }
   }
   return options;

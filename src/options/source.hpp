@@ -16,6 +16,9 @@ struct Source {
   Role role;
   std::string path = {};  // Or the name of a frame.
   bool may_be_folder = false;
+  bool takes_cells = false;  // Whether a raster is one shape, of the cells that pass its tests.
+  bool is_places =
+      false;  // Whether each row is only a place, so that a polygon is the outline of a building.
   std::vector<std::string> later_tests = {};  // Those that a question will put to its rows.
 
   // Each has a row in kSourceOptions, and is empty unless given.
@@ -46,11 +49,13 @@ inline constexpr std::string_view kRowsGroup = "Rows, and second tables";
 inline constexpr std::string_view kColumnsGroup = "Columns (found by name unless given)";
 inline constexpr std::string_view kSystemsGroup =
     "Coordinate systems (such as EPSG:27700; lon and lat are WGS84)";
+inline constexpr std::string_view kRoadsGroup = "Cover by road (POINTS RANGES --roads FILE --within 8min)";
+inline constexpr std::string_view kDistrictsGroup = "Districts as polygons, for --by";
 inline constexpr std::string_view kShapesGroup =
     "Shapes (else polygons, or columns: radius, or wkt, or xmin, ymin, xmax, ymax)";
 
 /// The roles whose options are members of InputOptions.
-inline constexpr std::array kInputRoles = {kPoints, kRanges};
+inline constexpr std::array kInputRoles = {kPoints, kRanges, kRoads, kDistricts};
 
 /// An option of every source, as in Option. Its help may name the role's {one}, {many} and {file}, and the
 /// flag of its {table}.
@@ -80,20 +85,22 @@ inline constexpr auto kSourceOptions = [] {
   using Text = SourceOption::Text;
   using enum OptionKind;
   constexpr Forms kChosenRows = kAnyTables & ~kRowPairs;
-  constexpr Forms kTwoTables = kLayout | kRowPairs;
+  constexpr Forms kTwoTables = kLayout | kRowPairs | kByRoad;
   return std::to_array<SourceOption>({
       {.name = "layer",
-       .members = Text{&S::layer, {&O::point_layer, &O::range_layer}},
+       .members = Text{&S::layer, {&O::point_layer, &O::range_layer, &O::road_layer, &O::district_layer}},
        .kind = layer,
        .group = kFilesGroup,
        .help = "The layer or sheet of {file}, if it has several"},
       {.name = "encoding",
-       .members = Text{&S::encoding, {&O::point_encoding, &O::range_encoding}},
+       .members = Text{&S::encoding,
+                       {&O::point_encoding, &O::range_encoding, &O::road_encoding, &O::district_encoding}},
        .kind = encoding,
        .group = kFilesGroup,
        .help = "The encoding of {file} alone"},
       {.name = "where",
-       .members = SourceOption::Texts{&S::where, {&O::point_where, &O::range_where}},
+       .members = SourceOption::Texts{&S::where,
+                                      {&O::point_where, &O::range_where, &O::road_where, &O::district_where}},
        .kind = tests,
        .group = kRowsGroup,
        .help = "Keep the {many} that pass, as in state=NY, status!=closed or minutes<=15",
@@ -123,7 +130,8 @@ inline constexpr auto kSourceOptions = [] {
        .forms = {kAnyTables, kTwoTables},
        .excludes = "geometry"},
       {.name = "geometry",
-       .members = Text{&S::geometry, {&O::point_geometry, &O::range_geometry}},
+       .members = Text{&S::geometry,
+                       {&O::point_geometry, &O::range_geometry, &O::road_geometry, &O::district_geometry}},
        .kind = geometry,
        .group = kColumnsGroup,
        .help = "Each {one}'s geometry, where there are several",
@@ -143,7 +151,7 @@ inline constexpr auto kSourceOptions = [] {
        .forms = {0, kTwoTables | kPairs},
        .excludes = "id"},
       {.name = "crs",
-       .members = Text{&S::crs, {&O::point_crs, &O::range_crs}},
+       .members = Text{&S::crs, {&O::point_crs, &O::range_crs, &O::road_crs, &O::district_crs}},
        .kind = system,
        .group = kSystemsGroup,
        .help = "The system of the {many}, whatever their file states",
@@ -195,6 +203,9 @@ inline constexpr auto kSourceOptions = [] {
        .needs = "azimuth"},
   });
 }();
+
+/// The same option, as one of those that go with --roads.
+Option for_roads(Option option);
 
 /// Those that its role takes. Each needs the option that is named as the role's plural, which gives the file.
 std::vector<Option> options_of(Source& source);

@@ -21,6 +21,8 @@ inline constexpr int kMostNesting = 16;
 inline constexpr std::size_t kMostDepth = 200;
 inline constexpr std::uint64_t kMostRasterCells = 4'000'000'000;
 inline constexpr std::uint64_t kMostBlockCells = 64 * kMebibyte;
+/// Of all roads. Each has at most two arcs in the graph, which must be counted in 32 bits.
+inline constexpr std::size_t kMostRoadCorners = 2'000'000'000;
 
 /// Tables pack to a tenth or so, and a file made to fill the memory to a thousandth.
 constexpr std::uint64_t most_unpacked_bytes(std::uint64_t packed) {

@@ -44,7 +44,8 @@ double other_value(const Table& table, const Row& row, NumberColumn wanted, Deci
   const Cell cell = row[column];
   const std::string text = row.known_text(column);
   if (is_travel(quantity) && is_out_of_reach(text)) return kOutOfReach;
-  if ((quantity == Quantity::cost || quantity == Quantity::azimuth || quantity == Quantity::odds) &&
+  if ((quantity == Quantity::cost || quantity == Quantity::azimuth || quantity == Quantity::odds ||
+       quantity == Quantity::class_speed) &&
       cell.is_missing())
     return std::numeric_limits<double>::quiet_NaN();
   const std::optional<double> seconds = cell.kind == Cell::Kind::duration ? cell.number : parse_clock(text);
@@ -226,6 +227,10 @@ std::string_view fault_of(double value, Quantity quantity) {
       return std::abs(value) > 360 ? "is no azimuth in degrees, as it is beyond 360" : "";
     case Quantity::beamwidth:
       return value <= 0 || value > 360 ? "is no beamwidth; give degrees above 0, and 360 for all around" : "";
+    case Quantity::speed:
+      return value < kLeastKmh ? "is no speed above zero; leave a closed road out with --road-where" : "";
+    case Quantity::class_speed:
+      return value < kLeastKmh ? "is no speed above zero; leave the cell empty to close the class" : "";
     case Quantity::coordinate:
       break;
   }

@@ -24,7 +24,12 @@ enum class Quantity : std::uint8_t {
   azimuth,   ///< The same.
   odds,      ///< The same.
   beamwidth,
+  speed,
+  class_speed,  ///< An empty one is read as NaN.
 };
+
+/// A lower speed is taken for zero.
+inline constexpr double kLeastKmh = 1e-6;
 
 /// What is wrong with a finite value, to follow that value in a message; or nothing.
 std::string_view fault_of(double value, Quantity quantity);

@@ -26,16 +26,16 @@ void drop_zeros(Raster& raster) {
 
 void Raster::add(std::size_t column, std::size_t row, double value) {
   constexpr std::size_t kMostZerosKept = 100'000;
-  if (value == 0 && !options.keeps_zeros && ++zeros_seen > kMostZerosKept) {
+  if (choice) {
+    choice->add(column, row, value);
+  } else if (value == 0 && !options.keeps_zeros && ++zeros_seen > kMostZerosKept) {
     if (zero_cells == 0) drop_zeros(*this);
     zero_cells = zeros_seen;
   } else if (value >= 0 && std::isfinite(value)) {
     if (values.size() == kMostItems)
       throw LimitError(fmt::format("{}: more than {} with data", name, counted(kMostItems, "cell")));
-    const double across = static_cast<double>(column) + 0.5;
-    const double down = static_cast<double>(row) + 0.5;
     centres.push_back(
-        {.x = grid[0] + across * grid[1] + down * grid[2], .y = grid[3] + across * grid[4] + down * grid[5]});
+        place_in_grid(grid, {.x = static_cast<double>(column) + 0.5, .y = static_cast<double>(row) + 0.5}));
     values.push_back(value);
   } else if (bad_cells++ == 0) {
     first_fault = fmt::format("row {}, column {}: {} is no weight", row + 1, column + 1, value);
@@ -46,7 +46,8 @@ void Raster::add(std::size_t column, std::size_t row, double value) {
 }
 
 void Raster::finish() const {
-  if (values.empty() && zero_cells == 0) throw InputError(fmt::format("{}: no cell has data", name));
+  if (choice ? !choice->has_data() : values.empty() && zero_cells == 0)
+    throw InputError(fmt::format("{}: no cell has data", name));
 }
 
 }  // namespace maxexposure

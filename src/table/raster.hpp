@@ -1,4 +1,5 @@
-// A raster as points: one at the centre of each cell with data, whose value is its weight.
+// A raster as points: one at the centre of each cell with data, whose value is its weight. Or as a choice of
+// cells.
 #pragma once
 
 #include <array>
@@ -7,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "table/cell_choice.hpp"
 #include "table/crs.hpp"
 
 namespace maxexposure {
@@ -15,6 +17,10 @@ struct RasterOptions {
   std::string band;  // Its number or description, or empty.
   bool skip_invalid = false;
   bool keeps_zeros = false;  // However many. They change a weight only if each cell counts as 1.
+  std::string band_flag = "--weight";
+  /// In place of points, it gathers the cells that pass these tests. `test_flag` gives them.
+  std::optional<std::vector<RowTest>> tests = {};
+  std::string test_flag = {};
 };
 
 struct Raster {
@@ -31,6 +37,8 @@ struct Raster {
   std::size_t zero_cells = 0;  // Left out: all of them where there are many, and else none.
   std::size_t bad_cells = 0;   // Left out, as asked.
   std::string first_fault = {};
+  std::optional<CellChoice> choice =
+      options.tests ? std::optional(CellChoice(*options.tests, name, options.test_flag)) : std::nullopt;
 
   /// Throws InputError for a value that is no weight, unless the options skip it, and LimitError.
   void add(std::size_t column, std::size_t row, double value);

@@ -42,21 +42,24 @@ struct Field {
   std::size_t index = 0;                          // and where. The table sets both.
 };
 
+struct OsmWays;
+
 /// What a file has beside its cells.
 struct Origin {
   std::string name;  // For messages.
   std::string_view row_noun = "row";
   std::shared_ptr<const std::vector<Shape>> shapes = {};  // One for each row of the store, or null.
   std::string shapes_name = "geometry";
-  std::optional<Crs> crs = {};       // Of the shapes.
-  std::optional<Column> index = {};  // A data frame's.
-  std::optional<Column> file = {};   // Names each row's file, where the table is a folder.
-  double time_unit = 0;              // Of all its numbers, in seconds, where the format says so.
-  bool is_bare_matrix = false;       // Neither rows nor columns have ids.
-  bool has_tall_header = false;      // Of two rows.
-  bool may_be_part = false;          // Of a greater table, so it is no error that no row is left.
-  std::string crs_flag = "--crs";    // The option that would name its system, for advice.
-  std::string remarks = {};          // On the rows chosen and the tables joined, for a description.
+  std::optional<Crs> crs = {};         // Of the shapes.
+  std::optional<Column> index = {};    // A data frame's.
+  std::optional<Column> file = {};     // Names each row's file, where the table is a folder.
+  double time_unit = 0;                // Of all its numbers, in seconds, where the format says so.
+  bool is_bare_matrix = false;         // Neither rows nor columns have ids.
+  bool has_tall_header = false;        // Of two rows.
+  bool may_be_part = false;            // Of a greater table, so it is no error that no row is left.
+  std::string crs_flag = "--crs";      // The option that would name its system, for advice.
+  std::string remarks = {};            // On the rows chosen and the tables joined, for a description.
+  std::shared_ptr<OsmWays> ways = {};  // In place of shapes, for the roads of OpenStreetMap.
 };
 
 struct RowFault {

@@ -15,6 +15,12 @@ TypedStore::Locate TypedStore::numbered(std::string noun) {
   return [word = std::move(noun)](std::size_t row) { return fmt::format("{} {}", word, row + 1); };
 }
 
+std::shared_ptr<TypedStore> TypedStore::named_by(std::size_t column) {
+  auto store = std::make_shared<TypedStore>(nullptr);
+  store->locate_ = [self = store.get(), column](std::size_t row) { return self->at(row, column).text(); };
+  return store;
+}
+
 std::size_t TypedStore::add_row() {
   if (row_count_ == kMostItems) throw LimitError("a table has more than " + counted(kMostItems, "row"));
   return row_count_++;

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -18,6 +19,9 @@ class TypedStore final : public Store {
 
   /// Numbers the rows from 1, as in "feature 6".
   static Locate numbered(std::string noun);
+
+  /// An empty store, whose rows are named by their cells in this column.
+  static std::shared_ptr<TypedStore> named_by(std::size_t column);
 
   explicit TypedStore(Locate locate) : locate_(std::move(locate)) {}
 

@@ -11,6 +11,7 @@
 #include "maxexposure/data_frame.hpp"
 #include "support/limits.hpp"
 #include "text/bytes.hpp"
+#include "text/wkt.hpp"
 
 namespace maxexposure {
 namespace {
@@ -55,7 +56,7 @@ void read_wkb(ByteReader& bytes, int depth, Pieces& pieces) {
 
 }  // namespace
 
-DataFrame::Geometry geometry_from_wkb(std::string_view wkb) {
+Shape parse_wkb(std::string_view wkb) {
   Pieces pieces;
   ByteReader bytes(wkb);
   try {
@@ -65,5 +66,7 @@ DataFrame::Geometry geometry_from_wkb(std::string_view wkb) {
   }
   return bytes.left() == 0 ? pieces.take_shape() : "its WKB has bytes after the geometry";
 }
+
+DataFrame::Geometry geometry_from_wkb(std::string_view wkb) { return without_lines(parse_wkb(wkb)); }
 
 }  // namespace maxexposure

@@ -149,8 +149,8 @@ class Parser {
     if (text_.starts_with("010") || text_.starts_with("000"))
       advice = "; if it is WKB, it is damaged or cut short";
     if (text_.starts_with('{')) advice = "; if it is GeoJSON, export it as WKT";
-    throw InputError(
-        fmt::format("{} is not a POINT, a POLYGON or a MULTIPOLYGON{}", in_quotes(text_), advice));
+    throw InputError(fmt::format("{} is not a POINT, a POLYGON or a MULTIPOLYGON, nor a line{}",
+                                 in_quotes(text_), advice));
   }
 
   std::string_view text_;
@@ -194,7 +194,7 @@ WktStart start_of_wkt(std::string_view text) {
 }
 
 Shape parse_wkt(std::string_view text) {
-  if (const std::optional<std::string> wkb = from_hex(text)) return geometry_from_wkb(*wkb);
+  if (const std::optional<std::string> wkb = from_hex(text)) return parse_wkb(*wkb);
   try {
     return Parser(text).shape();
   } catch (const InputError& error) {

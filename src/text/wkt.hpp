@@ -1,4 +1,4 @@
-// Well-known text: POINT, POLYGON, MULTIPOLYGON and closed lines, in any letter case, perhaps after the
+// Well-known text: POINT, POLYGON, MULTIPOLYGON and lines, in any letter case, perhaps after the
 // "SRID=4326;" that PostGIS puts first. Heights and measures are dropped. Binary in hexadecimal, which
 // PostGIS writes to CSV files, is read too.
 //
@@ -24,5 +24,7 @@ WktStart start_of_wkt(std::string_view text);
 
 /// The corners as they are typed, unchecked.
 Shape parse_wkt(std::string_view text);
+/// The same for well-known binary.
+Shape parse_wkb(std::string_view wkb);
 
 }  // namespace maxexposure

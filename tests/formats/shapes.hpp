@@ -19,7 +19,7 @@ inline Lines shapes_of(const Table& table) {
   };
   Lines lines(table.row_count());
   for (std::size_t row = 0; row < lines.size(); ++row) {
-    const Shape& shape = table.shape(row);
+    const Shape shape = without_lines(table.shape(row));
     if (const auto* const cause = std::get_if<std::string>(&shape)) {
       lines[row] = *cause;
     } else if (const auto* const point = std::get_if<Point>(&shape)) {

@@ -1,6 +1,8 @@
 // Input as a matrix of distances, with a row for each point and a column for each range.
 #include <algorithm>
+#include <limits>
 #include <memory>
+#include <utility>
 
 #include <fmt/core.h>
 
@@ -8,9 +10,9 @@
 #include "load/checks/checks.hpp"
 #include "load/listings/listed_points.hpp"
 #include "load/listings/matrix_shape.hpp"
-#include "load/listings/reach.hpp"
 #include "load/points/weights.hpp"
 #include "load/records/range_costs.hpp"
+#include "load/records/reach.hpp"
 #include "load/source/left_out.hpp"
 #include "table/columns.hpp"
 #include "table/typed_store.hpp"
@@ -115,23 +117,32 @@ void load_matrix(InputReader& reader, Dataset& dataset) {
   std::vector<NumberColumn> distances(columns.size());
   std::ranges::transform(columns, distances.begin(),
                          [&](Column column) { return reach.reading(column, unit); });
-  std::vector<std::vector<Index>> reached(table.row_count());
-  reader.numbers(table, distances,
-                 [&, limit = reach.limit(unit)](std::size_t row, std::span<const double> values) {
-                   for (; !values.empty(); values = values.subspan(columns.size()), ++row) {
-                     reached[row].clear();
-                     for (Index range = 0; range < columns.size(); ++range) {
-                       if (values[range] <= limit) reached[row].push_back(range);
-                     }
-                   }
-                 });
+  // The trips past the limit are only wanted with the rows.
+  Trips trips{.limits = reach.limits(unit)};
+  const double limit = trips.limits.costs[0];
+  const double longest = reader.keeps_rows() ? std::numeric_limits<double>::max() : limit;
+  std::vector<std::vector<ListedTrip>> reached(table.row_count());
+  reader.numbers(table, distances, [&](std::size_t row, std::span<const double> values) {
+    for (; !values.empty(); values = values.subspan(columns.size()), ++row) {
+      reached[row].clear();
+      for (Index range = 0; range < columns.size(); ++range) {
+        if (values[range] <= longest)
+          reached[row].push_back({.point = 0, .range = range, .cost = values[range]});
+      }
+    }
+  });
   points.read_listing().apply(reached);
   if (id) ids_in(table, *id);  // A point has one row.
 
   std::vector<Pair> pairs;
   for (std::size_t row = 0; row < reached.size(); ++row) {
-    for (const Index range : reached[row]) pairs.push_back({.point = points.point_of(row), .range = range});
+    for (ListedTrip trip : std::exchange(reached[row], {})) {
+      trip.point = points.point_of(row);
+      if (trip.cost <= limit) pairs.push_back({.point = trip.point, .range = trip.range});
+      if (reader.keeps_rows()) trips.listed.push_back(trip);
+    }
   }
+  if (reader.keeps_rows()) dataset.trips = std::make_shared<const Trips>(std::move(trips));
   dataset.ranges_source += fmt::format("; {} at most {} apart", counted(pairs.size(), "pair"), reach.text());
   points.finish(pairs, std::move(ranges), dataset);
 }

@@ -8,8 +8,8 @@
 
 #include "load/checks/checks.hpp"
 #include "load/listings/listed_points.hpp"
-#include "load/listings/reach.hpp"
 #include "load/records/range_costs.hpp"
+#include "load/records/reach.hpp"
 #include "maxexposure/errors.hpp"
 #include "table/columns.hpp"
 
@@ -160,6 +160,15 @@ void load_pairs(InputReader& reader, Dataset& dataset) {
       .rows = std::move(listed.first_rows), .columns = grouping.columns(), .id_columns = grouping.columns()};
   for (const Column column : reader.joined_columns(kRanges)) {
     if (std::ranges::count(records.columns, column) == 0) records.columns.push_back(column);
+  }
+  if (distance && reader.keeps_rows()) {
+    Trips trips{.limits = reach.limits(unit)};
+    for (std::size_t row = 0; row < distances.size(); ++row) {
+      const Index range = listed.range_of_row[row];
+      if (range != kNoRange && std::isfinite(distances[row]))
+        trips.listed.push_back({.point = points.point_of(row), .range = range, .cost = distances[row]});
+    }
+    dataset.trips = std::make_shared<const Trips>(std::move(trips));
   }
   points.finish(listed.pairs, std::move(records), dataset);
 }

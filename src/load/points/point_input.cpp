@@ -7,11 +7,13 @@
 
 #include "gis/reprojection.hpp"
 #include "load/checks/checks.hpp"
+#include "load/points/density.hpp"
 #include "load/points/weights.hpp"
 #include "load/records/read_records.hpp"
 #include "load/source/left_out.hpp"
 #include "load/source/read_places.hpp"
 #include "maxexposure/errors.hpp"
+#include "table/columns.hpp"
 
 namespace maxexposure {
 namespace {
@@ -34,6 +36,11 @@ void drop_empty_cells_off_the_earth(Raster& raster, const Crs& crs, std::vector<
   moved.resize(size);
   raster.centres.resize(size);
   raster.values.resize(size);
+}
+
+std::string density_text(const InputOptions& options) {
+  return options.weight_per.empty() ? ""
+                                    : "; each weight times its true area in " + printable(options.weight_per);
 }
 
 }  // namespace
@@ -81,6 +88,10 @@ std::vector<Point> PointInput::read_table(const Places& places, const Claim& cla
   std::optional<NumberColumn> weights;
   if (weight) weights = {.column = *weight, .quantity = Quantity::weight};
   Placed placed = read_places(places, frame_of(claim.crs), weights, reader_);
+  if (const std::string& unit = reader_.options().weight_per; !unit.empty()) {
+    if (!weight) fail_missing(table, "column of weights for --weight-per", "name it with --weight");
+    Density(unit, claim.crs, table.name()).apply_to(placed, table, reader_);
+  }
   reject_nameless_points(table, reader_);
   placed.keep(table.drop_bad_rows());
   keep(placed.places, sources);
@@ -92,8 +103,9 @@ std::vector<Point> PointInput::read_table(const Places& places, const Claim& cla
   sources.polygons = std::move(placed.polygons);
 
   dataset.points_source = table.name() + table.origin.remarks + read_point_ids(table, reader_, sources);
-  dataset.points_source += fmt::format("; place: {}{}{}{}", places.names(), system_text(claim),
-                                       placed.polygon_text(), weight_text(table, weight));
+  dataset.points_source +=
+      fmt::format("; place: {}{}{}{}", places.names(), system_text(claim), placed.polygon_text(),
+                  density_text(reader_.options()) + weight_text(table, weight));
   report_left_out(table, Weighing{.weight = weight}, reader_);
   check_weights(table, weight, false, reader_.options(), reader_.notes());
   check_statuses(table, kPoints, reader_.notes());
@@ -111,6 +123,7 @@ std::vector<Point> PointInput::read_cells(const Claim& claim, const std::optiona
     throw InputError(fmt::format("{}: the cell at ({} {}) is nowhere{}; --point-crs sets another system",
                                  raster.name, centre.x, centre.y, system_text(claim)));
   }
+  if (!options.weight_per.empty()) Density(options.weight_per, claim.crs, raster.name).apply_to(raster);
   std::vector<Point> moved;
   if (claim.crs && crs && claim.crs != crs) {
     check_datum(raster.name, raster.centres, *claim.crs, *crs, kEitherSystem, reader_.notes());
@@ -124,9 +137,9 @@ std::vector<Point> PointInput::read_cells(const Claim& claim, const std::optiona
   if (!options.unweighted) sources.weights = std::move(raster.values);
 
   dataset.points_source = fmt::format(
-      "{}; place: the centres of the cells with data{}{}; weight: {}", raster.name, system_text(claim),
+      "{}; place: the centres of the cells with data{}{}{}; weight: {}", raster.name, system_text(claim),
       raster.zero_cells > 0 ? fmt::format(", but for {} of 0", counted(raster.zero_cells, "cell")) : "",
-      options.unweighted ? "1 each" : raster.band);
+      density_text(options), options.unweighted ? "1 each" : raster.band);
   if (moved.empty() && raster.zero_cells > 0)
     reader_.notes().push_back(raster.name + ": every cell with data is 0");
   reader_.account().skipped_rows += raster.bad_cells;

@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include "load/points/districts.hpp"
 #include "maxexposure/errors.hpp"
 
 namespace maxexposure {
@@ -20,7 +21,7 @@ std::optional<DecimalMark> parse_mark(const std::string& text) {
 
 ReaderOptions reader_options(const InputOptions& o) {
   std::vector<std::string> columns = split_list(o.site_xy);
-  columns.insert(columns.end(), {o.weight, o.distance, o.cost});
+  columns.insert(columns.end(), {o.weight, o.distance, o.cost, o.delay, o.road_speed, o.road_oneway});
   for (const Role& role : kInputRoles)
     std::ranges::move(columns_named_by(source_of(o, role)), std::back_inserter(columns));
   return {.common = {.crs = o.crs,
@@ -28,24 +29,27 @@ ReaderOptions reader_options(const InputOptions& o) {
                      .mark = parse_mark(o.decimal),
                      .skip_invalid = o.skip_invalid},
           .threads = o.threads,
-          .keep_rows = o.keep_rows || !o.site_xy.empty(),
+          .keep_rows = o.keep_rows || !(o.site_xy + o.by_areas + o.weight_per).empty(),
           .frames = o.frames,
           .projector = o.projector,
           .raster = {.band = o.weight, .skip_invalid = o.skip_invalid, .keeps_zeros = o.unweighted},
-          .named_columns = std::move(columns)};
+          .named_columns = std::move(columns),
+          .on_step = o.on_step};
 }
 
 }  // namespace
 
 InputReader::InputReader(const InputOptions& options, Account& account)
-    : Reader(reader_options(options), account),
-      options_(options),
-      points_{.source = source_of(options, kPoints)},
-      ranges_{.source = source_of(options, kRanges)} {
-  points_.source.path = options.points;
-  ranges_.source.path = options.ranges + options.pairs + options.matrix;  // Only one of them is given.
-  ranges_.source.may_be_folder = !options.ranges.empty();
-  ranges_.source.later_tests = options.later_tests;
+    : Reader(reader_options(options), account), options_(options) {
+  for (const Role& role : kInputRoles) files_.push_back({.source = source_of(options, role)});
+  file_of(kPoints).source.path = options.points;
+  file_of(kRoads).source.path = options.roads;
+  file_of(kDistricts).source.path = options.by_areas;
+  Source& ranges = file_of(kRanges).source;
+  ranges.path = options.ranges + options.pairs + options.matrix;  // Only one of them is given.
+  ranges.may_be_folder = ranges.takes_cells = !options.ranges.empty();
+  ranges.is_places = !options.roads.empty();
+  ranges.later_tests = options.later_tests;
 }
 
 InputReader::File& InputReader::opened(const Role& role) {
@@ -73,8 +77,8 @@ InputReader::File& InputReader::opened(const Role& role) {
 Table& InputReader::table(const Role& role) {
   const File& file = opened(role);
   if (!file.raster) return *file.table;
-  throw InputError(
-      fmt::format("{}: a raster can only be the POINTS before a file of RANGES", file.raster->name));
+  throw InputError(fmt::format("{}: a raster cannot be the {} here; see the manual's page on input files",
+                               file.raster->name, role.many));
 }
 
 Raster* InputReader::raster() {
@@ -92,8 +96,9 @@ std::shared_ptr<const Table> InputReader::release(const Role& role) {
   return keeps_rows() ? table : nullptr;
 }
 
-void InputReader::keep(Sources sources, Dataset& dataset) const {
+void InputReader::keep(Sources sources, Dataset& dataset) {
   if (!keeps_rows()) return;
+  if (!options_.by_areas.empty()) read_districts(*this, sources);
   sources.common = common();
   dataset.sources = std::make_shared<const Sources>(std::move(sources));
 }

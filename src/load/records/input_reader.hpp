@@ -1,6 +1,7 @@
-// The two sources of a dataset, its points and its ranges, in any form of input.
+// The sources of a dataset, in any form of input.
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -15,7 +16,7 @@ class InputReader : public Reader {
   /// Throws UsageError for a wrong `decimal`.
   InputReader(const InputOptions& options, Account& account);
 
-  // A role here is kPoints or kRanges.
+  // A role here is one of kInputRoles.
   [[nodiscard]] const InputOptions& options() const { return options_; }
   [[nodiscard]] const Source& source(const Role& role) const { return file_of(role).source; }
 
@@ -32,8 +33,8 @@ class InputReader : public Reader {
 
   /// Lets go of a table, and returns it if the options keep rows. No row may be rejected after this.
   std::shared_ptr<const Table> release(const Role& role);
-  /// Gives them to the dataset, if the options keep rows.
-  void keep(Sources sources, Dataset& dataset) const;
+  /// Gives them to the dataset with any districts, if the options keep rows.
+  void keep(Sources sources, Dataset& dataset);
 
  private:
   struct File {
@@ -43,17 +44,20 @@ class InputReader : public Reader {
     std::vector<Column> joined = {};
   };
 
-  File& file_of(const Role& role) { return role == kPoints ? points_ : ranges_; }
-  [[nodiscard]] const File& file_of(const Role& role) const { return role == kPoints ? points_ : ranges_; }
+  static std::size_t number_of(const Role& role) {
+    return std::ranges::find(kInputRoles, role) - kInputRoles.begin();
+  }
+  File& file_of(const Role& role) { return files_.at(number_of(role)); }
+  [[nodiscard]] const File& file_of(const Role& role) const { return files_.at(number_of(role)); }
   File& opened(const Role& role);
 
   const InputOptions& options_;
-  File points_;
-  File ranges_;
+  std::vector<File> files_;
 };
 
 // Each fills in the dataset, but for its files, the reader's account and the time of reading.
 void load_layout(InputReader& reader, Dataset& dataset);
+void load_by_road(InputReader& reader, Dataset& dataset);
 void load_row_pairs(InputReader& reader, Dataset& dataset);
 void load_pairs(InputReader& reader, Dataset& dataset);
 void load_matrix(InputReader& reader, Dataset& dataset);

@@ -50,36 +50,19 @@ GeometryColumn survey(Table& table, Column column) {
 
 GeometryColumn own_geometry(Table& table) {
   GeometryColumn found{.table = &table, .wkt = {}, .kind = ShapeKind::point, .srid = ""};
-  bool has_lines = false;
+  bool has_others = false;
   for (std::size_t row = 0; row < table.row_count(); ++row) {
     const Shape& shape = table.shape(row);
-    if (std::holds_alternative<Parts>(shape)) found.kind = ShapeKind::polygon;
+    const auto* const lines = std::get_if<Polylines>(&shape);
+    if (std::holds_alternative<Parts>(shape) || (lines && are_all_closed(*lines)))
+      found.kind = ShapeKind::polygon;
     found.has_points |= std::holds_alternative<Point>(shape);
-    has_lines |= std::holds_alternative<std::string>(shape) && std::get<std::string>(shape) != kNoGeometry;
+    const auto* const fault = std::get_if<std::string>(&shape);
+    has_others |= lines != nullptr || (fault != nullptr && *fault != kNoGeometry);
   }
   // So that the error names what is wrong with them, and no missing radius.
-  if (has_lines && !found.has_points) found.kind = ShapeKind::polygon;
+  if (has_others && !found.has_points) found.kind = ShapeKind::polygon;
   return found;
-}
-
-Shape shape_at(const GeometryColumn& column, const Row& row) {
-  if (!column.wkt) return column.table->shape(row.number());
-  const Cell cell = row[*column.wkt];
-  if (cell.kind == Cell::Kind::unknown) return std::string(cell.raw);
-  const std::string_view text = cell.raw;
-  Shape shape = parse_wkt(text);
-  if (!std::holds_alternative<std::string>(shape) && start_of_wkt(text).srid != column.srid)
-    return "its SRID is not that of the first geometry";
-  return shape;
-}
-
-std::string point_fault(Point point, Frame frame, const Table& table) {
-  if (!std::isfinite(point.x) || !std::isfinite(point.y)) return "the point is not finite";
-  if (frame == Frame::plane) return "";
-  if (const std::string_view fault = fault_of(point.x, Quantity::longitude); !fault.empty())
-    return fmt::format("{} {}{}", point.x, fault, projection_advice(table));
-  const std::string_view fault = fault_of(point.y, Quantity::latitude);
-  return fault.empty() ? "" : fmt::format("{} {}", point.y, fault);
 }
 
 /// Returns what was wrong, or nothing. Throws an Error that holds just the cause if it is past repair.
@@ -127,6 +110,26 @@ class Findings {
 
 }  // namespace
 
+Shape shape_at(const GeometryColumn& column, const Row& row) {
+  if (!column.wkt) return column.table->shape(row.number());
+  const Cell cell = row[*column.wkt];
+  if (cell.kind == Cell::Kind::unknown) return std::string(cell.raw);
+  const std::string_view text = cell.raw;
+  Shape shape = parse_wkt(text);
+  if (!std::holds_alternative<std::string>(shape) && start_of_wkt(text).srid != column.srid)
+    return "its SRID is not that of the first geometry";
+  return shape;
+}
+
+std::string point_fault(Point point, Frame frame, const Table& table) {
+  if (!std::isfinite(point.x) || !std::isfinite(point.y)) return "the point is not finite";
+  if (frame == Frame::plane) return "";
+  if (const std::string_view fault = fault_of(point.x, Quantity::longitude); !fault.empty())
+    return fmt::format("{} {}{}", point.x, fault, projection_advice(table));
+  const std::string_view fault = fault_of(point.y, Quantity::latitude);
+  return fault.empty() ? "" : fmt::format("{} {}", point.y, fault);
+}
+
 std::string GeometryColumn::name() const {
   return wkt ? name_of(*table, *wkt) : printable(table->origin.shapes_name);
 }
@@ -170,7 +173,7 @@ void read_shapes(const GeometryColumn& column, Frame frame, const std::string& i
   Findings detours;
   for_each_row(table, reader.row_options(), [&](const Row& cells) {
     const std::size_t row = cells.number();
-    Shape shape = shape_at(column, cells);
+    Shape shape = without_lines(shape_at(column, cells));
     std::string fault;
     if (auto* const parts = std::get_if<Parts>(&shape)) {
       try {
@@ -184,6 +187,7 @@ void read_shapes(const GeometryColumn& column, Frame frame, const std::string& i
       fault = std::holds_alternative<Point>(shape) ? point_fault(std::get<Point>(shape), frame, table)
                                                    : std::get<std::string>(shape);
     }
+    if (fault == kOpenLine) fault += "; if these are roads, give them to --roads";
     if (!fault.empty()) table.reject(row, column.wkt, fault);
     take(row, std::move(shape));
   });

@@ -28,6 +28,11 @@ struct GeometryColumn {
 /// kind. Two with polygons are an InputError.
 std::optional<GeometryColumn> find_geometry(Table& table, const Source& source);
 
+/// As it is stored, unchecked.
+Shape shape_at(const GeometryColumn& column, const Row& row);
+/// What is wrong with the numbers of a place, or nothing.
+std::string point_fault(Point point, Frame frame, const Table& table);
+
 /// The usual case, without a look at the rows: whether the table's own geometry is a valid point in each.
 bool read_plain_points(const GeometryColumn& column, Frame frame, std::span<Point> places);
 

@@ -71,6 +71,7 @@ bool are_outlines(const GeometryColumn& geometry, const Source& source) {
   const auto is_from_osm = [](const Field& field) {
     return is_listed(key_of(field.name), "@id osm_id osm_way_id osmid osm_type amenity building");
   };
+  if (source.is_places) return true;
   return !(source.radius + source.radius_column + source.size).empty() &&
          (geometry.has_points || std::ranges::any_of(geometry.table->fields, is_from_osm));
 }

@@ -25,7 +25,8 @@ struct Places {
 
 /// What the options choose; else a layer's geometry; else the columns with the usual names; else a column of
 /// WKT. Polygons give places to points. They do to others only if they are the outlines of buildings: among
-/// points, or from OpenStreetMap, and with a radius or a size among the options.
+/// points, or from OpenStreetMap, and with a radius or a size among the options; or for a source of mere
+/// places.
 std::optional<Places> find_places(Table& table, const Source& source);
 /// The same, where the table must have them.
 Places places_of(Table& table, const Source& source);

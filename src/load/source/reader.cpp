@@ -88,6 +88,12 @@ Reader::Reader(ReaderOptions options, Account& account)
                       .fallback_mark = options_.fallback_mark,
                       .rows = {.threads = threads(), .skip_invalid = common().skip_invalid}} {}
 
+Reader Reader::without_skipping(Account& account) const {
+  ReaderOptions options = options_;
+  options.common.skip_invalid = false;
+  return {std::move(options), account};
+}
+
 FormatOptions Reader::format_options(const Source& source) const {
   std::set<std::string> keys = {"id", "name"};
   for (const std::string& name : options_.named_columns) keys.insert(key_of(name));
@@ -99,6 +105,8 @@ FormatOptions Reader::format_options(const Source& source) const {
   how.is_column_name = [keys](const std::string& key) { return keys.contains(key) || fits_any(key); };
   how.threads = threads();
   how.is_kept = keeps_rows();
+  how.on_step = options_.on_step;
+  how.test_flag = source.flag("where");
   return how;
 }
 
@@ -129,6 +137,13 @@ Contents Reader::open(const Source& source, bool is_matrix) const {
   FormatOptions how = format_options(source);
   how.layer.layer = {.name = source.layer, .option = source.flag("layer")};
   how.layer.geometry = {.name = source.geometry, .option = source.flag("geometry")};
+  how.wants_roads = source.role == kRoads;
+  how.tests = tests_of(source);
+  if (source.takes_cells)
+    how.raster = {.band = source.layer,
+                  .band_flag = source.flag("layer"),
+                  .tests = how.tests,
+                  .test_flag = how.test_flag};
   if (is_matrix) {
     how.is_column_name = [](const std::string&) { return false; };
     how.is_kept = true;

@@ -28,6 +28,7 @@ struct ReaderOptions {
   std::optional<DecimalMark> fallback_mark = {};  // As in NumberOptions.
   RasterOptions raster = {};
   std::vector<std::string> named_columns = {};  // They tell a header from a title above it.
+  OnStep on_step = nullptr;
 };
 
 /// What a reader has to tell of all its files.
@@ -44,17 +45,22 @@ class Reader {
  public:
   Reader(ReaderOptions options, Account& account);
 
+  /// One like it that leaves out no bad row, with an account of its own.
+  [[nodiscard]] Reader without_skipping(Account& account) const;
+
   [[nodiscard]] const CommonOptions& common() const { return options_.common; }
   [[nodiscard]] unsigned threads() const { return options_.threads; }
   [[nodiscard]] bool keeps_rows() const { return options_.keep_rows; }
   [[nodiscard]] const std::shared_ptr<const Projector>& projector() const { return options_.projector; }
+  [[nodiscard]] const OnStep& on_step() const { return options_.on_step; }
   [[nodiscard]] const RowOptions& row_options() const { return number_options_.rows; }
   /// The same, for a pass that must take the rows in order.
   [[nodiscard]] RowOptions in_order() const { return {.threads = 1, .skip_invalid = common().skip_invalid}; }
   [[nodiscard]] Account& account() const { return account_; }
   [[nodiscard]] Notes& notes() const { return account_.notes; }
 
-  /// The file as it is. A matrix has ids in its header, where other tables have the names of columns.
+  /// The file as it is; a table, unless it is a raster whose cells the source does not take. A matrix has ids
+  /// in its header, where other tables have the names of columns.
   [[nodiscard]] Contents open(const Source& source, bool is_matrix = false) const;
   /// Chooses the rows, and joins the second table, as the source says. `key` stands in for the table's own
   /// column of the join. Returns the columns that the second table gave.

@@ -12,12 +12,12 @@ namespace {
 using Basis = Claim::Basis;
 
 void make_planar(std::span<Claim> claims) {
-  const Claim& first = claims.front();
-  const Claim& last = claims.back();
-  if (first.basis == Basis::stated && last.basis == Basis::stated && first.crs && last.crs &&
-      !is_same(*first.crs, *last.crs)) {
-    throw UsageError(fmt::format("--crs planar would compare {} in {} with {} in {}", first.file,
-                                 first.crs->name, last.file, last.crs->name));
+  const auto first = std::ranges::find(claims, Basis::stated, &Claim::basis);
+  for (const Claim& other : claims) {
+    if (other.basis != Basis::stated || !first->crs || !other.crs || is_same(*first->crs, *other.crs))
+      continue;
+    throw UsageError(fmt::format("--crs planar would compare {} in {} with {} in {}", first->file,
+                                 first->crs->name, other.file, other.crs->name));
   }
   for (Claim& claim : claims) claim.crs.reset();
 }
@@ -77,12 +77,15 @@ void settle_systems(std::span<Claim> claims, const Reader& reader) {
   for (Claim& claim : claims) overrule(claim, reader);
   if (!common.empty()) apply_common(crs_named(common, "--crs", reader.projector()), claims);
 
-  const Claim& known = claims.front().crs ? claims.front() : claims.back();
-  Claim& other = claims.front().crs ? claims.back() : claims.front();
-  if (!known.crs || other.crs) return;
-  if (other.basis != Basis::silent || !known.crs->is_geographic)
-    fail_for_no_system(other, fmt::format("{} ({})", known.file, known.places), *known.crs, "--crs");
-  other.crs = known.crs;
+  for (const Claim& known : claims) {
+    if (!known.crs) continue;
+    for (Claim& other : claims) {
+      if (other.crs) continue;
+      if (other.basis != Basis::silent || !known.crs->is_geographic)
+        fail_for_no_system(other, fmt::format("{} ({})", known.file, known.places), *known.crs, "--crs");
+      other.crs = known.crs;
+    }
+  }
 }
 
 std::string system_text(const Claim& claim) {

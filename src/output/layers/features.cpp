@@ -9,6 +9,7 @@
 
 #include <fmt/core.h>
 
+#include "answers/trip_columns.hpp"
 #include "geometry/outline.hpp"
 #include "gis/crs.hpp"
 #include "table/row.hpp"
@@ -19,9 +20,31 @@ namespace {
 
 /// Ours, which take the place of those in an earlier output.
 bool is_ours(const std::string& name) {
-  constexpr auto kNames = std::to_array<std::string_view>(
-      {"mx_kind", "mx_id", "mx_status", "mx_weight", "mx_worth", "mx_lon", "mx_lat", "mx_x", "mx_y", "mx_fid",
-       "mx_case", "mx_case_weight", "mx_depth", "mx_odds", "mx_chance"});
+  constexpr auto kNames = std::to_array<std::string_view>({"mx_kind",
+                                                           "mx_id",
+                                                           "mx_status",
+                                                           "mx_weight",
+                                                           "mx_worth",
+                                                           "mx_lon",
+                                                           "mx_lat",
+                                                           "mx_x",
+                                                           "mx_y",
+                                                           "mx_fid",
+                                                           "mx_case",
+                                                           "mx_case_weight",
+                                                           "mx_depth",
+                                                           "mx_odds",
+                                                           "mx_chance",
+                                                           "mx_inside",
+                                                           "mx_nearest",
+                                                           "mx_trip",
+                                                           "mx_nearest_after",
+                                                           "mx_trip_after",
+                                                           "mx_leg",
+                                                           "mx_sole_weight",
+                                                           "mx_nearest_weight",
+                                                           "mx_stranded_weight",
+                                                           "mx_extra_travel"});
   return std::ranges::count(kNames, key_of(name)) > 0;
 }
 
@@ -50,13 +73,26 @@ Features::Features(const Dataset& dataset, const Description& answer, Side side)
       facilities_(is_points_ ? FacilityPlaces() : shown_places(dataset)) {
   Marks marks = answer.marks();
   set_statuses(answer, marks);
-  marks_ = std::move(is_points_ ? marks.of_groups : marks.of_ranges);
+  for (MarkColumn& column : is_points_ ? marks.of_groups : marks.of_ranges)
+    marks_.push_back({.column = std::move(column)});
+  if (!is_points_) marks.of_points.clear();
+  for (MarkColumn& column : marks.of_points)
+    marks_.push_back({.column = std::move(column), .is_by_row = true});
+  add_trips(answer);
   if (records_.table) add_users_fields();
   for (const char* const name : {"mx_kind", "mx_id", "mx_status"})
     fields_.push_back({.name = name, .type = FieldType::text});
   if (is_points_) fields_.push_back({.name = "mx_weight", .type = FieldType::real});
-  for (const MarkColumn& column : marks_)
-    fields_.push_back({.name = column.name, .type = column.is_whole ? FieldType::integer : FieldType::real});
+  for (const Mark& mark : marks_) {
+    const FieldType number = mark.column.is_whole ? FieldType::integer : FieldType::real;
+    fields_.push_back({.name = mark.column.name, .type = mark.names_ranges ? FieldType::text : number});
+  }
+}
+
+void Features::add_trips(const Description& answer) {
+  for (TripColumn& column : trip_columns(dataset_, answer, is_points_))
+    marks_.push_back(
+        {.column = std::move(column.values), .is_by_row = true, .names_ranges = column.names_ranges});
 }
 
 void Features::add_users_fields() {
@@ -112,7 +148,7 @@ std::size_t Features::size() const {
 void Features::set_statuses(const Description& answer, const Marks& marks) {
   if (is_points_) {
     constexpr std::array kNames = {"covered", "already_exposed", "newly_exposed"};
-    for (const Fate fate : answer.fates(answer.shown()))
+    for (const Fate fate : answer.point_fates(answer.shown()))
       statuses_.emplace_back(kNames.at(static_cast<std::size_t>(fate)));
     return;
   }
@@ -138,11 +174,12 @@ void Features::values(std::size_t i, std::vector<std::string>& values) const {
   const Index marked = is_points_ ? dataset_.coverage.group_of(static_cast<Index>(i)) : sources_.range_of(i);
   values.emplace_back(is_points_ ? "point" : "range");
   values.push_back(is_points_ ? sources_.point_id(i) : dataset_.range_ids[marked]);
-  values.emplace_back(statuses_[marked]);
+  values.emplace_back(statuses_[is_points_ ? i : marked]);
   if (is_points_) values.push_back(fmt::format("{}", sources_.weight_of(i)));
-  for (const MarkColumn& column : marks_) {
-    const double value = column.values[marked];
-    values.push_back(std::isnan(value) ? "" : fmt::format("{}", value));
+  for (const Mark& mark : marks_) {
+    const double value = mark.column.values[mark.is_by_row ? i : marked];
+    const bool is_id = mark.names_ranges && !std::isnan(value);
+    values.push_back(is_id ? dataset_.range_ids[static_cast<Index>(value)] : optional_cell(value));
   }
 }
 

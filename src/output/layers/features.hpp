@@ -46,16 +46,23 @@ class Features {
   [[nodiscard]] std::vector<Point> places() const;
 
  private:
+  struct Mark {
+    MarkColumn column;
+    bool is_by_row = false;  // Else by group, or by range.
+    bool names_ranges = false;
+  };
+
   void add_users_fields();
   void set_statuses(const Description& answer, const Marks& marks);
+  void add_trips(const Description& answer);
 
   const Dataset& dataset_;
   const Sources& sources_;
   bool is_points_;
   const Records& records_;
   FacilityPlaces facilities_;
-  std::vector<std::string_view> statuses_;  // Of each group, or of each range.
-  std::vector<MarkColumn> marks_;
+  std::vector<std::string_view> statuses_;  // Of each point, or of each range.
+  std::vector<Mark> marks_;
   std::vector<Column> columns_;
   std::vector<OutputField> fields_;
 };

@@ -10,6 +10,7 @@
 #include "maxexposure/planning.hpp"
 #include "model/recount.hpp"
 #include "support/stopwatch.hpp"
+#include "support/sum.hpp"
 
 namespace maxexposure::solver {
 namespace {
@@ -36,6 +37,16 @@ SingleLosses single_losses(const PlainNetwork& network) {
     alone.points[ranges[0]] = coverage.point_count_of(group);
   }
   return alone;
+}
+
+void add_inside_weights(const Coverage& holders, std::vector<Result>& results) {
+  if (holders.range_count() != results.size())
+    throw InputError("the areas' points must have a range for each area");
+  std::vector<Sum> sums(results.size());
+  for (Index group = 0; group < holders.group_count(); ++group) {
+    for (const Index area : holders.ranges_of(group)) sums[area].add(holders.weight_of(group));
+  }
+  for (std::size_t area = 0; area < results.size(); ++area) results[area].inside_weight = sums[area].value();
 }
 
 void finish(std::vector<Result>& cases, const char* algorithm, double seconds) {
@@ -87,6 +98,38 @@ std::vector<Result> cases_in_turn(std::size_t count, SolveOptions options,
   return cases;
 }
 
+Cases worst_areas(const Coverage& coverage, const Areas& areas, std::span<const Index> spared,
+                  std::size_t count,
+                  const std::function<Result(std::size_t, std::span<const Index>)>& count_loss) {
+  check_count(count);
+  const std::size_t size = areas.ids.size();
+  if (size == 0 || areas.ranges.size() != size || (!areas.outlines.empty() && areas.outlines.size() != size))
+    throw InputError("there must be an area or more, each with an id and a list of ranges");
+  const Stopwatch stopwatch;
+  const std::vector<char> is_spared = flags_of(coverage, spared);
+  std::vector<Result> results;
+  results.reserve(size);
+  for (std::vector<Index> ranges : areas.ranges) {
+    std::erase_if(ranges, [&](Index range) { return range < is_spared.size() && is_spared[range] != 0; });
+    results.push_back(count_loss(results.size(), ranges));
+  }
+  if (areas.points) add_inside_weights(*areas.points, results);
+  std::vector<std::size_t> order(size);
+  std::iota(order.begin(), order.end(), std::size_t{0});
+  std::ranges::stable_sort(order, std::greater(),
+                           [&](std::size_t i) { return results[i].newly_exposed_weight; });
+  order.resize(std::min(size, count));
+
+  Cases found{.kind = Cases::Kind::areas, .notes = areas.notes, .skipped_rows = areas.skipped_rows};
+  for (const std::size_t i : order) {
+    found.cases.push_back(std::move(results[i]));
+    found.areas.push_back(areas.ids[i]);
+    if (!areas.outlines.empty()) found.outlines.push_back(areas.outlines[i]);
+  }
+  finish(found.cases, "hazard", stopwatch.seconds());
+  return found;
+}
+
 }  // namespace maxexposure::solver
 
 namespace maxexposure {
@@ -126,32 +169,9 @@ Cases rank(const Coverage& coverage, std::span<const Index> spared, std::size_t 
 
 Cases hazard_areas(const Coverage& coverage, const Areas& areas, std::span<const Index> spared,
                    std::size_t count) {
-  solver::check_count(count);
-  const std::size_t size = areas.ids.size();
-  if (size == 0 || areas.ranges.size() != size || (!areas.outlines.empty() && areas.outlines.size() != size))
-    throw InputError("there must be an area or more, each with an id and a list of ranges");
-  const Stopwatch stopwatch;
-  const std::vector<char> is_spared = flags_of(coverage, spared);
-  std::vector<Result> results;
-  results.reserve(size);
-  for (std::vector<Index> ranges : areas.ranges) {
-    std::erase_if(ranges, [&](Index range) { return range < is_spared.size() && is_spared[range] != 0; });
-    results.push_back(evaluate(coverage, ranges));
-  }
-  std::vector<std::size_t> order(size);
-  std::iota(order.begin(), order.end(), std::size_t{0});
-  std::ranges::stable_sort(order, std::greater(),
-                           [&](std::size_t i) { return results[i].newly_exposed_weight; });
-  order.resize(std::min(size, count));
-
-  Cases found{.kind = Cases::Kind::areas, .notes = areas.notes, .skipped_rows = areas.skipped_rows};
-  for (const std::size_t i : order) {
-    found.cases.push_back(std::move(results[i]));
-    found.areas.push_back(areas.ids[i]);
-    if (!areas.outlines.empty()) found.outlines.push_back(areas.outlines[i]);
-  }
-  solver::finish(found.cases, "hazard", stopwatch.seconds());
-  return found;
+  return solver::worst_areas(
+      coverage, areas, spared, count,
+      [&](std::size_t /*area*/, std::span<const Index> hit) { return evaluate(coverage, hit); });
 }
 
 }  // namespace maxexposure

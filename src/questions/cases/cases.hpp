@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <span>
 #include <vector>
 
 #include "maxexposure/scenarios.hpp"
@@ -14,5 +15,11 @@ namespace maxexposure::solver {
 /// first or has no proof.
 std::vector<Result> cases_in_turn(std::size_t count, SolveOptions options,
                                   const std::function<Result(const SolveOptions&)>& find);
+
+/// As `hazard_areas`, where `count_loss` gives the result of an area, from its number and the ranges that it
+/// fails.
+Cases worst_areas(const Coverage& coverage, const Areas& areas, std::span<const Index> spared,
+                  std::size_t count,
+                  const std::function<Result(std::size_t, std::span<const Index>)>& count_loss);
 
 }  // namespace maxexposure::solver

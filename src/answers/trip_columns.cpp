@@ -1,0 +1,46 @@
+#include "answers/trip_columns.hpp"
+
+#include <cmath>
+#include <utility>
+
+#include "trips/nearest.hpp"
+
+namespace maxexposure {
+namespace {
+
+void add_nearest(const char* range_name, const char* trip_name, std::span<const Trip> trips,
+                 const Limits& limits, std::vector<TripColumn>& columns) {
+  MarkColumn ranges{.name = range_name, .is_whole = true, .values = {}};
+  MarkColumn costs{.name = trip_name, .is_whole = false, .values = {}};
+  for (const Trip trip : trips) {
+    ranges.values.push_back(trip.exists() ? trip.range : std::nan(""));
+    costs.values.push_back(trip.exists() ? limits.told(trip.cost) : std::nan(""));
+  }
+  columns.push_back({.values = std::move(ranges), .names_ranges = true});
+  columns.push_back({.values = std::move(costs)});
+}
+
+/// To the millimetre.
+TripColumn legs_of(std::span<const Spot> spots) {
+  MarkColumn legs{.name = "mx_leg", .is_whole = false, .values = {}};
+  for (const Spot spot : spots) legs.values.push_back(std::round(spot.leg * 1000) / 1000);
+  return {.values = std::move(legs)};
+}
+
+}  // namespace
+
+std::vector<TripColumn> trip_columns(const Dataset& dataset, const Description& answer, bool are_of_points) {
+  const Travel* const travel = travel_of(dataset);
+  std::vector<TripColumn> columns;
+  if (are_of_points && dataset.trips && (travel != nullptr || answer.is_overview())) {
+    const NearestTrips trips = nearest_trips(dataset, answer.shown(), answer.unbuilt());
+    add_nearest("mx_nearest", "mx_trip", trips.before, dataset.trips->limits, columns);
+    if (!trips.after.empty())
+      add_nearest("mx_nearest_after", "mx_trip_after", trips.after, dataset.trips->limits, columns);
+  }
+  if (travel != nullptr)
+    columns.push_back(legs_of(are_of_points ? travel->ends().points : travel->ends().facilities));
+  return columns;
+}
+
+}  // namespace maxexposure

@@ -1,0 +1,163 @@
+// libosmium decodes each block of a PBF file, and we hand the blocks to it. Its own Reader would take a path
+// for a URL, keep threads that --threads does not count, and copy a file in memory once for each block.
+#include "formats/osm/osm_file.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <new>
+
+#include <fmt/core.h>
+#include <osmium/io/detail/pbf_decoder.hpp>
+#include <protozero/pbf_reader.hpp>
+
+#include "formats/osm/osm.hpp"
+#include "maxexposure/errors.hpp"
+#include "platform/parallel.hpp"
+#include "support/step_meter.hpp"
+#include "text/bytes.hpp"
+
+namespace maxexposure {
+namespace {
+
+constexpr std::size_t kSizeBytes = 4;
+
+struct BlockHead {
+  std::string type;
+  std::size_t size = 0;
+};
+
+BlockHead block_head(std::string_view bytes) {
+  constexpr protozero::pbf_tag_type kType = 1;
+  constexpr protozero::pbf_tag_type kSize = 3;
+  BlockHead head;
+  for (protozero::pbf_reader fields(bytes.data(), bytes.size()); fields.next();) {
+    if (fields.tag() == kType && fields.has_wire_type(protozero::pbf_wire_type::length_delimited)) {
+      head.type = fields.get_string();
+    } else if (fields.tag() == kSize && fields.has_wire_type(protozero::pbf_wire_type::varint)) {
+      head.size = fields.get_uint32();
+    } else {
+      fields.skip();
+    }
+  }
+  return head;
+}
+
+/// A buffer that has grown is a chain of them, with the earliest innermost.
+std::vector<osmium::memory::Buffer> unchained(osmium::memory::Buffer buffer) {
+  std::vector<osmium::memory::Buffer> all;
+  while (buffer.has_nested_buffers()) all.push_back(std::move(*buffer.get_last_nested()));
+  all.push_back(std::move(buffer));
+  return all;
+}
+
+}  // namespace
+
+bool is_osm_pbf(std::string_view bytes) {
+  return bytes.size() > kSizeBytes && bytes.substr(kSizeBytes).starts_with("\x0A\x09OSMHeader");
+}
+
+bool is_osm_xml(std::string_view text) {
+  constexpr std::size_t kOpening = 4000;
+  text = without_leading_space(text).substr(0, kOpening);
+  // Past the declaration and any comments.
+  while (text.starts_with("<?") || text.starts_with("<!")) {
+    const std::string_view closing = text.starts_with("<!--") ? "-->" : ">";
+    const std::size_t end = text.find(closing);
+    if (end == std::string_view::npos) return false;
+    text = without_leading_space(text.substr(end + closing.size()));
+  }
+  return text.starts_with("<osm");
+}
+
+OsmFile::OsmFile(std::string_view bytes, const std::string& name, const FormatOptions& options)
+    : name_(name), options_(options) {
+  if (!is_osm_pbf(bytes)) {
+    parsed_ = parse_osm_xml(bytes, name, options.on_step);
+    return;
+  }
+  try {
+    find_blocks(bytes);
+  } catch (const protozero::exception& error) {
+    fail_for_damage(error.what());
+  } catch (const osmium::io_error& error) {
+    fail_for_damage(error.what());
+  }
+}
+
+void OsmFile::fail_for_damage(std::string_view cause) const {
+  throw InputError(
+      fmt::format("{}: the extract is damaged, or of a kind that is not read ({}); fetch it again", name_,
+                  printable(cause)));
+}
+
+void OsmFile::find_blocks(std::string_view bytes) {
+  const std::size_t whole = bytes.size();
+  const auto take = [&](std::size_t size) {
+    if (size > bytes.size()) {
+      throw InputError(
+          fmt::format("{}: the extract is cut short or damaged: it ends within a block, after {}; "
+                      "fetch it again",
+                      name_, counted(whole, "byte")));
+    }
+    const std::string_view part = bytes.substr(0, size);
+    bytes.remove_prefix(size);
+    return part;
+  };
+  while (!bytes.empty()) {
+    const BlockHead head =
+        block_head(take(ByteReader(take(kSizeBytes)).next<std::uint32_t>(std::endian::big)));
+    const std::string_view block = take(head.size);
+    if (head.type == "OSMData") {
+      blocks_.push_back(block);
+    } else if (head.type != "OSMHeader") {
+      fail_for_damage("a block has the type " + in_quotes(head.type));
+    } else if (osmium::io::detail::decode_header(std::string(block)).has_multiple_object_versions()) {
+      throw InputError(fmt::format(
+          "{}: it holds the history of each object; take one day from it, with osmium time-filter", name_));
+    }
+  }
+}
+
+void OsmFile::for_each_buffer(osmium::osm_entity_bits::type kinds, std::string_view step,
+                              const std::function<void(const osmium::memory::Buffer&)>& visit) const {
+  StepMeter meter(options_.on_step, step, blocks_.size() + parsed_.size());
+  for (std::size_t i = 0; i < parsed_.size(); ++i) {
+    meter.report(i);
+    visit(parsed_[i]);
+  }
+  const std::size_t batch = std::size_t{4} * thread_count(options_.threads);
+  for (std::size_t first = 0; first < blocks_.size(); first += batch) {
+    std::vector<std::vector<osmium::memory::Buffer>> decoded(std::min(batch, blocks_.size() - first));
+    parallel_for(decoded.size(), options_.threads, [&](std::size_t i) {
+      try {
+        decoded[i] = unchained(osmium::io::detail::PBFDataBlobDecoder(std::string(blocks_[first + i]), kinds,
+                                                                      osmium::io::read_meta::no)());
+      } catch (const std::bad_alloc&) {
+        throw;
+      } catch (const std::exception& error) {
+        fail_for_damage(fmt::format("block {}: {}", first + i + 1, error.what()));
+      }
+    });
+    for (std::size_t i = 0; i < decoded.size(); ++i) {
+      meter.report(first + i);
+      std::ranges::for_each(decoded[i], visit);
+    }
+  }
+}
+
+std::string id_of(const osmium::OSMObject& object) {
+  return fmt::format("{}/{}", osmium::item_type_to_name(object.type()), object.id());
+}
+
+Point place_of(osmium::Location location) {
+  if (!location.valid()) return {.x = std::nan(""), .y = std::nan("")};
+  return {.x = location.lon_without_check(), .y = location.lat_without_check()};
+}
+
+Table read_osm(std::string_view bytes, const std::string& name, const FormatOptions& options, Notes& notes) {
+  options.layer.layer.refuse(name);
+  const OsmFile file(bytes, name, options);
+  return options.wants_roads ? read_osm_roads(file) : read_osm_features(file, options, notes);
+}
+
+}  // namespace maxexposure

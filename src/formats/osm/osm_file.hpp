@@ -1,0 +1,59 @@
+// Goes over the objects of a file, as libosmium's types. No other folder sees those.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <osmium/memory/buffer.hpp>
+#include <osmium/osm.hpp>
+
+#include "formats/contents.hpp"
+
+namespace maxexposure {
+
+class OsmFile {
+ public:
+  /// The arguments must outlive it. Throws InputError for a file that is damaged or cut short, here or later.
+  OsmFile(std::string_view bytes, const std::string& name, const FormatOptions& options);
+
+  [[nodiscard]] const std::string& name() const { return name_; }
+
+  /// One pass, in the file's order. `visit` may get buffers with other objects too.
+  void for_each_buffer(osmium::osm_entity_bits::type kinds, std::string_view step,
+                       const std::function<void(const osmium::memory::Buffer&)>& visit) const;
+
+  /// The same for each Node, Way or Relation.
+  template <class Object, class Visit>
+  void for_each(std::string_view step, const Visit& visit) const {
+    for_each_buffer(osmium::osm_entity_bits::from_item_type(Object::itemtype), step,
+                    [&](const osmium::memory::Buffer& buffer) {
+                      for (const Object& object : buffer.select<Object>()) visit(object);
+                    });
+  }
+
+ private:
+  void find_blocks(std::string_view bytes);
+  [[noreturn]] void fail_for_damage(std::string_view cause) const;
+
+  const std::string& name_;
+  const FormatOptions& options_;
+  std::vector<std::string_view> blocks_;        // Of a PBF file, still packed.
+  std::vector<osmium::memory::Buffer> parsed_;  // Of an XML file.
+};
+
+/// Such as "way/901".
+std::string id_of(const osmium::OSMObject& object);
+
+/// NaN if it has none that is on Earth.
+Point place_of(osmium::Location location);
+
+Table read_osm_roads(const OsmFile& file);
+Table read_osm_features(const OsmFile& file, const FormatOptions& options, Notes& notes);
+
+/// libosmium's own reader of XML cannot be stopped, and takes what an editor has deleted for still there.
+std::vector<osmium::memory::Buffer> parse_osm_xml(std::string_view text, const std::string& name,
+                                                  const OnStep& on_step);
+
+}  // namespace maxexposure

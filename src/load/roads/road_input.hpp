@@ -1,0 +1,48 @@
+// The file of --roads: an extract of OpenStreetMap, or a layer of lines.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "load/records/input_reader.hpp"
+#include "load/roads/osm_tags.hpp"
+#include "load/source/systems.hpp"
+#include "roads/network.hpp"
+
+namespace maxexposure {
+
+class RoadInput {
+ public:
+  /// Opens the file. The arguments must outlive it.
+  RoadInput(InputReader& reader, const TravelRules& rules);
+
+  [[nodiscard]] bool is_from_osm() const { return !geometry_; }
+  [[nodiscard]] Claim claim() const;
+
+  /// The roads that can be used, in degrees on WGS84 if the settled claim has a system. Throws InputError if
+  /// there are none.
+  RoadNetwork read(const Claim& claim);
+  /// After `read`.
+  [[nodiscard]] const std::string& description() const { return description_; }
+
+ private:
+  void find_lines();
+  RoadNetwork read_ways();
+  RoadNetwork read_lines(const Claim& claim);
+  /// For each row, as the options say; or none, for a speed that they leave to the roads' classes.
+  std::vector<double> read_speeds();
+  std::vector<OneWay> read_one_ways();
+  void add(RoadNetwork& network, std::size_t row, RoadUse use, std::span<Index> vertices) const;
+
+  InputReader& reader_;
+  const TravelRules& rules_;
+  Table& table_;
+  std::optional<GeometryColumn> geometry_;
+  std::string speeds_text_;
+  std::string description_;
+};
+
+}  // namespace maxexposure

@@ -1,0 +1,66 @@
+// Roads as they were read: lines over shared vertices.
+//
+// The corners of all roads stand in one row. A **segment** runs from a corner to the next of its road, and
+// has the number of the first. A **position** is such a number plus a share of that segment, so one double
+// says where on the network a spot is. A **cost** is seconds under a limit of time, and else metres.
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "maxexposure/geometry.hpp"
+
+namespace maxexposure {
+
+struct Road {
+  Index first = 0;          // Its first corner.
+  Index row = 0;            // In the table that it is from.
+  double pace = 1;          // The cost of a metre.
+  bool is_one_way = false;  // Then it is only travelled in the order of its corners.
+  bool is_joinable = true;  // Whether a place may join it.
+};
+
+struct Segment {
+  Point from;
+  Point to;
+
+  [[nodiscard]] Point at(double share) const {
+    return {.x = from.x + share * (to.x - from.x), .y = from.y + share * (to.y - from.y)};
+  }
+};
+
+struct RoadNetwork {
+  bool is_on_earth = false;    // Whether places are degrees on WGS84, with longitudes from -180 to 180.
+  std::vector<Point> places;   // Of each vertex.
+  std::vector<Index> corners;  // Their vertices. A road has two or more.
+  std::vector<Road> roads;
+
+  /// Adds a road through these vertices, unless it has no segment. Throws LimitError.
+  void add(Road road, std::span<const Index> vertices);
+  /// Turns each one-way road round, so that a search from a place finds the trips to it.
+  void reverse_one_ways();
+
+  [[nodiscard]] Index last_corner(std::size_t road) const {
+    return static_cast<Index>(road + 1 < roads.size() ? roads[road + 1].first : corners.size()) - 1;
+  }
+  [[nodiscard]] std::size_t road_at(Index corner) const;
+
+  /// On Earth it takes the short way, so its end may lie past 180 degrees.
+  [[nodiscard]] Segment segment(Index corner) const {
+    Segment found{.from = places[corners[corner]], .to = places[corners[corner + 1]]};
+    if (is_on_earth && found.to.x - found.from.x > 180) found.to.x -= 360;
+    if (is_on_earth && found.to.x - found.from.x < -180) found.to.x += 360;
+    return found;
+  }
+  [[nodiscard]] Point place_at(double position) const;
+  /// Between two positions on one road.
+  [[nodiscard]] std::vector<Point> line_between(double from, double to) const;
+
+  /// Geodesic on Earth.
+  [[nodiscard]] double metres(Point a, Point b) const;
+  /// Along the road, between two positions on it.
+  [[nodiscard]] double metres_between(double from, double to) const;
+};
+
+}  // namespace maxexposure

@@ -1,0 +1,163 @@
+#include "roads/travel.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <cmath>
+#include <limits>
+#include <numeric>
+#include <utility>
+
+#include "platform/large.hpp"
+#include "platform/parallel.hpp"
+#include "roads/bucket_queue.hpp"
+#include "support/step_meter.hpp"
+
+namespace maxexposure {
+namespace {
+
+constexpr double kNoTrip = std::numeric_limits<double>::infinity();
+
+/// One thread's searches. It sets back only what a search has touched, so each costs what it reaches.
+class BoundedSearch {
+ public:
+  BoundedSearch(const Travel& travel, double limit, StepMeter& meter)
+      : travel_(travel),
+        beyond_(std::nextafter(with_tolerance(limit), kNoTrip)),
+        meter_(meter),
+        queue_(travel.graph().usual_cost()),
+        costs_(travel.graph().junction_count(), beyond_),
+        trips_(travel.ends().points.size(), beyond_) {}
+
+  std::span<const Travel::Arrival> from(Index range) {
+    arrivals_.clear();
+    for (const Index facility : travel_.facilities_of(range)) start_at(travel_.facility(facility));
+    spread(range);
+    for (const Index junction : reached_) {
+      const double cost = std::exchange(costs_[junction], beyond_);
+      for (const auto [point, rest] : travel_.arrivals_from(junction)) arrive(point, cost + rest);
+    }
+    reached_.clear();
+    for (Travel::Arrival& each : arrivals_) each.cost = std::exchange(trips_[each.point], beyond_);
+    return arrivals_;
+  }
+
+ private:
+  void start_at(const Travel::Stop& facility) {
+    travel_.for_each_link(facility, true, [&](const Travel::Link& link) {
+      if (improve(link.junction, link.cost)) queue_.seed(link.junction, link.cost);
+    });
+    for (const Travel::Arrival& each : travel_.arrivals_from(travel_.graph().tail(facility.edge)))
+      arrive(each.point, travel_.direct_cost(facility, travel_.point(each.point)));
+  }
+
+  void spread(Index range) {
+    const RoadGraph& graph = travel_.graph();
+    std::size_t visits = 0;
+    queue_.drain([&](Index junction, double cost) {
+      if (cost > costs_[junction]) return;
+      if (++visits % StepMeter::kTurnsBetween == 0) meter_.report(range);
+      for (const auto [neighbour, edge] : graph.exits(junction)) {
+        const double further = cost + graph.cost(edge);
+        if (improve(neighbour, further)) queue_.push(neighbour, further);
+      }
+    });
+  }
+
+  bool improve(Index junction, double cost) {
+    if (cost >= costs_[junction]) return false;
+    if (std::exchange(costs_[junction], cost) == beyond_) reached_.push_back(junction);
+    return true;
+  }
+
+  void arrive(Index point, double cost) {
+    if (cost >= trips_[point]) return;
+    if (std::exchange(trips_[point], cost) == beyond_) arrivals_.push_back({.point = point, .cost = cost});
+  }
+
+  const Travel& travel_;
+  double beyond_;  // The least cost past the limit. What is not reached has it, which saves a test.
+  StepMeter& meter_;
+  BucketQueue queue_;
+  std::vector<double> costs_;  // Of each junction.
+  std::vector<double> trips_;  // To each point.
+  std::vector<Index> reached_;
+  std::vector<Travel::Arrival> arrivals_;
+};
+
+template <class KeyOf>
+std::vector<Index> sorted_by(std::size_t count, const KeyOf& key_of) {
+  std::vector<Index> order(count);
+  std::iota(order.begin(), order.end(), Index{0});
+  std::ranges::stable_sort(order, {}, key_of);
+  return order;
+}
+
+}  // namespace
+
+Travel::Travel(std::shared_ptr<const Roads> roads, TripEnds ends, const OnStep& on_step)
+    : roads_(std::move(roads)), ends_(std::move(ends)) {
+  StepMeter meter(on_step, "joining places to the roads", ends_.points.size());
+  points_.reserve(ends_.points.size());
+  for (const Spot spot : ends_.points) {
+    meter.count(points_.size());
+    points_.push_back(stop_at(spot, 0));
+  }
+  for (const Spot spot : ends_.facilities)
+    facilities_.push_back(stop_at(spot, ends_.delays[facilities_.size()]));
+  by_range_ = sorted_by(facilities_.size(), [&](Index each) { return ends_.ranges[each]; });
+  by_edge_ = sorted_by(facilities_.size(), [&](Index each) { return facilities_[each].edge; });
+
+  const auto for_each_arrival = [&](const auto& visit) {
+    for (Index number = 0; number < points_.size(); ++number) {
+      meter.count(number);
+      for_each_link(points_[number], false, [&](const Link& link) { visit(number, link); });
+    }
+  };
+  // A counting sort. Filling each list from its end leaves `arrival_starts_` at the beginnings.
+  resize_large(arrival_starts_, graph().junction_count() + 1, 1);
+  for_each_arrival([&](Index /*point*/, const Link& link) { ++arrival_starts_[link.junction]; });
+  std::partial_sum(arrival_starts_.begin(), arrival_starts_.end(), arrival_starts_.begin());
+  arrivals_.resize(arrival_starts_.back());
+  for_each_arrival([&](Index number, const Link& link) {
+    arrivals_[--arrival_starts_[link.junction]] = {.point = number, .cost = link.cost};
+  });
+}
+
+Travel::Stop Travel::stop_at(Spot spot, double delay) const {
+  const RoadNetwork& network = roads_->network;
+  const Index edge = graph().edge_at(spot.position);
+  const Index first = graph().first_corner(edge);
+  const double pace = network.roads[network.road_at(first)].pace;
+  return {.position = spot.position,
+          .edge = edge,
+          .from_tail = std::min(network.metres_between(first, spot.position) * pace, graph().cost(edge)),
+          .off_road = spot.leg * ends_.off_road_pace + delay};
+}
+
+std::span<const Index> Travel::facilities_of(Index range) const {
+  return std::ranges::equal_range(by_range_, range, {}, [&](Index each) { return ends_.ranges[each]; });
+}
+
+std::span<const Index> Travel::facilities_on(Index edge) const {
+  return std::ranges::equal_range(by_edge_, edge, {}, [&](Index each) { return facilities_[each].edge; });
+}
+
+double Travel::direct_cost(const Stop& from, const Stop& to) const {
+  if (from.edge != to.edge || (graph().is_one_way(from.edge) && to.position < from.position)) return kNoTrip;
+  return from.off_road + std::abs(to.from_tail - from.from_tail) + to.off_road;
+}
+
+void Travel::search(double limit, unsigned threads, const OnStep& on_step, const TakeArrivals& take) const {
+  StepMeter meter(on_step, kSearchingStep, ends_.range_count);
+  std::atomic<std::size_t> next = 0;
+  const std::size_t workers = std::min<std::size_t>(thread_count(threads), ends_.range_count);
+  parallel_for(workers, threads, [&](std::size_t /*worker*/) {
+    BoundedSearch search(*this, limit, meter);
+    for (std::size_t range = next++; range < ends_.range_count; range = next++) {
+      meter.report(range);
+      take(static_cast<Index>(range), search.from(static_cast<Index>(range)));
+    }
+  });
+}
+
+}  // namespace maxexposure

@@ -1,0 +1,144 @@
+// Who is covered today, how deeply, and how soon.
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <mutex>
+#include <tuple>
+
+#include "dataset/records.hpp"
+#include "maxexposure/travel.hpp"
+#include "model/exposure.hpp"
+#include "support/stopwatch.hpp"
+#include "support/sum.hpp"
+#include "trips/depths.hpp"
+#include "trips/nearest.hpp"
+
+namespace maxexposure {
+namespace {
+
+/// For each limit, how many ranges reach each point within it, up to three.
+class DepthCounts {
+ public:
+  DepthCounts(const Dataset& dataset, std::vector<double> limits)
+      : limits_(std::move(limits)),
+        has_failed_(flags_of(dataset.coverage, dataset.failed_ranges)),
+        counts_(limits_.size(), std::vector<std::uint8_t>(dataset.coverage.point_count())) {}
+
+  /// Each pair comes once.
+  void add(Index point, Index range, double cost) {
+    for (std::size_t i = 0; i < limits_.size(); ++i) {
+      if (cost <= limits_[i] && has_failed_[range] == 0 && counts_[i][point] < kDeepest) ++counts_[i][point];
+    }
+  }
+  [[nodiscard]] const std::vector<std::uint8_t>& within(std::size_t limit) const { return counts_[limit]; }
+
+ private:
+  std::vector<double> limits_;
+  std::vector<char> has_failed_;
+  std::vector<std::vector<std::uint8_t>> counts_;
+};
+
+DepthCounts count_listed(const Dataset& dataset, const std::vector<double>& limits) {
+  // A pair may have several rows, of which the shortest counts.
+  std::vector<ListedTrip> listed = dataset.trips->listed;
+  std::ranges::sort(listed, {},
+                    [](const ListedTrip& trip) { return std::tuple(trip.point, trip.range, trip.cost); });
+  const auto repeats = std::ranges::unique(
+      listed, {}, [](const ListedTrip& trip) { return std::pair(trip.point, trip.range); });
+  listed.erase(repeats.begin(), repeats.end());
+  DepthCounts counts(dataset, limits);
+  for (const auto [point, range, cost] : listed) counts.add(point, range, cost);
+  return counts;
+}
+
+DepthCounts count_by_road(const Dataset& dataset, std::vector<double> limits, const TravelOptions& options) {
+  const double greatest = std::ranges::max(limits);
+  std::ranges::transform(limits, limits.begin(), with_tolerance);
+  DepthCounts counts(dataset, std::move(limits));
+  std::mutex mutex;
+  travel_of(dataset)->search(greatest, options.threads, options.on_step,
+                             [&](Index range, std::span<const Travel::Arrival> arrivals) {
+                               const std::scoped_lock lock(mutex);
+                               for (const auto [point, cost] : arrivals) counts.add(point, range, cost);
+                             });
+  return counts;
+}
+
+void add_further_limits(const Dataset& dataset, const TravelOptions& options, Overview& found) {
+  const Limits& limits = dataset.trips->limits;
+  const std::vector further(limits.costs.begin() + 1, limits.costs.end());
+  if (further.empty()) return;
+  const DepthCounts counts = travel_of(dataset) != nullptr ? count_by_road(dataset, further, options)
+                                                           : count_listed(dataset, further);
+  for (std::size_t i = 0; i < further.size(); ++i) {
+    DepthSums sums;
+    for (Index point = 0; point < dataset.coverage.point_count(); ++point)
+      sums.add(counts.within(i)[point], dataset.sources->weight_of(point));
+    found.limits.push_back(sums.depths());
+  }
+}
+
+void add_trips(const Dataset& dataset, const OnStep& on_step, Overview& found) {
+  struct Served {
+    Sum weight;
+    Sum stranded;
+    Sum rest;
+    Sum extra;
+  };
+  const Limits& limits = dataset.trips->limits;
+  const NearestTwo nearest = nearest_two(dataset, on_step);
+  std::vector<Served> served(dataset.coverage.range_count());
+  std::vector<WeightedTrip> trips;
+  Sum unreached;
+  for (Index point = 0; point < nearest.first.size(); ++point) {
+    const double weight = dataset.sources->weight_of(point);
+    const Trip first = nearest.first[point];
+    if (!first.exists()) {
+      unreached.add(weight);
+      continue;
+    }
+    trips.push_back({.cost = first.cost, .weight = weight});
+    Served& range = served[first.range];
+    range.weight.add(weight);
+    const bool is_stranded = nearest.second[point] == Trip::kNone;
+    (is_stranded ? range.stranded : range.rest).add(weight);
+    if (!is_stranded) range.extra.add(weight * (nearest.second[point] - first.cost));
+  }
+  const TripFigures figures = figures_of(std::move(trips), limits);
+  found.travel_unit = limits.unit;
+  found.mean_travel = figures.mean;
+  found.p90_travel = figures.p90;
+  found.unreached_weight = unreached.value();
+  for (const auto& [weight, stranded, rest, extra] : served) {
+    found.nearest_weights.push_back(weight.value());
+    found.stranded_weights.push_back(stranded.value());
+    found.extra_travel.push_back(rest.value() > 0 ? extra.value() / rest.value() / limits.unit_cost
+                                                  : std::nan(""));
+  }
+}
+
+}  // namespace
+
+Overview overview(const Dataset& dataset, const TravelOptions& options) {
+  const Stopwatch stopwatch;
+  const Coverage& coverage = dataset.coverage;
+  Overview found{.today = evaluate(coverage, {}),
+                 .limits = {depths_of(coverage)},
+                 .sole_weights = std::vector<double>(coverage.range_count())};
+  for (Index group = 0; group < coverage.group_count(); ++group) {
+    const std::span ranges = coverage.ranges_of(group);
+    if (ranges.size() == 1) found.sole_weights[ranges[0]] = coverage.weight_of(group);
+  }
+  if (dataset.trips) {
+    add_further_limits(dataset, options, found);
+    const Limits& limits = dataset.trips->limits;
+    for (std::size_t i = 0; i < limits.costs.size(); ++i)
+      found.limits[i].within = limits.told(limits.costs[i]);
+    add_trips(dataset, options.on_step, found);
+  }
+  found.today.algorithm = "coverage";
+  found.today.seconds = stopwatch.seconds();
+  return found;
+}
+
+}  // namespace maxexposure

@@ -1,0 +1,184 @@
+// What closed roads expose: those that pass a test, and those in each area of a hazard.
+#include <algorithm>
+#include <iterator>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "dataset/records.hpp"
+#include "maxexposure/errors.hpp"
+#include "maxexposure/travel.hpp"
+#include "questions/cases/cases.hpp"
+#include "roads/forest.hpp"
+#include "support/stopwatch.hpp"
+#include "support/sum.hpp"
+#include "table/row_tests.hpp"
+#include "trips/closure.hpp"
+
+namespace maxexposure {
+namespace {
+
+const Trips& road_trips_of(const Dataset& dataset, std::string_view flag) {
+  if (travel_of(dataset) != nullptr) return *dataset.trips;
+  if (dataset.roads_source.empty()) throw UsageError(fmt::format("{} needs --roads", flag));
+  throw UsageError(
+      fmt::format("{} needs the roads, which a dataset keeps only with its rows, and not in a merge", flag));
+}
+
+/// For each row of the roads, whether it passes all the tests.
+std::vector<char> roads_where(const Dataset& dataset, std::span<const std::string> texts,
+                              std::string_view flag, bool may_be_none, Notes& notes) {
+  std::vector<RowTest> tests;
+  for (const std::string& text : texts) tests.push_back(RowTest::parse(text, flag));
+  Table table = *dataset.trips->road_rows;
+  std::vector<char> passes(table.row_count());
+  table.number_rows();
+  table.origin.may_be_part = may_be_none;
+  try {
+    choose_rows(table, tests, {.mark = dataset.sources->common.mark, .rows = {}}, notes);
+  } catch (const BadRow& bad) {
+    table.fail(table.describe(bad.fault));
+  }
+  for (std::size_t row = 0; row < table.row_count(); ++row) passes[table.ordinal(row)] = 1;
+  return passes;
+}
+
+/// Counts one loss after another.
+class ClosureCounter {
+ public:
+  ClosureCounter(const Dataset& dataset, const OnStep& on_step)
+      : dataset_(dataset),
+        travel_(*dataset.trips->travel),
+        forest_(travel_, dataset.failed_ranges, dataset.trips->limits.costs[0], on_step) {}
+
+  /// `inside` is ascending.
+  Result count(std::span<const Index> removed, const ClosedRoads& closed, std::vector<Index> inside) {
+    std::vector<Index> cut_off = cut_off_by(removed, closed, inside);
+    const std::vector<Index> lost = sorted_set(removed);
+    std::vector<double> worth;
+    worth.reserve(lost.size());
+    for (const Index range : lost) worth.push_back(worth_of(range, lost, closed, cut_off));
+    Result result = result_of_closure(
+        dataset_, lost,
+        {.cut_off = std::move(cut_off), .inside = std::move(inside), .parts = closed.parts()});
+    result.worth = std::move(worth);
+    Sum metres;
+    for (const auto [from, to] : closed.parts()) metres.add(travel_.roads().network.metres_between(from, to));
+    result.closed_length = metres.value();
+    return result;
+  }
+
+ private:
+  std::vector<Index> cut_off_by(std::span<const Index> removed, const ClosedRoads& closed,
+                                std::span<const Index> inside) {
+    const Network network(dataset_.coverage);
+    std::vector<Index> points;
+    for (const auto& [point, trip] : forest_.changes(removed, closed)) {
+      if (!trip.exists() && !network.is_already_exposed(dataset_.coverage.group_of(point)) &&
+          !std::ranges::binary_search(inside, point))
+        points.push_back(point);
+    }
+    std::ranges::sort(points);
+    return points;
+  }
+
+  /// What it would cover again, with the roads still closed.
+  double worth_of(Index range, std::vector<Index> lost, const ClosedRoads& closed,
+                  std::span<const Index> cut_off) {
+    const auto is_shut_in = [&](Index facility) {
+      return closed.surrounds(travel_.facility(facility).position);
+    };
+    if (cut_off.empty() || std::ranges::all_of(travel_.facilities_of(range), is_shut_in)) return 0;
+    std::erase(lost, range);
+    const std::vector<Index> still = cut_off_by(lost, closed, {});
+    Sum worth;
+    for (const Index point : cut_off)
+      worth.add(std::ranges::binary_search(still, point) ? 0 : dataset_.sources->weight_of(point));
+    return worth.value();
+  }
+
+  const Dataset& dataset_;
+  const Travel& travel_;
+  Forest forest_;
+};
+
+/// For each area, ascending.
+std::vector<std::vector<Index>> points_of_areas(const Coverage& holders) {
+  std::vector<std::vector<Index>> points(holders.range_count());
+  for (Index point = 0; point < holders.point_count(); ++point) {
+    for (const Index area : holders.ranges_of(holders.group_of(point))) points[area].push_back(point);
+  }
+  return points;
+}
+
+/// A flood's outline mostly follows the river under them.
+void note_closed_bridges(const Trips& trips, Cases& found) {
+  const Table& table = *trips.road_rows;
+  const auto column =
+      std::ranges::find(table.fields, "bridge", [](const Field& field) { return key_of(field.name); });
+  if (column == table.fields.end()) return;
+  const RoadNetwork& network = trips.travel->roads().network;
+  Row cells(table);
+  for (std::size_t i = 0; i < found.cases.size(); ++i) {
+    for (const RoadPart part : found.cases[i].closure->parts) {
+      const Index row = network.roads[network.road_at(static_cast<Index>(part.from))].row;
+      const std::string value = cells.seek(row)[column - table.fields.begin()].text();
+      if (value.empty() || is_listed(key_of(value), "no n f false 0")) continue;
+      return found.notes.push_back(fmt::format(
+          "the area {} closes bridges too; if they stand above the water, add --roads-spared {}={}",
+          in_quotes(found.areas[i]), printable(column->name), printable(value)));
+    }
+  }
+}
+
+}  // namespace
+
+Result evaluate_closed(const Dataset& dataset, std::span<const Index> removed,
+                       std::span<const std::string> tests, const TravelOptions& options) {
+  const Stopwatch stopwatch;
+  const RoadNetwork& network = road_trips_of(dataset, "--close").travel->roads().network;
+  if (tests.empty()) throw UsageError("--close needs a test, such as name=High Street");
+  flags_of(dataset.coverage, removed);
+  Notes notes;
+  const ClosedRoads closed = whole_roads(network, roads_where(dataset, tests, "--close", false, notes));
+  if (closed.parts().empty())
+    notes.emplace_back("the roads that pass --close are not open to this --travel anyway");
+  Result result = ClosureCounter(dataset, options.on_step).count(removed, closed, {});
+  result.notes = std::move(notes);
+  result.seconds = stopwatch.seconds();
+  return result;
+}
+
+Cases hazard_on_roads(const Dataset& dataset, const Areas& areas, std::span<const std::string> spared_roads,
+                      std::size_t count, const TravelOptions& options) {
+  const Stopwatch stopwatch;
+  const Trips& trips = road_trips_of(dataset, "--roads-spared");
+  if (!areas.points || areas.points->point_count() != dataset.coverage.point_count() ||
+      areas.points->range_count() != areas.ids.size() || areas.polygons.size() != areas.ids.size())
+    throw UsageError("to close roads, the areas must be from load_areas, for the same dataset");
+  Notes notes;
+  std::vector<char> is_spared;
+  if (!spared_roads.empty()) {
+    is_spared = roads_where(dataset, spared_roads, "--roads-spared", true, notes);
+    if (std::ranges::count(is_spared, 1) == 0)
+      notes.emplace_back("no road passes --roads-spared, so none is spared");
+  }
+  std::vector<Index> spared = dataset.protected_ranges;
+  std::ranges::copy(dataset.failed_ranges, std::back_inserter(spared));
+
+  std::vector<std::vector<Index>> inside = points_of_areas(*areas.points);
+  ClosureCounter counter(dataset, options.on_step);
+  StepMeter meter(options.on_step, "closing the roads of each area", areas.ids.size());
+  Cases found = solver::worst_areas(
+      dataset.coverage, areas, spared, count, [&](std::size_t area, std::span<const Index> hit) {
+        meter.report(area);
+        return counter.count(hit, roads_within(trips.travel->roads(), areas.polygons[area], is_spared),
+                             std::move(inside[area]));
+      });
+  std::ranges::move(notes, std::back_inserter(found.notes));
+  if (spared_roads.empty()) note_closed_bridges(trips, found);
+  for (Result& each : found.cases) each.seconds = stopwatch.seconds();
+  return found;
+}
+
+}  // namespace maxexposure
