@@ -1,0 +1,59 @@
+"""From an extract's file to the coverage, against pyrosm with SciPy."""
+
+import csv
+import functools
+from pathlib import Path
+
+import numpy as np
+
+from bench import BenchError
+from bench.peers.osm_roads import Roads, cover, read_roads
+from bench.program import result_of, run
+from bench.road_trial import FACILITIES, HOMES, LIMIT_SECONDS, WITHIN, Trial, degrees_per_metre, write_places
+from bench.table import Table
+
+JITTER_METRES = 20
+# The peer joins places to other spots and reads fewer tags, so the exposed shares of the weight differ a bit.
+SHARE_MARGIN = 0.02
+
+
+@functools.cache
+def car_speeds(program: Path) -> dict[str, float]:
+    rows = csv.DictReader(run(program, ["speeds"])[0].splitlines())
+    return {row["class"]: float(row["car"]) for row in rows if row["car"]}
+
+
+@functools.cache
+def roads_of(trial: Trial) -> Roads:
+    assert trial.extract
+    return read_roads(trial.extract, car_speeds(trial.program))
+
+
+def compare(trial: Trial, seed: int) -> list[str]:
+    extract, roads, speeds = trial.extract, roads_of(trial), car_speeds(trial.program)
+    assert extract
+    rng = np.random.default_rng(seed)
+    spots = roads.nodes[rng.choice(np.unique(roads.ends[roads.joinable]), HOMES + FACILITIES)]
+    spots = np.round(spots + rng.normal(0, JITTER_METRES, spots.shape) * degrees_per_metre(spots), 7)
+    files, weights = write_places(f"extract-{seed}", spots[:HOMES], spots[HOMES:], rng)
+    words = [*files, "--roads", str(extract), *WITHIN]
+
+    evaluate, result = trial.best(lambda: result_of(["evaluate", *words, "--remove", "0"], trial.program))
+    coverage, _ = trial.best(lambda: result_of(["coverage", *words], trial.program))
+    peer, pairs = trial.best(lambda: cover(files[0], files[1], extract, speeds, LIMIT_SECONDS))
+
+    ours = result["already_exposed_weight"] / weights.sum()
+    theirs = np.delete(weights, np.concatenate(pairs)).sum() / weights.sum()
+    if abs(ours - theirs) > SHARE_MARGIN:
+        raise BenchError(f"seed {seed}: we leave {ours:.1%} of the weight exposed, and the peer {theirs:.1%}")
+    times = [f"{evaluate:.3f}", f"{coverage:.3f}", f"{peer:.2f}"]
+    return [*times, f"{peer / evaluate:.1f}", f"{peer / coverage:.1f}", f"{ours:.1%}", f"{theirs:.1%}"]
+
+
+def measure(trial: Trial) -> None:
+    print(f"From the file to the coverage, with {FACILITIES} facilities and {HOMES:,} homes.")
+    print("Our time is the whole process's, and the peer's leaves out its imports. The target is 20 times.\n")
+    times = ["evaluate s", "coverage s", "pyrosm s"]
+    table = Table(["seed", *times, "over evaluate", "over coverage", "we expose", "it exposes"], 4)
+    for seed in trial.seeds:
+        table.print_row([str(seed), *compare(trial, seed)])
