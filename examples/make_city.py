@@ -1,8 +1,8 @@
-"""Invent a city on a river: its blocks, what its fire stations reach by road, and two floods."""
+"""Invent a city on a river: its blocks, its streets, its fire stations with what they reach, and two floods."""
 
 import csv
 import json
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -20,7 +20,7 @@ CORNER = (-99.95, 41.75)
 BLOCK_DEGREES = (0.003007, 0.002251)
 AVENUE_SPACING = 6
 METRES_PER_MINUTE = {"street": 330, "avenue": 620}
-BRIDGES = (12, 24, 42)
+BRIDGES = {12: "Mill Bridge", 24: "Market Bridge", 42: "Orchard Bridge"}
 STATIONS = {
     "Airfield": (42, 30),
     "Brickworks": (6, 8),
@@ -74,6 +74,43 @@ def drive_times(crossings: np.ndarray) -> Iterator[dict[str, object]]:
             yield feature(reached, station=name, minutes=limit, lon=lon, lat=lat)
 
 
+def street_of(start: int, end: int) -> tuple[str, str]:
+    """The name of the road between two crossings, and whether it is a bridge."""
+    (y, x), (to_y, to_x) = divmod(start, WIDTH), divmod(end, WIDTH)
+    if (y > river_at(x)) != (to_y > river_at(to_x)):
+        return BRIDGES[x], "yes"
+    side, line = ("North", x) if x == to_x else ("East", y)
+    return f"{side} {'Street' if line % AVENUE_SPACING else 'Avenue'} {line + 1}", "no"
+
+
+def write_streets(crossings: np.ndarray) -> None:
+    """Each unbroken stretch of a road is a line, with a vertex at each crossing."""
+    stretches: dict[tuple[str, str, float], list[list[int]]] = {}
+    for start, end, minutes in roads():
+        kmh = round(BLOCK_METRES / minutes * 0.06, 1)
+        lines = stretches.setdefault((*street_of(start, end), kmh), [])
+        if not lines or lines[-1][-1] != start:
+            lines.append([start])
+        lines[-1].append(end)
+    features = (
+        {
+            "type": "Feature",
+            "properties": {"name": name, "kmh": kmh, "bridge": bridge},
+            "geometry": {"type": "LineString", "coordinates": in_degrees(crossings[line]).tolist()},
+        }
+        for (name, bridge, kmh), lines in stretches.items()
+        for line in lines
+    )
+    write_layer("streets.geojson", features)
+
+
+def write_stations() -> None:
+    with (HERE / "stations.csv").open("w", encoding="utf-8", newline="") as file:
+        writer = csv.writer(file, lineterminator="\n")
+        writer.writerow(("station", "lon", "lat"))
+        writer.writerows((name, *in_degrees(np.array(place))) for name, place in STATIONS.items())
+
+
 def floods() -> Iterator[dict[str, object]]:
     xs = np.arange(WIDTH)
     river = shapely.linestrings(xs, river_at(xs))
@@ -93,7 +130,7 @@ def write_blocks(crossings: np.ndarray) -> None:
             writer.writerow((f"B{i:04}", district, *in_degrees(crossings[i]), people[i]))
 
 
-def write_layer(name: str, features: Iterator[dict[str, object]]) -> None:
+def write_layer(name: str, features: Iterable[Mapping[str, object]]) -> None:
     lines = ",\n".join(json.dumps(each, separators=(",", ":")) for each in features)
     (HERE / name).write_text(f'{{"type":"FeatureCollection","features":[\n{lines}\n]}}\n', encoding="utf-8")
 
@@ -102,6 +139,8 @@ def main() -> None:
     HERE.mkdir(exist_ok=True)
     crossings = np.array([(x, y) for y in range(HEIGHT) for x in range(WIDTH)])
     write_blocks(crossings)
+    write_streets(crossings)
+    write_stations()
     write_layer("stations.geojson", drive_times(crossings))
     write_layer("floods.geojson", floods())
 

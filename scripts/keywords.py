@@ -16,6 +16,7 @@ from typing import Any, TypedDict
 from numpy.typing import ArrayLike
 
 Columns = str | Sequence[Hashable]
+Limit = float | str | datetime.timedelta
 '''
 TYPE_OF_KIND = {
     "toggle": "bool",
@@ -26,13 +27,15 @@ TYPE_OF_KIND = {
     "tests": "str | Sequence[str] | None",
     "system": "Any",
     "table": "Any",
+    "input": "Any",
 }
+FURTHER_ROLES = ("roads", "districts")
 # The package turns a value for each row into a column.
 WITH_VALUES = ("weight", "cost", "radius", "azimuth", "beamwidth")
 WIDER_TYPES = {
     **dict.fromkeys(WITH_VALUES, "str | ArrayLike | None"),
     "size": "float | Sequence[float] | None",
-    "within": "float | str | datetime.timedelta | None",
+    "within": "Limit | Sequence[Limit] | None",
     "area_radius": "float | str | None",
 }
 
@@ -45,7 +48,9 @@ class Option(NamedTuple):
 
     @property
     def is_for_files(self) -> bool:
-        """A second table may be a file, also beside frames."""
+        """A second table, the roads and the districts may be files, also beside frames."""
+        if self.role in FURTHER_ROLES:
+            return False
         return self.kind in ("layer", "encoding") and not self.keyword.endswith("table_layer")
 
     @property
@@ -55,7 +60,8 @@ class Option(NamedTuple):
     @property
     def needs_no_columns(self) -> bool:
         is_plain = self.kind in ("toggle", "count", "text", "system") and self.keyword != "site_crs"
-        return is_plain or self.keyword in WITH_VALUES
+        is_for_roads = self.role == "roads" or self.keyword in ("travel", "direction", "speeds")
+        return is_plain or is_for_roads or self.keyword in WITH_VALUES
 
 
 def typed_dict(name: str, options: Iterable[Option]) -> str:
@@ -66,9 +72,10 @@ def typed_dict(name: str, options: Iterable[Option]) -> str:
 
 
 def module_text() -> str:
-    of_files = [Option(*row) for row in _core.input_options if row[1] != "input"]
+    of_files = [Option(*row) for row in _core.input_options if row[1] != "input" or row[3] in FURTHER_ROLES]
+    of_files.append(Option("progress", "toggle", _core.BY_ROAD, ""))  # The package's own.
     of_tables = [each for each in of_files if not each.is_for_files]
-    of_frames = [each for each in of_tables if each.forms & _core.LAYOUT]
+    of_frames = [each for each in of_tables if each.forms & (_core.LAYOUT | _core.BY_ROAD)]
     of_hazard = [Option(*row) for row in _core.job_options["hazard"] if row[1] != "input"]
     classes = {
         "FileOptions": of_files,

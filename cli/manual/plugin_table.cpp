@@ -19,7 +19,7 @@ std::string plugin_table() {
     nlohmann::json& entry = table[std::string(command.name)];
     entry["help"] = command.help;
     for (const Option& option : options) {
-      if ((option.forms & kLayout) == 0) continue;  // The plugin's input is two layers.
+      if ((option.forms & (kLayout | kByRoad)) == 0) continue;  // The plugin's input is layers.
       entry["options"].push_back({{"flag", flag_of(option.keyword)},
                                   {"kind", name_of(option.kind)},
                                   {"role", option.role ? option.role->many : ""},

@@ -57,13 +57,13 @@ def text_options(layer: QgsVectorLayer, source: QgsProcessingFeatureSource, side
     return words
 
 
-def raster_options(raster: QgsRasterLayer) -> list[str]:
+def raster_options(raster: QgsRasterLayer, side: str) -> list[str]:
     provider = raster.dataProvider()
     if any(provider.userNoDataValues(band + 1) for band in range(raster.bandCount())):
         raise QgsProcessingException(
             f"{raster.name()}: its additional no-data value is not in its file; use an export of it"
         )
-    return [] if raster.crs() == provider.crs() else [f"--point-crs={name_of(raster.crs())}"]
+    return [] if raster.crs() == provider.crs() else [f"--{side}-crs={name_of(raster.crs())}"]
 
 
 def check_names(source: QgsProcessingFeatureSource) -> None:

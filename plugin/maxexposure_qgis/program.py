@@ -37,6 +37,10 @@ def relay(line: str, feedback: QgsProcessingFeedback) -> None:
         lower, upper = map(float, text.split())
         feedback.setProgress(100 * lower / upper if upper else 0)
         feedback.setProgressText(f"The answer is from {lower:,.10g} to {upper:,.10g}. Cancel stops here.")
+    elif kind == "step":
+        share, _, step = text.partition(" ")
+        feedback.setProgress(100 * float(share))
+        feedback.setProgressText(f"{step.capitalize()}.")
     elif kind == "warning":
         feedback.pushWarning(text)
 

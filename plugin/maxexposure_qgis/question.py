@@ -20,18 +20,22 @@ from qgis.core import (
     QgsProcessingParameterVectorDestination,
 )
 
+from .inputs import advanced_parameters, hazard_parameters, road_parameters
 from .layers import check_output, file_of, is_text, raster_options, save, text_options
 from .options import IN_VIEW, Option
 from .program import run
 from .styles import Style
 
 TITLES = {
+    "coverage": "Count who is covered today",
     "solve": "Find the worst losses",
     "rank": "Rank single losses",
     "hazard": "Count what a hazard exposes",
     "fortify": "Choose what to protect or build",
 }
-SIDES = {"POINTS": "point", "RANGES": "range", "AREAS": "area"}
+SIDES = {"POINTS": "point", "RANGES": "range", "AREAS": "area", "ROADS": "road", "DISTRICTS": "district"}
+# The flags of the inputs, but for the two that have none.
+INPUT_FLAGS = {"AREAS": "--areas", "ROADS": "--roads", "DISTRICTS": "--by-areas", "SPEEDS": "--speeds"}
 UNCHECKED_TEXT = (
     "it has a filter, a selection, a change or settings of its own, so it counts as QGIS has read it. "
     "QGIS may drop or misread a faulty row of a text file; check the total in the summary."
@@ -74,7 +78,8 @@ class Question(QgsProcessingAlgorithm):
         return (
             f"{self.described['help']}.\n"
             "A range is what one facility covers: a polygon, or a disk around a point, with a radius such as "
-            "2km. A point is exposed when no range is left over it, and its weight says what it counts.\n"
+            "2km; or with roads, what it reaches within a trip such as 8min. A point is exposed "
+            "when no range is left over it, and its weight says what it counts.\n"
             "Cancel gives the best answer so far in the log, with a bound that holds."
         )
 
@@ -89,13 +94,12 @@ class Question(QgsProcessingAlgorithm):
         self.addParameter(
             QgsProcessingParameterFeatureSource("RANGES", "Facilities, or what they cover", tables)
         )
-        if self.command == "hazard":
-            polygons = [QgsProcessing.TypeVectorPolygon]
-            self.addParameter(
-                QgsProcessingParameterFeatureSource("AREAS", "Hazard areas", polygons, optional=True)
-            )
+        for parameter in (*road_parameters(), *(hazard_parameters() if self.command == "hazard" else ())):
+            self.addParameter(parameter)
         for option in self.options:
             self.addParameter(option.parameter())
+        for parameter in advanced_parameters():
+            self.addParameter(parameter)
         for name, label in LAYERS.items():
             self.addParameter(QgsProcessingParameterVectorDestination(name, label, optional=True))
         for name, (label, kinds) in FILES.items():
@@ -136,8 +140,28 @@ class Question(QgsProcessingAlgorithm):
             raise QgsProcessingException("Give the people as a layer or as a GeoTIFF, and not as both.")
         if raster is not None:
             self.inputs["POINTS"] = str(file_of(raster) or raster.source())
-            self.layer_words += raster_options(raster)
+            self.layer_words += raster_options(raster, "point")
+        self.prepare_files(values, context)
+        if column := self.parameterAsString(values, "DISTRICT_FIELD", context):
+            self.layer_words.append(f"--by={column}")
         return True
+
+    def prepare_files(self, values: dict[str, Any], context: QgsProcessingContext) -> None:
+        """The inputs that the program reads for itself."""
+        files = {
+            "ROADS": self.parameterAsFile(values, "EXTRACT", context),
+            "SPEEDS": self.parameterAsFile(values, "SPEEDS", context),
+        }
+        if self.command == "hazard" and (raster := self.parameterAsRasterLayer(values, "DEPTHS", context)):
+            files["AREAS"] = str(file_of(raster) or raster.source())
+            self.layer_words += raster_options(raster, "area")
+        for name, path in files.items():
+            if path and name in self.inputs:
+                raise QgsProcessingException(
+                    f"Give the {name.lower()} as a layer or as a file, and not as both."
+                )
+            if path:
+                self.inputs[name] = str(Path(path).absolute())
 
     def processAlgorithm(
         self, values: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback
@@ -156,7 +180,7 @@ class Question(QgsProcessingAlgorithm):
                 name: each if isinstance(each, str) else save(each, Path(folder), context, feedback)
                 for name, each in self.inputs.items()
             }
-            words += ["--areas", paths["AREAS"]] if "AREAS" in paths else []
+            words += [f"{flag}={paths[name]}" for name, flag in INPUT_FLAGS.items() if name in paths]
             answer, summary = run([self.command, paths["POINTS"], paths["RANGES"], *words], folder, feedback)
         feedback.pushConsoleInfo(summary)
         self.results = outputs | {"STATUS": answer["status"], "SUMMARY": summary}

@@ -9,7 +9,7 @@
 namespace maxexposure::python {
 namespace {
 
-// A place and a quantile cross as lists of their numbers.
+// A place, a quantile and depths cross as lists of their numbers.
 template <class Value>
 auto plain(const Value& value) {
   return value;
@@ -17,6 +17,10 @@ auto plain(const Value& value) {
 std::array<double, 2> plain(Point place) { return {place.x, place.y}; }
 std::array<double, 4> plain(const Quantile& each) {
   return {each.level, each.exposed_weight, each.low, each.high};
+}
+
+nb::tuple plain(const Depths& each) {
+  return nb::make_tuple(each.within, each.exposed_weight, each.one, each.two, each.three_or_more);
 }
 
 template <class Item>
@@ -37,6 +41,12 @@ void take(nb::handle from, Point& place) {
 void take(nb::handle from, Quantile& each) {
   const auto [level, weight, low, high] = nb::cast<std::array<double, 4>>(from);
   each = {.level = level, .exposed_weight = weight, .low = low, .high = high};
+}
+void take(nb::handle from, Depths& each) {
+  take(nb::object(from[0]), each.within);
+  std::size_t place = 1;
+  for (double* const weight : {&each.exposed_weight, &each.one, &each.two, &each.three_or_more})
+    take(nb::object(from[place++]), *weight);
 }
 template <class Item>
 void take(nb::handle from, std::vector<Item>& items) {
@@ -80,17 +90,36 @@ std::vector<Result>& members_of(Risk& risk, const auto& visit) {
   return risk.draws;
 }
 
+// For each kind that has one result: the same.
+
+Result& members_of(Result& result, const auto& /*visit*/) { return result; }
+
+Result& members_of(Overview& overview, const auto& visit) {
+  visit("limits", overview.limits);
+  visit("sole_weights", overview.sole_weights);
+  visit("travel_unit", overview.travel_unit);
+  visit("mean_travel", overview.mean_travel);
+  visit("p90_travel", overview.p90_travel);
+  visit("unreached_weight", overview.unreached_weight);
+  visit("nearest_weights", overview.nearest_weights);
+  visit("stranded_weights", overview.stranded_weights);
+  visit("extra_travel", overview.extra_travel);
+  return overview.today;
+}
+
+void put(std::vector<Result> results, std::vector<Result>& several) { several = std::move(results); }
+void put(std::vector<Result> results, Result& one) { one = std::move(results.at(0)); }
+
+std::vector<Result> as_list(std::vector<Result> several) { return several; }
+std::vector<Result> as_list(Result one) { return {std::move(one)}; }
+
 template <class Kind>
 Answer assembled(std::vector<Result> results, const nb::dict& values) {
   const auto fill = [&](const char* name, auto& value) {
     if (values.contains(name)) take(nb::object(values[name]), value);
   };
   Kind answer;
-  if constexpr (std::is_same_v<Kind, Result>) {
-    answer = std::move(results.at(0));
-  } else {
-    members_of(answer, fill) = std::move(results);
-  }
+  put(std::move(results), members_of(answer, fill));
   fill("notes", answer.notes);
   return answer;
 }
@@ -99,14 +128,10 @@ Answer assembled(std::vector<Result> results, const nb::dict& values) {
 
 nb::tuple parts_of(Answer answer) {
   nb::dict values;
-  const auto take_apart = [&]<class Kind>(Kind& each) -> std::vector<Result> {
+  const auto take_apart = [&](auto& each) {
     values["notes"] = plain(std::exchange(each.notes, {}));
-    if constexpr (std::is_same_v<Kind, Result>) {
-      return {std::move(each)};
-    } else {
-      return std::move(
-          members_of(each, [&](const char* name, const auto& value) { values[name] = plain(value); }));
-    }
+    return as_list(std::move(
+        members_of(each, [&](const char* name, const auto& value) { values[name] = plain(value); })));
   };
   std::vector<Result> results = std::visit(take_apart, answer);
   return nb::make_tuple(std::move(results), values);
@@ -117,6 +142,7 @@ Answer answer_of(const std::string& kind, std::vector<Result> results, const nb:
   if (kind == "fortify") return assembled<Fortification>(std::move(results), values);
   if (kind == "cases") return assembled<Cases>(std::move(results), values);
   if (kind == "risk") return assembled<Risk>(std::move(results), values);
+  if (kind == "coverage") return assembled<Overview>(std::move(results), values);
   return assembled<Result>(std::move(results), values);
 }
 

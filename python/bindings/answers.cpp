@@ -1,6 +1,7 @@
 // Results, and the texts and files that answers give.
 #include "answer_parts.hpp"
 #include "bindings.hpp"
+#include "dataset/trips.hpp"
 #include "maxexposure/errors.hpp"
 
 namespace maxexposure::python {
@@ -11,6 +12,26 @@ Status status_named(const std::string& name) {
     if (to_string(static_cast<Status>(number)) == name) return static_cast<Status>(number);
   }
   throw InputError("no status is named " + name);
+}
+
+/// The points that are cut off, those in the area, and the ends of each closed part; or None.
+nb::object closure_of(const Result& result) {
+  if (!result.closure) return nb::none();
+  const auto& [cut_off, inside, parts] = *result.closure;
+  return nb::make_tuple(array_of<Index>(cut_off), array_of<Index>(inside), array_of<double>(parts));
+}
+
+void set_closure(Result& result, const nb::tuple& arrays) {
+  const auto points_in = [](const Numbers<Index>& array) {
+    return std::vector(span_of(array).begin(), span_of(array).end());
+  };
+  Closure closure{.cut_off = points_in(nb::cast<Numbers<Index>>(arrays[0])),
+                  .inside = points_in(nb::cast<Numbers<Index>>(arrays[1])),
+                  .parts = {}};
+  const auto parts = nb::cast<NumberPairs<double>>(arrays[2]);
+  for (std::size_t i = 0; i < parts.shape(0); ++i)
+    closure.parts.push_back({.from = parts(i, 0), .to = parts(i, 1)});
+  result.closure = std::make_shared<const Closure>(std::move(closure));
 }
 
 void bind_result(nb::module_& module) {
@@ -39,6 +60,10 @@ void bind_result(nb::module_& module) {
       .def_rw("cost", &Result::cost)
       .def_rw("lower_bound", &Result::lower_bound)
       .def_rw("protected_ranges", &Result::protected_ranges)
+      .def_rw("inside_weight", &Result::inside_weight)
+      .def_rw("cut_off_weight", &Result::cut_off_weight)
+      .def_rw("closed_length", &Result::closed_length)
+      .def_prop_rw("closure", closure_of, set_closure)
       .def_rw("seconds", &Result::seconds);
 }
 
@@ -51,9 +76,12 @@ void bind_output(nb::module_& module) {
   module.def("write_plot", write_plot, WithoutGil());
   module.def("shares_of", [](const Dataset& dataset, const Answer& answer) {
     nb::list rows;
-    for (const Share& share : shares_of(dataset, answer))
+    for (const Share& share : shares_of(dataset, answer)) {
+      const Depths depths = share.covered_by.value_or(Depths());
       rows.append(nb::make_tuple(share.value, share.total_weight, share.already_exposed_weight,
-                                 share.newly_exposed_weight));
+                                 share.newly_exposed_weight, depths.one, depths.two, depths.three_or_more,
+                                 share.mean_travel, share.p90_travel));
+    }
     return rows;
   });
   module.def("write_shares", write_shares, WithoutGil());

@@ -102,6 +102,7 @@ void bind_dataset(nb::module_& module);
 void bind_options(nb::module_& module);
 void bind_jobs(nb::module_& module);
 void bind_answers(nb::module_& module);
+void bind_trips(nb::module_& module);
 void bind_generate(nb::module_& module);
 
 }  // namespace maxexposure::python

@@ -7,7 +7,7 @@
 #include "conditions.hpp"
 #include "load/hazard/sites.hpp"
 #include "maxexposure/output.hpp"
-#include "model/exposure.hpp"
+#include "trips/closure.hpp"
 
 namespace maxexposure::python {
 namespace {
@@ -81,13 +81,8 @@ nb::list outlines_of(const Dataset& dataset) {
 }
 
 /// For each point, the number of its Fate.
-nb::object fates_of_points(const Dataset& dataset, const std::vector<Index>& removed,
-                           const std::vector<Index>& unbuilt) {
-  const Coverage& coverage = dataset.coverage;
-  const std::vector<Fate> of_groups = fates_of(coverage, {.removed = removed, .absent = unbuilt});
-  std::vector<Fate> fates(coverage.has_points() ? coverage.point_count() : 0);
-  for (Index point = 0; point < fates.size(); ++point) fates[point] = of_groups[coverage.group_of(point)];
-  return array_of<std::uint8_t>(std::move(fates));
+nb::object exposure_of_points(const Dataset& dataset, const Result& loss, const std::vector<Index>& unbuilt) {
+  return array_of<std::uint8_t>(fates_of_points(dataset.coverage, loss, unbuilt));
 }
 
 /// For each point, its group and how many ranges hold it.
@@ -115,6 +110,8 @@ void bind_dataset(nb::module_& module) {
       .def_ro("skipped_weight", &D::skipped_weight)
       .def_ro("points_source", &D::points_source)
       .def_ro("ranges_source", &D::ranges_source)
+      .def_ro("roads_source", &D::roads_source)
+      .def_prop_ro("has_roads", [](const D& self) { return travel_of(self) != nullptr; })
       .def_prop_ro("range_noun", [](const D& self) { return forms_of(self.range_noun); })
       .def_prop_ro("weight_noun", [](const D& self) { return forms_of(self.weight_noun); })
       .def_ro("notes", &D::notes)
@@ -134,7 +131,7 @@ void bind_dataset(nb::module_& module) {
       .def("range_rows", ranges_of)
       .def("outlines", outlines_of)
       .def("point_groups", groups_of)
-      .def("exposure", fates_of_points);
+      .def("exposure", exposure_of_points);
   module.def("from_bytes", restored);
   module.def("merge", [](const std::vector<const D*>& parts) { return merge(parts); }, WithoutGil());
 }

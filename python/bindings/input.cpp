@@ -92,10 +92,15 @@ bool guesses_datum(const std::string& from, const std::string& to, std::span<con
 }
 
 Dataset load_with(InputOptions options, const std::optional<NumberPairs<Index>>& row_pairs, bool uses_pyproj,
-                  const std::vector<std::string>& notes) {
+                  const std::vector<std::string>& notes, nb::handle on_step) {
   if (row_pairs)
     options.row_pairs = std::span(reinterpret_cast<const Pair*>(row_pairs->data()), row_pairs->shape(0));
   if (uses_pyproj) options.projector = pyproj_projector();
+  options.on_step = [on_step](std::string_view step, double share) {
+    const nb::gil_scoped_acquire gil;
+    if (PyErr_CheckSignals() != 0) throw nb::python_error();
+    if (!on_step.is_none()) on_step(std::string(step), share);
+  };
   const GilRelease released;
   Dataset dataset = load(options);
   dataset.notes.insert(dataset.notes.begin(), notes.begin(), notes.end());
@@ -133,7 +138,7 @@ void bind_input(nb::module_& module) {
       });
   module.def("from_singles", from_singles);
   module.def("load", load_with, nb::arg("options"), nb::arg("row_pairs").none(), nb::arg("uses_pyproj"),
-             nb::arg("notes"));
+             nb::arg("notes"), nb::arg("on_step").none());
 }
 
 }  // namespace maxexposure::python

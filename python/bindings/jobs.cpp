@@ -21,7 +21,13 @@ using front::Outcome;
 /// Runs the solver on a thread of its own, so that the caller's is free to see signals and to show progress.
 class WatchedRun {
  public:
-  explicit WatchedRun(nb::handle on_progress) : on_progress_(on_progress) {}
+  WatchedRun(nb::handle on_progress, nb::handle on_step) : on_progress_(on_progress), on_step_(on_step) {}
+
+  /// For the solver's thread.
+  void note_step(std::string_view step, double share) {
+    const std::scoped_lock lock(mutex_);
+    step_ = {std::string(step), share};
+  }
 
   /// Ctrl-C ends it with its best answer. Any other exception in Python ends it, and is raised.
   Outcome run(const std::function<Outcome(const SolveOptions&)>& job, SolveOptions options) {
@@ -47,12 +53,16 @@ class WatchedRun {
   [[nodiscard]] bool was_interrupted() const { return stop_.stop_requested(); }
 
  private:
+  using Step = std::pair<std::string, double>;
+
   void attend() {
     try {
       if (PyErr_CheckSignals() != 0) throw nb::python_error();
       std::unique_lock lock(mutex_);
       const std::optional<Progress> progress = std::exchange(progress_, std::nullopt);
+      const std::optional<Step> step = std::exchange(step_, std::nullopt);
       lock.unlock();
+      if (step && !on_step_.is_none()) on_step_(step->first, step->second);
       if (progress && !on_progress_.is_none() && !stop_.stop_requested())
         on_progress_(progress->lower_bound, progress->upper_bound, progress->k, progress->seconds);
     } catch (const nb::python_error& error) {
@@ -62,9 +72,11 @@ class WatchedRun {
   }
 
   nb::handle on_progress_;
+  nb::handle on_step_;
   std::stop_source stop_;
   std::mutex mutex_;
   std::optional<Progress> progress_;
+  std::optional<Step> step_;
   std::exception_ptr failure_;
 };
 
@@ -79,11 +91,12 @@ struct PythonJob {
   explicit PythonJob(const std::string& command) : job(command_named(command)) {}
 
   /// The answer's parts, or None; its notes; and whether Ctrl-C came.
-  nb::tuple answer(const Dataset& dataset, unsigned threads, nb::handle on_progress) {
+  nb::tuple answer(const Dataset& dataset, unsigned threads, nb::handle on_progress, nb::handle on_step) {
     std::vector<std::string> notes;
     run.start = std::chrono::steady_clock::now();
     run.warn = [&](const std::string& note) { notes.push_back(note); };
-    WatchedRun watched(on_progress);
+    WatchedRun watched(on_progress, on_step);
+    run.on_step = [&](std::string_view step, double share) { watched.note_step(step, share); };
     Outcome outcome = watched.run(
         [&](const SolveOptions& limits) { return answer_off_thread(dataset, limits); }, {.threads = threads});
     failure = outcome.failure;
@@ -116,9 +129,14 @@ void bind_jobs(nb::module_& module) {
                      nb::handle value) { set_option(self.job.options(), keyword, value); })
       .def("add_frame", [](J& self, const std::string& name,
                            nb::handle frame) { self.run.frames[name] = frame_of(frame); })
+      .def("set_other",
+           [](J& self, const Dataset& other) {
+             self.run.load_other = [other](const std::string& /*path*/) { return other; };
+           })
       .def("use_pyproj", [](J& self) { self.run.projector = pyproj_projector(); })
       .def("check", [](const J& self) { self.job.check(); })
-      .def("answer", &J::answer, nb::arg("dataset"), nb::arg("threads"), nb::arg("on_progress").none())
+      .def("answer", &J::answer, nb::arg("dataset"), nb::arg("threads"), nb::arg("on_progress").none(),
+           nb::arg("on_step").none())
       .def("raise_failure", [](const J& self) {
         if (self.failure) std::rethrow_exception(self.failure);
       });

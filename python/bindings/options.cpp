@@ -35,6 +35,7 @@ void bind_options(nb::module_& module) {
     of_commands[nb::cast(std::string(command.name))] = described(front::Job(command).options());
   module.attr("job_options") = of_commands;
   module.attr("LAYOUT") = kLayout;
+  module.attr("BY_ROAD") = kByRoad;
   module.attr("ROW_PAIRS") = kRowPairs;
   module.attr("PAIRS") = kPairs;
   module.attr("algorithms") = front::algorithm_names();

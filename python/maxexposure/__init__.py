@@ -3,6 +3,7 @@
 Points are people or assets, and ranges are what facilities cover. Build a `Coverage`, and then ask:
 
     coverage = Coverage.from_geodataframe(tracts, stations, radius="230km", weight="population")
+    maxexposure.coverage(coverage)    who is covered today, how deeply, and how soon
     solve(coverage, k=5)              the worst five losses, with a proof
     evaluate(coverage, ["A", "B"])    what these losses expose
     curve(coverage, k=8)              the worst case for each number of losses
@@ -19,6 +20,7 @@ from maxexposure import _core, generate
 from maxexposure._answer import Share
 from maxexposure._coverage import Coverage
 from maxexposure._errors import Error, InputError, InputWarning, LimitError, OutputError, UsageError
+from maxexposure._overview import Depths, Overview, OverviewShare, coverage, speeds
 from maxexposure._progress import Progress
 from maxexposure._results import Curve, Fortification, Guarantee, Result
 from maxexposure._scenario_results import Case, Cases, Quantile, Risk
@@ -31,6 +33,7 @@ __all__ = [
     "Cases",
     "Coverage",
     "Curve",
+    "Depths",
     "Error",
     "Fortification",
     "Guarantee",
@@ -38,12 +41,15 @@ __all__ = [
     "InputWarning",
     "LimitError",
     "OutputError",
+    "Overview",
+    "OverviewShare",
     "Progress",
     "Quantile",
     "Result",
     "Risk",
     "Share",
     "UsageError",
+    "coverage",
     "curve",
     "evaluate",
     "export",
@@ -53,6 +59,7 @@ __all__ = [
     "rank",
     "risk",
     "solve",
+    "speeds",
 ]
 
 # Pickles and tracebacks then use these names, and the private modules are free to change.

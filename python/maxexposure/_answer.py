@@ -25,6 +25,9 @@ PLAIN = (
     "budget",
     "cost",
     "seconds",
+    "inside_weight",
+    "cut_off_weight",
+    "closed_length",
 )
 _STORED = (*PLAIN, "removed", "protected_ranges")
 
@@ -47,8 +50,8 @@ def state_of(step: _core.Result) -> dict[str, Any]:
 
 def _step_of(state: dict[str, Any]) -> _core.Result:
     step = _core.Result()
-    for name in _STORED:
-        if state[name] is not None:
+    for name in (*_STORED, "closure"):
+        if state.get(name) is not None:  # An earlier format lacks some.
             setattr(step, name, state[name])
     if state["guarantee"]:
         step.guarantee = _core.Guarantee(*state["guarantee"])
@@ -103,7 +106,10 @@ class Answer:
     @property
     def by(self) -> list[Share] | None:
         """The answer for each value of the column that the question gave as `by`, the worst first."""
-        return [Share(*row) for row in _core.shares_of(*self._both())] if self._scene.by else None
+        return [self._share_of(row) for row in _core.shares_of(*self._both())] if self._scene.by else None
+
+    def _share_of(self, row: tuple[Any, ...]) -> Share:
+        return Share(*row[:4])
 
     def _write_layers(self, path: PathLike, of: str) -> None:
         name = path_of(path)
@@ -132,7 +138,7 @@ class Answer:
             "protected": self._scene.dataset.protected_ranges,
             "failed": self._scene.dataset.failed_ranges,
             "by": self._scene.by,
-            "steps": [state_of(step) for step in self._steps],
+            "steps": [state_of(step) | {"closure": step.closure} for step in self._steps],
             "values": self._values,
         }
 

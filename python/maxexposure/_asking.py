@@ -8,7 +8,7 @@ from maxexposure._checks import count
 from maxexposure._coverage import Coverage, coverage_of
 from maxexposure._errors import warn
 from maxexposure._options import set_options
-from maxexposure._progress import Watch, watching
+from maxexposure._progress import Watch, watching, watching_steps
 from maxexposure._scene import Scene
 
 Ids = Hashable | Iterable[Hashable]
@@ -40,9 +40,9 @@ def ask(
     job: _core.Job, scene: Scene, threads: int = 0, progress: Watch = False
 ) -> tuple[list[_core.Result], dict[str, Any]]:
     """The answer's results and its other values. A job that only writes a file has none."""
-    with watching(progress) as on_progress:
+    with watching(progress) as on_progress, watching_steps(progress) as on_step:
         parts, notes, was_interrupted = job.answer(
-            scene.dataset, count(threads, "threads", bits=32), on_progress
+            scene.dataset, count(threads, "threads", bits=32), on_progress, on_step
         )
     for note in notes:
         warn(note)

@@ -77,6 +77,13 @@ class Coverage:
             point_xy, range_xy: The columns of a place, longitude first, in place of the geometry.
             site_xy, site_crs: The columns that say where each facility stands, for hazards and maps, and
                 their system. Disks, sectors and rectangles need none, as they have centres.
+            weight_per: The weight is a density, per "km2", "ha", "m2", "mi2" or "acre" of its polygon.
+            roads, within: For cover by road. `roads` is a frame of lines, a file of them, or an extract of
+                OpenStreetMap. `within` is the longest trip, as in "8min" or "1.2km"; a list is for
+                `coverage` to compare, and the other questions take its first. The keywords that start with
+                `road_`, and `travel`, `direction`, `delay`, `speed_factor`, `speeds`, `off_road` and
+                `ferries`, are the command line's options. `progress=True` shows how far the reading is.
+            by_areas: Polygons, as a frame or a file. A question's `by` then names one of their columns.
             crs: For the tables that state none, or "planar" to compare the numbers as they are.
                 `point_crs` and `range_crs` overrule what a table states.
             skip_invalid: Leave bad rows out, with a warning that says what they weigh.
@@ -335,6 +342,8 @@ class Coverage:
             f"Points  {self.point_count:,} from {self._dataset.points_source}",
             f"Ranges  {self.range_count:,} from {self._dataset.ranges_source}",
         ]
+        if self._dataset.roads_source:
+            lines.append(f"Roads   {self._dataset.roads_source}")
         return "\n".join(lines + [f"Note    {note}" for note in self.notes])
 
     def __getstate__(self) -> dict[str, Any]:

@@ -16,9 +16,18 @@ from maxexposure._crs import has_pyproj
 from maxexposure._errors import InputError, UsageError
 from maxexposure._labels import Labels
 from maxexposure._options import is_many, set_options
+from maxexposure._progress import watching_steps
 from maxexposure._tables import Table, table_of
 
 _LENGTH = re.compile(r"[\d.,e]+ *(k?m|n?mi|ft)?")
+# These keywords take a path or a frame.
+_FURTHER_FILES = ("point_table", "range_table", "roads", "speeds", "by_areas")
+_GEOMETRY_OPTIONS = {
+    "points": "point_geometry",
+    "ranges": "range_geometry",
+    "roads": "road_geometry",
+    "by_areas": "district_geometry",
+}
 
 
 @dataclass(frozen=True)
@@ -42,6 +51,8 @@ def _move_values(options: dict[str, Any], points: Table, ranges: Table) -> None:
             raise UsageError(f"{name} must name a column here, as a row of pairs is no point and no range")
         if is_many(options.get(name)):
             options[name] = table.add_values(name, options[name])
+    if is_many(options.get("delay")):
+        raise UsageError('delay takes a time such as "30s", or a column whose name ends in its unit')
     radius = options.get("radius")
     is_name = isinstance(radius, str) and (
         radius[:1].isalpha() or (radius in dict(ranges.columns) and not _LENGTH.fullmatch(radius))
@@ -89,30 +100,33 @@ def settle_geometry(options: dict[str, Any], option: str, table: Table | None) -
 def _options_with_files(
     files: dict[str, Any], options: dict[str, Any]
 ) -> tuple[_core.InputOptions, list[Table]]:
-    """The library's options, with the second tables. Also the Parquet files, which are read here."""
+    """The library's options, with the further files. Also the tables that were read here."""
     options = dict(options)
-    files = files | {name: options.pop(name) for name in ("point_table", "range_table") if name in options}
+    options.pop("progress", None)
+    files = files | {name: options.pop(name) for name in _FURTHER_FILES if name in options}
     paths: dict[str, str] = {}
     frames: dict[str, _core.FrameBuilder] = {}
-    parquets = []
+    tables = []
     for name, file in files.items():
-        if name.endswith("_table") and not isinstance(file, str | os.PathLike):
-            table = table_of(file, name)
+        option = _GEOMETRY_OPTIONS.get(name, "")
+        if name in _FURTHER_FILES and not isinstance(file, str | os.PathLike):
+            table = table_of(file, name, options.get(option))
+            settle_geometry(options, option, table)
             paths[name] = name
             frames[name] = table.to_library(has_index=not table.labels.are_positions())  # Those are no key.
+            tables.append(table)
             continue
         paths[name] = path = path_of(file)
         if name != "hypergraph" and is_parquet(path):
-            option = {"points": "point_geometry", "ranges": "range_geometry"}.get(name, "")
-            parquets.append(table_of(read_parquet(path), path, options.get(option)))
-            settle_geometry(options, option, parquets[-1])
+            tables.append(table_of(read_parquet(path), path, options.get(option)))
+            settle_geometry(options, option, tables[-1])
             paths[name] = f"{path} ({name})" if path in frames else path  # It may have another geometry.
-            frames[paths[name]] = parquets[-1].to_library(has_index=False)
+            frames[paths[name]] = tables[-1].to_library(has_index=False)
     built = _core.InputOptions()
     set_options(built, options | paths)
     for path, frame in frames.items():
         built.add_frame(path, frame)
-    return built, parquets
+    return built, tables
 
 
 def load_files(paths: dict[str, Any], options: dict[str, Any], keep_rows: bool) -> tuple[_core.Dataset, Ties]:
@@ -120,12 +134,14 @@ def load_files(paths: dict[str, Any], options: dict[str, Any], keep_rows: bool) 
     for name, path in paths.items():
         if hasattr(path, "columns"):
             raise UsageError(f"{name} is a data frame; use from_dataframe")
-    built, parquets = _options_with_files(
+    built, tables = _options_with_files(
         {name: path for name, path in paths.items() if path is not None}, options
     )
     built.keep_rows = keep_rows
-    uses_pyproj = any(table.crs for table in parquets) and has_pyproj()
-    return _core.load(built, None, uses_pyproj, []), Ties(
+    uses_pyproj = any(table.crs for table in tables) and has_pyproj()
+    with watching_steps(options.get("progress", False)) as on_step:
+        dataset = _core.load(built, None, uses_pyproj, [], on_step)
+    return dataset, Ties(
         has_range_rows=keep_rows and paths["ranges"] is not None,
         has_point_rows=paths["points"] is not None,
         uses_pyproj=uses_pyproj,
@@ -151,7 +167,8 @@ def load_tables(
         if table is not None:
             built.set(table.name, table.name)
             built.add_frame(table.name, table.to_library())
-    dataset = _core.load(built, row_pairs, has_pyproj(), list(notes))
+    with watching_steps(options.get("progress", False)) as on_step:
+        dataset = _core.load(built, row_pairs, has_pyproj(), list(notes), on_step)
 
     point_ids = None
     if are_pairs or "point_id" in options:

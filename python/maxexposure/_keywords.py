@@ -7,15 +7,24 @@ from typing import Any, TypedDict
 from numpy.typing import ArrayLike
 
 Columns = str | Sequence[Hashable]
+Limit = float | str | datetime.timedelta
 
 
 class FileOptions(TypedDict, total=False):
+    roads: Any
+    by_areas: Any
     point_layer: str | None
     range_layer: str | None
+    road_layer: str | None
+    district_layer: str | None
     point_encoding: str | None
     range_encoding: str | None
+    road_encoding: str | None
+    district_encoding: str | None
     point_where: str | Sequence[str] | None
     range_where: str | Sequence[str] | None
+    road_where: str | Sequence[str] | None
+    district_where: str | Sequence[str] | None
     point_table: Any
     range_table: Any
     point_join: str | None
@@ -26,11 +35,15 @@ class FileOptions(TypedDict, total=False):
     range_xy: Columns | None
     point_geometry: Hashable
     range_geometry: Hashable
+    road_geometry: Hashable
+    district_geometry: Hashable
     point_id: Hashable
     range_id: Hashable
     group_by: Columns | None
     point_crs: Any
     range_crs: Any
+    road_crs: Any
+    district_crs: Any
     radius: str | ArrayLike | None
     radius_column: Hashable
     unit: str | None
@@ -43,19 +56,39 @@ class FileOptions(TypedDict, total=False):
     decimal: str | None
     weight: str | ArrayLike | None
     unweighted: bool
+    weight_per: str | None
     cost: str | ArrayLike | None
     site_xy: Columns | None
     distance: Hashable
-    within: float | str | datetime.timedelta | None
+    within: Limit | Sequence[Limit] | None
     crs: Any
     site_crs: Any
     range_noun: str | None
     weight_noun: str | None
+    travel: str | None
+    direction: str | None
+    delay: str | None
+    road_speed: str | None
+    speed_factor: str | None
+    speeds: Any
+    road_oneway: str | None
+    road_join: str | None
+    off_road: str | None
+    ferries: bool
+    progress: bool
 
 
 class FrameOptions(TypedDict, total=False):
+    roads: Any
+    by_areas: Any
+    road_layer: str | None
+    district_layer: str | None
+    road_encoding: str | None
+    district_encoding: str | None
     point_where: str | Sequence[str] | None
     range_where: str | Sequence[str] | None
+    road_where: str | Sequence[str] | None
+    district_where: str | Sequence[str] | None
     point_table: Any
     range_table: Any
     point_join: str | None
@@ -66,11 +99,15 @@ class FrameOptions(TypedDict, total=False):
     range_xy: Columns | None
     point_geometry: Hashable
     range_geometry: Hashable
+    road_geometry: Hashable
+    district_geometry: Hashable
     point_id: Hashable
     range_id: Hashable
     group_by: Columns | None
     point_crs: Any
     range_crs: Any
+    road_crs: Any
+    district_crs: Any
     radius: str | ArrayLike | None
     radius_column: Hashable
     unit: str | None
@@ -82,17 +119,37 @@ class FrameOptions(TypedDict, total=False):
     decimal: str | None
     weight: str | ArrayLike | None
     unweighted: bool
+    weight_per: str | None
     cost: str | ArrayLike | None
     site_xy: Columns | None
+    within: Limit | Sequence[Limit] | None
     crs: Any
     site_crs: Any
     range_noun: str | None
     weight_noun: str | None
+    travel: str | None
+    direction: str | None
+    delay: str | None
+    road_speed: str | None
+    speed_factor: str | None
+    speeds: Any
+    road_oneway: str | None
+    road_join: str | None
+    off_road: str | None
+    ferries: bool
+    progress: bool
 
 
 class ArrayOptions(TypedDict, total=False):
+    roads: Any
+    road_layer: str | None
+    road_encoding: str | None
+    road_where: str | Sequence[str] | None
+    road_geometry: Hashable
     point_crs: Any
     range_crs: Any
+    road_crs: Any
+    district_crs: Any
     radius: str | ArrayLike | None
     unit: str | None
     size: float | Sequence[float] | None
@@ -102,15 +159,32 @@ class ArrayOptions(TypedDict, total=False):
     skip_invalid: bool
     weight: str | ArrayLike | None
     unweighted: bool
+    weight_per: str | None
     cost: str | ArrayLike | None
+    within: Limit | Sequence[Limit] | None
     crs: Any
     range_noun: str | None
     weight_noun: str | None
+    travel: str | None
+    direction: str | None
+    delay: str | None
+    road_speed: str | None
+    speed_factor: str | None
+    speeds: Any
+    road_oneway: str | None
+    road_join: str | None
+    off_road: str | None
+    ferries: bool
+    progress: bool
 
 
 class PairOptions(TypedDict, total=False):
+    by_areas: Any
+    district_layer: str | None
+    district_encoding: str | None
     point_where: str | Sequence[str] | None
     range_where: str | Sequence[str] | None
+    district_where: str | Sequence[str] | None
     point_table: Any
     range_table: Any
     point_join: str | None
@@ -119,10 +193,12 @@ class PairOptions(TypedDict, total=False):
     range_table_layer: str | None
     point_xy: Columns | None
     point_geometry: Hashable
+    district_geometry: Hashable
     point_id: Hashable
     range_id: Hashable
     group_by: Columns | None
     point_crs: Any
+    district_crs: Any
     threads: int
     skip_invalid: bool
     decimal: str | None
@@ -131,7 +207,7 @@ class PairOptions(TypedDict, total=False):
     cost: str | ArrayLike | None
     site_xy: Columns | None
     distance: Hashable
-    within: float | str | datetime.timedelta | None
+    within: Limit | Sequence[Limit] | None
     crs: Any
     site_crs: Any
     range_noun: str | None
@@ -139,6 +215,9 @@ class PairOptions(TypedDict, total=False):
 
 
 class MatrixOptions(TypedDict, total=False):
+    by_areas: Any
+    district_encoding: str | None
+    district_where: str | Sequence[str] | None
     point_xy: Columns | None
     range_xy: Columns | None
     point_id: Hashable
@@ -146,6 +225,7 @@ class MatrixOptions(TypedDict, total=False):
     group_by: Columns | None
     point_crs: Any
     range_crs: Any
+    district_crs: Any
     threads: int
     decimal: str | None
     weight: str | ArrayLike | None

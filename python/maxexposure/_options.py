@@ -36,7 +36,7 @@ def _word(value: object) -> str:
 def text_of(name: str, value: Any) -> str:
     if _KINDS[name] == "system" and hasattr(value, "to_wkt"):
         return str(value.to_wkt())
-    if is_many(value) and _KINDS[name] != "columns" and name != "size":
+    if is_many(value) and _KINDS[name] != "columns" and name not in ("size", "within"):
         raise UsageError(f"{name} takes a single value here, and no {type(value).__name__}")
     if hasattr(value, "iloc"):
         raise UsageError(f"{name} takes the names of columns, and not their values")

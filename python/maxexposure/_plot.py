@@ -25,6 +25,10 @@ _RANGE_STYLES: dict[str, dict[str, Any]] = {
     "built": {"label": "Built", "color": "#0b5cad", "linewidth": 2},
     "unbuilt": {"label": "Not built", "color": "#8a939c", "linewidth": 0.4, "linestyle": ":", "alpha": 0.5},
 }
+_STREET_STYLES = (
+    {"label": "Road", "color": "#bdb7ab", "linewidth": 0.6, "zorder": 0},
+    {"label": "Closed road", "color": "#1d252d", "linewidth": 1.3, "zorder": 0.5},
+)
 _MOST_NAMES = 20
 _MOST_POINTS = 200_000  # Of each state.
 
@@ -52,6 +56,14 @@ def _draw_points(ax: Axes, places: Column, weights: Column, states: Column) -> N
             rows, label = rows[:: math.ceil(len(rows) / _MOST_POINTS)], f"{label} (a sample)"
         if len(rows):
             ax.scatter(*places[rows].T, s=sizes[rows], c=colour, alpha=0.7, linewidths=0, label=label)
+
+
+def _draw_streets(ax: Axes, scene: Scene, step: _core.Result) -> None:
+    """They leave the view to the points."""
+    collection = need("matplotlib.collections", "plot").LineCollection
+    for lines, style in zip(_core.streets(scene.dataset, step), _STREET_STYLES, strict=True):
+        if lines:
+            ax.add_collection(collection(lines, **style), autolim=False)
 
 
 def _draw_ranges(ax: Axes, outlines: list[_Outline], states: Column) -> None:
@@ -144,6 +156,8 @@ def result(scene: Scene, step: _core.Result, ax: Axes | None) -> Axes:
         return ax
     places, weights, is_geographic = found
     _draw_points(ax, places, weights, scene.exposure(step))
+    if scene.dataset.has_roads:
+        _draw_streets(ax, scene, step)
     outlines, states = scene.dataset.outlines(), scene.range_states(step)
     is_line = bool(outlines) and all(len(rings) == 1 and len(rings[0]) == 2 for _, _, rings in outlines)
     if is_line:
@@ -164,6 +178,13 @@ def result(scene: Scene, step: _core.Result, ax: Axes | None) -> Axes:
     ).legend_handles:
         if hasattr(handle, "set_sizes"):
             handle.set_sizes([50])
+    return ax
+
+
+def overview(scene: Scene, today: _core.Result, ax: Axes | None) -> Axes:
+    ax = result(scene, today, ax)
+    total = f"{readable(today.total_weight)} {scene.dataset.weight_noun[1]}".rstrip()
+    ax.set_title(f"{readable(today.exposed_weight)} of {total} are uncovered today", parse_math=False)
     return ax
 
 

@@ -2,6 +2,7 @@
 
 import contextlib
 import sys
+import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
@@ -25,23 +26,46 @@ Watch = bool | Callable[[Progress], object]
 
 
 @contextlib.contextmanager
-def watching(progress: Watch) -> Iterator[Callable[[float, float, int | None, float], object] | None]:
-    """The library's callback. True draws one line on standard error, in a way that notebooks know too."""
-    if callable(progress):
-        yield lambda *values: progress(Progress(*values))
-        return
+def _redrawn_line() -> Iterator[Callable[[str], None]]:
+    """One line on standard error, which is drawn in a way that notebooks know too, and wiped at the end."""
     width = 0
 
-    def draw(lower: float, upper: float, k: int | None, seconds: float) -> None:
+    def draw(line: str) -> None:
         nonlocal width
-        if seconds >= _QUIET_SECONDS:
-            subject = "the answer" if k is None else f"the answer for k = {k}"
-            line = f"{seconds:.1f} s: {subject} is from {readable(lower)} to {readable(upper)}"
-            width = max(width, len(line))
-            print("\r" + line.ljust(width), end="", file=sys.stderr, flush=True)
+        width = max(width, len(line))
+        print("\r" + line.ljust(width), end="", file=sys.stderr, flush=True)
 
     try:
-        yield draw if progress else None
+        yield draw
     finally:
         if width:
             print("\r" + " " * width + "\r", end="", file=sys.stderr, flush=True)
+
+
+@contextlib.contextmanager
+def watching(progress: Watch) -> Iterator[Callable[[float, float, int | None, float], object] | None]:
+    """The library's callback for a solver. True draws a line."""
+    if callable(progress):
+        yield lambda *values: progress(Progress(*values))
+        return
+
+    def show(lower: float, upper: float, k: int | None, seconds: float) -> None:
+        if seconds >= _QUIET_SECONDS:
+            subject = "the answer" if k is None else f"the answer for k = {k}"
+            draw(f"{seconds:.1f} s: {subject} is from {readable(lower)} to {readable(upper)}")
+
+    with _redrawn_line() as draw:
+        yield show if progress else None
+
+
+@contextlib.contextmanager
+def watching_steps(progress: Watch) -> Iterator[Callable[[str, float], object] | None]:
+    """The same for the reading of roads and the searches on them, which have no bounds to give a function."""
+    start = time.monotonic()
+
+    def show(step: str, share: float) -> None:
+        if (seconds := time.monotonic() - start) >= _QUIET_SECONDS:
+            draw(f"{seconds:.1f} s: {step}, {share:.0%}")
+
+    with _redrawn_line() as draw:
+        yield show if progress and not callable(progress) else None

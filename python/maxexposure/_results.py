@@ -53,6 +53,9 @@ class Result(Answer):
         guarantee: From a finished run of one of the paper's algorithms.
         already_protected, failed: The ids that the question gave as protected and as failed.
         failed_weight: The part of `already_exposed_weight` that is due to the failed ranges.
+        inside_weight: In a case of an area, that of the points in it.
+        cut_off_weight: After closed roads or a second table, what is newly exposed outside any area.
+        closed_length: The metres of road that are closed.
         seconds: The solver's time.
     """
 
@@ -77,6 +80,9 @@ class Result(Answer):
     already_protected: list[Hashable]
     failed: list[Hashable]
     failed_weight: float
+    inside_weight: float | None
+    cut_off_weight: float | None
+    closed_length: float | None
     seconds: float
 
     def _fill(self, scene: Scene, steps: list[_core.Result]) -> None:
@@ -94,7 +100,8 @@ class Result(Answer):
 
         Ranges have mx_id, mx_status ("removed", "remaining", "protected", "failed", "built" or "unbuilt") and
         mx_worth. Points have mx_id, mx_status ("covered", "newly_exposed" or "already_exposed") and
-        mx_weight.
+        mx_weight. By road, both have mx_leg, and points have mx_nearest and mx_trip, with
+        mx_nearest_after and mx_trip_after for the loss.
         """
         is_ranges = choice(of, "of", ("ranges", "points")) == "ranges"
         return (self._scene.range_frame if is_ranges else self._scene.point_frame)(self._steps[-1])

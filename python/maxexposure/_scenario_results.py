@@ -22,6 +22,7 @@ _CASE_COLUMNS = (
     "exposed_points",
     "removed",
 )
+_AREA_COLUMNS = ("inside_weight", "cut_off_weight", "closed_length")
 
 
 class Case(Result):
@@ -40,7 +41,7 @@ class Case(Result):
         self.area, self.centre = self._values.get("area"), self._values.get("centre")
 
 
-class _Listing(Answer):
+class Listing(Answer):
     def to_file(self, path: PathLike, of: Literal["both", "ranges", "points", "table"] = "both") -> None:
         """Writes the marked rows as .gpkg, .geojson or .csv; the map as .svg; or the "table" as .csv."""
         if choice(of, "of", ("both", "ranges", "points", "table")) == "table":
@@ -49,7 +50,7 @@ class _Listing(Answer):
             self._write_layers(path, of)
 
 
-class Cases(_Listing, Sequence[Case]):
+class Cases(Listing, Sequence[Case]):
     """Several losses, the worst first: `cases[0]` is a `Case`.
 
     Attributes:
@@ -97,6 +98,7 @@ class Cases(_Listing, Sequence[Case]):
                 numbers[step.removed], weights[step.removed] = number, step.newly_exposed_weight
             return scene.range_frame(self._steps[0], mx_case=numbers, mx_case_weight=weights)
         names = [*(name for name in ("area", "centre") if self._values[name + "s"]), *_CASE_COLUMNS]
+        names += [name for name in _AREA_COLUMNS if getattr(self._steps[0], name) is not None]
         rows = [[getattr(case, name) for name in names] for case in self]
         return need("pandas", "to_frame").DataFrame(rows, range(1, len(self) + 1), names).rename_axis("case")
 
@@ -119,7 +121,7 @@ class Quantile:
     high: float
 
 
-class Risk(_Listing):
+class Risk(Listing):
     """What is exposed if ranges fail by chance, independently of each other.
 
     Attributes:

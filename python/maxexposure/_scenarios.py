@@ -2,6 +2,7 @@
 
 import numbers
 import os
+from collections.abc import Sequence
 from typing import Any, Unpack
 
 from maxexposure import _core
@@ -73,6 +74,8 @@ def hazard(
     areas: PathLike | Frame | None = None,
     *,
     spread: float | str | None = None,
+    after: Coverage | None = None,
+    roads_spared: str | Sequence[str] | None = None,
     cases: int | None = None,
     site_xy: Columns | None = None,
     site_crs: Any = None,
@@ -87,13 +90,19 @@ def hazard(
 ) -> Cases:
     """Counts what an event exposes, if every range with a site in it fails. Give `areas` or `spread`.
 
+    On a coverage by road, an area also closes the parts of roads in it, and exposes the points in it. Under
+    `spread`, all roads stay open.
+
     The keywords that start with `area_` are as those for ranges in `Coverage.from_files`, and the last ones
     are as for `solve`.
 
     Args:
         areas: Polygons, as a GeoDataFrame or a file. Each is a case, and a frame's index gives their ids.
+            A raster is one area, of the cells that pass `area_where`, as in "value>=0.5".
         spread: Find the worst disk of this radius, as in "300km", over all places. It is a plain number where
             there is no coordinate system.
+        after: In place of those two, the coverage from a travel table for the time after the event.
+        roads_spared: A test for the roads that no area closes, as in "bridge=yes".
         cases: The most areas to list; or the number of disks, which then share no range.
         site_xy: The columns that say where each facility stands, longitude first, in place of those that the
             coverage was made with. Disks, sectors and rectangles need none, as they have centres.
@@ -106,7 +115,10 @@ def hazard(
     for option, file in (("areas", areas), ("area_table", options.pop("area_table", None))):
         if file is not None:
             _set_file(job, option, file, options)
-    set_options(job, options)
+    set_options(job, options | {"roads_spared": roads_spared})
+    if after is not None:
+        job.set("after", "after")
+        job.set_other(coverage_of(after)._dataset)
     placed = None if site_xy is None and site_crs is None else _placed(coverage, site_xy, site_crs)
     scene = scene_of(job, coverage, protected, failed, by, placed)
     return Cases._of(scene, *ask(job, scene, threads, progress))

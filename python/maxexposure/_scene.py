@@ -39,7 +39,7 @@ class Scene:
 
     def exposure(self, result: _core.Result) -> Column:
         """For each point, a place in POINT_STATES."""
-        return self.dataset.exposure(result.removed, self.unbuilt(result))
+        return self.dataset.exposure(result, self.unbuilt(result))
 
     def unbuilt(self, result: _core.Result) -> list[int]:
         return sorted({*self.candidates} - {*result.protected_ranges})
@@ -57,6 +57,15 @@ class Scene:
         states[result.protected_ranges] = RANGE_STATES.index("built" if self.candidates else "protected")
         states[result.removed] = RANGE_STATES.index("removed")
         return states
+
+    def trip_columns(self, result: _core.Result, *, of_points: bool) -> dict[str, Column]:
+        """Each point's nearest facility and trip, and by road each place's leg."""
+        ids = objects([*self.coverage.range_ids, None])
+        found = _core.trip_columns(self.dataset, result, self.unbuilt(result), of_points)
+        return {
+            name: ids[np.nan_to_num(values, nan=-1).astype(int)] if names_ranges else values
+            for name, values, names_ranges in found
+        }
 
     def range_frame(self, result: _core.Result, **more: Column) -> DataFrame:
         """`more` has further columns, with a value for each range."""
@@ -76,6 +85,7 @@ class Scene:
             mx_status=states[ranges],
             mx_worth=worth[ranges],
             **{name: values[ranges] for name, values in more.items()},
+            **self.trip_columns(result, of_points=False),
         )
 
     def point_frame(self, result: _core.Result, **more: Column) -> DataFrame:
@@ -86,6 +96,10 @@ class Scene:
             ids = objects(texts) if ties.point_labels is None else ties.point_labels.take(rows).array()
         labels = _labels_of(rows, ties.point_labels) if ties.has_point_rows else Labels(ids)
         states = objects(POINT_STATES)[self.exposure(result)]
+        if result.closed_length is not None and result.inside_weight is not None and result.closure:
+            more["mx_inside"] = np.isin(np.arange(len(rows)), result.closure[1])
+        if self.dataset.has_roads:
+            more |= self.trip_columns(result, of_points=True)
         return _frame(labels, mx_id=ids, mx_status=states, mx_weight=weights, **more)
 
 

@@ -120,10 +120,20 @@ def solve(
 
 
 def evaluate(
-    coverage: Coverage, remove: Ids, *, protected: Ids = None, failed: Ids = None, by: str | None = None
+    coverage: Coverage,
+    remove: Ids = None,
+    *,
+    close: str | Sequence[str] | None = None,
+    protected: Ids = None,
+    failed: Ids = None,
+    by: str | None = None,
 ) -> Result:
-    """Counts what the loss of the ranges with these ids exposes. The keywords are as for `solve`."""
-    job = job_of("evaluate", remove_ranges=coverage_of(coverage)._find(remove, "remove"))
+    """Counts what the loss of the ranges with these ids exposes. The last keywords are as for `solve`.
+
+    On a coverage by road, `close` closes the roads that pass a test, as in "name=Mill Bridge", or all of a list.
+    """
+    job = job_of("evaluate", remove_ranges=coverage_of(coverage)._find(remove, "remove"), close=close)
+    job.set("remove", [""])  # As --remove "" does, this allows the loss of nothing.
     scene = scene_of(job, coverage, protected, failed, by)
     return Result._of(scene, *ask(job, scene))
 

@@ -12,7 +12,10 @@ def headline(result: _core.Result, dataset: _core.Dataset, count: int) -> str:
     weight = result.newly_exposed_weight
     share = f" ({weight / result.total_weight:.1%})" if result.total_weight else ""
     more = f"more {dataset.weight_noun[weight != 1]}".rstrip()
-    return (
-        f"Losing {len(result.removed):,} of {count:,} {dataset.range_noun[count != 1]} leaves "
-        f"{readable(weight)} {more} uncovered{share}"
-    )
+    loss = f"Losing {len(result.removed):,} of {count:,} {dataset.range_noun[count != 1]}"
+    if result.closed_length is not None:
+        road = f"{result.closed_length / 1000:,.1f} km of road"
+        loss = f"{loss} and {road}" if result.removed else f"Closing {road}"
+    elif result.closure:
+        loss = "The event"
+    return f"{loss} leaves {readable(weight)} {more} uncovered{share}"

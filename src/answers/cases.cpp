@@ -211,8 +211,8 @@ class CasesDescription final : public Description {
       return "Losses together can be far worse than their sum; solve finds the worst of those.";
     if (all_.kind == Kind::after) return "This compares the travel tables from before and after it.";
     if (all_.kind == Kind::areas) {
-      const auto misses =
-          std::ranges::count_if(cases_, [](const Result& each) { return each.removed.empty(); });
+      const auto misses = std::ranges::count_if(
+          cases_, [](const Result& each) { return each.removed.empty() && !each.closure; });
       return fmt::format("Every {}{} with a site in an area is taken to fail{}.",
                          dataset().protected_ranges.empty() ? "" : "unprotected ", dataset().range_noun.one,
                          misses == 0

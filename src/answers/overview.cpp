@@ -134,7 +134,7 @@ class OverviewDescription final : public Description {
   [[nodiscard]] std::string trips_text() const {
     if (!overview_.mean_travel) return fmt::format("No {} can reach any of them.", dataset().range_noun.one);
     std::string text =
-        fmt::format("The trip with the nearest {} is {} on average, and at most {} for 90%.",
+        fmt::format("The nearest {} is {} away on average, and at most {} for 90% of them.",
                     dataset().range_noun.one, trip_text(overview_.mean_travel, overview_.travel_unit),
                     trip_text(overview_.p90_travel, overview_.travel_unit));
     if (overview_.unreached_weight == 0) return text;

@@ -29,11 +29,12 @@ TripColumn legs_of(std::span<const Spot> spots) {
 
 }  // namespace
 
-std::vector<TripColumn> trip_columns(const Dataset& dataset, const Description& answer, bool are_of_points) {
+std::vector<TripColumn> trip_columns(const Dataset& dataset, const Result& loss,
+                                     std::span<const Index> unbuilt, bool are_of_points) {
   const Travel* const travel = travel_of(dataset);
   std::vector<TripColumn> columns;
-  if (are_of_points && dataset.trips && (travel != nullptr || answer.is_overview())) {
-    const NearestTrips trips = nearest_trips(dataset, answer.shown(), answer.unbuilt());
+  if (are_of_points && dataset.trips) {
+    const NearestTrips trips = nearest_trips(dataset, loss, unbuilt);
     add_nearest("mx_nearest", "mx_trip", trips.before, dataset.trips->limits, columns);
     if (!trips.after.empty())
       add_nearest("mx_nearest_after", "mx_trip_after", trips.after, dataset.trips->limits, columns);

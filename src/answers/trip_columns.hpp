@@ -2,6 +2,7 @@
 // leg.
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "answers/description.hpp"
@@ -13,7 +14,8 @@ struct TripColumn {
   bool names_ranges = false;  // Whether the values are the numbers of ranges.
 };
 
-/// Every answer by road has them, and with a travel table an overview does.
-std::vector<TripColumn> trip_columns(const Dataset& dataset, const Description& answer, bool are_of_points);
+/// None for a dataset without trips. By road, they are also given for after the loss.
+std::vector<TripColumn> trip_columns(const Dataset& dataset, const Result& loss,
+                                     std::span<const Index> unbuilt, bool are_of_points);
 
 }  // namespace maxexposure

@@ -150,8 +150,18 @@ void bring_together(std::vector<Point>& places, std::vector<Figure>& figures) {
 
 }  // namespace
 
+Line beside(const Drawing& drawing, Line line) {
+  std::erase_if(line, std::not_fn(is_finite));
+  if (!drawing.is_on_earth) return line;
+  line = unwrapped(std::move(line));
+  const auto middle_of = [](const Extent& extent) { return std::midpoint(extent.low.x, extent.high.x); };
+  const double shift = 360 * std::round((middle_of(drawing.extent) - middle_of(extent_of(line))) / 360);
+  for (Point& corner : line) corner.x += shift;
+  return line;
+}
+
 Drawing drawing_of(const Dataset& dataset, const WhatIf& what_if, std::span<const Result> scenes,
-                   std::size_t most_dots) {
+                   std::size_t most_dots, std::span<const Shading> shadings) {
   std::vector<char> is_shown(dataset.coverage.range_count());
   const auto show = [&](const std::vector<Index>& ranges) {
     for (const Index range : ranges) is_shown.at(range) = 1;
@@ -176,9 +186,11 @@ Drawing drawing_of(const Dataset& dataset, const WhatIf& what_if, std::span<cons
   std::array bins = {Bins(drawing.extent, most_dots), Bins(drawing.extent, most_dots)};
   for (Index point = 0; point < places.size(); ++point) {
     if (!is_finite(places[point])) continue;
-    const Index kind = what_if.class_of_group[dataset.coverage.group_of(point)];
-    bins.at(kind > WhatIf::kAlwaysCovered ? 1 : 0)
-        .add({.place = places[point], .weight = sources.weight_of(point), .kind = kind});
+    Drawing::Dot dot{.place = places[point],
+                     .weight = sources.weight_of(point),
+                     .kind = what_if.class_of(dataset.coverage, point)};
+    for (std::size_t i = 0; i < shadings.size(); ++i) dot.shades.at(i) = shadings[i].of_point[point];
+    bins.at(dot.kind > WhatIf::kAlwaysCovered ? 1 : 0).add(dot);
   }
   for (const Bins& each : bins) {
     drawing.dots.insert(drawing.dots.end(), each.dots().begin(), each.dots().end());

@@ -4,11 +4,14 @@
 // one piece. Very many points are binned, but never across classes, and very many corners are thinned.
 #pragma once
 
+#include <array>
 #include <cstddef>
+#include <cstdint>
 #include <vector>
 
 #include "maxexposure/dataset.hpp"
 #include "report/lines.hpp"
+#include "report/shadings.hpp"
 #include "report/what_if.hpp"
 
 namespace maxexposure {
@@ -18,6 +21,7 @@ struct Drawing {
     Point place;
     double weight;
     Index kind;  // Its class.
+    std::array<std::uint8_t, kMostShadings> shades = {};
   };
   /// A range with several rows has several.
   struct Figure {
@@ -36,8 +40,12 @@ struct Drawing {
   Extent extent;
 };
 
+/// A line in the facilities' coordinates, without any corner that is nowhere, and on the drawing's side of
+/// the antimeridian.
+Line beside(const Drawing& drawing, Line line);
+
 /// Empty for input without places. Where not all ranges can be drawn, those of the scenes come first.
 Drawing drawing_of(const Dataset& dataset, const WhatIf& what_if, std::span<const Result> scenes,
-                   std::size_t most_dots);
+                   std::size_t most_dots, std::span<const Shading> shadings);
 
 }  // namespace maxexposure

@@ -32,7 +32,7 @@ HeavyPoints heavy_points(const Dataset& dataset, const WhatIf& what_if, std::spa
   };
   std::vector<std::vector<Index>> heaviest(what_if.classes.size());
   for (Index point = 0; point < coverage.point_count(); ++point) {
-    const Index kind = what_if.class_of_group[coverage.group_of(point)];
+    const Index kind = what_if.class_of(coverage, point);
     if (kind <= WhatIf::kAlwaysCovered) continue;
     std::vector<Index>& list = heaviest[kind];
     list.insert(std::ranges::upper_bound(list, point, is_before), point);
@@ -47,8 +47,7 @@ HeavyPoints heavy_points(const Dataset& dataset, const WhatIf& what_if, std::spa
   std::vector<Index> kept;
   std::size_t listed = 0;
   for (const Index point : heavy.points) {
-    const bool is_listed =
-        listed < HeavyPoints::kListed && fates[coverage.group_of(point)] == Fate::newly_exposed;
+    const bool is_listed = listed < HeavyPoints::kListed && fates[point] == Fate::newly_exposed;
     listed += is_listed ? 1 : 0;
     if (is_listed || kept.size() < kMostPoints) kept.push_back(point);
   }

@@ -33,7 +33,7 @@ struct HeavyPoints {
       true;  // Whether they hold the heaviest exposed ones of any loss, and not only the last scene's.
 };
 
-/// `fates` are those of the answer.
+/// `fates` are those of the points, in the answer.
 HeavyPoints heavy_points(const Dataset& dataset, const WhatIf& what_if, std::span<const Fate> fates);
 
 }  // namespace maxexposure

@@ -10,10 +10,12 @@
 
 #include "answers/steps_table.hpp"
 #include "dataset/facility_places.hpp"
+#include "dataset/trips.hpp"
 #include "model/recount.hpp"
 #include "report/atlas.hpp"
 #include "report/drawing.hpp"
 #include "report/names.hpp"
+#include "report/streets.hpp"
 #include "support/text.hpp"
 
 namespace maxexposure {
@@ -89,7 +91,6 @@ class RangeList {
   std::vector<Index> ranges_;
 };
 
-/// Each goes to the side of the antimeridian that the drawing is on.
 json outlines_of(std::span<const Rings> outlines, const Drawing& drawing, const Grid& grid) {
   // Thinning can move an edge past a facility, so it is only for an outline that would bloat the page.
   constexpr std::size_t kMostCorners = 200'000;
@@ -98,18 +99,11 @@ json outlines_of(std::span<const Rings> outlines, const Drawing& drawing, const 
   for (const Rings& rings : outlines) {
     for (const Line& ring : rings) corners += ring.size();
   }
-  const double middle = std::midpoint(drawing.extent.low.x, drawing.extent.high.x);
   json all = json::array();
   for (Rings rings : outlines) {
     for (Line& ring : rings) {
-      std::erase_if(ring, [](Point corner) { return !std::isfinite(corner.x + corner.y); });
-      if (drawing.is_on_earth) ring = unwrapped(std::move(ring));
-      const Extent extent = extent_of(ring);
-      const double shift = drawing.is_on_earth
-                               ? 360 * std::round((middle - std::midpoint(extent.low.x, extent.high.x)) / 360)
-                               : 0;
-      for (Point& corner : ring) corner.x += shift;
-      if (corners > kMostCorners) ring = simplified(ring, extent.size() / kDetail);
+      ring = beside(drawing, std::move(ring));
+      if (corners > kMostCorners) ring = simplified(ring, extent_of(ring).size() / kDetail);
       ring = clipped(std::move(ring), drawing.extent.widened(100 * drawing.extent.size()));
     }
     std::erase_if(rings, [](const Line& ring) { return ring.size() < 3; });
@@ -125,9 +119,27 @@ double margin_of(const Drawing& drawing) {
   return size > 0 ? 2 * size : 1 + std::abs(drawing.extent.low.x) + std::abs(drawing.extent.low.y);
 }
 
-json map_of(Drawing drawing, std::span<const Rings> outlines, RangeList& ranges) {
+json shadings_json(std::span<const Shading> shadings, std::span<const Drawing::Dot> dots) {
+  json all = json::array();
+  for (const Shading& shading : shadings) {
+    json shades = json::array();
+    for (const auto& [label, colour] : shading.shades) shades.push_back({{"label", label}, {"fill", colour}});
+    std::string of_dots;  // A digit for each.
+    for (const Drawing::Dot& dot : dots) of_dots += static_cast<char>('0' + dot.shades.at(all.size()));
+    all.push_back({{"title", shading.title}, {"looks", shades}, {"ofDots", of_dots}});
+  }
+  return all;
+}
+
+json map_of(const Dataset& dataset, const Description& description, const Story& story, const WhatIf& what_if,
+            RangeList& ranges) {
+  constexpr std::size_t kMostDots = 150'000;
+  constexpr std::size_t kStreetCorners = 250'000;
   constexpr std::size_t kAtlasCorners = 150'000;
   constexpr double kWeightSteps = 1e6;
+  const std::vector<Shading> shadings =
+      description.is_overview() ? shadings_of(dataset) : std::vector<Shading>();
+  Drawing drawing = drawing_of(dataset, what_if, story.scenes, kMostDots, shadings);
   if (drawing.extent.is_empty() || !std::isfinite(4 * drawing.extent.size())) return nullptr;
   const Extent box = drawing.extent.widened(margin_of(drawing));
   const Grid grid(box);
@@ -137,12 +149,22 @@ json map_of(Drawing drawing, std::span<const Rings> outlines, RangeList& ranges)
               {"isBinned", drawing.is_binned},
               {"lacksFigures", drawing.lacks_figures},
               {"hasStandIns", drawing.has_stand_ins}};
-  const Atlas atlas = drawing.is_on_earth ? atlas_of(box, kAtlasCorners) : Atlas{};
+  const Streets streets = streets_of(dataset, drawing, kStreetCorners);
+  map["streets"] = grid.encode(streets.lines);
+  map["lacksStreets"] = !streets.are_all;
+  map["isFromOsm"] = dataset.trips && dataset.trips->is_from_osm;
+  map["closed"] = json::array();
+  for (const Result& scene : story.scenes)
+    map["closed"].push_back(grid.encode(closed_streets(dataset, drawing, scene)));
+  map["hasAtlas"] = shows_atlas(drawing, streets);
+  const Atlas atlas = shows_atlas(drawing, streets) ? atlas_of(box, kAtlasCorners) : Atlas{};
   map["land"] = grid.encode(atlas.land);
   map["borders"] = grid.encode(atlas.borders);
   map["provinces"] = grid.encode(atlas.provinces);
   map["lakes"] = grid.encode(atlas.lakes);
-  map["outlines"] = outlines_of(outlines, drawing, grid);
+  // A hazard's outline is in the coordinates of the facilities.
+  map["outlines"] =
+      outlines_of(can_show_given_places(dataset) ? story.outlines : std::span<const Rings>(), drawing, grid);
   map["figures"] = json::array();
   for (const Drawing::Figure& figure : drawing.figures)
     map["figures"].push_back(
@@ -163,6 +185,7 @@ json map_of(Drawing drawing, std::span<const Rings> outlines, RangeList& ranges)
     sizes.push_back(most > 0 ? std::llround(std::sqrt(dot.weight / most * kWeightSteps)) : 0);
   }
   map["dots"] = {{"places", grid.encode(places)}, {"classes", kinds}, {"sizes", sizes}};
+  map["shadings"] = shadings_json(shadings, drawing.dots);
   return map;
 }
 
@@ -172,7 +195,7 @@ json heavy_of(const Dataset& dataset, const WhatIf& what_if, const HeavyPoints& 
   json list = json::array();
   for (const Index point : heavy.points) {
     list.push_back({sources.point_id(point), names.of(point), sources.weight_of(point),
-                    what_if.class_of_group[dataset.coverage.group_of(point)]});
+                    what_if.class_of(dataset.coverage, point)});
   }
   return list;
 }
@@ -181,11 +204,10 @@ json heavy_of(const Dataset& dataset, const WhatIf& what_if, const HeavyPoints& 
 
 std::string page_data(const Dataset& dataset, const Description& description, const Story& story,
                       std::span<const Share> shares) {
-  constexpr std::size_t kMostDots = 150'000;
   const Coverage& coverage = dataset.coverage;
   const Result& answer = story.answer();
-  const WhatIf what_if = what_if_of(coverage, description, story);
-  const HeavyPoints heavy = heavy_points(dataset, what_if, description.fates(answer));
+  const WhatIf what_if = what_if_of(dataset, description, story);
+  const HeavyPoints heavy = heavy_points(dataset, what_if, description.point_fates(answer));
   RangeList ranges(coverage);
   for (Index range = 0; range < coverage.range_count(); ++range) {
     if (what_if.is_switchable[range] != 0) ranges.number_of(range);
@@ -201,6 +223,8 @@ std::string page_data(const Dataset& dataset, const Description& description, co
                {"total", coverage.total_weight()},
                {"rangeCount", coverage.range_count()},
                {"isFrozen", what_if.is_frozen},
+               {"isOverview", description.is_overview()},
+               {"hasClosures", answer.closure != nullptr},
                {"isEvaluated", answer.status == Status::evaluated},
                {"protected", ranges.numbers_of(dataset.protected_ranges)},
                {"failed", ranges.numbers_of(dataset.failed_ranges)},
@@ -214,6 +238,11 @@ std::string page_data(const Dataset& dataset, const Description& description, co
          {"already", scene.already_exposed_weight},
          {"bound", !is_open(scene) || is_known(scene) ? json() : json(new_bound_of(scene))}});
   }
+  for (std::size_t i = 0; i < what_if.classes_of_scene.size(); ++i) {
+    data["scenes"][i]["cutOff"] = what_if.classes_of_scene[i].cut_off;
+    data["scenes"][i]["inside"] = what_if.classes_of_scene[i].inside;
+    data["scenes"][i]["worth"] = story.scenes[i].worth;
+  }
   if (what_if.is_frozen) data["worth"] = answer.worth;
   for (const WhatIf::Class& each : what_if.classes) {
     std::vector<std::int64_t> steps;
@@ -222,15 +251,13 @@ std::string page_data(const Dataset& dataset, const Description& description, co
     std::adjacent_difference(steps.begin(), steps.end(), steps.begin());
     data["classes"].push_back({each.weight, each.points, steps});
   }
-  // A hazard's outline is in the coordinates of the facilities.
-  const std::span outlines = can_show_given_places(dataset) ? story.outlines : std::span<const Rings>();
-  data["map"] = map_of(drawing_of(dataset, what_if, story.scenes, kMostDots), outlines, ranges);
+  data["map"] = map_of(dataset, description, story, what_if, ranges);
 
   data["shares"] = json::array();
   for (const Share& share : shares)
     data["shares"].push_back(
         {share.value, share.newly_exposed_weight, share.already_exposed_weight, share.total_weight});
-  data["by"] = dataset.districts ? dataset.districts->column : "";
+  data["by"] = !shares.empty() ? dataset.districts->column : "";
   data["ranges"] = ranges.describe(dataset, what_if);
 
   // Only a "<" could end the element, and JSON has one only within a string.

@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "answers/conditions.hpp"
+#include "answers/shares.hpp"
 #include "answers/wording.hpp"
 #include "dataset/facility_places.hpp"
 #include "maxexposure/output.hpp"
@@ -43,6 +44,7 @@ std::string record_of(const Dataset& dataset, const Answer& answer, const Result
                             dataset.points_source));
   add("Ranges", fmt::format("{} from {}", readable(static_cast<double>(dataset.coverage.range_count())),
                             dataset.ranges_source));
+  if (!dataset.roads_source.empty()) add("Roads", dataset.roads_source);
   for (const std::string& note : notes_of(dataset, answer)) add("Warning", note);
   for (const std::string& note : notes_on_places(dataset)) add("Warning", note);
   add("Made by", fmt::format("maxexposure {}; algorithm: {}; status: {}; {:.3f} s", version(),
@@ -59,6 +61,26 @@ std::string conditions_html(const Dataset& dataset) {
   return html;
 }
 
+/// Each row starts with its name.
+std::string tables_html(std::span<const Story::Table> tables) {
+  std::string html;
+  for (const auto& [heading, rows] : tables) {
+    html += fmt::format("<section class=\"fixed\"><h2>{}</h2><table><thead>", escaped(heading));
+    for (const SummaryRow& row : rows) {
+      const bool is_header = &row == rows.data();
+      const auto cell = [&](const std::string& text, std::string_view kind) {
+        return fmt::format("<{0} class=\"{1}\">{2}</{0}>", is_header ? "th" : "td", kind,
+                           escaped(is_header && !text.empty() ? capitalised(text) : text));
+      };
+      html += "<tr>" + cell(row.ids.at(0), "");
+      for (const std::string& figure : row.figures) html += cell(figure, "number");
+      html += is_header ? "</tr></thead><tbody>\n" : "</tr>\n";
+    }
+    html += "</tbody></table></section>\n";
+  }
+  return html;
+}
+
 void write(const Dataset& dataset, const std::string& path, const std::string& text) {
   StagedFile file(path, dataset.files);
   file.append(text);
@@ -71,13 +93,17 @@ void write_report(const Dataset& dataset, const Answer& answer, const std::strin
                   const std::string& command) {
   check_output(dataset, Output::report, path);
   const std::unique_ptr description = description_of(dataset, answer);
-  const Story story = description->story();
+  Story story = description->story();
+  const bool is_split = dataset.districts && !description->is_overview();
+  if (dataset.districts && !is_split)
+    story.tables.push_back(
+        {.heading = "By " + dataset.districts->column, .rows = cover_rows(dataset, *description)});
   std::string styles;
   for (const char* const file : {"third_party/leaflet/leaflet.css", "src/report/web/report.css"})
     styles += embedded(file);
   std::string scripts = "<script>" + std::string(embedded("third_party/leaflet/leaflet.js")) +
                         "</script>\n<script type=\"module\">\n";
-  for (const char* const name : {"model", "painter", "map", "panels", "main"})
+  for (const char* const name : {"model", "painter", "legend", "map", "panels", "main"})
     scripts += embedded(fmt::format("src/report/web/{}.js", name));
   const std::string left_out = left_out_text(dataset, description->skipped_rows());
   write(dataset, path,
@@ -94,9 +120,10 @@ void write_report(const Dataset& dataset, const Answer& answer, const std::strin
                               ? chart_of(dataset, story)
                               : ""},
                 {"record", record_of(dataset, answer, description->shown(), command)},
+                {"tables", tables_html(story.tables)},
                 {"styles", "<style>" + styles + "</style>"},
                 {"data", page_data(dataset, *description, story,
-                                   dataset.districts ? shares_of(dataset, answer) : std::vector<Share>())},
+                                   is_split ? shares_of(dataset, answer) : std::vector<Share>())},
                 {"scripts", scripts + "</script>"}}));
 }
 

@@ -11,9 +11,12 @@
 #include <fmt/core.h>
 
 #include "answers/wording.hpp"
+#include "dataset/facility_places.hpp"
+#include "dataset/trips.hpp"
 #include "report/atlas.hpp"
 #include "report/drawing.hpp"
 #include "report/markup.hpp"
+#include "report/streets.hpp"
 #include "support/text.hpp"
 
 namespace maxexposure {
@@ -24,8 +27,8 @@ constexpr double kHeight = 600;
 constexpr double kRadians = std::numbers::pi / 180;
 
 struct Look {
-  const char* label;
-  const char* attributes;
+  std::string_view label;
+  std::string_view attributes;
 };
 // In the order of drawing.
 constexpr auto kRangeLooks = std::to_array<Look>(
@@ -36,9 +39,24 @@ constexpr auto kRangeLooks = std::to_array<Look>(
 constexpr auto kDotLooks = std::to_array<Look>(
     {{"Covered", R"(fill="#7f9ab3" fill-opacity=".55")"},
      {"Already exposed", R"(fill="#4a3f63" fill-opacity=".65")"},
-     {"Newly exposed", R"(fill="#d9480f" fill-opacity=".8" stroke="#7a2503" stroke-width=".4")"}});
+     {"Newly exposed", R"(fill="#d9480f" fill-opacity=".8" stroke="#7a2503" stroke-width=".4")"},
+     {"In the area", R"(fill="#0f8b8d" fill-opacity=".85" stroke="#064547" stroke-width=".4")"}});
+constexpr Look kStreetLook = {"Road", R"(fill="none" stroke="#c4bfb5" stroke-width=".7")"};
+constexpr Look kClosedLook = {"Closed road",
+                              R"(fill="none" stroke="#1d252d" stroke-width="1.6" stroke-linecap="round")"};
+constexpr Look kHazardLook = {
+    "Hazard", R"(fill="#7b2c9c" fill-opacity=".08" fill-rule="evenodd" stroke="#7b2c9c" stroke-width="2")"};
 
-constexpr std::array<std::size_t, 3> kLookOfClass = {1, 0, 2};  // Of a frozen what-if.
+/// For each class of a frozen what-if, its place among the looks of dots.
+std::vector<std::size_t> looks_of_classes(const WhatIf& what_if) {
+  std::vector<std::size_t> looks(what_if.classes.size(), 2);
+  looks[WhatIf::kAlwaysCovered] = 0;
+  looks[WhatIf::kAlreadyExposed] = 1;
+  for (const WhatIf::Exposed& scene : what_if.classes_of_scene) {
+    for (const Index kind : scene.inside) looks[kind] = 3;
+  }
+  return looks;
+}
 
 /// From places to the picture: Mercator's projection on Earth.
 class View {
@@ -107,15 +125,19 @@ class StillMap {
  public:
   StillMap(const Dataset& dataset, const Description& answer, const Story& story)
       : dataset_(dataset),
-        drawing_(drawing_of(dataset, frozen_at(dataset.coverage, answer, story),
-                            story.scenes.subspan(story.main(), 1), 150'000)),
+        story_(story),
+        what_if_(frozen_at(dataset, answer, story)),
+        shadings_(answer.is_overview() ? shadings_of(dataset) : std::vector<Shading>()),
+        drawing_(drawing_of(dataset, what_if_, story.scenes.subspan(story.main(), 1), 150'000, shadings_)),
         looks_(dataset.coverage.range_count()),
         view_(set_looks(story), drawing_.is_on_earth) {}
 
   std::string draw() {
+    const Streets streets = streets_of(dataset_, drawing_, 60'000);
+    const bool has_atlas = shows_atlas(drawing_, streets);
     std::string svg = fmt::format(R"(<rect width="{}" height="{}" fill="{}"/>)", kWidth, kHeight,
-                                  drawing_.is_on_earth ? "#e3edf4" : "#fbfaf7");
-    if (drawing_.is_on_earth) {
+                                  has_atlas ? "#e3edf4" : "#fbfaf7");
+    if (has_atlas) {
       const Atlas atlas = atlas_of(view_.box(), 40'000);
       svg += fmt::format(
           R"(<path d="{}" fill="#fbfaf7" fill-rule="evenodd" stroke="#a9b8c4" stroke-width=".7"/>)",
@@ -128,8 +150,12 @@ class StillMap {
       svg +=
           fmt::format(R"(<path d="{}" fill="none" stroke="#a9a39a"/>)", view_.path_of(atlas.borders, false));
     }
+    svg += lines(kStreetLook, streets.lines, false);
+    svg += lines(kHazardLook, hazard(), true);
+    svg += lines(kClosedLook, closed_streets(dataset_, drawing_, story_.answer()), false);
     for (std::size_t look = 0; look < kRangeLooks.size(); ++look) svg += ranges(look);
-    return svg + dots() + labels() + view_.scale_bar();
+    svg += dots();
+    return svg + labels() + view_.scale_bar() + credit();
   }
 
   /// After `draw`.
@@ -137,6 +163,7 @@ class StillMap {
 
  private:
   static constexpr std::size_t kLost = 3;
+  static constexpr std::size_t kMostNamed = 40;  // On a map of today's cover.
 
   /// Returns what the picture must hold.
   Extent set_looks(const Story& story) {
@@ -150,7 +177,7 @@ class StillMap {
     for (const Index range : scene.protected_ranges) looks_[range] = 2;
     for (const Index range : scene.removed) looks_[range] = kLost;
     Extent focus;
-    bool lacks_shape = false;
+    bool lacks_shape = scene.closure != nullptr;
     for (const Drawing::Figure& figure : drawing_.figures) {
       if (looks_[figure.range] != kLost && std::ranges::count(scene.protected_ranges, figure.range) == 0)
         continue;
@@ -162,7 +189,7 @@ class StillMap {
       // Such a facility does not show how far its loss reaches.
       if (scene.newly_exposed_weight == 0) return drawing_.extent;
       for (const Drawing::Dot& dot : drawing_.dots) {
-        if (dot.kind == WhatIf::kNewlyExposed) focus.add(dot.place);
+        if (dot.kind > WhatIf::kAlwaysCovered) focus.add(dot.place);
       }
     }
     return focus.size() > 0 ? focus : drawing_.extent;
@@ -171,10 +198,31 @@ class StillMap {
   /// Adds the look to the legend, if it is used.
   std::string group(const Look& look, const std::string& elements, double radius) {
     if (elements.empty()) return "";
-    const double left = 16 + 132 * static_cast<double>(entries_++);
+    const double left =
+        std::exchange(legend_end_, legend_end_ + 34 + 6.6 * static_cast<double>(look.label.size()));
     legend_ += fmt::format(R"(<circle cx="{}" r="{}" {}/><text x="{}" y="4">{}</text>)", left + 9, radius,
-                           look.attributes, left + 24, look.label);
+                           look.attributes, left + 22, escaped(look.label));
     return fmt::format("<g {}>{}</g>\n", look.attributes, elements);
+  }
+
+  std::string lines(const Look& look, const std::vector<Line>& all, bool are_rings) {
+    const std::string path = view_.path_of(all, are_rings);
+    return group(look, path.empty() ? "" : fmt::format(R"(<path d="{}"/>)", path), 7);
+  }
+
+  [[nodiscard]] std::vector<Line> hazard() const {
+    if (story_.outlines.empty() || !can_show_given_places(dataset_)) return {};
+    std::vector<Line> rings = story_.outlines[story_.main()];
+    for (Line& ring : rings)
+      ring = clipped(beside(drawing_, std::move(ring)), view_.box().widened(view_.box().size()));
+    return rings;
+  }
+
+  [[nodiscard]] std::string credit() const {
+    if (!dataset_.trips || !dataset_.trips->is_from_osm) return "";
+    return fmt::format(
+        R"(<text x="{}" y="{}" text-anchor="end" font-size="11">© OpenStreetMap contributors</text>)",
+        kWidth - 8, kHeight - 8);
   }
 
   std::string ranges(std::size_t look) {
@@ -192,11 +240,12 @@ class StillMap {
   /// Those within a few pixels become one.
   std::string dots() {
     constexpr double kCell = 4;
+    const std::vector<std::size_t> looks = looks_of_classes(what_if_);
     std::map<std::tuple<std::size_t, int, int>, std::pair<Point, double>> bins;
     for (const Drawing::Dot& dot : drawing_.dots) {
       const Point at = view_(dot.place);
       if (at.x < 0 || at.x > kWidth || at.y < 0 || at.y > kHeight) continue;
-      const std::size_t look = kLookOfClass.at(dot.kind);
+      const std::size_t look = shadings_.empty() ? looks.at(dot.kind) : dot.shades[0];
       bins.try_emplace({look, static_cast<int>(at.x / kCell), static_cast<int>(at.y / kCell)}, at, 0)
           .first->second.second += dot.weight;
     }
@@ -204,15 +253,21 @@ class StillMap {
     double mean = 0;
     for (const auto& [key, bin] : bins) mean += bin.second / count;
     const double usual = std::clamp(130 / std::sqrt(count + 1), 1.1, 5.0);
-    std::array<std::string, kDotLooks.size()> elements;
+    std::vector<std::string> elements(shadings_.empty() ? kDotLooks.size() : shadings_[0].shades.size());
     for (const auto& [key, bin] : bins) {
       const double radius = std::clamp(usual * (mean > 0 ? std::sqrt(bin.second / mean) : 1), 1.0, 16.0);
       elements.at(std::get<0>(key)) +=
           fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="{:.1f}"/>)", bin.first.x, bin.first.y, radius);
     }
     std::string svg;
-    for (std::size_t look = 0; look < elements.size(); ++look)
-      svg += group(kDotLooks.at(look), elements.at(look), 5);
+    for (std::size_t look = 0; look < elements.size(); ++look) {
+      if (shadings_.empty()) {
+        svg += group(kDotLooks.at(look), elements[look], 5);
+        continue;
+      }
+      const auto& [label, colour] = shadings_[0].shades[look];
+      svg += group({label, fmt::format(R"(fill="{}" fill-opacity=".85")", colour)}, elements[look], 5);
+    }
     return svg;
   }
 
@@ -221,7 +276,7 @@ class StillMap {
     std::string svg;
     std::vector<Extent> taken;
     for (const Drawing::Figure& figure : drawing_.figures) {
-      if (looks_[figure.range] == 0) continue;
+      if (looks_[figure.range] == 0 && (shadings_.empty() || drawing_.figures.size() > kMostNamed)) continue;
       const Point at = view_(figure.place);
       const std::string& id = dataset_.range_ids[figure.range];
       const Extent box =
@@ -239,11 +294,14 @@ class StillMap {
   }
 
   const Dataset& dataset_;
+  const Story& story_;
+  WhatIf what_if_;
+  std::vector<Shading> shadings_;
   Drawing drawing_;
   std::vector<std::size_t> looks_;
   View view_;
   std::string legend_;
-  std::size_t entries_ = 0;
+  double legend_end_ = 8;
 };
 
 }  // namespace

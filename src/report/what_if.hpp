@@ -29,10 +29,23 @@ struct WhatIf {
   std::vector<char> is_switchable;
   std::vector<Class> classes;
   std::vector<Index> class_of_group;
+
+  /// Where the scenes have closures, nothing can be switched, and the points that fare alike in each scene
+  /// are a class. Then these stand in for `class_of_group`, and for the classes' ranges.
+  std::vector<Index> class_of_point = {};
+  struct Exposed {
+    std::vector<Index> cut_off;
+    std::vector<Index> inside;
+  };
+  std::vector<Exposed> classes_of_scene = {};
+
+  [[nodiscard]] Index class_of(const Coverage& coverage, Index point) const {
+    return class_of_point.empty() ? class_of_group[coverage.group_of(point)] : class_of_point[point];
+  }
 };
 
 /// These refer to the coverage and to the answer.
-WhatIf what_if_of(const Coverage& coverage, const Description& answer, const Story& story);
-WhatIf frozen_at(const Coverage& coverage, const Description& answer, const Story& story);
+WhatIf what_if_of(const Dataset& dataset, const Description& answer, const Story& story);
+WhatIf frozen_at(const Dataset& dataset, const Description& answer, const Story& story);
 
 }  // namespace maxexposure

@@ -6,6 +6,8 @@
 #include <functional>
 #include <optional>
 
+#include <fmt/core.h>
+
 #include "maxexposure/errors.hpp"
 #include "platform/parallel.hpp"
 #include "support/step_meter.hpp"
@@ -135,9 +137,9 @@ std::vector<Spot> join_places(const Roads& roads, const std::vector<bool>& is_jo
       Point place = places[i];
       if (network.is_on_earth) place.x = std::remainder(place.x, 360);
       const std::optional<double> position = roads.index.nearest(place, accepts);
-      if (!position)
+      if (!position || !is_in_plane(place))
         throw InputError(
-            "there is no road that a place can join: none joins a motorway, a tunnel or a ferry");
+            fmt::format("the place ({}, {}) is too far from any road to measure", place.x, place.y));
       spots[i] = {.position = *position, .leg = network.metres(place, network.place_at(*position))};
     }
   });

@@ -18,7 +18,7 @@ struct Spot {
 /// within which each junction reaches each other. Where there is no such piece at all, any piece will do.
 std::vector<bool> joinable_segments(const Roads& roads, const OnStep& on_step);
 
-/// The nearest spot for each. Throws InputError if no segment is joinable.
+/// The nearest spot for each. Some segment must be joinable.
 std::vector<Spot> join_places(const Roads& roads, const std::vector<bool>& is_joinable,
                               std::span<const Point> places, unsigned threads, const OnStep& on_step);
 

@@ -36,6 +36,11 @@ std::size_t RoadNetwork::road_at(Index corner) const {
   return std::ranges::upper_bound(roads, corner, {}, &Road::first) - roads.begin() - 1;
 }
 
+bool RoadNetwork::has_position(double position) const {
+  return position >= 0 && position < static_cast<double>(corners.size()) &&
+         position <= last_corner(road_at(static_cast<Index>(position)));
+}
+
 Point RoadNetwork::place_at(double position) const {
   const auto corner = static_cast<Index>(position);
   return position == corner ? places[corners[corner]] : segment(corner).at(position - corner);

@@ -5,6 +5,7 @@
 // says where on the network a spot is. A **cost** is seconds under a limit of time, and else metres.
 #pragma once
 
+#include <cmath>
 #include <cstddef>
 #include <span>
 #include <vector>
@@ -30,6 +31,9 @@ struct Segment {
   }
 };
 
+/// Past this size, squares of distances would overflow.
+inline bool is_in_plane(Point place) { return std::abs(place.x) < 1e100 && std::abs(place.y) < 1e100; }
+
 struct RoadNetwork {
   bool is_on_earth = false;    // Whether places are degrees on WGS84, with longitudes from -180 to 180.
   std::vector<Point> places;   // Of each vertex.
@@ -45,6 +49,7 @@ struct RoadNetwork {
     return static_cast<Index>(road + 1 < roads.size() ? roads[road + 1].first : corners.size()) - 1;
   }
   [[nodiscard]] std::size_t road_at(Index corner) const;
+  [[nodiscard]] bool has_position(double position) const;
 
   /// On Earth it takes the short way, so its end may lie past 180 degrees.
   [[nodiscard]] Segment segment(Index corner) const {

@@ -21,9 +21,10 @@ std::shared_ptr<TypedStore> TypedStore::named_by(std::size_t column) {
   return store;
 }
 
-std::size_t TypedStore::add_row() {
-  if (row_count_ == kMostItems) throw LimitError("a table has more than " + counted(kMostItems, "row"));
-  return row_count_++;
+std::size_t TypedStore::add_rows(std::size_t count) {
+  if (count > kMostItems - row_count_)
+    throw LimitError("a table has more than " + counted(kMostItems, "row"));
+  return std::exchange(row_count_, row_count_ + count);
 }
 
 void TypedStore::set(std::size_t row, std::size_t column, const Cell& cell) {

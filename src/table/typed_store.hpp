@@ -26,7 +26,9 @@ class TypedStore final : public Store {
   explicit TypedStore(Locate locate) : locate_(std::move(locate)) {}
 
   /// Returns its number. Throws LimitError for too many.
-  std::size_t add_row();
+  std::size_t add_row() { return add_rows(1); }
+  /// The same for the first of several.
+  std::size_t add_rows(std::size_t count);
   /// Copies the cell. It is quick where the rows of a column come in order.
   void set(std::size_t row, std::size_t column, const Cell& cell);
 

@@ -1,9 +1,11 @@
 // What closed roads expose: those that pass a test, and those in each area of a hazard.
 #include <algorithm>
 #include <iterator>
+#include <set>
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "dataset/records.hpp"
 #include "maxexposure/errors.hpp"
@@ -111,23 +113,39 @@ std::vector<std::vector<Index>> points_of_areas(const Coverage& holders) {
   return points;
 }
 
+bool says_bridge(const std::string& value) {
+  return !value.empty() && !is_listed(key_of(value), "no n f false 0");
+}
+
+/// As a shell takes it. The column may say "yes", or name each bridge.
+std::string test_for_bridges(const Table& table, Column column) {
+  std::set<std::string> bridges;
+  std::set<std::string> others;
+  for (const std::string& value : texts_of(table, column))
+    (says_bridge(value) ? bridges : others).insert(printable(value));
+  const std::string name = printable(table.fields[column].name);
+  if (bridges.size() == 1) return fmt::format("{}={}", name, *bridges.begin());
+  return fmt::format("'{}!={}'", name, fmt::join(others, ","));
+}
+
 /// A flood's outline mostly follows the river under them.
 void note_closed_bridges(const Trips& trips, Cases& found) {
   const Table& table = *trips.road_rows;
-  const auto column =
-      std::ranges::find(table.fields, "bridge", [](const Field& field) { return key_of(field.name); });
-  if (column == table.fields.end()) return;
+  const auto field =
+      std::ranges::find(table.fields, "bridge", [](const Field& each) { return key_of(each.name); });
+  if (field == table.fields.end()) return;
+  const Column column = field - table.fields.begin();
   const RoadNetwork& network = trips.travel->roads().network;
   Row cells(table);
+  const auto is_of_bridge = [&](RoadPart part) {
+    return says_bridge(
+        cells.seek(network.roads[network.road_at(static_cast<Index>(part.from))].row)[column].text());
+  };
   for (std::size_t i = 0; i < found.cases.size(); ++i) {
-    for (const RoadPart part : found.cases[i].closure->parts) {
-      const Index row = network.roads[network.road_at(static_cast<Index>(part.from))].row;
-      const std::string value = cells.seek(row)[column - table.fields.begin()].text();
-      if (value.empty() || is_listed(key_of(value), "no n f false 0")) continue;
-      return found.notes.push_back(fmt::format(
-          "the area {} closes bridges too; if they stand above the water, add --roads-spared {}={}",
-          in_quotes(found.areas[i]), printable(column->name), printable(value)));
-    }
+    if (std::ranges::none_of(found.cases[i].closure->parts, is_of_bridge)) continue;
+    return found.notes.push_back(
+        fmt::format("the area {} closes bridges too; if they stand above the water, add --roads-spared {}",
+                    in_quotes(found.areas[i]), test_for_bridges(table, column)));
   }
 }
 

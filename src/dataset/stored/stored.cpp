@@ -2,7 +2,8 @@
 //
 // Users keep these. A change to the map needs a new version, and a migration from each earlier one.
 // A map of an earlier version lacks some keys, which then keep their defaults: before 2 the nouns and the
-// centres as read, and before 3 the facilities' places, "encoding", "skip_invalid" and "version".
+// centres as read, and before 3 the facilities' places, the roads and the trips, the polygons of districts,
+// "encoding", "skip_invalid" and "version".
 #include <algorithm>
 #include <array>
 #include <cstring>
@@ -12,6 +13,7 @@
 #include <zlib.h>
 
 #include "dataset/stored/stored_sources.hpp"
+#include "dataset/stored/stored_trips.hpp"
 #include "maxexposure/dataset.hpp"
 #include "model/coverage_builder.hpp"
 
@@ -87,6 +89,9 @@ Json pack_dataset(const Dataset& dataset) {
   json["nouns"] = pack_lists(std::vector{dataset.range_noun.one, dataset.range_noun.many,
                                          dataset.weight_noun.one, dataset.weight_noun.many});
   if (dataset.facility_places) json["facility_places"] = pack_places(*dataset.facility_places);
+  if (dataset.trips) json["trips"] = pack_trips(*dataset.trips);
+  json["roads_source"] = dataset.roads_source;
+  json["search_seconds"] = dataset.search_seconds;
   if (dataset.districts) json["by"] = dataset.districts->column;
   return json;
 }
@@ -119,6 +124,10 @@ Dataset unpack_dataset(const Json& json, const std::shared_ptr<const Projector>&
     dataset.range_noun = {.one = forms[0], .many = forms[1]};
     dataset.weight_noun = {.one = forms[2], .many = forms[3]};
   }
+  if (json.contains("trips"))
+    dataset.trips = std::make_shared<const Trips>(unpack_trips(json["trips"], dataset));
+  dataset.roads_source = json.value("roads_source", "");
+  dataset.search_seconds = json.value("search_seconds", 0.0);
   if (json.contains("by")) split_by(dataset, json["by"]);
   return dataset;
 }

@@ -178,6 +178,15 @@ Records unpack_records(const Json& json, std::size_t count,
   return records;
 }
 
+void unpack_districts(const Json& json, std::size_t point_count, Sources& sources) {
+  const std::size_t count = json.at("district_count");
+  sources.districts = unpack_records(json.at("districts"), count, nullptr);
+  sources.district_of_point = unpack<Index>(json.at("district_of_point"));
+  require(sources.district_of_point.size() == point_count &&
+          std::ranges::all_of(sources.district_of_point,
+                              [&](Index row) { return row < count || row == Sources::kNoDistrict; }));
+}
+
 }  // namespace
 
 Json pack_ranges(const Ranges& ranges) {
@@ -239,6 +248,11 @@ Json pack_sources(const Sources& sources) {
   json["encoding"] = sources.common.encoding;
   json["skip_invalid"] = sources.common.skip_invalid;
   if (sources.common.mark) json["has_decimal_comma"] = sources.common.mark == DecimalMark::comma;
+  if (sources.districts.table) {
+    json["districts"] = pack_records(sources.districts);
+    json["district_count"] = sources.districts.table->row_count();
+    json["district_of_point"] = pack(sources.district_of_point);
+  }
   if (sources.shapes) json["shapes"] = pack_ranges(*sources.shapes);
   return json;
 }
@@ -270,6 +284,7 @@ Sources unpack_sources(const Json& json, const Coverage& coverage,
   sources.common.skip_invalid = json.value("skip_invalid", false);
   if (json.contains("has_decimal_comma"))
     sources.common.mark = json["has_decimal_comma"].get<bool>() ? DecimalMark::comma : DecimalMark::point;
+  if (json.contains("districts")) unpack_districts(json, points, sources);
   if (!json.contains("shapes")) return sources;
   sources.shapes = unpack_ranges(json["shapes"]);
   require(shape_count(*sources.shapes) == records);

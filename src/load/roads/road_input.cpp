@@ -49,6 +49,7 @@ std::string line_fault(const Shape& shape, Frame frame, const Table& table) {
   for (const Ring& line : *lines) {
     for (const Point corner : line) {
       if (std::string fault = point_fault(corner, frame, table); !fault.empty()) return fault;
+      if (!is_in_plane(corner)) return "a corner is too far out to measure";
     }
   }
   return "";

@@ -10,6 +10,7 @@
 #include <fmt/core.h>
 
 #include "answers/trip_columns.hpp"
+#include "dataset/trips.hpp"
 #include "geometry/outline.hpp"
 #include "gis/crs.hpp"
 #include "table/row.hpp"
@@ -90,7 +91,9 @@ Features::Features(const Dataset& dataset, const Description& answer, Side side)
 }
 
 void Features::add_trips(const Description& answer) {
-  for (TripColumn& column : trip_columns(dataset_, answer, is_points_))
+  // Who has a travel table has its trips already.
+  if (travel_of(dataset_) == nullptr && !answer.is_overview()) return;
+  for (TripColumn& column : trip_columns(dataset_, answer.shown(), answer.unbuilt(), is_points_))
     marks_.push_back(
         {.column = std::move(column.values), .is_by_row = true, .names_ranges = column.names_ranges});
 }

@@ -33,7 +33,8 @@ function setUpWhatIf() {
     if (range < 0) find("#message").textContent = `This report has no ${one} with the id "${id}".`;
     else choose(range);
   };
-  const answer = isEvaluated ? "the given loss" : "the worst case";
+  const loss = isEvaluated ? "the given loss" : "the worst case";
+  const answer = model.data.isOverview ? "today" : loss;
   Object.assign(find("#reset"), {
     textContent: `Back to ${model.data.step === "list" ? "this case" : answer}`,
     onclick: () => model.choose(model.scene),
@@ -89,6 +90,7 @@ if (model.data.by) showShares(model);
 find("#steps").hidden = !model.data.step || isList;
 find("#slider").style.display = model.data.isFrozen || model.data.step === "plan" ? "none" : "";
 if (model.data.step && !isList && !model.data.isFrozen) setUpSteps();
+find("#what-if").hidden = model.data.hasClosures;
 setUpWhatIf();
 model.listen((isNewScene) => {
   if (isNewScene) find("#message").textContent = "";
@@ -97,8 +99,7 @@ model.listen((isNewScene) => {
   showHeavy(model);
 });
 if (model.data.map) {
-  fillLegend(find("#legend"), model);
-  window.networkMap = new NetworkMap(find("#map"), model, choose);
+  window.networkMap = new NetworkMap(find("#map"), model, choose, find("#legend"));
 } else {
   find("#stage").remove();
   find("main").classList.add("no-map");

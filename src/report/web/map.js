@@ -29,10 +29,10 @@ const PlainScale = L.Control.extend({
 });
 
 export class NetworkMap {
-  constructor(container, model, onChoice) {
+  constructor(container, model, onChoice, legend) {
     const drawn = model.data.map;
     const { grid, isOnEarth } = drawn;
-    this.model = model;
+    Object.assign(this, { model, legend, shading: drawn.shadings[0] });
     this.map = L.map(container, {
       crs: isOnEarth ? L.CRS.EPSG3857 : L.CRS.Simple,
       zoomSnap: 0.25,
@@ -74,6 +74,12 @@ export class NetworkMap {
     }));
     for (const figure of this.figures) figure.box = boxOf([figure.place, ...figure.rings]);
     this.outlines = drawn.outlines.map((rings) => rings.map(pixels));
+    const lineOf = (steps) => {
+      const corners = pixels(steps);
+      return { corners, box: boxOf([corners]) };
+    };
+    this.streets = drawn.streets.map(lineOf);
+    this.closed = drawn.closed.map((lines) => lines.map(lineOf));
     const classes = [];
     for (const step of drawn.dots.classes) classes.push((classes.at(-1) ?? 0) + step);
     this.dots = { places: pixels(drawn.dots.places), classes, sizes: drawn.dots.sizes };
@@ -81,6 +87,7 @@ export class NetworkMap {
 
     if (isOnEarth) this.addEarth((name) => drawn[name].map(places));
     else new PlainScale({ unit: grid.unit * planeSteps }).addTo(this.map);
+    if (drawn.shadings.length > 1) this.addShadings(drawn.shadings);
     [this.canvas, this.overlay] = ["drawing", "pointed"].map((id) =>
       this.map.getPane("overlayPane").appendChild(element("canvas", { id })),
     );
@@ -99,7 +106,8 @@ export class NetworkMap {
 
   addEarth(linesOf) {
     const { map } = this;
-    map.getContainer().classList.add("earth");
+    const { hasAtlas, isFromOsm } = this.model.data.map;
+    map.getContainer().classList.toggle("earth", hasAtlas);
     map.createPane("land").style.zIndex = 100; // Under the tiles.
     const common = { pane: "land", interactive: false, smoothFactor: 0.5 };
     const shore = { ...common, color: "#a9b8c4", weight: 0.7, fillOpacity: 1 };
@@ -108,12 +116,15 @@ export class NetworkMap {
     L.polygon(linesOf("lakes"), { ...shore, fillColor: "#e3edf4" }).addTo(map);
     L.polyline(linesOf("borders"), { ...common, color: "#a9a39a", weight: 1 }).addTo(map);
     L.control.scale().addTo(map);
-    map.attributionControl.setPrefix("Leaflet").addAttribution("Natural Earth");
+    const credit = '© <a href="https://www.openstreetmap.org/copyright">OpenStreetMap</a> contributors';
+    map.attributionControl.setPrefix("Leaflet");
+    if (hasAtlas) map.attributionControl.addAttribution("Natural Earth");
+    if (isFromOsm) map.attributionControl.addAttribution(credit);
 
     const tiles = L.tileLayer("https://tile.openstreetmap.org/{z}/{x}/{y}.png", {
       maxZoom: 19,
       opacity: 0.75,
-      attribution: '© <a href="https://www.openstreetmap.org/copyright">OpenStreetMap</a> contributors',
+      attribution: credit,
     });
     const box = element("input", {
       id: "tiles",
@@ -125,15 +136,30 @@ export class NetworkMap {
     Object.assign(L.control(), { onAdd: () => label }).addTo(map);
   }
 
+  addShadings(shadings) {
+    const onchange = () => {
+      this.shading = shadings[choice.selectedIndex];
+      this.draw();
+    };
+    const choice = element(
+      "select",
+      { id: "shading", className: "leaflet-bar map-switch", ariaLabel: "Colour the points by", onchange },
+      ...shadings.map(({ title }) => element("option", {}, title)),
+    );
+    L.DomEvent.disableClickPropagation(choice);
+    Object.assign(L.control(), { onAdd: () => choice }).addTo(this.map);
+  }
+
   /** Shows the damage and the plan; or, without either, everything. */
   focus() {
     const { model, map, figures, dots } = this;
     const plan = model.data.scenes[model.scene].protected;
     const marked = figures.filter(({ range }) => model.removed.has(range) || plan.includes(range));
     const lines = marked.map(({ box }) => box).concat(this.outlines[model.scene] ?? []);
+    for (const { box } of this.closed[model.scene] ?? []) lines.push(box);
     // A facility without a shape does not show how far its loss reaches.
-    if (marked.some(({ rings }) => rings.length === 0)) {
-      const isDamage = (_, i) => model.states[dots.classes[Math.floor(i / 2)]] === NEWLY;
+    if (model.data.hasClosures || marked.some(({ rings }) => rings.length === 0)) {
+      const isDamage = (_, i) => model.states[dots.classes[Math.floor(i / 2)]] >= NEWLY;
       const damage = dots.places.filter(isDamage);
       lines.push(damage.length > 0 ? damage : dots.places);
     }
@@ -159,12 +185,11 @@ export class NetworkMap {
   }
 
   draw() {
-    this.painterOn(this.canvas).all(
-      this.model,
-      this.figures,
-      this.dots,
-      this.outlines[this.model.scene] ?? [],
-    );
+    const { model, figures, dots, streets } = this;
+    const colouring = colouringOf(model, dots.classes, this.shading);
+    const [hazard, closed] = [this.outlines, this.closed].map((all) => all[model.scene] ?? []);
+    this.painterOn(this.canvas).all(model, { figures, dots, colouring, hazard, streets, closed });
+    fillLegend(this.legend, model, colouring.looks);
     this.point();
   }
 
@@ -191,48 +216,4 @@ export class NetworkMap {
     }
     return best.range;
   }
-}
-
-export function fillLegend(list, model) {
-  const entry = (look, radius) => {
-    const canvas = element("canvas", { width: 44, height: 44 });
-    const context = canvas.getContext("2d");
-    context.scale(2, 2);
-    context.arc(11, 11, radius, 0, 2 * Math.PI);
-    paint(context, look);
-    return element("li", {}, canvas, look.label);
-  };
-  const { map, failed, scenes, candidates } = model.data;
-  const lookOf = (state) =>
-    state === "protected" && candidates.length > 0
-      ? { ...RANGE_LOOKS.protected, label: "Built or protected" }
-      : RANGE_LOOKS[state];
-  const isUsed = {
-    lost: true,
-    remaining: true,
-    unbuilt: candidates.length > 0,
-    failed: failed.length > 0,
-    protected: model.protected.size + scenes.at(-1).protected.length > 0,
-  };
-  const states = Object.keys(isUsed).filter((state) => isUsed[state] && map.figures.length > 0);
-  list.append(
-    ...[...DOT_LOOKS.values()].reverse().map((look) => entry(look, 5)),
-    ...states.map((state) => entry(lookOf(state), state === "unbuilt" ? 3 : 9)),
-    ...(map.outlines.length > 0 ? [entry(HAZARD_LOOK, 9)] : []),
-  );
-  list.append(
-    element(
-      "li",
-      {},
-      map.isBinned
-        ? "Nearby points are drawn as one; the totals are exact."
-        : "A dot's area shows its weight.",
-    ),
-  );
-  if (map.hasStandIns) {
-    const text = `A triangle is only a spot in its ${model.data.rangeNoun[0]}'s range, and not where it stands.`;
-    list.append(element("li", {}, text));
-  }
-  if (map.lacksFigures)
-    list.append(element("li", {}, `The ${model.data.rangeNoun[1]} away from the damage are not drawn.`));
 }

@@ -3,10 +3,13 @@
 // The data has `classes` of points as [weight, points, ranges], with each range as the step from the last. The first is already exposed and the second
 // always covered; `ranges` as [id, name, switchable, cost]; `scenes`, each a result; `heavy` points as
 // [id, name, weight, class]; `candidates`, which cover only in the scenes that protect them; and a `map` or null.
+// Where it `hasClosures`, the classes have no ranges: each scene lists those that it has `cutOff`, and those `inside`.
 
 export const ALREADY = 0;
 export const COVERED = 1;
 export const NEWLY = 2;
+/** Newly exposed, and within the area that has closed the roads. */
+export const INSIDE = 3;
 
 /** A sum that makes up for its rounding, as the program's does. */
 class Sum {
@@ -62,6 +65,7 @@ export class Model {
     if (this.failed.has(range)) return "has already failed";
     if (this.unbuilt.has(range)) return "is not built";
     if (this.protected.has(range)) return "is protected";
+    if (this.data.hasClosures) return "cannot be switched, as a page cannot search the roads again";
     return this.data.ranges[range][2] ? "" : "cannot be switched in a report of this size";
   }
 
@@ -72,6 +76,23 @@ export class Model {
   }
 
   recount(isNewScene) {
+    if (this.data.hasClosures) this.takeClosure();
+    else this.applyRule();
+    for (const listener of this.listeners) listener(isNewScene);
+  }
+
+  takeClosure() {
+    const { classes, scenes } = this.data;
+    const { cutOff, inside, removed, worth, newly, already } = scenes[this.scene];
+    this.states = classes.map((_, index) => Math.min(index, COVERED));
+    for (const index of cutOff) this.states[index] = NEWLY;
+    for (const index of inside) this.states[index] = INSIDE;
+    this.points = [ALREADY, ...cutOff, ...inside].reduce((sum, index) => sum + classes[index][1], 0);
+    this.worth = new Map(removed.map((range, i) => [range, { value: worth[i] }]));
+    Object.assign(this, { newly, already });
+  }
+
+  applyRule() {
     const { classes, isFrozen, worth } = this.data;
     const newly = new Sum();
     const already = new Sum();
@@ -92,7 +113,6 @@ export class Model {
       this.worth.get(range).add(worth[index]);
     this.newly = newly.value;
     this.already = already.value;
-    for (const listener of this.listeners) listener(isNewScene);
   }
 
   /** Calls it now, and after each change. */

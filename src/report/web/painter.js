@@ -14,7 +14,10 @@ export const DOT_LOOKS = new Map([
   [COVERED, { label: "Covered", fill: "#7f9ab38c" }],
   [ALREADY, { label: "Already exposed", fill: "#4a3f63a6" }],
   [NEWLY, { label: "Newly exposed", fill: "#d9480fd0", stroke: "#7a2503", width: 0.4 }],
+  [INSIDE, { label: "In the area", fill: "#0f8b8dd9", stroke: "#064547", width: 0.4 }],
 ]);
+export const STREET_LOOK = { label: "Road", stroke: "#bdb7ab", width: 0.8 };
+export const CLOSED_LOOK = { label: "Closed road", stroke: "#1d252d", width: 2 };
 export const HAZARD_LOOK = { label: "Hazard", stroke: "#7b2c9c", fill: "#7b2c9c14", width: 2.5 };
 const BARE_RADIUS = 7; // Of the circle around a facility whose range has no shape.
 const POINTED_LOOK = { stroke: "#1d252d", fill: "#1d252d10", width: 2 };
@@ -71,11 +74,25 @@ export class Painter {
     paint(context, look);
   }
 
+  /** Each has its `corners` and its `box`. */
+  lines(lines, look) {
+    const { context } = this;
+    context.beginPath();
+    for (const { corners, box } of lines) {
+      if (!meet(box, this.box)) continue;
+      context.moveTo(this.x(corners[0]), this.y(corners[1]));
+      for (let i = 2; i < corners.length; i += 2) context.lineTo(this.x(corners[i]), this.y(corners[i + 1]));
+    }
+    paint(context, look);
+  }
+
   pointed(figures) {
     for (const figure of figures) this.outline(figure, POINTED_LOOK);
   }
 
-  all(model, figures, dots, hazard) {
+  /** `colouring` has the `looks` of dots in the order of drawing, and `lookOf` a dot's place among them. */
+  all(model, { figures, dots, colouring, hazard, streets, closed }) {
+    this.lines(streets, STREET_LOOK);
     const seen = figures.filter((figure) => meet(figure.box, this.box));
     const inState = (state) => seen.filter((figure) => model.stateOf(figure.range) === state);
     const remaining = inState("remaining");
@@ -83,35 +100,39 @@ export class Painter {
     this.context.globalAlpha = Math.max(0.12, Math.min(1, Math.sqrt(60 / remaining.length)));
     for (const figure of remaining) this.outline(figure, RANGE_LOOKS.remaining);
     this.context.globalAlpha = 1;
-    this.dots(model, dots);
+    this.lines(closed, CLOSED_LOOK);
+    this.dots(dots, colouring);
     this.outline({ rings: hazard }, HAZARD_LOOK);
     const marked = ["failed", "protected", "lost"].flatMap(inState);
     for (const figure of marked) this.outline(figure, RANGE_LOOKS[model.stateOf(figure.range)]);
+    // Without a shape, a facility would be lost among the dots.
+    const named = remaining.length <= 40 && streets.length > 0 ? remaining : [];
     if (remaining.length <= 300) for (const figure of remaining) this.marker(figure, "#3d6b94", 2.2);
+    for (const figure of named) this.marker(figure, "#1d252d", 4.5);
     for (const figure of inState("unbuilt")) this.marker(figure, RANGE_LOOKS.unbuilt.stroke, 2.2);
     for (const figure of marked) this.marker(figure, "#1d252d", 3.2);
-    this.labels(model, marked.reverse());
+    this.labels(model, [...marked.reverse(), ...named]);
   }
 
   /** A dot's area follows its weight, on a scale that suits the number in view. */
-  dots(model, { places, classes, sizes }) {
+  dots({ places, sizes }, { looks, lookOf }) {
     const [left, top, right, bottom] = this.box;
-    const seen = [[], [], []];
+    const seen = looks.map(() => []);
     let squares = 0;
     sizes.forEach((size, i) => {
       const [x, y] = [places[2 * i], places[2 * i + 1]];
       if (x < left || x > right || y < top || y > bottom) return;
-      seen[model.states[classes[i]]].push(i);
+      seen[lookOf(i)].push(i);
       squares += size * size;
     });
-    const count = seen[0].length + seen[1].length + seen[2].length;
+    const count = seen.reduce((sum, list) => sum + list.length, 0);
     const usual = Math.min(5.5, 0.17 * Math.sqrt(this.area / count));
     const factor = squares > 0 ? usual / Math.sqrt(squares / count) : 0;
     const { context } = this;
-    for (const [state, look] of DOT_LOOKS) {
-      const least = state === NEWLY ? 1.3 : 0.7;
+    for (const [place, look] of looks.entries()) {
+      const least = look.stroke ? 1.3 : 0.7;
       const plain = { fill: look.fill };
-      for (const i of seen[state]) {
+      for (const i of seen[place]) {
         const radius = Math.min(18, Math.max(least, sizes[i] * factor));
         const [x, y] = [this.x(places[2 * i]), this.y(places[2 * i + 1])];
         context.beginPath();

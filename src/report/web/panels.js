@@ -53,7 +53,9 @@ function caption(model) {
   const before = model.data.countsAll ? scene.already : 0;
   const bound = scene.bound === null ? "" : `; the bound is ${readable(scene.bound + before)}`;
   if (model.isChanged) return `What if: ${counted(model.removed.size)} lost`;
+  if (model.data.isOverview) return "As it stands today";
   if (step === "list") return model.data.labels[model.scene] + bound;
+  if (model.data.hasClosures) return `The closed roads, with ${counted(model.removed.size)} lost`;
   if (isEvaluated) return `The given loss of ${counted(model.removed.size)}`;
   return `The worst ${bound ? "found" : "case"}${whichScene(model, counted)}${bound}`;
 }
@@ -91,16 +93,18 @@ export function showLost(model) {
     return [id, name, cost, worth.value, isSwitchable ? button : ""];
   });
   if (sorted.length > MOST_ROWS) rows.push([`and ${readable(sorted.length - MOST_ROWS)} more`]);
+  find("#lost").hidden = rows.length === 0 && (model.data.isOverview || model.data.hasClosures);
   fillTable(find("#lost table"), ["Id", "Name", "#Cost", "#Worth", "#"], rows);
 }
 
 export function showHeavy(model) {
   const { heavy, isHeavyComplete, main } = model.data;
-  const rows = heavy.filter((point) => model.states[point[3]] === NEWLY).slice(0, HEAVY_ROWS);
+  const rows = heavy.filter((point) => model.states[point[3]] >= NEWLY).slice(0, HEAVY_ROWS);
   const isSure = isHeavyComplete || (!model.isChanged && model.scene === main);
   find("#heavy p").textContent = isSure
     ? ""
     : "This report names only the heaviest points of the input, so some may be missing here.";
+  find("#heavy").hidden = model.data.isOverview && !model.isChanged;
   fillTable(find("#heavy table"), ["Id", "Name", "#Weight"], rows);
 }
 

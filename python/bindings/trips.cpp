@@ -1,0 +1,64 @@
+// What a dataset with roads or a travel table gives to frames and to maps.
+#include <utility>
+
+#include "answers/trip_columns.hpp"
+#include "bindings.hpp"
+#include "dataset/records.hpp"
+#include "gis/crs.hpp"
+#include "maxexposure/input.hpp"
+#include "report/streets.hpp"
+
+namespace maxexposure::python {
+namespace {
+
+/// Each is its name, its values, and whether those are the numbers of ranges.
+nb::list trip_columns_of(const Dataset& dataset, const Result& loss, const std::vector<Index>& unbuilt,
+                         bool are_of_points) {
+  std::vector<TripColumn> columns = [&] {
+    const GilRelease released;
+    return trip_columns(dataset, loss, unbuilt, are_of_points);
+  }();
+  nb::list all;
+  for (TripColumn& column : columns)
+    all.append(nb::make_tuple(column.values.name, array_of<double>(std::move(column.values.values)),
+                              column.names_ranges));
+  return all;
+}
+
+/// In the points' system. They are moved in one go.
+nb::list lines_in(std::vector<Line> lines, const std::optional<Crs>& crs) {
+  Line corners;
+  for (const Line& line : lines) corners.insert(corners.end(), line.begin(), line.end());
+  if (crs) transform_all(corners, wgs84(), *crs, 1);
+  nb::list all;
+  auto next = corners.begin();
+  for (Line& line : lines) {
+    for (Point& corner : line) corner = *next++;
+    all.append(array_of<double>(std::move(line)));
+  }
+  return all;
+}
+
+/// The roads around the points, and the parts that the loss has closed.
+nb::tuple streets_around(const Dataset& dataset, const Result& loss) {
+  constexpr std::size_t kMostCorners = 100'000;
+  const Sources& sources = sources_of(dataset);
+  const std::optional<Crs>& crs = sources.points.crs;
+  Line places = sources.places;
+  if (crs) transform_all(places, *crs, wgs84(), 1);
+  Drawing drawing;
+  drawing.is_on_earth = crs.has_value();
+  drawing.extent = extent_of(places);
+  return nb::make_tuple(lines_in(streets_of(dataset, drawing, kMostCorners).lines, crs),
+                        lines_in(closed_streets(dataset, drawing, loss), crs));
+}
+
+}  // namespace
+
+void bind_trips(nb::module_& module) {
+  module.def("trip_columns", trip_columns_of);
+  module.def("streets", streets_around);
+  module.def("built_in_speeds", built_in_speeds);
+}
+
+}  // namespace maxexposure::python

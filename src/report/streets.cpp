@@ -1,0 +1,66 @@
+#include "report/streets.hpp"
+
+#include <algorithm>
+
+#include "dataset/trips.hpp"
+
+namespace maxexposure {
+namespace {
+
+/// On the drawing's side of the antimeridian, and with no more corners than its scale shows.
+Line drawn_road(const RoadNetwork& network, RoadPart part, const Drawing& drawing) {
+  constexpr double kDetail = 20'000;
+  return simplified(beside(drawing, network.line_between(part.from, part.to)),
+                    drawing.extent.size() / kDetail);
+}
+
+}  // namespace
+
+Streets streets_of(const Dataset& dataset, const Drawing& drawing, std::size_t most_corners) {
+  const Travel* const travel = travel_of(dataset);
+  if (travel == nullptr || drawing.extent.is_empty()) return {};
+  const RoadNetwork& network = travel->roads().network;
+  const double least_margin = network.is_on_earth ? 0.01 : 0;
+  const Extent view = drawing.extent.widened(std::max(drawing.extent.size() / 2, least_margin));
+  std::vector<char> is_seen(network.roads.size());
+  std::size_t road = 0;
+  travel->roads().index.for_each_in(
+      {.low = {view.low.x, view.low.y}, .high = {view.high.x, view.high.y}},
+      [&](Index number, const Segment& /*segment*/) {
+        if (number < network.roads[road].first || number > network.last_corner(road))
+          road = network.road_at(number);
+        is_seen[road] = 1;
+      });
+  std::vector<Index> seen;
+  for (Index number = 0; number < is_seen.size(); ++number) {
+    if (is_seen[number] != 0) seen.push_back(number);
+  }
+  std::ranges::stable_sort(seen, {}, [&](Index number) { return network.roads[number].pace; });
+
+  Streets streets;
+  std::size_t corners = 0;
+  for (std::size_t i = 0; i < seen.size() && corners < most_corners; ++i) {
+    const RoadPart whole{.from = 1.0 * network.roads[seen[i]].first,
+                         .to = 1.0 * network.last_corner(seen[i])};
+    corners += streets.lines.emplace_back(drawn_road(network, whole, drawing)).size();
+  }
+  streets.are_all = streets.lines.size() == seen.size();
+  return streets;
+}
+
+std::vector<Line> closed_streets(const Dataset& dataset, const Drawing& drawing, const Result& loss) {
+  const Travel* const travel = travel_of(dataset);
+  if (travel == nullptr || !loss.closure) return {};
+  std::vector<Line> lines;
+  lines.reserve(loss.closure->parts.size());
+  for (const RoadPart part : loss.closure->parts)
+    lines.push_back(drawn_road(travel->roads().network, part, drawing));
+  return lines;
+}
+
+bool shows_atlas(const Drawing& drawing, const Streets& streets) {
+  constexpr double kLeastDegrees = 2;
+  return drawing.is_on_earth && (streets.lines.empty() || drawing.extent.size() > kLeastDegrees);
+}
+
+}  // namespace maxexposure

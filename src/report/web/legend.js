@@ -1,0 +1,62 @@
+// How the dots are coloured, and the key to the map.
+
+/** By their state; or on a map of today's cover, by a shading, until a loss makes that stale. */
+export function colouringOf(model, classes, shading) {
+  if (shading && !model.isChanged)
+    return { looks: shading.looks, lookOf: (dot) => Number(shading.ofDots[dot]) };
+  const { hasClosures, map } = model.data;
+  const hasArea = hasClosures && map.outlines.length > 0;
+  const states = [...DOT_LOOKS.keys()].filter((state) => state !== INSIDE || hasArea);
+  const looks = states.map((state) =>
+    state === NEWLY && hasClosures ? { ...DOT_LOOKS.get(state), label: "Cut off" } : DOT_LOOKS.get(state),
+  );
+  return { looks, lookOf: (dot) => states.indexOf(model.states[classes[dot]]) };
+}
+
+export function fillLegend(list, model, dotLooks) {
+  const entry = (look, radius) => {
+    const canvas = element("canvas", { width: 44, height: 44 });
+    const context = canvas.getContext("2d");
+    context.scale(2, 2);
+    if (radius > 0) context.arc(11, 11, radius, 0, 2 * Math.PI);
+    else for (const x of [2, 20]) context.lineTo(x, 11);
+    paint(context, look);
+    return element("li", {}, canvas, look.label);
+  };
+  const { map, failed, scenes, candidates } = model.data;
+  const lookOf = (state) =>
+    state === "protected" && candidates.length > 0
+      ? { ...RANGE_LOOKS.protected, label: "Built or protected" }
+      : RANGE_LOOKS[state];
+  const isUsed = {
+    lost: true,
+    remaining: true,
+    unbuilt: candidates.length > 0,
+    failed: failed.length > 0,
+    protected: model.protected.size + scenes.at(-1).protected.length > 0,
+  };
+  const states = Object.keys(isUsed).filter((state) => isUsed[state] && map.figures.length > 0);
+  list.replaceChildren(
+    ...[...dotLooks].reverse().map((look) => entry(look, 5)),
+    ...states.map((state) => entry(lookOf(state), state === "unbuilt" ? 3 : 9)),
+    ...(map.outlines.length > 0 ? [entry(HAZARD_LOOK, 9)] : []),
+    ...(map.streets.length > 0 ? [entry(STREET_LOOK, 0)] : []),
+    ...(map.closed.some((lines) => lines.length > 0) ? [entry(CLOSED_LOOK, 0)] : []),
+  );
+  list.append(
+    element(
+      "li",
+      {},
+      map.isBinned
+        ? "Nearby points are drawn as one; the totals are exact."
+        : "A dot's area shows its weight.",
+    ),
+  );
+  if (map.hasStandIns) {
+    const text = `A triangle is only a spot in its ${model.data.rangeNoun[0]}'s range, and not where it stands.`;
+    list.append(element("li", {}, text));
+  }
+  if (map.lacksStreets) list.append(element("li", {}, "The slowest roads are not drawn."));
+  if (map.lacksFigures)
+    list.append(element("li", {}, `The ${model.data.rangeNoun[1]} away from the damage are not drawn.`));
+}
