@@ -67,7 +67,8 @@ std::string trip_text(std::optional<double> trip, const std::string& unit) {
 std::string closed_text(const Result& result) {
   const double metres = result.closed_length.value_or(0);
   if (metres == 0) return "no road";
-  return length_text(metres >= 1000 ? 100 * std::round(metres / 100) : std::ceil(metres)) + " of road";
+  return length_text(metres >= 1000 ? 100 * std::round(metres / 100) : std::max(1.0, std::round(metres))) +
+         " of road";
 }
 
 std::string percent(double part, double whole) {

@@ -159,6 +159,12 @@ class Opener {
 
     std::string text = text_of(std::move(bytes));
     if (is_osm_xml(text)) return read_osm(text, name_, options_, notes_);
+    if (is_listed(ending_of(name_), ".osm .pbf") && !is_json(text)) {
+      throw InputError(
+          fmt::format("{}: it is no extract of OpenStreetMap, and may be a web page or an error message; "
+                      "fetch the extract again",
+                      name_));
+    }
     if (is_json(text)) return read_json(std::move(text), name_, options_.layer.layer, notes_);
     if (is_xml(text)) return read_kml({&text, 1}, name_, options_.layer.layer, notes_);
     options_.layer.layer.refuse(name_);

@@ -8,7 +8,7 @@
 #include <limits>
 #include <span>
 
-#include "maxexposure/coverage.hpp"
+#include "maxexposure/geometry.hpp"
 
 namespace maxexposure {
 
@@ -36,6 +36,19 @@ struct Box {
     return box;
   }
 
+  [[nodiscard]] bool meets(const Box& other) const {
+    for (std::size_t axis = 0; axis < D; ++axis) {
+      if (low[axis] > other.high[axis] || other.low[axis] > high[axis]) return false;
+    }
+    return true;
+  }
+  [[nodiscard]] Box moved(double along_x) const {
+    Box box = *this;
+    box.low[0] += along_x;
+    box.high[0] += along_x;
+    return box;
+  }
+
   void add(const Box& other) {
     for (std::size_t axis = 0; axis < D; ++axis) {
       low[axis] = std::min(low[axis], other.low[axis]);
@@ -43,6 +56,10 @@ struct Box {
     }
   }
 };
+
+inline Box<2> box_between(const Point& a, const Point& b) {
+  return {.low = {std::min(a.x, b.x), std::min(a.y, b.y)}, .high = {std::max(a.x, b.x), std::max(a.y, b.y)}};
+}
 
 enum class Overlap : std::uint8_t { none = 0, partly = 1, wholly = 2 };
 

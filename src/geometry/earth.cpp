@@ -30,11 +30,14 @@ double zone_area(double latitude) {
 
 }  // namespace
 
-double geodesic_metres(Point a, Point b) {
-  // Up to this length, an arc of the mean radius over the chord is as good, and twenty times as quick.
+double geodesic_metres(const Point& a, const Point& b) {
+  // Two short cuts, for the short segments that roads mostly have.
+  constexpr double kLongestFlatDegrees = 0.005;
   constexpr double kLongestChord = 5000;
   constexpr double kMeanRadius = 6'371'009;
   static const Geocentric geocentric;
+  if (std::abs(b.x - a.x) + std::abs(b.y - a.y) < kLongestFlatDegrees)
+    return geocentric.flat_metres((a.y + b.y) / 2, b.x - a.x, b.y - a.y);
   const auto [ax, ay, az] = geocentric(a);
   const auto [bx, by, bz] = geocentric(b);
   const double squared = (ax - bx) * (ax - bx) + (ay - by) * (ay - by) + (az - bz) * (az - bz);

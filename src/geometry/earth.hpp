@@ -7,8 +7,8 @@
 
 namespace maxexposure {
 
-/// The geodesic, to a few nanometres and a relative 1e-9.
-double geodesic_metres(Point a, Point b);
+/// Along the geodesic, to a relative 1e-9.
+double geodesic_metres(const Point& a, const Point& b);
 
 /// What a degree of longitude and one of latitude measure there.
 Point metres_per_degree(double latitude);

@@ -68,21 +68,28 @@ bool EdgeIndex::holds(Point point) const {
   return is_inside;
 }
 
-void EdgeIndex::find_meetings(Point a, Point b, std::vector<double>& shares) const {
+std::span<const Point* const> EdgeIndex::edges_between(double bottom, double top) const {
+  if (top < bounds_.low[1] || bottom > bounds_.high[1]) return {};
+  return {edges_.data() + starts_[band_of(std::max(bottom, bounds_.low[1]))],
+          edges_.data() + starts_[band_of(std::min(top, bounds_.high[1])) + 1]};
+}
+
+bool EdgeIndex::may_cross(const Box<2>& box) const {
+  return std::ranges::any_of(edges_between(box.low[1], box.high[1]),
+                             [&](const Point* edge) { return box_between(edge[0], edge[1]).meets(box); });
+}
+
+void EdgeIndex::find_meetings(const Point& a, const Point& b, std::vector<double>& shares) const {
   shares.clear();
-  const auto [left, right] = std::minmax(a.x, b.x);
-  const auto [bottom, top] = std::minmax(a.y, b.y);
-  if (top < bounds_.low[1] || bottom > bounds_.high[1]) return;
   const auto add_share = [&](double part, double whole) {
     shares.push_back(whole == 0 ? 0 : std::clamp(part / whole, 0.0, 1.0));
   };
+  const Box<2> box = box_between(a, b);
   const Point step{.x = b.x - a.x, .y = b.y - a.y};
-  const std::size_t end = starts_[band_of(std::min(top, bounds_.high[1])) + 1];
-  for (std::size_t i = starts_[band_of(std::max(bottom, bounds_.low[1]))]; i < end; ++i) {
-    const Point c = edges_[i][0];
-    const Point d = edges_[i][1];
-    if (std::max(c.x, d.x) < left || std::min(c.x, d.x) > right) continue;
-    if (std::max(c.y, d.y) < bottom || std::min(c.y, d.y) > top) continue;
+  for (const Point* const edge : edges_between(box.low[1], box.high[1])) {
+    const Point& c = edge[0];
+    const Point& d = edge[1];
+    if (!box_between(c, d).meets(box)) continue;
     const int side_of_a = side_of(c, d, a);
     const int side_of_b = side_of(c, d, b);
     if (side_of_a * side_of_b > 0 || side_of(a, b, c) * side_of(a, b, d) > 0) continue;

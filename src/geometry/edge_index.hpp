@@ -29,12 +29,16 @@ class EdgeIndex {
     return box.low[0] <= at.x && at.x <= box.high[0] && box.low[1] <= at.y && at.y <= box.high[1] &&
            holds(at);
   }
+  /// False only if no part of the boundary is in the box.
+  [[nodiscard]] bool may_cross(const Box<2>& box) const;
   /// Sets `shares` to those of the way from a to b at which it meets the boundary, in any order and with
   /// repeats. Whether they meet is exact. Where it runs along an edge, it meets that edge's ends.
-  void find_meetings(Point a, Point b, std::vector<double>& shares) const;
+  void find_meetings(const Point& a, const Point& b, std::vector<double>& shares) const;
 
  private:
   [[nodiscard]] std::size_t band_of(double y) const;
+  /// Those of the bands from one height to another, with repeats.
+  [[nodiscard]] std::span<const Point* const> edges_between(double bottom, double top) const;
 
   Box<2> bounds_ = Box<2>::empty();
   double scale_ = 0;

@@ -28,6 +28,15 @@ class Geocentric {
             normal * (1 - eccentricity_squared_) * latitude.sine};
   }
 
+  /// The length of a step of so many degrees, on a flat map that is true at this latitude.
+  [[nodiscard]] double flat_metres(double latitude, double east, double north) const {
+    const Turn turn = turn_of(latitude);
+    const double growth = 1 / (1 - eccentricity_squared_ * turn.sine * turn.sine);
+    const double across = east * turn.cosine;
+    const double up = north * (1 - eccentricity_squared_) * growth;
+    return radius_ * (std::numbers::pi / 180) * std::sqrt((across * across + up * up) * growth);
+  }
+
  private:
   static constexpr int kMostDegrees = 360;
 

@@ -21,6 +21,13 @@ void resize_large(Items& items, std::size_t size, unsigned threads) {
   items.resize(size);
 }
 
+/// The same, for one that is then filled item by item.
+template <class Items>
+void reserve_large(Items& items, std::size_t size) {
+  items.reserve(size);
+  prefer_huge_pages(items.data(), size * sizeof(typename Items::value_type));
+}
+
 /// Items that have no value until they are written, so that the threads that write them fault them in.
 template <class Item>
 class LargeBuffer {

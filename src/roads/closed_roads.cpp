@@ -44,11 +44,6 @@ bool ClosedRoads::lets_pass(double a, double b) const {
   return a == b || next == parts_.end() || next->from > std::max(a, b);
 }
 
-bool ClosedRoads::surrounds(double position) const {
-  const auto next = std::ranges::upper_bound(parts_, position, {}, &RoadPart::to);
-  return next != parts_.end() && next->from < position;
-}
-
 ClosedRoads whole_roads(const RoadNetwork& network, const std::vector<char>& is_closed) {
   std::vector<RoadPart> parts;
   for (std::size_t road = 0; road < network.roads.size() && !is_closed.empty(); ++road) {
@@ -66,8 +61,14 @@ ClosedRoads roads_within(const Roads& roads, std::span<const PolygonPart> polygo
   std::vector<double> shares;
   for (const PolygonPart& polygon : polygons) {
     const EdgeIndex edges({&polygon, 1});
-    roads.index.for_each_in(edges.bounds(), [&](Index number, const Segment& segment) {
-      add_parts_in(edges, number, segment, shares, parts);
+    roads.index.for_each_run_in(edges.bounds(), [&](const SegmentIndex::Run& run, double shift) {
+      const Box<2> box = run.box.moved(-shift);
+      if (edges.may_cross(box)) {
+        for (Index number = run.first; number < run.end; ++number)
+          add_parts_in(edges, number, network.segment(number).moved(-shift), shares, parts);
+      } else if (edges.reaches({.x = box.low[0], .y = box.low[1]})) {
+        parts.push_back({.from = 1.0 * run.first, .to = 1.0 * run.end});
+      }
     });
   }
   if (!is_spared.empty()) {

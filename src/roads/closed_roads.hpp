@@ -24,8 +24,6 @@ class ClosedRoads {
   [[nodiscard]] const std::vector<RoadPart>& parts() const { return parts_; }
   /// Whether one can go between two positions on one road. Staying in one spot is always possible.
   [[nodiscard]] bool lets_pass(double a, double b) const;
-  /// Whether the road is closed on both sides of a position.
-  [[nodiscard]] bool surrounds(double position) const;
 
  private:
   std::vector<RoadPart> parts_;

@@ -8,22 +8,25 @@ Forest::Forest(const Travel& travel, std::span<const Index> absent, double limit
     : travel_(travel),
       graph_(travel.graph()),
       limit_(with_tolerance(limit)),
-      meter_(on_step, kSearchingStep, graph_.junction_count()),
+
       queue_(graph_.usual_cost()),
-      labels_(graph_.junction_count()),
+
       edge_bits_(graph_.edge_count()),
       is_gone_(travel.ends().range_count),
       is_listed_(travel.ends().points.size()) {
+  StepMeter meter(on_step, kSearchingStep, graph_.junction_count());
+  fill_large(labels_, graph_.junction_count(), {}, meter);
   for (const Index range : absent) is_gone_.at(range) = 1;
   for (Index facility = 0; facility < travel.ends().facilities.size(); ++facility) {
     edge_bits_[travel.facility(facility).edge] = kHasFacility;
     start_at(facility, {});
   }
-  spread();
+  spread([&](std::size_t visits) { meter.report(visits); });
 }
 
 bool Forest::improve(Index junction, const Label& label) {
   if (label.cost >= labels_[junction].cost || label.cost > limit_) return false;
+  if (overwritten_) overwritten_->emplace_back(junction, labels_[junction]);
   labels_[junction] = label;
   return true;
 }
@@ -39,10 +42,11 @@ void Forest::start_at(Index facility, const ClosedRoads& closed) {
   });
 }
 
-void Forest::spread() {
+void Forest::spread(const std::function<void(std::size_t)>& on_visits) {
+  std::size_t visits = 0;
   queue_.drain([&](Index junction, double cost) {
     if (cost > labels_[junction].cost) return;
-    meter_.count(visits_++ % labels_.size());
+    if (++visits % StepMeter::kTurnsBetween == 0) on_visits(visits);
     const Index range = labels_[junction].range;
     for (const auto [neighbour, edge] : graph_.exits(junction)) {
       const double further = cost + graph_.cost(edge);
@@ -117,7 +121,38 @@ void Forest::reenter(Index junction, const ClosedRoads& closed) {
   if (is_improved) queue_.seed(junction, labels_[junction].cost);
 }
 
-std::vector<Forest::Change> Forest::changes(std::span<const Index> removed, const ClosedRoads& closed) {
+/// The points at the junctions that were cut off, and on these edges.
+std::vector<Forest::Change> Forest::gather(std::span<const Index> edges, const ClosedRoads& closed) {
+  std::vector<Change> found;
+  const auto add_points_at = [&](Index junction) {
+    for (const Travel::Arrival& each : travel_.arrivals_from(junction)) {
+      if (std::exchange(is_listed_[each.point], 1) == 0)
+        found.push_back({.point = each.point, .trip = trip_to(each.point, closed)});
+    }
+  };
+  for (const auto& [junction, label] : cut_) add_points_at(junction);
+  for (const Index edge : edges) add_points_at(graph_.tail(edge));
+  for (const Change& each : found) is_listed_[each.point] = 0;
+  return found;
+}
+
+void Forest::try_putting_back(Index range, const ClosedRoads& closed, std::span<const Change> changes,
+                              StepMeter& meter, const TakeRegained& take) {
+  is_gone_[range] = 0;
+  auto& overwritten = overwritten_.emplace();
+  for (const Index facility : travel_.facilities_of(range)) start_at(facility, closed);
+  spread([&](std::size_t /*visits*/) { meter.attend(); });
+  for (const auto& [point, trip] : changes) {
+    if (!trip.exists() && trip_to(point, closed).exists()) take(range, point);
+  }
+  for (; !overwritten.empty(); overwritten.pop_back())
+    labels_[overwritten.back().first] = overwritten.back().second;
+  overwritten_.reset();
+  is_gone_[range] = 1;
+}
+
+std::vector<Forest::Change> Forest::changes(std::span<const Index> removed, const ClosedRoads& closed,
+                                            StepMeter& meter, const TakeRegained& take) {
   std::vector<Index> edges = close(closed);  // And then those with a lost facility.
   std::vector<Index> lost;
   for (const Index range : removed) {
@@ -129,25 +164,18 @@ std::vector<Forest::Change> Forest::changes(std::span<const Index> removed, cons
   for (const Index edge : edges) cut_below(edge);
   // NOLINTNEXTLINE(modernize-loop-convert): a cut adds to the list.
   for (std::size_t i = 0; i < cut_.size(); ++i) {
-    meter_.count(i);
+    if ((i + 1) % StepMeter::kTurnsBetween == 0) meter.attend();
     for (const auto [neighbour, edge] : graph_.exits(cut_[i].first)) {
       if (labels_[neighbour].edge == edge) cut(neighbour);
     }
   }
   for (const auto& [junction, label] : cut_) reenter(junction, closed);
-  spread();
+  spread([&](std::size_t /*visits*/) { meter.attend(); });
 
-  std::vector<Change> found;
-  const auto gather = [&](Index junction) {
-    for (const Travel::Arrival& each : travel_.arrivals_from(junction)) {
-      if (std::exchange(is_listed_[each.point], 1) == 0)
-        found.push_back({.point = each.point, .trip = trip_to(each.point, closed)});
-    }
-  };
-  for (const auto& [junction, label] : cut_) gather(junction);
-  for (const Index edge : edges) gather(graph_.tail(edge));
+  std::vector<Change> found = gather(edges, closed);
+  for (const Index range : take ? lost : std::vector<Index>())
+    try_putting_back(range, closed, found, meter, take);
 
-  for (const Change& each : found) is_listed_[each.point] = 0;
   for (const auto& [junction, label] : cut_) labels_[junction] = label;
   cut_.clear();
   for (const Index edge : edges) edge_bits_[edge] &= kHasFacility;

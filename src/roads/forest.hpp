@@ -6,7 +6,9 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <limits>
+#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
@@ -31,7 +33,7 @@ struct Trip {
 class Forest {
  public:
   /// `absent` are ranges that make no trips. No trip is found past the limit, which may be infinite. The
-  /// travel and the callback must outlive it.
+  /// travel must outlive it.
   Forest(const Travel& travel, std::span<const Index> absent, double limit, const OnStep& on_step);
 
   [[nodiscard]] Trip trip_to(Index point) const { return trip_to(point, {}); }
@@ -40,8 +42,11 @@ class Forest {
     Index point;
     Trip trip;
   };
-  /// The trips after a loss, for each point whose trip it may change. The forest stays as it is.
-  std::vector<Change> changes(std::span<const Index> removed, const ClosedRoads& closed);
+  using TakeRegained = std::function<void(Index range, Index point)>;
+  /// The trips after a loss, for each point whose trip it may change. The forest stays as it is. `take` gets
+  /// the points that are left without a trip, and would have one if just that removed range were put back.
+  std::vector<Change> changes(std::span<const Index> removed, const ClosedRoads& closed, StepMeter& meter,
+                              const TakeRegained& take = nullptr);
 
  private:
   static constexpr Index kFromFacility = ~Index{0};
@@ -59,25 +64,29 @@ class Forest {
   [[nodiscard]] bool is_closed(Index edge) const { return (edge_bits_[edge] & kClosed) != 0; }
   bool improve(Index junction, const Label& label);
   void start_at(Index facility, const ClosedRoads& closed);
-  void spread();
+  /// Tells `on_visits` now and then how many junctions it has visited.
+  void spread(const std::function<void(std::size_t)>& on_visits);
 
   /// Returns the edges that are closed, in part or whole.
   std::vector<Index> close(const ClosedRoads& closed);
   void cut_below(Index edge);
   void cut(Index junction);
   void reenter(Index junction, const ClosedRoads& closed);
+  std::vector<Change> gather(std::span<const Index> edges, const ClosedRoads& closed);
+  void try_putting_back(Index range, const ClosedRoads& closed, std::span<const Change> changes,
+                        StepMeter& meter, const TakeRegained& take);
 
   const Travel& travel_;
   const RoadGraph& graph_;
   double limit_;
-  StepMeter meter_;
-  std::size_t visits_ = 0;
+
   BucketQueue queue_;
   std::vector<Label> labels_;
   std::vector<std::uint8_t> edge_bits_;
   std::vector<char> is_gone_;                 // For each range.
   std::vector<std::pair<Index, Label>> cut_;  // The junctions that a loss has cut off, as they were.
-  std::vector<char> is_listed_;               // For each point, while changes are gathered.
+  std::optional<std::vector<std::pair<Index, Label>>> overwritten_;  // The same, while a range is put back.
+  std::vector<char> is_listed_;  // For each point, while changes are gathered.
 };
 
 }  // namespace maxexposure

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <numeric>
 
-#include "platform/large.hpp"
 #include "support/step_meter.hpp"
 
 namespace maxexposure {
@@ -21,9 +20,10 @@ double median_of_sample(std::span<const double> costs) {
 
 }  // namespace
 
-RoadGraph::RoadGraph(const RoadNetwork& network, const OnStep& on_step) : network_(network) {
-  add_edges(find_junctions(on_step), on_step);
-  add_arcs(on_step);
+RoadGraph::RoadGraph(const RoadNetwork& network, const Effort& effort) : network_(network) {
+  add_edges(find_junctions(effort.on_step), effort.on_step);
+  add_costs(effort);
+  add_arcs(effort.on_step);
   usual_cost_ = median_of_sample(costs_);
 }
 
@@ -44,19 +44,20 @@ std::size_t RoadGraph::find_junctions(const OnStep& on_step) {
       use = use > 0 || corner == last || (corner - first) % kMostSegments == 0 ? kJunction : kOnce;
     }
   }
-  resize_large(junctions_, uses.size(), 1);
+  fill_large(junctions_, uses.size(), kPlain, meter);
   std::size_t count = 0;
-  for (std::size_t vertex = 0; vertex < uses.size(); ++vertex)
-    junctions_[vertex] = uses[vertex] == kJunction ? static_cast<Index>(count++) : kPlain;
-  resize_large(arc_starts_, 2 * count + 1, 1);
+  for (std::size_t vertex = 0; vertex < uses.size(); ++vertex) {
+    if (uses[vertex] == kJunction) junctions_[vertex] = static_cast<Index>(count++);
+  }
+  fill_large(arc_starts_, 2 * count + 1, 0, meter);
   return std::ranges::count_if(corners, [&](Index vertex) { return uses[vertex] == kJunction; }) -
          network_.roads.size();
 }
 
 void RoadGraph::add_edges(std::size_t count, const OnStep& on_step) {
   StepMeter meter(on_step, kLinkingStep, count);
-  resize_large(first_corners_, count + 1, 1);
-  resize_large(costs_, count, 1);
+  fill_large(first_corners_, count + 1, 0, meter);
+  fill_large(costs_, count, 0, meter);
   flags_.resize(count);
   std::size_t edge = 0;
   for (std::size_t number = 0; number < network_.roads.size(); ++number) {
@@ -66,13 +67,24 @@ void RoadGraph::add_edges(std::size_t count, const OnStep& on_step) {
       if (junction_at(to) == kPlain) continue;
       meter.count(edge);
       first_corners_[edge] = from;
-      costs_[edge] = network_.metres_between(from, to) * road.pace;
+
       flags_[edge++] =
           static_cast<std::uint8_t>((road.is_one_way ? kOneWay : 0) | (to == last ? kEndsRoad : 0));
       from = to;
     }
   }
   first_corners_.back() = static_cast<Index>(network_.corners.size());
+}
+
+void RoadGraph::add_costs(const Effort& effort) {
+  for_each_batch(edge_count(), effort, kLinkingStep, [&](std::size_t first, std::size_t end) {
+    std::size_t road = network_.road_at(first_corners_[first]);
+    for (auto edge = static_cast<Index>(first); edge < end; ++edge) {
+      costs_[edge] =
+          network_.metres_between(first_corner(edge), last_corner(edge)) * network_.roads[road].pace;
+      road += (flags_[edge] & kEndsRoad) != 0 ? 1 : 0;
+    }
+  });
 }
 
 void RoadGraph::add_arcs(const OnStep& on_step) {
@@ -89,7 +101,7 @@ void RoadGraph::add_arcs(const OnStep& on_step) {
   // A counting sort. Filling each list from its end leaves `arc_starts_` at the beginnings.
   for_each_arc([&](std::size_t list, Arc /*arc*/) { ++arc_starts_[list]; });
   std::partial_sum(arc_starts_.begin(), arc_starts_.end(), arc_starts_.begin());
-  resize_large(arcs_, arc_starts_.back(), 1);
+  fill_large(arcs_, arc_starts_.back(), {}, meter);
   for_each_arc([&](std::size_t list, Arc arc) { arcs_[--arc_starts_[list]] = arc; });
 }
 

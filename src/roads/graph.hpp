@@ -9,7 +9,7 @@
 #include <span>
 #include <vector>
 
-#include "maxexposure/solve.hpp"
+#include "roads/batches.hpp"
 #include "roads/network.hpp"
 
 namespace maxexposure {
@@ -22,7 +22,7 @@ class RoadGraph {
   };
 
   /// The network has a road, and must outlive the graph.
-  RoadGraph(const RoadNetwork& network, const OnStep& on_step);
+  RoadGraph(const RoadNetwork& network, const Effort& effort);
 
   [[nodiscard]] std::size_t junction_count() const { return arc_starts_.size() / 2; }
   [[nodiscard]] std::size_t edge_count() const { return costs_.size(); }
@@ -60,6 +60,7 @@ class RoadGraph {
   /// Returns the number of edges.
   std::size_t find_junctions(const OnStep& on_step);
   void add_edges(std::size_t count, const OnStep& on_step);
+  void add_costs(const Effort& effort);
   void add_arcs(const OnStep& on_step);
 
   const RoadNetwork& network_;

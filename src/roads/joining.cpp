@@ -9,7 +9,7 @@
 #include <fmt/core.h>
 
 #include "maxexposure/errors.hpp"
-#include "platform/parallel.hpp"
+#include "roads/spatial_order.hpp"
 #include "support/step_meter.hpp"
 
 namespace maxexposure {
@@ -98,49 +98,51 @@ void for_each_joinable_edge(const Roads& roads, const OnStep& on_step, const Vis
 
 }  // namespace
 
-std::vector<bool> joinable_segments(const Roads& roads, const OnStep& on_step) {
+std::vector<char> joinable_segments(const Roads& roads, const OnStep& on_step) {
   // A piece is large if it has this many metres of road, or this share of those of the largest.
   constexpr double kLargeMetres = 2000;
   constexpr double kLargeShare = 0.2;
   const RoadGraph& graph = roads.graph;
   const Components components(graph, on_step);
+  const Index no_piece = components.count();  // For an edge from one to another.
   const auto piece_of = [&](Index edge) {
     const Index piece = components.of(graph.tail(edge));
-    return piece == components.of(graph.head(edge)) ? std::optional(piece) : std::nullopt;
+    return piece == components.of(graph.head(edge)) ? piece : no_piece;
   };
-  std::vector<double> metres(components.count());
+  std::vector<double> metres(no_piece + 1);
   for_each_joinable_edge(roads, on_step, [&](Index edge, const Road& road) {
-    if (const std::optional<Index> piece = piece_of(edge)) metres[*piece] += graph.cost(edge) / road.pace;
+    metres[piece_of(edge)] += graph.cost(edge) / road.pace;
   });
+  metres[no_piece] = 0;
   const double least = std::min(kLargeMetres, kLargeShare * std::ranges::max(metres));
 
-  std::vector<bool> is_joinable(roads.network.corners.size());
+  std::vector<char> is_joinable(roads.network.corners.size());
   for_each_joinable_edge(roads, on_step, [&](Index edge, const Road& /*road*/) {
-    const std::optional<Index> piece = piece_of(edge);
-    if ((piece ? metres[*piece] : 0) < least) return;
-    for (Index corner = graph.first_corner(edge); corner < graph.last_corner(edge); ++corner)
-      is_joinable[corner] = true;
+    if (metres[piece_of(edge)] >= least)
+      std::fill(is_joinable.begin() + graph.first_corner(edge), is_joinable.begin() + graph.last_corner(edge),
+                1);
   });
   return is_joinable;
 }
 
-std::vector<Spot> join_places(const Roads& roads, const std::vector<bool>& is_joinable,
-                              std::span<const Point> places, unsigned threads, const OnStep& on_step) {
-  constexpr std::size_t kBatch = 512;
+std::vector<Spot> join_places(const Roads& roads, const std::vector<char>& is_joinable,
+                              std::span<const Point> places, const Effort& effort) {
   const RoadNetwork& network = roads.network;
-  const std::function<bool(Index)> accepts = [&](Index segment) { return is_joinable[segment]; };
-  StepMeter meter(on_step, "joining places to the roads", places.size());
+  const auto refuse = [](Point place) {
+    return InputError(
+        fmt::format("the place ({}, {}) is too far from any road to measure", place.x, place.y));
+  };
+  if (const auto far = std::ranges::find_if_not(places, is_in_plane); far != places.end()) throw refuse(*far);
+  const std::function<bool(Index)> accepts = [&](Index segment) { return is_joinable[segment] != 0; };
+  const std::vector<Index> order = spatial_order(places);
   std::vector<Spot> spots(places.size());
-  parallel_for((places.size() + kBatch - 1) / kBatch, threads, [&](std::size_t batch) {
-    meter.report(batch * kBatch);
-    for (std::size_t i = batch * kBatch; i < std::min((batch + 1) * kBatch, places.size()); ++i) {
-      Point place = places[i];
-      if (network.is_on_earth) place.x = std::remainder(place.x, 360);
+  for_each_batch(places.size(), effort, kJoiningStep, [&](std::size_t first, std::size_t end) {
+    for (const Index number : std::span(order).subspan(first, end - first)) {
+      Point place = places[number];
+      if (network.is_on_earth && std::abs(place.x) > 180) place.x = std::remainder(place.x, 360);
       const std::optional<double> position = roads.index.nearest(place, accepts);
-      if (!position || !is_in_plane(place))
-        throw InputError(
-            fmt::format("the place ({}, {}) is too far from any road to measure", place.x, place.y));
-      spots[i] = {.position = *position, .leg = network.metres(place, network.place_at(*position))};
+      if (!position) throw refuse(place);
+      spots[number] = {.position = *position, .leg = network.metres(place, network.place_at(*position))};
     }
   });
   return spots;

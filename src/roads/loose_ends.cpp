@@ -45,9 +45,15 @@ std::optional<Point> crossing_of(const Roads& roads, Index number) {
   const auto parts = [](const Segment& line, const Segment& other) {
     return side_of(line.from, line.to, other.from) * side_of(line.from, line.to, other.to) < 0;
   };
+  const std::vector<Index>& corners = roads.network.corners;
   std::optional<Point> found;
-  roads.index.for_each_in(box_of(own), [&](Index /*number*/, const Segment& other) {
-    if (!found && parts(own, other) && parts(other, own)) found = own.from;
+  roads.index.for_each_in(box_of(own), [&](Index another, const Segment& other) {
+    const auto is_own = [&](Index vertex) {
+      return vertex == corners[number] || vertex == corners[number + 1];
+    };
+    if (!found && !is_own(corners[another]) && !is_own(corners[another + 1]) && parts(own, other) &&
+        parts(other, own))
+      found = own.from;
   });
   return found;
 }
@@ -64,13 +70,13 @@ void look_at_end(const Roads& roads, Index corner, Index junction, double metres
 
 }  // namespace
 
-RoadNetwork with_ends_joined(const RoadNetwork& network, double metres, const OnStep& on_step) {
+RoadNetwork with_ends_joined(const RoadNetwork& network, double metres, const Effort& effort) {
   struct Link {
     Road road;
     std::array<Index, 2> vertices;
   };
-  const SegmentIndex index(network, on_step);
-  StepMeter meter(on_step, kLinkingStep, network.roads.size());
+  const SegmentIndex index(network, effort);
+  StepMeter meter(effort.on_step, kLinkingStep, network.roads.size());
   RoadNetwork joined{
       .is_on_earth = network.is_on_earth, .places = network.places, .corners = {}, .roads = {}};
   std::map<double, Index> new_vertices;  // By their positions.

@@ -9,7 +9,7 @@ namespace maxexposure {
 
 /// The same network, in which the end of a road also joins each other road within this many metres. The link
 /// is a short road of its own, with the row and the pace of the one that it continues.
-RoadNetwork with_ends_joined(const RoadNetwork& network, double metres, const OnStep& on_step);
+RoadNetwork with_ends_joined(const RoadNetwork& network, double metres, const Effort& effort);
 
 /// What a sample of the roads shows.
 struct Looseness {

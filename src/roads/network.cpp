@@ -54,7 +54,7 @@ std::vector<Point> RoadNetwork::line_between(double from, double to) const {
   return line;
 }
 
-double RoadNetwork::metres(Point a, Point b) const {
+double RoadNetwork::metres(const Point& a, const Point& b) const {
   return is_on_earth ? geodesic_metres(a, b) : std::hypot(b.x - a.x, b.y - a.y);
 }
 

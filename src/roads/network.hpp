@@ -26,6 +26,9 @@ struct Segment {
   Point from;
   Point to;
 
+  [[nodiscard]] Segment moved(double along_x) const {
+    return {{.x = from.x + along_x, .y = from.y}, {.x = to.x + along_x, .y = to.y}};
+  }
   [[nodiscard]] Point at(double share) const {
     return {.x = from.x + share * (to.x - from.x), .y = from.y + share * (to.y - from.y)};
   }
@@ -53,17 +56,17 @@ struct RoadNetwork {
 
   /// On Earth it takes the short way, so its end may lie past 180 degrees.
   [[nodiscard]] Segment segment(Index corner) const {
-    Segment found{.from = places[corners[corner]], .to = places[corners[corner + 1]]};
-    if (is_on_earth && found.to.x - found.from.x > 180) found.to.x -= 360;
-    if (is_on_earth && found.to.x - found.from.x < -180) found.to.x += 360;
-    return found;
+    const Point& from = places[corners[corner]];
+    const Point& to = places[corners[corner + 1]];
+    if (std::abs(to.x - from.x) <= 180 || !is_on_earth) return {from, to};
+    return {from, {.x = to.x - std::copysign(360, to.x - from.x), .y = to.y}};
   }
   [[nodiscard]] Point place_at(double position) const;
   /// Between two positions on one road.
   [[nodiscard]] std::vector<Point> line_between(double from, double to) const;
 
   /// Geodesic on Earth.
-  [[nodiscard]] double metres(Point a, Point b) const;
+  [[nodiscard]] double metres(const Point& a, const Point& b) const;
   /// Along the road, between two positions on it.
   [[nodiscard]] double metres_between(double from, double to) const;
 };

@@ -11,8 +11,8 @@ namespace maxexposure {
 /// Immutable, so any number of threads may share it.
 struct Roads {
   /// The network has a road.
-  Roads(RoadNetwork lines, const OnStep& on_step)
-      : network(std::move(lines)), graph(network, on_step), index(network, on_step) {}
+  Roads(RoadNetwork lines, const Effort& effort)
+      : network(std::move(lines)), graph(network, effort), index(network, effort) {}
   Roads(const Roads&) = delete;
   Roads& operator=(const Roads&) = delete;
   ~Roads() = default;

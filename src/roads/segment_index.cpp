@@ -4,15 +4,10 @@
 #include <utility>
 
 #include "geometry/earth.hpp"
-#include "support/step_meter.hpp"
+#include "platform/large.hpp"
+#include "roads/spatial_order.hpp"
 
 namespace maxexposure {
-
-Box<2> box_of(const Segment& segment) {
-  const auto [from, to] = segment;
-  return {.low = {std::min(from.x, to.x), std::min(from.y, to.y)},
-          .high = {std::max(from.x, to.x), std::max(from.y, to.y)}};
-}
 
 Surroundings::Surroundings(Point place, bool is_on_earth)
     : place_(place), scale_(is_on_earth ? metres_per_degree(place.y) : Point{.x = 1, .y = 1}) {}
@@ -36,39 +31,63 @@ Surroundings::Foot Surroundings::foot_on(const Segment& segment) const {
   const Point step{.x = near.to.x - near.from.x, .y = near.to.y - near.from.y};
   const double ahead = -(near.from.x * step.x + near.from.y * step.y);
   const double whole = step.x * step.x + step.y * step.y;
-  const double share = ahead > 0 ? std::min(ahead / whole, 1.0) : 0;
+  const double share = std::min(std::max(ahead, 0.0), whole) / (whole + std::numeric_limits<double>::min());
   const Point foot = near.at(share);
   return {.share = share, .squared_distance = foot.x * foot.x + foot.y * foot.y};
 }
 
 double Surroundings::squared_distance_to(const Box<2>& box) const {
-  const double across = (std::clamp(place_.x, box.low[0], box.high[0]) - place_.x) * scale_.x;
-  const double up = (std::clamp(place_.y, box.low[1], box.high[1]) - place_.y) * scale_.y;
+  // Twice the gap, or 0. Unlike a clamp, this takes no branch.
+  const auto gap = [](double low, double at, double high) {
+    return (std::abs(low - at) + (low - at)) + (std::abs(at - high) + (at - high));
+  };
+  const double across = gap(box.low[0], place_.x, box.high[0]) * (scale_.x / 2);
+  const double up = gap(box.low[1], place_.y, box.high[1]) * (scale_.y / 2);
   return across * across + up * up;
 }
 
-SegmentIndex::SegmentIndex(const RoadNetwork& network, const OnStep& on_step) : network_(network) {
-  constexpr Index kMostInRun = 8;
-  StepMeter meter(on_step, "sorting the roads", network.corners.size() / kMostInRun + network.roads.size());
-  runs_.reserve(network.corners.size() / kMostInRun + network.roads.size());
-  for (std::size_t road = 0; road < network.roads.size(); ++road) {
-    const Index last = network.last_corner(road);
-    for (Index first = network.roads[road].first; first < last; first += kMostInRun) {
+SegmentIndex::SegmentIndex(const RoadNetwork& network, const Effort& effort) : network_(network) {
+  constexpr std::size_t kMostInTask = 8192;
+  add_runs(effort.on_step);
+  Node last = root();
+  while (!last.is_leaf()) last = last.right();
+  resize_large(boxes_, last.number + 1, effort.threads);
+
+  // Level by level while the nodes are large, and then each with all below it.
+  for (std::vector<Node> level = {root()}; !level.empty();) {
+    const bool is_last = level[0].end - level[0].first <= kMostInTask;
+    StepMeter meter(effort.on_step, kSortingStep, level.size());
+    parallel_for(level.size(), effort.threads, [&](std::size_t i) {
+      meter.report(i);
+      is_last ? build(level[i]) : split(level[i]);
+    });
+    std::vector<Node> next;
+    for (const Node node : is_last ? std::span<Node>() : level)
+      next.insert(next.end(), {node.left(), node.right()});
+    level = std::move(next);
+  }
+}
+
+void SegmentIndex::add_runs(const OnStep& on_step) {
+  // Short runs are quicker to search, and long ones keep a large network's index small.
+  const Index most_in_run = network_.corners.size() < 4'000'000 ? 8 : 24;
+  const std::size_t most = network_.corners.size() / most_in_run + network_.roads.size();
+  StepMeter meter(on_step, kSortingStep, most);
+  reserve_large(runs_, most);
+  for (std::size_t road = 0; road < network_.roads.size(); ++road) {
+    const Index last = network_.last_corner(road);
+    for (Index first = network_.roads[road].first; first < last; first += most_in_run) {
       meter.count(runs_.size());
-      Run run{.box = Box<2>::empty(), .first = first, .end = std::min(first + kMostInRun, last)};
-      for (Index number = run.first; number < run.end; ++number) run.box.add(box_of(network.segment(number)));
+      Run run{.box = Box<2>::empty(), .first = first, .end = std::min(first + most_in_run, last)};
+      for (Index number = run.first; number < run.end; ++number)
+        run.box.add(box_of(network_.segment(number)));
       runs_.push_back(run);
     }
   }
-  Node last = root();
-  while (!last.is_leaf()) last = last.right();
-  boxes_.resize(last.number + 1);
-  build(root(), meter);
 }
 
-void SegmentIndex::build(Node node, StepMeter& meter) {
+void SegmentIndex::split(Node node) {
   const std::span runs = std::span(runs_).subspan(node.first, node.end - node.first);
-  if (runs.size() > StepMeter::kTurnsBetween) meter.report(node.first);
   Box<2> box = Box<2>::empty();
   for (const Run& run : runs) box.add(run.box);
   boxes_[node.number] = box;
@@ -76,8 +95,13 @@ void SegmentIndex::build(Node node, StepMeter& meter) {
   const std::size_t axis = box.high[0] - box.low[0] > box.high[1] - box.low[1] ? 0 : 1;
   std::ranges::nth_element(runs, runs.begin() + static_cast<std::ptrdiff_t>(node.left().end - node.first), {},
                            [axis](const Run& run) { return run.box.low[axis] + run.box.high[axis]; });
-  build(node.left(), meter);
-  build(node.right(), meter);
+}
+
+void SegmentIndex::build(Node node) {
+  split(node);
+  if (node.is_leaf()) return;
+  build(node.left());
+  build(node.right());
 }
 
 std::span<const double> SegmentIndex::shifts() const {

@@ -14,14 +14,12 @@
 #include <vector>
 
 #include "geometry/box.hpp"
-#include "maxexposure/solve.hpp"
+#include "roads/batches.hpp"
 #include "roads/network.hpp"
 
 namespace maxexposure {
 
-class StepMeter;
-
-Box<2> box_of(const Segment& segment);
+inline Box<2> box_of(const Segment& segment) { return box_between(segment.from, segment.to); }
 
 /// Measures from one place, in metres, on a flat map that is true there.
 class Surroundings {
@@ -48,36 +46,39 @@ class Surroundings {
 class SegmentIndex {
  public:
   /// The network has a road, and must outlive the index.
-  SegmentIndex(const RoadNetwork& network, const OnStep& on_step);
+  SegmentIndex(const RoadNetwork& network, const Effort& effort);
 
   /// The position of the nearest spot on the segments that `accepts` takes.
   [[nodiscard]] std::optional<double> nearest(Point place, const std::function<bool(Index)>& accepts) const;
 
-  /// Calls visit(number, segment) for the segments in the box, and a few more. On Earth, each is moved by
-  /// whole turns to where the box is.
-  template <class Visit>
-  void for_each_in(const Box<2>& box, const Visit& visit) const {
-    for (const double shift : shifts()) {
-      Box<2> moved = box;
-      moved.low[0] += shift;
-      moved.high[0] += shift;
-      for_each_run(root(), moved, [&](const Run& run) {
-        for (Index number = run.first; number < run.end; ++number) {
-          Segment segment = network_.segment(number);
-          segment.from.x -= shift;
-          segment.to.x -= shift;
-          visit(number, segment);
-        }
-      });
-    }
-  }
-
- private:
+  /// Some segments in a row, from `first` up to `end`.
   struct Run {
     Box<2> box;
     Index first;
     Index end;
   };
+
+  /// Calls visit(run, shift) for the runs that meet the box once that is moved by `shift`, which is whole
+  /// turns.
+  template <class Visit>
+  void for_each_run_in(const Box<2>& box, const Visit& visit) const {
+    for (const double shift : shifts())
+      for_each_run(root(), box.moved(shift), [&](const Run& run) { visit(run, shift); });
+  }
+
+  /// Calls visit(number, segment) for the segments whose boxes meet this one. On Earth, each is moved by
+  /// whole turns to where the box is.
+  template <class Visit>
+  void for_each_in(const Box<2>& box, const Visit& visit) const {
+    for_each_run_in(box, [&](const Run& run, double shift) {
+      for (Index number = run.first; number < run.end; ++number) {
+        const Segment segment = network_.segment(number).moved(-shift);
+        if (box_of(segment).meets(box)) visit(number, segment);
+      }
+    });
+  }
+
+ private:
   /// Some runs, and the number of their box.
   struct Node {
     static constexpr std::size_t kMostInLeaf = 6;
@@ -92,24 +93,23 @@ class SegmentIndex {
   };
   struct Nearest;
 
-  static bool meet(const Box<2>& a, const Box<2>& b) {
-    return a.low[0] <= b.high[0] && b.low[0] <= a.high[0] && a.low[1] <= b.high[1] && b.low[1] <= a.high[1];
-  }
-
   [[nodiscard]] Node root() const { return {1, 0, runs_.size()}; }
   [[nodiscard]] std::span<const double> shifts() const;
-  void build(Node node, StepMeter& meter);
+  void add_runs(const OnStep& on_step);
+  /// Gives the node its box, and its runs to its two halves.
+  void split(Node node);
+  void build(Node node);
   void descend(Node node, const Surroundings& around, Nearest& best) const;
 
   template <class Visit>
   void for_each_run(Node node, const Box<2>& box, const Visit& visit) const {
-    if (!meet(boxes_[node.number], box)) return;
+    if (!boxes_[node.number].meets(box)) return;
     if (!node.is_leaf()) {
       for_each_run(node.left(), box, visit);
       return for_each_run(node.right(), box, visit);
     }
     for (std::size_t i = node.first; i < node.end; ++i) {
-      if (meet(runs_[i].box, box)) visit(runs_[i]);
+      if (runs_[i].box.meets(box)) visit(runs_[i]);
     }
   }
 

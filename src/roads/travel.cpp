@@ -25,63 +25,69 @@ class BoundedSearch {
         beyond_(std::nextafter(with_tolerance(limit), kNoTrip)),
         meter_(meter),
         queue_(travel.graph().usual_cost()),
-        costs_(travel.graph().junction_count(), beyond_),
-        trips_(travel.ends().points.size(), beyond_) {}
+        trips_(travel.ends().points.size(), beyond_),
+        arrivals_(trips_.size() + 1) {
+    fill_large(costs_, travel.graph().junction_count(), beyond_, meter);
+  }
 
   std::span<const Travel::Arrival> from(Index range) {
-    arrivals_.clear();
     for (const Index facility : travel_.facilities_of(range)) start_at(travel_.facility(facility));
-    spread(range);
+    spread();
     for (const Index junction : reached_) {
       const double cost = std::exchange(costs_[junction], beyond_);
       for (const auto [point, rest] : travel_.arrivals_from(junction)) arrive(point, cost + rest);
     }
     reached_.clear();
-    for (Travel::Arrival& each : arrivals_) each.cost = std::exchange(trips_[each.point], beyond_);
-    return arrivals_;
+    const std::span arrivals(arrivals_.data(), std::exchange(arrival_count_, 0));
+    for (Travel::Arrival& each : arrivals) each.cost = std::exchange(trips_[each.point], beyond_);
+    return arrivals;
   }
 
  private:
   void start_at(const Travel::Stop& facility) {
     travel_.for_each_link(facility, true, [&](const Travel::Link& link) {
-      if (improve(link.junction, link.cost)) queue_.seed(link.junction, link.cost);
+      if (lower(costs_[link.junction], link.cost)) queue_.seed(link.junction, link.cost);
     });
     for (const Travel::Arrival& each : travel_.arrivals_from(travel_.graph().tail(facility.edge)))
       arrive(each.point, travel_.direct_cost(facility, travel_.point(each.point)));
   }
 
-  void spread(Index range) {
+  void spread() {
     const RoadGraph& graph = travel_.graph();
-    std::size_t visits = 0;
     queue_.drain([&](Index junction, double cost) {
       if (cost > costs_[junction]) return;
-      if (++visits % StepMeter::kTurnsBetween == 0) meter_.report(range);
+      reached_.push_back(junction);
+      if (reached_.size() % StepMeter::kTurnsBetween == 0) meter_.attend();
       for (const auto [neighbour, edge] : graph.exits(junction)) {
         const double further = cost + graph.cost(edge);
-        if (improve(neighbour, further)) queue_.push(neighbour, further);
+        queue_.push_if(lower(costs_[neighbour], further), neighbour, further);
       }
     });
   }
 
-  bool improve(Index junction, double cost) {
-    if (cost >= costs_[junction]) return false;
-    if (std::exchange(costs_[junction], cost) == beyond_) reached_.push_back(junction);
-    return true;
+  /// Returns whether that changed it.
+  static bool lower(double& held, double cost) {
+    const double before = held;
+    held = std::min(before, cost);
+    return cost < before;
   }
 
+  /// Without a branch, as in BucketQueue::push_if.
   void arrive(Index point, double cost) {
-    if (cost >= trips_[point]) return;
-    if (std::exchange(trips_[point], cost) == beyond_) arrivals_.push_back({.point = point, .cost = cost});
+    const auto is_new = static_cast<std::size_t>(trips_[point] >= beyond_);
+    arrivals_[arrival_count_].point = point;
+    arrival_count_ += is_new & static_cast<std::size_t>(lower(trips_[point], cost));
   }
 
   const Travel& travel_;
   double beyond_;  // The least cost past the limit. What is not reached has it, which saves a test.
   StepMeter& meter_;
   BucketQueue queue_;
-  std::vector<double> costs_;  // Of each junction.
-  std::vector<double> trips_;  // To each point.
-  std::vector<Index> reached_;
-  std::vector<Travel::Arrival> arrivals_;
+  std::vector<double> costs_;              // Of each junction.
+  std::vector<double> trips_;              // To each point.
+  std::vector<Index> reached_;             // A junction may come twice.
+  std::vector<Travel::Arrival> arrivals_;  // With room for all points, and one more.
+  std::size_t arrival_count_ = 0;
 };
 
 template <class KeyOf>
@@ -94,19 +100,19 @@ std::vector<Index> sorted_by(std::size_t count, const KeyOf& key_of) {
 
 }  // namespace
 
-Travel::Travel(std::shared_ptr<const Roads> roads, TripEnds ends, const OnStep& on_step)
+Travel::Travel(std::shared_ptr<const Roads> roads, TripEnds ends, const Effort& effort)
     : roads_(std::move(roads)), ends_(std::move(ends)) {
-  StepMeter meter(on_step, "joining places to the roads", ends_.points.size());
-  points_.reserve(ends_.points.size());
-  for (const Spot spot : ends_.points) {
-    meter.count(points_.size());
-    points_.push_back(stop_at(spot, 0));
-  }
+  resize_large(points_, ends_.points.size(), effort.threads);
+  for_each_batch(points_.size(), effort, kJoiningStep, [&](std::size_t first, std::size_t end) {
+    for (std::size_t number = first; number < end; ++number)
+      points_[number] = stop_at(ends_.points[number], 0);
+  });
   for (const Spot spot : ends_.facilities)
     facilities_.push_back(stop_at(spot, ends_.delays[facilities_.size()]));
   by_range_ = sorted_by(facilities_.size(), [&](Index each) { return ends_.ranges[each]; });
   by_edge_ = sorted_by(facilities_.size(), [&](Index each) { return facilities_[each].edge; });
 
+  StepMeter meter(effort.on_step, kJoiningStep, points_.size());
   const auto for_each_arrival = [&](const auto& visit) {
     for (Index number = 0; number < points_.size(); ++number) {
       meter.count(number);
@@ -147,11 +153,11 @@ double Travel::direct_cost(const Stop& from, const Stop& to) const {
   return from.off_road + std::abs(to.from_tail - from.from_tail) + to.off_road;
 }
 
-void Travel::search(double limit, unsigned threads, const OnStep& on_step, const TakeArrivals& take) const {
-  StepMeter meter(on_step, kSearchingStep, ends_.range_count);
+void Travel::search(double limit, const Effort& effort, const TakeArrivals& take) const {
+  StepMeter meter(effort.on_step, kSearchingStep, ends_.range_count);
   std::atomic<std::size_t> next = 0;
-  const std::size_t workers = std::min<std::size_t>(thread_count(threads), ends_.range_count);
-  parallel_for(workers, threads, [&](std::size_t /*worker*/) {
+  const std::size_t workers = std::min<std::size_t>(thread_count(effort.threads), ends_.range_count);
+  parallel_for(workers, effort.threads, [&](std::size_t /*worker*/) {
     BoundedSearch search(*this, limit, meter);
     for (std::size_t range = next++; range < ends_.range_count; range = next++) {
       meter.report(range);

@@ -49,7 +49,7 @@ class Travel {
     double cost;
   };
 
-  Travel(std::shared_ptr<const Roads> roads, TripEnds ends, const OnStep& on_step);
+  Travel(std::shared_ptr<const Roads> roads, TripEnds ends, const Effort& effort);
 
   [[nodiscard]] const Roads& roads() const { return *roads_; }
   [[nodiscard]] const RoadGraph& graph() const { return roads_->graph; }
@@ -82,7 +82,7 @@ class Travel {
 
   using TakeArrivals = std::function<void(Index range, std::span<const Arrival>)>;
   /// One search for each range, across threads. `take` gets the points that it reaches within the limit.
-  void search(double limit, unsigned threads, const OnStep& on_step, const TakeArrivals& take) const;
+  void search(double limit, const Effort& effort, const TakeArrivals& take) const;
 
  private:
   [[nodiscard]] Stop stop_at(Spot spot, double delay) const;

@@ -43,11 +43,9 @@ class KeyNumbers {
   static constexpr std::uint32_t kFree = ~std::uint32_t{0};
 
   [[nodiscard]] std::size_t slot_of(const Key& key) const {
-    // An odd stride reaches every slot, and leaves a crowded stretch at once.
-    constexpr std::size_t kStride = 67;
     const std::size_t mask = slots_.size() - 1;
     std::size_t slot = Hash()(key) & mask;
-    while (slots_[slot] != kFree && !Equal()(keys_[slots_[slot]], key)) slot = (slot + kStride) & mask;
+    while (slots_[slot] != kFree && !Equal()(keys_[slots_[slot]], key)) slot = (slot + 1) & mask;
     return slot;
   }
 

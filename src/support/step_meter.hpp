@@ -22,9 +22,16 @@ class StepMeter {
       : on_step_(on_step), step_(step), total_(static_cast<double>(total)) {}
 
   void report(std::size_t done) {
+    done_.store(done, std::memory_order_relaxed);
+    attend();
+  }
+
+  /// The same, where no more is known to be done.
+  void attend() {
     constexpr double kSecondsBetween = 0.05;
     if (has_failed_) std::rethrow_exception(failure_);
     if (!on_step_ || std::this_thread::get_id() != owner_ || stopwatch_.seconds() < next_) return;
+    const std::size_t done = done_.load(std::memory_order_relaxed);
     next_ = stopwatch_.seconds() + kSecondsBetween;
     try {
       on_step_(step_, total_ > 0 ? std::min(static_cast<double>(done) / total_, 1.0) : 0);
@@ -46,6 +53,7 @@ class StepMeter {
   const OnStep& on_step_;
   std::string_view step_;
   double total_;
+  std::atomic<std::size_t> done_ = 0;
   std::thread::id owner_ = std::this_thread::get_id();
   Stopwatch stopwatch_;
   double next_ = 0;

@@ -46,7 +46,8 @@ NearestTrips nearest_trips(const Dataset& dataset, const Result& loss, std::span
   if (loss.removed.empty() && !loss.closure) return trips;
   trips.after = trips.before;
   const ClosedRoads closed = loss.closure ? ClosedRoads(loss.closure->parts) : ClosedRoads();
-  for (const auto& [point, trip] : forest.changes(loss.removed, closed)) trips.after[point] = trip;
+  StepMeter meter(unheard, kSearchingStep, 1);
+  for (const auto& [point, trip] : forest.changes(loss.removed, closed, meter)) trips.after[point] = trip;
   return trips;
 }
 
@@ -69,7 +70,7 @@ NearestTwo nearest_two(const Dataset& dataset, const OnStep& on_step) {
   StepMeter meter(on_step, "finding the next nearest facilities", dataset.coverage.range_count());
   for (Index range = 0; range < dataset.coverage.range_count(); ++range) {
     meter.report(range);
-    for (const auto& [point, trip] : forest.changes({&range, 1}, {})) {
+    for (const auto& [point, trip] : forest.changes({&range, 1}, {}, meter)) {
       if (found.first[point].range == range) found.second[point] = trip.cost;
     }
   }

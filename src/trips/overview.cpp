@@ -56,7 +56,7 @@ DepthCounts count_by_road(const Dataset& dataset, std::vector<double> limits, co
   std::ranges::transform(limits, limits.begin(), with_tolerance);
   DepthCounts counts(dataset, std::move(limits));
   std::mutex mutex;
-  travel_of(dataset)->search(greatest, options.threads, options.on_step,
+  travel_of(dataset)->search(greatest, {.threads = options.threads, .on_step = options.on_step},
                              [&](Index range, std::span<const Travel::Arrival> arrivals) {
                                const std::scoped_lock lock(mutex);
                                for (const auto [point, cost] : arrivals) counts.add(point, range, cost);

@@ -54,16 +54,29 @@ class ClosureCounter {
         forest_(travel_, dataset.failed_ranges, dataset.trips->limits.costs[0], on_step) {}
 
   /// `inside` is ascending.
-  Result count(std::span<const Index> removed, const ClosedRoads& closed, std::vector<Index> inside) {
-    std::vector<Index> cut_off = cut_off_by(removed, closed, inside);
+  Result count(std::span<const Index> removed, const ClosedRoads& closed, std::vector<Index> inside,
+               StepMeter& meter) {
+    const Network network(dataset_.coverage);
+    const auto is_cut_off = [&](Index point) {
+      return !network.is_already_exposed(dataset_.coverage.group_of(point)) &&
+             !std::ranges::binary_search(inside, point);
+    };
     const std::vector<Index> lost = sorted_set(removed);
-    std::vector<double> worth;
-    worth.reserve(lost.size());
-    for (const Index range : lost) worth.push_back(worth_of(range, lost, closed, cut_off));
+    std::vector<Sum> worth(lost.size());
+    const auto add_worth = [&](Index range, Index point) {
+      if (is_cut_off(point))
+        worth[std::ranges::lower_bound(lost, range) - lost.begin()].add(dataset_.sources->weight_of(point));
+    };
+    std::vector<Index> cut_off;
+    for (const auto& [point, trip] : forest_.changes(lost, closed, meter, add_worth)) {
+      if (!trip.exists() && is_cut_off(point)) cut_off.push_back(point);
+    }
+    std::ranges::sort(cut_off);
+
     Result result = result_of_closure(
         dataset_, lost,
         {.cut_off = std::move(cut_off), .inside = std::move(inside), .parts = closed.parts()});
-    result.worth = std::move(worth);
+    for (const Sum& each : worth) result.worth.push_back(each.value());
     Sum metres;
     for (const auto [from, to] : closed.parts()) metres.add(travel_.roads().network.metres_between(from, to));
     result.closed_length = metres.value();
@@ -71,34 +84,6 @@ class ClosureCounter {
   }
 
  private:
-  std::vector<Index> cut_off_by(std::span<const Index> removed, const ClosedRoads& closed,
-                                std::span<const Index> inside) {
-    const Network network(dataset_.coverage);
-    std::vector<Index> points;
-    for (const auto& [point, trip] : forest_.changes(removed, closed)) {
-      if (!trip.exists() && !network.is_already_exposed(dataset_.coverage.group_of(point)) &&
-          !std::ranges::binary_search(inside, point))
-        points.push_back(point);
-    }
-    std::ranges::sort(points);
-    return points;
-  }
-
-  /// What it would cover again, with the roads still closed.
-  double worth_of(Index range, std::vector<Index> lost, const ClosedRoads& closed,
-                  std::span<const Index> cut_off) {
-    const auto is_shut_in = [&](Index facility) {
-      return closed.surrounds(travel_.facility(facility).position);
-    };
-    if (cut_off.empty() || std::ranges::all_of(travel_.facilities_of(range), is_shut_in)) return 0;
-    std::erase(lost, range);
-    const std::vector<Index> still = cut_off_by(lost, closed, {});
-    Sum worth;
-    for (const Index point : cut_off)
-      worth.add(std::ranges::binary_search(still, point) ? 0 : dataset_.sources->weight_of(point));
-    return worth.value();
-  }
-
   const Dataset& dataset_;
   const Travel& travel_;
   Forest forest_;
@@ -161,7 +146,8 @@ Result evaluate_closed(const Dataset& dataset, std::span<const Index> removed,
   const ClosedRoads closed = whole_roads(network, roads_where(dataset, tests, "--close", false, notes));
   if (closed.parts().empty())
     notes.emplace_back("the roads that pass --close are not open to this --travel anyway");
-  Result result = ClosureCounter(dataset, options.on_step).count(removed, closed, {});
+  StepMeter meter(options.on_step, "closing the roads", 1);
+  Result result = ClosureCounter(dataset, options.on_step).count(removed, closed, {}, meter);
   result.notes = std::move(notes);
   result.seconds = stopwatch.seconds();
   return result;
@@ -191,7 +177,7 @@ Cases hazard_on_roads(const Dataset& dataset, const Areas& areas, std::span<cons
       dataset.coverage, areas, spared, count, [&](std::size_t area, std::span<const Index> hit) {
         meter.report(area);
         return counter.count(hit, roads_within(trips.travel->roads(), areas.polygons[area], is_spared),
-                             std::move(inside[area]));
+                             std::move(inside[area]), meter);
       });
   std::ranges::move(notes, std::back_inserter(found.notes));
   if (spared_roads.empty()) note_closed_bridges(trips, found);

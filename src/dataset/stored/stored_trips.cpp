@@ -186,9 +186,9 @@ Trips unpack_trips(const Json& json, const Dataset& dataset) {
   trips.road_rows = std::make_shared<const Table>(unpack_road_rows(json.at("road_rows")));
   trips.is_from_osm = json.at("is_from_osm");
   auto roads = std::make_shared<const Roads>(unpack_network(json.at("network"), trips.road_rows->row_count()),
-                                             nullptr);
+                                             Effort());
   TripEnds ends = unpack_ends(json.at("ends"), roads->network, dataset);
-  trips.travel = std::make_shared<const Travel>(std::move(roads), std::move(ends), nullptr);
+  trips.travel = std::make_shared<const Travel>(std::move(roads), std::move(ends), Effort());
   return trips;
 }
 

@@ -8,6 +8,7 @@
 
 #include <fmt/core.h>
 
+#include "formats/osm/node_set.hpp"
 #include "formats/osm/osm_file.hpp"
 #include "formats/osm/tag_table.hpp"
 #include "maxexposure/errors.hpp"
@@ -58,10 +59,12 @@ class Outlines {
         want(ways_[way.id()] = members_of(way).nodes);
       });
     }
-    if (nodes_.size() == 0) return;
-    locations_.resize(nodes_.size());
+    locations_.resize(nodes_.count());
+    if (locations_.empty()) return;
+    NodeSet::Finder finder(nodes_);
     file.for_each<osmium::Node>(kFeatureStep, [&](const osmium::Node& node) {
-      if (const std::optional<Index> number = nodes_.find(node.id())) locations_[*number] = node.location();
+      if (const std::optional<Index> number = finder.number_of(node.id()))
+        locations_[*number] = node.location();
     });
   }
 
@@ -79,15 +82,16 @@ class Outlines {
  private:
   void want(const WayNodes& nodes) {
     for (const osmium::NodeRef& node : nodes) {
-      if (!node.location().valid()) nodes_.number_of(node.ref());
+      if (!node.location().valid()) nodes_.add(node.ref());
     }
   }
 
   /// Empty unless all its corners are known.
   [[nodiscard]] Ring line_of(const WayNodes& nodes) const {
     Ring line;
+    NodeSet::Finder finder(nodes_);
     for (const osmium::NodeRef& node : nodes) {
-      const std::optional<Index> number = nodes_.find(node.ref());
+      const std::optional<Index> number = finder.number_of(node.ref());
       const osmium::Location location = number ? locations_[*number] : node.location();
       if (!location.valid()) return {};
       line.push_back(place_of(location));
@@ -96,7 +100,7 @@ class Outlines {
   }
 
   std::unordered_map<osmium::object_id_type, WayNodes> ways_;
-  OsmIds nodes_;
+  NodeSet nodes_;
   std::vector<osmium::Location> locations_;
 };
 

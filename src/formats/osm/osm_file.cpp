@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <condition_variable>
+#include <mutex>
 #include <new>
 
 #include <fmt/core.h>
@@ -13,6 +15,7 @@
 #include "formats/osm/osm.hpp"
 #include "maxexposure/errors.hpp"
 #include "platform/parallel.hpp"
+#include "support/limits.hpp"
 #include "support/step_meter.hpp"
 #include "text/bytes.hpp"
 
@@ -70,7 +73,7 @@ bool is_osm_xml(std::string_view text) {
 }
 
 OsmFile::OsmFile(std::string_view bytes, const std::string& name, const FormatOptions& options)
-    : name_(name), options_(options) {
+    : name_(name), options_(options), is_small_(bytes.size() < 8 * kMebibyte) {
   if (!is_osm_pbf(bytes)) {
     parsed_ = parse_osm_xml(bytes, name, options.on_step);
     return;
@@ -108,13 +111,34 @@ void OsmFile::find_blocks(std::string_view bytes) {
         block_head(take(ByteReader(take(kSizeBytes)).next<std::uint32_t>(std::endian::big)));
     const std::string_view block = take(head.size);
     if (head.type == "OSMData") {
-      blocks_.push_back(block);
+      blocks_.push_back({.packed = block});
     } else if (head.type != "OSMHeader") {
       fail_for_damage("a block has the type " + in_quotes(head.type));
     } else if (osmium::io::detail::decode_header(std::string(block)).has_multiple_object_versions()) {
       throw InputError(fmt::format(
           "{}: it holds the history of each object; take one day from it, with osmium time-filter", name_));
     }
+  }
+}
+
+OsmFile::Buffers OsmFile::decoded(std::size_t number, osmium::osm_entity_bits::type kinds) const {
+  namespace detail = osmium::io::detail;
+  Block& block = blocks_[number];
+  try {
+    std::string unpacked = std::move(block.unpacked);
+    if (unpacked.empty()) {
+      const std::string packed(block.packed);
+      const protozero::data_view bytes = detail::decode_blob(packed, unpacked);
+      if (unpacked.empty()) unpacked = bytes.to_string();  // It was not compressed.
+    }
+    Buffers buffers = unchained(
+        detail::PBFPrimitiveBlockDecoder(protozero::data_view(unpacked), kinds, osmium::io::read_meta::no)());
+    if (is_small_) block.unpacked = std::move(unpacked);
+    return buffers;
+  } catch (const std::bad_alloc&) {
+    throw;
+  } catch (const std::exception& error) {
+    fail_for_damage(fmt::format("block {}: {}", number + 1, error.what()));
   }
 }
 
@@ -125,24 +149,28 @@ void OsmFile::for_each_buffer(osmium::osm_entity_bits::type kinds, std::string_v
     meter.report(i);
     visit(parsed_[i]);
   }
-  const std::size_t batch = std::size_t{4} * thread_count(options_.threads);
-  for (std::size_t first = 0; first < blocks_.size(); first += batch) {
-    std::vector<std::vector<osmium::memory::Buffer>> decoded(std::min(batch, blocks_.size() - first));
-    parallel_for(decoded.size(), options_.threads, [&](std::size_t i) {
-      try {
-        decoded[i] = unchained(osmium::io::detail::PBFDataBlobDecoder(std::string(blocks_[first + i]), kinds,
-                                                                      osmium::io::read_meta::no)());
-      } catch (const std::bad_alloc&) {
-        throw;
-      } catch (const std::exception& error) {
-        fail_for_damage(fmt::format("block {}: {}", first + i + 1, error.what()));
-      }
-    });
-    for (std::size_t i = 0; i < decoded.size(); ++i) {
-      meter.report(first + i);
-      std::ranges::for_each(decoded[i], visit);
+  // Each thread decodes a block, and visits it once those before it are done.
+  std::mutex mutex;
+  std::condition_variable has_advanced;
+  std::size_t turn = 0;
+  bool has_failed = false;
+  parallel_for(blocks_.size(), options_.threads, [&](std::size_t number) {
+    std::unique_lock lock(mutex, std::defer_lock);
+    try {
+      meter.report(number);
+      const Buffers buffers = decoded(number, kinds);
+      lock.lock();
+      has_advanced.wait(lock, [&] { return turn == number || has_failed; });
+      if (!has_failed) std::ranges::for_each(buffers, visit);
+    } catch (...) {
+      if (!lock.owns_lock()) lock.lock();
+      has_failed = true;
+      has_advanced.notify_all();
+      throw;
     }
-  }
+    ++turn;
+    has_advanced.notify_all();
+  });
 }
 
 std::string id_of(const osmium::OSMObject& object) {
@@ -157,7 +185,8 @@ Point place_of(osmium::Location location) {
 Table read_osm(std::string_view bytes, const std::string& name, const FormatOptions& options, Notes& notes) {
   options.layer.layer.refuse(name);
   const OsmFile file(bytes, name, options);
-  return options.wants_roads ? read_osm_roads(file) : read_osm_features(file, options, notes);
+  return options.wants_roads ? read_osm_roads(file, options.on_step)
+                             : read_osm_features(file, options, notes);
 }
 
 }  // namespace maxexposure

@@ -20,7 +20,8 @@ class OsmFile {
 
   [[nodiscard]] const std::string& name() const { return name_; }
 
-  /// One pass, in the file's order. `visit` may get buffers with other objects too.
+  /// One pass, in the file's order. `visit` may get buffers with other objects too. Any thread calls it, one
+  /// at a time.
   void for_each_buffer(osmium::osm_entity_bits::type kinds, std::string_view step,
                        const std::function<void(const osmium::memory::Buffer&)>& visit) const;
 
@@ -34,13 +35,21 @@ class OsmFile {
   }
 
  private:
+  using Buffers = std::vector<osmium::memory::Buffer>;
+  struct Block {
+    std::string_view packed;
+    std::string unpacked = {};  // Kept after the first pass, where the file is small.
+  };
+
   void find_blocks(std::string_view bytes);
+  [[nodiscard]] Buffers decoded(std::size_t number, osmium::osm_entity_bits::type kinds) const;
   [[noreturn]] void fail_for_damage(std::string_view cause) const;
 
   const std::string& name_;
   const FormatOptions& options_;
-  std::vector<std::string_view> blocks_;        // Of a PBF file, still packed.
-  std::vector<osmium::memory::Buffer> parsed_;  // Of an XML file.
+  bool is_small_;
+  mutable std::vector<Block> blocks_;  // Of a PBF file.
+  Buffers parsed_;                     // Of an XML file.
 };
 
 /// Such as "way/901".
@@ -49,7 +58,7 @@ std::string id_of(const osmium::OSMObject& object);
 /// NaN if it has none that is on Earth.
 Point place_of(osmium::Location location);
 
-Table read_osm_roads(const OsmFile& file);
+Table read_osm_roads(const OsmFile& file, const OnStep& on_step);
 Table read_osm_features(const OsmFile& file, const FormatOptions& options, Notes& notes);
 
 /// libosmium's own reader of XML cannot be stopped, and takes what an editor has deleted for still there.

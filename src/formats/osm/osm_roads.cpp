@@ -5,10 +5,12 @@
 
 #include <fmt/core.h>
 
+#include "formats/osm/node_set.hpp"
 #include "formats/osm/osm.hpp"
 #include "formats/osm/osm_file.hpp"
 #include "formats/osm/tag_table.hpp"
 #include "maxexposure/errors.hpp"
+#include "roads/batches.hpp"
 #include "support/limits.hpp"
 
 namespace maxexposure {
@@ -16,7 +18,7 @@ namespace {
 
 class RoadsOfFile {
  public:
-  explicit RoadsOfFile(const OsmFile& file) : file_(file) {}
+  RoadsOfFile(const OsmFile& file, const OnStep& on_step) : file_(file), on_step_(on_step) {}
 
   Table read() {
     file_.for_each<osmium::Way>("reading the roads", [&](const osmium::Way& way) { add_way(way); });
@@ -25,9 +27,11 @@ class RoadsOfFile {
           "{}: no way has the tag highway, so there are no roads; the extract may be filtered, or cut short",
           file_.name()));
     }
-    ways_->places.resize(nodes_.size(), place_of(osmium::Location()));
-    file_.for_each<osmium::Node>("reading the roads' nodes",
-                                 [&](const osmium::Node& node) { add_node(node); });
+    number_nodes();
+    NodeSet::Finder finder(nodes_);
+    file_.for_each<osmium::Node>("reading the roads' nodes", [&](const osmium::Node& node) {
+      if (const std::optional<Index> number = finder.number_of(node.id())) add_node(node, *number);
+    });
     ways_->barrier_tags = barriers_.finish(file_.name(), "node");
     Table table = tags_.finish(file_.name(), "way");
     table.origin.ways = std::move(ways_);
@@ -43,33 +47,46 @@ class RoadsOfFile {
     }
     tags_.add(way);
     for (const osmium::NodeRef& node : way.nodes()) {
-      ways_->nodes.push_back(nodes_.number_of(node.ref()));
-      // Some files have the places on the ways, and may then lack the nodes.
-      if (!node.location().valid()) continue;
-      ways_->places.resize(nodes_.size(), place_of(osmium::Location()));
-      ways_->places[ways_->nodes.back()] = place_of(node.location());
+      const NodeSet::Slot slot = nodes_.add(node.ref());
+      ways_->nodes.push_back(slot.page);
+      bits_.push_back(slot.bit);
+      if (node.location().valid()) placed_.emplace_back(slot, node.location());
     }
     ways_->starts.push_back(ways_->nodes.size());
   }
 
-  void add_node(const osmium::Node& node) {
-    const std::optional<Index> number = nodes_.find(node.id());
-    if (!number) return;
-    if (node.location().valid()) ways_->places[*number] = place_of(node.location());
+  void number_nodes() {
+    StepMeter meter(on_step_, "numbering the roads' nodes", bits_.size());
+    const std::size_t count = nodes_.count();
+    reserve_large(ways_->places, count + count / 64);  // With room for the two sides of each barrier.
+    fill_large(ways_->places, count, place_of(osmium::Location()), meter);
+    for (std::size_t i = 0; i < bits_.size(); ++i) {
+      meter.count(i);
+      ways_->nodes[i] = nodes_.number_of({.page = ways_->nodes[i], .bit = bits_[i]});
+    }
+    for (const auto& [slot, location] : placed_) ways_->places[nodes_.number_of(slot)] = place_of(location);
+  }
+
+  void add_node(const osmium::Node& node, Index number) {
+    if (node.location().valid()) ways_->places[number] = place_of(node.location());
     if (!node.tags().has_key("barrier")) return;
-    ways_->barriers.push_back(*number);
+    ways_->barriers.push_back(number);
     barriers_.add(node);
   }
 
   const OsmFile& file_;
+  const OnStep& on_step_;
   std::shared_ptr<OsmWays> ways_ = std::make_shared<OsmWays>();
-  OsmIds nodes_;
+  NodeSet nodes_;
+  std::vector<std::uint8_t> bits_;  // Of the ways' nodes, which hold their pages until all are known.
+  // Some files have the places on the ways, and may then lack the nodes.
+  std::vector<std::pair<NodeSet::Slot, osmium::Location>> placed_;
   TagTable tags_;
   TagTable barriers_;
 };
 
 }  // namespace
 
-Table read_osm_roads(const OsmFile& file) { return RoadsOfFile(file).read(); }
+Table read_osm_roads(const OsmFile& file, const OnStep& on_step) { return RoadsOfFile(file, on_step).read(); }
 
 }  // namespace maxexposure

@@ -1,7 +1,6 @@
 // The tags of some objects, as a table.
 #pragma once
 
-#include <cstdint>
 #include <functional>
 #include <memory>
 #include <string>
@@ -11,20 +10,10 @@
 
 #include <osmium/osm.hpp>
 
-#include "support/key_numbers.hpp"
 #include "table/table.hpp"
 #include "table/typed_store.hpp"
 
 namespace maxexposure {
-
-/// Nodes along a way mostly have ids in a row, which so get slots in a row.
-struct OsmIdHash {
-  std::uint64_t operator()(osmium::object_id_type id) const {
-    const auto bits = static_cast<std::uint64_t>(id);
-    return scrambled(bits >> 4U) << 4U | (bits & 15U);
-  }
-};
-using OsmIds = KeyNumbers<osmium::object_id_type, OsmIdHash>;
 
 class TagTable {
  public:

@@ -19,7 +19,12 @@ void check_districts(const Coverage& holders, const std::string& file, Notes& no
   if (holders.group_count() == 1 && holders.ranges_of(0).empty()) {
     notes.push_back(fmt::format("{}: no point lies in any of its polygons; {} names their coordinate system",
                                 file, kDistricts.flag("crs")));
-  } else if (in_several.value() > kUsualShare * holders.total_weight()) {
+  } else if (holders.already_exposed_weight() > kUsualShare * holders.total_weight()) {
+    notes.push_back(
+        fmt::format("{}: a weight of {} lies in none of its polygons, and has the empty value in the split",
+                    file, readable(holders.already_exposed_weight())));
+  }
+  if (in_several.value() > kUsualShare * holders.total_weight()) {
     notes.push_back(fmt::format(
         "{}: a weight of {} lies in several of its polygons, and counts for the first; {} chooses among them",
         file, readable(in_several.value()), kDistricts.flag("where")));

@@ -14,11 +14,16 @@
 #include "maxexposure/errors.hpp"
 #include "model/coverage_builder.hpp"
 #include "roads/loose_ends.hpp"
+#include "roads/spatial_order.hpp"
 #include "support/stopwatch.hpp"
 #include "table/columns.hpp"
 
 namespace maxexposure {
 namespace {
+
+Effort effort_of(const InputOptions& options) {
+  return {.threads = options.threads, .on_step = options.on_step};
+}
 
 void require_two_axes(const std::optional<Places>& places) {
   if (!places || !places->is_on_line()) return;
@@ -26,24 +31,24 @@ void require_two_axes(const std::optional<Places>& places) {
                fmt::format("roads need one: use {} X,Y", places->source->flag("xy")));
 }
 
-std::shared_ptr<const Roads> linked(RoadNetwork network, const TravelRules& rules, const OnStep& on_step) {
-  if (rules.join_metres > 0) network = with_ends_joined(network, rules.join_metres, on_step);
+std::shared_ptr<const Roads> linked(RoadNetwork network, const TravelRules& rules, const Effort& effort) {
+  if (rules.join_metres > 0) network = with_ends_joined(network, rules.join_metres, effort);
   if (rules.is_toward_facility) network.reverse_one_ways();
-  return std::make_shared<const Roads>(std::move(network), on_step);
+  network = in_spatial_order(network, effort.on_step);
+  return std::make_shared<const Roads>(std::move(network), effort);
 }
 
 TripEnds join_ends(const Roads& roads, std::span<const Point> points, Facilities facilities,
                    const Sources& sources, InputReader& reader) {
   const InputOptions& options = reader.options();
   const std::string& file = reader.table(kRoads).name();
-  const std::vector<bool> is_joinable = joinable_segments(roads, options.on_step);
-  if (std::ranges::find(is_joinable, true) == is_joinable.end())
+  const std::vector<char> is_joinable = joinable_segments(roads, options.on_step);
+  if (std::ranges::find(is_joinable, 1) == is_joinable.end())
     throw InputError(file + ": it has only motorways, tunnels and ferries, and a place joins none of those");
-  TripEnds ends{
-      .points = join_places(roads, is_joinable, points, options.threads, options.on_step),
-      .facilities = join_places(roads, is_joinable, facilities.places, options.threads, options.on_step),
-      .ranges = std::move(facilities.ranges),
-      .delays = std::move(facilities.delays)};
+  TripEnds ends{.points = join_places(roads, is_joinable, points, effort_of(options)),
+                .facilities = join_places(roads, is_joinable, facilities.places, effort_of(options)),
+                .ranges = std::move(facilities.ranges),
+                .delays = std::move(facilities.delays)};
   check_extent(roads.network, file, {points, ends.points}, sources.weights,
                {facilities.places, ends.facilities}, reader.notes());
   return ends;
@@ -53,11 +58,10 @@ void cover_by_road(const Travel& travel, double limit, const Sources& sources, c
                    Dataset& dataset) {
   const Stopwatch stopwatch;
   std::vector<std::vector<Index>> reached(dataset.range_ids.size());
-  travel.search(limit, options.threads, options.on_step,
-                [&](Index range, std::span<const Travel::Arrival> arrivals) {
-                  reached[range].resize(arrivals.size());
-                  std::ranges::transform(arrivals, reached[range].begin(), &Travel::Arrival::point);
-                });
+  travel.search(limit, effort_of(options), [&](Index range, std::span<const Travel::Arrival> arrivals) {
+    reached[range].resize(arrivals.size());
+    std::ranges::transform(arrivals, reached[range].begin(), &Travel::Arrival::point);
+  });
   dataset.search_seconds = stopwatch.seconds();
   dataset.coverage = CoverageBuilder::from_ranges(travel.ends().points.size(), std::move(reached),
                                                   sources.weights, options.threads, options.on_step);
@@ -88,13 +92,13 @@ void load_by_road(InputReader& reader, Dataset& dataset) {
                                      road_input.description());
 
   const Stopwatch stopwatch;
-  const std::shared_ptr roads = linked(std::move(network), rules, options.on_step);
+  const std::shared_ptr roads = linked(std::move(network), rules, effort_of(options));
   if (!road_input.is_from_osm()) check_loose_lines(*roads, claims[2].file, reader.notes());
   TripEnds ends = join_ends(*roads, points, std::move(facilities), sources, reader);
   ends.range_count = dataset.range_ids.size();
   ends.off_road_pace = rules.pace_at(rules.off_road_kmh);
   Trips trips{.limits = rules.reach.limits(0),
-              .travel = std::make_shared<const Travel>(roads, std::move(ends), options.on_step),
+              .travel = std::make_shared<const Travel>(roads, std::move(ends), effort_of(options)),
               .road_rows = reader.release(kRoads),
               .is_from_osm = road_input.is_from_osm()};
   cover_by_road(*trips.travel, trips.limits.costs[0], sources, options, dataset);

@@ -31,8 +31,8 @@ class PlaceExtent {
   }
   [[nodiscard]] std::string text() const {
     const Box<2>& box = boxes_.at(cut());
-    return fmt::format("from ({:.6g}, {:.6g}) to ({:.6g}, {:.6g})", box.low[0], box.low[1], box.high[0],
-                       box.high[1]);
+    return fmt::format("from {} to {}", place_text({box.low[0], box.low[1]}),
+                       place_text({box.high[0], box.high[1]}));
   }
 
  private:
@@ -130,7 +130,7 @@ void check_loose_lines(const Roads& roads, const std::string& file, Notes& notes
 void check_extent(const RoadNetwork& network, const std::string& file, JoinedPlaces points,
                   std::span<const double> weights, JoinedPlaces facilities, Notes& notes) {
   PlaceExtent extent(network.is_on_earth);
-  for (const Index vertex : network.corners) extent.add(network.places[vertex]);
+  for (const Point place : network.places) extent.add(place);
   const Beyond far_points = beyond(extent, points, weights);
   const Beyond far_facilities = beyond(extent, facilities, {});
   if (far_points.count == points.places.size() && far_facilities.count == facilities.places.size()) {

@@ -138,8 +138,8 @@ void RoadInput::find_lines() {
                                  options.ferries ? "--road-where" : "--road-speed"));
   }
   if (rules_.is_timed() && rules_.mode != Mode::foot && options.road_speed.empty()) {
-    fail_missing(table_, "speeds that are known",
-                 "give --road-speed a column of them, or one for all, as in --road-speed 30km/h");
+    fail_missing(table_, "column of speeds is chosen",
+                 "a limit of time needs --road-speed, with a column or with one speed for all, as in 30km/h");
   }
 }
 
@@ -256,8 +256,8 @@ RoadNetwork RoadInput::read_lines(const Claim& claim) {
 RoadNetwork RoadInput::read(const Claim& claim) {
   RoadNetwork network = is_from_osm() ? read_ways() : read_lines(claim);
   if (network.roads.empty()) {
-    table_.fail(fmt::format("none of its {} has a length and is open to --travel {}",
-                            counted(table_.row_count(), table_.origin.row_noun), name_of(rules_.mode)));
+    table_.fail(is_from_osm() ? fmt::format("no way in it is open to --travel {}", name_of(rules_.mode))
+                              : "no line in it has a length and is open");
   }
   network.is_on_earth = claim.crs.has_value();
   if (claim.crs) move_to_degrees(network.places, *claim.crs, table_, reader_);
