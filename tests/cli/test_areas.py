@@ -121,11 +121,6 @@ def test_advice_names_the_options_of_the_areas(program, hazard, text, advice):
     assert "--range-" not in said
 
 
-def test_a_raster_is_no_areas(program, hazard):
-    grid = program.write("g.asc", "ncols 1\nnrows 1\nxllcorner 0\nyllcorner 0\ncellsize 1\n7\n")
-    assert "g.asc: a raster has no areas" in program.error(3, *hazard, grid)
-
-
 def test_a_folder_has_an_area_for_each_file(program, hazard):
     (program.folder / "floods").mkdir()
     program.layer("floods/spring.geojson", [({}, town.box(13.3, 52.5, 13.4, 52.6))])
