@@ -2,8 +2,8 @@
 //
 // Users keep these. A change to the map needs a new version, and a migration from each earlier one.
 // A map of an earlier version lacks some keys, which then keep their defaults: before 2 the nouns and the
-// centres as read, and before 3 the facilities' places, the roads and the trips, the polygons of districts,
-// "encoding", "skip_invalid" and "version".
+// centres as read; before 3 the facilities' places, "encoding", "skip_invalid" and "version"; and before 4 the
+// roads, the trips and the polygons of districts.
 #include <algorithm>
 #include <array>
 #include <cstring>
@@ -23,7 +23,7 @@ namespace {
 
 struct Head {
   std::array<char, 12> mark = {"maxexposure"};
-  std::uint32_t version = 3;
+  std::uint32_t version = 4;
   std::uint32_t checksum = 0;
 };
 
