@@ -23,13 +23,26 @@
 #include "maxexposure/errors.hpp"
 #include "maxexposure/input.hpp"
 #include "maxexposure/output.hpp"
+#include "maxexposure/travel.hpp"
 
 namespace {
 
 using namespace maxexposure;
 
 /// By the first byte, from the digit 0.
-enum class Part : std::uint8_t { points, ranges, pairs, matrix, hypergraph, both, dbf, wkb, stored, count };
+enum class Part : std::uint8_t {
+  points,
+  ranges,
+  pairs,
+  matrix,
+  hypergraph,
+  both,
+  dbf,
+  wkb,
+  stored,
+  roads,
+  count
+};
 
 class MemoryFile {
  public:
@@ -100,6 +113,31 @@ void feed_file(Part part, unsigned flags, std::string_view text) {
   check_dataset(load(options));
 }
 
+void feed_roads(unsigned flags, std::string_view text) {
+  static const MemoryFile planar("id,x,y\na,0,0\nb,3,4\n");
+  static const MemoryFile earthly("id,lon,lat\na,0,0\nb,0.003,0.004\n");
+  const MemoryFile file(text);
+  const auto has = [&](unsigned bit) { return (flags & bit) != 0; };
+  const std::string places = has(1) ? earthly.path() : planar.path();
+  InputOptions options{.points = places, .ranges = places, .within = has(4) ? "900m" : "2min,1min"};
+  options.roads = file.path();
+  options.skip_invalid = has(2);
+  options.keep_rows = true;
+  options.threads = 1;
+  if (has(8)) {
+    options.road_speed = "kmh";
+    options.road_oneway = "oneway";
+    options.road_join = "1m";
+  }
+  if (has(64)) {
+    options.ranges = file.path();
+    options.range_where = {"amenity=fire_station"};
+  }
+  const Dataset dataset = load(options);
+  check_dataset(dataset);
+  if (!(overview(dataset, {.threads = 1}).unreached_weight >= 0)) std::abort();
+}
+
 /// The start of a .shx file, and then a .dbf file.
 void feed_dbf(std::string_view bytes) {
   const std::string_view index = bytes.substr(0, kShxHeaderBytes);
@@ -116,7 +154,7 @@ void feed_stored(std::string bytes) {
   constexpr std::size_t kHeadBytes = 20;
   if (bytes.size() >= kHeadBytes) bytes.replace(kChecksumAt, 4, test::crc_of(bytes.substr(kHeadBytes)));
   const Dataset dataset = from_bytes(bytes);
-  if (dataset.range_ids.size() != dataset.coverage.range_count()) std::abort();
+  if (overview(dataset, {.threads = 1}).sole_weights.size() != dataset.range_ids.size()) std::abort();
 }
 
 }  // namespace
@@ -136,6 +174,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
       geometry_from_wkb(text);
     } else if (part == Part::stored) {
       feed_stored(std::string(text));
+    } else if (part == Part::roads) {
+      feed_roads(data[1], text);
     } else {
       feed_file(part, data[1], text);
     }

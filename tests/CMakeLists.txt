@@ -15,6 +15,7 @@ endif()
 join_sources(test_sources ${test_sources})
 add_executable(maxexposure_tests ${test_sources})
 target_include_directories(maxexposure_tests PRIVATE . ../src)
+target_include_directories(maxexposure_tests SYSTEM PRIVATE ${maxexposure_protozero_INCLUDE_DIR})
 target_link_libraries(maxexposure_tests PRIVATE maxexposure GTest::gtest_main GTest::gmock fmt::fmt ZLIB::ZLIB
                                                 PkgConfig::maxexposure_geographiclib)
 target_precompile_headers(maxexposure_tests PRIVATE ${common_headers} <gtest/gtest.h> <gmock/gmock.h>)

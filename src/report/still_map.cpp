@@ -41,6 +41,7 @@ constexpr auto kDotLooks = std::to_array<Look>(
      {"Already exposed", R"(fill="#4a3f63" fill-opacity=".65")"},
      {"Newly exposed", R"(fill="#d9480f" fill-opacity=".8" stroke="#7a2503" stroke-width=".4")"},
      {"In the area", R"(fill="#0f8b8d" fill-opacity=".85" stroke="#064547" stroke-width=".4")"}});
+constexpr std::size_t kNewlyExposed = 2;  // Among those.
 constexpr Look kStreetLook = {"Road", R"(fill="none" stroke="#c4bfb5" stroke-width=".7")"};
 constexpr Look kClosedLook = {"Closed road",
                               R"(fill="none" stroke="#1d252d" stroke-width="1.6" stroke-linecap="round")"};
@@ -49,7 +50,7 @@ constexpr Look kHazardLook = {
 
 /// For each class of a frozen what-if, its place among the looks of dots.
 std::vector<std::size_t> looks_of_classes(const WhatIf& what_if) {
-  std::vector<std::size_t> looks(what_if.classes.size(), 2);
+  std::vector<std::size_t> looks(what_if.classes.size(), kNewlyExposed);
   looks[WhatIf::kAlwaysCovered] = 0;
   looks[WhatIf::kAlreadyExposed] = 1;
   for (const WhatIf::Exposed& scene : what_if.classes_of_scene) {
@@ -195,19 +196,21 @@ class StillMap {
     return focus.size() > 0 ? focus : drawing_.extent;
   }
 
-  /// Adds the look to the legend, if it is used.
+  /// Adds the look to the legend, if it is used: as a circle of this radius, or for 0 as a line.
   std::string group(const Look& look, const std::string& elements, double radius) {
     if (elements.empty()) return "";
     const double left =
         std::exchange(legend_end_, legend_end_ + 34 + 6.6 * static_cast<double>(look.label.size()));
-    legend_ += fmt::format(R"(<circle cx="{}" r="{}" {}/><text x="{}" y="4">{}</text>)", left + 9, radius,
-                           look.attributes, left + 22, escaped(look.label));
+    const std::string mark = radius > 0 ? fmt::format(R"(circle cx="{}" r="{}")", left + 9, radius)
+                                        : fmt::format(R"(path d="M{} 0h18")", left);
+    legend_ += fmt::format(R"(<{} {}/><text x="{}" y="4">{}</text>)", mark, look.attributes, left + 22,
+                           escaped(look.label));
     return fmt::format("<g {}>{}</g>\n", look.attributes, elements);
   }
 
   std::string lines(const Look& look, const std::vector<Line>& all, bool are_rings) {
     const std::string path = view_.path_of(all, are_rings);
-    return group(look, path.empty() ? "" : fmt::format(R"(<path d="{}"/>)", path), 7);
+    return group(look, path.empty() ? "" : fmt::format(R"(<path d="{}"/>)", path), are_rings ? 7 : 0);
   }
 
   [[nodiscard]] std::vector<Line> hazard() const {
@@ -262,7 +265,9 @@ class StillMap {
     std::string svg;
     for (std::size_t look = 0; look < elements.size(); ++look) {
       if (shadings_.empty()) {
-        svg += group(kDotLooks.at(look), elements[look], 5);
+        const bool is_cut_off = look == kNewlyExposed && story_.answer().closure != nullptr;
+        svg += group({is_cut_off ? "Cut off" : kDotLooks.at(look).label, kDotLooks.at(look).attributes},
+                     elements[look], 5);
         continue;
       }
       const auto& [label, colour] = shadings_[0].shades[look];
@@ -310,7 +315,8 @@ std::string still_map_of(const Dataset& dataset, const Description& answer, cons
   constexpr double kHead = 64;
   constexpr double kFoot = 36;
   const auto size_for = [](const std::string& text, double most) {
-    return std::min(most, 1.75 * kWidth / static_cast<double>(text.size() + 1));
+    // A letter of a wide font, such as bold DejaVu Sans, takes about two thirds of its size.
+    return std::min(most, 1.55 * kWidth / static_cast<double>(text.size() + 1));
   };
   StillMap map(dataset, answer, story);
   const std::string drawn = map.draw();

@@ -10,6 +10,7 @@ import subprocess
 import pytest
 
 from program import posix_only
+from streets import by_road, line
 
 
 def test_a_time_limit_gives_a_set_and_a_bound(program, endless):
@@ -99,3 +100,17 @@ def test_the_plugin_gets_progress_and_stops_a_run_by_closing_its_input(program, 
         output, errors = process.communicate()
     assert (process.returncode, json.loads(output)["status"]) == (130, "interrupted")
     assert "Not proved, as the run was interrupted" in errors
+
+
+def test_the_searches_by_road_tell_their_step_and_can_be_stopped(program):
+    """Each of 40,000 stations reaches all of 250,000 junctions, which would take minutes."""
+    corners = [[f"{x * 10} {y * 10}" for x in range(500)] for y in range(500)]
+    streets = [line(",".join(each)) for each in (*corners, *zip(*corners, strict=True))]
+    stations = "\n".join(f"s{i},{i % 200 * 20},{i // 200 * 20}" for i in range(40_000))
+    command = [program.path, "solve", *by_road(program, streets, [(5, 0)], stations, "60min"), "-k", "1"]
+    pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
+    with subprocess.Popen([*command, "--for-plugin"], cwd=program.folder, text=True, **pipes) as process:
+        assert any(re.fullmatch(r"maxexposure: step: \S+ searching the roads\n", each) for each in process.stderr)
+        _, errors = process.communicate()
+    assert process.returncode == 130
+    assert "interrupted before there was a result" in errors

@@ -9,6 +9,7 @@
 #include <GeographicLib/Geodesic.hpp>
 #include <gtest/gtest.h>
 
+#include "geometry/earth.hpp"
 #include "geometry/geocentric.hpp"
 #include "maxexposure/geometry.hpp"
 #include "support/all_pairs.hpp"
@@ -154,6 +155,16 @@ TEST(Geodesic, MeasuresOnTheEllipsoidAcrossTheAntimeridian) {
   const Coverage coverage = cover({.points = {{.x = -179.5, .y = 0}, {.x = 179.5, .y = 1}}, .ranges = disks});
   EXPECT_EQ(ranges_holding(coverage, 0), std::vector<Index>{1});
   EXPECT_EQ(ranges_holding(coverage, 1), (std::vector<Index>{0, 1}));
+}
+
+TEST(Earth, TheQuickLengthOfASegmentIsTheGeodesics) {
+  Dice dice(1);
+  for (int i = 0; i < 20'000; ++i) {
+    const Point from{.x = dice.real(-180, 180), .y = dice.one_in(9) ? dice.real(89, 90) : dice.real(-90, 90)};
+    const double metres = std::pow(10, dice.real(-1, 7));
+    ASSERT_NEAR(geodesic_metres(from, travel(from, dice.real(0, 360), metres)), metres, 1e-9 * metres + 2e-8)
+        << from.x << " " << from.y;
+  }
 }
 
 }  // namespace

@@ -48,7 +48,7 @@ def test_the_wheel_needs_only_numpy_pyarrow_and_the_runtime(place, dist):
         assert outside and all(map(RUNTIME.match, outside)), outside
 
     (licences,) = package.parent.glob("maxexposure-*.dist-info/licenses")
-    carried = {"libexpat1-dev", "libfast-float-dev", "libgeos-dev", "libzip-dev"}
+    carried = {f"lib{name}-dev" for name in ("expat1", "fast-float", "geos", "osmium2", "protozero", "zip")}
     assert carried <= {path.parent.name for path in licences.glob("*/copyright")}
 
     with ZipFile(place.folder / "a.kmz", "w", ZIP_DEFLATED) as archive:

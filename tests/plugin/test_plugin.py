@@ -43,6 +43,54 @@ def test_the_city_has_the_command_lines_result(qgis, program, command, values, w
     assert "Leaflet" in program.read("r.html")
 
 
+@pytest.mark.parametrize(
+    ("command", "values", "words"),
+    [
+        ("solve", {"K": 2}, ["-k", 2]),
+        ("coverage", {"BY": "district"}, ["--by", "district"]),
+        (
+            "coverage",
+            {"DISTRICTS": FLOODS, "DISTRICT_FIELD": "name", "DISTRICT_WHERE": "name=10-year"},
+            ["--by-areas", FLOODS, "--by", "name", "--district-where", "name=10-year"],
+        ),
+        (
+            "hazard",
+            {"AREAS": FLOODS, "ROADS_SPARED": "bridge=yes"},
+            ["--areas", FLOODS, "--roads-spared", "bridge=yes"],
+        ),
+    ],
+)
+def test_a_layer_of_roads(qgis, program, command, values, words):
+    layers = {
+        "POINTS": CITY / "blocks.csv",
+        "RANGES": CITY / "stations.csv",
+        "ROADS": CITY / "streets.geojson",
+    }
+    found = qgis.run(program.folder, command, **layers, ROAD_SPEED="kmh", WITHIN="6min", **values)["results"]
+    roads = ["--roads", layers["ROADS"], "--road-speed", "kmh", "--within", "6min"]
+    expected = program.run(command, layers["POINTS"], layers["RANGES"], *roads, *words).stdout
+    assert found["SUMMARY"].split("\nPoints")[0] == expected.split("\nPoints")[0]
+
+
+def test_an_extract_with_its_speeds_and_a_raster_of_depths(qgis, program):
+    nodes = '<node id="1" lon="0.001" lat="0.005"/><node id="2" lon="0.029" lat="0.005"/>'
+    way = '<way id="1"><nd ref="1"/><nd ref="2"/><tag k="highway" v="primary"/></way>'
+    grid = "ncols 3\nnrows 1\nxllcorner 0\nyllcorner 0\ncellsize 0.01\n0 2 0\n"
+    program.tool("gdal_translate", "-a_srs", "EPSG:4326", program.write("d.asc", grid), "d.tif")
+    files = {
+        "POINTS": program.write(
+            "p.csv", "lon,lat,pop\n0.005,0.005,1\n0.015,0.005,2\n0.021,0.005,4\n0.029,0.005,8\n"
+        ),
+        "RANGES": program.write("s.csv", "name,lon,lat\nHall,0.001,0.005\n"),
+        "EXTRACT": program.write("map.osm", f'<osm version="0.6">{nodes}{way}</osm>'),
+        "SPEEDS": program.write("speeds.csv", "class,car\nprimary,30\n"),
+        "DEPTHS": "d.tif",
+    }
+    values = {name: program.folder / file for name, file in files.items()}
+    found = qgis.run(program.folder, "hazard", **values, WITHIN="5min", AREA_WHERE="value>=1")["results"]
+    assert "2 are in the area, and 4 are cut off" in found["SUMMARY"]
+
+
 def test_the_layers_open_with_their_styles(qgis, program):
     for command, values in (("solve", {"K": 2}), ("rank", {})):
         outputs = {

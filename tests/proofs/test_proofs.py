@@ -166,3 +166,12 @@ def test_python_writes_the_exported_model_and_the_docs_rebuild_it(tmp_path):
         [sys.executable, "-c", script], cwd=tmp_path, capture_output=True, text=True, check=True
     )
     assert rebuilt.stdout.splitlines() == [line for line in model.splitlines() if not line.startswith("*")]
+
+
+def test_cover_by_road(program):
+    city = ROOT / "examples/city"
+    roads = ["--roads", city / "streets.geojson", "--road-speed", "kmh", "--within", "6min"]
+    result = program.result(
+        "solve", city / "blocks.csv", city / "stations.csv", *roads, "-k", 3, "--proof", "p"
+    )
+    assert checked(program.folder / "p") == (-result["newly_exposed_weight"],) * 2

@@ -95,7 +95,8 @@ def test_the_typed_keywords_are_those_of_the_options():
     script = runpy.run_path(str(ROOT / "scripts/keywords.py"))
     assert script["KEYWORDS"].read_text() == script["module_text"](), "run make keywords"
     files = set(inspect.signature(mx.Coverage.from_files).parameters) - {"options", "keep_rows"}
-    assert {keyword for keyword, *_ in _core.input_options} == files | FileOptions.__optional_keys__
+    typed = FileOptions.__optional_keys__ - {"progress"}
+    assert {keyword for keyword, *_ in _core.input_options} == files | typed
 
 
 def test_the_stub_names_only_what_is_there():

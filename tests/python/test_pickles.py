@@ -73,12 +73,43 @@ def samples(version=STORED_FORMAT):
         [(1, "a"), (2, "b")], range_table=placed, range_join="range=id", site_xy="east,north"
     )
     with warnings.catch_warnings(action="ignore", category=mx.InputWarning):
-        return [
-            *answers,
+        answers += [
             mx.hazard(listed, spread=1),
             mx.hazard(disks, spread=6, site_xy=("effort", "mast")),
             mx.solve(boxes, budget=1),
         ]
+    return answers if version == 3 else [*answers, *samples_with_trips()]
+
+
+def samples_with_trips():
+    homes = {"x": [100, 900, 1500, 1900], "y": [10, -20, 0, 700], "weight": [1, 2, 4, 8]}
+    stations = {"x": [0, 2000], "y": [5, 900], "turnout_s": [30, 0]}
+    streets = {
+        "name": ["High", "Bridge", "Back"],
+        "oneway": ["no", "no", "yes"],
+        "wkt": ["LINESTRING(0 0,1000 0)", "LINESTRING(1000 0,2000 0,2000 900)", "LINESTRING(2000 900,0 0)"],
+    }
+    halves = {
+        "side": ["west", "east"],
+        "wkt": [f"POLYGON(({a} -99,{b} -99,{b} 999,{a} 999,{a} -99))" for a, b in ((-9, 1200), (1200, 2100))],
+    }
+    options = {"road_speed": "30km/h", "road_oneway": "oneway", "delay": "turnout_s", "by_areas": halves}
+    plane, earth = (
+        mx.Coverage.from_dataframe(homes, stations, roads=streets, within=["3min", "1min"], **options, **more)
+        for more in ({}, {"crs": 3857, "direction": "to"})
+    )
+    before, after = (
+        mx.Coverage.from_pairs({"point": [1, 2, 2], "range": list("aab"), "minutes": minutes}, within=8)
+        for minutes in ([4, 6, 9], [7, 12, 9])
+    )
+    return [
+        mx.coverage(plane, by="side"),
+        mx.hazard(plane, halves),
+        mx.evaluate(earth, 0, close="name=Bridge"),
+        mx.solve(earth, 1),
+        mx.coverage(before),
+        mx.hazard(before, after=after),
+    ]
 
 
 def timeless(value, left_out):
