@@ -40,20 +40,23 @@ def compare(trial: Trial, seed: int) -> list[str]:
 
     evaluate, result = trial.best(lambda: result_of(["evaluate", *words, "--remove", "0"], trial.program))
     coverage, _ = trial.best(lambda: result_of(["coverage", *words], trial.program))
-    peer, pairs = trial.best(lambda: cover(files[0], files[1], extract, speeds, LIMIT_SECONDS))
+    script = functools.partial(cover, files[0], files[1], extract, speeds, LIMIT_SECONDS)
+    plain, _ = trial.best(lambda: script(is_tuned=False))
+    tuned, pairs = trial.best(lambda: script(is_tuned=True))
 
     ours = result["already_exposed_weight"] / weights.sum()
     theirs = np.delete(weights, np.concatenate(pairs)).sum() / weights.sum()
     if abs(ours - theirs) > SHARE_MARGIN:
         raise BenchError(f"seed {seed}: we leave {ours:.1%} of the weight exposed, and the peer {theirs:.1%}")
-    times = [f"{evaluate:.3f}", f"{coverage:.3f}", f"{peer:.2f}"]
-    return [*times, f"{peer / evaluate:.1f}", f"{peer / coverage:.1f}", f"{ours:.1%}", f"{theirs:.1%}"]
+    times = [f"{evaluate:.3f}", f"{coverage:.3f}", f"{plain:.2f}", f"{tuned:.2f}"]
+    return [*times, f"{plain / evaluate:.1f}", f"{tuned / evaluate:.1f}", f"{ours:.1%}", f"{theirs:.1%}"]
 
 
 def measure(trial: Trial) -> None:
     print(f"From the file to the coverage, with {FACILITIES} facilities and {HOMES:,} homes.")
-    print("Our time is the whole process's, and the peer's leaves out its imports. The target is 20 times.\n")
-    times = ["evaluate s", "coverage s", "pyrosm s"]
-    table = Table(["seed", *times, "over evaluate", "over coverage", "we expose", "it exposes"], 4)
+    print("Our time is the whole process's, and the peer's leaves out its imports.")
+    print("The ratios are to evaluate, which does no more than the peer. The target is 20 times.\n")
+    times = ["evaluate s", "coverage s", "pyrosm s", "tuned s"]
+    table = Table(["seed", *times, "ratio", "tuned ratio", "we expose", "it exposes"], 4)
     for seed in trial.seeds:
         table.print_row([str(seed), *compare(trial, seed)])

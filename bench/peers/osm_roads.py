@@ -40,11 +40,15 @@ def arcs_of(ends: np.ndarray, enters: np.ndarray) -> tuple[np.ndarray, np.ndarra
     return ends[rows, sides], ends[rows, 1 - sides], rows
 
 
-def read_roads(extract: Path, speeds: Mapping[str, float]) -> Roads:
-    # The default engine is slower on a city, and would answer a repeated run from its cache on disk.
-    reader = pyrosm.OSM(str(extract), keep_metadata=False, engine="in_memory", progress=False)
+def read_roads(extract: Path, speeds: Mapping[str, float], *, is_tuned: bool = True) -> Roads:
+    """Tuned, it has the engine that is faster on a city, and reads only the tags that it needs."""
     tags = ["highway", "oneway", "junction", "maxspeed", "tunnel"]
-    nodes, edges = reader.get_network("driving+service", nodes=True, tags_to_keep=tags)
+    if is_tuned:
+        reader = pyrosm.OSM(str(extract), keep_metadata=False, engine="in_memory", progress=False)
+        nodes, edges = reader.get_network("driving+service", nodes=True, tags_to_keep=tags)
+    else:
+        pyrosm.OSM.clear_cache(str(extract))  # Else a repeated run would not read the file.
+        nodes, edges = pyrosm.OSM(str(extract), progress=False).get_network("driving+service", nodes=True)
     edges = edges.reindex(columns=["id", "u", "v", "length", *tags])
     edges = edges[edges["highway"].isin(list(speeds))]
     posted = pd.to_numeric(edges["maxspeed"], errors="coerce").to_numpy(float)
@@ -64,10 +68,10 @@ def read_roads(extract: Path, speeds: Mapping[str, float]) -> Roads:
 
 
 def cover(
-    points: str, ranges: str, extract: Path, speeds: Mapping[str, float], limit: float
+    points: str, ranges: str, extract: Path, speeds: Mapping[str, float], limit: float, *, is_tuned: bool
 ) -> list[np.ndarray]:
     """For each facility, the indices of the homes that it reaches within `limit` seconds."""
-    roads = read_roads(extract, speeds)
+    roads = read_roads(extract, speeds, is_tuned=is_tuned)
     tails, heads, segments = arcs_of(roads.ends, roads.enters)
     seconds = roads.metres / roads.kmh * KMH_PER_METRE_A_SECOND
     graph = Graph(tails, heads, seconds[segments], len(roads.nodes))
