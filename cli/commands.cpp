@@ -36,6 +36,7 @@ int run_job(const front::Job& job, const Arguments& arguments, std::chrono::stea
     ProgressLine line(progress_style(arguments));
     run.limits.on_progress = [&](const Progress& progress) { line.show(progress); };
     run.on_step = [&](std::string_view step, double share) { line.show(step, share, start); };
+    run.on_reading = stop_at_once;
     run.load_other = [&](const std::string& path) { return front::load_other(arguments.input, path); };
     return job.answer(dataset, run);
   }();

@@ -59,6 +59,8 @@ void give_up_reading_at(std::chrono::steady_clock::time_point start, double seco
   }).detach();
 }
 
+void stop_at_once(bool is_wanted) { state().is_deferred = !is_wanted; }
+
 std::stop_token defer_interrupt() {
   state().is_deferred = true;
   return state().source.get_token();

@@ -22,4 +22,7 @@ void give_up_reading_at(std::chrono::steady_clock::time_point start, double seco
 /// or a file is finished.
 std::stop_token defer_interrupt();
 
+/// Goes back to ending the program at once, while more input is read, and then defers again.
+void stop_at_once(bool is_wanted);
+
 }  // namespace maxexposure::cli

@@ -33,6 +33,9 @@ struct Run {
 
   /// Hears of the steps that have no result until they are done.
   OnStep on_step = nullptr;
+  /// Hears when the question starts to read a file of its own, and when it has done so. Meanwhile there is no
+  /// result to save.
+  std::function<void(bool is_reading)> on_reading = nullptr;
   /// Loads the input again, with the table at this path in place of its pairs or its matrix.
   std::function<Dataset(const std::string& path)> load_other = nullptr;
 
@@ -45,6 +48,13 @@ struct Run {
   /// Their steps end with Stopped once a stop is requested, and with LimitError past the time limit.
   [[nodiscard]] TravelOptions travel_options() const;
   void warn_of(std::span<const std::string> notes) const;
+  template <class Read>
+  auto reading(const Read& read) const {
+    if (on_reading) on_reading(true);
+    auto found = read();
+    if (on_reading) on_reading(false);
+    return found;
+  }
 };
 
 struct Outcome {

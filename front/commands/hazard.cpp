@@ -65,9 +65,10 @@ class HazardQuestion final : public Question {
  private:
   [[nodiscard]] Cases count_areas(const Dataset& dataset, const Run& run) const {
     const Stopwatch with_reading;
-    const Areas areas =
-        read_areas(dataset, sites_of(dataset), areas_,
-                   {.threads = run.limits.threads, .frames = run.frames, .projector = run.projector});
+    const Areas areas = run.reading([&] {
+      return read_areas(dataset, sites_of(dataset), areas_,
+                        {.threads = run.limits.threads, .frames = run.frames, .projector = run.projector});
+    });
     const std::size_t count = cases_.value_or(SIZE_MAX);
     Cases found = areas.polygons.empty() && spared_roads_.empty()
                       ? hazard_areas(dataset.coverage, areas, spared_in(dataset), count)
@@ -79,7 +80,7 @@ class HazardQuestion final : public Question {
   }
 
   [[nodiscard]] Cases compare_tables(const Dataset& dataset, const Run& run) const {
-    const Dataset after = run.load_other(after_);
+    const Dataset after = run.reading([&] { return run.load_other(after_); });
     for (const std::string& note : after.notes) {
       // That little is covered after the event is the answer, and no fault.
       if (std::ranges::count(dataset.notes, note) == 0 && holds_for(dataset.coverage, note)) run.warn(note);

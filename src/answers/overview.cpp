@@ -189,7 +189,7 @@ class OverviewDescription final : public Description {
     const double stranded = overview_.stranded_weights[range];
     const std::string longer = std::isnan(extra) ? "" : '+' + trip_text(extra, overview_.travel_unit);
     if (stranded == 0) return longer;
-    return fmt::format("{}{}none for {}", longer, longer.empty() ? "" : ", and ", approximate(stranded));
+    return fmt::format("{}{}{} cut off", longer, longer.empty() ? "" : ", and ", approximate(stranded));
   }
 
   const Overview& overview_;

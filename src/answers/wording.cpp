@@ -178,8 +178,8 @@ std::string depths_text(const Dataset& dataset, const Depths& depths) {
     return fmt::format("{} ({})", weighed(dataset, readable(weight)),
                        percent(weight, dataset.coverage.total_weight()));
   };
-  return fmt::format("One {} covers {}, two cover {}, and three or more cover {}.\n", dataset.range_noun.one,
-                     text(depths.one), text(depths.two), text(depths.three_or_more));
+  return fmt::format("The cover comes from one {} for {}, from two for {}, and from more for {}.\n",
+                     dataset.range_noun.one, text(depths.one), text(depths.two), text(depths.three_or_more));
 }
 
 std::string answer_to_target(const Dataset& dataset, const Result& result) {

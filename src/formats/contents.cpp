@@ -155,6 +155,8 @@ class Opener {
     if (const std::optional<GisFormat> format = gis_format_of(bytes))
       return from_gis({.format = *format, .name = name_, .bytes = std::move(bytes)});
     if (bytes.starts_with("\xD0\xCF\x11\xE0")) return read_xls(bytes, name_, options_, notes_);
+    if (bytes.starts_with("BZh") && bytes.find("1AY&SY") == 4)
+      throw InputError(fmt::format("{}: it is packed with bzip2; unpack it first", name_));
     if (is_osm_pbf(bytes)) return read_osm(bytes, name_, options_, notes_);
 
     std::string text = text_of(std::move(bytes));

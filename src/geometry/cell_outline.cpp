@@ -4,12 +4,12 @@
 #include "geometry/cell_outline.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <span>
 #include <tuple>
 #include <utility>
 
 #include "geometry/row_shape.hpp"
+#include "support/disjoint_sets.hpp"
 
 namespace maxexposure {
 namespace {
@@ -51,22 +51,13 @@ std::span<const CellRun> runs_beside(std::span<const CellRun> runs, const CellRu
   return {first, end};
 }
 
-/// For each run, one run of its part.
-std::vector<std::size_t> parts_of_runs(std::span<const CellRun> runs) {
-  std::vector<std::size_t> parents(runs.size());
-  std::iota(parents.begin(), parents.end(), std::size_t{0});
-  const auto root_of = [&](std::size_t run) {
-    while (parents[run] != run) run = parents[run] = parents[parents[run]];
-    return run;
-  };
+DisjointSets parts_of_runs(std::span<const CellRun> runs) {
+  DisjointSets parts(runs.size());
   for (std::size_t run = 0; run < runs.size(); ++run) {
-    for (const CellRun& next : runs_beside(runs, runs[run], runs[run].row + 1)) {
-      const std::size_t root = root_of(run);
-      parents[root_of(&next - runs.data())] = root;
-    }
+    for (const CellRun& next : runs_beside(runs, runs[run], runs[run].row + 1))
+      parts.unite(run, &next - runs.data());
   }
-  for (std::size_t run = 0; run < runs.size(); ++run) parents[run] = root_of(run);
-  return parents;
+  return parts;
 }
 
 /// Calls visit(first, end) for each stretch of the run that none of the others is beside.
@@ -81,13 +72,13 @@ void for_each_bare(const CellRun& run, std::span<const CellRun> others, const Vi
 }
 
 std::vector<CellSide> sides_of_runs(std::span<const CellRun> runs) {
-  const std::vector<std::size_t> parts = parts_of_runs(runs);
+  DisjointSets parts = parts_of_runs(runs);
   std::vector<CellSide> sides;
   for (std::size_t i = 0; i < runs.size(); ++i) {
     const CellRun& run = runs[i];
     const std::uint32_t low = run.row;
     const std::uint32_t high = run.row + 1;
-    const auto add = [&](GridCorner from, GridCorner to) { sides.push_back({parts[i], from, to}); };
+    const auto add = [&](GridCorner from, GridCorner to) { sides.push_back({parts.root_of(i), from, to}); };
     add({run.end, low}, {run.end, high});
     add({run.first, high}, {run.first, low});
     for_each_bare(run, runs_beside(runs, run, low - 1),

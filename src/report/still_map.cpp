@@ -233,7 +233,8 @@ class StillMap {
     for (const Drawing::Figure& figure : drawing_.figures) {
       if (looks_[figure.range] != look) continue;
       if (const Point at = view_(figure.place); figure.rings.empty())
-        elements += fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="7"/>)", at.x, at.y);
+        elements += fmt::format(
+            R"(<circle cx="{:.1f}" cy="{:.1f}" r="7" stroke-width="2" stroke-opacity="1"/>)", at.x, at.y);
       const std::string path = view_.path_of(figure.rings, true);
       if (!path.empty()) elements += fmt::format(R"(<path d="{}" fill-rule="evenodd"/>)", path);
     }
@@ -284,16 +285,17 @@ class StillMap {
       if (looks_[figure.range] == 0 && (shadings_.empty() || drawing_.figures.size() > kMostNamed)) continue;
       const Point at = view_(figure.place);
       const std::string& id = dataset_.range_ids[figure.range];
-      const Extent box =
-          extent_of({{at.x, at.y - 8}, {at.x + 10 + 8 * static_cast<double>(id.size()), at.y + 8}});
+      const double width = 10 + 8 * static_cast<double>(id.size());
+      const bool is_on_left = at.x + width > kWidth && at.x < kWidth;
+      const Extent box = extent_of({{at.x, at.y - 8}, {at.x + (is_on_left ? -width : width), at.y + 8}});
       if (!box.meets(extent_of({{0, 0}, {kWidth, kHeight}})) ||
           std::ranges::any_of(taken, [&](const Extent& other) { return other.meets(box); }))
         continue;
       taken.push_back(box);
       svg += fmt::format(
-          R"svg(<circle cx="{0:.1f}" cy="{1:.1f}" r="3" stroke="#fff"/><g transform="translate({0:.1f} {1:.1f})" font-weight="bold">)svg"
-          R"(<text x="7" y="4" stroke="#fff" stroke-width="3" stroke-linejoin="round">{2}</text><text x="7" y="4">{2}</text></g>)",
-          at.x, at.y, escaped(id));
+          R"svg(<circle cx="{0:.1f}" cy="{1:.1f}" r="3" stroke="#fff"/><g transform="translate({0:.1f} {1:.1f})" font-weight="bold" text-anchor="{4}">)svg"
+          R"(<text x="{3}" y="4" stroke="#fff" stroke-width="3" stroke-linejoin="round">{2}</text><text x="{3}" y="4">{2}</text></g>)",
+          at.x, at.y, escaped(id), is_on_left ? -9 : 9, is_on_left ? "end" : "start");
     }
     return svg;
   }

@@ -4,40 +4,99 @@
 #include <array>
 #include <cmath>
 #include <map>
+#include <numeric>
 #include <optional>
+#include <tuple>
 #include <utility>
 
 #include "geometry/predicates.hpp"
+#include "support/disjoint_sets.hpp"
 #include "support/step_meter.hpp"
 
 namespace maxexposure {
 namespace {
 
 struct NearSpot {
+  Index segment;
   double position;
   double metres;
 };
 
-/// The nearest spot of each road that comes this near to the vertex, and does not pass through it there.
-std::vector<NearSpot> roads_near(const RoadNetwork& network, const SegmentIndex& index, Index vertex,
-                                 double metres) {
-  const Surroundings around(network.places[vertex], network.is_on_earth);
-  std::map<std::size_t, NearSpot> by_road;
-  std::vector<std::size_t> joined;
-  index.for_each_in(around.box_within(metres), [&](Index number, const Segment& segment) {
-    const auto [share, squared_distance] = around.foot_on(segment);
-    const NearSpot spot{.position = number + share, .metres = std::sqrt(squared_distance)};
-    const bool is_joined = network.corners[number] == vertex || network.corners[number + 1] == vertex;
-    if (is_joined) return joined.push_back(network.road_at(number));
-    if (spot.metres > metres) return;
-    NearSpot& best = by_road.try_emplace(network.road_at(number), spot).first->second;
-    if (spot.metres < best.metres) best = spot;
-  });
-  for (const std::size_t road : joined) by_road.erase(road);
-  std::vector<NearSpot> spots;
-  spots.reserve(by_road.size());
-  for (const auto& [road, spot] : by_road) spots.push_back(spot);
-  return spots;
+/// Finds the roads that an end just misses. Roads that meet within twice the distance, at a vertex or by an
+/// earlier link, are one group. One link to a group is enough, and more would lead round a short closed road.
+class Gaps {
+ public:
+  /// The first two must outlive it.
+  Gaps(const RoadNetwork& network, const SegmentIndex& index, double metres, Index first_barrier_side)
+      : network_(network), index_(index), metres_(metres), first_barrier_side_(first_barrier_side) {}
+
+  /// The nearest spot of each group but its own, with the nearest of all first.
+  [[nodiscard]] std::vector<NearSpot> at(Index end) const {
+    const Surroundings around(network_.places[network_.corners[end]], network_.is_on_earth);
+    std::vector<NearSpot> spots;
+    DisjointSets groups = groups_at(end, around, spots);
+    std::vector<std::size_t> order(spots.size());
+    std::iota(order.begin(), order.end(), std::size_t{0});
+    std::ranges::stable_sort(order, {}, [&](std::size_t i) { return spots[i].metres; });
+    std::vector<NearSpot> missed;
+    for (const std::size_t i : order) {
+      if (spots[i].metres > metres_ || groups.root_of(i) == groups.root_of(spots.size()) ||
+          network_.road_at(spots[i].segment) == network_.road_at(end))
+        continue;
+      missed.push_back(spots[i]);
+      groups.unite(i, spots.size());
+    }
+    return missed;
+  }
+
+  void add_link(Index end, const NearSpot& spot) { links_.emplace(spot.segment, network_.corners[end]); }
+
+ private:
+  /// Fills `spots` with that of each segment around. They are the members, and after them the end itself.
+  DisjointSets groups_at(Index end, const Surroundings& around, std::vector<NearSpot>& spots) const {
+    index_.for_each_in(around.box_within(2 * metres_), [&](Index number, const Segment& segment) {
+      const auto [share, squared_distance] = around.foot_on(segment);
+      spots.push_back({.segment = number, .position = number + share, .metres = std::sqrt(squared_distance)});
+    });
+    DisjointSets groups(spots.size() + 1);
+    std::map<std::tuple<Index, double, double>, std::size_t> first_at;
+    const auto meet = [&](std::size_t member, Index vertex) {
+      const Point place = network_.places[vertex];
+      if (network_.metres(around.place(), place) > 2 * metres_) return;
+      // The two sides of a barrier count as one vertex here, so that no link opens it.
+      const std::tuple key(std::min(vertex, first_barrier_side_), place.x, place.y);
+      groups.unite(member, first_at.try_emplace(key, member).first->second);
+    };
+    meet(spots.size(), network_.corners[end]);
+    for (std::size_t i = 0; i < spots.size(); ++i) {
+      const Index segment = spots[i].segment;
+      meet(i, network_.corners[segment]);
+      meet(i, network_.corners[segment + 1]);
+      for (auto [link, last] = links_.equal_range(segment); link != last; ++link) meet(i, link->second);
+    }
+    return groups;
+  }
+
+  const RoadNetwork& network_;
+  const SegmentIndex& index_;
+  double metres_;
+  Index first_barrier_side_;
+  std::multimap<Index, Index> links_;  // From a segment to the vertices that are linked to it.
+};
+
+/// The corners of those that miss a road, with the narrowest gap first.
+std::vector<std::pair<double, Index>> loose_ends_of(const RoadNetwork& network, const Gaps& gaps,
+                                                    StepMeter& meter) {
+  std::vector<std::pair<double, Index>> ends;
+  for (std::size_t road = 0; road < network.roads.size(); ++road) {
+    meter.report(road);
+    for (const Index end : {network.roads[road].first, network.last_corner(road)}) {
+      if (const std::vector<NearSpot> spots = gaps.at(end); !spots.empty())
+        ends.emplace_back(spots[0].metres, end);
+    }
+  }
+  std::ranges::sort(ends);
+  return ends;
 }
 
 std::optional<Point> crossing_of(const Roads& roads, Index number) {
@@ -60,17 +119,16 @@ std::optional<Point> crossing_of(const Roads& roads, Index number) {
 
 void look_at_end(const Roads& roads, Index corner, Index junction, double metres, Looseness& found) {
   if (roads.graph.all_arcs(junction).size() > 1) return;
-  const Index vertex = roads.network.corners[corner];
-  const std::vector<NearSpot> spots = roads_near(roads.network, roads.index, vertex, metres);
+  const std::vector<NearSpot> spots = Gaps(roads.network, roads.index, metres, kNoBarriers).at(corner);
   if (spots.empty()) return;
   ++found.near_ends;
-  found.widest_gap = std::max(found.widest_gap, std::ranges::min(spots, {}, &NearSpot::metres).metres);
-  found.near_place = roads.network.places[vertex];
+  found.near_place = roads.network.places[roads.network.corners[corner]];
 }
 
 }  // namespace
 
-RoadNetwork with_ends_joined(const RoadNetwork& network, double metres, const Effort& effort) {
+RoadNetwork with_ends_joined(const RoadNetwork& network, double metres, Index first_barrier_side,
+                             const Effort& effort) {
   struct Link {
     Road road;
     std::array<Index, 2> vertices;
@@ -89,15 +147,15 @@ RoadNetwork with_ends_joined(const RoadNetwork& network, double metres, const Ef
     return found->second;
   };
 
+  Gaps gaps(network, index, metres, first_barrier_side);
   std::vector<Link> links;
-  for (std::size_t number = 0; number < network.roads.size(); ++number) {
-    meter.count(number);
-    const Road& road = network.roads[number];
-    for (const Index end : {network.corners[road.first], network.corners[network.last_corner(number)]}) {
-      for (const NearSpot spot : roads_near(network, index, end, metres)) {
-        links.push_back({.road = {.row = road.row, .pace = road.pace, .is_joinable = false},
-                         .vertices = {end, vertex_at(spot.position)}});
-      }
+  for (const auto& [gap, end] : loose_ends_of(network, gaps, meter)) {
+    meter.attend();
+    const Road& road = network.roads[network.road_at(end)];
+    for (const NearSpot& spot : gaps.at(end)) {
+      gaps.add_link(end, spot);
+      links.push_back({.road = {.row = road.row, .pace = road.pace, .is_joinable = false},
+                       .vertices = {network.corners[end], vertex_at(spot.position)}});
     }
   }
 

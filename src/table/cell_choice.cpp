@@ -91,6 +91,7 @@ Table CellChoice::to_table(Origin origin, const std::array<double, 6>& grid) con
   store->set(store->add_row(), 0, Cell::of_text(as_path(origin.name).stem().string()));
   store->set(0, 1, Cell::of_real(runs_.empty() ? greatest_ : least_passed_));
   origin.row_noun = "cell";
+  origin.has_valid_shapes = true;
   origin.shapes_name = "the outline of the cells";
   origin.shapes = std::make_shared<const std::vector<Shape>>(1, std::move(parts));
   return {std::move(origin),

@@ -102,6 +102,12 @@ class Tester {
     }
   }
 
+  void add_unmet_values(std::vector<std::string>& unmet) const {
+    for (std::size_t i = 1; i < values_.size() && test_.relation == Relation::equal && !is_found_[0]; ++i) {
+      if (!is_found_[i]) unmet.push_back(values_[i].text);
+    }
+  }
+
   [[nodiscard]] std::string values_seen() const {
     return fmt::format("column {} has {}", in_quotes(table_.fields[column_].name),
                        quoted_list(std::vector(seen_.begin(), seen_.end()), 8));
@@ -157,6 +163,15 @@ class Tester {
   std::set<std::string> seen_;
 };
 
+/// For two tests that ask one column for two values.
+std::string advice_to_list(std::span<const RowTest> tests) {
+  const auto first = std::ranges::adjacent_find(tests, [](const RowTest& a, const RowTest& b) {
+    return a.column == b.column && a.relation == Relation::equal && b.relation == Relation::equal;
+  });
+  if (first == tests.end()) return "";
+  return "; all tests must hold, so for either value write " + in_quotes(first->text + ',' + first[1].value);
+}
+
 }  // namespace
 
 RowTest RowTest::parse(const std::string& text, std::string_view option) {
@@ -193,8 +208,9 @@ RowTest RowTest::parse(const std::string& text, std::string_view option) {
           .value = std::string(value)};
 }
 
-void choose_rows(Table& table, std::span<const RowTest> tests, const NumberOptions& options, Notes& notes) {
-  if (tests.empty()) return;
+std::vector<std::string> choose_rows(Table& table, std::span<const RowTest> tests,
+                                     const NumberOptions& options, Notes& notes) {
+  if (tests.empty()) return {};
   std::vector<Tester> testers;
   std::vector<std::string> texts;
   for (const RowTest& test : tests) {
@@ -219,11 +235,16 @@ void choose_rows(Table& table, std::span<const RowTest> tests, const NumberOptio
     const auto last = std::ranges::find_if(testers.rbegin(), testers.rend(), [](const Tester& one) {
       return !one.values_seen().ends_with(' ');
     });
-    table.fail(fmt::format("no {} passes {} {}{}", table.origin.row_noun, tests[0].option, all,
-                           last == testers.rend() ? "" : "; " + last->values_seen()));
+    table.fail(fmt::format("no {} passes {} {}{}{}", table.origin.row_noun, tests[0].option, all,
+                           last == testers.rend() ? "" : "; " + last->values_seen(), advice_to_list(tests)));
   }
-  for (const Tester& tester : testers) tester.note_near_misses(notes);
   table.origin.remarks += fmt::format("; only where {}", all);
+  std::vector<std::string> unmet;
+  for (const Tester& tester : testers) {
+    tester.note_near_misses(notes);
+    tester.add_unmet_values(unmet);
+  }
+  return unmet;
 }
 
 }  // namespace maxexposure

@@ -25,7 +25,9 @@ struct RowTest {
 };
 
 /// Keeps the rows that pass all tests, and sets the others aside. A cell that cannot be compared makes its
-/// row bad, unless another test fails. Throws InputError if no row passes.
-void choose_rows(Table& table, std::span<const RowTest> tests, const NumberOptions& options, Notes& notes);
+/// row bad, unless another test fails. Throws InputError if no row passes. Returns the values of lists after
+/// = that no row has.
+std::vector<std::string> choose_rows(Table& table, std::span<const RowTest> tests,
+                                     const NumberOptions& options, Notes& notes);
 
 }  // namespace maxexposure

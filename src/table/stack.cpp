@@ -47,6 +47,8 @@ Table stacked(const std::string& name, std::vector<Table> tables, std::span<cons
     }
   }
   Origin origin{.name = name, .crs = all->front().origin.crs, .file = 0};
+  origin.has_valid_shapes =
+      std::ranges::all_of(*all, [](const Table& each) { return each.origin.has_valid_shapes; });
   if (!shapes->empty()) origin.shapes = std::move(shapes);
   return {std::move(origin), std::move(store), std::move(fields)};
 }

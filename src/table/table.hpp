@@ -57,6 +57,7 @@ struct Origin {
   bool is_bare_matrix = false;         // Neither rows nor columns have ids.
   bool has_tall_header = false;        // Of two rows.
   bool may_be_part = false;            // Of a greater table, so it is no error that no row is left.
+  bool has_valid_shapes = false;       // As we made them. To check many holes would take long.
   std::string crs_flag = "--crs";      // The option that would name its system, for advice.
   std::string remarks = {};            // On the rows chosen and the tables joined, for a description.
   std::shared_ptr<OsmWays> ways = {};  // In place of shapes, for the roads of OpenStreetMap.

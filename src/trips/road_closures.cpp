@@ -37,7 +37,11 @@ std::vector<char> roads_where(const Dataset& dataset, std::span<const std::strin
   table.number_rows();
   table.origin.may_be_part = may_be_none;
   try {
-    choose_rows(table, tests, {.mark = dataset.sources->common.mark, .rows = {}}, notes);
+    const std::vector<std::string> unmet =
+        choose_rows(table, tests, {.mark = dataset.sources->common.mark, .rows = {}}, notes);
+    if (!unmet.empty() && !may_be_none)
+      notes.push_back(
+          fmt::format("{} lists {}, which no road has; is it misspelt?", flag, quoted_list(unmet, 8)));
   } catch (const BadRow& bad) {
     table.fail(table.describe(bad.fault));
   }

@@ -110,7 +110,9 @@ def test_the_searches_by_road_tell_their_step_and_can_be_stopped(program):
     command = [program.path, "solve", *by_road(program, streets, [(5, 0)], stations, "60min"), "-k", "1"]
     pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
     with subprocess.Popen([*command, "--for-plugin"], cwd=program.folder, text=True, **pipes) as process:
-        assert any(re.fullmatch(r"maxexposure: step: \S+ searching the roads\n", each) for each in process.stderr)
+        assert any(
+            re.fullmatch(r"maxexposure: step: \S+ searching the roads\n", each) for each in process.stderr
+        )
         _, errors = process.communicate()
     assert process.returncode == 130
     assert "interrupted before there was a result" in errors

@@ -57,7 +57,11 @@ def check(printed, listed):
     for output, (_, shown) in zip(printed.split(CUT)[:-1], listed, strict=True):
         if shown is not None:
             # A page may leave out the lines on the input.
-            kept = output if "\nPoints  " in shown else re.sub(r"\nPoints  .*\nRanges  .*\n(Roads   .*\n)?", "", output)
+            kept = (
+                output
+                if "\nPoints  " in shown
+                else re.sub(r"\nPoints  .*\nRanges  .*\n(Roads   .*\n)?", "", output)
+            )
             assert timeless(kept) == timeless(shown)
 
 

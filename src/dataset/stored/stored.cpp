@@ -2,8 +2,8 @@
 //
 // Users keep these. A change to the map needs a new version, and a migration from each earlier one.
 // A map of an earlier version lacks some keys, which then keep their defaults: before 2 the nouns and the
-// centres as read; before 3 the facilities' places, "encoding", "skip_invalid" and "version"; and before 4 the
-// roads, the trips and the polygons of districts.
+// centres as read; before 3 the facilities' places, "encoding", "skip_invalid" and "version"; and before 4
+// the roads, the trips and the polygons of districts.
 #include <algorithm>
 #include <array>
 #include <cstring>

@@ -32,6 +32,8 @@ ShapeColumns::ShapeColumns(Table& table, const Source& source, const Reader& rea
   }
   if (!find_places(table, source)) {
     const std::optional<GeometryColumn> column = find_geometry(table, source);
+    if (column && starts_with_open_line(*column))
+      table.fail("it has lines, and no centres; if these are roads, give them to --roads");
     if (column && column->kind == ShapeKind::polygon) {
       throw UsageError(fmt::format("{} has polygons, and no centres; leave out {}, and {}", table.name(),
                                    sizing_flags(), source.flag("unit")));

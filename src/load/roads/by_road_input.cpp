@@ -13,7 +13,6 @@
 #include "load/roads/road_input.hpp"
 #include "maxexposure/errors.hpp"
 #include "model/coverage_builder.hpp"
-#include "roads/loose_ends.hpp"
 #include "roads/spatial_order.hpp"
 #include "support/stopwatch.hpp"
 #include "table/columns.hpp"
@@ -32,7 +31,6 @@ void require_two_axes(const std::optional<Places>& places) {
 }
 
 std::shared_ptr<const Roads> linked(RoadNetwork network, const TravelRules& rules, const Effort& effort) {
-  if (rules.join_metres > 0) network = with_ends_joined(network, rules.join_metres, effort);
   if (rules.is_toward_facility) network.reverse_one_ways();
   network = in_spatial_order(network, effort.on_step);
   return std::make_shared<const Roads>(std::move(network), effort);
@@ -88,8 +86,7 @@ void load_by_road(InputReader& reader, Dataset& dataset) {
   RoadNetwork network = road_input.read(claims[2]);
   Facilities facilities = read_facilities(facility_places, claims[1], reader, dataset, sources);
   const std::vector<Point> points = point_input.read(claims[0], crs, dataset, sources);
-  dataset.roads_source = fmt::format("{} from {}", readable(static_cast<double>(network.roads.size())),
-                                     road_input.description());
+  dataset.roads_source = road_input.description();
 
   const Stopwatch stopwatch;
   const std::shared_ptr roads = linked(std::move(network), rules, effort_of(options));

@@ -9,6 +9,7 @@
 #include "maxexposure/errors.hpp"
 #include "roads/loose_ends.hpp"
 #include "support/sum.hpp"
+#include "table/columns.hpp"
 #include "table/row.hpp"
 
 namespace maxexposure {
@@ -54,6 +55,7 @@ class PlaceExtent {
 struct Beyond {
   std::size_t count = 0;
   Sum weight;
+  Point first;
 };
 
 Beyond beyond(const PlaceExtent& extent, JoinedPlaces joined, std::span<const double> weights) {
@@ -62,7 +64,7 @@ Beyond beyond(const PlaceExtent& extent, JoinedPlaces joined, std::span<const do
   Beyond found;
   for (std::size_t i = 0; i < joined.places.size(); ++i) {
     if (joined.spots[i].leg <= kLongestUsualLeg || extent.holds(joined.places[i])) continue;
-    ++found.count;
+    if (found.count++ == 0) found.first = joined.places[i];
     found.weight.add(weights.empty() ? 1 : weights[i]);
   }
   return found;
@@ -101,6 +103,37 @@ void check_footpaths(const Table& table, Notes& notes) {
   }
 }
 
+void check_packed_tags(const Table& table, Notes& notes) {
+  if (!find_column(table, "other_tags") || !find_column(table, "highway")) return;
+  notes.push_back(fmt::format(
+      "{}: column other_tags is not read, so its one-ways and closed roads are taken as open, and railways "
+      "and streams "
+      "may pass for roads; give --roads the extract of OpenStreetMap that this layer was made from",
+      table.name()));
+}
+
+void check_unit_of_speeds(const Table& table, Column column, Notes& notes) {
+  const std::string key = key_of(table.fields[column].name);
+  const auto ends_in = [&](std::string_view unit) { return key.ends_with(unit); };
+  if (key.find("mph") == std::string::npos &&
+      std::ranges::none_of(std::array{"_ms", "m_s", "m/s", "mps"}, ends_in))
+    return;
+  notes.push_back(
+      fmt::format("{}: column {} is read as km/h; for miles an hour, end its name in mph, and for metres a "
+                  "second, multiply it by 3.6",
+                  table.name(), name_of(table, column)));
+}
+
+void check_walking_speeds(const Table& table, Column column, std::span<const double> speeds, Notes& notes) {
+  constexpr double kRunningKmh = 12;
+  if (2 * std::ranges::count_if(speeds, [](double kmh) { return kmh > kRunningKmh; }) <= std::ssize(speeds))
+    return;
+  notes.push_back(
+      fmt::format("{}: the trips on foot go at the speeds of column {}, which are mostly above {} km/h; to "
+                  "walk, leave out --road-speed",
+                  table.name(), name_of(table, column), kRunningKmh));
+}
+
 void check_loose_lines(const Roads& roads, const std::string& file, Notes& notes) {
   constexpr double kNearMetres = 1;
   // Among a city's streets, bridges and tunnels make a few in a hundred cross.
@@ -113,15 +146,13 @@ void check_loose_lines(const Roads& roads, const std::string& file, Notes& notes
   if (found.crossing >= kLeastCrossing && found.crossing * kRoadsPerCrossing >= found.roads) {
     notes.push_back(fmt::format(
         "{}: {} of {} cross another without a shared vertex, as one from {} does, and no trip can turn "
-        "there; if "
-        "those are junctions, split the lines at them in a GIS",
+        "there; if those are junctions, split the lines at them in a GIS",
         file, readable(static_cast<double>(found.crossing)), of_all, place_text(found.crossing_place)));
   }
   if (found.near_ends * kRoadsPerNearEnd >= found.roads) {
     notes.push_back(fmt::format(
         "{}: among {}, {} within {} m of another line without joining it, as at {}; to join them, add "
-        "--road-join "
-        "{}m",
+        "--road-join {}m",
         file, of_all, counted(found.near_ends, "dead end") + (found.near_ends == 1 ? " lies" : " lie"),
         kNearMetres, place_text(found.near_place), kNearMetres));
   }
@@ -133,29 +164,38 @@ void check_extent(const RoadNetwork& network, const std::string& file, JoinedPla
   for (const Point place : network.places) extent.add(place);
   const Beyond far_points = beyond(extent, points, weights);
   const Beyond far_facilities = beyond(extent, facilities, {});
-  if (far_points.count == points.places.size() && far_facilities.count == facilities.places.size()) {
+  const auto elsewhere = [&](std::string_view subject, std::string_view noun, std::span<const Point> places) {
     PlaceExtent others(network.is_on_earth);
-    for (const Point place : points.places.empty() ? facilities.places : points.places) others.add(place);
-    throw InputError(
-        fmt::format("{}: the roads are in another place than the points and the facilities: they lie {}, and "
-                    "the points {}; is "
-                    "it the wrong file, is a coordinate system wrong, or are x and y swapped?",
-                    file, extent.text(), others.text()));
+    for (const Point place : places) others.add(place);
+    return fmt::format(
+        "{}: the roads are in another place than the {}: they lie {}, and the {} {}; "
+        "is it the wrong file, is a coordinate system wrong, or are x and y swapped?",
+        file, subject, extent.text(), noun, others.text());
+  };
+  if (far_points.count == points.places.size() && far_facilities.count == facilities.places.size())
+    throw InputError(elsewhere("points and the facilities", "points",
+                               points.places.empty() ? facilities.places : points.places));
+
+  if (far_points.count > 1 && far_points.count == points.places.size()) {
+    notes.push_back(elsewhere(fmt::format("points, whose whole weight of {} lies beyond their extent",
+                                          readable(far_points.weight.value())),
+                              "points", points.places));
+  } else if (far_points.weight.value() > 0) {
+    notes.push_back(fmt::format(
+        "{}: a weight of {}, in {}, lies beyond the extent of these roads, as at {}, and its trips are "
+        "mostly off the road; give roads that reach it, or choose the points with --point-where",
+        file, readable(far_points.weight.value()), counted(far_points.count, "point"),
+        place_text(far_points.first)));
   }
-  if (far_points.weight.value() > 0) {
-    notes.push_back(
-        fmt::format("{}: a weight of {}, in {}, lies beyond the extent of these roads, and its trips are "
-                    "mostly off the road; "
-                    "give roads that reach it, or choose the points with --point-where",
-                    file, readable(far_points.weight.value()), counted(far_points.count, "point")));
-  }
-  if (far_facilities.count > 0) {
-    notes.push_back(
-        fmt::format("{}: {} of the {} facilities {} beyond the extent of these roads, and must first reach "
-                    "them off the road",
-                    file, readable(static_cast<double>(far_facilities.count)),
-                    readable(static_cast<double>(facilities.places.size())),
-                    far_facilities.count == 1 ? "stands" : "stand"));
+  if (far_facilities.count > 1 && far_facilities.count == facilities.places.size()) {
+    notes.push_back(elsewhere("facilities", "facilities", facilities.places));
+  } else if (far_facilities.count > 0) {
+    notes.push_back(fmt::format(
+        "{}: {} of the {} facilities {} beyond the extent of these roads, as at {}, and must first reach "
+        "them off the road",
+        file, readable(static_cast<double>(far_facilities.count)),
+        readable(static_cast<double>(facilities.places.size())),
+        far_facilities.count == 1 ? "stands" : "stand", place_text(far_facilities.first)));
   }
 }
 

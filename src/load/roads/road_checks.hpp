@@ -17,6 +17,15 @@ void check_lacking_nodes(const Table& table, std::span<const Point> places, Note
 /// For vehicles: a layer that was made from OpenStreetMap, and still has its footways.
 void check_footpaths(const Table& table, Notes& notes);
 
+/// A layer that GDAL has made of an extract, with most tags packed into one column.
+void check_packed_tags(const Table& table, Notes& notes);
+
+/// A column that is read as km/h, and whose name has another unit.
+void check_unit_of_speeds(const Table& table, Column column, Notes& notes);
+
+/// For a trip on foot: a column whose speeds, in km/h, are mostly those of vehicles.
+void check_walking_speeds(const Table& table, Column column, std::span<const double> speeds, Notes& notes);
+
 /// For a layer of lines: many that cross without joining, or whose ends just miss.
 void check_loose_lines(const Roads& roads, const std::string& file, Notes& notes);
 

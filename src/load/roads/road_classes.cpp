@@ -34,7 +34,21 @@ constexpr auto kBuiltInSpeeds = std::to_array<ClassSpeeds>({
     {"steps", {0, 0, 3}},           {"ferry", {15, 15, 15}},
 });
 
-void read_classes(Table& table, Mode mode, const Reader& reader, RoadClasses& classes) {
+/// Such a row is most likely misspelt, and the class that was meant keeps its speed.
+void note_unused_classes(std::set<std::string> added, const Table& ways, const std::string& file,
+                         Notes& notes) {
+  const std::optional<Column> column = find_column(ways, "highway");
+  Row cells(ways);
+  for (std::size_t row = 0; column && row < ways.row_count() && !added.empty(); ++row)
+    added.erase(cells.seek(row)[*column].text());
+  if (added.empty()) return;
+  notes.push_back(fmt::format(
+      "{}: no road has the class {}, nor does the table that \"maxexposure speeds\" prints; is it misspelt?",
+      file, quoted_list(std::vector(added.begin(), added.end()), 8)));
+}
+
+/// Returns those that are new.
+std::set<std::string> read_classes(Table& table, Mode mode, const Reader& reader, RoadClasses& classes) {
   const std::optional<Column> names = find_column(table, "class");
   const std::optional<Column> speeds = find_column(table, std::string(name_of(mode)));
   if (!names || !speeds) {
@@ -44,14 +58,17 @@ void read_classes(Table& table, Mode mode, const Reader& reader, RoadClasses& cl
   const std::vector<double> kmh =
       reader.numbers(table, {.column = *speeds, .quantity = Quantity::class_speed});
   std::set<std::string> seen;
+  std::set<std::string> added;
   for_each_row(table, reader.in_order(), [&](const Row& row) {
     const std::string name = row.known_text(*names);
     if (name.empty()) table.reject(row.number(), names, "the class is empty");
     if (!seen.insert(name).second)
       table.fail(row.number(), *names, in_quotes(name) + " repeats an earlier row");
     const double speed = kmh[row.number()];
-    classes[name] = std::isnan(speed) ? std::nullopt : std::optional(speed);
+    if (classes.insert_or_assign(name, std::isnan(speed) ? std::nullopt : std::optional(speed)).second)
+      added.insert(name);
   });
+  return added;
 }
 
 }  // namespace
@@ -66,7 +83,7 @@ std::string built_in_speeds() {
   return text;
 }
 
-RoadClasses road_classes(Mode mode, const std::string& path, const Reader& reader) {
+RoadClasses road_classes(Mode mode, const std::string& path, const Table& ways, const Reader& reader) {
   RoadClasses classes;
   for (const auto& [name, speeds] : kBuiltInSpeeds) {
     const int kmh = speeds.at(static_cast<std::size_t>(mode));
@@ -80,7 +97,7 @@ RoadClasses road_classes(Mode mode, const std::string& path, const Reader& reade
   auto* const table = std::get_if<Table>(&contents);
   if (table == nullptr) throw InputError(fmt::format("{}: --speeds takes a table", printable(path)));
   try {
-    read_classes(*table, mode, strict, classes);
+    note_unused_classes(read_classes(*table, mode, strict, classes), ways, table->name(), account.notes);
   } catch (const BadRow& bad) {
     strict.fail_for(bad, false);
   }

@@ -16,6 +16,6 @@ namespace maxexposure {
 using RoadClasses = std::map<std::string, std::optional<double>, std::less<>>;
 
 /// The built-in table, with the rows of the file at `path`, if any, in place of its own.
-RoadClasses road_classes(Mode mode, const std::string& path, const Reader& reader);
+RoadClasses road_classes(Mode mode, const std::string& path, const Table& ways, const Reader& reader);
 
 }  // namespace maxexposure

@@ -154,17 +154,20 @@ Claim RoadInput::claim() const {
 }
 
 std::vector<double> RoadInput::read_speeds() {
-  if (rules_.speed_column.empty() || !rules_.is_timed()) {
+  std::optional<Column> column;
+  if (!rules_.speed_column.empty()) column = chosen_column(table_, rules_.speed_column, "--road-speed");
+  if (!column || !rules_.is_timed()) {
     if (!rules_.road_kmh && is_from_osm()) return {};
     const double kmh = rules_.road_kmh.value_or(kWalkingKmh);
     speeds_text_ = fmt::format("{:.4g} km/h", kmh);
     return std::vector(table_.row_count(), kmh);
   }
-  const Column column = chosen_column(table_, rules_.speed_column, "--road-speed");
-  const bool is_mph = key_of(table_.fields[column].name).ends_with("mph");
-  speeds_text_ = fmt::format("column {} in {}", name_of(table_, column), is_mph ? "mph" : "km/h");
-  std::vector<double> speeds = reader_.numbers(table_, {.column = column, .quantity = Quantity::speed});
+  const bool is_mph = key_of(table_.fields[*column].name).ends_with("mph");
+  speeds_text_ = fmt::format("column {} in {}", name_of(table_, *column), is_mph ? "mph" : "km/h");
+  std::vector<double> speeds = reader_.numbers(table_, {.column = *column, .quantity = Quantity::speed});
   for (double& speed : speeds) speed *= is_mph ? kKmhPerMph : 1;
+  if (!is_mph) check_unit_of_speeds(table_, *column, reader_.notes());
+  if (rules_.mode == Mode::foot) check_walking_speeds(table_, *column, speeds, reader_.notes());
   return speeds;
 }
 
@@ -191,7 +194,7 @@ void RoadInput::add(RoadNetwork& network, std::size_t row, RoadUse use, std::spa
 
 RoadNetwork RoadInput::read_ways() {
   const InputOptions& options = reader_.options();
-  const RoadClasses classes = road_classes(rules_.mode, options.speeds, reader_);
+  const RoadClasses classes = road_classes(rules_.mode, options.speeds, table_, reader_);
   speeds_text_ = options.speeds.empty() ? "the built-in table of classes, which \"maxexposure speeds\" prints"
                                         : "the table of classes in " + printable(options.speeds);
   std::vector<double> speeds = read_speeds();
@@ -203,6 +206,7 @@ RoadNetwork RoadInput::read_ways() {
   OsmWays ways = std::move(*table_.origin.ways);
   const std::vector<bool> is_blocked = blocked_nodes(ways, rules_.mode);
   RoadNetwork network{.is_on_earth = true, .places = std::move(ways.places), .corners = {}, .roads = {}};
+  first_barrier_side_ = static_cast<Index>(network.places.size());
   network.corners.reserve(ways.nodes.size());
   const OsmTags tags(table_, rules_.mode);
   StepMeter meter(reader_.on_step(), kReadingRoads, table_.row_count());
@@ -250,22 +254,27 @@ RoadNetwork RoadInput::read_lines(const Claim& claim) {
   table_.drop_bad_rows();
   network.places = std::move(numbers).keys();
   if (rules_.mode != Mode::foot) check_footpaths(table_, reader_.notes());
+  check_packed_tags(table_, reader_.notes());
   return network;
 }
 
 RoadNetwork RoadInput::read(const Claim& claim) {
   RoadNetwork network = is_from_osm() ? read_ways() : read_lines(claim);
+  const std::string count = readable(static_cast<double>(network.roads.size()));
   if (network.roads.empty()) {
     table_.fail(is_from_osm() ? fmt::format("no way in it is open to --travel {}", name_of(rules_.mode))
                               : "no line in it has a length and is open");
   }
   network.is_on_earth = claim.crs.has_value();
   if (claim.crs) move_to_degrees(network.places, *claim.crs, table_, reader_);
+  if (rules_.join_metres > 0)
+    network = with_ends_joined(network, rules_.join_metres, first_barrier_side_,
+                               {.threads = reader_.threads(), .on_step = reader_.on_step()});
   report_left_out(table_, std::nullopt, reader_);
   const bool assumes_metres = !claim.crs && rules_.reach.kind() != Reach::Kind::plain;
   const std::string system =
       assumes_metres ? ", in a plane that is taken to count in metres" : system_text(claim);
-  description_ = fmt::format("{}{}{}; {}", table_.name(), claim.crs == wgs84() ? "" : system,
+  description_ = fmt::format("{} from {}{}{}; {}", count, table_.name(), claim.crs == wgs84() ? "" : system,
                              table_.origin.remarks, rules_.description(speeds_text_));
   if (!rules_.one_way_column.empty()) description_ += "; one-way: " + printable(rules_.one_way_column);
   // The network has all of the geometry now.

@@ -10,6 +10,7 @@
 #include "load/records/input_reader.hpp"
 #include "load/roads/osm_tags.hpp"
 #include "load/source/systems.hpp"
+#include "roads/loose_ends.hpp"
 #include "roads/network.hpp"
 
 namespace maxexposure {
@@ -41,6 +42,7 @@ class RoadInput {
   const TravelRules& rules_;
   Table& table_;
   std::optional<GeometryColumn> geometry_;
+  Index first_barrier_side_ = kNoBarriers;  // Among the vertices.
   std::string speeds_text_;
   std::string description_;
 };

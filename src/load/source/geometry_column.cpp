@@ -66,13 +66,13 @@ GeometryColumn own_geometry(Table& table) {
 }
 
 /// Returns what was wrong, or nothing. Throws an Error that holds just the cause if it is past repair.
-std::string repair(Parts& parts, Frame frame) {
+std::string repair(Parts& parts, Frame frame, bool is_valid) {
   if (const std::string fault = corner_fault(parts, frame == Frame::earth); !fault.empty())
     throw InputError(fault);
   std::string fault = ring_fault(parts, false);
   close_rings(parts);
   if (parts.empty()) throw InputError(fault);
-  std::string reason = invalidity(parts);
+  std::string reason = is_valid ? "" : invalidity(parts);
   if (reason.empty()) return fault;
   // A repair would keep the wrong side of the Earth.
   if (const std::string detour = frame == Frame::earth ? detour_of(parts) : ""; !detour.empty())
@@ -119,6 +119,13 @@ Shape shape_at(const GeometryColumn& column, const Row& row) {
   if (!std::holds_alternative<std::string>(shape) && start_of_wkt(text).srid != column.srid)
     return "its SRID is not that of the first geometry";
   return shape;
+}
+
+bool starts_with_open_line(const GeometryColumn& column) {
+  Row cells(*column.table);
+  if (column.has_points || column.table->row_count() == 0 || !cells.try_seek(0).empty()) return false;
+  const Shape shape = shape_at(column, cells);
+  return std::holds_alternative<Polylines>(shape) && !are_all_closed(std::get<Polylines>(shape));
 }
 
 std::string point_fault(Point point, Frame frame, const Table& table) {
@@ -177,7 +184,7 @@ void read_shapes(const GeometryColumn& column, Frame frame, const std::string& i
     std::string fault;
     if (auto* const parts = std::get_if<Parts>(&shape)) {
       try {
-        repairs.add(row, repair(*parts, frame));
+        repairs.add(row, repair(*parts, frame, table.origin.has_valid_shapes));
         if (frame == Frame::earth) detours.add(row, detour_of(*parts));
       } catch (const Error& error) {
         fault = error.what();

@@ -30,6 +30,8 @@ std::optional<GeometryColumn> find_geometry(Table& table, const Source& source);
 
 /// As it is stored, unchecked.
 Shape shape_at(const GeometryColumn& column, const Row& row);
+/// As a file of roads does.
+bool starts_with_open_line(const GeometryColumn& column);
 /// What is wrong with the numbers of a place, or nothing.
 std::string point_fault(Point point, Frame frame, const Table& table);
 
