@@ -1,4 +1,4 @@
-"""Invent a city on a river: its blocks, its streets, its fire stations with what they reach, and two floods."""
+"""Invent a city on a river: its blocks, its streets, its fire stations with their reach, and two floods."""
 
 import csv
 import json

@@ -130,7 +130,8 @@ def evaluate(
 ) -> Result:
     """Counts what the loss of the ranges with these ids exposes. The last keywords are as for `solve`.
 
-    On a coverage by road, `close` closes the roads that pass a test, as in "name=Mill Bridge", or all of a list.
+    On a coverage by road, `close` closes the roads that pass a test, as in "name=Mill Bridge,Ford". Of a
+    list of tests, a road must pass all.
     """
     job = job_of("evaluate", remove_ranges=coverage_of(coverage)._find(remove, "remove"), close=close)
     job.set("remove", [""])  # As --remove "" does, this allows the loss of nothing.

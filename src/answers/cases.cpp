@@ -153,7 +153,7 @@ class CasesDescription final : public Description {
   }
 
   /// What an event is taken to do to the roads.
-  [[nodiscard]] std::string roads_text() const {
+  [[nodiscard]] const char* roads_text() const {
     if (all_.kind != Kind::areas && all_.kind != Kind::spread) return "";
     if (shown().closure)
       return " An area also closes the parts of roads in it, and exposes the points in it.";

@@ -187,7 +187,7 @@ class OverviewDescription final : public Description {
   [[nodiscard]] std::string extra_text(Index range) const {
     const double extra = overview_.extra_travel[range];
     const double stranded = overview_.stranded_weights[range];
-    const std::string longer = std::isnan(extra) ? "" : '+' + trip_text(extra, overview_.travel_unit);
+    std::string longer = std::isnan(extra) ? "" : '+' + trip_text(extra, overview_.travel_unit);
     if (stranded == 0) return longer;
     return fmt::format("{}{}{} cut off", longer, longer.empty() ? "" : ", and ", approximate(stranded));
   }

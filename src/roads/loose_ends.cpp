@@ -101,8 +101,8 @@ std::vector<std::pair<double, Index>> loose_ends_of(const RoadNetwork& network, 
 
 std::optional<Point> crossing_of(const Roads& roads, Index number) {
   const Segment own = roads.network.segment(number);
-  const auto parts = [](const Segment& line, const Segment& other) {
-    return side_of(line.from, line.to, other.from) * side_of(line.from, line.to, other.to) < 0;
+  const auto parts = [](const Segment& line, const Segment& ends) {
+    return side_of(line.from, line.to, ends.from) * side_of(line.from, line.to, ends.to) < 0;
   };
   const std::vector<Index>& corners = roads.network.corners;
   std::optional<Point> found;

@@ -1,4 +1,4 @@
-"""Slips with roads that would give a wrong figure without a word, and --road-join, which must open nothing."""
+"""Slips with roads that would give a wrong figure without a word; and what --road-join must not open."""
 
 import bz2
 import os

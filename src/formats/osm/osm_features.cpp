@@ -150,6 +150,7 @@ Table read_osm_features(const OsmFile& file, const FormatOptions& options, Notes
   drop_empty_columns(table, options.tests);
 
   std::vector<Members> chosen;
+  chosen.reserve(table.row_count());
   for (std::size_t row = 0; row < table.row_count(); ++row)
     chosen.push_back(std::move(objects[table.ordinal(row)]));
   const Outlines outlines(file, chosen);

@@ -88,10 +88,12 @@ bool hold_anything(const Areas& areas, const Travel* travel) {
   const auto closes_roads = [&](const Parts& parts) {
     return !roads_within(travel->roads(), parts, {}).parts().empty();
   };
-  const std::size_t groups = areas.points ? areas.points->group_count() : 0;
+  const auto hold_points = [](const Coverage& points) {
+    return points.group_count() > 0 &&
+           !points.ranges_of(static_cast<Index>(points.group_count() - 1)).empty();
+  };
   return !std::ranges::all_of(areas.ranges, &std::vector<Index>::empty) ||
-         (groups > 0 && !areas.points->ranges_of(static_cast<Index>(groups - 1)).empty()) ||
-         std::ranges::any_of(areas.polygons, closes_roads);
+         (areas.points && hold_points(*areas.points)) || std::ranges::any_of(areas.polygons, closes_roads);
 }
 
 void note_misses(const std::string& file, const Sites& sites, const Areas& areas, Notes& notes) {

@@ -9,7 +9,7 @@
 namespace maxexposure {
 namespace {
 
-std::string time_symbol(double seconds) {
+const char* time_symbol(double seconds) {
   if (seconds == 1) return "s";
   return seconds == 60 ? "min" : "h";
 }

@@ -79,11 +79,12 @@ void settle_systems(std::span<Claim> claims, const Reader& reader) {
 
   for (const Claim& known : claims) {
     if (!known.crs) continue;
+    const Crs crs = *known.crs;
     for (Claim& other : claims) {
       if (other.crs) continue;
-      if (other.basis != Basis::silent || !known.crs->is_geographic)
-        fail_for_no_system(other, fmt::format("{} ({})", known.file, known.places), *known.crs, "--crs");
-      other.crs = known.crs;
+      if (other.basis != Basis::silent || !crs.is_geographic)
+        fail_for_no_system(other, fmt::format("{} ({})", known.file, known.places), crs, "--crs");
+      other.crs = crs;
     }
   }
 }
