@@ -70,13 +70,17 @@ std::string for_shell(std::string_view word) {
 
 }  // namespace
 
-void describe(CLI::App& app, Arguments& arguments) {
+void describe(CLI::App& app, Arguments& arguments, std::string_view first_word) {
   app.name("maxexposure")->description("Which k facilities, if lost, leave the most people uncovered?");
   app.allow_windows_style_options(false);  // A path may start with a slash there too.
   app.set_version_flag("--version", fmt::format("maxexposure {}", version()));
   app.require_subcommand(1)->footer(kExamples);
   app.get_formatter()->label("SUBCOMMAND", "COMMAND");
-  for (const front::Command& command : front::commands()) add_command(app, command, arguments);
+  const auto& commands = front::commands();
+  if (const auto named = std::ranges::find(commands, first_word, &front::Command::name);
+      named != commands.end())
+    return add_command(app, *named, arguments);
+  for (const front::Command& command : commands) add_command(app, command, arguments);
   add_speeds(app, arguments);
   add_generate(app, arguments.run_other);
 }
@@ -84,7 +88,7 @@ void describe(CLI::App& app, Arguments& arguments) {
 std::optional<Arguments> parse_arguments(const std::vector<std::string>& words) {
   Arguments arguments;
   CLI::App app;
-  describe(app, arguments);
+  describe(app, arguments, words.size() > 1 ? words[1] : "");
 
   const auto advice = [&] {
     const auto commands = app.get_subcommands();

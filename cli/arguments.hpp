@@ -5,6 +5,7 @@
 #include <list>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "job.hpp"
@@ -30,7 +31,8 @@ struct Arguments {
 };
 
 /// Gives the app its commands, whose options fill in the arguments.
-void describe(CLI::App& app, Arguments& arguments);
+/// Where `first_word` names a question, the others are left out, as they take milliseconds to set up.
+void describe(CLI::App& app, Arguments& arguments, std::string_view first_word = "");
 
 /// Returns nothing after it has printed the help or the version. Throws UsageError.
 std::optional<Arguments> parse_arguments(const std::vector<std::string>& words);

@@ -21,11 +21,14 @@ void resize_large(Items& items, std::size_t size, unsigned threads) {
   items.resize(size);
 }
 
-/// The same, for one that is then filled item by item.
+/// The same, for one that is then filled item by item. A few megabytes are quicker in small pages, which the
+/// system has at hand.
 template <class Items>
 void reserve_large(Items& items, std::size_t size) {
+  constexpr std::size_t kLeastBytes = std::size_t{16} << 20U;
   items.reserve(size);
-  prefer_huge_pages(items.data(), size * sizeof(typename Items::value_type));
+  const std::size_t bytes = size * sizeof(typename Items::value_type);
+  if (bytes >= kLeastBytes) prefer_huge_pages(items.data(), bytes);
 }
 
 /// Items that have no value until they are written, so that the threads that write them fault them in.

@@ -155,13 +155,18 @@ double Travel::direct_cost(const Stop& from, const Stop& to) const {
 
 void Travel::search(double limit, const Effort& effort, const TakeArrivals& take) const {
   StepMeter meter(effort.on_step, kSearchingStep, ends_.range_count);
+  // Edges are in spatial order. So in this one, a search finds much of its roads in the cache.
+  std::vector<Index> edges(ends_.range_count);
+  for (std::size_t each = 0; each < facilities_.size(); ++each)
+    edges[ends_.ranges[each]] = facilities_[each].edge;
+  const std::vector<Index> order = sorted_by(edges.size(), [&](Index range) { return edges[range]; });
   std::atomic<std::size_t> next = 0;
   const std::size_t workers = std::min<std::size_t>(thread_count(effort.threads), ends_.range_count);
   parallel_for(workers, effort.threads, [&](std::size_t /*worker*/) {
     BoundedSearch search(*this, limit, meter);
-    for (std::size_t range = next++; range < ends_.range_count; range = next++) {
-      meter.report(range);
-      take(static_cast<Index>(range), search.from(static_cast<Index>(range)));
+    for (std::size_t turn = next++; turn < order.size(); turn = next++) {
+      meter.report(turn);
+      take(order[turn], search.from(order[turn]));
     }
   });
 }

@@ -131,14 +131,15 @@ Table read_osm_features(const OsmFile& file, const FormatOptions& options, Notes
   std::vector<RowTest> demands = demands_of(file, options);
   TagTable tags;
   std::vector<Members> objects;
-  file.for_each_buffer(osmium::osm_entity_bits::nwr, kFeatureStep, [&](const osmium::memory::Buffer& buffer) {
+  const auto add_objects = [&](const osmium::memory::Buffer& buffer) {
     for (const osmium::OSMObject& object : buffer.select<osmium::OSMObject>()) {
       // The other tests may be for a second table.
       if (!object.tags().has_key(demands[0].column.c_str())) continue;
       tags.add(object);
       objects.push_back(members_of(object));
     }
-  });
+  };
+  file.for_each_buffer(osmium::osm_entity_bits::nwr, kFeatureStep, {add_objects});
   if (objects.empty()) {
     throw InputError(fmt::format("{}: nothing in it has the tag {}, which {} asks for", file.name(),
                                  in_quotes(demands[0].column), options.test_flag));

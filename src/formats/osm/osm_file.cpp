@@ -3,6 +3,7 @@
 #include "formats/osm/osm_file.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <condition_variable>
 #include <mutex>
@@ -45,6 +46,20 @@ BlockHead block_head(std::string_view bytes) {
   return head;
 }
 
+/// Of the objects in an unpacked block. Most blocks have one kind, and a pass can then skip them.
+osmium::osm_entity_bits::type kinds_in(std::string_view block) {
+  namespace bits = osmium::osm_entity_bits;
+  constexpr protozero::pbf_tag_type kGroup = 2;
+  constexpr std::array kOfField = {bits::nothing, bits::node, bits::node, bits::way, bits::relation};
+  bits::type kinds = bits::nothing;
+  for (protozero::pbf_reader fields(block.data(), block.size());
+       fields.next(kGroup, protozero::pbf_wire_type::length_delimited);) {
+    for (protozero::pbf_reader group = fields.get_message(); group.next(); group.skip())
+      kinds |= group.tag() < kOfField.size() ? kOfField.at(group.tag()) : bits::nothing;
+  }
+  return kinds;
+}
+
 /// A buffer that has grown is a chain of them, with the earliest innermost.
 std::vector<osmium::memory::Buffer> unchained(osmium::memory::Buffer buffer) {
   std::vector<osmium::memory::Buffer> all;
@@ -52,6 +67,33 @@ std::vector<osmium::memory::Buffer> unchained(osmium::memory::Buffer buffer) {
   all.push_back(std::move(buffer));
   return all;
 }
+
+/// Lets threads do some work one after another, in the order of their numbers from 0.
+class Turns {
+ public:
+  template <class Work>
+  void take(std::size_t number, const Work& work) {
+    std::unique_lock lock(mutex_);
+    has_changed_.wait(lock, [&] { return next_ == number || is_given_up_; });
+    if (is_given_up_) return;
+    work();
+    ++next_;
+    has_changed_.notify_all();
+  }
+
+  /// Those who wait, or come later, do nothing.
+  void give_up() {
+    const std::scoped_lock lock(mutex_);
+    is_given_up_ = true;
+    has_changed_.notify_all();
+  }
+
+ private:
+  std::mutex mutex_;
+  std::condition_variable has_changed_;
+  std::size_t next_ = 0;
+  bool is_given_up_ = false;
+};
 
 }  // namespace
 
@@ -124,15 +166,19 @@ void OsmFile::find_blocks(std::string_view bytes) {
 OsmFile::Buffers OsmFile::decoded(std::size_t number, osmium::osm_entity_bits::type kinds) const {
   namespace detail = osmium::io::detail;
   Block& block = blocks_[number];
+  if ((block.kinds & kinds) == 0) return {};
   try {
     std::string unpacked = std::move(block.unpacked);
     if (unpacked.empty()) {
       const std::string packed(block.packed);
       const protozero::data_view bytes = detail::decode_blob(packed, unpacked);
       if (unpacked.empty()) unpacked = bytes.to_string();  // It was not compressed.
+      block.kinds = kinds_in(unpacked);
     }
-    Buffers buffers = unchained(
-        detail::PBFPrimitiveBlockDecoder(protozero::data_view(unpacked), kinds, osmium::io::read_meta::no)());
+    Buffers buffers;
+    if ((block.kinds & kinds) != 0)
+      buffers = unchained(detail::PBFPrimitiveBlockDecoder(protozero::data_view(unpacked), kinds,
+                                                           osmium::io::read_meta::no)());
     if (is_small_) block.unpacked = std::move(unpacked);
     return buffers;
   } catch (const std::bad_alloc&) {
@@ -143,33 +189,24 @@ OsmFile::Buffers OsmFile::decoded(std::size_t number, osmium::osm_entity_bits::t
 }
 
 void OsmFile::for_each_buffer(osmium::osm_entity_bits::type kinds, std::string_view step,
-                              const std::function<void(const osmium::memory::Buffer&)>& visit) const {
+                              const std::vector<VisitBuffer>& visits) const {
   StepMeter meter(options_.on_step, step, blocks_.size() + parsed_.size());
   for (std::size_t i = 0; i < parsed_.size(); ++i) {
     meter.report(i);
-    visit(parsed_[i]);
+    for (const VisitBuffer& visit : visits) visit(parsed_[i]);
   }
-  // Each thread decodes a block, and visits it once those before it are done.
-  std::mutex mutex;
-  std::condition_variable has_advanced;
-  std::size_t turn = 0;
-  bool has_failed = false;
+  // Each thread decodes a block, and gives it to each visit once that has had those before it.
+  std::vector<Turns> turns(visits.size());
   parallel_for(blocks_.size(), options_.threads, [&](std::size_t number) {
-    std::unique_lock lock(mutex, std::defer_lock);
     try {
       meter.report(number);
       const Buffers buffers = decoded(number, kinds);
-      lock.lock();
-      has_advanced.wait(lock, [&] { return turn == number || has_failed; });
-      if (!has_failed) std::ranges::for_each(buffers, visit);
+      for (std::size_t i = 0; i < visits.size(); ++i)
+        turns[i].take(number, [&] { std::ranges::for_each(buffers, visits[i]); });
     } catch (...) {
-      if (!lock.owns_lock()) lock.lock();
-      has_failed = true;
-      has_advanced.notify_all();
+      std::ranges::for_each(turns, &Turns::give_up);
       throw;
     }
-    ++turn;
-    has_advanced.notify_all();
   });
 }
 

@@ -20,18 +20,21 @@ class OsmFile {
 
   [[nodiscard]] const std::string& name() const { return name_; }
 
-  /// One pass, in the file's order. `visit` may get buffers with other objects too. Any thread calls it, one
-  /// at a time.
+  using VisitBuffer = std::function<void(const osmium::memory::Buffer&)>;
+  /// One pass, in which each visit gets the buffers in the file's order. They may have other objects too. Any
+  /// thread calls a visit, one at a time; but two visits may run at once.
   void for_each_buffer(osmium::osm_entity_bits::type kinds, std::string_view step,
-                       const std::function<void(const osmium::memory::Buffer&)>& visit) const;
+                       const std::vector<VisitBuffer>& visits) const;
 
   /// The same for each Node, Way or Relation.
-  template <class Object, class Visit>
-  void for_each(std::string_view step, const Visit& visit) const {
-    for_each_buffer(osmium::osm_entity_bits::from_item_type(Object::itemtype), step,
-                    [&](const osmium::memory::Buffer& buffer) {
-                      for (const Object& object : buffer.select<Object>()) visit(object);
-                    });
+  template <class Object, class... Visits>
+  void for_each(std::string_view step, const Visits&... visits) const {
+    const auto of_buffer = [](const auto& visit) -> VisitBuffer {
+      return [&visit](const osmium::memory::Buffer& buffer) {
+        for (const Object& object : buffer.select<Object>()) visit(object);
+      };
+    };
+    for_each_buffer(osmium::osm_entity_bits::from_item_type(Object::itemtype), step, {of_buffer(visits)...});
   }
 
  private:
@@ -39,6 +42,8 @@ class OsmFile {
   struct Block {
     std::string_view packed;
     std::string unpacked = {};  // Kept after the first pass, where the file is small.
+    osmium::osm_entity_bits::type kinds =
+        osmium::osm_entity_bits::all;  // That it holds, once it has been unpacked.
   };
 
   void find_blocks(std::string_view bytes);

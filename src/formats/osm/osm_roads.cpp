@@ -21,7 +21,14 @@ class RoadsOfFile {
   RoadsOfFile(const OsmFile& file, const OnStep& on_step) : file_(file), on_step_(on_step) {}
 
   Table read() {
-    file_.for_each<osmium::Way>("reading the roads", [&](const osmium::Way& way) { add_way(way); });
+    file_.for_each<osmium::Way>(
+        "reading the roads",
+        [&](const osmium::Way& way) {
+          if (may_be_road(way)) tags_.add(way);
+        },
+        [&](const osmium::Way& way) {
+          if (may_be_road(way)) add_corners(way);
+        });
     if (tags_.size() == 0) {
       throw InputError(fmt::format(
           "{}: no way has the tag highway, so there are no roads; the extract may be filtered, or cut short",
@@ -39,13 +46,15 @@ class RoadsOfFile {
   }
 
  private:
-  void add_way(const osmium::Way& way) {
-    if (!way.tags().has_key("highway") && !way.tags().has_tag("route", "ferry")) return;
+  static bool may_be_road(const osmium::Way& way) {
+    return way.tags().has_key("highway") || way.tags().has_tag("route", "ferry");
+  }
+
+  void add_corners(const osmium::Way& way) {
     if (ways_->nodes.size() + way.nodes().size() > kMostRoadCorners) {
       throw LimitError(fmt::format("{}: its roads have more than {}; cut it to the area of interest",
                                    file_.name(), counted(kMostRoadCorners, "corner")));
     }
-    tags_.add(way);
     for (const osmium::NodeRef& node : way.nodes()) {
       const NodeSet::Slot slot = nodes_.add(node.ref());
       ways_->nodes.push_back(slot.page);

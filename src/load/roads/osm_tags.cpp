@@ -144,15 +144,18 @@ std::optional<RoadUse> OsmTags::use_of(const Row& way, const RoadClasses& classe
   const std::string_view highway = highway_.value_in(way);
   const bool is_ferry = highway.empty();
   const auto found = classes.find(is_ferry ? "ferry" : highway);
-  const Access access = access_of(way);
-  if (found == classes.end() || access == Access::denied || (is_ferry && !has_ferries)) return std::nullopt;
+  if (found == classes.end() || (is_ferry && !has_ferries)) return std::nullopt;
 
-  const bool is_named = is_listed(emergency_.value_in(way), "yes designated") ||
-                        is_listed(own_access_.value_in(way), "yes designated permissive destination");
+  const auto is_named = [&] {
+    return is_listed(emergency_.value_in(way), "yes designated") ||
+           is_listed(own_access_.value_in(way), "yes designated permissive destination");
+  };
   const bool is_closed_unless_named = !found->second || service_.value_in(way) == "emergency_access" ||
                                       (mode_ == Mode::foot ? motorroad_.value_in(way) == "yes" : is_ferry);
   const bool is_motorway = highway.starts_with("motorway");
-  if ((is_closed_unless_named && !is_named) || (is_motorway && !found->second)) return std::nullopt;
+  if ((is_closed_unless_named && !is_named()) || (is_motorway && !found->second) ||
+      access_of(way) == Access::denied)
+    return std::nullopt;
 
   RoadUse use{.kmh = found->second.value_or(mode_ == Mode::foot ? kWalkingKmh : kOpenedKmh),
               .one_way = one_way_of(way, highway),

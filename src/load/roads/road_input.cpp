@@ -192,6 +192,17 @@ void RoadInput::add(RoadNetwork& network, std::size_t row, RoadUse use, std::spa
               vertices);
 }
 
+std::vector<std::optional<RoadUse>> RoadInput::uses_of_ways(const RoadClasses& classes) const {
+  const OsmTags tags(table_, rules_.mode);
+  std::vector<std::optional<RoadUse>> uses(table_.row_count());
+  for_each_batch(uses.size(), effort(), kReadingRoads, [&](std::size_t first, std::size_t end) {
+    Row cells(table_);
+    for (std::size_t row = first; row < end; ++row)
+      uses[row] = tags.use_of(cells.seek(row), classes, reader_.options().ferries);
+  });
+  return uses;
+}
+
 RoadNetwork RoadInput::read_ways() {
   const InputOptions& options = reader_.options();
   const RoadClasses classes = road_classes(rules_.mode, options.speeds, table_, reader_);
@@ -208,13 +219,12 @@ RoadNetwork RoadInput::read_ways() {
   RoadNetwork network{.is_on_earth = true, .places = std::move(ways.places), .corners = {}, .roads = {}};
   first_barrier_side_ = static_cast<Index>(network.places.size());
   network.corners.reserve(ways.nodes.size());
-  const OsmTags tags(table_, rules_.mode);
+  const std::vector<std::optional<RoadUse>> uses = uses_of_ways(classes);
   StepMeter meter(reader_.on_step(), kReadingRoads, table_.row_count());
   std::vector<Index> vertices;
-  Row cells(table_);
   for (std::size_t row = 0; row < table_.row_count(); ++row) {
     meter.count(row);
-    std::optional<RoadUse> use = tags.use_of(cells.seek(row), classes, options.ferries);
+    std::optional<RoadUse> use = uses[row];
     if (!use) continue;
     if (!speeds.empty()) use->kmh = speeds[row];
     if (!one_ways.empty()) use->one_way = one_ways[row];
@@ -268,8 +278,7 @@ RoadNetwork RoadInput::read(const Claim& claim) {
   network.is_on_earth = claim.crs.has_value();
   if (claim.crs) move_to_degrees(network.places, *claim.crs, table_, reader_);
   if (rules_.join_metres > 0)
-    network = with_ends_joined(network, rules_.join_metres, first_barrier_side_,
-                               {.threads = reader_.threads(), .on_step = reader_.on_step()});
+    network = with_ends_joined(network, rules_.join_metres, first_barrier_side_, effort());
   report_left_out(table_, std::nullopt, reader_);
   const bool assumes_metres = !claim.crs && rules_.reach.kind() != Reach::Kind::plain;
   const std::string system =

@@ -31,6 +31,8 @@ class RoadInput {
 
  private:
   void find_lines();
+  [[nodiscard]] Effort effort() const { return {.threads = reader_.threads(), .on_step = reader_.on_step()}; }
+  [[nodiscard]] std::vector<std::optional<RoadUse>> uses_of_ways(const RoadClasses& classes) const;
   RoadNetwork read_ways();
   RoadNetwork read_lines(const Claim& claim);
   /// For each row, as the options say; or none, for a speed that they leave to the roads' classes.
