@@ -1,5 +1,6 @@
 // What closed roads expose: those that pass a test, and those in each area of a hazard.
 #include <algorithm>
+#include <atomic>
 #include <iterator>
 #include <set>
 #include <utility>
@@ -10,6 +11,7 @@
 #include "dataset/records.hpp"
 #include "maxexposure/errors.hpp"
 #include "maxexposure/travel.hpp"
+#include "platform/parallel.hpp"
 #include "questions/cases/cases.hpp"
 #include "roads/forest.hpp"
 #include "support/stopwatch.hpp"
@@ -94,12 +96,36 @@ class ClosureCounter {
 };
 
 /// For each area, ascending.
-std::vector<std::vector<Index>> points_of_areas(const Coverage& holders) {
-  std::vector<std::vector<Index>> points(holders.range_count());
+std::vector<std::vector<Index>> points_of_areas(const Areas& areas) {
+  std::vector<std::vector<Index>> points(areas.ids.size());
+  if (!areas.points) return points;
+  const Coverage& holders = *areas.points;
   for (Index point = 0; point < holders.point_count(); ++point) {
     for (const Index area : holders.ranges_of(holders.group_of(point))) points[area].push_back(point);
   }
   return points;
+}
+
+/// `hit` has the ranges that each area fails, and `is_spared` a flag for each row of the roads, or none.
+void count_areas(const Dataset& dataset, const Areas& areas, std::span<const std::vector<Index>> hit,
+                 const std::vector<char>& is_spared, const TravelOptions& options,
+                 std::span<Result> results) {
+  constexpr std::size_t kAreasPerWorker = 50;  // Each starts with a search of the whole network.
+  std::vector<std::vector<Index>> inside = points_of_areas(areas);
+  StepMeter meter(options.on_step, "closing the roads of each area", results.size());
+  const OnStep attend = [&](std::string_view /*step*/, double /*share*/) { meter.attend(); };
+  std::atomic<std::size_t> next = 0;
+  const std::size_t workers =
+      std::min<std::size_t>(thread_count(options.threads), 1 + results.size() / kAreasPerWorker);
+  parallel_for(workers, options.threads, [&](std::size_t /*worker*/) {
+    ClosureCounter counter(dataset, attend);
+    for (std::size_t area = next++; area < results.size(); area = next++) {
+      meter.report(area);
+      const ClosedRoads closed =
+          roads_within(dataset.trips->travel->roads(), areas.polygons[area], is_spared);
+      results[area] = counter.count(hit[area], closed, std::move(inside[area]), meter);
+    }
+  });
 }
 
 bool says_bridge(const std::string& value) {
@@ -174,15 +200,10 @@ Cases hazard_on_roads(const Dataset& dataset, const Areas& areas, std::span<cons
   std::vector<Index> spared = dataset.protected_ranges;
   std::ranges::copy(dataset.failed_ranges, std::back_inserter(spared));
 
-  std::vector<std::vector<Index>> inside = points_of_areas(*areas.points);
-  ClosureCounter counter(dataset, options.on_step);
-  StepMeter meter(options.on_step, "closing the roads of each area", areas.ids.size());
-  Cases found = solver::worst_areas(
-      dataset.coverage, areas, spared, count, [&](std::size_t area, std::span<const Index> hit) {
-        meter.report(area);
-        return counter.count(hit, roads_within(trips.travel->roads(), areas.polygons[area], is_spared),
-                             std::move(inside[area]), meter);
-      });
+  Cases found = solver::worst_areas(dataset.coverage, areas, spared, count,
+                                    [&](const auto& hit, std::span<Result> results) {
+                                      count_areas(dataset, areas, hit, is_spared, options, results);
+                                    });
   std::ranges::move(notes, std::back_inserter(found.notes));
   if (spared_roads.empty()) note_closed_bridges(trips, found);
   for (Result& each : found.cases) each.seconds = stopwatch.seconds();

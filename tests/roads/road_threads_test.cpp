@@ -106,13 +106,13 @@ class RoadThreads : public testing::Test {
     return options;
   }
 
- private:
   [[nodiscard]] std::string written(std::string_view name, const std::vector<std::string>& parts) const {
     std::ofstream file(folder_ / name, std::ios::binary);
     for (const std::string& part : parts) file << part;
     return (folder_ / name).string();
   }
 
+ private:
   std::filesystem::path folder_ = std::filesystem::path(testing::TempDir()) /
                                   testing::UnitTest::GetInstance()->current_test_info()->name();
 };
@@ -127,6 +127,23 @@ TEST_F(RoadThreads, CoverTheHomesUpToFourBlocksFromTheDiagonal) {
     EXPECT_EQ(found.sole_weights, first.sole_weights);
     EXPECT_EQ(found.mean_travel, first.mean_travel);
   }
+}
+
+TEST_F(RoadThreads, CloseTheRoadsOfManyAreas) {
+  std::vector<std::string> rows = {"lon,lat,radius_m\n"};
+  for (std::int64_t i = 0; i < kStreets * kStreets; i += 7)
+    rows.push_back(fmt::format("0.{:03},0.{:03},150\n", i % kStreets, i / kStreets));
+  const Dataset dataset = load(grid(1));
+  const Areas areas = load_areas(dataset, sites_of(dataset), {.path = written("a.csv", rows)});
+  const auto weights = [&](unsigned threads) {
+    std::vector<double> found;
+    const Cases all = hazard_on_roads(dataset, areas, {}, SIZE_MAX, {.threads = threads});
+    found.reserve(all.cases.size());
+    for (const Result& each : all.cases) found.push_back(each.exposed_weight);
+    return found;
+  };
+  EXPECT_GT(weights(1).front(), weights(1).back());
+  EXPECT_EQ(weights(5), weights(1));
 }
 
 TEST_F(RoadThreads, AllEndAtADamagedBlock) {

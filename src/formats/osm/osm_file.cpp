@@ -179,7 +179,7 @@ OsmFile::Buffers OsmFile::decoded(std::size_t number, osmium::osm_entity_bits::t
     if ((block.kinds & kinds) != 0)
       buffers = unchained(detail::PBFPrimitiveBlockDecoder(protozero::data_view(unpacked), kinds,
                                                            osmium::io::read_meta::no)());
-    if (is_small_) block.unpacked = std::move(unpacked);
+    if (is_small_ && (block.kinds & osmium::osm_entity_bits::node) != 0) block.unpacked = std::move(unpacked);
     return buffers;
   } catch (const std::bad_alloc&) {
     throw;

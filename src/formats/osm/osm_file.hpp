@@ -41,7 +41,7 @@ class OsmFile {
   using Buffers = std::vector<osmium::memory::Buffer>;
   struct Block {
     std::string_view packed;
-    std::string unpacked = {};  // Kept after the first pass, where the file is small.
+    std::string unpacked = {};  // Nodes are kept after the first pass, where the file is small.
     osmium::osm_entity_bits::type kinds =
         osmium::osm_entity_bits::all;  // That it holds, once it has been unpacked.
   };

@@ -99,20 +99,18 @@ std::vector<Result> cases_in_turn(std::size_t count, SolveOptions options,
 }
 
 Cases worst_areas(const Coverage& coverage, const Areas& areas, std::span<const Index> spared,
-                  std::size_t count,
-                  const std::function<Result(std::size_t, std::span<const Index>)>& count_loss) {
+                  std::size_t count, const CountLosses& count_losses) {
   check_count(count);
   const std::size_t size = areas.ids.size();
   if (size == 0 || areas.ranges.size() != size || (!areas.outlines.empty() && areas.outlines.size() != size))
     throw InputError("there must be an area or more, each with an id and a list of ranges");
   const Stopwatch stopwatch;
   const std::vector<char> is_spared = flags_of(coverage, spared);
-  std::vector<Result> results;
-  results.reserve(size);
-  for (std::vector<Index> ranges : areas.ranges) {
+  std::vector<std::vector<Index>> hit = areas.ranges;
+  for (std::vector<Index>& ranges : hit)
     std::erase_if(ranges, [&](Index range) { return range < is_spared.size() && is_spared[range] != 0; });
-    results.push_back(count_loss(results.size(), ranges));
-  }
+  std::vector<Result> results(size);
+  count_losses(hit, results);
   if (areas.points) add_inside_weights(*areas.points, results);
   std::vector<std::size_t> order(size);
   std::iota(order.begin(), order.end(), std::size_t{0});
@@ -169,9 +167,9 @@ Cases rank(const Coverage& coverage, std::span<const Index> spared, std::size_t 
 
 Cases hazard_areas(const Coverage& coverage, const Areas& areas, std::span<const Index> spared,
                    std::size_t count) {
-  return solver::worst_areas(
-      coverage, areas, spared, count,
-      [&](std::size_t /*area*/, std::span<const Index> hit) { return evaluate(coverage, hit); });
+  return solver::worst_areas(coverage, areas, spared, count, [&](const auto& hit, std::span<Result> results) {
+    for (std::size_t area = 0; area < hit.size(); ++area) results[area] = evaluate(coverage, hit[area]);
+  });
 }
 
 }  // namespace maxexposure

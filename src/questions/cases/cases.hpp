@@ -16,10 +16,11 @@ namespace maxexposure::solver {
 std::vector<Result> cases_in_turn(std::size_t count, SolveOptions options,
                                   const std::function<Result(const SolveOptions&)>& find);
 
-/// As `hazard_areas`, where `count_loss` gives the result of an area, from its number and the ranges that it
-/// fails.
+/// Fills in the result of each area, from the ranges that it fails.
+using CountLosses =
+    std::function<void(const std::vector<std::vector<Index>>& hit, std::span<Result> results)>;
+/// As `hazard_areas`, with another way to count.
 Cases worst_areas(const Coverage& coverage, const Areas& areas, std::span<const Index> spared,
-                  std::size_t count,
-                  const std::function<Result(std::size_t, std::span<const Index>)>& count_loss);
+                  std::size_t count, const CountLosses& count_losses);
 
 }  // namespace maxexposure::solver
