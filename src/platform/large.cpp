@@ -14,6 +14,8 @@ void prefer_huge_pages(void* block, std::size_t bytes) {
   if (std::align(kHugePage, kHugePage, block, bytes)) os::advise_huge_pages(block, bytes - bytes % kHugePage);
 }
 
+void return_free_memory() { os::trim_heap(); }
+
 void prepare_pages(void* block, std::size_t bytes, unsigned threads) {
   prefer_huge_pages(block, bytes);
   if (!std::align(kHugePage, kHugePage, block, bytes)) return;

@@ -13,6 +13,9 @@ void prefer_huge_pages(void* block, std::size_t bytes);
 /// The same, and has the threads fault the block in.
 void prepare_pages(void* block, std::size_t bytes, unsigned threads);
 
+/// Gives the system back what has been freed, where the heap would keep it. That takes milliseconds.
+void return_free_memory();
+
 /// For an empty vector or string.
 template <class Items>
 void resize_large(Items& items, std::size_t size, unsigned threads) {

@@ -25,6 +25,7 @@ Conversion convert(std::string_view bytes, const std::string& encoding, std::str
 
 // Advice for whole huge pages, which a system may ignore.
 void advise_huge_pages(void* start, std::size_t bytes);
+void trim_heap();
 void populate_pages(void* start, std::size_t bytes);
 
 /// A descriptor, or -1. "-" is standard input.

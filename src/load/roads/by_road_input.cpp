@@ -13,6 +13,7 @@
 #include "load/roads/road_input.hpp"
 #include "maxexposure/errors.hpp"
 #include "model/coverage_builder.hpp"
+#include "platform/large.hpp"
 #include "roads/spatial_order.hpp"
 #include "support/stopwatch.hpp"
 #include "table/columns.hpp"
@@ -50,6 +51,12 @@ TripEnds join_ends(const Roads& roads, std::span<const Point> points, Facilities
   check_extent(roads.network, file, {points, ends.points}, sources.weights,
                {facilities.places, ends.facilities}, reader.notes());
   return ends;
+}
+
+/// The searches need the most memory, and on a large network each step before them leaves some in the heap.
+void make_room_to_search(const RoadNetwork& network) {
+  constexpr std::size_t kManyCorners = 4'000'000;
+  if (network.corners.size() > kManyCorners) return_free_memory();
 }
 
 void cover_by_road(const Travel& travel, double limit, const Sources& sources, const InputOptions& options,
@@ -98,7 +105,9 @@ void load_by_road(InputReader& reader, Dataset& dataset) {
               .travel = std::make_shared<const Travel>(roads, std::move(ends), effort_of(options)),
               .road_rows = reader.release(kRoads),
               .is_from_osm = road_input.is_from_osm()};
+  make_room_to_search(roads->network);
   cover_by_road(*trips.travel, trips.limits.costs[0], sources, options, dataset);
+  make_room_to_search(roads->network);
   dataset.cover_seconds = stopwatch.seconds();
   add_suspicion(dataset.coverage, nullptr, reader.notes(),
                 "--within is too small for these speeds, or the roads do not join");

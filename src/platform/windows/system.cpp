@@ -23,6 +23,8 @@ std::optional<std::string> variable(const char* name) {
   return std::filesystem::path{value}.string();
 }
 
+void trim_heap() {}
+
 void advise_huge_pages(void* /*start*/, std::size_t /*bytes*/) {}
 
 void populate_pages(void* /*start*/, std::size_t /*bytes*/) {}
