@@ -4,6 +4,7 @@
 #include <numeric>
 #include <set>
 #include <utility>
+#include <variant>
 
 #include <fmt/core.h>
 
@@ -13,6 +14,7 @@
 #include "table/vocabulary.hpp"
 #include "text/degrees.hpp"
 #include "text/duration.hpp"
+#include "text/wkt.hpp"
 
 namespace maxexposure {
 namespace {
@@ -23,6 +25,8 @@ bool is_value(const Cell& cell) {
   return cell.is_numeric() || cell.kind == Cell::Kind::duration || cell.kind == Cell::Kind::unknown ||
          parse_degrees(cell.raw) || parse_clock(cell.raw);
 }
+
+bool is_geometry(const Cell& cell) { return !std::holds_alternative<std::string>(parse_wkt(cell.raw)); }
 
 /// A unit, a known name, or a label of the US Census Bureau.
 bool is_plainly_label(std::string_view text) {
@@ -45,7 +49,7 @@ bool starts_with_labels(const Table& table) {
   Row first(table);
   if (table.row_count() < 2 || !first.try_seek(0).empty()) return false;
   for (Column column = 0; column < table.width(); ++column) {
-    if (is_value(first[column])) return false;
+    if (is_value(first[column]) || is_geometry(first[column])) return false;
   }
   std::vector<char> has_number(table.width());
   Row below(table);

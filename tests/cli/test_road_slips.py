@@ -88,6 +88,12 @@ def test_a_column_of_speeds_must_be_there_under_a_limit_of_length(program):
     assert "pace" in program.error(3, "coverage", *words)
 
 
+def test_a_first_road_without_a_number_is_no_second_row_of_the_header(program):
+    rows = [("about 30", "no", line("0 0,900 0")), (20, -1, line("900 0,900 900"))]
+    words = by_road(program, table("kmh,direction,wkt", rows), [(90, 0)], speed="kmh")
+    assert 'row 2, column "kmh": "about 30" is not a number' in program.error(3, "coverage", *words)
+
+
 def test_a_layer_with_packed_tags(program):
     roads = table("highway,other_tags,wkt", [("primary", "oneway=>yes", line("0 0,900 0"))])
     assert "give --roads the extract" in program.warning("coverage", *by_road(program, roads, [(90, 0)]))
