@@ -21,8 +21,18 @@ Index spread_bits(Index bits) {
 
 }  // namespace
 
+std::vector<Index> order_by_cell(std::span<const Index> cells, std::size_t cell_count) {
+  // A counting sort.
+  std::vector<Index> starts(cell_count + 1);
+  for (const Index cell : cells) ++starts[cell + 1];
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  std::vector<Index> order(cells.size());
+  for (Index i = 0; i < cells.size(); ++i) order[starts[cells[i]]++] = i;
+  return order;
+}
+
 std::vector<Index> spatial_order(std::span<const Point> places) {
-  // A counting sort by cell, with a few places in each.
+  // A cell has a few places.
   constexpr unsigned kMostBitsPerSide = 11;
   const Index side =
       1U << std::min(static_cast<unsigned>(std::bit_width(places.size())) / 2, kMostBitsPerSide);
@@ -33,15 +43,9 @@ std::vector<Index> spatial_order(std::span<const Point> places) {
     return spread_bits(static_cast<Index>(std::min(side - 1.0, offset > 0 ? offset / size * side : 0)));
   };
   std::vector<Index> cells(places.size());
-  std::vector<Index> starts(std::size_t{side} * side + 1);
-  for (std::size_t i = 0; i < places.size(); ++i) {
+  for (std::size_t i = 0; i < places.size(); ++i)
     cells[i] = bits_of(places[i].x - box.low[0]) | bits_of(places[i].y - box.low[1]) << 1U;
-    ++starts[cells[i] + 1];
-  }
-  std::partial_sum(starts.begin(), starts.end(), starts.begin());
-  std::vector<Index> order(places.size());
-  for (Index i = 0; i < places.size(); ++i) order[starts[cells[i]]++] = i;
-  return order;
+  return order_by_cell(cells, std::size_t{side} * side);
 }
 
 RoadNetwork in_spatial_order(const RoadNetwork& network, const OnStep& on_step) {

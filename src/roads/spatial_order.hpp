@@ -11,6 +11,9 @@ namespace maxexposure {
 
 inline constexpr std::string_view kSortingStep = "sorting the roads";
 
+/// The numbers of some items, by the cell that each is in.
+std::vector<Index> order_by_cell(std::span<const Index> cells, std::size_t cell_count);
+
 /// The numbers of some finite places, along a Z-order curve over their box.
 std::vector<Index> spatial_order(std::span<const Point> places);
 

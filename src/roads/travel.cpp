@@ -10,6 +10,7 @@
 #include "platform/large.hpp"
 #include "platform/parallel.hpp"
 #include "roads/bucket_queue.hpp"
+#include "roads/spatial_order.hpp"
 #include "support/step_meter.hpp"
 
 namespace maxexposure {
@@ -98,13 +99,23 @@ std::vector<Index> sorted_by(std::size_t count, const KeyOf& key_of) {
   return order;
 }
 
+/// The numbers of the spots, about in the order of their positions.
+std::vector<Index> order_along(const RoadNetwork& network, std::span<const Spot> spots) {
+  constexpr std::size_t kCornersInCell = 16;
+  std::vector<Index> cells(spots.size());
+  for (std::size_t i = 0; i < spots.size(); ++i)
+    cells[i] = static_cast<Index>(spots[i].position / kCornersInCell);
+  return order_by_cell(cells, network.corners.size() / kCornersInCell + 1);
+}
+
 }  // namespace
 
 Travel::Travel(std::shared_ptr<const Roads> roads, TripEnds ends, const Effort& effort)
     : roads_(std::move(roads)), ends_(std::move(ends)) {
   resize_large(points_, ends_.points.size(), effort.threads);
+  const std::vector<Index> order = order_along(roads_->network, ends_.points);
   for_each_batch(points_.size(), effort, kJoiningStep, [&](std::size_t first, std::size_t end) {
-    for (std::size_t number = first; number < end; ++number)
+    for (const Index number : std::span(order).subspan(first, end - first))
       points_[number] = stop_at(ends_.points[number], 0);
   });
   for (const Spot spot : ends_.facilities)
@@ -114,8 +125,9 @@ Travel::Travel(std::shared_ptr<const Roads> roads, TripEnds ends, const Effort& 
 
   StepMeter meter(effort.on_step, kJoiningStep, points_.size());
   const auto for_each_arrival = [&](const auto& visit) {
-    for (Index number = 0; number < points_.size(); ++number) {
-      meter.count(number);
+    for (std::size_t turn = 0; turn < order.size(); ++turn) {
+      meter.count(turn);
+      const Index number = order[turn];
       for_each_link(points_[number], false, [&](const Link& link) { visit(number, link); });
     }
   };

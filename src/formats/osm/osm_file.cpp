@@ -222,8 +222,7 @@ Point place_of(osmium::Location location) {
 Table read_osm(std::string_view bytes, const std::string& name, const FormatOptions& options, Notes& notes) {
   options.layer.layer.refuse(name);
   const OsmFile file(bytes, name, options);
-  return options.wants_roads ? read_osm_roads(file, options.on_step)
-                             : read_osm_features(file, options, notes);
+  return options.wants_roads ? read_osm_roads(file, options) : read_osm_features(file, options, notes);
 }
 
 }  // namespace maxexposure

@@ -63,7 +63,7 @@ std::string id_of(const osmium::OSMObject& object);
 /// NaN if it has none that is on Earth.
 Point place_of(osmium::Location location);
 
-Table read_osm_roads(const OsmFile& file, const OnStep& on_step);
+Table read_osm_roads(const OsmFile& file, const FormatOptions& options);
 Table read_osm_features(const OsmFile& file, const FormatOptions& options, Notes& notes);
 
 /// libosmium's own reader of XML cannot be stopped, and takes what an editor has deleted for still there.

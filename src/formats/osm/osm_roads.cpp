@@ -18,7 +18,8 @@ namespace {
 
 class RoadsOfFile {
  public:
-  RoadsOfFile(const OsmFile& file, const OnStep& on_step) : file_(file), on_step_(on_step) {}
+  RoadsOfFile(const OsmFile& file, const FormatOptions& options)
+      : file_(file), effort_{.threads = options.threads, .on_step = options.on_step} {}
 
   Table read() {
     file_.for_each<osmium::Way>(
@@ -65,14 +66,15 @@ class RoadsOfFile {
   }
 
   void number_nodes() {
-    StepMeter meter(on_step_, "numbering the roads' nodes", bits_.size());
+    constexpr std::string_view kStep = "numbering the roads' nodes";
+    StepMeter meter(effort_.on_step, kStep, bits_.size());
     const std::size_t count = nodes_.count();
     reserve_large(ways_->places, count + count / 64);  // With room for the two sides of each barrier.
     fill_large(ways_->places, count, place_of(osmium::Location()), meter);
-    for (std::size_t i = 0; i < bits_.size(); ++i) {
-      meter.count(i);
-      ways_->nodes[i] = nodes_.number_of({.page = ways_->nodes[i], .bit = bits_[i]});
-    }
+    for_each_batch(bits_.size(), effort_, kStep, [&](std::size_t first, std::size_t end) {
+      for (std::size_t i = first; i < end; ++i)
+        ways_->nodes[i] = nodes_.number_of({.page = ways_->nodes[i], .bit = bits_[i]});
+    });
     for (const auto& [slot, location] : placed_) ways_->places[nodes_.number_of(slot)] = place_of(location);
   }
 
@@ -84,7 +86,7 @@ class RoadsOfFile {
   }
 
   const OsmFile& file_;
-  const OnStep& on_step_;
+  Effort effort_;
   std::shared_ptr<OsmWays> ways_ = std::make_shared<OsmWays>();
   NodeSet nodes_;
   std::vector<std::uint8_t> bits_;  // Of the ways' nodes, which hold their pages until all are known.
@@ -96,6 +98,8 @@ class RoadsOfFile {
 
 }  // namespace
 
-Table read_osm_roads(const OsmFile& file, const OnStep& on_step) { return RoadsOfFile(file, on_step).read(); }
+Table read_osm_roads(const OsmFile& file, const FormatOptions& options) {
+  return RoadsOfFile(file, options).read();
+}
 
 }  // namespace maxexposure

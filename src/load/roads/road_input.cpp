@@ -70,14 +70,19 @@ void move_to_degrees(std::vector<Point>& places, const Crs& crs, const Table& ta
   }
 }
 
-/// For each node, whether it stops this mode of travel.
+/// For each node, whether the file lacks it, or it stops this mode of travel.
 std::vector<bool> blocked_nodes(const OsmWays& ways, Mode mode) {
   std::vector<bool> is_blocked(ways.places.size());
+  for (std::size_t node = 0; node < ways.places.size(); ++node) {
+    if (std::isnan(ways.places[node].x)) is_blocked[node] = true;
+  }
   if (!ways.barrier_tags) return is_blocked;
   const OsmTags tags(*ways.barrier_tags, mode);
   Row cells(*ways.barrier_tags);
-  for (std::size_t i = 0; i < ways.barriers.size(); ++i)
-    is_blocked[ways.barriers[i]] = !tags.lets_pass(cells.seek(i));
+  for (std::size_t i = 0; i < ways.barriers.size(); ++i) {
+    const Index node = ways.barriers[i];
+    is_blocked[node] = std::isnan(ways.places[node].x) || !tags.lets_pass(cells.seek(i));
+  }
   return is_blocked;
 }
 
@@ -95,14 +100,14 @@ void for_each_open_part(std::span<const Index> nodes, const std::vector<bool>& i
     places.push_back(place);
   };
   for (const Index node : nodes) {
-    if (std::isnan(places[node].x)) {
-      end_part();
-    } else if (is_blocked[node]) {
-      add_copy(places[node]);
-      end_part();
-      add_copy(places[node]);
-    } else {
+    if (!is_blocked[node]) {
       vertices.push_back(node);
+    } else if (std::isnan(places[node].x)) {
+      end_part();
+    } else {
+      add_copy(places[node]);
+      end_part();
+      add_copy(places[node]);
     }
   }
   end_part();
