@@ -38,11 +38,15 @@ def compare(trial: Trial, seed: int) -> list[str]:
     files, weights = write_places(f"extract-{seed}", spots[:HOMES], spots[HOMES:], rng)
     words = [*files, "--roads", str(extract), *WITHIN]
 
-    evaluate, result = trial.best(lambda: result_of(["evaluate", *words, "--remove", "0"], trial.program))
-    coverage, _ = trial.best(lambda: result_of(["coverage", *words], trial.program))
     script = functools.partial(cover, files[0], files[1], extract, speeds, LIMIT_SECONDS)
-    plain, _ = trial.best(lambda: script(is_tuned=False))
-    tuned, pairs = trial.best(lambda: script(is_tuned=True))
+    (evaluate, result), (coverage, _), (plain, _), (tuned, pairs) = trial.best_in_turns(
+        [
+            lambda: result_of(["evaluate", *words, "--remove", "0"], trial.program),
+            lambda: result_of(["coverage", *words], trial.program),
+            lambda: script(is_tuned=False),
+            lambda: script(is_tuned=True),
+        ]
+    )
 
     ours = result["already_exposed_weight"] / weights.sum()
     theirs = np.delete(weights, np.concatenate(pairs)).sum() / weights.sum()

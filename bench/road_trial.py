@@ -33,18 +33,23 @@ class Trial:
     vertices: int
 
     def best(self, job: Callable[[], Value]) -> tuple[float, Value]:
-        """The least wall time of the job, and its value. Collecting garbage would slow the peers."""
-        least = math.inf
-        gc.disable()
+        """The least wall time of the job, and its value."""
+        return self.best_in_turns([job])[0]
+
+    def best_in_turns(self, jobs: Sequence[Callable[[], Any]]) -> list[tuple[float, Any]]:
+        """The same for each job. They take turns, so that no slow spell holds all the runs of a short one."""
+        best: list[tuple[float, Any]] = [(math.inf, None)] * len(jobs)
+        gc.disable()  # Collecting garbage would slow the peers.
         try:
             for _ in range(self.runs):
-                gc.collect()
-                start = time.perf_counter()
-                value = job()
-                least = min(least, time.perf_counter() - start)
+                for number, job in enumerate(jobs):
+                    gc.collect()
+                    start = time.perf_counter()
+                    value = job()
+                    best[number] = (min(best[number][0], time.perf_counter() - start), value)
         finally:
             gc.enable()
-        return least, value
+        return best
 
     def best_phase(self, phase: str, words: Sequence[str]) -> tuple[float, Any]:
         """The least time that the program gives for a phase, and its result."""
