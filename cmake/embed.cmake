@@ -24,5 +24,7 @@ function(embed_files target)
   set(source "${PROJECT_BINARY_DIR}/embedded.cpp")
   configure_file("${PROJECT_SOURCE_DIR}/cmake/embedded.cpp.in" "${source}" @ONLY)
   target_sources(${target} PRIVATE "${source}")
-  set_source_files_properties("${source}" PROPERTIES OBJECT_DEPENDS "${paths}" SKIP_PRECOMPILE_HEADERS ON)
+  # Link-time optimisation could part the assembly from the function that uses its labels.
+  set_source_files_properties(
+    "${source}" PROPERTIES OBJECT_DEPENDS "${paths}" SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS -fno-lto)
 endfunction()

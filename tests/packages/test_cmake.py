@@ -51,3 +51,24 @@ def test_fetch_content(place):
     assert not [path for path in (place.folder / "build").rglob("maxexposure") if path.is_file()]
     place.run("cmake", "--install", "build", "--prefix", "prefix")
     assert not (place.folder / "prefix").exists()
+
+
+def test_embedded_files_outlast_link_time_optimisation(place):
+    """Distributions build so. The flag puts each function in a part of its own, as in a large program."""
+    (place.folder / "cmake").symlink_to(ROOT / "cmake")
+    (place.folder / "page.txt").write_text("A page.")
+    (place.folder / "main.cpp").write_text("""
+        #include <iostream>
+        #include "report/embedded.hpp"
+        int main() { std::cout << maxexposure::embedded("page.txt"); }""")
+    (place.folder / "CMakeLists.txt").write_text(f"""
+        cmake_minimum_required(VERSION 3.20)
+        project(app CXX)
+        include(cmake/embed.cmake)
+        add_executable(app main.cpp)
+        target_include_directories(app PRIVATE "{ROOT}/src")
+        embed_files(app page.txt)""")
+    flags = "-std=c++20 -flto -flto-partition=max"
+    place.run("cmake", "-B", "build", "-DCMAKE_CXX_COMPILER=g++", f"-DCMAKE_CXX_FLAGS={flags}")
+    place.run("cmake", "--build", "build")
+    assert place.run(place.folder / "build/app") == "A page."
