@@ -68,7 +68,7 @@ def test_embedded_files_outlast_link_time_optimisation(place):
         add_executable(app main.cpp)
         target_include_directories(app PRIVATE "{ROOT}/src")
         embed_files(app page.txt)""")
-    flags = "-std=c++20 -flto -flto-partition=max"
+    flags = "-std=c++20 -O2 -flto -flto-partition=max"
     place.run("cmake", "-B", "build", "-DCMAKE_CXX_COMPILER=g++", f"-DCMAKE_CXX_FLAGS={flags}")
     place.run("cmake", "--build", "build")
     assert place.run(place.folder / "build/app") == "A page."
