@@ -8,7 +8,7 @@
 namespace maxexposure {
 
 Coverage merge_ranges(const Coverage& coverage, std::span<const Index> merged, std::size_t count,
-                      std::span<const double> weights) {
+                      std::span<const double> weights, std::span<const Index> outside) {
   CoverageBuilder::Part part;
   std::vector<Index> groups(coverage.group_count());
   std::vector<Index> ranges;
@@ -20,8 +20,10 @@ Coverage merge_ranges(const Coverage& coverage, std::span<const Index> merged, s
     groups[group] = part.group_of(ranges);
   }
   part.reserve(coverage.point_count());
-  for (Index point = 0; point < coverage.point_count(); ++point)
-    part.add(point, groups[coverage.group_of(point)]);
+  for (Index point = 0; point < coverage.point_count(); ++point) {
+    const bool is_outside = std::ranges::binary_search(outside, point);
+    part.add(point, is_outside ? part.group_of({}) : groups[coverage.group_of(point)]);
+  }
   return CoverageBuilder(coverage.point_count(), count, weights).build({&part, 1}, 1);
 }
 

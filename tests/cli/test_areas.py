@@ -121,6 +121,25 @@ def test_advice_names_the_options_of_the_areas(program, hazard, text, advice):
     assert "--range-" not in said
 
 
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ('name,wkt\nwet,"POLYGON((-1 -1,16 -1,16 37,-1 37,-1 -1))"\n', []),
+        ("name,xmin,ymin,xmax,ymax\nwet,-1,-1,16,37\n", []),
+        ("name,lon,lat\nwet,15,36\n", ["--area-radius", "5000km"]),
+    ],
+)
+def test_a_point_that_is_nowhere_on_earth_is_in_no_area(program, text, words):
+    near = "".join(f"{500_000 + i},{4_000_000 + i * 7 % 300},1\n" for i in range(300))
+    files = program.tables(
+        f"x,y,pop\n{near}5e9,5e9,1000\n",
+        "id,xmin,ymin,xmax,ymax,sx,sy\na,499e3,3999e3,501e3,4001e3,5e5,4e6\n",
+    )
+    areas = ["--areas", program.write("a.csv", text), "--area-crs", "EPSG:4326", *words]
+    result = program.result("hazard", *files, "--crs", "EPSG:32633", "--site-xy", "sx,sy", *areas)
+    assert result["inside_weight"] == 300
+
+
 def test_a_folder_has_an_area_for_each_file(program, hazard):
     (program.folder / "floods").mkdir()
     program.layer("floods/spring.geojson", [({}, town.box(13.3, 52.5, 13.4, 52.6))])

@@ -1,6 +1,7 @@
 #include "load/layer/holders.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 #include <utility>
 
@@ -50,12 +51,18 @@ std::vector<Point> moved_among(const RowShapes& shapes, const Claim& claim, std:
 
 Coverage holders_of(const RowShapes& shapes, std::span<const Index> things, std::vector<Point> places,
                     std::span<const double> weights, unsigned threads) {
+  std::vector<Index> nowhere;
+  for (Index place = 0; place < places.size(); ++place) {
+    if (std::isfinite(places[place].x + places[place].y)) continue;
+    nowhere.push_back(place);
+    places[place] = {};  // The join takes only numbers.
+  }
   const std::size_t count = shape_count(shapes.ranges);
   Layout layout{.points = std::move(places), .ranges = shapes.ranges};
   const std::vector<Index> copies =
       shapes.crs ? add_wrapped_copies(layout, *shapes.crs) : std::vector<Index>();
   Coverage coverage = cover_valid(layout, weights, threads);
-  if (things.empty() && copies.empty()) return coverage;
+  if (things.empty() && copies.empty() && nowhere.empty()) return coverage;
 
   std::vector<Index> owners(things.begin(), things.end());
   if (things.empty()) {
@@ -63,7 +70,8 @@ Coverage holders_of(const RowShapes& shapes, std::span<const Index> things, std:
     std::iota(owners.begin(), owners.end(), Index{0});
   }
   for (const Index original : copies) owners.push_back(owners[original]);
-  return merge_ranges(coverage, owners, std::ranges::max(owners) + std::size_t{1}, weights);
+  const std::size_t thing_count = owners.empty() ? 0 : std::ranges::max(owners) + std::size_t{1};
+  return merge_ranges(coverage, owners, thing_count, weights, nowhere);
 }
 
 }  // namespace maxexposure

@@ -18,7 +18,8 @@ std::vector<Point> moved_among(const RowShapes& shapes, const Claim& claim, std:
                                const std::optional<Crs>& crs, const Reader& reader);
 
 /// The places as points, and the things that the shapes are part of as ranges. `things` has one for each
-/// shape, or is empty where each is its own. The places are in the shapes' system.
+/// shape, or is empty where each is its own. The places are in the shapes' system, and one that could
+/// not be moved there is in no shape.
 Coverage holders_of(const RowShapes& shapes, std::span<const Index> things, std::vector<Point> places,
                     std::span<const double> weights, unsigned threads);
 
