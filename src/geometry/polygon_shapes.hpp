@@ -1,5 +1,5 @@
-// Polygons, as the spatial join sees them. A bounding box decides what it can, and an index of edges the
-// rest.
+// Polygons, as the spatial join sees them. An index of edges decides whole cells where it can, and
+// single points otherwise.
 #pragma once
 
 #include <algorithm>
@@ -26,27 +26,29 @@ class PolygonShapes : public PlanarShapes {
   }
 
   [[nodiscard]] Overlap overlap(Index range, const Box<2>& box) const {
-    // Rounding keeps the order, so the shifted box holds the shifted points.
-    const auto meets = [&](double shift) {
-      return meet({.low = {box.low[0] + shift, box.low[1]}, .high = {box.high[0] + shift, box.high[1]}},
-                  polygons_[range].bounds());
-    };
-    return std::ranges::any_of(shifts_, meets) ? Overlap::partly : Overlap::none;
+    const EdgeIndex& polygon = polygons_[range];
+    Overlap overlap = Overlap::none;
+    for (const double shift : shifts_) {
+      // Rounding keeps the order, so the shifted box holds the shifted points.
+      const Box<2> moved = box.moved(shift);
+      if (!moved.meets(polygon.bounds())) continue;
+      // A box that the boundary misses is all on the side of its corner.
+      if (polygon.may_cross(moved)) {
+        overlap = Overlap::partly;
+      } else if (polygon.reaches({.x = moved.low[0], .y = moved.low[1]})) {
+        return Overlap::wholly;
+      }
+    }
+    return overlap;
   }
 
   [[nodiscard]] bool holds(Index range, const Site<2>& site) const {
     return std::ranges::any_of(shifts_, [&](double shift) {
-      const std::array at = {site.at[0] + shift, site.at[1]};
-      return meet({.low = at, .high = at}, polygons_[range].bounds()) &&
-             polygons_[range].holds({.x = at[0], .y = at[1]});
+      return polygons_[range].reaches({.x = site.at[0] + shift, .y = site.at[1]});
     });
   }
 
  private:
-  static bool meet(const Box<2>& a, const Box<2>& b) {
-    return a.low[0] <= b.high[0] && b.low[0] <= a.high[0] && a.low[1] <= b.high[1] && b.low[1] <= a.high[1];
-  }
-
   std::vector<double> shifts_ = {0};  // What may be added to a point's x without moving it.
   std::vector<EdgeIndex> polygons_;
 };
