@@ -4,6 +4,7 @@
 #include <iterator>
 #include <utility>
 
+#include "load/input.hpp"
 #include "load/records/reach.hpp"
 #include "maxexposure/errors.hpp"
 #include "options/input_options.hpp"
@@ -49,6 +50,16 @@ void Job::check() const {
     throw UsageError("two outputs have the same name");
 }
 
+Trial Job::trial() const {
+  constexpr double kShareOfLimit = 0.02;
+  Trial trial = question_->trial();
+  trial.tells_figures =
+      !conditions_.has_protected() && !conditions_.has_failed() && question_->later_tests().empty();
+  trial.is_the_question = trial.is_the_question && trial.tells_figures;
+  if (time_limit_) trial.seconds = std::clamp(kShareOfLimit * *time_limit_, 0.0, trial.seconds);
+  return trial;
+}
+
 Dataset Job::load(InputOptions input) const {
   if (question_->counts_removals() && !input.cost.empty())
     throw UsageError("--cost needs --budget, the most that the removals may cost");
@@ -62,7 +73,7 @@ Dataset Job::load(InputOptions input) const {
       (reach && question_->compares_trips()) ||
       std::ranges::any_of(options_, [](const Option& each) { return each.reads_rows && each.is_given(); });
   input.later_tests = question_->later_tests();
-  Dataset dataset = maxexposure::load(input);
+  Dataset dataset = maxexposure::load(input, trial());
   if (question_->counts_removals() && !dataset.costs.empty())
     dataset.notes.emplace_back("the costs are not used without --budget; each removal counts as 1");
   // So that no output replaces the question's own files.

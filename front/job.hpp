@@ -43,6 +43,8 @@ class Job {
              const Say& say) const;
 
  private:
+  [[nodiscard]] Trial trial() const;
+
   const Command& command_;
   std::unique_ptr<Question> question_;
   Conditions conditions_;

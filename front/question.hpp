@@ -15,6 +15,7 @@
 #include <vector>
 
 #include "conditions.hpp"
+#include "load/checks/trial.hpp"
 #include "maxexposure/output.hpp"
 #include "options/option.hpp"
 
@@ -80,6 +81,8 @@ class Question {
   [[nodiscard]] virtual bool counts_removals() const { return false; }
   /// Whether it looks at all trips, and so takes several limits.
   [[nodiscard]] virtual bool compares_trips() const { return false; }
+  /// What the other readings of its input are asked.
+  [[nodiscard]] virtual Trial trial() const { return {}; }
   /// The tests that it will put to the rows of the ranges.
   [[nodiscard]] virtual std::vector<std::string> later_tests() const { return {}; }
 

@@ -13,6 +13,7 @@ class CurveQuestion final : public Question {
   }
 
   [[nodiscard]] bool counts_removals() const override { return true; }
+  [[nodiscard]] Trial trial() const override { return {.k = search_.k.value_or(1)}; }
 
   [[nodiscard]] Outcome ask(const Dataset& dataset, const Run& run) const override {
     return {.answer = curve(dataset.coverage, search_.options_for(dataset, run))};

@@ -58,6 +58,7 @@ class FortifyQuestion final : public Question {
   }
 
   [[nodiscard]] bool counts_removals() const override { return true; }
+  [[nodiscard]] Trial trial() const override { return {.k = search_.k.value_or(1)}; }
   [[nodiscard]] std::vector<std::string> later_tests() const override { return build_; }
 
   [[nodiscard]] Outcome ask(const Dataset& dataset, const Run& run) const override {

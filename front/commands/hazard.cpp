@@ -6,6 +6,7 @@
 #include "commands/list.hpp"
 #include "commands/shared.hpp"
 #include "dataset/suspicion.hpp"
+#include "load/checks/events.hpp"
 #include "load/hazard/areas.hpp"
 #include "maxexposure/errors.hpp"
 #include "support/stopwatch.hpp"
@@ -36,6 +37,11 @@ class HazardQuestion final : public Question {
          .help = "In place of --areas: the table of --pairs or --matrix, as it is after the event",
          .reads_rows = true,
          .excludes = "cases"},
+        {.keyword = "one_event",
+         .value = &areas_.is_one_thing,
+         .kind = toggle,
+         .help = "All rows of --areas are pieces of one event",
+         .needs = "areas"},
         {.keyword = "roads_spared",
          .value = &spared_roads_,
          .kind = tests,
@@ -65,14 +71,20 @@ class HazardQuestion final : public Question {
  private:
   [[nodiscard]] Cases count_areas(const Dataset& dataset, const Run& run) const {
     const Stopwatch with_reading;
+    Doubts doubts;
     const Areas areas = run.reading([&] {
       return read_areas(dataset, sites_of(dataset), areas_,
-                        {.threads = run.limits.threads, .frames = run.frames, .projector = run.projector});
+                        {.threads = run.limits.threads, .frames = run.frames, .projector = run.projector},
+                        doubts);
     });
-    const std::size_t count = cases_.value_or(SIZE_MAX);
-    Cases found = areas.polygons.empty() && spared_roads_.empty()
-                      ? hazard_areas(dataset.coverage, areas, spared_in(dataset), count)
-                      : hazard_on_roads(dataset, areas, spared_roads_, count, run.travel_options());
+    const auto count = [&](const Areas& some) {
+      const std::size_t most = cases_.value_or(SIZE_MAX);
+      return some.polygons.empty() && spared_roads_.empty()
+                 ? hazard_areas(dataset.coverage, some, spared_in(dataset), most)
+                 : hazard_on_roads(dataset, some, spared_roads_, most, run.travel_options());
+    };
+    Cases found = count(areas);
+    run.warn_of(try_area_doubts(doubts, areas, found, sources_of(dataset).weights, count));
     run.warn_of(found.notes);
     const double seconds = with_reading.seconds();
     for (Result& each : found.cases) each.seconds = seconds;

@@ -106,6 +106,9 @@ class SolveQuestion final : public Question {
   }
 
   [[nodiscard]] bool counts_removals() const override { return !budget_; }
+  [[nodiscard]] Trial trial() const override {
+    return {.k = search_.k.value_or(1), .is_the_question = search_.k && !cases_ && algorithm_ == "exact"};
+  }
 
   [[nodiscard]] Outcome ask(const Dataset& dataset, const Run& run) const override {
     check_costs(budget_, dataset, run);

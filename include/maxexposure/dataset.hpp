@@ -61,6 +61,7 @@ struct Dataset {
   std::shared_ptr<const Trips> trips = nullptr;
   std::string roads_source = {};  ///< As `points_source`, after their number. Empty without roads.
   double search_seconds = 0;      ///< The part of `cover_seconds` that the searches on the roads took.
+  double check_seconds = 0;       ///< The part of `read_seconds` that the checks of the files' meaning took.
 };
 
 /// The ranges with these ids. An entry that is no id is taken as a list of ids between commas.

@@ -158,6 +158,7 @@ struct AreaOptions {
   unsigned threads = 0;
   std::shared_ptr<const DataFrame> frame = nullptr;  ///< In place of the file, which `path` then only names.
   std::shared_ptr<const Projector> projector = nullptr;
+  bool one_event = false;  ///< Whether all rows are pieces of one area.
 };
 Areas load_areas(const Dataset& dataset, const Sites& sites, const AreaOptions& options);
 

@@ -7,6 +7,7 @@ from maxexposure import _core
 from maxexposure._scene import Scene
 from maxexposure._wording import readable
 
+_AS_READ = "\nThis holds for the files as read"
 _MOST_ROWS = 30
 _MOST_IDS = 12
 
@@ -39,7 +40,9 @@ def _table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
 
 
 def _page(title: str, table: str, summary: str, is_settled: bool) -> str:
-    """The summary starts open unless all is proved, as it then has the bound. MathJax leaves ids alone."""
+    """The summary starts open if it has a bound or a doubt. MathJax leaves ids alone."""
+    if _AS_READ in summary:
+        title, is_settled = f"{title} (for the files as read)", False
     return (
         f'<div class="tex2jax_ignore mathjax_ignore"><p>{title}</p>{table}'
         f"<details{'' if is_settled else ' open'}><summary>Details</summary>"

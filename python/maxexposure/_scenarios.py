@@ -75,6 +75,7 @@ def hazard(
     *,
     spread: float | str | None = None,
     after: Coverage | None = None,
+    one_event: bool = False,
     roads_spared: str | Sequence[str] | None = None,
     cases: int | None = None,
     site_xy: Columns | None = None,
@@ -102,6 +103,7 @@ def hazard(
         spread: Find the worst disk of this radius, as in "300km", over all places. It is a plain number where
             there is no coordinate system.
         after: In place of those two, the coverage from a travel table for the time after the event.
+        one_event: Whether all rows of `areas` are pieces of one event, and not a case each.
         roads_spared: A test for the roads that no area closes, as in "bridge=yes".
         cases: The most areas to list; or the number of disks, which then share no range.
         site_xy: The columns that say where each facility stands, longitude first, in place of those that the
@@ -109,7 +111,7 @@ def hazard(
         site_crs: The system of those columns, where it is not that of the ranges.
     """
     options = given(area_options, AreaOptions, "hazard")
-    job = job_of("hazard", spread=spread, cases=cases, time_limit=time_limit, gap=gap)
+    job = job_of("hazard", spread=spread, one_event=one_event, cases=cases, time_limit=time_limit, gap=gap)
     if coverage_of(coverage)._ties.uses_pyproj and has_pyproj():
         job.use_pyproj()
     for option, file in (("areas", areas), ("area_table", options.pop("area_table", None))):

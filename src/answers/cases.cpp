@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include "answers/backup.hpp"
 #include "answers/conditions.hpp"
 #include "answers/description.hpp"
 #include "answers/steps_table.hpp"
@@ -40,7 +41,8 @@ class CasesDescription final : public Description {
              finding(dataset(), shown()) + verdict() + roads_text() + '\n';
     return text + '\n' + cases_table() + '\n' +
            (all_.kind == Kind::rank ? depths_text(dataset(), depths_of(dataset().coverage)) : "") +
-           exposed_before(dataset(), evaluate(dataset().coverage, {})) + verdict() + roads_text() + '\n';
+           exposed_before(dataset(), evaluate(dataset().coverage, {})) + verdict() + roads_text() + reason() +
+           '\n';
   }
 
   [[nodiscard]] Json json() const override {
@@ -56,6 +58,7 @@ class CasesDescription final : public Description {
     if (open_ != cases_.end()) json["status"] = to_string(open_->status);
     if (all_.kind == Kind::spread) json["spread"] = json_number(all_.spread);
     if (all_.kind == Kind::rank) json["covered_by"] = depths_object(depths_of(dataset().coverage));
+    if (is_of_any_losses()) add_fewest_losses(dataset(), shown(), json);
     json["cases"] = std::move(list);
     return json;
   }
@@ -88,6 +91,7 @@ class CasesDescription final : public Description {
                 .steps = Story::Steps::list,
                 .headline = headline(),
                 .verdict = (split_text().empty() ? "" : split_text() + ' ') + verdict() + roads_text() +
+                           reason() +
                            (count < cases_.size() ? fmt::format(" The list has the worst {}.", count) : ""),
                 .is_proved = open_ == cases_.end() && shown().upper_bound,
                 .outlines = std::span(all_.outlines).first(std::min(count, all_.outlines.size()))};
@@ -150,6 +154,13 @@ class CasesDescription final : public Description {
     const double cut_off = worst.cut_off_weight.value_or(0);
     return fmt::format("Of those, {} are in the area, and {} are cut off outside it.",
                        rounded(worst.newly_exposed_weight - cut_off), rounded(cut_off));
+  }
+
+  [[nodiscard]] bool is_of_any_losses() const {
+    return all_.kind == Kind::rank || all_.kind == Kind::separate;
+  }
+  [[nodiscard]] std::string reason() const {
+    return is_of_any_losses() ? and_why_nothing(dataset(), shown()) : "";
   }
 
   /// What an event is taken to do to the roads.

@@ -48,6 +48,19 @@ std::string left_out_text(const Dataset& dataset, std::size_t more_rows) {
       dataset.skipped_weight > 0 ? ", with a weight of " + readable(dataset.skipped_weight) : "");
 }
 
+std::string as_read_text(std::span<const std::string> notes) {
+  if (notes.empty()) return "";
+  return fmt::format("This holds for the files as read, and {} open",
+                     notes.size() == 1 ? "a doubt is" : counted(notes.size(), "doubt") + " are");
+}
+
+std::string doubts_text(std::span<const std::string> notes) {
+  if (notes.empty()) return "";
+  std::string text = as_read_text(notes) + ":\n";
+  for (const std::string& note : notes) text += fmt::format("  - {}\n", note);
+  return text;
+}
+
 void add_conditions(const Dataset& dataset, std::size_t more_rows, Json& json) {
   for (const Condition& each : conditions_of(dataset)) json[each.key] = id_array(dataset, each.ranges);
   if (!dataset.failed_ranges.empty()) json["failed_weight"] = json_number(dataset.failed_weight);

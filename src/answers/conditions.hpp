@@ -32,6 +32,12 @@ std::string under_conditions(const Dataset& dataset);
 /// A sentence on the bad rows that were left out, or nothing. `more_rows` are of the question's own files.
 std::string left_out_text(const Dataset& dataset, std::size_t more_rows);
 
+/// A sentence that leads to the run's warnings, or nothing. Each is a doubt that no option has settled, and a
+/// proof cannot see past it.
+std::string as_read_text(std::span<const std::string> notes);
+/// The same in whole lines, with the list.
+std::string doubts_text(std::span<const std::string> notes);
+
 /// Adds the keys for all of the above.
 void add_conditions(const Dataset& dataset, std::size_t more_rows, Json& json);
 

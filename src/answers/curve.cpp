@@ -3,6 +3,7 @@
 
 #include <fmt/core.h>
 
+#include "answers/backup.hpp"
 #include "answers/conditions.hpp"
 #include "answers/description.hpp"
 #include "answers/steps_table.hpp"
@@ -33,7 +34,8 @@ class CurveDescription final : public Description {
     return summary_table(rows) + '\n' + exposed_before(dataset(), steps_.at(0)) +
            (is_proved ? capitalised(under_conditions(dataset()) + "each row is proved optimal.\n")
                       : fmt::format("{}: a row with a bound may be worse, up to that bound.\n",
-                                    ending(open->status)));
+                                    ending(open->status))) +
+           why_nothing(dataset(), shown());
   }
 
   [[nodiscard]] Json json() const override {
@@ -42,6 +44,7 @@ class CurveDescription final : public Description {
       json["curve"].push_back(result_object(dataset(), step));
       if (is_open(step)) json["status"] = to_string(step.status);
     }
+    add_fewest_losses(dataset(), shown(), json);
     return json;
   }
 
@@ -58,7 +61,8 @@ class CurveDescription final : public Description {
             .headline = loss_headline(dataset(), shown()),
             .verdict = bound_on(dataset(), shown()) +
                        (is_proved ? " Each smaller number is proved too."
-                                  : " The chart gives the bound for each number that is not proved."),
+                                  : " The chart gives the bound for each number that is not proved.") +
+                       and_why_nothing(dataset(), shown()),
             .is_proved = is_proved};
   }
 

@@ -38,7 +38,8 @@ std::unique_ptr<Description> description_of(const Dataset& dataset, const Answer
 
 std::string to_summary(const Dataset& dataset, const Answer& answer) {
   const std::unique_ptr description = description_of(dataset, answer);
-  std::string text = conditions_text(dataset) + description->summary();
+  std::string text =
+      conditions_text(dataset) + description->summary() + doubts_text(notes_of(dataset, answer));
   if (dataset.districts) text += shares_summary(dataset, *description);
   if (const std::string left_out = left_out_text(dataset, description->skipped_rows()); !left_out.empty())
     text += left_out + '\n';

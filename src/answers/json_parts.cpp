@@ -35,6 +35,7 @@ Json depths_object(const Depths& depths) {
 
 Json seconds_object(const Dataset& dataset, double solve) {
   Json seconds = {{"read", dataset.read_seconds}, {"cover", dataset.cover_seconds}, {"solve", solve}};
+  seconds["check"] = dataset.check_seconds;
   if (!dataset.roads_source.empty()) seconds["search"] = dataset.search_seconds;
   return seconds;
 }

@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include "answers/backup.hpp"
 #include "answers/description.hpp"
 #include "answers/steps_table.hpp"
 #include "answers/wording.hpp"
@@ -60,10 +61,15 @@ class ResultDescription final : public Description {
     return answer_to_target(dataset(), result_) +
            (result_.status == Status::infeasible
                 ? exposed_before(dataset(), result_)
-                : finding(dataset(), result_) + promise(dataset(), result_) + verdict(dataset(), result_));
+                : finding(dataset(), result_) + promise(dataset(), result_) + verdict(dataset(), result_)) +
+           (is_worst() ? why_nothing(dataset(), result_) : "");
   }
 
-  [[nodiscard]] Json json() const override { return result_object(dataset(), result_); }
+  [[nodiscard]] Json json() const override {
+    Json json = result_object(dataset(), result_);
+    if (is_worst()) add_fewest_losses(dataset(), result_, json);
+    return json;
+  }
 
   [[nodiscard]] CsvRows table() const override {
     return {result_header("k"), result_cells(std::to_string(result_.k), dataset(), result_)};
@@ -76,10 +82,13 @@ class ResultDescription final : public Description {
                 .is_proved = result_.status == Status::optimal};
     std::ranges::replace(story.verdict, '\n', ' ');
     if (result_.status != Status::infeasible) story.verdict += bound_on(dataset(), result_);
+    if (is_worst()) story.verdict += and_why_nothing(dataset(), result_);
     return story;
   }
 
  private:
+  [[nodiscard]] bool is_worst() const { return result_.status == Status::optimal && !result_.target; }
+
   const Result& result_;
 };
 

@@ -118,6 +118,7 @@ Dataset merge(std::span<const Dataset* const> parts) {
     whole.skipped_weight += part->skipped_weight;
     whole.read_seconds += part->read_seconds;
     whole.search_seconds += part->search_seconds;
+    whole.check_seconds += part->check_seconds;
     whole.cover_seconds += part->cover_seconds;
   }
   if (parts.size() > 1) check_same_shapes(parts);

@@ -1,5 +1,5 @@
 // Hands the files to the reader of their form of input.
-#include "maxexposure/input.hpp"
+#include "load/input.hpp"
 
 #include <algorithm>
 #include <iterator>
@@ -44,7 +44,9 @@ void load_form(Forms form, InputReader& reader, Dataset& dataset) {
 
 }  // namespace
 
-Dataset load(const InputOptions& options) {
+Dataset load(const InputOptions& options) { return load(options, Trial()); }
+
+Dataset load(const InputOptions& options, const Trial& trial) {
   check_input(options);
   const Stopwatch stopwatch;
   Dataset dataset;
@@ -56,6 +58,8 @@ Dataset load(const InputOptions& options) {
   } catch (const BadRow& bad) {
     reader.fail_for(bad, !options.row_pairs);
   }
+  try_doubts(reader.doubts(), dataset.coverage, trial, account.notes);
+  dataset.check_seconds = reader.doubts().seconds;
   dataset.notes = std::move(account.notes);
   dataset.skipped_rows = account.skipped_rows;
   dataset.skipped_weight = account.skipped_weight;

@@ -70,18 +70,6 @@ void note_suspicion(const Coverage& coverage, const Layout& layout, const Source
   add_suspicion(coverage, sketch ? &*sketch : &layout, notes);
 }
 
-void check_ranges(const Table& table, const Ranges& ranges, const Dataset& dataset,
-                  const InputReader& reader) {
-  const InputOptions& options = reader.options();
-  if (dataset.range_ids.size() == table.row_count())
-    check_facilities(table, ranges, !(options.range_id + options.group_by).empty() || table.origin.file,
-                     reader.notes());
-  check_chosen_contours(table, ranges, reader.notes());
-  if (std::holds_alternative<std::vector<Disk>>(ranges) ||
-      std::holds_alternative<std::vector<GeodesicDisk>>(ranges))
-    check_azimuths(table, reader.notes());
-}
-
 /// The range of each shape, or nothing if each is its own. `copies` are of shapes, and follow them.
 std::vector<Index> owners_of(const Sources& sources, std::size_t range_count, std::span<const Index> copies) {
   std::vector<Index> owners = sources.range_of_record;
@@ -107,7 +95,12 @@ Layout read_layout(InputReader& reader, Dataset& dataset, Sources& sources) {
   sources.ranges.crs = shapes.crs;
   sources.centres = std::move(shapes.centres);
   sources.centre_crs = claims[1].crs;
-  check_ranges(range_table, shapes.ranges, dataset, reader);
+  check_ranges({.table = range_table,
+                .source = reader.source(kRanges),
+                .shapes = &shapes.ranges,
+                .of_row = sources.range_of_record,
+                .crs = shapes.crs},
+               reader.doubts());
   report_left_out(range_table, std::nullopt, reader);
   dataset.skipped_range_rows = reader.account().skipped_rows;
   Layout layout{.points = points.read(claims[0], shapes.crs, dataset, sources),

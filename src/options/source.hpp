@@ -19,6 +19,7 @@ struct Source {
   bool takes_cells = false;  // Whether a raster is one shape, of the cells that pass its tests.
   bool is_places =
       false;  // Whether each row is only a place, so that a polygon is the outline of a building.
+  bool is_one_thing = false;                  // Whether all its rows are, as the pieces of one event.
   std::vector<std::string> later_tests = {};  // Those that a question will put to its rows.
 
   // Each has a row in kSourceOptions, and is empty unless given.

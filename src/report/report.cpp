@@ -34,8 +34,7 @@ std::string filled(std::string_view form, const std::map<std::string_view, std::
   return page.append(form);
 }
 
-std::string record_of(const Dataset& dataset, const Answer& answer, const Result& result,
-                      const std::string& command) {
+std::string record_of(const Dataset& dataset, const Result& result, const std::string& command) {
   std::string html;
   const auto add = [&](std::string_view term, const std::string& text) {
     html += fmt::format("<dt>{}</dt><dd>{}</dd>\n", term, escaped(text));
@@ -45,7 +44,6 @@ std::string record_of(const Dataset& dataset, const Answer& answer, const Result
   add("Ranges", fmt::format("{} from {}", readable(static_cast<double>(dataset.coverage.range_count())),
                             dataset.ranges_source));
   if (!dataset.roads_source.empty()) add("Roads", dataset.roads_source);
-  for (const std::string& note : notes_of(dataset, answer)) add("Warning", note);
   for (const std::string& note : notes_on_places(dataset)) add("Warning", note);
   add("Made by", fmt::format("maxexposure {}; algorithm: {}; status: {}; {:.3f} s", version(),
                              result.algorithm, to_string(result.status), result.seconds));
@@ -59,6 +57,14 @@ std::string conditions_html(const Dataset& dataset) {
   for (const Condition& each : conditions_of(dataset))
     html += fmt::format("<li>{}: {}</li>", each.label, escaped(few_ids(dataset, each.ranges, kMostIds)));
   return html;
+}
+
+std::string doubts_html(std::span<const std::string> notes) {
+  if (notes.empty()) return "";
+  std::string html =
+      fmt::format("<section id=\"doubts\" aria-label=\"Doubts\"><p>{}:</p><ul>", as_read_text(notes));
+  for (const std::string& note : notes) html += fmt::format("<li>{}</li>", escaped(note));
+  return html + "</ul></section>";
 }
 
 /// Each row starts with its name.
@@ -111,6 +117,7 @@ void write_report(const Dataset& dataset, const Answer& answer, const std::strin
                {{"headline", escaped(story.headline)},
                 {"verdict", escaped(left_out.empty() ? story.verdict : story.verdict + ' ' + left_out)},
                 {"conditions", conditions_html(dataset)},
+                {"doubts", doubts_html(notes_of(dataset, answer))},
                 {"range", escaped(dataset.range_noun.one)},
                 {"ranges", escaped(dataset.range_noun.many)},
                 {"weight", escaped(dataset.weight_noun.many.empty() ? "weight" : dataset.weight_noun.many)},
@@ -119,7 +126,7 @@ void write_report(const Dataset& dataset, const Answer& answer, const std::strin
                 {"chart", story.steps == Story::Steps::losses || story.steps == Story::Steps::choices
                               ? chart_of(dataset, story)
                               : ""},
-                {"record", record_of(dataset, answer, description->shown(), command)},
+                {"record", record_of(dataset, description->shown(), command)},
                 {"tables", tables_html(story.tables)},
                 {"styles", "<style>" + styles + "</style>"},
                 {"data", page_data(dataset, *description, story,
@@ -131,7 +138,9 @@ void write_plot(const Dataset& dataset, const Answer& answer, const std::string&
   const bool is_curve = std::holds_alternative<Curve>(answer);
   check_output(dataset, is_curve ? Output::chart : Output::map, path);
   const std::unique_ptr description = description_of(dataset, answer);
-  const Story story = description->story();
+  Story story = description->story();
+  if (const std::string as_read = as_read_text(notes_of(dataset, answer)); !as_read.empty())
+    story.verdict += ' ' + as_read + '.';
   write(dataset, path, is_curve ? chart_of(dataset, story) : still_map_of(dataset, *description, story));
 }
 

@@ -2,8 +2,8 @@
 //
 // Users keep these. A change to the map needs a new version, and a migration from each earlier one.
 // A map of an earlier version lacks some keys, which then keep their defaults: before 2 the nouns and the
-// centres as read; before 3 the facilities' places, "encoding", "skip_invalid" and "version"; and before 4
-// the roads, the trips and the polygons of districts.
+// centres as read; before 3 the facilities' places, "encoding", "skip_invalid" and "version"; before 4
+// the roads, the trips and the polygons of districts; and before 5 "check_seconds".
 #include <algorithm>
 #include <array>
 #include <cstring>
@@ -23,7 +23,7 @@ namespace {
 
 struct Head {
   std::array<char, 12> mark = {"maxexposure"};
-  std::uint32_t version = 4;
+  std::uint32_t version = 5;
   std::uint32_t checksum = 0;
 };
 
@@ -92,6 +92,7 @@ Json pack_dataset(const Dataset& dataset) {
   if (dataset.trips) json["trips"] = pack_trips(*dataset.trips);
   json["roads_source"] = dataset.roads_source;
   json["search_seconds"] = dataset.search_seconds;
+  json["check_seconds"] = dataset.check_seconds;
   if (dataset.districts) json["by"] = dataset.districts->column;
   return json;
 }
@@ -128,6 +129,7 @@ Dataset unpack_dataset(const Json& json, const std::shared_ptr<const Projector>&
     dataset.trips = std::make_shared<const Trips>(unpack_trips(json["trips"], dataset));
   dataset.roads_source = json.value("roads_source", "");
   dataset.search_seconds = json.value("search_seconds", 0.0);
+  dataset.check_seconds = json.value("check_seconds", 0.0);
   if (json.contains("by")) split_by(dataset, json["by"]);
   return dataset;
 }

@@ -1,36 +1,77 @@
-// After the tables are read, and before they are covered: do they mean what we took them to mean?
+// After the tables are read: do they mean what we took them to mean?
 //
-// Each check is for input that is valid, and that would give a wrong figure under a true proof. A warning on
-// a sound file is a fault too, so each has a test of a file that trips it, and of a like one that does not.
-// They take tables without bad rows, and pass over the columns that were used.
+// Each check is for input that is valid, and that would give a wrong figure under a true proof. It goes by
+// the numbers, the shapes and the cells, so that it holds in any language. The name of a column may make its
+// advice better, but no check waits for one. A warning on a sound file is a fault too, so each has a test of
+// a file that trips it, and of a like one that does not. They take tables without bad rows.
 #pragma once
 
 #include <optional>
 #include <span>
 #include <string>
 
+#include "load/checks/doubt.hpp"
+#include "load/source/places.hpp"
 #include "load/source/reader.hpp"
 
 namespace maxexposure {
 
-/// Contours, rings or parts of one facility in rows of their own. Throws InputError where that is plain,
-/// unless the user has said which column names a range.
-void check_facilities(const Table& table, const Ranges& ranges, bool are_ids_chosen, Notes& notes);
+/// A table with a row for each range, or for each part of one.
+struct RowsOfRanges {
+  Table& table;
+  const Source& source;
+  const Ranges* shapes = nullptr;         // One for each row, if they are known.
+  std::span<const Index> of_row = {};     // Empty unless rows are grouped.
+  std::optional<Crs> crs = std::nullopt;  // Of the shapes.
 
-/// Where a test has chosen contours: rings without their middles, and files of a folder with no row left.
-void check_chosen_contours(const Table& table, const Ranges& ranges, Notes& notes);
+  [[nodiscard]] Index range_of(std::size_t row) const {
+    return of_row.empty() ? static_cast<Index>(row) : of_row[row];
+  }
+};
+
+/// Throws InputError where the rows are plainly contours of fewer facilities, unless the user has said which
+/// column names a range.
+void check_ranges(const RowsOfRanges& rows, Doubts& doubts);
+
+/// A table with a row for each point.
+struct RowsOfPoints {
+  const Table& table;
+  std::optional<Column> weight;
+  std::span<const double> weights;  // Empty for 1 each.
+  bool is_weight_settled;           // By an option, or by another file.
+  const Places* columns = nullptr;
+  std::span<const Point> places = {};  // As they were read; or none.
+  std::optional<Crs> crs = std::nullopt;
+};
+
+void check_points(const RowsOfPoints& rows, unsigned threads, Doubts& doubts);
+/// For points that were checked before some more of their rows were dropped.
+void renumber_points(const Kept& kept, Doubts& doubts);
+
+/// For a raster whose values are weights.
+void check_cells(const Raster& raster, Doubts& doubts);
+
+// For the tables that list who covers whom.
 
 /// Rows that are closed, or not yet built.
-void check_statuses(const Table& table, const Role& role, Notes& notes);
+void check_listed_statuses(const Table& table, Doubts& doubts);
+/// A count that repeats on each row of its point, beside points that weigh 1 each.
+void check_listed_counts(const Table& table, std::span<const Index> point_of_row, Doubts& doubts);
 
-/// For disks: a direction that would make them sectors.
-void check_azimuths(const Table& table, Notes& notes);
+/// A table of pairs with distances, and the coverage that it gave.
+struct RowsOfPairs {
+  const Table& table;
+  std::span<const Index> point_of_row;
+  std::span<const Index> range_of_row;  // Past the last range where a row has none.
+  std::span<const double> distances;
+  double limit;
+};
 
-/// A count of people beside points that weigh 1 each, or whose weight is a flag. With `by_name_only`, a
-/// column whose name says nothing is no candidate. Also a weight from a second table that several points
-/// share.
-void check_weights(const Table& table, std::optional<Column> weight, bool by_name_only,
-                   const InputOptions& options, Notes& notes);
+/// One pair with several distances, of which only some are within the limit.
+void check_repeated_pairs(const RowsOfPairs& rows, const Coverage& coverage, std::span<const double> weights,
+                          Doubts& doubts);
+
+// On ids. These need no trial.
 
 /// For ranges or areas that are named by a count of their rows: a column of numbers that people know them by.
 void check_numeric_ids(const Table& table, const Role& role, const std::string& used, Notes& notes);

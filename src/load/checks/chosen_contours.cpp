@@ -4,15 +4,13 @@
 
 #include <fmt/format.h>
 
-#include "load/checks/checks.hpp"
-#include "load/checks/facility_rows.hpp"
+#include "load/checks/facts.hpp"
 #include "table/row.hpp"
-#include "table/vocabulary.hpp"
 
 namespace maxexposure {
 namespace {
 
-void check_files(const Table& table, Column file, Notes& notes) {
+void doubt_lost_files(const Table& table, Column file, Doubts& doubts) {
   const std::vector<std::string> names = texts_of(table, file);
   std::set<std::string> seen(names.begin(), names.end());
   std::vector<std::string> lost;
@@ -22,25 +20,36 @@ void check_files(const Table& table, Column file, Notes& notes) {
     }
   }
   if (lost.empty()) return;
-  notes.push_back(fmt::format("{}: no row of {} passes --range-where, which leaves out {}", table.name(),
-                              quoted_list(lost, 5), counted(lost.size(), "range")));
+  doubts.raised.push_back(
+      {.finding = fmt::format("{}: no row of {} passes --range-where, which leaves out {}", table.name(),
+                              quoted_list(lost, 5), counted(lost.size(), "range")),
+       .advice = {}});
+}
+
+/// A tested column of numbers.
+std::optional<Column> tested_limit(const Table& table) {
+  Row first(table);
+  first.seek(0);
+  for (Column column = 0; column < table.width(); ++column) {
+    if (table.fields[column].is_tested && column != table.origin.file && first[column].is_numeric())
+      return column;
+  }
+  return std::nullopt;
 }
 
 }  // namespace
 
-void check_chosen_contours(const Table& table, const Ranges& ranges, Notes& notes) {
-  const auto limit = std::ranges::find_if(
-      table.fields, [](const Field& field) { return field.is_tested && suggests_contour(field.name); });
-  if (limit == table.fields.end()) return;
-  if (table.origin.file) check_files(table, *table.origin.file, notes);
-  const FacilityRows all(table, ranges);
-  const auto rings = static_cast<std::size_t>(std::ranges::count(all.footprints, true, &Footprint::is_ring));
+void doubt_chosen_contours(const Table& table, std::span<const Footprint> footprints, Doubts& doubts) {
+  const std::optional<Column> limit = tested_limit(table);
+  if (!limit || table.set_aside.unchosen.empty()) return;
+  if (table.origin.file) doubt_lost_files(table, *table.origin.file, doubts);
+  const auto rings = static_cast<std::size_t>(std::ranges::count(footprints, true, &Footprint::is_ring));
   if (10 * rings < 9 * table.row_count()) return;
-  notes.push_back(
-      fmt::format("{}: the chosen rows are rings, which leave their middles uncovered; keep the inner ones "
-                  "too, with <= in "
-                  "the test of {}, and join them with --group-by",
-                  table.name(), in_quotes(limit->name)));
+  doubts.raised.push_back(
+      {.finding = table.name() + ": the chosen rows are rings, which leave their middles uncovered",
+       .advice =
+           fmt::format("keep the inner ones too, with <= in the test of {}, and join them with --group-by",
+                       in_quotes(table.fields[*limit].name))});
 }
 
 }  // namespace maxexposure

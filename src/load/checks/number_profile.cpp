@@ -2,14 +2,19 @@
 
 #include <algorithm>
 #include <cmath>
-#include <set>
+#include <optional>
+#include <string_view>
 
 #include "table/row.hpp"
 #include "text/number.hpp"
 
 namespace maxexposure {
 
-std::size_t NumberProfile::distinct_count() const { return std::set(values.begin(), values.end()).size(); }
+std::size_t NumberProfile::distinct_count() const {
+  std::vector<double> sorted = values;
+  std::ranges::sort(sorted);
+  return std::ranges::unique(sorted).begin() - sorted.begin();
+}
 
 bool NumberProfile::is_whole() const {
   return std::ranges::all_of(values, [](double value) { return value == std::floor(value); });
@@ -26,42 +31,33 @@ bool NumberProfile::rises_evenly() const {
   return values.size() > 1 && values[1] > values[0];
 }
 
-std::vector<NumberProfile> number_profiles(const Table& table, const std::vector<Column>& columns) {
-  constexpr std::size_t kSampleSize = 1000;
+std::vector<NumberProfile> number_profiles(const Table& table, std::span<const Column> columns,
+                                           const Rows& sample) {
+  constexpr std::string_view kDegreeSign = "\u00B0";
   std::vector<NumberProfile> profiles;
   profiles.reserve(columns.size());
   for (const Column column : columns) profiles.push_back({.column = column});
   Row cells(table);
-  const std::size_t step = 1 + table.row_count() / kSampleSize;
-  for (std::size_t row = 0; row < table.row_count() && !profiles.empty(); row += step) {
-    cells.seek(row);
+  for (std::size_t place = 0; place < sample.size() && !profiles.empty(); ++place) {
+    cells.seek(sample[place]);
     for (NumberProfile& profile : profiles) {
       const Cell cell = cells[profile.column];
+      std::string_view text = cell.raw;
+      if (text.ends_with(kDegreeSign)) text = trimmed(text.substr(0, text.size() - kDegreeSign.size()));
       std::optional<double> value =
-          cell.is_stored_number() ? cell.number : parse_number(cell.raw, DecimalMark::point);
-      if (!value) value = parse_number(cell.raw, DecimalMark::comma);
-      if (!value && cell.raw.ends_with("\u00B0"))
-        value = parse_plain_number(trimmed(cell.raw.substr(0, cell.raw.size() - 2)));
+          cell.is_stored_number() ? cell.number : parse_number(text, DecimalMark::point);
+      if (!value) value = parse_number(text, DecimalMark::comma);
       if (value && std::isfinite(*value)) {
         profile.values.push_back(*value);
-        profile.has_leading_zero |= cell.raw.starts_with('0') && *value >= 1;
+        profile.places.push_back(place);
+        profile.has_leading_zero |= text.starts_with('0') && *value >= 1;
+        profile.has_degree_sign |= text.size() < cell.raw.size();
       } else {
-        ++profile.gaps;
-        profile.has_words |= !cell.is_missing();
+        // A dash, a star or "NA" stands for a count that is not known.
+        profile.has_words |= text.size() > 3 && !value;
       }
     }
   }
-  return profiles;
-}
-
-std::vector<NumberProfile> unused_numbers(const Table& table, const std::function<bool(Column)>& passes) {
-  std::vector<Column> columns;
-  for (Column column = 0; column < table.width(); ++column) {
-    const Field& field = table.fields[column];
-    if (!field.is_used && !field.is_feature_id && column != table.origin.index && passes(column))
-      columns.push_back(column);
-  }
-  std::vector<NumberProfile> profiles = number_profiles(table, columns);
   std::erase_if(profiles, [](const NumberProfile& profile) { return profile.values.empty(); });
   return profiles;
 }

@@ -2,19 +2,21 @@
 #pragma once
 
 #include <cstddef>
-#include <functional>
+#include <span>
 #include <vector>
 
+#include "load/checks/doubt.hpp"
 #include "table/table.hpp"
 
 namespace maxexposure {
 
 struct NumberProfile {
   Column column;
-  std::size_t gaps = 0;
   bool has_words = false;
   bool has_leading_zero = false;
-  std::vector<double> values = {};  // In the order of the rows.
+  bool has_degree_sign = false;
+  std::vector<double> values = {};  // In the order of the rows, and never empty.
+  Rows places = {};                 // Of each value in the sample, which has gaps too.
 
   [[nodiscard]] std::size_t distinct_count() const;
   [[nodiscard]] bool is_whole() const;
@@ -23,8 +25,8 @@ struct NumberProfile {
   [[nodiscard]] bool rises_evenly() const;
 };
 
-std::vector<NumberProfile> number_profiles(const Table& table, const std::vector<Column>& columns);
-/// Of the unused columns that pass, and have a number.
-std::vector<NumberProfile> unused_numbers(const Table& table, const std::function<bool(Column)>& passes);
+/// Of those columns that have a number in these rows.
+std::vector<NumberProfile> number_profiles(const Table& table, std::span<const Column> columns,
+                                           const Rows& sample);
 
 }  // namespace maxexposure

@@ -8,6 +8,7 @@
 #include "dataset/trips.hpp"
 #include "geometry/outline.hpp"
 #include "geometry/rings.hpp"
+#include "load/checks/events.hpp"
 #include "load/layer/holders.hpp"
 #include "load/layer/in_degrees.hpp"
 #include "load/layer/layer.hpp"
@@ -107,14 +108,20 @@ void note_misses(const std::string& file, const Sites& sites, const Areas& areas
                   file, extent_text(corners), extent_text(sites.places)));
 }
 
-Areas areas_in(Table& table, const Source& source, const Dataset& dataset, const Sites& sites,
-               Reader& reader) {
+Areas areas_in(Table& table, const Source& source, const Dataset& dataset, const Sites& sites, Reader& reader,
+               Doubts& doubts) {
   table.origin.crs_flag = source.flag("crs");
   reader.refine(table, source);
   const ShapeColumns columns(table, source, reader);
   const Claim claim = settled_beside(columns.claim(), sites.is_on_earth, "the sites", reader);
   const Layer layer = read_layer(columns, claim, reader);
   report_left_out(table, std::nullopt, reader);
+  check_areas({.table = table,
+               .source = source,
+               .shapes = &layer.shapes.ranges,
+               .of_row = layer.rows.of_row,
+               .crs = layer.shapes.crs},
+              doubts);
 
   Areas areas{
       .ids = layer.rows.ids,
@@ -135,8 +142,11 @@ Areas areas_in(Table& table, const Source& source, const Dataset& dataset, const
 
 }  // namespace
 
-Areas read_areas(const Dataset& dataset, const Sites& sites, Source source, const ReaderOptions& lent) {
+Areas read_areas(const Dataset& dataset, const Sites& sites, Source source, const ReaderOptions& lent,
+                 Doubts& doubts) {
   check_together(options_of(source));
+  if (source.is_one_thing && !(source.id + source.group_by).empty())
+    throw UsageError("--one-event does not go with --area-id or --area-group-by");
   source.may_be_folder = source.takes_cells = true;
   // Areas mostly come from another hand than the other files, so the dataset's encoding and decimal mark only
   // settle what theirs leaves open.
@@ -150,7 +160,7 @@ Areas read_areas(const Dataset& dataset, const Sites& sites, Source source, cons
   Reader reader(std::move(options), account);
   Table table = std::get<Table>(reader.open(source));
   try {
-    Areas areas = areas_in(table, source, dataset, sites, reader);
+    Areas areas = areas_in(table, source, dataset, sites, reader, doubts);
     areas.notes = std::move(account.notes);
     areas.skipped_rows = account.skipped_rows;
     return areas;
@@ -162,6 +172,7 @@ Areas read_areas(const Dataset& dataset, const Sites& sites, Source source, cons
 Areas load_areas(const Dataset& dataset, const Sites& sites, const AreaOptions& options) {
   const Source source{.role = kAreas,
                       .path = options.path,
+                      .is_one_thing = options.one_event,
                       .layer = options.layer,
                       .where = options.where,
                       .id = options.id,
@@ -171,7 +182,13 @@ Areas load_areas(const Dataset& dataset, const Sites& sites, const AreaOptions& 
   lent.threads = options.threads;
   lent.projector = options.projector;
   if (options.frame) lent.frames[options.path] = options.frame;
-  return read_areas(dataset, sites, source, lent);
+  Doubts doubts;
+  Areas areas = read_areas(dataset, sites, source, lent, doubts);
+  if (doubts.raised.empty()) return areas;
+  const auto count = [&](const Areas& some) { return hazard_areas(dataset.coverage, some); };
+  for (std::string& note : try_area_doubts(doubts, areas, count(areas), sources_of(dataset).weights, count))
+    areas.notes.push_back(std::move(note));
+  return areas;
 }
 
 }  // namespace maxexposure

@@ -52,6 +52,10 @@ RowIds read_own_ids(Table& table, std::optional<Column> chosen, const Role& role
 }  // namespace
 
 RowIds read_row_ids(Table& table, const Source& source, const Reader& reader) {
+  if (source.is_one_thing) {
+    Kept kept = table.drop_bad_rows();
+    return {.ids = {table.name()}, .of_row = std::vector<Index>(table.row_count()), .kept = std::move(kept)};
+  }
   const std::optional<Grouping> grouping = grouping_of(table, source);
   const std::optional<Column> id = chosen_id_column(table, source);
   if (grouping)
@@ -63,7 +67,6 @@ RowIds read_row_ids(Table& table, const Source& source, const Reader& reader) {
                          : read_own_ids(table, id, source.role, reader.notes());
   rows.description = fmt::format("{}{}; {}", table.name(), table.origin.remarks, rows.description);
   rows.kept = std::move(kept);
-  check_statuses(table, source.role, reader.notes());
   return rows;
 }
 

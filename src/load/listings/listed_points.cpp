@@ -152,7 +152,7 @@ void ListedPoints::note_lost_points() const {
                   listing_.name(), counted(lost.size(), "point"), quoted_list(lost, 3)));
 }
 
-void ListedPoints::finish(std::span<const Pair> pairs, Records ranges, Dataset& dataset) {
+void ListedPoints::cover(std::span<const Pair> pairs, Dataset& dataset) {
   const InputOptions& options = reader_.options();
   dataset.points_source = description_ + weight_text(is_weight_listed_ ? listing_ : *table_, weight_);
   const Weighing listed{.weight = weight_, .id = id_, .kept = &points_};
@@ -160,19 +160,25 @@ void ListedPoints::finish(std::span<const Pair> pairs, Records ranges, Dataset& 
   if (table_ != nullptr) {
     report_left_out(*table_, is_weight_listed_ ? std::nullopt : std::optional(Weighing{.weight = weight_}),
                     reader_);
-    check_statuses(*table_, kPoints, reader_.notes());
-    if (!is_weight_listed_) check_weights(*table_, weight_, false, reader_.options(), reader_.notes());
+    const bool is_own = !is_weight_listed_;
+    check_points({.table = *table_,
+                  .weight = is_own ? weight_ : std::nullopt,
+                  .weights = sources_.weights,
+                  .is_weight_settled = !is_own || is_weight_settled(options)},
+                 reader_.threads(), reader_.doubts());
+  } else if (!weight_ && options.matrix.empty() && !is_weight_settled(options)) {
+    check_listed_counts(listing_, point_of_row_, reader_.doubts());
   }
-  if (!weight_ && options.matrix.empty())
-    check_weights(listing_, weight_, true, reader_.options(), reader_.notes());
 
   const Stopwatch stopwatch;
   dataset.coverage =
       Coverage::from_pairs(points_.ids().size(), dataset.range_ids.size(), pairs, sources_.weights);
   dataset.cover_seconds = stopwatch.seconds();
   add_suspicion(dataset.coverage, nullptr, reader_.notes());
-  if (!reader_.keeps_rows()) return;
+}
 
+void ListedPoints::keep(Records ranges, Dataset& dataset) {
+  if (!reader_.keeps_rows()) return;
   const std::shared_ptr<const Table> listing = reader_.release(kRanges);
   sources_.ranges = std::move(ranges);
   if (!sources_.ranges.table && !sources_.ranges.columns.empty()) sources_.ranges.table = listing;

@@ -21,10 +21,14 @@ class ListedPoints {
   /// The last pass that rejects rows of the listing. It drops them all.
   Kept read_listing();
   [[nodiscard]] Index point_of(std::size_t row) const { return point_of_row_[row]; }
+  [[nodiscard]] std::span<const Index> point_of_row() const { return point_of_row_; }
+  /// Empty for 1 each.
+  [[nodiscard]] std::span<const double> weights() const { return sources_.weights; }
 
-  /// Builds the coverage, and fills in what concerns the points. The ranges' ids must be there. Records with
-  /// columns and no table are of the listing.
-  void finish(std::span<const Pair> pairs, Records ranges, Dataset& dataset);
+  /// Builds the coverage, and fills in what concerns the points. The ranges' ids must be there.
+  void cover(std::span<const Pair> pairs, Dataset& dataset);
+  /// The last step. Records with columns and no table are of the listing.
+  void keep(Records ranges, Dataset& dataset);
 
  private:
   void read_table();

@@ -17,9 +17,24 @@
 #include "table/columns.hpp"
 #include "table/typed_store.hpp"
 #include "table/vocabulary.hpp"
+#include "text/number.hpp"
 
 namespace maxexposure {
 namespace {
+
+/// As the first column does that R and pandas write.
+bool counts_rows(const Table& table, Column column) {
+  const std::vector<std::string> texts = texts_of(table, column);
+  const bool is_nameless = table.fields[column].name.empty();
+  if (texts.empty() || (!is_nameless && texts.size() < 3)) return false;
+  // Where rows were taken out before, the numbers only rise.
+  const auto is_no_step = [&](const std::string& a, const std::string& b) {
+    const double step = parse_plain_number(b).value_or(0) - parse_plain_number(a).value_or(0);
+    return is_nameless ? step <= 0 : step != 1;
+  };
+  return std::ranges::all_of(texts, is_digits) &&
+         std::ranges::adjacent_find(texts, is_no_step) == texts.end();
+}
 
 /// All but the ids, the weights, text, totals and the like, and what a test or a join has used or added.
 std::vector<Column> range_columns(Table& table, std::optional<Column> id, const InputReader& reader) {
@@ -39,6 +54,7 @@ std::vector<Column> range_columns(Table& table, std::optional<Column> id, const 
     const std::string& name = field.name;
     if (column == id || column == weight || field.part > 0 || (field.is_used && is_text[column] != 0))
       continue;
+    if (id && column < *id && counts_rows(table, column)) continue;
     const bool is_last = column + 1 == table.width() || table.fields[column + 1].part > 0;
     const bool is_total = is_last && is_total_label(name) && key_of(name).find('_') == std::string::npos;
     if (is_total || is_text[column] != 0) {
@@ -94,7 +110,7 @@ Records choose_ranges(const Table& matrix, std::vector<Column>& columns, InputRe
     reader.fail_for(bad);  // While its table lives.
   }
   report_left_out(*header, std::nullopt, reader);
-  check_statuses(*header, kRanges, reader.notes());
+  check_listed_statuses(*header, reader.doubts());
   for (std::size_t row = 0; row < header->row_count(); ++row) columns[row] = columns[header->ordinal(row)];
   columns.resize(header->row_count());
   return header->width() > 1 ? Records{.table = header, .id_columns = {0}} : Records{};
@@ -144,7 +160,8 @@ void load_matrix(InputReader& reader, Dataset& dataset) {
   }
   if (reader.keeps_rows()) dataset.trips = std::make_shared<const Trips>(std::move(trips));
   dataset.ranges_source += fmt::format("; {} at most {} apart", counted(pairs.size(), "pair"), reach.text());
-  points.finish(pairs, std::move(ranges), dataset);
+  points.cover(pairs, dataset);
+  points.keep(std::move(ranges), dataset);
 }
 
 }  // namespace maxexposure

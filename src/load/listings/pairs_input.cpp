@@ -126,6 +126,7 @@ void load_pairs(InputReader& reader, Dataset& dataset) {
   const Grouping grouping =
       is_grouped ? Grouping(table, reader.source(kRanges)) : Grouping(table, range_column);
   const std::optional<Column> distance = distance_column(table, reader);
+  if (distance) table.fields[*distance].is_used = true;
   const double unit = distance ? time_unit_of(table, *distance) : 0;
 
   ListedPoints points(reader, table, point_column);
@@ -154,7 +155,7 @@ void load_pairs(InputReader& reader, Dataset& dataset) {
   doubt_unit(table, distances, reach.limit(unit), reader.notes());
   costs.assign(listed.range_of_row, dataset);
   check_lookalikes(dataset.range_ids, table, reader.notes());
-  check_statuses(table, kRanges, reader.notes());
+  check_listed_statuses(table, reader.doubts());
 
   Records records{
       .rows = std::move(listed.first_rows), .columns = grouping.columns(), .id_columns = grouping.columns()};
@@ -170,7 +171,17 @@ void load_pairs(InputReader& reader, Dataset& dataset) {
     }
     dataset.trips = std::make_shared<const Trips>(std::move(trips));
   }
-  points.finish(listed.pairs, std::move(records), dataset);
+  points.cover(listed.pairs, dataset);
+  // The rows of a group are of several facilities, each with a distance of its own.
+  if (!is_grouped) {
+    check_repeated_pairs({.table = table,
+                          .point_of_row = points.point_of_row(),
+                          .range_of_row = listed.range_of_row,
+                          .distances = distances,
+                          .limit = reach.limit(unit)},
+                         dataset.coverage, points.weights(), reader.doubts());
+  }
+  points.keep(std::move(records), dataset);
 }
 
 }  // namespace maxexposure

@@ -25,7 +25,13 @@ void load_row_pairs(InputReader& reader, Dataset& dataset) {
   dataset.points_source = points.name() + points.origin.remarks + read_point_ids(points, reader, sources) +
                           weight_text(points, weight);
   dataset.facility_places = keep_places(points, &ranges, reader, sources);
-  check_weights(points, weight, false, reader.options(), reader.notes());
+  check_ranges({.table = ranges, .source = reader.source(kRanges), .of_row = sources.range_of_record},
+               reader.doubts());
+  check_points({.table = points,
+                .weight = weight,
+                .weights = sources.weights,
+                .is_weight_settled = is_weight_settled(reader.options())},
+               reader.threads(), reader.doubts());
 
   const Stopwatch stopwatch;
   dataset.coverage = Coverage::from_pairs(points.row_count(), ranges.row_count(), pairs, sources.weights);

@@ -95,9 +95,18 @@ std::vector<Point> PointInput::read_table(const Places& places, const Claim& cla
   reject_nameless_points(table, reader_);
   placed.keep(table.drop_bad_rows());
   keep(placed.places, sources);
+  check_points({.table = table,
+                .weight = weight,
+                .weights = placed.values,
+                .is_weight_settled = is_weight_settled(reader_.options()),
+                .columns = &places,
+                .places = placed.places,
+                .crs = claim.crs},
+               reader_.threads(), reader_.doubts());
   if (claim.crs && crs) move_rows(places, placed.places, *claim.crs, *crs, reader_);
   const Kept kept = table.drop_bad_rows();
   placed.keep(kept);
+  renumber_points(kept, reader_.doubts());
   if (reader_.keeps_rows()) kept.apply(sources.places);
   sources.weights = std::move(placed.values);
   sources.polygons = std::move(placed.polygons);
@@ -107,8 +116,6 @@ std::vector<Point> PointInput::read_table(const Places& places, const Claim& cla
       fmt::format("; place: {}{}{}{}", places.names(), system_text(claim), placed.polygon_text(),
                   density_text(reader_.options()) + weight_text(table, weight));
   report_left_out(table, Weighing{.weight = weight}, reader_);
-  check_weights(table, weight, false, reader_.options(), reader_.notes());
-  check_statuses(table, kPoints, reader_.notes());
   return std::move(placed.places);
 }
 
@@ -123,7 +130,6 @@ std::vector<Point> PointInput::read_cells(const Claim& claim, const std::optiona
     throw InputError(fmt::format("{}: the cell at ({} {}) is nowhere{}; --point-crs sets another system",
                                  raster.name, centre.x, centre.y, system_text(claim)));
   }
-  if (!options.weight_per.empty()) Density(options.weight_per, claim.crs, raster.name).apply_to(raster);
   std::vector<Point> moved;
   if (claim.crs && crs && claim.crs != crs) {
     check_datum(raster.name, raster.centres, *claim.crs, *crs, kEitherSystem, reader_.notes());
@@ -131,6 +137,8 @@ std::vector<Point> PointInput::read_cells(const Claim& claim, const std::optiona
     const std::vector<std::size_t> nowhere = move_places(moved, *claim.crs, *crs, options.threads);
     drop_empty_cells_off_the_earth(raster, *claim.crs, moved, nowhere);
   }
+  if (!options.unweighted) check_cells(raster, reader_.doubts());
+  if (!options.weight_per.empty()) Density(options.weight_per, claim.crs, raster.name).apply_to(raster);
   keep(raster.centres, sources);
   if (moved.empty()) moved.swap(raster.centres);
   raster.centres = std::vector<Point>();

@@ -17,4 +17,9 @@ std::optional<Column> weights_of(Table& table, const InputReader& reader);
 /// Such as "; weight: population", for a description.
 std::string weight_text(const Table& table, std::optional<Column> weight);
 
+/// Whether an option has said what the points weigh.
+inline bool is_weight_settled(const InputOptions& options) {
+  return options.unweighted || !options.weight.empty();
+}
+
 }  // namespace maxexposure

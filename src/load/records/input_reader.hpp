@@ -6,6 +6,7 @@
 #include <optional>
 #include <vector>
 
+#include "load/checks/doubt.hpp"
 #include "load/source/reader.hpp"
 #include "maxexposure/input.hpp"
 
@@ -19,6 +20,8 @@ class InputReader : public Reader {
   // A role here is one of kInputRoles.
   [[nodiscard]] const InputOptions& options() const { return options_; }
   [[nodiscard]] const Source& source(const Role& role) const { return file_of(role).source; }
+  /// They are tried once the coverage is known.
+  [[nodiscard]] Doubts& doubts() { return doubts_; }
 
   /// With its rows chosen and its second table joined. Throws InputError for a raster.
   Table& table(const Role& role);
@@ -53,6 +56,7 @@ class InputReader : public Reader {
 
   const InputOptions& options_;
   std::vector<File> files_;
+  Doubts doubts_;
 };
 
 // Each fills in the dataset, but for its files, the reader's account and the time of reading.

@@ -80,10 +80,13 @@ Facilities read_facilities(const Places& places, const Claim& claim, InputReader
     dataset.facility_places = std::make_shared<const FacilityPlaces>(
         FacilityPlaces{.places = std::move(placed.places), .ranges = found.ranges, .crs = claim.crs});
   }
-  if (dataset.range_ids.size() == table.row_count()) {
-    check_facilities(table, disks_at(table, found.places, claim.crs.has_value()),
-                     !(options.range_id + options.group_by).empty(), reader.notes());
-  }
+  const Ranges disks = disks_at(table, found.places, claim.crs.has_value());
+  check_ranges({.table = table,
+                .source = reader.source(kRanges),
+                .shapes = &disks,
+                .of_row = sources.range_of_record,
+                .crs = claim.crs ? std::optional(wgs84()) : std::nullopt},
+               reader.doubts());
   report_left_out(table, std::nullopt, reader);
   dataset.skipped_range_rows = reader.account().skipped_rows;
   return found;

@@ -1,0 +1,197 @@
+// Ranges that are not all alike, by a column that we would otherwise ignore. Two patterns need no word: a
+// class of the fewer rows, as closed and planned facilities are; and classes that each cover nearly everyone
+// alone, as operators do.
+#include "load/checks/classes.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "load/checks/facts.hpp"
+
+namespace maxexposure {
+namespace {
+
+constexpr std::size_t kMostStates = 3;
+constexpr std::size_t kMostOperators = 6;
+
+bool says_no(std::string_view text) {
+  return is_listed(key_of(text), "0 no n false f nein non não nee nej nie ne ei нет");
+}
+
+bool is_yes_or_no(const ColumnValues& values) {
+  return std::ranges::any_of(values.texts, says_no) &&
+         std::ranges::all_of(values.texts, [](const std::string& text) {
+           return text.empty() || says_yes(text) || says_no(text);
+         });
+}
+
+/// Whether the class keeps to a region of its own, as a state does. Closed facilities stand among open ones.
+bool is_region(const ColumnValues& values, Index value, const Rows& sample, const Rows& nearest) {
+  std::size_t members = 0;
+  std::size_t alike = 0;
+  for (std::size_t i = 0; i < nearest.size(); ++i) {
+    if (values.of_row[sample[i]] != value) continue;
+    ++members;
+    alike += values.of_row[sample[nearest[i]]] == value ? 1 : 0;
+  }
+  return members >= 3 && 4 * alike >= 3 * members;
+}
+
+/// As a date of closing is: a few rows have one, and the others are empty.
+bool has_some_dates(const ColumnValues& values) {
+  const auto is_date = [](const std::string& text) {
+    const auto marks = std::ranges::count_if(
+        text, [](char letter) { return letter == '-' || letter == '/' || letter == '.'; });
+    return text.size() >= 8 && marks >= 2 &&
+           text.find_first_not_of("0123456789-/.: TZ+") == std::string::npos;
+  };
+  const auto empty = std::ranges::find(values.texts, std::string());
+  return empty != values.texts.end() &&
+         2 * values.counts[empty - values.texts.begin()] >= values.of_row.size() &&
+         std::ranges::count_if(values.texts, is_date) + 1 == std::ssize(values.texts) &&
+         values.distinct() > 1;
+}
+
+class RangeClasses {
+ public:
+  RangeClasses(const RowsOfRanges& rows, std::span<const Footprint> footprints, Doubts& doubts)
+      : rows_(rows), table_(rows.table), footprints_(footprints), doubts_(doubts) {}
+
+  void doubt_minorities(const ColumnValues& values) {
+    if (values.distinct() > kMostStates || !are_labels(values)) return;
+    for (Index value = 0; value < values.distinct(); ++value) {
+      const std::string& text = values.texts[value];
+      if (text.empty() || 2 * values.counts[value] > table_.row_count() || keeps_to_region(values, value))
+        continue;
+      // Of two halves, it is the one that says no.
+      if (2 * values.counts[value] == table_.row_count() && says_yes(text)) continue;
+      add(values.column, class_text(table_, values, value),
+          fmt::format("if those are closed, planned or of another kind, add {}",
+                      test(values.column, "!=", text)),
+          without_ranges("without those", values.rows_with(value), rows_), Bar::worse);
+    }
+  }
+
+  void doubt_dates(const ColumnValues& values) {
+    Rows dated;
+    for (std::size_t row = 0; row < table_.row_count(); ++row) {
+      if (!values.text(row).empty()) dated.push_back(row);
+    }
+    add(values.column, "a date in " + counted(dated.size(), table_.origin.row_noun),
+        "if those have closed, add " + test(values.column, "=", ""),
+        without_ranges("without those", dated, rows_), Bar::worse);
+  }
+
+  void doubt_operators(const ColumnValues& values) {
+    constexpr std::size_t kLeastNumbered = 10;  // Fewer rows with one number more likely share a measure.
+    constexpr double kNearlyEveryone = 0.7;
+    const std::size_t least = std::max(table_.row_count() / 10, values.numbers.empty() ? 2 : kLeastNumbered);
+    std::vector<Index> large;
+    for (Index value = 0; value < values.distinct(); ++value) {
+      if (values.counts[value] >= least && !values.texts[value].empty()) large.push_back(value);
+    }
+    if (large.size() < 2 || is_yes_or_no(values)) return;
+    const Index value = std::ranges::max(large, {}, [&](Index each) { return values.counts[each]; });
+    Rows others;
+    for (std::size_t row = 0; row < table_.row_count(); ++row) {
+      if (values.of_row[row] != value) others.push_back(row);
+    }
+    add(values.column,
+        fmt::format("{} values, such as {}", values.distinct(), class_text(table_, values, value)),
+        fmt::format("if they are operators or services that do not stand in for each other, ask for each "
+                    "alone, as with {}",
+                    test(values.column, "=", values.texts[value])),
+        without_ranges("with only those", others, rows_), Bar::far_worse);
+    doubts_.raised.back().least_cover = kNearlyEveryone;
+  }
+
+ private:
+  bool keeps_to_region(const ColumnValues& values, Index value) {
+    constexpr std::size_t kSampleSize = 300;
+    if (sample_.empty() && !footprints_.empty()) {
+      sample_ = sample_of(footprints_.size(), kSampleSize);
+      std::vector<Point> centres;
+      for (const std::size_t row : sample_) centres.push_back(footprints_[row].centre);
+      nearest_ = nearest_neighbours(centres);
+    }
+    return is_region(values, value, sample_, nearest_);
+  }
+
+  [[nodiscard]] std::string test(Column column, std::string_view relation, const std::string& value) const {
+    return test_text("--range-where", table_.fields[column].name, relation, std::span(&value, 1));
+  }
+
+  void add(Column column, const std::string& what, std::string advice, Reading other, Bar bar) {
+    const std::string& name = table_.fields[column].name;
+    doubts_.raised.push_back({.finding = fmt::format("{}: every range counts, though column {} has {}",
+                                                     table_.name(), in_quotes(name), what),
+                              .advice = std::move(advice),
+                              .other = std::move(other),
+                              .bar = bar,
+                              .column = name});
+  }
+
+  const RowsOfRanges& rows_;
+  const Table& table_;
+  std::span<const Footprint> footprints_;
+  Doubts& doubts_;
+  Rows sample_;
+  Rows nearest_;
+};
+
+}  // namespace
+
+bool says_yes(std::string_view text) {
+  return is_listed(key_of(text), "1 yes y true t ja oui si sí sì sim tak ano kyllä да");
+}
+
+bool are_labels(const ColumnValues& values) {
+  return std::ranges::all_of(values.numbers, [](double number) {
+    return std::isnan(number) || (number == std::floor(number) && std::abs(number) <= kMostStates);
+  });
+}
+
+std::string class_text(const Table& table, const ColumnValues& values, Index value) {
+  return fmt::format("{} in {}", in_quotes(values.texts[value]),
+                     counted(values.counts[value], table.origin.row_noun));
+}
+
+std::vector<ColumnValues> classes_in(const Table& table, std::size_t most) {
+  constexpr std::size_t kMostColumns = 12;
+  std::vector<ColumnValues> found = values_of(table, unused_columns(table), most);
+  // A few rows have a few names.
+  std::erase_if(found, [&](const ColumnValues& values) {
+    return values.distinct() < 2 || table.fields[values.column].name.empty() ||
+           (values.distinct() == table.row_count() && !is_yes_or_no(values));
+  });
+  std::ranges::sort(
+      found, {}, [](const ColumnValues& values) { return std::pair(!is_yes_or_no(values), values.column); });
+  found.resize(std::min(found.size(), kMostColumns));
+  return found;
+}
+
+void doubt_classes(const RowsOfRanges& rows, std::span<const Footprint> footprints, Doubts& doubts) {
+  constexpr std::size_t kMostDates = 100;
+  // Candidates that are not built yet would make any trial wrong.
+  if (!rows.source.later_tests.empty()) return;
+  // Whoever has chosen rows, or has been told of a status, has looked at which of them should count.
+  const auto is_status = [](const Doubt& doubt) {
+    return doubt.bar == Bar::any_change && !doubt.column.empty();
+  };
+  const bool has_looked = !rows.source.where.empty() || std::ranges::any_of(doubts.raised, is_status);
+  RangeClasses classes(rows, footprints, doubts);
+  const std::vector<ColumnValues> columns = classes_in(rows.table, kMostOperators);
+  for (const ColumnValues& values : columns) classes.doubt_operators(values);
+  if (has_looked) return;
+  for (const ColumnValues& values : values_of(rows.table, unused_columns(rows.table), kMostDates)) {
+    if (has_some_dates(values)) classes.doubt_dates(values);
+  }
+  for (const ColumnValues& values : columns) {
+    if (!has_some_dates(values)) classes.doubt_minorities(values);
+  }
+}
+
+}  // namespace maxexposure

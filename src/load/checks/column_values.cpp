@@ -1,0 +1,188 @@
+#include "load/checks/column_values.hpp"
+
+#include <cmath>
+#include <optional>
+#include <unordered_map>
+#include <utility>
+
+#include <fmt/format.h>
+
+#include "table/row.hpp"
+#include "table/vocabulary.hpp"
+#include "text/number.hpp"
+
+namespace maxexposure {
+namespace {
+
+/// Gathers one column.
+class ValueNumbers {
+ public:
+  explicit ValueNumbers(Column column) : values_{.column = column} {}
+
+  [[nodiscard]] const ColumnValues& values() const { return values_; }
+
+  void add(std::string_view text) {
+    const Index value = number_of(text);
+    values_.of_row.push_back(value);
+    ++values_.counts[value];
+  }
+
+  ColumnValues take() && {
+    for (const std::string& text : values_.texts) {
+      std::optional<double> number = text.empty() ? std::nan("") : parse_number(text, DecimalMark::point);
+      if (!number) number = parse_number(text, DecimalMark::comma);
+      if (!number) {
+        values_.numbers.clear();
+        break;
+      }
+      values_.numbers.push_back(*number);
+    }
+    return std::move(values_);
+  }
+
+ private:
+  Index number_of(std::string_view text) {
+    constexpr std::size_t kFew = 8;  // These are quicker to compare than to hash.
+    const auto size = static_cast<Index>(values_.distinct());
+    for (Index value = 0; value < size && value < kFew; ++value) {
+      if (values_.texts[value] == text) return value;
+    }
+    const Index value = size < kFew ? size : later_.try_emplace(std::string(text), size).first->second;
+    if (value == size) {
+      values_.texts.emplace_back(text);
+      values_.counts.push_back(0);
+    }
+    return value;
+  }
+
+  ColumnValues values_;
+  std::unordered_map<std::string, Index> later_;
+};
+
+/// A UUID, a hash or a colour, which a program gave the row.
+bool is_machine_made(std::string_view text) {
+  constexpr std::size_t kLeastHash = 16;
+  return (text.size() >= kLeastHash || text.starts_with('#')) &&
+         text.find_first_not_of("0123456789abcdefABCDEF-{}#") == std::string_view::npos;
+}
+
+std::string stem_of(std::string_view text) {
+  std::string stem;
+  for (const char letter : text) {
+    if (static_cast<unsigned char>(letter) >= 'A') stem += letter;
+  }
+  return stem;
+}
+
+bool is_prime(std::size_t number) {
+  for (std::size_t factor = 2; factor * factor <= number; ++factor) {
+    if (number % factor == 0) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+bool ColumnValues::agree(const Rows& rows) const {
+  return std::ranges::all_of(rows, [&](std::size_t row) { return of_row[row] == of_row[rows[0]]; });
+}
+
+Rows ColumnValues::rows_with(Index value) const {
+  Rows rows;
+  for (std::size_t row = 0; row < of_row.size(); ++row) {
+    if (of_row[row] == value) rows.push_back(row);
+  }
+  return rows;
+}
+
+std::vector<Rows> ColumnValues::repeats() const {
+  std::vector<Rows> sets(distinct());
+  for (std::size_t row = 0; row < of_row.size(); ++row) {
+    if (counts[of_row[row]] > 1 && !text(row).empty()) sets[of_row[row]].push_back(row);
+  }
+  std::erase_if(sets, [](const Rows& rows) { return rows.empty(); });
+  return sets;
+}
+
+std::vector<Column> unused_columns(const Table& table) {
+  std::vector<Column> columns;
+  for (Column column = 0; column < table.width(); ++column) {
+    const Field& field = table.fields[column];
+    if (!field.is_used && !field.is_feature_id && column != table.origin.index) columns.push_back(column);
+  }
+  return columns;
+}
+
+std::vector<Column> likely_keys(const Table& table) {
+  constexpr std::size_t kMostKeys = 60;
+  std::vector<std::pair<int, Column>> ranked;
+  for (Column column = 0; column < table.width(); ++column) {
+    const Field& field = table.fields[column];
+    if (field.is_feature_id) continue;
+    const int rank = suggests_identity(field.name) ? 1 : 2;
+    ranked.emplace_back(suggests_facility(field.name) ? 0 : rank, column);
+  }
+  std::ranges::sort(ranked);
+  std::vector<Column> columns;
+  for (const auto& [rank, column] : std::span(ranked).first(std::min(ranked.size(), kMostKeys)))
+    columns.push_back(column);
+  return columns;
+}
+
+std::vector<ColumnValues> values_of(const Table& table, std::span<const Column> columns, std::size_t most) {
+  constexpr std::size_t kLongestName = 200;
+  std::vector<ValueNumbers> open(columns.begin(), columns.end());
+  Row cells(table);
+  for (std::size_t row = 0; row < table.row_count() && !open.empty(); ++row) {
+    cells.seek(row);
+    std::erase_if(open, [&](ValueNumbers& each) {
+      const Cell cell = cells[each.values().column];
+      if (cell.raw.size() > kLongestName) return true;
+      if (cell.kind == Cell::Kind::text && !cell.has_doubled_quotes) {
+        each.add(cell.raw);
+      } else {
+        each.add(cell.text());
+      }
+      return each.values().distinct() > most;
+    });
+  }
+  std::vector<ColumnValues> found;
+  found.reserve(open.size());
+  for (ValueNumbers& each : open) found.push_back(std::move(each).take());
+  return found;
+}
+
+Rows sample_of(std::size_t row_count, std::size_t most) {
+  std::size_t step = (row_count + most - 1) / most;
+  while (!is_prime(step)) ++step;
+  Rows rows;
+  for (std::size_t row = 0; row < row_count; row += step) rows.push_back(row);
+  return rows;
+}
+
+std::string test_text(const std::string& flag, const std::string& column, std::string_view relation,
+                      std::span<const std::string> values) {
+  const bool can_be_typed =
+      std::ranges::all_of(values, [](const std::string& text) { return is_testable(text); });
+  if (!can_be_typed || column.empty() || column.find_first_of("'=<>!") != std::string::npos)
+    return flag + " with a test of that column";
+  return fmt::format("{} '{}'", flag,
+                     printable(fmt::format("{}{}{}", column, relation, fmt::join(values, ","))));
+}
+
+OwnNames::OwnNames(std::span<const ColumnValues> columns) {
+  for (const ColumnValues& values : columns) {
+    if (!values.numbers.empty() || 5 * values.distinct() < 4 * values.of_row.size() ||
+        is_machine_made(values.texts[0]))
+      continue;
+    ValueNumbers stems(values.column);
+    for (const Index value : values.of_row) stems.add(stem_of(values.texts[value]));
+    stems_.push_back(std::move(stems).take());
+  }
+}
+
+bool OwnNames::tell_apart(const Rows& rows) const {
+  return std::ranges::any_of(stems_, [&](const ColumnValues& stems) { return !stems.agree(rows); });
+}
+
+}  // namespace maxexposure

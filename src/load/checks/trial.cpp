@@ -1,0 +1,218 @@
+#include "load/checks/trial.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <map>
+#include <optional>
+#include <vector>
+
+#include <fmt/core.h>
+
+#include "maxexposure/solve.hpp"
+#include "model/exposure.hpp"
+#include "support/sum.hpp"
+
+namespace maxexposure {
+namespace {
+
+constexpr std::size_t kNoDepth = std::numeric_limits<std::size_t>::max();
+
+/// What a reading makes of the worst k losses.
+struct Figures {
+  double total = 0;
+  double already = 0;
+  double newly = 0;
+  bool is_proved = true;
+  std::size_t fewest = kNoDepth;  // The losses that it takes to newly expose any weight.
+
+  [[nodiscard]] double exposed() const { return already + newly; }
+};
+
+bool differ(double a, double b) { return std::abs(a - b) > 1e-9 * std::max(a, b); }
+
+std::vector<double> group_weights(const Coverage& coverage, const Reading& reading) {
+  std::vector<double> weights(coverage.group_count());
+  for (Index group = 0; group < weights.size(); ++group) weights[group] = coverage.weight_of(group);
+  std::map<Index, std::size_t> lost;
+  for (const auto& [point, weight] : reading.lost_points) {
+    const Index group = coverage.group_of(point);
+    weights[group] =
+        ++lost[group] == coverage.point_count_of(group) ? 0 : std::max(0.0, weights[group] - weight);
+  }
+  return weights;
+}
+
+/// Sets `ranges` to those that stand in for the group's, or to the first `most` of them.
+void find_stand_ins(std::span<const Index> own, std::span<const Index> stand_ins, std::size_t most,
+                    std::vector<Index>& ranges, std::vector<char>& is_taken) {
+  ranges.clear();
+  for (const Index range : own) {
+    const Index stand_in = stand_ins.empty() ? range : stand_ins[range];
+    if (stand_in == Reading::kLeftOut || is_taken[stand_in] != 0) continue;
+    is_taken[stand_in] = 1;
+    ranges.push_back(stand_in);
+    if (ranges.size() == most) break;
+  }
+  for (const Index range : ranges) is_taken[range] = 0;
+}
+
+/// The solver gets only the groups that k losses can expose, each as one point.
+Figures figures_of(const PlainNetwork& network, const Reading& reading, std::size_t k, double seconds) {
+  const Coverage& coverage = reading.coverage ? *reading.coverage : network.coverage();
+  const std::vector<double> weights = group_weights(coverage, reading);
+  Figures figures;
+  Sum total;
+  Sum already;
+  std::vector<double> shallow;
+  std::vector<Pair> pairs;
+  std::vector<Index> ranges;
+  std::vector<char> is_taken(coverage.range_count());
+  k = std::min(k, coverage.range_count());
+  for (Index group = 0; group < weights.size(); ++group) {
+    if (weights[group] == 0) continue;
+    total.add(weights[group]);
+    find_stand_ins(coverage.ranges_of(group), reading.stand_ins, std::max(k + 1, figures.fewest), ranges,
+                   is_taken);
+    if (ranges.empty()) {
+      already.add(weights[group]);
+      continue;
+    }
+    figures.fewest = std::min(figures.fewest, ranges.size());
+    if (ranges.size() > k) continue;
+    for (const Index range : ranges)
+      pairs.push_back({.point = static_cast<Index>(shallow.size()), .range = range});
+    shallow.push_back(weights[group]);
+  }
+  figures.total = total.value();
+  figures.already = already.value();
+  if (k == 1) {
+    std::vector<double> alone(coverage.range_count());
+    for (const Pair pair : pairs) alone[pair.range] += shallow[pair.point];
+    figures.newly = std::ranges::max(alone);
+  } else if (!shallow.empty()) {
+    const Result worst = solve(Coverage::from_pairs(shallow.size(), coverage.range_count(), pairs, shallow),
+                               {.k = k, .time_limit = seconds, .threads = 1});
+    figures.newly = worst.newly_exposed_weight;
+    figures.is_proved = worst.status == Status::optimal;
+  }
+  return figures;
+}
+
+/// If not, no answer can change.
+bool touches_any_weight(const Coverage& coverage, const Reading& reading) {
+  if (reading.stand_ins.empty())
+    return reading.coverage ||
+           std::ranges::any_of(reading.lost_points, [](const auto& lost) { return lost.weight > 0; });
+  const auto is_changed = [&](Index range) { return reading.stand_ins[range] != range; };
+  for (Index group = 0; group < coverage.group_count(); ++group) {
+    if (coverage.weight_of(group) > 0 && std::ranges::any_of(coverage.ranges_of(group), is_changed))
+      return true;
+  }
+  return false;
+}
+
+bool is_same_answer(const Figures& read, const Figures& other) {
+  return other.is_proved && !differ(read.total, other.total) && !differ(read.already, other.already) &&
+         !differ(read.newly, other.newly);
+}
+
+bool takes_fewer_losses(const Figures& read, const Figures& other) {
+  return read.newly == 0 && other.fewest < read.fewest;
+}
+
+/// What the user would have been told otherwise; or nothing, where the trial does not show that.
+std::string outcome_of(const Figures& read, const Figures& other, std::size_t k) {
+  const std::string losses = k == 1 ? "the worst loss leaves" : fmt::format("the worst {} losses leave", k);
+  if (!other.is_proved && other.exposed() <= read.exposed()) return "";
+  if (differ(read.exposed(), other.exposed())) {
+    return fmt::format("{} {}{} exposed in all, and not {}", losses, other.is_proved ? "" : "at least ",
+                       readable(other.exposed()), readable(read.exposed()));
+  }
+  if (differ(read.total, other.total))
+    return fmt::format("the total is {}, and not {}", readable(other.total), readable(read.total));
+  if (differ(read.already, other.already))
+    return fmt::format("{} is never covered, and not {}", readable(other.already), readable(read.already));
+  if (!takes_fewer_losses(read, other)) return "";
+  return fmt::format("it takes {} losses to expose anything, and not {}", other.fewest, read.fewest);
+}
+
+class Trials {
+ public:
+  Trials(const Coverage& coverage, const Trial& trial) : network_(coverage), trial_(trial) {}
+
+  /// The doubt's note, or none if it is closed.
+  std::optional<std::string> judge(const Doubt& doubt) {
+    constexpr double kMostSolves = 3;
+    if (!doubt.other) return note_of(doubt, "");
+    if (!touches_any_weight(network_.coverage(), *doubt.other)) return std::nullopt;
+    // Where solves are slow, the later doubts make do with the worst single loss, which is a count.
+    const std::size_t k = stopwatch_.seconds() < kMostSolves * trial_.seconds ? trial_.k : 1;
+    if (!as_read_.contains(k)) as_read_[k] = figures_of(network_, {}, k, trial_.seconds);
+    const Figures& read = as_read_[k];
+    if (!read.is_proved) {
+      trial_ = {.k = 1, .tells_figures = trial_.tells_figures};
+      return judge(doubt);
+    }
+    const Figures other = figures_of(network_, *doubt.other, k, trial_.seconds);
+    if (!clears_bar(doubt, read, other, k)) return std::nullopt;
+    return note_of(doubt, trial_.tells_figures ? outcome_of(read, other, k) : "");
+  }
+
+ private:
+  [[nodiscard]] bool clears_bar(const Doubt& doubt, const Figures& read, const Figures& other,
+                                std::size_t k) const {
+    if (other.total - other.already < doubt.least_cover * (read.total - read.already)) return false;
+    switch (doubt.bar) {
+      case Bar::worse:
+        return other.exposed() > 1.05 * read.exposed();
+      case Bar::far_worse:
+        return other.newly > 2 * read.newly || takes_fewer_losses(read, other);
+      default:
+        // That nothing can be exposed in either reading is no comfort: the next question will have a larger
+        // k.
+        return !trial_.is_the_question || k != trial_.k || !is_same_answer(read, other) ||
+               takes_fewer_losses(read, other);
+    }
+  }
+
+  PlainNetwork network_;
+  Trial trial_;
+  Stopwatch stopwatch_;
+  std::map<std::size_t, Figures> as_read_;
+};
+
+}  // namespace
+
+std::string note_of(const Doubt& doubt, const std::string& outcome) {
+  std::string note = doubt.finding;
+  if (doubt.other && !outcome.empty()) note += fmt::format("; {}, {}", doubt.other->name, outcome);
+  return doubt.advice.empty() ? note : note + "; " + doubt.advice;
+}
+
+void try_doubts(Doubts& doubts, const Coverage& coverage, const Trial& trial, Notes& notes) {
+  const CheckTimer timer(doubts);
+  Trials trials(coverage, trial);
+  // Many columns may split the rows. The first that matters gets a note, which names the others.
+  std::string on_classes;
+  std::vector<std::string> told;
+  std::vector<std::string> others;
+  for (const Doubt& doubt : doubts.raised) {
+    const bool is_on_classes = doubt.bar != Bar::any_change && !doubt.column.empty();
+    if (is_on_classes && std::ranges::count(told, doubt.column) > 0) continue;
+    const std::optional<std::string> note = trials.judge(doubt);
+    if (!note) continue;
+    told.push_back(doubt.column);
+    if (!is_on_classes) {
+      notes.push_back(*note);
+    } else if (on_classes.empty()) {
+      on_classes = *note;
+    } else {
+      others.push_back(doubt.column);
+    }
+  }
+  if (!others.empty()) on_classes += "; the answer also turns on " + quoted_list(others, 8);
+  if (!on_classes.empty()) notes.push_back(on_classes);
+}
+
+}  // namespace maxexposure

@@ -1,0 +1,184 @@
+// One facility on several rows with the same place, as in a log, or a register with a row for each licence.
+// The rows back each other up, so that none of them ever matters.
+#include <algorithm>
+#include <cmath>
+#include <cstring>
+#include <tuple>
+#include <utility>
+
+#include <fmt/format.h>
+
+#include "load/checks/column_values.hpp"
+#include "load/checks/facts.hpp"
+#include "support/key_numbers.hpp"
+
+namespace maxexposure {
+namespace {
+
+std::uint64_t bits_of(double number) {
+  std::uint64_t bits = 0;
+  number += 0.0;  // Minus zero is zero.
+  std::memcpy(&bits, &number, sizeof bits);
+  return bits;
+}
+
+struct GridCell {
+  double x;
+  double y;
+  bool operator==(const GridCell&) const = default;
+};
+
+struct GridCellHash {
+  std::uint64_t operator()(const GridCell& cell) const {
+    return scrambled(bits_of(cell.x) + 0x9E3779B97F4A7C15U * scrambled(bits_of(cell.y)));
+  }
+};
+
+/// The rows that may be twins, and a sample of the others, so that only those are read again. Its `Rows`
+/// count among these.
+class Suspects {
+ public:
+  Suspects(const Table& table, std::span<const Footprint> footprints, const std::vector<Rows>& sets)
+      : at_(footprints),
+        rows_(rows_of(table, sets)),
+        columns_(values_of(table.selection(rows_), likely_keys(table))),
+        names_(columns_) {}
+
+  [[nodiscard]] const std::vector<ColumnValues>& columns() const { return columns_; }
+
+  [[nodiscard]] Rows in_table(Rows rows) const {
+    for (std::size_t& row : rows) row = rows_[row];
+    return rows;
+  }
+
+  /// The sets with the very same place, and no names of their own.
+  [[nodiscard]] std::vector<Rows> exact_twins(const std::vector<Rows>& sets) const {
+    const auto place = [&](std::size_t row) {
+      const Footprint& at = at_[rows_[row]];
+      return std::tuple(at.centre.x, at.centre.y, at.slack > 0 ? 0 : at.area);
+    };
+    std::vector<Rows> twins;
+    for (Rows rows : sets) {
+      for (std::size_t& row : rows) row = std::ranges::lower_bound(rows_, row) - rows_.begin();
+      std::ranges::sort(rows, {}, [&](std::size_t row) { return std::pair(place(row), row); });
+      for (std::size_t i = 0; i < rows.size(); ++i) {
+        if (i == 0 || place(rows[i]) != place(rows[i - 1])) twins.emplace_back();
+        twins.back().push_back(rows[i]);
+      }
+    }
+    std::erase_if(twins, [&](const Rows& rows) { return rows.size() < 2 || names_.tell_apart(rows); });
+    return twins;
+  }
+
+  [[nodiscard]] bool are_twins(const Rows& rows) const {
+    const auto is_at_first = [&](std::size_t row) {
+      return at_[rows_[row]].has_same_place(at_[rows_[rows[0]]]);
+    };
+    return std::ranges::all_of(rows, is_at_first) && !names_.tell_apart(rows);
+  }
+
+ private:
+  static Rows rows_of(const Table& table, const std::vector<Rows>& sets) {
+    constexpr std::size_t kSampleSize = 200;
+    Rows rows = sample_of(table.row_count(), kSampleSize);
+    for (const Rows& set : sets) rows.insert(rows.end(), set.begin(), set.end());
+    std::ranges::sort(rows);
+    rows.erase(std::ranges::unique(rows).begin(), rows.end());
+    return rows;
+  }
+
+  std::span<const Footprint> at_;
+  Rows rows_;
+  std::vector<ColumnValues> columns_;
+  OwnNames names_;
+};
+
+/// Whether --group-by with the column would join rows of one place, and no others.
+bool is_safe_key(const ColumnValues& key, std::span<const Footprint> at) {
+  const auto is_one_place = [&](const Rows& rows) {
+    return std::ranges::all_of(rows, [&](std::size_t row) { return at[row].has_same_place(at[rows[0]]); });
+  };
+  return std::ranges::count(key.texts, std::string()) == 0 &&
+         std::ranges::all_of(key.repeats(), is_one_place);
+}
+
+/// The columns of the places always serve, where there are such.
+std::string grouping_by_place(const RowsOfRanges& rows, bool are_polygons) {
+  const std::optional<Places> places = are_polygons ? std::nullopt : find_places(rows.table, rows.source);
+  if (!places || places->geometry || !places->y) return "give --group-by a column that names the facility";
+  const std::vector<Field>& fields = rows.table.fields;
+  return "add --group-by " + in_quotes(fields[places->x].name + ',' + fields[*places->y].name);
+}
+
+}  // namespace
+
+std::vector<Rows> rows_at_one_place(std::span<const Footprint> footprints) {
+  // Twins that the grid parts are found again by their key, as long as some share a cell.
+  std::vector<double> slacks;
+  for (const std::size_t row : sample_of(footprints.size(), 101)) slacks.push_back(footprints[row].slack);
+  std::ranges::sort(slacks);
+  const double side = slacks[slacks.size() / 2];
+  const auto snapped = [&](double number) { return side > 0 ? std::floor(number / side) : number; };
+  KeyNumbers<GridCell, GridCellHash> cells;
+  std::vector<Index> cell_of(footprints.size());
+  for (std::size_t row = 0; row < footprints.size(); ++row)
+    cell_of[row] =
+        cells.number_of({.x = snapped(footprints[row].centre.x), .y = snapped(footprints[row].centre.y)});
+  if (cells.size() == footprints.size()) return {};
+
+  std::vector<Index> sizes(cells.size());
+  for (const Index cell : cell_of) ++sizes[cell];
+  std::vector<std::size_t> set_of(cells.size(), kNoRow);
+  std::vector<Rows> sets;
+  for (std::size_t row = 0; row < footprints.size(); ++row) {
+    const Index cell = cell_of[row];
+    if (sizes[cell] < 2) continue;
+    if (set_of[cell] == kNoRow) {
+      set_of[cell] = sets.size();
+      sets.emplace_back();
+    }
+    sets[set_of[cell]].push_back(row);
+  }
+  return sets;
+}
+
+void doubt_twins(const RowsOfRanges& rows, std::span<const Footprint> footprints,
+                 const std::vector<Rows>& sets, Doubts& doubts) {
+  if (sets.empty()) return;
+  const Table& table = rows.table;
+  const Suspects suspects(table, footprints, sets);
+  const std::vector<Rows> exact = suspects.exact_twins(sets);
+  std::vector<Rows> twins;
+  twins.reserve(exact.size());
+  for (const Rows& each : exact) twins.push_back(suspects.in_table(each));
+
+  std::string advice;
+  for (const ColumnValues& values : suspects.columns()) {
+    // Rows that are only near each other may share a number by chance.
+    if (table.fields[values.column].is_used || (exact.empty() && !values.numbers.empty())) continue;
+    const auto agree = [&](const Rows& each) { return values.agree(each); };
+    if (!std::ranges::all_of(exact, agree)) continue;
+    const std::vector<Rows> repeats = values.repeats();
+    if (!is_usual(repeats, [&](const Rows& each) { return suspects.are_twins(each); })) continue;
+    const std::vector<ColumnValues> whole = values_of(table, std::span(&values.column, 1));
+    if (!whole.empty() && is_safe_key(whole[0], footprints)) {
+      twins = whole[0].repeats();
+      advice = "add --group-by " + in_quotes(table.fields[values.column].name);
+      break;
+    }
+    for (const Rows& each : repeats) {
+      if (suspects.are_twins(each)) twins.push_back(suspects.in_table(each));
+    }
+  }
+  if (twins.empty()) return;
+  const bool are_polygons = !footprints[0].shell.empty();
+  if (advice.empty()) advice = grouping_by_place(rows, are_polygons || exact.empty());
+  doubts.raised.push_back(
+      {.finding = fmt::format("{}: each row counts as a facility, but some have the same {}, as {} and {} do",
+                              table.name(), are_polygons ? "shape" : "place", table.where(twins[0][0]),
+                              table.where(twins[0][1])),
+       .advice = "if those fail together, " + advice,
+       .other = with_rows_joined(twins, table)});
+}
+
+}  // namespace maxexposure
