@@ -31,6 +31,7 @@
 #   threads           one thread against several; takes CASES, GROUP, ONLY, THREADS and LIMIT
 #   scale             ten million points, against pandas with cKDTree or BASELINE=PROGRAM; takes THREADS=N
 #   reading           a GeoPackage against pyogrio, wide matrices, and an empty raster; takes BASELINE=PROGRAM
+#   checks            the share of reading and covering that the checks of meaning take
 #   polygons          a million points in 5,000 polygons, against Shapely
 #   roads             cover by road, against pyrosm with SciPy, and on ten million vertices; takes
 #                     EXTRACT=FILE.osm.pbf and ONLY=PARTS, of growth, extract, searches and floods
@@ -232,7 +233,7 @@ format: $(VENV)/lint.installed
 	@$(TOOLS)/biome format --write >/dev/null
 
 NAME := compare
-BENCHMARKS := compare proofs frontier covering scenarios threads scale reading polygons roads planning python dask stop paper
+BENCHMARKS := compare proofs frontier covering scenarios threads scale reading checks polygons roads planning python dask stop paper
 ifeq ($(filter $(NAME),$(BENCHMARKS)),)
 $(error No benchmark is named "$(NAME)". NAME is one of: $(BENCHMARKS))
 endif

@@ -13,7 +13,7 @@ from maxexposure._errors import InputError, UsageError
 
 PathLike = str | os.PathLike[str]
 
-STORED_FORMAT = 4
+STORED_FORMAT = 5
 _NO_NUMBERS = (bool, np.timedelta64)
 
 

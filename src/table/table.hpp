@@ -31,15 +31,14 @@ enum class FieldType : std::uint8_t { text, integer, real, boolean, date, date_t
 
 struct Field {
   std::string name;
-  std::optional<FieldType> type = {};             // None where the file has no types for whole columns.
-  std::string label = {};                         // From a second row of the header.
-  bool is_feature_id = false;                     // The format's own count, such as a GeoPackage's fid.
-  bool is_used = false;                           // Whether it has been given a meaning.
-  bool is_tested = false;                         // Whether a test has chosen rows by it,
-  bool is_sifted = false;                         // and whether that only named values to leave out.
-  std::vector<std::string> expected_values = {};  // Those that a question will give a meaning.
-  std::size_t part = 0;                           // Which store has its cells,
-  std::size_t index = 0;                          // and where. The table sets both.
+  std::optional<FieldType> type = {};  // None where the file has no types for whole columns.
+  std::string label = {};              // From a second row of the header.
+  bool is_feature_id = false;          // The format's own count, such as a GeoPackage's fid.
+  bool is_used = false;                // Whether it has been given a meaning.
+  bool is_tested = false;              // Whether a test has chosen rows by it,
+  bool is_sifted = false;              // and whether that only named values to leave out.
+  std::size_t part = 0;                // Which store has its cells,
+  std::size_t index = 0;               // and where. The table sets both.
 };
 
 struct OsmWays;

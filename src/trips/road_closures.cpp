@@ -143,25 +143,46 @@ std::string test_for_bridges(const Table& table, Column column) {
   return fmt::format("'{}!={}'", name, fmt::join(others, ","));
 }
 
+constexpr std::size_t kMostTried = 10;
+
+/// Whether any of these cases comes out otherwise with the bridges open.
+bool do_bridges_matter(const Dataset& dataset, const Areas& areas, const Cases& found,
+                       std::span<const std::size_t> cases, const std::vector<char>& is_bridge,
+                       const TravelOptions& options) {
+  if (cases.size() > kMostTried) return true;
+  ClosureCounter counter(dataset, options.on_step);
+  StepMeter meter(options.on_step, "trying the bridges", cases.size());
+  return std::ranges::any_of(cases, [&](std::size_t i) {
+    const Result& closed = found.cases[i];
+    const auto area = std::ranges::find(areas.ids, found.areas[i]) - areas.ids.begin();
+    const ClosedRoads roads = roads_within(dataset.trips->travel->roads(), areas.polygons[area], is_bridge);
+    return counter.count(closed.removed, roads, closed.closure->inside, meter).exposed_weight !=
+           closed.exposed_weight;
+  });
+}
+
 /// A flood's outline mostly follows the river under them.
-void note_closed_bridges(const Trips& trips, Cases& found) {
-  const Table& table = *trips.road_rows;
+void note_closed_bridges(const Dataset& dataset, const Areas& areas, const TravelOptions& options,
+                         Cases& found) {
+  const Table& table = *dataset.trips->road_rows;
   const auto field =
       std::ranges::find(table.fields, "bridge", [](const Field& each) { return key_of(each.name); });
   if (field == table.fields.end()) return;
   const Column column = field - table.fields.begin();
-  const RoadNetwork& network = trips.travel->roads().network;
-  Row cells(table);
+  const RoadNetwork& network = dataset.trips->travel->roads().network;
+  std::vector<char> is_bridge;
+  for (const std::string& value : texts_of(table, column)) is_bridge.push_back(says_bridge(value) ? 1 : 0);
   const auto is_of_bridge = [&](RoadPart part) {
-    return says_bridge(
-        cells.seek(network.roads[network.road_at(static_cast<Index>(part.from))].row)[column].text());
+    return is_bridge[network.roads[network.road_at(static_cast<Index>(part.from))].row] != 0;
   };
-  for (std::size_t i = 0; i < found.cases.size(); ++i) {
-    if (std::ranges::none_of(found.cases[i].closure->parts, is_of_bridge)) continue;
-    return found.notes.push_back(
-        fmt::format("the area {} closes bridges too; if they stand above the water, add --roads-spared {}",
-                    in_quotes(found.areas[i]), test_for_bridges(table, column)));
+  std::vector<std::size_t> cases;
+  for (std::size_t i = 0; i < found.cases.size() && cases.size() <= kMostTried; ++i) {
+    if (std::ranges::any_of(found.cases[i].closure->parts, is_of_bridge)) cases.push_back(i);
   }
+  if (cases.empty() || !do_bridges_matter(dataset, areas, found, cases, is_bridge, options)) return;
+  found.notes.push_back(
+      fmt::format("the area {} closes bridges too; if they stand above the water, add --roads-spared {}",
+                  in_quotes(found.areas[cases[0]]), test_for_bridges(table, column)));
 }
 
 }  // namespace
@@ -186,7 +207,7 @@ Result evaluate_closed(const Dataset& dataset, std::span<const Index> removed,
 Cases hazard_on_roads(const Dataset& dataset, const Areas& areas, std::span<const std::string> spared_roads,
                       std::size_t count, const TravelOptions& options) {
   const Stopwatch stopwatch;
-  const Trips& trips = road_trips_of(dataset, "--roads-spared");
+  road_trips_of(dataset, "--roads-spared");
   if (!areas.points || areas.points->point_count() != dataset.coverage.point_count() ||
       areas.points->range_count() != areas.ids.size() || areas.polygons.size() != areas.ids.size())
     throw UsageError("to close roads, the areas must be from load_areas, for the same dataset");
@@ -205,7 +226,7 @@ Cases hazard_on_roads(const Dataset& dataset, const Areas& areas, std::span<cons
                                       count_areas(dataset, areas, hit, is_spared, options, results);
                                     });
   std::ranges::move(notes, std::back_inserter(found.notes));
-  if (spared_roads.empty()) note_closed_bridges(trips, found);
+  if (spared_roads.empty()) note_closed_bridges(dataset, areas, options, found);
   for (Result& each : found.cases) each.seconds = stopwatch.seconds();
   return found;
 }

@@ -91,7 +91,7 @@ def test_the_parts_of_a_catchment(program):
     [
         # Two on one site.
         [
-            ({"name": f"{name} {kind}", "kind": kind}, contour(x, 10))
+            ({"name": f"{name} {kind}"}, contour(x, 10))
             for name, x in PLACES.items()
             for kind in ("fire", "ambulance")
         ],
@@ -149,10 +149,29 @@ def test_rings_need_their_middles(program, properties, limit):
     program.quiet_result(*words, "--range-where", f"{limit}=5")
 
 
-@pytest.mark.parametrize("endings", [("inner", "outer"), ("-80 dBm", "-100 dBm")])
-def test_names_that_differ_only_in_a_level(program, endings):
-    features = contours(lambda _, name, minutes: {"name": f"{name} {endings[minutes > 5]}"}, levels=(5, 10))
-    assert "contours of one facility" in program.error(3, *solve(program, features))
+def test_names_that_differ_only_in_a_level(program):
+    def words(*endings):
+        return solve(
+            program, contours(lambda _, name, m: {"name": f"{name} {endings[m > 5]}"}, levels=(5, 10))
+        )
+
+    assert "contours of one facility" in program.error(3, *words("-80 dBm", "-100 dBm"))
+    assert "with the 6 features as 3 facilities" in program.warning(*words("sisä", "ulko"))
+
+
+def test_contours_in_any_order_under_any_name(program):
+    features = contours(lambda _, __, minutes: {"raja": minutes})
+    words = solve(program, [features[i] for i in (2, 8, 3, 5, 0, 7, 1, 6, 4)])
+    assert "--range-where 'raja=10'" in program.error(3, *words)
+
+
+def test_no_advice_joins_the_parts_of_namesakes(program):
+    towns = [*PLACES.items(), ("Elm", 4.0), ("Fir", 5.0), ("Alder", 9.0)]
+    halves = [
+        ({"asema": name}, box(left, -0.1, left + 0.1, 0.1)) for name, x in towns for left in (x - 0.1, x)
+    ]
+    assert '--group-by "asema"' in program.warning(*solve(program, halves[:-2]))
+    assert "give --group-by a column that names" in program.warning(*solve(program, halves))
 
 
 def test_the_overlaps_that_openrouteservice_adds(program):

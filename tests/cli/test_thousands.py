@@ -47,9 +47,9 @@ def test_decimals_are_not_doubted(program, weights):
 
 
 def test_thousands_in_radii_and_costs(program):
-    files = program.tables("x,y\n0,0\n", "x,y,radius\n0,0,800\n0,0,1.500\n")
+    files = program.tables("x,y\n0,0\n", "x,y,radius\n0,0,800\n1,0,1.500\n")
     assert '"1.500" reads as 1.5' in program.warning("solve", *files, "-k", 1)
-    files = program.tables("x,y\n0,0\n", "x,y,radius,cost\n0,0,1,800\n0,0,2,1.500\n")
+    files = program.tables("x,y\n0,0\n", "x,y,radius,cost\n0,0,1,800\n1,0,2,1.500\n")
     assert '"1.500" reads as 1.5' in program.warning("solve", *files, "--cost", "cost", "--budget", 900)
     plan = ["fortify", *files, "-k", 2, "--protect-cost", "cost", "--protect-budget", 900]
     assert '"1.500" reads as 1.5' in program.warning(*plan)

@@ -4,6 +4,7 @@ import contextlib
 import json
 import pickle
 import pickletools
+import re
 import warnings
 from pathlib import Path
 
@@ -121,17 +122,18 @@ def timeless(value, left_out):
 
 
 def contents(answer, version, folder):
-    """All that a user can get from it, but for the times."""
-    # Format 1 has no nouns and no worths of a plan, and its input went through fewer checks.
-    left_out = {"seconds", "protected_worth", "notes"} if version == 1 else {"seconds"}
+    """All that a user can get from it, but for the times and the notes."""
+    # Format 1 has no nouns and no worths of a plan.
+    left_out = {"seconds", "notes", "protected_worth"} if version == 1 else {"seconds", "notes"}
     result = answer[-1] if isinstance(answer, mx.Curve) else answer
-    is_merged = "in all" in repr(result.coverage)
+    is_merged = "in all, the parts" in repr(result.coverage)
     sides = ["ranges"] if is_merged else ["ranges", "points"]
     has_system = "WGS84" in repr(result.coverage)
     path = folder / ("layers.geojson" if has_system else "layers.csv")  # GeoJSON shows the columns' types.
     result.to_file(path, "ranges" if is_merged else "both")
     answer.report(folder / "report.html")
     summary = repr(answer).rsplit("\nTime", 1)[0]
+    summary = re.sub(r"This holds for the files as read.*\n(  - .*\n)+", "", summary)
     return (
         type(answer),
         timeless({name: value for name, value in vars(result).items() if name[0] != "_"}, left_out),
@@ -145,9 +147,15 @@ def contents(answer, version, folder):
 @pytest.mark.parametrize("version", range(1, STORED_FORMAT + 1))
 def test_each_format_opens_whole(version, tmp_path):
     stored = pickle.loads((STORED / f"format-{version}.pickle").read_bytes())
+    fresh = samples(version)
     assert [contents(each, version, tmp_path) for each in stored] == [
-        contents(each, version, tmp_path) for each in samples(version)
+        contents(each, version, tmp_path) for each in fresh
     ]
+    # Its input went through fewer checks than today's, but the notes that it got are still there.
+    assert "left out 1 bad row" in stored[2].notes[0]
+    assert version == 1 or all(
+        set(old.notes) <= set(new.notes) for old, new in zip(stored, fresh, strict=True)
+    )
 
 
 def test_a_pickle_names_nothing_private():

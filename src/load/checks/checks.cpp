@@ -8,14 +8,35 @@
 
 #include "load/checks/column_values.hpp"
 #include "load/checks/facts.hpp"
+#include "maxexposure/errors.hpp"
 #include "table/row.hpp"
+#include "table/row_tests.hpp"
 
 namespace maxexposure {
 namespace {
 
+constexpr std::size_t kStatusSampleSize = 300;
+
 std::string some_rows(const Table& table, const Rows& rows) {
   if (rows.size() == 1) return table.where(rows[0]);
   return fmt::format("{} and {} more", table.where(rows[0]), readable(static_cast<double>(rows.size() - 1)));
+}
+
+/// The candidates of a plan may well say that they are not built, so only the other rows are searched.
+void doubt_standing_rows(const Table& table, const Source& source, Doubts& doubts) {
+  std::vector<RowTest> tests;
+  for (const std::string& text : source.later_tests) tests.push_back(RowTest::parse(text, "--build"));
+  Table candidates = table.selection(all_rows(table.row_count()));
+  try {
+    Notes unheard;
+    choose_rows(candidates, tests, {.mark = {}, .rows = {.skip_invalid = true}}, unheard);
+  } catch (const Error&) {
+    return;  // The question tells what is wrong with its tests.
+  }
+  Table& standing = candidates.set_aside.unchosen.back();
+  standing.fields = table.fields;
+  for (OutOfService& status : statuses_in(standing, kRanges, few_valued_columns(standing)))
+    doubts.raised.push_back(std::move(status.doubt));
 }
 
 void doubt_ranges_at_zero(const RowsOfRanges& rows, Doubts& doubts) {
@@ -60,7 +81,11 @@ void doubt_missing_data(const RowsOfPoints& rows, Doubts& doubts) {
 
 void check_ranges(const RowsOfRanges& rows, Doubts& doubts) {
   const CheckTimer timer(doubts);
-  for (auto& [doubt, out] : statuses_in(rows.table, kRanges)) {
+  const bool has_candidates = !rows.source.later_tests.empty();
+  const std::vector<ColumnValues> columns =
+      has_candidates ? std::vector<ColumnValues>() : few_valued_columns(rows.table);
+  if (has_candidates) doubt_standing_rows(rows.table, rows.source, doubts);
+  for (auto& [doubt, out] : statuses_in(rows.table, kRanges, columns)) {
     doubt.other = without_ranges("without those", out, rows);
     doubts.raised.push_back(std::move(doubt));
   }
@@ -76,14 +101,16 @@ void check_ranges(const RowsOfRanges& rows, Doubts& doubts) {
     doubt_large_ranges(rows, doubts);
     doubt_ranges_at_zero(rows, doubts);
   }
-  doubt_classes(rows, footprints, doubts);
+  doubt_classes(rows, columns, footprints, doubts);
 }
 
 void check_points(const RowsOfPoints& rows, unsigned threads, Doubts& doubts) {
   const CheckTimer timer(doubts);
   if (rows.weight) doubt_shared_weights(rows.table, *rows.weight, doubts);
   if (!rows.is_weight_settled) doubt_counts(rows, unused_columns(rows.table), doubts);
-  for (auto& [doubt, out] : statuses_in(rows.table, kPoints)) {
+  const std::vector<ColumnValues> columns =
+      status_columns(rows.table, sample_of(rows.table.row_count(), kStatusSampleSize));
+  for (auto& [doubt, out] : statuses_in(rows.table, kPoints, columns)) {
     doubt.other = without_points("without those", out, rows.weights);
     doubts.raised.push_back(std::move(doubt));
   }
@@ -116,9 +143,13 @@ void check_cells(const Raster& raster, Doubts& doubts) {
        .other = without_points("without it", odd->rows, raster.values)});
 }
 
-void check_listed_statuses(const Table& table, Doubts& doubts) {
+void check_listed_statuses(const Table& table, const Source& source, const Rows& first_rows, Doubts& doubts) {
   const CheckTimer timer(doubts);
-  for (OutOfService& status : statuses_in(table, kRanges)) doubts.raised.push_back(std::move(status.doubt));
+  if (!source.later_tests.empty()) return doubt_standing_rows(table.selection(first_rows), source, doubts);
+  Rows sample = sample_of(table.row_count(), kStatusSampleSize);
+  sample.insert(sample.end(), first_rows.begin(), first_rows.end());
+  for (OutOfService& status : statuses_in(table, kRanges, status_columns(table, sample)))
+    doubts.raised.push_back(std::move(status.doubt));
 }
 
 void check_listed_counts(const Table& table, std::span<const Index> point_of_row, Doubts& doubts) {

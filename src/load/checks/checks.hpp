@@ -53,8 +53,8 @@ void check_cells(const Raster& raster, Doubts& doubts);
 
 // For the tables that list who covers whom.
 
-/// Rows that are closed, or not yet built.
-void check_listed_statuses(const Table& table, Doubts& doubts);
+/// Rows that are closed, or not yet built. `first_rows` has one for each range.
+void check_listed_statuses(const Table& table, const Source& source, const Rows& first_rows, Doubts& doubts);
 /// A count that repeats on each row of its point, beside points that weigh 1 each.
 void check_listed_counts(const Table& table, std::span<const Index> point_of_row, Doubts& doubts);
 

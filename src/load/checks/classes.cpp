@@ -28,6 +28,13 @@ bool is_yes_or_no(const ColumnValues& values) {
          });
 }
 
+/// Whether they are words, or numbers as small as codes are, and not measures.
+bool are_labels(const ColumnValues& values) {
+  return std::ranges::all_of(values.numbers, [](double number) {
+    return std::isnan(number) || (number == std::floor(number) && std::abs(number) <= kMostStates);
+  });
+}
+
 /// Whether the class keeps to a region of its own, as a state does. Closed facilities stand among open ones.
 bool is_region(const ColumnValues& values, Index value, const Rows& sample, const Rows& nearest) {
   std::size_t members = 0;
@@ -61,13 +68,14 @@ class RangeClasses {
       : rows_(rows), table_(rows.table), footprints_(footprints), doubts_(doubts) {}
 
   void doubt_minorities(const ColumnValues& values) {
-    if (values.distinct() > kMostStates || !are_labels(values)) return;
+    const std::size_t count = table_.row_count();
+    const bool has_majority = 2 * std::ranges::max(values.counts) > count;
+    if (values.distinct() > kMostStates || !are_labels(values) || !(has_majority || is_yes_or_no(values)))
+      return;
     for (Index value = 0; value < values.distinct(); ++value) {
       const std::string& text = values.texts[value];
-      if (text.empty() || 2 * values.counts[value] > table_.row_count() || keeps_to_region(values, value))
-        continue;
-      // Of two halves, it is the one that says no.
-      if (2 * values.counts[value] == table_.row_count() && says_yes(text)) continue;
+      const bool is_lesser = has_majority ? 2 * values.counts[value] < count : says_no(text);
+      if (text.empty() || !is_lesser || keeps_to_region(values, value)) continue;
       add(values.column, class_text(table_, values, value),
           fmt::format("if those are closed, planned or of another kind, add {}",
                       test(values.column, "!=", text)),
@@ -87,25 +95,27 @@ class RangeClasses {
 
   void doubt_operators(const ColumnValues& values) {
     constexpr std::size_t kLeastNumbered = 10;  // Fewer rows with one number more likely share a measure.
-    constexpr double kNearlyEveryone = 0.7;
     const std::size_t least = std::max(table_.row_count() / 10, values.numbers.empty() ? 2 : kLeastNumbered);
     std::vector<Index> large;
     for (Index value = 0; value < values.distinct(); ++value) {
       if (values.counts[value] >= least && !values.texts[value].empty()) large.push_back(value);
     }
     if (large.size() < 2 || is_yes_or_no(values)) return;
-    const Index value = std::ranges::max(large, {}, [&](Index each) { return values.counts[each]; });
-    Rows others;
-    for (std::size_t row = 0; row < table_.row_count(); ++row) {
-      if (values.of_row[row] != value) others.push_back(row);
-    }
+    std::ranges::sort(large, {},
+                      [&](Index each) { return std::pair(table_.row_count() - values.counts[each], each); });
+    const auto with_only = [&](Index kept) {
+      Rows others = all_rows(table_.row_count());
+      std::erase_if(others, [&](std::size_t row) { return values.of_row[row] == kept; });
+      return without_ranges("with only those", others, rows_);
+    };
+    const Index value = large[0];
     add(values.column,
         fmt::format("{} values, such as {}", values.distinct(), class_text(table_, values, value)),
         fmt::format("if they are operators or services that do not stand in for each other, ask for each "
                     "alone, as with {}",
                     test(values.column, "=", values.texts[value])),
-        without_ranges("with only those", others, rows_), Bar::far_worse);
-    doubts_.raised.back().least_cover = kNearlyEveryone;
+        with_only(value), Bar::far_worse);
+    doubts_.raised.back().rival = with_only(large[1]);
   }
 
  private:
@@ -148,23 +158,19 @@ bool says_yes(std::string_view text) {
   return is_listed(key_of(text), "1 yes y true t ja oui si sí sì sim tak ano kyllä да");
 }
 
-bool are_labels(const ColumnValues& values) {
-  return std::ranges::all_of(values.numbers, [](double number) {
-    return std::isnan(number) || (number == std::floor(number) && std::abs(number) <= kMostStates);
-  });
-}
-
 std::string class_text(const Table& table, const ColumnValues& values, Index value) {
   return fmt::format("{} in {}", in_quotes(values.texts[value]),
                      counted(values.counts[value], table.origin.row_noun));
 }
 
-std::vector<ColumnValues> classes_in(const Table& table, std::size_t most) {
+std::vector<ColumnValues> classes_in(const Table& table, std::span<const ColumnValues> columns,
+                                     std::size_t most) {
   constexpr std::size_t kMostColumns = 12;
-  std::vector<ColumnValues> found = values_of(table, unused_columns(table), most);
+  std::vector<ColumnValues> found(columns.begin(), columns.end());
   // A few rows have a few names.
   std::erase_if(found, [&](const ColumnValues& values) {
-    return values.distinct() < 2 || table.fields[values.column].name.empty() ||
+    const Field& field = table.fields[values.column];
+    return values.distinct() < 2 || values.distinct() > most || field.is_used || field.name.empty() ||
            (values.distinct() == table.row_count() && !is_yes_or_no(values));
   });
   std::ranges::sort(
@@ -173,23 +179,21 @@ std::vector<ColumnValues> classes_in(const Table& table, std::size_t most) {
   return found;
 }
 
-void doubt_classes(const RowsOfRanges& rows, std::span<const Footprint> footprints, Doubts& doubts) {
-  constexpr std::size_t kMostDates = 100;
-  // Candidates that are not built yet would make any trial wrong.
-  if (!rows.source.later_tests.empty()) return;
+void doubt_classes(const RowsOfRanges& rows, std::span<const ColumnValues> columns,
+                   std::span<const Footprint> footprints, Doubts& doubts) {
   // Whoever has chosen rows, or has been told of a status, has looked at which of them should count.
   const auto is_status = [](const Doubt& doubt) {
     return doubt.bar == Bar::any_change && !doubt.column.empty();
   };
   const bool has_looked = !rows.source.where.empty() || std::ranges::any_of(doubts.raised, is_status);
   RangeClasses classes(rows, footprints, doubts);
-  const std::vector<ColumnValues> columns = classes_in(rows.table, kMostOperators);
-  for (const ColumnValues& values : columns) classes.doubt_operators(values);
+  const std::vector<ColumnValues> splits = classes_in(rows.table, columns, kMostOperators);
+  for (const ColumnValues& values : splits) classes.doubt_operators(values);
   if (has_looked) return;
-  for (const ColumnValues& values : values_of(rows.table, unused_columns(rows.table), kMostDates)) {
+  for (const ColumnValues& values : columns) {
     if (has_some_dates(values)) classes.doubt_dates(values);
   }
-  for (const ColumnValues& values : columns) {
+  for (const ColumnValues& values : splits) {
     if (!has_some_dates(values)) classes.doubt_minorities(values);
   }
 }

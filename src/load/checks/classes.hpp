@@ -1,6 +1,7 @@
 // Columns of a few values, which split the rows into classes: open and closed, wet and dry, or operators.
 #pragma once
 
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -9,11 +10,10 @@
 
 namespace maxexposure {
 
-/// The unused columns with two to `most` values. Those that say yes and no come first.
-std::vector<ColumnValues> classes_in(const Table& table, std::size_t most);
+/// Those of the columns that are unused, and have two to `most` values. Those that say yes and no come first.
+std::vector<ColumnValues> classes_in(const Table& table, std::span<const ColumnValues> columns,
+                                     std::size_t most);
 
-/// Whether they are words, or numbers as small as codes are, and not measures.
-bool are_labels(const ColumnValues& values);
 bool says_yes(std::string_view text);
 
 /// As in `"air" in 2 rows`.

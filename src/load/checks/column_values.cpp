@@ -1,6 +1,7 @@
 #include "load/checks/column_values.hpp"
 
 #include <cmath>
+#include <numeric>
 #include <optional>
 #include <unordered_map>
 #include <utility>
@@ -150,6 +151,27 @@ std::vector<ColumnValues> values_of(const Table& table, std::span<const Column> 
   found.reserve(open.size());
   for (ValueNumbers& each : open) found.push_back(std::move(each).take());
   return found;
+}
+
+std::vector<ColumnValues> few_valued_columns(const Table& table) {
+  constexpr std::size_t kSampleSize = 300;
+  constexpr std::size_t kMostInSample = 20;
+  std::vector<Column> columns = unused_columns(table);
+  for (Column column = 0; column < table.width(); ++column) {
+    if (table.fields[column].is_used && table.fields[column].is_sifted) columns.push_back(column);
+  }
+  if (table.row_count() <= kSampleSize) return values_of(table, columns, kFewValues);
+  std::vector<Column> likely;
+  for (const ColumnValues& values :
+       values_of(table.selection(sample_of(table.row_count(), kSampleSize)), columns, kMostInSample))
+    likely.push_back(values.column);
+  return values_of(table, likely, kFewValues);
+}
+
+Rows all_rows(std::size_t row_count) {
+  Rows rows(row_count);
+  std::iota(rows.begin(), rows.end(), std::size_t{0});
+  return rows;
 }
 
 Rows sample_of(std::size_t row_count, std::size_t most) {

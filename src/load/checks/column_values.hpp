@@ -44,6 +44,11 @@ std::vector<Column> likely_keys(const Table& table);
 std::vector<ColumnValues> values_of(const Table& table, std::span<const Column> columns,
                                     std::size_t most = SIZE_MAX);
 
+inline constexpr std::size_t kFewValues = 100;
+/// The columns with that many at most which have no meaning, or only a test that leaves some values out.
+std::vector<ColumnValues> few_valued_columns(const Table& table);
+
+Rows all_rows(std::size_t row_count);
 /// At most this many rows, spread evenly. Their step is a prime, so that it does not fall in with a period of
 /// the rows.
 Rows sample_of(std::size_t row_count, std::size_t most);

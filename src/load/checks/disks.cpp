@@ -28,7 +28,7 @@ bool fill_the_circle(const NumberProfile& profile) {
     return false;
   std::array<std::size_t, 4> quarters = {};
   for (const double value : profile.values) ++quarters.at(static_cast<std::size_t>(value / 90) % 4);
-  return 7 * std::ranges::min(quarters) >= profile.values.size() && std::ranges::max(profile.values) >= 315;
+  return 10 * std::ranges::min(quarters) >= profile.values.size() && std::ranges::max(profile.values) >= 315;
 }
 
 /// Whether the antennas of a mast usually point well apart. The profile is of the sets' rows in turn.

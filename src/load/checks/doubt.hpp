@@ -36,7 +36,7 @@ struct Reading {
 enum class Bar : std::uint8_t {
   any_change,
   worse,      ///< A twentieth more is exposed.
-  far_worse,  ///< Twice as much is newly exposed; or, where nothing is, it takes fewer losses.
+  far_worse,  ///< A quarter more is, or twice as much newly; or, where nothing is, it takes fewer losses.
 };
 
 struct Doubt {
@@ -44,7 +44,8 @@ struct Doubt {
   std::string advice;
   std::optional<Reading> other = {};  // Without one, the doubt is always told.
   Bar bar = Bar::any_change;
-  double least_cover = 0;  // The share of the covered weight that the other reading must still cover.
+  /// Where the fact is that two classes each cover nearly everyone: the reading with the second one alone.
+  std::optional<Reading> rival = {};
   /// The column whose values split the rows, if that is the fact.
   std::string column = {};
 };

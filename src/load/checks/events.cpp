@@ -84,10 +84,10 @@ void doubt_pieces(const RowsOfRanges& rows, Doubts& doubts) {
 }
 
 /// Any class may be the dry one, unless it says yes.
-void doubt_dry_areas(const RowsOfRanges& rows, Doubts& doubts) {
+void doubt_dry_areas(const RowsOfRanges& rows, std::span<const ColumnValues> columns, Doubts& doubts) {
   constexpr std::size_t kMostValues = 3;
   const Table& table = rows.table;
-  for (const ColumnValues& values : classes_in(table, kMostValues)) {
+  for (const ColumnValues& values : classes_in(table, columns, kMostValues)) {
     const std::string& name = table.fields[values.column].name;
     for (Index value = 0; value < values.distinct(); ++value) {
       const std::string& text = values.texts[value];
@@ -136,11 +136,12 @@ void check_areas(const RowsOfRanges& rows, Doubts& doubts) {
   const Source& source = rows.source;
   // With any of these, the user has said what an event is.
   if (rows.of_row.empty() && source.id.empty()) doubt_pieces(rows, doubts);
-  for (auto& [doubt, out] : statuses_in(rows.table, kAreas)) {
+  const std::vector<ColumnValues> columns = few_valued_columns(rows.table);
+  for (auto& [doubt, out] : statuses_in(rows.table, kAreas, columns)) {
     doubt.other = without_ranges("without those", out, rows);
     doubts.raised.push_back(std::move(doubt));
   }
-  if (source.where.empty()) doubt_dry_areas(rows, doubts);
+  if (source.where.empty()) doubt_dry_areas(rows, columns, doubts);
 }
 
 Notes try_area_doubts(const Doubts& doubts, const Areas& areas, const Cases& found,

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "load/checks/checks.hpp"
+#include "load/checks/column_values.hpp"
 #include "load/checks/footprints.hpp"
 
 namespace maxexposure {
@@ -25,7 +26,8 @@ void doubt_directions(const Table& table, const std::vector<Rows>& sets, Doubts&
 /// A few disks that are far larger than the rest.
 void doubt_large_ranges(const RowsOfRanges& rows, Doubts& doubts);
 /// A column of a few values, such as open and closed, or operators.
-void doubt_classes(const RowsOfRanges& rows, std::span<const Footprint> footprints, Doubts& doubts);
+void doubt_classes(const RowsOfRanges& rows, std::span<const ColumnValues> columns,
+                   std::span<const Footprint> footprints, Doubts& doubts);
 
 /// A doubt, and the rows that it would leave out.
 struct OutOfService {
@@ -33,7 +35,10 @@ struct OutOfService {
   Rows rows;
 };
 /// Cells that say in a word that their row is out of service.
-std::vector<OutOfService> statuses_in(const Table& table, const Role& role);
+std::vector<OutOfService> statuses_in(const Table& table, const Role& role,
+                                      std::span<const ColumnValues> columns);
+/// For a table that is too long to search: the columns that have such a cell in these rows.
+std::vector<ColumnValues> status_columns(const Table& table, const Rows& sample);
 
 /// A count of people beside points that weigh 1 each, or whose weight is a flag. `columns` are the
 /// candidates.

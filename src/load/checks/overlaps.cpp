@@ -61,8 +61,7 @@ std::vector<Nesting> overlaps_in(const RowsOfPoints& rows, const GeometryColumn&
 /// The heaviest rows, as the upper levels are, and an even sample of all.
 Rows likely_outer_rows(const RowsOfPoints& rows) {
   constexpr std::size_t kEach = 16;
-  Rows all(rows.places.size());
-  std::iota(all.begin(), all.end(), std::size_t{0});
+  Rows all = all_rows(rows.places.size());
   if (all.size() <= 4 * kEach) return all;
   std::ranges::nth_element(all, all.begin() + kEach, std::greater(),
                            [&](std::size_t row) { return std::pair(weight_at(rows, row), row); });
@@ -96,8 +95,7 @@ void doubt_overlaps(const RowsOfPoints& rows, unsigned threads, Doubts& doubts) 
     return;
   const GeometryColumn& geometry = *rows.columns->geometry;
   if (overlaps_in(rows, geometry, likely_outer_rows(rows), threads).empty()) return;
-  Rows all(rows.places.size());
-  std::iota(all.begin(), all.end(), std::size_t{0});
+  Rows all = all_rows(rows.places.size());
   const std::vector<Nesting> overlaps = overlaps_in(rows, geometry, all, threads);
   if (overlaps.empty()) return;
 

@@ -40,50 +40,38 @@ bool is_out_of_service(const std::string& text) {
          is_digits(words.back());
 }
 
-/// The values that say so, and that no question will give a meaning.
-std::vector<Index> values_out_of_service(const Table& table, const ColumnValues& values) {
+/// A column of names is no status, though one be "Closed".
+std::vector<Index> values_out_of_service(const ColumnValues& values) {
+  constexpr std::size_t kMostLoneValues = 5;
+  if (!values.numbers.empty() ||
+      (values.distinct() > kMostLoneValues && values.distinct() == values.of_row.size()))
+    return {};
   std::vector<Index> out;
-  for (Index value = 0; value < values.distinct() && values.numbers.empty(); ++value) {
-    const std::string& text = values.texts[value];
-    if (std::ranges::count(table.fields[values.column].expected_values, text) == 0 && is_out_of_service(text))
-      out.push_back(value);
+  for (Index value = 0; value < values.distinct(); ++value) {
+    if (is_out_of_service(values.texts[value])) out.push_back(value);
   }
   return out;
 }
 
-/// In a long table, a sample says which columns to read whole.
-std::vector<Column> columns_to_search(const Table& table, const Role& role) {
-  constexpr std::size_t kSampleSize = 200;
-  constexpr std::size_t kFewValues = 12;
-  std::vector<Column> columns;
-  for (Column column = 0; column < table.width(); ++column) {
-    const Field& field = table.fields[column];
-    if ((!field.is_used || field.is_sifted) && field.type.value_or(FieldType::text) == FieldType::text)
-      columns.push_back(column);
-  }
-  if (table.row_count() <= kSampleSize || columns.empty()) return columns;
-  const Table sample = table.selection(sample_of(table.row_count(), kSampleSize));
-  std::vector<Column> likely;
-  for (const ColumnValues& values : values_of(sample, columns, kFewValues)) {
-    // One closed facility can decide the answer, and one closed school among thousands cannot.
-    const bool has_words = values.numbers.empty() || values.texts == std::vector{std::string()};
-    const bool is_short = role != kPoints && table.row_count() <= 100 * kSampleSize;
-    if ((is_short && has_words) || !values_out_of_service(table, values).empty())
-      likely.push_back(values.column);
-  }
-  return likely;
-}
-
 }  // namespace
 
-std::vector<OutOfService> statuses_in(const Table& table, const Role& role) {
-  constexpr std::size_t kMostValues = 100;
+std::vector<ColumnValues> status_columns(const Table& table, const Rows& sample) {
+  std::vector<Column> columns;
+  for (const ColumnValues& values : few_valued_columns(table.selection(sample))) {
+    const bool is_named = key_of(table.fields[values.column].name).find("status") != std::string::npos;
+    if (is_named || !values_out_of_service(values).empty()) columns.push_back(values.column);
+  }
+  return values_of(table, columns, kFewValues);
+}
+
+std::vector<OutOfService> statuses_in(const Table& table, const Role& role,
+                                      std::span<const ColumnValues> columns) {
   constexpr std::size_t kMostNamed = 5;
   std::vector<OutOfService> statuses;
-  for (const ColumnValues& values : values_of(table, columns_to_search(table, role), kMostValues)) {
+  for (const ColumnValues& values : columns) {
     Rows rows;
     std::vector<std::string> texts;
-    for (const Index value : values_out_of_service(table, values)) {
+    for (const Index value : values_out_of_service(values)) {
       const Rows own = values.rows_with(value);
       rows.insert(rows.end(), own.begin(), own.end());
       texts.push_back(values.texts[value]);

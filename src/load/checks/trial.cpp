@@ -5,6 +5,7 @@
 #include <limits>
 #include <map>
 #include <optional>
+#include <set>
 #include <vector>
 
 #include <fmt/core.h>
@@ -141,33 +142,43 @@ class Trials {
  public:
   Trials(const Coverage& coverage, const Trial& trial) : network_(coverage), trial_(trial) {}
 
-  /// The doubt's note, or none if it is closed.
-  std::optional<std::string> judge(const Doubt& doubt) {
-    constexpr double kMostSolves = 3;
+  /// The doubt's note, or none if it is closed. A quick trial takes the worst single loss, which is a count.
+  std::optional<std::string> judge(const Doubt& doubt, bool is_quick) {
+    constexpr double kMostSolves = 2;
     if (!doubt.other) return note_of(doubt, "");
     if (!touches_any_weight(network_.coverage(), *doubt.other)) return std::nullopt;
-    // Where solves are slow, the later doubts make do with the worst single loss, which is a count.
-    const std::size_t k = stopwatch_.seconds() < kMostSolves * trial_.seconds ? trial_.k : 1;
-    if (!as_read_.contains(k)) as_read_[k] = figures_of(network_, {}, k, trial_.seconds);
-    const Figures& read = as_read_[k];
-    if (!read.is_proved) {
-      trial_ = {.k = 1, .tells_figures = trial_.tells_figures};
-      return judge(doubt);
-    }
+    if (doubt.rival && !(covers_nearly_all(*doubt.rival) && covers_nearly_all(*doubt.other)))
+      return std::nullopt;
+    const bool has_time = !is_quick && stopwatch_.seconds() < kMostSolves * trial_.seconds;
+    const std::size_t k = has_time && as_read(trial_.k).is_proved ? trial_.k : 1;
     const Figures other = figures_of(network_, *doubt.other, k, trial_.seconds);
-    if (!clears_bar(doubt, read, other, k)) return std::nullopt;
-    return note_of(doubt, trial_.tells_figures ? outcome_of(read, other, k) : "");
+    if (!clears_bar(doubt, as_read(k), other, k)) return std::nullopt;
+    // A log's column of dates splits its rows, but the doubt on its twins has said all.
+    const std::string outcome = outcome_of(as_read(k), other, k);
+    if (!outcomes_.insert(outcome).second && doubt.bar != Bar::any_change && !is_quick) return std::nullopt;
+    return note_of(doubt, trial_.tells_figures ? outcome : "");
   }
 
  private:
+  const Figures& as_read(std::size_t k) {
+    if (!as_read_.contains(k)) as_read_[k] = figures_of(network_, {}, k, trial_.seconds);
+    return as_read_[k];
+  }
+
+  bool covers_nearly_all(const Reading& reading) {
+    constexpr double kLeastShare = 0.7;
+    const Figures own = figures_of(network_, reading, 1, 0);
+    return own.total - own.already >= kLeastShare * (as_read(1).total - as_read(1).already);
+  }
+
   [[nodiscard]] bool clears_bar(const Doubt& doubt, const Figures& read, const Figures& other,
                                 std::size_t k) const {
-    if (other.total - other.already < doubt.least_cover * (read.total - read.already)) return false;
     switch (doubt.bar) {
       case Bar::worse:
         return other.exposed() > 1.05 * read.exposed();
       case Bar::far_worse:
-        return other.newly > 2 * read.newly || takes_fewer_losses(read, other);
+        return other.exposed() > 1.25 * read.exposed() || other.newly > 2 * read.newly ||
+               takes_fewer_losses(read, other);
       default:
         // That nothing can be exposed in either reading is no comfort: the next question will have a larger
         // k.
@@ -180,6 +191,7 @@ class Trials {
   Trial trial_;
   Stopwatch stopwatch_;
   std::map<std::size_t, Figures> as_read_;
+  std::set<std::string> outcomes_;
 };
 
 }  // namespace
@@ -200,7 +212,7 @@ void try_doubts(Doubts& doubts, const Coverage& coverage, const Trial& trial, No
   for (const Doubt& doubt : doubts.raised) {
     const bool is_on_classes = doubt.bar != Bar::any_change && !doubt.column.empty();
     if (is_on_classes && std::ranges::count(told, doubt.column) > 0) continue;
-    const std::optional<std::string> note = trials.judge(doubt);
+    const std::optional<std::string> note = trials.judge(doubt, is_on_classes && !on_classes.empty());
     if (!note) continue;
     told.push_back(doubt.column);
     if (!is_on_classes) {

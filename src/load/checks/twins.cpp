@@ -38,13 +38,19 @@ struct GridCellHash {
 /// count among these.
 class Suspects {
  public:
-  Suspects(const Table& table, std::span<const Footprint> footprints, const std::vector<Rows>& sets)
+  Suspects(const Table& table, std::span<const Footprint> footprints, std::span<const Rows> sets,
+           std::span<const Column> columns)
       : at_(footprints),
         rows_(rows_of(table, sets)),
-        columns_(values_of(table.selection(rows_), likely_keys(table))),
+        columns_(values_of(table.selection(rows_), columns)),
         names_(columns_) {}
 
   [[nodiscard]] const std::vector<ColumnValues>& columns() const { return columns_; }
+  [[nodiscard]] std::vector<Column> name_columns() const {
+    std::vector<Column> columns;
+    for (const ColumnValues& stems : names_.stems()) columns.push_back(stems.column);
+    return columns;
+  }
 
   [[nodiscard]] Rows in_table(Rows rows) const {
     for (std::size_t& row : rows) row = rows_[row];
@@ -52,7 +58,7 @@ class Suspects {
   }
 
   /// The sets with the very same place, and no names of their own.
-  [[nodiscard]] std::vector<Rows> exact_twins(const std::vector<Rows>& sets) const {
+  [[nodiscard]] std::vector<Rows> exact_twins(std::span<const Rows> sets) const {
     const auto place = [&](std::size_t row) {
       const Footprint& at = at_[rows_[row]];
       return std::tuple(at.centre.x, at.centre.y, at.slack > 0 ? 0 : at.area);
@@ -78,7 +84,7 @@ class Suspects {
   }
 
  private:
-  static Rows rows_of(const Table& table, const std::vector<Rows>& sets) {
+  static Rows rows_of(const Table& table, std::span<const Rows> sets) {
     constexpr std::size_t kSampleSize = 200;
     Rows rows = sample_of(table.row_count(), kSampleSize);
     for (const Rows& set : sets) rows.insert(rows.end(), set.begin(), set.end());
@@ -146,11 +152,15 @@ void doubt_twins(const RowsOfRanges& rows, std::span<const Footprint> footprints
                  const std::vector<Rows>& sets, Doubts& doubts) {
   if (sets.empty()) return;
   const Table& table = rows.table;
-  const Suspects suspects(table, footprints, sets);
-  const std::vector<Rows> exact = suspects.exact_twins(sets);
-  std::vector<Rows> twins;
-  twins.reserve(exact.size());
-  for (const Rows& each : exact) twins.push_back(suspects.in_table(each));
+  // The first sets show which columns are names, and which are keys.
+  constexpr std::size_t kMostSets = 300;
+  const std::span first_sets = std::span(sets).first(std::min(sets.size(), kMostSets));
+  const Suspects suspects(table, footprints, first_sets, likely_keys(table));
+  const std::vector<Rows> exact = suspects.exact_twins(first_sets);
+  const Suspects all(table, footprints, sets, suspects.name_columns());
+  std::vector<Rows> twins = all.exact_twins(sets);
+  for (Rows& each : twins) each = all.in_table(std::move(each));
+  const bool has_exact_twins = !twins.empty();
 
   std::string advice;
   for (const ColumnValues& values : suspects.columns()) {
@@ -162,7 +172,7 @@ void doubt_twins(const RowsOfRanges& rows, std::span<const Footprint> footprints
     if (!is_usual(repeats, [&](const Rows& each) { return suspects.are_twins(each); })) continue;
     const std::vector<ColumnValues> whole = values_of(table, std::span(&values.column, 1));
     if (!whole.empty() && is_safe_key(whole[0], footprints)) {
-      twins = whole[0].repeats();
+      for (Rows& each : whole[0].repeats()) twins.push_back(std::move(each));
       advice = "add --group-by " + in_quotes(table.fields[values.column].name);
       break;
     }
@@ -172,7 +182,7 @@ void doubt_twins(const RowsOfRanges& rows, std::span<const Footprint> footprints
   }
   if (twins.empty()) return;
   const bool are_polygons = !footprints[0].shell.empty();
-  if (advice.empty()) advice = grouping_by_place(rows, are_polygons || exact.empty());
+  if (advice.empty()) advice = grouping_by_place(rows, are_polygons || !has_exact_twins);
   doubts.raised.push_back(
       {.finding = fmt::format("{}: each row counts as a facility, but some have the same {}, as {} and {} do",
                               table.name(), are_polygons ? "shape" : "place", table.where(twins[0][0]),

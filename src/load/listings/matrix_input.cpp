@@ -8,6 +8,7 @@
 
 #include "formats/totals.hpp"
 #include "load/checks/checks.hpp"
+#include "load/checks/column_values.hpp"
 #include "load/listings/listed_points.hpp"
 #include "load/listings/matrix_shape.hpp"
 #include "load/points/weights.hpp"
@@ -110,7 +111,7 @@ Records choose_ranges(const Table& matrix, std::vector<Column>& columns, InputRe
     reader.fail_for(bad);  // While its table lives.
   }
   report_left_out(*header, std::nullopt, reader);
-  check_listed_statuses(*header, reader.doubts());
+  check_listed_statuses(*header, reader.source(kRanges), all_rows(header->row_count()), reader.doubts());
   for (std::size_t row = 0; row < header->row_count(); ++row) columns[row] = columns[header->ordinal(row)];
   columns.resize(header->row_count());
   return header->width() > 1 ? Records{.table = header, .id_columns = {0}} : Records{};

@@ -155,7 +155,7 @@ void load_pairs(InputReader& reader, Dataset& dataset) {
   doubt_unit(table, distances, reach.limit(unit), reader.notes());
   costs.assign(listed.range_of_row, dataset);
   check_lookalikes(dataset.range_ids, table, reader.notes());
-  check_listed_statuses(table, reader.doubts());
+  check_listed_statuses(table, reader.source(kRanges), listed.first_rows, reader.doubts());
 
   Records records{
       .rows = std::move(listed.first_rows), .columns = grouping.columns(), .id_columns = grouping.columns()};

@@ -38,20 +38,6 @@ Column key_for_ids(const Table& ids, const Table& other, const Source& source) {
                "name the key with " + source.flag("join"));
 }
 
-void expect_later_tests(Table& table, const Source& source) {
-  for (const std::string& text : source.later_tests) {
-    const RowTest test = RowTest::parse(text, "--build");
-    const std::optional<Column> column = find_column(table, test.column);
-    if (!column) continue;
-    Field& field = table.fields[*column];
-    if (test.relation == RowTest::Relation::equal) {
-      std::ranges::copy(split_list(test.value), std::back_inserter(field.expected_values));
-    } else {
-      field.is_used = true;
-    }
-  }
-}
-
 /// The tests of a join, by the table that has their column.
 struct SortedTests {
   std::vector<RowTest> of_first;
@@ -161,7 +147,6 @@ Table& Reader::open_second(const Source& source) {
 }
 
 std::vector<Column> Reader::refine(Table& table, const Source& source, std::optional<Column> key) {
-  expect_later_tests(table, source);
   if (source.table.empty()) {
     choose_rows(table, tests_of(source), number_options_, notes());
     return {};
@@ -169,7 +154,6 @@ std::vector<Column> Reader::refine(Table& table, const Source& source, std::opti
 
   // Each table is tested before the join where it can be: so the second may have a row for each year.
   Table& other = open_second(source);
-  expect_later_tests(other, source);
   const JoinKeys keys = key ? JoinKeys{.own = *key, .other = key_for_ids(table, other, source)}
                             : join_keys(table, other, source.join, source.flag("join"));
   SortedTests tests(tests_of(source), table, other);
