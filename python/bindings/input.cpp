@@ -6,8 +6,10 @@
 #include <cstdint>
 #include <cstring>
 #include <optional>
+#include <variant>
 
 #include "bindings.hpp"
+#include "great_circles.hpp"
 #include "options/input_options.hpp"
 #include "text/wkt.hpp"
 
@@ -23,6 +25,12 @@ std::string text_of(nb::handle cell) {
     return {bytes, static_cast<std::size_t>(size)};
   PyErr_Clear();
   return nb::borrow<nb::bytes>(text.attr("encode")("utf-8", "backslashreplace")).c_str();
+}
+
+Shape shape_in(nb::handle cell) {
+  if (nb::isinstance<nb::str>(cell)) return parse_wkt(text_of(cell));
+  const nb::bytes wkb = cell.is_none() ? nb::bytes("") : nb::cast<nb::bytes>(cell);
+  return parse_wkb({wkb.c_str(), wkb.size()});
 }
 
 /// Fills a frame, which the options then share.
@@ -49,13 +57,13 @@ struct FrameBuilder {
       frame->geometry.emplace_back(Point{.x = places(row, 0), .y = places(row, 1)});
   }
 
-  /// Each is bytes, or None.
-  void set_wkb(const nb::list& cells, std::string crs) const {
+  /// Each is well-known binary or text, or None.
+  void set_shapes(const nb::list& cells, std::string crs, bool has_curved_edges) const {
     frame->crs = std::move(crs);
     frame->geometry.reserve(cells.size());
     for (const nb::handle cell : cells) {
-      const nb::bytes wkb = cell.is_none() ? nb::bytes("") : nb::cast<nb::bytes>(cell);
-      frame->geometry.push_back(parse_wkb({wkb.c_str(), wkb.size()}));
+      auto* const parts = std::get_if<Parts>(&frame->geometry.emplace_back(shape_in(cell)));
+      if (parts != nullptr && has_curved_edges) follow_great_circles(*parts);
     }
   }
 };
@@ -126,7 +134,7 @@ void bind_input(nb::module_& module) {
       .def("add_texts", &FrameBuilder::add_texts)
       .def("set_index", [](const FrameBuilder& self, std::size_t column) { self.frame->index = column; })
       .def("set_points", &FrameBuilder::set_points)
-      .def("set_wkb", &FrameBuilder::set_wkb);
+      .def("set_shapes", &FrameBuilder::set_shapes);
   using O = InputOptions;
   nb::class_<O>(module, "InputOptions")
       .def(nb::init<>())

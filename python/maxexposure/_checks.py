@@ -1,5 +1,6 @@
 """Checks of single arguments, before they cross into the library."""
 
+import decimal
 import math
 import numbers
 import os
@@ -34,7 +35,7 @@ def real(value: SupportsFloat) -> float:
 
 def amount(value: object, name: str) -> float:
     if (
-        isinstance(value, numbers.Real)
+        isinstance(value, numbers.Real | decimal.Decimal)
         and not isinstance(value, _NO_NUMBERS)
         and 0 <= float(value) < math.inf
     ):

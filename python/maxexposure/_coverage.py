@@ -10,7 +10,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from maxexposure import _core, _dask
+from maxexposure._arrow_types import is_arrow
 from maxexposure._checks import STORED_FORMAT, PathLike, amount, check_format
+from maxexposure._columns import column_of
 from maxexposure._crs import has_pyproj
 from maxexposure._errors import InputError, UsageError, warn
 from maxexposure._foreign import Frame, Matrix
@@ -94,7 +96,7 @@ class Coverage:
 
     @classmethod
     def from_dataframe(cls, points: Frame, ranges: Frame, **options: Unpack[FrameOptions]) -> Self:
-        """From two frames of pandas, GeoPandas or Polars, Arrow tables, or dicts of columns.
+        """From two frames of pandas, GeoPandas or Polars, tables with Arrow's stream interface, or dicts.
 
         Columns are found by name, as in a file: lon and lat, or x and y; radius; xmin, ymin, xmax and ymax;
         or wkt. The keywords are those of `from_geodataframe`.
@@ -140,7 +142,8 @@ class Coverage:
         """From distances or times, with a row for each point and a column for each range, as in spopt.
 
         A range covers a point if their entry is at most `within`. NaN and inf are out of reach. Ids are the
-        labels of a DataFrame, or else positions from 0.
+        labels of a frame, or else positions from 0. A frame may have the points' ids and weights in columns
+        of their own; `point_id` and `weight` name those.
 
         `points` and `ranges` are optional tables that add an index, columns for the keywords of
         `from_geodataframe`, and places for maps. They are matched to a matrix with labels by `point_id` and
@@ -315,6 +318,8 @@ class Coverage:
         """The numbers of one id or several. What is no id is tried as the command line would."""
         if ids is None:
             return []
+        if is_arrow(ids):
+            ids = column_of(ids, name).tolist()
         if getattr(ids, "ndim", 1) > 1 or isinstance(ids, Mapping):
             raise UsageError(f"{name} takes ids, and not a table; pass its index, or a list")
         if is_many(ids) and len(ids) == self.range_count > 2 and all(_is_bit(each) for each in ids):

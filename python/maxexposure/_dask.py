@@ -3,6 +3,9 @@
 from collections.abc import Callable
 from typing import Any, TypeVar
 
+from maxexposure._arrow import arrow_table
+from maxexposure._arrow_types import is_arrow
+from maxexposure._columns import WEIGHT_NAMES, column_of
 from maxexposure._errors import Error, InputError, UsageError, need
 from maxexposure._options import is_many
 
@@ -46,6 +49,14 @@ def _merge(merge: Merge[Part], *parts: Part | None) -> Part | None:
     return merge(present) if present else None
 
 
+def _lasting(value: Any, name: str) -> Any:
+    """Each partition reads it, and a stream can be read only once, and in this process."""
+    if not is_arrow(value) or hasattr(value, "__array__"):
+        return value
+    is_table = name in ("ranges", "roads", "speeds", "by_areas") or name.endswith("_table")
+    return arrow_table(value, name) if is_table else column_of(value, name)
+
+
 def build(points: Any, ranges: Any, options: dict[str, Any], cover: Cover[Part], merge: Merge[Part]) -> Part:
     delayed = need("dask", "from_dask").delayed
     if not hasattr(points, "to_delayed") or not hasattr(points, "columns"):
@@ -55,10 +66,11 @@ def build(points: Any, ranges: Any, options: dict[str, Any], cover: Cover[Part],
     if is_many(options.get("weight")):
         raise UsageError("weight must name a column of the Dask data frame")
 
+    ranges = _lasting(ranges, "ranges")
+    options = {name: _lasting(value, name) for name, value in options.items()}
+
     # A partition that has few weights must not take them for a stray tag.
-    usual = [
-        name for name in points.columns if str(name).lower() in ("weight", "population", "pop", "demand")
-    ]
+    usual = [name for name in points.columns if str(name).lower() in WEIGHT_NAMES]
     if len(usual) == 1 and not options.keys() & {"weight", "unweighted", "point_table"}:
         options = options | {"weight": str(usual[0])}
 

@@ -1,7 +1,7 @@
 """The types of the optional packages, which only a type checker imports."""
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any, Protocol, TypeAlias
 
 from numpy.typing import ArrayLike
 
@@ -12,7 +12,10 @@ if TYPE_CHECKING:
     from pandas import DataFrame, Series
     from scipy.sparse import sparray, spmatrix
 
-    Frame: TypeAlias = DataFrame | Series | Mapping[Any, Any]
-    Matrix: TypeAlias = DataFrame | sparray | spmatrix | ArrayLike
+    class ArrowStream(Protocol):
+        def __arrow_c_stream__(self, requested_schema: Any = None, /) -> object: ...
+
+    Frame: TypeAlias = DataFrame | Series | ArrowStream | Mapping[Any, Any]
+    Matrix: TypeAlias = DataFrame | ArrowStream | sparray | spmatrix | ArrayLike
 else:
     Axes = DataFrame = Frame = Matrix = Any

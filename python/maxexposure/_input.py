@@ -9,13 +9,15 @@ from typing import Any
 import numpy as np
 
 from maxexposure import _core
-from maxexposure._arrow import is_parquet, read_parquet
+from maxexposure._arrow_types import is_arrow
 from maxexposure._checks import path_of
 from maxexposure._columns import Column
 from maxexposure._crs import has_pyproj
 from maxexposure._errors import InputError, UsageError
 from maxexposure._labels import Labels
+from maxexposure._matrix_frames import settle_matrix_file
 from maxexposure._options import is_many, set_options
+from maxexposure._parquet import is_parquet, read_parquet
 from maxexposure._progress import watching_steps
 from maxexposure._tables import Table, table_of
 
@@ -91,10 +93,16 @@ def _range_ids(dataset: _core.Dataset, table: Table) -> list[Hashable] | None:
 
 
 def settle_geometry(options: dict[str, Any], option: str, table: Table | None) -> None:
-    """The library knows a table's own geometry by one name, whichever column it was."""
-    names = [] if table is None else [name.casefold() for name in table.geometry_names]
-    if str(options.get(option)).casefold() in names:
+    """The library knows a table's own geometry by one name, whichever column it was.
+
+    A system that it cannot know is left out, where an option overrules it.
+    """
+    if table is None or table.geometry is None:
+        return
+    if str(options.get(option)).casefold() in [name.casefold() for name in table.geometry_names]:
         options[option] = "geometry"
+    if not table.geometry.is_crs_known and option.replace("_geometry", "_crs") in options:
+        table.geometry = table.geometry._replace(crs="", is_crs_known=True)
 
 
 def _options_with_files(
@@ -120,6 +128,8 @@ def _options_with_files(
         if name != "hypergraph" and is_parquet(path):
             tables.append(table_of(read_parquet(path), path, options.get(option)))
             settle_geometry(options, option, tables[-1])
+            if name == "matrix":
+                settle_matrix_file(tables[-1], options)
             paths[name] = f"{path} ({name})" if path in frames else path  # It may have another geometry.
             frames[paths[name]] = tables[-1].to_library(has_index=False)
     built = _core.InputOptions()
@@ -132,13 +142,13 @@ def _options_with_files(
 def load_files(paths: dict[str, Any], options: dict[str, Any], keep_rows: bool) -> tuple[_core.Dataset, Ties]:
     """`paths` are by the names of the library's options."""
     for name, path in paths.items():
-        if hasattr(path, "columns"):
+        if is_arrow(path) or hasattr(path, "columns"):
             raise UsageError(f"{name} is a data frame; use from_dataframe")
     built, tables = _options_with_files(
         {name: path for name, path in paths.items() if path is not None}, options
     )
     built.keep_rows = keep_rows
-    uses_pyproj = any(table.crs for table in tables) and has_pyproj()
+    uses_pyproj = any(table.geometry and table.geometry.crs for table in tables) and has_pyproj()
     with watching_steps(options.get("progress", False)) as on_step:
         dataset = _core.load(built, None, uses_pyproj, [], on_step)
     return dataset, Ties(

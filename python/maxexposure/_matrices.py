@@ -5,11 +5,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from maxexposure._arrow import is_arrow
-from maxexposure._columns import Column, column_of, doubles, objects
+from maxexposure._arrow_types import is_arrow
+from maxexposure._columns import WEIGHT_NAMES, Column, doubles, objects
 from maxexposure._errors import InputError, UsageError
+from maxexposure._id_columns import key_of
 from maxexposure._labels import Labels
-from maxexposure._tables import Table, table_of
+from maxexposure._matrix_axes import Axis, Side, axis_of
+from maxexposure._matrix_frames import MatrixFrame, has_booleans, refuse_booleans
+from maxexposure._tables import Table, is_geometry, table_of
 
 
 class Covering(NamedTuple):
@@ -19,78 +22,98 @@ class Covering(NamedTuple):
     notes: list[str]
 
 
-class _Axis(NamedTuple):
-    table: Table
-    rows: Column | None
-    """The table's row for each place on the axis, unless they are in step."""
-
-    def rows_of(self, places: Column) -> Column:
-        return places if self.rows is None else self.rows[places]
-
-    def label(self, place: Any) -> str:
-        return repr(self.table.labels.array()[self.rows_of(np.array([place]))].tolist()[0])
+class _Entries(NamedTuple):
+    values: Column
+    down: Side
+    across: Side
+    stored: Any = None
+    """A sparse matrix, whose entries the values are."""
+    frame: MatrixFrame | None = None
 
 
-def _axis(size: int, index: Any, data: Any, name: str, noun: str, id_column: Any) -> _Axis:
-    """Labels are matched where both sides have them. Otherwise the order counts."""
-    axis = f"the matrix's {noun}"
-    labels = Labels(range(size)) if index is None else Labels.of(index)
-    table = Table(name, labels) if data is None else table_of(data, name)
-    if len(table) != size:
-        raise InputError(f"the matrix has {size:,} {noun} for {len(table):,} {name}")
-    if index is None:
-        return _Axis(table, None)
-    # The labels may be those of the chosen ids, or of the index.
-    keys = {
-        f"column {own!r} of {name}": Labels(column)
-        for own, column in table.columns
-        if id_column is not None and own.strip().casefold() == str(id_column).strip().casefold()
-    } | ({} if table.index is None else {f"the index of {name}": table.index})
-    if labels.are_positions():
-        for what, own in keys.items():
-            own.refuse_shuffle(what, axis)
-        table.numbered = axis
-        return _Axis(table, None)
-    if table.index is None:
-        table.labels = table.index = labels
-    if name == "ranges" and data is None and index.has_duplicates:
-        raise InputError(f"the labels of {axis} repeat")
-    wanted = set(labels.array().tolist())
-    fitting = [what for what, own in keys.items() if set(own.array().tolist()) == wanted]
-    what = next(iter(fitting), f"the index of {name}")
-    own = keys.get(what, labels)
-    rows = labels.order_of(own, axis, what)
-    if rows is not None and len(np.unique(rows)) < size:
-        raise InputError(f"the labels of {axis} repeat")
-    if rows is not None and table.index is labels:
-        table.labels = table.index = own
-    return _Axis(table, rows)
+def _sides(shape: tuple[int, ...]) -> tuple[Side, Side]:
+    if len(shape) != 2:
+        raise InputError(
+            f"the matrix has the shape {shape}; give a row for each point, a column for each range"
+        )
+    return Side(shape[0]), Side(shape[1])
 
 
-def _dense(matrix: Any) -> Column:
-    is_frame = hasattr(matrix, "iloc")
-    if hasattr(matrix, "columns") and not is_frame and not is_arrow(matrix):
-        raise UsageError("the matrix must be an array or a data frame; pass its to_pandas()")
+def _of_sparse(matrix: Any, are_distances: bool) -> _Entries:
+    # A repeated entry is a second route, whose distance does not add to the first's.
+    stored = (matrix if are_distances else matrix.tocsr()).tocoo()
+    if are_distances and has_booleans(stored.data):
+        refuse_booleans()
+    return _Entries(stored.data, *_sides(matrix.shape), stored=stored)
+
+
+def _of_array(matrix: Any, are_distances: bool) -> _Entries:
     try:
-        if not is_frame and is_arrow(matrix):
-            return np.column_stack([doubles(column) for _, column in table_of(matrix, "matrix").columns])
-        array = matrix if is_frame else np.asanyarray(matrix)
-        types = list(np.atleast_1d(matrix.dtypes)) if is_frame else [array.dtype]
-        if any(each.kind in "mM" for each in types):
+        array = np.asanyarray(matrix)
+        if array.dtype.kind in "mM":
             raise TypeError("it holds times; divide it by their unit, such as numpy.timedelta64(1, 'm')")
-        if is_frame and all(each.kind == "b" for each in types):
-            return np.asarray(matrix.to_numpy(bool))
-        are_single = [each.kind == "f" and each.itemsize == 4 for each in types]
-        precision = np.float32 if all(are_single) else np.float64
-        if is_frame and any(are_single) and not all(are_single):
-            return np.column_stack([doubles(column_of(each, "the matrix")) for _, each in matrix.items()])
-        if is_frame:
-            return np.asarray(matrix.to_numpy(precision, na_value=np.nan))
-        if isinstance(array, np.ma.MaskedArray):
-            return np.asarray(np.ma.filled(array.astype(precision), np.nan))
-        return np.asarray(array if array.dtype.kind in "fiub" else array.astype(float, casting="unsafe"))
+        if array.dtype.kind == "c":
+            raise TypeError("it holds complex numbers")
+        values = array if array.dtype.kind in "fiub" else array.astype(float)
     except (TypeError, ValueError) as error:
         raise InputError(f"the matrix must be a rectangle of numbers: {error}") from None
+    if are_distances and has_booleans(array):
+        refuse_booleans()
+    if isinstance(values, np.ma.MaskedArray):
+        values = np.ma.filled(values if values.dtype.kind == "f" else values.astype(float), np.nan)
+    return _Entries(np.asarray(values), *_sides(values.shape))
+
+
+def _refuse_unstored_zeros(matrix: Any) -> None:
+    """pandas shows what a sparse matrix lacks as 0, which would be the nearest of all."""
+    for place, kind in enumerate(matrix.dtypes):
+        if str(getattr(kind, "fill_value", "")) in ("0", "0.0") and matrix.iloc[:, place].sparse.density < 1:
+            raise InputError(
+                f'matrix: column "{matrix.columns[place]}" is sparse, and does not tell a zero from a '
+                "missing entry; give sparse.to_coo() to from_sparse, or pass sparse.to_dense() for zeros"
+            )
+
+
+def _of_pandas(matrix: Any, frame: MatrixFrame, are_distances: bool) -> tuple[Column, Side]:
+    if are_distances:
+        _refuse_unstored_zeros(matrix)
+    names, kinds = matrix.columns, set(matrix.dtypes)
+    if len(frame.ranges) < len(names):
+        names = names[[not is_geometry(each) for _, each in matrix.items()]][list(frame.ranges)]
+    elif len(kinds) == 1 and isinstance(kind := kinds.pop(), np.dtype) and kind.kind in "fiub":
+        return matrix.to_numpy(), Side(len(names), Labels.of(names))  # Without a copy.
+    return frame.entries(), Side(len(names), Labels.of(names))
+
+
+def _of_frame(
+    matrix: Any, are_distances: bool, points: Table | None, ranges: Table | None, options: Mapping[str, Any]
+) -> _Entries:
+    table = table_of(matrix, "matrix")
+    frame = MatrixFrame(table, points, None if ranges is None else len(ranges), are_distances, options)
+    is_pandas = hasattr(type(matrix), "iloc")
+    if is_pandas:
+        values, across = _of_pandas(matrix, frame, are_distances)
+    else:
+        names = [frame.names[place] for place in frame.ranges]
+        are_numbered = ranges is not None and names == list(map(str, range(len(names))))
+        labels = Labels(range(len(names)) if are_numbered else objects(names))
+        values, across = frame.entries(), Side(len(names), labels, is_index=False)
+    has_own_index = points is not None and not points.labels.are_positions()
+    down = Side(len(table), frame.ids or frame.index, has_own_index or (is_pandas and frame.ids is None))
+    return _Entries(values, down, across, frame=frame)
+
+
+def _add_to_points(frame: MatrixFrame, down: Axis, takes_all: bool, options: dict[str, Any]) -> None:
+    """A table of points keeps its own columns, and gains only those that count."""
+    if frame.ids and frame.ids.names[0] in dict(down.table.columns):
+        options.setdefault("point_id", frame.ids.names[0])  # So that it is not offered as the weight.
+    chosen = {key_of(options[name]) for name in ("weight", "point_id") if np.isscalar(options.get(name))}
+    taken = {key_of(name) for name, _ in down.table.columns}
+    for name, column in frame.others:
+        is_index = name in down.table.labels.names or name.startswith("__index_level_")
+        is_wanted = key_of(name) in {*chosen, *WEIGHT_NAMES} or (takes_all and not is_index)
+        if is_wanted and key_of(name) not in taken:
+            down.add_column(name, column)
 
 
 def _limit(within: float, values: Column) -> Any:
@@ -102,31 +125,25 @@ def _limit(within: float, values: Column) -> Any:
 
 
 def covering(
-    matrix: Any, within: float | None, points: Any, ranges: Any, options: Mapping[str, Any]
+    matrix: Any, within: float | None, points: Any, ranges: Any, options: dict[str, Any]
 ) -> Covering:
     """With `within`, the entries are distances, and those that a sparse matrix lacks are out of reach."""
-    is_sparse = hasattr(matrix, "tocoo")
-    # A repeated entry is a second route, whose distance does not add to the first's.
-    stored = (matrix.tocsr() if within is None else matrix).tocoo() if is_sparse else None
-    values = _dense(matrix) if stored is None else stored.data
-    shape = matrix.shape if is_sparse else values.shape
-    if len(shape) != 2:
-        raise InputError(
-            f"the matrix has the shape {shape}; give a row for each point, a column for each range"
-        )
-    if within is not None and values.dtype.kind == "b":
-        raise UsageError(
-            "a matrix of True and False has no distances; give it to from_sparse, without within"
-        )
-    is_frame = hasattr(matrix, "iloc")
-    down = _axis(
-        shape[0], matrix.index if is_frame else None, points, "points", "rows", options.get("point_id")
-    )
-    across = _axis(
-        shape[1], matrix.columns if is_frame else None, ranges, "ranges", "columns", options.get("range_id")
-    )
-    if ranges is None and not is_frame and is_arrow(matrix):
-        across.table.labels = Labels(objects(list(getattr(matrix, "column_names", None) or matrix.columns)))
+    are_distances = within is not None
+    point_table = None if points is None else table_of(points, "points")
+    range_table = None if ranges is None else table_of(ranges, "ranges")
+    is_series = hasattr(type(matrix), "dtype")  # One of Polars may hold the rows, as arrays.
+    if (is_arrow(matrix) and not is_series) or (hasattr(matrix, "iloc") and hasattr(matrix, "columns")):
+        entries = _of_frame(matrix, are_distances, point_table, range_table, options)
+    elif hasattr(matrix, "columns"):
+        raise UsageError("the matrix must be an array or a data frame; pass its collect() or compute()")
+    else:
+        entries = (_of_sparse if hasattr(matrix, "tocoo") else _of_array)(matrix, are_distances)
+    values = doubles(entries.values) if entries.values.dtype == np.float16 else entries.values
+    stored, frame = entries.stored, entries.frame
+    down = axis_of(entries.down, point_table, "points", options.get("point_id"))
+    across = axis_of(entries.across, range_table, "ranges", options.get("range_id"))
+    if frame is not None:
+        _add_to_points(frame, down, points is None, options)
 
     def where(mask: Column) -> tuple[Any, ...]:
         return np.nonzero(mask) if stored is None else (stored.row[mask], stored.col[mask])
@@ -134,8 +151,8 @@ def covering(
     if (values < 0).any():
         row, column = (axis[0] for axis in where(values < 0))
         place = f"point {down.label(row)}, range {across.label(column)}"
-        raise InputError(f"matrix: {place}: {values[values < 0][0]} is negative")
-    notes = []
+        raise InputError(f"matrix: {place}: {doubles(values[values < 0][:1])[0]} is negative")
+    notes = [] if frame is None else frame.notes
     if gaps := np.count_nonzero(values != values):
         notes.append(f"matrix: NaN counts as out of reach, in {gaps:,} of its entries")
     if within is None and ((values > 0) & (values != 1)).any():

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from maxexposure import _core
+from maxexposure._arrow_types import is_arrow
 from maxexposure._checks import amount, count, real
 from maxexposure._errors import UsageError
 
@@ -23,6 +24,8 @@ def given(options: Mapping[str, Any], kind: Any, function: str) -> dict[str, Any
 
 
 def is_many(value: object) -> bool:
+    if is_arrow(value):
+        return True
     return hasattr(value, "__len__") and not isinstance(value, str | bytes) and getattr(value, "ndim", 1) > 0
 
 

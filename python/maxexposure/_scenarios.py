@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from typing import Any, Unpack
 
 from maxexposure import _core
-from maxexposure._arrow import is_parquet, read_parquet
 from maxexposure._asking import Ids, ask, job_of, scene_of
 from maxexposure._checks import PathLike, path_of
 from maxexposure._coverage import Coverage, coverage_of
@@ -16,6 +15,7 @@ from maxexposure._foreign import Frame
 from maxexposure._input import settle_geometry
 from maxexposure._keywords import AreaOptions, Columns
 from maxexposure._options import given, set_options, text_of
+from maxexposure._parquet import is_parquet, read_parquet
 from maxexposure._per_range import PerRange, per_range
 from maxexposure._progress import Watch
 from maxexposure._scenario_results import Cases, Risk

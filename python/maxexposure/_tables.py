@@ -7,14 +7,15 @@ from typing import Any
 import numpy as np
 
 from maxexposure import _core
-from maxexposure._arrow import contents_of, is_arrow
+from maxexposure._arrow import contents_of
+from maxexposure._arrow_types import is_arrow
 from maxexposure._columns import Column, add_column, column_of, objects
-from maxexposure._errors import InputError, UsageError
-from maxexposure._geometry import add_geometry
+from maxexposure._errors import Error, InputError, UsageError
+from maxexposure._geometry import Geometry, add_geometry
 from maxexposure._labels import Labels
 
 
-def _is_geometry(values: Any) -> bool:
+def is_geometry(values: Any) -> bool:
     return getattr(getattr(values, "dtype", None), "name", "") == "geometry"
 
 
@@ -31,18 +32,19 @@ class Table:
     """What a Series is matched to. Without it, values go by position."""
     numbered: str = ""
     """The axis of a matrix that it stands for, if that has pandas' default numbers."""
-    shapes: Column | None = None
-    crs: str = ""
+    geometry: Geometry | None = None
     geometry_names: list[str] = field(default_factory=list)
     index_name: str = ""
     """That of the column as which the library has the labels."""
+    stored_index: list[tuple[str, Column]] = field(default_factory=list)
+    """What pandas kept of its index in an Arrow table. Only a matrix takes that for its labels."""
 
     def __len__(self) -> int:
         return len(self.labels.values)
 
     def set_geometry(self, geometry: Any) -> None:
-        self.shapes = np.asarray(geometry, dtype=object)
-        self.crs = crs.srs if (crs := getattr(geometry, "crs", None)) else ""
+        crs = getattr(geometry, "crs", None)
+        self.geometry = Geometry(np.asarray(geometry, dtype=object), crs.srs if crs else "")
 
     def _free_name(self, name: str, prefix: str) -> str:
         taken = {own.strip().casefold() for own, _ in self.columns}
@@ -86,27 +88,27 @@ class Table:
             self._add_index(frame)
         for name, column in self.columns:
             add_column(frame, name, column)
-        if self.shapes is not None:
-            add_geometry(frame, self.shapes, self.crs)
+        if self.geometry is not None:
+            add_geometry(frame, self.geometry, self.name)
         return frame
 
 
 def table_of(data: Any, name: str, geometry: Any = None) -> Table:
-    """From a frame of pandas, GeoPandas or Polars, an Arrow table, a GeoSeries, or a mapping of columns.
+    """From a frame of pandas, a table with Arrow's interface, a GeoSeries, or a dict of columns.
 
     `geometry` chooses among several columns of it.
     """
     if hasattr(data, "npartitions"):
         raise UsageError(f"{name} is a Dask collection; compute() it, or give it to from_dask as the points")
-    if _is_geometry(data) and _is_series(data):
+    if is_geometry(data) and _is_series(data):
         data = data.to_frame("geometry")
     if hasattr(data, "iloc") and hasattr(data, "columns"):
-        columns = [(str(own), column_of(each, name)) for own, each in data.items() if not _is_geometry(each)]
+        columns = [(str(own), column_of(each, name)) for own, each in data.items() if not is_geometry(each)]
         labels = Labels.of(data.index)
         table = Table(name, labels, columns, index=labels)
         if len(columns) < len(data.columns):
             table.set_geometry(_active_geometry(data, name, geometry))
-            table.geometry_names = [str(own) for own, each in data.items() if _is_geometry(each)]
+            table.geometry_names = [str(own) for own, each in data.items() if is_geometry(each)]
         return table
     if is_arrow(data):
         found = contents_of(data, name, geometry)
@@ -115,9 +117,9 @@ def table_of(data: Any, name: str, geometry: Any = None) -> Table:
             name,
             labels,
             found.columns,
-            shapes=found.shapes,
-            crs=found.crs,
+            geometry=found.geometry,
             geometry_names=found.geometry_names,
+            stored_index=found.stored_index,
         )
     if not isinstance(data, Mapping):
         kind = type(data).__name__
@@ -128,7 +130,7 @@ def table_of(data: Any, name: str, geometry: Any = None) -> Table:
     indexes = [each.index for each in data.values() if _is_series(each)]
     if not all(index.equals(indexes[0]) for index in indexes):
         raise InputError(f"{name}: its Series differ in their index; make a DataFrame of them")
-    if any(map(_is_geometry, data.values())):
+    if any(map(is_geometry, data.values())):
         raise InputError(f"{name}: geometry belongs in a GeoDataFrame, which keeps its coordinate system")
     index = Labels.of(indexes[0]) if indexes else None
     return Table(name, index or Labels(range(len(columns[0][1]))), columns, index)
@@ -145,13 +147,21 @@ def _advice(data: Any) -> str:
 
 
 def _active_geometry(data: Any, name: str, chosen: Any) -> Any:
-    named = [(str(own).casefold(), each) for own, each in data.items() if _is_geometry(each)]
+    named = [(str(own).casefold(), each) for own, each in data.items() if is_geometry(each)]
     candidates = [each for own, each in named if own == str(chosen).casefold()] or [each for _, each in named]
     if len(candidates) == 1:
         return candidates[0].array
-    if not _is_geometry(getattr(data, "geometry", None)):
+    if not is_geometry(getattr(data, "geometry", None)):
         raise InputError(f"{name}: several columns hold geometry; choose one with set_geometry()")
     return data.geometry.array
+
+
+def _arrow_rows(data: Any, name: str) -> Column:
+    column = column_of(data, name)
+    first = next(iter(column), None)
+    if isinstance(first, dict):
+        raise UsageError(f"{name} is a table; use from_dataframe")
+    return np.array(column.tolist()) if isinstance(first, list) else column
 
 
 def array_table(data: Any, name: str, layouts: Mapping[int, tuple[str, ...]]) -> Table:
@@ -159,7 +169,9 @@ def array_table(data: Any, name: str, layouts: Mapping[int, tuple[str, ...]]) ->
     if hasattr(data, "columns"):
         raise UsageError(f"{name} is a data frame; use from_dataframe, or pass its to_numpy()")
     try:
-        array = np.asanyarray(data)
+        array = _arrow_rows(data, name) if is_arrow(data) else np.asanyarray(data)
+    except Error:
+        raise
     except ValueError:
         raise InputError(f"{name}: the rows differ in length") from None
     table = Table(name, Labels(range(len(array) if array.ndim else 0)))

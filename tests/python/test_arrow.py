@@ -29,8 +29,10 @@ sys.meta_path.insert(0, Absent())
 import polars as pl, maxexposure as mx
 people, radars = ({kind} for frame in map(pl.read_csv, {Program.examples}))
 print(mx.solve(mx.Coverage.from_dataframe(people, radars, radius="230km", range_id="id"), 5).removed)
+matrix = [{kind} for frame in [pl.DataFrame({{"id": ["p", "q"], "a": [1, None], "b": [0.5, 9]}})]][0]
+print(mx.Coverage.from_cost_matrix(matrix, 1).range_ids)
 """
-    assert python(script).strip() == str(WORST)
+    assert python(script).splitlines() == [str(WORST), "('a', 'b')"]
 
 
 @pytest.mark.parametrize("encoding", ["WKB", "geoarrow"])

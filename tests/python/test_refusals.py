@@ -97,7 +97,7 @@ BOTH = C.from_dataframe(POINTS, SITES)
         ),
         (mx.UsageError, "True and False", lambda: C.from_cost_matrix(MATRIX < 5, 0.5)),
         (mx.UsageError, "use from_sparse", lambda: C.from_cost_matrix(scipy.sparse.eye(2), 5)),
-        (mx.InputError, "rectangle of numbers", lambda: C.from_cost_matrix(MATRIX.reset_index(), 5)),
+        (mx.InputError, "rectangle of numbers", lambda: C.from_cost_matrix([["p", 1]], 5)),
         (mx.InputError, "2 rows for 1 points", lambda: C.from_cost_matrix(MATRIX, 5, points=POINTS[:1])),
         (mx.InputError, "'p' is in the matrix's rows", lambda: C.from_cost_matrix(MATRIX, 5, points=POINTS)),
         (
