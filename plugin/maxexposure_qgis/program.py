@@ -5,7 +5,7 @@ import os
 import shutil
 import subprocess
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -45,8 +45,13 @@ def relay(line: str, feedback: QgsProcessingFeedback) -> None:
         feedback.pushWarning(text)
 
 
-def run(words: Sequence[str], folder: str, feedback: QgsProcessingFeedback) -> tuple[dict[str, Any], str]:
-    """The JSON and the summary. After a cancel, they have the best answer so far."""
+def run(
+    words: Sequence[str], folder: str, feedback: QgsProcessingFeedback, reworded: Callable[[str], str]
+) -> tuple[dict[str, Any], str]:
+    """The JSON and the summary. After a cancel, they have the best answer so far.
+
+    Each line that is for people goes through `reworded`.
+    """
     program = find_program()
     with tempfile.TemporaryFile() as output:
         try:
@@ -70,7 +75,7 @@ def run(words: Sequence[str], folder: str, feedback: QgsProcessingFeedback) -> t
             if feedback.isCanceled():
                 stop()
             lines = []
-            for line in process.stderr:
+            for line in map(reworded, process.stderr):
                 if line.startswith(PREFIX):
                     relay(line.rstrip(), feedback)
                 lines.append(line)

@@ -9,7 +9,6 @@ from qgis.core import (
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingException,
-    QgsProcessingFeatureSource,
     QgsProcessingFeatureSourceDefinition,
     QgsProcessingFeedback,
     QgsProcessingOutputNumber,
@@ -18,10 +17,20 @@ from qgis.core import (
     QgsProcessingParameterFileDestination,
     QgsProcessingParameterRasterLayer,
     QgsProcessingParameterVectorDestination,
+    QgsWkbTypes,
 )
 
+from .copies import GEOMETRY, Copies
 from .inputs import advanced_parameters, hazard_parameters, road_parameters
-from .layers import check_output, file_of, is_text, raster_options, save, text_options
+from .layers import (
+    Features,
+    Input,
+    check_output,
+    files_of,
+    raster_input,
+    raster_options,
+    warn_of_dropped_rows,
+)
 from .options import IN_VIEW, Option
 from .program import run
 from .styles import Style
@@ -33,13 +42,10 @@ TITLES = {
     "hazard": "Count what a hazard exposes",
     "fortify": "Choose what to protect or build",
 }
-SIDES = {"POINTS": "point", "RANGES": "range", "AREAS": "area", "ROADS": "road", "DISTRICTS": "district"}
+SOURCES = ("POINTS", "RANGES", "AREAS", "ROADS", "DISTRICTS")
+RASTERS = {"RASTER": ("POINTS", "point"), "DEPTHS": ("AREAS", "area")}
 # The flags of the inputs, but for the two that have none.
 INPUT_FLAGS = {"AREAS": "--areas", "ROADS": "--roads", "DISTRICTS": "--by-areas", "SPEEDS": "--speeds"}
-UNCHECKED_TEXT = (
-    "it has a filter, a selection, a change or settings of its own, so it counts as QGIS has read it. "
-    "QGIS may drop or misread a faulty row of a text file; check the total in the summary."
-)
 LAYERS = {"OUTPUT_POINTS": "Marked people", "OUTPUT_RANGES": "Marked facilities"}
 FILES = {"REPORT": ("Report", "HTML files (*.html)"), "TABLE": ("Table", "CSV files (*.csv)")}
 # These are the keys of the JSON, in capitals.
@@ -60,9 +66,9 @@ class Question(QgsProcessingAlgorithm):
         self.command, self.described = command, described
         options = [option for each in described["options"] if (option := Option(**each)).is_asked]
         self.options = sorted(options, key=lambda each: (*IN_VIEW, each.flag).index(each.flag))
-        self.inputs: dict[str, str | QgsProcessingFeatureSource] = {}
+        self.inputs: dict[str, Input] = {}
         self.layer_words: list[str] = []
-        self.files: set[Path | None] = set()
+        self.files: set[Path] = set()
         self.results: dict[str, Any] = {}
 
     def createInstance(self) -> "Question":
@@ -117,51 +123,60 @@ class Question(QgsProcessingAlgorithm):
         self, values: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> bool:
         """Looks at the layers, which only the main thread may do."""
-        for name, side in SIDES.items():
-            if not self.parameterDefinition(name) or not values.get(name):
-                continue
-            source = self.parameterAsSource(values, name, context)
-            if source is None:
-                raise QgsProcessingException(self.invalidSourceError(values, name))
-            self.inputs[name] = source
-            given = values[name]
-            is_defined = isinstance(given, QgsProcessingFeatureSourceDefinition)
-            layer = self.parameterAsVectorLayer({name: given.source} if is_defined else values, name, context)
-            self.files.add(layer and file_of(layer))
-            if layer is None or not is_text(layer):
-                continue
-            if (words := text_options(layer, source, side)) is None:
-                feedback.pushWarning(f"{layer.name()}: {UNCHECKED_TEXT}")
-            else:
-                self.inputs[name] = str(file_of(layer))
-                self.layer_words += words
-        raster = self.parameterAsRasterLayer(values, "RASTER", context)
-        if (raster is None) != ("POINTS" in self.inputs):
+        for name in SOURCES:
+            if self.parameterDefinition(name) and values.get(name):
+                self.prepare_source(name, values, context, feedback)
+        if bool(self.parameterAsRasterLayer(values, "RASTER", context)) == ("POINTS" in self.inputs):
             raise QgsProcessingException("Give the people as a layer or as a GeoTIFF, and not as both.")
-        if raster is not None:
-            self.inputs["POINTS"] = str(file_of(raster) or raster.source())
-            self.layer_words += raster_options(raster, "point")
         self.prepare_files(values, context)
         if column := self.parameterAsString(values, "DISTRICT_FIELD", context):
             self.layer_words.append(f"--by={column}")
+        # For a facility's place by road, the program would take lon and lat before an outline.
+        ranges = self.inputs["RANGES"]
+        is_outlined = isinstance(ranges, Features) and ranges.geometry_type == QgsWkbTypes.PolygonGeometry
+        if is_outlined and "ROADS" in self.inputs and not values.get("RANGE_XY"):
+            self.layer_words.append(f"--range-geometry={GEOMETRY}")
         return True
 
+    def prepare_source(
+        self,
+        name: str,
+        values: dict[str, Any],
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback,
+    ) -> None:
+        source = self.parameterAsSource(values, name, context)
+        if source is None:
+            raise QgsProcessingException(self.invalidSourceError(values, name))
+        given = values[name]
+        is_defined = isinstance(given, QgsProcessingFeatureSourceDefinition)
+        layer = self.parameterAsVectorLayer({name: given.source} if is_defined else values, name, context)
+        is_csv = layer is not None and layer.storageType() == "CSV"
+        self.inputs[name] = Features(source, is_defined and given.selectedFeaturesOnly, is_csv)
+        if layer is not None:
+            self.files |= files_of(layer)
+            warn_of_dropped_rows(layer, feedback)
+
     def prepare_files(self, values: dict[str, Any], context: QgsProcessingContext) -> None:
-        """The inputs that the program reads for itself."""
-        files = {
-            "ROADS": self.parameterAsFile(values, "EXTRACT", context),
-            "SPEEDS": self.parameterAsFile(values, "SPEEDS", context),
-        }
-        if self.command == "hazard" and (raster := self.parameterAsRasterLayer(values, "DEPTHS", context)):
-            files["AREAS"] = str(file_of(raster) or raster.source())
-            self.layer_words += raster_options(raster, "area")
-        for name, path in files.items():
-            if path and name in self.inputs:
+        """The inputs that are no features."""
+        found: list[tuple[str, Input]] = [
+            (name, Path(path).absolute())
+            for name, parameter in (("ROADS", "EXTRACT"), ("SPEEDS", "SPEEDS"))
+            if (path := self.parameterAsFile(values, parameter, context))
+        ]
+        for parameter, (name, side) in RASTERS.items():
+            if self.parameterDefinition(parameter) and (
+                raster := self.parameterAsRasterLayer(values, parameter, context)
+            ):
+                found.append((name, raster_input(raster)))
+                self.layer_words += raster_options(raster, side)
+                self.files |= files_of(raster)
+        for name, each in found:
+            if name in self.inputs:
                 raise QgsProcessingException(
                     f"Give the {name.lower()} as a layer or as a file, and not as both."
                 )
-            if path:
-                self.inputs[name] = str(Path(path).absolute())
+            self.inputs[name] = each
 
     def processAlgorithm(
         self, values: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback
@@ -173,15 +188,15 @@ class Question(QgsProcessingAlgorithm):
         flags = {word.split("=")[0] for word in words}
         words += [word for word in self.layer_words if word.split("=")[0] not in flags]
         for name, path in outputs.items():
-            check_output(Path(path), set(filter(None, self.files)))
+            check_output(Path(path), self.files)
             words.append(f"--{name.lower().replace('_', '-')}={Path(path).absolute()}")
         with tempfile.TemporaryDirectory(prefix="maxexposure-") as folder:
-            paths = {
-                name: each if isinstance(each, str) else save(each, Path(folder), context, feedback)
-                for name, each in self.inputs.items()
-            }
+            copies = Copies(Path(folder), context, feedback)
+            paths = {name: copies.path_of(each) for name, each in self.inputs.items()}
             words += [f"{flag}={paths[name]}" for name, flag in INPUT_FLAGS.items() if name in paths]
-            answer, summary = run([self.command, paths["POINTS"], paths["RANGES"], *words], folder, feedback)
+            answer, summary = run(
+                [self.command, paths["POINTS"], paths["RANGES"], *words], folder, feedback, copies.reworded
+            )
         feedback.pushConsoleInfo(summary)
         self.results = outputs | {"STATUS": answer["status"], "SUMMARY": summary}
         self.results |= {name: answer.get(name.lower()) for name in FIGURES}

@@ -39,7 +39,7 @@ def test_the_city_has_the_command_lines_result(qgis, program, command, values, w
         found["SUMMARY"].split("\nPoints")[0]
         == program.run(command, *WORDS, *words).stdout.split("\nPoints")[0]
     )
-    assert " from stations.gpkg; only where minutes=6" in found["SUMMARY"]
+    assert " from stations; only where minutes=6" in found["SUMMARY"]
     assert "Leaflet" in program.read("r.html")
 
 
@@ -135,22 +135,6 @@ print(json.dumps(processing.run("maxexposure:solve", values)["SUMMARY"]))
     assert found.startswith("Losing 1 of 2 masts leaves 16 more people uncovered")
 
 
-@pytest.mark.parametrize(
-    "uri", ["{}", "delimitedtext://file://{}?type=csv&xField=east&yField=north&crs=EPSG:4326"]
-)
-def test_a_text_file_is_checked_by_the_program(qgis, program, uri):
-    people = program.folder / program.write(
-        "p.csv", 'name,east,north,population\n5" pipe,0,0,7\nb,0,0,1\n6" pipe,1,0,4\n'
-    )
-    masts = program.folder / program.write("m.csv", "name,lon,lat\nA,0,0\nB,1,0\n")
-    values = {"POINTS": uri.format(people), "RANGES": masts, "K": 1, "RADIUS": "9km"}
-    if uri == "{}":
-        values |= {"POINT_XY": "east,north", "POINT_CRS": "EPSG:4326"}
-    assert qgis.run(program.folder, "solve", **values)["results"]["EXPOSED_WEIGHT"] == 8
-    program.write("p.csv", "name,east,north,population\na,0,0,7\nb,1,,5000\n")
-    assert "row 3" in qgis.attempt(program.folder, "solve", values).stderr
-
-
 def test_fields_that_differ_only_in_case_are_named(qgis, program):
     town = ({"pop": 5, "POP": 7}, {"type": "Point", "coordinates": [0, 0]})
     towns = program.folder / program.layer("towns.geojson", [town])
@@ -178,7 +162,6 @@ except core.QgsProcessingException:
 """,
     )
     assert weight == 7
-    assert "p: it has a filter" in log
     assert "grid: its additional no-data value" in log
 
 
