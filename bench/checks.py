@@ -20,7 +20,9 @@ Maker = Callable[[np.random.Generator], tuple[Files, list[str]]]
 
 
 def places(dice: np.random.Generator, count: int) -> pd.DataFrame:
-    return pd.DataFrame({"lon": dice.uniform(6, 15, count).round(6), "lat": dice.uniform(47, 55, count).round(6)})
+    return pd.DataFrame(
+        {"lon": dice.uniform(6, 15, count).round(6), "lat": dice.uniform(47, 55, count).round(6)}
+    )
 
 
 def people(dice: np.random.Generator, count: int) -> pd.DataFrame:
@@ -72,7 +74,9 @@ def tracts(dice: np.random.Generator) -> tuple[Files, list[str]]:
 
 def trips(dice: np.random.Generator) -> tuple[Files, list[str]]:
     point, station = np.divmod(np.arange(1_000_000), 100)
-    table = pd.DataFrame({"point": point, "range": station, "minutes": dice.uniform(1, 200, len(point)).round(1)})
+    table = pd.DataFrame(
+        {"point": point, "range": station, "minutes": dice.uniform(1, 200, len(point)).round(1)}
+    )
     return {"t": table.assign(mode="car")}, ["--pairs", "t", "--within", "8"]
 
 
