@@ -109,6 +109,7 @@ void feed_file(Part part, unsigned flags, std::string_view text) {
     options.point_table = file.path();
     options.point_join = "id";
     options.point_where = {"minutes<=9min", "status!=closed,7"};
+    if (has(4)) options.point_where.emplace_back("opened<=2005-06-01T12:00Z");
   }
   check_dataset(load(options));
 }

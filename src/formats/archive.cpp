@@ -1,6 +1,7 @@
 #include "formats/archive.hpp"
 
 #include <algorithm>
+#include <charconv>
 #include <new>
 #include <optional>
 #include <utility>
@@ -10,6 +11,7 @@
 
 #include "gis/zipped_folder.hpp"
 #include "maxexposure/errors.hpp"
+#include "platform/path.hpp"
 #include "support/limits.hpp"
 #include "support/text.hpp"
 
@@ -39,10 +41,25 @@ zip_stat_t entry_at(zip_t* archive, std::uint64_t index) {
   return entry;
 }
 
-/// Some programs write "./a" or "a\b".
+/// Some programs write "./a", "/a" or "a\b".
 std::string member_path(std::string written) {
   std::ranges::replace(written, '\\', '/');
-  return written.starts_with("./") ? written.substr(2) : written;
+  if (written.starts_with("./")) return written.substr(2);
+  return written.starts_with('/') ? written.substr(1) : written;
+}
+
+std::string in_lower_case(std::string path) {
+  for (char& c : path) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  return path;
+}
+
+std::string without_escapes(std::string path) {
+  for (std::size_t at = 0; (at = path.find('%', at)) != std::string::npos && at + 2 < path.size(); ++at) {
+    unsigned char byte = 0;
+    const char* const end = path.data() + at + 3;
+    if (std::from_chars(end - 2, end, byte, 16).ptr == end) path.replace(at, 3, 1, static_cast<char>(byte));
+  }
+  return path;
 }
 
 bool is_users_file(std::string_view path) {
@@ -70,8 +87,11 @@ std::optional<std::string> unpack_entry(zip_t* archive, const zip_stat_t& entry)
 
 }  // namespace
 
-Archive::Archive(std::string_view bytes, std::string name)
-    : bytes_(bytes), name_(std::move(name)), zip_(open_zip(bytes, name_), zip_discard) {
+Archive::Archive(std::string_view bytes, std::string name, std::optional<std::uint64_t> packed_size)
+    : bytes_(bytes),
+      name_(std::move(name)),
+      most_bytes_(most_unpacked_bytes(packed_size.value_or(bytes.size()))),
+      zip_(open_zip(bytes, name_), zip_discard) {
   list_members();
 }
 
@@ -90,10 +110,29 @@ void Archive::list_members() {
     const auto [first, is_new] = indices_.emplace(path, index);
     if (is_new) {
       members_.push_back(path);
+      by_lower_case_.emplace(in_lower_case(path), path);
     } else if (entry_at(zip_.get(), first->second).crc != entry.crc) {
       ambiguous_.insert(path);
     }
   }
+}
+
+std::string Archive::resolve(std::string_view from, std::string_view link) const {
+  std::string target(link);
+  std::ranges::replace(target, '\\', '/');
+  if (!target.starts_with('/')) target.insert(0, from.substr(0, from.rfind('/') + 1));
+  std::string path = member_path(as_path(target).lexically_normal().generic_string());
+  if (has(path)) return path;
+  for (const std::string& spelling : {path, without_escapes(path)}) {
+    if (const auto found = by_lower_case_.find(in_lower_case(spelling)); found != by_lower_case_.end())
+      return found->second;
+  }
+  return path;
+}
+
+std::string Archive::strict_name(const std::string& member) const {
+  const char* const written = zip_get_name(zip_.get(), indices_.at(member), ZIP_FL_ENC_STRICT);
+  return written == nullptr ? member : member_path(written);
 }
 
 void Archive::require_readable(const std::string& member) const {
@@ -111,9 +150,8 @@ std::string Archive::read(const std::string& member) {
   if (zip_compression_method_supported(entry.comp_method, 0) != 0) {
     bytes = unpack_entry(zip_.get(), entry);
   } else if (entry.comp_method == ZIP_CM_DEFLATE64) {
-    // Windows packs large files so. GDAL takes each name that is not marked as UTF-8 for code page 437.
-    const char* const written = zip_get_name(zip_.get(), entry.index, ZIP_FL_ENC_STRICT);
-    if (written != nullptr) bytes = ZippedFolder(bytes_, name_).read(member_path(written), entry.size);
+    bytes =
+        ZippedFolder(bytes_, name_).read(strict_name(member), entry.size);  // Windows packs large files so.
   } else {
     fail(member, "is packed by a method that is not read; unpack it first");
   }
@@ -122,8 +160,8 @@ std::string Archive::read(const std::string& member) {
 }
 
 void Archive::check_size(std::uint64_t unpacked) const {
-  if (const std::uint64_t limit = most_unpacked_bytes(bytes_.size()); unpacked > limit)
-    throw LimitError(fmt::format("{}: it unpacks to more than {} MiB", name_, limit / kMebibyte));
+  if (unpacked > most_bytes_)
+    throw LimitError(fmt::format("{}: it unpacks to more than {} MiB", name_, most_bytes_ / kMebibyte));
 }
 
 void Archive::fail(const std::string& member, std::string_view fault) const {

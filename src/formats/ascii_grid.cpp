@@ -18,6 +18,13 @@ namespace {
 constexpr std::string_view kGridKeys =
     "ncols nrows xllcorner yllcorner xllcenter yllcenter cellsize dx dy nodata_value";
 
+/// As it is listed there, for the spellings of other programs.
+std::string grid_key(std::string_view word) {
+  std::string key = key_of(word.substr(0, word.find('=')));
+  if (key.ends_with("centre")) key.replace(key.size() - 2, 2, "er");
+  return key == "nodata" ? "nodata_value" : key;
+}
+
 std::string_view take_word(std::string_view& text) {
   text = without_leading_space(text);
   const auto* const end =
@@ -27,22 +34,47 @@ std::string_view take_word(std::string_view& text) {
   return word;
 }
 
+std::string_view take_value(std::string_view& text) {
+  const std::string_view word = take_word(text);
+  return word == "=" ? take_word(text) : word;
+}
+
+/// Such as 1,200 or 1.200.
+bool may_be_thousands(std::string_view word) {
+  const std::size_t mark = word.find_first_of(".,");
+  return mark <= 3 && word.size() == mark + 4 && word[0] != '0' && is_digits(word.substr(0, mark)) &&
+         is_digits(word.substr(mark + 1));
+}
+
 /// ArcGIS writes the decimal mark of its language. NaN is no data.
 std::optional<double> grid_number(std::string_view word) {
   if (const std::optional<double> value = parse_plain_number(word)) return value;
-  if (is_listed(key_of(word), "nan null")) return std::nan("");
+  if (is_listed(key_of(word), "nan null na 1_#ind 1_#qnan")) return std::nan("");
   std::string plain(word.substr(word.starts_with('+') ? 1 : 0));
   std::ranges::replace(plain, ',', '.');
   return parse_plain_number(plain);
+}
+
+/// A spreadsheet saves a grid with its delimiter between the words. Gives that, or else a space.
+char grid_delimiter(std::string_view text) {
+  text = without_leading_space(text);
+  const std::string_view mark = text.substr(std::min(text.find_first_of(",; \t\r\n"), text.size()), 1);
+  return mark == "," || mark == ";" ? mark[0] : ' ';
+}
+
+std::string with_spaces(std::string_view text) {
+  std::string spaced(text);
+  std::ranges::replace(spaced, grid_delimiter(text), ' ');
+  return spaced;
 }
 
 class GridHeader {
  public:
   GridHeader(std::string_view& text, const std::string& name) : name_(name) {
     for (std::string_view rest = text; true; text = rest) {
-      const std::string key = key_of(take_word(rest));
+      const std::string key = grid_key(take_word(rest));
       if (!is_listed(key, kGridKeys)) return;
-      const std::string_view word = take_word(rest);
+      const std::string_view word = take_value(rest);
       const std::optional<double> value = grid_number(word);
       if (!value || (std::isnan(*value) && key != "nodata_value"))
         throw InputError(fmt::format("{}: its {} is {}, which is not a number", name, key, in_quotes(word)));
@@ -72,14 +104,21 @@ class GridHeader {
 }  // namespace
 
 bool is_ascii_grid(std::string_view text) {
-  text = text.substr(0, 1000);
-  return is_listed(key_of(take_word(text)), "ncols nrows") && grid_number(take_word(text)).has_value();
+  const std::string start = with_spaces(text.substr(0, 1000));
+  text = start;
+  // A table's header may start with such a word, but has no number beside it.
+  return is_listed(grid_key(take_word(text)), kGridKeys) && grid_number(take_value(text)).has_value() &&
+         is_listed(grid_key(take_word(text)), kGridKeys);
 }
 
 Raster read_ascii_grid(std::string_view text, const std::string& prj, const std::string& name,
                        const RasterOptions& options) {
   if (!options.band.empty() && options.band != "1")
     throw InputError(fmt::format("{}: an ASCII grid has one band; leave out {}", name, options.band_flag));
+  const std::string spaced = grid_delimiter(text) == ' ' ? "" : with_spaces(text);
+  if (!spaced.empty()) text = spaced;
+  const bool has_both_marks =
+      text.find(',') != std::string_view::npos && text.find('.') != std::string_view::npos;
   const GridHeader header(text, name);
   const double columns = header.positive("ncols", true);
   const double rows = header.positive("nrows", true);
@@ -106,9 +145,12 @@ Raster read_ascii_grid(std::string_view text, const std::string& prj, const std:
       throw InputError(
           fmt::format("{}: the grid is cut short, after {} of {}", name, i, counted(count, "cell")));
     const std::optional<double> value = grid_number(word);
-    if (!value) {
-      throw InputError(fmt::format("{}: row {}, column {}: {} is not a number", name, i / width + 1,
-                                   i % width + 1, in_quotes(word)));
+    if (!value || (has_both_marks && may_be_thousands(word))) {
+      throw InputError(fmt::format("{}: row {}, column {}: {} {}", name, i / width + 1, i % width + 1,
+                                   in_quotes(word),
+                                   value ? "may have a thousands separator, as the grid has both points and "
+                                           "commas; write one decimal mark, and no separator"
+                                         : "is not a number"));
     }
     // The least float is often written with other digits in the header than in the cells.
     const bool is_least = no_data < -1e38 && *value < -1e38;

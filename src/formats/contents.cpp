@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <cstdint>
 #include <filesystem>
 #include <utility>
 
@@ -14,6 +15,7 @@
 #include "formats/gzip.hpp"
 #include "formats/json_table.hpp"
 #include "formats/kml.hpp"
+#include "formats/members.hpp"
 #include "formats/osm/osm.hpp"
 #include "formats/workbook.hpp"
 #include "gis/zipped_folder.hpp"
@@ -26,8 +28,6 @@ namespace maxexposure {
 namespace {
 
 using namespace std::string_view_literals;
-
-constexpr std::string_view kCatalogue = "a00000001.gdbtable";  // Of a File Geodatabase.
 
 constexpr auto kSignatures = std::to_array<std::pair<std::string_view, GisFormat>>({
     {"\0\0\x27\x0A"sv, GisFormat::shapefile},
@@ -78,39 +78,46 @@ void doubt_degrees(Table& table, Notes& notes) {
   crs.reset();
 }
 
-std::vector<std::string> with_endings(std::vector<std::string> paths, std::string_view endings) {
-  std::erase_if(paths, [&](const std::string& path) { return !is_listed(ending_of(path), endings); });
-  return paths;
+/// The path by which GDAL opens a member. It lists them again, as it may decode their names in another way.
+std::string gdal_path_in(const ZippedFolder& folder, const Archive& archive, const std::string& member) {
+  std::vector<std::string> alike = folder.members();
+  std::erase_if(alike, [&](const std::string& path) {
+    return ending_of(path) != ending_of(member) ||
+           (member.ends_with(kCatalogue) && !path.ends_with(kCatalogue));
+  });
+  for (const std::string& spelling : {member, archive.strict_name(member)}) {
+    if (std::ranges::count(alike, spelling) > 0) return folder.path_of(spelling);
+  }
+  return alike.size() == 1 ? folder.path_of(alike[0]) : "";
 }
 
-/// The members of a zip file by which GDAL opens its files of this format. A geodatabase is its folder.
-std::vector<std::string> members_for(GisFormat format, const std::vector<std::string>& members) {
-  if (format == GisFormat::shapefile) return with_endings(members, ".shp");
-  if (format == GisFormat::geotiff) return with_endings(members, ".tif .tiff");
-  std::vector<std::string> folders;
-  for (const std::string& member : members) {
-    const std::filesystem::path path = as_path(member);
-    if (path.filename() == kCatalogue) folders.push_back(path.parent_path().generic_string());
-  }
-  return folders;
+/// A table that was copied from a chat or a wiki may stand between two lines of backticks. The first line
+/// stays as an empty one, for the numbers in messages.
+void strip_fence(std::string& text) {
+  constexpr std::string_view kFence = "```";
+  if (!text.starts_with(kFence)) return;
+  const std::size_t first_end = text.find_first_of("\r\n");
+  const std::size_t last = text.rfind(kFence);
+  if (first_end < last && without_leading_space(std::string_view(text).substr(last + kFence.size())).empty())
+    text = text.substr(first_end, last - first_end);
 }
 
 /// Hands one file to the reader of its format.
 class Opener {
  public:
-  Opener(std::string name, const FormatOptions& options, Notes& notes)
-      : name_(std::move(name)), options_(options), notes_(notes) {}
+  Opener(std::string name, FormatOptions options, Notes& notes)
+      : name_(std::move(name)), options_(std::move(options)), notes_(notes) {}
 
   Contents from_path(const std::string& path) {
     std::error_code ignored;
     if (std::filesystem::is_directory(as_path(path), ignored) && !is_plain_folder(path)) {
       const std::string folder = std::filesystem::canonical(as_path(path), ignored).string();
-      return from_gis({.format = GisFormat::geodatabase, .name = name_, .paths = {gdal_path(folder)}});
+      return from_gis({.format = GisFormat::geodatabase, .name = name_, .path = gdal_path(folder)});
     }
     const std::string start = first_bytes(path);
     const std::optional<GisFormat> format =
         !start.empty() && ending_of(path) == ".dbf" ? GisFormat::shapefile : gis_format_of(start);
-    if (format) return from_gis({.format = *format, .name = name_, .paths = {gdal_path(path)}});
+    if (format) return from_gis({.format = *format, .name = name_, .path = gdal_path(path)});
 
     if (const std::optional<SharedText> bytes = is_osm_pbf(start) ? map_large_file(path) : std::nullopt)
       return read_osm(bytes->view, name_, options_, notes_);
@@ -118,8 +125,8 @@ class Opener {
         text && is_plain_csv(text->view))
       return read_csv(std::move(*text), name_, options_.is_column_name, options_.threads, notes_);
 
-    std::string bytes = unpacked(read_file(path, options_.threads), name_);
-    if (is_zip(bytes)) return from_archive(bytes);
+    std::string bytes = read_file(path, options_.threads);
+    packed_size_ = bytes.size();
     return from_bytes(std::move(bytes), [&] {
       std::filesystem::path beside =
           as_path(ending_of(path) == ".gz" ? path.substr(0, path.size() - 3) : path);
@@ -135,8 +142,8 @@ class Opener {
   /// Whether `from_bytes` would hand it to `read_csv` as it is.
   [[nodiscard]] bool is_plain_csv(std::string_view text) const {
     return options_.layer.encoding.empty() && options_.layer.layer.name.empty() && text.front() > ' ' &&
-           !text.ends_with('\x1A') && !is_json(text) && !is_xml(text) && !is_ascii_grid(text) &&
-           is_plain_ascii(text, options_.threads);
+           text.front() != '`' && !text.ends_with('\x1A') && !is_json(text) && !is_xml(text) &&
+           !is_ascii_grid(text) && is_plain_ascii(text, options_.threads);
   }
 
   std::string text_of(std::string bytes) {
@@ -146,12 +153,13 @@ class Opener {
 
   Contents from_gis(GisFile file) {
     if (file.format != GisFormat::geotiff) return read_layer(std::move(file), options_.layer, notes_);
-    if (!options_.raster.tests) options_.layer.layer.refuse(name_);  // Else it names the band.
-    return read_geotiff(std::move(file), options_.raster, notes_);
+    return read_geotiff(std::move(file), options_.layer.layer, options_.raster, notes_);
   }
 
   /// `read_prj` gives the text of a .prj file beside it, or nothing.
   Contents from_bytes(std::string bytes, const std::function<std::string()>& read_prj) {
+    bytes = unpacked(std::move(bytes), name_, packed_size_);
+    if (is_zip(bytes)) return from_archive(bytes);
     if (const std::optional<GisFormat> format = gis_format_of(bytes))
       return from_gis({.format = *format, .name = name_, .bytes = std::move(bytes)});
     if (bytes.starts_with("\xD0\xCF\x11\xE0")) return read_xls(bytes, name_, options_, notes_);
@@ -160,6 +168,7 @@ class Opener {
     if (is_osm_pbf(bytes)) return read_osm(bytes, name_, options_, notes_);
 
     std::string text = text_of(std::move(bytes));
+    strip_fence(text);
     if (is_osm_xml(text)) return read_osm(text, name_, options_, notes_);
     if (is_listed(ending_of(name_), ".osm .pbf") && !is_json(text)) {
       throw InputError(
@@ -167,8 +176,8 @@ class Opener {
                       "fetch the extract again",
                       name_));
     }
-    if (is_json(text)) return read_json(std::move(text), name_, options_.layer.layer, notes_);
-    if (is_xml(text)) return read_kml({&text, 1}, name_, options_.layer.layer, notes_);
+    if (is_json(text)) return read_json(std::move(text), name_, options_, notes_);
+    if (is_xml(text)) return read_kml(text, name_, options_.layer.layer, notes_);
     options_.layer.layer.refuse(name_);
     if (is_ascii_grid(text)) return read_ascii_grid(text, read_prj(), name_, options_.raster);
     return read_csv(SharedText::of(std::move(text)), name_, options_.is_column_name, options_.threads,
@@ -176,56 +185,57 @@ class Opener {
   }
 
   Contents from_archive(std::string_view bytes) {
-    Archive archive(bytes, name_);
-    if (archive.has("xl/workbook.xml")) return read_xlsx(archive, name_, options_, notes_);
-    const auto holds = [&](GisFormat format) { return !members_for(format, archive.members()).empty(); };
-    if (holds(GisFormat::shapefile)) return from_zipped_gis(archive, GisFormat::shapefile);
+    constexpr int kMostArchives = 3;  // A workbook in a zip in a zip.
+    if (++archives_ > kMostArchives)
+      throw LimitError(fmt::format("{}: zip files are nested more than {} deep", name_, kMostArchives));
+    Archive archive(bytes, name_, packed_size_);
+    if (is_office_document(archive)) return read_xlsx(archive, name_, options_, notes_);
+    const bool is_kmz = ending_of(name_) == ".kmz" || archive.has(archive.resolve("", kUsualKmlRoot));
+    const auto is_kml = [](const std::string& member) { return ending_of(member) == ".kml"; };
+    if (is_kmz && std::ranges::any_of(archive.members(), is_kml)) return from_kmz(archive, true);
 
-    std::vector<std::string> documents;
-    for (const std::string& member : with_endings(archive.members(), ".kml"))
-      documents.push_back(text_of(archive.read(member)));
-    if (!documents.empty()) return read_kml(documents, name_, options_.layer.layer, notes_);
-
-    if (holds(GisFormat::geodatabase)) return from_zipped_gis(archive, GisFormat::geodatabase);
-
-    // Tables beside a layer are most often notes on it.
-    for (const std::string_view endings :
-         {".gpkg .fgb .parquet .geojson .topojson .tif .tiff .asc .pbf .osm", ".csv .tsv .json .xls"}) {
-      const std::vector<std::string> found = with_endings(archive.members(), endings);
-      if (found.size() == 1) return from_member(archive, found[0]);
-      if (found.empty()) continue;
-      throw InputError(fmt::format("{}: the zip file holds {}: {}; unpack it, and give one", name_,
-                                   counted(found.size(), "file"), quoted_list(found, kMostLayersListed)));
-    }
-    throw InputError(fmt::format(
-        "{}: the zip file holds no table, layer or raster in a known format; unpack it, or save the "
-        "table as CSV",
-        name_));
+    const ChosenMember member = choose_member(archive.members(), options_.layer.layer, name_, notes_);
+    options_.layer.layer.name = member.layer;
+    if (options_.raster.tests) options_.raster.band = member.layer;
+    if (member.is_one_of_several) name_ = fmt::format("{} ({})", name_, printable(member.path));
+    return is_kml(member.path) ? from_kmz(archive, false) : from_member(archive, member);
   }
 
-  /// GDAL lists the members again, as it may decode their names in another way.
-  Contents from_zipped_gis(const Archive& archive, GisFormat format) {
-    for (const std::string& member : with_endings(archive.members(), ".shp .gdbtable .tif .tiff"))
-      archive.require_readable(member);
-    const ZippedFolder folder(archive.bytes(), name_);
-    GisFile file{.format = format, .name = name_};
-    for (const std::string& member : members_for(format, folder.members()))
-      file.paths.push_back(folder.path_of(member));
-    if (file.paths.empty())
-      throw InputError(fmt::format("{}: GDAL cannot read this zip file; unpack it first", name_));
-    return from_gis(std::move(file));
+  Contents from_kmz(Archive& archive, bool has_root) {
+    const auto read = [&](const std::string& member) { return text_of(archive.read(member)); };
+    return read_kmz({.archive = archive, .text_of = read, .has_root = has_root}, name_, options_.layer.layer,
+                    notes_);
   }
 
-  Contents from_member(Archive& archive, const std::string& member) {
-    if (ending_of(member).starts_with(".tif")) return from_zipped_gis(archive, GisFormat::geotiff);
-    return from_bytes(archive.read(member), [&] {
-      const std::string beside = as_path(member).replace_extension(".prj").generic_string();
+  Contents from_member(Archive& archive, const ChosenMember& member) {
+    const std::string ending = ending_of(member.path);
+    if (member.is_geodatabase)
+      return from_zipped_gis(archive, (as_path(member.path) / kCatalogue).generic_string(),
+                             GisFormat::geodatabase);
+    if (is_listed(ending, ".shp .dbf")) return from_zipped_gis(archive, member.path, GisFormat::shapefile);
+    if (is_listed(ending, ".tif .tiff")) return from_zipped_gis(archive, member.path, GisFormat::geotiff);
+    return from_bytes(archive.read(member.path), [&] {
+      const std::string beside = archive.resolve(member.path, as_path(member.path).stem().string() + ".prj");
       return archive.has(beside) ? archive.read(beside) : "";
     });
   }
 
+  /// For the formats of several files.
+  Contents from_zipped_gis(const Archive& archive, const std::string& member, GisFormat format) {
+    archive.require_readable(member);
+    const ZippedFolder folder(archive.bytes(), name_);
+    std::string path = gdal_path_in(folder, archive, member);
+    if (path.empty())
+      throw InputError(fmt::format("{}: GDAL cannot read this zip file; unpack it first", name_));
+    if (format == GisFormat::geodatabase)
+      path = member == kCatalogue ? folder.path_as_geodatabase() : path.substr(0, path.rfind('/'));
+    return from_gis({.format = format, .name = name_, .path = std::move(path)});
+  }
+
   std::string name_;
-  const FormatOptions& options_;
+  FormatOptions options_;  // Less the part of a choice that has named a zip's member.
+  std::uint64_t packed_size_ = 0;
+  int archives_ = 0;
   Notes& notes_;
 };
 

@@ -1,4 +1,6 @@
 // The JSON of ArcGIS's REST services, and of its tool Features To JSON.
+#include <utility>
+
 #include <fmt/core.h>
 
 #include "formats/json_formats.hpp"
@@ -21,8 +23,8 @@ void collect_esri(const JsonValue& geometry, Pieces& pieces) {
   pieces.parts = nested(lines_in("rings"));
   pieces.lines = lines_in("paths");
   if (!geometry["points"].is_null()) pieces.points = positions_in(geometry["points"]);
-  const std::optional<double> x = geometry["x"].number();
-  const std::optional<double> y = geometry["y"].number();
+  const std::optional<double> x = number_in(geometry["x"]);
+  const std::optional<double> y = number_in(geometry["y"]);
   if (x && y) pieces.points.push_back({.x = *x, .y = *y});
 }
 
@@ -40,9 +42,24 @@ void add_esri_feature(const JsonValue& feature, const std::string& name, Feature
   for (const auto& [key, value] : feature["attributes"].members()) set_property(features, key, value);
 }
 
+void apply_esri_fields(const JsonValue& fields, FeatureTable& features) {
+  for (const JsonValue& field : fields.items()) {
+    const std::string name(field["name"].string());
+    if (field["type"].string() == "esriFieldTypeDate") features.make_dates(name);
+    CodeNames names;
+    for (const JsonValue& coded : field["domain"]["codedValues"].items()) {
+      const JsonValue& code = coded["code"];
+      const std::optional<double> number = code.number();
+      names.emplace((number ? Cell::of_real(*number) : Cell::of_text(code.string())).text(),
+                    trimmed(coded["name"].string()));
+    }
+    if (!names.empty()) features.name_codes(name, std::move(names));
+  }
+}
+
 std::optional<Crs> esri_crs(const JsonValue& reference, const std::string& name, Notes& notes) {
   const JsonValue& code = reference[reference["latestWkid"].is_null() ? "wkid" : "latestWkid"];
-  if (const std::optional<double> number = code.number()) {
+  if (const std::optional<double> number = number_in(code)) {
     constexpr double kFirstOwn = 32'768;  // EPSG's codes are below it.
     if (*number == 102'100) return stated_crs("EPSG:3857", name, notes);
     return stated_crs(fmt::format("{}:{}", *number < kFirstOwn ? "EPSG" : "ESRI", *number), name, notes);

@@ -1,12 +1,15 @@
 #include "formats/feature_table.hpp"
 
 #include <algorithm>
+#include <chrono>
+#include <cmath>
 #include <utility>
 
 #include <fmt/core.h>
 
 #include "maxexposure/errors.hpp"
 #include "support/limits.hpp"
+#include "text/date.hpp"
 
 namespace maxexposure {
 namespace {
@@ -38,6 +41,24 @@ void FeatureTable::set(const std::string& name, const Cell& cell, bool is_flag) 
     type = widest;
     break;
   }
+}
+
+void FeatureTable::make_dates(const std::string& name) {
+  constexpr double kMostMilliseconds = 2.6e14;  // Past the year 9999.
+  const auto column = columns_.find(name);
+  if (column == columns_.end()) return;
+  fields_[column->second].type = FieldType::date_time;
+  for (std::size_t row = 0; row < size(); ++row) {
+    const Cell cell = store_->at(row, column->second);
+    if (!cell.is_stored_number() || std::abs(cell.number) > kMostMilliseconds) continue;
+    const Instant time(std::chrono::milliseconds(std::llround(cell.number)));
+    store_->set(row, column->second, Cell::of_text(instant_text(time) + 'Z'));
+  }
+}
+
+void FeatureTable::name_codes(const std::string& name, CodeNames names) {
+  if (const auto column = columns_.find(name); column != columns_.end())
+    fields_[column->second].code_names = std::make_shared<const CodeNames>(std::move(names));
 }
 
 Table FeatureTable::finish(const std::string& name, std::optional<Crs> crs) {

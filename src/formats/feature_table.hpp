@@ -21,6 +21,11 @@ class FeatureTable {
   /// Sets a property of the last one. A flag is stored as 0 or 1.
   void set(const std::string& name, const Cell& cell, bool is_flag = false);
 
+  // These do nothing if no feature has that property.
+  /// Its numbers are milliseconds since 1970, and become text in UTC.
+  void make_dates(const std::string& name);
+  void name_codes(const std::string& name, CodeNames names);
+
   /// A column's type is the narrowest that fits all its cells. If no feature has a geometry, the table has
   /// none. Throws InputError if there are no features.
   Table finish(const std::string& name, std::optional<Crs> crs);

@@ -7,6 +7,7 @@
 
 #include <fmt/core.h>
 
+#include "formats/members.hpp"
 #include "gis/crs.hpp"
 #include "maxexposure/errors.hpp"
 #include "platform/file.hpp"
@@ -15,17 +16,6 @@
 
 namespace maxexposure {
 namespace {
-
-bool is_companion(const std::filesystem::path& path) {
-  const std::string name = path.filename().string();
-  return name.starts_with('.') || name.starts_with("~$") ||
-         is_listed(key_of(path.stem().string()), "readme license") ||
-         is_listed(key_of(name), "thumbs_db desktop_ini") || name.ends_with(".shp.xml") ||
-         name.ends_with(".aux.xml") ||
-         is_listed(ending_of(name),
-                   ".shx .dbf .prj .cpg .qix .sbn .sbx .qpj .qmd .qml .sld .csvt .gpkg_shm .gpkg_wal .tfw "
-                   ".tifw .wld .ovr .msk");
-}
 
 std::string label_of_file(const std::string& name) {
   std::filesystem::path path = as_path(name);
@@ -53,7 +43,7 @@ std::vector<std::string> files_in(const std::string& folder) {
   std::vector<std::string> paths;
   std::error_code error;
   for (const auto& entry : std::filesystem::directory_iterator(as_path(folder), error)) {
-    if (!is_companion(entry.path())) paths.push_back(entry.path().string());
+    if (!is_companion(entry.path().string())) paths.push_back(entry.path().string());
   }
   if (error) throw InputError(fmt::format("{}: cannot open it: {}", display_name(folder), error.message()));
   std::ranges::sort(paths);

@@ -5,6 +5,7 @@
 #include "gis/crs.hpp"
 #include "maxexposure/errors.hpp"
 #include "support/limits.hpp"
+#include "text/number.hpp"
 
 namespace maxexposure {
 
@@ -46,10 +47,15 @@ std::span<const JsonValue> list_in(const JsonValue& value, std::string_view of) 
   return value.items();
 }
 
+std::optional<double> number_in(const JsonValue& value) {
+  const std::optional<double> number = value.number();
+  return number ? number : parse_plain_number(value.string());
+}
+
 Point position_in(const JsonValue& position) {
   const std::span numbers = position.items();
-  const std::optional<double> x = numbers.size() < 2 ? std::nullopt : numbers[0].number();
-  const std::optional<double> y = numbers.size() < 2 ? std::nullopt : numbers[1].number();
+  const std::optional<double> x = numbers.size() < 2 ? std::nullopt : number_in(numbers[0]);
+  const std::optional<double> y = numbers.size() < 2 ? std::nullopt : number_in(numbers[1]);
   if (!x || !y)
     throw InputError(fmt::format("{} stands where a pair of numbers belongs", in_quotes(position.text())));
   return {.x = *x, .y = *y};

@@ -19,11 +19,10 @@ namespace {
 constexpr std::string_view kMark = "\x1F\x8B";
 
 /// Returns the unpacked size. `text` gets the bytes, but no more than `room`.
-std::uint64_t inflate_all(std::string_view bytes, const std::string& name, std::uint64_t room,
-                          std::string& text) {
+std::uint64_t inflate_all(std::string_view bytes, const std::string& name, std::uint64_t limit,
+                          std::uint64_t room, std::string& text) {
   constexpr int kGzipWindow = 15 + 16;
   constexpr unsigned kStep = 1U << 16U;
-  const std::uint64_t limit = most_unpacked_bytes(bytes.size());
   z_stream stream{};
   if (inflateInit2(&stream, kGzipWindow) != Z_OK) throw std::bad_alloc();
   const std::unique_ptr<z_stream, int (*)(z_stream*)> closer(&stream, inflateEnd);
@@ -55,15 +54,16 @@ std::uint64_t inflate_all(std::string_view bytes, const std::string& name, std::
 
 }  // namespace
 
-std::string unpacked(std::string bytes, const std::string& name) {
+std::string unpacked(std::string bytes, const std::string& name, std::optional<std::uint64_t> packed_size) {
   if (!bytes.starts_with(kMark)) return bytes;
+  const std::uint64_t limit = most_unpacked_bytes(packed_size.value_or(bytes.size()));
   // What unpacks unusually well is measured before it gets any memory.
   std::string text;
-  const std::uint64_t size = inflate_all(bytes, name, 20 * bytes.size() + kMebibyte, text);
+  const std::uint64_t size = inflate_all(bytes, name, limit, 20 * bytes.size() + kMebibyte, text);
   if (size == text.size()) return text;
   text.clear();
   text.reserve(size);
-  inflate_all(bytes, name, size, text);
+  inflate_all(bytes, name, limit, size, text);
   return text;
 }
 

@@ -33,6 +33,44 @@ void gather_features(std::string& text) {
   text = collection + "]}";
 }
 
+/// How a collection of so many features shows that it is one page of a longer layer, or nothing.
+std::string sign_of_pages(const JsonValue& collection, std::size_t count) {
+  if (collection["exceededTransferLimit"].is_true() ||
+      collection["properties"]["exceededTransferLimit"].is_true())
+    return "the first page of a layer, as it says exceededTransferLimit";
+  // That of WFS and OGC API, and GeoServer's own. Either may be "unknown".
+  for (const char* const key : {"numberMatched", "totalFeatures"}) {
+    const std::optional<double> total = number_in(collection[key]);
+    if (!total || *total < 0) continue;
+    if (*total <= static_cast<double>(count)) return "";  // Some servers link to a next page that is empty.
+    return fmt::format("one page of a layer, as it has {} and its {} is {}", counted(count, "feature"), key,
+                       readable(*total));
+  }
+  for (const char* const relation : {"next", "prev", "previous"}) {
+    const auto leads_on = [&](const JsonValue& link) { return link["rel"].string() == relation; };
+    if (std::ranges::any_of(collection["links"].items(), leads_on) || !collection[relation].string().empty())
+      return fmt::format("one page of a layer, as it has a link {}", in_quotes(relation));
+  }
+  return "";
+}
+
+void check_whole(const JsonValue& collection, std::size_t count, const std::string& name) {
+  if (const std::string sign = sign_of_pages(collection, count); !sign.empty()) {
+    throw InputError(fmt::format(
+        "{}: it is only {}; download all of the layer, or remove that member if this part is meant", name,
+        sign));
+  }
+}
+
+std::string_view without_leading_comments(std::string_view text) {
+  for (text = without_leading_space(text); text.starts_with("//") || text.starts_with("/*");) {
+    const std::size_t end = text[1] == '/' ? text.find_first_of("\r\n") : text.find("*/", 2);
+    if (end == std::string_view::npos) return "";
+    text = without_leading_space(text.substr(end + (text[1] == '/' ? 1 : 2)));
+  }
+  return text;
+}
+
 /// The features of GeoJSON or of Esri JSON.
 class FeatureReader {
  public:
@@ -41,9 +79,7 @@ class FeatureReader {
   /// It may be a geometry alone, or a collection in turn.
   void add(const JsonValue& feature) {
     if (feature["features"].is_array()) {
-      check_whole(feature);
-      keep_system(feature);
-      for (const JsonValue& inner : feature["features"].items()) add(inner);
+      add_collection(feature, features_.size());
     } else if (is_esri_feature(feature)) {
       is_esri_ = true;
       keep_system(feature["geometry"]);
@@ -63,29 +99,20 @@ class FeatureReader {
     if (is_esri_ && !root["transform"].is_null())
       throw InputError(fmt::format(
           "{}: its coordinates are quantized; ask for them without quantizationParameters", name_));
-    add(root);
+    root["features"].is_array() ? add_collection(root, 0) : add(root);
     keep_system(root);
+    apply_esri_fields(esri_fields_, features_);
     return features_.finish(name_, is_esri_ ? esri_crs(system_["spatialReference"], name_, notes)
                                             : geojson_crs(system_, name_, notes));
   }
 
  private:
-  void check_whole(const JsonValue& collection) const {
-    if (const std::optional<double> matched = collection["numberMatched"].number();
-        matched > collection["numberReturned"].number().value_or(matched.value_or(0))) {
-      throw InputError(
-          fmt::format("{}: it is only one page of a layer, as its numberMatched is {}; download all of the "
-                      "layer, or remove "
-                      "that member if this part is meant",
-                      name_, readable(matched.value_or(0))));
-    }
-    if (!collection["exceededTransferLimit"].is_true() &&
-        !collection["properties"]["exceededTransferLimit"].is_true())
-      return;
-    throw InputError(fmt::format(
-        "{}: it is only the first page of a layer, as it says exceededTransferLimit; download all of the "
-        "layer, or remove that member if this part is meant",
-        name_));
+  /// Its features start with this one.
+  void add_collection(const JsonValue& collection, std::size_t first) {
+    keep_system(collection);
+    for (const JsonValue& inner : collection["features"].items()) add(inner);
+    check_whole(collection, features_.size() - first, name_);
+    if (!collection["fields"].is_null()) esri_fields_ = collection["fields"];
   }
 
   static std::string code_in(const JsonValue& system) {
@@ -106,20 +133,26 @@ class FeatureReader {
   Corners corners_{.member = "coordinates", .point = position_in, .line = positions_in};
   FeatureTable features_;
   bool is_esri_ = false;
+  JsonValue esri_fields_;
   JsonValue system_;  // An object with the member that names it.
 };
 
 }  // namespace
 
 bool is_json(std::string_view text) {
-  text = without_leading_space(text);
+  text = without_leading_comments(text);
   const std::string_view second = without_leading_space(text.substr(std::min<std::size_t>(text.size(), 1)));
   return (text.starts_with('{') && second.starts_with('"')) ||
          ((text.starts_with('[') || text.starts_with('\x1E')) &&
           (second.starts_with('{') || second.starts_with("[\"")));
 }
 
-Table read_json(std::string text, const std::string& name, const LayerChoice& choice, Notes& notes) {
+Table read_json(std::string text, const std::string& name, const FormatOptions& options, Notes& notes) {
+  const LayerChoice& choice = options.layer.layer;
+  // The comments' line ends stay, for the numbers in messages.
+  std::replace_if(
+      text.begin(), text.end() - std::ssize(without_leading_comments(text)), [](char c) { return c != '\n'; },
+      ' ');
   if (without_leading_space(text).starts_with('['))
     throw InputError(
         fmt::format("{}: this is a JSON list, and not GeoJSON; save it as a FeatureCollection or CSV", name));
@@ -134,7 +167,7 @@ Table read_json(std::string text, const std::string& name, const LayerChoice& ch
   const std::string stem = as_path(name).stem().string();
   if (key_of(choice.name) != key_of(stem) && key_of(choice.name) != key_of(root["name"].string()))
     choice.refuse(name);
-  if (root["elements"].is_array()) return read_overpass(root, name);
+  if (root["elements"].is_array()) return read_overpass(root, name, options, notes);
   if (root["saPolygons"].is_object())
     return reader.finish(root["saPolygons"], notes);  // ArcGIS's service areas.
   if (root["features"].is_array() || !root["type"].is_null() || is_esri_feature(root))

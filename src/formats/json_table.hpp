@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "table/layer_choice.hpp"
+#include "formats/contents.hpp"
 #include "table/table.hpp"
 
 namespace maxexposure {
@@ -14,6 +14,6 @@ namespace maxexposure {
 bool is_json(std::string_view text);
 
 /// GeoJSON, also with a feature on each line; Esri JSON; TopoJSON; Overpass JSON; or OSRM's table.
-Table read_json(std::string text, const std::string& name, const LayerChoice& choice, Notes& notes);
+Table read_json(std::string text, const std::string& name, const FormatOptions& options, Notes& notes);
 
 }  // namespace maxexposure

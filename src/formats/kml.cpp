@@ -3,13 +3,17 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <set>
 #include <utility>
 
 #include <fmt/core.h>
 
+#include "formats/archive.hpp"
+#include "formats/balloon.hpp"
 #include "formats/feature_table.hpp"
 #include "formats/xml.hpp"
 #include "maxexposure/errors.hpp"
+#include "platform/file.hpp"
 #include "platform/path.hpp"
 #include "support/limits.hpp"
 #include "text/number.hpp"
@@ -75,11 +79,20 @@ void collect_kml(const XmlElement& parent, int depth, Pieces& pieces) {
   }
 }
 
+/// A description may hold its HTML as elements, in place of text.
+std::string html_of(const XmlElement& element) {
+  std::string html = element.text;
+  for (const XmlElement& child : element.children)
+    html += fmt::format("<{0}>{1}</{0}>", child.name, html_of(child));
+  return html;
+}
+
 class KmlReader {
  public:
   explicit KmlReader(const std::string& name) : name_(name) {}
 
-  void read(std::string_view text) {
+  /// Returns where its network links lead.
+  std::vector<std::string> read(std::string_view text) {
     // The declaration may name the encoding that the text had. Its line stays, for the numbers in messages.
     text = without_leading_space(text);
     if (text.starts_with("<?xml ")) text.remove_prefix(std::min(text.find("?>"), text.size() - 2) + 2);
@@ -90,7 +103,14 @@ class KmlReader {
       throw InputError(fmt::format(
           "{}: this is XML or HTML, and not KML; save it as a GeoPackage, GeoJSON or CSV", name_));
     }
+    std::vector<std::string> links;
     read_xml(text, name_, [&](const XmlElement& element, std::span<const XmlElement> parents) {
+      // What a tour or a server would change is no feature of the document.
+      if (is_listed(element.name, "Placemark NetworkLink") &&
+          std::ranges::count(parents, "Update", &XmlElement::name) > 0)
+        return true;
+      if (element.name == "NetworkLink")
+        links.emplace_back(stripped(element[element["Link"].exists() ? "Link" : "Url"]["href"].text));
       if (element.name == "SimpleField")
         is_number_[std::string(element.attribute("name"))] =
             is_listed(element.attribute("type"), "int uint short ushort float double");
@@ -98,6 +118,7 @@ class KmlReader {
       add(element, parents.empty() ? "" : stripped(parents.back()["name"].text));
       return true;
     });
+    return links;
   }
 
   FeatureTable features;
@@ -129,6 +150,14 @@ class KmlReader {
     features.set(std::string(name), cell);
   }
 
+  void set_from_balloon(const XmlElement& placemark) {
+    for (const auto& [name, value] : fields_in_balloon(html_of(placemark["description"]))) {
+      const std::string key = key_of(name);
+      const bool is_taken = key == "description" || (key == "name" && placemark["name"].exists());
+      if (!is_taken) features.set(name, Cell::of_text(value));
+    }
+  }
+
   void add(const XmlElement& placemark, std::string_view folder) {
     features.add(shape_in(placemark));
     set("Name", placemark["name"]);
@@ -137,6 +166,7 @@ class KmlReader {
     set("begin", placemark["TimeSpan"]["begin"]);
     set("end", placemark["TimeSpan"]["end"]);
     set("snippet", placemark[placemark["snippet"].exists() ? "snippet" : "Snippet"]);
+    if (placemark["ExtendedData"].children.empty()) set_from_balloon(placemark);
     for (const XmlElement& data : placemark["ExtendedData"].children) {
       if (data.name == "Data") set(data.attribute("name"), data["value"]);
       for (const XmlElement& simple : data.children) {
@@ -156,12 +186,26 @@ class KmlReader {
   std::map<std::string, std::size_t> numbers_;  // Of the folders.
 };
 
-}  // namespace
+void report_links(const std::vector<std::string>& links, const KmlReader& reader, const std::string& name,
+                  Notes& notes) {
+  if (links.empty()) return;
+  const std::string cause = fmt::format(
+      "a NetworkLink is not followed, so what {} may hold is left out; save all places in one file",
+      quoted_list(links, 3));
+  if (reader.features.size() == 0)
+    throw InputError(fmt::format("{}: there are no features: {}", name, cause));
+  notes.push_back(fmt::format("{}: {}", name, cause));
+}
 
-Table read_kml(std::span<const std::string> documents, const std::string& name, const LayerChoice& choice,
-               Notes& notes) {
-  KmlReader reader(name);
-  for (const std::string& text : documents) reader.read(text);
+/// The usual one, or else the first at the top level, or the first of all.
+std::string root_among(const std::vector<std::string>& documents, const Archive& archive) {
+  std::string usual = archive.resolve("", kUsualKmlRoot);
+  if (archive.has(usual)) return usual;
+  return *std::ranges::min_element(
+      documents, {}, [](const std::string& path) { return path.find('/') != std::string::npos; });
+}
+
+Table chosen_folders(KmlReader& reader, const std::string& name, const LayerChoice& choice, Notes& notes) {
   const std::vector<std::size_t> chosen = choice.among(reader.folders, name, "folder");
   Table table = reader.features.finish(
       chosen.size() == 1 ? layer_name(name, reader.folders, chosen[0]) : name, wgs84());
@@ -185,6 +229,52 @@ Table read_kml(std::span<const std::string> documents, const std::string& name, 
     return true;
   });
   return table;
+}
+
+}  // namespace
+
+Table read_kml(std::string_view text, const std::string& name, const LayerChoice& choice, Notes& notes) {
+  KmlReader reader(name);
+  report_links(reader.read(text), reader, name, notes);
+  return chosen_folders(reader, name, choice, notes);
+}
+
+Table read_kmz(const ZippedKml& zipped, const std::string& name, const LayerChoice& choice, Notes& notes) {
+  std::vector<std::string> documents = zipped.archive.members();
+  std::erase_if(documents, [](const std::string& member) { return ending_of(member) != ".kml"; });
+  std::vector<std::string> queue =
+      zipped.has_root ? std::vector{root_among(documents, zipped.archive)} : documents;
+  std::set<std::string> reached(queue.begin(), queue.end());
+  std::vector<std::string> dead_links;
+  KmlReader reader(name);
+  for (std::size_t i = 0; i < queue.size(); ++i) {
+    for (const std::string& link : reader.read(zipped.text_of(queue[i]))) {
+      const std::string target = zipped.archive.resolve(queue[i], link);
+      if (!zipped.archive.has(target) || ending_of(target) == ".kmz") {
+        dead_links.push_back(link);
+      } else if (reached.insert(target).second) {
+        queue.push_back(target);
+      }
+    }
+  }
+  report_links(dead_links, reader, name, notes);
+  if (!zipped.has_root && documents.size() > 1)
+    notes.push_back(fmt::format("{}: the documents {} are read together", name,
+                                quoted_list(documents, kMostLayersListed)));
+
+  // A document of styles alone is no loss.
+  std::erase_if(documents, [&](const std::string& member) {
+    return reached.contains(member) || zipped.text_of(member).find("Placemark") == std::string::npos;
+  });
+  if (!documents.empty()) {
+    const std::string cause =
+        fmt::format("its main document {} does not link to {}, so those places are left out",
+                    in_quotes(queue[0]), quoted_list(documents, kMostLayersListed));
+    if (reader.features.size() == 0)
+      throw InputError(fmt::format("{}: {}; unpack it, and give one", name, cause));
+    notes.push_back(fmt::format("{}: {}", name, cause));
+  }
+  return chosen_folders(reader, name, choice, notes);
 }
 
 }  // namespace maxexposure

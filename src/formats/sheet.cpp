@@ -9,6 +9,7 @@
 
 #include "maxexposure/errors.hpp"
 #include "support/limits.hpp"
+#include "text/date.hpp"
 #include "text/duration.hpp"
 
 namespace maxexposure {
@@ -39,13 +40,7 @@ std::string date_text(double days, bool counts_from_1904) {
   using namespace std::chrono;
   const sys_days start = counts_from_1904 ? 1904y / January / 1 : 1899y / December / 30;
   const sys_seconds time = start + seconds(std::llround(days * kDaySeconds));
-  const year_month_day date(floor<std::chrono::days>(time));
-  const hh_mm_ss clock(time - sys_days(date));
-  std::string day = fmt::format("{}-{:02}-{:02}", static_cast<int>(date.year()),
-                                static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()));
-  if (clock.to_duration() == 0s) return day;
-  return fmt::format("{}T{:02}:{:02}:{:02}", day, clock.hours().count(), clock.minutes().count(),
-                     clock.seconds().count());
+  return time == floor<std::chrono::days>(time) ? day_text(time) : instant_text(time);
 }
 
 }  // namespace
@@ -92,19 +87,28 @@ void Sheet::set(std::size_t row, std::size_t column, const Cell& cell) {
   has_number_ = has_number_ || cell.kind != Cell::Kind::text || cell.is_numeric();
 }
 
-void Sheet::merge(std::size_t first_row, std::size_t last_row, std::size_t column) {
-  auto row = rows_.find(first_row);
-  if (row == rows_.end() || row == rows_.begin()) return;  // The first is a header or a title.
-  const Cell cell = store_->at(row->second, column);
-  if (cell.kind != Cell::Kind::text || cell.is_numeric()) return;  // A number may be the total of its rows.
-  const std::string text = cell.text();
-  for (++row; row != rows_.end() && row->first <= last_row; ++row) {
-    if (!store_->at(row->second, column).is_missing()) return;
-    store_->set(row->second, column, Cell::of_text(text));
+/// A merged cell holds for all of its rows, as a station's name beside its trips. Across columns only a
+/// number does, since a text there is a heading or a remark. A cell that has a value of its own ends it.
+void Sheet::fill(const CellBlock& block, std::span<const std::string> names) {
+  const auto first = rows_.find(block.first_row);
+  if (first == rows_.end()) return;
+  Cell cell = store_->at(first->second, block.first_column);
+  if (cell.is_missing()) return;
+  const std::string text(cell.raw);  // The store's own may move.
+  cell.raw = text;
+  cell.is_merged = true;
+  const bool is_number = cell.is_numeric() || cell.kind == Cell::Kind::duration;
+  const std::size_t end = is_number ? std::min(block.last_column + 1, names.size()) : block.first_column + 1;
+  for (auto row = first; row != rows_.end() && row->first <= block.last_row; ++row) {
+    for (Column column = block.first_column + (row == first ? 1 : 0); column < end; ++column) {
+      if (column > block.first_column && names[column].empty()) continue;
+      if (!store_->at(row->second, column).is_missing()) return;
+      store_->set(row->second, column, cell);
+    }
   }
 }
 
-Table Sheet::to_table(const std::string& name, const IsColumnName& is_column_name, Notes& notes) const {
+Table Sheet::to_table(const std::string& name, const IsColumnName& is_column_name, Notes& notes) {
   const std::size_t width = store_->width();
   HeaderSearch search(is_column_name);
   auto header = rows_.begin();
@@ -115,6 +119,10 @@ Table Sheet::to_table(const std::string& name, const IsColumnName& is_column_nam
     if (search.offer(std::move(cells))) header = row;
   }
   const std::vector<std::string>& names = search.best().names;
+  std::ranges::sort(merged_, {}, &CellBlock::first_row);
+  for (const CellBlock& block : merged_) {
+    if (block.first_row > header->first) fill(block, names);
+  }
   const auto repeats_header = [&](std::size_t row) {
     for (Column column = 0; column < names.size(); ++column) {
       const Cell cell = store_->at(row, column);

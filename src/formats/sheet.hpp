@@ -40,21 +40,31 @@ class Styles {
   std::string date_;
 };
 
+/// The cells from the first row and column to the last.
+struct CellBlock {
+  std::size_t first_row;
+  std::size_t last_row;
+  std::size_t first_column;
+  std::size_t last_column;
+};
+
 /// Rows and columns count from 0. Only rows with a value take up room.
 class Sheet {
  public:
   Sheet();
 
   void set(std::size_t row, std::size_t column, const Cell& cell);
-  /// Gives a text to all rows that its cell spans, such as a station's name beside its trips.
-  void merge(std::size_t first_row, std::size_t last_row, std::size_t column);
+  void merge(const CellBlock& block) { merged_.push_back(block); }
 
   [[nodiscard]] bool is_empty() const { return rows_.empty(); }
   /// A sheet of remarks has one column, or no number.
   [[nodiscard]] bool is_table() const { return has_number_ && store_->width() > 1; }
-  Table to_table(const std::string& name, const IsColumnName& is_column_name, Notes& notes) const;
+  Table to_table(const std::string& name, const IsColumnName& is_column_name, Notes& notes);
 
  private:
+  void fill(const CellBlock& block, std::span<const std::string> names);
+
+  std::vector<CellBlock> merged_;
   std::map<std::size_t, std::size_t> rows_;  // Of the store, by those of the sheet.
   std::shared_ptr<std::vector<std::size_t>> numbers_;
   std::shared_ptr<TypedStore> store_;

@@ -13,6 +13,9 @@ namespace maxexposure {
 
 class Archive;
 
+/// Whether it is a document of an office suite, and no mere zip of files.
+bool is_office_document(const Archive& archive);
+/// Throws InputError for such a document of another kind.
 Table read_xlsx(Archive& archive, const std::string& name, const FormatOptions& options, Notes& notes);
 /// For Excel 97 to 2003.
 Table read_xls(std::string_view bytes, const std::string& name, const FormatOptions& options, Notes& notes);

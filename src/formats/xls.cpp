@@ -2,6 +2,7 @@
 //
 // FreeXL, which GDAL reads these with, gives the cell of a formula as empty, and so as out of reach.
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cmath>
 #include <cstdint>
@@ -55,6 +56,7 @@ class BiffRecord {
   BiffType type;
 
   [[nodiscard]] std::size_t left() const { return pieces_[at_].left(); }
+  [[nodiscard]] bool is_spent() const { return left() == 0 && at_ + 1 == pieces_.size(); }
 
   template <class Number = std::uint16_t>
   Number next() {
@@ -99,14 +101,27 @@ double unpacked_number(std::uint32_t bits) {
 }
 
 Cell flag_or_error(unsigned value, bool is_error) {
-  constexpr unsigned kNotAvailable = 0x2A;
+  constexpr auto kErrors = std::to_array<std::pair<unsigned, std::string_view>>({{0x00, "#NULL!"},
+                                                                                 {0x07, "#DIV/0!"},
+                                                                                 {0x0F, "#VALUE!"},
+                                                                                 {0x17, "#REF!"},
+                                                                                 {0x1D, "#NAME?"},
+                                                                                 {0x24, "#NUM!"},
+                                                                                 {0x2A, "#N/A"}});
   if (!is_error) return Cell::of_integer(value);
-  return Cell::of_text(value == kNotAvailable ? "#N/A" : "#ERROR");
+  const auto* const known = std::ranges::find(kErrors, value, &std::pair<unsigned, std::string_view>::first);
+  return Cell::of_text(known == kErrors.end() ? "#ERROR!" : known->second);
+}
+
+/// Some programs give it the name that it had before Excel 97.
+std::string workbook_stream(std::string_view bytes) {
+  std::optional<std::string> stream = compound_stream(bytes, "Workbook");
+  return stream ? std::move(*stream) : compound_stream(bytes, "Book").value_or("");
 }
 
 class XlsReader {
  public:
-  explicit XlsReader(std::string_view bytes) : stream_(compound_stream(bytes, "Workbook").value_or("")) {
+  explicit XlsReader(std::string_view bytes) : stream_(workbook_stream(bytes)) {
     constexpr std::uint16_t kBiff8 = 0x0600;
     if (stream_.empty() || number_at<std::uint16_t>(stream_, 4) != kBiff8)
       throw InputError(
@@ -145,7 +160,8 @@ class XlsReader {
       styles_.add_style(record.next());
     } else if (record.type == BiffType::texts) {
       record.skip(4);
-      for (auto left = record.next<std::uint32_t>(); left > 0; --left)
+      // Some programs count each use of a text, and Excel lets that pass.
+      for (auto left = record.next<std::uint32_t>(); left > 0 && !record.is_spent(); --left)
         texts_.push_back(record.text(record.next()));
     } else if (record.type == BiffType::sheet_entry) {
       const auto start = record.next<std::uint32_t>();
@@ -159,8 +175,10 @@ class XlsReader {
     using enum BiffType;
     if (record.type == formula_text) sheet.set(row_, column_, Cell::of_text(record.text(record.next())));
     for (std::size_t left = record.type == merged_cells ? record.next() : 0; left > 0; --left) {
-      const std::array<std::size_t, 4> span = {record.next(), record.next(), record.next(), record.next()};
-      if (span[2] == span[3]) sheet.merge(span[0], span[1], span[2]);
+      sheet.merge({.first_row = record.next(),
+                   .last_row = record.next(),
+                   .first_column = record.next(),
+                   .last_column = record.next()});
     }
     constexpr std::array kCells = {formula, packed_numbers, rich_label,    shared_label,
                                    number,  label,          flag_or_error, packed_number};

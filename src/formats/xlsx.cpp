@@ -10,6 +10,7 @@
 #include "formats/workbook.hpp"
 #include "formats/xml.hpp"
 #include "maxexposure/errors.hpp"
+#include "platform/file.hpp"
 #include "platform/path.hpp"
 #include "support/limits.hpp"
 #include "text/encoding.hpp"
@@ -17,6 +18,9 @@
 
 namespace maxexposure {
 namespace {
+
+constexpr std::string_view kPackageRelations = "_rels/.rels";
+constexpr std::string_view kUsualMainPart = "xl/workbook.xml";
 
 std::optional<std::uint32_t> whole_in(std::string_view text, int base = 10) {
   std::uint32_t value = 0;
@@ -54,16 +58,20 @@ struct Address {
 class XlsxReader {
  public:
   XlsxReader(Archive& archive, const std::string& name) : archive_(archive), name_(name) {
-    const XmlElement book = read_part("xl/workbook.xml");
+    const std::string main = main_part();
+    const XmlElement book = ending_of(main) == ".bin" || !archive.has(main) ? XmlElement() : read_part(main);
+    if (book.name != "workbook") {
+      throw InputError(fmt::format(
+          "{}: this document is no xlsx workbook, or lacks its main part; save its table as xlsx or CSV",
+          name));
+    }
     styles_.counts_from_1904 = is_true(book["workbookPr"].attribute("date1904"));
     is_uncalculated_ = is_true(book["calcPr"].attribute("fullCalcOnLoad"));
     std::map<std::string, std::string, std::less<>> parts;
-    const XmlElement relations = read_part("xl/_rels/workbook.xml.rels");
+    const XmlElement relations =
+        read_part(archive.resolve(main, fmt::format("_rels/{}.rels", as_path(main).filename().string())));
     for (const XmlElement& relation : relations.children) {
-      const std::string part = (as_path("/xl") / as_path(relation.attribute("Target")))
-                                   .lexically_normal()
-                                   .relative_path()
-                                   .generic_string();
+      const std::string part = archive.resolve(main, relation.attribute("Target"));
       const std::string_view type = relation.attribute("Type");
       if (type.ends_with("/worksheet")) parts.emplace(relation.attribute("Id"), part);
       if (type.ends_with("/sharedStrings") && archive.has(part)) read_texts(part);
@@ -95,7 +103,10 @@ class XlsxReader {
       } else if (const std::string_view span = element.attribute("ref"); element.name == "mergeCell") {
         const Address first = address_in(span.substr(0, span.find(':')));
         const Address last = address_in(span.substr(span.find(':') + 1));
-        if (first.column == last.column) sheet.merge(first.row, last.row, first.column);
+        sheet.merge({.first_row = first.row,
+                     .last_row = last.row,
+                     .first_column = first.column,
+                     .last_column = last.column});
       } else {
         return false;
       }
@@ -107,6 +118,17 @@ class XlsxReader {
  private:
   XmlElement read_part(const std::string& part, const TakeElement& take = nullptr) {
     return read_xml(archive_.read(part), fmt::format("{} ({})", name_, printable(part)), take);
+  }
+
+  /// The package's own relations say where it is.
+  std::string main_part() {
+    const std::string part = archive_.resolve("", kPackageRelations);
+    const XmlElement relations = archive_.has(part) ? read_part(part) : XmlElement();
+    for (const XmlElement& relation : relations.children) {
+      if (relation.attribute("Type").ends_with("/officeDocument"))
+        return archive_.resolve("", relation.attribute("Target"));
+    }
+    return archive_.resolve("", kUsualMainPart);
   }
 
   void read_texts(const std::string& part) {
@@ -171,6 +193,12 @@ class XlsxReader {
 };
 
 }  // namespace
+
+bool is_office_document(const Archive& archive) {
+  return archive.has(archive.resolve("", kPackageRelations)) ||
+         archive.has(archive.resolve("", kUsualMainPart)) ||
+         (archive.has("mimetype") && archive.has("content.xml"));  // OpenDocument.
+}
 
 Table read_xlsx(Archive& archive, const std::string& name, const FormatOptions& options, Notes& notes) {
   XlsxReader reader(archive, name);

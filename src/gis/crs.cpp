@@ -23,6 +23,12 @@ bool is_same_system(OGRSpatialReferenceH a, OGRSpatialReferenceH b) {
 
 const Projector* projector_of(const Crs& a, const Crs& b) { return (a.projector ? a : b).projector.get(); }
 
+/// A compound system names the horizontal one first, in a URN, a URL or "EPSG:4258+7837".
+std::string_view horizontal_part(std::string_view name) {
+  const std::size_t second = name.find(",crs:", std::min(name.find(",crs:"), name.size()) + 1);
+  return name.substr(0, std::min({second, name.find("&2="), name.find('+')}));
+}
+
 }  // namespace
 
 void run_through(OGRCoordinateTransformationH transformation, std::span<Point> places) {
@@ -98,7 +104,7 @@ Crs crs_named(const std::string& text, std::string_view origin,
 }
 
 std::optional<Crs> stated_crs(const std::string& text, const std::string& file, Notes& notes) {
-  const std::string key = key_of(text);
+  const std::string key = key_of(horizontal_part(text));
   const std::string code = key.substr(key.find_last_not_of("0123456789") + 1);
   const auto has = [&](std::string_view part) { return key.find(part) != std::string::npos; };
   std::optional<Crs> crs;

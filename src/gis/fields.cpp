@@ -1,6 +1,7 @@
 #include "gis/fields.hpp"
 
 #include <algorithm>
+#include <memory>
 #include <unordered_map>
 #include <utility>
 
@@ -45,6 +46,26 @@ FieldReader::FieldReader(OGRLayerH layer, std::string file, std::string encoding
   const std::string id(as_utf8(GDAL(OGR_L_GetFIDColumn)(layer), "column", 1));
   if (!id.empty() && std::ranges::count(fields_, id, &Field::name) == 0)
     fields_.insert(fields_.begin(), {.name = id, .type = FieldType::integer, .is_feature_id = true});
+}
+
+void FieldReader::name_codes(GDALDatasetH dataset, OGRLayerH layer) {
+  for (int i = 0; i < std::ssize(sources_); ++i) {
+    const char* const name =
+        GDAL(OGR_Fld_GetDomainName)(GDAL(OGR_FD_GetFieldDefn)(GDAL(OGR_L_GetLayerDefn)(layer), i));
+    OGRFieldDomainH domain = *name == '\0' ? nullptr : GDAL(GDALDatasetGetFieldDomain)(dataset, name);
+    if (domain == nullptr || GDAL(OGR_FldDomain_GetDomainType)(domain) != OFDT_CODED) continue;
+    Field& field = fields_[fields_.size() - sources_.size() + i];
+    CodeNames names;
+    for (const OGRCodedValue* one = GDAL(OGR_CodedFldDomain_GetEnumeration)(domain); one->pszCode != nullptr;
+         ++one) {
+      if (one->pszValue == nullptr || !is_utf8(one->pszValue)) continue;
+      const std::optional<double> real =
+          field.type == FieldType::real ? parse_plain_number(one->pszCode) : std::nullopt;
+      names.emplace((real ? Cell::of_real(*real) : Cell::of_text(one->pszCode)).text(),
+                    trimmed(one->pszValue));
+    }
+    field.code_names = std::make_shared<const CodeNames>(std::move(names));
+  }
 }
 
 // Text is judged cell by cell, as one stray byte says nothing of the cells that are valid UTF-8.

@@ -22,6 +22,9 @@ class FieldReader {
   /// With a feature's id first, where the file stores one.
   [[nodiscard]] const std::vector<Field>& fields() const { return fields_; }
 
+  /// Gives the fields the names of their codes, where the file has a domain for them.
+  void name_codes(GDALDatasetH dataset, OGRLayerH layer);
+
   /// Adds a row.
   void add(OGRFeatureH feature, TypedStore& store);
   /// Puts in what the file says, once all rows are there.

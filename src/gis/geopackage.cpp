@@ -19,7 +19,7 @@ std::string sql_name(std::string_view name) {
 
 /// The rows of a query for two texts.
 std::vector<std::pair<std::string, std::string>> query(OpenFile& file, const std::string& sql) {
-  GDALDatasetH dataset = file.datasets()[0].get();
+  GDALDatasetH dataset = file.dataset();
   const Handle result = own(GDAL(GDALDatasetExecuteSQL)(dataset, sql.c_str(), nullptr, nullptr),
                             [&](void* rows) { GDAL(GDALDatasetReleaseResultSet)(dataset, rows); });
   std::vector<std::pair<std::string, std::string>> rows;

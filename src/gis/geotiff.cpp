@@ -8,7 +8,7 @@
 
 #include "gis/gis_file.hpp"
 #include "gis/open_file.hpp"
-#include "gis/srs.hpp"
+#include "gis/tiff_page.hpp"
 #include "maxexposure/errors.hpp"
 #include "support/limits.hpp"
 
@@ -17,8 +17,8 @@ namespace {
 
 bool is_alpha(GDALRasterBandH band) { return GDAL(GDALGetRasterColorInterpretation)(band) == GCI_AlphaBand; }
 
-int band_number(GDALDatasetH dataset, const RasterOptions& options, const std::string& name) {
-  const std::string& chosen = options.band;
+int band_number(GDALDatasetH dataset, const std::string& chosen, const std::string& flag,
+                const std::string& name) {
   std::vector<int> fitting;
   const int count = GDAL(GDALGetRasterCount)(dataset);
   for (int number = 1; number <= count; ++number) {
@@ -30,7 +30,7 @@ int band_number(GDALDatasetH dataset, const RasterOptions& options, const std::s
   }
   if (fitting.size() == 1) return fitting[0];
   throw InputError(fmt::format("{}: it has {}; choose one with {}, by its number from 1 or its description",
-                               name, counted(count, "band"), options.band_flag));
+                               name, counted(count, "band"), flag));
 }
 
 struct Window {
@@ -55,17 +55,23 @@ Window block_of(GDALRasterBandH band, const std::string& name) {
 /// The bands that are 0 where a cell has no data.
 class Masks {
  public:
-  Masks(OpenFile& file, int number, Notes& notes) {
-    GDALDatasetH dataset = file.datasets()[0].get();
+  Masks(OpenFile& file, const TiffPage& page, int number, Notes& notes) : page_(page) {
+    GDALDatasetH dataset = file.dataset();
     GDALRasterBandH band = GDAL(GDALGetRasterBand)(dataset, number);
-    if (GDAL(GDALGetMaskFlags)(band) != GMF_ALL_VALID) bands_.push_back(GDAL(GDALGetMaskBand)(band));
+    const int flags = GDAL(GDALGetMaskFlags)(band);
+    if (flags != GMF_ALL_VALID && (flags != GMF_PER_DATASET || !page.is_one_of_several))
+      bands_.push_back(GDAL(GDALGetMaskBand)(band));
+    if (page.mask) {
+      bands_.push_back(GDAL(GDALGetRasterBand)(page.mask->dataset(), 1));
+      block_of(bands_.back(), page.name);
+    }
     // GDAL's own mask heeds only an alpha band of small whole numbers, and none beside a value for no data.
     for (int other = 1; other <= GDAL(GDALGetRasterCount)(dataset); ++other) {
       GDALRasterBandH alpha = GDAL(GDALGetRasterBand)(dataset, other);
       if (other != number && is_alpha(alpha)) bands_.push_back(alpha);
     }
     for (const char* const ending : {".msk", ".MSK"}) {
-      const std::string path = file.paths()[0] + ending;
+      const std::string path = file.path() + ending;
       if (file_ || !size_through_gdal(path)) continue;
       // Any other kind than TIFF could name further files.
       if (const std::string start = read_through_gdal(path, 2).value_or(""); start == "II" || start == "MM") {
@@ -79,14 +85,15 @@ class Masks {
 
   [[nodiscard]] const std::vector<GDALRasterBandH>& bands() const { return bands_; }
   void check() const {
+    if (page_.mask) page_.mask->scope().check();
     if (file_) file_->scope().check();
   }
 
  private:
   void add_file(const std::string& path, const std::string& name, GDALRasterBandH band, int number) {
-    file_ = std::make_unique<OpenFile>(GisFile{.format = GisFormat::geotiff, .name = name, .paths = {path}},
-                                       false);
-    GDALDatasetH dataset = file_->datasets()[0].get();
+    file_ =
+        std::make_unique<OpenFile>(GisFile{.format = GisFormat::geotiff, .name = name, .path = path}, false);
+    GDALDatasetH dataset = file_->dataset();
     const int count = GDAL(GDALGetRasterCount)(dataset);
     if ((count != 1 && count < number) ||
         GDAL(GDALGetRasterXSize)(dataset) != GDAL(GDALGetRasterBandXSize)(band) ||
@@ -96,16 +103,17 @@ class Masks {
     block_of(bands_.back(), name);
   }
 
+  const TiffPage& page_;
   std::unique_ptr<OpenFile> file_;
   std::vector<GDALRasterBandH> bands_;
 };
 
 class Blocks {
  public:
-  Blocks(OpenFile& file, int number, Notes& notes)
+  Blocks(OpenFile& file, const TiffPage& page, int number, Notes& notes)
       : file_(file),
-        band_(GDAL(GDALGetRasterBand)(file.datasets()[0].get(), number)),
-        masks_(file, number, notes),
+        band_(GDAL(GDALGetRasterBand)(file.dataset(), number)),
+        masks_(file, page, number, notes),
         scale_(GDAL(GDALGetRasterScale)(band_, nullptr)),
         offset_(GDAL(GDALGetRasterOffset)(band_, nullptr)) {
     int has_no_data = 0;
@@ -135,7 +143,7 @@ class Blocks {
   /// GDAL would keep the blocks that were read.
   void forget() const {
     for (GDALRasterBandH mask : masks_.bands()) GDAL(GDALFlushRasterCache)(mask);
-    GDAL(GDALFlushCache)(file_.datasets()[0].get());
+    GDAL(GDALFlushCache)(file_.dataset());
   }
 
  private:
@@ -161,21 +169,23 @@ class Blocks {
 
 }  // namespace
 
-Raster read_geotiff(GisFile gis_file, const RasterOptions& options, Notes& notes) {
+Raster read_geotiff(GisFile gis_file, const LayerChoice& page, const RasterOptions& options, Notes& notes) {
   OpenFile file(std::move(gis_file), false);
-  GDALDatasetH dataset = file.datasets()[0].get();
-  const int number = band_number(dataset, options, file.name());
-  const Window block = block_of(GDAL(GDALGetRasterBand)(dataset, number), file.name());
-  Raster raster{.name = file.name(),
+  const TiffPage chosen = open_page(file, page, options);
+  GDALDatasetH dataset = file.dataset();
+  const int number = band_number(dataset, chosen.band, options.band_flag, chosen.name);
+  const Window block = block_of(GDAL(GDALGetRasterBand)(dataset, number), chosen.name);
+  if (!chosen.grid)
+    throw InputError(fmt::format("{}: the TIFF file does not say where its cells are", chosen.name));
+  Raster raster{.name = chosen.name,
                 .options = options,
                 .band = fmt::format("band {}", number),
-                .crs = crs_of(GDAL(GDALGetSpatialRef)(dataset))};
-  if (GDAL(GDALGetGeoTransform)(dataset, raster.grid.data()) != CE_None)
-    throw InputError(fmt::format("{}: the TIFF file does not say where its cells are", file.name()));
+                .crs = chosen.crs,
+                .grid = *chosen.grid};
 
   const int width = GDAL(GDALGetRasterXSize)(dataset);
   const int height = GDAL(GDALGetRasterYSize)(dataset);
-  Blocks blocks(file, number, notes);
+  Blocks blocks(file, chosen, number, notes);
   for (Window w{}; w.row < height; w.row += w.height) {
     w.height = std::min(block.height, height - w.row);
     for (w.column = 0; w.column < width; w.column += w.width) {

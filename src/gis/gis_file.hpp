@@ -3,7 +3,6 @@
 
 #include <cstdint>
 #include <string>
-#include <vector>
 
 #include "support/text.hpp"
 #include "table/layer_choice.hpp"
@@ -16,8 +15,8 @@ enum class GisFormat : std::uint8_t { shapefile, geopackage, flatgeobuf, geodata
 
 struct GisFile {
   GisFormat format;
-  std::string name;                     // For messages.
-  std::vector<std::string> paths = {};  // As GDAL takes them; or none, and then there are `bytes`.
+  std::string name;       // For messages.
+  std::string path = {};  // As GDAL takes it; or empty, and then there are `bytes`.
   std::string bytes = {};
 };
 
@@ -34,6 +33,7 @@ struct LayerOptions {
 /// For all formats but GeoTIFF.
 Table read_layer(GisFile file, const LayerOptions& options, Notes& notes);
 
-Raster read_geotiff(GisFile file, const RasterOptions& options, Notes& notes);
+/// `page` chooses among several images. Where there is one and `options` has tests, it names the band.
+Raster read_geotiff(GisFile file, const LayerChoice& page, const RasterOptions& options, Notes& notes);
 
 }  // namespace maxexposure

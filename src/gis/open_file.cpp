@@ -28,16 +28,10 @@ DriverNames names_of(GisFormat format) {
   return kNames.at(static_cast<std::size_t>(format));
 }
 
-/// The files beside a GeoTIFF that say where it is. GDAL would open a mask or overviews with any driver.
+/// The files that GDAL may know of beside a GeoTIFF. It would open a mask or overviews with any driver.
 std::vector<std::string> sidecars_of(const std::string& raster) {
-  const std::filesystem::path path = as_path(raster);
-  std::vector<std::string> names = {path.filename().string()};
-  for (const std::string_view ending : {".tfw", ".TFW", ".tifw", ".wld"})
-    names.push_back(path.stem().string() += ending);
-  names.push_back(path.filename().string() += ".aux.xml");
-  std::erase_if(names, [&](const std::string& name) {
-    return !size_through_gdal((path.parent_path() / as_path(name)).string());
-  });
+  std::vector<std::string> names = {as_path(raster).filename().string()};
+  if (size_through_gdal(raster + ".aux.xml")) names.push_back(names[0] + ".aux.xml");
   return names;
 }
 
@@ -66,14 +60,16 @@ OpenFile::OpenFile(GisFile file, bool is_raw)
       scope_(name_),
       bytes_(std::move(file.bytes)),
       memory_(names_of(format_).ending),
-      paths_(std::move(file.paths)) {
+      path_(std::move(file.path)) {
   require_driver(format_, name_);
-  if (paths_.empty()) {
+  if (path_.empty()) {
     memory_.refer_to(bytes_);
-    paths_ = {memory_.path()};
+    path_ = memory_.path();
   }
-  for (const std::string& path : paths_) open(path, is_raw);
+  open(path_, is_raw);
 }
+
+void OpenFile::turn_to(int image) { open(fmt::format("GTIFF_DIR:{}:{}", image, path_), false); }
 
 void OpenFile::open(const std::string& path, bool is_raw) {
   const std::array<const char*, 2> drivers = {names_of(format_).in_gdal, nullptr};
@@ -83,15 +79,14 @@ void OpenFile::open(const std::string& path, bool is_raw) {
   options.push_back(nullptr);
 
   const bool is_raster = format_ == GisFormat::geotiff;
-  const std::vector<std::string> names = is_raster ? sidecars_of(path) : std::vector<std::string>();
+  const std::vector<std::string> names = is_raster ? sidecars_of(path_) : std::vector<std::string>();
   std::vector<const char*> siblings(names.size() + 1);
   std::ranges::transform(names, siblings.begin(), &std::string::c_str);
-  datasets_.push_back(
-      own(GDAL(GDALOpenEx)(path.c_str(), is_raster ? GDAL_OF_RASTER : GDAL_OF_VECTOR, drivers.data(),
-                           options.data(), is_raster ? siblings.data() : nullptr),
-          GDAL(GDALClose)));
+  dataset_ = own(GDAL(GDALOpenEx)(path.c_str(), is_raster ? GDAL_OF_RASTER : GDAL_OF_VECTOR, drivers.data(),
+                                  options.data(), is_raster ? siblings.data() : nullptr),
+                 GDAL(GDALClose));
   scope_.check();
-  if (!datasets_.back()) {
+  if (!dataset_) {
     throw InputError(fmt::format("{}: it starts as a {} file does, but is damaged or holds no {}", name_,
                                  names_of(format_).ending, is_raster ? "raster" : "features"));
   }

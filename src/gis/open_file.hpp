@@ -5,7 +5,6 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "gis/gis_file.hpp"
 #include "gis/scope.hpp"
@@ -20,9 +19,11 @@ class OpenFile {
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] GisFormat format() const { return format_; }
   [[nodiscard]] GdalScope& scope() { return scope_; }
-  /// One, unless it is an archive of shapefiles.
-  [[nodiscard]] const std::vector<Handle>& datasets() const { return datasets_; }
-  [[nodiscard]] const std::vector<std::string>& paths() const { return paths_; }
+  [[nodiscard]] GDALDatasetH dataset() const { return dataset_.get(); }
+  [[nodiscard]] const std::string& path() const { return path_; }
+
+  /// Makes another image of a TIFF the dataset. They count from 1, with overviews and masks.
+  void turn_to(int image);
 
  private:
   void open(const std::string& path, bool is_raw);
@@ -32,8 +33,8 @@ class OpenFile {
   GdalScope scope_;
   std::string bytes_;
   MemoryFile memory_;
-  std::vector<std::string> paths_;
-  std::vector<Handle> datasets_;
+  std::string path_;
+  Handle dataset_;
 };
 
 }  // namespace maxexposure

@@ -5,6 +5,7 @@
 
 #include <fmt/core.h>
 
+#include "geometry/great_circles.hpp"
 #include "gis/fields.hpp"
 #include "gis/geometry.hpp"
 #include "gis/geopackage.hpp"
@@ -19,23 +20,19 @@ namespace {
 
 struct Layer {
   OGRLayerH handle;
-  std::string path;
   std::string name;  // With that of the file.
 };
 
 Layer choose_layer(OpenFile& file, const LayerChoice& choice) {
   std::vector<Layer> layers;
   std::vector<std::string> names;
-  for (std::size_t i = 0; i < file.datasets().size(); ++i) {
-    GDALDatasetH dataset = file.datasets()[i].get();
-    const int count = GDAL(GDALDatasetGetLayerCount)(dataset);
-    for (int j = 0; j < count; ++j) {
-      OGRLayerH layer = GDAL(GDALDatasetGetLayer)(dataset, j);
-      const std::string name = GDAL(OGR_L_GetName)(layer);
-      if (count > 1 && choice.name.empty() && name == "layer_styles") continue;  // From QGIS.
-      layers.push_back({.handle = layer, .path = file.paths()[i], .name = ""});
-      names.push_back(name);
-    }
+  const int count = GDAL(GDALDatasetGetLayerCount)(file.dataset());
+  for (int i = 0; i < count; ++i) {
+    OGRLayerH layer = GDAL(GDALDatasetGetLayer)(file.dataset(), i);
+    const std::string name = GDAL(OGR_L_GetName)(layer);
+    if (count > 1 && choice.name.empty() && name == "layer_styles") continue;  // From QGIS.
+    layers.push_back({.handle = layer, .name = ""});
+    names.push_back(name);
   }
   file.scope().check();
   const std::size_t chosen = choice.one_of(names, file.name(), "layer");
@@ -67,6 +64,12 @@ Shape shape_in(OGRFeatureH feature, int field, const std::string& name, std::siz
   }
 }
 
+/// As Parquet's type GEOGRAPHY has, and GeoParquet may.
+bool has_spherical_edges(OGRLayerH layer, const Origin& origin) {
+  const char* const edges = GDAL(GDALGetMetadataItem)(layer, "EDGES", nullptr);
+  return edges != nullptr && key_of(edges) == "spherical" && origin.crs && origin.crs->is_geographic;
+}
+
 }  // namespace
 
 Table read_layer(GisFile gis_file, const LayerOptions& options, Notes& notes) {
@@ -76,8 +79,11 @@ Table read_layer(GisFile gis_file, const LayerOptions& options, Notes& notes) {
   const Layer layer = choose_layer(file, options.layer);
   Origin origin{.name = layer.name, .row_noun = "feature"};
   const std::optional<int> geometry = choose_geometry(layer, options.geometry, origin);
+  file.scope().check();
   FieldReader reader(layer.handle, layer.name,
                      options.encoding.empty() ? options.fallback_encoding : options.encoding, is_raw, notes);
+  reader.name_codes(file.dataset(), layer.handle);
+  file.scope().take_failure();  // The cells can be read without a domain that is damaged.
   auto store = std::make_shared<TypedStore>(TypedStore::numbered("feature"));
   auto shapes = std::make_shared<std::vector<Shape>>();
 
@@ -97,10 +103,11 @@ Table read_layer(GisFile gis_file, const LayerOptions& options, Notes& notes) {
   }
   if (store->row_count() == 0) throw InputError(fmt::format("{}: there are no features", layer.name));
   if (file.format() == GisFormat::shapefile)
-    reader.correct(misread_in_shapefile(layer.path, file.name()), *store);
+    reader.correct(misread_in_shapefile(file.path(), file.name()), *store);
   if (file.format() == GisFormat::geopackage)
     reader.correct(misread_in_geopackage(file, layer.handle), *store);
   file.scope().add_warnings(notes);
+  if (has_spherical_edges(layer.handle, origin)) std::ranges::for_each(*shapes, follow_great_circles);
   if (geometry) origin.shapes = std::move(shapes);
   return {std::move(origin), std::move(store), reader.fields()};
 }

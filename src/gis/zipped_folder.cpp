@@ -10,7 +10,7 @@
 namespace maxexposure {
 
 ZippedFolder::ZippedFolder(std::string_view bytes, std::string name)
-    : scope_(std::move(name)), memory_(".zip"), folder_(fmt::format("/vsizip/{{{}}}", memory_.path())) {
+    : scope_(std::move(name)), memory_(".gdb.zip"), folder_(fmt::format("/vsizip/{{{}}}", memory_.path())) {
   memory_.refer_to(bytes);
 }
 

@@ -22,6 +22,8 @@ class ZippedFolder {
   [[nodiscard]] std::vector<std::string> members() const;
   /// By which GDAL opens it, as long as the folder lives.
   [[nodiscard]] std::string path_of(const std::string& member) const { return folder_ + '/' + member; }
+  /// For a geodatabase that was zipped without its folder. GDAL knows one by the end of this path.
+  [[nodiscard]] std::string path_as_geodatabase() const { return "/vsizip/" + memory_.path(); }
   /// Nothing if it is missing, damaged or of another size. Throws InputError where GDAL tells why.
   std::optional<std::string> read(const std::string& member, std::uint64_t size);
 

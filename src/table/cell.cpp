@@ -12,6 +12,15 @@ namespace maxexposure {
 
 bool Cell::is_numeric() const { return is_stored_number() || (kind == Kind::text && is_number(raw)); }
 
+bool Cell::is_error() const {
+  if (kind != Kind::text || raw.size() < 3 || raw[0] != '#') return false;
+  // All but "not available" end alike in each language: #REF!, #BEZUG!, #NAME?.
+  const bool is_exclaimed = (raw.ends_with('!') || raw.ends_with('?')) &&
+                            raw.find_first_of(" abcdefghijklmnopqrstuvwxyz") == std::string_view::npos &&
+                            static_cast<unsigned char>(raw[1]) >= 'A';
+  return is_exclaimed || is_listed(raw, "#N/A #NV #N/D #N/B #I/T #SAKNAS #Н/Д #GETTING_DATA");
+}
+
 std::string Cell::text() const {
   switch (kind) {
     case Kind::text:

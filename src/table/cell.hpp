@@ -22,6 +22,7 @@ struct Cell {
 
   Kind kind = Kind::missing;
   bool has_doubled_quotes = false;  // Which `raw` still has, as a CSV file writes them.
+  bool is_merged = false;           // It only repeats the first of a sheet's merged cells.
   std::string_view raw = {};        // Trimmed. Empty for a number and a duration.
   double number = 0;                // Also of an integer. A duration is in seconds.
   std::int64_t whole = 0;
@@ -41,6 +42,8 @@ struct Cell {
   [[nodiscard]] bool is_stored_number() const { return kind == Kind::integer || kind == Kind::real; }
   /// Stored as one, or typed as one with either decimal mark.
   [[nodiscard]] bool is_numeric() const;
+  /// What a spreadsheet shows for a formula that failed, such as #N/A. It stays so when saved as CSV.
+  [[nodiscard]] bool is_error() const;
   /// A whole number reads the same in either type, as ids must. Empty where there is no value.
   [[nodiscard]] std::string text() const;
 };

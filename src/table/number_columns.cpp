@@ -40,7 +40,7 @@ std::string why_no_number(const std::string& text, Quantity quantity, DecimalMar
 
 /// A cell that is no number may still be a value of its quantity.
 double other_value(const Table& table, const Row& row, NumberColumn wanted, DecimalMark mark) {
-  const auto [column, quantity, time_unit] = wanted;
+  const auto [column, quantity, time_unit, owner] = wanted;
   const Cell cell = row[column];
   const std::string text = row.known_text(column);
   if (is_travel(quantity) && is_out_of_reach(text)) return kOutOfReach;
@@ -69,8 +69,20 @@ double other_value(const Table& table, const Row& row, NumberColumn wanted, Deci
   return degrees->value;
 }
 
+/// A merged number holds for each of its rows, but one that adds up may be their total.
+bool may_be_total(const Row& row, const Cell& cell, const NumberColumn& wanted) {
+  return cell.is_merged && (wanted.quantity == Quantity::weight || wanted.quantity == Quantity::cost) &&
+         !(wanted.owner && row[*wanted.owner].is_merged);
+}
+
 double value_of(const Table& table, const Row& row, NumberColumn wanted, DecimalMark mark) {
   const Cell cell = row[wanted.column];
+  if (may_be_total(row, cell, wanted)) {
+    table.fail(row.number(), wanted.column,
+               fmt::format("{} is in merged cells, and may be for each of them or their total; give each its "
+                           "own number",
+                           printable(cell.text())));
+  }
   std::optional<double> value = cell.kind == Cell::Kind::text ? parse_number(cell.raw, mark) : std::nullopt;
   if (cell.is_stored_number() && std::isfinite(cell.number)) value = cell.number;
   if (value && *value != 0 && wanted.quantity == Quantity::duration) {
@@ -117,8 +129,9 @@ class PlainReader {
       if (count == run) continue;
       if (!cells.try_seek(row++).empty()) return false;
       for (std::size_t i = 0; i < width; ++i) {
-        room[count * width + i] = plain_value(cells[columns_[i].column], columns_[i].quantity);
-        if (std::isnan(room[count * width + i])) return false;
+        const Cell cell = cells[columns_[i].column];
+        room[count * width + i] = plain_value(cell, columns_[i].quantity);
+        if (std::isnan(room[count * width + i]) || may_be_total(cells, cell, columns_[i])) return false;
       }
     }
     if (!are_valid(values)) return false;

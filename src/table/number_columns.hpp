@@ -48,6 +48,7 @@ struct NumberColumn {
   Column column;
   Quantity quantity;
   double time_unit = 0;  // The seconds in which durations are counted. Without it, they are refused.
+  std::optional<Column> owner = {};  // Names whose amount it is, where that repeats on each of its rows.
 };
 
 struct NumberOptions {

@@ -28,6 +28,8 @@ Row& Row::seek(std::size_t row) {
 std::string Row::known_text(Column column) const {
   const Cell cell = (*this)[column];
   if (cell.kind == Cell::Kind::unknown) table_.reject(row_, column, std::string(cell.raw));
+  if (cell.is_error())
+    table_.reject(row_, column, in_quotes(cell.raw) + " is a spreadsheet's error, and no value");
   return cell.text();
 }
 

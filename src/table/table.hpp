@@ -9,6 +9,7 @@
 #include <cstdint>
 #include <exception>
 #include <limits>
+#include <map>
 #include <memory>
 #include <optional>
 #include <span>
@@ -29,6 +30,9 @@ inline constexpr std::size_t kNoRow = std::numeric_limits<std::size_t>::max();
 
 enum class FieldType : std::uint8_t { text, integer, real, boolean, date, date_time };
 
+/// What the codes of a column stand for, by each code as `Cell::text` gives it. A GIS calls it a domain.
+using CodeNames = std::map<std::string, std::string>;
+
 struct Field {
   std::string name;
   std::optional<FieldType> type = {};             // None where the file has no types for whole columns.
@@ -40,6 +44,7 @@ struct Field {
   std::vector<std::string> expected_values = {};  // Those that a question will give a meaning.
   std::size_t part = 0;                           // Which store has its cells,
   std::size_t index = 0;                          // and where. The table sets both.
+  std::shared_ptr<const CodeNames> code_names = {};
 };
 
 struct OsmWays;

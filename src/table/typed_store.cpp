@@ -32,7 +32,8 @@ void TypedStore::set(std::size_t row, std::size_t column, const Cell& cell) {
   Entry entry{.value = cell.kind == Cell::Kind::integer ? std::bit_cast<std::uint64_t>(cell.whole)
                                                         : std::bit_cast<std::uint64_t>(cell.number),
               .row = static_cast<std::uint32_t>(row),
-              .kind = cell.kind};
+              .kind = cell.kind,
+              .is_merged = cell.is_merged};
   if (!cell.raw.empty()) {
     entry.value = text_starts_.size() - 1;
     cell.has_doubled_quotes ? texts_ += cell.text() : texts_ += cell.raw;
@@ -58,12 +59,18 @@ Cell TypedStore::at(std::size_t row, std::size_t column) const {
   const std::span near = std::span(entries).subspan(first, end - first);
   const auto entry = std::ranges::lower_bound(near, row, {}, &Entry::row);
   if (entry == near.end() || entry->row != row) return {};
-  if (entry->kind == Cell::Kind::integer) return Cell::of_integer(std::bit_cast<std::int64_t>(entry->value));
-  if (entry->kind != Cell::Kind::text && entry->kind != Cell::Kind::unknown)
-    return {.kind = entry->kind, .number = std::bit_cast<double>(entry->value)};
-  const std::size_t start = text_starts_[entry->value];
-  return {.kind = entry->kind,
-          .raw = std::string_view(texts_).substr(start, text_starts_[entry->value + 1] - start)};
+  Cell cell = value_in(*entry);
+  cell.is_merged = entry->is_merged;
+  return cell;
+}
+
+Cell TypedStore::value_in(const Entry& entry) const {
+  if (entry.kind == Cell::Kind::integer) return Cell::of_integer(std::bit_cast<std::int64_t>(entry.value));
+  if (entry.kind != Cell::Kind::text && entry.kind != Cell::Kind::unknown)
+    return {.kind = entry.kind, .number = std::bit_cast<double>(entry.value)};
+  const std::size_t start = text_starts_[entry.value];
+  return {.kind = entry.kind,
+          .raw = std::string_view(texts_).substr(start, text_starts_[entry.value + 1] - start)};
 }
 
 }  // namespace maxexposure

@@ -46,7 +46,10 @@ class TypedStore final : public Store {
     std::uint64_t value;  // The bits of a number, or the number of a text.
     std::uint32_t row;
     Cell::Kind kind;
+    bool is_merged;
   };
+
+  [[nodiscard]] Cell value_in(const Entry& entry) const;
 
   Locate locate_;
   std::size_t row_count_ = 0;

@@ -1,5 +1,6 @@
 """Zip files. What they hold decides whether GDAL is needed."""
 
+import gzip
 import io
 import struct
 import zipfile
@@ -84,6 +85,14 @@ def job(program, content):
         pytest.param(lambda: zipped({"doc.kml": kml(), "files/pin.png": "PNG"}), id="kmz"),
         pytest.param(lambda: zipped({"a/": "", "a/p.csv": CSV, "__MACOSX/a/._p.csv": "\0\5"}), id="csv"),
         pytest.param(lambda: zipped({"p.xls": xls()}), id="xls"),
+        pytest.param(lambda: zipped({"p.xlsx": xlsx(), "licence.pdf": "%PDF"}), id="xlsx in a zip"),
+        pytest.param(lambda: zipped({"p.kmz": zipped({"doc.kml": kml()})}), id="kmz in a zip"),
+        pytest.param(lambda: zipped({"DE.txt": CSV, "readme.txt": "Towns", ".DS_Store": "\0"}), id="txt"),
+        pytest.param(lambda: zipped({"p.dat": CSV, "p_metadata.csv": "a,b"}), id="dat"),
+        pytest.param(lambda: zipped({"people": CSV}), id="no ending"),
+        pytest.param(
+            lambda: zipped({"p.csv.gz": gzip.compress(CSV.encode()), "notes.txt": "Towns"}), id="gz"
+        ),
     ],
 )
 def test_read_without_gdal(program, make):
@@ -142,3 +151,52 @@ def test_deflate64_goes_to_gdal(program, monkeypatch):
     # Blocks that are not compressed are the same in both methods.
     content = with_field(zipped({"p.csv": CSV}, compresslevel=0), METHOD, 9)
     assert answer(program.result(*job(program, content))) == WORST
+
+
+def files_of(program, pattern):
+    return {path.name: path.read_bytes() for path in program.folder.glob(pattern)}
+
+
+def test_a_raster_beside_an_outline_needs_a_choice(program):
+    program.tool("ogr2ogr", "outline.shp", town.write(program)[1])
+    grid = program.write("g.asc", "ncols 1\nnrows 1\nxllcorner 13.4\nyllcorner 52.5\ncellsize 0.1\n70\n")
+    program.tool("gdal_translate", "-a_srs", "EPSG:4326", grid, "outline.tif")
+    words = job(program, zipped(files_of(program, "outline.*")))
+    assert '"outline.shp", "outline.tif"; choose one with --point-layer' in program.error(3, *words)
+    assert program.quiet_result(*words, "--point-layer", "outline.tif")["total_weight"] == 70
+
+
+def test_members_and_their_layers_are_chosen_by_name(program):
+    people, areas = town.write(program)
+    program.tool("ogr2ogr", "x_homes.shp", people)
+    program.tool("ogr2ogr", "-lco", "ENCODING=UTF-8", "x_areas.shp", areas)
+    program.tool("ogr2ogr", "x_all.gpkg", areas)
+    program.tool("ogr2ogr", "-update", "x_all.gpkg", people)
+    program.write(
+        "all.zip", zipped({f"data/{name}": each for name, each in files_of(program, "x_*").items()})
+    )
+    for layer in "X_Homes", "data/x_homes.shp", "x_all.gpkg/people":
+        words = ["all.zip", "all.zip", "--point-layer", layer, "--range-layer", "x_areas"]
+        assert answer(program.quiet_result("solve", *words, "-k", 1)) == WORST
+
+
+@pytest.mark.parametrize("other", ["counts.csv", "p.kml"])
+def test_what_lies_beside_the_only_layer_is_named(program, other):
+    members = {other: "lon,lat,pop\n13.45,52.51,5\n", "p.geojson": program.read(town.write(program)[0])}
+    result = program.result(*job(program, zipped(members)))
+    assert answer(result) == WORST
+    assert f'"p.geojson" is read, and not "{other}"' in result["notes"][0]
+
+
+def test_a_dbf_and_a_geodatabase_without_its_folder(program):
+    program.tool("ogr2ogr", "-oo", "AUTODETECT_TYPE=YES", "t.dbf", program.write("rows.csv", CSV))
+    program.tool("ogr2ogr", "-f", "OpenFileGDB", "t.gdb", town.write(program)[0])
+    for pattern in "t.dbf", "t.gdb/*":
+        assert answer(program.result(*job(program, zipped(files_of(program, pattern))))) == WORST
+
+
+def test_zips_within_zips_end(program):
+    content = zipped({"p.csv": CSV})
+    for _ in range(3):
+        content = zipped({"p.zip": content})
+    assert "nested more than 3 deep" in program.error(4, *job(program, content))

@@ -5,6 +5,7 @@ import json
 import pyproj
 import pytest
 
+import posts
 import town
 from town import AREAS, WORST, answer, ring
 
@@ -35,18 +36,50 @@ def test_a_services_error(program):
     )
 
 
-def test_one_page_of_a_wfs(program):
-    def words(count):
-        return [
-            "solve",
-            town.write(program)[0],
-            program.layer("r.json", AREAS, numberMatched=count, numberReturned=2),
-            "-k",
-            1,
-        ]
+NEXT = [{"rel": "self", "href": "items"}, {"rel": "next", "href": "items?offset=2"}]
 
-    assert "only one page" in program.error(3, *words(40))
-    assert answer(program.quiet_result(*words(2))) == WORST
+
+@pytest.mark.parametrize(
+    ("page", "whole"),
+    [
+        ({"numberMatched": 40, "numberReturned": 2}, {"numberMatched": 2, "numberReturned": 1}),
+        ({"numberMatched": "3"}, {"numberMatched": "unknown"}),
+        ({"totalFeatures": 3}, {"totalFeatures": 2, "links": NEXT}),
+        ({"links": NEXT}, {"links": NEXT[:1]}),
+        ({"links": [{"rel": "prev", "href": "items"}]}, {"next": None}),
+    ],
+)
+def test_one_page_of_a_layer(program, page, whole):
+    def words(members):
+        return ["solve", town.write(program)[0], program.layer("r.json", AREAS, **members), "-k", 1]
+
+    assert "only one page" in program.error(3, *words(page))
+    assert answer(program.quiet_result(*words(whole))) == WORST
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "urn:ogc:def:crs,crs:EPSG::25832,crs:EPSG::7837",
+        "EPSG:25832+7837",
+        "http://www.opengis.net/def/crs-compound?1=http://www.opengis.net/def/crs/EPSG/0/25832"
+        "&2=http://www.opengis.net/def/crs/EPSG/0/7837",
+        "urn:ogc:def:crs:EPSG::5555",
+        pytest.param(pyproj.CRS("EPSG:25832+7837").to_wkt("WKT1_ESRI"), id="esri"),
+    ],
+)
+def test_a_system_with_heights(program, name):
+    move = pyproj.Transformer.from_crs(4326, 25832, always_xy=True).transform
+    moved = [(each, town.point(*move(*shape["coordinates"]))) for each, shape in posts.features()]
+    ranges = program.layer("r.json", moved, crs={"type": "name", "properties": {"name": name}})
+    assert posts.exposed(program, ranges) == posts.BOTH
+
+
+@pytest.mark.parametrize("form", ["// exported\n/* in May */ @", "```json\n@\n```\n"])
+def test_json_as_people_paste_it(program, form):
+    typed = [(each, town.point(*map(str, shape["coordinates"]))) for each, shape in posts.features()]
+    text = program.read(program.layer("r.json", typed))
+    assert posts.exposed(program, program.write("r.json", form.replace("@", text))) == posts.BOTH
 
 
 def test_topojson(program):
@@ -93,6 +126,37 @@ def test_overpass(program, way, more):
     words = solve(program, {"version": 0.6, "elements": elements}, "--radius", "500m")
     assert answer(program.quiet_result(*words)) == (["way/7"], 16, 7)
     assert "Losing 1 of 2 facilities" in program.run(*words).stdout
+
+
+def station_with(program, tags, **way):
+    """A station's outline by the first home, with these tags on a corner, and another by the second."""
+    corners = [
+        {"type": "node", "id": i, "lon": x, "lat": y}
+        for i, (x, y) in enumerate(ring(10, 50, 10.001, 50.001)[:4])
+    ]
+    corners[1]["tags"] = tags
+    station = {"tags": {"amenity": "fire_station", "wheelchair": "yes"}}
+    whole = [
+        {"type": "way", "id": 7, "nodes": [0, 1, 2, 3, 0], **station, **way},
+        {"type": "node", "id": 9, "lon": 11, "lat": 50, **station},
+    ]
+    return program.write("r.json", json.dumps({"elements": corners + whole}))
+
+
+def test_overpass_members_are_features_only_if_they_were_asked_for(program):
+    assert (
+        posts.exposed(program, station_with(program, {"entrance": "main", "wheelchair": "yes"})) == posts.ONE
+    )
+    for ranges in (
+        lambda: station_with(program, {"amenity": "fire_station"}),
+        lambda: station_with(program, {"amenity": "clinic"}, center={"lon": 10, "lat": 50}),
+    ):
+        assert program.result(*posts.solve(program, ranges()))["exposed_weight"] == posts.BOTH
+    ranges = station_with(program, {"amenity": "clinic"})
+    assert "node/1 (amenity=clinic)" in program.warning(*posts.solve(program, ranges))
+    assert posts.exposed(program, ranges, "--range-where", "amenity=fire_station") == posts.ONE
+    words = posts.solve(program, ranges, "--range-where", "amenity=fire_station,clinic")
+    assert program.result(*words)["exposed_weight"] == posts.BOTH
 
 
 def test_overpass_answers_that_lack_something(program):

@@ -77,3 +77,77 @@ def test_many_zeros_are_no_points(program):
     assert (result["newly_exposed_weight"], result["exposed_points"]) == (5, 1)
     assert "but for 100,999 cells of 0" in program.run(*words).stdout
     assert program.result(*words, "--unweighted")["total_weight"] == 101_000
+
+
+def add_page(program, cells, *options):
+    first = (program.folder / "p.tif").rename(program.folder / "first.tif")
+    raster(program, cells)
+    program.tool("gdal_translate", "-co", "APPEND_SUBDATASET=YES", *options, "p.tif", first)
+    first.replace(program.folder / "p.tif")
+
+
+def test_pages_need_a_choice_and_overviews_and_masks_do_not(program):
+    words = with_mask(program, "-b", "1", "-mask", "2", "--config", "GDAL_TIFF_INTERNAL_MASK", "YES")
+    program.tool("gdaladdo", "p.tif", "2")
+    assert program.quiet_result(*words)["total_weight"] == 11
+    add_page(program, "1 0 0 0\n2 80 0 160\n")
+    assert '2 pages: "1", "2"; choose one with --point-layer' in program.error(3, *words)
+    assert program.quiet_result(*words, "--point-layer", 1)["total_weight"] == 11
+    assert program.quiet_result(*words, "--point-layer", 2)["total_weight"] == 243
+
+
+def test_a_mask_belongs_to_the_page_before_it(program):
+    words = raster(program, "1 1 1 1\n1 1 1 1\n")
+    masked = ["-ot", "Byte", "-a_nodata", "none", "-mask", "1", "--config", "GDAL_TIFF_INTERNAL_MASK", "YES"]
+    add_page(program, "0 0 0 0\n0 0 5 5\n", *masked)
+    for page, cells in (1, 8), (2, 2):
+        assert (
+            f"Points  {cells} from p.tif (page {page})" in program.run(*words, "--point-layer", page).stdout
+        )
+
+
+def test_a_page_as_a_range(program):
+    raster(program, "0 0 0 0\n9 0 0 0\n")
+    add_page(program, "0 0 0 0\n0 9 0 0\n", "-b", "1", "-b", "1")
+    words = ["solve", town.write(program)[0], "p.tif", "--range-where", "value>0", "-k", 1, "--range-layer"]
+    assert program.result(*words, "1")["newly_exposed_weight"] == 7
+    assert program.result(*words, "2/1")["newly_exposed_weight"] == 8
+
+
+@pytest.mark.parametrize(
+    ("image", "world"),
+    [
+        ("w.tiff", "w.tiffw"),
+        ("w.tif", "w.tifw"),
+        ("w.tiff", "w.tfw"),
+        ("W.TIF", "W.TFW"),
+        ("w.tif", "w.tif.wld"),
+    ],
+)
+def test_world_files(program, image, world):
+    words = raster(program, "1 0 0 0\n2 8 0 16\n")
+    plain = ["-co", "PROFILE=BASELINE", "--config", "GDAL_PAM_ENABLED", "NO"]
+    program.tool("gdal_translate", *plain, "p.tif", image)
+    words[1] = image
+    assert "does not say where" in program.error(3, *words)
+    program.write(world, "0.1\n0\n0\n")
+    assert "six numbers" in program.error(3, *words)
+    program.write(world, "0.1\n0\n0\n-0.1\n13.35\n52.65\n")
+    program.write(image[0] + ".prj", program.tool("gdalsrsinfo", "-o", "wkt_esri", "EPSG:4326"))
+    assert answer(program.quiet_result(*words)) == (["Köpenick"], 24, 3)
+
+
+@pytest.mark.parametrize(("delimiter", "mark"), [(",", "."), (";", ","), ("\t", ",")])
+def test_an_ascii_grid_that_a_spreadsheet_saved(program, delimiter, mark):
+    text = "ncols 3 \nnrows 1 \nxllcorner 0 \nyllcorner 0 \ncellsize 10 \n7 9.5 -9999\n"
+    files = program.tables(text.replace(" ", delimiter).replace(".", mark), "x,y,radius\n15,5,1\n")
+    result = program.result("solve", *files, "-k", 1)
+    assert (result["newly_exposed_weight"], result["total_weight"]) == (9.5, 16.5)
+
+
+def test_an_ascii_grid_that_was_typed(program):
+    header = "cellsize = 10\nNCOLS: 3\nnrows 1\nxllcentre 5\nyllcentre 5\nnodata -1\n"
+    files = program.tables(header + "1,250 NA -1\n", "x,y,radius\n5,5,1\n")
+    assert program.result("solve", *files, "-k", 1)["newly_exposed_weight"] == 1.25
+    program.write(files[0], header + "1,250 2.5 -1\n")
+    assert 'column 1: "1,250" may have a thousands separator' in program.error(3, "solve", *files, "-k", 1)

@@ -11,7 +11,9 @@ namespace {
 
 Table json_table(const std::string& text, const std::string& layer = "") {
   Notes notes;
-  return read_json(text, "a.json", {.name = layer, .option = "--layer"}, notes);
+  FormatOptions options;
+  options.layer.layer = {.name = layer, .option = "--layer"};
+  return read_json(text, "a.json", options, notes);
 }
 
 TEST(GeoJson, GivesEachColumnItsWidestType) {

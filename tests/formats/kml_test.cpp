@@ -9,7 +9,7 @@ namespace {
 
 Table kml_table(const std::string& body, const std::string& folder = "") {
   Notes notes;
-  return read_kml(Lines{"<kml>" + body + "</kml>"}, "a.kml", {.name = folder, .option = "--layer"}, notes);
+  return read_kml("<kml>" + body + "</kml>", "a.kml", {.name = folder, .option = "--layer"}, notes);
 }
 
 TEST(Kml, KeepsEachHoleAndNamesABadCorner) {

@@ -40,12 +40,12 @@ TEST(Xlsx, ReadsCellsAsTheyShow) {
   EXPECT_EQ(table.where(1), "row 7");
 }
 
-TEST(Xlsx, GivesAMergedTextButNoNumberToEachOfItsRows) {
+TEST(Xlsx, GivesAMergedCellToEachOfItsRows) {
   const Table table = xlsx_table(
       R"(<row><c t="s"><v>1</v></c><c><v>5</v></c></row><row><c r="B3"><v>6</v></c></row>
          <row><c t="str"><v>Bonn</v></c></row>)",
       R"(<mergeCell ref="A2:A3"/><mergeCell ref="B3:B4"/>)");
-  EXPECT_EQ(lines_of(table), (Lines{"x|y", "Köln|5", "Köln|6", "Bonn|"}));
+  EXPECT_EQ(lines_of(table), (Lines{"x|y", "Köln|5", "Köln|6", "Bonn|6"}));
 }
 
 TEST(Xlsx, HasNoValueForAFormulaThatWasNeverCalculated) {

@@ -92,7 +92,8 @@ std::string ListedPoints::id_in(const Row& row) const {
 Kept ListedPoints::read_listing() {
   std::vector<double> weights;
   if (is_weight_listed_ && weight_)
-    weights = reader_.numbers(listing_, NumberColumn{.column = *weight_, .quantity = Quantity::weight});
+    weights = reader_.numbers(listing_,
+                              NumberColumn{.column = *weight_, .quantity = Quantity::weight, .owner = id_});
   bool has_suggested = false;  // It takes a pass over the ids.
   point_of_row_.resize(listing_.row_count());
   for_each_row(listing_, reader_.in_order(), [&](const Row& row) {

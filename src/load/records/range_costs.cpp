@@ -12,7 +12,7 @@ RangeCosts::RangeCosts(Table& table, std::optional<Column> range, const InputRea
   if (reader.options().cost.empty()) return;
   const Column column = chosen_column(table, reader.options().cost, "--cost");
   column_ = column;
-  values_ = reader.numbers(table, NumberColumn{.column = column, .quantity = Quantity::cost});
+  values_ = reader.numbers(table, NumberColumn{.column = column, .quantity = Quantity::cost, .owner = range});
   for_each_row(table, reader.row_options(), [&](const Row& row) {
     if (std::isnan(values_[row.number()]) && !(range && row[*range].is_missing()))
       table.reject(row.number(), column, "the cell is empty, where a cost belongs");

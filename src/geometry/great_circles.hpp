@@ -1,0 +1,12 @@
+// Shapes whose edges are arcs of great circles, as shapes whose edges are straight in degrees.
+#pragma once
+
+#include "geometry/row_shape.hpp"
+
+namespace maxexposure {
+
+/// Adds corners until the edges keep within about a metre of their arcs. Longitudes run on past 180 where an
+/// arc crosses the antimeridian. A polygon around a pole becomes a fault.
+void follow_great_circles(Shape& shape);
+
+}  // namespace maxexposure
