@@ -33,8 +33,8 @@ std::optional<std::string> entity_text(std::string_view name) {
   const bool is_hex = name.starts_with("#x");
   name.remove_prefix(is_hex ? 2 : 1);
   std::uint16_t code = 0;
-  const char* const end = name.data() + name.size();
-  if (std::from_chars(name.data(), end, code, is_hex ? 16 : 10).ptr != end || code == 0) return std::nullopt;
+  const auto [end, error] = std::from_chars(name.data(), name.data() + name.size(), code, is_hex ? 16 : 10);
+  if (end != name.data() + name.size() || code == 0) return std::nullopt;
   return utf8_of(std::u16string(1, static_cast<char16_t>(code)));
 }
 

@@ -36,7 +36,8 @@ struct Operand {
 
 /// Long ids differ in digits that a double does not hold.
 bool is_equal_to(const Operand& own, const Operand& value) {
-  if (own.is_date() && value.period) return std::is_eq(order_in_time(*own.period, *value.period));
+  if (own.period && own.period->names_a_day() && value.period)
+    return std::is_eq(order_in_time(*own.period, *value.period));
   if (own.seconds && value.seconds) return own.seconds == value.seconds;
   if (!own.name.empty() && own.name == value.text) return true;
   return own.number && value.number && std::abs(*own.number) < 0x1p53 ? own.number == value.number
@@ -207,7 +208,7 @@ class Tester {
     const Operand& other = values_[0];
     if (own.text.empty() || own.text == "NA") return false;
     std::partial_ordering order = std::partial_ordering::unordered;
-    if (own.is_date() && other.period) {
+    if (own.period && own.period->names_a_day() && other.period) {
       order = order_in_time(*own.period, *other.period);
     } else if (own.number && other.number) {
       order = *own.number <=> *other.number;

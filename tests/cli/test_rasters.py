@@ -1,6 +1,7 @@
 """Rasters as points: which cells have data, and what they weigh."""
 
 import gzip
+import struct
 
 import pytest
 
@@ -96,14 +97,23 @@ def test_pages_need_a_choice_and_overviews_and_masks_do_not(program):
     assert program.quiet_result(*words, "--point-layer", 2)["total_weight"] == 243
 
 
+def plain_tiff(*images):
+    """Each image of 4 by 2 cells is its kind (4 for a mask), its bits for a cell, and its bytes."""
+    content = b"II*\0"
+    for kind, bits, cells in images:
+        start = len(content) + 4
+        tags = {254: kind, 256: 4, 257: 2, 258: bits, 262: kind or 1, 273: start, 278: 2, 279: len(cells)}
+        content += struct.pack("<I", start + len(cells)) + cells + struct.pack("<H", len(tags))
+        content += b"".join(struct.pack("<HHII", tag, 4, 1, value) for tag, value in tags.items())
+    return content + bytes(4)
+
+
 def test_a_mask_belongs_to_the_page_before_it(program):
-    words = raster(program, "1 1 1 1\n1 1 1 1\n")
-    masked = ["-ot", "Byte", "-a_nodata", "none", "-mask", "1", "--config", "GDAL_TIFF_INTERNAL_MASK", "YES"]
-    add_page(program, "0 0 0 0\n0 0 5 5\n", *masked)
-    for page, cells in (1, 8), (2, 2):
-        assert (
-            f"Points  {cells} from p.tif (page {page})" in program.run(*words, "--point-layer", page).stdout
-        )
+    program.write("p.tif", plain_tiff((0, 8, bytes([1] * 8)), (0, 8, bytes([5] * 8)), (4, 1, b"\0\x30")))
+    program.write("p.tfw", "1\n0\n0\n-1\n0\n0\n")
+    words = ["solve", "p.tif", program.write("r.csv", "x,y,radius\n0,0,9\n"), "-k", 1]
+    for page, weight in (1, 8), (2, 10):
+        assert program.quiet_result(*words, "--point-layer", page)["total_weight"] == weight
 
 
 def test_a_page_as_a_range(program):
