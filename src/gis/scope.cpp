@@ -46,7 +46,8 @@ bool tells_of_limit(std::string_view message) {
 bool is_needless(std::string_view warning) {
   return std::ranges::any_of(
       std::array{"Non closed ring", "parsed incompletely", "user_version", "conformant file extension",
-                 "organizePolygons() received", "invalid winding order", "ADJUST_GEOM_TYPE"},
+                 "organizePolygons() received", "invalid winding order", "ADJUST_GEOM_TYPE",
+                 "PIXELTYPE=SIGNEDBYTE"},
       [&](std::string_view words) { return warning.find(words) != std::string_view::npos; });
 }
 
