@@ -9,7 +9,7 @@
 #include <variant>
 
 #include "bindings.hpp"
-#include "great_circles.hpp"
+#include "geometry/great_circles.hpp"
 #include "options/input_options.hpp"
 #include "text/wkt.hpp"
 
@@ -62,8 +62,8 @@ struct FrameBuilder {
     frame->crs = std::move(crs);
     frame->geometry.reserve(cells.size());
     for (const nb::handle cell : cells) {
-      auto* const parts = std::get_if<Parts>(&frame->geometry.emplace_back(shape_in(cell)));
-      if (parts != nullptr && has_curved_edges) follow_great_circles(*parts);
+      Shape& shape = frame->geometry.emplace_back(shape_in(cell));
+      if (has_curved_edges) follow_great_circles(shape);
     }
   }
 };

@@ -5,8 +5,8 @@
 
 namespace maxexposure {
 
-/// Adds corners until the edges keep within about a metre of their arcs. Longitudes run on past 180 where an
-/// arc crosses the antimeridian. A polygon around a pole becomes a fault.
+/// Adds corners until the edges keep within about 10 cm of their arcs. Longitudes run on past 180 where an
+/// arc crosses the antimeridian. A part that is not in degrees is left for its reader to refuse.
 void follow_great_circles(Shape& shape);
 
 }  // namespace maxexposure

@@ -25,11 +25,11 @@ TEST(GreatCircles, LeaveAMeridianAsItIs) {
   EXPECT_EQ(std::get<Polylines>(shape)[0].size(), 2U);
 }
 
-TEST(GreatCircles, RefuseAPolygonAroundAPole) {
+TEST(GreatCircles, CloseAPolygonAlongThePoleThatItHolds) {
   Shape shape =
       Parts{{.shell = {{.x = 0, .y = 80}, {.x = 120, .y = 80}, {.x = -120, .y = 80}, {.x = 0, .y = 80}}}};
   follow_great_circles(shape);
-  EXPECT_TRUE(std::holds_alternative<std::string>(shape));
+  EXPECT_EQ(std::ranges::max(std::get<Parts>(shape)[0].shell, {}, &Point::y).y, 90);
 }
 
 }  // namespace

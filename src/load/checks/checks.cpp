@@ -81,16 +81,16 @@ void doubt_missing_data(const RowsOfPoints& rows, Doubts& doubts) {
 
 void check_ranges(const RowsOfRanges& rows, Doubts& doubts) {
   const CheckTimer timer(doubts);
+  const std::vector<Footprint> footprints =
+      rows.shapes ? footprints_of(*rows.shapes) : std::vector<Footprint>();
   const bool has_candidates = !rows.source.later_tests.empty();
   const std::vector<ColumnValues> columns =
-      has_candidates ? std::vector<ColumnValues>() : few_valued_columns(rows.table);
+      has_candidates ? std::vector<ColumnValues>() : class_columns(rows.table, footprints);
   if (has_candidates) doubt_standing_rows(rows.table, rows.source, doubts);
   for (auto& [doubt, out] : statuses_in(rows.table, kRanges, columns)) {
     doubt.other = without_ranges("without those", out, rows);
     doubts.raised.push_back(std::move(doubt));
   }
-  const std::vector<Footprint> footprints =
-      rows.shapes ? footprints_of(*rows.shapes) : std::vector<Footprint>();
   if (!footprints.empty()) {
     const std::vector<Rows> at_one_place = rows_at_one_place(footprints);
     // With --group-by, or a folder, the user has said what a facility is.

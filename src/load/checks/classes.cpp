@@ -35,17 +35,39 @@ bool are_labels(const ColumnValues& values) {
   });
 }
 
-/// Whether the class keeps to a region of its own, as a state does. Closed facilities stand among open ones.
-bool is_region(const ColumnValues& values, Index value, const Rows& sample, const Rows& nearest) {
-  std::size_t members = 0;
-  std::size_t alike = 0;
-  for (std::size_t i = 0; i < nearest.size(); ++i) {
-    if (values.of_row[sample[i]] != value) continue;
-    ++members;
-    alike += values.of_row[sample[nearest[i]]] == value ? 1 : 0;
+/// Tells a class that keeps to a region of its own, as a state does. Closed facilities stand among open ones.
+class Regions {
+ public:
+  Regions(std::size_t row_count, std::span<const Footprint> footprints)
+      : sample_(sample_of(row_count, kSampleSize)), footprints_(footprints) {}
+
+  [[nodiscard]] const Rows& sample() const { return sample_; }
+
+  /// The values are of all rows, or of the sample.
+  bool has(const ColumnValues& values, Index value) {
+    if (nearest_.empty() && !footprints_.empty()) {
+      std::vector<Point> centres;
+      for (const std::size_t row : sample_) centres.push_back(footprints_[row].centre);
+      nearest_ = nearest_neighbours(centres);
+    }
+    const bool is_sampled = values.of_row.size() == sample_.size();
+    const auto is_member = [&](std::size_t i) { return values.of_row[is_sampled ? i : sample_[i]] == value; };
+    std::size_t members = 0;
+    std::size_t alike = 0;
+    for (std::size_t i = 0; i < nearest_.size(); ++i) {
+      members += is_member(i) ? 1 : 0;
+      alike += is_member(i) && is_member(nearest_[i]) ? 1 : 0;
+    }
+    return members >= 3 && 4 * alike >= 3 * members;
   }
-  return members >= 3 && 4 * alike >= 3 * members;
-}
+
+ private:
+  static constexpr std::size_t kSampleSize = 300;
+
+  Rows sample_;
+  std::span<const Footprint> footprints_;
+  Rows nearest_;
+};
 
 /// As a date of closing is: a few rows have one, and the others are empty.
 bool has_some_dates(const ColumnValues& values) {
@@ -65,7 +87,7 @@ bool has_some_dates(const ColumnValues& values) {
 class RangeClasses {
  public:
   RangeClasses(const RowsOfRanges& rows, std::span<const Footprint> footprints, Doubts& doubts)
-      : rows_(rows), table_(rows.table), footprints_(footprints), doubts_(doubts) {}
+      : rows_(rows), table_(rows.table), regions_(table_.row_count(), footprints), doubts_(doubts) {}
 
   void doubt_minorities(const ColumnValues& values) {
     const std::size_t count = table_.row_count();
@@ -75,7 +97,7 @@ class RangeClasses {
     for (Index value = 0; value < values.distinct(); ++value) {
       const std::string& text = values.texts[value];
       const bool is_lesser = has_majority ? 2 * values.counts[value] < count : says_no(text);
-      if (text.empty() || !is_lesser || keeps_to_region(values, value)) continue;
+      if (text.empty() || !is_lesser || regions_.has(values, value)) continue;
       add(values.column, class_text(table_, values, value),
           fmt::format("if those are closed, planned or of another kind, add {}",
                       test(values.column, "!=", text)),
@@ -119,17 +141,6 @@ class RangeClasses {
   }
 
  private:
-  bool keeps_to_region(const ColumnValues& values, Index value) {
-    constexpr std::size_t kSampleSize = 300;
-    if (sample_.empty() && !footprints_.empty()) {
-      sample_ = sample_of(footprints_.size(), kSampleSize);
-      std::vector<Point> centres;
-      for (const std::size_t row : sample_) centres.push_back(footprints_[row].centre);
-      nearest_ = nearest_neighbours(centres);
-    }
-    return is_region(values, value, sample_, nearest_);
-  }
-
   [[nodiscard]] std::string test(Column column, std::string_view relation, const std::string& value) const {
     return test_text("--range-where", table_.fields[column].name, relation, std::span(&value, 1));
   }
@@ -146,10 +157,8 @@ class RangeClasses {
 
   const RowsOfRanges& rows_;
   const Table& table_;
-  std::span<const Footprint> footprints_;
+  Regions regions_;
   Doubts& doubts_;
-  Rows sample_;
-  Rows nearest_;
 };
 
 }  // namespace
@@ -177,6 +186,21 @@ std::vector<ColumnValues> classes_in(const Table& table, std::span<const ColumnV
       found, {}, [](const ColumnValues& values) { return std::pair(!is_yes_or_no(values), values.column); });
   found.resize(std::min(found.size(), kMostColumns));
   return found;
+}
+
+std::vector<ColumnValues> class_columns(const Table& table, std::span<const Footprint> footprints) {
+  constexpr std::size_t kMostRowsReadWhole = 2000;
+  if (table.row_count() <= kMostRowsReadWhole) return few_valued_columns(table);
+  Regions regions(table.row_count(), footprints);
+  return few_valued_columns(table, regions.sample(), [&](const ColumnValues& sampled) {
+    if (may_have_statuses(table, sampled) || has_some_dates(sampled)) return true;
+    if (sampled.distinct() > kMostOperators) return false;
+    // The sample may lack a rare second value.
+    bool are_regions = sampled.distinct() > 1;
+    for (Index value = 0; value < sampled.distinct(); ++value)
+      are_regions = are_regions && regions.has(sampled, value);
+    return !are_regions;
+  });
 }
 
 void doubt_classes(const RowsOfRanges& rows, std::span<const ColumnValues> columns,

@@ -139,7 +139,11 @@ std::vector<ColumnValues> values_of(const Table& table, std::span<const Column> 
     std::erase_if(open, [&](ValueNumbers& each) {
       const Cell cell = cells[each.values().column];
       if (cell.raw.size() > kLongestName) return true;
-      if (cell.kind == Cell::Kind::text && !cell.has_doubled_quotes) {
+      if (const std::shared_ptr<const CodeNames>& names = table.fields[each.values().column].code_names) {
+        const std::string code = cell.text();
+        const auto named = names->find(code);
+        each.add(named == names->end() ? code : named->second);
+      } else if (cell.kind == Cell::Kind::text && !cell.has_doubled_quotes) {
         each.add(cell.raw);
       } else {
         each.add(cell.text());
@@ -154,18 +158,20 @@ std::vector<ColumnValues> values_of(const Table& table, std::span<const Column> 
 }
 
 std::vector<ColumnValues> few_valued_columns(const Table& table) {
-  constexpr std::size_t kSampleSize = 300;
-  constexpr std::size_t kMostInSample = 20;
   std::vector<Column> columns = unused_columns(table);
   for (Column column = 0; column < table.width(); ++column) {
     if (table.fields[column].is_used && table.fields[column].is_sifted) columns.push_back(column);
   }
-  if (table.row_count() <= kSampleSize) return values_of(table, columns, kFewValues);
-  std::vector<Column> likely;
-  for (const ColumnValues& values :
-       values_of(table.selection(sample_of(table.row_count(), kSampleSize)), columns, kMostInSample))
-    likely.push_back(values.column);
-  return values_of(table, likely, kFewValues);
+  return values_of(table, columns, kFewValues);
+}
+
+std::vector<ColumnValues> few_valued_columns(const Table& table, const Rows& sample,
+                                             const std::function<bool(const ColumnValues&)>& is_likely) {
+  std::vector<Column> columns;
+  for (const ColumnValues& values : few_valued_columns(table.selection(sample))) {
+    if (is_likely(values)) columns.push_back(values.column);
+  }
+  return values_of(table, columns, kFewValues);
 }
 
 Rows all_rows(std::size_t row_count) {

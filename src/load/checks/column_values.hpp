@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <iterator>
 #include <span>
 #include <string>
@@ -15,7 +16,8 @@
 
 namespace maxexposure {
 
-/// Values are numbered in the order in which they first come. An empty cell is one too.
+/// Values are numbered in the order in which they first come. An empty cell is one too, and a code counts as
+/// its name.
 struct ColumnValues {
   Column column = 0;
   std::vector<Index> of_row = {};
@@ -47,6 +49,10 @@ std::vector<ColumnValues> values_of(const Table& table, std::span<const Column> 
 inline constexpr std::size_t kFewValues = 100;
 /// The columns with that many at most which have no meaning, or only a test that leaves some values out.
 std::vector<ColumnValues> few_valued_columns(const Table& table);
+/// The same for a table that may be too long to read again. It has only the columns that are likely in a
+/// sample of its rows.
+std::vector<ColumnValues> few_valued_columns(const Table& table, const Rows& sample,
+                                             const std::function<bool(const ColumnValues&)>& is_likely);
 
 Rows all_rows(std::size_t row_count);
 /// At most this many rows, spread evenly. Their step is a prime, so that it does not fall in with a period of

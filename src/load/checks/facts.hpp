@@ -25,6 +25,8 @@ void doubt_chosen_contours(const Table& table, std::span<const Footprint> footpr
 void doubt_directions(const Table& table, const std::vector<Rows>& sets, Doubts& doubts);
 /// A few disks that are far larger than the rest.
 void doubt_large_ranges(const RowsOfRanges& rows, Doubts& doubts);
+/// The columns that may split the ranges, or have statuses.
+std::vector<ColumnValues> class_columns(const Table& table, std::span<const Footprint> footprints);
 /// A column of a few values, such as open and closed, or operators.
 void doubt_classes(const RowsOfRanges& rows, std::span<const ColumnValues> columns,
                    std::span<const Footprint> footprints, Doubts& doubts);
@@ -37,6 +39,8 @@ struct OutOfService {
 /// Cells that say in a word that their row is out of service.
 std::vector<OutOfService> statuses_in(const Table& table, const Role& role,
                                       std::span<const ColumnValues> columns);
+/// By a sample of a column.
+bool may_have_statuses(const Table& table, const ColumnValues& sampled);
 /// For a table that is too long to search: the columns that have such a cell in these rows.
 std::vector<ColumnValues> status_columns(const Table& table, const Rows& sample);
 

@@ -55,13 +55,14 @@ std::vector<Index> values_out_of_service(const ColumnValues& values) {
 
 }  // namespace
 
+bool may_have_statuses(const Table& table, const ColumnValues& sampled) {
+  const bool is_named = key_of(table.fields[sampled.column].name).find("status") != std::string::npos;
+  return is_named || !values_out_of_service(sampled).empty();
+}
+
 std::vector<ColumnValues> status_columns(const Table& table, const Rows& sample) {
-  std::vector<Column> columns;
-  for (const ColumnValues& values : few_valued_columns(table.selection(sample))) {
-    const bool is_named = key_of(table.fields[values.column].name).find("status") != std::string::npos;
-    if (is_named || !values_out_of_service(values).empty()) columns.push_back(values.column);
-  }
-  return values_of(table, columns, kFewValues);
+  return few_valued_columns(table, sample,
+                            [&](const ColumnValues& sampled) { return may_have_statuses(table, sampled); });
 }
 
 std::vector<OutOfService> statuses_in(const Table& table, const Role& role,
