@@ -59,7 +59,7 @@ class Option(NamedTuple):
 
     @property
     def needs_no_columns(self) -> bool:
-        is_plain = self.kind in ("toggle", "count", "text", "system") and self.keyword != "site_crs"
+        is_plain = self.kind in ("toggle", "count", "text", "system") and not self.keyword.startswith("site_")
         is_for_roads = self.role == "roads" or self.keyword in ("travel", "direction", "speeds")
         return is_plain or is_for_roads or self.keyword in WITH_VALUES
 

@@ -123,6 +123,14 @@ struct InputOptions {
   std::string district_geometry = {};
   std::string district_crs = {};
   std::vector<std::string> district_where = {};
+
+  // Whether a file's two axes are the wrong way round.
+  bool point_swap_xy = false;
+  bool range_swap_xy = false;
+  bool road_swap_xy = false;
+  bool district_swap_xy = false;
+  bool site_swap_xy = false;
+  std::string site_geometry = {};  ///< In place of `site_xy`: one column with each facility's place.
 };
 
 /// Throws UsageError for options that do not fit each other or the files, InputError and LimitError.
@@ -138,9 +146,11 @@ struct SiteOptions {
   std::string xy = {};
   std::string crs = {};
   std::shared_ptr<const Projector> projector = nullptr;
+  std::string geometry = {};
+  bool swap_xy = false;
 };
 /// The places that the dataset was loaded with, or else the centres of its disks, sectors or rectangles. With
-/// `xy` they are those columns, of which maps and layers then know nothing: prefer `InputOptions::site_xy`.
+/// `xy` or `geometry` they are read anew, and maps and layers know nothing of it: prefer `InputOptions`.
 Sites sites_of(const Dataset& dataset, const SiteOptions& options = {});
 
 /// A length such as "30km", in metres on Earth. In the plane it has no unit.
@@ -158,6 +168,7 @@ struct AreaOptions {
   unsigned threads = 0;
   std::shared_ptr<const DataFrame> frame = nullptr;  ///< In place of the file, which `path` then only names.
   std::shared_ptr<const Projector> projector = nullptr;
+  bool swap_xy = false;
 };
 Areas load_areas(const Dataset& dataset, const Sites& sites, const AreaOptions& options);
 

@@ -87,7 +87,9 @@ struct Extents {
 
   [[nodiscard]] std::string likely_cause() const {
     std::string_view cause = "the files may be in different coordinate systems, or the ranges too small";
+    std::string_view remedy;
     if (seem_swapped()) {
+      remedy = "; --point-swap-xy or --range-swap-xy swaps those of a file";
       cause = is_earth ? "latitude and longitude may be swapped in one file"
                        : "x and y may be swapped in one file";
     } else if (points.meets(ranges)) {
@@ -97,7 +99,8 @@ struct Extents {
     } else if (is_earth && points.meets(ranges.mirrored())) {
       cause = "one file may lack the minus sign of western longitudes";
     }
-    return fmt::format("{}: the points span {}, and the ranges {}", cause, points.text(), ranges.text());
+    return fmt::format("{}: the points span {}, and the ranges {}{}", cause, points.text(), ranges.text(),
+                       remedy);
   }
 
   bool has_metres;

@@ -140,8 +140,8 @@ class Opener {
   }
 
   std::string text_of(std::string bytes) {
-    return to_text(std::move(bytes), options_.layer.encoding, name_, notes_,
-                   options_.layer.fallback_encoding);
+    return to_text(std::move(bytes), options_.layer.encoding, name_, notes_, options_.layer.fallback_encoding,
+                   options_.layer.encoding_advice);
   }
 
   Contents from_gis(GisFile file) {

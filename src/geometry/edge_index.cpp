@@ -6,10 +6,11 @@
 
 #include "geometry/predicates.hpp"
 #include "geometry/rings.hpp"
+#include "geometry/sweep.hpp"
 
 namespace maxexposure {
 
-EdgeIndex::EdgeIndex(std::span<const PolygonPart> parts) {
+EdgeIndex::EdgeIndex(std::span<const PolygonPart> parts, std::size_t point_count) {
   const auto for_each_edge = [&](const auto& visit) {
     for_each_ring(parts, [&](std::span<const Point> ring) {
       for (std::size_t i = 1; i < ring.size(); ++i) visit(&ring[i - 1]);
@@ -43,6 +44,14 @@ EdgeIndex::EdgeIndex(std::span<const PolygonPart> parts) {
   std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
   edges_.resize(starts_.back());
   for_each_entry([&](std::size_t band, const Point* edge) { edges_[--starts_[band]] = edge; });
+
+  // In tests of an edge in a band: what the tree takes to find a point, and to list an edge.
+  constexpr double kFindingCost = 500;
+  constexpr double kListingCost = 1000;
+  const double saved =
+      static_cast<double>(point_count) * (static_cast<double>(edges_.size()) / bands - kFindingCost);
+  if (saved > kListingCost * count && is_plainly_valid(parts))
+    tree_ = std::make_shared<const EdgeTree>(parts);
 }
 
 std::size_t EdgeIndex::band_of(double y) const {
@@ -50,6 +59,7 @@ std::size_t EdgeIndex::band_of(double y) const {
 }
 
 bool EdgeIndex::holds(Point point) const {
+  if (tree_) return tree_->holds(point);
   const std::size_t band = band_of(point.y);
   bool is_inside = false;
   for (std::size_t i = starts_[band]; i < starts_[band + 1]; ++i) {
@@ -75,6 +85,7 @@ std::span<const Point* const> EdgeIndex::edges_between(double bottom, double top
 }
 
 bool EdgeIndex::may_cross(const Box<2>& box) const {
+  if (tree_) return true;  // It is quicker to ask it for each point.
   return std::ranges::any_of(edges_between(box.low[1], box.high[1]),
                              [&](const Point* edge) { return box_between(edge[0], edge[1]).meets(box); });
 }

@@ -6,10 +6,12 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <span>
 #include <vector>
 
 #include "geometry/box.hpp"
+#include "geometry/edge_tree.hpp"
 #include "maxexposure/geometry.hpp"
 
 namespace maxexposure {
@@ -18,7 +20,8 @@ class EdgeIndex {
  public:
   EdgeIndex() = default;
   /// The parts have no `ring_fault`, and must outlive the index. It lists each edge about four times.
-  explicit EdgeIndex(std::span<const PolygonPart> parts);
+  /// Where the bands are so crowded that it pays for this many points, it builds an EdgeTree too.
+  explicit EdgeIndex(std::span<const PolygonPart> parts, std::size_t point_count = 0);
 
   [[nodiscard]] const Box<2>& bounds() const { return bounds_; }
   /// For a point within the bounds.
@@ -44,6 +47,7 @@ class EdgeIndex {
   double scale_ = 0;
   std::vector<std::size_t> starts_;  // Of each band's edges, and then their end.
   std::vector<const Point*> edges_;  // An edge ends at the next corner.
+  std::shared_ptr<const EdgeTree> tree_;
 };
 
 }  // namespace maxexposure

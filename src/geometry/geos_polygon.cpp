@@ -14,6 +14,8 @@
 #define GEOS_USE_ONLY_R_API
 #include <geos_c.h>
 
+#include "geometry/rings.hpp"
+#include "geometry/sweep.hpp"
 #include "maxexposure/errors.hpp"
 
 namespace maxexposure {
@@ -203,6 +205,10 @@ Point place_of(const Context& geos, const GEOSGeometry* point) {
 }  // namespace
 
 std::string invalidity(std::span<const PolygonPart> parts) {
+  constexpr std::size_t kManyCorners = 256;
+  std::size_t corners = 0;
+  for_each_ring(parts, [&](std::span<const Point> ring) { corners += ring.size(); });
+  if (corners >= kManyCorners && is_plainly_valid(parts)) return "";
   const Context geos;
   char* text = nullptr;
   GEOSGeometry* location = nullptr;

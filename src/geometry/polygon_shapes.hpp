@@ -21,8 +21,9 @@ class PolygonShapes : public PlanarShapes {
   PolygonShapes(std::span<const Point> points, const std::vector<Shape>& polygons, unsigned threads)
       : PlanarShapes(points), polygons_(polygons.size()) {
     if (std::is_same_v<Shape, LonLatPolygon>) shifts_ = {0, -360, 360};
-    parallel_for(polygons.size(), threads,
-                 [&](std::size_t range) { polygons_[range] = EdgeIndex(polygons[range].parts); });
+    parallel_for(polygons.size(), threads, [&](std::size_t range) {
+      polygons_[range] = EdgeIndex(polygons[range].parts, points.size());
+    });
   }
 
   [[nodiscard]] Overlap overlap(Index range, const Box<2>& box) const {

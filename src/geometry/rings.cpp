@@ -17,7 +17,7 @@ std::string_view fault_of(Point corner, bool is_on_earth) {
   if (std::abs(corner.x) > kLargest || std::abs(corner.y) > kLargest) return "is beyond 1e100";
   if (!is_on_earth) return "";
   if (std::abs(corner.x) > 360 || std::abs(corner.y) > 360) return kNotInDegrees;
-  return std::abs(corner.y) > 90 ? "has a latitude beyond 90; the longitude comes first" : "";
+  return std::abs(corner.y) > 90 ? kLongitudeFirst : "";
 }
 
 std::string fault_of(std::span<const Point> ring) {

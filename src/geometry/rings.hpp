@@ -12,6 +12,8 @@ namespace maxexposure {
 
 /// How a corner's fault ends, where the polygon is likely in a map projection.
 inline constexpr std::string_view kNotInDegrees = "is not in degrees";
+/// And where its axes are likely swapped.
+inline constexpr std::string_view kLongitudeFirst = "has a latitude beyond 90; the longitude comes first";
 
 template <class Shape>
 concept HasParts = requires(Shape shape) { shape.parts; };

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <numbers>
 #include <optional>
 #include <utility>
 
@@ -17,6 +18,32 @@ namespace {
 
 bool lies_within(const Ring& ring, const EdgeIndex& outer) {
   return std::ranges::all_of(ring, [&](Point at) { return outer.reaches(at); });
+}
+
+/// On Earth it takes the short way round.
+Point step_between(Point from, Point to, bool is_on_earth) {
+  return {.x = is_on_earth ? std::remainder(to.x - from.x, 360) : to.x - from.x, .y = to.y - from.y};
+}
+
+double edge_length(Point from, Point to, bool is_on_earth) {
+  constexpr double kMetresInDegree = 111'195;
+  const Point step = step_between(from, to, is_on_earth);
+  if (!is_on_earth) return std::hypot(step.x, step.y);
+  return kMetresInDegree * std::hypot(step.x * std::cos((from.y + to.y) * std::numbers::pi / 360), step.y);
+}
+
+Point place_along(const Ring& line, double length, bool is_on_earth) {
+  for (std::size_t i = 1; i < line.size(); ++i) {
+    const Point from = line[i - 1];
+    const double edge = edge_length(from, line[i], is_on_earth);
+    if (length < edge) {
+      const Point step = step_between(from, line[i], is_on_earth);
+      const double x = from.x + step.x * (length / edge);
+      return {.x = is_on_earth ? std::remainder(x, 360) : x, .y = from.y + step.y * (length / edge)};
+    }
+    length -= edge;
+  }
+  return line.back();
 }
 
 }  // namespace
@@ -46,6 +73,32 @@ Shape without_lines(Shape shape) {
   auto* const lines = std::get_if<Polylines>(&shape);
   if (lines == nullptr) return shape;
   return are_all_closed(*lines) ? Shape(nested(std::move(*lines))) : Shape(std::string(kOpenLine));
+}
+
+void swap_axes(Shape& shape) {
+  const auto swap_ring = [](Ring& ring) { std::ranges::transform(ring, ring.begin(), with_axes_swapped); };
+  if (auto* const point = std::get_if<Point>(&shape)) *point = with_axes_swapped(*point);
+  if (auto* const lines = std::get_if<Polylines>(&shape)) std::ranges::for_each(*lines, swap_ring);
+  if (auto* const parts = std::get_if<Parts>(&shape)) {
+    for (PolygonPart& part : *parts) {
+      swap_ring(part.shell);
+      std::ranges::for_each(part.holes, swap_ring);
+    }
+  }
+}
+
+LineMiddle middle_of_lines(const Polylines& lines, bool is_on_earth) {
+  LineMiddle middle{.place = {}, .length = 0};
+  double longest = -1;
+  for (const Ring& line : lines) {
+    double length = 0;
+    for (std::size_t i = 1; i < line.size(); ++i) length += edge_length(line[i - 1], line[i], is_on_earth);
+    middle.length += length;
+    if (line.empty() || length <= longest) continue;
+    longest = length;
+    middle.place = place_along(line, length / 2, is_on_earth);
+  }
+  return middle;
 }
 
 Polylines joined_lines(Polylines lines) {

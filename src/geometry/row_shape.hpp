@@ -39,6 +39,16 @@ bool are_all_closed(const Polylines& lines);
 /// The same shape where no line belongs: closed lines become their area, and open ones `kOpenLine`.
 Shape without_lines(Shape shape);
 
+inline Point with_axes_swapped(Point point) { return {.x = point.y, .y = point.x}; }
+void swap_axes(Shape& shape);
+
+struct LineMiddle {
+  Point place;    // Halfway along the longest line.
+  double length;  // Of them all. On Earth it is roughly in metres.
+};
+/// The lines have a corner, and all are finite.
+LineMiddle middle_of_lines(const Polylines& lines, bool is_on_earth);
+
 /// Joins lines end to end, in any order and direction, as the ways of a relation make its rings.
 Polylines joined_lines(Polylines lines);
 

@@ -29,6 +29,7 @@ struct LayerOptions {
   LayerChoice geometry;  // The column, where the layer has several of its own.
   std::string encoding;
   std::string fallback_encoding = {};  // In place of a guess, for text that is not UTF-8 and states nothing.
+  std::string encoding_advice = {};    // As for `stays_utf8`. Empty if `encoding` is the file's own.
 };
 
 /// For all formats but GeoTIFF.

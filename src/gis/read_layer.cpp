@@ -10,9 +10,11 @@
 #include "gis/geopackage.hpp"
 #include "gis/gis_file.hpp"
 #include "gis/open_file.hpp"
+#include "gis/raw_text.hpp"
 #include "gis/shapefile.hpp"
 #include "gis/srs.hpp"
 #include "maxexposure/errors.hpp"
+#include "text/chance_utf8.hpp"
 
 namespace maxexposure {
 namespace {
@@ -76,8 +78,11 @@ Table read_layer(GisFile gis_file, const LayerOptions& options, Notes& notes) {
   const Layer layer = choose_layer(file, options.layer);
   Origin origin{.name = layer.name, .row_noun = "feature"};
   const std::optional<int> geometry = choose_geometry(layer, options.geometry, origin);
-  FieldReader reader(layer.handle, layer.name,
-                     options.encoding.empty() ? options.fallback_encoding : options.encoding, is_raw, notes);
+  const std::string& given = options.encoding.empty() ? options.fallback_encoding : options.encoding;
+  const bool is_spared =
+      is_raw && !options.encoding_advice.empty() &&
+      stays_utf8(raw_text_of(layer.handle), given, options.encoding_advice, layer.name, notes);
+  FieldReader reader(layer.handle, layer.name, given, is_raw && !is_spared, notes);
   auto store = std::make_shared<TypedStore>(TypedStore::numbered("feature"));
   auto shapes = std::make_shared<std::vector<Shape>>();
 

@@ -59,7 +59,11 @@ Dataset load(const InputOptions& options) {
   dataset.notes = std::move(account.notes);
   dataset.skipped_rows = account.skipped_rows;
   dataset.skipped_weight = account.skipped_weight;
-  place_facilities(dataset, {.xy = options.site_xy, .crs = options.site_crs, .projector = options.projector});
+  place_facilities(dataset, {.xy = options.site_xy,
+                             .crs = options.site_crs,
+                             .projector = options.projector,
+                             .geometry = options.site_geometry,
+                             .swap_xy = options.site_swap_xy});
   choose_nouns(options, dataset);
   dataset.read_seconds = stopwatch.seconds() - dataset.cover_seconds;
   return dataset;

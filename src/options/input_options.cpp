@@ -146,7 +146,7 @@ std::vector<Option> other_options(InputOptions& o) {
       {.keyword = "encoding",
        .value = &o.encoding,
        .kind = encoding,
-       .help = "Such as windows-1250, where it is not found",
+       .help = "Such as windows-1250, for the files that are not UTF-8",
        .group = kFilesGroup},
       {.keyword = "decimal",
        .value = &o.decimal,
@@ -189,6 +189,22 @@ std::vector<Option> other_options(InputOptions& o) {
        .group = kColumnsGroup,
        .role = kRanges,
        .forms = kAnyTables & ~kByRoad},
+      {.keyword = "site_geometry",
+       .value = &o.site_geometry,
+       .kind = geometry,
+       .help = "The same, with each place in one cell",
+       .group = kColumnsGroup,
+       .role = kRanges,
+       .forms = kAnyTables & ~kByRoad,
+       .excludes = "site_xy"},
+      {.keyword = "site_swap_xy",
+       .value = &o.site_swap_xy,
+       .kind = toggle,
+       .help = "The two axes of those places are the wrong way round",
+       .group = kColumnsGroup,
+       .role = kRanges,
+       .forms = kAnyTables & ~kByRoad,
+       .needs = "site_xy site_geometry"},
       {.keyword = "distance",
        .value = &o.distance,
        .kind = column,
@@ -210,7 +226,7 @@ std::vector<Option> other_options(InputOptions& o) {
        .help = "The system of files that state none; or planar, to take the numbers as they are",
        .group = kSystemsGroup,
        .forms = kAnyTables,
-       .needs = "points site_xy"},
+       .needs = "points site_xy site_geometry"},
       {.keyword = "site_crs",
        .value = &o.site_crs,
        .kind = system,
@@ -218,7 +234,7 @@ std::vector<Option> other_options(InputOptions& o) {
        .group = kSystemsGroup,
        .role = kRanges,
        .forms = kAnyTables,
-       .needs = "site_xy"},
+       .needs = "site_xy site_geometry"},
       {.keyword = "range_noun",
        .value = &o.range_noun,
        .kind = text,
@@ -257,8 +273,8 @@ void adjust_to_form(const InputOptions& input, std::span<Option> options) {
   const bool is_listing = form == kPairs || form == kMatrix;
   for (Option& option : options) {
     // A listing may stand in for POINTS, but it has no places.
-    if (is_listing &&
-        is_listed(option.keyword, "point_layer point_encoding point_xy point_geometry point_crs"))
+    if (is_listing && is_listed(option.keyword,
+                                "point_layer point_encoding point_xy point_geometry point_swap_xy point_crs"))
       option.needs = "points";
     // Without a second table, this names the column of POINTS that has the listed ids.
     if (is_listing && option.keyword == "point_join" && !input.points.empty()) option.needs.clear();

@@ -30,6 +30,7 @@ struct Source {
   std::string table_layer = {};
   std::string xy = {};
   std::string geometry = {};
+  bool swap_xy = false;
   std::string id = {};
   std::string group_by = {};
   std::string crs = {};
@@ -67,9 +68,10 @@ struct SourceOption {
   };
   using Text = Members<std::string>;
   using Texts = Members<std::vector<std::string>>;
+  using Toggle = Members<bool>;
 
   std::string_view name;
-  std::variant<Text, Texts> members;
+  std::variant<Text, Texts, Toggle> members;
   OptionKind kind;
   std::string_view group;
   std::string_view help;
@@ -97,7 +99,7 @@ inline constexpr auto kSourceOptions = [] {
                        {&O::point_encoding, &O::range_encoding, &O::road_encoding, &O::district_encoding}},
        .kind = encoding,
        .group = kFilesGroup,
-       .help = "The encoding of {file} alone"},
+       .help = "The encoding of {file} alone, also if that is valid UTF-8"},
       {.name = "where",
        .members = SourceOption::Texts{&S::where,
                                       {&O::point_where, &O::range_where, &O::road_where, &O::district_where}},
@@ -126,7 +128,8 @@ inline constexpr auto kSourceOptions = [] {
        .members = Text{&S::xy, {&O::point_xy, &O::range_xy}},
        .kind = columns,
        .group = kColumnsGroup,
-       .help = "Each {one}'s place: lon,lat or x,y, or x alone",
+       .help =
+           "Each {one}'s place: lon,lat or x,y, or x alone; or degrees in parts, as d+m+s+side,d+m+s+side",
        .forms = {kAnyTables, kTwoTables},
        .excludes = "geometry"},
       {.name = "geometry",
@@ -134,7 +137,15 @@ inline constexpr auto kSourceOptions = [] {
                        {&O::point_geometry, &O::range_geometry, &O::road_geometry, &O::district_geometry}},
        .kind = geometry,
        .group = kColumnsGroup,
-       .help = "Each {one}'s geometry, where there are several",
+       .help = "Each {one}'s geometry, where there are several; or its place in one cell",
+       .forms = {kAnyTables, kTwoTables}},
+      {.name = "swap_xy",
+       .members =
+           SourceOption::Toggle{
+               &S::swap_xy, {&O::point_swap_xy, &O::range_swap_xy, &O::road_swap_xy, &O::district_swap_xy}},
+       .kind = toggle,
+       .group = kColumnsGroup,
+       .help = "The two axes of the {many} are the wrong way round",
        .forms = {kAnyTables, kTwoTables}},
       {.name = "id",
        .members = Text{&S::id, {&O::point_id, &O::range_id}},

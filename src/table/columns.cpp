@@ -10,8 +10,10 @@
 
 #include "platform/path.hpp"
 #include "table/vocabulary.hpp"
+#include "text/degrees.hpp"
 #include "text/duration.hpp"
 #include "text/number.hpp"
+#include "text/wkt.hpp"
 
 namespace maxexposure {
 namespace {
@@ -67,18 +69,27 @@ std::optional<Column> the_only(const Table& table, const std::vector<Column>& fo
                          in_quotes(is_joined ? qualified_name(table, second) : second.name), remedy));
 }
 
+bool is_usual_name(const std::string& name) {
+  return fits_any(key_of(name)) || is_listed(key_of(name), "id name");
+}
+
 /// Lower for a column that the user is more likely to want. `what` is the one that is missing.
 int unlikeliness(const std::string& name, std::string_view what, std::string_view remedy) {
   if (remedy.find(in_quotes(name)) != std::string_view::npos) return 0;
-  const std::string key = key_of(name);
   const auto asks_for = [&](std::string_view word) { return what.find(word) != std::string_view::npos; };
   const bool is_place = suggests_place(name);
   if ((asks_for("weight") && suggests_count(name)) || (asks_for("radius") && suggests_reach(name)) ||
       (asks_for("distance") && suggests_reach(name)) ||
       (is_place && (asks_for("place") || asks_for("itude") || asks_for("xy") || asks_for("x column"))))
     return 1;
-  if (fits_any(key) || is_listed(key, "id name")) return 2;
+  if (is_usual_name(name)) return 2;
   return is_place || suggests_count(name) || suggests_reach(name) || suggests_identity(name) ? 3 : 4;
+}
+
+/// Such a value is no name of a column, as a year may be.
+bool is_coordinate(const std::string& name) {
+  if (name.ends_with(')') && start_of_wkt(name).kind != ShapeKind::other) return true;
+  return name.find_first_of(".,'") != std::string::npos && (is_number(name) || parse_degrees(name));
 }
 
 /// In the table's order. Of many, it gives the likeliest.
@@ -167,14 +178,18 @@ Column chosen_column(const Table& table, const std::string& name, std::string_vi
 
 void fail_missing(const Table& table, std::string_view what, std::string_view remedy) {
   const std::string list = column_list(table, what, remedy);
-  const auto is_fraction = [](const std::string& name) {
-    return name.find_first_of(".,") != std::string::npos && is_number(name);
-  };
   const bool has_header_row = !table.fields.empty() && !table.fields[0].type;
-  if (has_header_row && (std::ranges::any_of(table.fields, is_fraction, &Field::name) ||
-                         std::ranges::all_of(table.fields, is_number, &Field::name)))
+  const auto any_name = [&](const auto& test) {
+    return std::ranges::any_of(table.fields, test, &Field::name);
+  };
+  std::string_view doubt;
+  if (has_header_row &&
+      (any_name(is_coordinate) || std::ranges::all_of(table.fields, is_number, &Field::name))) {
     remedy = "the first row must be a header with the columns' names";
-  table.fail(fmt::format("no {} among {}; {}", what, list, remedy));
+  } else if (has_header_row && any_name(is_number) && !any_name(is_usual_name)) {
+    doubt = "; if the first row is data, put a header above it";
+  }
+  table.fail(fmt::format("no {} among {}; {}{}", what, list, remedy, doubt));
 }
 
 std::string name_of(const Table& table, Column column) {

@@ -86,19 +86,25 @@ std::vector<Column> new_columns(const Table& table, const Table& other, JoinKeys
   std::unordered_map<std::string, Column> names;
   for (Column column = 0; column < table.width(); ++column)
     names.emplace(key_of(table.fields[column].name), column);
-  std::vector<Column> columns;
+  std::vector<std::pair<Column, Column>> repeats;  // Of the other table's columns, as far as is known.
+  for (Column column = 0; column < other.width(); ++column) {
+    if (const auto namesake = names.find(key_of(other.fields[column].name)); namesake != names.end())
+      repeats.emplace_back(column, namesake->second);
+  }
   Row own(table);
   Row theirs(other);
-  for (Column column = 0; column < other.width(); ++column) {
-    const auto namesake = names.find(key_of(other.fields[column].name));
-    bool is_new = namesake == names.end();
-    for (std::size_t row = 0; row < partners.size() && !is_new; ++row) {
-      is_new = partners[row] != kNoRow &&
-               own.seek(row)[namesake->second].text() != theirs.seek(partners[row])[column].text();
-    }
-    const bool is_count = other.fields[column].is_feature_id || column == other.origin.index;
-    if (is_new && column != keys.other && !is_count) columns.push_back(column);
+  for (std::size_t row = 0; row < partners.size() && !repeats.empty(); ++row) {
+    if (partners[row] == kNoRow) continue;
+    own.seek(row);
+    theirs.seek(partners[row]);
+    std::erase_if(repeats, [&](auto pair) { return theirs[pair.first].text() != own[pair.second].text(); });
   }
+  std::vector<Column> columns = all_columns(other);
+  std::erase_if(columns, [&](Column column) {
+    const bool is_count = other.fields[column].is_feature_id || column == other.origin.index;
+    return is_count || column == keys.other ||
+           std::ranges::binary_search(repeats, column, {}, &std::pair<Column, Column>::first);
+  });
   return columns;
 }
 
@@ -110,10 +116,12 @@ JoinKeys join_keys(const Table& table, const Table& other, const std::string& ch
     const auto [own, theirs] = split_pair(chosen);
     return {.own = chosen_column(table, own, option), .other = chosen_column(other, theirs, option)};
   }
+  std::unordered_set<std::string> own_keys;  // They spare a search of the first table for each other column.
+  for (const Field& field : table.fields) own_keys.insert({key_of(field.name), key_of(field.label)});
   std::vector<JoinKeys> shared;
-  for (Column column = 0; column < other.width(); ++column) {
+  for (Column column = 0; column < other.width() && shared.size() < 2; ++column) {
     const Field& field = other.fields[column];
-    if (field.name.empty() || field.is_feature_id) continue;
+    if (field.name.empty() || field.is_feature_id || !own_keys.contains(key_of(field.name))) continue;
     if (const std::optional<Column> own = find_column(table, field.name))
       shared.push_back({.own = *own, .other = column});
   }

@@ -61,10 +61,10 @@ double other_value(const Table& table, const Row& row, NumberColumn wanted, Deci
   if (!degrees || (degrees->hemisphere != 0 && !is_degrees(quantity)))
     table.reject(row.number(), column, why_no_number(text, quantity, mark));
   const bool is_latitude = quantity == Quantity::latitude;
-  if (degrees->hemisphere != 0 && is_latitude != (degrees->hemisphere == 'N' || degrees->hemisphere == 'S')) {
+  if (degrees->hemisphere != 0 && is_latitude != degrees->is_latitude()) {
     table.reject(row.number(), column,
-                 fmt::format("{} is a {}; are latitude and longitude swapped?", in_quotes(text),
-                             is_latitude ? "longitude" : "latitude"));
+                 fmt::format("{} is a {}; are latitude and longitude swapped?{}", in_quotes(text),
+                             is_latitude ? "longitude" : "latitude", table.origin.swap_advice));
   }
   return degrees->value;
 }
@@ -82,7 +82,8 @@ double value_of(const Table& table, const Row& row, NumberColumn wanted, Decimal
   if (!value) value = other_value(table, row, wanted, mark);
   const std::string_view fault = fault_of(*value, wanted.quantity);
   if (!fault.empty()) {
-    const std::string advice = wanted.quantity == Quantity::longitude ? projection_advice(table) : "";
+    std::string advice = wanted.quantity == Quantity::longitude ? projection_advice(table) : "";
+    if (wanted.quantity == Quantity::latitude) advice = table.origin.swap_advice;
     table.reject(row.number(), wanted.column, fmt::format("{} {}{}", printable(cell.text()), fault, advice));
   }
   return *value;

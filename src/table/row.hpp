@@ -2,6 +2,8 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -39,5 +41,15 @@ class Row {
 
 std::string text_at(const Table& table, std::size_t row, Column column);
 std::vector<std::string> texts_of(const Table& table, Column column);
+
+std::vector<Column> all_columns(const Table& table);
+
+/// Takes a column's texts, and says whether to go on.
+using VisitColumn = std::function<bool(Column, std::vector<std::string>&)>;
+
+/// Visits these columns in order, each with the texts of its first `most_rows`. A row of a CSV file is split
+/// whole, so `texts_of` for each would take time in the square of the width. This makes a few passes in all.
+void for_each_column(const Table& table, std::span<const Column> columns, std::size_t most_rows,
+                     const VisitColumn& visit);
 
 }  // namespace maxexposure

@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "maxexposure/errors.hpp"
+#include "text/encoding.hpp"
 
 namespace maxexposure {
 namespace {
@@ -112,6 +113,8 @@ void Table::fail(std::size_t row, Column column, std::string_view cause) const {
   fail(describe({.row = row, .column = column, .cause = std::string(cause)}));
 }
 
-void Table::fail(std::string_view cause) const { throw InputError(fmt::format("{}: {}", name(), cause)); }
+void Table::fail(std::string_view cause) const {
+  throw InputError(fmt::format("{}: {}{}", name(), cause, is_ascii(cause) ? "" : origin.encoding_advice));
+}
 
 }  // namespace maxexposure

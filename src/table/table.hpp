@@ -61,6 +61,8 @@ struct Origin {
   std::string crs_flag = "--crs";      // The option that would name its system, for advice.
   std::string remarks = {};            // On the rows chosen and the tables joined, for a description.
   std::shared_ptr<OsmWays> ways = {};  // In place of shapes, for the roads of OpenStreetMap.
+  std::string swap_advice = {};        // To follow the question whether its axes are swapped.
+  std::string encoding_advice = {};    // To follow an error that quotes its text, if the encoding is a guess.
 };
 
 struct RowFault {

@@ -55,9 +55,13 @@ void CsvRecord::read(std::string_view text, std::size_t start, char delimiter) {
         fault = CsvFault::unclosed_quote;
         break;
       }
-      cell.raw = quickly_trimmed(text.substr(inside, closing - inside));
+      const bool is_in_one_cell = closing < at;
       at = end_of_cell(text, closing + 1, delimiter);
-      if (!trimmed(text.substr(closing + 1, at - closing - 1)).empty()) {
+      if (trimmed(text.substr(closing + 1, at - closing - 1)).empty()) {
+        cell.raw = quickly_trimmed(text.substr(inside, closing - inside));
+      } else if (delimiter == '\t' && is_in_one_cell) {
+        cell.has_doubled_quotes = false;  // Most files with tabs quote nothing, so the marks are text.
+      } else {
         fault = CsvFault::text_after_quote;
         at = first;
         break;

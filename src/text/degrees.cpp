@@ -52,7 +52,8 @@ void take_unit(std::string_view& text, std::size_t part) {
 std::optional<Degrees> parse_degrees(std::string_view text) {
   if (text.empty()) return std::nullopt;
   const char hemisphere = take_hemisphere(text);
-  const bool has_minus = take_any(text, {"-", "\u2212"});
+  const bool has_minus = take_minus(text);
+  text = trimmed(text);
   if ((has_minus || take_any(text, {"+"})) && hemisphere != 0) return std::nullopt;
   // A hyphen parts the three in 37-30-15N, but 37-38 is no place.
   if (text.empty() || (hemisphere == 0 && text.find('-') != std::string_view::npos)) return std::nullopt;
@@ -69,11 +70,29 @@ std::optional<Degrees> parse_degrees(std::string_view text) {
     take_unit(text, part);
     if (whole_digits < digits.size() && !text.empty()) return std::nullopt;
   }
-  // One division, so that whole minutes and seconds give the double nearest to the angle.
-  const double value =
-      parts[1] + parts[2] == 0 ? parts[0] : (parts[0] * 3600 + parts[1] * 60 + parts[2]) / 3600;
+  const double value = angle_of(parts);
   return Degrees{.value = has_minus || hemisphere == 'S' || hemisphere == 'W' ? -value : value,
                  .hemisphere = hemisphere};
+}
+
+std::optional<double> parse_angle_part(std::string_view text, std::size_t part) {
+  const bool has_minus = take_minus(text);
+  if (!has_minus) take_any(text, {"+"});
+  std::string digits(text.substr(0, text.find_first_not_of("0123456789.,")));
+  text = trimmed(text.substr(digits.size()));
+  take_unit(text, part);
+  std::ranges::replace(digits, ',', '.');
+  const std::optional<double> value = text.empty() ? parse_plain_number(digits) : std::nullopt;
+  return value && has_minus ? -*value : value;
+}
+
+char parse_hemisphere(std::string_view text) {
+  return is_listed(key_of(text), "n s e w north south east west") ? hemisphere_of(text.front()) : '\0';
+}
+
+double angle_of(const std::array<double, 3>& parts) {
+  // One division, so that whole minutes and seconds give the double nearest to the angle.
+  return parts[1] + parts[2] == 0 ? parts[0] : (parts[0] * 3600 + parts[1] * 60 + parts[2]) / 3600;
 }
 
 }  // namespace maxexposure

@@ -16,6 +16,7 @@
 #include "platform/parallel.hpp"
 #include "platform/system.hpp"
 #include "support/simd.hpp"
+#include "text/chance_utf8.hpp"
 
 namespace maxexposure {
 namespace {
@@ -85,15 +86,20 @@ MAXEXPOSURE_SIMD bool are_all_positive(std::string_view bytes) {
 }
 
 std::string decode(std::string bytes, std::string encoding, const std::string& fallback,
-                   const std::string& name, Notes& notes) {
+                   std::string_view advice, const std::string& name, Notes& notes) {
   const auto* const mark =
       std::ranges::find_if(kMarks, [&](const Signature& s) { return bytes.starts_with(s.start); });
   if (mark != kMarks.end()) {
     bytes.erase(0, mark->start.size());
     encoding = mark->meaning;
   }
+  const bool is_shared = !advice.empty() && mark == kMarks.end() && !encoding.empty();
+  if (is_shared && stays_utf8(bytes, encoding, advice, name, notes))
+    encoding = is_ascii(bytes) ? "" : "UTF-8";
   if (encoding.empty()) encoding = unmarked_utf16(bytes);
   if (encoding.empty()) encoding = declared_encoding(bytes);
+  if (encoding.empty() && !fallback.empty() && !stays_utf8(bytes, fallback, advice, name, notes))
+    encoding = fallback;
   if ((encoding.empty() || encoding == "UTF-8") && is_ascii(bytes)) return bytes;
 
   std::string text;
@@ -101,15 +107,14 @@ std::string decode(std::string bytes, std::string encoding, const std::string& f
   const std::size_t line = line_count(text);
   if (!encoding.empty())
     throw InputError(fmt::format("{}: line {}: not valid {}", name, line, printable(encoding)));
-  if (!fallback.empty()) return decode(std::move(bytes), fallback, "", name, notes);
   if (bytes.find('\0') != std::string::npos) throw InputError(fmt::format("{}: not a text file", name));
   if (is_partly_utf8(bytes) || !convert(bytes, "WINDOWS-1252", text)) {
     throw InputError(
         fmt::format("{}: line {}: not UTF-8; mend that line, or give the --encoding", name, line));
   }
-  notes.push_back(fmt::format(
-      "{}: line {} is not UTF-8, so the file is read as Windows-1252; if names look wrong, use --encoding",
-      name, line));
+  notes.push_back(
+      fmt::format("{}: line {} is not UTF-8, so the file is {}; if names look wrong, use --encoding", name,
+                  line, kGuessedEncoding));
   return text;
 }
 
@@ -171,9 +176,10 @@ bool is_plain_ascii(std::string_view bytes, unsigned threads) {
 }
 
 std::string to_text(std::string bytes, const std::string& encoding, const std::string& name, Notes& notes,
-                    const std::string& fallback) {
+                    const std::string& fallback, std::string_view advice) {
   const bool is_plain = encoding.empty() && are_all_positive(bytes) && declared_encoding(bytes).empty();
-  std::string text = is_plain ? std::move(bytes) : decode(std::move(bytes), encoding, fallback, name, notes);
+  std::string text =
+      is_plain ? std::move(bytes) : decode(std::move(bytes), encoding, fallback, advice, name, notes);
   if (text.ends_with('\x1A')) text.pop_back();  // The end-of-file mark of DOS programs.
   if (const std::size_t zero = is_plain ? std::string::npos : text.find('\0'); zero != std::string::npos) {
     throw InputError(fmt::format("{}: line {}: a zero byte, so this is not a text file", name,

@@ -53,10 +53,16 @@ Numeral leading_numeral(std::string_view text) {
   return {.value = is_sound ? value : std::numeric_limits<double>::quiet_NaN(), .size = size};
 }
 
+bool take_minus(std::string_view& text) {
+  constexpr auto kSigns = std::to_array<std::string_view>(
+      {"-", "\u2212", "\u2010", "\u2011", "\u2012", "\u2013", "\u2014", "\uFE63", "\uFF0D"});
+  return std::ranges::any_of(kSigns, [&](std::string_view sign) { return take(text, sign); });
+}
+
 std::optional<double> parse_number(std::string_view text, DecimalMark mark) {
   const bool has_point = mark == DecimalMark::point;
   std::string plain;
-  if (take(text, "-") || take(text, "\u2212")) {
+  if (take_minus(text)) {
     plain = "-";
   } else {
     take(text, "+");

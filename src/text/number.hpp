@@ -26,6 +26,9 @@ inline std::optional<double> parse_plain_number(std::string_view text) {
   return value;
 }
 
+/// Takes a minus sign from its start, or one of the dashes that word processors and web pages put for it.
+bool take_minus(std::string_view& text);
+
 /// A finite number with this decimal mark. The other mark, a space or an apostrophe may part its thousands.
 std::optional<double> parse_number(std::string_view text, DecimalMark mark);
 

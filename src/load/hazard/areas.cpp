@@ -101,10 +101,10 @@ void note_misses(const std::string& file, const Sites& sites, const Areas& areas
   for (const Rings& rings : areas.outlines) {
     for (const std::vector<Point>& ring : rings) corners.insert(corners.end(), ring.begin(), ring.end());
   }
-  notes.push_back(
-      fmt::format("{}: no area holds a site; is its coordinate system wrong, or are x and y swapped? The "
-                  "areas lie {}, and the sites {}; --area-crs names a system",
-                  file, extent_text(corners), extent_text(sites.places)));
+  notes.push_back(fmt::format(
+      "{}: no area holds a site; is its coordinate system wrong, or are x and y swapped? The "
+      "areas lie {}, and the sites {}; --area-crs names a system, and --area-swap-xy swaps the axes",
+      file, extent_text(corners), extent_text(sites.places)));
 }
 
 Areas areas_in(Table& table, const Source& source, const Dataset& dataset, const Sites& sites,
@@ -164,6 +164,7 @@ Areas load_areas(const Dataset& dataset, const Sites& sites, const AreaOptions& 
                       .path = options.path,
                       .layer = options.layer,
                       .where = options.where,
+                      .swap_xy = options.swap_xy,
                       .id = options.id,
                       .group_by = options.group_by,
                       .crs = options.crs};

@@ -48,9 +48,14 @@ FacilityPlaces without_repeats(const FacilityPlaces& all, std::size_t range_coun
 }
 
 FacilityPlaces read_site_columns(const Dataset& dataset, const SiteOptions& options, Account& account) {
-  const Source source{.role = kSites, .xy = options.xy};
-  RangeRowsTable rows = range_table_of(dataset, source.flag("xy"));
+  const Source source{.role = kSites,
+                      .is_places = true,
+                      .xy = options.xy,
+                      .geometry = options.geometry,
+                      .swap_xy = options.swap_xy};
+  RangeRowsTable rows = range_table_of(dataset, source.flag(options.xy.empty() ? "geometry" : "xy"));
   rows.table.origin.crs_flag = source.flag("crs");
+  rows.table.origin.swap_advice = swap_advice_for(source);
   const Sources& sources = *dataset.sources;
   // A range cannot be left out once it has covered its points, so no row is skipped.
   const Reader reader({.common = {.mark = sources.common.mark}, .projector = options.projector}, account);
@@ -83,8 +88,12 @@ Sites sites_at(FacilityPlaces found) {
 }
 
 bool names_columns(const SiteOptions& options) {
-  if (options.xy.empty() && !options.crs.empty()) throw UsageError("--site-crs needs --site-xy");
-  return !options.xy.empty();
+  if (!options.xy.empty() && !options.geometry.empty())
+    throw UsageError("--site-geometry does not go with --site-xy");
+  if (!options.xy.empty() || !options.geometry.empty()) return true;
+  if (!options.crs.empty()) throw UsageError("--site-crs needs --site-xy");
+  if (options.swap_xy) throw UsageError("--site-swap-xy needs --site-xy");
+  return false;
 }
 
 }  // namespace

@@ -32,7 +32,7 @@ ShapeColumns::ShapeColumns(Table& table, const Source& source, const Reader& rea
   }
   if (!find_places(table, source)) {
     const std::optional<GeometryColumn> column = find_geometry(table, source);
-    if (column && starts_with_open_line(*column))
+    if (column && has_open_line(*column))
       table.fail("it has lines, and no centres; if these are roads, give them to --roads");
     if (column && column->kind == ShapeKind::polygon) {
       throw UsageError(fmt::format("{} has polygons, and no centres; leave out {}, and {}", table.name(),
@@ -90,8 +90,10 @@ void ShapeColumns::find_bounds() {
     if (column) bounds_.push_back({.column = *column, .quantity = Quantity::coordinate});
     if (!column && missing.empty()) missing = name;
   }
-  if (bounds_.empty() || missing.empty() || (missing == "ymin" && bounds_.size() == 2)) return;
-  fail_missing(table_, fmt::format("{} column", missing), "a rectangle needs xmin, ymin, xmax and ymax");
+  if (bounds_.empty()) return;
+  if (!missing.empty() && (missing != "ymin" || bounds_.size() != 2 || source_.swap_xy))
+    fail_missing(table_, fmt::format("{} column", missing), "a rectangle needs xmin, ymin, xmax and ymax");
+  if (source_.swap_xy) std::ranges::rotate(bounds_, bounds_.begin() + 2);
 }
 
 Claim ShapeColumns::claim() const {

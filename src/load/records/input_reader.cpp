@@ -20,7 +20,8 @@ std::optional<DecimalMark> parse_mark(const std::string& text) {
 }
 
 ReaderOptions reader_options(const InputOptions& o) {
-  std::vector<std::string> columns = split_list(o.site_xy);
+  std::vector<std::string> columns =
+      columns_named_by({.role = kSites, .xy = o.site_xy, .geometry = o.site_geometry});
   columns.insert(columns.end(), {o.weight, o.distance, o.cost, o.delay, o.road_speed, o.road_oneway});
   for (const Role& role : kInputRoles)
     std::ranges::move(columns_named_by(source_of(o, role)), std::back_inserter(columns));
@@ -29,7 +30,7 @@ ReaderOptions reader_options(const InputOptions& o) {
                      .mark = parse_mark(o.decimal),
                      .skip_invalid = o.skip_invalid},
           .threads = o.threads,
-          .keep_rows = o.keep_rows || !(o.site_xy + o.by_areas + o.weight_per).empty(),
+          .keep_rows = o.keep_rows || !(o.site_xy + o.site_geometry + o.by_areas + o.weight_per).empty(),
           .frames = o.frames,
           .projector = o.projector,
           .raster = {.band = o.weight, .skip_invalid = o.skip_invalid, .keeps_zeros = o.unweighted},

@@ -169,7 +169,8 @@ void check_extent(const RoadNetwork& network, const std::string& file, JoinedPla
     for (const Point place : places) others.add(place);
     return fmt::format(
         "{}: the roads are in another place than the {}: they lie {}, and the {} {}; "
-        "is it the wrong file, is a coordinate system wrong, or are x and y swapped?",
+        "is it the wrong file, is a coordinate system wrong, or are x and y swapped? --road-swap-xy and its "
+        "twins swap them",
         file, subject, extent.text(), noun, others.text());
   };
   if (far_points.count == points.places.size() && far_facilities.count == facilities.places.size())

@@ -288,7 +288,8 @@ RoadNetwork RoadInput::read(const Claim& claim) {
   const bool assumes_metres = !claim.crs && rules_.reach.kind() != Reach::Kind::plain;
   const std::string system =
       assumes_metres ? ", in a plane that is taken to count in metres" : system_text(claim);
-  description_ = fmt::format("{} from {}{}{}; {}", count, table_.name(), claim.crs == wgs84() ? "" : system,
+  description_ = fmt::format("{} from {}{}{}; {}", count, table_.name(),
+                             claim.crs == wgs84() && !claim.source->swap_xy ? "" : system,
                              table_.origin.remarks, rules_.description(speeds_text_));
   if (!rules_.one_way_column.empty()) description_ += "; one-way: " + printable(rules_.one_way_column);
   // The network has all of the geometry now.

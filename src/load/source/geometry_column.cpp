@@ -11,11 +11,14 @@
 #include "geometry/geos_polygon.hpp"
 #include "geometry/rings.hpp"
 #include "load/source/ids.hpp"
+#include "load/source/place_cells.hpp"
 #include "maxexposure/errors.hpp"
 #include "table/columns.hpp"
 
 namespace maxexposure {
 namespace {
+
+constexpr std::size_t kEnoughRows = 1000;
 
 /// An edge from 179 to -179 goes nearly round the Earth, which is seldom meant. One from -180 to 180 is.
 std::string detour_of(std::span<const PolygonPart> parts) {
@@ -33,23 +36,9 @@ std::string detour_of(std::span<const PolygonPart> parts) {
   return found;
 }
 
-GeometryColumn survey(Table& table, Column column) {
-  constexpr std::size_t kEnoughRows = 1000;
-  GeometryColumn found{.table = &table, .wkt = column, .srid = ""};
-  Row cells(table);
-  for (std::size_t row = 0; row < table.row_count() && (row < kEnoughRows || found.kind == ShapeKind::other);
-       ++row) {
-    const WktStart start = start_of_wkt(cells.seek(row)[column].raw);
-    if (found.kind == ShapeKind::other && (found.srid.empty() || start.kind != ShapeKind::other))
-      found.srid = start.srid;
-    found.kind = std::max(found.kind, start.kind);
-    found.has_points |= start.kind == ShapeKind::point;
-  }
-  return found;
-}
-
-GeometryColumn own_geometry(Table& table) {
-  GeometryColumn found{.table = &table, .wkt = {}, .kind = ShapeKind::point, .srid = ""};
+GeometryColumn own_geometry(Table& table, const Source& source) {
+  GeometryColumn found{
+      .table = &table, .wkt = {}, .kind = ShapeKind::point, .srid = "", .is_swapped = source.swap_xy};
   bool has_others = false;
   for (std::size_t row = 0; row < table.row_count(); ++row) {
     const Shape& shape = table.shape(row);
@@ -82,6 +71,19 @@ std::string repair(Parts& parts, Frame frame, bool is_valid) {
   return reason;
 }
 
+bool is_open_line(const Shape& shape) {
+  return std::holds_alternative<Polylines>(shape) && !are_all_closed(std::get<Polylines>(shape));
+}
+
+std::string first_corner_fault(const Polylines& lines, Frame frame, const Table& table) {
+  for (const Ring& line : lines) {
+    for (const Point corner : line) {
+      if (std::string fault = point_fault(corner, frame, table); !fault.empty()) return fault;
+    }
+  }
+  return "";
+}
+
 /// What was found in some rows. Any thread may add to it.
 class Findings {
  public:
@@ -108,9 +110,7 @@ class Findings {
   std::map<std::size_t, std::string> rows_;
 };
 
-}  // namespace
-
-Shape shape_at(const GeometryColumn& column, const Row& row) {
+Shape stored_shape(const GeometryColumn& column, const Row& row) {
   if (!column.wkt) return column.table->shape(row.number());
   const Cell cell = row[*column.wkt];
   if (cell.kind == Cell::Kind::unknown) return std::string(cell.raw);
@@ -121,11 +121,41 @@ Shape shape_at(const GeometryColumn& column, const Row& row) {
   return shape;
 }
 
-bool starts_with_open_line(const GeometryColumn& column) {
+}  // namespace
+
+GeometryColumn geometry_in(Table& table, Column column, const Source& source) {
+  GeometryColumn found{.table = &table, .wkt = column, .srid = "", .is_swapped = source.swap_xy};
+  Row cells(table);
+  for (std::size_t row = 0; row < table.row_count() && (row < kEnoughRows || found.kind == ShapeKind::other);
+       ++row) {
+    const WktStart start = start_of_wkt(cells.seek(row)[column].raw);
+    if (found.kind == ShapeKind::other && (found.srid.empty() || start.kind != ShapeKind::other))
+      found.srid = start.srid;
+    found.kind = std::max(found.kind, start.kind);
+    found.has_points |= start.kind == ShapeKind::point;
+  }
+  if (found.kind != ShapeKind::other) return found;
+  if (const std::optional<WrittenPlace> written = written_form(table, column)) {
+    found.kind = ShapeKind::point;
+    found.has_points = true;
+    found.srid = written->srid;
+    found.form = written->form;
+  }
+  return found;
+}
+
+Shape shape_at(const GeometryColumn& column, const Row& row) {
+  Shape shape = stored_shape(column, row);
+  if (column.is_swapped) swap_axes(shape);
+  return shape;
+}
+
+bool has_open_line(const GeometryColumn& column) {
   Row cells(*column.table);
-  if (column.has_points || column.table->row_count() == 0 || !cells.try_seek(0).empty()) return false;
-  const Shape shape = shape_at(column, cells);
-  return std::holds_alternative<Polylines>(shape) && !are_all_closed(std::get<Polylines>(shape));
+  for (std::size_t row = 0; row < std::min(column.table->row_count(), kEnoughRows); ++row) {
+    if (cells.try_seek(row).empty() && is_open_line(stored_shape(column, cells))) return true;
+  }
+  return false;
 }
 
 std::string point_fault(Point point, Frame frame, const Table& table) {
@@ -134,7 +164,7 @@ std::string point_fault(Point point, Frame frame, const Table& table) {
   if (const std::string_view fault = fault_of(point.x, Quantity::longitude); !fault.empty())
     return fmt::format("{} {}{}", point.x, fault, projection_advice(table));
   const std::string_view fault = fault_of(point.y, Quantity::latitude);
-  return fault.empty() ? "" : fmt::format("{} {}", point.y, fault);
+  return fault.empty() ? "" : fmt::format("{} {}{}", point.y, fault, table.origin.swap_advice);
 }
 
 std::string GeometryColumn::name() const {
@@ -146,13 +176,17 @@ std::optional<GeometryColumn> find_geometry(Table& table, const Source& source) 
     const std::string key = key_of(source.geometry);
     const bool is_own = table.has_shapes() && !find_column(table, source.geometry) &&
                         (key == key_of(table.origin.shapes_name) || fits(key, ColumnRole::polygon));
-    if (!is_own) return survey(table, chosen_column(table, source.geometry, source.flag("geometry")));
+    if (!is_own) {
+      const Column column = chosen_column(table, source.geometry, source.flag("geometry"));
+      refuse_h3(table, column, source);
+      return geometry_in(table, column, source);
+    }
   }
-  if (table.has_shapes()) return own_geometry(table);
+  if (table.has_shapes()) return own_geometry(table, source);
   std::optional<GeometryColumn> best;
   for (Column column = 0; column < table.width(); ++column) {
     if (!fits(key_of(table.fields[column].name), ColumnRole::polygon)) continue;
-    GeometryColumn found = survey(table, column);
+    GeometryColumn found = geometry_in(table, column, source);
     if (best && best->kind == ShapeKind::polygon && found.kind == ShapeKind::polygon) {
       table.fail(fmt::format("columns {} and {} both hold polygons; choose with {}", in_quotes(best->name()),
                              in_quotes(found.name()), source.flag("geometry")));
@@ -163,7 +197,7 @@ std::optional<GeometryColumn> find_geometry(Table& table, const Source& source) 
 }
 
 bool read_plain_points(const GeometryColumn& column, Frame frame, std::span<Point> places) {
-  if (column.wkt || column.kind != ShapeKind::point) return false;
+  if (column.wkt || column.is_swapped || column.kind != ShapeKind::point) return false;
   for (std::size_t row = 0; row < places.size(); ++row) {
     const auto* const point = std::get_if<Point>(&column.table->shape(row));
     if (point == nullptr || !point_fault(*point, frame, *column.table).empty()) return false;
@@ -180,7 +214,8 @@ void read_shapes(const GeometryColumn& column, Frame frame, const std::string& i
   Findings detours;
   for_each_row(table, reader.row_options(), [&](const Row& cells) {
     const std::size_t row = cells.number();
-    Shape shape = without_lines(shape_at(column, cells));
+    Shape shape = shape_at(column, cells);
+    if (!column.takes_lines || !is_open_line(shape)) shape = without_lines(std::move(shape));
     std::string fault;
     if (auto* const parts = std::get_if<Parts>(&shape)) {
       try {
@@ -189,7 +224,10 @@ void read_shapes(const GeometryColumn& column, Frame frame, const std::string& i
       } catch (const Error& error) {
         fault = error.what();
         if (fault.ends_with(kNotInDegrees)) fault += projection_advice(table);
+        if (fault.ends_with(kLongitudeFirst)) fault += ". Are they swapped?" + table.origin.swap_advice;
       }
+    } else if (const auto* const lines = std::get_if<Polylines>(&shape)) {
+      fault = first_corner_fault(*lines, frame, table);
     } else {
       fault = std::holds_alternative<Point>(shape) ? point_fault(std::get<Point>(shape), frame, table)
                                                    : std::get<std::string>(shape);

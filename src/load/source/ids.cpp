@@ -9,10 +9,10 @@
 
 #include <fmt/core.h>
 
+#include "load/source/id_looks.hpp"
 #include "table/columns.hpp"
 #include "text/degrees.hpp"
 #include "text/number.hpp"
-#include "text/wkt.hpp"
 
 namespace maxexposure {
 namespace {
@@ -37,16 +37,6 @@ std::optional<Clash> first_clash(const std::vector<std::string>& ids) {
   return std::nullopt;
 }
 
-/// Most columns that are no ids show it in their first rows, which saves a pass over the rest.
-bool clashes_early(const Table& table, Column column) {
-  constexpr std::size_t kSampleSize = 1024;
-  std::vector<std::string> values;
-  Row cells(table);
-  for (std::size_t row = 0; row < std::min(table.row_count(), kSampleSize); ++row)
-    values.push_back(cells.seek(row)[column].text());
-  return first_clash(values).has_value();
-}
-
 constexpr int kNoIdName = 4;
 
 /// Lower for a name that more surely means an id.
@@ -58,6 +48,63 @@ int rank_of(const std::string& name) {
   if (key == "name") return 1;
   if (key.ends_with("_id") || key.ends_with("_name")) return 2;
   return std::ranges::find(kAlike, key) != kAlike.end() ? 3 : kNoIdName;
+}
+
+/// Whether its name and its first value show that it measures something, or holds a geometry.
+bool has_other_use(const Field& field, const Cell& first) {
+  const std::string key = key_of(field.name);
+  return fits(key, ColumnRole::polygon) ||
+         (fits_any(key) && (first.is_numeric() || parse_degrees(first.text())));
+}
+
+/// Those that may do, the likeliest first. Most columns that are no ids show it in their first rows, which
+/// saves a pass over the rest.
+std::vector<Column> likely_ids(const Table& table, bool are_named) {
+  constexpr std::size_t kSampleSize = 1024;
+  Row first(table);
+  first.seek(0);
+  std::vector<Column> columns = all_columns(table);
+  std::erase_if(columns, [&](Column column) {
+    const Field& field = table.fields[column];
+    return are_named != (rank_of(field.name) != kNoIdName) ||
+           (!are_named && has_other_use(field, first[column]));
+  });
+  std::vector<std::pair<int, Column>> order;
+  for_each_column(table, columns, kSampleSize, [&](Column column, std::vector<std::string>& values) {
+    const int rank = rank_of(table.fields[column].name);
+    if (rank > 0 && first_clash(values)) return true;
+    // Such a column has text further down, if anywhere.
+    const bool are_numbers = std::ranges::all_of(values, is_number);
+    const IdLook look = are_numbers ? IdLook::name : look_of_ids(values);
+    if (look == IdLook::unreadable || (!are_named && look == IdLook::remark)) return true;
+    if (!are_named && are_numbers && values.size() == table.row_count()) return true;
+    order.emplace_back(are_named ? rank : static_cast<int>(look), column);
+    return true;
+  });
+  std::ranges::sort(order);
+  columns.clear();
+  for (const auto& [rank, column] : order) columns.push_back(column);
+  return columns;
+}
+
+std::optional<Ids> first_ids(const Table& table, bool are_named, Notes& notes) {
+  std::optional<Ids> ids;
+  const auto try_column = [&](Column column, std::vector<std::string>& values) {
+    if (!are_named && std::ranges::all_of(values, is_number)) return true;
+    const std::string& name = table.fields[column].name;
+    const std::optional<Clash> clash = first_clash(values);
+    if (!clash) {
+      ids = Ids{.values = std::move(values), .column = column, .description = name_of(table, column)};
+    } else if (rank_of(name) == 0) {
+      notes.push_back(
+          fmt::format("{}: column {} is not used for ids, as {} {}", table.name(), in_quotes(name),
+                      table.where(clash->row),
+                      clash->earlier_row ? "repeats " + in_quotes(values[clash->row]) : "is empty"));
+    }
+    return !ids;
+  };
+  for_each_column(table, likely_ids(table, are_named), table.row_count(), try_column);
+  return ids;
 }
 
 }  // namespace
@@ -103,34 +150,8 @@ Ids usual_ids(const Table& table, Notes& notes) {
   if (table.origin.index) return ids_in(table, *table.origin.index);
   // Only a part of the points can be left with no row.
   if (table.row_count() == 0) return {};
-  std::vector<std::pair<int, Column>> order;
-  order.reserve(table.width());
-  for (Column column = 0; column < table.width(); ++column)
-    order.emplace_back(rank_of(table.fields[column].name), column);
-  std::ranges::sort(order);
-  Row first(table);
-  first.seek(0);
-
-  for (const auto& [rank, column] : order) {
-    const std::string& name = table.fields[column].name;
-    const Cell cell = first[column];
-    const bool is_measure = fits_any(key_of(name)) && (cell.is_numeric() || parse_degrees(cell.text()));
-    const bool is_geometry =
-        fits(key_of(name), ColumnRole::polygon) || start_of_wkt(cell.raw).kind != ShapeKind::other;
-    if (rank == kNoIdName &&
-        (is_measure || (is_geometry && (cell.raw.ends_with(')') || fits_any(key_of(name))))))
-      continue;
-    if (rank > 0 && (cell.is_missing() || clashes_early(table, column))) continue;
-    std::vector<std::string> values = texts_of(table, column);
-    if (rank == kNoIdName && std::ranges::all_of(values, is_number)) continue;
-    const std::optional<Clash> clash = first_clash(values);
-    if (!clash) return {.values = std::move(values), .column = column, .description = name_of(table, column)};
-    if (rank == 0) {
-      notes.push_back(
-          fmt::format("{}: column {} is not used for ids, as {} {}", table.name(), in_quotes(name),
-                      table.where(clash->row),
-                      clash->earlier_row ? "repeats " + in_quotes(values[clash->row]) : "is empty"));
-    }
+  for (const bool are_named : {true, false}) {
+    if (std::optional<Ids> ids = first_ids(table, are_named, notes)) return std::move(*ids);
   }
   return numbered_ids(table);
 }

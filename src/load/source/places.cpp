@@ -3,14 +3,35 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <utility>
 
 #include <fmt/core.h>
 
+#include "load/source/place_cells.hpp"
 #include "maxexposure/errors.hpp"
 #include "table/columns.hpp"
 
 namespace maxexposure {
 namespace {
+
+/// The degrees' column, and then those of its other parts. A name may have a plus sign of its own.
+std::vector<Column> columns_of_axis(const Table& table, const std::string& name, const std::string& option) {
+  constexpr std::size_t kMostParts = 4;
+  if (name.find('+') == std::string::npos || find_column(table, name))
+    return {chosen_column(table, name, option)};
+  std::string list = name;
+  std::ranges::replace(list, '+', ',');
+  const std::vector<std::string> parts = split_list(list);
+  if (parts.size() > kMostParts || std::ranges::any_of(parts, &std::string::empty)) {
+    throw UsageError(
+        fmt::format("{} {}: give the columns of degrees, minutes, seconds and hemisphere as A+B+C+D", option,
+                    in_quotes(name)));
+  }
+  std::vector<Column> columns(parts.size());
+  std::ranges::transform(parts, columns.begin(),
+                         [&](const std::string& part) { return chosen_column(table, part, option); });
+  return columns;
+}
 
 Places chosen_places(Table& table, const Source& source) {
   const std::string& chosen = source.xy;
@@ -20,14 +41,23 @@ Places chosen_places(Table& table, const Source& source) {
     throw UsageError(
         fmt::format("{} {}: give two columns as X,Y, or one for a line", option, in_quotes(chosen)));
   }
+  std::vector<Column> all = columns_of_axis(table, names[0], option);
   Places places{.table = &table,
                 .source = &source,
-                .x = chosen_column(table, names[0], option),
+                .x = all[0],
                 .y = {},
-                .frame = Frame::plane};
+                .frame = Frame::plane,
+                .x_parts = std::vector(all.begin() + 1, all.end())};
+  if (names.size() == 1 && places.has_parts())
+    throw UsageError(
+        fmt::format("{} {}: give the latitude's columns too, after a comma", option, in_quotes(chosen)));
   if (names.size() == 1) return places;
-  places.y = chosen_column(table, names[1], option);
-  if (places.y == places.x)
+  const std::vector<Column> of_y = columns_of_axis(table, names[1], option);
+  places.y = of_y[0];
+  places.y_parts.assign(of_y.begin() + 1, of_y.end());
+  all.insert(all.end(), of_y.begin(), of_y.end());
+  std::ranges::sort(all);
+  if (std::ranges::adjacent_find(all) != all.end())
     throw UsageError(fmt::format("{} {} names one column twice", option, in_quotes(chosen)));
 
   const std::string x = key_of(names[0]);
@@ -36,11 +66,14 @@ Places chosen_places(Table& table, const Source& source) {
     return key.find("lon") != std::string::npos || key.find("lng") != std::string::npos;
   };
   const auto is_latitude = [](const std::string& key) { return key.find("lat") != std::string::npos; };
-  if (is_longitude(x) && is_latitude(y)) {
+  const bool are_named = is_longitude(x) && is_latitude(y);
+  if (!are_named && is_latitude(x) && is_longitude(y)) {
+    throw UsageError(fmt::format(
+        "{} takes the longitude first: {},{}; if the file has each under the other's name, add {} to that",
+        option, printable(names[1]), printable(names[0]), source.flag("swap_xy")));
+  }
+  if (are_named || places.has_parts()) {
     places.frame = Frame::earth;
-  } else if (is_latitude(x) && is_longitude(y)) {
-    throw UsageError(
-        fmt::format("{} takes the longitude first: {},{}", option, printable(names[1]), printable(names[0])));
   } else if (!fits(x, ColumnRole::x) || !fits(y, ColumnRole::y)) {
     places.frame = std::nullopt;
   }
@@ -73,7 +106,8 @@ bool are_outlines(const GeometryColumn& geometry, const Source& source) {
   };
   if (source.is_places) return true;
   return !(source.radius + source.radius_column + source.size).empty() &&
-         (geometry.has_points || std::ranges::any_of(geometry.table->fields, is_from_osm));
+         (geometry.has_points || std::ranges::any_of(geometry.table->fields, is_from_osm) ||
+          (source.role == kRanges && has_open_line(geometry)));
 }
 
 std::optional<Places> named_places(Table& table, const Source& source) {
@@ -96,11 +130,28 @@ std::optional<Places> named_places(Table& table, const Source& source) {
   return std::nullopt;
 }
 
+std::optional<Places> in_right_order(std::optional<Places> places) {
+  if (!places || !places->source->swap_xy) return places;
+  if (!places->y) {
+    throw UsageError(fmt::format("{} needs two axes, and {} has only {}", places->source->flag("swap_xy"),
+                                 places->table->name(), places->names()));
+  }
+  std::swap(places->x, *places->y);
+  std::swap(places->x_parts, places->y_parts);
+  return places;
+}
+
 }  // namespace
+
+std::string Places::axis_name(Column column, const std::vector<Column>& parts) const {
+  std::string name = name_of(*table, column);
+  for (const Column part : parts) name += '+' + name_of(*table, part);
+  return name;
+}
 
 std::string Places::names() const {
   if (geometry) return geometry->name();
-  return name_of(*table, x) + (y ? ", " + name_of(*table, *y) : "");
+  return axis_name(x, x_parts) + (y ? ", " + axis_name(*y, y_parts) : "");
 }
 
 Claim Places::claim(const Reader& reader) const {
@@ -117,7 +168,7 @@ Claim Places::claim(const Reader& reader) const {
 }
 
 std::optional<Places> find_places(Table& table, const Source& source) {
-  if (!source.xy.empty()) return chosen_places(table, source);
+  if (!source.xy.empty()) return in_right_order(chosen_places(table, source));
   const auto from_geometry = [&](bool may_be_outlines) -> std::optional<Places> {
     std::optional<GeometryColumn> geometry = find_geometry(table, source);
     if (!geometry) return std::nullopt;
@@ -129,13 +180,20 @@ std::optional<Places> find_places(Table& table, const Source& source) {
   };
   if (!source.geometry.empty()) return from_geometry(true);
   std::optional<Places> places = table.has_shapes() ? from_geometry(false) : std::nullopt;
-  if (!places) places = named_places(table, source);
+  if (!places) places = in_right_order(named_places(table, source));
   return places ? places : from_geometry(true);
 }
 
 Places places_of(Table& table, const Source& source) {
   if (const std::optional<Places> places = find_places(table, source)) return *places;
   const std::string option = source.flag("xy");
+  if (const std::optional<Column> squares = source.geometry.empty() ? column_of_squares(table) : std::nullopt)
+    return {.table = &table, .source = &source, .geometry = geometry_in(table, *squares, source)};
+  if (!source.geometry.empty()) {
+    table.fail(fmt::format("{} {} holds no places, such as POINT (-122.3 47.6) or (47.6, -122.3)",
+                           source.flag("geometry"), in_quotes(source.geometry)));
+  }
+  fail_for_unnamed_places(table, source);
   std::string_view missing = "columns for the place (lon and lat, or x and y)";
   if (find_column(table, ColumnRole::y, option)) missing = "x column";
   if (find_column(table, ColumnRole::longitude, option)) missing = "latitude column (lat or latitude)";

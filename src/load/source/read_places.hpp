@@ -1,6 +1,7 @@
 // Reads where the rows of a table are, and moves them between coordinate systems.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <span>
 #include <vector>
@@ -9,18 +10,20 @@
 
 namespace maxexposure {
 
+enum class Drawn : std::uint8_t { point, polygon, line, square };
+
 struct Placed {
   std::vector<Point> places;
-  std::vector<double> values;    // Of the other column.
-  std::vector<char> is_polygon;  // For each row, if there are any.
-  std::vector<Parts> polygons;   // The same, for points whose rows are kept.
+  std::vector<double> values;   // Of the other column.
+  std::vector<Drawn> drawn;     // For each row, unless all are points.
+  std::vector<Parts> polygons;  // The same, for points whose rows are kept.
 
   void keep(const Kept& kept);
   /// Such as ", with 3 polygons each counted at one point inside it", for a description.
   [[nodiscard]] std::string polygon_text() const;
 };
 
-/// A polygon is at a point inside it. `other` is read in the same pass.
+/// A polygon is at a point inside it, and a facility's line at its middle. `other` is read in the same pass.
 Placed read_places(const Places& places, Frame frame, std::optional<NumberColumn> other,
                    const Reader& reader);
 

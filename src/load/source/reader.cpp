@@ -16,6 +16,7 @@
 #include "table/frame_store.hpp"
 #include "table/join.hpp"
 #include "table/row_tests.hpp"
+#include "text/encoding.hpp"
 
 namespace maxexposure {
 namespace {
@@ -31,9 +32,13 @@ std::vector<RowTest> tests_of(const Source& source) {
 Column key_for_ids(const Table& ids, const Table& other, const Source& source) {
   if (!source.join.empty()) return chosen_column(other, split_pair(source.join).second, source.flag("join"));
   const std::string first = text_at(ids, 0, 0);
-  for (Column column = 0; column < other.width(); ++column) {
-    if (std::ranges::count(texts_of(other, column), first) > 0) return column;
-  }
+  std::optional<Column> key;
+  for_each_column(other, all_columns(other), other.row_count(),
+                  [&](Column column, std::vector<std::string>& texts) {
+                    if (std::ranges::count(texts, first) > 0) key = column;
+                    return !key;
+                  });
+  if (key) return *key;
   fail_missing(other, fmt::format("column with the id {}", in_quotes(first)),
                "name the key with " + source.flag("join"));
 }
@@ -75,10 +80,17 @@ struct SortedTests {
 std::vector<std::string> columns_named_by(const Source& source) {
   const auto [own_key, other_key] = split_pair(source.join);
   std::vector<std::string> names = split_list(source.xy + ',' + source.group_by);
+  std::string parts = source.xy;
+  std::ranges::replace(parts, '+', ',');
+  std::ranges::move(split_list(parts), std::back_inserter(names));
   names.insert(names.end(),
                {source.id, source.geometry, own_key, other_key, source.radius_column, source.azimuth});
   for (const RowTest& test : tests_of(source)) names.push_back(test.column);
   return names;
+}
+
+std::string swap_advice_for(const Source& source) {
+  return fmt::format(" If so, {} {}", source.swap_xy ? "leave out" : "add", source.flag("swap_xy"));
 }
 
 Reader::Reader(ReaderOptions options, Account& account)
@@ -94,13 +106,18 @@ Reader Reader::without_skipping(Account& account) const {
   return {std::move(options), account};
 }
 
-FormatOptions Reader::format_options(const Source& source) const {
+FormatOptions Reader::format_options(const Source& source, bool has_flags) const {
   std::set<std::string> keys = {"id", "name"};
   for (const std::string& name : options_.named_columns) keys.insert(key_of(name));
   keys.erase("");
   FormatOptions how;
   how.layer.encoding = source.encoding.empty() ? common().encoding : source.encoding;
   how.layer.fallback_encoding = options_.fallback_encoding;
+  if (source.encoding.empty()) {
+    how.layer.encoding_advice = has_flags
+                                    ? source.flag("encoding") + " sets this file's own, which always holds"
+                                    : "to be sure, save it as UTF-8 with a byte-order mark";
+  }
   how.raster = options_.raster;
   how.is_column_name = [keys](const std::string& key) { return keys.contains(key) || fits_any(key); };
   how.threads = threads();
@@ -120,13 +137,25 @@ Contents Reader::read(const std::string& path, const FormatOptions& how, bool ma
     if (!frame->crs.empty()) table.origin.crs = crs_named(frame->crs, name + ':', projector());
     return table;
   };
+  const std::size_t noted = notes().size();
   Contents contents = [&]() -> Contents {
     if (options_.frames.contains(path)) return read_frame(options_.frames.at(path));
     if (may_be_folder && is_plain_folder(path)) return read_folder(path, how, notes());
     return read_contents(path, how, notes());
   }();
+  auto* const table = std::get_if<Table>(&contents);
+  if (table == nullptr) return contents;
+  // An error comes without the notes.
+  const auto tells_of_guess = [](const std::string& note) {
+    return note.find(kGuessedEncoding) != std::string::npos;
+  };
+  if (std::ranges::any_of(std::span(notes()).subspan(noted), tells_of_guess)) {
+    table->origin.encoding_advice =
+        fmt::format("; the file is not UTF-8, and was {}: if its text looks wrong, give the --encoding",
+                    kGuessedEncoding);
+  }
   // Rows of the wrong length go first, all at once, so that a mere look at a row cannot fail later.
-  if (auto* const table = std::get_if<Table>(&contents); table != nullptr && common().skip_invalid) {
+  if (common().skip_invalid) {
     for_each_row(*table, row_options(), [](const Row&) {});
     table->drop_bad_rows();
   }
@@ -134,7 +163,7 @@ Contents Reader::read(const std::string& path, const FormatOptions& how, bool ma
 }
 
 Contents Reader::open(const Source& source, bool is_matrix) const {
-  FormatOptions how = format_options(source);
+  FormatOptions how = format_options(source, source.role != kSpeeds);
   how.layer.layer = {.name = source.layer, .option = source.flag("layer")};
   how.layer.geometry = {.name = source.geometry, .option = source.flag("geometry")};
   how.wants_roads = source.role == kRoads;
@@ -148,11 +177,18 @@ Contents Reader::open(const Source& source, bool is_matrix) const {
     how.is_column_name = [](const std::string&) { return false; };
     how.is_kept = true;
   }
-  return read(source.path, how, source.may_be_folder);
+  Contents contents = read(source.path, how, source.may_be_folder);
+  auto* const table = std::get_if<Table>(&contents);
+  if (source.swap_xy && (table == nullptr || table->origin.ways)) {
+    throw UsageError(fmt::format("{} does not go with {}", source.flag("swap_xy"),
+                                 table == nullptr ? "a raster" : "the roads of OpenStreetMap"));
+  }
+  if (table != nullptr) table->origin.swap_advice = swap_advice_for(source);
+  return contents;
 }
 
 Table& Reader::open_second(const Source& source) {
-  FormatOptions how = format_options(Source{.role = source.role});
+  FormatOptions how = format_options(Source{.role = source.role}, false);
   how.layer.layer = {.name = source.table_layer, .option = source.flag("table_layer")};
   Contents contents = read(source.table, how, false);
   if (const auto* const raster = std::get_if<Raster>(&contents))

@@ -41,6 +41,9 @@ struct Account {
 /// Those that its options name.
 std::vector<std::string> columns_named_by(const Source& source);
 
+/// As in Origin.
+std::string swap_advice_for(const Source& source);
+
 class Reader {
  public:
   Reader(ReaderOptions options, Account& account);
@@ -76,7 +79,7 @@ class Reader {
   [[noreturn]] void fail_for(const BadRow& bad, bool may_skip = true) const;
 
  private:
-  [[nodiscard]] FormatOptions format_options(const Source& source) const;
+  [[nodiscard]] FormatOptions format_options(const Source& source, bool has_flags) const;
   [[nodiscard]] Contents read(const std::string& path, const FormatOptions& how, bool may_be_folder) const;
   Table& open_second(const Source& source);
 

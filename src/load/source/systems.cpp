@@ -55,6 +55,13 @@ Claim claim_of(const GeometryColumn& column, const Source& source, const Reader&
     claim.basis = Basis::planar;
   }
   if (claim.crs) claim.basis = Basis::stated;
+  if (column.form == WrittenPlace::Form::degrees) {
+    claim.basis = Basis::names;
+    claim.crs = wgs84();
+  } else if (column.form == WrittenPlace::Form::square && !claim.crs) {
+    claim.basis = Basis::planar;
+    claim.places += ", the ids of an INSPIRE grid, which is most often in EPSG:3035";
+  }
   return claim;
 }
 
@@ -90,7 +97,9 @@ void settle_systems(std::span<Claim> claims, const Reader& reader) {
 }
 
 std::string system_text(const Claim& claim) {
-  return !claim.crs || (claim.basis == Basis::names && claim.crs == wgs84()) ? "" : " in " + claim.crs->name;
+  const bool is_plain = !claim.crs || (claim.basis == Basis::names && claim.crs == wgs84());
+  return (is_plain ? "" : " in " + claim.crs->name) +
+         (claim.source->swap_xy ? ", with the axes swapped" : "");
 }
 
 }  // namespace maxexposure

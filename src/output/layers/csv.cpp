@@ -2,6 +2,9 @@
 #include "text/csv.hpp"
 
 #include <algorithm>
+#include <string_view>
+#include <unordered_map>
+#include <unordered_set>
 
 #include <fmt/core.h>
 
@@ -24,9 +27,10 @@ bool needs_mark(const Features& table) {
 /// The users' columns of all tables, each name once, and then ours.
 std::vector<std::string> header_of(std::span<const Features> tables) {
   std::vector<std::string> header;
+  std::unordered_set<std::string_view> names;
   for (const Features& table : tables) {
     for (const OutputField& field : table.fields()) {
-      if (std::ranges::count(header, field.name) == 0) header.push_back(field.name);
+      if (names.insert(field.name).second) header.push_back(field.name);
     }
   }
   std::ranges::stable_partition(header, [](const std::string& name) { return !name.starts_with("mx_"); });
@@ -44,10 +48,11 @@ void write_csv(std::span<const Features> tables, StagedFile& file) {
   std::string text = std::ranges::any_of(tables, needs_mark) ? "\xEF\xBB\xBF" : "";
   append_line(text, header);
   file.append(text);
+  std::unordered_map<std::string_view, std::size_t> column_of;
+  for (std::size_t column = 0; column < header.size(); ++column) column_of.emplace(header[column], column);
   for (const Features& table : tables) {
     std::vector<std::size_t> columns;
-    for (const OutputField& field : table.fields())
-      columns.push_back(std::ranges::find(header, field.name) - header.begin());
+    for (const OutputField& field : table.fields()) columns.push_back(column_of.at(field.name));
     const std::vector<Point> places = table.places();
     std::vector<std::string> values;
     std::vector<std::string> cells(header.size());

@@ -105,8 +105,11 @@ void write_geojson(std::span<const Features> tables, StagedFile& file) {
     for (std::size_t i = 0; i < table.size(); ++i) {
       table.values(i, values);
       Json feature = {{"type", "Feature"}, {"properties", Json::object()}, {"geometry", nullptr}};
+      // The names differ, and to set each by its name would search those before it.
+      auto& properties = feature["properties"].get_ref<Json::object_t&>();
+      properties.reserve(values.size());
       for (std::size_t j = 0; j < values.size(); ++j)
-        feature["properties"][table.fields()[j].name] = value_of(values[j], table.fields()[j].type);
+        properties.emplace_back(table.fields()[j].name, value_of(values[j], table.fields()[j].type));
       if (table.has_geometry()) feature["geometry"] = geometry_of(table.shape(i), table.crs(), transform);
       file.append(std::exchange(separator, ",\n"));
       file.append(json_text(feature, false));
