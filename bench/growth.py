@@ -85,9 +85,14 @@ def star(corners: int) -> Ring:
     return ring
 
 
-def polygon_file(ring: Ring) -> str:
-    corners = ", ".join(f"{x!r} {y!r}" for x, y in [*ring, ring[0]])
-    return write_csv("polygon.csv", [["id", "wkt"], ["star", f'"POLYGON (({corners}))"']])
+def comb(corners: int) -> Ring:
+    """Its teeth are all as long, which is the worst case for thinning a line."""
+    return [*((9 + 2 * i / corners, 50.9 if i % 2 else 50.1) for i in range(corners)), (11, 49), (9, 49)]
+
+
+def polygon_file(*rings: Ring) -> str:
+    texts = (", ".join(f"{x!r} {y!r}" for x, y in [*ring, ring[0]]) for ring in rings)
+    return write_csv("polygon.csv", [["id", "wkt"], ["star", f'"POLYGON (({"), (".join(texts)}))"']])
 
 
 def scattered(count: int) -> str:
@@ -105,14 +110,29 @@ def corner_jobs() -> dict[str, Job]:
         places = scattered(100)
         return ["hazard", places, places, "--radius", "9km", "--areas", polygon_file(star(corners))]
 
+    def with_hole(corners: int) -> list[str]:
+        shell = star(corners)
+        innermost = min(shell, key=lambda corner: math.dist(corner, (10, 50)))
+        return solve(scattered(100), polygon_file(shell, [innermost, (10, 50.01), (10.01, 50)]))
+
+    def across_antimeridian(corners: int) -> list[str]:
+        ranges = polygon_file([(x + 170, y) for x, y in star(corners)])
+        return solve(scattered(100), ranges, "--output", str(FOLDER / "out.geojson"))
+
+    def as_comb(corners: int) -> list[str]:
+        return solve(scattered(100), polygon_file(comb(corners)), "--report", str(FOLDER / "out.html"))
+
     return {
         "a range": as_range(),
+        "with a hole that touches": with_hole,
         "with as many points": lambda corners: solve(scattered(corners), polygon_file(star(corners))),
         "a point": lambda corners: solve(polygon_file(star(corners)), scattered(100), "--radius", "9km"),
         "an area": as_area,
         "to GeoJSON": as_range("--output", str(FOLDER / "out.geojson")),
+        "the same, across 180": across_antimeridian,
         "to a GeoPackage": as_range("--output", str(FOLDER / "out.gpkg")),
         "to a report": as_range("--report", str(FOLDER / "out.html")),
+        "a comb, to a report": as_comb,
     }
 
 

@@ -37,6 +37,10 @@ class FileOptions(TypedDict, total=False):
     range_geometry: Hashable
     road_geometry: Hashable
     district_geometry: Hashable
+    point_swap_xy: bool
+    range_swap_xy: bool
+    road_swap_xy: bool
+    district_swap_xy: bool
     point_id: Hashable
     range_id: Hashable
     group_by: Columns | None
@@ -59,6 +63,8 @@ class FileOptions(TypedDict, total=False):
     weight_per: str | None
     cost: str | ArrayLike | None
     site_xy: Columns | None
+    site_geometry: Hashable
+    site_swap_xy: bool
     distance: Hashable
     within: Limit | Sequence[Limit] | None
     crs: Any
@@ -101,6 +107,10 @@ class FrameOptions(TypedDict, total=False):
     range_geometry: Hashable
     road_geometry: Hashable
     district_geometry: Hashable
+    point_swap_xy: bool
+    range_swap_xy: bool
+    road_swap_xy: bool
+    district_swap_xy: bool
     point_id: Hashable
     range_id: Hashable
     group_by: Columns | None
@@ -122,6 +132,8 @@ class FrameOptions(TypedDict, total=False):
     weight_per: str | None
     cost: str | ArrayLike | None
     site_xy: Columns | None
+    site_geometry: Hashable
+    site_swap_xy: bool
     within: Limit | Sequence[Limit] | None
     crs: Any
     site_crs: Any
@@ -146,6 +158,10 @@ class ArrayOptions(TypedDict, total=False):
     road_encoding: str | None
     road_where: str | Sequence[str] | None
     road_geometry: Hashable
+    point_swap_xy: bool
+    range_swap_xy: bool
+    road_swap_xy: bool
+    district_swap_xy: bool
     point_crs: Any
     range_crs: Any
     road_crs: Any
@@ -194,6 +210,8 @@ class PairOptions(TypedDict, total=False):
     point_xy: Columns | None
     point_geometry: Hashable
     district_geometry: Hashable
+    point_swap_xy: bool
+    district_swap_xy: bool
     point_id: Hashable
     range_id: Hashable
     group_by: Columns | None
@@ -206,6 +224,8 @@ class PairOptions(TypedDict, total=False):
     unweighted: bool
     cost: str | ArrayLike | None
     site_xy: Columns | None
+    site_geometry: Hashable
+    site_swap_xy: bool
     distance: Hashable
     within: Limit | Sequence[Limit] | None
     crs: Any
@@ -220,6 +240,9 @@ class MatrixOptions(TypedDict, total=False):
     district_where: str | Sequence[str] | None
     point_xy: Columns | None
     range_xy: Columns | None
+    point_swap_xy: bool
+    range_swap_xy: bool
+    district_swap_xy: bool
     point_id: Hashable
     range_id: Hashable
     group_by: Columns | None
@@ -232,6 +255,7 @@ class MatrixOptions(TypedDict, total=False):
     unweighted: bool
     cost: str | ArrayLike | None
     site_xy: Columns | None
+    site_swap_xy: bool
     crs: Any
     site_crs: Any
     range_noun: str | None
@@ -247,6 +271,7 @@ class AreaOptions(TypedDict, total=False):
     area_table_layer: str | None
     area_xy: Columns | None
     area_geometry: Hashable
+    area_swap_xy: bool
     area_id: Hashable
     area_group_by: Columns | None
     area_crs: Any

@@ -85,7 +85,6 @@ std::span<const Point* const> EdgeIndex::edges_between(double bottom, double top
 }
 
 bool EdgeIndex::may_cross(const Box<2>& box) const {
-  if (tree_) return true;  // It is quicker to ask it for each point.
   return std::ranges::any_of(edges_between(box.low[1], box.high[1]),
                              [&](const Point* edge) { return box_between(edge[0], edge[1]).meets(box); });
 }

@@ -24,6 +24,8 @@ class EdgeIndex {
   explicit EdgeIndex(std::span<const PolygonPart> parts, std::size_t point_count = 0);
 
   [[nodiscard]] const Box<2>& bounds() const { return bounds_; }
+  /// Then `holds` is quicker than `may_cross`.
+  [[nodiscard]] bool has_tree() const { return tree_ != nullptr; }
   /// For a point within the bounds.
   [[nodiscard]] bool holds(Point point) const;
   /// The same for a point that may be outside the bounds.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cctype>
+#include <cmath>
 #include <functional>
 #include <memory>
 #include <mutex>
@@ -195,6 +196,43 @@ Geometry repaired_part(const Context& geos, const PolygonPart& part) {
   return area;
 }
 
+/// GEOS's checks and overlays take quadratic time on spiky polygons, which does not matter for small ones.
+bool is_large_and_valid(std::span<const PolygonPart> parts) {
+  constexpr std::size_t kManyCorners = 256;
+  std::size_t corners = 0;
+  for_each_ring(parts, [&](std::span<const Point> ring) { corners += ring.size(); });
+  return corners >= kManyCorners && is_plainly_valid(parts);
+}
+
+/// To a grid on which adding 360 is exact, so that the two sides of a seam meet.
+void shift_longitudes(std::vector<Point>& ring, double shift) {
+  for (Point& corner : ring) corner.x = (corner.x + 3072) - 3072 + shift;
+}
+
+constexpr std::array kTurns = {-720.0, -360.0, 0.0, 360.0, 720.0};
+
+/// Clipping is quicker than an overlay, but promises no valid result. Gives nothing where that is in doubt.
+std::vector<PolygonPart> clipped_at_antimeridian(const Context& geos, std::span<const PolygonPart> parts) {
+  std::vector<PolygonPart> pieces;
+  for (const double shift : kTurns) {
+    std::vector<PolygonPart> shifted(parts.begin(), parts.end());
+    for (PolygonPart& part : shifted) {
+      shift_longitudes(part.shell, shift);
+      for (std::vector<Point>& hole : part.holes) shift_longitudes(hole, shift);
+    }
+    if (shift == kTurns.front() && !is_large_and_valid(shifted)) return {};
+    add_parts(
+        geos,
+        geos.make(GEOSClipByRect_r, make_polygon(geos, shifted).get(), -180.0, -360.0, 180.0, 360.0).get(),
+        pieces);
+  }
+  if (!ring_fault(pieces, true).empty() || !is_plainly_valid(pieces)) return {};
+  constexpr double kRounding = 1e-9;
+  const double size = size_of(geos, make_polygon(geos, parts));
+  if (std::abs(size_of(geos, make_polygon(geos, pieces)) - size) > kRounding * size) return {};
+  return pieces;
+}
+
 Point place_of(const Context& geos, const GEOSGeometry* point) {
   Point at;
   geos.run(GEOSGeomGetX_r, point, &at.x);
@@ -205,10 +243,7 @@ Point place_of(const Context& geos, const GEOSGeometry* point) {
 }  // namespace
 
 std::string invalidity(std::span<const PolygonPart> parts) {
-  constexpr std::size_t kManyCorners = 256;
-  std::size_t corners = 0;
-  for_each_ring(parts, [&](std::span<const Point> ring) { corners += ring.size(); });
-  if (corners >= kManyCorners && is_plainly_valid(parts)) return "";
+  if (is_large_and_valid(parts)) return "";
   const Context geos;
   char* text = nullptr;
   GEOSGeometry* location = nullptr;
@@ -232,13 +267,13 @@ std::vector<PolygonPart> made_valid(std::span<const PolygonPart> parts) {
 
 std::vector<PolygonPart> cut_at_antimeridian(std::span<const PolygonPart> parts) {
   const Context geos;
+  if (std::vector<PolygonPart> pieces = clipped_at_antimeridian(geos, parts); !pieces.empty()) return pieces;
   const Geometry world = area_within(geos, {{-180, -90}, {180, -90}, {180, 90}, {-180, 90}, {-180, -90}});
   const auto cut = [&](const std::vector<Point>& ring) {
     std::vector<Geometry> pieces;
-    for (const double shift : {-720, -360, 0, 360, 720}) {
+    for (const double shift : kTurns) {
       std::vector<Point> shifted = ring;
-      // To a grid on which adding 360 is exact, so that the two sides of a seam meet.
-      for (Point& corner : shifted) corner.x = (corner.x + 3072) - 3072 + shift;
+      shift_longitudes(shifted, shift);
       const Geometry piece = geos.make(GEOSIntersection_r, area_within(geos, shifted).get(), world.get());
       if (const std::vector<PolygonPart> areas = parts_of(geos, piece); !areas.empty())
         pieces.push_back(make_polygon(geos, areas));

@@ -34,7 +34,7 @@ class PolygonShapes : public PlanarShapes {
       const Box<2> moved = box.moved(shift);
       if (!moved.meets(polygon.bounds())) continue;
       // A box that the boundary misses is all on the side of its corner.
-      if (polygon.may_cross(moved)) {
+      if (polygon.has_tree() || polygon.may_cross(moved)) {
         overlap = Overlap::partly;
       } else if (polygon.reaches({.x = moved.low[0], .y = moved.low[1]})) {
         return Overlap::wholly;

@@ -7,11 +7,13 @@
 #include <cstddef>
 #include <iterator>
 #include <limits>
+#include <map>
 #include <set>
 #include <utility>
 #include <vector>
 
 #include "geometry/predicates.hpp"
+#include "support/disjoint_sets.hpp"
 
 namespace maxexposure {
 namespace {
@@ -37,7 +39,7 @@ struct IsBelow {
   }
 };
 
-/// Anywhere but at the corner between two edges that follow each other. Both span the sweep.
+/// Anywhere but at an end of both. Both span the sweep.
 bool edges_meet(const SweptEdge& a, const SweptEdge& b) {
   if (coincide(a.first, b.first)) return side_of(a.first, a.last, b.last) == 0;
   if (coincide(a.last, b.last)) return side_of(a.first, a.last, b.first) == 0;
@@ -70,9 +72,15 @@ class Sweep {
 
   bool run() {
     std::ranges::sort(corners_, comes_before, &Corner::at);
-    if (std::ranges::adjacent_find(corners_, coincide, &Corner::at) != corners_.end()) return false;
     positions_.resize(edges_.size());
-    return std::ranges::all_of(corners_, [&](const Corner& corner) { return pass(corner); });
+    touching_ = DisjointSets(rings_.size());
+    for (std::span<const Corner> rest = corners_; !rest.empty();) {
+      const auto is_here = [&](const Corner& corner) { return coincide(corner.at, rest[0].at); };
+      const std::span here(rest.begin(), std::ranges::find_if_not(rest, is_here));
+      if (!pass(here) || (here.size() > 1 && (!only_touch() || !leave_whole(here)))) return false;
+      rest = rest.subspan(here.size());
+    }
+    return true;
   }
 
  private:
@@ -96,25 +104,64 @@ class Sweep {
     return at == order_.begin() || at == order_.end() || !edges_meet(**std::prev(at), **at);
   }
 
-  bool pass(const Corner& corner) {
+  /// For all corners at one place.
+  bool pass(std::span<const Corner> corners) {
+    ending_.clear();
+    starting_.clear();
+    for (const Corner& corner : corners) {
+      for (const std::size_t edge : {corner.in, corner.out})
+        (coincide(edges_[edge].last, corner.at) ? ending_ : starting_).push_back(edge);
+    }
     auto near = order_.end();
-    for (const std::size_t edge : {corner.in, corner.out}) {
-      if (!coincide(edges_[edge].last, corner.at)) continue;
+    for (const std::size_t edge : ending_) {
       near = order_.erase(positions_[edge]);
       if (!is_clear_below(near)) return false;
     }
-    for (const std::size_t edge : {corner.in, corner.out}) {
-      if (!coincide(edges_[edge].first, corner.at)) continue;
+    for (const std::size_t edge : starting_) {
       near = positions_[edge] = order_.insert(near, &edges_[edge]);
       // The order takes an edge that starts on another for that one.
       if (*near != &edges_[edge] || !is_clear_below(near) || !is_clear_below(std::next(near))) return false;
     }
-    return std::exchange(rings_[edges_[corner.in].ring].is_seen, true) || lies_right(corner);
+    sort_upward(starting_);
+    return std::ranges::all_of(starting_, [&](std::size_t edge) {
+      return std::exchange(rings_[edges_[edge].ring].is_seen, true) || lies_right(edge);
+    });
   }
 
-  /// For the first corner of a ring, where both edges start.
-  bool lies_right(const Corner& corner) {
-    const std::size_t lower = IsBelow()(&edges_[corner.in], &edges_[corner.out]) ? corner.in : corner.out;
+  void sort_upward(std::vector<std::size_t>& edges) const {
+    std::ranges::sort(edges, IsBelow(), [&](std::size_t edge) { return &edges_[edge]; });
+  }
+
+  /// At the place just passed. Rings cross there if their edges alternate around it.
+  bool only_touch() {
+    sort_upward(ending_);
+    std::vector<std::size_t> around(ending_.rbegin(), ending_.rend());
+    around.insert(around.end(), starting_.begin(), starting_.end());
+    std::vector<std::size_t> open;
+    for (const std::size_t edge : around) {
+      if (!open.empty() && open.back() == edges_[edge].ring) {
+        open.pop_back();
+      } else {
+        open.push_back(edges_[edge].ring);
+      }
+    }
+    return open.empty();
+  }
+
+  /// A loop of touching rings cuts their part in two, and a ring that touches itself is such a loop.
+  bool leave_whole(std::span<const Corner> corners) {
+    std::map<std::size_t, std::size_t> first_of_part;
+    for (const Corner& corner : corners) {
+      const std::size_t ring = edges_[corner.in].ring;
+      const auto [first, is_new] = first_of_part.try_emplace(rings_[ring].shell, ring);
+      if (!is_new && touching_.root_of(first->second) == touching_.root_of(ring)) return false;
+      touching_.unite(first->second, ring);
+    }
+    return true;
+  }
+
+  /// For the lower edge at the first corner of a ring.
+  bool lies_right(std::size_t lower) {
     const std::size_t own = edges_[lower].ring;
     SweptRing& ring = rings_[own];
     ring.is_inside_left = edges_[lower].is_forward;
@@ -132,6 +179,9 @@ class Sweep {
   std::vector<SweptRing> rings_;
   Order order_;
   std::vector<Order::iterator> positions_;  // Of each edge that spans the sweep.
+  std::vector<std::size_t> ending_;         // The edges at the place just passed.
+  std::vector<std::size_t> starting_;
+  DisjointSets touching_{0};  // The rings of each part.
 };
 
 }  // namespace

@@ -9,8 +9,8 @@
 
 namespace maxexposure {
 
-/// Whether no ring meets itself or another, each hole lies right within its shell, and no shell lies in the
-/// area of another part. Rings that touch may still be valid. The parts have no `ring_fault`. It is exact.
+/// Whether it is valid, and its rings touch only at corners of both. It is exact. The parts have no
+/// `ring_fault`.
 bool is_plainly_valid(std::span<const PolygonPart> parts);
 
 }  // namespace maxexposure

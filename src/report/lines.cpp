@@ -1,5 +1,6 @@
 #include "report/lines.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
@@ -15,6 +16,14 @@ double distance_to_edge(Point point, Point a, Point b) {
   const double off_x = a.x + along * dx - point.x;
   const double off_y = a.y + along * dy - point.y;
   return std::sqrt(off_x * off_x + off_y * off_y);
+}
+
+/// A long zigzag is furthest at its second corner each time, and to cut there would take quadratic time.
+std::size_t balanced_cut(std::size_t from, std::size_t furthest, std::size_t to) {
+  constexpr std::size_t kLongStretch = 256;
+  constexpr std::size_t kLopsided = 16;
+  const bool is_lopsided = kLopsided * std::min(furthest - from, to - furthest) < to - from;
+  return to - from > kLongStretch && is_lopsided ? from + (to - from) / 2 : furthest;
 }
 
 /// Keeps the side where `depth` is zero or more.
@@ -48,7 +57,7 @@ Line simplified(const Line& line, double tolerance) {
       furthest = i;
     }
     if (furthest != from) {
-      ends.push_back(furthest);
+      ends.push_back(balanced_cut(from, furthest, ends.back()));
       continue;
     }
     from = ends.back();

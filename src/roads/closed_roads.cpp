@@ -60,7 +60,7 @@ ClosedRoads roads_within(const Roads& roads, std::span<const PolygonPart> polygo
   std::vector<RoadPart> parts;
   std::vector<double> shares;
   for (const PolygonPart& polygon : polygons) {
-    const EdgeIndex edges({&polygon, 1});
+    const EdgeIndex edges({&polygon, 1}, network.corners.size() + polygon.shell.size());
     roads.index.for_each_run_in(edges.bounds(), [&](const SegmentIndex::Run& run, double shift) {
       const Box<2> box = run.box.moved(-shift);
       if (edges.may_cross(box)) {

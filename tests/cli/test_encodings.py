@@ -30,7 +30,14 @@ def test_utf8_is_spared_beside_a_file_in_the_encoding(program, name, encoding):
 
 @pytest.mark.parametrize(
     ("name", "encoding"),
-    [("PÓŁNOC", "cp1250"), ("plášť", "cp1250"), ("PÄŤKA", "cp1250"), ("TĚŠANY", "cp1250"), ("茅山", "gbk"), ("호치", "euc-kr")],
+    [
+        ("PÓŁNOC", "cp1250"),
+        ("plášť", "cp1250"),
+        ("PÄŤKA", "cp1250"),
+        ("TĚŠANY", "cp1250"),
+        ("茅山", "gbk"),
+        ("호치", "euc-kr"),
+    ],
 )
 def test_text_that_is_utf8_by_chance_is_read_as_told(program, name, encoding):
     text = posts(name).encode(encoding)
@@ -68,7 +75,9 @@ def test_areas_that_are_utf8_by_chance(program):
 @pytest.mark.parametrize("own", ["UTF-8", "CP1250"])
 def test_a_shapefile_is_judged_whole(program, own):
     program.write("s.csv", "name,wkt\nPÓŁNOC,POINT (10 50)\nKraków,POINT (11 50)\nŁódź,POINT (12 50)\n")
-    program.tool("ogr2ogr", "-a_srs", "EPSG:4326", "-select", "name", "-lco", f"ENCODING={own}", "s.shp", "s.csv")
+    program.tool(
+        "ogr2ogr", "-a_srs", "EPSG:4326", "-select", "name", "-lco", f"ENCODING={own}", "s.shp", "s.csv"
+    )
     (program.folder / "s.cpg").unlink()
     words = ["solve", program.write("p.csv", HOMES), "s.shp", *SOLVE, "--encoding", "cp1250"]
     assert program.quiet_result(*words)["removed"] == ["PÓŁNOC"]

@@ -28,7 +28,9 @@ def test_what_names_nothing_is_passed_over(program, unfit):
     assert first_id(program, {"p": unfit}, "--range-id", "p") == unfit.format(1)
 
 
-@pytest.mark.parametrize("fit", ["N{}", "12/{}", "1234-56-7{}", "Point Reyes ({})", "A{} <2 km", "St. {} Jan."])
+@pytest.mark.parametrize(
+    "fit", ["N{}", "12/{}", "1234-56-7{}", "Point Reyes ({})", "A{} <2 km", "St. {} Jan."]
+)
 def test_names_that_only_look_like_those(program, fit):
     assert first_id(program, {"p": fit, "q": "Hut {}"}) == fit.format(1)
 

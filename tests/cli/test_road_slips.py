@@ -114,8 +114,8 @@ def test_places_that_are_elsewhere(program, homes, stations, message):
 
 
 def test_roads_with_a_radius_and_roads_in_bzip2(program):
-    homes, stations, _, roads, *rest = by_road(program, [line("0 0,900 0")], [(90, 0)])
-    assert "give them to --roads" in program.error(3, "coverage", homes, roads, "--radius", 5)
+    homes, stations, _, roads, *rest = by_road(program, [line("0 0,1900 0")], [(90, 0)])
+    assert "give them to --roads" in program.warning("coverage", homes, roads, "--radius", 900)
     packed = program.write("map.osm.bz2", bz2.compress(Extract().xml().encode()))
     assert "bzip2; unpack it" in program.error(3, "coverage", homes, stations, "--roads", packed, *rest)
 

@@ -273,4 +273,7 @@ def test_a_table_without_a_header(program, rows):
 
 def test_quotation_marks_within_a_cell_between_tabs(program):
     files = program.tables(HOMES, 'id\tlon\tlat\n"Top" Farm\t10\t50\n"a\t""b"""\t10.1\t50\n')
-    assert program.quiet_result("solve", *files, "--radius", "2km", "-k", 2)["removed"] == ['"Top" Farm', 'a\t"b"']
+    assert program.quiet_result("solve", *files, "--radius", "2km", "-k", 2)["removed"] == [
+        '"Top" Farm',
+        'a\t"b"',
+    ]

@@ -42,6 +42,11 @@ std::vector<PolygonPart> grid_polygon(Dice& dice) {
   std::vector<PolygonPart> parts = {{.shell = grid_ring(dice, kSweptSide / 2)}};
   for (std::size_t more = dice.below(4); more > 0; --more) {
     std::vector<Point> ring = grid_ring(dice, dice.between(1, 7));
+    for (Point& corner : std::span(ring).first(dice.below(3))) {
+      const PolygonPart other = dice.pick(parts);
+      corner = dice.pick(other.holes.empty() || dice.one_in(2) ? other.shell : dice.pick(other.holes));
+    }
+    ring.back() = ring.front();
     if (dice.one_in(3)) {
       parts.push_back({.shell = std::move(ring)});
     } else {
@@ -51,14 +56,16 @@ std::vector<PolygonPart> grid_polygon(Dice& dice) {
   return parts;
 }
 
-/// Whether a corner lies on an edge of another ring.
+/// Whether a corner lies on an edge of another ring, between its ends.
 bool rings_touch(const std::vector<PolygonPart>& parts) {
   bool found = false;
   for_each_ring(parts, [&](std::span<const Point> ring) {
     for_each_ring(parts, [&](std::span<const Point> other) {
       for (std::size_t i = 1; i < ring.size() && ring.data() != other.data(); ++i) {
         found |= std::ranges::any_of(other, [&](Point at) {
-          return side_of(ring[i - 1], ring[i], at) == 0 && box_between(ring[i - 1], ring[i]).meets(box_between(at, at));
+          const auto is_at = [&](Point end) { return end.x == at.x && end.y == at.y; };
+          return !is_at(ring[i - 1]) && !is_at(ring[i]) && side_of(ring[i - 1], ring[i], at) == 0 &&
+                 box_between(ring[i - 1], ring[i]).meets(box_between(at, at));
         });
       }
     });
@@ -66,10 +73,10 @@ bool rings_touch(const std::vector<PolygonPart>& parts) {
   return found;
 }
 
-TEST(Sweep, AgreesWithGeosUnlessRingsTouch) {
+TEST(Sweep, AgreesWithGeosUnlessACornerTouchesAnEdge) {
   Dice dice(1);
   std::size_t valid_with_several_rings = 0;
-  for (int round = 0; round < 20'000; ++round) {
+  for (int round = 0; round < 50'000; ++round) {
     const std::vector<PolygonPart> parts = grid_polygon(dice);
     const bool is_valid = is_plainly_valid(parts);
     ASSERT_EQ(is_valid, invalidity(parts).empty() && !rings_touch(parts)) << "round " << round;
@@ -79,11 +86,30 @@ TEST(Sweep, AgreesWithGeosUnlessRingsTouch) {
 }
 
 TEST(Sweep, KnowsIslandsInLakes) {
-  const auto square = [](double r) { return std::vector<Point>{{-r, -r}, {r, -r}, {r, r}, {-r, r}, {-r, -r}}; };
+  const auto square = [](double r) {
+    return std::vector<Point>{{-r, -r}, {r, -r}, {r, r}, {-r, r}, {-r, -r}};
+  };
   using Nested = std::vector<PolygonPart>;
   EXPECT_TRUE(is_plainly_valid(Nested{{square(4), {square(3)}}, {square(2), {square(1)}}}));
   EXPECT_FALSE(is_plainly_valid(Nested{{square(4), {square(1)}}, {square(3), {square(2)}}}));
   EXPECT_FALSE(is_plainly_valid(Nested{{square(4), {square(3), square(1)}}, {square(2), {}}}));
+}
+
+TEST(Sweep, LetsALargePolygonBeClippedAtTheAntimeridian) {
+  std::vector<PolygonPart> comb = {
+      {.shell = {{170, 0}}, .holes = {{{171, 1}, {172, 1}, {172, 2}, {171, 1}}}}};
+  for (int tooth = 0; tooth < 200; ++tooth)
+    comb[0].shell.insert(comb[0].shell.end(), {{185, tooth / 4.0}, {175, tooth / 4.0 + 0.125}});
+  comb[0].shell.insert(comb[0].shell.end(), {{170, 50}, {170, 0}});
+  const std::vector<PolygonPart> pieces = cut_at_antimeridian(comb);
+  EXPECT_EQ(pieces.size(), 201U);
+  const EdgeIndex before(comb);
+  const EdgeIndex after(pieces);
+  Dice dice(4);
+  for (int i = 0; i < 5000; ++i) {
+    const Point at{.x = dice.real(169, 186), .y = dice.real(-1, 51)};
+    ASSERT_EQ(after.reaches({.x = std::remainder(at.x, 360), .y = at.y}), before.reaches(at));
+  }
 }
 
 TEST(EdgeTree, HoldsWhatTheBandsHold) {
@@ -115,8 +141,7 @@ TEST(EdgeTree, ServesASpikyPolygonWithManyPoints) {
   star[0].shell.push_back(star[0].shell.front());
   const EdgeIndex bands(star);
   const EdgeIndex with_tree(star, 1'000'000);
-  const Box<2> corner = box_between({0.9, 0.9}, {0.91, 0.91});
-  ASSERT_NE(with_tree.may_cross(corner), bands.may_cross(corner));
+  ASSERT_TRUE(with_tree.has_tree() && !bands.has_tree());
   for (const Point at : star[0].shell) {
     const Point other{.x = dice.real(-1, 1), .y = at.y};
     ASSERT_TRUE(with_tree.reaches(at));
