@@ -32,6 +32,7 @@
 #   scale             ten million points, against pandas with cKDTree or BASELINE=PROGRAM; takes THREADS=N
 #   reading           a GeoPackage against pyogrio, wide matrices, and an empty raster; takes BASELINE=PROGRAM
 #   polygons          a million points in 5,000 polygons, against Shapely
+#   growth            how time grows with the columns of a table, and the corners of a polygon
 #   roads             cover by road, against pyrosm with SciPy, and on ten million vertices; takes
 #                     EXTRACT=FILE.osm.pbf and ONLY=PARTS, of growth, extract, searches and floods
 #   planning          curves, fortifications and knapsacks; takes CASES=FILE and ONLY=PARTS
@@ -232,7 +233,7 @@ format: $(VENV)/lint.installed
 	@$(TOOLS)/biome format --write >/dev/null
 
 NAME := compare
-BENCHMARKS := compare proofs frontier covering scenarios threads scale reading polygons roads planning python dask stop paper
+BENCHMARKS := compare proofs frontier covering scenarios threads scale reading polygons growth roads planning python dask stop paper
 ifeq ($(filter $(NAME),$(BENCHMARKS)),)
 $(error No benchmark is named "$(NAME)". NAME is one of: $(BENCHMARKS))
 endif

@@ -160,7 +160,7 @@ std::optional<WrittenPlace> parse_place(std::string_view text) {
   // Socrata's portals put an address first. That must not be a word of WKT, or a remark such as "Bays (1,
   // 2)".
   const bool has_decimals = std::ranges::count(pair, '.') == 2 && std::ranges::count(pair, ',') == 1;
-  return has_decimals && before.find('(') != 0 ? place_of_pair(pair, Form::pair) : std::nullopt;
+  return has_decimals && !before.starts_with('(') ? place_of_pair(pair, Form::pair) : std::nullopt;
 }
 
 bool is_h3_cell(std::string_view text) {

@@ -71,6 +71,12 @@ std::string repair(Parts& parts, Frame frame, bool is_valid) {
   return reason;
 }
 
+/// For the fault of a polygon's corner.
+std::string with_advice(const std::string& fault, const Table& table) {
+  if (fault.ends_with(kNotInDegrees)) return fault + projection_advice(table);
+  return fault.ends_with(kLongitudeFirst) ? fault + ". Are they swapped?" + table.origin.swap_advice : fault;
+}
+
 bool is_open_line(const Shape& shape) {
   return std::holds_alternative<Polylines>(shape) && !are_all_closed(std::get<Polylines>(shape));
 }
@@ -222,9 +228,7 @@ void read_shapes(const GeometryColumn& column, Frame frame, const std::string& i
         repairs.add(row, repair(*parts, frame, table.origin.has_valid_shapes));
         if (frame == Frame::earth) detours.add(row, detour_of(*parts));
       } catch (const Error& error) {
-        fault = error.what();
-        if (fault.ends_with(kNotInDegrees)) fault += projection_advice(table);
-        if (fault.ends_with(kLongitudeFirst)) fault += ". Are they swapped?" + table.origin.swap_advice;
+        fault = with_advice(error.what(), table);
       }
     } else if (const auto* const lines = std::get_if<Polylines>(&shape)) {
       fault = first_corner_fault(*lines, frame, table);
