@@ -72,11 +72,13 @@ class Coverage:
                 Only the rows that pass all are kept.
             point_table, range_table: A second table with more columns, or its path. `point_join` and
                 `range_join` name the key, as "GEOID", or as "GEOID=tract" where the names differ.
-            point_geometry, range_geometry: The column of geometry, where there are several.
+            point_geometry, range_geometry: The column of geometry, or of places such as "(47.6, -122.3)".
             cost: Of removing each range, for `solve(budget=...)`: a column, or a value for each row.
             range_id, point_id: Columns that give the ids in place of the index.
             group_by: Columns of `ranges`. Rows with the same values are one range, and fail together.
-            point_xy, range_xy: The columns of a place, longitude first, in place of the geometry.
+            point_xy, range_xy: The columns of a place, longitude first, in place of the geometry. Degrees
+                may be in parts, as in "deg+min+sec+side".
+            point_swap_xy, range_swap_xy: The table has its two axes the wrong way round.
             site_xy, site_crs: The columns that say where each facility stands, for hazards and maps, and
                 their system. Disks, sectors and rectangles need none, as they have centres.
             weight_per: The weight is a density, per "km2", "ha", "m2", "mi2" or "acre" of its polygon.

@@ -66,7 +66,10 @@ Shape Pieces::take_shape() {
 }
 
 bool are_all_closed(const Polylines& lines) {
-  return std::ranges::all_of(lines, [](const Ring& line) { return line.size() >= 4 && is_closed(line); });
+  // Contouring leaves specks, which go out and back and hold nothing.
+  const auto has_area = [](const Ring& line) { return line.size() >= 4; };
+  return std::ranges::all_of(lines, [](const Ring& line) { return line.empty() || is_closed(line); }) &&
+         (lines.empty() || std::ranges::any_of(lines, has_area));
 }
 
 Shape without_lines(Shape shape) {

@@ -141,3 +141,28 @@ def test_nothing_says_why(program, question):
     assert "Nearly all that is covered is within reach of 7." in summary
     assert program.quiet_result(*words, "--protected", 7)["fewest_losses"] is None
     assert "fewest_losses" not in program.quiet_result(*words, "--failed", "4,7")
+
+
+def test_the_cells_of_a_node(program):
+    """As OpenCelliD has them: each operator numbers its own, and no two cells share a place."""
+    cells = {
+        "net": [1, 1, 1, 1, 2],
+        "cell": [256, 511, 512, 768, 256],
+        "x": [0, 1, 10, 20, 0.5],
+        "y": [5] * 5,
+    }
+    words = [*Case({"r": cells}, {}, []).write(program), "--range-where", "net=1", "--group-by"]
+    result = program.quiet_result(*words, "cell/256")
+    assert (result["removed"], result["exposed_weight"]) == (["1"], 100)
+    assert program.quiet_result(*words, "net,cell/256")["removed"] == ["1/1"]
+    assert 'no column "cell/0"' in program.error(3, *words, "cell/0")
+    assert 'row 6, column "x": "0.5" is no whole number' in program.error(3, *words[:-3], "--group-by", "x/2")
+
+
+def test_a_contour_with_a_speck(program):
+    def words(*speck):
+        lines = f"MULTILINESTRING((9 4,11 4,11 6,9 6,9 4),({','.join(speck)}))"
+        return Case({"a": {"wkt": [lines]}}, {}, [], words=CASES["a dry area"].words).write(program)
+
+    assert program.quiet_result(*words("0 5", "1 5", "0 5"))["exposed_weight"] == 40
+    assert "does not close" in program.error(3, *words("0 5", "1 5", "1 6"))

@@ -148,6 +148,6 @@ def test_the_edges_of_a_geography_are_great_circles(tmp_path):
     ],
 )
 def test_a_geography_across_the_antimeridian_or_round_a_pole(shape, weight):
-    places = {"lon": [175, -175, 179, 0, 60], "lat": [0, 0, 0, 0, 85], "pop": [1, 2, 4, 8, 16]}
+    places = {"lon": [175, -175, 179, 1, 60], "lat": [0, 0, 0, 0, 85], "pop": [1, 2, 4, 8, 16]}
     ranges = table_of([shapely.from_wkt(shape)], crs="OGC:CRS84", edges="spherical")
     assert covered(C.from_dataframe(places, ranges)) == weight

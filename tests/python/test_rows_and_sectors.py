@@ -68,3 +68,19 @@ def test_a_guessed_datum(crs, is_guessed, recwarn):
     sites = gpd.GeoDataFrame(geometry=[shapely.Point(7.8, 48.6)], crs=4326)
     mx.Coverage.from_geodataframe(sites.to_crs(crs), sites, radius="1km")
     assert any("datum" in str(each.message) for each in recwarn) == is_guessed
+
+
+def test_a_quotient_gives_the_ids_of_groups():
+    cells = {"cell": [256, 511, 512], "x": [0, 1, 10], "y": [0] * 3}
+    coverage = mx.Coverage.from_dataframe({"x": [0], "y": [0]}, cells, radius=2, group_by="cell/256")
+    assert mx.solve(coverage, 1).removed == ["1"]
+
+
+def test_one_event_and_its_doubt():
+    sites = {"x": [0, 1], "y": [0, 0]}
+    coverage = mx.Coverage.from_dataframe({"x": [0], "y": [0]}, sites, radius=2)
+    pieces = {"wkt": [f"POLYGON(({a} -1,{a + 1} -1,{a + 1} 1,{a} 1,{a} -1))" for a in (-0.5, 0.5)]}
+    with pytest.warns(mx.InputWarning, match="one_event="):
+        apart = mx.hazard(coverage, pieces)
+    assert "for the files as read)" in apart._repr_html_()
+    assert [each[0].exposed_weight for each in (apart, mx.hazard(coverage, pieces, one_event=True))] == [0, 1]

@@ -17,10 +17,6 @@ namespace {
 constexpr std::size_t kMostStates = 3;
 constexpr std::size_t kMostOperators = 6;
 
-bool says_no(std::string_view text) {
-  return is_listed(key_of(text), "0 no n false f nein non não nee nej nie ne ei нет");
-}
-
 bool is_yes_or_no(const ColumnValues& values) {
   return std::ranges::any_of(values.texts, says_no) &&
          std::ranges::all_of(values.texts, [](const std::string& text) {
@@ -162,6 +158,10 @@ class RangeClasses {
 };
 
 }  // namespace
+
+bool says_no(std::string_view text) {
+  return is_listed(key_of(text), "0 no n false f nein non não nee nej nie ne ei нет");
+}
 
 bool says_yes(std::string_view text) {
   return is_listed(key_of(text), "1 yes y true t ja oui si sí sì sim tak ano kyllä да");

@@ -15,6 +15,7 @@ std::vector<ColumnValues> classes_in(const Table& table, std::span<const ColumnV
                                      std::size_t most);
 
 bool says_yes(std::string_view text);
+bool says_no(std::string_view text);
 
 /// As in `"air" in 2 rows`.
 std::string class_text(const Table& table, const ColumnValues& values, Index value);

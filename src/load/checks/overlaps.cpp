@@ -35,7 +35,7 @@ std::vector<Nesting> overlaps_in(const RowsOfPoints& rows, const GeometryColumn&
   std::vector<double> areas(rows.places.size());
   Row cells(rows.table);
   for (const std::size_t row : outer) {
-    Shape shape = shape_at(geometry, cells.seek(row));
+    Shape shape = without_lines(shape_at(geometry, cells.seek(row)));
     auto* const parts = std::get_if<Parts>(&shape);
     if (parts == nullptr || weight_at(rows, row) == 0) continue;
     close_rings(*parts);

@@ -7,6 +7,7 @@
 
 #include <fmt/format.h>
 
+#include "load/checks/classes.hpp"
 #include "load/checks/column_values.hpp"
 #include "load/checks/facts.hpp"
 
@@ -28,27 +29,36 @@ constexpr std::string_view kPhrases =
     "temporarily_closed permanently_closed closed_temporarily closed_permanently shut_down außer_betrieb "
     "ausser_betrieb im_bau in_planung hors_service fuera_de_servicio en_projet";
 
-bool is_out_of_service(const std::string& text) {
-  constexpr std::size_t kMostWords = 4;
+bool is_named_as_status(const Field& field) { return key_of(field.name).find("status") != std::string::npos; }
+
+bool is_named_as_in_service(const Field& field) {
+  std::string key = key_of(field.name);
+  if (key.starts_with("is_")) key.erase(0, 3);
+  return is_listed(key,
+                   "active isactive open isopen operational operating in_service inservice enabled in_use");
+}
+
+bool is_out_of_service(const std::string& text, const Field& field) {
+  if (says_no(text)) return is_named_as_in_service(field);
   const std::string key = key_of(text);
   // As a trade, a kind of place or a person, these say nothing of a status.
-  if (is_listed(key, "construction ferme projet retired")) return false;
+  if (is_listed(key, "construction ferme projet retired")) return is_named_as_status(field);
   if (is_listed(key, kOutOfService) || is_listed(key, kPhrases)) return true;
   // As in "Closed - 2019", but not in "Planned Parenthood".
   const std::vector<std::string> words = words_of(text);
-  return words.size() > 1 && words.size() <= kMostWords && is_listed(words[0], kOutOfService) &&
-         is_digits(words.back());
+  return !words.empty() && is_listed(words[0], kOutOfService) &&
+         (is_digits(words.back()) || is_named_as_status(field));
 }
 
 /// A column of names is no status, though one be "Closed".
-std::vector<Index> values_out_of_service(const ColumnValues& values) {
+std::vector<Index> values_out_of_service(const Table& table, const ColumnValues& values) {
   constexpr std::size_t kMostLoneValues = 5;
-  if (!values.numbers.empty() ||
-      (values.distinct() > kMostLoneValues && values.distinct() == values.of_row.size()))
-    return {};
+  if (values.distinct() > kMostLoneValues && values.distinct() == values.of_row.size()) return {};
   std::vector<Index> out;
   for (Index value = 0; value < values.distinct(); ++value) {
-    if (is_out_of_service(values.texts[value])) out.push_back(value);
+    const bool is_measure = !values.numbers.empty() && values.numbers[value] != 0;
+    if (!is_measure && is_out_of_service(values.texts[value], table.fields[values.column]))
+      out.push_back(value);
   }
   return out;
 }
@@ -56,8 +66,9 @@ std::vector<Index> values_out_of_service(const ColumnValues& values) {
 }  // namespace
 
 bool may_have_statuses(const Table& table, const ColumnValues& sampled) {
-  const bool is_named = key_of(table.fields[sampled.column].name).find("status") != std::string::npos;
-  return is_named || !values_out_of_service(sampled).empty();
+  const Field& field = table.fields[sampled.column];
+  return is_named_as_status(field) || is_named_as_in_service(field) ||
+         !values_out_of_service(table, sampled).empty();
 }
 
 std::vector<ColumnValues> status_columns(const Table& table, const Rows& sample) {
@@ -72,7 +83,7 @@ std::vector<OutOfService> statuses_in(const Table& table, const Role& role,
   for (const ColumnValues& values : columns) {
     Rows rows;
     std::vector<std::string> texts;
-    for (const Index value : values_out_of_service(values)) {
+    for (const Index value : values_out_of_service(table, values)) {
       const Rows own = values.rows_with(value);
       rows.insert(rows.end(), own.begin(), own.end());
       texts.push_back(values.texts[value]);

@@ -111,7 +111,8 @@ bool is_safe_key(const ColumnValues& key, std::span<const Footprint> at) {
 /// The columns of the places always serve, where there are such.
 std::string grouping_by_place(const RowsOfRanges& rows, bool are_polygons) {
   const std::optional<Places> places = are_polygons ? std::nullopt : find_places(rows.table, rows.source);
-  if (!places || places->geometry || !places->y) return "give --group-by a column that names the facility";
+  if (!places || places->geometry || !places->y || places->has_parts())
+    return "give --group-by a column that names the facility";
   const std::vector<Field>& fields = rows.table.fields;
   return "add --group-by " + in_quotes(fields[places->x].name + ',' + fields[*places->y].name);
 }

@@ -31,7 +31,7 @@ RowIds read_groups(const Table& table, const Grouping& grouping, Notes& notes) {
   check_lookalikes(groups.ids(), table, notes);
   return {.ids = groups.ids(),
           .of_row = std::move(of_row),
-          .columns = grouping.columns(),
+          .columns = grouping.id_columns(),
           .description = fmt::format("{} {}", counted(table.row_count(), "row"), grouping.description())};
 }
 

@@ -157,8 +157,9 @@ void load_pairs(InputReader& reader, Dataset& dataset) {
   check_lookalikes(dataset.range_ids, table, reader.notes());
   check_listed_statuses(table, reader.source(kRanges), listed.first_rows, reader.doubts());
 
-  Records records{
-      .rows = std::move(listed.first_rows), .columns = grouping.columns(), .id_columns = grouping.columns()};
+  Records records{.rows = std::move(listed.first_rows),
+                  .columns = grouping.columns(),
+                  .id_columns = grouping.id_columns()};
   for (const Column column : reader.joined_columns(kRanges)) {
     if (std::ranges::count(records.columns, column) == 0) records.columns.push_back(column);
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <charconv>
 #include <functional>
 #include <optional>
 #include <utility>
@@ -167,22 +168,44 @@ std::string label_of(const Table& table, std::size_t row, const std::string& cho
 }
 
 Grouping::Grouping(Table& table, const Source& source) : table_(table) {
+  constexpr std::size_t kMostDigits = 18;
   const std::string& chosen = source.group_by;
   for (const std::string& name : find_column(table, chosen) ? std::vector{chosen} : split_list(chosen)) {
-    columns_.push_back(chosen_column(table, name, source.flag("group_by")));
+    const std::size_t slash = find_column(table, name) ? std::string::npos : name.rfind('/');
+    const std::string digits = slash == std::string::npos ? "" : name.substr(slash + 1);
+    const std::uint64_t divisor = is_digits(digits) && digits.size() <= kMostDigits ? std::stoull(digits) : 0;
+    columns_.push_back(
+        chosen_column(table, divisor > 0 ? name.substr(0, slash) : name, source.flag("group_by")));
+    divisors_.push_back(divisor);
     table.fields[columns_.back()].is_used = true;
   }
 }
 
-Grouping::Grouping(Table& table, Column column) : table_(table), columns_{column} {
+Grouping::Grouping(Table& table, Column column) : table_(table), columns_{column}, divisors_{0} {
   table.fields[column].is_used = true;
+}
+
+std::vector<Column> Grouping::id_columns() const {
+  return std::ranges::max(divisors_) == 0 ? columns_ : std::vector<Column>();
+}
+
+std::string Grouping::value_in(const Row& row, std::size_t key) const {
+  const Column column = columns_[key];
+  std::string text = row.known_text(column);
+  if (text.empty()) table_.reject(row.number(), column, "the cell is empty, so the row is in no group");
+  if (divisors_[key] == 0) return text;
+  std::uint64_t number = 0;
+  const char* const end = text.data() + text.size();
+  if (const auto [last, error] = std::from_chars(text.data(), end, number);
+      last != end || error != std::errc())
+    table_.reject(row.number(), column, in_quotes(text) + " is no whole number to divide");
+  return std::to_string(number / divisors_[key]);
 }
 
 std::string Grouping::id_of(const Row& row) const {
   std::string id;
-  for (const Column column : columns_) {
-    const std::string text = row.known_text(column);
-    if (text.empty()) table_.reject(row.number(), column, "the cell is empty, so the row is in no group");
+  for (std::size_t key = 0; key < columns_.size(); ++key) {
+    const std::string text = value_in(row, key);
     if (!id.empty()) id += '/';
     for (const char c : text) {
       // Else "a/b" with "c" would be one group with "a" and "b/c".
@@ -195,7 +218,10 @@ std::string Grouping::id_of(const Row& row) const {
 
 std::string Grouping::description() const {
   std::string names;
-  for (const Column column : columns_) names += (names.empty() ? "" : ", ") + name_of(table_, column);
+  for (std::size_t key = 0; key < columns_.size(); ++key) {
+    names += (key == 0 ? "" : ", ") + name_of(table_, columns_[key]);
+    if (divisors_[key] > 0) names += fmt::format("/{}", divisors_[key]);
+  }
   return "grouped by " + names;
 }
 

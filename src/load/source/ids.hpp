@@ -1,6 +1,7 @@
 // The ids of a table's rows. They are text, and come back as typed.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -53,20 +54,26 @@ class Numbering {
   std::vector<std::string> ids_;
 };
 
-/// The columns of --group-by and its twins. Rows with the same values in them are one thing.
+/// The columns of --group-by and its twins. Rows with the same values in them are one thing. "cell/256" takes
+/// the whole part of that quotient.
 class Grouping {
  public:
   Grouping(Table& table, const Source& source);
   Grouping(Table& table, Column column);
 
   [[nodiscard]] const std::vector<Column>& columns() const { return columns_; }
+  /// The same, if their cells are the values.
+  [[nodiscard]] std::vector<Column> id_columns() const;
   /// The values between slashes. Rejects a row in which one is empty.
   [[nodiscard]] std::string id_of(const Row& row) const;
   [[nodiscard]] std::string description() const;
 
  private:
+  [[nodiscard]] std::string value_in(const Row& row, std::size_t key) const;
+
   const Table& table_;
   std::vector<Column> columns_;
+  std::vector<std::uint64_t> divisors_;  // For each column, or 0.
 };
 
 }  // namespace maxexposure
