@@ -87,7 +87,8 @@ def _range_ids(dataset: _core.Dataset, table: Table) -> list[Hashable] | None:
     rows, ranges, names = dataset.range_rows()
     firsts = rows[np.unique(ranges, return_index=True)[1]]
     columns = [ids.tolist() for name in names if (ids := _ids_in(table, name, firsts)) is not None]
-    if len(columns) < len(names):
+    # Groups by a quotient have no column of ids.
+    if len(columns) < len(names) or (not names and len(rows) > 0):
         return None
     return list(columns[0] if len(columns) == 1 else zip(*columns, strict=True))
 

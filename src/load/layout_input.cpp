@@ -121,13 +121,20 @@ void load_layout(InputReader& reader, Dataset& dataset) {
 
   if (reader.keeps_rows()) sources.shapes = layout.ranges;
   const std::optional<Crs>& crs = sources.ranges.crs;
-  const std::vector<Index> owners = owners_of(sources, dataset.range_ids.size(),
-                                              crs ? add_wrapped_copies(layout, *crs) : std::vector<Index>());
+  const std::size_t row_count = shape_count(layout.ranges);
+  const std::vector<Index> copies = crs ? add_wrapped_copies(layout, *crs) : std::vector<Index>();
+  const std::vector<Index> owners = owners_of(sources, dataset.range_ids.size(), copies);
 
   const Stopwatch stopwatch;
   dataset.coverage = cover_valid(layout, sources.weights, options.threads);
-  if (!owners.empty())
-    dataset.coverage = merge_ranges(dataset.coverage, owners, dataset.range_ids.size(), sources.weights);
+  if (!owners.empty()) {
+    Ungrouped ungrouped{
+        .coverage = std::move(dataset.coverage), .rows = std::vector<Index>(row_count), .ranges = owners};
+    std::iota(ungrouped.rows.begin(), ungrouped.rows.end(), Index{0});
+    ungrouped.rows.insert(ungrouped.rows.end(), copies.begin(), copies.end());
+    dataset.coverage = merge_ranges(ungrouped.coverage, owners, dataset.range_ids.size(), sources.weights);
+    if (!reader.doubts().raised.empty()) reader.doubts().ungrouped = std::move(ungrouped);
+  }
   dataset.cover_seconds = stopwatch.seconds();
   note_suspicion(dataset.coverage, layout, sources, reader.notes());
 

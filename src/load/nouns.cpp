@@ -54,6 +54,7 @@ std::optional<Noun> likely_range_noun(const InputOptions& options) {
       "schools sensors shelters sirens sites stations stores towers transmitters warehouses wells";
   if (!options.hypergraph.empty()) return noun_of_plural("ranges");
   // Cells that are grouped by mast are no longer cells.
+  if (options.group_by.find('/') != std::string::npos) return std::nullopt;
   if (!options.group_by.empty()) return noun_in(options.group_by, kFacilities);
   if (options.ranges.empty()) return noun_in(options.range_id, kFacilities);
   return noun_in(as_path(options.ranges).stem().string(), kFacilities);

@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 HOMES = {"x": [0, 10, 20], "y": [5, 5, 5], "population": [100, 40, 7]}
 POSTS = {"x": [0, 10, 20], "y": [5, 5, 5]}
 # These are found by their names, and so stand for an option.
-CHOSEN = {"x", "y", "lon", "lat", "wkt", "population", "radius", "point", "range", "minutes"}
+CHOSEN = {"x", "y", "lon", "lat", "wkt", "population", "radius", "point", "range", "minutes", "brigade"}
 
 
 def rectangle(left, right, bottom=0, top=10):
@@ -97,6 +97,44 @@ CASES = {
         ["leaves 100 exposed in all, and not 40", '--group-by "x,y"'],
         100,
     ),
+    "twins with a code for each row": Case(
+        {
+            "r": {
+                "licence": ["QX7A", "RB2K", "TD9M"],
+                "name": ["Mill", "Mill", "Quay"],
+                "x": [0, 0, 10],
+                "y": [5] * 3,
+            }
+        },
+        {"r": {"ward": ["East wing", "Annex", "Main"], "x": [0, 0, 10], "y": [5] * 3}},
+        ['--group-by "name"'],
+        107,
+    ),
+    "a closed row in a group": Case(
+        {"r": BACKED | {"brigade": list("abcb"), "status": ["open"] * 3 + ["closed"]}},
+        {"r": BACKED | {"x": [0, 10, 20, 11], "brigade": list("abcb"), "status": ["open"] * 3 + ["closed"]}},
+        ["leaves 100 exposed in all, and not 40"],
+        100,
+        ["solve", "p.csv", "r.csv", "--radius", 2, "-k", 1, "--group-by", "brigade"],
+    ),
+    "more planned sites than open ones": Case(
+        {
+            "r": {
+                "x": [0, 10, 20, *(x + dx for x in (0, 10, 20) for dx in (-1, 0.5, 1))],
+                "y": [5] * 12,
+                "status": ["avoin"] * 3 + ["ehdokas"] * 9,
+            }
+        },
+        {
+            "r": {
+                "x": [0, 10, 20, *(x + dx for x in (0, 10, 20) for dx in (-1, 0.5, 1))],
+                "y": [5] * 12,
+                "status": ["avoin"] * 12,
+            }
+        },
+        ["--range-where 'status=avoin'"],
+        100,
+    ),
     "a status in another language": Case(
         {"r": BACKED | {"status": ["käytössä"] * 3 + ["suljettu"]}},
         {"r": with_rows(BACKED, name=["elm"], x=[19], y=[5]) | {"status": ["käytössä"] * 4 + ["suljettu"]}},
@@ -159,6 +197,37 @@ CASES = {
         {"p": {"population": [1] * 200, "wkt": [rectangle(i / 8, (i + 1.1) / 8) for i in range(200)]}},
         ["--point-where 'level=kunta'"],
         152,
+    ),
+    "a row for each year": Case(
+        {
+            "p": {
+                "x": [0, 10] * 2,
+                "y": [5] * 4,
+                "year": [2020, 2020, 2030, 2030],
+                "population": [90, 38, 100, 40],
+            }
+        },
+        {"p": {"x": [0, 10] * 2, "y": [5] * 4, "sex": list("mmff"), "population": [50, 20, 50, 20]}},
+        ["leaves 100 exposed in all, and not 190", "--point-where 'year=2030'"],
+        100,
+    ),
+    "a row for the total of each place": Case(
+        {
+            "p": {
+                "x": [0, 10] * 3,
+                "y": [5] * 6,
+                "sex": list("mmTTff"),
+                "population": [48, 21, 100, 40, 52, 19],
+            }
+        },
+        {"p": {"x": [0, 10] * 3, "y": [5] * 6, "age": list("aabbcc"), "population": [20, 9, 60, 21, 20, 10]}},
+        ["--point-where 'sex=T'"],
+        100,
+    ),
+    "sorted counts of five digits": Case(
+        {"p": scattered(12) | {"people": [11_000 + 137 * row**2 for row in range(11)] + ["NULL"]}},
+        {"p": scattered(12) | {"postcode": [11_000 + 700 * row**2 for row in range(12)]}},
+        ['--weight "people"'],
     ),
     "a count with gaps": Case(
         {"p": {"x": [0, 10, 20, 1, 2, 3, 4], "y": [5] * 7, "people": [100, 40, 7, "", "", "", ""]}},

@@ -166,3 +166,43 @@ def test_a_contour_with_a_speck(program):
 
     assert program.quiet_result(*words("0 5", "1 5", "0 5"))["exposed_weight"] == 40
     assert "does not close" in program.error(3, *words("0 5", "1 5", "1 6"))
+
+
+def test_an_operator_in_the_key_of_a_group_is_still_doubted(program):
+    posts = DOUBLED | {"net": ["Nord"] * 3 + ["Süd"] * 3, "cell": [1, 2, 3] * 2}
+    assert "'net=Nord'" in program.warning(
+        *Case({"r": posts}, {}, []).write(program), "--group-by", "net,cell"
+    )
+
+
+def test_two_doubts_do_not_close_each_other(program):
+    posts = {
+        "name": list("aabc"),
+        "x": [0, 0, 1, 10],
+        "y": [5] * 4,
+        "status": ["open", "open", "closed", "open"],
+    }
+    assert len(program.result(*Case({"r": posts}, {}, []).write(program))["notes"]) == 2
+
+
+def test_no_advice_joins_facilities_with_names_of_their_own(program):
+    names = ["fire", "ambulance", "Mill 1", "Mill 2", "Quay"]
+    words = Case({"r": {"name": names, "x": [10, 10, 0, 0, 20], "y": [5] * 5}}, {}, []).write(program)
+    assert "give --group-by a column that names" in program.warning(*words)
+
+
+def test_advice_can_be_pasted(program):
+    name = "Nombre d'habitants $ de la commune au premier janvier, selon le recensement".replace(",", "")
+    rows = "".join(
+        f"{x};5;{count}\n"
+        for x, count in zip((0, 1, 10, 11, 20), ("8", "4.000", "7.000", "900", "11.908"), strict=True)
+    )
+    words = CASES["a mark for no data"].write(program)
+    program.write("p.csv", f"x;y;{name}\n{rows}")
+    words += [
+        "--decimal",
+        "comma",
+        *shlex.split(re.search(r"--weight .*'(?=\?)", program.warning(*words))[0]),
+    ]
+    test = shlex.split(program.warning(*words).split("add ")[-1])
+    assert program.quiet_result(*words, *test)["total_weight"] == 11_908

@@ -43,7 +43,8 @@ def test_a_random_code_gives_way_to_a_name(program):
 
 def test_a_column_named_as_an_id_may_have_dates_but_no_links(program):
     assert first_id(program, {"id": "2024-05-0{}", "name": "Hut {}"}) == "2024-05-01"
-    assert first_id(program, {"id": "https://example.org/{}", "name": "Hut {}"}) == "Hut 1"
+    assert first_id(program, {"id": "https://example.org/{}", "name": "Hut {}"}) == "https://example.org/1"
+    assert first_id(program, {"page_id": "https://example.org/{}", "hut": "Hut {}"}) == "Hut 1"
 
 
 def test_the_id_is_found_among_many_columns(program):

@@ -9,7 +9,6 @@
 #include "load/checks/column_values.hpp"
 #include "load/checks/facts.hpp"
 #include "maxexposure/errors.hpp"
-#include "table/row.hpp"
 #include "table/row_tests.hpp"
 
 namespace maxexposure {
@@ -71,9 +70,10 @@ void doubt_missing_data(const RowsOfPoints& rows, Doubts& doubts) {
   doubts.raised.push_back(
       {.finding = fmt::format("{}: the weight of {} is {}, {}", table.name(), some_rows(table, odd->rows),
                               readable(weight), odd->evidence),
-       .advice = fmt::format("if it stands for no data or for a total, add --point-where '{}<{}'",
-                             printable(table.fields[*rows.weight].name),
-                             printable(text_at(table, odd->rows[0], *rows.weight))),
+       .advice = "if it stands for no data or for a total, " +
+                 (rows.are_densities
+                      ? "leave it out with --point-where"
+                      : "add " + test_text("--point-where", table.fields[*rows.weight].name, "<", weight)),
        .other = without_points("without it", odd->rows, rows.weights)});
 }
 
@@ -115,7 +115,7 @@ void check_points(const RowsOfPoints& rows, unsigned threads, Doubts& doubts) {
     doubts.raised.push_back(std::move(doubt));
   }
   doubt_missing_data(rows, doubts);
-  doubt_overlaps(rows, threads, doubts);
+  if (!doubt_repeated_places(rows, doubts)) doubt_overlaps(rows, threads, doubts);
 }
 
 void renumber_points(const Kept& kept, Doubts& doubts) {

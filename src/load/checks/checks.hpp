@@ -42,6 +42,7 @@ struct RowsOfPoints {
   const Places* columns = nullptr;
   std::span<const Point> places = {};  // As they were read; or none.
   std::optional<Crs> crs = std::nullopt;
+  bool are_densities = false;  // Whether the weights are the cells times the areas.
 };
 
 void check_points(const RowsOfPoints& rows, unsigned threads, Doubts& doubts);

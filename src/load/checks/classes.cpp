@@ -113,7 +113,8 @@ class RangeClasses {
 
   void doubt_operators(const ColumnValues& values) {
     constexpr std::size_t kLeastNumbered = 10;  // Fewer rows with one number more likely share a measure.
-    const std::size_t least = std::max(table_.row_count() / 10, values.numbers.empty() ? 2 : kLeastNumbered);
+    constexpr std::ptrdiff_t kMostTried = 3;
+    const std::size_t least = values.numbers.empty() ? 2 : kLeastNumbered;
     std::vector<Index> large;
     for (Index value = 0; value < values.distinct(); ++value) {
       if (values.counts[value] >= least && !values.texts[value].empty()) large.push_back(value);
@@ -126,14 +127,17 @@ class RangeClasses {
       std::erase_if(others, [&](std::size_t row) { return values.of_row[row] == kept; });
       return without_ranges("with only those", others, rows_);
     };
-    const Index value = large[0];
-    add(values.column,
-        fmt::format("{} values, such as {}", values.distinct(), class_text(table_, values, value)),
-        fmt::format("if they are operators or services that do not stand in for each other, ask for each "
-                    "alone, as with {}",
-                    test(values.column, "=", values.texts[value])),
-        with_only(value), Bar::far_worse);
-    doubts_.raised.back().rival = with_only(large[1]);
+    // The smallest first, as it has the most to lose.
+    std::vector<Index> tried(large.begin(), large.begin() + std::min(std::ssize(large), kMostTried));
+    std::ranges::sort(tried, {}, [&](Index each) { return std::pair(values.counts[each], each); });
+    for (const Index value : tried) {
+      add(values.column,
+          fmt::format("{} values, such as {}", values.distinct(), class_text(table_, values, value)),
+          "if the others do not stand in for those, as other operators and planned sites do not, add " +
+              test(values.column, "=", values.texts[value]),
+          with_only(value), Bar::far_worse);
+      doubts_.raised.back().rival = with_only(large[value == large[0] ? 1 : 0]);
+    }
   }
 
  private:
@@ -217,8 +221,10 @@ void doubt_classes(const RowsOfRanges& rows, std::span<const ColumnValues> colum
   for (const ColumnValues& values : columns) {
     if (has_some_dates(values)) classes.doubt_dates(values);
   }
+  const std::vector<std::string> keys = split_list(rows.source.group_by);
   for (const ColumnValues& values : splits) {
-    if (!has_some_dates(values)) classes.doubt_minorities(values);
+    const bool is_key = std::ranges::count(keys, key_of(rows.table.fields[values.column].name), key_of) > 0;
+    if (!is_key && !has_some_dates(values)) classes.doubt_minorities(values);
   }
 }
 

@@ -1,5 +1,6 @@
 #include "load/checks/column_values.hpp"
 
+#include <array>
 #include <cmath>
 #include <numeric>
 #include <optional>
@@ -73,6 +74,17 @@ std::string stem_of(std::string_view text) {
     if (static_cast<unsigned char>(letter) >= 'A') stem += letter;
   }
   return stem;
+}
+
+std::string in_single_quotes(std::string_view text) {
+  std::string quoted = "'";
+  for (const char letter : text) quoted += letter == '\'' ? std::string(R"('\'')") : std::string(1, letter);
+  return quoted + '\'';
+}
+
+/// Such as a licence's "QX7A". It differs for each row, whatever the facility.
+bool is_code(const std::string& text) {
+  return text.find(' ') == std::string::npos && text.find_first_of("0123456789") != std::string::npos;
 }
 
 bool is_prime(std::size_t number) {
@@ -188,14 +200,24 @@ Rows sample_of(std::size_t row_count, std::size_t most) {
   return rows;
 }
 
+std::string as_argument(std::string_view text) {
+  const std::string shown = printable(text);
+  return shown.find_first_of("\"$`\\!") == std::string::npos ? '"' + shown + '"' : in_single_quotes(shown);
+}
+
 std::string test_text(const std::string& flag, const std::string& column, std::string_view relation,
                       std::span<const std::string> values) {
-  const bool can_be_typed =
-      std::ranges::all_of(values, [](const std::string& text) { return is_testable(text); });
-  if (!can_be_typed || column.empty() || column.find_first_of("'=<>!") != std::string::npos)
+  const auto is_list = [](const std::string& text) { return text.find(',') != std::string::npos; };
+  if (std::ranges::any_of(values, is_list) || column.empty() ||
+      column.find_first_of("=<>!") != std::string::npos)
     return flag + " with a test of that column";
-  return fmt::format("{} '{}'", flag,
-                     printable(fmt::format("{}{}{}", column, relation, fmt::join(values, ","))));
+  return flag + ' ' +
+         in_single_quotes(printable(fmt::format("{}{}{}", column, relation, fmt::join(values, ","))));
+}
+
+std::string test_text(const std::string& flag, const std::string& column, std::string_view relation,
+                      double value) {
+  return test_text(flag, column, relation, std::array{fmt::format("{:.15g}", value)});
 }
 
 OwnNames::OwnNames(std::span<const ColumnValues> columns) {
@@ -206,11 +228,13 @@ OwnNames::OwnNames(std::span<const ColumnValues> columns) {
     ValueNumbers stems(values.column);
     for (const Index value : values.of_row) stems.add(stem_of(values.texts[value]));
     stems_.push_back(std::move(stems).take());
+    if (2 * std::ranges::count_if(values.texts, is_code) < std::ssize(values.texts))
+      of_words_.push_back(stems_.size() - 1);
   }
 }
 
 bool OwnNames::tell_apart(const Rows& rows) const {
-  return std::ranges::any_of(stems_, [&](const ColumnValues& stems) { return !stems.agree(rows); });
+  return std::ranges::any_of(of_words_, [&](std::size_t each) { return !stems_[each].agree(rows); });
 }
 
 }  // namespace maxexposure

@@ -59,11 +59,13 @@ Rows all_rows(std::size_t row_count);
 /// the rows.
 Rows sample_of(std::size_t row_count, std::size_t most);
 
-/// Whether a test can name the value.
-inline bool is_testable(std::string_view text) { return text.find_first_of(",'") == std::string_view::npos; }
+/// In quotation marks that any shell takes, and never cut short.
+std::string as_argument(std::string_view text);
 /// As in --range-where 'status!=closed', ready for a shell.
 std::string test_text(const std::string& flag, const std::string& column, std::string_view relation,
                       std::span<const std::string> values);
+std::string test_text(const std::string& flag, const std::string& column, std::string_view relation,
+                      double value);
 
 /// Whether four in five do, and there are any. Real files have a few rows that break each pattern.
 template <class Item, class Holds>
@@ -85,6 +87,7 @@ class OwnNames {
 
  private:
   std::vector<ColumnValues> stems_;
+  std::vector<std::size_t> of_words_;  // Those of them that are no codes.
 };
 
 }  // namespace maxexposure

@@ -59,22 +59,22 @@ class PolygonRows {
 
   [[nodiscard]] std::string advice(const Suspect& suspect) const {
     std::string grouping = suspect.key ? fmt::format("make one range of each facility with --group-by {}",
-                                                     in_quotes(name(*suspect.key)))
+                                                     as_argument(name(*suspect.key)))
                                        : "give --group-by a column that names the facility";
     if (suspect.level == nullptr)
       return suspect.is_plain ? grouping + ", or keep one row of each with --range-where" : grouping;
-    const std::string column = printable(name(*suspect.level));
     const std::set<double> levels(suspect.level->numbers.begin(), suspect.level->numbers.end());
     const double middle = *std::next(levels.begin(), std::ssize(levels) / 2);
-    if (!are_rings(suspect.sets))
-      return fmt::format("keep one contour with --range-where '{}={}', or {}", column, middle, grouping);
+    const auto test = [&](std::string_view relation) {
+      return test_text("--range-where", name(*suspect.level), relation, middle);
+    };
+    if (!are_rings(suspect.sets)) return fmt::format("keep one contour with {}, or {}", test("="), grouping);
     if (suspect.key == nullptr) {
       grouping =
           "as they are rings, add a column that names the facility and give it to --group-by, or put each "
           "facility in a file of its own and give their folder";
     }
-    return fmt::format("{}, and keep the rings up to a limit with --range-where '{}<={}'", grouping, column,
-                       middle);
+    return fmt::format("{}, and keep the rings up to a limit with {}", grouping, test("<="));
   }
 
  private:

@@ -22,12 +22,14 @@ struct Neighbourhood {
   Rows nearest;
 };
 
-/// Years, postcodes, and other long numbers that all have the same number of digits.
+/// Years; postcodes, which all have five or six digits and use most of that span; and numbers in the
+/// millions.
 bool has_digits_of_code(const NumberProfile& profile) {
   const auto [least, most] = std::ranges::minmax(profile.values);
   if (profile.has_leading_zero || (least >= 1800 && most <= 2100)) return true;
-  return profile.values.size() >= 3 && least >= 10'000 &&
-         std::floor(std::log10(least)) == std::floor(std::log10(most));
+  const bool have_one_length =
+      least >= 10'000 && std::floor(std::log10(least)) == std::floor(std::log10(most));
+  return profile.values.size() >= 3 && (least >= 1e6 || (have_one_length && most > 5 * least));
 }
 
 /// They count the rows; or none repeats, though so many counts in that span surely would.
@@ -35,9 +37,7 @@ bool are_serial(const NumberProfile& profile) {
   const auto [least, most] = std::ranges::minmax(profile.values);
   const auto size = static_cast<double>(profile.values.size());
   if (profile.rises_evenly() && (least <= 1 || size >= 5)) return true;
-  const bool ascend = size >= 10 && std::ranges::is_sorted(profile.values);
-  return (ascend || size * size > 10 * (most - least)) && size >= 10 &&
-         profile.distinct_count() == profile.values.size();
+  return size >= 10 && size * size > 10 * (most - least) && profile.distinct_count() == profile.values.size();
 }
 
 /// A few values, as kinds have; or the same value as the nearest neighbour, as districts have.
@@ -79,7 +79,7 @@ bool looks_like_count(const NumberProfile& profile, const Neighbourhood& around)
   const bool has_negatives = std::ranges::any_of(
       profile.values, [least = least](double value) { return value < 0 && value != least; });
   const bool is_narrow = profile.values.size() > 1 && most < 1.2 * least;
-  if (profile.has_words || has_negatives || most <= 1 || is_narrow || follows_an_axis(profile, around))
+  if (profile.has_words() || has_negatives || most <= 1 || is_narrow || follows_an_axis(profile, around))
     return false;
   return !profile.is_whole() ||
          !(has_digits_of_code(profile) || are_serial(profile) || are_classes(profile, around));
@@ -130,7 +130,7 @@ void doubt_counts(const RowsOfPoints& rows, const std::vector<Column>& columns, 
                                         : "each point weighs 1";
   doubts.raised.push_back(
       {.finding = fmt::format("{}: {}", table.name(), cause),
-       .advice = fmt::format("did you mean --weight {}?{}{}", in_quotes(name_of(table, ranked[0].second)),
+       .advice = fmt::format("did you mean --weight {}?{}{}", as_argument(name_of(table, ranked[0].second)),
                              others.empty() ? "" : fmt::format(" There is also {}.", quoted_list(others, 5)),
                              rows.weight ? "" : " If not, --unweighted says so")});
 }

@@ -17,7 +17,7 @@ constexpr std::size_t kBearingSampleSize = 200;
 
 bool are_angles(const NumberProfile& profile) {
   const auto [least, most] = std::ranges::minmax(profile.values);
-  return least >= -360 && most <= 360 && !profile.has_words;
+  return least >= -360 && most <= 360 && !profile.has_words();
 }
 
 /// Heights and capacities crowd at the low end, and row numbers do not repeat.
@@ -28,7 +28,10 @@ bool fill_the_circle(const NumberProfile& profile) {
     return false;
   std::array<std::size_t, 4> quarters = {};
   for (const double value : profile.values) ++quarters.at(static_cast<std::size_t>(value / 90) % 4);
-  return 10 * std::ranges::min(quarters) >= profile.values.size() && std::ranges::max(profile.values) >= 315;
+  // Some point about north, from either side.
+  const double widest_gap = 3 * 360 / static_cast<double>(profile.values.size()) + 10;
+  return 10 * std::ranges::min(quarters) >= profile.values.size() &&
+         std::ranges::min(profile.values) + 360 - std::ranges::max(profile.values) <= widest_gap;
 }
 
 /// Whether the antennas of a mast usually point well apart. The profile is of the sets' rows in turn.
@@ -85,16 +88,17 @@ void doubt_directions(const Table& table, const std::vector<Rows>& sets, Doubts&
   });
   if (bearing == angles.end()) {
     bearing = std::ranges::find_if(angles, [&](const NumberProfile& profile) {
-      return (profile.has_degree_sign && std::ranges::max(profile.values) > 90) || fill_the_circle(profile) ||
-             fan_out(profile, std::span(sets).first(set_count));
+      const bool has_angles = profile.has_degree_sign && std::ranges::max(profile.values) > 90;
+      return !suggests_other_measure(name(profile)) &&
+             (has_angles || fill_the_circle(profile) || fan_out(profile, std::span(sets).first(set_count)));
     });
   }
   if (bearing == angles.end()) return;
   doubts.raised.push_back(
       {.finding = fmt::format("{}: each range is a whole disk, though column {} seems to give a direction",
                               table.name(), in_quotes(name(*bearing))),
-       .advice = fmt::format("for sectors, add --azimuth {} --beamwidth {}", in_quotes(name(*bearing)),
-                             has_width ? in_quotes(name(*width)) : "DEGREES")});
+       .advice = fmt::format("for sectors, add --azimuth {} --beamwidth {}", as_argument(name(*bearing)),
+                             has_width ? as_argument(name(*width)) : "DEGREES")});
 }
 
 void doubt_large_ranges(const RowsOfRanges& rows, Doubts& doubts) {
@@ -128,8 +132,8 @@ void doubt_large_ranges(const RowsOfRanges& rows, Doubts& doubts) {
       {.finding = fmt::format("{}: the radius of {} is over ten times the usual one, and up to {} in {}",
                               table.name(), counted(large.size(), table.origin.row_noun), readable(most),
                               table.where(largest)),
-       .advice = fmt::format("if they do not truly reach so far, add --range-where '{}<={:.9g}'",
-                             printable(name), limit * most / radii[largest]),
+       .advice = "if they do not truly reach so far, add " +
+                 test_text("--range-where", name, "<=", limit * most / radii[largest]),
        .other = without_ranges("without those", large, rows),
        .bar = Bar::far_worse});
 }

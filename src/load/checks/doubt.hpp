@@ -16,7 +16,7 @@ namespace maxexposure {
 
 using Rows = std::vector<std::size_t>;
 
-/// Another way to read the files, as a change to the coverage. It has one of the last three members.
+/// Another way to read the files, as a change to the coverage. It has stand-ins, lost points or a coverage.
 struct Reading {
   static constexpr Index kLeftOut = std::numeric_limits<Index>::max();
   struct LostPoint {
@@ -27,6 +27,8 @@ struct Reading {
   std::string name;  // Such as "with these 9 rows as 3 facilities".
   /// For each range, the first of those that it is one with, or kLeftOut. The same serves for areas.
   std::vector<Index> stand_ins = {};
+  /// Where it leaves out only some rows of a group, which the stand-ins cannot say: a flag for each row.
+  std::vector<char> is_row_left_out = {};
   std::vector<LostPoint> lost_points = {};
   std::optional<Coverage> coverage = {};
 };
@@ -50,8 +52,16 @@ struct Doubt {
   std::string column = {};
 };
 
+/// The coverage by the shapes, before those of a group were made one range.
+struct Ungrouped {
+  Coverage coverage;
+  std::vector<Index> rows;    // Of each shape,
+  std::vector<Index> ranges;  // and its range.
+};
+
 struct Doubts {
   std::vector<Doubt> raised;
+  std::optional<Ungrouped> ungrouped = {};
   double seconds = 0;  // Of the checks.
 };
 

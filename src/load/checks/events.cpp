@@ -156,7 +156,7 @@ Notes try_area_doubts(const Doubts& doubts, const Areas& areas, const Cases& fou
     std::optional<double> other;
     if (!is_on_classes) {
       other = count(joined_areas(areas, stand_ins, weights)).cases.at(0).newly_exposed_weight;
-    } else if (areas.ids.size() > 1) {
+    } else if (doubt.other->is_row_left_out.empty()) {
       other = worst_of_those_left(areas, found, stand_ins);
     }
     if (other && std::abs(*other - worst) <= 1e-9 * worst) continue;

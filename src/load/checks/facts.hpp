@@ -49,6 +49,8 @@ std::vector<ColumnValues> status_columns(const Table& table, const Rows& sample)
 void doubt_counts(const RowsOfPoints& rows, const std::vector<Column>& columns, Doubts& doubts);
 /// A weight from a second table that several points share.
 void doubt_shared_weights(const Table& table, Column weight, Doubts& doubts);
+/// Rows of one place for several years, or with their total. Returns whether it found any.
+bool doubt_repeated_places(const RowsOfPoints& rows, Doubts& doubts);
 /// Polygons of points that lie within others.
 void doubt_overlaps(const RowsOfPoints& rows, unsigned threads, Doubts& doubts);
 

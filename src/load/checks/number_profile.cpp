@@ -53,8 +53,8 @@ std::vector<NumberProfile> number_profiles(const Table& table, std::span<const C
         profile.has_leading_zero |= text.starts_with('0') && *value >= 1;
         profile.has_degree_sign |= text.size() < cell.raw.size();
       } else {
-        // A dash, a star or "NA" stands for a count that is not known.
-        profile.has_words |= text.size() > 3 && !value;
+        // A dash, a star or "NULL" stands for a count that is not known.
+        profile.words += text.size() > 4 && !value ? 1 : 0;
       }
     }
   }

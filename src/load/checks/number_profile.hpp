@@ -12,12 +12,14 @@ namespace maxexposure {
 
 struct NumberProfile {
   Column column;
-  bool has_words = false;
+  std::size_t words = 0;
   bool has_leading_zero = false;
   bool has_degree_sign = false;
   std::vector<double> values = {};  // In the order of the rows, and never empty.
   Rows places = {};                 // Of each value in the sample, which has gaps too.
 
+  /// A few may stand for values that are not known.
+  [[nodiscard]] bool has_words() const { return words > 1 && 4 * words > values.size(); }
   [[nodiscard]] std::size_t distinct_count() const;
   [[nodiscard]] bool is_whole() const;
   [[nodiscard]] bool is_flag() const;

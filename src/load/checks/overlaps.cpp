@@ -116,7 +116,7 @@ void doubt_overlaps(const RowsOfPoints& rows, unsigned threads, Doubts& doubts) 
     if (!level) continue;
     const std::string& name = table.fields[values.column].name;
     std::erase_if(all, [&](std::size_t row) { return values.of_row[row] == *level; });
-    doubt.advice = "to keep those alone, add " +
+    doubt.advice = "if the other rows count the same people, add " +
                    test_text("--point-where", name, "=", std::span(&values.texts[*level], 1));
     doubt.other = without_points(fmt::format("with only the rows that have {} in column {}",
                                              in_quotes(values.texts[*level]), in_quotes(name)),

@@ -26,6 +26,10 @@ Reading without_ranges(std::string name, const Rows& rows, const RowsOfRanges& a
   for (std::size_t row = 0; row < is_gone.size(); ++row) {
     if (is_gone[row] == 0) reading.stand_ins[all.range_of(row)] = all.range_of(row);
   }
+  const auto does_range_stay = [&](std::size_t row) {
+    return reading.stand_ins[all.range_of(row)] != Reading::kLeftOut;
+  };
+  if (std::ranges::any_of(rows, does_range_stay)) reading.is_row_left_out = std::move(is_gone);
   return reading;
 }
 

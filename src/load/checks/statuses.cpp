@@ -42,7 +42,8 @@ bool is_out_of_service(const std::string& text, const Field& field) {
   if (says_no(text)) return is_named_as_in_service(field);
   const std::string key = key_of(text);
   // As a trade, a kind of place or a person, these say nothing of a status.
-  if (is_listed(key, "construction ferme projet retired")) return is_named_as_status(field);
+  if (is_listed(key, "construction ferme projet retired candidate future pending"))
+    return is_named_as_status(field);
   if (is_listed(key, kOutOfService) || is_listed(key, kPhrases)) return true;
   // As in "Closed - 2019", but not in "Planned Parenthood".
   const std::vector<std::string> words = words_of(text);

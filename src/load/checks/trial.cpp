@@ -60,7 +60,7 @@ void find_stand_ins(std::span<const Index> own, std::span<const Index> stand_ins
 
 /// The solver gets only the groups that k losses can expose, each as one point.
 Figures figures_of(const PlainNetwork& network, const Reading& reading, std::size_t k, double seconds) {
-  const Coverage& coverage = reading.coverage ? *reading.coverage : network.coverage();
+  const Coverage& coverage = network.coverage();
   const std::vector<double> weights = group_weights(coverage, reading);
   Figures figures;
   Sum total;
@@ -102,6 +102,7 @@ Figures figures_of(const PlainNetwork& network, const Reading& reading, std::siz
 
 /// If not, no answer can change.
 bool touches_any_weight(const Coverage& coverage, const Reading& reading) {
+  if (!reading.is_row_left_out.empty()) return true;
   if (reading.stand_ins.empty())
     return reading.coverage ||
            std::ranges::any_of(reading.lost_points, [](const auto& lost) { return lost.weight > 0; });
@@ -140,18 +141,27 @@ std::string outcome_of(const Figures& read, const Figures& other, std::size_t k)
 
 class Trials {
  public:
-  Trials(const Coverage& coverage, const Trial& trial) : network_(coverage), trial_(trial) {}
+  Trials(const Doubts& doubts, const Coverage& coverage, const Trial& trial)
+      : ungrouped_(doubts.ungrouped), network_(coverage), trial_(trial) {
+    // Two faults may each hide what the other does, so an equal answer closes only a doubt that is alone.
+    const auto may_matter = [&](const Doubt& doubt) {
+      return doubt.bar == Bar::any_change && doubt.other && touches_any_weight(coverage, *doubt.other);
+    };
+    if (std::ranges::count_if(doubts.raised, may_matter) > 1) trial_.is_the_question = false;
+  }
 
   /// The doubt's note, or none if it is closed. A quick trial takes the worst single loss, which is a count.
   std::optional<std::string> judge(const Doubt& doubt, bool is_quick) {
     constexpr double kMostSolves = 2;
     if (!doubt.other) return note_of(doubt, "");
     if (!touches_any_weight(network_.coverage(), *doubt.other)) return std::nullopt;
+    if (doubt.bar == Bar::any_change && !doubt.other->is_row_left_out.empty() && !ungrouped_)
+      return note_of(doubt, "");
     if (doubt.rival && !(covers_nearly_all(*doubt.rival) && covers_nearly_all(*doubt.other)))
       return std::nullopt;
     const bool has_time = !is_quick && stopwatch_.seconds() < kMostSolves * trial_.seconds;
     const std::size_t k = has_time && as_read(trial_.k).is_proved ? trial_.k : 1;
-    const Figures other = figures_of(network_, *doubt.other, k, trial_.seconds);
+    const Figures other = figures_under(*doubt.other, k);
     if (!clears_bar(doubt, as_read(k), other, k)) return std::nullopt;
     // A log's column of dates splits its rows, but the doubt on its twins has said all.
     const std::string outcome = outcome_of(as_read(k), other, k);
@@ -160,6 +170,18 @@ class Trials {
   }
 
  private:
+  [[nodiscard]] Figures figures_under(const Reading& reading, std::size_t k) const {
+    if (reading.coverage) return figures_of(PlainNetwork(*reading.coverage), {}, k, trial_.seconds);
+    if (reading.is_row_left_out.empty() || !ungrouped_)
+      return figures_of(network_, reading, k, trial_.seconds);
+    Reading of_shapes{.name = {}, .stand_ins = ungrouped_->ranges};
+    for (std::size_t shape = 0; shape < of_shapes.stand_ins.size(); ++shape) {
+      if (reading.is_row_left_out[ungrouped_->rows[shape]] != 0)
+        of_shapes.stand_ins[shape] = Reading::kLeftOut;
+    }
+    return figures_of(PlainNetwork(ungrouped_->coverage), of_shapes, k, trial_.seconds);
+  }
+
   const Figures& as_read(std::size_t k) {
     if (!as_read_.contains(k)) as_read_[k] = figures_of(network_, {}, k, trial_.seconds);
     return as_read_[k];
@@ -167,7 +189,7 @@ class Trials {
 
   bool covers_nearly_all(const Reading& reading) {
     constexpr double kLeastShare = 0.7;
-    const Figures own = figures_of(network_, reading, 1, 0);
+    const Figures own = figures_under(reading, 1);
     return own.total - own.already >= kLeastShare * (as_read(1).total - as_read(1).already);
   }
 
@@ -175,7 +197,7 @@ class Trials {
                                 std::size_t k) const {
     switch (doubt.bar) {
       case Bar::worse:
-        return other.exposed() > 1.05 * read.exposed();
+        return other.exposed() > 1.05 * read.exposed() || other.newly > 1.05 * read.newly;
       case Bar::far_worse:
         return other.exposed() > 1.25 * read.exposed() || other.newly > 2 * read.newly ||
                takes_fewer_losses(read, other);
@@ -187,6 +209,7 @@ class Trials {
     }
   }
 
+  const std::optional<Ungrouped>& ungrouped_;
   PlainNetwork network_;
   Trial trial_;
   Stopwatch stopwatch_;
@@ -204,7 +227,7 @@ std::string note_of(const Doubt& doubt, const std::string& outcome) {
 
 void try_doubts(Doubts& doubts, const Coverage& coverage, const Trial& trial, Notes& notes) {
   const CheckTimer timer(doubts);
-  Trials trials(coverage, trial);
+  Trials trials(doubts, coverage, trial);
   // Many columns may split the rows. The first that matters gets a note, which names the others.
   std::string on_classes;
   std::vector<std::string> told;

@@ -57,8 +57,8 @@ class Suspects {
     return rows;
   }
 
-  /// The sets with the very same place, and no names of their own.
-  [[nodiscard]] std::vector<Rows> exact_twins(std::span<const Rows> sets) const {
+  /// The sets with the very same place.
+  [[nodiscard]] std::vector<Rows> exact_sets(std::span<const Rows> sets) const {
     const auto place = [&](std::size_t row) {
       const Footprint& at = at_[rows_[row]];
       return std::tuple(at.centre.x, at.centre.y, at.slack > 0 ? 0 : at.area);
@@ -72,8 +72,13 @@ class Suspects {
         twins.back().push_back(rows[i]);
       }
     }
-    std::erase_if(twins, [&](const Rows& rows) { return rows.size() < 2 || names_.tell_apart(rows); });
+    std::erase_if(twins, [&](const Rows& rows) { return rows.size() < 2; });
     return twins;
+  }
+
+  /// Takes out the sets whose rows have names of their own, and returns whether there were any.
+  bool drop_named(std::vector<Rows>& sets) const {
+    return std::erase_if(sets, [&](const Rows& rows) { return names_.tell_apart(rows); }) > 0;
   }
 
   [[nodiscard]] bool are_twins(const Rows& rows) const {
@@ -108,13 +113,13 @@ bool is_safe_key(const ColumnValues& key, std::span<const Footprint> at) {
          std::ranges::all_of(key.repeats(), is_one_place);
 }
 
-/// The columns of the places always serve, where there are such.
-std::string grouping_by_place(const RowsOfRanges& rows, bool are_polygons) {
-  const std::optional<Places> places = are_polygons ? std::nullopt : find_places(rows.table, rows.source);
+/// By the columns of the places, if there are such and they serve.
+std::string grouping_by_place(const RowsOfRanges& rows, bool does_serve) {
+  const std::optional<Places> places = does_serve ? find_places(rows.table, rows.source) : std::nullopt;
   if (!places || places->geometry || !places->y || places->has_parts())
     return "give --group-by a column that names the facility";
   const std::vector<Field>& fields = rows.table.fields;
-  return "add --group-by " + in_quotes(fields[places->x].name + ',' + fields[*places->y].name);
+  return "add --group-by " + as_argument(fields[places->x].name + ',' + fields[*places->y].name);
 }
 
 }  // namespace
@@ -157,11 +162,13 @@ void doubt_twins(const RowsOfRanges& rows, std::span<const Footprint> footprints
   constexpr std::size_t kMostSets = 300;
   const std::span first_sets = std::span(sets).first(std::min(sets.size(), kMostSets));
   const Suspects suspects(table, footprints, first_sets, likely_keys(table));
-  const std::vector<Rows> exact = suspects.exact_twins(first_sets);
+  std::vector<Rows> exact = suspects.exact_sets(first_sets);
+  suspects.drop_named(exact);
   const Suspects all(table, footprints, sets, suspects.name_columns());
-  std::vector<Rows> twins = all.exact_twins(sets);
+  std::vector<Rows> twins = all.exact_sets(sets);
+  // To group by the place would join those with names of their own too.
+  const bool does_place_serve = !all.drop_named(twins) && !twins.empty();
   for (Rows& each : twins) each = all.in_table(std::move(each));
-  const bool has_exact_twins = !twins.empty();
 
   std::string advice;
   for (const ColumnValues& values : suspects.columns()) {
@@ -174,7 +181,7 @@ void doubt_twins(const RowsOfRanges& rows, std::span<const Footprint> footprints
     const std::vector<ColumnValues> whole = values_of(table, std::span(&values.column, 1));
     if (!whole.empty() && is_safe_key(whole[0], footprints)) {
       for (Rows& each : whole[0].repeats()) twins.push_back(std::move(each));
-      advice = "add --group-by " + in_quotes(table.fields[values.column].name);
+      advice = "add --group-by " + as_argument(table.fields[values.column].name);
       break;
     }
     for (const Rows& each : repeats) {
@@ -183,7 +190,7 @@ void doubt_twins(const RowsOfRanges& rows, std::span<const Footprint> footprints
   }
   if (twins.empty()) return;
   const bool are_polygons = !footprints[0].shell.empty();
-  if (advice.empty()) advice = grouping_by_place(rows, are_polygons || !has_exact_twins);
+  if (advice.empty()) advice = grouping_by_place(rows, !are_polygons && does_place_serve);
   doubts.raised.push_back(
       {.finding = fmt::format("{}: each row counts as a facility, but some have the same {}, as {} and {} do",
                               table.name(), are_polygons ? "shape" : "place", table.where(twins[0][0]),

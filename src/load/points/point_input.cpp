@@ -101,7 +101,8 @@ std::vector<Point> PointInput::read_table(const Places& places, const Claim& cla
                 .is_weight_settled = is_weight_settled(reader_.options()),
                 .columns = &places,
                 .places = placed.places,
-                .crs = claim.crs},
+                .crs = claim.crs,
+                .are_densities = !reader_.options().weight_per.empty()},
                reader_.threads(), reader_.doubts());
   if (claim.crs && crs) move_rows(places, placed.places, *claim.crs, *crs, reader_);
   const Kept kept = table.drop_bad_rows();

@@ -76,7 +76,8 @@ std::vector<Column> likely_ids(const Table& table, bool are_named) {
     if (rank > 0 && first_clash(values)) return true;
     // Such a column has text further down, if anywhere.
     const bool are_numbers = std::ranges::all_of(values, is_number);
-    const IdLook look = are_numbers ? IdLook::name : look_of_ids(values);
+    // What is called "id" or "name" is one, whatever it holds.
+    const IdLook look = are_numbers || rank < 2 ? IdLook::name : look_of_ids(values);
     if (look == IdLook::unreadable || (!are_named && look == IdLook::remark)) return true;
     if (!are_named && are_numbers && values.size() == table.row_count()) return true;
     order.emplace_back(are_named ? rank : static_cast<int>(look), column);
@@ -177,8 +178,9 @@ Grouping::Grouping(Table& table, const Source& source) : table_(table) {
     columns_.push_back(
         chosen_column(table, divisor > 0 ? name.substr(0, slash) : name, source.flag("group_by")));
     divisors_.push_back(divisor);
-    table.fields[columns_.back()].is_used = true;
   }
+  // One of several may still split the rows into classes, as the operator does in "net,cell".
+  if (columns_.size() == 1) table.fields[columns_[0]].is_used = true;
 }
 
 Grouping::Grouping(Table& table, Column column) : table_(table), columns_{column}, divisors_{0} {
