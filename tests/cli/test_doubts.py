@@ -6,7 +6,7 @@ import shlex
 
 import pytest
 
-from doubtful import BACKED, CASES, DOUBLED, LOG, Case, rectangle
+from doubtful import BACKED, CASES, CHOSEN, DOUBLED, LOG, Case, rectangle
 
 each_case = pytest.mark.parametrize("case", CASES.values(), ids=CASES)
 
@@ -38,7 +38,7 @@ def test_the_names_of_columns_do_not_matter(program, case):
 
     named = program.warning(*case.write(program))
     renamed = program.warning(*case.write(program, rename=meaningless))
-    for name in {name for table in case.tables.values() for name in table}:
+    for name in {name for table in case.tables.values() for name in table} - CHOSEN:
         renamed = renamed.replace(meaningless(name), name)
     assert renamed == named
     program.quiet_result(*case.write(program, sound=True, rename=meaningless))

@@ -43,6 +43,10 @@ void doubt_ranges_at_zero(const RowsOfRanges& rows, Doubts& doubts) {
   std::visit(
       [&]<class Kind>(const std::vector<Kind>& shapes) {
         if constexpr (requires(Kind shape) { shape.centre; }) {
+          const auto is_at_zero = [](const Kind& shape) {
+            return shape.centre.x == 0 && shape.centre.y == 0;
+          };
+          if (std::ranges::none_of(shapes, is_at_zero)) return;
           for (const Kind& shape : shapes) centres.push_back(shape.centre);
         }
       },
@@ -81,8 +85,7 @@ void doubt_missing_data(const RowsOfPoints& rows, Doubts& doubts) {
 
 void check_ranges(const RowsOfRanges& rows, Doubts& doubts) {
   const CheckTimer timer(doubts);
-  const std::vector<Footprint> footprints =
-      rows.shapes ? footprints_of(*rows.shapes) : std::vector<Footprint>();
+  const Footprints footprints(rows.shapes);
   const bool has_candidates = !rows.source.later_tests.empty();
   const std::vector<ColumnValues> columns =
       has_candidates ? std::vector<ColumnValues>() : class_columns(rows.table, footprints);
@@ -94,9 +97,9 @@ void check_ranges(const RowsOfRanges& rows, Doubts& doubts) {
   if (!footprints.empty()) {
     const std::vector<Rows> at_one_place = rows_at_one_place(footprints);
     // With --group-by, or a folder, the user has said what a facility is.
-    if (rows.of_row.empty() && !doubt_contours(rows, footprints, doubts))
+    if (rows.of_row.empty() && !doubt_contours(rows, footprints.of_polygons(), doubts))
       doubt_twins(rows, footprints, at_one_place, doubts);
-    doubt_chosen_contours(rows.table, footprints, doubts);
+    doubt_chosen_contours(rows.table, footprints.of_polygons(), doubts);
     if (are_disks(*rows.shapes) && !rows.source.is_places) doubt_directions(rows.table, at_one_place, doubts);
     doubt_large_ranges(rows, doubts);
     doubt_ranges_at_zero(rows, doubts);

@@ -34,7 +34,7 @@ bool are_labels(const ColumnValues& values) {
 /// Tells a class that keeps to a region of its own, as a state does. Closed facilities stand among open ones.
 class Regions {
  public:
-  Regions(std::size_t row_count, std::span<const Footprint> footprints)
+  Regions(std::size_t row_count, const Footprints& footprints)
       : sample_(sample_of(row_count, kSampleSize)), footprints_(footprints) {}
 
   [[nodiscard]] const Rows& sample() const { return sample_; }
@@ -61,7 +61,7 @@ class Regions {
   static constexpr std::size_t kSampleSize = 300;
 
   Rows sample_;
-  std::span<const Footprint> footprints_;
+  const Footprints& footprints_;
   Rows nearest_;
 };
 
@@ -82,7 +82,7 @@ bool has_some_dates(const ColumnValues& values) {
 
 class RangeClasses {
  public:
-  RangeClasses(const RowsOfRanges& rows, std::span<const Footprint> footprints, Doubts& doubts)
+  RangeClasses(const RowsOfRanges& rows, const Footprints& footprints, Doubts& doubts)
       : rows_(rows), table_(rows.table), regions_(table_.row_count(), footprints), doubts_(doubts) {}
 
   void doubt_minorities(const ColumnValues& values) {
@@ -192,7 +192,7 @@ std::vector<ColumnValues> classes_in(const Table& table, std::span<const ColumnV
   return found;
 }
 
-std::vector<ColumnValues> class_columns(const Table& table, std::span<const Footprint> footprints) {
+std::vector<ColumnValues> class_columns(const Table& table, const Footprints& footprints) {
   constexpr std::size_t kMostRowsReadWhole = 2000;
   if (table.row_count() <= kMostRowsReadWhole) return few_valued_columns(table);
   Regions regions(table.row_count(), footprints);
@@ -208,7 +208,7 @@ std::vector<ColumnValues> class_columns(const Table& table, std::span<const Foot
 }
 
 void doubt_classes(const RowsOfRanges& rows, std::span<const ColumnValues> columns,
-                   std::span<const Footprint> footprints, Doubts& doubts) {
+                   const Footprints& footprints, Doubts& doubts) {
   // Whoever has chosen rows, or has been told of a status, has looked at which of them should count.
   const auto is_status = [](const Doubt& doubt) {
     return doubt.bar == Bar::any_change && !doubt.column.empty();

@@ -263,14 +263,14 @@ void refuse_intersections(const Table& table) {
 
 }  // namespace
 
-bool doubt_contours(const RowsOfRanges& rows, std::span<const Footprint> footprints, Doubts& doubts) {
+bool doubt_contours(const RowsOfRanges& rows, std::span<const Footprint> polygons, Doubts& doubts) {
   const Table& table = rows.table;
-  if (footprints.size() < 2 || footprints[0].shell.empty()) return false;
+  if (polygons.size() < 2) return false;
   refuse_intersections(table);
-  const PolygonRows polygons(table, footprints);
-  const std::optional<Suspect> suspect = polygons.suspect();
+  const PolygonRows all(table, polygons);
+  const std::optional<Suspect> suspect = all.suspect();
   if (!suspect) return false;
-  const std::string advice = polygons.advice(*suspect);
+  const std::string advice = all.advice(*suspect);
   if (suspect->is_plain && rows.source.id.empty()) {
     table.fail(
         fmt::format("several rows are contours of one facility, as {}; {}; if each row is a facility, name "

@@ -103,6 +103,7 @@ void doubt_directions(const Table& table, const std::vector<Rows>& sets, Doubts&
 
 void doubt_large_ranges(const RowsOfRanges& rows, Doubts& doubts) {
   constexpr double kTimesUsual = 10;
+  if (!rows.source.radius.empty()) return;
   std::vector<double> radii;
   std::visit(
       [&]<class Kind>(const std::vector<Kind>& shapes) {

@@ -51,12 +51,12 @@ void add_shared_corners(const Ranges& shapes, double grain, std::vector<Rows>& p
 }
 
 /// The same for boxes that stand side by side, and so for tiles of several sizes.
-void add_shared_sides(std::span<const Footprint> at, double grain, std::vector<Rows>& pairs) {
+void add_shared_sides(const Footprints& at, double grain, std::vector<Rows>& pairs) {
   constexpr std::size_t kMostRows = 500;  // It compares all pairs.
   for (std::size_t a = 0; a < at.size() && at.size() <= kMostRows; ++a) {
     for (std::size_t b = 0; b < a; ++b) {
-      const Rectangle& one = at[a].box;
-      const Rectangle& other = at[b].box;
+      const Rectangle one = at[a].box;
+      const Rectangle other = at[b].box;
       const double gap = std::max(
           {one.xmin - other.xmax, other.xmin - one.xmax, one.ymin - other.ymax, other.ymin - one.ymax});
       if (std::abs(gap) <= grain) pairs.push_back({b, a});
@@ -70,7 +70,7 @@ void doubt_pieces(const RowsOfRanges& rows, Doubts& doubts) {
   const double grain = rows.crs && !rows.crs->is_geographic ? kMetreGrain : kDegreeGrain;
   std::vector<Rows> pairs;
   add_shared_corners(*rows.shapes, grain, pairs);
-  if (!are_disks(*rows.shapes)) add_shared_sides(footprints_of(*rows.shapes), grain, pairs);
+  if (!are_disks(*rows.shapes)) add_shared_sides(Footprints(rows.shapes), grain, pairs);
   if (pairs.empty()) return;
   const Table& table = rows.table;
   Reading joined = with_rows_joined(pairs, table);

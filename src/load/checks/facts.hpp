@@ -12,24 +12,24 @@
 namespace maxexposure {
 
 /// The sets of two rows or more whose ranges are around about one place.
-std::vector<Rows> rows_at_one_place(std::span<const Footprint> footprints);
+std::vector<Rows> rows_at_one_place(const Footprints& footprints);
 
 /// Contours, rings or parts of one facility, among polygons. Returns whether it found any.
-bool doubt_contours(const RowsOfRanges& rows, std::span<const Footprint> footprints, Doubts& doubts);
+bool doubt_contours(const RowsOfRanges& rows, std::span<const Footprint> polygons, Doubts& doubts);
 /// One facility on several rows with the same place, as in a log. `sets` are from `rows_at_one_place`.
-void doubt_twins(const RowsOfRanges& rows, std::span<const Footprint> footprints,
-                 const std::vector<Rows>& sets, Doubts& doubts);
+void doubt_twins(const RowsOfRanges& rows, const Footprints& footprints, const std::vector<Rows>& sets,
+                 Doubts& doubts);
 /// Where a test has chosen contours: rings without their middles, and files of a folder with no row left.
-void doubt_chosen_contours(const Table& table, std::span<const Footprint> footprints, Doubts& doubts);
+void doubt_chosen_contours(const Table& table, std::span<const Footprint> polygons, Doubts& doubts);
 /// For disks: a column of bearings that would make them sectors.
 void doubt_directions(const Table& table, const std::vector<Rows>& sets, Doubts& doubts);
 /// A few disks that are far larger than the rest.
 void doubt_large_ranges(const RowsOfRanges& rows, Doubts& doubts);
 /// The columns that may split the ranges, or have statuses.
-std::vector<ColumnValues> class_columns(const Table& table, std::span<const Footprint> footprints);
+std::vector<ColumnValues> class_columns(const Table& table, const Footprints& footprints);
 /// A column of a few values, such as open and closed, or operators.
 void doubt_classes(const RowsOfRanges& rows, std::span<const ColumnValues> columns,
-                   std::span<const Footprint> footprints, Doubts& doubts);
+                   const Footprints& footprints, Doubts& doubts);
 
 /// A doubt, and the rows that it would leave out.
 struct OutOfService {

@@ -1,6 +1,7 @@
 #include "load/checks/footprints.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <limits>
 #include <numbers>
@@ -18,6 +19,20 @@ namespace {
 constexpr double kSlackShare = 0.04;
 constexpr double kMostSlackMetres = 100;
 
+constexpr double kDegreeMetres = 111'000;
+
+/// Of a degree of longitude. It is the same for places in one band of latitude, which is all that nearness
+/// needs.
+double metres_across(double latitude) {
+  static const std::array<double, 91> of_bands = [] {
+    std::array<double, 91> metres = {};
+    for (std::size_t band = 0; band < metres.size(); ++band)
+      metres.at(band) = kDegreeMetres * std::cos(static_cast<double>(band) * std::numbers::pi / 180);
+    return metres;
+  }();
+  return of_bands.at(static_cast<std::size_t>(std::min(90.0, std::abs(latitude))));
+}
+
 Footprint around(Point centre, double radius, double slack) {
   return {.box = {centre.x - radius, centre.y - radius, centre.x + radius, centre.y + radius},
           .area = radius * radius,
@@ -27,7 +42,6 @@ Footprint around(Point centre, double radius, double slack) {
 
 template <class Kind>
 Footprint footprint_of(const Kind& shape) {
-  constexpr double kDegreeMetres = 111'000;
   if constexpr (HasParts<Kind>) {
     Box<2> box = Box<2>::empty();
     double area = 0;
@@ -45,12 +59,13 @@ Footprint footprint_of(const Kind& shape) {
             .shell = largest,
             .is_ring = hole > 0.1 * area};
   } else if constexpr (requires { shape.metres; }) {
-    // The scale is the same for places in one band of latitude, which is all that nearness needs.
-    const double across = kDegreeMetres * std::cos(std::round(shape.centre.y) * std::numbers::pi / 180);
+    const double across = metres_across(shape.centre.y);
     return around({.x = shape.centre.x * across, .y = shape.centre.y * kDegreeMetres}, shape.metres,
                   std::min(kSlackShare * shape.metres, kMostSlackMetres));
   } else if constexpr (requires { shape.radius; }) {
     return around(shape.centre, shape.radius, kSlackShare * shape.radius);
+  } else if constexpr (std::is_same_v<Kind, Interval>) {
+    return {.box = {.xmin = shape.xmin, .xmax = shape.xmax}, .area = 0};
   } else {
     return {.box = shape, .area = (shape.xmax - shape.xmin) * (shape.ymax - shape.ymin)};
   }
@@ -94,17 +109,22 @@ bool Footprint::has_same_place(const Footprint& other) const {
   return distance_to(other) <= std::min(slack, other.slack) && (slack > 0 || area == other.area);
 }
 
-std::vector<Footprint> footprints_of(const Ranges& ranges) {
-  std::vector<Footprint> footprints;
+Footprints::Footprints(const Ranges* shapes) : shapes_(shapes) {
+  if (shapes == nullptr) return;
   std::visit(
-      [&]<class Kind>(const std::vector<Kind>& shapes) {
-        if constexpr (!std::is_same_v<Kind, Interval>) {
-          footprints.reserve(shapes.size());
-          for (const Kind& shape : shapes) footprints.push_back(footprint_of(shape));
+      [&]<class Kind>(const std::vector<Kind>& all) {
+        size_ = std::is_same_v<Kind, Interval> ? 0 : all.size();
+        if constexpr (HasParts<Kind>) {
+          of_polygons_.reserve(size_);
+          for (const Kind& polygon : all) of_polygons_.push_back(footprint_of(polygon));
         }
       },
-      ranges);
-  return footprints;
+      *shapes);
+}
+
+Footprint Footprints::operator[](std::size_t range) const {
+  if (!of_polygons_.empty()) return of_polygons_[range];
+  return std::visit([&](const auto& all) { return footprint_of(all[range]); }, *shapes_);
 }
 
 bool are_disks(const Ranges& ranges) {

@@ -33,8 +33,24 @@ struct Footprint {
   [[nodiscard]] bool has_same_place(const Footprint& other) const;
 };
 
-/// One for each, or none for intervals. They refer to the shapes.
-std::vector<Footprint> footprints_of(const Ranges& ranges);
+/// One for each range, or none for intervals. They refer to the shapes. Only those of polygons are stored, as
+/// the others are quicker to make than to keep.
+class Footprints {
+ public:
+  /// The shapes may be null.
+  explicit Footprints(const Ranges* shapes);
+
+  [[nodiscard]] std::size_t size() const { return size_; }
+  [[nodiscard]] bool empty() const { return size_ == 0; }
+  [[nodiscard]] Footprint operator[](std::size_t range) const;
+  /// All of them, if the ranges are polygons; else none.
+  [[nodiscard]] std::span<const Footprint> of_polygons() const { return of_polygons_; }
+
+ private:
+  const Ranges* shapes_;
+  std::size_t size_ = 0;
+  std::vector<Footprint> of_polygons_;
+};
 
 /// Whole disks, in the plane or on Earth.
 bool are_disks(const Ranges& ranges);

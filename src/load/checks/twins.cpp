@@ -1,7 +1,9 @@
 // One facility on several rows with the same place, as in a log, or a register with a row for each licence.
 // The rows back each other up, so that none of them ever matters.
 #include <algorithm>
+#include <bit>
 #include <cmath>
+#include <cstdint>
 #include <cstring>
 #include <tuple>
 #include <utility>
@@ -15,30 +17,22 @@
 namespace maxexposure {
 namespace {
 
-std::uint64_t bits_of(double number) {
-  std::uint64_t bits = 0;
-  number += 0.0;  // Minus zero is zero.
-  std::memcpy(&bits, &number, sizeof bits);
-  return bits;
+/// Of the cell of a grid that holds the place; or of the place itself, where the side is 0.
+std::uint64_t hash_of_cell(Point place, double side) {
+  const auto bits_of = [&](double number) {
+    const double snapped = (side > 0 ? std::floor(number / side) : number) + 0.0;  // Minus zero is zero.
+    std::uint64_t bits = 0;
+    std::memcpy(&bits, &snapped, sizeof bits);
+    return bits;
+  };
+  return scrambled(bits_of(place.x) + 0x9E3779B97F4A7C15U * scrambled(bits_of(place.y)));
 }
-
-struct GridCell {
-  double x;
-  double y;
-  bool operator==(const GridCell&) const = default;
-};
-
-struct GridCellHash {
-  std::uint64_t operator()(const GridCell& cell) const {
-    return scrambled(bits_of(cell.x) + 0x9E3779B97F4A7C15U * scrambled(bits_of(cell.y)));
-  }
-};
 
 /// The rows that may be twins, and a sample of the others, so that only those are read again. Its `Rows`
 /// count among these.
 class Suspects {
  public:
-  Suspects(const Table& table, std::span<const Footprint> footprints, std::span<const Rows> sets,
+  Suspects(const Table& table, const Footprints& footprints, std::span<const Rows> sets,
            std::span<const Column> columns)
       : at_(footprints),
         rows_(rows_of(table, sets)),
@@ -60,7 +54,7 @@ class Suspects {
   /// The sets with the very same place.
   [[nodiscard]] std::vector<Rows> exact_sets(std::span<const Rows> sets) const {
     const auto place = [&](std::size_t row) {
-      const Footprint& at = at_[rows_[row]];
+      const Footprint at = at_[rows_[row]];
       return std::tuple(at.centre.x, at.centre.y, at.slack > 0 ? 0 : at.area);
     };
     std::vector<Rows> twins;
@@ -98,14 +92,14 @@ class Suspects {
     return rows;
   }
 
-  std::span<const Footprint> at_;
+  const Footprints& at_;
   Rows rows_;
   std::vector<ColumnValues> columns_;
   OwnNames names_;
 };
 
 /// Whether --group-by with the column would join rows of one place, and no others.
-bool is_safe_key(const ColumnValues& key, std::span<const Footprint> at) {
+bool is_safe_key(const ColumnValues& key, const Footprints& at) {
   const auto is_one_place = [&](const Rows& rows) {
     return std::ranges::all_of(rows, [&](std::size_t row) { return at[row].has_same_place(at[rows[0]]); });
   };
@@ -124,38 +118,39 @@ std::string grouping_by_place(const RowsOfRanges& rows, bool does_serve) {
 
 }  // namespace
 
-std::vector<Rows> rows_at_one_place(std::span<const Footprint> footprints) {
+std::vector<Rows> rows_at_one_place(const Footprints& footprints) {
   // Twins that the grid parts are found again by their key, as long as some share a cell.
   std::vector<double> slacks;
   for (const std::size_t row : sample_of(footprints.size(), 101)) slacks.push_back(footprints[row].slack);
   std::ranges::sort(slacks);
   const double side = slacks[slacks.size() / 2];
-  const auto snapped = [&](double number) { return side > 0 ? std::floor(number / side) : number; };
-  KeyNumbers<GridCell, GridCellHash> cells;
-  std::vector<Index> cell_of(footprints.size());
-  for (std::size_t row = 0; row < footprints.size(); ++row)
-    cell_of[row] =
-        cells.number_of({.x = snapped(footprints[row].centre.x), .y = snapped(footprints[row].centre.y)});
-  if (cells.size() == footprints.size()) return {};
-
-  std::vector<Index> sizes(cells.size());
-  for (const Index cell : cell_of) ++sizes[cell];
-  std::vector<std::size_t> set_of(cells.size(), kNoRow);
-  std::vector<Rows> sets;
-  for (std::size_t row = 0; row < footprints.size(); ++row) {
-    const Index cell = cell_of[row];
-    if (sizes[cell] < 2) continue;
-    if (set_of[cell] == kNoRow) {
-      set_of[cell] = sets.size();
-      sets.emplace_back();
-    }
-    sets[set_of[cell]].push_back(row);
+  // Two bits for each slot show which few rows may share a cell. Cells with one hash do no harm.
+  const std::size_t mask = std::bit_ceil(16 * footprints.size()) - 1;
+  std::vector<bool> is_taken(mask + 1);
+  std::vector<bool> is_shared(mask + 1);
+  std::vector<std::uint64_t> hashes(footprints.size());
+  for (std::size_t row = 0; row < hashes.size(); ++row) {
+    const std::size_t slot = (hashes[row] = hash_of_cell(footprints[row].centre, side)) & mask;
+    is_shared[slot] = is_taken[slot];
+    is_taken[slot] = true;
   }
+  std::vector<std::pair<std::uint64_t, std::size_t>> sharing;
+  for (std::size_t row = 0; row < hashes.size(); ++row) {
+    if (is_shared[hashes[row] & mask]) sharing.emplace_back(hashes[row], row);
+  }
+  std::ranges::sort(sharing);
+  std::vector<Rows> sets;
+  for (std::size_t i = 1; i < sharing.size(); ++i) {
+    if (sharing[i].first != sharing[i - 1].first) continue;
+    if (sets.empty() || sets.back().back() != sharing[i - 1].second) sets.push_back({sharing[i - 1].second});
+    sets.back().push_back(sharing[i].second);
+  }
+  std::ranges::sort(sets);
   return sets;
 }
 
-void doubt_twins(const RowsOfRanges& rows, std::span<const Footprint> footprints,
-                 const std::vector<Rows>& sets, Doubts& doubts) {
+void doubt_twins(const RowsOfRanges& rows, const Footprints& footprints, const std::vector<Rows>& sets,
+                 Doubts& doubts) {
   if (sets.empty()) return;
   const Table& table = rows.table;
   // The first sets show which columns are names, and which are keys.
@@ -189,7 +184,7 @@ void doubt_twins(const RowsOfRanges& rows, std::span<const Footprint> footprints
     }
   }
   if (twins.empty()) return;
-  const bool are_polygons = !footprints[0].shell.empty();
+  const bool are_polygons = !footprints.of_polygons().empty();
   if (advice.empty()) advice = grouping_by_place(rows, !are_polygons && does_place_serve);
   doubts.raised.push_back(
       {.finding = fmt::format("{}: each row counts as a facility, but some have the same {}, as {} and {} do",
