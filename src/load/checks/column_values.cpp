@@ -82,10 +82,18 @@ std::string in_single_quotes(std::string_view text) {
   return quoted + '\'';
 }
 
-/// Such as a licence's "QX7A". It differs for each row, whatever the facility.
-bool is_code(const std::string& text) {
-  return text.find(' ') == std::string::npos && text.find_first_of("0123456789") != std::string::npos;
+ColumnValues stems_of(const ColumnValues& values) {
+  ValueNumbers stems(values.column);
+  for (const Index value : values.of_row) stems.add(stem_of(values.texts[value]));
+  return std::move(stems).take();
 }
+
+bool has_digit(const std::string& text) {
+  return std::ranges::any_of(text, [](char letter) { return letter >= '0' && letter <= '9'; });
+}
+
+/// Such as a licence's "QX7A". It differs for each row, whatever the facility.
+bool is_code(const std::string& text) { return text.find(' ') == std::string::npos && has_digit(text); }
 
 bool is_prime(std::size_t number) {
   for (std::size_t factor = 2; factor * factor <= number; ++factor) {
@@ -222,12 +230,10 @@ std::string test_text(const std::string& flag, const std::string& column, std::s
 
 OwnNames::OwnNames(std::span<const ColumnValues> columns) {
   for (const ColumnValues& values : columns) {
-    if (!values.numbers.empty() || 5 * values.distinct() < 4 * values.of_row.size() ||
+    if (!values.numbers.empty() || values.texts.empty() || 5 * values.distinct() < 4 * values.of_row.size() ||
         is_machine_made(values.texts[0]))
       continue;
-    ValueNumbers stems(values.column);
-    for (const Index value : values.of_row) stems.add(stem_of(values.texts[value]));
-    stems_.push_back(std::move(stems).take());
+    stems_.push_back(std::ranges::any_of(values.texts, has_digit) ? stems_of(values) : values);
     if (2 * std::ranges::count_if(values.texts, is_code) < std::ssize(values.texts))
       of_words_.push_back(stems_.size() - 1);
   }

@@ -45,14 +45,16 @@ Footprint footprint_of(const Kind& shape) {
   if constexpr (HasParts<Kind>) {
     Box<2> box = Box<2>::empty();
     double area = 0;
+    double most = 0;
     double hole = 0;
     std::span<const Point> largest;
     for (const PolygonPart& part : shape.parts) {
       for (const Point at : part.shell) box.add({.low = {at.x, at.y}, .high = {at.x, at.y}});
-      area += std::abs(signed_area(part.shell));
+      const double own = std::abs(signed_area(part.shell));
+      area += own;
       for (const Ring& ring : part.holes) hole = std::max(hole, std::abs(signed_area(ring)));
-      if (largest.empty() || std::abs(signed_area(part.shell)) > std::abs(signed_area(largest)))
-        largest = part.shell;
+      if (largest.empty() || own > most) largest = part.shell;
+      most = std::max(most, own);
     }
     return {.box = {box.low[0], box.low[1], box.high[0], box.high[1]},
             .area = area,
