@@ -62,7 +62,7 @@ std::string conditions_html(const Dataset& dataset) {
 std::string doubts_html(std::span<const std::string> notes) {
   if (notes.empty()) return "";
   std::string html =
-      fmt::format("<section id=\"doubts\" aria-label=\"Doubts\"><p>{}:</p><ul>", as_read_text(notes));
+      fmt::format(R"(<section id="doubts" aria-label="Doubts"><p>{}:</p><ul>)", as_read_text(notes));
   for (const std::string& note : notes) html += fmt::format("<li>{}</li>", escaped(note));
   return html + "</ul></section>";
 }

@@ -24,6 +24,7 @@ std::string some_rows(const Table& table, const Rows& rows) {
 /// The candidates of a plan may well say that they are not built, so only the other rows are searched.
 void doubt_standing_rows(const Table& table, const Source& source, Doubts& doubts) {
   std::vector<RowTest> tests;
+  tests.reserve(source.later_tests.size());
   for (const std::string& text : source.later_tests) tests.push_back(RowTest::parse(text, "--build"));
   Table candidates = table.selection(all_rows(table.row_count()));
   try {
@@ -123,15 +124,17 @@ void check_points(const RowsOfPoints& rows, unsigned threads, Doubts& doubts) {
 
 void renumber_points(const Kept& kept, Doubts& doubts) {
   if (!kept.rows) return;
+  const Rows& rows = *kept.rows;
   for (Doubt& doubt : doubts.raised) {
     if (!doubt.other) continue;
+    std::vector<Reading::LostPoint>& lost = doubt.other->lost_points;
     std::vector<Reading::LostPoint> still_there;
-    for (const auto& [point, weight] : doubt.other->lost_points) {
-      const auto found = std::ranges::lower_bound(*kept.rows, point);
-      if (found != kept.rows->end() && *found == point)
-        still_there.push_back({.point = static_cast<Index>(found - kept.rows->begin()), .weight = weight});
+    for (const auto& [point, weight] : lost) {
+      const auto found = std::ranges::lower_bound(rows, point);
+      if (found != rows.end() && *found == point)
+        still_there.push_back({.point = static_cast<Index>(found - rows.begin()), .weight = weight});
     }
-    doubt.other->lost_points = std::move(still_there);
+    lost = std::move(still_there);
   }
 }
 

@@ -140,8 +140,8 @@ class PolygonRows {
     const bool are_apart = is_usual(sets, [&](const Rows& rows) { return names_.tell_apart(rows); });
     if (are_apart && (sets.size() < 2 || !have_most_rows(sets))) return std::nullopt;
     const ColumnValues* const level = level_within(sets);
-    const bool is_plain =
-        sets.size() > 1 && !are_apart && have_most_rows(sets) && (level || !names_.stems().empty());
+    const bool is_plain = sets.size() > 1 && !are_apart && have_most_rows(sets) &&
+                          (level != nullptr || !names_.stems().empty());
     return Suspect{
         .sets = std::move(sets), .evidence = std::move(evidence), .level = level, .is_plain = is_plain};
   }

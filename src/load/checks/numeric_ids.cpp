@@ -16,7 +16,8 @@ void check_numeric_ids(const Table& table, const Role& role, const std::string& 
     const std::string& name = table.fields[column].name;
     const bool is_first = column == (table.fields[0].is_feature_id ? 1U : 0U);
     const bool is_measure = fits(key_of(name), ColumnRole::weight) || suggests_other_measure(name);
-    return name.empty() || is_measure || !(suggests_identity(name) || (is_first && !suggests_count(name)));
+    const bool may_be_id = suggests_identity(name) || (is_first && !suggests_count(name));
+    return name.empty() || is_measure || !may_be_id;
   });
   const Rows sample = sample_of(table.row_count(), kSampleSize);
   for (const NumberProfile& profile : number_profiles(table, columns, sample)) {

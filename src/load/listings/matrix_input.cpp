@@ -23,10 +23,11 @@
 namespace maxexposure {
 namespace {
 
-/// As the first column does that R and pandas write.
-bool counts_rows(const Table& table, Column column) {
-  const std::vector<std::string> texts = texts_of(table, column);
-  const bool is_nameless = table.fields[column].name.empty();
+/// As R and pandas write them, before the column of ids.
+bool starts_with_row_numbers(const Table& table, std::optional<Column> id) {
+  if (id.value_or(0) == 0) return false;
+  const std::vector<std::string> texts = texts_of(table, 0);
+  const bool is_nameless = table.fields[0].name.empty();
   if (texts.empty() || (!is_nameless && texts.size() < 3)) return false;
   // Where rows were taken out before, the numbers only rise.
   const auto is_no_step = [&](const std::string& a, const std::string& b) {
@@ -35,6 +36,12 @@ bool counts_rows(const Table& table, Column column) {
   };
   return std::ranges::all_of(texts, is_digits) &&
          std::ranges::adjacent_find(texts, is_no_step) == texts.end();
+}
+
+bool is_closing_total(const Table& table, Column column) {
+  const std::string& name = table.fields[column].name;
+  const bool is_last = column + 1 == table.width() || table.fields[column + 1].part > 0;
+  return is_last && is_total_label(name) && key_of(name).find('_') == std::string::npos;
 }
 
 /// All but the ids, the weights, text, totals and the like, and what a test or a join has used or added.
@@ -50,14 +57,12 @@ std::vector<Column> range_columns(Table& table, std::optional<Column> id, const 
   };
   Numbering ranges;
   std::vector<Column> columns;
-  for (Column column = 0; column < table.width(); ++column) {
+  for (Column column = starts_with_row_numbers(table, id) ? 1 : 0; column < table.width(); ++column) {
     const Field& field = table.fields[column];
     const std::string& name = field.name;
     if (column == id || column == weight || field.part > 0 || (field.is_used && is_text[column] != 0))
       continue;
-    if (id && column < *id && counts_rows(table, column)) continue;
-    const bool is_last = column + 1 == table.width() || table.fields[column + 1].part > 0;
-    const bool is_total = is_last && is_total_label(name) && key_of(name).find('_') == std::string::npos;
+    const bool is_total = is_closing_total(table, column);
     if (is_total || is_text[column] != 0) {
       if (!name.empty()) note(name, is_total ? "is a total, and is skipped" : "is text, and is skipped");
       continue;
