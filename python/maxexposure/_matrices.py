@@ -11,7 +11,7 @@ from maxexposure._errors import InputError, UsageError
 from maxexposure._id_columns import key_of
 from maxexposure._labels import Labels
 from maxexposure._matrix_axes import Axis, Side, axis_of
-from maxexposure._matrix_frames import MatrixFrame, has_booleans, refuse_booleans
+from maxexposure._matrix_frames import MatrixFrame, chosen_columns, has_booleans, refuse_booleans
 from maxexposure._tables import Table, is_geometry, table_of
 
 
@@ -107,11 +107,11 @@ def _add_to_points(frame: MatrixFrame, down: Axis, takes_all: bool, options: dic
     """A table of points keeps its own columns, and gains only those that count."""
     if frame.ids and frame.ids.names[0] in dict(down.table.columns):
         options.setdefault("point_id", frame.ids.names[0])  # So that it is not offered as the weight.
-    chosen = {key_of(options[name]) for name in ("weight", "point_id") if np.isscalar(options.get(name))}
+    chosen = chosen_columns(options, "weight", "point_xy") | {key_of(options.get("point_id"))}
     taken = {key_of(name) for name, _ in down.table.columns}
     for name, column in frame.others:
         is_index = name in down.table.labels.names or name.startswith("__index_level_")
-        is_wanted = key_of(name) in {*chosen, *WEIGHT_NAMES} or (takes_all and not is_index)
+        is_wanted = key_of(name) in chosen or (takes_all and not is_index)
         if is_wanted and key_of(name) not in taken:
             down.add_column(name, column)
 
@@ -140,8 +140,9 @@ def covering(
         entries = (_of_sparse if hasattr(matrix, "tocoo") else _of_array)(matrix, are_distances)
     values = doubles(entries.values) if entries.values.dtype == np.float16 else entries.values
     stored, frame = entries.stored, entries.frame
-    down = axis_of(entries.down, point_table, "points", options.get("point_id"))
-    across = axis_of(entries.across, range_table, "ranges", options.get("range_id"))
+    measures = chosen_columns(options, "weight", "cost", "point_xy", "range_xy") | {*WEIGHT_NAMES, "cost"}
+    down = axis_of(entries.down, point_table, "points", options.get("point_id"), measures)
+    across = axis_of(entries.across, range_table, "ranges", options.get("range_id"), measures)
     if frame is not None:
         _add_to_points(frame, down, points is None, options)
 
@@ -152,7 +153,7 @@ def covering(
         row, column = (axis[0] for axis in where(values < 0))
         place = f"point {down.label(row)}, range {across.label(column)}"
         raise InputError(f"matrix: {place}: {doubles(values[values < 0][:1])[0]} is negative")
-    notes = [] if frame is None else frame.notes
+    notes = [*([] if frame is None else frame.notes), *down.notes, *across.notes]
     if gaps := np.count_nonzero(values != values):
         notes.append(f"matrix: NaN counts as out of reach, in {gaps:,} of its entries")
     if within is None and ((values > 0) & (values != 1)).any():

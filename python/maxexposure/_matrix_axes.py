@@ -7,11 +7,12 @@ import numpy as np
 
 from maxexposure._columns import Column, objects
 from maxexposure._errors import InputError
-from maxexposure._id_columns import is_named_as_ids, key_of
+from maxexposure._id_columns import are_distinct, count_rows, is_named_as_ids, key_of, numbers_in
 from maxexposure._labels import Labels
 from maxexposure._tables import Table
 
 _NOUNS = {"points": "the matrix's rows", "ranges": "the matrix's columns"}
+_KEYWORDS = {"points": "point_id", "ranges": "range_id"}
 
 
 class Side(NamedTuple):
@@ -27,6 +28,7 @@ class Axis(NamedTuple):
     table: Table
     rows: Column | None
     """The table's row for each place on the axis, unless they are in step."""
+    notes: tuple[str, ...] = ()
 
     def rows_of(self, places: Column) -> Column:
         return places if self.rows is None else self.rows[places]
@@ -82,6 +84,34 @@ def _key_for(table: Table, labels: Labels, id_column: Any) -> _Key | None:
     return meant
 
 
+def _are_row_numbers(labels: Labels) -> bool:
+    """Any ranking has these too."""
+    numbers = numbers_in(labels.array())
+    return numbers is not None and count_rows(numbers) and numbers.min() <= 1
+
+
+def _key_by_numbers(table: Table, labels: Labels, measures: set[str]) -> _Key | None:
+    """A column that has most of the labels, whatever its name. Row numbers must all be there."""
+    wanted = numbers_in(labels.array())
+    if wanted is None or len(wanted) < 2:
+        return None
+    shares = [
+        (np.isin(wanted, numbers).mean(), _Key(f"column {name!r} of {table.name}", Labels(column), -1))
+        for name, column in table.columns
+        if key_of(name) not in measures and (numbers := numbers_in(column)) is not None
+    ]
+    keys = [key for share, key in shares if share == 1]
+    if not keys and not _are_row_numbers(labels):
+        return next((key for share, key in shares if share > 0.5 and are_distinct(key.labels.array())), None)
+    for other in keys[1:]:
+        if _as_text(other.labels) != _as_text(keys[0].labels):
+            raise InputError(
+                f"{keys[0].what} and {other.what} both have the labels of {_NOUNS[table.name]}; "
+                f"choose one with {_KEYWORDS[table.name]}"
+            )
+    return next(iter(keys), None)
+
+
 def _order(labels: Labels, axis: str, key: _Key) -> Column | None:
     own = key.labels
     if (labels.array().dtype == object) != (own.array().dtype == object):
@@ -92,8 +122,11 @@ def _order(labels: Labels, axis: str, key: _Key) -> Column | None:
     return rows
 
 
-def axis_of(side: Side, given: Table | None, name: str, id_column: Any) -> Axis:
-    """Labels are matched where both sides have them. Otherwise the order counts."""
+def axis_of(side: Side, given: Table | None, name: str, id_column: Any, measures: set[str]) -> Axis:
+    """Labels are matched where both sides have them. Otherwise the order counts.
+
+    `measures` are the columns that are known to have no labels, such as the weights.
+    """
     axis, labels = _NOUNS[name], side.labels
     table = Table(name, labels or Labels(range(side.size))) if given is None else given
     if len(table) != side.size:
@@ -109,9 +142,19 @@ def axis_of(side: Side, given: Table | None, name: str, id_column: Any) -> Axis:
     if name == "ranges" and given is None and len(set(labels.array().tolist())) < side.size:
         raise InputError(f"the labels of {axis} repeat")
     key = _key_for(table, labels, id_column)
+    # pandas' default index gives way to a column, unless the labels are an index too.
+    is_default = key is not None and key.labels.are_positions() and not side.is_index
+    found = _key_by_numbers(table, labels, measures) if key is None or is_default else None
+    key = found or key
     if key is None and side.is_index and table.index is not None:
         key = _Key(f"the index of {name}", table.index, 0)
     rows = None if key is None else _order(labels, axis, key)
     if table.index is None:
         table.labels = table.index = labels if key is None or rows is None else key.labels
-    return Axis(table, rows)
+    if found is None or rows is None or not _are_row_numbers(labels):
+        return Axis(table, rows)
+    note = (
+        f"{axis} are matched to {found.what}, which has their numbers in another order; "
+        f"give it as {_KEYWORDS[name]} if that is meant, and else drop it"
+    )
+    return Axis(table, rows, (note,))

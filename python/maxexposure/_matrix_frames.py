@@ -1,25 +1,29 @@
 """A matrix in a data frame, where not every column need be a range.
 
-A frame without an index has the points' ids in a column. Taken for a range, that column would cover whoever
-has a small id, so it is looked for by its type, its name and its numbers.
+A column of ids that is taken for a range covers whoever has a small id, and a range that is taken for ids is
+lost. So a column of numbers is a range unless the call or a fixed name says otherwise. Any further sign only
+raises a doubt, which the caller hears of.
 """
 
 import re
+from collections import Counter
 from collections.abc import Mapping
-from typing import Any, NoReturn
+from typing import Any, NamedTuple, NoReturn
 
 import numpy as np
 
 from maxexposure._columns import WEIGHT_NAMES, Column, doubles, objects
 from maxexposure._errors import InputError, UsageError
 from maxexposure._id_columns import (
+    ID_NAMES,
+    ROW_NUMBER_NAMES,
     Likeness,
     are_distinct,
     are_whole,
-    is_named_as_ids,
     is_named_as_points,
     key_of,
     likeness_to_ids,
+    numbers_in,
 )
 from maxexposure._labels import Labels
 from maxexposure._tables import Table
@@ -40,21 +44,25 @@ def refuse_booleans() -> NoReturn:
     raise UsageError("a matrix of True and False has no distances; give it to from_sparse, without within")
 
 
-def _numbers(column: Column) -> Column | None:
-    try:
-        return doubles(column) if column.dtype == object else column
-    except (TypeError, ValueError, OverflowError):
-        return None
-
-
 def _is_number(cell: Any) -> bool:
-    return _numbers(objects([cell])) is not None
+    return numbers_in(objects([cell])) is not None
 
 
 def _is_word(cell: Any) -> bool:
     """Not a distance in a form that is not read, such as "4,5", "12 min" or a duration."""
     is_measure = hasattr(cell, "total_seconds") or (isinstance(cell, str) and _MEASURE.fullmatch(cell))
     return not is_measure and not _is_number(cell)
+
+
+def chosen_columns(options: Mapping[str, Any], *keywords: str) -> set[str]:
+    """The keys of the columns that these keywords name. Some take values instead."""
+    names: list[Any] = []
+    for value in map(options.get, keywords):
+        if isinstance(value, str):
+            names += [value, *value.split(",")]
+        elif isinstance(value, list | tuple):
+            names += [each for each in value if isinstance(each, str)]
+    return set(map(key_of, names))
 
 
 def _says_nothing(labels: Labels) -> bool:
@@ -72,6 +80,22 @@ def _stored_labels(table: Table) -> Labels | None:
     return Labels(objects(list(zip(*(level.tolist() for level in levels), strict=True))), known)
 
 
+def _in_a_series(names: list[str]) -> set[int]:
+    """As S1 is beside S2."""
+    stems = [re.sub(r"\d+", "#", name) for name in names]
+    counts = Counter(stems)
+    return {place for place, stem in enumerate(stems) if "#" in stem and counts[stem] > 1}
+
+
+class _Doubt(NamedTuple):
+    """Of a column of numbers that may be no range."""
+
+    what: str
+    keyword: str
+    """The one that would say so, with its value."""
+    is_plain: bool = True
+
+
 class MatrixFrame:
     """Sorts a table's columns into the ranges, the points' ids, and what else they say of the points."""
 
@@ -86,7 +110,7 @@ class MatrixFrame:
         """`range_count` is that of a table of ranges, which settles a doubt."""
         self.names = [name for name, _ in table.columns]
         self._columns = [column for _, column in table.columns]
-        self._numbers = list(map(_numbers, self._columns))
+        self._numbers = list(map(numbers_in, self._columns))
         self.ranges = dict.fromkeys(range(len(self.names)))
         """The places of their columns, as an ordered set."""
         self.others: list[tuple[str, Column]] = []
@@ -95,20 +119,17 @@ class MatrixFrame:
         self.ids: Labels | None = None
         """From a column. They win over the index."""
 
-        self._wants_ids = True
-        for place in self._named(options.get("point_id")):
-            self._take_ids(place)
-        for place in self._named(*(name for name, _ in table.stored_index)):
+        self._series = _in_a_series(self.names)
+        self._is_labelled = self.index is not None and not _says_nothing(self.index)
+        self._take_chosen(table, points, options)
+        has_text = any(self._numbers[place] is None for place in self.ranges)
+        if not self._is_labelled and (has_text or len(self.ranges) != range_count):
+            self._take_ids(points, range_count)
+        for place in [each for each in self.ranges if self._has_no_numbers(each)]:
             self._set_aside(place)
-        self._wants_ids &= self.index is None or _says_nothing(self.index)
-        weight = options.get("weight")
-        for place in self._named(*WEIGHT_NAMES, weight if isinstance(weight, str) else None):
-            self._set_aside(place)
-        self._set_places_aside()
-        self._sort_by_names(points)
-        self._sort_by_types()
-        if self._wants_ids and len(self.ranges) != range_count:
-            self._sort_by_numbers(are_distances)
+            self._note(place, "has no numbers, and is taken for no range")
+        if len(self.ranges) != range_count:
+            self._raise_doubts(are_distances, range_count)
         if not self.ranges:
             raise InputError("the matrix must be a rectangle of numbers, with a column for each range")
         if are_distances and any(has_booleans(self._columns[place]) for place in self.ranges):
@@ -138,84 +159,112 @@ class MatrixFrame:
         places = list(self.ranges)
         return [places[0], places[-1]] if len(places) > 1 else []
 
-    def _is_one_of_a_series(self, place: int) -> bool:
-        """As S1 is beside S2."""
-        own, *stems = (re.sub(r"\d+", "#", self.names[each]) for each in (place, *self.ranges))
-        return "#" in own and stems.count(own) > 1
+    def _note(self, place: int, text: str) -> None:
+        self.notes.append(f'matrix: column "{self.names[place]}" {text}')
 
-    def _set_aside(self, place: int, why: str = "") -> None:
+    def _set_aside(self, place: int, *, has_ids: bool = False) -> None:
         del self.ranges[place]
         self.others.append((self.names[place], self._columns[place]))
-        if why:
-            self.notes.append(f'matrix: column "{self.names[place]}" {why}, and is taken for no range')
+        if has_ids and self.ids is None:
+            self.ids = Labels(self._columns[place], (self.names[place],))
 
-    def _take_ids(self, place: int) -> None:
-        self._set_aside(place)
-        if self._wants_ids:
-            self.ids, self._wants_ids = Labels(self._columns[place], (self.names[place],)), False
+    def _take_chosen(self, table: Table, points: Table | None, options: Mapping[str, Any]) -> None:
+        """A keyword means the column of `points`, if there is one. But ids are on both sides."""
+        for place in self._named(options.get("point_id")):
+            self._set_aside(place, has_ids=True)
+        theirs = set() if points is None else {key_of(name) for name, _ in points.columns}
+        chosen = [name for name in chosen_columns(options, "weight", "point_xy") if name not in theirs]
+        for place in self._named(*chosen, *dict(table.stored_index)):
+            self._set_aside(place)
 
-    def _set_places_aside(self) -> None:
-        """Only a pair of names is a place: LON alone is London, and x, y and z are three ranges."""
-        for across, up in _PLACE_NAMES:
-            pair = self._named(*across)[:1] + self._named(*up)[:1]
-            if len(pair) == 2 < len(self.ranges) and not (across == ("x",) and self._named("z")):
-                for place in pair:
-                    self._set_aside(place)
+    def _shared_keys(self, points: Table) -> list[int]:
+        """With several names in common, the points may be the frame that the matrix was cut from."""
+        theirs = {key_of(name): column for name, column in points.columns}
+        theirs |= {key_of(name): points.labels.array() for name in points.labels.names if name is not None}
+        shared = self._named(*(theirs.keys() - WEIGHT_NAMES))
+        if len(shared) != 1 or len(self.ranges) == 1:
+            return []
+        name, own = self.names[shared[0]], self._numbers[shared[0]]
+        if own is None:
+            return shared
+        other = numbers_in(theirs[key_of(name)])
+        is_alike = other is not None and 2 * np.isin(own, other).sum() > len(own)
+        return shared if is_alike and (are_whole(own) or is_named_as_points(name)) else []
 
-    def _sort_by_names(self, points: Table | None) -> None:
-        ends = self._ends()
-        shared = [] if points is None else self._named(*dict(points.columns), *points.labels.names)
-        for place in list(self.ranges):
-            name, column, numbers = self.names[place], self._columns[place], self._numbers[place]
-            # With several names in common, the points may be the frame that the matrix was cut from.
-            is_key = place in ends and (is_named_as_points(name) or shared == [place])
-            if not (is_key or is_named_as_ids(name)) or self._is_one_of_a_series(place):
-                continue
-            if not _has(column, str) and (numbers is None or not are_whole(numbers)):
-                continue
-            if are_distinct(column) and (place in ends or self._wants_ids):
-                self._take_ids(place)
-            elif is_named_as_ids(name):
-                self._set_aside(place, "is named like ids")
+    def _take_ids(self, points: Table | None, range_count: int | None) -> None:
+        """The first that is found labels the points. Further text is left to be passed over."""
+        shared = [] if points is None or self.ids else self._shared_keys(points)
+        texts = [each for each in self.ranges if self._has_text_ids(each)]
+        row_numbers = [each for each in self.ranges if self.names[each] in ROW_NUMBER_NAMES]
+        for place in dict.fromkeys([*shared, *self._named(*ID_NAMES), *texts, *row_numbers]):
+            is_needed = self._numbers[place] is not None and len(self.ranges) == range_count
+            is_further_text = self.ids is not None and self._numbers[place] is None
+            if not is_needed and not is_further_text and are_distinct(self._columns[place]):
+                self._set_aside(place, has_ids=True)
+
+    def _has_no_numbers(self, place: int) -> bool:
+        cells = self._columns[place]
+        return self._numbers[place] is None and all(cell is None or _is_word(cell) for cell in cells)
 
     def _has_text_ids(self, place: int) -> bool:
         """A few words among numbers are bad entries. But no distance starts with a needless zero."""
         column = self._columns[place]
-        if not _has(column, str) or not are_distinct(column):
+        if self._has_no_numbers(place):
+            return not _has(column, list | dict | complex)
+        if column.dtype != object or place not in self._ends() or not _has(column, str):
             return False
         has_zeros = any(re.fullmatch(r"0\d[\d.]*", str(cell)) for cell in column)
         return has_zeros or 2 * sum(map(_is_word, column)) > len(column)
 
-    def _sort_by_types(self) -> None:
+    def _doubts_by_numbers(self, numbers: dict[int, Column], are_distances: bool) -> dict[int, _Doubt]:
+        doubts = {}
         for place in self._ends():
-            if self._wants_ids and self._has_text_ids(place):
-                self._take_ids(place)
-        for place in [each for each in self.ranges if self._numbers[each] is None]:
-            column = self._columns[place]
-            if not all(cell is None or _is_word(cell) for cell in column):
-                continue
-            if self._wants_ids and are_distinct(column) and not _has(column, list | dict | complex):
-                self._take_ids(place)
-            else:
-                self._set_aside(place, "has no numbers")
-
-    def _sort_by_numbers(self, are_distances: bool) -> None:
-        numbers = {place: each for place in self.ranges if (each := self._numbers[place]) is not None}
-        for place in self._ends() if len(numbers) == len(self.ranges) else ():
-            if self._is_one_of_a_series(place):
-                continue
             others = [each for other, each in numbers.items() if other != place]
-            likeness, name = likeness_to_ids(numbers[place], others, are_distances), self.names[place]
-            if likeness is Likeness.NONE:
-                continue
-            if likeness is Likeness.PLAIN:
-                self._take_ids(place)
-            reading = "is taken for the points' ids" if self.ids else "is read as a range, but is like ids"
-            self.notes.append(
-                f'matrix: column "{name}" {reading}; give point_id="{name}" if it has the ids, '
-                "and else ranges= with a row for each column"
+            likeness = Likeness.NONE
+            if place not in self._series:
+                likeness = likeness_to_ids(numbers[place], others, are_distances)
+            if likeness is Likeness.PLAIN or (likeness is Likeness.SOME and not self._is_labelled):
+                doubts[place] = _Doubt("ids", f'point_id="{self.names[place]}"', likeness is Likeness.PLAIN)
+        return doubts
+
+    def _doubts_by_names(self) -> dict[int, _Doubt]:
+        """Only a pair of names is a place: LON alone is London, and x, y and z are three ranges."""
+        doubts = {
+            place: _Doubt("ids", f'point_id="{self.names[place]}"')
+            for place in self.ranges
+            if is_named_as_points(self.names[place]) and place not in self._series
+        }
+        for place in self._named(*WEIGHT_NAMES):
+            doubts[place] = _Doubt("weights", f'weight="{self.names[place]}"')
+        for across, up in _PLACE_NAMES:
+            pair = self._named(*across)[:1] + self._named(*up)[:1]
+            if len(pair) == 2 < len(self.ranges) and not (across == ("x",) and self._named("z")):
+                keyword = f'point_xy=("{self.names[pair[0]]}", "{self.names[pair[1]]}")'
+                doubts |= dict.fromkeys(pair, _Doubt("coordinates", keyword))
+        return doubts
+
+    def _raise_doubts(self, are_distances: bool, range_count: int | None) -> None:
+        numbers = {place: each for place in self.ranges if (each := self._numbers[place]) is not None}
+        if len(numbers) < max(len(self.ranges), 2):
+            return  # A lone column is the range, and a bad entry is refused in its own words.
+        doubts = self._doubts_by_numbers(numbers, are_distances) | self._doubts_by_names()
+        for place, doubt in sorted(doubts.items()):
+            if len(self.ranges) == range_count:
+                return
+            advice = (
+                f"if it has the points' {doubt.what}, give {doubt.keyword} or drop it; "
+                "if it is a range, give ranges= with a row for each range"
             )
-            return
+            may_label = doubt.what == "ids" and self.ids is None and are_distinct(numbers[place])
+            if may_label and not self._is_labelled and len(self.ranges) - 1 == range_count:
+                self._set_aside(place, has_ids=True)
+            elif may_label and doubt.is_plain and place == 0 and self.index is None:
+                self._set_aside(place, has_ids=True)
+                self._note(place, f"is taken for ids; {advice}")
+            elif doubt.is_plain and not self._is_labelled and (self.others or range_count is not None):
+                raise InputError(f'matrix: column "{self.names[place]}" is like {doubt.what}; {advice}')
+            else:
+                self._note(place, f"is read as a range, but is like {doubt.what}; {advice}")
 
 
 def settle_matrix_file(table: Table, options: dict[str, Any]) -> None:
@@ -226,9 +275,8 @@ def settle_matrix_file(table: Table, options: dict[str, Any]) -> None:
     if any(has_booleans(column) for _, column in columns):
         refuse_booleans()
     has_ids = bool(columns) and (
-        is_named_as_ids(columns[0][0])
-        or is_named_as_points(columns[0][0])
-        or _numbers(columns[0][1]) is None
+        is_named_as_points(columns[0][0])
+        or numbers_in(columns[0][1]) is None
         or key_of(options.get("point_id")) in [key_of(name) for name, _ in columns]
     )
     if stored is not None and not (has_ids and _says_nothing(stored)):

@@ -16,6 +16,7 @@ pytestmark = pytest.mark.filterwarnings("error::maxexposure.InputWarning")
 C = mx.Coverage
 TIMES = {"north": [1, 9, 9, 9, 9, 9], "mill": [9, 1, 1, 1, 9, 9], "harbour": [9, 9, 9, 9, 1, 1]}
 NUMBERS = [3, 1, 4, 0, 5, 2]
+TRACTS = [2.01, 1.02, 1.01, 4.0, 3.02, 3.01]
 NAMES = list("pqrstu")
 each_frame = pytest.mark.parametrize("frame", [pa.table, pl.DataFrame, pd.DataFrame])
 
@@ -36,7 +37,7 @@ def point_labels(coverage):
 @pytest.mark.parametrize(
     ("name", "ids"),
     [
-        *((name, NUMBERS) for name in ("id", "from_id", "pointID", "Unnamed: 0", "tract", "index")),
+        *((name, NUMBERS) for name in ("id", "from_id", "GEOID", "Unnamed: 0", "index")),
         ("gemeinde", NAMES),
         ("gemeinde", [f"0{each}.01" for each in NUMBERS]),
     ],
@@ -49,21 +50,120 @@ def test_a_column_of_ids_is_no_range(frame, name, ids):
 
 @each_frame
 @pytest.mark.parametrize(
-    ("ids", "shift"), [(NUMBERS, 0), ([8111, 8335, 9162, 5315, 2000, 4011], 0), ([2, 0, 7, 4, 12, 3], 0.5)]
+    ("name", "ids", "shift"),
+    [
+        ("zzz", NUMBERS, 0),
+        ("zzz", [8111, 8335, 9162, 5315, 2000, 4011], 0),
+        ("zzz", [2, 0, 7, 4, 12, 3], 0.5),
+        ("pointID", [2, 0, 7, 4, 12, 3], 0),
+        ("tract", TRACTS, 0),
+        ("tract_id", TRACTS, 0.5),
+    ],
 )
-def test_ids_under_any_name_are_told_by_their_numbers(frame, ids, shift):
-    matrix = frame({"zzz": ids} | {name: np.add(times, shift) for name, times in TIMES.items()})
-    with pytest.warns(mx.InputWarning, match='"zzz" is taken for the points\' ids'):
-        assert outcome(C.from_cost_matrix(matrix, 5)) == RIGHT
-    assert outcome(C.from_cost_matrix(matrix, 5, point_id="zzz")) == RIGHT
-    assert outcome(C.from_cost_matrix(matrix, 5, points={"zzz": ids[::-1]})) == RIGHT
+def test_other_ids_raise_a_doubt_that_can_be_settled(frame, name, ids, shift):
+    matrix = frame({name: ids} | {name: np.add(times, shift) for name, times in TIMES.items()})
+    with pytest.warns(mx.InputWarning, match=f'give point_id="{name}"'):
+        coverage = C.from_cost_matrix(matrix, 5)
+    if frame is pd.DataFrame:
+        assert coverage.range_ids == (name, *TIMES)
+    else:
+        assert (outcome(coverage), point_labels(coverage)) == (RIGHT, ids)
+    assert outcome(C.from_cost_matrix(matrix, 5, point_id=name)) == RIGHT
+    assert outcome(C.from_cost_matrix(matrix, 5, points={name: ids[::-1]})) == RIGHT
+    assert outcome(C.from_cost_matrix(matrix, 5, ranges={"n": list(TIMES)})) == RIGHT
     assert C.from_cost_matrix(matrix, 5, ranges={"n": list("abcd")}).range_count == 4
+
+
+@each_frame
+def test_numbers_beside_names(frame):
+    for columns in ({"no": range(1, 7), "name": NAMES}, {"name": NAMES, "no": NUMBERS}):
+        matrix = frame({name: list(cells) for name, cells in columns.items()} | TIMES)
+        with pytest.raises(mx.InputError, match=r'"no" is like ids.*give point_id="no"'):
+            C.from_cost_matrix(matrix, 5)
+        with pytest.warns(mx.InputWarning, match='"name" has no numbers'):
+            assert outcome(C.from_cost_matrix(matrix, 5, point_id="no")) == RIGHT
+
+
+def test_the_row_index_of_polars_is_no_range():
+    coverage = C.from_cost_matrix(pl.DataFrame({"name": NAMES} | TIMES).with_row_index(), 5)
+    assert (outcome(coverage), point_labels(coverage)) == (RIGHT, NAMES)
+    matrix = pl.DataFrame({"home": NUMBERS} | TIMES).with_row_index()
+    with pytest.raises(mx.InputError, match='"home" is like ids'):
+        C.from_cost_matrix(matrix, 5)
+    coverage = C.from_cost_matrix(matrix, 5, point_id="home")
+    assert (outcome(coverage), point_labels(coverage)) == (RIGHT, NUMBERS)
+
+
+@each_frame
+def test_both_of_two_keys_are_doubted(frame):
+    keys = {"county": [1, 1, 1, 2, 2, 2], "tract": [1, 2, 3, 1, 2, 3]}
+    with pytest.warns(mx.InputWarning, match="is like ids") as caught:
+        C.from_cost_matrix(frame(keys | TIMES), 5)
+    assert [str(each.message).split('"')[1] for each in caught] == list(keys)
+    assert outcome(C.from_cost_matrix(pd.DataFrame(keys | TIMES).set_index(list(keys)), 5)) == RIGHT
+
+
+@pytest.mark.parametrize("index", [None, NAMES])
+@pytest.mark.parametrize(
+    "names",
+    [("Point", "b", "c"), ("w", "x", "y"), ("a", "Pop", "c"), ("a", "Boise ID", "c"), ("Index", "b", "c")],
+)
+def test_a_range_under_a_doubtful_name_stays(names, index):
+    matrix = pd.DataFrame(TIMES | {"north": [1, 6, 7, 9, 8, 12]}, index=index).set_axis(names, axis=1)
+    right = (names, [names[1]], 3)
+    with pytest.warns(mx.InputWarning, match="is read as a range.*give ranges="):
+        assert outcome(C.from_cost_matrix(matrix, 5)) == right
+    for each in (matrix, pa.table(matrix)):
+        assert outcome(C.from_cost_matrix(each, 5, ranges={"n": names})) == right
+
+
+def test_an_index_or_ranges_keep_a_range_named_id():
+    matrix = pd.DataFrame({"ID": [6, 7, 8, 9, 10, 11]} | TIMES)
+    with pytest.warns(mx.InputWarning, match='"ID" is read as a range'):
+        assert C.from_cost_matrix(matrix.set_axis(NAMES), 5).range_count == 4
+    assert C.from_cost_matrix(matrix, 5, ranges={"n": list(matrix)}).range_count == 4
+
+
+@each_frame
+def test_a_far_range_stays(frame):
+    matrix = frame(TIMES | {"far": [51, 58, 40, 44, 63, 47]})
+    with pytest.warns(mx.InputWarning, match='"far" is read as a range'):
+        assert outcome(C.from_cost_matrix(matrix, 5)) == ((*TIMES, "far"), ["mill"], 3)
+
+
+@each_frame
+@pytest.mark.parametrize("table", [pl.DataFrame, pd.DataFrame])
+def test_points_are_matched_by_any_column_with_the_ids(frame, table):
+    def lost(ids, **columns):
+        points = table({"pop": [0, 0, 8, 4, 2, 1]} | columns)
+        return outcome(C.from_cost_matrix(frame({"from_id": ids} | TIMES), 5, points=points))[2]
+
+    ids = [11, 12, 13, 14, 15, 16]
+    assert lost(ids, tract=ids[::-1]) == lost(TRACTS, tract=TRACTS[::-1]) == 14
+    assert lost(ids, age=[30, 11, 50, 12, 70, 80]) == 12
+    with pytest.warns(mx.InputWarning, match="matched to column 'tract' of points"):
+        assert lost([0, 1, 2, 3, 4, 5], tract=[5, 4, 3, 2, 1, 0]) == 14
+    with pytest.raises(mx.InputError, match="11 is in the matrix's rows, and not in column 'tract'"):
+        lost(ids, tract=[16, 15, 14, 13, 12, 99])
+    with pytest.raises(mx.InputError, match="'011' is in the matrix's rows"):
+        lost([f"0{each}" for each in ids], tract=ids[::-1])
+    with pytest.raises(mx.InputError, match="choose one with point_id"):
+        lost(ids, tract=ids[::-1], nearest=ids)
+
+
+def test_an_index_is_matched_to_a_column_but_not_to_the_weights():
+    matrix = pd.DataFrame(TIMES, index=[11, 12, 13, 14, 15, 16])
+    points = pl.DataFrame({"n": [16, 15, 14, 13, 12, 11], "pop": [0, 0, 8, 4, 2, 1]})
+    assert outcome(C.from_cost_matrix(matrix, 5, points=points))[2] == 14
+    assert outcome(C.from_cost_matrix(matrix, 5, points=points, weight="n"))[2] == 15 + 14 + 13
 
 
 @each_frame
 def test_a_column_that_may_be_either_gets_a_warning(frame):
     with pytest.warns(mx.InputWarning, match='"zzz" is read as a range, but is like ids'):
         assert C.from_cost_matrix(frame({"zzz": [0, 2, 3, 5, 7, 8]} | TIMES), 5).range_count == 4
+    with pytest.warns(mx.InputWarning, match='"zzz" is read as a range'):
+        assert C.from_cost_matrix(frame({"zzz": [3, 1, 7, 4], "b": [0.5, 9, 9, 2]}), 5).range_count == 2
     with pytest.warns(mx.InputWarning, match='"A" is read as a range, but is like ids'):
         assert C.from_cost_matrix(frame({"A": [1, 2, 3], "B": [9, 1, 9]}), 5).range_count == 2
 
@@ -88,8 +188,8 @@ def test_distances_stay_ranges(frame, columns):
 def test_ids_beside_booleans(frame):
     covers = {name: np.less(times, 5) for name, times in TIMES.items()}
     assert outcome(C.from_sparse(frame({"id": NUMBERS} | covers))) == RIGHT
-    with pytest.warns(mx.InputWarning, match="taken for the points' ids"):
-        assert outcome(C.from_sparse(frame({"zzz": [2, 9, 4, 7, 1, 12]} | covers))) == RIGHT
+    with pytest.warns(mx.InputWarning, match="is taken for ids"):
+        assert outcome(C.from_sparse(pl.DataFrame({"zzz": [2, 9, 4, 7, 1, 12]} | covers))) == RIGHT
 
 
 @pytest.mark.parametrize(
@@ -135,9 +235,13 @@ def test_weights_and_places_in_the_matrix_are_the_points(frame):
     weights = [100, 1, 1, 1, 2, 2]
     matrix = frame({"id": NAMES, "lon": [0.5] * 6, "lat": [1.5] * 6, "population": weights} | TIMES)
     heaviest = (tuple(TIMES), ["north"], 100)
-    assert outcome(C.from_cost_matrix(matrix, 5)) == heaviest
-    assert outcome(C.from_cost_matrix(matrix, 5, points={"id": NAMES[1:] + NAMES[:1]})) == heaviest
-    assert outcome(C.from_cost_matrix(matrix, 5, unweighted=True)) == RIGHT
+    chosen = {"point_xy": ("lon", "lat"), "weight": "population"}
+    assert outcome(C.from_cost_matrix(matrix, 5, **chosen)) == heaviest
+    assert outcome(C.from_cost_matrix(matrix, 5, points={"id": NAMES[1:] + NAMES[:1]}, **chosen)) == heaviest
+    with pytest.raises(mx.InputError, match=r'give point_xy=\("lon", "lat"\)'):
+        C.from_cost_matrix(matrix, 5)
+    with pytest.raises(mx.InputError, match='give weight="population"'):
+        C.from_cost_matrix(matrix, 5, point_xy=("lon", "lat"))
     assert outcome(C.from_cost_matrix(frame(TIMES | {"zzz": weights}), 5, weight="zzz")) == heaviest
 
 
