@@ -14,7 +14,6 @@ from qgis.core import (
     QgsProviderRegistry,
     QgsRasterLayer,
     QgsVectorLayer,
-    QgsWkbTypes,
 )
 from qgis.PyQt.QtCore import Qt
 
@@ -23,10 +22,6 @@ class Features(NamedTuple):
     source: QgsProcessingFeatureSource
     is_selection: bool
     is_csv: bool
-
-    @property
-    def geometry_type(self) -> object:
-        return QgsWkbTypes.geometryType(self.source.wkbType())
 
 
 class Raster(NamedTuple):

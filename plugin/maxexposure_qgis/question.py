@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from qgis.core import (
+    NULL,
     QgsProcessing,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
@@ -20,7 +21,7 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from .copies import GEOMETRY, Copies
+from .copies import GEOMETRY, Copies, geometry_type
 from .inputs import advanced_parameters, hazard_parameters, road_parameters
 from .layers import (
     Features,
@@ -46,6 +47,11 @@ SOURCES = ("POINTS", "RANGES", "AREAS", "ROADS", "DISTRICTS")
 RASTERS = {"RASTER": ("POINTS", "point"), "DEPTHS": ("AREAS", "area")}
 # The flags of the inputs, but for the two that have none.
 INPUT_FLAGS = {"AREAS": "--areas", "ROADS": "--roads", "DISTRICTS": "--by-areas", "SPEEDS": "--speeds"}
+# The parameters with which a layer's features stand for places, and not for areas.
+NEEDS_PLACE = {
+    "RANGES": ("range", ("RADIUS", "RADIUS_COLUMN", "UNIT", "SIZE", "ROADS", "EXTRACT")),
+    "AREAS": ("area", ("AREA_RADIUS", "AREA_RADIUS_COLUMN", "AREA_UNIT")),
+}
 LAYERS = {"OUTPUT_POINTS": "Marked people", "OUTPUT_RANGES": "Marked facilities"}
 FILES = {"REPORT": ("Report", "HTML files (*.html)"), "TABLE": ("Table", "CSV files (*.csv)")}
 # These are the keys of the JSON, in capitals.
@@ -131,12 +137,18 @@ class Question(QgsProcessingAlgorithm):
         self.prepare_files(values, context)
         if column := self.parameterAsString(values, "DISTRICT_FIELD", context):
             self.layer_words.append(f"--by={column}")
-        # For a facility's place by road, the program would take lon and lat before an outline.
-        ranges = self.inputs["RANGES"]
-        is_outlined = isinstance(ranges, Features) and ranges.geometry_type == QgsWkbTypes.PolygonGeometry
-        if is_outlined and "ROADS" in self.inputs and not values.get("RANGE_XY"):
-            self.layer_words.append(f"--range-geometry={GEOMETRY}")
+        self.prefer_drawn_places(values)
         return True
+
+    def prefer_drawn_places(self, values: dict[str, Any]) -> None:
+        """Where it needs a place, the program would take lon and lat before an outline."""
+        for name, (side, needing) in NEEDS_PLACE.items():
+            given = self.inputs.get(name)
+            needs_place = any(values.get(each) not in (None, NULL, "") for each in needing)
+            if not isinstance(given, Features) or not needs_place or values.get(f"{side.upper()}_XY"):
+                continue
+            if geometry_type(given.source) != QgsWkbTypes.NoGeometry:
+                self.layer_words.append(f"--{side}-geometry={GEOMETRY}")
 
     def prepare_source(
         self,

@@ -44,10 +44,15 @@ void split_by(Dataset& dataset, const std::string& column) {
   Districts districts{.column = table.fields[chosen].name, .values = {}, .of_point = {}};
   std::unordered_map<std::string, Index> numbers;
   Row cells(table);
+  // A district is no id, so the points whose look-up gave #N/A are one like any other.
+  const auto value_in = [&](std::size_t row) {
+    const Cell cell = cells.seek(row)[chosen];
+    return cell.is_error() ? cell.text() : cells.known_text(chosen);
+  };
   const auto value_of = [&](std::size_t point) {
-    if (!is_by_areas) return cells.seek(records.row_of(point)).known_text(chosen);
+    if (!is_by_areas) return value_in(records.row_of(point));
     const Index row = sources.district_of_point[point];
-    return row == Sources::kNoDistrict ? "" : cells.seek(row).known_text(chosen);
+    return row == Sources::kNoDistrict ? "" : value_in(row);
   };
   try {
     for (std::size_t point = 0; point < dataset.coverage.point_count(); ++point) {

@@ -159,6 +159,16 @@ std::string Archive::read(const std::string& member) {
   return std::move(*bytes);
 }
 
+std::optional<std::string> Archive::start_of(const std::string& member, std::size_t size) const {
+  const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> file(
+      zip_fopen_index(zip_.get(), indices_.at(member), 0), zip_fclose);
+  std::string bytes(size, '\0');
+  const zip_int64_t count = file ? zip_fread(file.get(), bytes.data(), bytes.size()) : -1;
+  if (count < 0) return std::nullopt;
+  bytes.resize(static_cast<std::size_t>(count));
+  return bytes;
+}
+
 void Archive::check_size(std::uint64_t unpacked) const {
   if (unpacked > most_bytes_)
     throw LimitError(fmt::format("{}: it unpacks to more than {} MiB", name_, most_bytes_ / kMebibyte));

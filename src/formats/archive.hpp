@@ -33,6 +33,8 @@ class Archive {
   void require_readable(const std::string& member) const;
   /// Throws InputError, or LimitError once all reads together have unpacked too much.
   std::string read(const std::string& member);
+  /// Up to so many of its first bytes, unchecked. Nothing if libzip cannot unpack them.
+  [[nodiscard]] std::optional<std::string> start_of(const std::string& member, std::size_t size) const;
 
  private:
   void list_members();

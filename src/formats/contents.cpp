@@ -12,6 +12,7 @@
 #include "formats/archive.hpp"
 #include "formats/ascii_grid.hpp"
 #include "formats/csv_table.hpp"
+#include "formats/data_text.hpp"
 #include "formats/gzip.hpp"
 #include "formats/json_table.hpp"
 #include "formats/kml.hpp"
@@ -29,6 +30,7 @@ namespace {
 
 using namespace std::string_view_literals;
 
+constexpr std::string_view kCompoundFile = "\xD0\xCF\x11\xE0";
 constexpr auto kSignatures = std::to_array<std::pair<std::string_view, GisFormat>>({
     {"\0\0\x27\x0A"sv, GisFormat::shapefile},
     {"SQLite format 3", GisFormat::geopackage},
@@ -89,6 +91,25 @@ std::string gdal_path_in(const ZippedFolder& folder, const Archive& archive, con
     if (std::ranges::count(alike, spelling) > 0) return folder.path_of(spelling);
   }
   return alike.size() == 1 ? folder.path_of(alike[0]) : "";
+}
+
+/// One that cannot be looked into may well do.
+bool holds_data(const Archive& archive, const std::string& member) {
+  constexpr std::size_t kOpening = 1U << 16U;
+  std::optional<std::string> start = archive.start_of(member, kOpening);
+  if (!start || gis_format_of(*start) || is_zip(*start) || is_osm_pbf(*start) ||
+      start->starts_with("\x1F\x8B") || start->starts_with(kCompoundFile))
+    return true;
+  return may_be_data(std::move(*start), is_listed(ending_of(member), ".csv .tsv"));
+}
+
+/// For the summary.
+void name_member(Contents& contents, const std::string& member) {
+  if (auto* const table = std::get_if<Table>(&contents)) {
+    table->origin.remarks.insert(0, "; file: " + printable(member));
+  } else {
+    std::get<Raster>(contents).name += fmt::format(" ({})", printable(member));
+  }
 }
 
 /// A table that was copied from a chat or a wiki may stand between two lines of backticks. The first line
@@ -162,7 +183,7 @@ class Opener {
     if (is_zip(bytes)) return from_archive(bytes);
     if (const std::optional<GisFormat> format = gis_format_of(bytes))
       return from_gis({.format = *format, .name = name_, .bytes = std::move(bytes)});
-    if (bytes.starts_with("\xD0\xCF\x11\xE0")) return read_xls(bytes, name_, options_, notes_);
+    if (bytes.starts_with(kCompoundFile)) return read_xls(bytes, name_, options_, notes_);
     if (bytes.starts_with("BZh") && bytes.find("1AY&SY") == 4)
       throw InputError(fmt::format("{}: it is packed with bzip2; unpack it first", name_));
     if (is_osm_pbf(bytes)) return read_osm(bytes, name_, options_, notes_);
@@ -194,11 +215,17 @@ class Opener {
     const auto is_kml = [](const std::string& member) { return ending_of(member) == ".kml"; };
     if (is_kmz && std::ranges::any_of(archive.members(), is_kml)) return from_kmz(archive, true);
 
-    const ChosenMember member = choose_member(archive.members(), options_.layer.layer, name_, notes_);
+    const ChosenMember member = choose_member(
+        archive.members(), [&](const std::string& path) { return holds_data(archive, path); },
+        options_.layer.layer, name_, notes_);
     options_.layer.layer.name = member.layer;
     if (options_.raster.tests) options_.raster.band = member.layer;
     if (member.is_one_of_several) name_ = fmt::format("{} ({})", name_, printable(member.path));
-    return is_kml(member.path) ? from_kmz(archive, false) : from_member(archive, member);
+    Contents contents = is_kml(member.path) ? from_kmz(archive, false) : from_member(archive, member);
+    const bool is_with_others = is_kml(member.path) && std::ranges::count_if(archive.members(), is_kml) > 1;
+    if (!member.is_one_of_several && !is_with_others && !member.path.empty())
+      name_member(contents, member.path);
+    return contents;
   }
 
   Contents from_kmz(Archive& archive, bool has_root) {

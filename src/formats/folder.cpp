@@ -43,7 +43,8 @@ std::vector<std::string> files_in(const std::string& folder) {
   std::vector<std::string> paths;
   std::error_code error;
   for (const auto& entry : std::filesystem::directory_iterator(as_path(folder), error)) {
-    if (!is_companion(entry.path().string())) paths.push_back(entry.path().string());
+    const bool is_remark = is_listed(key_of(entry.path().stem().string()), "readme license");
+    if (!is_remark && !is_companion(entry.path().string())) paths.push_back(entry.path().string());
   }
   if (error) throw InputError(fmt::format("{}: cannot open it: {}", display_name(folder), error.message()));
   std::ranges::sort(paths);

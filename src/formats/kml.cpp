@@ -121,6 +121,16 @@ class KmlReader {
     return links;
   }
 
+  /// Marks the columns that only descriptions have given.
+  void mark_described(Table& table) const {
+    for (Field& field : table.fields) {
+      const auto found = surplus_of_numbers_.find(field.name);
+      if (found == surplus_of_numbers_.end() || stated_.contains(field.name)) continue;
+      field.is_described = true;
+      field.is_prose = found->second < 0;
+    }
+  }
+
   FeatureTable features;
   std::vector<std::string> folders;
   std::vector<std::size_t> folder_of_row;
@@ -148,13 +158,16 @@ class KmlReader {
     if (number)
       cell = is_whole ? Cell::of_integer(static_cast<std::int64_t>(*number)) : Cell::of_real(*number);
     features.set(std::string(name), cell);
+    stated_.emplace(name);
   }
 
   void set_from_balloon(const XmlElement& placemark) {
     for (const auto& [name, value] : fields_in_balloon(html_of(placemark["description"]))) {
       const std::string key = key_of(name);
       const bool is_taken = key == "description" || (key == "name" && placemark["name"].exists());
-      if (!is_taken) features.set(name, Cell::of_text(value));
+      if (is_taken) continue;
+      features.set(name, Cell::of_text(value));
+      if (!value.empty()) surplus_of_numbers_[name] += is_number(value) ? 1 : -1;
     }
   }
 
@@ -182,8 +195,10 @@ class KmlReader {
   }
 
   const std::string& name_;
-  std::map<std::string, bool> is_number_;       // Of the fields that a schema declares.
-  std::map<std::string, std::size_t> numbers_;  // Of the folders.
+  std::set<std::string> stated_;                              // The fields that are no part of a description.
+  std::map<std::string, std::ptrdiff_t> surplus_of_numbers_;  // Over other values, in those that are.
+  std::map<std::string, bool> is_number_;                     // Of the fields that a schema declares.
+  std::map<std::string, std::size_t> numbers_;                // Of the folders.
 };
 
 void report_links(const std::vector<std::string>& links, const KmlReader& reader, const std::string& name,
@@ -209,6 +224,7 @@ Table chosen_folders(KmlReader& reader, const std::string& name, const LayerChoi
   const std::vector<std::size_t> chosen = choice.among(reader.folders, name, "folder");
   Table table = reader.features.finish(
       chosen.size() == 1 ? layer_name(name, reader.folders, chosen[0]) : name, wgs84());
+  reader.mark_described(table);
   if (choice.name.empty() && chosen.size() > 1) {
     notes.push_back(fmt::format("{}: the folders {} are read together; {} chooses one", name,
                                 quoted_list(reader.folders, kMostLayersListed), choice.option));

@@ -18,8 +18,9 @@
 namespace maxexposure {
 namespace {
 
-/// How surely a file's name says that it is the data. Beside a layer, a table is most often about it.
-enum class Standing : std::uint8_t { layer, table, unknown, remark };
+/// How surely a file is the data. Beside a layer, a table is most often about it. So is one whose ending does
+/// not say what it is, such as a list of fields in a ".txt", beside one whose ending does.
+enum class Standing : std::uint8_t { layer, table, unmarked, remark };
 
 /// In the order in which copies of one layer are preferred.
 constexpr std::string_view kVectorEndings =
@@ -41,14 +42,9 @@ DataFile data_file(const std::string& path) {
   DataFile file{.path = path,
                 .stem = key_of(as_path(plain).stem().string()),
                 .ending = ending_of(plain),
-                .standing = Standing::unknown};
-  const auto is_remark = [](const std::string& word) {
-    return is_listed(word, "readme license licence metadata codebook dictionary copyright");
-  };
+                .standing = Standing::unmarked};
   if (is_listed(file.ending, kVectorEndings) || is_listed(file.ending, ".tif .tiff .asc .pbf .osm")) {
     file.standing = Standing::layer;
-  } else if (std::ranges::any_of(words_of(file.stem), is_remark)) {
-    file.standing = Standing::remark;
   } else if (is_listed(file.ending, ".csv .tsv .json .ndjson .jsonl .xls .xlsx .xlsm .dbf .zip")) {
     file.standing = Standing::table;
   }
@@ -56,7 +52,7 @@ DataFile data_file(const std::string& path) {
 }
 
 /// The likeliest first.
-std::vector<DataFile> data_files(const std::vector<std::string>& members) {
+std::vector<DataFile> data_files(const std::vector<std::string>& members, const HoldsData& holds_data) {
   std::set<std::string> owners;  // The folders of geodatabases, and the names of shapefiles and rasters.
   const auto folder_of = [](const std::string& path) { return as_path(path).parent_path().generic_string(); };
   const auto base_of = [](const std::string& path) {
@@ -80,7 +76,10 @@ std::vector<DataFile> data_files(const std::vector<std::string>& members) {
     if (owners.contains(folder_of(path)) || is_listed(ending, kNoDataEndings) ||
         (is_companion(path) && !is_own_table))
       continue;
-    files.push_back(data_file(path));
+    DataFile& file = files.emplace_back(data_file(path));
+    const bool may_be_text =
+        file.standing != Standing::layer && !is_listed(ending, ".xls .xlsx .xlsm .dbf .zip");
+    if (may_be_text && !holds_data(path)) file.standing = Standing::remark;
   }
   std::ranges::stable_sort(files, {}, [](const DataFile& file) {
     return std::pair(file.standing, file.standing == Standing::layer ? kVectorEndings.find(file.ending) : 0);
@@ -133,7 +132,6 @@ bool is_copy(const DataFile& file, const DataFile& of) {
 bool is_companion(const std::string& path) {
   const std::string name = as_path(path).filename().string();
   return name.starts_with('.') || name.starts_with("~$") ||
-         is_listed(key_of(as_path(path).stem().string()), "readme license") ||
          is_listed(key_of(name), "thumbs_db desktop_ini") || name.ends_with(".shp.xml") ||
          name.ends_with(".aux.xml") ||
          is_listed(ending_of(name),
@@ -141,9 +139,9 @@ bool is_companion(const std::string& path) {
                    ".tifw .tiffw .wld .ovr .msk");
 }
 
-ChosenMember choose_member(const std::vector<std::string>& members, const LayerChoice& choice,
-                           const std::string& name, Notes& notes) {
-  const std::vector<DataFile> files = data_files(members);
+ChosenMember choose_member(const std::vector<std::string>& members, const HoldsData& holds_data,
+                           const LayerChoice& choice, const std::string& name, Notes& notes) {
+  const std::vector<DataFile> files = data_files(members, holds_data);
   if (files.empty()) {
     throw InputError(
         fmt::format("{}: the zip file holds no table, layer or raster in a known format; unpack it, or save "
@@ -156,7 +154,7 @@ ChosenMember choose_member(const std::vector<std::string>& members, const LayerC
   for (const DataFile& file : std::span(files).subspan(1)) {
     if (file.standing == first.standing && !is_copy(file, first)) {
       rivals.push_back(file.path);
-    } else if (file.standing <= Standing::table) {
+    } else if (file.standing != Standing::remark) {
       others.push_back(file.path);
     }
   }

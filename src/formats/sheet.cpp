@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <chrono>
 #include <cmath>
+#include <functional>
 #include <utility>
 
 #include <fmt/core.h>
@@ -87,8 +88,32 @@ void Sheet::set(std::size_t row, std::size_t column, const Cell& cell) {
   has_number_ = has_number_ || cell.kind != Cell::Kind::text || cell.is_numeric();
 }
 
+/// In this row of the store.
+bool Sheet::has_value(std::size_t row, Column first, Column end) const {
+  for (Column column = first; column < end; ++column) {
+    if (!store_->at(row, column).is_missing()) return true;
+  }
+  return false;
+}
+
+/// A section's number or title, or a footnote: it spans several named columns, and its row has nothing else.
+/// A text that starts further right may be the unit of the names above it.
+bool Sheet::is_heading(const CellBlock& block, std::span<const std::string> names) const {
+  const auto row = rows_.find(block.first_row);
+  if (row == rows_.end() || block.first_column >= names.size()) return false;
+  const auto named = [&](Column first, Column end) {
+    return std::ranges::count_if(names.subspan(first, end - first), std::not_fn(&std::string::empty));
+  };
+  const Column end = std::clamp(block.last_column + 1, block.first_column, names.size());
+  if (named(block.first_column, end) < 2 || has_value(row->second, 0, block.first_column) ||
+      has_value(row->second, block.first_column + 1, names.size()))
+    return false;
+  const Cell cell = store_->at(row->second, block.first_column);
+  return cell.is_numeric() || (!cell.is_missing() && named(0, block.first_column) == 0);
+}
+
 /// A merged cell holds for all of its rows, as a station's name beside its trips. Across columns only a
-/// number does, since a text there is a heading or a remark. A cell that has a value of its own ends it.
+/// number does, since a text there is a remark. A cell that has a value of its own ends it.
 void Sheet::fill(const CellBlock& block, std::span<const std::string> names) {
   const auto first = rows_.find(block.first_row);
   if (first == rows_.end()) return;
@@ -96,16 +121,52 @@ void Sheet::fill(const CellBlock& block, std::span<const std::string> names) {
   if (cell.is_missing()) return;
   const std::string text(cell.raw);  // The store's own may move.
   cell.raw = text;
-  cell.is_merged = true;
   const bool is_number = cell.is_numeric() || cell.kind == Cell::Kind::duration;
-  const std::size_t end = is_number ? std::min(block.last_column + 1, names.size()) : block.first_column + 1;
+  const Column next = block.first_column + 1;
+  const Column end = is_number ? std::max(next, std::min(block.last_column + 1, names.size())) : next;
+  std::vector<std::size_t> rows;
   for (auto row = first; row != rows_.end() && row->first <= block.last_row; ++row) {
-    for (Column column = block.first_column + (row == first ? 1 : 0); column < end; ++column) {
-      if (column > block.first_column && names[column].empty()) continue;
-      if (!store_->at(row->second, column).is_missing()) return;
-      store_->set(row->second, column, cell);
+    if (has_value(row->second, row == first ? next : block.first_column, end)) break;
+    rows.push_back(row->second);
+  }
+  // A number that leads its row may be an id, which is no trip.
+  const Cell unsure =
+      Cell::of_unknown("the cell is merged with the first of its row, and has no value of its own");
+  const bool leads = end > next && !has_value(first->second, 0, block.first_column);
+  const auto capped = [](std::size_t count) {
+    return static_cast<std::uint8_t>(std::min<std::size_t>(count, 255));
+  };
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    cell.merge = {.rows_above = capped(i), .rows_below = capped(rows.size() - 1 - i)};
+    store_->set(rows[i], block.first_column, cell);
+    cell.merge.repeats_left = true;
+    for (Column column = next; column < end; ++column) {
+      if (!names[column].empty()) store_->set(rows[i], column, leads ? unsure : cell);
     }
   }
+}
+
+/// Those under the `header`. The rows of headings go.
+void Sheet::apply_merges(std::size_t header, std::span<const std::string> names, const std::string& name,
+                         Notes& notes) {
+  std::ranges::sort(merged_, {},
+                    [](const CellBlock& block) { return std::pair(block.first_row, block.first_column); });
+  std::size_t headings = 0;
+  std::string example;
+  for (const CellBlock& block : merged_) {
+    if (block.first_row <= header) continue;
+    if (!is_heading(block, names)) {
+      fill(block, names);
+      continue;
+    }
+    const std::size_t row = rows_.extract(block.first_row).mapped();
+    if (headings++ == 0)
+      example =
+          fmt::format("{} in {}", in_quotes(store_->at(row, block.first_column).text()), store_->where(row));
+  }
+  if (headings == 0) return;
+  notes.push_back(fmt::format("{}: skipped {} with only a heading in merged cells, such as {}", name,
+                              counted(headings, "row"), example));
 }
 
 Table Sheet::to_table(const std::string& name, const IsColumnName& is_column_name, Notes& notes) {
@@ -119,10 +180,7 @@ Table Sheet::to_table(const std::string& name, const IsColumnName& is_column_nam
     if (search.offer(std::move(cells))) header = row;
   }
   const std::vector<std::string>& names = search.best().names;
-  std::ranges::sort(merged_, {}, &CellBlock::first_row);
-  for (const CellBlock& block : merged_) {
-    if (block.first_row > header->first) fill(block, names);
-  }
+  apply_merges(header->first, names, name, notes);
   const auto repeats_header = [&](std::size_t row) {
     for (Column column = 0; column < names.size(); ++column) {
       const Cell cell = store_->at(row, column);

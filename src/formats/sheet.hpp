@@ -62,7 +62,11 @@ class Sheet {
   Table to_table(const std::string& name, const IsColumnName& is_column_name, Notes& notes);
 
  private:
+  [[nodiscard]] bool has_value(std::size_t row, Column first, Column end) const;
+  [[nodiscard]] bool is_heading(const CellBlock& block, std::span<const std::string> names) const;
   void fill(const CellBlock& block, std::span<const std::string> names);
+  void apply_merges(std::size_t header, std::span<const std::string> names, const std::string& name,
+                    Notes& notes);
 
   std::vector<CellBlock> merged_;
   std::map<std::size_t, std::size_t> rows_;  // Of the store, by those of the sheet.

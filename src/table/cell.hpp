@@ -9,6 +9,13 @@
 
 namespace maxexposure {
 
+/// Where a cell stands among a sheet's merged cells. Only rows that have values count, up to 255.
+struct CellMerge {
+  std::uint8_t rows_above = 0;
+  std::uint8_t rows_below = 0;
+  bool repeats_left = false;  // Its value is that of an earlier column.
+};
+
 /// A view, which lasts as long as its table. Every cell of a CSV file is text or missing.
 struct Cell {
   enum class Kind : std::uint8_t {
@@ -22,9 +29,9 @@ struct Cell {
 
   Kind kind = Kind::missing;
   bool has_doubled_quotes = false;  // Which `raw` still has, as a CSV file writes them.
-  bool is_merged = false;           // It only repeats the first of a sheet's merged cells.
-  std::string_view raw = {};        // Trimmed. Empty for a number and a duration.
-  double number = 0;                // Also of an integer. A duration is in seconds.
+  CellMerge merge = {};
+  std::string_view raw = {};  // Trimmed. Empty for a number and a duration.
+  double number = 0;          // Also of an integer. A duration is in seconds.
   std::int64_t whole = 0;
 
   static Cell of_text(std::string_view text) {

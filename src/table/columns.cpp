@@ -51,8 +51,9 @@ std::string qualified_name(const Table& table, const Field& field) {
   return fmt::format("{}.{}", as_path(table.parts()[field.part].name).stem().string(), field.name);
 }
 
-std::optional<Column> the_only(const Table& table, const std::vector<Column>& found,
-                               std::string_view option) {
+std::optional<Column> the_only(const Table& table, std::vector<Column> found, std::string_view option) {
+  const auto is_described = [&](Column column) { return table.fields[column].is_described; };
+  if (!std::ranges::all_of(found, is_described)) std::erase_if(found, is_described);
   if (found.empty()) return std::nullopt;
   if (found.size() == 1) return found[0];
   const Field& first = table.fields[found[0]];
@@ -148,7 +149,12 @@ std::optional<Column> find_column(const Table& table, ColumnRole role, std::stri
   // An index named "demand" or "range" numbers the rows, and measures nothing.
   if (role == ColumnRole::weight || role == ColumnRole::radius || role == ColumnRole::distance)
     std::erase(found, table.origin.index);
-  return the_only(table, found, option);
+  // A description may say anything. Unasked, it gives only the number of a weight or a radius.
+  const bool is_amount = role == ColumnRole::weight || role == ColumnRole::radius;
+  std::erase_if(found, [&](Column column) {
+    return table.fields[column].is_described && (!is_amount || table.fields[column].is_prose);
+  });
+  return the_only(table, std::move(found), option);
 }
 
 std::optional<Column> find_column(const Table& table, const std::string& name) {
@@ -165,7 +171,7 @@ std::optional<Column> find_column(const Table& table, const std::string& name) {
              (table.parts().size() > 1 && key_of(qualified_name(table, one)) == key);
     });
   }
-  return the_only(table, found, "");
+  return the_only(table, std::move(found), "");
 }
 
 Column chosen_column(const Table& table, const std::string& name, std::string_view option) {

@@ -119,12 +119,16 @@ JoinKeys join_keys(const Table& table, const Table& other, const std::string& ch
   std::unordered_set<std::string> own_keys;  // They spare a search of the first table for each other column.
   for (const Field& field : table.fields) own_keys.insert({key_of(field.name), key_of(field.label)});
   std::vector<JoinKeys> shared;
+  std::vector<JoinKeys> described;
   for (Column column = 0; column < other.width() && shared.size() < 2; ++column) {
     const Field& field = other.fields[column];
     if (field.name.empty() || field.is_feature_id || !own_keys.contains(key_of(field.name))) continue;
-    if (const std::optional<Column> own = find_column(table, field.name))
-      shared.push_back({.own = *own, .other = column});
+    const std::optional<Column> own = find_column(table, field.name);
+    if (!own) continue;
+    (field.is_described || table.fields[*own].is_described ? described : shared)
+        .push_back({.own = *own, .other = column});
   }
+  if (shared.empty()) shared = std::move(described);
   if (shared.size() == 1) return shared[0];
   fail_missing(other, fmt::format("{}column that {} has too", shared.empty() ? "" : "single ", table.name()),
                fmt::format("name the key with {} A=B, where A is the column of {}", option, table.name()));

@@ -71,8 +71,15 @@ double other_value(const Table& table, const Row& row, NumberColumn wanted, Deci
 
 /// A merged number holds for each of its rows, but one that adds up may be their total.
 bool may_be_total(const Row& row, const Cell& cell, const NumberColumn& wanted) {
-  return cell.is_merged && (wanted.quantity == Quantity::weight || wanted.quantity == Quantity::cost) &&
-         !(wanted.owner && row[*wanted.owner].is_merged);
+  if (wanted.quantity != Quantity::weight && wanted.quantity != Quantity::cost) return false;
+  if (cell.merge.rows_above == 0 && cell.merge.rows_below == 0) return false;
+  const CellMerge owner = wanted.owner ? row[*wanted.owner].merge : CellMerge();
+  return cell.merge.rows_above > owner.rows_above || cell.merge.rows_below > owner.rows_below;
+}
+
+/// One trip may hold for several columns of a matrix, but no longitude is its latitude too.
+bool is_of_other_column(const Cell& cell, Quantity quantity) {
+  return cell.merge.repeats_left && quantity != Quantity::distance && quantity != Quantity::duration;
 }
 
 double value_of(const Table& table, const Row& row, NumberColumn wanted, DecimalMark mark) {
@@ -83,6 +90,9 @@ double value_of(const Table& table, const Row& row, NumberColumn wanted, Decimal
                            "own number",
                            printable(cell.text())));
   }
+  if (is_of_other_column(cell, wanted.quantity))
+    table.reject(row.number(), wanted.column,
+                 "the cell is merged with the one before it, and has no value of its own");
   std::optional<double> value = cell.kind == Cell::Kind::text ? parse_number(cell.raw, mark) : std::nullopt;
   if (cell.is_stored_number() && std::isfinite(cell.number)) value = cell.number;
   if (value && *value != 0 && wanted.quantity == Quantity::duration) {
@@ -132,7 +142,9 @@ class PlainReader {
       for (std::size_t i = 0; i < width; ++i) {
         const Cell cell = cells[columns_[i].column];
         room[count * width + i] = plain_value(cell, columns_[i].quantity);
-        if (std::isnan(room[count * width + i]) || may_be_total(cells, cell, columns_[i])) return false;
+        if (std::isnan(room[count * width + i]) || may_be_total(cells, cell, columns_[i]) ||
+            is_of_other_column(cell, columns_[i].quantity))
+          return false;
       }
     }
     if (!are_valid(values)) return false;

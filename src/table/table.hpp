@@ -41,6 +41,8 @@ struct Field {
   bool is_used = false;                // Whether it has been given a meaning.
   bool is_tested = false;              // Whether a test has chosen rows by it,
   bool is_sifted = false;              // and whether that only named values to leave out.
+  bool is_described = false;           // Whether it was gleaned from a description, and gives way to others,
+  bool is_prose = false;               // and whether most of its values then are no numbers.
   std::size_t part = 0;                // Which store has its cells,
   std::size_t index = 0;               // and where. The table sets both.
   std::shared_ptr<const CodeNames> code_names = {};

@@ -33,7 +33,7 @@ void TypedStore::set(std::size_t row, std::size_t column, const Cell& cell) {
                                                         : std::bit_cast<std::uint64_t>(cell.number),
               .row = static_cast<std::uint32_t>(row),
               .kind = cell.kind,
-              .is_merged = cell.is_merged};
+              .merge = cell.merge};
   if (!cell.raw.empty()) {
     entry.value = text_starts_.size() - 1;
     cell.has_doubled_quotes ? texts_ += cell.text() : texts_ += cell.raw;
@@ -60,7 +60,7 @@ Cell TypedStore::at(std::size_t row, std::size_t column) const {
   const auto entry = std::ranges::lower_bound(near, row, {}, &Entry::row);
   if (entry == near.end() || entry->row != row) return {};
   Cell cell = value_in(*entry);
-  cell.is_merged = entry->is_merged;
+  cell.merge = entry->merge;
   return cell;
 }
 

@@ -46,7 +46,7 @@ class TypedStore final : public Store {
     std::uint64_t value;  // The bits of a number, or the number of a text.
     std::uint32_t row;
     Cell::Kind kind;
-    bool is_merged;
+    CellMerge merge;
   };
 
   [[nodiscard]] Cell value_in(const Entry& entry) const;

@@ -200,3 +200,30 @@ def test_zips_within_zips_end(program):
     for _ in range(3):
         content = zipped({"p.zip": content})
     assert "nested more than 3 deep" in program.error(4, *job(program, content))
+
+
+OTHER = "lon,lat,pop\n13.45,52.51,5\n"
+PROSE = "Towns, as counted\nFree to use, share and adapt\nAsk us, or the county\n"
+
+
+@pytest.mark.parametrize("name", ["license_sites.csv", "LICENSE.csv", "readme.txt", "metadata"])
+@pytest.mark.parametrize(
+    "others", [{}, {"notes.txt": PROSE, "LICENSE": PROSE, "datapackage.json": '{"name": "towns"}'}]
+)
+def test_a_member_is_judged_by_its_contents(program, name, others):
+    words = job(program, zipped({name: CSV} | others))
+    assert answer(program.quiet_result(*words)) == WORST
+    assert f"p.zip; file: {name};" in program.run(*words).stdout
+
+
+def test_no_name_hides_a_second_table(program):
+    words = job(program, zipped({"license_sites.csv": CSV, "closed.csv": OTHER}))
+    assert 'holds 2 files: "license_sites.csv", "closed.csv"' in program.error(3, *words)
+    assert answer(program.quiet_result(*words, "--point-layer", "license_sites")) == WORST
+
+
+@pytest.mark.parametrize("content", [CSV, CSV.replace(",", ", "), CSV.replace(",", "\t").encode("utf-16")])
+def test_a_table_in_a_text_file_is_not_passed_over_in_silence(program, content):
+    words = job(program, zipped({"towns.txt": content, "closed.csv": OTHER}))
+    assert '"closed.csv" is read, and not "towns.txt"' in program.result(*words)["notes"][0]
+    assert answer(program.quiet_result(*words, "--point-layer", "towns.txt")) == WORST

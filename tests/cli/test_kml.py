@@ -99,3 +99,35 @@ def test_a_balloon_of_elements_of_prose_and_beside_data(program):
     assert people(program, "The population was once @.") == 2
     data = '<ExtendedData><Data name="weight"><value>3</value></Data></ExtendedData>'
     assert people(program, "Population: @", data) == 6
+
+
+def described(program, *descriptions):
+    marks = [
+        mark(name, f"<description><![CDATA[{text}]]></description>")
+        for name, text in zip("AC", descriptions, strict=True)
+    ]
+    return program.write("d.kml", kml("", "".join(marks)))
+
+
+def test_a_description_gives_ids_only_when_asked(program):
+    words = solve(program, described(program, "ID: 7<br>Lat: 3<br>Lon: 4", "ID: 8"))
+    assert program.quiet_result(*words)["removed"] == ["A"]
+    assert program.quiet_result(*words, "--range-id", "ID")["removed"] == ["7"]
+
+
+def test_prose_in_a_description_is_no_weight(program):
+    def words(*descriptions):
+        ranges = program.write("r.csv", posts.table("AC"))
+        return ["solve", described(program, *descriptions), ranges, "--radius", "5km", "-k", 1]
+
+    assert program.quiet_result(*words("Demand: high", "Demand: low"))["total_weight"] == 2
+    assert program.quiet_result(*words("Demand: high<br>Pop: 7", "Pop: 2"))["total_weight"] == 9
+    assert '"about 70"' in program.warning(*words("Population: about 70", "Population: few"))
+    assert "Population" in program.error(3, *words("Population: 70", "Population: few"))
+
+
+def test_a_description_gives_way_to_a_second_table(program):
+    points = described(program, "ID: 7<br>Population: 1", "ID: 8<br>Population: 2")
+    counts = program.write("counts.csv", "name,id,pop\nA,x,100\nC,y,10\n")
+    words = ["solve", points, program.write("r.csv", posts.table("AC")), "--radius", "5km", "-k", 1]
+    assert program.result(*words, "--point-table", counts)["total_weight"] == 110

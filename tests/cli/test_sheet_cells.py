@@ -73,7 +73,7 @@ def test_a_time_that_is_merged_across_a_matrix(program, save):
 def test_a_merged_weight_is_never_counted_twice(program, save):
     points = program.write("p", save([["x", "y", "pop"], [0, 0, 70], [1, 1]], [(1, 2, 2, 2)]))
     message = program.error(3, "solve", points, program.write("r.csv", "x,y,radius\n0,0,5\n"), "-k", 1)
-    assert 'row 3, column "pop": 70 is in merged cells' in message
+    assert 'row 2, column "pop": 70 is in merged cells' in message
     words = ["solve", "--pairs", "t", "-k", 2]
     program.write(
         "t", save([["point", "range", "pop"], ["a", "N", 70], [None, "S"]], [(1, 2, 0, 0), (1, 2, 2, 2)])
@@ -146,3 +146,49 @@ def test_the_parts_of_an_xlsx_may_be_anywhere(program, in_names, in_links):
 def test_an_opendocument_sheet_is_refused_as_such(program):
     program.tool("ogr2ogr", "r.ods", program.write("r.csv", csv(PLACES)))
     assert "save its table as xlsx or CSV" in program.error(3, *solve(program, "r.ods"))
+
+
+@both_kinds
+@pytest.mark.parametrize("heading", [1, "North"])
+def test_a_heading_across_a_row_is_no_facility_and_no_point(program, save, heading):
+    sheet = program.write("r", save([*PLACES[:2], [heading], PLACES[2]], [(2, 2, 0, 2)]))
+    result = program.result("coverage", *solve(program, sheet)[1:-2])
+    assert result["range_count"] == 2
+    assert f'a heading in merged cells, such as "{heading}" in row 3' in result["notes"][0]
+    rows = [["tract", "A", "B"], ["a", 3, 20], [heading], ["b", 20, 3]]
+    matrix = program.write("m", save(rows, [(2, 2, 0, 2)]))
+    result = program.result("solve", "--matrix", matrix, "--within", 8, "-k", 2)
+    assert (result["total_weight"], result["newly_exposed_weight"]) == (2, 2)
+
+
+@both_kinds
+def test_a_number_across_columns_is_no_place_and_an_id_is_no_trip(program, save):
+    words = solve(program, program.write("r", save([*PLACES, ["Section", 1]], [(3, 3, 1, 2)])))
+    assert 'row 4, column "lat": the cell is merged' in program.error(3, *words)
+    assert program.result(*words, "--skip-invalid")["exposed_weight"] == ONE
+    rows = [["tract", "A", "B"], ["a", 3, 20], [1, None, 30]]
+    words = ["solve", "--matrix", program.write("m", save(rows, [(2, 2, 0, 1)])), "--within", 8, "-k", 1]
+    assert "the cell is merged" in program.error(3, *words)
+
+
+@both_kinds
+def test_a_merged_weight_stops_the_run_where_only_its_first_row_is_used(program, save):
+    rows = [["name", "x", "y", "pop"], ["a", 0, 0, 70], ["b", 1, 1], ["c", 2, 2, 5]]
+    sheet = program.write("p", save(rows, [(1, 2, 3, 3)]))
+    words = [program.write("r.csv", "x,y,radius\n0,0,5\n"), "-k", 1]
+    assert "70 is in merged cells" in program.error(3, "solve", sheet, *words, "--point-where", "name!=b")
+    assert program.result("solve", sheet, *words, "--point-where", "name=c")["total_weight"] == 5
+    counts = program.write("c", save([["name", "pop"], ["a", 70], ["b"]], [(1, 2, 1, 1)]))
+    joined = ["solve", program.write("a.csv", "name,x,y\na,0,0\n"), *words, "--point-table", counts]
+    assert "70 is in merged cells" in program.error(3, *joined)
+    # Cells that are merged only to make a row taller.
+    program.write("c", save([["name", "pop"], ["a", 70]], [(1, 2, 1, 1)]))
+    assert program.quiet_result(*joined)["total_weight"] == 70
+
+
+@pytest.mark.parametrize("save", [xlsx, xls, csv])
+def test_an_error_is_a_district_like_any_other(program, save):
+    points = program.write("p", save([["x", "y", "pop", "ward"], [0, 0, 70, "#N/A"], [1, 1, 5, "east"]]))
+    words = ["solve", points, program.write("r.csv", "x,y,radius\n0,0,5\n"), "-k", 1, "--by", "ward"]
+    split = {each["value"]: each["newly_exposed_weight"] for each in program.quiet_result(*words)["by"]}
+    assert split == {"#N/A": 70, "east": 5}

@@ -277,3 +277,75 @@ def test_quotation_marks_within_a_cell_between_tabs(program):
         '"Top" Farm',
         'a\t"b"',
     ]
+
+
+@pytest.mark.parametrize(
+    ("name", "cell"),
+    [
+        ("population_lon_lat", "10.1, 50"),
+        ("InstallationLngLat", "10.1, 50"),
+        ("colony_lat_long", "50, 10.1"),
+        ("GPSLONLAT", "10.1, 50"),
+        ("Latitude/Longitude", "50, 10.1"),
+    ],
+)
+def test_whole_words_name_the_order_of_a_pair(program, name, cell):
+    assert placed(program, csv_text([name], [cell]), "--range-geometry", name) == ([(10.1, 50)], "")
+
+
+def test_letters_within_other_words_name_no_axis(program):
+    name = "colony_population"
+    places, notes = placed(program, csv_text([name], ["50, 10.1"]), "--range-geometry", name)
+    assert places == [(10.1, 50)]
+    assert "does not say which number is the latitude" in notes
+    ranges = "colony_plate_lat,colony_plate_lon\n50,10.1\n"
+    words = ["--range-xy", "colony_plate_lat,colony_plate_lon"]
+    assert "takes the longitude first" in refusal(program, ranges, *words, code=2)
+    assert placed(program, ranges, "--range-xy", "colony_plate_lon,colony_plate_lat") == ([(10.1, 50)], "")
+
+
+@pytest.mark.parametrize(("name", "cell"), [("lat_lon", "50.0, 10.5"), ("spot", "607498, 5539708")])
+def test_a_pair_that_is_named_as_degrees_leaves_crs_to_the_other_file(program, name, cell):
+    files = program.tables("x,y,pop\n571666,5539109,1\n607498,5539708,20\n", csv_text([name], [cell]))
+    result = program.quiet_result("solve", *files, *SOLVE, "--range-geometry", name, "--crs", "EPSG:32632")
+    assert result["newly_exposed_weight"] == 20
+
+
+PIER = {"type": "LineString", "coordinates": [[10.1, 50], [10.101, 50]]}
+HALL = {"type": "Polygon", "coordinates": [[[10.1, 50], [10.101, 50], [10.1, 50.001], [10.1, 50]]]}
+
+
+def drawn(program, geometry, lon, system="EPSG:4326"):
+    """The command for a layer whose columns say `lon`."""
+    layer = program.layer("drawn.geojson", [({"name": "ash", "lon": lon, "lat": 50}, geometry)])
+    program.tool("ogr2ogr", "-t_srs", system, "drawn.gpkg", layer)
+    return ["solve", program.write("homes.csv", HOMES), "drawn.gpkg", *SOLVE]
+
+
+def test_a_drawn_line_wins_over_stale_columns(program):
+    words = drawn(program, PIER, 10)
+    assert program.quiet_result(*words)["newly_exposed_weight"] == 40
+    assert program.quiet_result(*words, "--range-xy", "lon,lat")["newly_exposed_weight"] == 100
+
+
+@pytest.mark.parametrize("system", ["EPSG:4326", "EPSG:32632"])
+def test_columns_outside_their_polygon_get_advice_that_works(program, system):
+    words = drawn(program, HALL, 10, system)
+    result = program.result(*words)
+    assert result["newly_exposed_weight"] == 100
+    assert '--range-geometry geometry, or confirm the columns with --range-xy "lon,lat"' in result["notes"][0]
+    assert program.quiet_result(*words, "--range-geometry", "geometry")["newly_exposed_weight"] == 40
+    assert program.quiet_result(*words, "--range-xy", "lon,lat")["newly_exposed_weight"] == 100
+
+
+@pytest.mark.parametrize("system", ["EPSG:4326", "EPSG:32632"])
+def test_a_site_within_its_ring_of_catchment_is_the_centre(program, system):
+    rings = [[[10 - r, 50 - r], [10 + 9 * r, 50 - r], [10 - r, 50 + r], [10 - r, 50 - r]] for r in (0.2, 0.1)]
+    words = drawn(program, {"type": "Polygon", "coordinates": rings}, 10, system)
+    assert program.quiet_result(*words)["newly_exposed_weight"] == 100
+
+
+def test_columns_away_from_their_wkt(program):
+    for lon, is_stale in (10, True), (10.1, False):
+        places, notes = placed(program, csv_text(["lon", "lat", "wkt"], [lon, 50, line("10.1 50,10.101 50")]))
+        assert (places, "--range-geometry wkt" in notes) == ([(lon, 50)], is_stale)

@@ -103,6 +103,17 @@ def test_an_outline_is_the_place_by_road(run, program):
     assert worst(run(script + '    values["RANGE_XY"] = "lon,lat"')) == ("Hall", 1)
 
 
+@pytest.mark.parametrize("kind", ["Polygon", "LineString"])
+def test_what_is_drawn_is_the_centre_of_a_radius(run, program, kind):
+    corners = [[0.999, 0], [1.001, 0], [1.001, 0.001]]
+    shape = {"type": kind, "coordinates": [[*corners, corners[0]]] if kind == "Polygon" else corners}
+    program.layer("halls.geojson", [({"name": "Hall", "lon": 0, "lat": 0}, shape)])
+    program.write("p.csv", "lon,lat,pop\n0,0,1\n1,0,5\n")
+    script = 'values |= {"POINTS": "p.csv", "RANGES": "halls.geojson"}'
+    assert worst(run(script)) == ("Hall", 5)
+    assert worst(run(script + ' | {"RANGE_XY": "lon,lat"}')) == ("Hall", 1)
+
+
 def test_an_edit_that_leaves_the_count_and_a_selection(run, program):
     program.write("p.csv", "lon,lat,pop\n0,0,1\n1,0,5\n2,0,70\n")
     found = run("""

@@ -7,6 +7,7 @@
 
 #include "geometry/predicates.hpp"
 #include "load/source/read_places.hpp"
+#include "load/source/stale_places.hpp"
 #include "maxexposure/errors.hpp"
 #include "table/columns.hpp"
 
@@ -112,6 +113,7 @@ RowShapes read_disks(const Places& places, std::optional<Column> radius, const C
   std::optional<NumberColumn> radii;
   if (radius) radii = {.column = *radius, .quantity = Quantity::radius};
   Placed placed = read_places(places, frame_of(claim.crs), radii, reader);
+  note_stale_places(places, placed.places, claim.crs, reader);
   std::vector<Point> centres = claim.crs != wgs84() ? placed.places : std::vector<Point>();
   if (claim.crs) move_rows(places, placed.places, *claim.crs, wgs84(), reader);
   const auto reach = [&](std::size_t row) {

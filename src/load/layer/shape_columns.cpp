@@ -8,6 +8,7 @@
 #include "geometry/predicates.hpp"
 #include "load/layer/disks.hpp"
 #include "load/source/read_places.hpp"
+#include "load/source/stale_places.hpp"
 #include "maxexposure/errors.hpp"
 #include "table/columns.hpp"
 
@@ -181,6 +182,7 @@ RowShapes ShapeColumns::read_sized(const Places& places, const Claim& claim) con
     throw UsageError("--size is in the unit of the coordinates; leave the unit out");
 
   const std::vector<Point> centres = read_places(places, Frame::plane, std::nullopt, reader_).places;
+  note_stale_places(places, centres, claim.crs, reader_);
   const auto across = [&](std::size_t row) { return centred_interval(centres[row].x, width.number); };
   if (is_on_line()) {
     return {.ranges = ranges_by_row(table_, across),

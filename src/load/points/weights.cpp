@@ -1,10 +1,36 @@
 #include "load/points/weights.hpp"
 
+#include <algorithm>
+#include <vector>
+
 #include <fmt/core.h>
 
 #include "table/columns.hpp"
+#include "table/row.hpp"
 
 namespace maxexposure {
+namespace {
+
+/// Such as "Population: about 1200", which is meant as a weight. "Demand: high" is not.
+void note_counts_in_prose(const Table& table, Notes& notes) {
+  const auto has_digit = [](const std::string& text) {
+    return text.find_first_of("0123456789") != std::string::npos;
+  };
+  for (Column column = 0; column < table.width(); ++column) {
+    const Field& field = table.fields[column];
+    if (!field.is_prose || !fits(key_of(field.name), ColumnRole::weight)) continue;
+    const std::vector<std::string> texts = texts_of(table, column);
+    const auto found = std::ranges::find_if(texts, has_digit);
+    if (found == texts.end()) continue;
+    notes.push_back(
+        fmt::format("{}: each point weighs 1, as {} in the descriptions is mostly text, and no plain number; "
+                    "one is {}; confirm that with --unweighted",
+                    table.name(), in_quotes(field.name), in_quotes(*found)));
+    return;
+  }
+}
+
+}  // namespace
 
 std::optional<Column> find_weights(const Table& table, const InputOptions& options) {
   if (options.unweighted) return std::nullopt;
@@ -18,6 +44,7 @@ std::optional<Column> weights_of(Table& table, const InputReader& reader) {
   const InputOptions& options = reader.options();
   if (!options.weight.empty()) return chosen_column(table, options.weight, "--weight");
   const std::optional<Column> found = find_weights(table, options);
+  if (!found && !options.unweighted) note_counts_in_prose(table, reader.notes());
   // With --skip-invalid, the user has asked for the features that have a weight.
   if (!found || !table.has_shapes() || table.fields[*found].part > 0 || options.skip_invalid) return found;
   std::size_t filled = 0;

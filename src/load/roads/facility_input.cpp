@@ -11,6 +11,7 @@
 #include "load/records/read_records.hpp"
 #include "load/source/left_out.hpp"
 #include "load/source/read_places.hpp"
+#include "load/source/stale_places.hpp"
 #include "maxexposure/errors.hpp"
 #include "table/columns.hpp"
 #include "text/duration.hpp"
@@ -62,6 +63,7 @@ Facilities read_facilities(const Places& places, const Claim& claim, InputReader
   Table& table = *places.table;
   RangeCosts costs(table, std::nullopt, reader);
   Placed placed = read_places(places, frame_of(claim.crs), std::nullopt, reader);
+  note_stale_places(places, placed.places, claim.crs, reader);
   Facilities found{
       .places = placed.places, .ranges = {}, .delays = read_delays(table, options.delay, reader)};
   if (claim.crs) move_rows(places, found.places, *claim.crs, wgs84(), reader);

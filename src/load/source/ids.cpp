@@ -67,7 +67,7 @@ std::vector<Column> likely_ids(const Table& table, bool are_named) {
   std::vector<Column> columns = all_columns(table);
   std::erase_if(columns, [&](Column column) {
     const Field& field = table.fields[column];
-    return are_named != (rank_of(field.name) != kNoIdName) ||
+    return field.is_described || are_named != (rank_of(field.name) != kNoIdName) ||
            (!are_named && has_other_use(field, first[column]));
   });
   std::vector<std::pair<int, Column>> order;
@@ -160,7 +160,8 @@ Ids usual_ids(const Table& table, Notes& notes) {
 
 std::string label_of(const Table& table, std::size_t row, const std::string& chosen) {
   const auto best = std::ranges::min_element(table.fields, {}, [&](const Field& field) {
-    return !chosen.empty() && key_of(field.name) == key_of(chosen) ? -1 : rank_of(field.name);
+    if (!chosen.empty() && key_of(field.name) == key_of(chosen)) return -1;
+    return field.is_described ? kNoIdName : rank_of(field.name);
   });
   if (best == table.fields.end() || (chosen.empty() && rank_of(best->name) == kNoIdName))
     return table.where(row);

@@ -32,7 +32,8 @@ Ids ids_in(const Table& table, Column column);
 /// The rows' numbers from 1.
 Ids numbered_ids(const Table& table);
 /// From a data frame's index; else from the first column that is unique among "id", "name" and the like, and
-/// then among the columns of text; else the rows' numbers. A column that no person could read is passed over.
+/// then among the columns of text; else the rows' numbers. A column that no person could read is passed over,
+/// and so is one from a description.
 Ids usual_ids(const Table& table, Notes& notes);
 
 /// Such as `feature 3 ("north")`, by the column `chosen` or the likeliest.

@@ -8,6 +8,7 @@
 #include <fmt/core.h>
 
 #include "table/columns.hpp"
+#include "text/axis_names.hpp"
 #include "text/number.hpp"
 
 namespace maxexposure {
@@ -47,15 +48,6 @@ void refuse_h3_among(const std::vector<std::string>& texts, const Table& table, 
       "column {} holds the ids of H3 cells, which are not read as places; add each cell's centre as two "
       "columns, as H3's cell_to_latlng gives it, and name them with {} X,Y",
       in_quotes(table.fields[column].name), source.flag("xy")));
-}
-
-/// From a name such as "lat_lon" or "LngLat".
-std::optional<bool> is_latitude_named_first(const std::string& name) {
-  const std::string key = key_of(name);
-  const std::size_t latitude = key.find("lat");
-  const std::size_t longitude = std::min(key.find("lon"), key.find("lng"));
-  if (latitude == std::string::npos || longitude == std::string::npos) return std::nullopt;
-  return latitude < longitude;
 }
 
 /// No latitude is beyond 90. But a few such values may be slips, which must not turn all other rows round.
@@ -137,6 +129,7 @@ void read_written_places(const GeometryColumn& column, const Source& source, Fra
   Table& table = *column.table;
   const Column cells = column.wkt.value_or(0);
   table.fields[cells].is_used = true;
+  const bool is_y_first = is_latitude_named_first(table.fields[cells].name).value_or(false);
   std::vector<char> is_bare(places.size());
   for_each_row(table, reader.row_options(), [&](const Row& row) {
     const std::string text = row.known_text(cells);
@@ -150,7 +143,8 @@ void read_written_places(const GeometryColumn& column, const Source& source, Fra
       table.reject(row.number(), cells, "its system is not that of the first cell");
     const bool is_open = frame == Frame::earth && !written->is_ordered();
     is_bare[row.number()] = is_open ? 1 : 0;
-    places[row.number()] = source.swap_xy && !is_open ? with_axes_swapped(written->place) : written->place;
+    const bool is_swapped = source.swap_xy != (is_y_first && !written->is_ordered());
+    places[row.number()] = is_swapped && !is_open ? with_axes_swapped(written->place) : written->place;
   });
 
   std::vector<std::size_t> bare_rows;

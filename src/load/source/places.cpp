@@ -10,6 +10,7 @@
 #include "load/source/place_cells.hpp"
 #include "maxexposure/errors.hpp"
 #include "table/columns.hpp"
+#include "text/axis_names.hpp"
 
 namespace maxexposure {
 namespace {
@@ -62,12 +63,8 @@ Places chosen_places(Table& table, const Source& source) {
 
   const std::string x = key_of(names[0]);
   const std::string y = key_of(names[1]);
-  const auto is_longitude = [](const std::string& key) {
-    return key.find("lon") != std::string::npos || key.find("lng") != std::string::npos;
-  };
-  const auto is_latitude = [](const std::string& key) { return key.find("lat") != std::string::npos; };
-  const bool are_named = is_longitude(x) && is_latitude(y);
-  if (!are_named && is_latitude(x) && is_longitude(y)) {
+  const bool are_named = names_longitude(names[0]) && names_latitude(names[1]);
+  if (!are_named && names_latitude(names[0]) && names_longitude(names[1])) {
     throw UsageError(fmt::format(
         "{} takes the longitude first: {},{}; if the file has each under the other's name, add {} to that",
         option, printable(names[1]), printable(names[0]), source.flag("swap_xy")));
@@ -104,10 +101,22 @@ bool are_outlines(const GeometryColumn& geometry, const Source& source) {
   const auto is_from_osm = [](const Field& field) {
     return is_listed(key_of(field.name), "@id osm_id osm_way_id osmid osm_type amenity building");
   };
-  if (source.is_places) return true;
+  const bool is_chosen = !source.geometry.empty() && geometry.kind == ShapeKind::polygon;
+  if (source.is_places || (is_chosen && !source.unit.empty())) return true;
   return !(source.radius + source.radius_column + source.size).empty() &&
-         (geometry.has_points || std::ranges::any_of(geometry.table->fields, is_from_osm) ||
+         (is_chosen || geometry.has_points || std::ranges::any_of(geometry.table->fields, is_from_osm) ||
           (source.role == kRanges && has_open_line(geometry)));
+}
+
+/// A polygon may be a catchment beside the columns of its site, but a line is the facility itself.
+bool has_only_open_lines(const Table& table) {
+  bool has_line = false;
+  for (std::size_t row = 0; row < table.row_count(); ++row) {
+    const auto* const lines = std::get_if<Polylines>(&table.shape(row));
+    if (std::holds_alternative<Parts>(table.shape(row)) || (lines && are_all_closed(*lines))) return false;
+    has_line = has_line || lines != nullptr;
+  }
+  return has_line;
 }
 
 std::optional<Places> named_places(Table& table, const Source& source) {
@@ -179,7 +188,8 @@ std::optional<Places> find_places(Table& table, const Source& source) {
                : std::nullopt;
   };
   if (!source.geometry.empty()) return from_geometry(true);
-  std::optional<Places> places = table.has_shapes() ? from_geometry(false) : std::nullopt;
+  std::optional<Places> places =
+      table.has_shapes() ? from_geometry(source.role == kRanges && has_only_open_lines(table)) : std::nullopt;
   if (!places) places = in_right_order(named_places(table, source));
   return places ? places : from_geometry(true);
 }

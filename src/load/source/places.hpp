@@ -31,8 +31,8 @@ struct Places {
 
 /// What the options choose; else a layer's geometry; else the columns with the usual names; else a column of
 /// WKT. Polygons give places to points. They do to others only if they are the outlines of buildings: among
-/// points, or from OpenStreetMap, and with a radius or a size among the options; or for a source of mere
-/// places. Open lines give places to facilities, with a radius or a size.
+/// points, from OpenStreetMap or chosen by an option, and with a radius or a size among the options; or for a
+/// source of mere places. Open lines give places to facilities, with a radius or a size.
 std::optional<Places> find_places(Table& table, const Source& source);
 /// The same, where the table must have them. Then the ids of an INSPIRE grid will do too.
 Places places_of(Table& table, const Source& source);

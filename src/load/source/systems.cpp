@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "maxexposure/errors.hpp"
+#include "text/axis_names.hpp"
 
 namespace maxexposure {
 namespace {
@@ -36,6 +37,14 @@ void apply_common(const Crs& crs, std::span<Claim> claims) {
       "--point-crs or --range-crs");
 }
 
+/// By its cells, or by its name, such as "lat_lon".
+bool is_written_in_degrees(const GeometryColumn& column) {
+  using enum WrittenPlace::Form;
+  if (!column.wkt || !column.form || column.form == square) return false;
+  return column.form == degrees ||
+         (column.srid.empty() && is_latitude_named_first(column.table->fields[*column.wkt].name).has_value());
+}
+
 }  // namespace
 
 Claim claim_of(const GeometryColumn& column, const Source& source, const Reader& reader) {
@@ -55,7 +64,7 @@ Claim claim_of(const GeometryColumn& column, const Source& source, const Reader&
     claim.basis = Basis::planar;
   }
   if (claim.crs) claim.basis = Basis::stated;
-  if (column.form == WrittenPlace::Form::degrees) {
+  if (is_written_in_degrees(column)) {
     claim.basis = Basis::names;
     claim.crs = wgs84();
   } else if (column.form == WrittenPlace::Form::square && !claim.crs) {
