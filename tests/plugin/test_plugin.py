@@ -69,6 +69,7 @@ def test_a_layer_of_roads(qgis, program, command, values, words):
     found = qgis.run(program.folder, command, **layers, ROAD_SPEED="kmh", WITHIN="6min", **values)["results"]
     roads = ["--roads", layers["ROADS"], "--road-speed", "kmh", "--within", "6min"]
     expected = program.run(command, layers["POINTS"], layers["RANGES"], *roads, *words).stdout
+    expected = expected.replace(str(FLOODS), "floods")  # A doubt names the layer, and not its file.
     assert found["SUMMARY"].split("\nPoints")[0] == expected.split("\nPoints")[0]
 
 
