@@ -50,7 +50,8 @@ bool may_be_thousands(std::string_view word) {
 std::optional<double> grid_number(std::string_view word) {
   if (const std::optional<double> value = parse_plain_number(word)) return value;
   if (is_listed(key_of(word), "nan null na 1_#ind 1_#qnan")) return std::nan("");
-  std::string plain(word.substr(word.starts_with('+') ? 1 : 0));
+  std::string plain = take_minus(word) ? "-" : "";
+  plain += word.substr(plain.empty() && word.starts_with('+') ? 1 : 0);
   std::ranges::replace(plain, ',', '.');
   return parse_plain_number(plain);
 }

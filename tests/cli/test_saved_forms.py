@@ -111,3 +111,15 @@ def test_a_table_so_large_that_it_is_read_in_place(program, last):
     points = "x,y,pop,name\n" + f"0,0,1,{'a' * 4090}\n" * 4200 + f"0,0,0.5,{last}"
     result = program.quiet_result("solve", *program.tables(points, "x,y,radius\n0,0,1\n"), "-k", 1)
     assert result["newly_exposed_weight"] == 4200.5
+
+
+def test_digits_of_full_width(program):
+    wide = "-12.5".translate({code: code + 0xFEE0 for code in range(0x21, 0x7F)})
+    files = program.tables(f"x,y,pop\n{wide},0,{wide[1:]}\n", "x,y,radius\n-12.5,0,0.1\n")
+    assert program.quiet_result("solve", *files, "-k", 1)["newly_exposed_weight"] == 12.5
+
+
+def test_a_grid_with_a_typeset_minus(program):
+    grid = program.write("p.asc", "ncols 2\nnrows 1\nxllcorner \u221220\nyllcorner 0\ncellsize 10\n7 3\n")
+    ranges = program.write("r.csv", "x,y,radius\n-15,5,1\n")
+    assert program.quiet_result("solve", grid, ranges, "-k", 1)["newly_exposed_weight"] == 7
