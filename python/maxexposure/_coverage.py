@@ -148,8 +148,8 @@ class Coverage:
         of their own; `point_id` and `weight` name those.
 
         `points` and `ranges` are optional tables that add an index, columns for the keywords of
-        `from_geodataframe`, and places for maps. They are matched to a matrix with labels by the column or the
-        index that has those labels, and to any other by position.
+        `from_geodataframe`, and places for maps. They are matched to a matrix with labels by the column or
+        the index that has those labels, and to any other by position.
         """
         if hasattr(matrix, "tocoo"):
             raise UsageError("the matrix is sparse; use from_sparse, where what it lacks is out of reach")
