@@ -2,6 +2,8 @@
 
 import pytest
 
+from program import SYSTEM
+
 SOLVE = ["--radius", "2km", "-k", 1]
 HOMES = "id,lon,lat\na,10,50\n"
 
@@ -54,6 +56,7 @@ def test_text_too_short_to_tell_is_never_silent(program):
     assert '"小校"; it is read as UTF-8; --range-encoding' in program.warning(*words, "--encoding", "gbk")
 
 
+@pytest.mark.skipif(SYSTEM == "windows", reason="that build does not know this encoding, and says so")
 def test_an_encoding_of_escapes_is_not_taken_for_ascii(program):
     files = program.tables(HOMES, posts("東京").encode("iso-2022-jp"))
     assert program.quiet_result("solve", *files, *SOLVE, "--encoding", "iso-2022-jp")["removed"] == ["東京"]
