@@ -82,7 +82,7 @@ def _have_fractions(numbers: Column) -> bool:
     return not are_whole(numbers[np.isfinite(numbers)])
 
 
-def likeness_to_ids(own: Column, others: list[Column], are_distances: bool) -> Likeness:
+def likeness_to_ids(own: Column, others: list[Column], are_distances: bool, has_ids: bool) -> Likeness:
     """By what these numbers have, and the other columns lack. One of those may be a second key."""
 
     def most(have: Callable[[Column], bool]) -> bool:
@@ -104,6 +104,9 @@ def likeness_to_ids(own: Column, others: list[Column], are_distances: bool) -> L
     is_sorted = _ascend(own) and (counts_rows or (has_enough and most(lambda each: not _ascend(each))))
     # A county repeats, but not together with the tract beside it.
     is_sorted = is_sorted and len(set(zip(own.tolist(), others[0].tolist(), strict=True))) == count
+    # Beside ids, fractions in order are those of the range that the rows were sorted by.
+    is_sorted = is_sorted and (are_whole(own) or not has_ids)
     is_large = is_key and (has_enough or counts_rows) and float(own.min()) > 3 * largest
-    is_only_key = is_key and count >= _MANY_ROWS and not any(map(are_distinct, others))
+    would_repeat = count >= _MANY_ROWS and count**2 > 10 * largest  # If it were like the others.
+    is_only_key = is_key and would_repeat and not any(map(are_distinct, others))
     return Likeness.SOME if is_whole or is_sorted or is_large or is_only_key else Likeness.NONE

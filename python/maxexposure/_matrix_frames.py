@@ -12,7 +12,7 @@ from typing import Any, NamedTuple, NoReturn
 
 import numpy as np
 
-from maxexposure._columns import WEIGHT_NAMES, Column, doubles, objects
+from maxexposure._columns import WEIGHT_NAMES, Column, column_of, doubles, objects
 from maxexposure._errors import InputError, UsageError
 from maxexposure._id_columns import (
     ID_NAMES,
@@ -26,9 +26,13 @@ from maxexposure._id_columns import (
     numbers_in,
 )
 from maxexposure._labels import Labels
+from maxexposure._options import is_many
 from maxexposure._tables import Table
 
 _PLACE_NAMES = ((("lon", "lng", "long", "longitude"), ("lat", "latitude")), (("x",), ("y",)))
+_IF_A_RANGE = "if it is a range, give ranges= with a row for each range"
+_FEWEST_TELLING = 4
+"""Of distinct numbers, for two columns to be the same by more than chance."""
 _MEASURE = re.compile(r"[\d\s.,:]+(k?m|mi|mins?|s|h)?")
 
 
@@ -87,6 +91,21 @@ def _in_a_series(names: list[str]) -> set[int]:
     return {place for place, stem in enumerate(stems) if "#" in stem and counts[stem] > 1}
 
 
+def _given_apart(points: Table | None, options: Mapping[str, Any]) -> dict[str, Column]:
+    """The weights and places that the call takes from outside the matrix, by the keys of their names."""
+    chosen = chosen_columns(options, "weight", "point_xy")
+    given = {key_of(name): column for name, column in (points.columns if points is not None else [])}
+    given = {key: column for key, column in given.items() if key in chosen}
+    if is_many(weight := options.get("weight")):
+        given[key_of(getattr(weight, "name", None))] = column_of(weight, "weight")
+    return given
+
+
+def _have_same_numbers(own: Column | None, other: Column | None) -> bool:
+    """In any order."""
+    return own is not None and other is not None and np.array_equal(np.sort(own), np.sort(other))
+
+
 class _Doubt(NamedTuple):
     """Of a column of numbers that may be no range."""
 
@@ -119,9 +138,12 @@ class MatrixFrame:
         self.ids: Labels | None = None
         """From a column. They win over the index."""
 
+        self._doubted: set[int] = set()
         self._series = _in_a_series(self.names)
         self._is_labelled = self.index is not None and not _says_nothing(self.index)
         self._take_chosen(table, points, options)
+        if len(self.ranges) != range_count:
+            self._take_copies(_given_apart(points, options))
         has_text = any(self._numbers[place] is None for place in self.ranges)
         if not self._is_labelled and (has_text or len(self.ranges) != range_count):
             self._take_ids(points, range_count)
@@ -177,6 +199,26 @@ class MatrixFrame:
         for place in self._named(*chosen, *dict(table.stored_index)):
             self._set_aside(place)
 
+    def _take_copies(self, given: dict[str, Column]) -> None:
+        """The weights or places may have been cut from this frame, and still be in it."""
+        for key, column in given.items():
+            numbers = numbers_in(column)
+            may_match_by_chance = numbers is None or len(np.unique(numbers)) < _FEWEST_TELLING
+            for place in list(self.ranges):
+                has_name = key_of(self.names[place]) == key
+                if may_match_by_chance and not has_name:
+                    continue
+                has_numbers = _have_same_numbers(self._numbers[place], numbers)
+                if has_name and has_numbers:
+                    self._set_aside(place)
+                elif has_name or has_numbers:
+                    self._doubted.add(place)
+                    self._note(
+                        place,
+                        f"is read as a range, but has the {'name' if has_name else 'numbers'} of the points' "
+                        f"weights or places; if it is no range, drop it; {_IF_A_RANGE}",
+                    )
+
     def _shared_keys(self, points: Table) -> list[int]:
         """With several names in common, the points may be the frame that the matrix was cut from."""
         theirs = {key_of(name): column for name, column in points.columns}
@@ -222,7 +264,7 @@ class MatrixFrame:
             others = [each for other, each in numbers.items() if other != place]
             likeness = Likeness.NONE
             if place not in self._series:
-                likeness = likeness_to_ids(numbers[place], others, are_distances)
+                likeness = likeness_to_ids(numbers[place], others, are_distances, self.ids is not None)
             if likeness is Likeness.PLAIN or (likeness is Likeness.SOME and not self._is_labelled):
                 doubts[place] = _Doubt("ids", f'point_id="{self.names[place]}"', likeness is Likeness.PLAIN)
         return doubts
@@ -251,10 +293,9 @@ class MatrixFrame:
         for place, doubt in sorted(doubts.items()):
             if len(self.ranges) == range_count:
                 return
-            advice = (
-                f"if it has the points' {doubt.what}, give {doubt.keyword} or drop it; "
-                "if it is a range, give ranges= with a row for each range"
-            )
+            if place in self._doubted:
+                continue
+            advice = f"if it has the points' {doubt.what}, give {doubt.keyword} or drop it; {_IF_A_RANGE}"
             may_label = doubt.what == "ids" and self.ids is None and are_distinct(numbers[place])
             if may_label and not self._is_labelled and len(self.ranges) - 1 == range_count:
                 self._set_aside(place, has_ids=True)

@@ -246,6 +246,30 @@ def test_weights_and_places_in_the_matrix_are_the_points(frame):
 
 
 @each_frame
+def test_weights_and_places_that_were_cut_from_the_matrix(frame):
+    own = {"people": [100, 1, 1, 1, 3, 2], "e": [0.5] * 6, "n": [1.5] * 6}
+    heaviest = (tuple(TIMES), ["north"], 100)
+    chosen = {"weight": "people", "point_xy": ("e", "n")}
+    assert outcome(C.from_cost_matrix(frame(own | TIMES), 5, points=frame(own), **chosen)) == heaviest
+    matrix = frame(TIMES | {"people": own["people"]})
+    assert outcome(C.from_cost_matrix(matrix, 5, weight=pd.DataFrame(own)["people"])) == heaviest
+    with pytest.warns(mx.InputWarning, match='"people" is read as a range, but has the numbers'):
+        C.from_cost_matrix(matrix, 5, weight=own["people"])
+    with pytest.warns(mx.InputWarning, match='"people" is read as a range, but has the name'):
+        C.from_cost_matrix(matrix, 5, points={"people": [7] * 6}, weight="people")
+    four = {"r": [*TIMES, "people"]}
+    assert C.from_cost_matrix(matrix, 5, points=own, weight="people", ranges=four).range_count == 4
+
+
+@each_frame
+def test_distances_that_are_in_order_or_distinct_by_chance(frame):
+    in_order = {"ash": [1.5, 2.5, 4.1, 6.2, 7.7, 9.5], "bay": [9.5, 2.5, 8.1, 1.2, 7.7, 3.5]}
+    assert C.from_cost_matrix(frame({"town": NAMES} | in_order), 5).range_count == 2
+    seconds = {"ash": [7 * row**2 % 887 for row in range(20)], "bay": [800, 60] * 10}
+    assert C.from_cost_matrix(frame(seconds), 300).range_count == 2
+
+
+@each_frame
 def test_the_order_of_a_pivot_does_not_count(frame):
     ranges = frame({"name": ["harbour", "north", "mill"], "effort": [9, 9, 1]})
     for options in ({"range_id": "name"}, {}):
