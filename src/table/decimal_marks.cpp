@@ -19,6 +19,8 @@ struct Evidence {
   [[nodiscard]] bool is_settled() const { return mark.has_value(); }
 
   void add(std::string_view text, std::size_t row, Quantity quantity) {
+    std::string narrow;
+    text = at_half_width(text, narrow);
     if (text.find_first_of(".,") == std::string_view::npos) return;
     const bool by_point = parse_number(text, DecimalMark::point).has_value();
     const bool by_comma = parse_number(text, DecimalMark::comma).has_value();
@@ -58,18 +60,20 @@ struct Thousands {
 
   /// Returns false for a value that such a column cannot have.
   bool add(const Cell& cell, std::size_t row) {
+    std::string narrow;
+    const std::string_view text = at_half_width(cell.raw, narrow);
     const std::optional<double> value =
-        cell.is_stored_number() ? cell.number : parse_number(cell.raw, DecimalMark::point);
+        cell.is_stored_number() ? cell.number : parse_number(text, DecimalMark::point);
     if (!value) return true;
-    if (cell.raw.find('.') == std::string_view::npos) {
+    if (text.find('.') == std::string_view::npos) {
       most_whole = std::max(most_whole, *value);
       return *value < 1000 && *value == std::floor(*value);
     }
-    if (++dotted_count == 1 || (cell.raw.ends_with('0') && !example.ends_with('0'))) {
-      example = cell.raw;
+    if (++dotted_count == 1 || (text.ends_with('0') && !example.ends_with('0'))) {
+      example = text;
       example_row = row;
     }
-    return parse_number(cell.raw, DecimalMark::comma).has_value();
+    return parse_number(text, DecimalMark::comma).has_value();
   }
 
   /// A program gives decimals to each value, or else drops the zeros at their ends. And one or two values

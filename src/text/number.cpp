@@ -37,19 +37,6 @@ bool take_groups(std::string_view& text, std::string_view separator, std::string
   return size == 3;
 }
 
-constexpr std::string_view kFullWidth = "\xEF\xBC";  // In UTF-8, how such digits and signs start.
-
-/// A keyboard for Chinese or Japanese gives digits and marks of full width.
-std::string at_half_width(std::string_view text) {
-  std::string narrow;
-  while (!text.empty()) {
-    const bool is_wide = text.size() > kFullWidth.size() && take(text, kFullWidth);
-    narrow += is_wide ? static_cast<char>(0x20 + (text[0] & 0x3F)) : text[0];
-    text.remove_prefix(1);
-  }
-  return narrow;
-}
-
 /// Whether a digit before the exponent is not 0.
 bool has_significant_digit(std::string_view numeral) {
   return numeral.find_first_of("123456789") < numeral.find_first_of("eE");
@@ -72,9 +59,21 @@ bool take_minus(std::string_view& text) {
   return std::ranges::any_of(kSigns, [&](std::string_view sign) { return take(text, sign); });
 }
 
+std::string_view at_half_width(std::string_view text, std::string& storage) {
+  constexpr std::string_view kFullWidth = "\xEF\xBC";  // In UTF-8, how such digits and signs start.
+  if (text.find(kFullWidth) == std::string_view::npos) return text;
+  storage.clear();
+  while (!text.empty()) {
+    const bool is_wide = text.size() > kFullWidth.size() && take(text, kFullWidth);
+    storage += is_wide ? static_cast<char>(0x20 + (text[0] & 0x3F)) : text[0];
+    text.remove_prefix(1);
+  }
+  return storage;
+}
+
 std::optional<double> parse_number(std::string_view text, DecimalMark mark) {
-  const std::string narrow = text.find(kFullWidth) == std::string_view::npos ? "" : at_half_width(text);
-  if (!narrow.empty()) text = narrow;
+  std::string narrow;
+  text = at_half_width(text, narrow);
   const bool has_point = mark == DecimalMark::point;
   std::string plain;
   if (take_minus(text)) {

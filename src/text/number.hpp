@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
 
 namespace maxexposure {
@@ -28,6 +29,9 @@ inline std::optional<double> parse_plain_number(std::string_view text) {
 
 /// Takes a minus sign from its start, or one of the dashes that word processors and web pages put for it.
 bool take_minus(std::string_view& text);
+
+/// A keyboard for Chinese or Japanese gives digits and marks of full width. The result views one of the two.
+std::string_view at_half_width(std::string_view text, std::string& storage);
 
 /// A finite number with this decimal mark. The other mark, a space or an apostrophe may part its thousands.
 std::optional<double> parse_number(std::string_view text, DecimalMark mark);

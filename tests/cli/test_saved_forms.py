@@ -119,6 +119,16 @@ def test_digits_of_full_width(program):
     assert program.quiet_result("solve", *files, "-k", 1)["newly_exposed_weight"] == 12.5
 
 
+def test_marks_of_full_width_are_as_doubtful_as_others(program):
+    def words(cell, separator):
+        wide = cell.translate({code: code + 0xFEE0 for code in range(0x21, 0x7F)})
+        points = f"x y pop\n0 0 {wide}\n0 0 850\n".replace(" ", separator)
+        return ["solve", *program.tables(points, "x,y,radius\n0,0,1\n"), "-k", 1]
+
+    assert "if it means 1200" in program.warning(*words("1.200", ","))
+    assert "--decimal comma" in program.error(3, *words("1,200", ";"))
+
+
 def test_a_grid_with_a_typeset_minus(program):
     grid = program.write("p.asc", "ncols 2\nnrows 1\nxllcorner \u221220\nyllcorner 0\ncellsize 10\n7 3\n")
     ranges = program.write("r.csv", "x,y,radius\n-15,5,1\n")
