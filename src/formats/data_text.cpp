@@ -14,14 +14,15 @@
 namespace maxexposure {
 namespace {
 
-/// Most lines have as many cells. Lines of prose may too, but they have a space after each mark, and no
-/// number.
+/// Most lines have as many cells. Lines of prose may too, but they have a space after each mark, and one
+/// number at most, such as a year.
 bool is_split_by(std::string_view text, char delimiter) {
   constexpr std::size_t kMostLines = 100;
   constexpr std::size_t kLongCell = 10'000;
   struct Alike {
     std::size_t lines = 0;
-    bool has_value = false;
+    std::ptrdiff_t numbers = 0;
+    bool is_tight = false;  // Whether a line has no space after its marks.
   };
   std::map<std::size_t, Alike> by_width;
   std::size_t lines = 0;
@@ -36,14 +37,14 @@ bool is_split_by(std::string_view text, char delimiter) {
     if (record.cells.size() < 2) continue;
     Alike& alike = by_width[record.cells.size()];
     ++alike.lines;
-    alike.has_value =
-        alike.has_value ||
-        text.substr(at, record.end - at).find(std::string{delimiter, ' '}) == std::string_view::npos ||
-        std::ranges::any_of(record.cells, [](const CsvCell& cell) { return is_number(cell.raw); });
+    alike.is_tight |=
+        text.substr(at, record.end - at).find(std::string{delimiter, ' '}) == std::string_view::npos;
+    alike.numbers +=
+        std::ranges::count_if(record.cells, [](const CsvCell& cell) { return is_number(cell.raw); });
   }
   return std::ranges::any_of(by_width, [&](const auto& entry) {
     const Alike& alike = entry.second;
-    return alike.has_value && alike.lines >= 2 && 2 * alike.lines >= lines;
+    return (alike.is_tight || alike.numbers > 1) && alike.lines >= 2 && 2 * alike.lines >= lines;
   });
 }
 

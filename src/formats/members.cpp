@@ -169,7 +169,7 @@ ChosenMember choose_member(const std::vector<std::string>& members, const HoldsD
     notes.push_back(fmt::format("{}: {} is read, and not {}; {} chooses one", name, in_quotes(first.path),
                                 quoted_list(others, kMostLayersListed), choice.option));
   }
-  return as_chosen(first, false, choice.name);
+  return as_chosen(first, !others.empty(), choice.name);
 }
 
 }  // namespace maxexposure

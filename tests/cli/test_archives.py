@@ -216,6 +216,16 @@ def test_a_member_is_judged_by_its_contents(program, name, others):
     assert f"p.zip; file: {name};" in program.run(*words).stdout
 
 
+def test_a_year_does_not_make_prose_a_table(program):
+    readme = "Source: the county, 2021\nLicence: free to use, see our site\n"
+    assert answer(program.quiet_result(*job(program, zipped({"p.txt": CSV, "README.txt": readme})))) == WORST
+
+
+def test_an_error_names_the_member_that_was_preferred(program):
+    content = zipped({"towns.txt": CSV, "dictionary.csv": "variable,meaning\npop,people\n"})
+    assert "p.zip (dictionary.csv)" in program.error(3, *job(program, content))
+
+
 def test_no_name_hides_a_second_table(program):
     words = job(program, zipped({"license_sites.csv": CSV, "closed.csv": OTHER}))
     assert 'holds 2 files: "license_sites.csv", "closed.csv"' in program.error(3, *words)
