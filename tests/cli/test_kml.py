@@ -126,6 +126,16 @@ def test_prose_in_a_description_is_no_weight(program):
     assert "Population" in program.error(3, *words("Population: 70", "Population: few"))
 
 
+def test_a_count_among_prose_gets_one_warning(program):
+    marks = "".join(
+        f"<Placemark><description>Population: {text}</description><Point><coordinates>{x},50</coordinates>"
+        "</Point></Placemark>"
+        for x, text in enumerate(["120", "unknown", "few"])
+    )
+    files = program.write("p.kml", f"<kml>{marks}</kml>"), program.write("r.csv", "lon,lat\n0,50\n")
+    assert 'one is "unknown"' in program.warning("solve", *files, "--radius", "5km", "-k", 1)
+
+
 def test_a_description_gives_way_to_a_second_table(program):
     points = described(program, "ID: 7<br>Population: 1", "ID: 8<br>Population: 2")
     counts = program.write("counts.csv", "name,id,pop\nA,x,100\nC,y,10\n")

@@ -124,3 +124,10 @@ def test_a_web_mercator_polygon_past_180_degrees(program):
         "lon,lat,pop\n179,0,1\n-179,0,2\n-177,0,4\n", f'wkt\n"SRID=3857;POLYGON (({corners}))"\n'
     )
     assert answer(program.quiet_result("solve", *files, "-k", 1)) == (["1"], 3, 4)
+
+
+def test_advice_names_the_files_own_flag_once_crs_is_given(program):
+    files = program.tables('latlon,pop\n"5540000, 570000",10\n', "x,y,radius\n570000,5540000,9\n")
+    words = ["solve", *files, "-k", 1, "--point-geometry", "latlon", "--crs", "EPSG:32632"]
+    assert "projection with --point-crs" in program.error(3, *words)
+    assert program.result(*words, "--point-crs", "EPSG:32632")["exposed_weight"] == 10

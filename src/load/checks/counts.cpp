@@ -91,6 +91,7 @@ std::optional<int> rank_as_count(const Table& table, const NumberProfile& profil
                                  const Neighbourhood& around) {
   const Field& field = table.fields[profile.column];
   if (profile.is_flag() || profile.has_leading_zero) return std::nullopt;
+  if (field.is_prose && fits(key_of(field.name), ColumnRole::weight)) return std::nullopt;  // It has a note.
   const bool is_named = suggests_count(field.name) || suggests_count(field.label);
   if (is_named && !suggests_identity(field.name)) return 0;
   if (!looks_like_count(profile, around)) return std::nullopt;

@@ -7,6 +7,7 @@
 
 #include "table/columns.hpp"
 #include "table/row.hpp"
+#include "text/number.hpp"
 
 namespace maxexposure {
 namespace {
@@ -16,12 +17,13 @@ void note_counts_in_prose(const Table& table, Notes& notes) {
   const auto has_digit = [](const std::string& text) {
     return text.find_first_of("0123456789") != std::string::npos;
   };
+  const auto is_words = [](const std::string& text) { return !text.empty() && !is_number(text); };
   for (Column column = 0; column < table.width(); ++column) {
     const Field& field = table.fields[column];
     if (!field.is_prose || !fits(key_of(field.name), ColumnRole::weight)) continue;
     const std::vector<std::string> texts = texts_of(table, column);
-    const auto found = std::ranges::find_if(texts, has_digit);
-    if (found == texts.end()) continue;
+    const auto found = std::ranges::find_if(texts, is_words);
+    if (found == texts.end() || std::ranges::none_of(texts, has_digit)) continue;
     notes.push_back(
         fmt::format("{}: each point weighs 1, as {} in the descriptions is mostly text, and no plain number; "
                     "one is {}; confirm that with --unweighted",

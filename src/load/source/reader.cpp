@@ -169,7 +169,10 @@ Contents Reader::open(const Source& source, bool is_matrix) const {
     throw UsageError(fmt::format("{} does not go with {}", source.flag("swap_xy"),
                                  table == nullptr ? "a raster" : "the roads of OpenStreetMap"));
   }
-  if (table != nullptr) table->origin.swap_advice = swap_advice_for(source);
+  if (table == nullptr) return contents;
+  table->origin.swap_advice = swap_advice_for(source);
+  // If the file's numbers fit no system in spite of --crs, that has passed the file by.
+  if (!common().crs.empty()) table->origin.crs_flag = source.flag("crs");
   return contents;
 }
 
