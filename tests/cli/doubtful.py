@@ -41,6 +41,13 @@ class Case:
         return self.words
 
 
+def counts(**by_label):
+    """For each label, the counts of the first towns, on a row each."""
+    rows = [(10 * town, label, n) for label, each in by_label.items() for town, n in enumerate(each)]
+    xs, labels, people = zip(*rows, strict=True)
+    return {"x": xs, "y": [5] * len(xs), "part": labels, "population": people}
+
+
 def scattered(count, **columns):
     """Each column is a function of the dice and of the row's x."""
     dice = random.Random(1)
@@ -159,6 +166,18 @@ CASES = {
         ["leaves 100 exposed in all, and not 0", "--range-where 'operator=Nord'"],
         100,
     ),
+    "two operators beside larger local ones": Case(
+        {
+            "r": {
+                "x": [*DOUBLED["x"], *(19 + i / 8 for i in range(12))],
+                "y": [5] * 18,
+                "operator": ["Nord"] * 3 + ["Süd"] * 3 + ["Ost", "Tal", "See"] * 4,
+            }
+        },
+        {"r": DOUBLED | {"operator": ["Nord", "Süd", "Ost"] * 2}},
+        ["--range-where 'operator=Nord'"],
+        100,
+    ),
     "a huge range": Case(
         {"r": BACKED | {"radius": [2, 2, 2, 90]}},
         {"r": BACKED | {"radius": [2, 2, 2, 19.5]}},
@@ -222,6 +241,30 @@ CASES = {
         },
         {"p": {"x": [0, 10] * 3, "y": [5] * 6, "age": list("aabbcc"), "population": [20, 9, 60, 21, 20, 10]}},
         ["--point-where 'sex=T'"],
+        100,
+    ),
+    "a year that one place lacks": Case(
+        {"p": counts(**{"2019": [80, 30, 5, 1, 1], "2020": [100, 40, 7, 1, 1], "2021": [99, 41, 7, 1]})},
+        {"p": counts(**{"1900-1949": [10, 30], "1950-1999": [75, 4], "2000-2020": [20, 6]})},
+        ["--point-where 'part=2020'"],
+        102,
+    ),
+    "a total of two divisions": Case(
+        {"p": counts(m=[48, 21], f=[52, 19], T=[100, 40], young=[20, 9], old=[80, 31])},
+        {"p": counts(m=[20595, 9000], f=[20633, 9040], d=[2, 1])},
+        ["--point-where 'part=T'"],
+        100,
+    ),
+    "a total that is nearly all of one kind": Case(
+        {"p": counts(urban=[99, 40], rural=[1, 0], T=[100, 40])},
+        {"p": counts(a=[10, 4], b=[10, 4], c=[10, 4])},
+        ["--point-where 'part=T'"],
+        100,
+    ),
+    "a mark for no data with many digits": Case(
+        {"p": HOMES | {"population": [100, 40.5, 3.4028234663852886e38]}},
+        {"p": HOMES | {"population": [100, 40, 7.5]}},
+        ["--point-where 'population<3.4028234663852886e+38'"],
         100,
     ),
     "sorted counts of five digits": Case(

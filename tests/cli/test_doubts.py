@@ -6,7 +6,7 @@ import shlex
 
 import pytest
 
-from doubtful import BACKED, CASES, CHOSEN, DOUBLED, LOG, Case, rectangle
+from doubtful import BACKED, CASES, CHOSEN, DOUBLED, HOMES, LOG, Case, counts, rectangle, with_rows
 
 each_case = pytest.mark.parametrize("case", CASES.values(), ids=CASES)
 
@@ -52,6 +52,47 @@ def test_a_doubt_is_tried_on_the_question_that_is_asked(program):
     assert "the worst 3 losses leave 147 exposed in all, and not 140" in program.warning(*words, 3)
     assert "--group-by" in program.warning("rank", *words[1:-1])
     assert "the worst" not in program.warning(*words, 3, "--protected", 1)
+
+
+@pytest.mark.parametrize(
+    "form", ["31.12.{}", "7/1/{}", "{}/21", "{}.0", "{}Q1", "Dec {}", "{}1231", "2015-{}"]
+)
+def test_dates_in_any_form(program, form):
+    points = counts(**{form.format(2020): [100, 40], form.format(2019): [90, 38]})
+    words = Case({"p": points}, {}, []).write(program)
+    assert program.quiet_result(*words, *advice_in(program.warning(*words)))["exposed_weight"] == 100
+
+
+def test_dates_that_are_left_after_a_test(program):
+    words = Case({"p": counts(**{"2019": [9, 3], "2020": [8, 3], "2021": [7, 3]})}, {}, []).write(program)
+    assert "'part=2021'" in program.warning(*words, "--point-where", "part!=2019")
+
+
+def test_dates_without_weights(program):
+    def words(times):
+        points = {"x": [0, 0, 10, 10] * times, "y": [5] * 4 * times, "year": [2020, 2021] * 2 * times}
+        return Case({"p": points}, {}, []).write(program)
+
+    assert "leaves 1 exposed in all, and not 2" in program.warning(*words(1))
+    program.quiet_result(*words(3))
+
+
+@pytest.mark.parametrize("labels", [("2019", "2020", "2021"), ("m", "f", "T")])
+def test_no_test_is_offered_that_would_lose_a_place(program, labels):
+    points = counts(**dict(zip(labels, ([4] * 9, [6] * 9, [10] * 9), strict=True)))
+    points = with_rows(points, x=[1, 11], y=[5, 5], part=labels[:2], population=[50, 70])
+    note = program.warning(*Case({"p": points}, {}, []).write(program))
+    assert "would lose 2 places" in note
+    assert "leaves 140 exposed in all, and not 210" in note
+    assert "--point-where" not in note
+
+
+def test_an_asset_may_be_retired_but_a_retired_person_counts(program):
+    def words(column):
+        return Case({"p": HOMES | {column: ["retired", "working", "working"]}}, {}, []).write(program)
+
+    assert "'status!=retired'" in program.warning(*words("status"))
+    program.quiet_result(*words("employment_status"))
 
 
 def test_twins_that_cover_nobody_get_no_word(program):

@@ -113,30 +113,26 @@ class RangeClasses {
 
   void doubt_operators(const ColumnValues& values) {
     constexpr std::size_t kLeastNumbered = 10;  // Fewer rows with one number more likely share a measure.
-    constexpr std::ptrdiff_t kMostTried = 3;
     const std::size_t least = values.numbers.empty() ? 2 : kLeastNumbered;
     std::vector<Index> large;
     for (Index value = 0; value < values.distinct(); ++value) {
       if (values.counts[value] >= least && !values.texts[value].empty()) large.push_back(value);
     }
     if (large.size() < 2 || is_yes_or_no(values)) return;
-    std::ranges::sort(large, {},
-                      [&](Index each) { return std::pair(table_.row_count() - values.counts[each], each); });
     const auto with_only = [&](Index kept) {
       Rows others = all_rows(table_.row_count());
       std::erase_if(others, [&](std::size_t row) { return values.of_row[row] == kept; });
       return without_ranges("with only those", others, rows_);
     };
     // The smallest first, as it has the most to lose.
-    std::vector<Index> tried(large.begin(), large.begin() + std::min(std::ssize(large), kMostTried));
-    std::ranges::sort(tried, {}, [&](Index each) { return std::pair(values.counts[each], each); });
-    for (const Index value : tried) {
+    std::ranges::sort(large, {}, [&](Index each) { return std::pair(values.counts[each], each); });
+    for (const Index value : large) {
       add(values.column,
           fmt::format("{} values, such as {}", values.distinct(), class_text(table_, values, value)),
           "if the others do not stand in for those, as other operators and planned sites do not, add " +
               test(values.column, "=", values.texts[value]),
           with_only(value), Bar::far_worse);
-      doubts_.raised.back().rival = with_only(large[value == large[0] ? 1 : 0]);
+      doubts_.raised.back().needs_rival = true;
     }
   }
 

@@ -134,6 +134,14 @@ std::vector<Column> unused_columns(const Table& table) {
   return columns;
 }
 
+std::vector<Column> unsettled_columns(const Table& table) {
+  std::vector<Column> columns = unused_columns(table);
+  for (Column column = 0; column < table.width(); ++column) {
+    if (table.fields[column].is_used && table.fields[column].is_sifted) columns.push_back(column);
+  }
+  return columns;
+}
+
 std::vector<Column> likely_keys(const Table& table) {
   constexpr std::size_t kMostKeys = 60;
   std::vector<std::pair<int, Column>> ranked;
@@ -178,11 +186,7 @@ std::vector<ColumnValues> values_of(const Table& table, std::span<const Column> 
 }
 
 std::vector<ColumnValues> few_valued_columns(const Table& table) {
-  std::vector<Column> columns = unused_columns(table);
-  for (Column column = 0; column < table.width(); ++column) {
-    if (table.fields[column].is_used && table.fields[column].is_sifted) columns.push_back(column);
-  }
-  return values_of(table, columns, kFewValues);
+  return values_of(table, unsettled_columns(table), kFewValues);
 }
 
 std::vector<ColumnValues> few_valued_columns(const Table& table, const Rows& sample,
@@ -225,7 +229,7 @@ std::string test_text(const std::string& flag, const std::string& column, std::s
 
 std::string test_text(const std::string& flag, const std::string& column, std::string_view relation,
                       double value) {
-  return test_text(flag, column, relation, std::array{fmt::format("{:.15g}", value)});
+  return test_text(flag, column, relation, std::array{fmt::format("{}", value)});
 }
 
 OwnNames::OwnNames(std::span<const ColumnValues> columns) {

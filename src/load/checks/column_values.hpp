@@ -36,6 +36,8 @@ struct ColumnValues {
 
 /// Those that have been given no meaning.
 std::vector<Column> unused_columns(const Table& table);
+/// The same, and those that have only a test that leaves some values out.
+std::vector<Column> unsettled_columns(const Table& table);
 
 /// Those that may say which facility a row belongs to, or some dozens of them. Any with the name of a key
 /// come first, so that advice prefers them.
@@ -47,7 +49,7 @@ std::vector<ColumnValues> values_of(const Table& table, std::span<const Column> 
                                     std::size_t most = SIZE_MAX);
 
 inline constexpr std::size_t kFewValues = 100;
-/// The columns with that many at most which have no meaning, or only a test that leaves some values out.
+/// The unsettled columns with that many at most.
 std::vector<ColumnValues> few_valued_columns(const Table& table);
 /// The same for a table that may be too long to read again. It has only the columns that are likely in a
 /// sample of its rows.
@@ -64,6 +66,7 @@ std::string as_argument(std::string_view text);
 /// As in --range-where 'status!=closed', ready for a shell.
 std::string test_text(const std::string& flag, const std::string& column, std::string_view relation,
                       std::span<const std::string> values);
+/// With all the digits of a cell's value, since a rounded one would keep other rows.
 std::string test_text(const std::string& flag, const std::string& column, std::string_view relation,
                       double value);
 

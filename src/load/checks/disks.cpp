@@ -129,12 +129,13 @@ void doubt_large_ranges(const RowsOfRanges& rows, Doubts& doubts) {
   const auto largest = static_cast<std::size_t>(std::ranges::max_element(radii) - radii.begin());
   const double most = number_profiles(table, std::span(&*column, 1), {largest}).at(0).values[0];
   const std::string& name = table.fields[*column].name;
+  const std::string in_own_unit = fmt::format("{:.15g}", limit * most / radii[largest]);
   doubts.raised.push_back(
       {.finding = fmt::format("{}: the radius of {} is over ten times the usual one, and up to {} in {}",
                               table.name(), counted(large.size(), table.origin.row_noun), readable(most),
                               table.where(largest)),
        .advice = "if they do not truly reach so far, add " +
-                 test_text("--range-where", name, "<=", limit * most / radii[largest]),
+                 test_text("--range-where", name, "<=", std::span(&in_own_unit, 1)),
        .other = without_ranges("without those", large, rows),
        .bar = Bar::far_worse});
 }

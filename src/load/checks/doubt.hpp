@@ -46,8 +46,8 @@ struct Doubt {
   std::string advice;
   std::optional<Reading> other = {};  // Without one, the doubt is always told.
   Bar bar = Bar::any_change;
-  /// Where the fact is that two classes each cover nearly everyone: the reading with the second one alone.
-  std::optional<Reading> rival = {};
+  /// Whether its reading keeps one class alone, and the fact is that two such each cover nearly everyone.
+  bool needs_rival = false;
   /// The column whose values split the rows, if that is the fact.
   std::string column = {};
 };

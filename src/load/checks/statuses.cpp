@@ -38,12 +38,12 @@ bool is_named_as_in_service(const Field& field) {
                    "active isactive open isopen operational operating in_service inservice enabled in_use");
 }
 
-bool is_out_of_service(const std::string& text, const Field& field) {
+bool is_out_of_service(const std::string& text, const Field& field, bool may_be_people) {
   if (says_no(text)) return is_named_as_in_service(field);
   const std::string key = key_of(text);
-  // As a trade, a kind of place or a person, these say nothing of a status.
+  // As a trade, a kind of place or a person, these say nothing of service, even under "employment_status".
   if (is_listed(key, "construction ferme projet retired candidate future pending"))
-    return is_named_as_status(field);
+    return may_be_people ? key_of(field.name) == "status" : is_named_as_status(field);
   if (is_listed(key, kOutOfService) || is_listed(key, kPhrases)) return true;
   // As in "Closed - 2019", but not in "Planned Parenthood".
   const std::vector<std::string> words = words_of(text);
@@ -52,13 +52,13 @@ bool is_out_of_service(const std::string& text, const Field& field) {
 }
 
 /// A column of names is no status, though one be "Closed".
-std::vector<Index> values_out_of_service(const Table& table, const ColumnValues& values) {
+std::vector<Index> values_out_of_service(const Table& table, const ColumnValues& values, bool may_be_people) {
   constexpr std::size_t kMostLoneValues = 5;
   if (values.distinct() > kMostLoneValues && values.distinct() == values.of_row.size()) return {};
   std::vector<Index> out;
   for (Index value = 0; value < values.distinct(); ++value) {
     const bool is_measure = !values.numbers.empty() && values.numbers[value] != 0;
-    if (!is_measure && is_out_of_service(values.texts[value], table.fields[values.column]))
+    if (!is_measure && is_out_of_service(values.texts[value], table.fields[values.column], may_be_people))
       out.push_back(value);
   }
   return out;
@@ -69,7 +69,7 @@ std::vector<Index> values_out_of_service(const Table& table, const ColumnValues&
 bool may_have_statuses(const Table& table, const ColumnValues& sampled) {
   const Field& field = table.fields[sampled.column];
   return is_named_as_status(field) || is_named_as_in_service(field) ||
-         !values_out_of_service(table, sampled).empty();
+         !values_out_of_service(table, sampled, false).empty();
 }
 
 std::vector<ColumnValues> status_columns(const Table& table, const Rows& sample) {
@@ -84,7 +84,7 @@ std::vector<OutOfService> statuses_in(const Table& table, const Role& role,
   for (const ColumnValues& values : columns) {
     Rows rows;
     std::vector<std::string> texts;
-    for (const Index value : values_out_of_service(table, values)) {
+    for (const Index value : values_out_of_service(table, values, role.one == kPoints.one)) {
       const Rows own = values.rows_with(value);
       rows.insert(rows.end(), own.begin(), own.end());
       texts.push_back(values.texts[value]);

@@ -6,6 +6,7 @@
 #include <map>
 #include <optional>
 #include <set>
+#include <span>
 #include <vector>
 
 #include <fmt/core.h>
@@ -142,7 +143,7 @@ std::string outcome_of(const Figures& read, const Figures& other, std::size_t k)
 class Trials {
  public:
   Trials(const Doubts& doubts, const Coverage& coverage, const Trial& trial)
-      : ungrouped_(doubts.ungrouped), network_(coverage), trial_(trial) {
+      : raised_(doubts.raised), ungrouped_(doubts.ungrouped), network_(coverage), trial_(trial) {
     // Two faults may each hide what the other does, so an equal answer closes only a doubt that is alone.
     const auto may_matter = [&](const Doubt& doubt) {
       return doubt.bar == Bar::any_change && doubt.other && touches_any_weight(coverage, *doubt.other);
@@ -157,8 +158,7 @@ class Trials {
     if (!touches_any_weight(network_.coverage(), *doubt.other)) return std::nullopt;
     if (doubt.bar == Bar::any_change && !doubt.other->is_row_left_out.empty() && !ungrouped_)
       return note_of(doubt, "");
-    if (doubt.rival && !(covers_nearly_all(*doubt.rival) && covers_nearly_all(*doubt.other)))
-      return std::nullopt;
+    if (doubt.needs_rival && !(covers_nearly_all(*doubt.other) && has_rival(doubt))) return std::nullopt;
     const bool has_time = !is_quick && stopwatch_.seconds() < kMostSolves * trial_.seconds;
     const std::size_t k = has_time && as_read(trial_.k).is_proved ? trial_.k : 1;
     const Figures other = figures_under(*doubt.other, k);
@@ -189,8 +189,18 @@ class Trials {
 
   bool covers_nearly_all(const Reading& reading) {
     constexpr double kLeastShare = 0.7;
-    const Figures own = figures_under(reading, 1);
-    return own.total - own.already >= kLeastShare * (as_read(1).total - as_read(1).already);
+    if (!covered_.contains(&reading)) {
+      const Figures own = figures_under(reading, 1);
+      covered_[&reading] = own.total - own.already;
+    }
+    return covered_[&reading] >= kLeastShare * (as_read(1).total - as_read(1).already);
+  }
+
+  bool has_rival(const Doubt& doubt) {
+    return std::ranges::any_of(raised_, [&](const Doubt& each) {
+      return &each != &doubt && each.needs_rival && each.column == doubt.column && each.other &&
+             covers_nearly_all(*each.other);
+    });
   }
 
   [[nodiscard]] bool clears_bar(const Doubt& doubt, const Figures& read, const Figures& other,
@@ -209,11 +219,13 @@ class Trials {
     }
   }
 
+  std::span<const Doubt> raised_;
   const std::optional<Ungrouped>& ungrouped_;
   PlainNetwork network_;
   Trial trial_;
   Stopwatch stopwatch_;
   std::map<std::size_t, Figures> as_read_;
+  std::map<const Reading*, double> covered_;
   std::set<std::string> outcomes_;
 };
 
