@@ -102,8 +102,10 @@ def _given_apart(points: Table | None, options: Mapping[str, Any]) -> dict[str, 
 
 
 def _have_same_numbers(own: Column | None, other: Column | None) -> bool:
-    """In any order."""
-    return own is not None and other is not None and np.array_equal(np.sort(own), np.sort(other))
+    """In any order. Their greatest numbers spare nearly all columns of a matrix the sort."""
+    if own is None or other is None or len(own) != len(other):
+        return False
+    return (len(own) == 0 or bool(own.max() == other.max())) and np.array_equal(np.sort(own), np.sort(other))
 
 
 class _Doubt(NamedTuple):
