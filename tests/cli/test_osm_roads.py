@@ -117,6 +117,18 @@ def test_a_damaged_file(program, extract):
     )
 
 
+@pytest.mark.parametrize("word", ["maxspeed", "tertiary", "fire_station"])
+def test_a_zero_byte_in_a_tag(program, extract, word):
+    extract.node((0, 10), "amenity=fire_station")
+    plain = extract.write(program)
+    program.tool("osmium", "cat", "-f", "pbf,pbf_compression=none", "-o", "map.osm.pbf", plain)
+    whole = (program.folder / "map.osm.pbf").read_bytes()
+    program.write("map.osm.pbf", whole.replace(word.encode(), f"{word[:2]}\0{word[3:]}".encode()))
+    message = program.error(3, *coverage(program, "map.osm.pbf", (500, 0)))
+    assert "map.osm.pbf: the extract is damaged" in message
+    assert f'the text "{word[:2]}\\x00{word[3:]}" has a zero byte' in message
+
+
 @pytest.mark.parametrize(
     ("tags", "cause"),
     [

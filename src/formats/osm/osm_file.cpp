@@ -60,6 +60,22 @@ osmium::osm_entity_bits::type kinds_in(std::string_view block) {
   return kinds;
 }
 
+/// libosmium ends each key and value with a zero byte, and takes those of a block on trust. One that holds
+/// such a byte would shift all the tags after it, and the last would be read from past their end.
+void check_strings(std::string_view block) {
+  constexpr protozero::pbf_tag_type kStringTable = 1;
+  constexpr protozero::pbf_tag_type kString = 1;
+  constexpr auto kBytes = protozero::pbf_wire_type::length_delimited;
+  for (protozero::pbf_reader fields(block.data(), block.size()); fields.next(kStringTable, kBytes);) {
+    for (protozero::pbf_reader table = fields.get_message(); table.next(kString, kBytes);) {
+      const protozero::data_view bytes = table.get_view();
+      const std::string_view text(bytes.data(), bytes.size());
+      if (text.find('\0') != std::string_view::npos)
+        throw osmium::pbf_error(fmt::format("the text {} has a zero byte", in_quotes(text)));
+    }
+  }
+}
+
 /// A buffer that has grown is a chain of them, with the earliest innermost.
 std::vector<osmium::memory::Buffer> unchained(osmium::memory::Buffer buffer) {
   std::vector<osmium::memory::Buffer> all;
@@ -173,6 +189,7 @@ OsmFile::Buffers OsmFile::decoded(std::size_t number, osmium::osm_entity_bits::t
       const std::string packed(block.packed);
       const protozero::data_view bytes = detail::decode_blob(packed, unpacked);
       if (unpacked.empty()) unpacked = bytes.to_string();  // It was not compressed.
+      check_strings(unpacked);
       block.kinds = kinds_in(unpacked);
     }
     Buffers buffers;
