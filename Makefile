@@ -191,12 +191,14 @@ sanitized-tree:
 sanitize: sanitized-tree $(VENV)/test.installed
 	$(call run_tests,build/sanitize,tests/cli)
 
-# It starts from the seeds alone. An input that fails is left in build/.
+# It starts from the seeds alone. Machines differ in what they try from one SEED, so an input that fails
+# is left in build/fuzzed/, and printed for those who have only the log.
 fuzz: sanitized-tree
 	cmake --build build/sanitize --parallel $(JOBS) --target input_fuzzer
-	@rm -rf build/corpus && mkdir build/corpus
+	@rm -rf build/corpus build/fuzzed && mkdir build/corpus build/fuzzed
 	build/sanitize/bin/input_fuzzer -seed=$(SEED) -runs=$(RUNS) -max_len=6000 -timeout=20 -verbosity=0 \
-	  -print_final_stats=1 -artifact_prefix=build/ build/corpus fuzz/seeds
+	  -artifact_prefix=build/fuzzed/ build/corpus fuzz/seeds \
+	  || { echo "The input that failed, gzipped, in base64:"; cat build/fuzzed/* | gzip | base64 -w 900; false; }
 
 race:
 	@scripts/setup.sh build test
