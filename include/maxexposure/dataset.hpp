@@ -15,6 +15,7 @@
 
 namespace maxexposure {
 
+struct Assets;
 struct Districts;
 struct FacilityPlaces;
 struct Sources;
@@ -28,12 +29,12 @@ struct Noun {
 
 /// Its members belong together, so change it only through `mark_ranges` and `split_by`.
 struct Dataset {
-  Coverage coverage;             ///< Without the failed ranges.
-  std::optional<Layout> layout;  ///< Where each range is one shape; the points are in its system.
-  std::vector<std::string> range_ids;
+  Coverage coverage;                    ///< Without the failed ranges.
+  std::optional<Layout> layout;         ///< Where each range is one shape; the points are in its system.
+  std::vector<std::string> range_ids;   ///< And then those of the assets.
   std::vector<double> costs;            ///< From `cost` or a hypergraph; else empty.
   std::vector<Index> protected_ranges;  ///< Ascending. For `SolveOptions`.
-  std::vector<Index> failed_ranges;     ///< Ascending.
+  std::vector<Index> failed_ranges;     ///< Ascending, with those that depend on them.
   double failed_weight = 0;             ///< The part of the already exposed weight that they used to cover.
   std::vector<std::string> files;       ///< The paths that were read.
   std::shared_ptr<const Sources> sources;  ///< With `keep_rows`. Only the library looks inside.
@@ -62,6 +63,12 @@ struct Dataset {
   std::string roads_source = {};  ///< As `points_source`, after their number. Empty without roads.
   double search_seconds = 0;      ///< The part of `cover_seconds` that the searches on the roads took.
   double check_seconds = 0;       ///< The part of `read_seconds` that the checks of the files' meaning took.
+
+  /// What is known of the assets beside their ids. Only the library looks inside.
+  std::shared_ptr<const Assets> assets = nullptr;
+  std::string needs_source = {};   ///< As `points_source`. Empty without a need or a supply.
+  std::string causes_source = {};  ///< The same, for the dependencies and the fragile roads.
+  Noun supply_noun = {};           ///< Empty where it is not known what the supplies count.
 };
 
 /// The ranges with these ids. An entry that is no id is taken as a list of ids between commas.

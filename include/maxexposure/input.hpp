@@ -131,6 +131,28 @@ struct InputOptions {
   bool district_swap_xy = false;
   bool site_swap_xy = false;
   std::string site_geometry = {};  ///< In place of `site_xy`: one column with each facility's place.
+
+  // Points that need several ranges. docs/needs.md describes these.
+  std::string need = {};
+  std::string supply = {};
+  std::string supply_noun = {};
+
+  // Losses with one cause. docs/causes.md describes these.
+  std::string depends = {};
+  std::vector<std::string> depends_where = {};
+  std::string depends_layer = {};
+  std::string depends_encoding = {};
+  std::vector<std::string> fragile = {};
+  std::string road_id = {};
+  std::string losable = {};
+
+  /// A table with the assets' costs, odds and places.
+  std::string assets = {};
+  std::string asset_layer = {};
+  std::string asset_encoding = {};
+  std::string asset_id = {};
+  std::string asset_xy = {};
+  std::string asset_crs = {};
 };
 
 /// Throws UsageError for options that do not fit each other or the files, InputError and LimitError.

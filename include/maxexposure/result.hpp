@@ -44,7 +44,7 @@ struct Result {
   std::vector<Index> removed;
   /// For each of `removed`, the weight that putting it back alone would cover again.
   std::vector<double> worth;
-  /// The weight of all points that no remaining range holds, recounted from the coverage.
+  /// The weight of all points that the remaining ranges do not cover, recounted from the coverage.
   double exposed_weight = 0;
   double already_exposed_weight = 0;
   double newly_exposed_weight = 0;
@@ -74,6 +74,9 @@ struct Result {
   std::optional<double> cut_off_weight = std::nullopt;  ///< What is newly exposed outside any area.
   std::optional<double> closed_length = std::nullopt;   ///< Of the roads, in metres.
   std::shared_ptr<const Closure> closure = nullptr;     ///< Only the library looks inside.
+
+  /// The ranges and the assets that fell because they depend on those of `removed`, ascending.
+  std::vector<Index> failed_with = {};
 };
 
 /// Counts what the removal of these ranges exposes. Throws InputError for an index out of range.

@@ -93,7 +93,7 @@ struct Risk {
   std::vector<double> odds = {};  ///< For each range, with 0 for a protected one.
   /// For each group, the chance that it is newly exposed.
   std::vector<double> chances = {};
-  double expected_exposed_weight = 0;  ///< These two are exact.
+  double expected_exposed_weight = 0;  ///< These two are exact, unless `mean_margin` is set.
   double expected_newly_exposed_weight = 0;
 
   std::size_t samples = 0;  ///< The draws that were made. A limit can make them fewer than were asked for.
@@ -101,6 +101,12 @@ struct Risk {
   /// First the loss of nothing, with the run's status and time. Then the draw at each quantile.
   std::vector<Result> draws = {};
   std::vector<std::string> notes = {};
+
+  /// Set where shared causes are too tangled for an exact mean, and a part of it is drawn. The true mean is
+  /// then this near, with a confidence of 95% or more.
+  std::optional<double> mean_margin = std::nullopt;
+  /// The weight of the points whose chances are drawn.
+  double drawn_weight = 0;
 };
 
 /// Each range fails by itself, with its chance in `odds`. The draws follow `options.seed`, whatever the

@@ -30,7 +30,8 @@ using OnStep = std::function<void(std::string_view step, double share)>;
 
 struct SolveOptions {
   std::size_t k = 0;
-  /// Ranges that cannot be removed. For ranges that have failed, see `Coverage::without`.
+  /// Ranges that cannot be removed, and do not fail with another. For ranges that have failed, see
+  /// `Coverage::without`.
   std::vector<Index> protected_ranges = {};
   /// Seconds from the call.
   std::optional<double> time_limit = std::nullopt;

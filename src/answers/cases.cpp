@@ -127,7 +127,7 @@ class CasesDescription final : public Description {
   [[nodiscard]] MarkColumn first_cases_of_groups() const {
     MarkColumn first = empty_column("mx_case", dataset().coverage.group_count());
     for (std::size_t i = cases_.size(); i-- > 0;) {
-      for (const Index group : exposure_of(dataset().coverage, {.removed = cases_[i].removed}).newly)
+      for (const Index group : exposure_of(dataset().coverage, loss_of(cases_[i])).newly)
         first.values[group] = static_cast<double>(i + 1);
     }
     return first;

@@ -11,7 +11,7 @@
 namespace maxexposure {
 
 std::vector<Fate> Description::fates(const Result& loss) const {
-  return fates_of(dataset_.coverage, {.removed = loss.removed, .absent = unbuilt()});
+  return fates_of(dataset_.coverage, loss_of(loss, unbuilt()));
 }
 
 std::vector<Fate> Description::point_fates(const Result& loss) const {

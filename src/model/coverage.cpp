@@ -1,14 +1,15 @@
 #include "maxexposure/coverage.hpp"
 
 #include <algorithm>
+#include <compare>
 #include <numeric>
+#include <tuple>
 #include <utility>
 
 #include <fmt/core.h>
 
 #include "maxexposure/errors.hpp"
 #include "model/coverage_builder.hpp"
-#include "model/exposure.hpp"
 
 namespace maxexposure {
 
@@ -44,7 +45,12 @@ Coverage Coverage::merge(const Coverage& a, const Coverage& b) {
     throw InputError(
         fmt::format("a coverage by {} ranges cannot merge with one by {}", a.range_count(), b.range_count()));
   }
-  CoverageBuilder::Groups groups{.range_count = a.range_count(),
+  if (a.roads_ || b.roads_) throw InputError("a coverage with fragile roads cannot merge");
+  const auto rules_of = [](const Coverage& each) {
+    return std::tie(each.supplies_, each.asset_count_, each.dependencies_, each.losable_);
+  };
+  if (rules_of(a) != rules_of(b)) throw InputError("coverages with other supplies or causes cannot merge");
+  CoverageBuilder::Groups groups{.range_count = a.first_asset(),
                                  .has_whole_weights = a.has_whole_weights() && b.has_whole_weights()};
   const auto add = [&](const Coverage& from, Index group) {
     const std::span ranges = from.ranges_of(group);
@@ -52,23 +58,27 @@ Coverage Coverage::merge(const Coverage& a, const Coverage& b) {
     groups.starts.push_back(groups.ranges.size());
     groups.weights.push_back(from.weight_of(group));
     groups.point_counts.push_back(from.point_count_of(group));
+    groups.needs.push_back(from.need_of(group));
+  };
+  const auto order = [&](Index of_b, Index of_a) {
+    const std::span left = b.ranges_of(of_b);
+    const std::span right = a.ranges_of(of_a);
+    const auto by_ranges =
+        std::lexicographical_compare_three_way(left.begin(), left.end(), right.begin(), right.end());
+    return std::is_eq(by_ranges) ? b.need_of(of_b) <=> a.need_of(of_a) : by_ranges;
   };
   Index next = 0;  // Of `b`.
   for (Index group = 0; group < a.group_count(); ++group) {
-    const std::span ranges = a.ranges_of(group);
-    while (next < b.group_count() && std::ranges::lexicographical_compare(b.ranges_of(next), ranges))
-      add(b, next++);
+    while (next < b.group_count() && std::is_lt(order(next, group))) add(b, next++);
     add(a, group);
-    if (next == b.group_count() || !std::ranges::equal(b.ranges_of(next), ranges)) continue;
+    if (next == b.group_count() || std::is_neq(order(next, group))) continue;
     groups.weights.back() += b.weight_of(next);
     groups.point_counts.back() += b.point_count_of(next++);
   }
   while (next < b.group_count()) add(b, next++);
-  return CoverageBuilder::from_groups(std::move(groups));
-}
-
-Coverage Coverage::without(std::span<const Index> failed) const {
-  return CoverageBuilder::without(*this, flags_of(*this, failed));
+  Coverage merged = CoverageBuilder::from_groups(std::move(groups));
+  CoverageBuilder::copy_rules(a, merged);
+  return merged;
 }
 
 }  // namespace maxexposure

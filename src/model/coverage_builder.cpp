@@ -11,6 +11,7 @@
 #include <fmt/core.h>
 
 #include "maxexposure/errors.hpp"
+#include "model/exposure.hpp"
 #include "model/precision.hpp"
 #include "model/set_union.hpp"
 #include "platform/large.hpp"
@@ -41,12 +42,17 @@ bool are_lists_in_order(const CoverageBuilder::Groups& groups) {
   if (starts.size() != groups.weights.size() + 1 || starts.front() != 0 ||
       starts.back() != groups.ranges.size() || !std::ranges::is_sorted(starts))
     return false;
+  if (!groups.needs.empty() && groups.needs.size() != groups.weights.size()) return false;
   std::span<const Index> before;
+  const auto follows = [&](std::span<const Index> list, std::size_t group) {
+    if (!std::ranges::equal(before, list)) return std::ranges::lexicographical_compare(before, list);
+    return groups.are_points_apart ||
+           (!groups.needs.empty() && groups.needs[group - 1] < groups.needs[group]);
+  };
   for (std::size_t group = 0; group + 1 < starts.size(); ++group) {
     const auto list = std::span(groups.ranges).subspan(starts[group], starts[group + 1] - starts[group]);
     if (std::ranges::adjacent_find(list, std::greater_equal()) != list.end() ||
-        (!list.empty() && list.back() >= groups.range_count) ||
-        (group > 0 && !std::ranges::lexicographical_compare(before, list)))
+        (!list.empty() && list.back() >= groups.range_count) || (group > 0 && !follows(list, group)))
       return false;
     before = list;
   }
@@ -143,31 +149,9 @@ Coverage CoverageBuilder::from_groups(Groups groups) {
   coverage.point_counts_ = std::move(groups.point_counts);
   coverage.group_of_point_ = std::move(groups.group_of_point);
   coverage.whole_weights_ = groups.has_whole_weights;
+  coverage.needs_ = std::move(groups.needs);
   add_up(coverage);
   return coverage;
-}
-
-Coverage CoverageBuilder::without(const Coverage& coverage, const std::vector<char>& has_failed) {
-  // Each old group stands in for its points, which are put back afterwards.
-  CoverageBuilder builder(coverage.group_count(), coverage.range_count(), coverage.weights_);
-  builder.has_whole_weights_ = coverage.has_whole_weights();
-  Part part;
-  std::vector<Index> ranges;
-  for (Index group = 0; group < coverage.group_count(); ++group) {
-    ranges.clear();
-    for (const Index range : coverage.ranges_of(group)) {
-      if (has_failed[range] == 0) ranges.push_back(range);
-    }
-    part.add(group, part.group_of(ranges));
-  }
-  Coverage rest = builder.build({&part, 1}, 1);
-  const std::vector<Index> new_group = std::exchange(rest.group_of_point_, coverage.group_of_point_);
-  for (Index& group : rest.group_of_point_) group = new_group[group];
-  rest.point_count_ = coverage.point_count_;
-  std::ranges::fill(rest.point_counts_, 0);
-  for (Index group = 0; group < coverage.group_count(); ++group)
-    rest.point_counts_[new_group[group]] += coverage.point_counts_[group];
-  return rest;
 }
 
 void CoverageBuilder::tally(const Part& part, const Index* numbers, std::span<Index> group_of_point,
@@ -202,6 +186,12 @@ void CoverageBuilder::add_up(Coverage& coverage) {
         "the weights are whole numbers that add up to 2^53 (about 9e15) or more, past which they cannot be "
         "counted exactly; give them in a larger unit");
   }
+
+  if (std::ranges::all_of(coverage.needs_, [](Supply need) { return need == 1; })) coverage.needs_.clear();
+  coverage.has_needs_ = !coverage.needs_.empty() || std::ranges::count(coverage.supplies_, 0) > 0;
+  Sum already;
+  for (const Index group : exposure_of(coverage, {}).already) already.add(coverage.weights_[group]);
+  coverage.already_exposed_weight_ = already.value();
 }
 
 Coverage CoverageBuilder::from_ranges(std::size_t point_count,

@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -57,13 +58,15 @@ class CoverageBuilder {
 
   /// A coverage's contents, as its accessors describe them.
   struct Groups {
-    std::size_t range_count = 0;
+    std::size_t range_count = 0;            // Without any assets.
     std::vector<std::size_t> starts = {0};  // Of each group's ranges, and then their end.
     std::vector<Index> ranges = {};
     std::vector<double> weights = {};
     std::vector<std::size_t> point_counts = {};
     std::vector<Index> group_of_point = {};  // May be empty.
     bool has_whole_weights = true;
+    std::vector<Supply> needs = {};  // May be empty.
+    bool are_points_apart = false;   // As for fragile roads.
   };
   /// Throws InputError unless they are a valid coverage.
   static Coverage from_groups(Groups groups);
@@ -72,14 +75,29 @@ class CoverageBuilder {
   static Coverage from_ranges(std::size_t point_count, std::vector<std::vector<Index>> points_of_ranges,
                               std::span<const double> weights, unsigned threads, const OnStep& on_step);
 
+  // coverage_changes.cpp has these, with the members of Coverage that make a changed copy.
   /// See `Coverage::without`.
-  static Coverage without(const Coverage& coverage, const std::vector<char>& has_failed);
+  static Coverage without(const Coverage& coverage, std::span<const Index> failed);
+  /// See `Coverage::with_needs`.
+  static Coverage with_needs(const Coverage& coverage, std::span<const Supply> needs,
+                             std::span<const double> weights);
+  /// The same coverage, where the loss of some of its assets closes roads. It must have its points, and
+  /// `weights` are theirs. Each point becomes a group, as a closed road can part any two.
+  static Coverage with_roads(const Coverage& coverage, std::shared_ptr<const FragileRoads> roads,
+                             std::span<const double> weights);
+  /// Gives `to` the supplies and the causes of `from`, which has the same ranges.
+  static void copy_rules(const Coverage& from, Coverage& to);
+  /// Works out what follows from the rest of a coverage. Throws LimitError for too much weight.
+  static void add_up(Coverage& coverage);
 
  private:
   struct Tally;
 
   void tally(const Part& part, const Index* numbers, std::span<Index> group_of_point, Tally* tallies) const;
-  static void add_up(Coverage& coverage);
+  struct Piece;
+  static Coverage gather(const Coverage& lists, std::span<const Piece> pieces, bool stay_apart);
+  static Coverage split(const Coverage& coverage, std::span<const Supply> needs,
+                        std::span<const double> weights, bool stay_apart);
 
   std::size_t point_count_;
   std::size_t range_count_;

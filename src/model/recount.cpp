@@ -1,34 +1,13 @@
 #include "model/recount.hpp"
 
 #include <algorithm>
-#include <memory>
+#include <iterator>
 
+#include "model/worth.hpp"
 #include "support/stopwatch.hpp"
 #include "support/sum.hpp"
 
 namespace maxexposure {
-namespace {
-
-/// For each removed range, the weight of the newly exposed groups that it holds. `removed` is a sorted set.
-std::vector<double> worth_of(const Coverage& coverage, std::span<const Index> removed,
-                             std::span<const Index> newly) {
-  const std::vector<char> is_removed = flags_of(coverage, removed);
-  // NOLINTNEXTLINE(*-c-arrays): only those of the removed ranges are set, as there may be a million others.
-  const auto positions = std::make_unique_for_overwrite<Index[]>(coverage.range_count());
-  for (Index i = 0; i < removed.size(); ++i) positions[removed[i]] = i;
-  std::vector<Sum> sums(removed.size());
-  for (const Index group : newly) {
-    const double weight = coverage.weight_of(group);
-    for (const Index range : coverage.ranges_of(group)) {
-      if (is_removed[range] != 0) sums[positions[range]].add(weight);
-    }
-  }
-  std::vector<double> worth(removed.size());
-  std::ranges::transform(sums, worth.begin(), &Sum::value);
-  return worth;
-}
-
-}  // namespace
 
 Result evaluate_loss(const Network& network, const Loss& loss) {
   const Coverage& coverage = network.coverage();
@@ -36,8 +15,17 @@ Result evaluate_loss(const Network& network, const Loss& loss) {
   result.algorithm = "evaluate";
   result.removed = sorted_set(loss.removed);
   result.k = result.removed.size();
-  const Exposure exposure = exposure_of(network, {.removed = result.removed, .absent = loss.absent});
-  result.worth = worth_of(coverage, result.removed, exposure.newly);
+  const Loss sorted{
+      .removed = result.removed, .absent = loss.absent, .protected_ranges = loss.protected_ranges};
+  const Exposure exposure = exposure_of(network, sorted);
+  result.worth = worth_of(network, sorted, exposure.newly);
+  if (!coverage.dependencies().empty()) {
+    const GoneRanges gone = gone_in(network, sorted);
+    std::ranges::copy_if(gone.after, std::back_inserter(result.failed_with), [&](Index range) {
+      return !std::ranges::binary_search(result.removed, range) &&
+             !std::ranges::binary_search(gone.before, range);
+    });
+  }
 
   Sum exposed;
   const auto add_up = [&](std::span<const Index> groups) {
@@ -63,13 +51,13 @@ Result evaluate(const Coverage& coverage, std::span<const Index> removed) {
   return result;
 }
 
-Result evaluate_needed(const Network& network, std::span<const Index> removed) {
-  Result all = evaluate_loss(network, {.removed = removed});
-  std::vector<Index> needed;
-  for (std::size_t i = 0; i < all.k; ++i) {
-    if (all.worth[i] > 0) needed.push_back(all.removed[i]);
-  }
-  return needed.size() == all.k ? all : evaluate_loss(network, {.removed = needed});
+Result evaluate_needed(const Network& network, std::span<const Index> removed,
+                       std::span<const Index> protected_ranges) {
+  Result all = evaluate_loss(network, {.removed = removed, .protected_ranges = protected_ranges});
+  if (std::ranges::count(all.worth, 0) == 0) return all;
+  const std::vector<Index> needed =
+      needed_of(network, {.removed = all.removed, .protected_ranges = protected_ranges}, all.worth);
+  return evaluate_loss(network, {.removed = needed, .protected_ranges = protected_ranges});
 }
 
 }  // namespace maxexposure

@@ -19,7 +19,8 @@ inline bool is_any_flagged(std::span<const Index> ranges, const std::vector<char
 Result evaluate_loss(const Network& network, const Loss& loss);
 
 /// As `evaluate`, but without the ranges whose removal adds no weight.
-Result evaluate_needed(const Network& network, std::span<const Index> removed);
+Result evaluate_needed(const Network& network, std::span<const Index> removed,
+                       std::span<const Index> protected_ranges = {});
 
 /// The most that any set newly exposes.
 inline double new_bound_of(const Result& result) {

@@ -40,8 +40,8 @@ Result result_of_closure(const Dataset& dataset, std::span<const Index> removed,
 
 std::vector<Fate> fates_of_points(const Coverage& coverage, const Result& loss,
                                   std::span<const Index> unbuilt) {
-  const std::span removed = loss.closure ? std::span<const Index>() : loss.removed;
-  const std::vector<Fate> of_groups = fates_of(coverage, {.removed = removed, .absent = unbuilt});
+  const std::vector<Fate> of_groups =
+      fates_of(coverage, loss.closure ? Loss{.absent = unbuilt} : loss_of(loss, unbuilt));
   std::vector<Fate> fates(coverage.has_points() ? coverage.point_count() : 0);
   for (Index point = 0; point < fates.size(); ++point) fates[point] = of_groups[coverage.group_of(point)];
   if (!loss.closure) return fates;

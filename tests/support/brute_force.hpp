@@ -35,6 +35,12 @@ inline RangeSet set_of(std::span<const std::uint32_t> ranges) {
   return set;
 }
 
+inline std::vector<std::uint32_t> list_of(RangeSet set) {
+  std::vector<std::uint32_t> ranges;
+  for (; set != 0; set &= set - 1) ranges.push_back(std::countr_zero(set));
+  return ranges;
+}
+
 struct Exposure {
   Weight weight = 0;
   Weight new_weight = 0;

@@ -16,12 +16,6 @@
 
 namespace maxexposure::test {
 
-inline std::vector<Index> list_of(RangeSet set) {
-  std::vector<Index> ranges;
-  for (; set != 0; set &= set - 1) ranges.push_back(std::countr_zero(set));
-  return ranges;
-}
-
 /// A seeded instance in which some ranges are protected and some have failed.
 class Scenario {
  public:

@@ -1,0 +1,34 @@
+// What the rule of exposure asks of the roads, where some assets are roads. Losing one closes it, and a range
+// then holds only the points that it still reaches. A coverage's groups list who holds whom while all are
+// open.
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "maxexposure/coverage.hpp"
+
+namespace maxexposure {
+
+/// Immutable, so any number of threads may share it. In each call, `gone` has the ranges and the assets that
+/// are lost, with all that depend on them, ascending.
+class FragileRoads {
+ public:
+  FragileRoads() = default;
+  FragileRoads(const FragileRoads&) = delete;
+  FragileRoads& operator=(const FragileRoads&) = delete;
+  virtual ~FragileRoads() = default;
+
+  /// Whether this range or asset is a road.
+  [[nodiscard]] virtual bool is_road(Index range) const = 0;
+  /// The pairs whose range is left, and no longer reaches the point.
+  [[nodiscard]] virtual std::vector<Pair> parted_pairs(std::span<const Index> gone) const = 0;
+  /// The groups of the coverage that are then exposed, already or newly, ascending.
+  [[nodiscard]] virtual std::vector<Index> exposed_groups(const Coverage& coverage,
+                                                          std::span<const Index> gone) const = 0;
+  /// The same roads, where these are gone for good.
+  [[nodiscard]] virtual std::shared_ptr<const FragileRoads> without(std::span<const Index> gone) const = 0;
+};
+
+}  // namespace maxexposure

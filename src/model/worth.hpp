@@ -1,0 +1,20 @@
+// What each removal of a loss is worth: the weight that putting it back alone would cover again.
+//
+// In both functions the loss's `removed` is ascending, with each range once.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "model/exposure.hpp"
+
+namespace maxexposure {
+
+/// `newly` are the groups that the loss newly exposes.
+std::vector<double> worth_of(const Network& network, const Loss& loss, std::span<const Index> newly);
+
+/// A part of the removals that exposes the same weight, and in which each is worth something. Where either of
+/// two would do, each alone is worth nothing, so they are put back one at a time.
+std::vector<Index> needed_of(const Network& network, const Loss& loss, std::span<const double> worth);
+
+}  // namespace maxexposure
