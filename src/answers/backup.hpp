@@ -10,7 +10,9 @@
 
 namespace maxexposure {
 
-// These take the worst case that a question has found, and do nothing if it newly exposes any weight.
+// These take the worst case that a question has found, and do nothing if it newly exposes any weight. Nor do
+// they where losses have shared causes, as the fewest that expose anything are then as hard to find as the
+// worst.
 
 /// Whole lines: how many losses it would take, and which ranges cover nearly everything.
 std::string why_nothing(const Dataset& dataset, const Result& worst);

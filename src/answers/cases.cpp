@@ -8,6 +8,7 @@
 #include "answers/backup.hpp"
 #include "answers/conditions.hpp"
 #include "answers/description.hpp"
+#include "answers/nouns.hpp"
 #include "answers/steps_table.hpp"
 #include "answers/wording.hpp"
 #include "model/recount.hpp"
@@ -39,7 +40,7 @@ class CasesDescription final : public Description {
     if (all_.kind == Kind::spread && cases_.size() == 1)
       return text + fmt::format("The exact centre is {}, {}.\n", all_.centres[0].x, all_.centres[0].y) +
              finding(dataset(), shown()) + verdict() + roads_text() + '\n';
-    return text + '\n' + cases_table() + '\n' +
+    return text + explanation(dataset(), shown()) + '\n' + cases_table() + '\n' +
            (all_.kind == Kind::rank ? depths_text(dataset(), depths_of(dataset().coverage)) : "") +
            exposed_before(dataset(), evaluate(dataset().coverage, {})) + verdict() + roads_text() + reason() +
            '\n';
@@ -64,7 +65,7 @@ class CasesDescription final : public Description {
   }
 
   [[nodiscard]] CsvRows table() const override {
-    CsvRows rows = {result_header("case")};
+    CsvRows rows = {result_header("case", dataset())};
     if (!all_.areas.empty()) rows[0].insert(rows[0].begin() + 1, "area");
     if (!all_.centres.empty())
       rows[0].insert(rows[0].begin() + 1, {all_.is_on_earth ? "lon" : "x", all_.is_on_earth ? "lat" : "y"});
@@ -193,19 +194,32 @@ class CasesDescription final : public Description {
     return few_ids(dataset(), cases_[i].removed, 3);
   }
 
+  [[nodiscard]] std::string of_one_loss() const {
+    return dataset().coverage.asset_count() == 0 ? "" : " among the " + loss_noun(dataset()).many;
+  }
+
+  /// What else the worst area takes, up to the sentence's last "and".
+  [[nodiscard]] std::string and_more_taken() const {
+    const Result& worst = shown();
+    const std::string fallen = and_fallen(dataset(), worst);
+    return fallen + (worst.closed_length ? " and " + closed_text(worst) + ", and" : " and");
+  }
+
   [[nodiscard]] std::string headline() const {
     const Result& worst = shown();
     switch (all_.kind) {
       case Kind::rank:
         return worst.newly_exposed_weight == 0
-                   ? "No single loss leaves anything more uncovered."
-                   : fmt::format("Losing {} alone leaves {}.", label_of(0), damage(dataset(), worst));
+                   ? fmt::format("No single loss{} leaves anything more {}.", of_one_loss(),
+                                 exposed_word(dataset()))
+                   : fmt::format("Losing {}{} leaves {}.", label_of(0),
+                                 worst.failed_with.empty() ? " alone" : and_fallen(dataset(), worst),
+                                 damage(dataset(), worst));
       case Kind::areas:
         return worst.newly_exposed_weight == 0
-                   ? "No area leaves anything more uncovered."
+                   ? fmt::format("No area leaves anything more {}.", exposed_word(dataset()))
                    : fmt::format("The worst area, {}, takes {}{} leaves {}.", label_of(0),
-                                 counted(worst.removed.size(), dataset().range_noun),
-                                 worst.closed_length ? " and " + closed_text(worst) + ", and" : " and",
+                                 counted_things(dataset(), worst.removed), and_more_taken(),
                                  damage(dataset(), worst));
       case Kind::after:
         return fmt::format("The event leaves {}.", damage(dataset(), worst));
@@ -224,8 +238,9 @@ class CasesDescription final : public Description {
     if (all_.kind == Kind::areas) {
       const auto misses = std::ranges::count_if(
           cases_, [](const Result& each) { return each.removed.empty() && !each.closure; });
-      return fmt::format("Every {}{} with a site in an area is taken to fail{}.",
-                         dataset().protected_ranges.empty() ? "" : "unprotected ", dataset().range_noun.one,
+      return fmt::format("Every {}{} with a site in an area is taken to fail{}{}.",
+                         dataset().protected_ranges.empty() ? "" : "unprotected ", thing_noun(dataset()).one,
+                         dataset().coverage.dependencies().empty() ? "" : ", with all that depends on it",
                          misses == 0
                              ? ""
                              : fmt::format("; {} of {} took none", readable(static_cast<double>(misses)),
@@ -240,10 +255,10 @@ class CasesDescription final : public Description {
       return fmt::format(
           "Proved optimal: {}each case is the worst for the {} that no case before it has, so an event there "
           "may do more.",
-          under_conditions(dataset()), dataset().range_noun.many);
+          under_conditions(dataset()), thing_noun(dataset()).many);
     if (cases_.size() > 1)
       return fmt::format("Proved optimal: {}each case is the worst that spares the {} of those before it.",
-                         under_conditions(dataset()), dataset().range_noun.many);
+                         under_conditions(dataset()), loss_noun(dataset()).many);
     return fmt::format("Proved optimal: {} is worse.", all_.kind == Kind::spread
                                                            ? under_conditions(dataset()) + "no other place"
                                                            : no_loss_within(dataset(), shown()));
@@ -255,10 +270,12 @@ class CasesDescription final : public Description {
     const bool has_label = all_.kind == Kind::areas || all_.kind == Kind::spread;
     const char* const label = all_.kind == Kind::areas ? "area" : "centre";
     const char* const heading = has_label ? label : "lost";
+    const std::string hit_heading = dataset().coverage.asset_count() == 0 ? dataset().range_noun.many : "hit";
+    const bool has_fallen = has_any_fallen(cases_);
     std::vector<SummaryRow> rows = {
         {.figures = {"case", "newly exposed", "share", open_ == cases_.end() ? "" : "at most",
-                     has_label ? dataset().range_noun.many : "", shown().inside_weight ? "inside" : "",
-                     shown().closed_length ? "cut off" : ""},
+                     has_label ? hit_heading : "", has_fallen ? kFallenHeading : "",
+                     shown().inside_weight ? "inside" : "", shown().closed_length ? "cut off" : ""},
          .ids = {heading}}};
     for (std::size_t i = 0; i < std::min(cases_.size(), kMostRows); ++i) {
       const Result& each = cases_[i];
@@ -266,6 +283,7 @@ class CasesDescription final : public Description {
           {.figures = {std::to_string(i + 1), readable(each.newly_exposed_weight),
                        percent(each.newly_exposed_weight, each.total_weight), if_open(each, each.upper_bound),
                        has_label ? std::to_string(each.removed.size()) : "",
+                       has_fallen ? std::to_string(each.failed_with.size()) : "",
                        each.inside_weight ? readable(*each.inside_weight) : "",
                        each.closed_length ? readable(each.cut_off_weight.value_or(0)) : ""},
            .weight = each.newly_exposed_weight,

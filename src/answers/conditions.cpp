@@ -1,8 +1,12 @@
 #include "answers/conditions.hpp"
 
+#include <array>
+
 #include <fmt/core.h>
 
+#include "answers/nouns.hpp"
 #include "answers/wording.hpp"
+#include "model/exposure.hpp"
 #include "support/text.hpp"
 
 namespace maxexposure {
@@ -31,9 +35,9 @@ std::string conditions_text(const Dataset& dataset) {
 
 std::string under_conditions(const Dataset& dataset) {
   constexpr std::size_t kMostIds = 3;
-  std::string text;
+  std::string text = dataset.coverage.has_needs() ? "with " + need_text(dataset) : "";
   for (const Condition& each : conditions_of(dataset)) {
-    const std::string which = each.ranges.size() > kMostIds ? counted(each.ranges.size(), dataset.range_noun)
+    const std::string which = each.ranges.size() > kMostIds ? counted_things(dataset, each.ranges)
                                                             : few_ids(dataset, each.ranges, kMostIds);
     text += fmt::format("{} {} {}", text.empty() ? "with" : " and", which, each.state);
   }
@@ -62,6 +66,11 @@ std::string doubts_text(std::span<const std::string> notes) {
 }
 
 void add_conditions(const Dataset& dataset, std::size_t more_rows, Json& json) {
+  const Coverage& coverage = dataset.coverage;
+  if (coverage.has_needs()) json["need"] = optional_number(common_need(coverage));
+  constexpr std::array kLosable = {"all", "assets", "ranges"};
+  if (Network(coverage).has_causes())
+    json["losable"] = kLosable.at(static_cast<std::size_t>(coverage.losable()));
   for (const Condition& each : conditions_of(dataset)) json[each.key] = id_array(dataset, each.ranges);
   if (!dataset.failed_ranges.empty()) json["failed_weight"] = json_number(dataset.failed_weight);
   json["skipped_rows"] = dataset.skipped_rows + more_rows;

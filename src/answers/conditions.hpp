@@ -12,7 +12,7 @@
 
 namespace maxexposure {
 
-/// Ranges that are in a state of their own.
+/// Ranges and assets that are in a state of their own.
 struct Condition {
   std::string_view label;  // Before a list of their ids.
   std::string_view state;  // After a few of them, in a sentence.
@@ -26,7 +26,7 @@ std::vector<Condition> conditions_of(const Dataset& dataset);
 /// A line for each, with all its ids.
 std::string conditions_text(const Dataset& dataset);
 
-/// As in "with KOKX protected, ", to stand before a claim; or nothing.
+/// As in "with a need of 2 radars and KOKX protected, ", to stand before a claim; or nothing.
 std::string under_conditions(const Dataset& dataset);
 
 /// A sentence on the bad rows that were left out, or nothing. `more_rows` are of the question's own files.

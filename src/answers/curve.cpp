@@ -6,6 +6,7 @@
 #include "answers/backup.hpp"
 #include "answers/conditions.hpp"
 #include "answers/description.hpp"
+#include "answers/nouns.hpp"
 #include "answers/steps_table.hpp"
 #include "answers/wording.hpp"
 #include "support/text.hpp"
@@ -22,19 +23,27 @@ class CurveDescription final : public Description {
   [[nodiscard]] std::string summary() const override {
     const auto open = std::ranges::find_if(steps_, is_open);
     const bool is_proved = open == steps_.end();
-    std::vector<SummaryRow> rows = {{.figures = {"k", "newly exposed", "share", is_proved ? "" : "at most"},
+    const bool has_fallen = has_any_fallen(steps_);
+    std::vector<SummaryRow> rows = {{.figures = {"k", "newly exposed", "share", is_proved ? "" : "at most",
+                                                 has_fallen ? kFallenHeading : ""},
                                      .ids = {"the worst losses"}}};
     for (const Result& step : steps_) {
-      rows.push_back({.figures = {std::to_string(step.k), readable(step.newly_exposed_weight),
-                                  percent(step.newly_exposed_weight, step.total_weight),
-                                  if_open(step, step.upper_bound)},
-                      .weight = step.newly_exposed_weight,
-                      .ids = ids_of(dataset(), step.removed)});
+      rows.push_back(
+          {.figures = {std::to_string(step.k), readable(step.newly_exposed_weight),
+                       percent(step.newly_exposed_weight, step.total_weight), if_open(step, step.upper_bound),
+                       has_fallen ? std::to_string(step.failed_with.size()) : ""},
+           .weight = step.newly_exposed_weight,
+           .ids = ids_of(dataset(), step.removed)});
     }
-    return summary_table(rows) + '\n' + exposed_before(dataset(), steps_.at(0)) +
-           (is_proved ? capitalised(under_conditions(dataset()) + "each row is proved optimal.\n")
-                      : fmt::format("{}: a row with a bound may be worse, up to that bound.\n",
-                                    ending(open->status))) +
+    const std::string why = explanation(dataset(), shown());
+    return summary_table(rows) + '\n' +
+           (why.empty() ? "" : fmt::format("For k = {}:\n{}\n", shown().k, why)) +
+           exposed_before(dataset(), steps_.at(0)) +
+           (is_proved
+                ? capitalised(fmt::format("{}each row is proved optimal{}.\n", under_conditions(dataset()),
+                                          among_losses(dataset())))
+                : fmt::format("{}: {}a row with a bound may be worse{}, up to that bound.\n",
+                              ending(open->status), under_conditions(dataset()), among_losses(dataset()))) +
            why_nothing(dataset(), shown());
   }
 
@@ -49,7 +58,7 @@ class CurveDescription final : public Description {
   }
 
   [[nodiscard]] CsvRows table() const override {
-    CsvRows rows = {result_header("k")};
+    CsvRows rows = {result_header("k", dataset())};
     for (const Result& step : steps_) rows.push_back(result_cells(std::to_string(step.k), dataset(), step));
     return rows;
   }

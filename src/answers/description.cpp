@@ -4,6 +4,7 @@
 #include "answers/conditions.hpp"
 #include "answers/json_text.hpp"
 #include "answers/shares.hpp"
+#include "answers/shortfalls.hpp"
 #include "answers/wording.hpp"
 #include "maxexposure/version.hpp"
 #include "trips/closure.hpp"
@@ -49,6 +50,8 @@ std::string to_summary(const Dataset& dataset, const Answer& answer) {
 std::string to_json(const Dataset& dataset, const Answer& answer) {
   const std::unique_ptr description = description_of(dataset, answer);
   Json json = description->json();
+  const bool is_of_a_loss = json.contains("removed");
+  if (is_of_a_loss) add_shortfalls(dataset, description->shown(), description->unbuilt(), json);
   if (dataset.districts) json["by"] = shares_json(dataset, *description);
   add_conditions(dataset, description->skipped_rows(), json);
   json["notes"] = notes_of(dataset, answer);

@@ -81,7 +81,7 @@ class PlanDescription final : public Description {
   }
 
   [[nodiscard]] CsvRows table() const override {
-    CsvRows rows = {result_header("q")};
+    CsvRows rows = {result_header("q", dataset())};
     rows[0].insert(rows[0].end(), {"lower_bound", "protected"});
     for (const Result& step : steps_) {
       rows.push_back(result_cells(std::to_string(q_of(rows.size() - 1)), dataset(), step));

@@ -4,6 +4,9 @@
 #include <cstdint>
 #include <utility>
 
+#include "answers/nouns.hpp"
+#include "model/exposure.hpp"
+
 namespace maxexposure {
 
 Json json_number(double value) {
@@ -41,7 +44,7 @@ Json seconds_object(const Dataset& dataset, double solve) {
 }
 
 Json result_object(const Dataset& dataset, const Result& result) {
-  constexpr std::size_t kMostKeys = 24;
+  constexpr std::size_t kMostKeys = 28;
   Json json = Json::object();
   json.get_ref<Json::object_t&>().reserve(kMostKeys);  // Growing would copy each list of ids.
   json["algorithm"] = result.algorithm;
@@ -49,6 +52,9 @@ Json result_object(const Dataset& dataset, const Result& result) {
   json["k"] = result.k;
   json["removed"] = id_array(dataset, result.removed);
   json["worth"] = number_array(result.worth);
+  const Things fallen = split_things(dataset.coverage, result.failed_with);
+  json["failed_with"] = id_array(dataset, fallen.ranges);
+  if (Network(dataset.coverage).has_causes()) json["assets_failed_with"] = id_array(dataset, fallen.assets);
   json["exposed_weight"] = json_number(result.exposed_weight);
   json["already_exposed_weight"] = json_number(result.already_exposed_weight);
   json["newly_exposed_weight"] = json_number(result.newly_exposed_weight);

@@ -72,7 +72,7 @@ class ResultDescription final : public Description {
   }
 
   [[nodiscard]] CsvRows table() const override {
-    return {result_header("k"), result_cells(std::to_string(result_.k), dataset(), result_)};
+    return {result_header("k", dataset()), result_cells(std::to_string(result_.k), dataset(), result_)};
   }
 
   [[nodiscard]] Story story() const override {

@@ -8,7 +8,9 @@
 
 #include <fmt/core.h>
 
+#include "answers/nouns.hpp"
 #include "answers/wording.hpp"
+#include "model/exposure.hpp"
 #include "support/text.hpp"
 #include "text/csv.hpp"
 
@@ -39,6 +41,10 @@ std::string if_open(const Result& step, std::optional<double> bound) {
   return is_open(step) && bound ? readable(*bound - step.already_exposed_weight) : "";
 }
 
+bool has_any_fallen(std::span<const Result> results) {
+  return std::ranges::any_of(results, [](const Result& each) { return !each.failed_with.empty(); });
+}
+
 std::string number_cell(double value) { return fmt::format("{}", value); }
 
 std::string optional_cell(std::optional<double> value) {
@@ -54,19 +60,27 @@ std::string ids_cell(const Dataset& dataset, std::span<const Index> ranges) {
   return ids;
 }
 
-std::vector<std::string> result_header(std::string first) {
-  return {std::move(first), "status", "newly_exposed_weight", "exposed_weight", "upper_bound",
-          "exposed_points", "removed"};
+std::vector<std::string> result_header(std::string first, const Dataset& dataset) {
+  std::vector<std::string> names = {std::move(first), "status",      "newly_exposed_weight",
+                                    "exposed_weight", "upper_bound", "exposed_points",
+                                    "removed"};
+  if (Network(dataset.coverage).has_causes())
+    names.insert(names.end(), {"failed_with", "assets_failed_with"});
+  return names;
 }
 
 std::vector<std::string> result_cells(std::string first, const Dataset& dataset, const Result& result) {
-  return {std::move(first),
-          std::string(to_string(result.status)),
-          number_cell(result.newly_exposed_weight),
-          number_cell(result.exposed_weight),
-          optional_cell(result.upper_bound),
-          std::to_string(result.exposed_points),
-          ids_cell(dataset, result.removed)};
+  std::vector<std::string> cells = {std::move(first),
+                                    std::string(to_string(result.status)),
+                                    number_cell(result.newly_exposed_weight),
+                                    number_cell(result.exposed_weight),
+                                    optional_cell(result.upper_bound),
+                                    std::to_string(result.exposed_points),
+                                    ids_cell(dataset, result.removed)};
+  if (!Network(dataset.coverage).has_causes()) return cells;
+  const Things fallen = split_things(dataset.coverage, result.failed_with);
+  cells.insert(cells.end(), {ids_cell(dataset, fallen.ranges), ids_cell(dataset, fallen.assets)});
+  return cells;
 }
 
 }  // namespace maxexposure

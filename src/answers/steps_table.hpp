@@ -29,6 +29,10 @@ inline bool is_known(const Result& step) {
 /// A bound, as a newly exposed weight, where the step is not proved.
 std::string if_open(const Result& step, std::optional<double> bound);
 
+/// Whether a table of these needs a column that counts `failed_with`.
+bool has_any_fallen(std::span<const Result> results);
+inline constexpr const char* kFallenHeading = "fall with them";
+
 /// With the fewest digits that read back the same.
 std::string number_cell(double value);
 /// Empty for none, and for NaN.
@@ -37,7 +41,7 @@ std::string optional_cell(std::optional<double> value);
 std::string ids_cell(const Dataset& dataset, std::span<const Index> ranges);
 
 /// The names of `result_cells`, after this one.
-std::vector<std::string> result_header(std::string first);
+std::vector<std::string> result_header(std::string first, const Dataset& dataset);
 std::vector<std::string> result_cells(std::string first, const Dataset& dataset, const Result& result);
 
 }  // namespace maxexposure

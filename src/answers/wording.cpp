@@ -9,24 +9,39 @@
 #include <fmt/format.h>
 
 #include "answers/conditions.hpp"
+#include "answers/consequences.hpp"
+#include "answers/nouns.hpp"
+#include "answers/shortfalls.hpp"
 #include "model/recount.hpp"
 #include "support/text.hpp"
 
 namespace maxexposure {
 namespace {
 
-/// As in "154 radars", without those that have failed or are not built.
-std::string standing(const Dataset& dataset, std::span<const Index> unbuilt) {
-  std::vector<Index> gone = dataset.failed_ranges;
-  gone.insert(gone.end(), unbuilt.begin(), unbuilt.end());
-  return counted(dataset.coverage.range_count() - sorted_set(gone).size(), dataset.range_noun);
+/// As in "2 of 154 radars and 1 of 30 assets". Those that have failed or are not built do not count.
+std::string lost_of_standing(const Dataset& dataset, std::span<const Index> removed,
+                             std::span<const Index> unbuilt) {
+  const Coverage& coverage = dataset.coverage;
+  std::vector<Index> absent = dataset.failed_ranges;
+  absent.insert(absent.end(), unbuilt.begin(), unbuilt.end());
+  absent = sorted_set(absent);
+  const Things gone = split_things(coverage, absent);
+  const Things lost = split_things(coverage, removed);
+  const auto part = [](std::size_t count, std::size_t standing, const Noun& noun) {
+    return count == 0
+               ? ""
+               : fmt::format("{} of {}", readable(static_cast<double>(count)), counted(standing, noun));
+  };
+  return part(lost.ranges.size(), coverage.first_asset() - gone.ranges.size(), dataset.range_noun) +
+         (lost.ranges.empty() || lost.assets.empty() ? "" : " and ") +
+         part(lost.assets.size(), coverage.asset_count() - gone.assets.size(), asset_noun(dataset));
 }
 
 /// As in "Losing 2 of 9 stations", with any roads that are closed.
 std::string loss_text(const Dataset& dataset, const Result& result, std::span<const Index> unbuilt) {
   if (result.removed.empty()) return "Closing " + closed_text(result);
-  return fmt::format("Losing {} of {}{}", readable(static_cast<double>(result.removed.size())),
-                     standing(dataset, unbuilt), result.closed_length ? " and " + closed_text(result) : "");
+  return fmt::format("Losing {}{}", lost_of_standing(dataset, result.removed, unbuilt),
+                     result.closed_length ? " and " + closed_text(result) : "");
 }
 
 std::string worths(const Dataset& dataset, const Result& result) {
@@ -114,9 +129,25 @@ std::string_view ending(Status status) {
 }
 
 std::string no_loss_within(const Dataset& dataset, const Result& result) {
-  return under_conditions(dataset) +
-         (result.budget ? fmt::format("no loss that costs {} or less", readable(*result.budget))
-                        : "no loss of " + counted(result.k, dataset.range_noun));
+  const Noun noun = loss_noun(dataset);
+  if (!result.budget) return under_conditions(dataset) + "no loss of " + counted(result.k, noun);
+  return fmt::format("{}no loss {}that costs {} or less", under_conditions(dataset),
+                     Network(dataset.coverage).has_causes() ? "of " + noun.many + ' ' : "",
+                     readable(*result.budget));
+}
+
+std::vector<InputLine> inputs_of(const Dataset& dataset) {
+  const auto from = [](std::size_t count, const std::string& source) {
+    return fmt::format("{} from {}", readable(static_cast<double>(count)), source);
+  };
+  std::vector<InputLine> lines = {
+      {.label = "Points", .text = from(dataset.coverage.point_count(), dataset.points_source)},
+      {.label = "Ranges", .text = from(dataset.coverage.first_asset(), dataset.ranges_source)},
+      {.label = "Roads", .text = dataset.roads_source},
+      {.label = "Needs", .text = dataset.needs_source},
+      {.label = "Causes", .text = dataset.causes_source}};
+  std::erase_if(lines, [](const InputLine& line) { return line.text.empty(); });
+  return lines;
 }
 
 std::string listed(std::string start, std::span<const std::string> items, std::size_t indent) {
@@ -151,26 +182,31 @@ std::string exposed_before(const Dataset& dataset, const Result& result) {
   if (result.already_exposed_weight == 0) return "Nothing was exposed before.\n";
   const std::string weight = readable(result.already_exposed_weight);
   const char* const verb = weight == "1" ? "was" : "were";
+  const char* const always = dataset.coverage.has_needs() ? "short before any loss" : "never covered";
   const std::string cause = dataset.failed_weight > 0
                                 ? fmt::format("{} exposed before, {} of them by the failures", verb,
                                               readable(dataset.failed_weight))
-                                : fmt::format("{} never covered", verb);
+                                : fmt::format("{} {}", verb, always);
   if (result.removed.empty() && !result.closure)
     return fmt::format("{} of {} {}.\n", weight, weighed(dataset, readable(result.total_weight)), cause);
   return fmt::format("Another {} {}, which makes {} exposed in all.\n", weight, cause,
                      readable(result.exposed_weight));
 }
 
+std::string explanation(const Dataset& dataset, const Result& result, std::span<const Index> unbuilt) {
+  return consequences_text(dataset, result) + shortfalls_text(dataset, result, unbuilt);
+}
+
 std::string finding(const Dataset& dataset, const Result& result, std::span<const Index> unbuilt) {
   if (result.removed.empty() && !result.closure)
     return "Nothing is newly exposed.\n" + exposed_before(dataset, result);
-  return fmt::format("{}{} leaves {} uncovered, {} of {}", loss_text(dataset, result, unbuilt),
+  return fmt::format("{}{} leaves {} {}, {} of {}", loss_text(dataset, result, unbuilt),
                      result.cost ? fmt::format(", at a cost of {},", readable(*result.cost)) : "",
-                     weighed(dataset, readable(result.newly_exposed_weight), "more"),
+                     weighed(dataset, readable(result.newly_exposed_weight), "more"), exposed_phrase(dataset),
                      percent(result.newly_exposed_weight, result.total_weight),
                      readable(result.total_weight)) +
          (result.removed.empty() ? ".\n" : ":\n" + listed("  ", ids_of(dataset, result.removed))) +
-         worths(dataset, result) + exposed_before(dataset, result);
+         explanation(dataset, result, unbuilt) + worths(dataset, result) + exposed_before(dataset, result);
 }
 
 std::string depths_text(const Dataset& dataset, const Depths& depths) {
@@ -191,19 +227,17 @@ std::string answer_to_target(const Dataset& dataset, const Result& result) {
   const std::string goal = capitalised(under_conditions(dataset) + "to newly expose " + target);
   if (*result.lower_bound < static_cast<double>(result.k)) {
     return fmt::format("{} takes the loss of {} to {}.\n", goal, readable(*result.lower_bound),
-                       counted(result.k, dataset.range_noun));
+                       counted(result.k, loss_noun(dataset)));
   }
-  return fmt::format("{} takes the loss of {}, and no fewer.\n", goal, counted(result.k, dataset.range_noun));
+  return fmt::format("{} takes the loss of {}, and no fewer.\n", goal, counted(result.k, loss_noun(dataset)));
 }
 
 std::string closing(const Dataset& dataset, const Result& result) {
-  const auto count = [](std::size_t number) { return readable(static_cast<double>(number)); };
-  return fmt::format("\nPoints  {} from {}\nRanges  {} from {}\n", count(dataset.coverage.point_count()),
-                     dataset.points_source, count(dataset.coverage.range_count()), dataset.ranges_source) +
-         (dataset.roads_source.empty() ? "" : "Roads   " + dataset.roads_source + '\n') +
-         fmt::format("Time    {:.3f} s to read, {:.3f} s to cover, {:.3f} s to {}\n", dataset.read_seconds,
-                     dataset.cover_seconds, result.seconds,
-                     result.status == Status::evaluated ? "count" : "solve");
+  std::string text = "\n";
+  for (const InputLine& line : inputs_of(dataset)) text += fmt::format("{:<8}{}\n", line.label, line.text);
+  return text + fmt::format("Time    {:.3f} s to read, {:.3f} s to cover, {:.3f} s to {}\n",
+                            dataset.read_seconds, dataset.cover_seconds, result.seconds,
+                            result.status == Status::evaluated ? "count" : "solve");
 }
 
 std::string rounded(double weight) {
@@ -212,24 +246,32 @@ std::string rounded(double weight) {
 }
 
 std::string damage(const Dataset& dataset, const Result& result) {
-  return fmt::format("{} uncovered, {} of the total",
-                     weighed(dataset, rounded(result.newly_exposed_weight), "more"),
-                     percent(result.newly_exposed_weight, result.total_weight));
+  return fmt::format("{} {}, {} of the total", weighed(dataset, rounded(result.newly_exposed_weight), "more"),
+                     exposed_phrase(dataset), percent(result.newly_exposed_weight, result.total_weight));
+}
+
+std::string and_fallen(const Dataset& dataset, const Result& result) {
+  if (result.failed_with.empty()) return "";
+  return fmt::format(", and {} with {},", counted_things(dataset, result.failed_with),
+                     result.removed.size() == 1 ? "it" : "them");
 }
 
 std::string loss_headline(const Dataset& dataset, const Result& result) {
   if (result.removed.empty() && !result.closure)
-    return result.status == Status::optimal ? "No such loss leaves anything more uncovered."
-                                            : "Nothing more is left uncovered.";
-  return fmt::format("{} leaves {}.", loss_text(dataset, result, {}), damage(dataset, result));
+    return fmt::format(
+        "{} {}.",
+        result.status == Status::optimal ? "No such loss leaves anything more" : "Nothing more is left",
+        exposed_word(dataset));
+  return fmt::format("{}{} leaves {}.", loss_text(dataset, result, {}), and_fallen(dataset, result),
+                     damage(dataset, result));
 }
 
 std::string bound_on(const Dataset& dataset, const Result& result) {
   if (!result.upper_bound) return "This counts a given loss, which need not be the worst.";
   const std::string losses = no_loss_within(dataset, result);
   if (result.status == Status::optimal) return fmt::format("Proved: {} is worse.", losses);
-  return fmt::format("{}: {} leaves over {} uncovered.", ending(result.status), losses,
-                     weighed(dataset, readable(new_bound_of(result)), "more"));
+  return fmt::format("{}: {} leaves over {} {}.", ending(result.status), losses,
+                     weighed(dataset, readable(new_bound_of(result)), "more"), exposed_word(dataset));
 }
 
 }  // namespace maxexposure

@@ -37,14 +37,23 @@ std::string few_ids(const Dataset& dataset, std::span<const Index> ranges, std::
 std::string approximate(double weight);
 /// Why there is no proof, as the start of a sentence.
 std::string_view ending(Status status);
-/// As in "no loss of 5 radars", for the result's k or budget, after any conditions.
+/// As in "no loss of 5 radars or assets", for the result's k or budget, after any conditions.
 std::string no_loss_within(const Dataset& dataset, const Result& result);
+
+/// What was read for one purpose, such as "Points".
+struct InputLine {
+  const char* label;
+  std::string text;
+};
+std::vector<InputLine> inputs_of(const Dataset& dataset);
 
 // For a report.
 /// A headline has no use for a fraction of a large number.
 std::string rounded(double weight);
 /// As in "500 more people uncovered, 5.0% of the total".
 std::string damage(const Dataset& dataset, const Result& result);
+/// As in ", and 7 masts with it,", to follow the removals; or nothing.
+std::string and_fallen(const Dataset& dataset, const Result& result);
 std::string loss_headline(const Dataset& dataset, const Result& result);
 std::string bound_on(const Dataset& dataset, const Result& result);
 
@@ -53,14 +62,16 @@ std::string bound_on(const Dataset& dataset, const Result& result);
 std::string listed(std::string start, std::span<const std::string> items, std::size_t indent = 2);
 /// Each id with its worth, the greatest first.
 std::string by_worth(const Dataset& dataset, std::span<const Index> ranges, std::span<const double> worth);
-/// The removed ranges, what they expose and are worth, and what was exposed before.
+/// What falls with the removals, and what the newly exposed points still get.
+std::string explanation(const Dataset& dataset, const Result& result, std::span<const Index> unbuilt = {});
+/// The removals, what they expose and why, what they are worth, and what was exposed before.
 std::string finding(const Dataset& dataset, const Result& result, std::span<const Index> unbuilt = {});
 std::string exposed_before(const Dataset& dataset, const Result& result);
 /// How much one range covers, and two, and more.
 std::string depths_text(const Dataset& dataset, const Depths& depths);
 /// Empty without a target.
 std::string answer_to_target(const Dataset& dataset, const Result& result);
-/// What was read, and the time.
+/// The lines of `inputs_of`, and the time.
 std::string closing(const Dataset& dataset, const Result& result);
 
 }  // namespace maxexposure

@@ -39,11 +39,7 @@ std::string record_of(const Dataset& dataset, const Result& result, const std::s
   const auto add = [&](std::string_view term, const std::string& text) {
     html += fmt::format("<dt>{}</dt><dd>{}</dd>\n", term, escaped(text));
   };
-  add("Points", fmt::format("{} from {}", readable(static_cast<double>(dataset.coverage.point_count())),
-                            dataset.points_source));
-  add("Ranges", fmt::format("{} from {}", readable(static_cast<double>(dataset.coverage.range_count())),
-                            dataset.ranges_source));
-  if (!dataset.roads_source.empty()) add("Roads", dataset.roads_source);
+  for (const InputLine& line : inputs_of(dataset)) add(line.label, line.text);
   for (const std::string& note : notes_on_places(dataset)) add("Warning", note);
   add("Made by", fmt::format("maxexposure {}; algorithm: {}; status: {}; {:.3f} s", version(),
                              result.algorithm, to_string(result.status), result.seconds));

@@ -20,6 +20,7 @@ def test_json_follows_the_contract(program):
         "k": 2,
         "removed": ["north", "harbour"],
         "worth": [30, 20],
+        "failed_with": [],
         "exposed_weight": 37,
         "already_exposed_weight": 7,
         "newly_exposed_weight": 30,
