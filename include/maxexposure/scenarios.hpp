@@ -1,5 +1,6 @@
 // The questions that planners ask first: which range matters most, where an event hurts most, and how likely
-// a bad outcome is. In each, the options' protected ranges never fail.
+// a bad outcome is. In each, a loss takes along all that depends on it. The protected or spared ranges never
+// fail, not even with their causes.
 #pragma once
 
 #include <cstddef>
@@ -15,7 +16,7 @@
 
 namespace maxexposure {
 
-/// Where the facilities stand. A range may have several sites, and fails when any is hit.
+/// Where the facilities and any assets stand. A range may have several sites, and fails when any is hit.
 struct Sites {
   std::vector<Point> places;
   std::vector<Index> ranges;  ///< Of each place.
@@ -65,8 +66,8 @@ struct Cases {
 Cases separate_cases(const Coverage& coverage, std::size_t count, const SolveOptions& options,
                      std::optional<double> budget = std::nullopt, std::span<const double> costs = {});
 
-/// The loss of each range alone, but for the `spared` ones, with ties in their order. It lists `count` at
-/// most.
+/// The loss of each losable range or asset alone, but for the `spared` ones, with ties in their order. It
+/// lists `count` at most.
 Cases rank(const Coverage& coverage, std::span<const Index> spared = {}, std::size_t count = SIZE_MAX);
 
 /// The loss of all the ranges in each area, also of those whose loss adds nothing. It lists `count` at most.
@@ -90,7 +91,8 @@ struct Quantile {
 };
 
 struct Risk {
-  std::vector<double> odds = {};  ///< For each range, with 0 for a protected one.
+  /// For each range and asset, the chance that it fails by itself: 0 if it is protected, or not losable.
+  std::vector<double> odds = {};
   /// For each group, the chance that it is newly exposed.
   std::vector<double> chances = {};
   double expected_exposed_weight = 0;  ///< These two are exact, unless `mean_margin` is set.
@@ -102,15 +104,16 @@ struct Risk {
   std::vector<Result> draws = {};
   std::vector<std::string> notes = {};
 
-  /// Set where shared causes are too tangled for an exact mean, and a part of it is drawn. The true mean is
-  /// then this near, with a confidence of 95% or more.
+  /// Set where a part of the mean is drawn: for fragile roads, and for causes or supplies that are too
+  /// tangled to count. The true mean is then this near, with a confidence of 95% or more.
   std::optional<double> mean_margin = std::nullopt;
   /// The weight of the points whose chances are drawn.
   double drawn_weight = 0;
 };
 
-/// Each range fails by itself, with its chance in `odds`. The draws follow `options.seed`, whatever the
-/// threads. Throws InputError for odds outside 0 to 1, and LimitError past 10,000,000 samples.
+/// Each losable range or asset fails by itself, with its chance in `odds`. The draws follow `options.seed`,
+/// whatever the threads. With 0 samples there are no quantiles, and draws only if the mean needs them. Throws
+/// InputError for odds outside 0 to 1, and LimitError past 10,000,000 samples.
 Risk risk(const Coverage& coverage, std::span<const double> odds, std::size_t samples,
           const SolveOptions& options);
 

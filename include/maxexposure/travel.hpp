@@ -21,13 +21,15 @@ struct TravelOptions {
   OnStep on_step = nullptr;
 };
 
-/// The weight that no range covers, and that one, two, or more do.
+/// The weight that no range covers, and that one, two, or more do. With needs, those count the fewest ranges
+/// whose loss exposes it.
 struct Depths {
   std::optional<double> within = std::nullopt;  ///< The limit, where there are trips.
   double exposed_weight = 0;
   double one = 0;
   double two = 0;
   double three_or_more = 0;
+  double short_weight = 0;  ///< The part of the exposed weight that gets some supply.
 };
 
 /// The network as it stands. Trips are in the unit of the dataset's first `within`.
@@ -35,7 +37,8 @@ struct Overview {
   Result today = {};  ///< The loss of nothing.
   /// For each limit of `within`, in their order; or just one.
   std::vector<Depths> limits = {};
-  /// For each range, the weight that it alone covers.
+  /// For each range, the weight that it alone covers; with needs, that has enough only with its supply. Each
+  /// list for the ranges has an entry for the assets too, which hold nothing.
   std::vector<double> sole_weights = {};
 
   // The rest need roads or a travel table.
