@@ -13,6 +13,7 @@
 #include "maxexposure/dataset.hpp"
 #include "model/exposure.hpp"
 #include "proof/text_file.hpp"
+#include "proof/whole_numbers.hpp"
 
 namespace maxexposure::proof {
 
@@ -28,9 +29,9 @@ class Model {
 
   void write(TextFile& file) const;
 
-  [[nodiscard]] std::size_t range_count() const { return costs_.size(); }
-  [[nodiscard]] std::int64_t cost_of(Index range) const { return costs_[range]; }
-  [[nodiscard]] std::int64_t budget() const { return budget_; }
+  [[nodiscard]] std::size_t range_count() const { return limit_.costs.size(); }
+  [[nodiscard]] std::int64_t cost_of(Index range) const { return limit_.costs[range]; }
+  [[nodiscard]] std::int64_t budget() const { return limit_.budget; }
 
   // Its own groups are numbered from 0.
   [[nodiscard]] Index group_count() const { return static_cast<Index>(groups_.size()); }
@@ -41,11 +42,10 @@ class Model {
   [[nodiscard]] bool is_exposed(Index group, const IsRemoved& is_removed) const {
     return network_.is_exposed(groups_[group], is_removed);
   }
-  [[nodiscard]] std::int64_t weight_of(Index group) const { return weights_[group]; }
-  /// A power of ten, by which the weights were multiplied.
-  [[nodiscard]] double scale() const { return scale_; }
-  /// No set's true weight is over its weight here, divided by the scale, by more than this.
-  [[nodiscard]] double rounding() const { return rounding_; }
+  [[nodiscard]] std::int64_t weight_of(Index group) const { return objective_.weights[group]; }
+  // As in WholeWeights.
+  [[nodiscard]] double scale() const { return objective_.scale; }
+  [[nodiscard]] double rounding() const { return objective_.rounding; }
 
   [[nodiscard]] Id row_of(Index group, Index range) const;
   /// Nothing for a range that is not protected.
@@ -55,18 +55,12 @@ class Model {
   [[nodiscard]] bool fits(std::span<const Index> ranges) const;
 
  private:
-  void set_costs(std::size_t k, std::optional<double> budget);
-  void set_weights();
-
   const Dataset& dataset_;
   PlainNetwork network_;  // The rows state the plain rule.
-  std::vector<std::int64_t> costs_;
-  std::int64_t budget_ = 0;
+  WholeCosts limit_;
   std::vector<Index> groups_;
-  std::vector<std::int64_t> weights_;
+  WholeWeights objective_;
   std::vector<Id> first_rows_ = {kBudgetRow + 1};
-  double scale_ = 1;
-  double rounding_ = 0;
 };
 
 }  // namespace maxexposure::proof
