@@ -17,6 +17,7 @@
 #include "generate/numbered_ids.hpp"
 #include "maxexposure/errors.hpp"
 #include "maxexposure/generate.hpp"
+#include "model/exposure.hpp"
 
 namespace maxexposure {
 namespace {
@@ -66,6 +67,7 @@ class Board {
 };
 
 void require_graph(const Coverage& graph) {
+  const PlainNetwork plain(graph, "a checkerboard");
   for (Index edge = 0; edge < graph.group_count(); ++edge) {
     const auto ends = graph.ranges_of(edge);
     if (ends.size() <= 2) continue;

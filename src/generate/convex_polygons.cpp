@@ -12,6 +12,7 @@
 #include "generate/numbered_ids.hpp"
 #include "maxexposure/errors.hpp"
 #include "maxexposure/generate.hpp"
+#include "model/exposure.hpp"
 #include "support/text.hpp"
 
 namespace maxexposure {
@@ -25,6 +26,7 @@ Point on_parabola(double x) { return {.x = x, .y = x * x}; }
 }  // namespace
 
 GeneratedInstance convex_polygons(const Coverage& hypergraph) {
+  const PlainNetwork plain(hypergraph, "the construction of polygons");
   if (hypergraph.group_count() > kMostPolygonEdges)
     throw LimitError(fmt::format("polygons take at most {}", counted(kMostPolygonEdges, "edge")));
   GeneratedInstance instance;

@@ -12,6 +12,7 @@
 #include "platform/file.hpp"
 #include "platform/path.hpp"
 #include "platform/staged_file.hpp"
+#include "proof/model.hpp"
 
 namespace maxexposure {
 namespace {
@@ -55,6 +56,7 @@ Endings endings_of(Output output) {
 
 void check_output(const Dataset& dataset, Output output, const std::string& path) {
   if (output == Output::proof) {
+    proof::require_provable(dataset.coverage);
     make_folder(path);
     for (const char* const name : {"model.opb", "proof.pbp"})
       check_writable((as_path(path) / name).string(), dataset.files);

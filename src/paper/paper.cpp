@@ -68,7 +68,7 @@ void check_shapes(const Algorithm& algorithm, const Shapes& shapes, std::string_
 
 Result call(const Algorithm& algorithm, const Coverage& coverage, const Shapes& shapes,
             const Options& options, std::string_view source = {}) {
-  Run run(PlainNetwork(coverage), shapes.layout, options);
+  Run run(PlainNetwork(coverage, algorithm.name), shapes.layout, options);
   check_options(algorithm, options);
   if (shapes.layout != nullptr) check_counts(coverage, *shapes.layout);
   check_shapes(algorithm, shapes, source);

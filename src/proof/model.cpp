@@ -8,7 +8,7 @@ namespace maxexposure::proof {
 
 Model::Model(const Dataset& dataset, std::size_t k, std::optional<double> budget)
     : dataset_(dataset),
-      network_(dataset.coverage),
+      network_(require_provable(dataset.coverage)),
       limit_(whole_costs(dataset.coverage.range_count(), dataset.costs, k, budget)) {
   const Coverage& coverage = dataset.coverage;
   std::vector<double> weights;

@@ -20,6 +20,9 @@ namespace maxexposure::proof {
 /// The number of a row, or of a constraint that a proof has derived.
 using Id = std::uint64_t;
 
+/// Throws InputError for needs, causes and fragile roads.
+inline PlainNetwork require_provable(const Network& network) { return PlainNetwork(network, "--proof"); }
+
 class Model {
  public:
   static constexpr Id kBudgetRow = 1;

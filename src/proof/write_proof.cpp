@@ -136,6 +136,7 @@ namespace maxexposure {
 Proof write_proof(const Dataset& dataset, const Result& result, const std::string& folder,
                   const SolveOptions& options) {
   solver::validate(options);
+  proof::require_provable(dataset.coverage);
   make_folder(folder);
   return proof::ProofWriter(dataset, result, folder, options).run();
 }
