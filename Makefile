@@ -21,7 +21,7 @@
 # make lint           the flow of includes, clang-format, ruff, mypy, Biome and clang-tidy
 # make apart          compile each source by itself, to find missing includes; takes FOLDERS="FOLDER..."
 # make format         rewrite the sources in the house format
-# make bench          compare with HiGHS, CP-SAT and SCIP; takes CASES=FILE, GROUP=NAMES, ONLY=PREFIXES,
+# make bench          compare with HiGHS, CP-SAT and SCIP; takes CASES=FILES, GROUP=NAMES, ONLY=PREFIXES,
 #                     THREADS=N, LIMIT=SECONDS and PAGE=FILE. With BASELINE=PROGRAM, compare with that instead
 # make bench NAME=... another benchmark:
 #   proofs            the same comparison, and then each proof against VeriPB

@@ -4,7 +4,9 @@ import argparse
 import json
 import subprocess
 import sys
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from bench import ROOT, SCRATCH, BenchError, families
@@ -14,6 +16,7 @@ from bench import ROOT, SCRATCH, BenchError, families
 class Case:
     """`arguments` are the input and -k, which `solve` and `export` both take.
 
+    A case is from a `file`, or built in. A seeded one gets its first arguments from `make_input`.
     A case that nobody is expected to prove has a `limit` of its own, at which the gaps are compared.
     """
 
@@ -21,6 +24,13 @@ class Case:
     group: str
     arguments: tuple[str, ...]
     limit: float | None = None
+    file: Path | None = None
+    make_input: Callable[[], list[str]] | None = None
+
+    @property
+    def has_model(self) -> bool:
+        """Whether `export` takes it."""
+        return not any(argument.partition("=")[0] == "--fragile" for argument in self.arguments)
 
 
 # FAMILY-RANGES-DEPTH of families.py, and the values of k.
@@ -44,9 +54,27 @@ def built_in_cases() -> list[Case]:
         for k in (5, 20, 50)
     ]
     return examples + [
-        Case(f"{family}-1-k{k}", "synthetic", (f"{family}-1", "-k", str(k)))
+        Case(
+            f"{family}-1-k{k}",
+            "synthetic",
+            ("-k", str(k)),
+            make_input=partial(families.planar, f"{family}-1"),
+        )
         for family, ks in SYNTHETIC.items()
         for k in ks
+    ]
+
+
+def linked_cases() -> list[Case]:
+    """Five seeds with needs, and five with causes."""
+    kinds = [
+        ("needs", "scatter-1000-6", "need2-k5", families.planar, ("--need", "2", "-k", "5")),
+        ("causes", "scatter-1000-3", "causes-k10", families.dependent, ("-k", "10")),
+    ]
+    return [
+        Case(f"{family}-{seed}-{question}", group, arguments, make_input=partial(make, f"{family}-{seed}"))
+        for group, family, question, make, arguments in kinds
+        for seed in range(1, 6)
     ]
 
 
@@ -58,6 +86,7 @@ def read_cases(case_file: Path) -> list[Case]:
             entry["group"],
             tuple(entry["args"][1:]),
             None if entry.get("prove", True) else entry["seconds"],
+            case_file,
         )
         for entry in json.loads(case_file.read_text(encoding="utf-8"))
         if entry["args"][0] == "solve" and "-k" in entry["args"]
@@ -66,16 +95,31 @@ def read_cases(case_file: Path) -> list[Case]:
 
 def add_case_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "--cases", type=Path, help="a case file (default: the example data, and seeded networks)"
+        "--cases",
+        type=Path,
+        action="extend",
+        nargs="+",
+        help="case files (default: the example data, and seeded networks)",
     )
-    parser.add_argument("--group", action="extend", nargs="+", help="only these groups' cases")
+    parser.add_argument(
+        "--group",
+        action="extend",
+        nargs="+",
+        help="only these groups' cases; needs and causes bring five seeded networks each",
+    )
     parser.add_argument("--only", action="extend", nargs="+", help="only names that start so")
 
 
 def select_cases(options: argparse.Namespace) -> list[Case]:
-    cases = read_cases(options.cases) if options.cases else built_in_cases()
+    cases = (
+        [case for file in options.cases for case in read_cases(file)] if options.cases else built_in_cases()
+    )
     if options.group:
-        cases = [case for case in cases if case.group in options.group]
+        groups = [name for each in options.group for name in each.split(",") if name]
+        cases += linked_cases()
+        if unknown := set(groups) - {case.group for case in cases}:
+            raise BenchError(f"no case of `solve -k` is in the group {min(unknown)}")
+        cases = [case for group in dict.fromkeys(groups) for case in cases if case.group == group]
     if options.only:
         cases = [case for case in cases if case.name.startswith(tuple(options.only))]
     if not cases:
@@ -83,16 +127,23 @@ def select_cases(options: argparse.Namespace) -> list[Case]:
     return cases
 
 
-def prepare(case: Case, case_file: Path | None) -> list[str]:
+def prepare(case: Case) -> list[str]:
     """The case's arguments with their folders filled in, once its generated input is written."""
-    if case_file is None and case.group == "synthetic":
-        return [*families.planar(case.arguments[0]), *case.arguments[1:]]
-    if case_file is None:
-        return [argument.format(data=ROOT / "examples") for argument in case.arguments]
-    folder = case_file.resolve().parent
-    made = SCRATCH / "made"
+    if case.file is None:
+        made = case.make_input() if case.make_input else []
+        return [*made, *(argument.format(data=ROOT / "examples") for argument in case.arguments)]
+    here = case.file.resolve().parent
+    folders = {"here": here, "made": SCRATCH / "made"}
+    if any("{data}" in argument for argument in case.arguments):
+        folders["data"] = _nearest("data", here.parent)
     for name in {argument.split("/")[1] for argument in case.arguments if argument.startswith("{made}/")}:
-        subprocess.run(
-            [sys.executable, folder / "synthetic.py", name, made], check=True, stdout=subprocess.DEVNULL
-        )
-    return [argument.format(data=folder.parent / "data", made=made) for argument in case.arguments]
+        command = [sys.executable, str(_nearest("synthetic.py", here)), name, str(folders["made"])]
+        subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
+    return [argument.format(**folders) for argument in case.arguments]
+
+
+def _nearest(name: str, folder: Path) -> Path:
+    for each in (folder, *folder.parents):
+        if (each / name).exists():
+            return each / name
+    raise BenchError(f"there is no {name} in {folder}, or in a folder above it")

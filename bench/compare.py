@@ -35,9 +35,11 @@ def parse_options() -> argparse.Namespace:
 
 
 def compare(case: Case, options: argparse.Namespace) -> Comparison:
-    arguments = prepare(case, options.cases)
+    arguments = prepare(case)
     limit = case.limit or options.limit
     ours = measure(options.program, arguments, options.threads, limit, options.runs)
+    if not case.has_model:
+        return Comparison(case, ours.outcome, ours.peak_bytes, peers={})
     with tempfile.TemporaryDirectory(dir=SCRATCH) as folder:
         model = Path(folder) / "model.mps"
         export_model(options.program, arguments, model)
@@ -47,7 +49,7 @@ def compare(case: Case, options: argparse.Namespace) -> Comparison:
 
 def solve_words(case: Case, options: argparse.Namespace) -> list[str]:
     limits = ["--threads", str(options.threads), "--time-limit", str(case.limit or options.limit)]
-    return ["solve", *prepare(case, options.cases), *limits]
+    return ["solve", *prepare(case), *limits]
 
 
 def main() -> None:
@@ -83,7 +85,7 @@ def main() -> None:
         raise BenchError("\n".join(["the values disagree", *disagreements]))
     print("All values agree.\n")
     if options.veripb:
-        measure_proofs(comparisons, options.cases, options.veripb)
+        measure_proofs(comparisons, options.veripb)
 
 
 if __name__ == "__main__":

@@ -18,7 +18,7 @@ class Comparison:
     case: Case
     ours: Outcome
     peak_bytes: int
-    peers: dict[str, Outcome]
+    peers: dict[str, Outcome]  # Empty for a case that has no model.
 
     @property
     def ratio(self) -> float:
@@ -26,14 +26,16 @@ class Comparison:
         return min(peer.seconds for peer in self.peers.values()) / self.ours.seconds
 
     def cells(self) -> list[str]:
+        ours = [self.case.name, f"{self.ours.value:,.0f}", f"{self.peak_bytes / 1e6:.0f}", _cell(self.ours)]
+        if not self.peers:
+            return [*ours, *["no model"] * len(PEERS), "-"]
         is_lower_bound = not any(peer.proved for peer in self.peers.values())
         ratio = f"{self.ratio:,.0f}" if self.ratio >= 10 else f"{self.ratio:.2g}"
         if is_lower_bound:
             ratio = f"> {ratio}" if self.ours.proved else "-"
         elif not self.ours.proved:
             ratio = f"< {ratio}"
-        outcomes = (_cell(outcome) for outcome in (self.ours, *self.peers.values()))
-        return [self.case.name, f"{self.ours.value:,.0f}", f"{self.peak_bytes / 1e6:.0f}", *outcomes, ratio]
+        return [*ours, *map(_cell, self.peers.values()), ratio]
 
 
 def _cell(outcome: Outcome) -> str:
@@ -43,13 +45,18 @@ def _cell(outcome: Outcome) -> str:
 
 
 def summary(comparisons: Sequence[Comparison]) -> list[str]:
-    """A Markdown table with a row for each group."""
+    """A Markdown table with a row for each group, and one for all of them."""
+    compared = [comparison for comparison in comparisons if comparison.peers]
+    groups: dict[str, list[Comparison]] = {}
+    for comparison in compared:
+        groups.setdefault(comparison.case.group, []).append(comparison)
+    if len(groups) > 1:
+        groups["all"] = compared
     lines = [
         f"| group | cases | proved by {' / '.join([OURS, *PEERS])} | our slowest | mean ratio | least |",
         "| --- | --: | --: | --: | --: | --: |",
     ]
-    for group in dict.fromkeys(comparison.case.group for comparison in comparisons):
-        members = [comparison for comparison in comparisons if comparison.case.group == group]
+    for group, members in groups.items():
         ours = [member.ours.seconds for member in members if member.ours.proved]
         counts = [len(ours), *(sum(member.peers[peer].proved for member in members) for peer in PEERS)]
         ratios = [member.ratio for member in members]
@@ -62,4 +69,6 @@ def summary(comparisons: Sequence[Comparison]) -> list[str]:
             f"{min(ratios):,.1f}",
         ]
         lines.append(f"| {' | '.join(cells)} |")
+    if left_out := [comparison.case.name for comparison in comparisons if not comparison.peers]:
+        lines += ["", f"Left out of these figures, as the peers have no model: {', '.join(left_out)}."]
     return lines

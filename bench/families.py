@@ -1,7 +1,10 @@
 """Seeded families of instances, as the arguments that name them. They are written when first needed."""
 
+import csv
 import itertools
+import math
 import random
+from pathlib import Path
 
 from bench import PROGRAM, SCRATCH
 from bench.program import run
@@ -32,6 +35,24 @@ def priced(name: str) -> list[str]:
     rng = random.Random(name)
     lines = [f"{header},cost", *(f"{row},{rng.randint(1, 3)}" for row in rows)]
     return [points, _written(f"{name}-priced.csv", lines), "--cost", "cost"]
+
+
+def dependent(name: str) -> list[str]:
+    """As `planar`, where each range depends on its nearest substation and its nearest hub.
+
+    Ten ranges have three substations and two hubs. Each stands at a range that is drawn at random.
+    """
+    points, ranges = planar(name)
+    rows = csv.DictReader(Path(ranges).read_text().splitlines())
+    places = {row["id"]: (float(row["x"]), float(row["y"])) for row in rows}
+    rng = random.Random(name)
+    lines = ["id,depends_on"]
+    for kind, in_ten in (("substation", 3), ("hub", 2)):
+        assets = rng.sample(list(places.values()), len(places) * in_ten // 10)
+        for each, place in places.items():
+            distances = [math.dist(place, asset) for asset in assets]
+            lines.append(f"{each},{kind} {distances.index(min(distances)) + 1}")
+    return [points, ranges, "--depends", _written(f"{name}-links.csv", lines)]
 
 
 def graph(vertices: int, density: float, seed: int) -> list[str]:

@@ -24,7 +24,10 @@ def write_page(page: Path, setting: str, comparisons: Sequence[Comparison]) -> N
     if not end:
         raise BenchError(f"{page} has no part from {BEGIN} to {END}")
     plot = page.with_suffix(".svg")
-    _plot(comparisons, plot)
+    compared = [comparison for comparison in comparisons if comparison.peers]
+    if not compared:
+        raise BenchError("no case has a model for the peers, so there is nothing to plot")
+    _plot(compared, plot)
     packages = ", ".join(f"{name} {version(name)}" for name in ("highspy", "ortools", "pyscipopt"))
     rows = [
         HEADER,

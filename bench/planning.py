@@ -38,7 +38,7 @@ def input_of(name: str, case_file: Path) -> list[str]:
     case = next((case for case in read_cases(case_file) if case.name.startswith(name)), None)
     if case is None:
         raise BenchError(f"{case_file} has no case {name}")
-    words = prepare(case, case_file)
+    words = prepare(case)
     del words[words.index("-k") : words.index("-k") + 2]
     return words
 
@@ -97,7 +97,7 @@ def knapsacks(case_file: Path) -> None:
     table = Table(["knapsack", "best known", "our value", "our bound", "status"], WIDTH)
     for entry in json.loads(case_file.read_text(encoding="utf-8")):
         if "--budget" in entry["args"] and "known" in entry:
-            words = prepare(Case(entry["name"], entry["group"], tuple(entry["args"])), case_file)
+            words = prepare(Case(entry["name"], entry["group"], tuple(entry["args"]), file=case_file))
             result = result_of([*words, "--time-limit", str(entry["seconds"])])
             figures = (entry["known"], result["exposed_weight"], result["upper_bound"])
             table.print_row([entry["name"], *(f"{figure:,}" for figure in figures), result["status"]])

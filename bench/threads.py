@@ -34,7 +34,7 @@ def main() -> None:
         ["case", "1 thread", f"{options.threads} threads", "ratio"], max(len(c.name) for c in cases)
     )
     for case in cases:
-        arguments = prepare(case, options.cases)
+        arguments = prepare(case)
         pairs = []
         for _ in range(options.runs):
             several, removed = timed(arguments, options.threads, options.limit)
