@@ -15,10 +15,10 @@
 namespace maxexposure::solver {
 namespace {
 
-Result solve_within(const PlainNetwork& network, const Costs& costs, SolveOptions options,
-                    const Tuning& tuning) {
+Result solve_within(const Network& network, const Costs& costs, SolveOptions options, const Tuning& tuning) {
   options.k = costs.most_ranges();
-  if (costs.only_number_matters()) {
+  // A range that costs too much can still fail with another, so it is not the same as a protected one.
+  if (!network.has_causes() && costs.only_number_matters()) {
     for (Index range = 0; range < network.coverage().range_count(); ++range) {
       if (costs.of(range) > costs.budget()) options.protected_ranges.push_back(range);
     }
@@ -26,10 +26,9 @@ Result solve_within(const PlainNetwork& network, const Costs& costs, SolveOption
   }
   const auto method = [&](Subproblem root, Incumbent& incumbent, WorkCounter& counter) {
     prove(std::move(root), incumbent, counter,
-          {.network = network, .tuning = tuning, .threads = options.threads, .seed = options.seed});
+          {.tuning = tuning, .threads = options.threads, .seed = options.seed});
   };
-  return run_method("exact", network, options, method,
-                    {.look_interval = tuning.look_interval, .costs = &costs});
+  return run_method("exact", network, options, method, {.tuning = tuning, .costs = &costs});
 }
 
 }  // namespace
@@ -53,7 +52,7 @@ Result solve_budget(const Network& network, std::span<const double> costs, doubl
   if (costs.empty()) costs = ones;
   check_costs(coverage, costs, budget);
   if (options.k > 0) throw UsageError("a budget takes no k");
-  Result result = solve_within(PlainNetwork(network), Costs(costs, budget), options, tuning);
+  Result result = solve_within(network, Costs(costs, budget), options, tuning);
   Sum cost;
   for (const Index range : result.removed) cost.add(costs[range]);
   result.k = result.removed.size();

@@ -22,9 +22,9 @@ Result most_that_can_be_exposed(const Network& network, const SolveOptions& opti
   const std::vector<char> is_protected = flags_of(coverage, options.protected_ranges);
   std::vector<Index> ranges;
   for (Index range = 0; range < coverage.range_count(); ++range) {
-    if (is_protected[range] == 0) ranges.push_back(range);
+    if (is_protected[range] == 0 && network.is_losable(range)) ranges.push_back(range);
   }
-  Result most = evaluate_needed(network, ranges);
+  Result most = evaluate_needed(network, ranges, options.protected_ranges);
   most.upper_bound = most.exposed_weight;
   return most;
 }

@@ -12,6 +12,7 @@
 #include "solve/core/tree.hpp"
 #include "solve/dolls/dolls.hpp"
 #include "solve/heuristics/refiner.hpp"
+#include "solve/linked/linked_search.hpp"
 #include "solve/partition.hpp"
 
 namespace maxexposure::solver {
@@ -60,13 +61,17 @@ class Portfolio {
     return refiner_ ? std::min(tree_->bound(), refiner_->bound()) : tree_->bound();
   }
 
+  [[nodiscard]] std::unique_ptr<Refiner> make_refiner() const {
+    if (root_.is_linked) return linked_refiner(root_, incumbent_, counter_, tuning_, setting_.seed);
+    if (root_.costs != nullptr) return cost_refiner(root_, incumbent_, counter_, tuning_, setting_.seed);
+    return count_refiner(root_, incumbent_, counter_.clock(), tuning_, setting_.seed);
+  }
+
   void start_methods() {
     constexpr Work kHeadStart = 8;
-    if (!refiner_ && tuning_.rules.local_search && (done() > 0 || root_.costs != nullptr)) {
-      refiner_ = root_.costs != nullptr
-                     ? cost_refiner(root_, incumbent_, counter_, tuning_, setting_.seed)
-                     : count_refiner(root_, incumbent_, counter_.clock(), tuning_, setting_.seed);
-    }
+    if (!refiner_ && tuning_.rules.local_search && (done() > 0 || root_.costs != nullptr))
+      refiner_ = make_refiner();
+    if (root_.is_linked) return;
     try_semidefinite();
     if (have_all_started_ || (!tuning_.eager && done() < kHeadStart * pace_.worker_work())) return;
     have_all_started_ = true;
@@ -77,7 +82,7 @@ class Portfolio {
       }
     }
     if (tuning_.rules.dolls && OrderedInstance::suits(root_, counter_))
-      dolls_.emplace(setting_.network, root_, counter_, tuning_, setting_.seed);
+      dolls_.emplace(root_, counter_, tuning_, setting_.seed);
   }
 
   /// Once the tree has had about the work that this takes. If the bound halves the gap, the tree starts again
@@ -93,7 +98,7 @@ class Portfolio {
         (!tuning_.eager && root_.group_count() < kLeastDensity * size))
       return;
     const MakeBound make_bound = [this](Incumbent& incumbent, WorkCounter& counter) {
-      return std::make_unique<SemidefiniteBound>(setting_.network, incumbent, counter, tuning_);
+      return std::make_unique<SemidefiniteBound>(incumbent, counter, tuning_);
     };
     const Units before = incumbent_.bound();
     Units bound = before;

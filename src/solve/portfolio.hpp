@@ -3,12 +3,11 @@
 // The tree starts alone, and settles most instances before anything else is built. The refiner runs beside
 // it. If the run goes on, the components or the doll search join, or on a dense graph the tree takes the
 // semidefinite bound. Whenever the refiner or the doll search has cut the root down to a small part, all
-// starts again on that.
+// starts again on that. A linked root has only the tree and its refiner.
 #pragma once
 
 #include <cstdint>
 
-#include "model/exposure.hpp"
 #include "solve/core/incumbent.hpp"
 #include "solve/core/subproblem.hpp"
 #include "solve/core/tuning.hpp"
@@ -17,7 +16,6 @@
 namespace maxexposure::solver {
 
 struct Setting {
-  PlainNetwork network;  // That the root is a part of.
   const Tuning& tuning;
   unsigned threads;
   std::uint64_t seed;

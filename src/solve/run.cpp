@@ -4,11 +4,13 @@
 #include <cmath>
 #include <limits>
 #include <utility>
+#include <vector>
 
 #include "maxexposure/errors.hpp"
 #include "model/precision.hpp"
 #include "model/recount.hpp"
 #include "solve/bounds/lagrangian.hpp"
+#include "solve/linked/linked_root.hpp"
 
 namespace maxexposure::solver {
 namespace {
@@ -21,6 +23,40 @@ double upper_bound(const Coverage& coverage, const Incumbent& incumbent) {
     bound = std::nextafter(bound, std::numeric_limits<double>::infinity());
   }
   return std::min(bound, coverage.total_weight());
+}
+
+/// A linked root may lack the set's ranges, where others would do as well. So the set is weighed by the rule.
+Units start_value(const Network& network, const SolveOptions& options, const Root& root,
+                  std::span<const Index> start) {
+  if (network.is_plain() || start.empty()) return root.problem.value_of(start);
+  const std::vector<char> is_protected = flags_of(network.coverage(), options.protected_ranges);
+  const auto is_barred = [&](Index range) { return is_protected[range] != 0 || !network.is_losable(range); };
+  if (start.size() > options.k || std::ranges::any_of(start, is_barred)) return -1;
+  Units value = 0;
+  for (const Index group :
+       exposure_of(network, {.removed = start, .protected_ranges = options.protected_ranges}).newly) {
+    const double weight = network.coverage().weight_of(group);
+    if (weight > 0) value += root.scale.units_of(weight);
+  }
+  return value;
+}
+
+void improve(Root root, const Method& method, Incumbent& incumbent, WorkCounter& counter) {
+  Subproblem& problem = root.problem;
+  if (problem.costs == nullptr && problem.range_count() <= problem.budget)
+    return incumbent.offer(root.total, [&] { return problem.origin; });
+  DualDescent descent(counter);
+  for (int sweep = 0; sweep < 2 && !problem.is_linked; ++sweep)
+    incumbent.bound_rest(descent.sweep(problem).value);
+  method(std::move(problem), incumbent, counter);
+}
+
+/// Whether the search has ended with a bound of so few units that their rounding may be past the tolerance.
+bool is_too_coarse(const Coverage& coverage, const Incumbent& incumbent) {
+  constexpr unsigned kFineBits =
+      32;  // Each group is off by a unit at most, and 2^-32 is a quarter of the tolerance.
+  return incumbent.scale().tolerance() > 0 && incumbent.is_settled() && incumbent.bound() > 0 &&
+         std::cmp_less(incumbent.bound() >> kFineBits, coverage.group_count());
 }
 
 }  // namespace
@@ -46,7 +82,7 @@ void conclude(Result& recount, const Coverage& coverage, const Incumbent& incumb
   recount.status = incumbent.is_proved() && is_met ? Status::optimal : status;
 }
 
-Result run_method(std::string_view algorithm, const PlainNetwork& network, const SolveOptions& options,
+Result run_method(std::string_view algorithm, const Network& network, const SolveOptions& options,
                   const Method& method, const RunOptions& how) {
   validate(options);
   const Coverage& coverage = network.coverage();
@@ -60,27 +96,36 @@ Result run_method(std::string_view algorithm, const PlainNetwork& network, const
     progress.seconds = stopwatch.seconds();
     options.on_progress(progress);
   };
-  Clock clock(options, report, how.look_interval);
+  Clock clock(options, report, how.tuning.look_interval);
   WorkCounter own(how.clock != nullptr ? *how.clock : clock);
   WorkCounter& counter = how.counter != nullptr ? *how.counter : own;
 
   Status status = Status::approximate;
   try {
-    Root root = make_root(network, options, counter, how.costs);
-    incumbent.emplace(root.scale, options.gap, root.total);
-    if (how.costs == nullptr && root.problem.range_count() <= root.problem.budget) {
-      incumbent->offer(root.total, [&] { return root.problem.origin; });
-    } else {
-      DualDescent descent(counter);
-      for (int sweep = 0; sweep < 2; ++sweep) incumbent->bound_rest(descent.sweep(root.problem).value);
-      method(std::move(root.problem), *incumbent, counter);
+    // It is not known beforehand which linked groups a set can expose. A light optimum can be lost in the
+    // units of much heavier ones, and then gets units of its own.
+    double heaviest = std::numeric_limits<double>::infinity();
+    std::vector<Index> start(how.start.begin(), how.start.end());
+    while (true) {
+      Root root = network.is_plain()
+                      ? make_root(PlainNetwork(network), options, counter, how.costs)
+                      : make_linked_root(network, options, counter, how.costs, how.tuning.rules, heaviest);
+      incumbent.emplace(root.scale, options.gap, root.total);
+      incumbent->offer(start_value(network, options, root, start), [&] { return start; });
+      improve(std::move(root), method, *incumbent, counter);
+      if (network.is_plain() || !is_too_coarse(coverage, *incumbent)) break;
+      const double bound = incumbent->scale().weight_at_most(incumbent->bound());
+      if (bound > heaviest / 2) break;
+      heaviest = bound;
+      start = incumbent->removed();
     }
     if (incumbent->is_settled() && options.gap > 0) status = Status::gap_limit;
   } catch (const Stopped& stopped) {
     status = stopped.status;
   }
 
-  Result result = evaluate_needed(network, incumbent ? incumbent->removed() : std::vector<Index>{});
+  Result result = evaluate_needed(network, incumbent ? incumbent->removed() : std::vector<Index>{},
+                                  options.protected_ranges);
   result.algorithm = algorithm;
   result.k = options.k;
   result.upper_bound = coverage.total_weight();

@@ -4,11 +4,13 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <span>
 #include <string_view>
 
 #include "maxexposure/solve.hpp"
 #include "solve/core/incumbent.hpp"
 #include "solve/core/subproblem.hpp"
+#include "solve/core/tuning.hpp"
 #include "solve/core/work.hpp"
 
 namespace maxexposure::solver {
@@ -16,21 +18,24 @@ namespace maxexposure::solver {
 /// Throws UsageError for a limit or a gap that makes no sense.
 void validate(const SolveOptions& options);
 
-/// Improves the incumbent, for a root with at least one sweep made. The root has more ranges than its budget,
-/// unless it has costs.
+/// Improves the incumbent, for a root that is linked or has had a sweep. The root has more ranges than its
+/// budget, unless it has costs.
 using Method = std::function<void(Subproblem root, Incumbent&, WorkCounter&)>;
 
 struct RunOptions {
-  Work look_interval = Clock::kUsualInterval;
+  Tuning tuning = {};
   /// That of a longer run, in place of the options' limits and progress.
   Clock* clock = nullptr;
   /// The same, with a counter that gets the work.
   WorkCounter* counter = nullptr;
   /// Where the number of ranges is not the only limit on a set.
   const Costs* costs = nullptr;
+  /// A set to improve on, which fits: ascending.
+  std::span<const Index> start = {};
 };
 
-Result run_method(std::string_view algorithm, const PlainNetwork& network, const SolveOptions& options,
+/// The network has no fragile roads.
+Result run_method(std::string_view algorithm, const Network& network, const SolveOptions& options,
                   const Method& method, const RunOptions& how = {});
 
 Progress progress_of(const Coverage& coverage, const Incumbent& incumbent);

@@ -8,24 +8,41 @@
 #include "solve/bounds/lagrangian.hpp"
 #include "solve/core/tuning.hpp"
 #include "solve/heuristics/local_search.hpp"
+#include "solve/linked/linked_bound.hpp"
+#include "solve/linked/linked_search.hpp"
 #include "solve/portfolio.hpp"
 #include "solve/quick_bound.hpp"
 #include "solve/run.hpp"
 #include "solve/subsolve.hpp"
 
 namespace maxexposure::solver {
+namespace {
+
+/// A bound and a fair set for a linked root, with about this many passes of annealing.
+void search_briefly(Subproblem root, Incumbent& incumbent, WorkCounter& counter, std::uint64_t seed,
+                    Work passes) {
+  Units bound = incumbent.bound();
+  const Tuning tuning;
+  const bool is_open = LinkedBound(incumbent, counter, tuning, true).tighten(root, bound);
+  counter.clock().end_grace();
+  if (!is_open) return incumbent.bound_rest(0);
+  search_linked(root, incumbent, counter, seed, passes * root.size());
+}
+
+}  // namespace
 
 Result solve(const Network& network, const SolveOptions& options, const Tuning& tuning,
              const SubsolveOptions& subsolve) {
-  const PlainNetwork plain(network);
   const auto method = [&](Subproblem root, Incumbent& incumbent, WorkCounter& counter) {
     const Scale& scale = incumbent.scale();
     incumbent.aim(scale.least_units_for(subsolve.cutoff), subsolve.enough
                                                               ? scale.least_units_for(*subsolve.enough)
                                                               : std::numeric_limits<Units>::max());
-    incumbent.offer(root.value_of(subsolve.start),
-                    [&] { return std::vector(subsolve.start.begin(), subsolve.start.end()); });
-    if (tuning.rules.local_search || subsolve.is_quick) {
+    if (root.is_linked && subsolve.is_quick) {
+      search_briefly(std::move(root), incumbent, counter, options.seed, 4);
+      return;
+    }
+    if (!root.is_linked && (tuning.rules.local_search || subsolve.is_quick)) {
       const Incidence incidence(root, counter);
       LocalSearch(root, incidence, incumbent, counter, options.seed).run(root.size() / 2);
     }
@@ -33,11 +50,11 @@ Result solve(const Network& network, const SolveOptions& options, const Tuning& 
     counter.clock().end_grace();
     if (incumbent.is_settled()) return;
     prove(std::move(root), incumbent, counter,
-          {.network = plain, .tuning = tuning, .threads = options.threads, .seed = options.seed});
+          {.tuning = tuning, .threads = options.threads, .seed = options.seed});
   };
   Result found = run_method(
-      "exact", plain, options, method,
-      {.look_interval = tuning.look_interval, .clock = subsolve.clock, .counter = subsolve.counter});
+      "exact", network, options, method,
+      {.tuning = tuning, .clock = subsolve.clock, .counter = subsolve.counter, .start = subsolve.start});
   // In rounded units, a set may seem enough and fall short.
   const bool falls_short =
       subsolve.enough && !subsolve.is_quick && found.newly_exposed_weight < *subsolve.enough;
@@ -71,6 +88,7 @@ Result local_search(const Coverage& coverage, const SolveOptions& options) {
   constexpr std::uint64_t kPasses = 100;
   constexpr std::uint64_t kWorkPerRemoval = 200'000;
   const auto method = [&](Subproblem root, Incumbent& incumbent, WorkCounter& counter) {
+    if (root.is_linked) return search_briefly(std::move(root), incumbent, counter, options.seed, kPasses);
     DualDescent descent(counter);
     for (int sweep = 0; sweep < kSweeps; ++sweep) incumbent.bound_rest(descent.sweep(root).value);
     const Incidence incidence(root, counter);
@@ -79,7 +97,7 @@ Result local_search(const Coverage& coverage, const SolveOptions& options) {
     search.run(kPasses * root.size() +
                kWorkPerRemoval * std::min<std::uint64_t>(root.budget, root.size() / 100));
   };
-  return run_method("local-search", PlainNetwork(coverage), options, method);
+  return run_method("local-search", coverage, options, method);
 }
 
 }  // namespace maxexposure

@@ -124,7 +124,7 @@ TEST(Semidefinite, ComesNearTheOptimumAtTheRoot) {
   Incumbent incumbent(root.scale, 0, root.total);
   incumbent.aim(root.scale.units_of(optimum), root.total);
   Units bound = root.total;
-  ASSERT_TRUE(SemidefiniteBound(PlainNetwork(coverage), incumbent, counter, {}).tighten(root.problem, bound));
+  ASSERT_TRUE(SemidefiniteBound(incumbent, counter, {}).tighten(root.problem, bound));
   EXPECT_GE(root.scale.weight_of(bound), optimum);
   EXPECT_LE(root.scale.weight_of(bound), 1.03 * optimum);
 }

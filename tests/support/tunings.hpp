@@ -20,6 +20,8 @@ inline constexpr Rules kNoRules = {.local_search = false,
                                    .components = false,
                                    .dolls = false,
                                    .semidefinite = false,
+                                   .dominance = false,
+                                   .plain_root = false,
                                    .frontier_profits = false,
                                    .mixed_bound = false,
                                    .margins = false,
@@ -59,6 +61,27 @@ inline std::vector<NamedTuning> all_tunings() {
        "dolls that run out of memory"},
       {{.rules = profits, .stack_bytes = 0}, "one worker that lets go of all that waits"},
       {{.rules = profits, .worker_work = 30, .stack_bytes = 200'000}, "workers that let go of some"},
+  };
+}
+
+/// Those that matter where the network is not plain.
+inline std::vector<NamedTuning> linked_tunings() {
+  const auto only = [](bool Rules::* rule) {
+    Rules rules = kNoRules;
+    rules.*rule = true;
+    return finely_cut(rules);
+  };
+  const Rules shares = {.local_search = false, .dominance = false, .plain_root = false};
+  return {
+      {{}, "as shipped"},
+      {finely_cut({}), "all rules"},
+      {finely_cut({.local_search = false}), "all rules but the local search"},
+      {finely_cut(kNoRules), "the bound alone"},
+      {only(&Rules::local_search), "the local search alone"},
+      {only(&Rules::fixing), "fixing alone"},
+      {only(&Rules::dominance), "dominance alone"},
+      {only(&Rules::plain_root), "plain roots alone"},
+      {{.rules = shares, .worker_work = 30, .stack_bytes = 0}, "workers that let go of all that waits"},
   };
 }
 

@@ -134,8 +134,15 @@ namespace maxexposure {
 
 Cases separate_cases(const Coverage& coverage, std::size_t count, const SolveOptions& options,
                      std::optional<double> budget, std::span<const double> costs) {
-  const auto find = [&](const SolveOptions& own) {
-    return budget ? solve_budget(coverage, costs, *budget, own) : solve(coverage, own);
+  std::vector<Index> lost;
+  const auto find = [&](SolveOptions own) {
+    // The cases share no range, so all that would take an earlier one along is barred. That then never fails.
+    const std::vector<Index> barred = Network(coverage).with_causes(lost, options.protected_ranges);
+    own.protected_ranges.insert(own.protected_ranges.end(), barred.begin(), barred.end());
+    Result found = budget ? solve_budget(coverage, costs, *budget, own) : solve(coverage, own);
+    lost.insert(lost.end(), found.removed.begin(), found.removed.end());
+    lost.insert(lost.end(), found.failed_with.begin(), found.failed_with.end());
+    return found;
   };
   return {.kind = Cases::Kind::separate, .cases = solver::cases_in_turn(count, options, find)};
 }

@@ -16,6 +16,7 @@
 #include "model/recount.hpp"
 #include "platform/parallel.hpp"
 #include "questions/curve/band.hpp"
+#include "questions/curve/steps_in_turn.hpp"
 #include "questions/tuned.hpp"
 #include "solve/dolls/all_sizes.hpp"
 #include "solve/portfolio.hpp"
@@ -122,8 +123,7 @@ class CurveSearch {
       show(ks[first]);
       WorkCounter own(clock_);
       job(bound.part(all, std::span(ks).subspan(first, ks.size() * (i + 1) / parts - first), own), own,
-          {.network = network_,
-           .tuning = tuning_,
+          {.tuning = tuning_,
            .threads = std::max(1U, threads / static_cast<unsigned>(parts)),
            .seed = options_.seed});
     });
@@ -151,8 +151,7 @@ class CurveSearch {
       const std::vector<std::size_t>& ks = budgets_of(band);
       if (ks.empty()) continue;
       show(ks.back());
-      const Setting setting{
-          .network = network_, .tuning = tuning_, .threads = options_.threads, .seed = options_.seed};
+      const Setting setting{.tuning = tuning_, .threads = options_.threads, .seed = options_.seed};
       if (!settle_all_sizes(band, ks, incumbents_, counter, setting)) return;
     }
   }
@@ -208,7 +207,8 @@ Curve curve(const Network& network, const SolveOptions& options, const Tuning& t
   validate(options);
   if (options.k > kMostSteps) throw LimitError(fmt::format("a curve goes to k = {} at most", kMostSteps));
   const Stopwatch stopwatch;
-  Curve found{.steps = CurveSearch(PlainNetwork(network), options, tuning).run()};
+  Curve found{.steps = network.is_plain() ? CurveSearch(PlainNetwork(network), options, tuning).run()
+                                          : steps_in_turn(network, options, tuning)};
   const double seconds = stopwatch.seconds();
   for (std::size_t k = 0; k <= options.k; ++k) {
     found.steps[k].algorithm = "exact";

@@ -8,8 +8,9 @@
 namespace maxexposure::solver {
 
 Fixings no_fixings(const Subproblem& problem) {
+  const std::size_t groups = problem.is_linked ? problem.linked.groups.size() : problem.group_count();
   Fixings fixings{.assignments = std::vector(problem.range_count(), Assignment::open),
-                  .live_groups = std::vector<Index>(problem.group_count())};
+                  .live_groups = std::vector<Index>(groups)};
   std::iota(fixings.live_groups.begin(), fixings.live_groups.end(), Index{0});
   return fixings;
 }

@@ -166,7 +166,8 @@ void descend(const Signs& signs, LowRankPoint& point, bool is_root, Units needed
 
 bool SemidefiniteBound::suits(const Subproblem& problem) {
   constexpr Index kMostRanges = 400;
-  return problem.costs == nullptr && problem.range_count() <= kMostRanges &&
+  // Only in a plain network is a group's exposure the product of its two ranges' removals.
+  return !problem.is_linked && problem.costs == nullptr && problem.range_count() <= kMostRanges &&
          problem.pins.size() == 2 * std::size_t{problem.group_count()};
 }
 

@@ -20,9 +20,7 @@ class SemidefiniteBound final : public Bound {
   /// Whether it applies, and its matrices are small.
   static bool suits(const Subproblem& problem);
 
-  /// Only in a plain network is a group's exposure the product of its two ranges' removals.
-  SemidefiniteBound(const PlainNetwork& /*network*/, Incumbent& incumbent, WorkCounter& counter,
-                    const Tuning& tuning)
+  SemidefiniteBound(Incumbent& incumbent, WorkCounter& counter, const Tuning& tuning)
       : Bound(incumbent), counter_(counter), count_bound_(incumbent, counter, tuning) {}
 
   bool tighten(Subproblem& problem, Units& bound) override;

@@ -11,12 +11,14 @@
 namespace maxexposure::solver {
 
 std::size_t Subproblem::bytes_used() const {
-  return (sizeof(Units) + sizeof(Index)) * (2 * origin.size() + weight.size() + pins.size());
+  return (sizeof(Units) + sizeof(Index)) * (2 * origin.size() + weight.size() + pins.size()) +
+         linked.bytes_used();
 }
 
 std::size_t Subproblem::bytes_held() const {
   return sizeof(Units) * (own.capacity() + profit.capacity() + weight.capacity() + multipliers.capacity()) +
-         sizeof(Index) * (removed.capacity() + origin.capacity() + start.capacity() + pins.capacity());
+         sizeof(Index) * (removed.capacity() + origin.capacity() + start.capacity() + pins.capacity()) +
+         linked.bytes_held();
 }
 
 std::vector<Index> Subproblem::removed_with(std::span<const Index> ranges) const {
@@ -38,6 +40,11 @@ Units Subproblem::value_of(std::span<const Index> set) const {
   for (Index group = 0; group < group_count(); ++group) {
     if (is_exposed(group, is_in_set)) value += weight[group];
   }
+  if (is_linked) {
+    std::vector<char> is_taken(range_count());
+    for (const Index range : taken) is_taken[range] = 1;
+    value += linked.exposed_by(is_taken);
+  }
   return taken.size() <= budget && (costs == nullptr || costs->room_after(removed_with(taken)) >= 0) ? value
                                                                                                      : -1;
 }
@@ -45,6 +52,7 @@ Units Subproblem::value_of(std::span<const Index> set) const {
 const char* Subproblem::broken_invariant() const {
   if (std::ranges::adjacent_find(origin, std::greater_equal()) != origin.end())
     return "the ranges are out of order";
+  if (is_linked) return linked.broken_invariant();
   std::vector<Units> sums = own;
   for (Index group = 0; group < group_count(); ++group) {
     const std::size_t size = ranges_of(group).size();

@@ -2,6 +2,9 @@
 //
 // Every group in it has from 2 to `budget` ranges. A group with more cannot be exposed; a group with one is
 // part of that range's own weight; a group with none is gained.
+//
+// That is for a plain network. With needs or causes the subproblem is **linked**: it has no such groups and
+// no profits, and linked_groups.hpp says what it has instead.
 #pragma once
 
 #include <algorithm>
@@ -14,6 +17,7 @@
 #include "maxexposure/coverage.hpp"
 #include "model/exposure.hpp"
 #include "solve/core/costs.hpp"
+#include "solve/core/linked_groups.hpp"
 #include "solve/core/scale.hpp"
 #include "solve/core/work.hpp"
 
@@ -47,6 +51,9 @@ struct Subproblem {
   std::vector<Index> pins;
   std::vector<Units> multipliers;
 
+  bool is_linked = false;
+  LinkedGroups linked;
+
   [[nodiscard]] Index range_count() const { return static_cast<Index>(origin.size()); }
   [[nodiscard]] Index group_count() const { return static_cast<Index>(weight.size()); }
   [[nodiscard]] std::span<const Index> ranges_of(Index group) const {
@@ -58,7 +65,7 @@ struct Subproblem {
     return std::ranges::all_of(ranges_of(group), is_removed);
   }
   /// The cost of one pass, in work.
-  [[nodiscard]] std::size_t size() const { return pins.size() + origin.size(); }
+  [[nodiscard]] std::size_t size() const { return pins.size() + origin.size() + linked.size(); }
   [[nodiscard]] std::size_t bytes_used() const;
   [[nodiscard]] std::size_t bytes_held() const;
 

@@ -18,6 +18,10 @@ struct Rules {
   bool dolls = true;         // dolls/dolls.hpp
   bool semidefinite = true;  // bounds/semidefinite_bound.hpp
 
+  // linked/linked_root.hpp
+  bool dominance = true;
+  bool plain_root = true;
+
   // dolls/doll_bounds.hpp
   bool frontier_profits = true;
   bool mixed_bound = true;

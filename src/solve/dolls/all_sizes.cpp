@@ -11,7 +11,7 @@ bool settle_all_sizes(const Subproblem& root, std::span<const std::size_t> ks,
   const Units rival = last.bound();
   const Pace pace(root, setting.tuning);
   const Work start = counter.work();
-  Dolls dolls(setting.network, root, counter, setting.tuning, setting.seed);
+  Dolls dolls(root, counter, setting.tuning, setting.seed);
   while (!last.is_settled() && !dolls.is_over() &&
          (setting.tuning.eager || dolls.outlook(last.value(), rival) != Dolls::Outlook::poor)) {
     Round round;

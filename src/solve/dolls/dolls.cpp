@@ -31,8 +31,7 @@ Subproblem descended(Subproblem root, WorkCounter& counter) {
 Dolls::SearchingWorker::SearchingWorker(const OrderedInstance& instance, Clock& clock, std::uint64_t seed)
     : Worker(clock), incumbents(instance), local_search(instance, incumbents, counter, seed) {}
 
-Dolls::Dolls(const PlainNetwork& /*network*/, const Subproblem& root, WorkCounter& counter,
-             const Tuning& tuning, std::uint64_t seed)
+Dolls::Dolls(const Subproblem& root, WorkCounter& counter, const Tuning& tuning, std::uint64_t seed)
     : instance_(descended(root, counter), counter),
       clock_(counter.clock()),
       tuning_(tuning),

@@ -26,10 +26,8 @@ namespace maxexposure::solver {
 
 class Dolls {
  public:
-  /// `root` is a part of the network, has had a dual descent, and suits the doll search. Only in a plain
-  /// network does a set expose just the sum of what its holes do.
-  Dolls(const PlainNetwork& network, const Subproblem& root, WorkCounter& counter, const Tuning& tuning,
-        std::uint64_t seed);
+  /// `root` has had a dual descent, and suits the doll search.
+  Dolls(const Subproblem& root, WorkCounter& counter, const Tuning& tuning, std::uint64_t seed);
 
   void plan(Round& round, Work work);
   /// After the round. `rival` is the bound of the other method.

@@ -60,7 +60,8 @@ std::vector<Index> peeling_order(const Subproblem& problem, const Incidence& inc
 
 bool OrderedInstance::suits(const Subproblem& problem, WorkCounter& counter) {
   constexpr std::size_t kMostPinsAround = std::size_t{1} << 15U;
-  if (!RangeSizes::of(problem)) return false;
+  // Only in a plain network does a set expose just the sum of what its holes do.
+  if (problem.is_linked || !RangeSizes::of(problem)) return false;
   std::vector<std::size_t> pins_around(problem.range_count());
   for (Index group = 0; group < problem.group_count(); ++group) {
     const auto ranges = problem.ranges_of(group);
