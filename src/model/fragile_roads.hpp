@@ -3,6 +3,7 @@
 // open.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <span>
 #include <vector>
@@ -10,6 +11,24 @@
 #include "maxexposure/coverage.hpp"
 
 namespace maxexposure {
+
+/// The points that one range reaches, each with the fragile roads on one **route** to it. Routes share their
+/// beginnings, so they are kept as a tree of crossings.
+struct Routes {
+  static constexpr Index kNone = ~Index{0};
+
+  struct Crossing {
+    Index road;
+    Index previous;  // An earlier crossing, or kNone.
+  };
+  struct End {
+    Index point;
+    Index crossing;  // The last, or kNone.
+  };
+
+  std::vector<Crossing> crossings;
+  std::vector<End> ends;
+};
 
 /// Immutable, so any number of threads may share it. In each call, `gone` has the ranges and the assets that
 /// are lost, with all that depend on them, ascending.
@@ -27,6 +46,9 @@ class FragileRoads {
   /// The groups of the coverage that are then exposed, already or newly, ascending.
   [[nodiscard]] virtual std::vector<Index> exposed_groups(const Coverage& coverage,
                                                           std::span<const Index> gone) const = 0;
+  /// Searches from each of these ranges in turn, and hands its routes to `take`. They are the shortest.
+  virtual void find_routes(std::span<const Index> ranges, std::span<const Index> gone,
+                           const std::function<void(Index range, Routes)>& take) const = 0;
   /// The same roads, where these are gone for good.
   [[nodiscard]] virtual std::shared_ptr<const FragileRoads> without(std::span<const Index> gone) const = 0;
 };

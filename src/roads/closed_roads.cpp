@@ -44,6 +44,32 @@ bool ClosedRoads::lets_pass(double a, double b) const {
   return a == b || next == parts_.end() || next->from > std::max(a, b);
 }
 
+ClosedRoads ClosedRoads::with(const ClosedRoads& other) const {
+  std::vector<RoadPart> both = parts_;
+  both.insert(both.end(), other.parts_.begin(), other.parts_.end());
+  return ClosedRoads(std::move(both));
+}
+
+std::vector<Index> edges_of(const RoadGraph& graph, std::span<const RoadPart> parts) {
+  std::vector<Index> edges;
+  for (const auto [from, to] : parts) {
+    Index edge = graph.edge_at(from);
+    if (edge > 0 && graph.last_corner(edge - 1) == from) --edge;
+    for (; edge < graph.edge_count() && graph.first_corner(edge) <= to; ++edge) edges.push_back(edge);
+  }
+  return edges;
+}
+
+ClosedRoads RoadAssets::closed_by(std::span<const Index> gone) const {
+  std::vector<RoadPart> closed;
+  for (const Index each : gone) {
+    if (!is_road(each)) continue;
+    const std::vector<RoadPart>& own = parts[each - first_asset];
+    closed.insert(closed.end(), own.begin(), own.end());
+  }
+  return ClosedRoads(std::move(closed));
+}
+
 ClosedRoads whole_roads(const RoadNetwork& network, const std::vector<char>& is_closed) {
   std::vector<RoadPart> parts;
   for (std::size_t road = 0; road < network.roads.size() && !is_closed.empty(); ++road) {

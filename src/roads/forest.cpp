@@ -4,21 +4,24 @@
 
 namespace maxexposure {
 
-Forest::Forest(const Travel& travel, std::span<const Index> absent, double limit, const OnStep& on_step)
+Forest::Forest(const Travel& travel, std::span<const Index> absent, ClosedRoads failed, double limit,
+               const OnStep& on_step)
     : travel_(travel),
       graph_(travel.graph()),
+      failed_(std::move(failed)),
       limit_(with_tolerance(limit)),
-
       queue_(graph_.usual_cost()),
-
       edge_bits_(graph_.edge_count()),
       is_gone_(travel.ends().range_count),
       is_listed_(travel.ends().points.size()) {
   StepMeter meter(on_step, kSearchingStep, graph_.junction_count());
   fill_large(labels_, graph_.junction_count(), {}, meter);
-  for (const Index range : absent) is_gone_.at(range) = 1;
+  for (const Index range : absent) {
+    if (range < is_gone_.size()) is_gone_[range] = 1;
+  }
+  for (const Index edge : edges_of(graph_, failed_.parts())) edge_bits_[edge] = kFailed;
   for (Index facility = 0; facility < travel.ends().facilities.size(); ++facility) {
-    edge_bits_[travel.facility(facility).edge] = kHasFacility;
+    edge_bits_[travel.facility(facility).edge] |= kHasFacility;
     start_at(facility, {});
   }
   spread([&](std::size_t visits) { meter.report(visits); });
@@ -36,7 +39,7 @@ void Forest::start_at(Index facility, const ClosedRoads& closed) {
   if (is_gone_[range] != 0) return;
   const Travel::Stop& stop = travel_.facility(facility);
   travel_.for_each_link(stop, true, [&](const Travel::Link& link) {
-    if (closed.lets_pass(stop.position, link.position) &&
+    if (lets_pass(closed, stop.position, link.position) &&
         improve(link.junction, {.cost = link.cost, .range = range}))
       queue_.seed(link.junction, link.cost);
   });
@@ -61,7 +64,7 @@ Trip Forest::trip_to(Index point, const ClosedRoads& closed) const {
   Trip best;
   const auto offer = [&](Trip trip, double from) {
     if (trip.cost < best.cost && trip.cost <= limit_ &&
-        (!is_closed(stop.edge) || closed.lets_pass(from, stop.position)))
+        (!is_closed(stop.edge) || lets_pass(closed, from, stop.position)))
       best = trip;
   };
   travel_.for_each_link(stop, false, [&](const Travel::Link& link) {
@@ -76,19 +79,6 @@ Trip Forest::trip_to(Index point, const ClosedRoads& closed) const {
       offer({.range = range, .cost = travel_.direct_cost(start, stop)}, start.position);
   }
   return best;
-}
-
-std::vector<Index> Forest::close(const ClosedRoads& closed) {
-  std::vector<Index> edges;
-  for (const auto [from, to] : closed.parts()) {
-    Index edge = graph_.edge_at(from);
-    if (edge > 0 && graph_.last_corner(edge - 1) == from) --edge;
-    for (; edge < graph_.edge_count() && graph_.first_corner(edge) <= to; ++edge) {
-      edge_bits_[edge] |= kClosed;
-      edges.push_back(edge);
-    }
-  }
-  return edges;
 }
 
 void Forest::cut(Index junction) {
@@ -153,10 +143,11 @@ void Forest::try_putting_back(Index range, const ClosedRoads& closed, std::span<
 
 std::vector<Forest::Change> Forest::changes(std::span<const Index> removed, const ClosedRoads& closed,
                                             StepMeter& meter, const TakeRegained& take) {
-  std::vector<Index> edges = close(closed);  // And then those with a lost facility.
+  std::vector<Index> edges = edges_of(graph_, closed.parts());  // And then those with a lost facility.
+  for (const Index edge : edges) edge_bits_[edge] |= kClosed;
   std::vector<Index> lost;
   for (const Index range : removed) {
-    if (std::exchange(is_gone_.at(range), 1) != 0) continue;
+    if (range >= is_gone_.size() || std::exchange(is_gone_[range], 1) != 0) continue;
     lost.push_back(range);
     for (const Index facility : travel_.facilities_of(range))
       edges.push_back(travel_.facility(facility).edge);
@@ -178,7 +169,7 @@ std::vector<Forest::Change> Forest::changes(std::span<const Index> removed, cons
 
   for (const auto& [junction, label] : cut_) labels_[junction] = label;
   cut_.clear();
-  for (const Index edge : edges) edge_bits_[edge] &= kHasFacility;
+  for (const Index edge : edges) edge_bits_[edge] &= kHasFacility | kFailed;
   for (const Index range : lost) is_gone_[range] = 0;
   return found;
 }

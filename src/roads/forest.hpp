@@ -29,12 +29,13 @@ struct Trip {
   [[nodiscard]] bool exists() const { return cost < kNone; }
 };
 
-/// For one thread at a time.
+/// For one thread at a time. It passes over any asset in a list of ranges.
 class Forest {
  public:
-  /// `absent` are ranges that make no trips. No trip is found past the limit, which may be infinite. The
-  /// travel must outlive it.
-  Forest(const Travel& travel, std::span<const Index> absent, double limit, const OnStep& on_step);
+  /// `absent` are ranges that make no trips, and `failed` the roads that are closed before any loss. No trip
+  /// is found past the limit, which may be infinite. The travel must outlive it.
+  Forest(const Travel& travel, std::span<const Index> absent, ClosedRoads failed, double limit,
+         const OnStep& on_step);
 
   [[nodiscard]] Trip trip_to(Index point) const { return trip_to(point, {}); }
 
@@ -53,6 +54,7 @@ class Forest {
   // Bits of an edge.
   static constexpr std::uint8_t kHasFacility = 1;
   static constexpr std::uint8_t kClosed = 2;
+  static constexpr std::uint8_t kFailed = 4;
 
   struct Label {
     double cost = Trip::kNone;
@@ -61,14 +63,15 @@ class Forest {
   };
 
   [[nodiscard]] Trip trip_to(Index point, const ClosedRoads& closed) const;
-  [[nodiscard]] bool is_closed(Index edge) const { return (edge_bits_[edge] & kClosed) != 0; }
+  [[nodiscard]] bool is_closed(Index edge) const { return edge_bits_[edge] >= kClosed; }
+  [[nodiscard]] bool lets_pass(const ClosedRoads& closed, double a, double b) const {
+    return closed.lets_pass(a, b) && failed_.lets_pass(a, b);
+  }
   bool improve(Index junction, const Label& label);
   void start_at(Index facility, const ClosedRoads& closed);
   /// Tells `on_visits` now and then how many junctions it has visited.
   void spread(const std::function<void(std::size_t)>& on_visits);
 
-  /// Returns the edges that are closed, in part or whole.
-  std::vector<Index> close(const ClosedRoads& closed);
   void cut_below(Index edge);
   void cut(Index junction);
   void reenter(Index junction, const ClosedRoads& closed);
@@ -78,6 +81,7 @@ class Forest {
 
   const Travel& travel_;
   const RoadGraph& graph_;
+  ClosedRoads failed_;
   double limit_;
 
   BucketQueue queue_;

@@ -1,5 +1,6 @@
 // Compares a travel table with one for the time after an event.
-#include <algorithm>
+#include <cstdint>
+#include <span>
 #include <string>
 #include <unordered_map>
 
@@ -20,6 +21,12 @@ std::vector<std::string> point_ids_of(const Dataset& dataset) {
   std::vector<std::string> ids(dataset.coverage.point_count());
   for (std::size_t point = 0; point < ids.size(); ++point) ids[point] = sources_of(dataset).point_id(point);
   return ids;
+}
+
+/// Without those of the assets.
+std::vector<std::string> range_ids_of(const Dataset& dataset) {
+  const std::span ids = std::span(dataset.range_ids).first(dataset.coverage.first_asset());
+  return {ids.begin(), ids.end()};
 }
 
 /// For each of the later ids, its place among the earlier.
@@ -49,21 +56,24 @@ std::vector<Index> matches_of(const std::vector<std::string>& earlier, const std
 Cases hazard_after(const Dataset& before, const Dataset& after) {
   const Stopwatch stopwatch;
   const std::vector<Index> points = matches_of(point_ids_of(before), point_ids_of(after), "point");
-  const std::vector<Index> ranges = matches_of(before.range_ids, after.range_ids, "range");
+  const std::vector<Index> ranges = matches_of(range_ids_of(before), range_ids_of(after), "range");
   const std::vector<char> has_failed = flags_of(before.coverage, before.failed_ranges);
-  std::vector<char> is_reached(before.coverage.point_count());
+  // The needs and the supplies are those from before the event.
+  std::vector<std::uint64_t> supplies(before.coverage.point_count());
   for (Index point = 0; point < points.size(); ++point) {
-    const auto stands = [&](Index range) { return has_failed[ranges[range]] == 0; };
-    if (std::ranges::any_of(after.coverage.ranges_of(after.coverage.group_of(point)), stands))
-      is_reached[points[point]] = 1;
+    for (const Index range : after.coverage.ranges_of(after.coverage.group_of(point))) {
+      if (has_failed[ranges[range]] == 0) supplies[points[point]] += before.coverage.supply_of(ranges[range]);
+    }
   }
 
   Closure closure;
   std::size_t gained = 0;
-  for (Index point = 0; point < is_reached.size(); ++point) {
-    const bool was_reached = !Network(before.coverage).is_already_exposed(before.coverage.group_of(point));
-    if (was_reached && is_reached[point] == 0) closure.cut_off.push_back(point);
-    gained += !was_reached && is_reached[point] != 0 ? 1 : 0;
+  for (Index point = 0; point < supplies.size(); ++point) {
+    const Index group = before.coverage.group_of(point);
+    const bool was_covered = !Network(before.coverage).is_already_exposed(group);
+    const bool is_covered = supplies[point] >= before.coverage.need_of(group);
+    if (was_covered && !is_covered) closure.cut_off.push_back(point);
+    gained += !was_covered && is_covered ? 1 : 0;
   }
   Cases found{.kind = Cases::Kind::after,
               .cases = {result_of_closure(before, {}, std::move(closure))},

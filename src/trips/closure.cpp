@@ -1,5 +1,7 @@
 #include "trips/closure.hpp"
 
+#include <algorithm>
+#include <iterator>
 #include <memory>
 #include <utility>
 
@@ -24,6 +26,8 @@ Result result_of_closure(const Dataset& dataset, std::span<const Index> removed,
   Result result = evaluate_loss(dataset.coverage, {});
   result.removed = sorted_set(removed);
   result.k = result.removed.size();
+  std::ranges::set_difference(Network(dataset.coverage).with_consequences(removed, dataset.protected_ranges),
+                              result.removed, std::back_inserter(result.failed_with));
   Sum cut_off;
   for (const Index point : closure.cut_off) cut_off.add(dataset.sources->weight_of(point));
   Sum newly;

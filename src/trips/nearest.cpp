@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "dataset/road_assets.hpp"
 #include "model/exposure.hpp"
 #include "support/sum.hpp"
 
@@ -10,8 +11,8 @@ namespace maxexposure {
 namespace {
 
 std::vector<Index> with_failed(const Dataset& dataset, std::span<const Index> more) {
-  std::vector<Index> ranges = dataset.failed_ranges;
-  ranges.insert(ranges.end(), more.begin(), more.end());
+  std::vector<Index> ranges = Network(dataset.coverage).with_consequences(more);
+  ranges.insert(ranges.end(), dataset.failed_ranges.begin(), dataset.failed_ranges.end());
   return ranges;
 }
 
@@ -41,13 +42,16 @@ NearestTrips nearest_trips(const Dataset& dataset, const Result& loss, std::span
   if (travel == nullptr) return {.before = nearest_listed(dataset, gone), .after = {}};
 
   const OnStep unheard;
-  Forest forest(*travel, gone, Trip::kNone, unheard);
+  const RoadAssets roads = road_assets_of(dataset);
+  Forest forest(*travel, gone, roads.closed_by(gone), Trip::kNone, unheard);
   NearestTrips trips{.before = trips_in(forest, dataset.coverage.point_count()), .after = {}};
   if (loss.removed.empty() && !loss.closure) return trips;
   trips.after = trips.before;
-  const ClosedRoads closed = loss.closure ? ClosedRoads(loss.closure->parts) : ClosedRoads();
+  const std::vector<Index> lost = gone_in(dataset.coverage, loss_of(loss)).after;
+  ClosedRoads closed = roads.closed_by(lost);
+  if (loss.closure) closed = closed.with(ClosedRoads(loss.closure->parts));
   StepMeter meter(unheard, kSearchingStep, 1);
-  for (const auto& [point, trip] : forest.changes(loss.removed, closed, meter)) trips.after[point] = trip;
+  for (const auto& [point, trip] : forest.changes(lost, closed, meter)) trips.after[point] = trip;
   return trips;
 }
 
@@ -64,11 +68,12 @@ NearestTwo nearest_two(const Dataset& dataset, const OnStep& on_step) {
     }
     return found;
   }
-  Forest forest(*travel, dataset.failed_ranges, Trip::kNone, on_step);
+  Forest forest(*travel, dataset.failed_ranges, road_assets_of(dataset).closed_by(dataset.failed_ranges),
+                Trip::kNone, on_step);
   found.first = trips_in(forest, point_count);
   std::ranges::transform(found.first, found.second.begin(), &Trip::cost);
-  StepMeter meter(on_step, "finding the next nearest facilities", dataset.coverage.range_count());
-  for (Index range = 0; range < dataset.coverage.range_count(); ++range) {
+  StepMeter meter(on_step, "finding the next nearest facilities", dataset.coverage.first_asset());
+  for (Index range = 0; range < dataset.coverage.first_asset(); ++range) {
     meter.report(range);
     for (const auto& [point, trip] : forest.changes({&range, 1}, {}, meter)) {
       if (found.first[point].range == range) found.second[point] = trip.cost;

@@ -10,7 +10,8 @@
 
 namespace maxexposure {
 
-// These take a dataset that has trips. Its failed ranges make none. Costs are as in its limits.
+// These take a dataset that has trips. Its failed ranges make none, and its failed roads are closed. Costs
+// are as in its limits.
 
 struct NearestTrips {
   std::vector<Trip> before;

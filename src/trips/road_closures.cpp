@@ -9,14 +9,17 @@
 #include <fmt/ranges.h>
 
 #include "dataset/records.hpp"
+#include "dataset/road_assets.hpp"
+#include "dataset/road_tests.hpp"
 #include "maxexposure/errors.hpp"
 #include "maxexposure/travel.hpp"
 #include "platform/parallel.hpp"
 #include "questions/cases/cases.hpp"
-#include "roads/forest.hpp"
+#include "roads/closure_search.hpp"
 #include "support/stopwatch.hpp"
 #include "support/sum.hpp"
-#include "table/row_tests.hpp"
+#include "support/text.hpp"
+#include "table/row.hpp"
 #include "trips/closure.hpp"
 
 namespace maxexposure {
@@ -29,70 +32,68 @@ const Trips& road_trips_of(const Dataset& dataset, std::string_view flag) {
       fmt::format("{} needs the roads, which a dataset keeps only with its rows, and not in a merge", flag));
 }
 
-/// For each row of the roads, whether it passes all the tests.
-std::vector<char> roads_where(const Dataset& dataset, std::span<const std::string> texts,
-                              std::string_view flag, bool may_be_none, Notes& notes) {
-  std::vector<RowTest> tests;
-  for (const std::string& text : texts) tests.push_back(RowTest::parse(text, flag));
-  Table table = *dataset.trips->road_rows;
-  std::vector<char> passes(table.row_count());
-  table.number_rows();
-  table.origin.may_be_part = may_be_none;
-  try {
-    const std::vector<std::string> unmet =
-        choose_rows(table, tests, {.mark = dataset.sources->common.mark, .rows = {}}, notes);
-    if (!unmet.empty() && !may_be_none)
-      notes.push_back(
-          fmt::format("{} lists {}, which no road has; is it misspelt?", flag, quoted_list(unmet, 8)));
-  } catch (const BadRow& bad) {
-    table.fail(table.describe(bad.fault));
-  }
-  for (std::size_t row = 0; row < table.row_count(); ++row) passes[table.ordinal(row)] = 1;
-  return passes;
-}
-
 /// Counts one loss after another.
 class ClosureCounter {
  public:
   ClosureCounter(const Dataset& dataset, const OnStep& on_step)
       : dataset_(dataset),
-        travel_(*dataset.trips->travel),
-        forest_(travel_, dataset.failed_ranges, dataset.trips->limits.costs[0], on_step) {}
+        network_(dataset.coverage),
+        roads_(road_assets_of(dataset)),
+        search_(*dataset.trips->travel, dataset.trips->limits.costs[0], dataset.failed_ranges,
+                roads_.closed_by(dataset.failed_ranges), on_step) {}
 
   /// `inside` is ascending.
   Result count(std::span<const Index> removed, const ClosedRoads& closed, std::vector<Index> inside,
                StepMeter& meter) {
-    const Network network(dataset_.coverage);
-    const auto is_cut_off = [&](Index point) {
-      return !network.is_already_exposed(dataset_.coverage.group_of(point)) &&
-             !std::ranges::binary_search(inside, point);
-    };
     const std::vector<Index> lost = sorted_set(removed);
     std::vector<Sum> worth(lost.size());
-    const auto add_worth = [&](Index range, Index point) {
-      if (is_cut_off(point))
-        worth[std::ranges::lower_bound(lost, range) - lost.begin()].add(dataset_.sources->weight_of(point));
+    const auto is_inside = [&](Index point) { return std::ranges::binary_search(inside, point); };
+    const auto add_worth = [&](Index removal, Index point) {
+      if (!is_inside(point))
+        worth[std::ranges::lower_bound(lost, removal) - lost.begin()].add(dataset_.sources->weight_of(point));
     };
-    std::vector<Index> cut_off;
-    for (const auto& [point, trip] : forest_.changes(lost, closed, meter, add_worth)) {
-      if (!trip.exists() && is_cut_off(point)) cut_off.push_back(point);
-    }
-    std::ranges::sort(cut_off);
+    std::vector<Index> cut_off =
+        network_.is_plain() ? search_.newly_exposed(dataset_.coverage, lost, closed, meter, add_worth)
+                            : exposed_with_repairs(lost, closed, meter, add_worth);
+    std::erase_if(cut_off, is_inside);
 
     Result result = result_of_closure(
         dataset_, lost,
         {.cut_off = std::move(cut_off), .inside = std::move(inside), .parts = closed.parts()});
     for (const Sum& each : worth) result.worth.push_back(each.value());
+    const RoadNetwork& lines = dataset_.trips->travel->roads().network;
     Sum metres;
-    for (const auto [from, to] : closed.parts()) metres.add(travel_.roads().network.metres_between(from, to));
+    for (const auto [from, to] : closed.parts()) metres.add(lines.metres_between(from, to));
     result.closed_length = metres.value();
     return result;
   }
 
  private:
+  std::vector<Index> exposed_by(std::span<const Index> lost, const ClosedRoads& closed, StepMeter& meter) {
+    const std::vector<Index> gone = network_.with_consequences(lost, dataset_.protected_ranges);
+    return search_.newly_exposed(dataset_.coverage, gone, closed.with(roads_.closed_by(gone)), meter);
+  }
+
+  /// With needs or causes, the loss is counted again without each removal, to tell `take` whom that covers.
+  std::vector<Index> exposed_with_repairs(const std::vector<Index>& lost, const ClosedRoads& closed,
+                                          StepMeter& meter, const Forest::TakeRegained& take) {
+    std::vector<Index> exposed = exposed_by(lost, closed, meter);
+    if (exposed.empty()) return exposed;
+    for (const Index removal : lost) {
+      meter.attend();
+      std::vector<Index> rest = lost;
+      std::erase(rest, removal);
+      std::vector<Index> regained;
+      std::ranges::set_difference(exposed, exposed_by(rest, closed, meter), std::back_inserter(regained));
+      for (const Index point : regained) take(removal, point);
+    }
+    return exposed;
+  }
+
   const Dataset& dataset_;
-  const Travel& travel_;
-  Forest forest_;
+  Network network_;
+  RoadAssets roads_;
+  ClosureSearch search_;
 };
 
 /// For each area, ascending.

@@ -30,7 +30,8 @@ ReaderOptions reader_options(const InputOptions& o) {
                      .mark = parse_mark(o.decimal),
                      .skip_invalid = o.skip_invalid},
           .threads = o.threads,
-          .keep_rows = o.keep_rows || !(o.site_xy + o.site_geometry + o.by_areas + o.weight_per).empty(),
+          .keep_rows = o.keep_rows || !o.fragile.empty() ||
+                       !(o.site_xy + o.site_geometry + o.by_areas + o.weight_per).empty(),
           .frames = o.frames,
           .projector = o.projector,
           .raster = {.band = o.weight, .skip_invalid = o.skip_invalid, .keeps_zeros = o.unweighted},

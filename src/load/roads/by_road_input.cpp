@@ -9,6 +9,7 @@
 #include "dataset/trips.hpp"
 #include "load/points/point_input.hpp"
 #include "load/roads/facility_input.hpp"
+#include "load/roads/fragile_input.hpp"
 #include "load/roads/road_checks.hpp"
 #include "load/roads/road_input.hpp"
 #include "maxexposure/errors.hpp"
@@ -116,6 +117,7 @@ void load_by_road(InputReader& reader, Dataset& dataset) {
   sources.ranges.table = reader.release(kRanges);
   if (reader.keeps_rows()) dataset.trips = std::make_shared<const Trips>(std::move(trips));
   reader.keep(std::move(sources), dataset);
+  if (!options.fragile.empty()) add_fragile_roads(options, dataset, reader.notes());
 }
 
 }  // namespace maxexposure
