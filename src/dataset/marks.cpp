@@ -9,7 +9,7 @@
 #include "maxexposure/dataset.hpp"
 #include "maxexposure/errors.hpp"
 #include "maxexposure/result.hpp"
-#include "model/recount.hpp"
+#include "model/exposure.hpp"
 #include "support/text.hpp"
 
 namespace maxexposure {
@@ -20,6 +20,20 @@ std::vector<Index> union_of(std::vector<Index> ranges, std::span<const Index> mo
   std::ranges::sort(ranges);
   ranges.erase(std::ranges::unique(ranges).begin(), ranges.end());
   return ranges;
+}
+
+[[noreturn]] void fail_for_unknown(const Dataset& dataset, const std::string& id) {
+  const bool has_assets = dataset.coverage.asset_count() > 0;
+  throw InputError(fmt::format("no range {}has the id {}{} (ranges: {}{})", has_assets ? "or asset " : "",
+                               in_quotes(id), suggestion(id, dataset.range_ids), dataset.ranges_source,
+                               has_assets ? "; assets: " + dataset.causes_source : ""));
+}
+
+/// What is protected does not fail with its cause.
+void drop_causes_of(const std::vector<char>& is_protected, Coverage& coverage) {
+  std::vector<Dependency> left(coverage.dependencies().begin(), coverage.dependencies().end());
+  if (std::erase_if(left, [&](const Dependency& each) { return is_protected[each.range] != 0; }) > 0)
+    coverage = coverage.with_causes(coverage.asset_count(), left, coverage.losable());
 }
 
 }  // namespace
@@ -34,10 +48,7 @@ std::vector<Index> find_ranges(const Dataset& dataset, std::span<const std::stri
     for (const std::string& id : numbers.contains(entry) ? std::vector{entry} : split_list(entry)) {
       if (id.empty()) continue;
       const auto found = numbers.find(id);
-      if (found == numbers.end()) {
-        throw InputError(fmt::format("no range has the id {}{} (ranges: {})", in_quotes(id),
-                                     suggestion(id, dataset.range_ids), dataset.ranges_source));
-      }
+      if (found == numbers.end()) fail_for_unknown(dataset, id);
       ranges.push_back(found->second);
     }
   }
@@ -55,7 +66,9 @@ void mark_ranges(Dataset& dataset, std::span<const Index> protected_ranges,
     throw UsageError(fmt::format("{} is both protected and failed; it can be only one",
                                  in_quotes(dataset.range_ids.at(range))));
   }
+  drop_causes_of(is_protected, dataset.coverage);
   if (!failed_ranges.empty()) {
+    all_failed = union_of(std::move(all_failed), Network(dataset.coverage).with_consequences(failed_ranges));
     dataset.failed_weight += evaluate(dataset.coverage, failed_ranges).newly_exposed_weight;
     dataset.coverage = dataset.coverage.without(failed_ranges);
   }

@@ -9,6 +9,8 @@
 #include "dataset/suspicion.hpp"
 #include "maxexposure/dataset.hpp"
 #include "maxexposure/errors.hpp"
+#include "model/coverage_builder.hpp"
+#include "model/exposure.hpp"
 
 namespace maxexposure {
 namespace {
@@ -55,6 +57,10 @@ void merge_notes(std::span<const Dataset* const> parts, Dataset& whole) {
     if (weight_source(*part) != weight_source(whole))
       add_distinct(whole.notes, fmt::format("one part has {}, and another {}", weight_source(whole),
                                             weight_source(*part)));
+    if (part->needs_source != whole.needs_source) {
+      add_distinct(whole.notes, fmt::format("the parts differ in their needs: {} and {}",
+                                            in_quotes(whole.needs_source), in_quotes(part->needs_source)));
+    }
     for (const std::string& note : part->notes) {
       if (parts.size() > 1 && note.starts_with(kTotalNote)) continue;
       if (!holds_for(whole.coverage, note) || std::ranges::count(whole.notes, note) > 0) continue;
@@ -94,8 +100,11 @@ std::shared_ptr<const Sources> without_points(const Sources& sources) {
 Dataset merge(std::span<const Dataset* const> parts) {
   if (parts.empty()) throw UsageError("there is nothing to merge");
   const Dataset& first = *parts[0];
+  if (Network(first.coverage).fragile_roads() != nullptr)
+    throw UsageError("--fragile needs all points at once, as a merged coverage keeps no trips");
   Dataset whole;
-  whole.coverage = Coverage::from_pairs(0, first.coverage.range_count(), {});
+  whole.coverage = Coverage::from_pairs(0, first.coverage.first_asset(), {});
+  CoverageBuilder::copy_rules(first.coverage, whole.coverage);
   whole.range_ids = first.range_ids;
   whole.costs = first.costs;
   whole.protected_ranges = first.protected_ranges;
@@ -108,6 +117,10 @@ Dataset merge(std::span<const Dataset* const> parts) {
   whole.roads_source = first.roads_source;
   whole.range_noun = first.range_noun;
   whole.weight_noun = first.weight_noun;
+  whole.assets = first.assets;
+  whole.needs_source = first.needs_source;
+  whole.causes_source = first.causes_source;
+  whole.supply_noun = first.supply_noun;
 
   for (const Dataset* const part : parts) {
     check_same_ranges(first, *part);

@@ -1,14 +1,17 @@
 #include "dataset/range_columns.hpp"
 
+#include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <map>
 #include <numeric>
 #include <utility>
 
 #include <fmt/core.h>
 
+#include "dataset/assets.hpp"
 #include "maxexposure/errors.hpp"
-#include "model/recount.hpp"
+#include "model/exposure.hpp"
 #include "table/columns.hpp"
 #include "table/row_tests.hpp"
 
@@ -28,25 +31,31 @@ auto without_doubts(const Read& read) {
   return values;
 }
 
-/// A value repeats on each row of its range.
-std::vector<double> numbers_of(const Dataset& dataset, const std::string& name, Quantity quantity,
-                               std::string_view option, std::span<const Index> needed, Notes& notes) {
-  auto [table, range_of_row] = range_table_of(dataset, option);
-  const NumberColumn column{.column = chosen_column(table, name, option), .quantity = quantity};
+std::vector<double> cells_of(Table& table, const NumberColumn& column, std::optional<DecimalMark> mark,
+                             Notes& notes) {
   std::vector<double> cells(table.row_count());
   try {
     read_numbers(
-        table, {&column, 1}, number_options_of(dataset), notes,
+        table, {&column, 1}, {.mark = mark, .rows = {}}, notes,
         [&](std::size_t first, std::span<const double> values) { std::ranges::copy(values, &cells[first]); });
   } catch (const BadRow& bad) {
     table.fail(table.describe(bad.fault));
   }
-  const std::vector<char> is_needed = flags_of(dataset.coverage, needed);
-  std::vector<double> numbers(is_needed.size());
+  return cells;
+}
+
+/// A value repeats on each row of its range.
+std::vector<double> range_numbers(const Dataset& dataset, const WantedNumbers& wanted, Notes& notes) {
+  const std::string_view option = wanted.option;
+  auto [table, range_of_row] = range_table_of(dataset, option);
+  const NumberColumn column{.column = chosen_column(table, wanted.column, option),
+                            .quantity = wanted.quantity};
+  const std::vector<double> cells = cells_of(table, column, wanted.mark, notes);
+  std::vector<double> numbers(dataset.coverage.first_asset());
   std::vector<std::size_t> first_rows(numbers.size(), kNoRow);
   for (std::size_t row = 0; row < cells.size(); ++row) {
     const Index range = range_of_row[row];
-    if (!needed.empty() && is_needed[range] == 0) continue;
+    if (wanted.is_needed[range] == 0) continue;
     if (std::isnan(cells[row]))
       table.fail(row, column.column, fmt::format("the cell is empty, and {} needs a number", option));
     if (first_rows[range] == kNoRow) first_rows[range] = row;
@@ -60,7 +69,66 @@ std::vector<double> numbers_of(const Dataset& dataset, const std::string& name, 
   return numbers;
 }
 
+/// The ranges need no such column where only assets need a number.
+std::vector<double> numbers_of(const Dataset& dataset, WantedNumbers wanted, Notes& notes) {
+  if (dataset.sources) wanted.mark = dataset.sources->common.mark;
+  const std::span of_ranges = std::span(wanted.is_needed).first(dataset.coverage.first_asset());
+  const bool is_only_of_assets = dataset.coverage.asset_count() > 0 && std::ranges::count(of_ranges, 1) == 0;
+  std::vector<double> numbers =
+      is_only_of_assets ? std::vector<double>(of_ranges.size()) : range_numbers(dataset, wanted, notes);
+  std::ranges::copy(asset_numbers(dataset, wanted, notes), std::back_inserter(numbers));
+  return numbers;
+}
+
+[[noreturn]] void fail_for_no_row(const Dataset& dataset, const WantedNumbers& wanted, Index asset) {
+  const std::string id = in_quotes(dataset.range_ids[asset]);
+  const std::string other_way =
+      wanted.is_for_losses ? "; or keep the assets from being lost, with --losable ranges" : "";
+  if (dataset.assets && dataset.assets->records.table) {
+    dataset.assets->records.table->fail(fmt::format("no row has the asset {}, and {} needs its {}; add one{}",
+                                                    id, wanted.option, in_quotes(wanted.column), other_way));
+  }
+  throw InputError(
+      fmt::format("{} needs a number for each asset too, such as {}; give --assets FILE, with the columns id "
+                  "and {}{}",
+                  wanted.option, id, printable(wanted.column), other_way));
+}
+
 }  // namespace
+
+std::vector<char> losable_flags(const Coverage& coverage) {
+  std::vector<char> flags(coverage.range_count());
+  for (Index range = 0; range < flags.size(); ++range)
+    flags[range] = Network(coverage).is_losable(range) ? 1 : 0;
+  return flags;
+}
+
+std::vector<double> asset_numbers(const Dataset& dataset, const WantedNumbers& wanted, Notes& notes) {
+  const std::size_t first_asset = dataset.coverage.first_asset();
+  const Records* const records =
+      dataset.assets && dataset.assets->records.table ? &dataset.assets->records : nullptr;
+  std::vector<Index> assets;
+  std::vector<std::size_t> rows;
+  for (auto asset = static_cast<Index>(first_asset); asset < dataset.coverage.range_count(); ++asset) {
+    if (wanted.is_needed[asset] == 0) continue;
+    if (records == nullptr || records->rows[asset - first_asset] == Assets::kNoRow)
+      fail_for_no_row(dataset, wanted, asset);
+    assets.push_back(asset);
+    rows.push_back(records->rows[asset - first_asset]);
+  }
+  std::vector<double> numbers(dataset.coverage.asset_count());
+  if (records == nullptr || assets.empty()) return numbers;
+  Table table = records->table->selection(rows);
+  const Column column = chosen_column(table, wanted.column, wanted.option);
+  const std::vector<double> cells =
+      cells_of(table, {.column = column, .quantity = wanted.quantity}, wanted.mark, notes);
+  for (std::size_t row = 0; row < cells.size(); ++row) {
+    if (std::isnan(cells[row]))
+      table.fail(row, column, fmt::format("the cell is empty, and {} needs a number", wanted.option));
+    numbers[assets[row] - first_asset] = cells[row];
+  }
+  return numbers;
+}
 
 RangeRowsTable range_table_of(const Dataset& dataset, std::string_view option) {
   const Records* const records = dataset.sources ? &dataset.sources->ranges : nullptr;
@@ -127,11 +195,24 @@ std::vector<Index> ranges_where(const Dataset& dataset, std::span<const std::str
 
 std::vector<double> range_costs(const Dataset& dataset, const std::string& column,
                                 std::span<const Index> needed, Notes& notes) {
-  return numbers_of(dataset, column, Quantity::cost, "--protect-cost", needed, notes);
+  std::vector<char> is_needed = flags_of(dataset.coverage, needed);
+  if (needed.empty()) std::ranges::fill(is_needed, 1);
+  return numbers_of(dataset,
+                    {.column = column,
+                     .quantity = Quantity::cost,
+                     .option = "--protect-cost",
+                     .is_needed = std::move(is_needed)},
+                    notes);
 }
 
 std::vector<double> range_odds(const Dataset& dataset, const std::string& column, Notes& notes) {
-  return numbers_of(dataset, column, Quantity::odds, "--odds-column", {}, notes);
+  return numbers_of(dataset,
+                    {.column = column,
+                     .quantity = Quantity::odds,
+                     .option = "--odds-column",
+                     .is_needed = losable_flags(dataset.coverage),
+                     .is_for_losses = true},
+                    notes);
 }
 
 std::vector<Index> ranges_where(const Dataset& dataset, std::span<const std::string> tests) {

@@ -47,7 +47,7 @@ PointRows point_rows(const Dataset& dataset) {
 RangeRows range_rows(const Dataset& dataset) {
   const Sources& sources = sources_of(dataset);
   const std::size_t count =
-      sources.range_of_record.empty() ? dataset.coverage.range_count() : sources.range_of_record.size();
+      sources.range_of_record.empty() ? dataset.coverage.first_asset() : sources.range_of_record.size();
   RangeRows ranges{
       .rows = rows_of(sources.ranges, count), .ranges = std::vector<Index>(count), .id_columns = {}};
   for (std::size_t i = 0; i < count; ++i) ranges.ranges[i] = sources.range_of(i);

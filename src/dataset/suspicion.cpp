@@ -1,12 +1,14 @@
 #include "dataset/suspicion.hpp"
 
 #include <algorithm>
+#include <cstdint>
 #include <limits>
 #include <optional>
 #include <variant>
 
 #include <fmt/core.h>
 
+#include "model/exposure.hpp"
 #include "table/join.hpp"
 
 namespace maxexposure {
@@ -18,6 +20,9 @@ constexpr std::string_view kNoWeight =
 constexpr std::string_view kNothing = "nothing is covered";
 constexpr std::string_view kTiny = "under 0.1% of the weight is covered";
 constexpr std::string_view kUnderHalf = "under half of the weight is covered";
+constexpr std::string_view kNoNeed = "every need is 0, so no loss can matter; is the column of --need right?";
+constexpr std::string_view kUnmet =
+    "the need is met for under a tenth of the weight in reach, before any loss";
 
 struct Extent {
   static constexpr double kFar = std::numeric_limits<double>::infinity();
@@ -109,24 +114,75 @@ struct Extents {
   Extent ranges;
 };
 
+/// Those that no range holds come first.
+Index first_held_group(const Coverage& coverage) {
+  Index group = 0;
+  while (group < coverage.group_count() && coverage.ranges_of(group).empty()) ++group;
+  return group;
+}
+
+double unheld_weight(const Coverage& coverage) {
+  double weight = 0;
+  for (Index group = first_held_group(coverage); group-- > 0;) weight += coverage.weight_of(group);
+  return weight;
+}
+
+bool holds_nothing(const Coverage& coverage) { return first_held_group(coverage) == coverage.group_count(); }
+
 bool is_barely_covered(const Coverage& coverage) {
-  return coverage.already_exposed_weight() > 0.999 * coverage.total_weight();
+  return unheld_weight(coverage) > 0.999 * coverage.total_weight();
+}
+
+bool needs_nothing(const Coverage& coverage) {
+  for (Index group = 0; group < coverage.group_count(); ++group) {
+    if (coverage.need_of(group) > 0) return false;
+  }
+  return coverage.group_count() > 0;
+}
+
+/// Among the points that some range holds, and that need something.
+bool is_need_seldom_met(const Coverage& coverage) {
+  double in_reach = 0;
+  double met = 0;
+  for (Index group = first_held_group(coverage); group < coverage.group_count(); ++group) {
+    if (coverage.need_of(group) == 0) continue;
+    in_reach += coverage.weight_of(group);
+    met += Network(coverage).is_already_exposed(group) ? 0 : coverage.weight_of(group);
+  }
+  return 10 * met < in_reach;
+}
+
+std::uint64_t most_supply(const Coverage& coverage) {
+  std::uint64_t most = 0;
+  for (Index group = 0; group < coverage.group_count(); ++group)
+    most = std::max(most, Network(coverage).supply_left(group, [](Index /*range*/) { return false; }));
+  return most;
 }
 
 }  // namespace
 
 bool is_poorly_covered(const Coverage& coverage) {
-  return 2 * coverage.already_exposed_weight() > coverage.total_weight();
+  return 2 * unheld_weight(coverage) > coverage.total_weight();
 }
 
 bool holds_for(const Coverage& whole, std::string_view note) {
-  const double exposed = whole.already_exposed_weight();
   if (note.find(kLeftOver) != std::string_view::npos) return false;
   if (note == kNoPoints) return whole.point_count() == 0;
   if (note == kNoWeight) return whole.total_weight() == 0;
-  if (note.starts_with(kNothing)) return whole.group_count() == 1 && exposed > 0;
+  if (note.starts_with(kNothing)) return holds_nothing(whole) && whole.total_weight() > 0;
+  if (note == kNoNeed) return needs_nothing(whole);
+  if (note.starts_with(kUnmet)) return is_need_seldom_met(whole);
   if (note.starts_with(kTiny)) return is_barely_covered(whole);
   return !note.starts_with(kUnderHalf) || is_poorly_covered(whole);
+}
+
+void add_suspicion_of_needs(const Coverage& coverage, bool has_supplies, Notes& notes) {
+  if (needs_nothing(coverage)) notes.emplace_back(kNoNeed);
+  if (!is_need_seldom_met(coverage)) return;
+  notes.push_back(fmt::format("{}; no point gets more than {}; {}", kUnmet,
+                              readable(static_cast<double>(most_supply(coverage))),
+                              has_supplies ? "are --need and --supply in the same unit?"
+                                           : "each range supplies 1, unless --supply names a column"));
 }
 
 void add_suspicion(const Coverage& coverage, const Layout* layout, Notes& notes, std::string_view cause) {
@@ -136,7 +192,7 @@ void add_suspicion(const Coverage& coverage, const Layout* layout, Notes& notes,
   const std::optional<Extents> extents = layout ? std::optional(Extents(*layout)) : std::nullopt;
   if (!is_tiny && (!extents || !extents->seem_swapped())) return;
   std::string_view share = is_tiny ? kTiny : kUnderHalf;
-  if (coverage.group_count() == 1) share = kNothing;
+  if (holds_nothing(coverage)) share = kNothing;
   notes.push_back(fmt::format("{}; {}", share, extents ? extents->likely_cause() : std::string(cause)));
 }
 

@@ -14,6 +14,9 @@ bool is_poorly_covered(const Coverage& coverage);
 void add_suspicion(const Coverage& coverage, const Layout* layout, Notes& notes,
                    std::string_view cause = "the points are listed without ranges, or --within is too small");
 
+/// A warning if nobody needs anything, or next to nobody gets what they need.
+void add_suspicion_of_needs(const Coverage& coverage, bool has_supplies, Notes& notes);
+
 /// Whether a note on some of the points still stands. Any but a suspicion does.
 bool holds_for(const Coverage& whole, std::string_view note);
 

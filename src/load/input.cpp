@@ -6,9 +6,11 @@
 #include <utility>
 
 #include "formats/folder.hpp"
+#include "load/causes/causes.hpp"
 #include "load/hazard/sites.hpp"
 #include "load/nouns.hpp"
 #include "load/records/input_reader.hpp"
+#include "load/records/needs.hpp"
 #include "maxexposure/errors.hpp"
 #include "options/input_options.hpp"
 #include "support/stopwatch.hpp"
@@ -48,6 +50,7 @@ Dataset load(const InputOptions& options) { return load(options, Trial()); }
 
 Dataset load(const InputOptions& options, const Trial& trial) {
   check_input(options);
+  check_need(options);
   const Stopwatch stopwatch;
   Dataset dataset;
   dataset.files = files_of(options);
@@ -55,6 +58,8 @@ Dataset load(const InputOptions& options, const Trial& trial) {
   InputReader reader(options, account);
   try {
     load_form(form_of(options), reader, dataset);
+    load_needs(reader, dataset);
+    load_causes(reader, dataset);
   } catch (const BadRow& bad) {
     reader.fail_for(bad, !options.row_pairs);
   }

@@ -73,6 +73,16 @@ Noun likely_weight_noun(const InputOptions& options, const Dataset& dataset) {
       .value_or(Noun{});
 }
 
+/// "crew" may count people or engines, and "beds_per_1000" counts no beds.
+Noun likely_supply_noun(const InputOptions& options) {
+  constexpr std::string_view kSupplies =
+      "ambulances beds doctors engines firefighters nurses officers paramedics pumps seats trucks vehicles";
+  std::vector<std::string> words = words_of(options.supply);
+  std::erase_if(words,
+                [](const std::string& word) { return is_listed(word, "n num number of total count"); });
+  return words.size() == 1 ? noun_in(words[0], kSupplies).value_or(Noun{}) : Noun{};
+}
+
 }  // namespace
 
 void choose_nouns(const InputOptions& options, Dataset& dataset) {
@@ -80,6 +90,8 @@ void choose_nouns(const InputOptions& options, Dataset& dataset) {
                                                   : given_noun(options.range_noun, "--range-noun");
   dataset.weight_noun = options.weight_noun.empty() ? likely_weight_noun(options, dataset)
                                                     : given_noun(options.weight_noun, "--weight-noun");
+  dataset.supply_noun = options.supply_noun.empty() ? likely_supply_noun(options)
+                                                    : given_noun(options.supply_noun, "--supply-noun");
 }
 
 }  // namespace maxexposure

@@ -1,11 +1,11 @@
-// The user's words for the ranges and the weights.
+// The user's words for the ranges, the weights and the supplies.
 #pragma once
 
 #include "maxexposure/input.hpp"
 
 namespace maxexposure {
 
-/// From the options, or else from the names of the file of ranges and the column of weights. Throws
+/// From the options, or else from the names of the file of ranges and the columns. Throws
 /// UsageError.
 void choose_nouns(const InputOptions& options, Dataset& dataset);
 

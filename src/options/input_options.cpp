@@ -66,6 +66,19 @@ std::vector<Option> file_options(InputOptions& o) {
        .role = kDistricts,
        .forms = kAnyTables,
        .needs = "points"},
+      {.keyword = "depends",
+       .value = &o.depends,
+       .kind = input,
+       .help = "Rows of id and depends_on: the first fails with the second, which is a range or an asset",
+       .group = kCausesGroup,
+       .role = kDepends},
+      {.keyword = "assets",
+       .value = &o.assets,
+       .kind = input,
+       .help = "A table of the assets, with their costs, odds or places",
+       .group = kCausesGroup,
+       .role = kAssets,
+       .needs = "depends fragile"},
   };
 }
 
@@ -125,6 +138,48 @@ std::vector<Option> travel_options(InputOptions& o) {
   };
   std::ranges::transform(options, options.begin(), for_roads);
   return options;
+}
+
+/// When a point is exposed, and what fails together.
+std::vector<Option> rule_options(InputOptions& o) {
+  using enum OptionKind;
+  return {
+      {.keyword = "need",
+       .value = &o.need,
+       .kind = text,
+       .help = "A point is exposed when its ranges supply less than this; or a column of the points (1)",
+       .placeholder = "N|COL",
+       .group = kNeedsGroup},
+      {.keyword = "supply",
+       .value = &o.supply,
+       .kind = column,
+       .help = "What each range supplies, such as a station's crew (1 each)",
+       .group = kNeedsGroup,
+       .role = kRanges,
+       .forms = kAnyTables},
+      {.keyword = "fragile",
+       .value = &o.fragile,
+       .kind = tests,
+       .help = "The roads that pass, as in bridge=yes, are assets: losing one closes it",
+       .group = kCausesGroup,
+       .role = kRoads,
+       .forms = kLayout | kByRoad,
+       .needs = "roads"},
+      {.keyword = "road_id",
+       .value = &o.road_id,
+       .kind = column,
+       .help = "Fragile roads with the same value are one asset (else each connected run is)",
+       .group = kCausesGroup,
+       .role = kRoads,
+       .forms = kLayout | kByRoad,
+       .needs = "fragile"},
+      {.keyword = "losable",
+       .value = &o.losable,
+       .kind = choice,
+       .help = "What the losses are chosen from (all)",
+       .placeholder = "all|assets|ranges",
+       .group = kCausesGroup},
+  };
 }
 
 /// All but the files, and what each source is asked.
@@ -247,6 +302,13 @@ std::vector<Option> other_options(InputOptions& o) {
        .help = "What the weights count, such as people",
        .placeholder = "WORD",
        .group = kWordsGroup},
+      {.keyword = "supply_noun",
+       .value = &o.supply_noun,
+       .kind = text,
+       .help = "What the needs and the supplies count, such as firefighters",
+       .placeholder = "WORD",
+       .group = kWordsGroup,
+       .needs = "need supply"},
   };
 }
 
@@ -280,7 +342,9 @@ void adjust_to_form(const InputOptions& input, std::span<Option> options) {
     if (is_listing && option.keyword == "point_join" && !input.points.empty()) option.needs.clear();
     // Pairs are grouped by other columns than that of their ids.
     if (form == kPairs && option.keyword == "group_by") option.excludes.clear();
-    if (form == kMatrix && option.keyword == "cost") option.needs = "range_table";
+    if (form == kMatrix && option.keyword == "cost" && input.losable != "assets")
+      option.needs = "range_table";
+    if (form == kMatrix && option.keyword == "supply") option.needs = "range_table";
     if (option.keyword == "crs" && key_of(input.crs) == "planar")
       option.excludes = "point_crs range_crs road_crs";
   }
@@ -293,7 +357,15 @@ std::vector<Option> options_of(InputOptions& input) {
   std::ranges::move(source_options_of(input), std::back_inserter(options));
   std::ranges::move(other_options(input), std::back_inserter(options));
   std::ranges::move(travel_options(input), std::back_inserter(options));
+  std::ranges::move(rule_options(input), std::back_inserter(options));
   return options;
+}
+
+Losable losable_of(const InputOptions& input) {
+  if (input.losable.empty() || input.losable == "all") return Losable::all;
+  if (input.losable == "assets") return Losable::assets;
+  if (input.losable == "ranges") return Losable::ranges;
+  throw UsageError(fmt::format("--losable {}: give all, assets or ranges", in_quotes(input.losable)));
 }
 
 Forms form_of(const InputOptions& input) {
@@ -317,6 +389,8 @@ void check_input(InputOptions input) {
   }
   adjust_to_form(input, options);
   check_together(options);
+  if (losable_of(input) == Losable::assets && input.depends.empty() && input.fragile.empty())
+    throw UsageError("--losable assets needs --depends or --fragile, which name the assets");
 }
 
 }  // namespace maxexposure

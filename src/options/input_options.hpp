@@ -11,6 +11,9 @@ namespace maxexposure {
 /// One for each member that a user sets.
 std::vector<Option> options_of(InputOptions& input);
 
+/// Throws UsageError for a wrong word.
+Losable losable_of(const InputOptions& input);
+
 /// One of the forms, by the files that are given.
 Forms form_of(const InputOptions& input);
 

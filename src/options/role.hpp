@@ -34,6 +34,18 @@ inline constexpr std::string_view kAllButLayerOptions =
 inline constexpr Role kRoads{.one = "road", .many = "roads", .file = "--roads", .lacks = kAllButLayerOptions};
 inline constexpr Role kDistricts{
     .one = "district", .many = "districts", .file = "--by-areas", .lacks = kAllButLayerOptions};
+inline constexpr Role kDepends{.one = "depends",
+                               .many = "dependencies",
+                               .file = "--depends",
+                               .lacks =
+                                   "table join table_layer xy geometry swap_xy id group_by crs radius "
+                                   "radius_column unit size azimuth beamwidth"};
+inline constexpr Role kAssets{.one = "asset",
+                              .many = "assets",
+                              .file = "--assets",
+                              .lacks =
+                                  "where table join table_layer geometry swap_xy group_by radius "
+                                  "radius_column unit size azimuth beamwidth"};
 /// The table of --speeds, which has no options of its own.
 inline constexpr Role kSpeeds{.one = "class", .many = "classes"};
 /// Where the facilities stand. That is no file of its own, but two columns of the ranges.

@@ -36,6 +36,12 @@ Option option_for(const Role& role, const SourceOption& row, Option::Value value
           .excludes = keywords_of(role, row.excludes)};
 }
 
+void tie_to_file(Option& option, std::string_view file, std::string_view group, Forms forms) {
+  option.needs = file;
+  option.group = group;
+  option.forms = forms;
+}
+
 }  // namespace
 
 Option for_roads(Option option) {
@@ -68,9 +74,9 @@ std::vector<Option> source_options_of(InputOptions& input) {
           options.emplace_back(option_for(kInputRoles.at(i), row, std::visit(value_in, row.members)));
       option.forms = i < row.forms.size() ? row.forms.at(i) : kAnyTables;
       if (option.role == kRoads) option = for_roads(std::move(option));
-      if (option.role != kDistricts) continue;
-      option.group = kDistrictsGroup;
-      option.needs = "by_areas";
+      if (option.role == kDistricts) tie_to_file(option, "by_areas", kDistrictsGroup, kAnyTables);
+      if (option.role == kDepends) tie_to_file(option, "depends", kCausesGroup, kAnyForm);
+      if (option.role == kAssets) tie_to_file(option, "assets", kCausesGroup, kAnyForm);
     }
   }
   return options;

@@ -20,6 +20,7 @@ struct Source {
   bool is_places =
       false;  // Whether each row is only a place, so that a polygon is the outline of a building.
   bool is_one_thing = false;                  // Whether all its rows are, as the pieces of one event.
+  bool lists_left_out = false;                // Whether the ids of the rows that are left out are wanted.
   std::vector<std::string> later_tests = {};  // Those that a question will put to its rows.
 
   // Each has a row in kSourceOptions, and is empty unless given.
@@ -53,11 +54,13 @@ inline constexpr std::string_view kSystemsGroup =
     "Coordinate systems (such as EPSG:27700; lon and lat are WGS84)";
 inline constexpr std::string_view kRoadsGroup = "Cover by road (POINTS RANGES --roads FILE --within 8min)";
 inline constexpr std::string_view kDistrictsGroup = "Districts as polygons, for --by";
+inline constexpr std::string_view kNeedsGroup = "Points that need several ranges";
+inline constexpr std::string_view kCausesGroup = "Losses with one cause";
 inline constexpr std::string_view kShapesGroup =
     "Shapes (else polygons, or columns: radius, or wkt, or xmin, ymin, xmax, ymax)";
 
 /// The roles whose options are members of InputOptions.
-inline constexpr std::array kInputRoles = {kPoints, kRanges, kRoads, kDistricts};
+inline constexpr std::array kInputRoles = {kPoints, kRanges, kRoads, kDistricts, kDepends, kAssets};
 
 /// An option of every source, as in Option. Its help may name the role's {one}, {many} and {file}, and the
 /// flag of its {table}.
@@ -91,19 +94,23 @@ inline constexpr auto kSourceOptions = [] {
   constexpr Forms kTwoTables = kLayout | kRowPairs | kByRoad;
   return std::to_array<SourceOption>({
       {.name = "layer",
-       .members = Text{&S::layer, {&O::point_layer, &O::range_layer, &O::road_layer, &O::district_layer}},
+       .members = Text{&S::layer,
+                       {&O::point_layer, &O::range_layer, &O::road_layer, &O::district_layer,
+                        &O::depends_layer, &O::asset_layer}},
        .kind = layer,
        .group = kFilesGroup,
        .help = "The layer or sheet of {file}, if it has several"},
       {.name = "encoding",
        .members = Text{&S::encoding,
-                       {&O::point_encoding, &O::range_encoding, &O::road_encoding, &O::district_encoding}},
+                       {&O::point_encoding, &O::range_encoding, &O::road_encoding, &O::district_encoding,
+                        &O::depends_encoding, &O::asset_encoding}},
        .kind = encoding,
        .group = kFilesGroup,
        .help = "The encoding of {file} alone, also if that is valid UTF-8"},
       {.name = "where",
        .members = SourceOption::Texts{&S::where,
-                                      {&O::point_where, &O::range_where, &O::road_where, &O::district_where}},
+                                      {&O::point_where, &O::range_where, &O::road_where, &O::district_where,
+                                       &O::depends_where}},
        .kind = tests,
        .group = kRowsGroup,
        .help = "Keep the {many} that pass, as in state=NY, status!=closed or minutes<=15",
@@ -126,7 +133,7 @@ inline constexpr auto kSourceOptions = [] {
        .help = "The layer or sheet of {table}, if it has several",
        .needs = "table"},
       {.name = "xy",
-       .members = Text{&S::xy, {&O::point_xy, &O::range_xy}},
+       .members = Text{&S::xy, {&O::point_xy, &O::range_xy, nullptr, nullptr, nullptr, &O::asset_xy}},
        .kind = columns,
        .group = kColumnsGroup,
        .help =
@@ -149,7 +156,7 @@ inline constexpr auto kSourceOptions = [] {
        .help = "The two axes of the {many} are the wrong way round",
        .forms = {kAnyTables, kTwoTables}},
       {.name = "id",
-       .members = Text{&S::id, {&O::point_id, &O::range_id}},
+       .members = Text{&S::id, {&O::point_id, &O::range_id, nullptr, nullptr, nullptr, &O::asset_id}},
        .kind = column,
        .group = kColumnsGroup,
        .help = "Each {one}'s id: id, name, or else unique text",
@@ -163,7 +170,9 @@ inline constexpr auto kSourceOptions = [] {
        .forms = {0, kTwoTables | kPairs},
        .excludes = "id"},
       {.name = "crs",
-       .members = Text{&S::crs, {&O::point_crs, &O::range_crs, &O::road_crs, &O::district_crs}},
+       .members =
+           Text{&S::crs,
+                {&O::point_crs, &O::range_crs, &O::road_crs, &O::district_crs, nullptr, &O::asset_crs}},
        .kind = system,
        .group = kSystemsGroup,
        .help = "The system of the {many}, whatever their file states",

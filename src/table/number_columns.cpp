@@ -10,6 +10,7 @@
 
 #include <fmt/core.h>
 
+#include "maxexposure/coverage.hpp"
 #include "platform/parallel.hpp"
 #include "table/decimal_marks.hpp"
 #include "text/degrees.hpp"
@@ -45,7 +46,7 @@ double other_value(const Table& table, const Row& row, NumberColumn wanted, Deci
   const std::string text = row.known_text(column);
   if (is_travel(quantity) && is_out_of_reach(text)) return kOutOfReach;
   if ((quantity == Quantity::cost || quantity == Quantity::azimuth || quantity == Quantity::odds ||
-       quantity == Quantity::class_speed) &&
+       quantity == Quantity::class_speed || quantity == Quantity::supply) &&
       cell.is_missing())
     return std::numeric_limits<double>::quiet_NaN();
   const std::optional<double> seconds = cell.kind == Cell::Kind::duration ? cell.number : parse_clock(text);
@@ -71,7 +72,9 @@ double other_value(const Table& table, const Row& row, NumberColumn wanted, Deci
 
 /// A merged number holds for each of its rows, but one that adds up may be their total.
 bool may_be_total(const Row& row, const Cell& cell, const NumberColumn& wanted) {
-  if (wanted.quantity != Quantity::weight && wanted.quantity != Quantity::cost) return false;
+  const Quantity quantity = wanted.quantity;
+  if (quantity != Quantity::weight && quantity != Quantity::cost && quantity != Quantity::supply)
+    return false;
   if (cell.merge.rows_above == 0 && cell.merge.rows_below == 0) return false;
   const CellMerge owner = wanted.owner ? row[*wanted.owner].merge : CellMerge();
   return cell.merge.rows_above > owner.rows_above || cell.merge.rows_below > owner.rows_below;
@@ -153,16 +156,18 @@ class PlainReader {
   }
 
  private:
-  /// The valid values of a quantity are an interval, so the least and the greatest tell.
+  /// The valid values of a quantity are an interval, or its whole numbers. So the least and the greatest
+  /// tell.
   [[nodiscard]] bool are_valid(std::span<const double> values) const {
     for (std::size_t i = 0; i < columns_.size(); ++i) {
+      const Quantity quantity = columns_[i].quantity;
       double least = values[i];
       double most = values[i];
       for (std::size_t at = i; at < values.size(); at += columns_.size()) {
         least = std::min(least, values[at]);
         most = std::max(most, values[at]);
+        if (quantity == Quantity::supply && values[at] != std::floor(values[at])) return false;
       }
-      const Quantity quantity = columns_[i].quantity;
       if (quantity == Quantity::duration || !fault_of(least, quantity).empty() ||
           !fault_of(most, quantity).empty())
         return false;
@@ -216,7 +221,16 @@ std::vector<DecimalMark> read_all(Table& table, std::span<const NumberColumn> co
 /// Whether people write it with thousands separators.
 bool is_amount(Quantity quantity) {
   return quantity == Quantity::weight || quantity == Quantity::radius || quantity == Quantity::cost ||
-         quantity == Quantity::distance;
+         quantity == Quantity::distance || quantity == Quantity::supply;
+}
+
+std::string_view fault_of_supply(double value) {
+  if (value < 0) return "is negative, and a need or a supply is a whole number of zero or more";
+  if (value > std::floor(value))
+    return "is a fraction, and a need or a supply is a whole number; count in a smaller unit";
+  if (value > std::numeric_limits<Supply>::max())
+    return "is too large for a need or a supply, which is at most 4,294,967,295";
+  return "";
 }
 
 }  // namespace
@@ -243,6 +257,8 @@ std::string_view fault_of(double value, Quantity quantity) {
       return value < 0 || value > 1 ? "is no chance from 0 to 1; give 5% as 0.05" : "";
     case Quantity::cost:
       return value < 0 ? "is a negative cost" : "";
+    case Quantity::supply:
+      return fault_of_supply(value);
     case Quantity::radius:
       return value < 0 ? "is a negative radius" : "";
     case Quantity::distance:

@@ -23,6 +23,7 @@ enum class Quantity : std::uint8_t {
   cost,      ///< An empty one is read as NaN.
   azimuth,   ///< The same.
   odds,      ///< The same.
+  supply,    ///< The same. It is whole, and may be a need too.
   beamwidth,
   speed,
   class_speed,  ///< An empty one is read as NaN.

@@ -59,9 +59,9 @@ void find_stand_ins(std::span<const Index> own, std::span<const Index> stand_ins
   for (const Index range : ranges) is_taken[range] = 0;
 }
 
-/// The solver gets only the groups that k losses can expose, each as one point.
-Figures figures_of(const PlainNetwork& network, const Reading& reading, std::size_t k, double seconds) {
-  const Coverage& coverage = network.coverage();
+/// By the plain rule, whatever the coverage's needs and causes. The solver gets only the groups that k losses
+/// can expose, each as one point.
+Figures figures_of(const Coverage& coverage, const Reading& reading, std::size_t k, double seconds) {
   const std::vector<double> weights = group_weights(coverage, reading);
   Figures figures;
   Sum total;
@@ -143,7 +143,9 @@ std::string outcome_of(const Figures& read, const Figures& other, std::size_t k)
 class Trials {
  public:
   Trials(const Doubts& doubts, const Coverage& coverage, const Trial& trial)
-      : raised_(doubts.raised), ungrouped_(doubts.ungrouped), network_(coverage), trial_(trial) {
+      : raised_(doubts.raised), ungrouped_(doubts.ungrouped), coverage_(coverage), trial_(trial) {
+    // The plain rule then still shows which doubts are of weight, but its figures answer another question.
+    if (!Network(coverage).is_plain()) trial_.is_the_question = trial_.tells_figures = false;
     // Two faults may each hide what the other does, so an equal answer closes only a doubt that is alone.
     const auto may_matter = [&](const Doubt& doubt) {
       return doubt.bar == Bar::any_change && doubt.other && touches_any_weight(coverage, *doubt.other);
@@ -155,7 +157,7 @@ class Trials {
   std::optional<std::string> judge(const Doubt& doubt, bool is_quick) {
     constexpr double kMostSolves = 2;
     if (!doubt.other) return note_of(doubt, "");
-    if (!touches_any_weight(network_.coverage(), *doubt.other)) return std::nullopt;
+    if (!touches_any_weight(coverage_, *doubt.other)) return std::nullopt;
     if (doubt.bar == Bar::any_change && !doubt.other->is_row_left_out.empty() && !ungrouped_)
       return note_of(doubt, "");
     if (doubt.needs_rival && !(covers_nearly_all(*doubt.other) && has_rival(doubt))) return std::nullopt;
@@ -171,19 +173,19 @@ class Trials {
 
  private:
   [[nodiscard]] Figures figures_under(const Reading& reading, std::size_t k) const {
-    if (reading.coverage) return figures_of(PlainNetwork(*reading.coverage), {}, k, trial_.seconds);
+    if (reading.coverage) return figures_of(*reading.coverage, {}, k, trial_.seconds);
     if (reading.is_row_left_out.empty() || !ungrouped_)
-      return figures_of(network_, reading, k, trial_.seconds);
+      return figures_of(coverage_, reading, k, trial_.seconds);
     Reading of_shapes{.name = {}, .stand_ins = ungrouped_->ranges};
     for (std::size_t shape = 0; shape < of_shapes.stand_ins.size(); ++shape) {
       if (reading.is_row_left_out[ungrouped_->rows[shape]] != 0)
         of_shapes.stand_ins[shape] = Reading::kLeftOut;
     }
-    return figures_of(PlainNetwork(ungrouped_->coverage), of_shapes, k, trial_.seconds);
+    return figures_of(ungrouped_->coverage, of_shapes, k, trial_.seconds);
   }
 
   const Figures& as_read(std::size_t k) {
-    if (!as_read_.contains(k)) as_read_[k] = figures_of(network_, {}, k, trial_.seconds);
+    if (!as_read_.contains(k)) as_read_[k] = figures_of(coverage_, {}, k, trial_.seconds);
     return as_read_[k];
   }
 
@@ -221,7 +223,7 @@ class Trials {
 
   std::span<const Doubt> raised_;
   const std::optional<Ungrouped>& ungrouped_;
-  PlainNetwork network_;
+  const Coverage& coverage_;
   Trial trial_;
   Stopwatch stopwatch_;
   std::map<std::size_t, Figures> as_read_;

@@ -72,7 +72,7 @@ FacilityPlaces read_site_columns(const Dataset& dataset, const SiteOptions& opti
   } catch (const BadRow& bad) {
     reader.fail_for(bad, false);
   }
-  return sources.ranges.rows.empty() ? found : without_repeats(found, dataset.coverage.range_count());
+  return sources.ranges.rows.empty() ? found : without_repeats(found, dataset.coverage.first_asset());
 }
 
 Sites sites_at(FacilityPlaces found) {

@@ -7,6 +7,7 @@
 
 #include "load/checks/checks.hpp"
 #include "load/source/ids.hpp"
+#include "load/source/left_out.hpp"
 #include "maxexposure/errors.hpp"
 
 namespace maxexposure {
@@ -67,6 +68,10 @@ RowIds read_row_ids(Table& table, const Source& source, const Reader& reader) {
                          : read_own_ids(table, id, source.role, reader.notes());
   rows.description = fmt::format("{}{}; {}", table.name(), table.origin.remarks, rows.description);
   rows.kept = std::move(kept);
+  if (source.lists_left_out) {
+    const bool is_by_column = !grouping && !rows.columns.empty();
+    list_left_out(table, is_by_column ? Grouping(table, rows.columns[0]) : grouping, reader);
+  }
   return rows;
 }
 

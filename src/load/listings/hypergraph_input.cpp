@@ -15,6 +15,7 @@
 #include "dataset/suspicion.hpp"
 #include "formats/gzip.hpp"
 #include "load/records/input_reader.hpp"
+#include "load/records/needs.hpp"
 #include "maxexposure/errors.hpp"
 #include "model/coverage_builder.hpp"
 #include "platform/file.hpp"
@@ -112,6 +113,7 @@ std::vector<double> read_costs(Lines& lines, std::uint64_t vertex_count) {
 void load_hypergraph(InputReader& reader, Dataset& dataset) {
   const InputOptions& options = reader.options();
   const std::string name = display_name(options.hypergraph);
+  refuse_need_column(options, name + " is a hypergraph");
   const std::string text = to_text(unpacked(read_file(options.hypergraph, options.threads), name),
                                    options.encoding, name, reader.notes());
   check_line_lengths(text, name);

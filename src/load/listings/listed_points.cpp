@@ -53,8 +53,11 @@ void ListedPoints::read_table() {
   if (!is_weight_listed_) weight_ = weights_of(table, reader_);
   if (weight_)
     sources_.weights = reader_.numbers(table, NumberColumn{.column = *weight_, .quantity = Quantity::weight});
+  if (find_need_column(table, reader_.options()) || !find_need_column(listing_, reader_.options()))
+    needs_.emplace(table, std::nullopt, reader_);
   keep_places(table, nullptr, reader_, sources_);
   const Kept kept = table.drop_bad_rows();
+  if (needs_) needs_->keep(kept);
   kept.apply(sources_.weights);
   kept.apply(sources_.places);
   kept.apply(sources_.polygons);
@@ -80,7 +83,7 @@ void ListedPoints::drop_unchosen(std::optional<Column> key) {
     const std::string id = id_or_number(listing_, cells.seek(row), id_);
     is_chosen[row] = points_.has(id) || !unchosen.contains(id) ? 1 : 0;
   }
-  listing_.keep_rows(is_chosen);
+  reader_.rows_of_other_points().push_back(listing_.keep_rows(is_chosen));
 }
 
 std::string ListedPoints::id_in(const Row& row) const {
@@ -94,6 +97,8 @@ Kept ListedPoints::read_listing() {
   if (is_weight_listed_ && weight_)
     weights = reader_.numbers(listing_,
                               NumberColumn{.column = *weight_, .quantity = Quantity::weight, .owner = id_});
+  const bool is_need_listed = !needs_;
+  if (is_need_listed) needs_.emplace(listing_, id_, reader_);
   bool has_suggested = false;  // It takes a pass over the ids.
   point_of_row_.resize(listing_.row_count());
   for_each_row(listing_, reader_.in_order(), [&](const Row& row) {
@@ -112,6 +117,11 @@ Kept ListedPoints::read_listing() {
   first_rows_.assign(points_.ids().size(), kNoRow);
   for (std::size_t row = point_of_row_.size(); row-- > 0;) first_rows_[point_of_row_[row]] = row;
   if (is_weight_listed_) settle_listed_weights(weights);
+  if (is_need_listed) {
+    needs_->keep(kept);
+    needs_->gather(point_of_row_, points_.ids());
+  }
+  needs_->assign(sources_.weights);
   if (table_ == nullptr) {
     check_lookalikes(points_.ids(), listing_, reader_.notes());
     if (!reader_.options().pairs.empty()) note_lost_points();
@@ -191,6 +201,9 @@ void ListedPoints::keep(Records ranges, Dataset& dataset) {
     if (id_) points.columns = points.id_columns = {*id_};
     const std::vector<Column>& joined = reader_.joined_columns(kPoints);
     if (weight_ && std::ranges::count(joined, *weight_) == 0) points.columns.push_back(*weight_);
+    if (const std::optional<Column> need = find_need_column(listing_, reader_.options());
+        need && need != weight_ && std::ranges::count(joined, *need) == 0)
+      points.columns.push_back(*need);
     points.columns.insert(points.columns.end(), joined.begin(), joined.end());
     if (!points.columns.empty()) points.table = listing;
     points.rows = std::move(first_rows_);

@@ -8,6 +8,7 @@
 
 #include "dataset/records.hpp"
 #include "load/records/input_reader.hpp"
+#include "load/records/needs.hpp"
 #include "load/source/ids.hpp"
 
 namespace maxexposure {
@@ -46,6 +47,7 @@ class ListedPoints {
   std::vector<std::size_t> first_rows_;
   bool is_weight_listed_ = true;
   std::optional<Column> weight_;  // In the listing if so, else in the table.
+  std::optional<PointNeeds> needs_;
   std::string description_;
   Sources sources_;
 };

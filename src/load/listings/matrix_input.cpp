@@ -12,6 +12,7 @@
 #include "load/listings/listed_points.hpp"
 #include "load/listings/matrix_shape.hpp"
 #include "load/points/weights.hpp"
+#include "load/records/needs.hpp"
 #include "load/records/range_costs.hpp"
 #include "load/records/reach.hpp"
 #include "load/source/left_out.hpp"
@@ -50,6 +51,7 @@ std::vector<Column> range_columns(Table& table, std::optional<Column> id, const 
   const std::optional<Column> weight = reader.options().unweighted
                                            ? find_column(table, ColumnRole::weight, "")
                                            : find_weights(table, reader.options());
+  const std::optional<Column> need = find_need_column(table, reader.options());
   const std::vector<char> is_text = text_columns(table);
   const std::vector<char> is_margin = drop_margins(table, id, reader.notes());
   const auto note = [&](const std::string& name, std::string_view what) {
@@ -60,7 +62,8 @@ std::vector<Column> range_columns(Table& table, std::optional<Column> id, const 
   for (Column column = starts_with_row_numbers(table, id) ? 1 : 0; column < table.width(); ++column) {
     const Field& field = table.fields[column];
     const std::string& name = field.name;
-    if (column == id || column == weight || field.part > 0 || (field.is_used && is_text[column] != 0))
+    if (column == id || column == weight || column == need || field.part > 0 ||
+        (field.is_used && is_text[column] != 0))
       continue;
     const bool is_total = is_closing_total(table, column);
     if (is_total || is_text[column] != 0) {
@@ -116,6 +119,7 @@ Records choose_ranges(const Table& matrix, std::vector<Column>& columns, InputRe
     reader.fail_for(bad);  // While its table lives.
   }
   report_left_out(*header, std::nullopt, reader);
+  if (reader.source(kRanges).lists_left_out) list_left_out(*header, Grouping(*header, 0), reader);
   check_listed_statuses(*header, reader.source(kRanges), all_rows(header->row_count()), reader.doubts());
   for (std::size_t row = 0; row < header->row_count(); ++row) columns[row] = columns[header->ordinal(row)];
   columns.resize(header->row_count());

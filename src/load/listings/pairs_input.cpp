@@ -10,6 +10,7 @@
 #include "load/listings/listed_points.hpp"
 #include "load/records/range_costs.hpp"
 #include "load/records/reach.hpp"
+#include "load/source/left_out.hpp"
 #include "maxexposure/errors.hpp"
 #include "table/columns.hpp"
 
@@ -154,6 +155,10 @@ void load_pairs(InputReader& reader, Dataset& dataset) {
   describe_gaps(table, listed, dataset, reader.notes());
   doubt_unit(table, distances, reach.limit(unit), reader.notes());
   costs.assign(listed.range_of_row, dataset);
+  if (reader.source(kRanges).lists_left_out) {
+    list_left_out(table, grouping, reader);
+    list_left_out(reader.rows_of_other_points(), grouping, reader);
+  }
   check_lookalikes(dataset.range_ids, table, reader.notes());
   check_listed_statuses(table, reader.source(kRanges), listed.first_rows, reader.doubts());
 

@@ -4,6 +4,7 @@
 #include "dataset/suspicion.hpp"
 #include "load/checks/checks.hpp"
 #include "load/points/weights.hpp"
+#include "load/records/needs.hpp"
 #include "load/records/read_records.hpp"
 #include "model/merge_ranges.hpp"
 #include "support/stopwatch.hpp"
@@ -21,6 +22,7 @@ void load_row_pairs(InputReader& reader, Dataset& dataset) {
   const std::optional<Column> weight = weights_of(points, reader);
   if (weight)
     sources.weights = reader.numbers(points, NumberColumn{.column = *weight, .quantity = Quantity::weight});
+  PointNeeds(points, std::nullopt, reader).assign(sources.weights);
   reject_nameless_points(points, reader);
   dataset.points_source = points.name() + points.origin.remarks + read_point_ids(points, reader, sources) +
                           weight_text(points, weight);

@@ -9,6 +9,7 @@
 #include "load/checks/checks.hpp"
 #include "load/points/density.hpp"
 #include "load/points/weights.hpp"
+#include "load/records/needs.hpp"
 #include "load/records/read_records.hpp"
 #include "load/source/left_out.hpp"
 #include "load/source/read_places.hpp"
@@ -55,6 +56,8 @@ PointInput::PointInput(InputReader& reader) : reader_(reader), raster_(reader.ra
         fmt::format("{} is a raster, and has no columns for --point-xy, --point-id, --point-where, "
                     "--point-table or --point-geometry",
                     raster_->name));
+  } else {
+    refuse_need_column(options, raster_->name + " is a raster");
   }
 }
 
@@ -92,8 +95,11 @@ std::vector<Point> PointInput::read_table(const Places& places, const Claim& cla
     if (!weight) fail_missing(table, "column of weights for --weight-per", "name it with --weight");
     Density(unit, claim.crs, table.name()).apply_to(placed, table, reader_);
   }
+  PointNeeds needs(table, std::nullopt, reader_);
   reject_nameless_points(table, reader_);
-  placed.keep(table.drop_bad_rows());
+  const Kept sound = table.drop_bad_rows();
+  placed.keep(sound);
+  needs.keep(sound);
   keep(placed.places, sources);
   check_points({.table = table,
                 .weight = weight,
@@ -107,10 +113,12 @@ std::vector<Point> PointInput::read_table(const Places& places, const Claim& cla
   if (claim.crs && crs) move_rows(places, placed.places, *claim.crs, *crs, reader_);
   const Kept kept = table.drop_bad_rows();
   placed.keep(kept);
+  needs.keep(kept);
   renumber_points(kept, reader_.doubts());
   if (reader_.keeps_rows()) kept.apply(sources.places);
   sources.weights = std::move(placed.values);
   sources.polygons = std::move(placed.polygons);
+  needs.assign(sources.weights);
 
   dataset.points_source = table.name() + table.origin.remarks + read_point_ids(table, reader_, sources);
   dataset.points_source +=

@@ -22,7 +22,10 @@ std::optional<DecimalMark> parse_mark(const std::string& text) {
 ReaderOptions reader_options(const InputOptions& o) {
   std::vector<std::string> columns =
       columns_named_by({.role = kSites, .xy = o.site_xy, .geometry = o.site_geometry});
-  columns.insert(columns.end(), {o.weight, o.distance, o.cost, o.delay, o.road_speed, o.road_oneway});
+  columns.insert(columns.end(),
+                 {o.weight, o.distance, o.cost, o.delay, o.road_speed, o.road_oneway, o.supply, o.road_id});
+  if (!is_number(o.need)) columns.push_back(o.need);
+  if (!o.depends.empty()) columns.emplace_back("depends_on");
   for (const Role& role : kInputRoles)
     std::ranges::move(columns_named_by(source_of(o, role)), std::back_inserter(columns));
   return {.common = {.crs = o.crs,
@@ -47,10 +50,14 @@ InputReader::InputReader(const InputOptions& options, Account& account)
   file_of(kPoints).source.path = options.points;
   file_of(kRoads).source.path = options.roads;
   file_of(kDistricts).source.path = options.by_areas;
+  file_of(kDepends).source.path = options.depends;
+  file_of(kAssets).source.path = options.assets;
+  file_of(kAssets).source.is_places = true;
   Source& ranges = file_of(kRanges).source;
   ranges.path = options.ranges + options.pairs + options.matrix;  // Only one of them is given.
   ranges.may_be_folder = ranges.takes_cells = !options.ranges.empty();
   ranges.is_places = !options.roads.empty();
+  ranges.lists_left_out = !options.depends.empty();
   ranges.later_tests = options.later_tests;
 }
 
@@ -68,9 +75,10 @@ InputReader::File& InputReader::opened(const Role& role) {
   table.origin.may_be_part =
       role == kPoints && !options_.ranges.empty() && options_.frames.contains(options_.points);
   if (is_matrix) return file;  // Its reader refines it, once it knows the header.
-  if (options_.points.empty()) {
+  if (role == kRanges && options_.points.empty()) {
     refine_as(table, kPoints);
-    table.set_aside.unchosen.clear();  // These points are meant to be gone.
+    rows_of_other_points_ =
+        std::exchange(table.set_aside.unchosen, {});  // These points are meant to be gone.
   }
   refine_as(table, role);
   return file;

@@ -12,6 +12,15 @@
 
 namespace maxexposure {
 
+/// What the columns of --need and --supply gave.
+struct NeedColumns {
+  std::string need_name = {};        // Empty without that column.
+  std::vector<Supply> needs = {};    // For each point,
+  std::vector<double> weights = {};  // with its weight, or none for 1 each.
+  std::string supply_name = {};
+  std::vector<Supply> supplies = {};  // For each range.
+};
+
 class InputReader : public Reader {
  public:
   /// Throws UsageError for a wrong `decimal`.
@@ -22,6 +31,11 @@ class InputReader : public Reader {
   [[nodiscard]] const Source& source(const Role& role) const { return file_of(role).source; }
   /// They are tried once the coverage is known.
   [[nodiscard]] Doubts& doubts() { return doubts_; }
+
+  /// They are applied once the coverage is known.
+  [[nodiscard]] NeedColumns& need_columns() { return need_columns_; }
+  /// Tables of the rows of a listing whose points were not chosen.
+  [[nodiscard]] std::vector<Table>& rows_of_other_points() { return rows_of_other_points_; }
 
   /// With its rows chosen and its second table joined. Throws InputError for a raster.
   Table& table(const Role& role);
@@ -57,6 +71,8 @@ class InputReader : public Reader {
   const InputOptions& options_;
   std::vector<File> files_;
   Doubts doubts_;
+  NeedColumns need_columns_;
+  std::vector<Table> rows_of_other_points_;
 };
 
 // Each fills in the dataset, but for its files, the reader's account and the time of reading.

@@ -48,7 +48,30 @@ std::string weigh(const Table& table, const Weighing& weighing, const Reader& re
       unknown > 0 ? fmt::format(" and {} that cannot be read", counted(unknown, "weight")) : "");
 }
 
+void list_ids(const Table& rows, const std::optional<Grouping>& ids, std::unordered_set<std::string>& list) {
+  // Rows that were set aside before a join lack its columns.
+  if (ids && std::ranges::max(ids->columns()) >= rows.width()) return;
+  Row cells(rows);
+  for (std::size_t row = 0; row < rows.row_count(); ++row) {
+    cells.try_seek(row);
+    try {
+      list.insert(ids ? ids->id_of(cells) : std::to_string(rows.ordinal(row) + 1));
+    } catch (const BadRow&) {
+      continue;  // It has no id that another file could name.
+    }
+  }
+}
+
 }  // namespace
+
+void list_left_out(std::span<const Table> lots, const std::optional<Grouping>& ids, const Reader& reader) {
+  for (const Table& rows : lots) list_ids(rows, ids, reader.account().left_out_ids);
+}
+
+void list_left_out(const Table& table, const std::optional<Grouping>& ids, const Reader& reader) {
+  list_left_out(table.set_aside.bad, ids, reader);
+  list_left_out(table.set_aside.unchosen, ids, reader);
+}
 
 void report_left_out(const Table& table, const std::optional<Weighing>& weighing, const Reader& reader) {
   std::size_t count = 0;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 
 #include "load/source/ids.hpp"
 
@@ -17,5 +18,11 @@ struct Weighing {
 
 /// Adds them to the reader's account, with a note, if there are any.
 void report_left_out(const Table& table, const std::optional<Weighing>& weighing, const Reader& reader);
+
+/// Adds the ids of these tables' rows to the account. `ids` makes them of the columns; without it, they are
+/// the rows' numbers.
+void list_left_out(std::span<const Table> lots, const std::optional<Grouping>& ids, const Reader& reader);
+/// The same for the rows that a table has set aside.
+void list_left_out(const Table& table, const std::optional<Grouping>& ids, const Reader& reader);
 
 }  // namespace maxexposure

@@ -76,6 +76,8 @@ std::vector<std::string> columns_named_by(const Source& source) {
 }
 
 std::string swap_advice_for(const Source& source) {
+  if (!source.role.takes("swap_xy"))
+    return fmt::format(" If so, name the two columns with {}", source.flag("xy"));
   return fmt::format(" If so, {} {}", source.swap_xy ? "leave out" : "add", source.flag("swap_xy"));
 }
 

@@ -7,6 +7,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <unordered_set>
 #include <vector>
 
 #include "dataset/records.hpp"
@@ -36,6 +37,8 @@ struct Account {
   Notes notes;
   std::size_t skipped_rows = 0;
   double skipped_weight = 0;
+  /// Of a source that lists them. Some may be those of other rows too, which were kept.
+  std::unordered_set<std::string> left_out_ids = {};
 };
 
 /// Those that its options name.
