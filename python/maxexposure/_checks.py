@@ -14,7 +14,7 @@ from maxexposure._errors import InputError, UsageError
 
 PathLike = str | os.PathLike[str]
 
-STORED_FORMAT = 5
+STORED_FORMAT = 6
 _NO_NUMBERS = (bool, np.timedelta64)
 
 

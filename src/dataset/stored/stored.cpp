@@ -3,7 +3,8 @@
 // Users keep these. A change to the map needs a new version, and a migration from each earlier one.
 // A map of an earlier version lacks some keys, which then keep their defaults: before 2 the nouns and the
 // centres as read; before 3 the facilities' places, "encoding", "skip_invalid" and "version"; before 4
-// the roads, the trips and the polygons of districts; and before 5 "check_seconds".
+// the roads, the trips and the polygons of districts; before 5 "check_seconds"; and before 6 the needs,
+// the supplies, the causes and the assets.
 #include <algorithm>
 #include <array>
 #include <cstring>
@@ -12,10 +13,11 @@
 #include <fmt/core.h>
 #include <zlib.h>
 
+#include "dataset/stored/stored_assets.hpp"
+#include "dataset/stored/stored_coverage.hpp"
 #include "dataset/stored/stored_sources.hpp"
 #include "dataset/stored/stored_trips.hpp"
 #include "maxexposure/dataset.hpp"
-#include "model/coverage_builder.hpp"
 
 namespace maxexposure {
 namespace stored {
@@ -23,43 +25,12 @@ namespace {
 
 struct Head {
   std::array<char, 12> mark = {"maxexposure"};
-  std::uint32_t version = 5;
+  std::uint32_t version = 6;
   std::uint32_t checksum = 0;
 };
 
 std::uint32_t checksum_of(std::string_view bytes) {
   return static_cast<std::uint32_t>(crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
-}
-
-Json pack_coverage(const Coverage& coverage) {
-  CoverageBuilder::Groups groups;
-  for (Index group = 0; group < coverage.group_count(); ++group) {
-    const std::span ranges = coverage.ranges_of(group);
-    groups.ranges.insert(groups.ranges.end(), ranges.begin(), ranges.end());
-    groups.starts.push_back(groups.ranges.size());
-    groups.weights.push_back(coverage.weight_of(group));
-    groups.point_counts.push_back(coverage.point_count_of(group));
-  }
-  groups.group_of_point.resize(coverage.has_points() ? coverage.point_count() : 0);
-  for (Index point = 0; point < groups.group_of_point.size(); ++point)
-    groups.group_of_point[point] = coverage.group_of(point);
-  return {{"range_count", coverage.range_count()},
-          {"starts", pack(groups.starts)},
-          {"ranges", pack(groups.ranges)},
-          {"weights", pack(groups.weights)},
-          {"point_counts", pack(groups.point_counts)},
-          {"group_of_point", pack(groups.group_of_point)},
-          {"has_whole_weights", coverage.has_whole_weights()}};
-}
-
-Coverage unpack_coverage(const Json& json) {
-  return CoverageBuilder::from_groups({.range_count = json.at("range_count"),
-                                       .starts = unpack<std::size_t>(json.at("starts")),
-                                       .ranges = unpack<Index>(json.at("ranges")),
-                                       .weights = unpack<double>(json.at("weights")),
-                                       .point_counts = unpack<std::size_t>(json.at("point_counts")),
-                                       .group_of_point = unpack<Index>(json.at("group_of_point")),
-                                       .has_whole_weights = json.at("has_whole_weights")});
 }
 
 /// The members that are stored as they are.
@@ -86,15 +57,27 @@ Json pack_dataset(const Dataset& dataset) {
   if (const std::optional<Layout>& layout = dataset.layout)
     json["layout"] = {{"points", pack(layout->points)}, {"ranges", pack_ranges(layout->ranges)}};
   if (dataset.sources) json["sources"] = pack_sources(*dataset.sources);
-  json["nouns"] = pack_lists(std::vector{dataset.range_noun.one, dataset.range_noun.many,
-                                         dataset.weight_noun.one, dataset.weight_noun.many});
+  json["nouns"] =
+      pack_lists(std::vector{dataset.range_noun.one, dataset.range_noun.many, dataset.weight_noun.one,
+                             dataset.weight_noun.many, dataset.supply_noun.one, dataset.supply_noun.many});
   if (dataset.facility_places) json["facility_places"] = pack_places(*dataset.facility_places);
   if (dataset.trips) json["trips"] = pack_trips(*dataset.trips);
+  if (dataset.assets) json["assets"] = pack_assets(*dataset.assets);
   json["roads_source"] = dataset.roads_source;
+  json["needs_source"] = dataset.needs_source;
+  json["causes_source"] = dataset.causes_source;
   json["search_seconds"] = dataset.search_seconds;
   json["check_seconds"] = dataset.check_seconds;
   if (dataset.districts) json["by"] = dataset.districts->column;
   return json;
+}
+
+void unpack_nouns(const Json& json, Dataset& dataset) {
+  const std::vector<std::string> forms = unpack_lists<std::string>(json);
+  require(forms.size() == 4 || forms.size() == 6);
+  dataset.range_noun = {.one = forms[0], .many = forms[1]};
+  dataset.weight_noun = {.one = forms[2], .many = forms[3]};
+  if (forms.size() == 6) dataset.supply_noun = {.one = forms[4], .many = forms[5]};
 }
 
 Dataset unpack_dataset(const Json& json, const std::shared_ptr<const Projector>& projector) {
@@ -119,15 +102,14 @@ Dataset unpack_dataset(const Json& json, const std::shared_ptr<const Projector>&
   if (json.contains("facility_places"))
     dataset.facility_places =
         std::make_shared<const FacilityPlaces>(unpack_places(json["facility_places"], dataset, projector));
-  if (json.contains("nouns")) {
-    const std::vector<std::string> forms = unpack_lists<std::string>(json["nouns"]);
-    require(forms.size() == 4);
-    dataset.range_noun = {.one = forms[0], .many = forms[1]};
-    dataset.weight_noun = {.one = forms[2], .many = forms[3]};
-  }
+  if (json.contains("nouns")) unpack_nouns(json["nouns"], dataset);
   if (json.contains("trips"))
     dataset.trips = std::make_shared<const Trips>(unpack_trips(json["trips"], dataset));
+  if (json.contains("assets"))
+    dataset.assets = std::make_shared<const Assets>(unpack_assets(json["assets"], dataset, projector));
   dataset.roads_source = json.value("roads_source", "");
+  dataset.needs_source = json.value("needs_source", "");
+  dataset.causes_source = json.value("causes_source", "");
   dataset.search_seconds = json.value("search_seconds", 0.0);
   dataset.check_seconds = json.value("check_seconds", 0.0);
   if (json.contains("by")) split_by(dataset, json["by"]);

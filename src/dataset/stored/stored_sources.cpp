@@ -163,6 +163,17 @@ Crs unpack_crs(const Json& json, const std::shared_ptr<const Projector>& project
           .projector = projector};
 }
 
+void unpack_districts(const Json& json, std::size_t point_count, Sources& sources) {
+  const std::size_t count = json.at("district_count");
+  sources.districts = unpack_records(json.at("districts"), count, nullptr);
+  sources.district_of_point = unpack<Index>(json.at("district_of_point"));
+  require(sources.district_of_point.size() == point_count &&
+          std::ranges::all_of(sources.district_of_point,
+                              [&](Index row) { return row < count || row == Sources::kNoDistrict; }));
+}
+
+}  // namespace
+
 Json pack_records(const Records& records) {
   Json json = Json::object();
   if (records.table) json["table"] = pack_table(records);
@@ -177,17 +188,6 @@ Records unpack_records(const Json& json, std::size_t count,
   if (json.contains("crs")) records.crs = unpack_crs(json["crs"], projector);
   return records;
 }
-
-void unpack_districts(const Json& json, std::size_t point_count, Sources& sources) {
-  const std::size_t count = json.at("district_count");
-  sources.districts = unpack_records(json.at("districts"), count, nullptr);
-  sources.district_of_point = unpack<Index>(json.at("district_of_point"));
-  require(sources.district_of_point.size() == point_count &&
-          std::ranges::all_of(sources.district_of_point,
-                              [&](Index row) { return row < count || row == Sources::kNoDistrict; }));
-}
-
-}  // namespace
 
 Json pack_ranges(const Ranges& ranges) {
   const auto pack_shapes = []<class Kind>(const std::vector<Kind>& shapes) {
@@ -222,13 +222,19 @@ Json pack_places(const FacilityPlaces& given) {
   return json;
 }
 
-FacilityPlaces unpack_places(const Json& json, const Dataset& dataset,
-                             const std::shared_ptr<const Projector>& projector) {
+FacilityPlaces unpack_any_places(const Json& json, const std::shared_ptr<const Projector>& projector) {
   FacilityPlaces given{
       .places = unpack<Point>(json.at("places")), .ranges = unpack<Index>(json.at("ranges")), .crs = {}};
   if (json.contains("crs")) given.crs = unpack_crs(json["crs"], projector);
-  const std::size_t count = dataset.coverage.range_count();
-  require(dataset.sources && given.places.size() == given.ranges.size() &&
+  require(given.places.size() == given.ranges.size());
+  return given;
+}
+
+FacilityPlaces unpack_places(const Json& json, const Dataset& dataset,
+                             const std::shared_ptr<const Projector>& projector) {
+  FacilityPlaces given = unpack_any_places(json, projector);
+  const std::size_t count = dataset.coverage.first_asset();
+  require(dataset.sources &&
           given.places.size() >= std::max(count, dataset.sources->range_of_record.size()) &&
           std::ranges::all_of(given.ranges, [&](Index range) { return range < count; }));
   return given;
@@ -272,9 +278,9 @@ Sources unpack_sources(const Json& json, const Coverage& coverage,
 
   sources.range_of_record = unpack<Index>(json.at("range_of_record"));
   require(std::ranges::all_of(sources.range_of_record,
-                              [&](Index range) { return range < coverage.range_count(); }));
+                              [&](Index range) { return range < coverage.first_asset(); }));
   const std::size_t records =
-      sources.range_of_record.empty() ? coverage.range_count() : sources.range_of_record.size();
+      sources.range_of_record.empty() ? coverage.first_asset() : sources.range_of_record.size();
   sources.ranges = unpack_records(json.at("ranges"), records, projector);
   if (json.contains("sites")) sources.centres = unpack<Point>(json["sites"]);
   require(sources.centres.empty() || sources.centres.size() == records);

@@ -9,10 +9,16 @@
 
 namespace maxexposure::stored {
 
+/// Only the rows and the columns that belong to them.
+Json pack_records(const Records& records);
+Records unpack_records(const Json& json, std::size_t count,
+                       const std::shared_ptr<const Projector>& projector);
+
 Json pack_ranges(const Ranges& ranges);
 Ranges unpack_ranges(const Json& json);
 
 Json pack_places(const FacilityPlaces& given);
+FacilityPlaces unpack_any_places(const Json& json, const std::shared_ptr<const Projector>& projector);
 /// Throws InputError unless they fit the dataset's ranges.
 FacilityPlaces unpack_places(const Json& json, const Dataset& dataset,
                              const std::shared_ptr<const Projector>& projector);

@@ -142,7 +142,7 @@ TripEnds unpack_ends(const Json& json, const RoadNetwork& network, const Dataset
                 .facilities = unpack<Spot>(json.at("facilities")),
                 .ranges = unpack<Index>(json.at("ranges")),
                 .delays = unpack<double>(json.at("delays")),
-                .range_count = dataset.coverage.range_count(),
+                .range_count = dataset.coverage.first_asset(),
                 .off_road_pace = json.at("off_road_pace")};
   const auto is_spot = [&](Spot spot) { return network.has_position(spot.position) && is_cost(spot.leg); };
   const std::vector<Index>& grouped = dataset.sources->range_of_record;
@@ -179,7 +179,7 @@ Trips unpack_trips(const Json& json, const Dataset& dataset) {
               .listed = unpack<ListedTrip>(json.at("listed"))};
   require(dataset.sources && coverage.has_points() && !trips.limits.costs.empty() &&
           std::ranges::all_of(trips.listed, [&](const ListedTrip& trip) {
-            return trip.point < coverage.point_count() && trip.range < coverage.range_count() &&
+            return trip.point < coverage.point_count() && trip.range < coverage.first_asset() &&
                    is_cost(trip.cost);
           }));
   if (!json.contains("network")) return trips;
