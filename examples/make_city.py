@@ -1,4 +1,4 @@
-"""Invent a city on a river: its blocks, its streets, its fire stations with their reach, and two floods."""
+"""Invent a city on a river: its blocks, its streets, its fire stations, their power, and two floods."""
 
 import csv
 import json
@@ -35,6 +35,27 @@ STATIONS = {
     "Railway": (37, 21),
 }
 MINUTES = (4, 6)
+# Each station's firefighters, its substation, and the hours that its batteries last.
+SERVICES = {
+    "Airfield": (4, "East substation", 24),
+    "Brickworks": (4, "South substation", 2),
+    "Central": (12, "North substation", 24),
+    "College": (4, "North substation", 2),
+    "Docks": (8, "South substation", 4),
+    "Hilltop": (4, "West substation", 2),
+    "Market": (8, "South substation", 2),
+    "Mill": (8, "West substation", 4),
+    "Orchard": (4, "East substation", 2),
+    "Parkside": (4, "North substation", 2),
+    "Railway": (8, "East substation", 4),
+}
+# Each one's place, what feeds it, the cost of protecting it, and its chance of failing in a storm.
+SUBSTATIONS = {
+    "North substation": ((22, 30), "", 5, 0.02),
+    "East substation": ((41, 24), "", 3, 0.05),
+    "South substation": ((20, 12), "", 4, 0.1),
+    "West substation": ((5, 23), "North substation", 2, 0.05),
+}
 
 
 def river_at(x: Any) -> Any:  # noqa: ANN401
@@ -104,11 +125,25 @@ def write_streets(crossings: np.ndarray) -> None:
     write_layer("streets.geojson", features)
 
 
+def write_table(name: str, header: str, rows: Iterable[Iterable[object]]) -> None:
+    with (HERE / name).open("w", encoding="utf-8", newline="") as file:
+        csv.writer(file, lineterminator="\n").writerows([header.split(), *rows])
+
+
 def write_stations() -> None:
-    with (HERE / "stations.csv").open("w", encoding="utf-8", newline="") as file:
-        writer = csv.writer(file, lineterminator="\n")
-        writer.writerow(("station", "lon", "lat"))
-        writer.writerows((name, *in_degrees(np.array(place))) for name, place in STATIONS.items())
+    places = ((name, *in_degrees(np.array(place))) for name, place in STATIONS.items())
+    write_table("stations.csv", "station lon lat", places)
+    write_table("crews.csv", "station firefighters", ((name, crew) for name, (crew, *_) in SERVICES.items()))
+
+
+def write_power() -> None:
+    links = [(name, substation, hours) for name, (_, substation, hours) in SERVICES.items()]
+    links += [(name, feeder, 0) for name, (_, feeder, *_) in SUBSTATIONS.items() if feeder]
+    write_table("power.csv", "id depends_on battery_hours", links)
+    rows = (
+        (name, *in_degrees(np.array(at)), cost, odds) for name, (at, _, cost, odds) in SUBSTATIONS.items()
+    )
+    write_table("substations.csv", "id lon lat cost odds", rows)
 
 
 def floods() -> Iterator[dict[str, object]]:
@@ -141,6 +176,7 @@ def main() -> None:
     write_blocks(crossings)
     write_streets(crossings)
     write_stations()
+    write_power()
     write_layer("stations.geojson", drive_times(crossings))
     write_layer("floods.geojson", floods())
 

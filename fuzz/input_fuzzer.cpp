@@ -29,7 +29,7 @@ namespace {
 
 using namespace maxexposure;
 
-/// By the first byte, from the digit 0.
+/// By the first byte, from the digit 0 and on through ASCII.
 enum class Part : std::uint8_t {
   points,
   ranges,
@@ -41,6 +41,7 @@ enum class Part : std::uint8_t {
   wkb,
   stored,
   roads,
+  causes,
   count
 };
 
@@ -111,7 +112,32 @@ void feed_file(Part part, unsigned flags, std::string_view text) {
     options.point_where = {"minutes<=9min", "status!=closed,7"};
     if (has(4)) options.point_where.emplace_back("opened<=2005-06-01T12:00Z");
   }
+  if (has(128)) {
+    options.need = "need";
+    options.supply = "crew";
+  }
   check_dataset(load(options));
+}
+
+/// The text is the table of dependencies, and perhaps that of the assets too.
+void feed_causes(unsigned flags, std::string_view text) {
+  static const MemoryFile places("id,x,y,radius,cost\na,0,0,5,1\nmast 2,3,4,1,2\nc,9,9,1,\n");
+  const MemoryFile file(text);
+  const auto has = [&](unsigned bit) { return (flags & bit) != 0; };
+  InputOptions options{.points = places.path(), .ranges = places.path(), .cost = has(8) ? "cost" : ""};
+  options.depends = file.path();
+  options.skip_invalid = has(2);
+  options.keep_rows = has(4);
+  options.threads = 1;
+  if (has(1)) options.assets = file.path();
+  if (has(16)) options.losable = "assets";
+  if (has(64)) {
+    options.depends_where = {"hours<=4"};
+    options.range_where = {"id!=c"};
+  }
+  Dataset dataset = load(options);
+  mark_ranges(dataset, {}, std::vector{static_cast<Index>(dataset.range_ids.size() - 1)});
+  check_dataset(from_bytes(to_bytes(dataset)));
 }
 
 void feed_roads(unsigned flags, std::string_view text) {
@@ -177,6 +203,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
       feed_stored(std::string(text));
     } else if (part == Part::roads) {
       feed_roads(data[1], text);
+    } else if (part == Part::causes) {
+      feed_causes(data[1], text);
     } else {
       feed_file(part, data[1], text);
     }
