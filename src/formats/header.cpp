@@ -67,6 +67,12 @@ bool starts_with_labels(const Table& table) {
   return words.size() >= 2 && std::cmp_equal(words.size(), std::ranges::count(has_number, 1));
 }
 
+/// Such a table has names in all of its rows, so words above numbers are no labels there.
+bool lists_dependencies(const Table& table) {
+  return std::ranges::any_of(
+      table.fields, [](const Field& field) { return is_listed(key_of(field.name), "depends_on dependson"); });
+}
+
 void drop_row(Table& table, std::size_t row) {
   std::vector<char> passes(table.row_count(), 1);
   passes[row] = 0;
@@ -161,7 +167,7 @@ void apply_header(Table& table, const Header& header, const std::function<std::s
   if (header.title_rows > (is_upper_used ? 1U : 0U))
     notes.push_back(
         fmt::format("{}: the header is in {}; the text above it is skipped", table.name(), place()));
-  if (starts_with_labels(table)) take_labels(table);
+  if (!lists_dependencies(table) && starts_with_labels(table)) take_labels(table);
   drop_blanks(table);
   if (table.row_count() == 0) table.fail("there are no rows under the header");
   if (ends_with_total(table)) {

@@ -53,7 +53,8 @@ def test_each_form_agrees_with_a_count(program, seed):
 
 
 def test_one_need_for_all(program):
-    assert exposed(program, *program.tables(POINTS, RANGES), "--need", "2.0", remove="A") == (1100, 1111)
+    words = *program.tables(POINTS, RANGES), "--point-where", "x<2"
+    assert exposed(program, *words, "--need", "2.0", remove="A") == (0, 11)
     graph = program.write("g.hgr", "2 3 1\n5 1 2\n7 1 2 3\n")
     assert exposed(program, "--hypergraph", graph, "--need", "2", remove="1") == (0, 5)
     assert "is a hypergraph" in program.error(
@@ -164,6 +165,7 @@ def test_the_noun(program, column, options, noun):
     summary = program.run(
         "evaluate", *words, "--need", "4", "--remove", "A", "--quiet", "--point-where", "x<2"
     ).stdout
+    summary = summary.replace(column, "")
     assert [each for each in ("firefighters", "medics", "beds") if each in summary] == (
         [noun] if noun else []
     )

@@ -13,11 +13,13 @@
 #include <fmt/core.h>
 #include <zlib.h>
 
+#include "dataset/road_assets.hpp"
 #include "dataset/stored/stored_assets.hpp"
 #include "dataset/stored/stored_coverage.hpp"
 #include "dataset/stored/stored_sources.hpp"
 #include "dataset/stored/stored_trips.hpp"
 #include "maxexposure/dataset.hpp"
+#include "model/coverage_builder.hpp"
 
 namespace maxexposure {
 namespace stored {
@@ -107,6 +109,9 @@ Dataset unpack_dataset(const Json& json, const std::shared_ptr<const Projector>&
     dataset.trips = std::make_shared<const Trips>(unpack_trips(json["trips"], dataset));
   if (json.contains("assets"))
     dataset.assets = std::make_shared<const Assets>(unpack_assets(json["assets"], dataset, projector));
+  if (std::shared_ptr<const FragileRoads> roads = fragile_roads_of(dataset))
+    dataset.coverage =
+        CoverageBuilder::with_roads(dataset.coverage, std::move(roads), dataset.sources->weights);
   dataset.roads_source = json.value("roads_source", "");
   dataset.needs_source = json.value("needs_source", "");
   dataset.causes_source = json.value("causes_source", "");
