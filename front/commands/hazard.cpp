@@ -130,6 +130,7 @@ Command hazard_command() {
   maxexposure hazard --pairs dry.csv --within 8 --after wet.csv
 
 A range fails if a site of it is hit. That is the centre of its disk, sector or rectangle, or --site-xy.
+So does an asset that --assets gives a place. Each takes along all that depends on it.
 With --roads, an area also closes the roads in it. Under --spread, all roads stay open.)",
           .new_question = make_question<HazardQuestion>};
 }

@@ -1,6 +1,7 @@
 // What the loss of each range alone exposes.
 #include "commands/list.hpp"
 #include "commands/shared.hpp"
+#include "questions/cases/single_losses.hpp"
 
 namespace maxexposure::front {
 namespace {
@@ -11,8 +12,10 @@ class RankQuestion final : public Question {
 
   void check(const Conditions& /*conditions*/) const override { check_cases(cases_); }
 
-  [[nodiscard]] Outcome ask(const Dataset& dataset, const Run& /*run*/) const override {
-    return {.answer = rank(dataset.coverage, spared_in(dataset), cases_.value_or(SIZE_MAX))};
+  [[nodiscard]] Outcome ask(const Dataset& dataset, const Run& run) const override {
+    const TravelOptions travel = run.travel_options();
+    return {.answer = solver::rank_losses(dataset.coverage, spared_in(dataset), cases_.value_or(SIZE_MAX),
+                                          travel.threads, travel.on_step)};
   }
 
  private:
@@ -24,8 +27,9 @@ class RankQuestion final : public Question {
 Command rank_command() {
   return {.name = "rank",
           .help = "List what the loss of each range alone exposes",
-          .examples = R"(Example:
-  maxexposure rank people.csv radars.csv --radius 230km --table rank.csv)",
+          .examples = R"(Examples:
+  maxexposure rank people.csv radars.csv --radius 230km --table rank.csv
+  maxexposure rank people.csv masts.csv --radius 2km --depends power.csv --losable assets)",
           .new_question = make_question<RankQuestion>};
 }
 

@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include "dataset/assets.hpp"
 #include "dataset/facility_places.hpp"
 #include "dataset/range_columns.hpp"
 #include "gis/reprojection.hpp"
@@ -87,6 +88,24 @@ Sites sites_at(FacilityPlaces found) {
       fmt::format("a site is nowhere in {}; --site-crs names the system of --site-xy", found.crs->name));
 }
 
+/// Adds the assets that have a place, in the system of the facilities.
+FacilityPlaces with_assets(FacilityPlaces found, const Dataset& dataset) {
+  if (!dataset.assets || !dataset.assets->places || dataset.assets->places->places.empty()) return found;
+  FacilityPlaces assets = *dataset.assets->places;
+  if (assets.crs.has_value() != found.crs.has_value()) {
+    throw InputError(fmt::format(
+        "a hazard hits facilities and assets alike, but the places of the {} have no coordinate system; name "
+        "it with --crs",
+        found.crs ? "assets" : "facilities"));
+  }
+  if (found.crs && assets.crs && !is_same(*assets.crs, *found.crs) &&
+      !move_places(assets.places, *assets.crs, *found.crs, 0).empty())
+    throw InputError(fmt::format("an asset is nowhere in {}", assets.crs->name));
+  found.places.insert(found.places.end(), assets.places.begin(), assets.places.end());
+  found.ranges.insert(found.ranges.end(), assets.ranges.begin(), assets.ranges.end());
+  return found;
+}
+
 bool names_columns(const SiteOptions& options) {
   if (!options.xy.empty() && !options.geometry.empty())
     throw UsageError("--site-geometry does not go with --site-xy");
@@ -108,8 +127,10 @@ void place_facilities(Dataset& dataset, const SiteOptions& options) {
 }
 
 Sites sites_of(const Dataset& dataset, const SiteOptions& options) {
-  if (Account unheard; names_columns(options)) return sites_at(read_site_columns(dataset, options, unheard));
-  if (std::optional<FacilityPlaces> known = known_places(dataset)) return sites_at(std::move(*known));
+  if (Account unheard; names_columns(options))
+    return sites_at(with_assets(read_site_columns(dataset, options, unheard), dataset));
+  if (std::optional<FacilityPlaces> known = known_places(dataset))
+    return sites_at(with_assets(std::move(*known), dataset));
   throw InputError(
       "a hazard hits sites, and these ranges have no centres; name the columns of each facility's place "
       "with --site-xy X,Y, which may be those of a --range-table");

@@ -1,4 +1,4 @@
-// Lists of cases: the separate worst ones, each range alone, and given areas.
+// Lists of cases: the separate worst ones, and given areas.
 #include "questions/cases/cases.hpp"
 
 #include <algorithm>
@@ -15,30 +15,6 @@
 namespace maxexposure::solver {
 namespace {
 
-void check_count(std::size_t count) {
-  if (count == 0) throw UsageError("the number of cases must be 1 or more");
-}
-
-/// For each range, what its loss alone newly exposes.
-struct SingleLosses {
-  std::vector<double> weights;
-  std::vector<std::size_t> points;
-};
-
-/// That is the group that only it holds, so one pass does for all.
-SingleLosses single_losses(const PlainNetwork& network) {
-  const Coverage& coverage = network.coverage();
-  SingleLosses alone{.weights = std::vector<double>(coverage.range_count()),
-                     .points = std::vector<std::size_t>(coverage.range_count())};
-  for (Index group = 0; group < coverage.group_count(); ++group) {
-    const auto ranges = coverage.ranges_of(group);
-    if (ranges.size() != 1) continue;
-    alone.weights[ranges[0]] = coverage.weight_of(group);
-    alone.points[ranges[0]] = coverage.point_count_of(group);
-  }
-  return alone;
-}
-
 void add_inside_weights(const Coverage& holders, std::vector<Result>& results) {
   if (holders.range_count() != results.size())
     throw InputError("the areas' points must have a range for each area");
@@ -49,20 +25,24 @@ void add_inside_weights(const Coverage& holders, std::vector<Result>& results) {
   for (std::size_t area = 0; area < results.size(); ++area) results[area].inside_weight = sums[area].value();
 }
 
-void finish(std::vector<Result>& cases, const char* algorithm, double seconds) {
+}  // namespace
+
+void check_case_count(std::size_t count) {
+  if (count == 0) throw UsageError("the number of cases must be 1 or more");
+}
+
+void finish_cases(std::vector<Result>& cases, const char* algorithm, double seconds) {
   for (Result& each : cases) {
     if (algorithm != nullptr) each.algorithm = algorithm;
     each.seconds = seconds;
   }
 }
 
-}  // namespace
-
 std::vector<Result> cases_in_turn(std::size_t count, SolveOptions options,
                                   const std::function<Result(const SolveOptions&)>& find) {
   // A case that is settled at once needs no time, so the list may go on for this long past the limit.
   constexpr double kGraceSeconds = 0.1;
-  check_count(count);
+  check_case_count(count);
   const Stopwatch stopwatch;
   const std::optional<double> limit = options.time_limit;
   const auto show = options.on_progress;
@@ -94,13 +74,13 @@ std::vector<Result> cases_in_turn(std::size_t count, SolveOptions options,
       break;
     }
   }
-  finish(cases, nullptr, stopwatch.seconds());
+  finish_cases(cases, nullptr, stopwatch.seconds());
   return cases;
 }
 
 Cases worst_areas(const Coverage& coverage, const Areas& areas, std::span<const Index> spared,
                   std::size_t count, const CountLosses& count_losses) {
-  check_count(count);
+  check_case_count(count);
   const std::size_t size = areas.ids.size();
   if (size == 0 || areas.ranges.size() != size || (!areas.outlines.empty() && areas.outlines.size() != size))
     throw InputError("there must be an area or more, each with an id and a list of ranges");
@@ -124,7 +104,7 @@ Cases worst_areas(const Coverage& coverage, const Areas& areas, std::span<const 
     found.areas.push_back(areas.ids[i]);
     if (!areas.outlines.empty()) found.outlines.push_back(areas.outlines[i]);
   }
-  finish(found.cases, "hazard", stopwatch.seconds());
+  finish_cases(found.cases, "hazard", stopwatch.seconds());
   return found;
 }
 
@@ -147,35 +127,11 @@ Cases separate_cases(const Coverage& coverage, std::size_t count, const SolveOpt
   return {.kind = Cases::Kind::separate, .cases = solver::cases_in_turn(count, options, find)};
 }
 
-Cases rank(const Coverage& coverage, std::span<const Index> spared, std::size_t count) {
-  solver::check_count(count);
-  const Stopwatch stopwatch;
-  const std::vector<char> is_spared = flags_of(coverage, spared);
-  const solver::SingleLosses alone = solver::single_losses(PlainNetwork(coverage));
-  std::vector<Index> order(coverage.range_count());
-  std::iota(order.begin(), order.end(), Index{0});
-  std::erase_if(order, [&](Index range) { return is_spared[range] != 0; });
-  std::ranges::stable_sort(order, std::greater(), [&](Index range) { return alone.weights[range]; });
-  order.resize(std::min(order.size(), count));
-
-  Cases found{.kind = Cases::Kind::rank,
-              .cases = std::vector(std::max<std::size_t>(order.size(), 1), evaluate(coverage, {}))};
-  for (std::size_t i = 0; i < order.size(); ++i) {
-    Result& result = found.cases[i];
-    result.k = 1;
-    result.removed = {order[i]};
-    result.worth = {result.newly_exposed_weight = alone.weights[order[i]]};
-    result.exposed_weight += result.newly_exposed_weight;
-    result.exposed_points += alone.points[order[i]];
-  }
-  solver::finish(found.cases, "rank", stopwatch.seconds());
-  return found;
-}
-
 Cases hazard_areas(const Coverage& coverage, const Areas& areas, std::span<const Index> spared,
                    std::size_t count) {
   return solver::worst_areas(coverage, areas, spared, count, [&](const auto& hit, std::span<Result> results) {
-    for (std::size_t area = 0; area < hit.size(); ++area) results[area] = evaluate(coverage, hit[area]);
+    for (std::size_t area = 0; area < hit.size(); ++area)
+      results[area] = evaluate_loss(coverage, {.removed = hit[area], .protected_ranges = spared});
   });
 }
 

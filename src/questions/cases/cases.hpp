@@ -10,13 +10,19 @@
 
 namespace maxexposure::solver {
 
+/// Throws UsageError for 0.
+void check_case_count(std::size_t count);
+/// Gives each case the time of them all, and the algorithm unless that is null.
+void finish_cases(std::vector<Result>& cases, const char* algorithm, double seconds);
+
 /// Calls `find` up to `count` times, each time with the ranges of the earlier cases protected, and with half
 /// of the time that is left. The list ends at a case that exposes nothing, which is kept only if it is the
 /// first or has no proof.
 std::vector<Result> cases_in_turn(std::size_t count, SolveOptions options,
                                   const std::function<Result(const SolveOptions&)>& find);
 
-/// Fills in the result of each area, from the ranges that it fails.
+/// Fills in the result of each area, from the ranges and assets that it hits. Their dependants are not
+/// listed.
 using CountLosses =
     std::function<void(const std::vector<std::vector<Index>>& hit, std::span<Result> results)>;
 /// As `hazard_areas`, with another way to count.

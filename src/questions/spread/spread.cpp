@@ -15,6 +15,7 @@
 #include "model/precision.hpp"
 #include "model/recount.hpp"
 #include "questions/cases/cases.hpp"
+#include "questions/spread/hits.hpp"
 #include "questions/spread/surface.hpp"
 #include "solve/run.hpp"
 
@@ -55,7 +56,7 @@ class DiskSearch {
         clock_(options, [this] { report(); }),
         counter_(clock_),
         margin_(1 + std::max(options.gap, pruning_tolerance_of(coverage_))),
-        hits_(coverage_.range_count(), Hit::never),
+        hits_(network, options.protected_ranges),
         centre_(places_.points.empty() ? Point() : places_.points[0]) {}
 
   Result run() {
@@ -73,7 +74,8 @@ class DiskSearch {
       if (place_hits_[place] >= Hit::at_middle)
         removed.insert(removed.end(), places_.ranges[place].begin(), places_.ranges[place].end());
     }
-    Result result = evaluate_loss(network_, {.removed = removed});
+    Result result =
+        evaluate_loss(network_, {.removed = removed, .protected_ranges = options_.protected_ranges});
     result.algorithm = "hazard";
     result.upper_bound = std::max(result.exposed_weight,
                                   std::min(result.already_exposed_weight + bound(), result.total_weight));
@@ -122,15 +124,7 @@ class DiskSearch {
     waiting_.clear();
   }
 
-  /// Raises what the places' ranges suffer, and notes how to take that back.
-  void mark(Index place, Hit hit, std::vector<std::pair<Index, Hit>>& undo) {
-    for (const Index range : places_.ranges[place]) {
-      if (hits_[range] < hit) undo.emplace_back(range, std::exchange(hits_[range], hit));
-    }
-  }
-  void take_back(std::vector<std::pair<Index, Hit>>& undo) {
-    for (; !undo.empty(); undo.pop_back()) hits_[undo.back().first] = undo.back().second;
-  }
+  void mark(Index place, Hit hit, Hits::Undo& undo) { hits_.raise(places_.ranges[place], hit, undo); }
 
   Node look_at(const CentreBox& box, const Node& parent, bool must_count = false) {
     Node node{.box = box, .gained = parent.gained};
@@ -151,22 +145,12 @@ class DiskSearch {
     } else {
       count(parent.groups, node);
     }
-    take_back(undo_);
+    hits_.take_back(undo_);
     return node;
   }
 
   void count(std::span<const Index> groups, Node& node) {
-    std::array<double, 4> weights{};  // By the least hit among a group's ranges.
-    Work work = 0;
-    for (const Index group : groups) {
-      const Hit least = network_.exposure_level(group, Hit::always, [&](Index range) {
-        ++work;
-        return hits_[range];
-      });
-      weights.at(static_cast<std::size_t>(least)) += coverage_.weight_of(group);
-      if (least == Hit::perhaps || least == Hit::at_middle) node.groups.push_back(group);
-    }
-    counter_.count(work);
+    const Hits::Weights weights = hits_.weigh(groups, node.groups, counter_);
     node.gained += weights.back();
     const double value = node.gained + weights[static_cast<std::size_t>(Hit::at_middle)];
     node.bound = value + weights[static_cast<std::size_t>(Hit::perhaps)];
@@ -200,7 +184,7 @@ class DiskSearch {
       }
       Node part{.box = node.box, .gained = node.gained};
       count(node.groups, part);
-      take_back(undo_);
+      hits_.take_back(undo_);
       most = std::max(most, part.bound);
     }
     return most;
@@ -209,7 +193,7 @@ class DiskSearch {
   /// Its depth is the number of halvings, about 60 at most.
   void search(const Node& node) {
     if (!is_open(node)) return;
-    std::vector<std::pair<Index, Hit>> undo;
+    Hits::Undo undo;
     for (const Index place : node.sure_places) mark(place, Hit::always, undo);
     const bool is_smallest = surface_.is_smallest(node.box);
     if (is_smallest || node.open_places.size() <= 3) {
@@ -234,7 +218,7 @@ class DiskSearch {
         waiting_.pop_back();
       }
     }
-    take_back(undo);
+    hits_.take_back(undo);
   }
 
   static constexpr std::size_t kFewPlaces = 8;
@@ -248,9 +232,9 @@ class DiskSearch {
   Clock clock_;
   WorkCounter counter_;
   double margin_;
-  std::vector<Hit> hits_;  // For each range.
+  Hits hits_;
   std::vector<Hit> place_hits_;
-  std::vector<std::pair<Index, Hit>> undo_;
+  Hits::Undo undo_;
   std::vector<double> waiting_;  // For each level, a bound on what is left of it.
   double given_up_ = 0;
   double best_ = 0;

@@ -1,0 +1,60 @@
+// The dependencies of a coverage, for a method that follows them many times and in both directions.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "model/exposure.hpp"
+
+namespace maxexposure::solver {
+
+/// A protected range has no causes here, as it does not fail with them.
+class Links {
+ public:
+  Links(const Coverage& coverage, std::span<const Index> protected_ranges);
+
+  [[nodiscard]] bool is_empty() const { return causes_.empty(); }
+  [[nodiscard]] bool is_linked(Index range) const {
+    return !causes_of(range).empty() || !dependants_of(range).empty();
+  }
+  // These two follow no chain.
+  [[nodiscard]] std::span<const Index> causes_of(Index range) const {
+    return is_empty() ? std::span<const Index>() : causes_[range];
+  }
+  [[nodiscard]] std::span<const Index> dependants_of(Index range) const {
+    return is_empty() ? std::span<const Index>() : dependants_[range];
+  }
+
+ private:
+  friend class LinkWalk;
+
+  // For each range and asset, or empty.
+  std::vector<std::vector<Index>> causes_;
+  std::vector<std::vector<Index>> dependants_;
+};
+
+/// Follows chains, at the cost of what it finds. It is for one thread. Each list starts with the range
+/// itself, and lasts until the next call.
+class LinkWalk {
+ public:
+  /// The links must outlive it.
+  explicit LinkWalk(const Links& links) : links_(links), is_found_(links.causes_.size()) {}
+
+  /// All that its loss takes along.
+  std::span<const Index> with_dependants(Index range) { return walk(range, links_.dependants_); }
+  /// All whose loss takes it along.
+  std::span<const Index> with_causes(Index range) { return walk(range, links_.causes_); }
+
+ private:
+  std::span<const Index> walk(Index from, const std::vector<std::vector<Index>>& steps);
+
+  const Links& links_;
+  std::vector<char> is_found_;
+  std::vector<Index> found_;
+};
+
+/// Ascending.
+std::vector<Index> fragile_roads_of(const Network& network);
+bool has_fragile_road(const Network& network, std::span<const Index> ranges);
+
+}  // namespace maxexposure::solver
