@@ -1,4 +1,6 @@
 // What is exposed if ranges fail by chance.
+#include "questions/risk/risk.hpp"
+
 #include <algorithm>
 #include <array>
 
@@ -18,12 +20,12 @@ class RiskQuestion final : public Question {
     return {{.keyword = "odds",
              .value = &odds_,
              .kind = number,
-             .help = "The chance that each range fails, from 0 to 1",
+             .help = "The chance that each range or asset fails by itself, from 0 to 1",
              .placeholder = "P"},
             {.keyword = "odds_column",
              .value = &column_,
              .kind = column,
-             .help = "In place of --odds: each range's own chance",
+             .help = "In place of --odds: each one's own chance",
              .role = kRanges,
              .reads_rows = true},
             {.keyword = "range_odds", .value = &range_odds_, .kind = values},
@@ -44,7 +46,6 @@ class RiskQuestion final : public Question {
   }
 
   [[nodiscard]] Outcome ask(const Dataset& dataset, const Run& run) const override {
-    constexpr std::size_t kUsualSamples = 10'000;
     std::vector<double> odds = range_odds_;
     std::vector<std::string> notes;
     if (odds_) odds.assign(dataset.coverage.range_count(), *odds_);
@@ -53,7 +54,8 @@ class RiskQuestion final : public Question {
     SolveOptions options = run.solve_options(dataset);
     options.protected_ranges = spared_in(dataset);
     options.seed = seed_.value_or(0);
-    return {.answer = risk(dataset.coverage, odds, samples_.value_or(kUsualSamples), options)};
+    return {.answer = solver::risk_with(dataset.coverage, odds, samples_.value_or(solver::kUsualSamples),
+                                        options, {.on_step = run.on_step})};
   }
 
  private:
@@ -72,8 +74,10 @@ Command risk_command() {
           .examples = R"(Examples:
   maxexposure risk people.csv radars.csv --radius 230km --odds 0.05
   maxexposure risk people.csv masts.csv --radius 2km --odds-column outage --output risk.gpkg
+  maxexposure risk people.csv masts.csv --radius 2km --depends power.csv --losable assets --odds 0.02
 
-Failures are taken as independent. For those that come together, see hazard.)",
+All that is losable fails independently, and takes along what depends on it. For neighbours that fail together,
+see hazard.)",
           .new_question = make_question<RiskQuestion>};
 }
 

@@ -1,19 +1,18 @@
 // How the risk from failures by chance is told.
+#include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include <fmt/core.h>
 
 #include "answers/description.hpp"
+#include "answers/nouns.hpp"
 #include "answers/steps_table.hpp"
 #include "answers/wording.hpp"
 #include "support/text.hpp"
 
 namespace maxexposure {
 namespace {
-
-constexpr const char* kIndependence =
-    "Failures are taken as independent. A storm or a power cut takes neighbours together; for that, see "
-    "hazard.";
 
 std::string one_in(double level) { return "1 in " + readable(std::round(1 / (1 - level))); }
 
@@ -33,11 +32,9 @@ class RiskDescription final : public Description {
                                     approximate(each.low - before), approximate(each.high - before)},
                         .weight = each.exposed_weight - before});
       }
-      text += fmt::format("\n{}\nThe mean is exact, and the table is from {}.\n", summary_table(rows),
-                          counted(risk_.samples, "draw"));
+      text += '\n' + summary_table(rows) + '\n';
     }
-    if (shown().status != Status::evaluated) text += "The draws were cut short.\n";
-    return text + kIndependence + '\n';
+    return text + exactness("the table is") + independence();
   }
 
   [[nodiscard]] Json json() const override {
@@ -47,21 +44,28 @@ class RiskDescription final : public Description {
                            {"exposed_weight", json_number(each.exposed_weight)},
                            {"low", json_number(each.low)},
                            {"high", json_number(each.high)}});
+      if (Network(dataset().coverage).has_causes())
+        add_draw(risk_.draws.at(quantiles.size()), quantiles.back());
     }
     return {{"algorithm", shown().algorithm},
             {"status", to_string(shown().status)},
             {"expected_exposed_weight", json_number(risk_.expected_exposed_weight)},
             {"expected_newly_exposed_weight", json_number(risk_.expected_newly_exposed_weight)},
+            {"mean_margin", json_number(risk_.mean_margin.value_or(0))},
+            {"drawn_weight", json_number(risk_.drawn_weight)},
             {"already_exposed_weight", json_number(shown().already_exposed_weight)},
             {"total_weight", json_number(shown().total_weight)},
             {"samples", risk_.samples},
+            {"drawn", drawn_keys()},
             {"quantiles", std::move(quantiles)},
             {"seconds", seconds_object(dataset(), shown().seconds)}};
   }
 
   [[nodiscard]] CsvRows table() const override {
-    const std::string mean = number_cell(risk_.expected_exposed_weight);
-    CsvRows rows = {{"level", "exposed_weight", "low", "high"}, {"mean", mean, mean, mean}};
+    const auto [low, high] = mean_interval(risk_.expected_exposed_weight, shown().already_exposed_weight);
+    CsvRows rows = {
+        {"level", "exposed_weight", "low", "high"},
+        {"mean", number_cell(risk_.expected_exposed_weight), number_cell(low), number_cell(high)}};
     for (const Quantile& each : risk_.quantiles)
       rows.push_back({number_cell(each.level), number_cell(each.exposed_weight), number_cell(each.low),
                       number_cell(each.high)});
@@ -72,7 +76,9 @@ class RiskDescription final : public Description {
     Story story{.scenes = std::span(risk_.draws).subspan(risk_.quantiles.empty() ? 0 : 1),
                 .steps = Story::Steps::list,
                 .headline = headline(),
-                .verdict = kIndependence};
+                .verdict = exactness("the listed cases are") + independence()};
+    story.verdict.pop_back();
+    std::ranges::replace(story.verdict, '\n', ' ');
     for (const Quantile& each : risk_.quantiles)
       story.labels.push_back("A draw as bad as " + one_in(each.level));
     if (story.labels.empty()) story.labels = {"No failure"};
@@ -89,10 +95,79 @@ class RiskDescription final : public Description {
   }
 
  private:
+  /// Around one of the two means, which cannot be under `least`.
+  [[nodiscard]] std::pair<double, double> mean_interval(double mean, double least) const {
+    if (!risk_.mean_margin) return {mean, mean};
+    const double most = least + shown().total_weight - shown().already_exposed_weight;
+    return {std::max(least, mean - *risk_.mean_margin), std::min(most, mean + *risk_.mean_margin)};
+  }
+
   [[nodiscard]] std::string headline() const {
     const double mean = risk_.expected_newly_exposed_weight;
-    return fmt::format("On average, failures leave {} uncovered, {} of the total.",
-                       weighed(dataset(), approximate(mean), "more"), percent(mean, shown().total_weight));
+    if (risk_.mean_margin && risk_.samples == 0) {
+      const auto [low, high] = mean_interval(mean, 0);
+      return fmt::format("On average, failures leave between {} and {} {}.", approximate(low),
+                         weighed(dataset(), approximate(high), "more"), exposed_phrase(dataset()));
+    }
+    return fmt::format("On average, failures leave {}{} {}, {} of the total.",
+                       risk_.mean_margin ? "about " : "", weighed(dataset(), approximate(mean), "more"),
+                       exposed_phrase(dataset()), percent(mean, shown().total_weight));
+  }
+
+  /// Whole lines on which figures are exact, and which are drawn. `quantiles_are` names those with its verb.
+  [[nodiscard]] std::string exactness(std::string_view quantiles_are) const {
+    const std::string draws = counted(risk_.samples, "draw");
+    const std::string and_quantiles =
+        risk_.quantiles.empty() ? "" : fmt::format(", and {} from {}", quantiles_are, draws);
+    const char* const cut = shown().status == Status::evaluated ? "" : "The draws were cut short.\n";
+    if (!risk_.mean_margin) return fmt::format("The mean is exact{}.\n{}", and_quantiles, cut);
+
+    const std::string drawn = weighed(dataset(), rounded(risk_.drawn_weight));
+    if (risk_.samples == 0)
+      return fmt::format("{}: the chances of {} are neither counted nor drawn.\n", ending(shown().status),
+                         drawn);
+    const auto [low, high] = mean_interval(risk_.expected_newly_exposed_weight, 0);
+    return fmt::format(
+        "The mean is not exact: it is from {} to {}, with a confidence of 95%.\n"
+        "The chances of {} {}, so they are from {}{}. All other chances are exact.\n{}",
+        approximate(low), approximate(high), drawn, why_drawn(), draws,
+        risk_.quantiles.empty() ? "" : fmt::format(", as {}", quantiles_are), cut);
+  }
+
+  [[nodiscard]] const char* why_drawn() const {
+    return Network(dataset().coverage).fragile_roads() != nullptr
+               ? "hang on fragile roads, or take too long to count"
+               : "take too long to count";
+  }
+
+  /// A whole line on what is taken to fail.
+  [[nodiscard]] std::string independence() const {
+    if (!Network(dataset().coverage).has_causes()) {
+      return "Failures are taken as independent. A storm or a power cut takes neighbours together; for that, "
+             "see "
+             "hazard.\n";
+    }
+    return fmt::format(
+        "Each {} is taken to fail independently{}. A storm takes neighbours together; for that, see "
+        "hazard.\n",
+        loss_noun(dataset()).one,
+        dataset().coverage.dependencies().empty() ? "" : ", and to take along all that depends on it");
+  }
+
+  void add_draw(const Result& draw, Json& json) const {
+    const Things fallen = split_things(dataset().coverage, draw.failed_with);
+    json["removed"] = id_array(dataset(), draw.removed);
+    json["failed_with"] = id_array(dataset(), fallen.ranges);
+    json["assets_failed_with"] = id_array(dataset(), fallen.assets);
+  }
+
+  /// The keys of the JSON whose figures are drawn. All others are exact.
+  [[nodiscard]] Json drawn_keys() const {
+    Json keys = Json::array();
+    if (risk_.mean_margin) keys = Json::array({"expected_exposed_weight", "expected_newly_exposed_weight"});
+    if (risk_.mean_margin && dataset().districts) keys.push_back("by");
+    if (!risk_.quantiles.empty()) keys.push_back("quantiles");
+    return keys;
   }
 
   const Risk& risk_;

@@ -1,18 +1,22 @@
-// What is exposed if each range fails by chance, independently of the others.
-//
-// A group's chance is the product of its ranges' odds, which gives the mean exactly. The tail comes from
-// draws. The number of draws under a true quantile is binomial, so two of the sorted draws bracket it with
-// a known confidence, whatever the distribution.
+// The mean is the sum of each group's weight times its chance. Where a chance cannot be counted, the share of
+// the draws that expose the group stands in for it. The tail comes from the draws too. The number of draws
+// under a true quantile is binomial, so two of the sorted draws bracket it with a known confidence, whatever
+// the distribution.
+#include "questions/risk/risk.hpp"
+
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <cmath>
+#include <functional>
+#include <map>
+#include <mutex>
 #include <numeric>
 #include <utility>
 
 #include <fmt/core.h>
 
 #include "maxexposure/errors.hpp"
-#include "maxexposure/scenarios.hpp"
 #include "model/recount.hpp"
 #include "platform/parallel.hpp"
 #include "questions/risk/draws.hpp"
@@ -27,19 +31,6 @@ constexpr std::array kLevels = {0.5, 0.9, 0.95, 0.99, 0.999};
 // Rounding may lift a whole level x samples by about 1e-9, and any other is 0.001 or more from a whole
 // number.
 constexpr double kRankError = 1e-6;
-// A smaller chance counts as 0, before its products become subnormal numbers, which are slow.
-constexpr double kLeastChance = 1e-280;
-
-/// That the group is newly exposed.
-double chance_of(const PlainNetwork& network, Index group, std::span<const double> odds) {
-  if (network.is_already_exposed(group)) return 0;
-  double chance = 1;
-  for (const Index range : network.coverage().ranges_of(group)) {
-    chance *= odds[range];
-    if (chance < kLeastChance) return 0;
-  }
-  return chance;
-}
 
 /// Of n trials with this chance each, fewer than the first succeed with a chance of 2.5% at most, and so do
 /// more than the second.
@@ -64,33 +55,82 @@ std::pair<std::size_t, std::size_t> binomial_range(std::size_t n, double chance)
   return {first + low, first + high};
 }
 
-/// The newly exposed weight of each draw. A limit leaves the first ones.
-std::vector<double> draw_all(const Draws& draws, std::size_t samples, const SolveOptions& options,
-                             Status& status) {
-  std::vector<double> weights(samples);
-  std::vector<char> is_done((samples + Draws::kBlock - 1) / Draws::kBlock);
-  Clock clock(options, [] {});
+void append_tally(Tally& all, const Tally& next) {
+  all.weights.insert(all.weights.end(), next.weights.begin(), next.weights.end());
+  all.drawn_weights.insert(all.drawn_weights.end(), next.drawn_weights.begin(), next.drawn_weights.end());
+  all.counts.resize(next.counts.size());
+  std::ranges::transform(all.counts, next.counts, all.counts.begin(), std::plus());
+}
+
+/// A limit leaves the first draws. `made` counts them meanwhile.
+Tally draw_all(Draws& draws, std::size_t samples, unsigned threads, Clock& clock,
+               std::atomic<std::size_t>& made, Status& status) {
+  const std::size_t size = draws.batch_size();
+  Tally all;
+  all.weights.reserve(samples);
+  std::map<std::size_t, Tally> early;  // By their first draws, those that wait for a batch before them.
+  std::mutex mutex;
   try {
-    parallel_for(is_done.size(), options.threads, [&](std::size_t block) {
+    parallel_for((samples + size - 1) / size, threads, [&](std::size_t batch) {
       clock.look();
       WorkCounter counter(clock);
-      const std::span rest = std::span(weights).subspan(block * Draws::kBlock);
-      draws.weigh(block, rest.first(std::min(rest.size(), Draws::kBlock)), counter);
-      is_done[block] = 1;
+      const std::size_t first = batch * size;
+      Tally own = draws.tally(first, std::min(size, samples - first), counter);
+      const std::scoped_lock lock(mutex);
+      early.emplace(first, std::move(own));
+      while (const auto next = early.extract(all.weights.size())) append_tally(all, next.mapped());
+      made = all.weights.size();
     });
   } catch (const Stopped& stopped) {
     status = stopped.status;
-    weights.resize(static_cast<std::size_t>(std::ranges::find(is_done, 0) - is_done.begin()) * Draws::kBlock);
   }
-  return weights;
+  return all;
 }
 
-void add_quantiles(const Coverage& coverage, const Draws& draws, const std::vector<double>& weights,
-                   Risk& found) {
-  const double before = coverage.already_exposed_weight();
+/// The true mean of values from 0 to `most` is this near to that of these draws, with a confidence of 95% or
+/// more, whatever their distribution: the empirical Bernstein bound of Maurer and Pontil (2009).
+double margin_of(std::span<const double> values, double most) {
+  if (values.empty()) return most / 2;
+  const auto n = static_cast<double>(values.size());
+  const double mean = std::accumulate(values.begin(), values.end(), 0.0) / n;
+  const double widest = std::max(mean, most - mean);
+  if (values.size() == 1) return widest;
+  double squares = 0;  // Of shares of `most`, which cannot overflow.
+  for (const double value : values) squares += std::pow((value - mean) / most, 2);
+  const double log_term = std::log(4 / 0.05);
+  const double share = std::sqrt(2 * squares / (n - 1) * log_term / n) + 7 * log_term / (3 * (n - 1));
+  return std::min(widest, share * most);
+}
+
+/// Without any draw, a chance is given as the middle of all that it may be.
+void add_mean(const Coverage& coverage, std::span<const Index> drawn, const Tally& tally, Risk& found) {
+  Sum drawn_weight;
+  for (std::size_t i = 0; i < drawn.size(); ++i) {
+    found.chances[drawn[i]] = found.samples == 0 ? 0.5 : tally.counts[i] / static_cast<double>(found.samples);
+    drawn_weight.add(coverage.weight_of(drawn[i]));
+  }
+  found.drawn_weight = drawn_weight.value();
+  if (found.drawn_weight > 0) found.mean_margin = margin_of(tally.drawn_weights, found.drawn_weight);
+  Sum mean;
+  for (Index group = 0; group < coverage.group_count(); ++group)
+    mean.add(found.chances[group] * coverage.weight_of(group));
+  found.expected_newly_exposed_weight = mean.value();
+  found.expected_exposed_weight = coverage.already_exposed_weight() + mean.value();
+}
+
+/// The weight of all groups that a draw may newly expose.
+double weight_at_risk(const Coverage& coverage, const Chances& chances) {
   Sum most;
   for (Index group = 0; group < coverage.group_count(); ++group)
-    most.add(found.chances[group] > 0 ? coverage.weight_of(group) : 0);
+    most.add(chances.of_groups[group] > 0 ? coverage.weight_of(group) : 0);
+  for (const Index group : chances.drawn) most.add(coverage.weight_of(group));
+  return most.value();
+}
+
+/// `result_of` recounts the draw of a number.
+void add_quantiles(const std::vector<double>& weights, double most,
+                   const std::function<Result(std::size_t)>& result_of, Risk& found) {
+  const double before = found.draws[0].already_exposed_weight;
   std::vector<double> sorted = weights;
   auto unsorted =
       sorted.begin();  // The ranks mostly ascend, and each selection leaves the larger ones after it.
@@ -100,14 +140,16 @@ void add_quantiles(const Coverage& coverage, const Draws& draws, const std::vect
     return *(unsorted = place);
   };
   const std::size_t n = weights.size();
+  std::size_t last_draw = n;
   for (const double level : kLevels) {
     const auto [few, many] = binomial_range(n, level);
     const double low = few == 0 ? 0 : at_rank(few - 1);
     const double weight =
         at_rank(static_cast<std::size_t>(std::ceil(level * static_cast<double>(n) - kRankError)) - 1);
-    const double high = many >= n ? most.value() : at_rank(many);
+    const double high = many >= n ? most : at_rank(many);
     const auto draw = static_cast<std::size_t>(std::ranges::find(weights, weight) - weights.begin());
-    const Result& result = found.draws.emplace_back(evaluate(coverage, draws.failed_in(draw)));
+    const bool is_repeat = std::exchange(last_draw, draw) == draw;
+    const Result& result = found.draws.emplace_back(is_repeat ? found.draws.back() : result_of(draw));
     found.quantiles.push_back({.level = level,
                                .exposed_weight = result.exposed_weight,
                                .low = std::min(before + low, result.exposed_weight),
@@ -125,41 +167,65 @@ void check_odds(const Coverage& coverage, std::span<const double> odds, std::siz
   }
 }
 
+/// With 0 for what does not fail by itself.
+std::vector<double> own_odds(const Network& network, std::span<const double> given,
+                             std::span<const Index> protected_ranges) {
+  const std::vector<char> is_protected = flags_of(network.coverage(), protected_ranges);
+  std::vector<double> odds(given.size());
+  for (Index range = 0; range < odds.size(); ++range)
+    odds[range] = is_protected[range] == 0 && network.is_losable(range) ? given[range] : 0;
+  return odds;
+}
+
 }  // namespace
+
+Risk risk_with(const Coverage& coverage, std::span<const double> odds, std::size_t samples,
+               const SolveOptions& options, const RiskTuning& tuning) {
+  validate(options);
+  check_odds(coverage, odds, samples);
+  const Stopwatch stopwatch;
+  Risk found{.odds = own_odds(coverage, odds, options.protected_ranges), .draws = {evaluate(coverage, {})}};
+  const Links links(coverage, options.protected_ranges);
+  const Failures failures{.network = coverage, .odds = found.odds, .links = links};
+
+  const std::size_t wanted = samples > 0 ? samples : kUsualSamples;
+  std::atomic<std::size_t> made = 0;
+  const auto report = [&] {
+    if (tuning.on_step)
+      tuning.on_step("drawing failures", static_cast<double>(made) / static_cast<double>(wanted));
+  };
+  Clock clock(options, report, tuning.look_interval);
+  Chances chances = exact_chances(failures, options.threads, clock, tuning.spare_work);
+  found.draws[0].status = chances.status;
+
+  Tally tally;
+  if (samples > 0 || !chances.drawn.empty()) {
+    Draws draws(failures, chances, options.seed);
+    tally = draw_all(draws, wanted, options.threads, clock, made, found.draws[0].status);
+    found.samples = tally.weights.size();
+    const auto result_of = [&](std::size_t draw) {
+      return evaluate_loss(coverage,
+                           {.removed = draws.failed_in(draw), .protected_ranges = options.protected_ranges});
+    };
+    if (samples > 0 && found.samples > 0)
+      add_quantiles(tally.weights, weight_at_risk(coverage, chances), result_of, found);
+  }
+  found.chances = std::move(chances.of_groups);
+  add_mean(coverage, chances.drawn, tally, found);
+  for (Result& draw : found.draws) {
+    draw.algorithm = "risk";
+    draw.seconds = stopwatch.seconds();
+  }
+  return found;
+}
+
 }  // namespace maxexposure::solver
 
 namespace maxexposure {
 
 Risk risk(const Coverage& coverage, std::span<const double> odds, std::size_t samples,
           const SolveOptions& options) {
-  solver::validate(options);
-  solver::check_odds(coverage, odds, samples);
-  const Stopwatch stopwatch;
-  Risk found{.odds = {odds.begin(), odds.end()},
-             .chances = std::vector<double>(coverage.group_count()),
-             .draws = {evaluate(coverage, {})}};
-  flags_of(coverage, options.protected_ranges);
-  for (const Index range : options.protected_ranges) found.odds[range] = 0;
-  const PlainNetwork network(coverage);
-  Sum mean;
-  for (Index group = 0; group < coverage.group_count(); ++group) {
-    found.chances[group] = solver::chance_of(network, group, found.odds);
-    mean.add(found.chances[group] * coverage.weight_of(group));
-  }
-  found.expected_newly_exposed_weight = mean.value();
-  found.expected_exposed_weight = coverage.already_exposed_weight() + mean.value();
-
-  if (samples > 0) {
-    const solver::Draws draws(network, found.odds, found.chances, options.seed);
-    const std::vector<double> weights = solver::draw_all(draws, samples, options, found.draws[0].status);
-    found.samples = weights.size();
-    if (!weights.empty()) solver::add_quantiles(coverage, draws, weights, found);
-  }
-  for (Result& draw : found.draws) {
-    draw.algorithm = "risk";
-    draw.seconds = stopwatch.seconds();
-  }
-  return found;
+  return solver::risk_with(coverage, odds, samples, options, {});
 }
 
 }  // namespace maxexposure
