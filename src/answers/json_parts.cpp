@@ -6,6 +6,7 @@
 
 #include "answers/nouns.hpp"
 #include "model/exposure.hpp"
+#include "trips/depths.hpp"
 
 namespace maxexposure {
 
@@ -34,6 +35,12 @@ Json depths_object(const Depths& depths) {
   return {{"one", json_number(depths.one)},
           {"two", json_number(depths.two)},
           {"three_or_more", json_number(depths.three_or_more)}};
+}
+
+void add_supplied_weights(const Dataset& dataset, const Depths& depths, Json& json) {
+  if (!dataset.coverage.has_needs()) return;
+  json["short_weight"] = json_number(depths.short_weight);
+  json["unsupplied_weight"] = json_number(unsupplied_weight_of(depths));
 }
 
 Json seconds_object(const Dataset& dataset, double solve) {

@@ -21,6 +21,8 @@ Json optional_number(std::optional<double> value);
 Json number_array(std::span<const double> values);
 Json id_array(const Dataset& dataset, std::span<const Index> ranges);
 Json depths_object(const Depths& depths);
+/// With needs, adds the parts of the exposed weight that get some supply, and none.
+void add_supplied_weights(const Dataset& dataset, const Depths& depths, Json& json);
 Json seconds_object(const Dataset& dataset, double solve);
 Json result_object(const Dataset& dataset, const Result& result);
 

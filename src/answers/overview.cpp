@@ -4,14 +4,17 @@
 #include <cmath>
 #include <functional>
 #include <numeric>
+#include <utility>
 
 #include <fmt/core.h>
 
 #include "answers/conditions.hpp"
 #include "answers/description.hpp"
+#include "answers/nouns.hpp"
 #include "answers/steps_table.hpp"
 #include "answers/wording.hpp"
 #include "support/text.hpp"
+#include "trips/depths.hpp"
 
 namespace maxexposure {
 namespace {
@@ -26,7 +29,7 @@ class OverviewDescription final : public Description {
 
   [[nodiscard]] std::string summary() const override {
     constexpr std::size_t kMostRanges = 10;
-    std::string text = headline() + '\n' + depths_text(dataset(), overview_.limits.at(0));
+    std::string text = headline() + '\n' + cover_text();
     if (has_trips_) text += trips_text() + '\n';
     if (overview_.limits.size() > 1) text += '\n' + summary_table(limit_rows());
     text += '\n' + summary_table(range_rows(kMostRanges));
@@ -44,8 +47,10 @@ class OverviewDescription final : public Description {
                  {"total_weight", json_number(today.total_weight)},
                  {"exposed_weight", json_number(today.exposed_weight)},
                  {"exposed_points", today.exposed_points},
-                 {"range_count", dataset().coverage.range_count()},
+                 {"range_count", dataset().coverage.first_asset()},
+                 {"asset_count", dataset().coverage.asset_count()},
                  {"covered_by", depths_object(overview_.limits.at(0))}};
+    add_supplied_weights(dataset(), overview_.limits[0], json);
     if (has_trips_) {
       json["travel_unit"] = overview_.travel_unit;
       json["mean_travel"] = optional_number(overview_.mean_travel);
@@ -55,10 +60,11 @@ class OverviewDescription final : public Description {
         json["limits"].push_back({{"within", optional_number(each.within)},
                                   {"exposed_weight", json_number(each.exposed_weight)},
                                   {"covered_by", depths_object(each)}});
+        add_supplied_weights(dataset(), each, json["limits"].back());
       }
     }
     json["ranges"] = Json::array();
-    for (Index range = 0; range < overview_.sole_weights.size(); ++range) {
+    for (Index range = 0; range < dataset().coverage.first_asset(); ++range) {
       Json& each = json["ranges"].emplace_back(Json{{"id", dataset().range_ids[range]}});
       for (const auto& [key, values] : range_columns()) each[key] = optional_number((*values)[range]);
     }
@@ -69,7 +75,7 @@ class OverviewDescription final : public Description {
   [[nodiscard]] CsvRows table() const override {
     CsvRows rows = {{"id"}};
     for (const auto& [key, values] : range_columns()) rows[0].emplace_back(key);
-    for (Index range = 0; range < overview_.sole_weights.size(); ++range) {
+    for (Index range = 0; range < dataset().coverage.first_asset(); ++range) {
       rows.push_back({dataset().range_ids[range]});
       for (const auto& [key, values] : range_columns())
         rows.back().push_back(optional_cell((*values)[range]));
@@ -81,7 +87,7 @@ class OverviewDescription final : public Description {
     constexpr std::size_t kMostRanges = 200;
     Story story{.scenes = {&shown(), 1},
                 .headline = headline(),
-                .verdict = depths_text(dataset(), overview_.limits.at(0)) + (has_trips_ ? trips_text() : ""),
+                .verdict = cover_text() + (has_trips_ ? trips_text() : ""),
                 .counts_all = true};
     std::ranges::replace(story.verdict, '\n', ' ');
     if (overview_.limits.size() > 1)
@@ -122,13 +128,29 @@ class OverviewDescription final : public Description {
   [[nodiscard]] std::string headline() const {
     const Result& today = shown();
     const std::size_t count = standing_ranges().size();
-    return capitalised(fmt::format("{}{} {} {} of {}{}, and {} {} uncovered.", under_conditions(dataset()),
-                                   counted(count, dataset().range_noun), count == 1 ? "covers" : "cover",
-                                   percent(today.total_weight - today.exposed_weight, today.total_weight),
-                                   weighed(dataset(), rounded(today.total_weight)),
-                                   has_trips_ ? " within " + limit_text(overview_.limits[0]) : "",
-                                   count == 1 ? "leaves" : "leave",
-                                   today.exposed_weight == 0 ? "none" : rounded(today.exposed_weight)));
+    return capitalised(fmt::format(
+        "{}{} {} {} of {}{}, and {} {} {}.", under_conditions(dataset()),
+        counted(count, dataset().range_noun), count == 1 ? "covers" : "cover",
+        percent(today.total_weight - today.exposed_weight, today.total_weight),
+        weighed(dataset(), rounded(today.total_weight)),
+        has_trips_ ? " within " + limit_text(overview_.limits[0]) : "", count == 1 ? "leaves" : "leave",
+        today.exposed_weight == 0 ? "none" : rounded(today.exposed_weight), exposed_word(dataset())));
+  }
+
+  /// Whole lines, for the first limit.
+  [[nodiscard]] std::string cover_text() const {
+    const Depths& depths = overview_.limits.at(0);
+    std::string text;
+    if (dataset().coverage.has_needs() && depths.exposed_weight > 0) {
+      text = fmt::format("Of those, {} get some supply but not enough, and {} get none.\n",
+                         rounded(depths.short_weight), rounded(unsupplied_weight_of(depths)));
+    }
+    text += depths_text(dataset(), depths);
+    if (dataset().coverage.asset_count() > 0 || !dataset().coverage.dependencies().empty()) {
+      text += fmt::format("This counts each {} by itself. One loss may cut off several, which rank counts.\n",
+                          dataset().range_noun.one);
+    }
+    return text;
   }
 
   [[nodiscard]] std::string trips_text() const {
@@ -144,21 +166,25 @@ class OverviewDescription final : public Description {
 
   [[nodiscard]] std::vector<SummaryRow> limit_rows() const {
     const double total = shown().total_weight;
+    const bool has_needs = dataset().coverage.has_needs();
     std::vector<SummaryRow> rows = {
         {.figures = {"covered", "uncovered", "by one", "by two", "by more"}, .ids = {"within"}}};
+    if (has_needs)
+      rows[0].figures = {"covered", "short", "get none", "short without one", "without two", "the rest"};
     for (const Depths& each : overview_.limits) {
+      std::vector figures = {percent(total - each.exposed_weight, total), approximate(each.exposed_weight)};
+      if (has_needs) figures.push_back(approximate(unsupplied_weight_of(each)));
+      for (const double weight : {each.one, each.two, each.three_or_more})
+        figures.push_back(approximate(weight));
       rows.push_back(
-          {.figures = {percent(total - each.exposed_weight, total), approximate(each.exposed_weight),
-                       approximate(each.one), approximate(each.two), approximate(each.three_or_more)},
-           .weight = total - each.exposed_weight,
-           .ids = {limit_text(each)}});
+          {.figures = std::move(figures), .weight = total - each.exposed_weight, .ids = {limit_text(each)}});
     }
     return rows;
   }
 
   /// Those that have not failed, with the one that most rely on first.
   [[nodiscard]] std::vector<Index> standing_ranges() const {
-    std::vector<Index> ranges(overview_.sole_weights.size());
+    std::vector<Index> ranges(dataset().coverage.first_asset());
     std::iota(ranges.begin(), ranges.end(), Index{0});
     std::erase_if(ranges,
                   [&](Index range) { return std::ranges::binary_search(dataset().failed_ranges, range); });
@@ -171,7 +197,8 @@ class OverviewDescription final : public Description {
   [[nodiscard]] std::vector<SummaryRow> range_rows(std::size_t most) const {
     std::vector<Index> ranges = standing_ranges();
     ranges.resize(std::min(ranges.size(), most));
-    std::vector<SummaryRow> rows = {{.figures = {"covers alone"}, .ids = {dataset().range_noun.one}}};
+    const char* const sole = dataset().coverage.has_needs() ? "short without it" : "covers alone";
+    std::vector<SummaryRow> rows = {{.figures = {sole}, .ids = {dataset().range_noun.one}}};
     if (has_trips_) rows[0].figures.insert(rows[0].figures.end(), {"is nearest to", "their trip without it"});
     for (const Index range : ranges) {
       SummaryRow& row = rows.emplace_back(SummaryRow{.figures = {approximate(overview_.sole_weights[range])},

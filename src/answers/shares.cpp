@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <functional>
+#include <initializer_list>
 
 #include <fmt/core.h>
 
+#include "answers/nouns.hpp"
 #include "answers/wording.hpp"
 #include "dataset/records.hpp"
 #include "maxexposure/errors.hpp"
@@ -25,7 +27,7 @@ void add_cover(const Dataset& dataset, std::vector<Share>& shares) {
   for (Index point = 0; point < coverage.point_count(); ++point) {
     const Index district = dataset.districts->of_point[point];
     const double weight = dataset.sources->weight_of(point);
-    depths[district].add(coverage.ranges_of(coverage.group_of(point)).size(), weight);
+    depths[district].add(coverage, coverage.group_of(point), weight);
     if (!nearest.empty()) trips[district].push_back({.cost = nearest[point].cost, .weight = weight});
   }
   for (std::size_t district = 0; district < shares.size(); ++district) {
@@ -82,7 +84,7 @@ std::vector<SummaryRow> loss_rows(const Dataset& dataset, const Description& des
   const bool is_mean = !description.marks().chances.empty();
   const bool has_new = !shares.empty() && shares[0].newly_exposed_weight > 0;
   const char* const newly = is_mean ? "newly, on average" : "newly exposed";
-  std::vector<SummaryRow> rows = {{.figures = {has_new ? newly : "uncovered", "of", "share"},
+  std::vector<SummaryRow> rows = {{.figures = {has_new ? newly : exposed_word(dataset), "of", "share"},
                                    .ids = {printable(dataset.districts->column)}}};
   for (const Share& share : shares) {
     const double weight = has_new ? share.newly_exposed_weight : share.already_exposed_weight;
@@ -102,7 +104,8 @@ std::vector<Share> shares_of(const Dataset& dataset, const Answer& answer) {
 }
 
 std::vector<SummaryRow> cover_rows(const Dataset& dataset, const Description& description) {
-  std::vector<SummaryRow> rows = {{.figures = {"uncovered", "of", "covered", "by one alone"},
+  const char* const on_one = dataset.coverage.has_needs() ? "short without one" : "by one alone";
+  std::vector<SummaryRow> rows = {{.figures = {exposed_word(dataset), "of", "covered", on_one},
                                    .ids = {printable(dataset.districts->column)}}};
   if (dataset.trips) rows[0].figures.insert(rows[0].figures.end(), {"mean trip", "90% within"});
   for (const Share& share : shares_in(dataset, description)) {
@@ -140,6 +143,7 @@ Json shares_json(const Dataset& dataset, const Description& description) {
                                         {"newly_exposed_weight", json_number(share.newly_exposed_weight)}});
     if (!share.covered_by) continue;
     each["covered_by"] = depths_object(*share.covered_by);
+    add_supplied_weights(dataset, *share.covered_by, each);
     if (!dataset.trips) continue;
     each["mean_travel"] = optional_number(share.mean_travel);
     each["p90_travel"] = optional_number(share.p90_travel);
@@ -148,18 +152,24 @@ Json shares_json(const Dataset& dataset, const Description& description) {
 }
 
 CsvRows shares_table(const Dataset& dataset, const Description& description) {
+  const bool has_depths = description.is_overview();
+  const bool has_trips = has_depths && dataset.trips;
+  const bool has_needs = has_depths && dataset.coverage.has_needs();
   CsvRows rows = {{"value", "total_weight", "already_exposed_weight", "newly_exposed_weight"}};
-  if (description.is_overview()) {
-    rows[0].insert(rows[0].end(), {"covered_by_one", "covered_by_two", "covered_by_three_or_more"});
-    if (dataset.trips) rows[0].insert(rows[0].end(), {"mean_travel", "p90_travel"});
-  }
+  const auto extend = [&](std::initializer_list<std::string> cells) {
+    rows.back().insert(rows.back().end(), cells);
+  };
+  if (has_depths) extend({"covered_by_one", "covered_by_two", "covered_by_three_or_more"});
+  if (has_trips) extend({"mean_travel", "p90_travel"});
+  if (has_needs) extend({"short_weight", "unsupplied_weight"});
   for (const Share& share : shares_in(dataset, description)) {
     const Depths depths = share.covered_by.value_or(Depths());
     rows.push_back({share.value, number_cell(share.total_weight), number_cell(share.already_exposed_weight),
-                    number_cell(share.newly_exposed_weight), number_cell(depths.one), number_cell(depths.two),
-                    number_cell(depths.three_or_more), optional_cell(share.mean_travel),
-                    optional_cell(share.p90_travel)});
-    rows.back().resize(rows[0].size());
+                    number_cell(share.newly_exposed_weight)});
+    if (has_depths)
+      extend({number_cell(depths.one), number_cell(depths.two), number_cell(depths.three_or_more)});
+    if (has_trips) extend({optional_cell(share.mean_travel), optional_cell(share.p90_travel)});
+    if (has_needs) extend({number_cell(depths.short_weight), number_cell(unsupplied_weight_of(depths))});
   }
   return rows;
 }

@@ -214,6 +214,12 @@ std::string depths_text(const Dataset& dataset, const Depths& depths) {
     return fmt::format("{} ({})", weighed(dataset, readable(weight)),
                        percent(weight, dataset.coverage.total_weight()));
   };
+  if (dataset.coverage.has_needs()) {
+    return fmt::format(
+        "Without just one of their {}, {} would be short. It takes two for {}, and {} can do without any "
+        "two.\n",
+        dataset.range_noun.many, text(depths.one), text(depths.two), text(depths.three_or_more));
+  }
   return fmt::format("The cover comes from one {} for {}, from two for {}, and from more for {}.\n",
                      dataset.range_noun.one, text(depths.one), text(depths.two), text(depths.three_or_more));
 }

@@ -67,7 +67,7 @@ std::string explanation(const Dataset& dataset, const Result& result, std::span<
 /// The removals, what they expose and why, what they are worth, and what was exposed before.
 std::string finding(const Dataset& dataset, const Result& result, std::span<const Index> unbuilt = {});
 std::string exposed_before(const Dataset& dataset, const Result& result);
-/// How much one range covers, and two, and more.
+/// How much hangs on one range, on two, and on more.
 std::string depths_text(const Dataset& dataset, const Depths& depths);
 /// Empty without a target.
 std::string answer_to_target(const Dataset& dataset, const Result& result);

@@ -8,6 +8,7 @@
 #include "dataset/records.hpp"
 #include "maxexposure/travel.hpp"
 #include "model/exposure.hpp"
+#include "questions/cases/single_losses.hpp"
 #include "support/stopwatch.hpp"
 #include "support/sum.hpp"
 #include "trips/depths.hpp"
@@ -16,29 +17,31 @@
 namespace maxexposure {
 namespace {
 
-/// For each limit, how many ranges reach each point within it, up to three.
-class DepthCounts {
+/// For each limit, what the ranges that reach each point within it supply.
+class LimitCovers {
  public:
-  DepthCounts(const Dataset& dataset, std::vector<double> limits)
-      : limits_(std::move(limits)),
-        has_failed_(flags_of(dataset.coverage, dataset.failed_ranges)),
-        counts_(limits_.size(), std::vector<std::uint8_t>(dataset.coverage.point_count())) {}
+  LimitCovers(const Dataset& dataset, std::vector<double> limits)
+      : coverage_(dataset.coverage),
+        limits_(std::move(limits)),
+        has_failed_(flags_of(coverage_, dataset.failed_ranges)),
+        covers_(limits_.size(), std::vector<PointCover>(coverage_.point_count())) {}
 
   /// Each pair comes once.
   void add(Index point, Index range, double cost) {
     for (std::size_t i = 0; i < limits_.size(); ++i) {
-      if (cost <= limits_[i] && has_failed_[range] == 0 && counts_[i][point] < kDeepest) ++counts_[i][point];
+      if (cost <= limits_[i] && has_failed_[range] == 0) covers_[i][point].add(coverage_.supply_of(range));
     }
   }
-  [[nodiscard]] const std::vector<std::uint8_t>& within(std::size_t limit) const { return counts_[limit]; }
+  [[nodiscard]] const std::vector<PointCover>& within(std::size_t limit) const { return covers_[limit]; }
 
  private:
+  const Coverage& coverage_;
   std::vector<double> limits_;
   std::vector<char> has_failed_;
-  std::vector<std::vector<std::uint8_t>> counts_;
+  std::vector<std::vector<PointCover>> covers_;
 };
 
-DepthCounts count_listed(const Dataset& dataset, const std::vector<double>& limits) {
+LimitCovers count_listed(const Dataset& dataset, const std::vector<double>& limits) {
   // A pair may have several rows, of which the shortest counts.
   std::vector<ListedTrip> listed = dataset.trips->listed;
   std::ranges::sort(listed, {},
@@ -46,34 +49,36 @@ DepthCounts count_listed(const Dataset& dataset, const std::vector<double>& limi
   const auto repeats = std::ranges::unique(
       listed, {}, [](const ListedTrip& trip) { return std::pair(trip.point, trip.range); });
   listed.erase(repeats.begin(), repeats.end());
-  DepthCounts counts(dataset, limits);
-  for (const auto [point, range, cost] : listed) counts.add(point, range, cost);
-  return counts;
+  LimitCovers covers(dataset, limits);
+  for (const auto [point, range, cost] : listed) covers.add(point, range, cost);
+  return covers;
 }
 
-DepthCounts count_by_road(const Dataset& dataset, std::vector<double> limits, const TravelOptions& options) {
+LimitCovers count_by_road(const Dataset& dataset, std::vector<double> limits, const TravelOptions& options) {
   const double greatest = std::ranges::max(limits);
   std::ranges::transform(limits, limits.begin(), with_tolerance);
-  DepthCounts counts(dataset, std::move(limits));
+  LimitCovers covers(dataset, std::move(limits));
   std::mutex mutex;
   travel_of(dataset)->search(greatest, {.threads = options.threads, .on_step = options.on_step},
                              [&](Index range, std::span<const Travel::Arrival> arrivals) {
                                const std::scoped_lock lock(mutex);
-                               for (const auto [point, cost] : arrivals) counts.add(point, range, cost);
+                               for (const auto [point, cost] : arrivals) covers.add(point, range, cost);
                              });
-  return counts;
+  return covers;
 }
 
 void add_further_limits(const Dataset& dataset, const TravelOptions& options, Overview& found) {
+  const Coverage& coverage = dataset.coverage;
   const Limits& limits = dataset.trips->limits;
   const std::vector further(limits.costs.begin() + 1, limits.costs.end());
   if (further.empty()) return;
-  const DepthCounts counts = travel_of(dataset) != nullptr ? count_by_road(dataset, further, options)
+  const LimitCovers covers = travel_of(dataset) != nullptr ? count_by_road(dataset, further, options)
                                                            : count_listed(dataset, further);
   for (std::size_t i = 0; i < further.size(); ++i) {
     DepthSums sums;
-    for (Index point = 0; point < dataset.coverage.point_count(); ++point)
-      sums.add(counts.within(i)[point], dataset.sources->weight_of(point));
+    for (Index point = 0; point < coverage.point_count(); ++point)
+      sums.add(covers.within(i)[point], coverage.need_of(coverage.group_of(point)),
+               dataset.sources->weight_of(point));
     found.limits.push_back(sums.depths());
   }
 }
@@ -122,13 +127,9 @@ void add_trips(const Dataset& dataset, const OnStep& on_step, Overview& found) {
 Overview overview(const Dataset& dataset, const TravelOptions& options) {
   const Stopwatch stopwatch;
   const Coverage& coverage = dataset.coverage;
-  Overview found{.today = evaluate(coverage, {}),
-                 .limits = {depths_of(coverage)},
-                 .sole_weights = std::vector<double>(coverage.range_count())};
-  for (Index group = 0; group < coverage.group_count(); ++group) {
-    const std::span ranges = coverage.ranges_of(group);
-    if (ranges.size() == 1) found.sole_weights[ranges[0]] = coverage.weight_of(group);
-  }
+  Overview found{.today = evaluate(coverage, {}), .limits = {depths_of(coverage)}};
+  for (const solver::SingleLoss& each : solver::sole_cover_of(coverage))
+    found.sole_weights.push_back(each.weight);
   if (dataset.trips) {
     add_further_limits(dataset, options, found);
     const Limits& limits = dataset.trips->limits;
