@@ -7,6 +7,7 @@
 #include <GeographicLib/Geodesic.hpp>
 
 #include "maxexposure/errors.hpp"
+#include "support/lattice.hpp"
 #include "support/planning.hpp"
 
 namespace maxexposure::test {
@@ -53,40 +54,10 @@ TEST(Scenarios, RankAndAreasMatchPlainCounts) {
   }
 }
 
-/// The ranges within the radius of (x / scale, y / scale), in whole numbers.
-RangeSet hit_in_lattice(const Sites& sites, std::int64_t x, std::int64_t y, std::int64_t scale,
-                        double radius) {
-  RangeSet hit = 0;
-  for (std::size_t i = 0; i < sites.places.size(); ++i) {
-    const std::int64_t dx = std::llround(sites.places[i].x) * scale - x;
-    const std::int64_t dy = std::llround(sites.places[i].y) * scale - y;
-    const std::int64_t diameter = std::llround(2 * radius) * scale;
-    if (4 * (dx * dx + dy * dy) <= diameter * diameter) hit |= only(sites.ranges[i]);
-  }
-  return hit;
-}
-
-/// Any sites that a disk holds are held by one around the centre of a circle through one, two or three.
 Weight worst_in_lattice(const Scenario& s, const Sites& sites, double radius) {
-  const RangeSet spared = set_of(s.options.protected_ranges);
   Weight worst = 0;
-  for (const Point a : sites.places) {
-    for (const Point b : sites.places) {
-      const RangeSet between =
-          hit_in_lattice(sites, std::llround(a.x + b.x), std::llround(a.y + b.y), 2, radius);
-      worst = std::max(worst, s.newly(between & ~spared));
-      for (const Point c : sites.places) {
-        const auto squared = [](Point p) { return p.x * p.x + p.y * p.y; };
-        const std::int64_t scale =
-            std::llround(2 * (a.x * (b.y - c.y) + b.x * (c.y - a.y) + c.x * (a.y - b.y)));
-        const std::int64_t x =
-            std::llround(squared(a) * (b.y - c.y) + squared(b) * (c.y - a.y) + squared(c) * (a.y - b.y));
-        const std::int64_t y =
-            std::llround(squared(a) * (c.x - b.x) + squared(b) * (a.x - c.x) + squared(c) * (b.x - a.x));
-        if (scale > 0) worst = std::max(worst, s.newly(hit_in_lattice(sites, x, y, scale, radius) & ~spared));
-      }
-    }
-  }
+  for (const RangeSet hit : hits_in_lattice(sites, radius))
+    worst = std::max(worst, s.newly(hit & ~set_of(s.options.protected_ranges)));
   return worst;
 }
 
