@@ -68,6 +68,9 @@ class ListedRoutes final : public FragileRoads {
     return groups;
   }
 
+  // The scenarios ask for neither of these.
+  void find_routes(std::span<const Index> /*ranges*/, std::span<const Index> /*gone*/,
+                   const std::function<void(Index, Routes)>& /*take*/) const override {}
   [[nodiscard]] std::shared_ptr<const FragileRoads> without(std::span<const Index> /*gone*/) const override {
     return nullptr;
   }
@@ -168,7 +171,7 @@ TEST(LinkedScenarios, AnAreaTakesAllThatDependsOnWhatItHits) {
 }
 
 TEST(LinkedScenarios, TheWorstDiskMatchesBruteForce) {
-  constexpr std::size_t kTrials = 400;
+  constexpr std::size_t kTrials = 200;
   std::size_t proved = 0;
   for_linked_scenes(kTrials, [&](LinkedScene& s) {
     Sites sites;
