@@ -34,7 +34,7 @@ std::span<const Index> LinkWalk::walk(Index from, const std::vector<std::vector<
   return found_;
 }
 
-std::vector<Index> fragile_roads_of(const Network& network) {
+std::vector<Index> road_assets_in(const Network& network) {
   std::vector<Index> roads;
   const Coverage& coverage = network.coverage();
   for (auto asset = static_cast<Index>(coverage.first_asset()); asset < coverage.range_count(); ++asset) {

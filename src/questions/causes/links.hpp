@@ -54,7 +54,7 @@ class LinkWalk {
 };
 
 /// Ascending.
-std::vector<Index> fragile_roads_of(const Network& network);
+std::vector<Index> road_assets_in(const Network& network);
 bool has_fragile_road(const Network& network, std::span<const Index> ranges);
 
 }  // namespace maxexposure::solver

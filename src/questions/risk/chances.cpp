@@ -153,7 +153,7 @@ std::vector<Index> all_that_can_fail(const Failures& failures) {
 /// The groups that lose a range when all these roads close, ascending. Closing fewer parts no other pair.
 std::vector<Index> groups_behind_roads(const Network& network, std::span<const Index> can_fail) {
   std::vector<Index> roads;
-  std::ranges::set_intersection(fragile_roads_of(network), can_fail, std::back_inserter(roads));
+  std::ranges::set_intersection(road_assets_in(network), can_fail, std::back_inserter(roads));
   if (roads.empty()) return {};
   std::vector<Index> groups;
   for (const Pair pair : network.fragile_roads()->parted_pairs(roads))

@@ -102,7 +102,7 @@ Draws::Draws(const Failures& failures, const Chances& chances, std::uint64_t see
       drawn_(chances.drawn),
       places_(drawn_.empty() ? 0 : coverage_.group_count()),
       seed_(seed),
-      roads_(drawn_.empty() ? std::vector<Index>() : fragile_roads_of(failures.network)),
+      roads_(drawn_.empty() ? std::vector<Index>() : road_assets_in(failures.network)),
       searches_(failures.network) {
   for (Index i = 0; i < drawn_.size(); ++i) places_[drawn_[i]] = i + 1;
   std::span<const Index> before;

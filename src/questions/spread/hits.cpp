@@ -7,7 +7,7 @@ namespace maxexposure::solver {
 Hits::Hits(const Network& network, std::span<const Index> protected_ranges)
     : network_(network),
       links_(network.coverage(), protected_ranges),
-      roads_(fragile_roads_of(network)),
+      roads_(road_assets_in(network)),
       searches_(network),
       hits_(network.coverage().range_count(), Hit::never) {}
 
