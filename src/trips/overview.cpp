@@ -6,9 +6,12 @@
 #include <tuple>
 
 #include "dataset/records.hpp"
+#include "dataset/road_assets.hpp"
 #include "maxexposure/travel.hpp"
 #include "model/exposure.hpp"
 #include "questions/cases/single_losses.hpp"
+#include "roads/reaches.hpp"
+#include "support/step_meter.hpp"
 #include "support/stopwatch.hpp"
 #include "support/sum.hpp"
 #include "trips/depths.hpp"
@@ -29,8 +32,11 @@ class LimitCovers {
   /// Each pair comes once.
   void add(Index point, Index range, double cost) {
     for (std::size_t i = 0; i < limits_.size(); ++i) {
-      if (cost <= limits_[i] && has_failed_[range] == 0) covers_[i][point].add(coverage_.supply_of(range));
+      if (cost <= limits_[i]) add_within(i, point, range);
     }
+  }
+  void add_within(std::size_t limit, Index point, Index range) {
+    if (has_failed_[range] == 0) covers_[limit][point].add(coverage_.supply_of(range));
   }
   [[nodiscard]] const std::vector<PointCover>& within(std::size_t limit) const { return covers_[limit]; }
 
@@ -54,7 +60,26 @@ LimitCovers count_listed(const Dataset& dataset, const std::vector<double>& limi
   return covers;
 }
 
+/// A search with closed roads gives no costs, so each limit takes its own.
+LimitCovers count_around(const ClosedRoads& closed, const Dataset& dataset, const std::vector<double>& limits,
+                         const OnStep& on_step) {
+  const std::size_t range_count = dataset.coverage.first_asset();
+  LimitCovers covers(dataset, limits);
+  StepMeter meter(on_step, kSearchingStep, limits.size() * range_count);
+  for (std::size_t i = 0; i < limits.size(); ++i) {
+    Reaches reaches(*travel_of(dataset), limits[i]);
+    reaches.close(closed);
+    for (Index range = 0; range < range_count; ++range) {
+      meter.report(i * range_count + range);
+      for (const Index point : reaches.points_of(range)) covers.add_within(i, point, range);
+    }
+  }
+  return covers;
+}
+
 LimitCovers count_by_road(const Dataset& dataset, std::vector<double> limits, const TravelOptions& options) {
+  const ClosedRoads failed = road_assets_of(dataset).closed_by(dataset.failed_ranges);
+  if (!failed.parts().empty()) return count_around(failed, dataset, limits, options.on_step);
   const double greatest = std::ranges::max(limits);
   std::ranges::transform(limits, limits.begin(), with_tolerance);
   LimitCovers covers(dataset, std::move(limits));
