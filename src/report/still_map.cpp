@@ -3,28 +3,21 @@
 #include <array>
 #include <cmath>
 #include <map>
-#include <numbers>
-#include <numeric>
 #include <tuple>
 #include <utility>
 
 #include <fmt/core.h>
 
-#include "answers/wording.hpp"
 #include "dataset/facility_places.hpp"
 #include "dataset/trips.hpp"
 #include "report/atlas.hpp"
 #include "report/drawing.hpp"
 #include "report/markup.hpp"
 #include "report/streets.hpp"
-#include "support/text.hpp"
+#include "report/view.hpp"
 
 namespace maxexposure {
 namespace {
-
-constexpr double kWidth = 960;
-constexpr double kHeight = 600;
-constexpr double kRadians = std::numbers::pi / 180;
 
 struct Look {
   std::string_view label;
@@ -59,69 +52,6 @@ std::vector<std::size_t> looks_of_classes(const WhatIf& what_if) {
   return looks;
 }
 
-/// From places to the picture: Mercator's projection on Earth.
-class View {
- public:
-  View(const Extent& focus, bool is_on_earth) : is_on_earth_(is_on_earth) {
-    const double low = height_of(focus.low.y);
-    const double high = height_of(focus.high.y);
-    centre_ = {.x = std::midpoint(focus.low.x, focus.high.x), .y = std::midpoint(low, high)};
-    const double span = std::max((focus.high.x - focus.low.x) / kWidth, (high - low) / kHeight);
-    constexpr double kLeastSpan = 1e-300;     // Under it, a division by the unit could overflow.
-    constexpr double kUnitOfOnePlace = 1e-4;  // On Earth, about 10 m to a pixel.
-    unit_ = span > kLeastSpan ? 1.15 * span : kUnitOfOnePlace;
-  }
-
-  [[nodiscard]] Point operator()(Point place) const {
-    return {.x = kWidth / 2 + (place.x - centre_.x) / unit_,
-            .y = kHeight / 2 - (height_of(place.y) - centre_.y) / unit_};
-  }
-
-  /// A little more than is seen.
-  [[nodiscard]] Extent box() const {
-    const auto corner = [&](double side) {
-      return Point{.x = centre_.x + side * unit_ * kWidth, .y = y_at(centre_.y + side * unit_ * kHeight)};
-    };
-    return {.low = corner(-0.51), .high = corner(0.51)};
-  }
-
-  [[nodiscard]] std::string path_of(const std::vector<Line>& lines, bool is_closed) const {
-    std::string path;
-    for (Line line : lines) {
-      if (!extent_of(line).meets(box())) continue;
-      std::ranges::transform(line, line.begin(), *this);
-      char command = 'M';
-      for (const Point point : simplified(line, 0.2))
-        path += fmt::format("{}{:.1f} {:.1f}", std::exchange(command, 'L'), point.x, point.y);
-      if (is_closed) path += 'Z';
-    }
-    return path;
-  }
-
-  /// True at the middle of the picture.
-  [[nodiscard]] std::string scale_bar() const {
-    constexpr double kMetresPerDegree = 111'319;
-    const double unit = unit_ * (is_on_earth_ ? kMetresPerDegree * std::cos(y_at(centre_.y) * kRadians) : 1);
-    const double length = round_under(150 * unit);
-    const std::string label = is_on_earth_ ? length_text(length) : readable(length) + " units";
-    return fmt::format(
-        R"(<path d="M16 {0}v6h{1:.1f}v-6" fill="none" stroke="#1d252d" stroke-width="1.5"/><text x="22" y="{0}">{2}</text>)",
-        kHeight - 20, length / unit, label);
-  }
-
- private:
-  [[nodiscard]] double height_of(double y) const {
-    return is_on_earth_ ? std::asinh(std::tan(std::clamp(y, -85.0, 85.0) * kRadians)) / kRadians : y;
-  }
-  [[nodiscard]] double y_at(double height) const {
-    return is_on_earth_ ? std::atan(std::sinh(height * kRadians)) / kRadians : height;
-  }
-
-  bool is_on_earth_;
-  Point centre_;
-  double unit_;  // To a pixel.
-};
-
 class StillMap {
  public:
   StillMap(const Dataset& dataset, const Description& answer, const Story& story)
@@ -136,7 +66,7 @@ class StillMap {
   std::string draw() {
     const Streets streets = streets_of(dataset_, drawing_, 60'000);
     const bool has_atlas = shows_atlas(drawing_, streets);
-    std::string svg = fmt::format(R"(<rect width="{}" height="{}" fill="{}"/>)", kWidth, kHeight,
+    std::string svg = fmt::format(R"(<rect width="{}" height="{}" fill="{}"/>)", View::kWidth, View::kHeight,
                                   has_atlas ? "#e3edf4" : "#fbfaf7");
     if (has_atlas) {
       const Atlas atlas = atlas_of(view_.box(), 40'000);
@@ -225,7 +155,7 @@ class StillMap {
     if (!dataset_.trips || !dataset_.trips->is_from_osm) return "";
     return fmt::format(
         R"(<text x="{}" y="{}" text-anchor="end" font-size="11">© OpenStreetMap contributors</text>)",
-        kWidth - 8, kHeight - 8);
+        View::kWidth - 8, View::kHeight - 8);
   }
 
   std::string ranges(std::size_t look) {
@@ -248,7 +178,7 @@ class StillMap {
     std::map<std::tuple<std::size_t, int, int>, std::pair<Point, double>> bins;
     for (const Drawing::Dot& dot : drawing_.dots) {
       const Point at = view_(dot.place);
-      if (at.x < 0 || at.x > kWidth || at.y < 0 || at.y > kHeight) continue;
+      if (at.x < 0 || at.x > View::kWidth || at.y < 0 || at.y > View::kHeight) continue;
       const std::size_t look = shadings_.empty() ? looks.at(dot.kind) : dot.shades[0];
       bins.try_emplace({look, static_cast<int>(at.x / kCell), static_cast<int>(at.y / kCell)}, at, 0)
           .first->second.second += dot.weight;
@@ -286,9 +216,9 @@ class StillMap {
       const Point at = view_(figure.place);
       const std::string& id = dataset_.range_ids[figure.range];
       const double width = 10 + 8 * static_cast<double>(id.size());
-      const bool is_on_left = at.x + width > kWidth && at.x < kWidth;
+      const bool is_on_left = at.x + width > View::kWidth && at.x < View::kWidth;
       const Extent box = extent_of({{at.x, at.y - 8}, {at.x + (is_on_left ? -width : width), at.y + 8}});
-      if (!box.meets(extent_of({{0, 0}, {kWidth, kHeight}})) ||
+      if (!box.meets(extent_of({{0, 0}, {View::kWidth, View::kHeight}})) ||
           std::ranges::any_of(taken, [&](const Extent& other) { return other.meets(box); }))
         continue;
       taken.push_back(box);
@@ -318,7 +248,7 @@ std::string still_map_of(const Dataset& dataset, const Description& answer, cons
   constexpr double kFoot = 36;
   const auto size_for = [](const std::string& text, double most) {
     // A letter of a wide font, such as bold DejaVu Sans, takes about two thirds of its size.
-    return std::min(most, 1.55 * kWidth / static_cast<double>(text.size() + 1));
+    return std::min(most, 1.55 * View::kWidth / static_cast<double>(text.size() + 1));
   };
   StillMap map(dataset, answer, story);
   const std::string drawn = map.draw();
@@ -330,9 +260,9 @@ std::string still_map_of(const Dataset& dataset, const Description& answer, cons
 <g transform="translate(0 {9})">{10}</g>
 </svg>
 )svg",
-      kWidth, kHead + kHeight + kFoot, escaped(story.headline), size_for(story.headline, 20),
-      size_for(story.verdict, 14), escaped(story.verdict), kHead, kHeight, drawn, kHead + kHeight + kFoot / 2,
-      map.legend());
+      View::kWidth, kHead + View::kHeight + kFoot, escaped(story.headline), size_for(story.headline, 20),
+      size_for(story.verdict, 14), escaped(story.verdict), kHead, View::kHeight, drawn,
+      kHead + View::kHeight + kFoot / 2, map.legend());
 }
 
 }  // namespace maxexposure
