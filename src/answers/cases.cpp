@@ -104,12 +104,18 @@ class CasesDescription final : public Description {
     const Coverage& coverage = dataset().coverage;
     MarkColumn of_range = empty_column("mx_case", coverage.range_count());
     MarkColumn loss{.name = "mx_case_weight", .is_whole = false, .values = of_range.values};
-    for (std::size_t i = cases_.size(); i-- > 0;) {
-      for (const Index range : cases_[i].removed) {
+    const auto mark = [&](std::size_t i, std::span<const Index> ranges) {
+      for (const Index range : ranges) {
         of_range.values[range] = static_cast<double>(i + 1);
         loss.values[range] = cases_[i].newly_exposed_weight;
       }
+    };
+    for (std::size_t i = cases_.size(); i-- > 0;) {
+      mark(i, cases_[i].removed);
+      mark(i, cases_[i].failed_with);
     }
+    // A ranked range has its own case, even if its cause ranks higher.
+    for (std::size_t i = 0; all_.kind == Kind::rank && i < cases_.size(); ++i) mark(i, cases_[i].removed);
     Marks marks{.of_ranges = {std::move(of_range), std::move(loss)}};
     if (shown().closure) {
       marks.of_points = closure_columns();
@@ -127,7 +133,9 @@ class CasesDescription final : public Description {
 
   [[nodiscard]] MarkColumn first_cases_of_groups() const {
     MarkColumn first = empty_column("mx_case", dataset().coverage.group_count());
+    const std::size_t exposed_anyway = evaluate(dataset().coverage, {}).exposed_points;
     for (std::size_t i = cases_.size(); i-- > 0;) {
+      if (cases_[i].exposed_points == exposed_anyway) continue;  // That may save a search of the roads.
       for (const Index group : exposure_of(dataset().coverage, loss_of(cases_[i])).newly)
         first.values[group] = static_cast<double>(i + 1);
     }

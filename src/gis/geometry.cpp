@@ -41,16 +41,17 @@ void collect(OGRGeometryH geometry, int depth, Pieces& pieces) {
   }
 }
 
+void append_corners(OGRGeometryH whole, OGRwkbGeometryType type, const std::vector<Point>& corners) {
+  OGRGeometryH line = GDAL(OGR_G_CreateGeometry)(type);
+  GDAL(OGR_G_SetPoints)(line, static_cast<int>(corners.size()), &corners[0].x, sizeof(Point), &corners[0].y,
+                        sizeof(Point), nullptr, 0);
+  GDAL(OGR_G_AddGeometryDirectly)(whole, line);
+}
+
 OGRGeometryH make_polygon(const PolygonPart& part) {
   OGRGeometryH polygon = GDAL(OGR_G_CreateGeometry)(wkbPolygon);
-  const auto add_ring = [&](const std::vector<Point>& corners) {
-    OGRGeometryH ring = GDAL(OGR_G_CreateGeometry)(wkbLinearRing);
-    GDAL(OGR_G_SetPoints)(ring, static_cast<int>(corners.size()), &corners[0].x, sizeof(Point), &corners[0].y,
-                          sizeof(Point), nullptr, 0);
-    GDAL(OGR_G_AddGeometryDirectly)(polygon, ring);
-  };
-  add_ring(part.shell);
-  for (const std::vector<Point>& hole : part.holes) add_ring(hole);
+  append_corners(polygon, wkbLinearRing, part.shell);
+  for (const std::vector<Point>& hole : part.holes) append_corners(polygon, wkbLinearRing, hole);
   return polygon;
 }
 
@@ -69,6 +70,11 @@ OGRGeometryH make_geometry(const Shape& shape) {
   if (const auto* const point = std::get_if<Point>(&shape)) {
     OGRGeometryH geometry = GDAL(OGR_G_CreateGeometry)(wkbPoint);
     GDAL(OGR_G_SetPoint_2D)(geometry, 0, point->x, point->y);
+    return geometry;
+  }
+  if (const auto* const lines = std::get_if<Polylines>(&shape)) {
+    OGRGeometryH geometry = GDAL(OGR_G_CreateGeometry)(wkbMultiLineString);
+    for (const Ring& line : *lines) append_corners(geometry, wkbLineString, line);
     return geometry;
   }
   const auto* const parts = std::get_if<Parts>(&shape);

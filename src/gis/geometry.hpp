@@ -9,7 +9,7 @@ namespace maxexposure {
 /// Curves become edges. Throws LimitError for collections that are nested too deeply.
 Shape shape_of(OGRGeometryH geometry);
 
-/// A point or a multipolygon, which the caller owns; or null.
+/// A point, a multilinestring or a multipolygon, which the caller owns; or null.
 OGRGeometryH make_geometry(const Shape& shape);
 
 }  // namespace maxexposure

@@ -31,11 +31,9 @@ void check_layers(const Dataset& dataset, Output output, const std::string& path
   check_not_open(path);
   const Result nothing;
   const std::unique_ptr no_loss = describe(dataset, nothing);
-  std::vector<Features> tables;
-  if (output != Output::range_layer && dataset.coverage.has_points())
-    tables.emplace_back(dataset, *no_loss, Side::points);
-  if (output != Output::point_layer) tables.emplace_back(dataset, *no_loss, Side::ranges);
-  check_geopackage(tables, display_name(path));
+  const Layers one = output == Output::point_layer ? Layers::points : Layers::ranges;
+  check_geopackage(features_of(dataset, *no_loss, output == Output::layers ? Layers::both : one),
+                   display_name(path));
 }
 
 /// All but a GeoPackage is in degrees.

@@ -6,8 +6,7 @@
 #include <unordered_map>
 #include <unordered_set>
 
-#include <fmt/core.h>
-
+#include "answers/steps_table.hpp"
 #include "output/layers/writers.hpp"
 #include "text/encoding.hpp"
 
@@ -60,8 +59,8 @@ void write_csv(std::span<const Features> tables, StagedFile& file) {
       table.values(i, values);
       for (std::size_t j = 0; j < values.size(); ++j) cells[columns[j]] = std::move(values[j]);
       if (!places.empty()) {
-        cells[cells.size() - 2] = fmt::format("{}", places[i].x);
-        cells.back() = fmt::format("{}", places[i].y);
+        cells[cells.size() - 2] = optional_cell(places[i].x);
+        cells.back() = optional_cell(places[i].y);
       }
       text.clear();
       append_line(text, cells);

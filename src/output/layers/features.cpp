@@ -9,7 +9,10 @@
 
 #include <fmt/core.h>
 
+#include "answers/consequences.hpp"
+#include "answers/shortfalls.hpp"
 #include "answers/trip_columns.hpp"
+#include "dataset/assets.hpp"
 #include "dataset/trips.hpp"
 #include "geometry/outline.hpp"
 #include "gis/crs.hpp"
@@ -26,6 +29,9 @@ bool is_ours(const std::string& name) {
                                                            "mx_status",
                                                            "mx_weight",
                                                            "mx_worth",
+                                                           "mx_need",
+                                                           "mx_supply_left",
+                                                           "mx_cause",
                                                            "mx_lon",
                                                            "mx_lat",
                                                            "mx_x",
@@ -64,36 +70,79 @@ FieldType type_in(std::string_view text, bool has_decimal_point) {
   return has_decimal_point ? FieldType::real : FieldType::text;
 }
 
+const Records& records_on(const Dataset& dataset, Side side) {
+  static const Records kNone;
+  if (side == Side::assets) return dataset.assets ? dataset.assets->records : kNone;
+  return side == Side::points ? sources_of(dataset).points : sources_of(dataset).ranges;
+}
+
+/// Each group's need, and the supply that is left to it where that is known.
+std::array<MarkColumn, 2> need_columns(const Coverage& coverage, const Description& answer) {
+  const std::vector<std::uint64_t> left = supplies_after(coverage, answer.shown(), answer.unbuilt());
+  MarkColumn needs{.name = "mx_need", .is_whole = true, .values = {}};
+  MarkColumn supplies{.name = "mx_supply_left", .is_whole = true, .values = {}};
+  for (Index group = 0; group < coverage.group_count(); ++group) {
+    needs.values.push_back(coverage.need_of(group));
+    supplies.values.push_back(left.empty() ? std::nan("") : static_cast<double>(left[group]));
+  }
+  return {std::move(needs), std::move(supplies)};
+}
+
+/// The removal that each range or asset fell with.
+MarkColumn cause_column(const Coverage& coverage, const Result& loss) {
+  MarkColumn column{
+      .name = "mx_cause", .is_whole = true, .values = std::vector(coverage.range_count(), std::nan(""))};
+  const std::vector<Index> causes = causes_of_failures(coverage, loss);
+  for (std::size_t i = 0; i < causes.size(); ++i) column.values.at(loss.failed_with[i]) = causes[i];
+  return column;
+}
+
 }  // namespace
 
 Features::Features(const Dataset& dataset, const Description& answer, Side side)
-    : dataset_(dataset),
-      sources_(sources_of(dataset)),
-      is_points_(side == Side::points),
-      records_(is_points_ ? sources_.points : sources_.ranges),
-      facilities_(is_points_ ? FacilityPlaces() : shown_places(dataset)) {
-  Marks marks = answer.marks();
-  set_statuses(answer, marks);
-  for (MarkColumn& column : is_points_ ? marks.of_groups : marks.of_ranges)
-    marks_.push_back({.column = std::move(column)});
-  if (!is_points_) marks.of_points.clear();
-  for (MarkColumn& column : marks.of_points)
-    marks_.push_back({.column = std::move(column), .is_by_row = true});
-  add_trips(answer);
+    : dataset_(dataset), sources_(sources_of(dataset)), side_(side), records_(records_on(dataset, side)) {
+  find_geometry();
+  if (side == Side::points) {
+    mark_points(answer);
+  } else {
+    mark_ranges(answer);
+  }
+  if (side != Side::assets) add_trips(answer);
   if (records_.table) add_users_fields();
   for (const char* const name : {"mx_kind", "mx_id", "mx_status"})
     fields_.push_back({.name = name, .type = FieldType::text});
-  if (is_points_) fields_.push_back({.name = "mx_weight", .type = FieldType::real});
+  if (side == Side::points) fields_.push_back({.name = "mx_weight", .type = FieldType::real});
   for (const Mark& mark : marks_) {
     const FieldType number = mark.column.is_whole ? FieldType::integer : FieldType::real;
     fields_.push_back({.name = mark.column.name, .type = mark.names_ranges ? FieldType::text : number});
   }
 }
 
+const char* Features::name() const {
+  constexpr std::array kNames = {"points", "ranges", "assets"};
+  return kNames.at(static_cast<std::size_t>(side_));
+}
+
+void Features::find_geometry() {
+  if (side_ == Side::points) {
+    has_geometry_ = !sources_.places.empty();
+    crs_ = records_.crs;
+  } else if (side_ == Side::ranges) {
+    facilities_ = shown_places(dataset_);
+    has_geometry_ = !facilities_.places.empty();
+    crs_ = sources_.shapes ? records_.crs : facilities_.crs;
+  } else {
+    assets_ = shown_assets(dataset_);
+    has_geometry_ =
+        std::ranges::any_of(assets_.all, [](const ShownAsset& each) { return each.place.has_value(); });
+    if (assets_.is_on_earth) crs_ = wgs84();
+  }
+}
+
 void Features::add_trips(const Description& answer) {
   // Who has a travel table has its trips already.
   if (travel_of(dataset_) == nullptr && !answer.is_overview()) return;
-  for (TripColumn& column : trip_columns(dataset_, answer.shown(), answer.unbuilt(), is_points_))
+  for (TripColumn& column : trip_columns(dataset_, answer.shown(), answer.unbuilt(), side_ == Side::points))
     marks_.push_back(
         {.column = std::move(column.values), .is_by_row = true, .names_ranges = column.names_ranges});
 }
@@ -131,6 +180,7 @@ void Features::add_users_fields() {
   // One pass finds the narrowest type that fits each column without one.
   Row cells(table);
   for (std::size_t i = 0; i < size() && !open.empty(); ++i) {
+    if (!has_row(i)) continue;
     cells.seek(records_.row_of(i));
     std::erase_if(open, [&](std::size_t j) {
       const Cell cell = cells[columns_[j]];
@@ -144,41 +194,70 @@ void Features::add_users_fields() {
 }
 
 std::size_t Features::size() const {
-  if (is_points_) return dataset_.coverage.point_count();
-  return sources_.range_of_record.empty() ? dataset_.coverage.range_count() : sources_.range_of_record.size();
+  if (side_ == Side::points) return dataset_.coverage.point_count();
+  if (side_ == Side::assets) return dataset_.coverage.asset_count();
+  return sources_.range_of_record.empty() ? dataset_.coverage.first_asset() : sources_.range_of_record.size();
 }
 
-void Features::set_statuses(const Description& answer, const Marks& marks) {
-  if (is_points_) {
-    constexpr std::array kNames = {"covered", "already_exposed", "newly_exposed"};
-    for (const Fate fate : answer.point_fates(answer.shown()))
-      statuses_.emplace_back(kNames.at(static_cast<std::size_t>(fate)));
-    return;
+void Features::mark_points(const Description& answer) {
+  constexpr std::array kNames = {"covered", "already_exposed", "newly_exposed"};
+  for (const Fate fate : answer.point_fates(answer.shown()))
+    statuses_.emplace_back(kNames.at(static_cast<std::size_t>(fate)));
+  if (dataset_.coverage.has_needs()) {
+    for (MarkColumn& column : need_columns(dataset_.coverage, answer))
+      marks_.push_back({.column = std::move(column)});
   }
-  statuses_.assign(dataset_.coverage.range_count(), "remaining");
+  Marks marks = answer.marks();
+  for (MarkColumn& column : marks.of_groups) marks_.push_back({.column = std::move(column)});
+  for (MarkColumn& column : marks.of_points)
+    marks_.push_back({.column = std::move(column), .is_by_row = true});
+}
+
+void Features::mark_ranges(const Description& answer) {
+  const Coverage& coverage = dataset_.coverage;
+  Marks marks = answer.marks();
+  statuses_.assign(coverage.range_count(), "remaining");
   const auto set = [&](std::span<const Index> ranges, std::string_view status) {
     for (const Index range : ranges) statuses_.at(range) = status;
   };
   set(dataset_.protected_ranges, "protected");
   set(answer.shown().protected_ranges, "protected");
+  set(answer.shown().failed_with, "failed_with");
   set(answer.shown().removed, "removed");
   set(marks.built, "built");
   set(answer.unbuilt(), "unbuilt");
   set(dataset_.failed_ranges, "failed");
+  if (Network(coverage).has_causes())
+    marks_.push_back({.column = cause_column(coverage, answer.shown()), .names_ranges = true});
+  for (MarkColumn& column : marks.of_ranges) {
+    column.values.resize(coverage.range_count(), std::nan(""));  // A figure may be for true ranges alone.
+    marks_.push_back({.column = std::move(column)});
+  }
 }
 
+Index Features::marked_by(std::size_t i) const {
+  if (side_ == Side::points) return dataset_.coverage.group_of(static_cast<Index>(i));
+  return side_ == Side::ranges ? sources_.range_of(i)
+                               : static_cast<Index>(dataset_.coverage.first_asset() + i);
+}
+
+bool Features::has_row(std::size_t i) const { return records_.table && records_.row_of(i) != Assets::kNoRow; }
+
 void Features::values(std::size_t i, std::vector<std::string>& values) const {
+  constexpr std::array kKinds = {"point", "range", "asset"};
   values.clear();
-  if (records_.table) {
+  if (has_row(i)) {
     Row cells(*records_.table);
     cells.seek(records_.row_of(i));
     for (const Column column : columns_) values.push_back(cells[column].text());
   }
-  const Index marked = is_points_ ? dataset_.coverage.group_of(static_cast<Index>(i)) : sources_.range_of(i);
-  values.emplace_back(is_points_ ? "point" : "range");
-  values.push_back(is_points_ ? sources_.point_id(i) : dataset_.range_ids[marked]);
-  values.emplace_back(statuses_[is_points_ ? i : marked]);
-  if (is_points_) values.push_back(fmt::format("{}", sources_.weight_of(i)));
+  values.resize(columns_.size());
+  const bool is_point = side_ == Side::points;
+  const Index marked = marked_by(i);
+  values.emplace_back(kKinds.at(static_cast<std::size_t>(side_)));
+  values.push_back(is_point ? sources_.point_id(i) : dataset_.range_ids[marked]);
+  values.emplace_back(statuses_[is_point ? i : marked]);
+  if (is_point) values.push_back(fmt::format("{}", sources_.weight_of(i)));
   for (const Mark& mark : marks_) {
     const double value = mark.column.values[mark.is_by_row ? i : marked];
     const bool is_id = mark.names_ranges && !std::isnan(value);
@@ -187,9 +266,14 @@ void Features::values(std::size_t i, std::vector<std::string>& values) const {
 }
 
 Shape Features::shape(std::size_t i) const {
-  if (is_points_) {
+  if (side_ == Side::points) {
     const bool is_polygon = !sources_.polygons.empty() && !sources_.polygons[i].empty();
     return is_polygon ? Shape(sources_.polygons[i]) : Shape(sources_.places[i]);
+  }
+  if (side_ == Side::assets) {
+    const auto& [place, lines] = assets_.all[i];
+    if (!lines.empty()) return lines;
+    return place ? Shape(*place) : Shape(kNoGeometry);
   }
   if (!sources_.shapes) return facilities_.places[i];
   Parts parts = outline_of(*sources_.shapes, i);
@@ -197,12 +281,25 @@ Shape Features::shape(std::size_t i) const {
 }
 
 std::vector<Point> Features::places() const {
-  std::vector<Point> places = is_points_ ? sources_.places : facilities_.places;
-  const std::optional<Crs>& crs = is_points_ ? records_.crs : facilities_.crs;
+  if (!has_geometry_) return {};
+  std::vector<Point> places = side_ == Side::points ? sources_.places : facilities_.places;
+  for (const ShownAsset& asset : assets_.all)
+    places.push_back(asset.place.value_or(Point{.x = std::nan(""), .y = std::nan("")}));
+  const std::optional<Crs>& crs = side_ == Side::ranges ? facilities_.crs : crs_;
   if (!crs) return places;
   transform_between(*crs, wgs84())(places);
   for (Point& place : places) place.x = std::remainder(place.x, 360);
   return places;
+}
+
+std::vector<Features> features_of(const Dataset& dataset, const Description& answer, Layers layers) {
+  std::vector<Features> tables;
+  if (layers != Layers::ranges && dataset.coverage.has_points())
+    tables.emplace_back(dataset, answer, Side::points);
+  if (layers == Layers::points) return tables;
+  tables.emplace_back(dataset, answer, Side::ranges);
+  if (dataset.coverage.asset_count() > 0) tables.emplace_back(dataset, answer, Side::assets);
+  return tables;
 }
 
 }  // namespace maxexposure

@@ -1,4 +1,5 @@
-// The points or the ranges as a table to be written: the user's columns, then ours, and a geometry.
+// The points, the ranges or the assets as a table to be written: the user's columns, then ours, and a
+// geometry.
 #pragma once
 
 #include <cstddef>
@@ -11,6 +12,7 @@
 #include "answers/description.hpp"
 #include "dataset/facility_places.hpp"
 #include "dataset/records.hpp"
+#include "dataset/shown_assets.hpp"
 #include "maxexposure/result.hpp"
 
 namespace maxexposure {
@@ -20,29 +22,25 @@ struct OutputField {
   FieldType type;
 };
 
-enum class Side : std::uint8_t { points, ranges };
+enum class Side : std::uint8_t { points, ranges, assets };
 
 class Features {
  public:
   /// The dataset has sources, and must outlive it.
   Features(const Dataset& dataset, const Description& answer, Side side);
 
-  [[nodiscard]] const char* name() const { return is_points_ ? "points" : "ranges"; }
+  [[nodiscard]] const char* name() const;
   [[nodiscard]] std::size_t size() const;
   [[nodiscard]] const std::vector<OutputField>& fields() const { return fields_; }
   /// One for each field, and empty for no value.
   void values(std::size_t i, std::vector<std::string>& values) const;
 
-  [[nodiscard]] bool has_geometry() const {
-    return is_points_ ? !sources_.places.empty() : !facilities_.places.empty();
-  }
+  [[nodiscard]] bool has_geometry() const { return has_geometry_; }
   /// That of the shapes.
-  [[nodiscard]] const std::optional<Crs>& crs() const {
-    return is_points_ || sources_.shapes ? records_.crs : facilities_.crs;
-  }
-  /// It needs geometry. A range without area is a point.
+  [[nodiscard]] const std::optional<Crs>& crs() const { return crs_; }
+  /// It needs geometry. A range without area is a point, and an asset may have none.
   [[nodiscard]] Shape shape(std::size_t i) const;
-  /// Where each point or facility is: in degrees on WGS84 if there is a system. Empty without geometry.
+  /// Where each is, or NaN: in degrees on WGS84 if there is a system. Empty without geometry.
   [[nodiscard]] std::vector<Point> places() const;
 
  private:
@@ -52,19 +50,30 @@ class Features {
     bool names_ranges = false;
   };
 
+  void find_geometry();
   void add_users_fields();
-  void set_statuses(const Description& answer, const Marks& marks);
+  void mark_points(const Description& answer);
+  void mark_ranges(const Description& answer);
   void add_trips(const Description& answer);
+  /// The point's group, or else the range or the asset.
+  [[nodiscard]] Index marked_by(std::size_t i) const;
+  [[nodiscard]] bool has_row(std::size_t i) const;
 
   const Dataset& dataset_;
   const Sources& sources_;
-  bool is_points_;
+  Side side_;
   const Records& records_;
   FacilityPlaces facilities_;
-  std::vector<std::string_view> statuses_;  // Of each point, or of each range.
+  ShownAssets assets_;
+  bool has_geometry_ = false;
+  std::optional<Crs> crs_;
+  std::vector<std::string_view> statuses_;  // Of each point, or of each range and asset.
   std::vector<Mark> marks_;
   std::vector<Column> columns_;
   std::vector<OutputField> fields_;
 };
+
+/// Any assets come with the ranges. A merged dataset has no points.
+std::vector<Features> features_of(const Dataset& dataset, const Description& answer, Layers layers);
 
 }  // namespace maxexposure

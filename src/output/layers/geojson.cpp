@@ -1,4 +1,4 @@
-// RFC 7946, with a feature on each line. On Earth, a polygon is cut at the antimeridian, and one around a
+// RFC 7946, with a feature on each line. On Earth, a shape is cut at the antimeridian, and a polygon around a
 // pole is closed along it.
 #include <algorithm>
 #include <cmath>
@@ -78,7 +78,34 @@ Parts in_degrees(Parts parts, const Crs& crs, const Transform& transform) {
   return needs_cut && corner_fault(parts, false).empty() ? cut_at_antimeridian(parts) : parts;
 }
 
+/// On Earth the lines are in degrees already.
+Json multi_line_of(const Polylines& lines, bool is_on_earth) {
+  const auto wrapped = [&](Point corner) {
+    return Point{.x = is_on_earth ? std::remainder(corner.x, 360) : corner.x, .y = corner.y};
+  };
+  Json all = Json::array();
+  for (const Ring& line : lines) {
+    all.push_back(Json::array());
+    Point last = wrapped(line.at(0));
+    for (const Point given : line) {
+      const Point corner = wrapped(given);
+      if (is_on_earth && std::abs(corner.x - last.x) > 180) {
+        const double side = std::copysign(180, last.x);
+        const double width = corner.x + 2 * side - last.x;
+        const double y = width == 0 ? last.y : std::lerp(last.y, corner.y, (side - last.x) / width);
+        all.back().push_back({side, y});
+        all.push_back(Json::array({{-side, y}}));
+      }
+      all.back().push_back({corner.x, corner.y});
+      last = corner;
+    }
+  }
+  return {{"type", "MultiLineString"}, {"coordinates", std::move(all)}};
+}
+
 Json geometry_of(const Shape& shape, const std::optional<Crs>& crs, const Transform& transform) {
+  if (std::holds_alternative<std::string>(shape)) return nullptr;
+  if (const auto* const lines = std::get_if<Polylines>(&shape)) return multi_line_of(*lines, crs.has_value());
   if (std::holds_alternative<Point>(shape)) {
     Point point = std::get<Point>(shape);
     transform({&point, 1});

@@ -1,6 +1,8 @@
 // Each layer is in the system of its input. GDAL writes to memory, as it does not report every failed write.
 #include <algorithm>
+#include <array>
 #include <filesystem>
+#include <set>
 
 #include <fmt/core.h>
 
@@ -22,11 +24,11 @@ void require(bool is_done, GdalScope& scope) {
 
 OGRwkbGeometryType geometry_type(const Features& table) {
   if (!table.has_geometry()) return wkbNone;
-  std::size_t points = 0;
-  for (std::size_t i = 0; i < table.size(); ++i)
-    points += std::holds_alternative<Point>(table.shape(i)) ? 1 : 0;
-  if (points == table.size()) return wkbPoint;
-  return points == 0 ? wkbMultiPolygon : wkbUnknown;
+  constexpr std::array kTypes = {wkbNone, wkbPoint, wkbMultiPolygon, wkbMultiLineString};  // As in a Shape.
+  std::set<OGRwkbGeometryType> types;
+  for (std::size_t i = 0; i < table.size(); ++i) types.insert(kTypes.at(table.shape(i).index()));
+  types.erase(wkbNone);
+  return types.size() == 1 ? *types.begin() : wkbUnknown;
 }
 
 OGRFieldType field_type(FieldType type) {

@@ -32,9 +32,7 @@ std::vector<std::string> write_layers(const Dataset& dataset, const Answer& answ
   if (layers != Layers::ranges) require_points(dataset);
   const Writer write = writer_for(path);
   const std::unique_ptr description = description_of(dataset, answer);
-  std::vector<Features> tables;
-  if (layers != Layers::ranges) tables.emplace_back(dataset, *description, Side::points);
-  if (layers != Layers::points) tables.emplace_back(dataset, *description, Side::ranges);
+  const std::vector<Features> tables = features_of(dataset, *description, layers);
   StagedFile file(path, dataset.files);
   write(tables, file);
   if (write == write_geopackage) check_not_open(path);  // It may be open by now.
