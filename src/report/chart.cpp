@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include "answers/nouns.hpp"
 #include "model/recount.hpp"
 #include "report/markup.hpp"
 #include "support/text.hpp"
@@ -25,6 +26,12 @@ std::string short_form(double value) {
     if (value >= size && value < 1e3 * size) return fmt::format("{:.4g}{}", value / size, letter);
   }
   return fmt::format("{:.4g}", value);
+}
+
+/// What the steps count.
+Noun counted_noun(const Dataset& dataset, const Story& story) {
+  if (story.steps != Story::Steps::choices) return loss_noun(dataset);
+  return story.candidates.empty() ? thing_noun(dataset) : dataset.range_noun;
 }
 
 }  // namespace
@@ -57,7 +64,7 @@ std::string chart_of(const Dataset& dataset, const Story& story) {
       step, has_open ? " (an outline is a bound, where not proved)" : "", (kLeft + kRight) / 2,
       is_plan ? chosen : "Lost", story.counts_all ? "Exposed" : "Newly exposed",
       dataset.weight_noun.many.empty() ? "weight" : escaped(dataset.weight_noun.many),
-      escaped(dataset.range_noun.many));
+      escaped(counted_noun(dataset, story).many));
   for (int i = 0; i <= ticks; ++i) {
     svg += fmt::format(
         R"(<path d="M{0} {2:.1f}H{1}" stroke="#dde2e7"/><text x="{3}" y="{2:.1f}" dy="4" text-anchor="end">{4}</text>)",

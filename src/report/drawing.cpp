@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "dataset/facility_places.hpp"
+#include "dataset/shown_assets.hpp"
 #include "geometry/outline.hpp"
 #include "gis/crs.hpp"
 #include "report/bins.hpp"
@@ -115,6 +116,27 @@ void add_figures(const Dataset& dataset, const WhatIf& what_if, const std::vecto
   thin(drawing.figures);
 }
 
+void add_assets(const Dataset& dataset, const WhatIf& what_if, const std::vector<char>& is_shown,
+                Drawing& drawing) {
+  if (drawing.is_on_line) return;
+  const ShownAssets assets = shown_assets(dataset);
+  std::vector<Index> placed;
+  std::vector<Point> places;
+  for (std::size_t i = 0; i < assets.all.size(); ++i) {
+    const auto& [place, lines] = assets.all[i];
+    const auto asset = static_cast<Index>(dataset.coverage.first_asset() + i);
+    drawing.fragile_roads.insert(drawing.fragile_roads.end(), lines.begin(), lines.end());
+    if (!place || (!lines.empty() && is_shown[asset] == 0)) continue;
+    placed.push_back(asset);
+    places.push_back(*place);
+  }
+  const std::vector<std::size_t> rows = rows_to_draw(placed, what_if, is_shown);
+  for (const std::size_t row : rows)
+    drawing.figures.push_back({.range = placed[row], .place = places[row], .rings = {}});
+  drawing.lacks_figures = drawing.lacks_figures || rows.size() < placed.size();
+  drawing.is_on_earth = drawing.is_on_earth || assets.is_on_earth;
+}
+
 /// The longitude opposite the middle of the widest gap.
 double central_longitude(const std::vector<Point>& places, const std::vector<Figure>& figures) {
   constexpr int kTurn = 360;
@@ -169,11 +191,13 @@ Drawing drawing_of(const Dataset& dataset, const WhatIf& what_if, std::span<cons
   show(dataset.protected_ranges);
   show(dataset.failed_ranges);
   std::ranges::for_each(scenes, show, &Result::removed);
+  std::ranges::for_each(scenes, show, &Result::failed_with);
   std::ranges::for_each(scenes, show, &Result::protected_ranges);
   const Sources& sources = *dataset.sources;
   Drawing drawing;
   drawing.is_on_earth = sources.points.crs.has_value();
   add_figures(dataset, what_if, is_shown, drawing);
+  add_assets(dataset, what_if, is_shown, drawing);
   std::vector<Point> places = sources.places;
   if (sources.points.crs) transform_all(places, *sources.points.crs, wgs84(), 0);
   if (drawing.is_on_earth) bring_together(places, drawing.figures);
@@ -200,6 +224,9 @@ Drawing drawing_of(const Dataset& dataset, const WhatIf& what_if, std::span<cons
     drawing.extent.add(figure.place);
     for (const Line& ring : figure.rings) drawing.extent.add(ring);
   }
+  for (Line& line : drawing.fragile_roads) line = beside(drawing, std::move(line));
+  const Extent around = drawing.extent.widened(drawing.extent.size() / 2);
+  std::erase_if(drawing.fragile_roads, [&](const Line& line) { return !extent_of(line).meets(around); });
   return drawing;
 }
 

@@ -23,7 +23,8 @@ struct Drawing {
     Index kind;  // Its class.
     std::array<std::uint8_t, kMostShadings> shades = {};
   };
-  /// A range with several rows has several.
+  /// A range with several rows has several. An asset has no rings, and a fragile road is one only where it is
+  /// marked.
   struct Figure {
     Index range;
     Point place;
@@ -37,6 +38,7 @@ struct Drawing {
   bool has_stand_ins = false;  // Whether the figures' places are only spots in their shapes.
   std::vector<Dot> dots;
   std::vector<Figure> figures;
+  std::vector<Line> fragile_roads;
   Extent extent;
 };
 

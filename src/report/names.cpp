@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "dataset/assets.hpp"
 #include "table/row.hpp"
 
 namespace maxexposure {
@@ -18,7 +19,7 @@ Names::Names(const Records& records) : records_(records) {
 }
 
 std::string Names::of(std::size_t record) const {
-  if (!column_) return "";
+  if (!column_ || records_.row_of(record) == Assets::kNoRow) return "";
   return text_at(*records_.table, records_.row_of(record), *column_);
 }
 

@@ -8,7 +8,9 @@
 
 #include <nlohmann/json.hpp>
 
+#include "answers/nouns.hpp"
 #include "answers/steps_table.hpp"
+#include "dataset/assets.hpp"
 #include "dataset/facility_places.hpp"
 #include "dataset/trips.hpp"
 #include "model/recount.hpp"
@@ -75,14 +77,22 @@ class RangeList {
   [[nodiscard]] json describe(const Dataset& dataset, const WhatIf& what_if) const {
     const Names names(dataset.sources->ranges);
     const bool has_own_row = dataset.sources->range_of_record.empty();
+    const Records no_records;
+    const Names asset_names(dataset.assets ? dataset.assets->records : no_records);
+    const auto name_of = [&](Index range) {
+      if (dataset.coverage.is_asset(range)) return asset_names.of(range - dataset.coverage.first_asset());
+      return has_own_row ? names.of(range) : "";
+    };
     json list = json::array();
     for (const Index range : ranges_) {
-      list.push_back({dataset.range_ids[range], has_own_row ? names.of(range) : "",
-                      what_if.is_switchable[range] != 0 ? 1 : 0});
-      if (!dataset.costs.empty()) list.back().push_back(dataset.costs[range]);
+      list.push_back({dataset.range_ids[range], name_of(range), what_if.is_switchable[range] != 0 ? 1 : 0});
+      if (range < dataset.costs.size()) list.back().push_back(dataset.costs[range]);
     }
     return list;
   }
+
+  /// Those that are numbered so far.
+  [[nodiscard]] const std::vector<Index>& ranges() const { return ranges_; }
 
  private:
   static constexpr Index kNone = ~Index{0};
@@ -151,6 +161,7 @@ json map_of(const Dataset& dataset, const Description& description, const Story&
               {"hasStandIns", drawing.has_stand_ins}};
   const Streets streets = streets_of(dataset, drawing, kStreetCorners);
   map["streets"] = grid.encode(streets.lines);
+  map["fragile"] = grid.encode(drawing.fragile_roads);
   map["lacksStreets"] = !streets.are_all;
   map["isFromOsm"] = dataset.trips && dataset.trips->is_from_osm;
   map["closed"] = json::array();
@@ -200,6 +211,75 @@ json heavy_of(const Dataset& dataset, const WhatIf& what_if, const HeavyPoints& 
   return list;
 }
 
+json words_of(const Dataset& dataset) {
+  const auto forms = [](const Noun& noun) { return json::array({noun.one, noun.many}); };
+  return {{"range", forms(dataset.range_noun)},  {"asset", forms(asset_noun(dataset))},
+          {"thing", forms(thing_noun(dataset))}, {"loss", forms(loss_noun(dataset))},
+          {"need", forms(need_noun(dataset))},   {"countsRanges", counts_ranges(dataset)},
+          {"exposed", exposed_word(dataset)}};
+}
+
+json scenes_of(std::span<const Result> scenes, const WhatIf& what_if, RangeList& ranges) {
+  json all = json::array();
+  for (std::size_t i = 0; i < scenes.size(); ++i) {
+    const Result& scene = scenes[i];
+    json& each = all.emplace_back(
+        json{{"removed", ranges.numbers_of(scene.removed)},
+             {"protected", ranges.numbers_of(scene.protected_ranges)},
+             {"newly", scene.newly_exposed_weight},
+             {"already", scene.already_exposed_weight},
+             {"bound", !is_open(scene) || is_known(scene) ? json() : json(new_bound_of(scene))}});
+    if (!what_if.classes_of_scene.empty()) {
+      each["cutOff"] = what_if.classes_of_scene[i].cut_off;
+      each["inside"] = what_if.classes_of_scene[i].inside;
+      each["worth"] = scene.worth;
+    }
+    if (what_if.parted_in_scene.empty()) continue;
+    each["worth"] = scene.worth;
+    each["parted"] = json::array();
+    for (const auto& [kind, range] : what_if.parted_in_scene[i])
+      each["parted"].push_back({kind, ranges.number_of(range)});
+  }
+  return all;
+}
+
+/// Those on all that is numbered so far, and on all that this leads to.
+json dependencies_of(const Network& network, RangeList& ranges) {
+  json all = json::array();
+  for (const Index cause : network.with_consequences(ranges.ranges())) {
+    for (const Dependency& each : network.dependants_of(cause))
+      all.push_back({ranges.number_of(each.range), ranges.number_of(cause)});
+  }
+  return all;
+}
+
+json classes_of(const WhatIf& what_if, RangeList& ranges) {
+  json all = json::array();
+  for (const WhatIf::Class& each : what_if.classes) {
+    std::vector<std::int64_t> steps;
+    steps.reserve(each.ranges.size());
+    for (const Index range : each.ranges) steps.push_back(ranges.number_of(range));
+    std::adjacent_difference(steps.begin(), steps.end(), steps.begin());
+    all.push_back({each.weight, each.points, steps});
+    if (each.need != 1) all.back().push_back(each.need);
+  }
+  return all;
+}
+
+/// Once all ranges are numbered.
+void add_ranges(const Dataset& dataset, const WhatIf& what_if, const RangeList& ranges, json& data) {
+  const Coverage& coverage = dataset.coverage;
+  data["ranges"] = ranges.describe(dataset, what_if);
+  data["assets"] = json::array();
+  data["supplies"] = coverage.has_needs() ? json::array() : json();
+  for (std::size_t number = 0; number < ranges.ranges().size(); ++number) {
+    const Index range = ranges.ranges()[number];
+    if (coverage.is_asset(range)) data["assets"].push_back(number);
+    if (coverage.has_needs())
+      data["supplies"].push_back(coverage.is_asset(range) ? 0 : coverage.supply_of(range));
+  }
+}
+
 }  // namespace
 
 std::string page_data(const Dataset& dataset, const Description& description, const Story& story,
@@ -216,7 +296,7 @@ std::string page_data(const Dataset& dataset, const Description& description, co
   json data = {{"step", kSteps.at(static_cast<std::size_t>(story.steps))},
                {"main", what_if.is_frozen ? 0 : story.main()},
                {"labels", story.labels},
-               {"rangeNoun", json::array({dataset.range_noun.one, dataset.range_noun.many})},
+               {"words", words_of(dataset)},
                {"candidates", ranges.numbers_of(story.candidates)},
                {"countsAll", story.counts_all},
                {"planWorth", std::vector(story.worth.begin(), story.worth.end())},
@@ -228,29 +308,12 @@ std::string page_data(const Dataset& dataset, const Description& description, co
                {"isEvaluated", answer.status == Status::evaluated},
                {"protected", ranges.numbers_of(dataset.protected_ranges)},
                {"failed", ranges.numbers_of(dataset.failed_ranges)},
+               {"roadClosers", ranges.numbers_of(what_if.road_closers)},
                {"heavy", heavy_of(dataset, what_if, heavy)},
                {"isHeavyComplete", heavy.is_complete}};
-  for (const Result& scene : what_if.is_frozen ? std::span(&answer, 1) : story.scenes) {
-    data["scenes"].push_back(
-        {{"removed", ranges.numbers_of(scene.removed)},
-         {"protected", ranges.numbers_of(scene.protected_ranges)},
-         {"newly", scene.newly_exposed_weight},
-         {"already", scene.already_exposed_weight},
-         {"bound", !is_open(scene) || is_known(scene) ? json() : json(new_bound_of(scene))}});
-  }
-  for (std::size_t i = 0; i < what_if.classes_of_scene.size(); ++i) {
-    data["scenes"][i]["cutOff"] = what_if.classes_of_scene[i].cut_off;
-    data["scenes"][i]["inside"] = what_if.classes_of_scene[i].inside;
-    data["scenes"][i]["worth"] = story.scenes[i].worth;
-  }
-  if (what_if.is_frozen) data["worth"] = answer.worth;
-  for (const WhatIf::Class& each : what_if.classes) {
-    std::vector<std::int64_t> steps;
-    steps.reserve(each.ranges.size());
-    for (const Index range : each.ranges) steps.push_back(ranges.number_of(range));
-    std::adjacent_difference(steps.begin(), steps.end(), steps.begin());
-    data["classes"].push_back({each.weight, each.points, steps});
-  }
+  data["scenes"] = scenes_of(what_if.is_frozen ? std::span(&answer, 1) : story.scenes, what_if, ranges);
+  data["dependencies"] = dependencies_of(coverage, ranges);
+  data["classes"] = classes_of(what_if, ranges);
   data["map"] = map_of(dataset, description, story, what_if, ranges);
 
   data["shares"] = json::array();
@@ -258,7 +321,7 @@ std::string page_data(const Dataset& dataset, const Description& description, co
     data["shares"].push_back(
         {share.value, share.newly_exposed_weight, share.already_exposed_weight, share.total_weight});
   data["by"] = !shares.empty() ? dataset.districts->column : "";
-  data["ranges"] = ranges.describe(dataset, what_if);
+  add_ranges(dataset, what_if, ranges, data);
 
   // Only a "<" could end the element, and JSON has one only within a string.
   std::string text;

@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "answers/conditions.hpp"
+#include "answers/nouns.hpp"
 #include "answers/shares.hpp"
 #include "answers/wording.hpp"
 #include "dataset/facility_places.hpp"
@@ -105,7 +106,7 @@ void write_report(const Dataset& dataset, const Answer& answer, const std::strin
     styles += embedded(file);
   std::string scripts = "<script>" + std::string(embedded("third_party/leaflet/leaflet.js")) +
                         "</script>\n<script type=\"module\">\n";
-  for (const char* const name : {"model", "painter", "legend", "map", "panels", "main"})
+  for (const char* const name : {"model", "wording", "painter", "legend", "map", "panels", "main"})
     scripts += embedded(fmt::format("src/report/web/{}.js", name));
   const std::string left_out = left_out_text(dataset, description->skipped_rows());
   write(dataset, path,
@@ -114,8 +115,8 @@ void write_report(const Dataset& dataset, const Answer& answer, const std::strin
                 {"verdict", escaped(left_out.empty() ? story.verdict : story.verdict + ' ' + left_out)},
                 {"conditions", conditions_html(dataset)},
                 {"doubts", doubts_html(notes_of(dataset, answer))},
-                {"range", escaped(dataset.range_noun.one)},
-                {"ranges", escaped(dataset.range_noun.many)},
+                {"thing", escaped(thing_noun(dataset).one)},
+                {"things", escaped(thing_noun(dataset).many)},
                 {"weight", escaped(dataset.weight_noun.many.empty() ? "weight" : dataset.weight_noun.many)},
                 {"unit", escaped(dataset.weight_noun.many)},
                 {"proof", story.is_proved ? "proved" : "open"},

@@ -8,6 +8,7 @@
 
 #include <fmt/core.h>
 
+#include "answers/consequences.hpp"
 #include "dataset/facility_places.hpp"
 #include "dataset/trips.hpp"
 #include "report/atlas.hpp"
@@ -28,6 +29,7 @@ constexpr auto kRangeLooks = std::to_array<Look>(
     {{"Remaining", R"(fill="none" stroke="#3d6b94" stroke-opacity=".45" stroke-width=".7")"},
      {"Failed", R"(fill="none" stroke="#1d252d" stroke-width="1.5" stroke-dasharray="1.5 4")"},
      {"Protected", R"(fill="#0b5cad" fill-opacity=".08" stroke="#0b5cad" stroke-width="2.5")"},
+     {"Fell with a loss", R"(fill="none" stroke="#9a6700" stroke-width="1.6" stroke-dasharray="9 3 1.5 3")"},
      {"Lost", R"(fill="none" stroke="#a33308" stroke-width="1.6" stroke-dasharray="7 4")"}});
 constexpr auto kDotLooks = std::to_array<Look>(
     {{"Covered", R"(fill="#7f9ab3" fill-opacity=".55")"},
@@ -38,8 +40,18 @@ constexpr std::size_t kNewlyExposed = 2;  // Among those.
 constexpr Look kStreetLook = {"Road", R"(fill="none" stroke="#c4bfb5" stroke-width=".7")"};
 constexpr Look kClosedLook = {"Closed road",
                               R"(fill="none" stroke="#1d252d" stroke-width="1.6" stroke-linecap="round")"};
+constexpr Look kFragileLook = {"Fragile road", R"(fill="none" stroke="#2e8b57" stroke-width="1.6")"};
+constexpr Look kCauseLook = {"From cause to failure", R"(fill="none" stroke="#9a6700" stroke-width=".9")"};
+constexpr Look kAssetLook = {"Asset", R"(fill="#2e8b57" stroke="#fff" stroke-width=".8")"};
 constexpr Look kHazardLook = {
     "Hazard", R"(fill="#7b2c9c" fill-opacity=".08" fill-rule="evenodd" stroke="#7b2c9c" stroke-width="2")"};
+
+// Elements without their brackets.
+constexpr const char* kLineMark = R"(path d="M-9 0h18")";
+std::string circle_mark(int radius) { return fmt::format(R"(circle r="{}")", radius); }
+std::string square_mark(Point at) {
+  return fmt::format(R"(path d="M{:.1f} {:.1f}m-4-4h8v8h-8z")", at.x, at.y);
+}
 
 /// For each class of a frozen what-if, its place among the looks of dots.
 std::vector<std::size_t> looks_of_classes(const WhatIf& what_if) {
@@ -82,18 +94,25 @@ class StillMap {
           fmt::format(R"(<path d="{}" fill="none" stroke="#a9a39a"/>)", view_.path_of(atlas.borders, false));
     }
     svg += lines(kStreetLook, streets.lines, false);
+    svg += lines(kFragileLook, drawing_.fragile_roads, false);
     svg += lines(kHazardLook, hazard(), true);
     svg += lines(kClosedLook, closed_streets(dataset_, drawing_, story_.answer()), false);
     for (std::size_t look = 0; look < kRangeLooks.size(); ++look) svg += ranges(look);
     svg += dots();
+    svg += lines(kCauseLook, cause_lines(), false);
+    svg += assets();
     return svg + labels() + view_.scale_bar() + credit();
   }
 
   /// After `draw`.
   [[nodiscard]] const std::string& legend() const { return legend_; }
+  /// That of the legend's rows after the first.
+  [[nodiscard]] double legend_depth() const { return legend_end_.y; }
 
  private:
-  static constexpr std::size_t kLost = 3;
+  static constexpr double kLegendMargin = 8;
+  static constexpr std::size_t kFallen = 3;
+  static constexpr std::size_t kLost = 4;
   static constexpr std::size_t kMostNamed = 40;  // On a map of today's cover.
 
   /// Returns what the picture must hold.
@@ -106,11 +125,12 @@ class StillMap {
     for (const Index range : dataset_.failed_ranges) looks_[range] = 1;
     for (const Index range : dataset_.protected_ranges) looks_[range] = 2;
     for (const Index range : scene.protected_ranges) looks_[range] = 2;
+    for (const Index range : scene.failed_with) looks_[range] = kFallen;
     for (const Index range : scene.removed) looks_[range] = kLost;
     Extent focus;
     bool lacks_shape = scene.closure != nullptr;
     for (const Drawing::Figure& figure : drawing_.figures) {
-      if (looks_[figure.range] != kLost && std::ranges::count(scene.protected_ranges, figure.range) == 0)
+      if (looks_[figure.range] < kFallen && std::ranges::count(scene.protected_ranges, figure.range) == 0)
         continue;
       focus.add(figure.place);
       for (const Line& ring : figure.rings) focus.add(ring);
@@ -126,21 +146,24 @@ class StillMap {
     return focus.size() > 0 ? focus : drawing_.extent;
   }
 
-  /// Adds the look to the legend, if it is used: as a circle of this radius, or for 0 as a line.
-  std::string group(const Look& look, const std::string& elements, double radius) {
+  /// Adds the look to the legend, if it is used. `mark` is its element there, around the origin.
+  std::string group(const Look& look, const std::string& elements, const std::string& mark) {
+    constexpr double kRowHeight = 24;
     if (elements.empty()) return "";
-    const double left =
-        std::exchange(legend_end_, legend_end_ + 34 + 6.6 * static_cast<double>(look.label.size()));
-    const std::string mark = radius > 0 ? fmt::format(R"(circle cx="{}" r="{}")", left + 9, radius)
-                                        : fmt::format(R"(path d="M{} 0h18")", left);
-    legend_ += fmt::format(R"(<{} {}/><text x="{}" y="4">{}</text>)", mark, look.attributes, left + 22,
-                           escaped(look.label));
+    const double width = 34 + 6.6 * static_cast<double>(look.label.size());
+    if (legend_end_.x + width > View::kWidth)
+      legend_end_ = {.x = kLegendMargin, .y = legend_end_.y + kRowHeight};
+    legend_ +=
+        fmt::format(R"svg(<g transform="translate({:.1f} {})"><{} {}/><text x="13" y="4">{}</text></g>)svg",
+                    legend_end_.x + 9, legend_end_.y, mark, look.attributes, escaped(look.label));
+    legend_end_.x += width;
     return fmt::format("<g {}>{}</g>\n", look.attributes, elements);
   }
 
   std::string lines(const Look& look, const std::vector<Line>& all, bool are_rings) {
     const std::string path = view_.path_of(all, are_rings);
-    return group(look, path.empty() ? "" : fmt::format(R"(<path d="{}"/>)", path), are_rings ? 7 : 0);
+    return group(look, path.empty() ? "" : fmt::format(R"(<path d="{}"/>)", path),
+                 are_rings ? circle_mark(7) : kLineMark);
   }
 
   [[nodiscard]] std::vector<Line> hazard() const {
@@ -161,14 +184,39 @@ class StillMap {
   std::string ranges(std::size_t look) {
     std::string elements;
     for (const Drawing::Figure& figure : drawing_.figures) {
-      if (looks_[figure.range] != look) continue;
+      if (looks_[figure.range] != look || (look == 0 && dataset_.coverage.is_asset(figure.range))) continue;
       if (const Point at = view_(figure.place); figure.rings.empty())
         elements += fmt::format(
             R"(<circle cx="{:.1f}" cy="{:.1f}" r="7" stroke-width="2" stroke-opacity="1"/>)", at.x, at.y);
       const std::string path = view_.path_of(figure.rings, true);
       if (!path.empty()) elements += fmt::format(R"(<path d="{}" fill-rule="evenodd"/>)", path);
     }
-    return group(kRangeLooks.at(look), elements, 9);
+    return group(kRangeLooks.at(look), elements, circle_mark(9));
+  }
+
+  std::string assets() {
+    std::string elements;
+    for (const Drawing::Figure& figure : drawing_.figures) {
+      if (!dataset_.coverage.is_asset(figure.range)) continue;
+      elements += fmt::format("<{}/>", square_mark(view_(figure.place)));
+    }
+    return group(kAssetLook, elements, square_mark({}));
+  }
+
+  /// To each that fell, from the removal that took it along, where both have places.
+  [[nodiscard]] std::vector<Line> cause_lines() const {
+    const Result& scene = story_.answer();
+    std::map<Index, Point> places;
+    for (const Drawing::Figure& figure : drawing_.figures) {
+      if (looks_[figure.range] >= kFallen) places.try_emplace(figure.range, figure.place);
+    }
+    const std::vector<Index> causes = causes_of_failures(dataset_.coverage, scene);
+    std::vector<Line> all;
+    for (std::size_t i = 0; i < causes.size(); ++i) {
+      if (places.contains(causes[i]) && places.contains(scene.failed_with[i]))
+        all.push_back({places[causes[i]], places[scene.failed_with[i]]});
+    }
+    return all;
   }
 
   /// Those within a few pixels become one.
@@ -198,11 +246,12 @@ class StillMap {
       if (shadings_.empty()) {
         const bool is_cut_off = look == kNewlyExposed && story_.answer().closure != nullptr;
         svg += group({is_cut_off ? "Cut off" : kDotLooks.at(look).label, kDotLooks.at(look).attributes},
-                     elements[look], 5);
+                     elements[look], circle_mark(5));
         continue;
       }
       const auto& [label, colour] = shadings_[0].shades[look];
-      svg += group({label, fmt::format(R"(fill="{}" fill-opacity=".85")", colour)}, elements[look], 5);
+      svg += group({label, fmt::format(R"(fill="{}" fill-opacity=".85")", colour)}, elements[look],
+                   circle_mark(5));
     }
     return svg;
   }
@@ -222,8 +271,10 @@ class StillMap {
           std::ranges::any_of(taken, [&](const Extent& other) { return other.meets(box); }))
         continue;
       taken.push_back(box);
+      if (!dataset_.coverage.is_asset(figure.range))
+        svg += fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="3" stroke="#fff"/>)", at.x, at.y);
       svg += fmt::format(
-          R"svg(<circle cx="{0:.1f}" cy="{1:.1f}" r="3" stroke="#fff"/><g transform="translate({0:.1f} {1:.1f})" font-weight="bold" text-anchor="{4}">)svg"
+          R"svg(<g transform="translate({0:.1f} {1:.1f})" font-weight="bold" text-anchor="{4}">)svg"
           R"(<text x="{3}" y="4" stroke="#fff" stroke-width="3" stroke-linejoin="round">{2}</text><text x="{3}" y="4">{2}</text></g>)",
           at.x, at.y, escaped(id), is_on_left ? -9 : 9, is_on_left ? "end" : "start");
     }
@@ -238,7 +289,7 @@ class StillMap {
   std::vector<std::size_t> looks_;
   View view_;
   std::string legend_;
-  double legend_end_ = 8;
+  Point legend_end_ = {.x = kLegendMargin, .y = 0};
 };
 
 }  // namespace
@@ -260,9 +311,9 @@ std::string still_map_of(const Dataset& dataset, const Description& answer, cons
 <g transform="translate(0 {9})">{10}</g>
 </svg>
 )svg",
-      View::kWidth, kHead + View::kHeight + kFoot, escaped(story.headline), size_for(story.headline, 20),
-      size_for(story.verdict, 14), escaped(story.verdict), kHead, View::kHeight, drawn,
-      kHead + View::kHeight + kFoot / 2, map.legend());
+      View::kWidth, kHead + View::kHeight + kFoot + map.legend_depth(), escaped(story.headline),
+      size_for(story.headline, 20), size_for(story.verdict, 14), escaped(story.verdict), kHead, View::kHeight,
+      drawn, kHead + View::kHeight + kFoot / 2, map.legend());
 }
 
 }  // namespace maxexposure

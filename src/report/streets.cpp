@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "answers/nouns.hpp"
+#include "dataset/assets.hpp"
 #include "dataset/trips.hpp"
 
 namespace maxexposure {
@@ -50,11 +52,19 @@ Streets streets_of(const Dataset& dataset, const Drawing& drawing, std::size_t m
 
 std::vector<Line> closed_streets(const Dataset& dataset, const Drawing& drawing, const Result& loss) {
   const Travel* const travel = travel_of(dataset);
-  if (travel == nullptr || !loss.closure) return {};
+  if (travel == nullptr) return {};
   std::vector<Line> lines;
-  lines.reserve(loss.closure->parts.size());
-  for (const RoadPart part : loss.closure->parts)
-    lines.push_back(drawn_road(travel->roads().network, part, drawing));
+  const auto add = [&](std::span<const RoadPart> parts) {
+    for (const RoadPart part : parts) lines.push_back(drawn_road(travel->roads().network, part, drawing));
+  };
+  if (loss.closure) add(loss.closure->parts);
+  if (!dataset.assets) return lines;
+  for (const std::vector<Index>* const gone : {&dataset.failed_ranges, &loss.removed, &loss.failed_with}) {
+    for (const Index asset : split_things(dataset.coverage, *gone).assets) {
+      const std::size_t road = asset - dataset.coverage.first_asset();
+      if (road < dataset.assets->roads.size()) add(dataset.assets->roads[road]);
+    }
+  }
   return lines;
 }
 

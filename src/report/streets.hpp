@@ -15,7 +15,7 @@ struct Streets {
 /// Those in and around the drawing. None without roads.
 Streets streets_of(const Dataset& dataset, const Drawing& drawing, std::size_t most_corners);
 
-/// The parts that a loss has closed.
+/// The parts that a loss has closed, with the fragile roads that are gone.
 std::vector<Line> closed_streets(const Dataset& dataset, const Drawing& drawing, const Result& loss);
 
 /// The atlas is kilometres off at the scale of a town, where the streets show the place better.

@@ -1,10 +1,13 @@
 // The part of a coverage that a page holds, so that it can count any loss of its switchable ranges exactly.
 //
 // If all groups would be too much, only the scenes' ranges and perhaps their neighbours can be switched. The
-// groups with any other range are then always covered, and become one class.
+// groups that those cannot expose are then always covered, and become one class. An asset is switched as a
+// range is.
 #pragma once
 
+#include <cstddef>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "answers/description.hpp"
@@ -12,13 +15,14 @@
 namespace maxexposure {
 
 struct WhatIf {
-  /// The first two classes. Each later one is a group.
+  /// The first two classes. Each later one has points with the same ranges and the same need.
   static constexpr Index kAlreadyExposed = 0;
   static constexpr Index kAlwaysCovered = 1;
   static constexpr Index kNewlyExposed = 2;  // The only further one, where it is frozen.
 
   struct Class {
     std::span<const Index> ranges = {};
+    Supply need = 1;
     double weight = 0;
     std::size_t points = 0;
   };
@@ -31,13 +35,25 @@ struct WhatIf {
   std::vector<Index> class_of_group;
 
   /// Where the scenes have closures, nothing can be switched, and the points that fare alike in each scene
-  /// are a class. Then these stand in for `class_of_group`, and for the classes' ranges.
+  /// are a class. Then this stands in for `class_of_group`.
   std::vector<Index> class_of_point = {};
   struct Exposed {
     std::vector<Index> cut_off;
     std::vector<Index> inside;
   };
+  /// There, and where it is frozen, these stand in for the classes' ranges.
   std::vector<Exposed> classes_of_scene = {};
+
+  /// The fragile roads, and all whose loss would take one along. They stay as each scene has them.
+  std::vector<Index> road_closers = {};
+  /// With fragile roads: a class, and one of its ranges that the scene's closed roads keep from it.
+  std::vector<std::vector<std::pair<Index, Index>>> parted_in_scene = {};
+
+  /// Adds each group's weight and points to its class.
+  void weigh(const Coverage& coverage);
+  /// For a page with this many ranges and assets. Each class takes a dot or more, and each of its ranges some
+  /// bytes.
+  [[nodiscard]] bool fits_in_page(std::size_t range_count) const;
 
   [[nodiscard]] Index class_of(const Coverage& coverage, Index point) const {
     return class_of_point.empty() ? class_of_group[coverage.group_of(point)] : class_of_point[point];

@@ -1,10 +1,15 @@
 #include "report/what_if_roads.hpp"
 
+#include <algorithm>
+#include <iterator>
+#include <map>
 #include <unordered_map>
+#include <utility>
 #include <vector>
 
 #include "dataset/records.hpp"
 #include "model/exposure.hpp"
+#include "model/fragile_roads.hpp"
 #include "trips/closure.hpp"
 
 namespace maxexposure {
@@ -22,7 +27,80 @@ void split_classes(std::span<const Index> points, std::vector<Index>& class_of_p
   }
 }
 
+std::vector<Index> fragile_roads_of(const Network& network) {
+  std::vector<Index> roads;
+  for (Index each = 0; each < network.coverage().range_count(); ++each) {
+    if (network.fragile_roads()->is_road(each)) roads.push_back(each);
+  }
+  return roads;
+}
+
+/// For each range, the groups that it cannot reach past the roads that a scene closes.
+using Parted = std::map<Index, std::vector<Index>>;
+
+/// The scene's other losses are left out of the search, as the reader may restore them.
+Parted parted_by(const Network& network, std::span<const Index> roads, const Result& scene) {
+  std::vector<Index> closed;
+  std::ranges::set_intersection(gone_in(network, loss_of(scene)).after, roads, std::back_inserter(closed));
+  Parted parted;
+  if (closed.empty()) return parted;
+  for (const Pair pair :
+       network.fragile_roads()->parted_pairs(network.with_consequences(closed, scene.protected_ranges)))
+    parted[pair.range].push_back(network.coverage().group_of(pair.point));
+  return parted;
+}
+
+/// Groups share a class if they have the same ranges and need, and each scene parts them from the same ones.
+void add_classes(const Coverage& coverage, std::span<const Parted> scenes, WhatIf& what_if) {
+  std::vector<Index>& class_of_group = what_if.class_of_group;
+  Index class_count = 2;
+  for (Index group = 0; group < coverage.group_count(); ++group) {
+    const bool is_like_last = group > 0 && coverage.need_of(group) == coverage.need_of(group - 1) &&
+                              std::ranges::equal(coverage.ranges_of(group), coverage.ranges_of(group - 1));
+    class_of_group.push_back(is_like_last ? class_of_group.back() : class_count++);
+  }
+  for (const Parted& parted : scenes) {
+    for (const auto& [range, groups] : parted) split_classes(groups, class_of_group, class_count);
+  }
+  std::unordered_map<Index, Index> numbers;
+  for (Index group = 0; group < coverage.group_count(); ++group) {
+    const auto [found, is_new] = numbers.try_emplace(class_of_group[group], what_if.classes.size());
+    if (is_new)
+      what_if.classes.push_back({.ranges = coverage.ranges_of(group), .need = coverage.need_of(group)});
+    class_of_group[group] = found->second;
+  }
+}
+
 }  // namespace
+
+std::optional<WhatIf> on_fragile_roads(const Coverage& coverage, const Story& story) {
+  const Network network(coverage);
+  const std::vector<Index> roads = fragile_roads_of(network);
+  WhatIf what_if{.is_frozen = false,
+                 .is_switchable = std::vector<char>(coverage.range_count(), 1),
+                 .classes = std::vector<WhatIf::Class>(2),
+                 .class_of_group = {},
+                 .road_closers = network.with_causes(roads)};
+  for (const Index closer : what_if.road_closers) what_if.is_switchable[closer] = 0;
+  // A road that waits for a candidate would be closed before the loss, which a page does not model.
+  if (std::ranges::any_of(story.candidates, [&](Index each) { return what_if.is_switchable[each] == 0; }))
+    return std::nullopt;
+
+  std::vector<Parted> scenes;
+  scenes.reserve(story.scenes.size());
+  for (const Result& scene : story.scenes) scenes.push_back(parted_by(network, roads, scene));
+  add_classes(coverage, scenes, what_if);
+  for (const Parted& parted : scenes) {
+    auto& pairs = what_if.parted_in_scene.emplace_back();
+    for (const auto& [range, groups] : parted) {
+      for (const Index group : groups) pairs.emplace_back(what_if.class_of_group[group], range);
+    }
+    std::ranges::sort(pairs);
+    pairs.erase(std::ranges::unique(pairs).begin(), pairs.end());
+  }
+  if (!what_if.fits_in_page(coverage.range_count())) return std::nullopt;
+  return what_if;
+}
 
 WhatIf of_closures(const Dataset& dataset, std::span<const Result> scenes) {
   const Coverage& coverage = dataset.coverage;

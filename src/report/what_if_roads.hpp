@@ -2,6 +2,7 @@
 // found.
 #pragma once
 
+#include <optional>
 #include <span>
 
 #include "report/what_if.hpp"
@@ -10,5 +11,8 @@ namespace maxexposure {
 
 /// Each scene has a closure.
 WhatIf of_closures(const Dataset& dataset, std::span<const Result> scenes);
+
+/// All can be switched that closes no road. It is not weighed yet. None if it does not fit in a page.
+std::optional<WhatIf> on_fragile_roads(const Coverage& coverage, const Story& story);
 
 }  // namespace maxexposure

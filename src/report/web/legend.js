@@ -13,12 +13,13 @@ export function colouringOf(model, classes, shading) {
   return { looks, lookOf: (dot) => states.indexOf(model.states[classes[dot]]) };
 }
 
-export function fillLegend(list, model, dotLooks) {
+export function fillLegend(list, model, dotLooks, hasCauseLines) {
   const entry = (look, radius) => {
     const canvas = element("canvas", { width: 44, height: 44 });
     const context = canvas.getContext("2d");
     context.scale(2, 2);
-    if (radius > 0) context.arc(11, 11, radius, 0, 2 * Math.PI);
+    if (look === ASSET_LOOK) context.rect(7, 7, 8, 8);
+    else if (radius > 0) context.arc(11, 11, radius, 0, 2 * Math.PI);
     else for (const x of [2, 20]) context.lineTo(x, 11);
     paint(context, look);
     return element("li", {}, canvas, look.label);
@@ -30,6 +31,7 @@ export function fillLegend(list, model, dotLooks) {
       : RANGE_LOOKS[state];
   const isUsed = {
     lost: true,
+    fallen: model.dependants.size > 0,
     remaining: true,
     unbuilt: candidates.length > 0,
     failed: failed.length > 0,
@@ -39,8 +41,11 @@ export function fillLegend(list, model, dotLooks) {
   list.replaceChildren(
     ...[...dotLooks].reverse().map((look) => entry(look, 5)),
     ...states.map((state) => entry(lookOf(state), state === "unbuilt" ? 3 : 9)),
+    ...(map.figures.some(([range]) => model.assets.has(range)) ? [entry(ASSET_LOOK)] : []),
+    ...(hasCauseLines ? [entry(CAUSE_LOOK, 0)] : []),
     ...(map.outlines.length > 0 ? [entry(HAZARD_LOOK, 9)] : []),
     ...(map.streets.length > 0 ? [entry(STREET_LOOK, 0)] : []),
+    ...(map.fragile.length > 0 ? [entry(FRAGILE_LOOK, 0)] : []),
     ...(map.closed.some((lines) => lines.length > 0) ? [entry(CLOSED_LOOK, 0)] : []),
   );
   list.append(
@@ -53,10 +58,10 @@ export function fillLegend(list, model, dotLooks) {
     ),
   );
   if (map.hasStandIns) {
-    const text = `A triangle is only a spot in its ${model.data.rangeNoun[0]}'s range, and not where it stands.`;
+    const text = `A triangle is only a spot in its ${model.data.words.range[0]}'s range, and not where it stands.`;
     list.append(element("li", {}, text));
   }
   if (map.lacksStreets) list.append(element("li", {}, "The slowest roads are not drawn."));
   if (map.lacksFigures)
-    list.append(element("li", {}, `The ${model.data.rangeNoun[1]} away from the damage are not drawn.`));
+    list.append(element("li", {}, `The ${model.data.words.thing[1]} away from the damage are not drawn.`));
 }

@@ -5,25 +5,35 @@ const model = new Model(JSON.parse(find("#data").textContent));
 function choose(range) {
   if (range === undefined) return;
   model.toggle(range);
-  const outcome = model.obstacle(range) || (model.removed.has(range) ? "is lost" : "is restored");
+  const taken = model.removed.has(range) ? takenBy(model, range) : [];
+  const loss = taken.length > 0 ? `is lost, and takes ${countedThings(model, taken)} with it` : "is lost";
+  const outcome = model.obstacle(range) || (model.removed.has(range) ? loss : "is restored");
   find("#message").textContent = `${model.data.ranges[range][0]} ${outcome}.`;
 }
 
 function setUpWhatIf() {
-  const { ranges, rangeCount, map, isFrozen, isEvaluated } = model.data;
-  const [one, many] = model.data.rangeNoun;
-  const open = ranges.filter((range) => range[2]);
+  const { ranges, rangeCount, map, isFrozen, isEvaluated, words } = model.data;
+  const [one, many] = words.thing;
+  // The assets come first, as the map may not have them.
+  const open = [...new Set([...model.assets, ...ranges.keys()])]
+    .map((i) => ranges[i])
+    .filter((range) => range[2]);
+  const which = [...model.assets].some((i) => ranges[i][2]) ? one : words.range[0];
   const how =
     map?.figures.length > 0
-      ? `Click any ${one} on the map, or give its id, to lose or restore it.`
-      : `Give the id of any ${one} to lose or restore it.`;
+      ? `Click any ${which} on the map, or give its id, to lose or restore it.`
+      : `Give the id of any ${which} to lose or restore it.`;
   const limit =
-    open.length < rangeCount
+    open.length + model.roadClosers.size < rangeCount
       ? ` To keep this file small, only ${readable(open.length)} of ${readable(rangeCount)} ${many}, at the damage, can be switched.`
+      : "";
+  const roads =
+    model.roadClosers.size > 0
+      ? " The roads stay as they are shown, as a page cannot search them again; maxexposure evaluate counts other closures."
       : "";
   find("#hint").textContent = isFrozen
     ? "This loss is too large to change within a page. Use maxexposure evaluate."
-    : how + limit;
+    : how + limit + roads;
   find("#what-if .buttons").hidden = isFrozen;
   for (const [id, name] of open.slice(0, 5000)) find("#ids").append(element("option", { value: id }, name));
   find("#what-if").onsubmit = (event) => {
@@ -95,7 +105,9 @@ setUpWhatIf();
 model.listen((isNewScene) => {
   if (isNewScene) find("#message").textContent = "";
   showTotals(model);
+  showReasons(model);
   showLost(model);
+  showFallen(model);
   showHeavy(model);
 });
 if (model.data.map) {

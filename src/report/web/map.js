@@ -1,4 +1,4 @@
-// The Leaflet map: its background, its controls, and which range a click means.
+// The Leaflet map: its background, its controls, its popup, and which range a click means.
 
 function holds({ rings, box }, x, y) {
   if (x < box[0] || x > box[2] || y < box[1] || y > box[3]) return false;
@@ -79,6 +79,7 @@ export class NetworkMap {
       return { corners, box: boxOf([corners]) };
     };
     this.streets = drawn.streets.map(lineOf);
+    this.fragile = drawn.fragile.map(lineOf);
     this.closed = drawn.closed.map((lines) => lines.map(lineOf));
     const classes = [];
     for (const step of drawn.dots.classes) classes.push((classes.at(-1) ?? 0) + step);
@@ -92,10 +93,12 @@ export class NetworkMap {
       this.map.getPane("overlayPane").appendChild(element("canvas", { id })),
     );
     this.map.on("moveend", () => this.draw());
-    this.map.on("click", ({ latlng }) => onChoice(this.rangeAt(latlng)));
-    this.map
-      .on("mousemove", ({ latlng }) => this.point(this.rangeAt(latlng)))
-      .on("mouseout", () => this.point());
+    this.popup = L.tooltip({ direction: "auto", offset: [12, 0], opacity: 1 });
+    this.map.on("click", ({ latlng }) => {
+      onChoice(this.rangeAt(latlng));
+      this.hover(latlng);
+    });
+    this.map.on("mousemove", ({ latlng }) => this.hover(latlng)).on("mouseout", () => this.hover());
     model.listen((isNewScene) => (isNewScene ? this.focus() : this.draw()));
     const refit = () => {
       if (this.map.getSize().x !== container.clientWidth) this.focus();
@@ -154,7 +157,9 @@ export class NetworkMap {
   focus() {
     const { model, map, figures, dots } = this;
     const plan = model.data.scenes[model.scene].protected;
-    const marked = figures.filter(({ range }) => model.removed.has(range) || plan.includes(range));
+    const marked = figures.filter(
+      ({ range }) => model.removed.has(range) || model.fallen.has(range) || plan.includes(range),
+    );
     const lines = marked.map(({ box }) => box).concat(this.outlines[model.scene] ?? []);
     for (const { box } of this.closed[model.scene] ?? []) lines.push(box);
     // A facility without a shape does not show how far its loss reaches.
@@ -185,12 +190,63 @@ export class NetworkMap {
   }
 
   draw() {
-    const { model, figures, dots, streets } = this;
+    const { model, figures, dots, streets, fragile } = this;
     const colouring = colouringOf(model, dots.classes, this.shading);
     const [hazard, closed] = [this.outlines, this.closed].map((all) => all[model.scene] ?? []);
-    this.painterOn(this.canvas).all(model, { figures, dots, colouring, hazard, streets, closed });
-    fillLegend(this.legend, model, colouring.looks);
-    this.point();
+    const causes = this.causeLines();
+    this.painterOn(this.canvas).all(model, {
+      figures,
+      dots,
+      colouring,
+      hazard,
+      streets,
+      fragile,
+      closed,
+      causes,
+    });
+    fillLegend(this.legend, model, colouring.looks, causes.length > 0);
+    this.hover();
+  }
+
+  /** To each that fell, from the removal that took it along, where both have places. */
+  causeLines() {
+    const { removed, fallen } = this.model;
+    const lost = this.figures.filter(({ range }) => removed.has(range));
+    const places = new Map(lost.map(({ range, place }) => [range, place]));
+    return this.figures
+      .filter(({ range }) => places.has(fallen.get(range)))
+      .map(({ range, place }) => [...places.get(fallen.get(range)), ...place])
+      .map((corners) => ({ corners, box: boxOf([corners]) }));
+  }
+
+  /** Marks the range that a click would choose. With needs or causes, a popup tells of it, and of the point there. */
+  hover(place) {
+    const { model, popup } = this;
+    const range = place && this.rangeAt(place);
+    this.point(range);
+    const hasPopup = model.data.supplies !== null || model.dependants.size > 0;
+    const name = range === undefined ? "" : aboutRange(model, range);
+    this.map.getContainer().title = hasPopup ? "" : name;
+    const lines = place && hasPopup ? [this.aboutDotAt(place), name].filter(Boolean) : [];
+    if (lines.length === 0) {
+      popup.remove();
+      return;
+    }
+    const content = element("div", {}, ...lines.map((line) => element("div", {}, line)));
+    popup.setLatLng(place).setContent(content).addTo(this.map);
+  }
+
+  /** As in "Newly exposed: 12 of 16 firefighters arrive", for the nearest dot within a few pixels; or nothing. */
+  aboutDotAt(place) {
+    const { model, dots } = this;
+    const { x, y } = this.map.project(place, 0);
+    let best = { square: (8 / 2 ** this.map.getZoom()) ** 2 };
+    dots.classes.forEach((index, dot) => {
+      const square = (dots.places[2 * dot] - x) ** 2 + (dots.places[2 * dot + 1] - y) ** 2;
+      if (square < best.square) best = { square, index };
+    });
+    const text = best.index === undefined ? "" : arrival(model, best.index);
+    return text && `${DOT_LOOKS.get(model.states[best.index]).label}: ${text}`;
   }
 
   point(range) {
@@ -199,7 +255,6 @@ export class NetworkMap {
     this.painterOn(this.overlay).pointed(this.figures.filter((figure) => figure.range === range));
     const container = this.map.getContainer();
     container.classList.toggle("pointing", range !== undefined && !this.model.obstacle(range));
-    container.title = range === undefined ? "" : this.model.data.ranges[range].slice(0, 2).join(" ").trim();
   }
 
   /** Of the ranges that hold the place or stand just beside it, the nearest. Of two at one place, the lost one. */

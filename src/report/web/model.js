@@ -1,9 +1,12 @@
 // The state of the page, and its counts. The scripts of this folder are joined into one module.
 //
-// The data has `classes` of points as [weight, points, ranges], with each range as the step from the last. The first is already exposed and the second
-// always covered; `ranges` as [id, name, switchable, cost]; `scenes`, each a result; `heavy` points as
+// The data has `classes` of points as [weight, points, ranges, need], with each range as the step from the last. The first is
+// already exposed and the second always covered. It has `ranges` as [id, name, switchable, cost], of which some are `assets`;
+// their `supplies`, or null without needs; `dependencies` as [range, cause]; `scenes`, each a result; `heavy` points as
 // [id, name, weight, class]; `candidates`, which cover only in the scenes that protect them; and a `map` or null.
-// Where it `hasClosures`, the classes have no ranges: each scene lists those that it has `cutOff`, and those `inside`.
+//
+// Where it `hasClosures` or `isFrozen`, the classes have no ranges: each scene lists those that it has `cutOff`, and those `inside`.
+// With fragile roads, each scene lists as [class, range] what its closed roads have `parted`, and the `roadClosers` stay as they are.
 
 export const ALREADY = 0;
 export const COVERED = 1;
@@ -28,6 +31,16 @@ class Sum {
   }
 }
 
+/** A map from each first member of these pairs to all its second ones. */
+function listsOf(pairs) {
+  const lists = new Map();
+  for (const [key, value] of pairs) {
+    if (!lists.has(key)) lists.set(key, []);
+    lists.get(key).push(value);
+  }
+  return lists;
+}
+
 export class Model {
   listeners = [];
 
@@ -37,14 +50,20 @@ export class Model {
       for (let i = 1; i < ranges.length; i++) ranges[i] += ranges[i - 1];
     }
     this.failed = new Set(data.failed);
+    this.assets = new Set(data.assets);
+    this.roadClosers = new Set(data.roadClosers);
+    this.causes = listsOf(data.dependencies);
+    this.dependants = listsOf(data.dependencies.map(([range, cause]) => [cause, range]));
     this.choose(data.main);
   }
 
   choose(scene) {
+    const { removed, protected: plan, parted } = this.data.scenes[scene];
     this.scene = scene;
-    this.removed = new Set(this.data.scenes[scene].removed);
-    this.protected = new Set([...this.data.protected, ...this.data.scenes[scene].protected]);
-    this.unbuilt = new Set(this.data.candidates.filter((range) => !this.protected.has(range)));
+    this.removed = new Set(removed);
+    this.protected = new Set([...this.data.protected, ...plan]);
+    this.unbuilt = this.consequences(this.data.candidates.filter((range) => !this.protected.has(range)));
+    this.parted = listsOf(parted ?? []);
     this.recount(true);
   }
 
@@ -53,10 +72,26 @@ export class Model {
     return removed.length !== this.removed.size || removed.some((range) => !this.removed.has(range));
   }
 
+  /** A map from these, and from all that fails with them, to the one of these that takes it along. */
+  consequences(ranges) {
+    const reached = new Map([...ranges].map((range) => [range, range]));
+    for (const [range, cause] of reached) {
+      for (const next of this.dependants.get(range) ?? []) {
+        if (!reached.has(next) && !this.protected.has(next)) reached.set(next, cause);
+      }
+    }
+    return reached;
+  }
+
+  isGone(range) {
+    return this.removed.has(range) || this.fallen.has(range) || this.unbuilt.has(range);
+  }
+
   stateOf(range) {
     if (this.removed.has(range)) return "lost";
     if (this.failed.has(range)) return "failed";
     if (this.unbuilt.has(range)) return "unbuilt";
+    if (this.fallen.has(range)) return "fallen";
     return this.protected.has(range) ? "protected" : "remaining";
   }
 
@@ -65,7 +100,9 @@ export class Model {
     if (this.failed.has(range)) return "has already failed";
     if (this.unbuilt.has(range)) return "is not built";
     if (this.protected.has(range)) return "is protected";
-    if (this.data.hasClosures) return "cannot be switched, as a page cannot search the roads again";
+    if (this.fallen.has(range)) return `falls with ${this.data.ranges[this.fallen.get(range)][0]}`;
+    if (this.data.hasClosures || this.roadClosers.has(range))
+      return "cannot be switched, as a page cannot search the roads again";
     return this.data.ranges[range][2] ? "" : "cannot be switched in a report of this size";
   }
 
@@ -75,44 +112,102 @@ export class Model {
     this.recount(false);
   }
 
+  /** Sets `fallen`, a map to the causes; the `states` of the classes, and the supply that is `left` to them; the totals; and `worth`. */
   recount(isNewScene) {
-    if (this.data.hasClosures) this.takeClosure();
+    const isFallen = ([range]) => !this.removed.has(range) && !this.unbuilt.has(range);
+    this.fallen = new Map([...this.consequences(this.removed)].filter(isFallen));
+    if (this.data.hasClosures || this.data.isFrozen) this.takeScene();
     else this.applyRule();
     for (const listener of this.listeners) listener(isNewScene);
   }
 
-  takeClosure() {
+  takeScene() {
     const { classes, scenes } = this.data;
     const { cutOff, inside, removed, worth, newly, already } = scenes[this.scene];
     this.states = classes.map((_, index) => Math.min(index, COVERED));
     for (const index of cutOff) this.states[index] = NEWLY;
     for (const index of inside) this.states[index] = INSIDE;
     this.points = [ALREADY, ...cutOff, ...inside].reduce((sum, index) => sum + classes[index][1], 0);
-    this.worth = new Map(removed.map((range, i) => [range, { value: worth[i] }]));
-    Object.assign(this, { newly, already });
+    this.worth = new Map(removed.map((range, i) => [range, worth[i]]));
+    Object.assign(this, { newly, already, left: [] });
   }
 
+  needOf(index) {
+    return this.data.classes[index][3] ?? 1;
+  }
+
+  supplyOf(range) {
+    return this.data.supplies?.[range] ?? 1;
+  }
+
+  /** The ranges of a class that no closed road keeps from it. */
+  reaching(index) {
+    const ranges = this.data.classes[index][2];
+    return this.parted.has(index)
+      ? ranges.filter((range) => !this.parted.get(index).includes(range))
+      : ranges;
+  }
+
+  /** The page's copy of the rule in model/exposure.hpp, against which it is tested. */
   applyRule() {
-    const { classes, isFrozen, worth } = this.data;
-    const newly = new Sum();
-    const already = new Sum();
-    already.add(classes[ALREADY][0]);
-    this.worth = new Map([...this.removed].map((range) => [range, new Sum()]));
-    this.points = classes[ALREADY][1];
-    this.states = classes.map(([weight, points, ranges], index) => {
+    const { classes, ranges: all } = this.data;
+    const before = all.map((_, range) => (this.unbuilt.has(range) ? 0 : this.supplyOf(range)));
+    const after = all.map((_, range) => (this.isGone(range) ? 0 : this.supplyOf(range)));
+    const total = (ranges, supplies) => ranges.reduce((sum, range) => sum + supplies[range], 0);
+    this.left = classes.map((_, index) => (index > COVERED ? total(this.reaching(index), after) : undefined));
+    this.states = classes.map(([, , ranges], index) => {
       if (index <= COVERED) return index;
-      // The page's copy of the rule in model/exposure.hpp, against which it is tested.
-      if (!ranges.every((range) => this.removed.has(range) || this.unbuilt.has(range))) return COVERED;
-      const isNew = ranges.some((range) => this.removed.has(range));
-      (isNew ? newly : already).add(weight);
-      this.points += points;
-      for (const range of isFrozen ? [] : ranges) this.worth.get(range)?.add(weight);
-      return isNew ? NEWLY : ALREADY;
+      if (this.left[index] >= this.needOf(index)) return COVERED;
+      return total(ranges, before) >= this.needOf(index) ? NEWLY : ALREADY;
     });
-    for (const [index, range] of isFrozen ? [...this.removed].entries() : [])
-      this.worth.get(range).add(worth[index]);
-    this.newly = newly.value;
-    this.already = already.value;
+    const [newly, already] = [new Sum(), new Sum()];
+    this.points = 0;
+    for (const [index, [weight, points]] of classes.entries()) {
+      if (this.states[index] === COVERED) continue;
+      (this.states[index] === NEWLY ? newly : already).add(weight);
+      this.points += points;
+    }
+    Object.assign(this, { newly: newly.value, already: already.value, worth: this.worthOfEach() });
+  }
+
+  /** What comes back if this removal alone is restored. The rest of what it takes along has another cause too. */
+  restoredWith(removal) {
+    const own = this.consequences([removal]);
+    const staysGone = (range) =>
+      (range !== removal && this.removed.has(range)) ||
+      this.unbuilt.has(range) ||
+      this.causes.get(range)?.some((cause) => this.isGone(cause) && !own.has(cause));
+    const gone = this.consequences([...own.keys()].filter(staysGone));
+    return [...own.keys()].filter((range) => !gone.has(range));
+  }
+
+  /** That of a closed road is known only for the scene itself. */
+  worthOfEach() {
+    const exposedBy = this.data.ranges.map(() => []);
+    for (const [index, state] of this.states.entries()) {
+      for (const range of state === NEWLY ? this.reaching(index) : []) exposedBy[range].push(index);
+    }
+    const worthOf = (removal) => {
+      const supplies = new Map();
+      for (const range of this.restoredWith(removal)) {
+        for (const index of exposedBy[range])
+          supplies.set(index, (supplies.get(index) ?? this.left[index]) + this.supplyOf(range));
+      }
+      const worth = new Sum();
+      for (const [index, supply] of supplies) {
+        if (supply >= this.needOf(index)) worth.add(this.data.classes[index][0]);
+      }
+      return worth.value;
+    };
+    const scene = this.data.scenes[this.scene];
+    const given = this.isChanged ? [] : (scene.worth ?? []);
+    const known = new Map(given.map((worth, i) => [scene.removed[i], worth]));
+    return new Map(
+      [...this.removed].map((range) => [
+        range,
+        this.roadClosers.has(range) ? known.get(range) : worthOf(range),
+      ]),
+    );
   }
 
   /** Calls it now, and after each change. */

@@ -8,6 +8,7 @@ export const RANGE_LOOKS = {
   unbuilt: { label: "Site not built", stroke: "#8a939c" },
   failed: { label: "Failed before", stroke: "#1d252d", width: 1.5, dash: [1.5, 4] },
   protected: { label: "Protected", stroke: "#0b5cad", fill: "#0b5cad14", width: 2.5 },
+  fallen: { label: "Fell with a loss", stroke: "#9a6700", width: 1.6, dash: [9, 3, 1.5, 3] },
   lost: { label: "Lost", stroke: "#a33308", width: 1.6, dash: [7, 4] },
 };
 export const DOT_LOOKS = new Map([
@@ -18,6 +19,9 @@ export const DOT_LOOKS = new Map([
 ]);
 export const STREET_LOOK = { label: "Road", stroke: "#bdb7ab", width: 0.8 };
 export const CLOSED_LOOK = { label: "Closed road", stroke: "#1d252d", width: 2 };
+export const FRAGILE_LOOK = { label: "Fragile road", stroke: "#2e8b57", width: 1.8 };
+export const ASSET_LOOK = { label: "Asset", fill: "#2e8b57", stroke: "#fff", width: 0.8 };
+export const CAUSE_LOOK = { label: "From cause to failure", stroke: "#9a6700", width: 0.9 };
 export const HAZARD_LOOK = { label: "Hazard", stroke: "#7b2c9c", fill: "#7b2c9c14", width: 2.5 };
 const BARE_RADIUS = 7; // Of the circle around a facility whose range has no shape.
 const POINTED_LOOK = { stroke: "#1d252d", fill: "#1d252d10", width: 2 };
@@ -91,26 +95,30 @@ export class Painter {
   }
 
   /** `colouring` has the `looks` of dots in the order of drawing, and `lookOf` a dot's place among them. */
-  all(model, { figures, dots, colouring, hazard, streets, closed }) {
+  all(model, { figures, dots, colouring, hazard, streets, fragile, closed, causes }) {
     this.lines(streets, STREET_LOOK);
     const seen = figures.filter((figure) => meet(figure.box, this.box));
     const inState = (state) => seen.filter((figure) => model.stateOf(figure.range) === state);
-    const remaining = inState("remaining");
+    const isRange = (figure) => !model.assets.has(figure.range);
+    const remaining = inState("remaining").filter(isRange);
     // Hundreds of outlines would hide the points.
     this.context.globalAlpha = Math.max(0.12, Math.min(1, Math.sqrt(60 / remaining.length)));
     for (const figure of remaining) this.outline(figure, RANGE_LOOKS.remaining);
     this.context.globalAlpha = 1;
+    this.lines(fragile, FRAGILE_LOOK);
     this.lines(closed, CLOSED_LOOK);
     this.dots(dots, colouring);
     this.outline({ rings: hazard }, HAZARD_LOOK);
-    const marked = ["failed", "protected", "lost"].flatMap(inState);
+    this.lines(causes, CAUSE_LOOK);
+    const marked = ["failed", "protected", "fallen", "lost"].flatMap(inState);
     for (const figure of marked) this.outline(figure, RANGE_LOOKS[model.stateOf(figure.range)]);
     // Without a shape, a facility would be lost among the dots.
     const named = remaining.length <= 40 && streets.length > 0 ? remaining : [];
     if (remaining.length <= 300) for (const figure of remaining) this.marker(figure, "#3d6b94", 2.2);
     for (const figure of named) this.marker(figure, "#1d252d", 4.5);
     for (const figure of inState("unbuilt")) this.marker(figure, RANGE_LOOKS.unbuilt.stroke, 2.2);
-    for (const figure of marked) this.marker(figure, "#1d252d", 3.2);
+    for (const figure of marked.filter(isRange)) this.marker(figure, "#1d252d", 3.2);
+    for (const figure of seen) if (!isRange(figure)) this.square(figure);
     this.labels(model, [...marked.reverse(), ...named]);
   }
 
@@ -154,6 +162,12 @@ export class Painter {
       this.context.lineTo(x + dx * radius, y + dy * radius);
     this.context.closePath();
     paint(this.context, { fill, stroke: "#fff", width: 0.8 });
+  }
+
+  square({ place }) {
+    this.context.beginPath();
+    this.context.rect(this.x(place[0]) - 4, this.y(place[1]) - 4, 8, 8);
+    paint(this.context, ASSET_LOOK);
   }
 
   /** Those that would cover an earlier one are left out. */

@@ -2,6 +2,7 @@
 
 const MOST_ROWS = 200;
 const HEAVY_ROWS = 10;
+const MOST_REASONS = 4; // Of each kind.
 
 export const find = (selector) => document.querySelector(selector);
 
@@ -40,24 +41,25 @@ function fillTable(table, headings, rows) {
 }
 
 /** Which of several scenes is shown, as in " for 3 radars"; or nothing. */
-function whichScene({ data, scene }, counted) {
+function whichScene(model) {
+  const { data, scene } = model;
   if (data.isFrozen || !data.step) return "";
-  if (data.step === "k") return ` for ${counted(scene)}`;
-  return ` with ${counted(data.scenes[scene].protected.length)} ${data.candidates.length > 0 ? "built" : "protected"}`;
+  if (data.step === "k") return ` for ${counted(scene, data.words.loss)}`;
+  return ` with ${countedThings(model, data.scenes[scene].protected)} ${data.candidates.length > 0 ? "built" : "protected"}`;
 }
 
 function caption(model) {
-  const { step, scenes, isEvaluated, rangeNoun } = model.data;
-  const counted = (count) => `${readable(count)} ${rangeNoun[count === 1 ? 0 : 1]}`;
+  const { step, scenes, isEvaluated } = model.data;
+  const lost = countedThings(model, [...model.removed]);
   const scene = scenes[model.scene];
   const before = model.data.countsAll ? scene.already : 0;
   const bound = scene.bound === null ? "" : `; the bound is ${readable(scene.bound + before)}`;
-  if (model.isChanged) return `What if: ${counted(model.removed.size)} lost`;
+  if (model.isChanged) return `What if: ${lost} lost`;
   if (model.data.isOverview) return "As it stands today";
   if (step === "list") return model.data.labels[model.scene] + bound;
-  if (model.data.hasClosures) return `The closed roads, with ${counted(model.removed.size)} lost`;
-  if (isEvaluated) return `The given loss of ${counted(model.removed.size)}`;
-  return `The worst ${bound ? "found" : "case"}${whichScene(model, counted)}${bound}`;
+  if (model.data.hasClosures) return `The closed roads, with ${lost} lost`;
+  if (isEvaluated) return `The given loss of ${lost}`;
+  return `The worst ${bound ? "found" : "case"}${whichScene(model)}${bound}`;
 }
 
 export function showTotals(model) {
@@ -66,7 +68,7 @@ export function showTotals(model) {
   const figure = countsAll ? newly + already : newly;
   const figures = { figure, newly, already, exposed: newly + already, points, total };
   for (const [name, value] of Object.entries(figures)) find(`#${name}`).textContent = readable(value);
-  find("#meaning").textContent = countsAll ? "uncovered in all" : "newly exposed";
+  find("#meaning").textContent = countsAll ? `${model.data.words.exposed} in all` : "newly exposed";
   find("#share").textContent = percent(figure, total);
   // The list does not repeat the big figure.
   const repeated = find(countsAll ? "#exposed" : "#newly");
@@ -77,8 +79,38 @@ export function showTotals(model) {
   });
 }
 
+/** The first few of these pairs of a size and a text, the greatest first. */
+function greatest(reasons, rest) {
+  const texts = reasons.sort((a, b) => b[0] - a[0]).map(([, text]) => text);
+  if (texts.length <= MOST_REASONS + 1) return texts;
+  return [...texts.slice(0, MOST_REASONS), rest(reasons.slice(MOST_REASONS))];
+}
+
+/** What each removal takes along, and what the newly exposed still get. */
+export function showReasons(model) {
+  const causes = [...model.removed].filter((range) => model.dependants.has(range));
+  const falls = causes
+    .map((range) => [takenBy(model, range).length, `${aboutRange(model, range)}.`])
+    .filter(([count]) => count > 0);
+  const shortfalls = new Map();
+  for (const [index, state] of model.data.supplies ? model.states.entries() : []) {
+    const [weight] = model.data.classes[index];
+    const text = state === NEWLY && weight > 0 ? arrival(model, index) : "";
+    if (text) shortfalls.set(text, (shortfalls.get(text) ?? 0) + weight);
+  }
+  const texts = [
+    ...greatest(falls, (rest) => `${readable(rest.length)} more losses take others with them.`),
+    ...greatest(
+      [...shortfalls].map(([text, weight]) => [weight, `For ${readable(weight)}, ${text}.`]),
+      (rest) =>
+        `Another ${readable(rest.reduce((sum, [weight]) => sum + weight, 0))} fall short by other amounts.`,
+    ),
+  ];
+  find("#reasons").replaceChildren(...texts.map((text) => element("li", {}, text)));
+}
+
 export function showLost(model) {
-  const sorted = [...model.worth].sort((a, b) => b[1].value - a[1].value);
+  const sorted = [...model.worth].sort((a, b) => (b[1] ?? 0) - (a[1] ?? 0));
   const rows = sorted.slice(0, MOST_ROWS).map(([range, worth]) => {
     const [id, name, isSwitchable, cost] = model.data.ranges[range];
     const restore = () => {
@@ -90,22 +122,42 @@ export function showLost(model) {
       { type: "button", ariaLabel: `Restore ${id}`, onclick: restore },
       "Restore",
     );
-    return [id, name, cost, worth.value, isSwitchable ? button : ""];
+    const taken = takenBy(model, range);
+    return [
+      id,
+      name,
+      taken.length > 0 ? countedThings(model, taken) : "",
+      cost,
+      worth,
+      isSwitchable ? button : "",
+    ];
   });
   if (sorted.length > MOST_ROWS) rows.push([`and ${readable(sorted.length - MOST_ROWS)} more`]);
   find("#lost").hidden = rows.length === 0 && (model.data.isOverview || model.data.hasClosures);
-  fillTable(find("#lost table"), ["Id", "Name", "#Cost", "#Worth", "#"], rows);
+  fillTable(find("#lost table"), ["Id", "Name", "Takes with it", "#Cost", "#Worth", "#"], rows);
+}
+
+export function showFallen({ data, fallen }) {
+  const rows = [...fallen]
+    .slice(0, MOST_ROWS)
+    .map(([range, cause]) => [...data.ranges[range].slice(0, 2), data.ranges[cause][0]]);
+  if (fallen.size > MOST_ROWS) rows.push([`and ${readable(fallen.size - MOST_ROWS)} more`]);
+  find("#fallen").hidden = rows.length === 0;
+  fillTable(find("#fallen table"), ["Id", "Name", "Cause"], rows);
 }
 
 export function showHeavy(model) {
   const { heavy, isHeavyComplete, main } = model.data;
-  const rows = heavy.filter((point) => model.states[point[3]] >= NEWLY).slice(0, HEAVY_ROWS);
+  const rows = heavy
+    .filter((point) => model.states[point[3]] >= NEWLY)
+    .slice(0, HEAVY_ROWS)
+    .map(([id, name, weight, index]) => [id, name, weight, arrival(model, index)]);
   const isSure = isHeavyComplete || (!model.isChanged && model.scene === main);
   find("#heavy p").textContent = isSure
     ? ""
     : "This report names only the heaviest points of the input, so some may be missing here.";
   find("#heavy").hidden = model.data.isOverview && !model.isChanged;
-  fillTable(find("#heavy table"), ["Id", "Name", "#Weight"], rows);
+  fillTable(find("#heavy table"), ["Id", "Name", "#Weight", "What it still gets"], rows);
 }
 
 export function showShares({ data }) {
@@ -149,7 +201,7 @@ export function showPlans({ data }) {
     ["Id", "Name", "#Worth"],
     choices.sort((a, b) => b[2] - a[2]),
   );
-  const measure = data.countsAll ? "leave uncovered in all" : "newly expose";
+  const measure = data.countsAll ? `leave ${data.words.exposed} in all` : "newly expose";
   find("#worth-meaning").textContent =
     `A choice's worth is how much more the worst case would ${measure} without it.`;
   find("#choices").hidden = false;
