@@ -1,0 +1,125 @@
+"""The page and the picture with needs, shared causes and fragile roads."""
+
+import random
+from xml.etree import ElementTree
+
+import pytest
+
+from crews import Scene, town
+from streets import by_road, line, table
+
+MARKUP = "<img src=x onerror=alert(1)>"
+
+
+def worth_on(report):
+    headings = report.page.locator("#lost th").all_text_contents()
+    if "Worth" not in headings:
+        return {}
+    return dict(
+        zip(report.column("lost", 1), report.column("lost", headings.index("Worth") + 1), strict=True)
+    )
+
+
+def check_against_evaluate(program, report, words, removed):
+    counted = program.result("evaluate", *words, "--remove", ",".join(removed))
+    report.check_totals(counted)
+    fallen = report.column("fallen", 1) if report.page.is_visible("#fallen") else []
+    assert set(fallen) == {*counted["failed_with"], *counted.get("assets_failed_with", [])}
+    return dict(zip(counted["removed"], (f"{each:,}" for each in counted["worth"]), strict=True))
+
+
+def hover(report, figure=None, dot=None):
+    """Points at a range's place, or at the dot with this rank from the west."""
+    at = report.page.evaluate(
+        """([id, rank]) => {
+          const { map, model, figures, dots } = networkMap;
+          const places = dots.classes.map((_, i) => dots.places.slice(2 * i, 2 * i + 2)).sort((a, b) => a[0] - b[0]);
+          const place = id ? figures.find(({ range }) => model.data.ranges[range][0] === id).place : places[rank];
+          return map.latLngToContainerPoint(map.unproject(place, 0));
+        }""",
+        [figure, dot],
+    )
+    report.page.hover("#map", position=at)
+    return report.text(".leaflet-tooltip")
+
+
+def keys(program, report):
+    """What both the page's legend and the picture name."""
+    texts = {each.text for each in ElementTree.fromstring(program.read("p.svg")).findall(".//{*}text")}
+    return texts & set(report.page.locator("#legend li").all_text_contents())
+
+
+@pytest.mark.parametrize(
+    ("seed", "needs", "causes"), [(1, True, False), (2, False, True), (3, True, True), (4, True, True)]
+)
+def test_the_what_if_counts_as_evaluate_does(program, report, seed, needs, causes):
+    scene = Scene.seeded(seed, needs, causes)
+    words = [*scene.write(program), "--protected", "B"]
+    removed = set(report.open("solve", *words, "-k", 2)["removed"])
+    for name in random.Random(seed).choices(scene.things, k=14):
+        report.type(name)
+        if name != "B" and name not in scene.gone(removed, "B") - removed:
+            removed ^= {name}
+        assert worth_on(report) == check_against_evaluate(program, report, words, removed)
+
+
+def test_the_page_says_why(program, report):
+    report.open("evaluate", *town(program), "--remove", "substation", "--plot", "p.svg")
+    assert report.text("h1").startswith(
+        "Losing 1 of 3 assets, and 2 stations and 1 asset with it, leaves 120"
+    )
+    assert report.page.locator("#reasons li").all_text_contents() == [
+        "Losing substation Elm Road takes 2 stations and 1 asset with it.",
+        "For 120, 8 of 16 firefighters arrive.",
+    ]
+    assert report.column("fallen", 2) == ["substation"] * 3
+    assert {"Lost", "Fell with a loss", "Asset", "From cause to failure"} <= keys(program, report)
+    assert "Newly exposed: 8 of 16 firefighters arrive" in hover(report, dot=0)
+    assert "C falls with substation" in hover(report, figure="C")
+
+    report.type("substation")
+    report.type("relay")  # It has no place.
+    assert report.text("#message") == "relay is lost, and takes 1 station with it."
+    assert "12 of 16 firefighters arrive" in hover(report, dot=0)
+
+
+def test_an_assets_id_stays_text(program, report):
+    words = [
+        *town(program, causes=False),
+        "--depends",
+        program.write("l.csv", f"id,depends_on\nA,{MARKUP}\n"),
+    ]
+    report.open("evaluate", *words, "--remove", MARKUP, "--plot", "p.svg")
+    assert MARKUP in hover(report, figure="A")
+    assert MARKUP in report.text("#reasons") and report.column("fallen", 2) == [MARKUP]
+    assert report.page.locator("img").count() == 0
+    assert "Fell with a loss" in keys(program, report)
+
+
+@pytest.mark.parametrize("need", [1, 2])
+def test_stations_can_be_switched_while_bridges_stay_closed(program, report, need):
+    spans = [("", 0, 900), ("Iron", 900, 1100), ("", 1100, 1900), ("Stone", 1900, 2100), ("", 2100, 3000)]
+    roads = table("bridge,wkt", [(name, line(f"{start} 0,{end} 0")) for name, start, end in spans])
+    words = by_road(
+        program, roads, [(500, 0), (1300, 0), (1700, 0), (2500, 0)], "West,0,0\nMid,1500,0\nEast,3000,0"
+    )
+    words += ["--fragile", "bridge!=", "--road-id", "bridge", "--need", need]
+    words += ["--depends", program.write("l.csv", "id,depends_on\nEast,power\nStone,tide\n")]
+    removed = {"Iron", "West"}
+    report.open("evaluate", *words, "--remove", "Iron,West", "--plot", "p.svg")
+    assert {"Fragile road", "Closed road"} <= keys(program, report)
+    assert worth_on(report) == check_against_evaluate(program, report, words, removed)
+    for name in ("West", "Mid", "power", "Mid"):
+        report.type(name)
+        removed ^= {name}
+        worth = check_against_evaluate(program, report, words, removed)
+        del worth["Iron"]  # That would take a search.
+        assert {name: shown for name, shown in worth_on(report).items() if shown} == worth
+    for name in ("Iron", "Stone", "tide"):
+        report.type(name)
+        assert "cannot search the roads" in report.text("#message")
+        check_against_evaluate(program, report, words, removed)
+
+    for number, case in enumerate(report.open("rank", *words)["cases"], 1):
+        report.page.click(f"#cases li:nth-child({number}) button")
+        report.check_totals(case)
