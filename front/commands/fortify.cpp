@@ -1,21 +1,38 @@
 // What to protect, or to build.
 #include <algorithm>
 #include <array>
+#include <span>
+
+#include <fmt/core.h>
 
 #include "commands/list.hpp"
 #include "commands/shared.hpp"
 #include "maxexposure/errors.hpp"
+#include "model/exposure.hpp"
+#include "support/text.hpp"
 
 namespace maxexposure::front {
 namespace {
+
+/// The library refuses this too, but has no ids to name.
+void check_sites(const Dataset& dataset, std::span<const Index> sites) {
+  const std::vector<char> is_site = flags_of(dataset.coverage, sites);
+  for (const auto& [range, cause] : dataset.coverage.dependencies()) {
+    if (is_site[cause] == 0) continue;
+    throw InputError(
+        fmt::format("{} depends on {}, which is a site that is not built yet; nothing can depend on one, so "
+                    "leave that row of --depends out, as with --depends-where",
+                    in_quotes(dataset.range_ids[range]), in_quotes(dataset.range_ids[cause])));
+  }
+}
 
 class FortifyQuestion final : public Question {
  public:
   std::vector<Option> options() override {
     using enum OptionKind;
     return {
-        search_.k_option("The most ranges that are then lost", true),
-        {.keyword = "q", .value = &plan_.q, .kind = count, .help = "The most ranges to choose"},
+        search_.k_option("The most ranges or assets that are then lost", true),
+        {.keyword = "q", .value = &plan_.q, .kind = count, .help = "The most ranges or assets to choose"},
         {.keyword = "target",
          .value = &target_,
          .kind = amount,
@@ -27,7 +44,7 @@ class FortifyQuestion final : public Question {
         {.keyword = "protect_cost",
          .value = &cost_column_,
          .kind = column,
-         .help = "The cost of choosing each range",
+         .help = "The cost of choosing each range or asset",
          .role = kRanges,
          .reads_rows = true},
         {.keyword = "protect_costs", .value = &plan_.costs, .kind = values},
@@ -65,6 +82,7 @@ class FortifyQuestion final : public Question {
     PlanOptions plan = plan_;
     std::vector<std::string> notes;
     if (!build_.empty()) plan.sites = ranges_where(dataset, build_, notes);
+    check_sites(dataset, plan.sites);
     if (!cost_column_.empty()) plan.costs = range_costs(dataset, cost_column_, plan.sites, notes);
     run.warn_of(notes);
     if (target_) plan.target = weight_of(*target_, dataset.coverage.without(plan.sites));
@@ -88,6 +106,7 @@ Command fortify_command() {
   maxexposure fortify people.csv radars.csv --radius 230km -k 5 -q 3
   maxexposure fortify people.csv radars.csv --radius 230km -k 5 --target 5%
   maxexposure fortify people.csv masts.csv --radius 2km -k 3 --protect-cost hardening --protect-budget 50
+  maxexposure fortify people.csv masts.csv --radius 2km --depends power.csv --losable assets -k 2 -q 4
   maxexposure fortify people.csv masts.csv --radius 2km --build status=planned -k 2 -q 5
   maxexposure fortify people.csv masts.csv --radius 2km --build status=planned -k 0 -q 5
 

@@ -8,6 +8,7 @@
 
 #include "answers/conditions.hpp"
 #include "answers/description.hpp"
+#include "answers/nouns.hpp"
 #include "answers/steps_table.hpp"
 #include "answers/wording.hpp"
 #include "support/sum.hpp"
@@ -44,6 +45,8 @@ class PlanDescription final : public Description {
       text +=
           fmt::format("That costs {} of {}.\n", readable(*plan_.cost), readable(plan_.budget.value_or(0)));
     text += effect() + '\n' + verdict() + '\n';
+    if (after_.k > 0 && builds_on_a_cause())
+      text += "A site that is built is taken never to fail, even with what it depends on.\n";
     if (!ids.empty() && plan_.worth.size() == ids.size())
       text += fmt::format("Without {}, that would be more by:\n", ids.size() == 1 ? "it" : "one of them") +
               by_worth(dataset(), after_.protected_ranges, plan_.worth);
@@ -93,16 +96,16 @@ class PlanDescription final : public Description {
 
   [[nodiscard]] Story story() const override {
     const std::string chosen = builds_ ? counted(after_.protected_ranges.size(), "site")
-                                       : counted(after_.protected_ranges.size(), dataset().range_noun);
+                                       : counted_things(dataset(), after_.protected_ranges);
     const std::string subject = after_.k == 0 ? "the network"
                                               : fmt::format("the worst loss {}of {}", found(),
-                                                            counted(after_.k, dataset().range_noun));
+                                                            counted(after_.k, loss_noun(dataset())));
     return {.scenes = steps_,
             .steps = plan_.budget ? Story::Steps::before_and_after : Story::Steps::choices,
-            .headline = fmt::format("With {} {}, {} leaves {} uncovered, in place of {}.", chosen,
+            .headline = fmt::format("With {} {}, {} leaves {} {}, in place of {}.", chosen,
                                     builds_ ? "built" : "protected", subject,
                                     weighed(dataset(), rounded(loss_of(after_)), counts_all_ ? "" : "more"),
-                                    rounded(loss_of(before_))),
+                                    exposed_phrase(dataset()), rounded(loss_of(before_))),
             .verdict = verdict(),
             .is_proved = !is_open(after_),
             .candidates = plan_.sites,
@@ -126,6 +129,12 @@ class PlanDescription final : public Description {
     return std::ranges::includes(steps_[step].protected_ranges, steps_[step - 1].protected_ranges);
   }
 
+  [[nodiscard]] bool builds_on_a_cause() const {
+    return builds_ && std::ranges::any_of(dataset().coverage.dependencies(), [&](const Dependency& each) {
+             return std::ranges::binary_search(after_.protected_ranges, each.range);
+           });
+  }
+
   // What the plan makes least, and the bounds on that.
   [[nodiscard]] double loss_of(const Result& step) const {
     return counts_all_ ? step.exposed_weight : step.newly_exposed_weight;
@@ -143,13 +152,14 @@ class PlanDescription final : public Description {
     const std::string after = readable(loss_of(after_));
     const std::string before = readable(loss_of(before_));
     if (counts_all_ && after_.k == 0)
-      return fmt::format("That leaves {} of {} uncovered, in place of {}.", after,
-                         weighed(dataset(), readable(after_.total_weight)), before);
-    return fmt::format("The worst loss {}of {} then {}, in place of {}.", found(),
-                       counted(after_.k, dataset().range_noun),
-                       counts_all_ ? "leaves " + weighed(dataset(), after) + " uncovered in all"
-                                   : "newly exposes " + weighed(dataset(), after),
-                       before);
+      return fmt::format("That leaves {} of {} {}, in place of {}.", after,
+                         weighed(dataset(), readable(after_.total_weight)), exposed_phrase(dataset()),
+                         before);
+    return fmt::format(
+        "The worst loss {}of {} then {}, in place of {}.", found(), counted(after_.k, loss_noun(dataset())),
+        counts_all_ ? fmt::format("leaves {} {} in all", weighed(dataset(), after), exposed_word(dataset()))
+                    : "newly exposes " + weighed(dataset(), after),
+        before);
   }
 
   [[nodiscard]] std::string verdict() const {
@@ -159,7 +169,7 @@ class PlanDescription final : public Description {
     }
     const std::size_t q = steps_.size() - 1;
     std::string plans =
-        builds_ ? "choice of " + counted(q, "site") : "protection of " + counted(q, dataset().range_noun);
+        builds_ ? "choice of " + counted(q, "site") : "protection of " + counted(q, thing_noun(dataset()));
     if (plan_.budget) plans = "plan within the budget";
     if (!is_open(after_)) return fmt::format("Proved optimal: {}no {} does better.", given_, plans);
     return fmt::format("{}: {}this plan keeps it to {} at most, and no {} gets it under {}.",
@@ -189,8 +199,8 @@ class PlanDescription final : public Description {
       return std::ranges::all_of(steps_, is_plain) ? "" : name;
     };
     std::vector<SummaryRow> rows = {
-        {.figures = {"q", counts_all_ ? "uncovered" : "newly exposed", "saves", head("at most", is_known),
-                     head("any plan at least", std::not_fn(is_open))},
+        {.figures = {"q", counts_all_ ? exposed_word(dataset()) : "newly exposed", "saves",
+                     head("at most", is_known), head("any plan at least", std::not_fn(is_open))},
          .ids = {stride == 1 ? "the plan gains (+) and loses (-)" : ""}}};
     for (std::size_t q = 0, previous = 0; q < steps_.size(); ++q) {
       if (q % stride != 0 && q + 1 < steps_.size()) continue;

@@ -13,6 +13,7 @@ Adversary::Adversary(const Game& game, const SolveOptions& options, unsigned thr
       options_{.k = game.k(), .gap = options.gap, .threads = threads, .seed = options.seed},
       tuning_(tuning),
       counter_(counter),
+      shares_(game, counter),
       worths_(game.range_count()) {}
 
 Outcome Adversary::attack(Plan plan, SubsolveOptions how) {
@@ -22,25 +23,47 @@ Outcome Adversary::attack(Plan plan, SubsolveOptions how) {
   std::ranges::sort(plan);
   const std::vector<char> is_chosen = flags_of(game_.groups(), plan);
   how.counter = &counter_;
+  if (!game_.is_plain()) {
+    options_.protected_ranges = game_.safe_under(is_chosen);
+  } else if (!game_.has_candidates()) {
+    options_.protected_ranges = plan;
+  }
   Result found;
+  double before = 0;
   if (!game_.has_attacks()) {
     found.status = Status::optimal;
   } else if (game_.has_candidates()) {
     const Coverage left = game_.left_by(is_chosen);
-    if (how.enough) how.enough = std::max(0.0, *how.enough - left.already_exposed_weight());
+    before = loss_before(left, is_chosen);
+    if (how.enough) how.enough = std::max(0.0, *how.enough - before);
     found = solve(left, options_, tuning_, how);
   } else {
-    options_.protected_ranges = plan;
     found = solve(game_.groups(), options_, tuning_, how);
   }
   Outcome outcome{.plan = std::move(plan),
-                  .attack = attack_of(game_.exposed(is_chosen, found.removed)),
+                  .attack = game_.is_plain() ? attack_of(game_.exposed(is_chosen, found.removed))
+                                             : shares_.attack_by(found.removed, is_chosen),
                   .status = found.status};
   outcome.attack.ranges = std::move(found.removed);
   outcome.is_final =
       !how.is_quick && (!how.enough || found.newly_exposed_weight < *how.enough) && !outcome.was_stopped();
-  outcome.bound = std::max(found.upper_bound.value_or(0), outcome.attack.weight);
+  const double no_part_of_loss = found.already_exposed_weight - before;
+  outcome.bound = std::max(found.upper_bound.value_or(0) - no_part_of_loss, outcome.attack.weight);
   return outcome;
+}
+
+double Adversary::loss_before(const Coverage& left, const std::vector<char>& is_chosen) const {
+  if (game_.counts_only_newly()) return 0;
+  // A difference of two weights could round a small loss away.
+  if (game_.groups().already_exposed_weight() > 0) return game_.weight_of(game_.exposed(is_chosen, {}));
+  return left.already_exposed_weight();
+}
+
+Attack Adversary::whole_of(std::span<const Index> removed) {
+  Attack whole{.ranges = {removed.begin(), removed.end()}, .groups = game_.at_stake(removed)};
+  whole.weight = game_.weight_of(whole.groups);
+  counter_.count(4 * game_.groups().group_count());
+  return whole;
 }
 
 Attack Adversary::attack_of(std::vector<Index> groups) {
@@ -58,8 +81,7 @@ Attack Adversary::attack_of(std::vector<Index> groups) {
   }
   attack.weight = weight.value();
   for (Attack::Remedy& remedy : attack.remedies) remedy.worth = std::exchange(worths_[remedy.choice], 0);
-  std::ranges::sort(attack.remedies, {},
-                    [](const Attack::Remedy& remedy) { return std::pair(-remedy.worth, remedy.choice); });
+  sort_remedies(game_, attack);
   return attack;
 }
 

@@ -5,23 +5,12 @@
 #include <span>
 #include <vector>
 
+#include "questions/fortify/attack.hpp"
 #include "questions/fortify/game.hpp"
+#include "questions/fortify/shares.hpp"
 #include "solve/subsolve.hpp"
 
 namespace maxexposure::solver {
-
-/// Any plan suffers the weight of the groups here that it does not save.
-struct Attack {
-  struct Remedy {
-    Index choice;
-    double worth;  // The weight of the groups here that it saves.
-  };
-
-  std::vector<Index> ranges = {};  // Ascending.
-  std::vector<Index> groups = {};
-  double weight = 0;
-  std::vector<Remedy> remedies = {};  // The greatest worth first.
-};
 
 /// What is known of one plan: the worst attack found, and a bound on all.
 struct Outcome {
@@ -49,14 +38,21 @@ class Adversary {
 
   /// Here `how.enough` is a loss. An outcome that was stopped is returned, and still holds.
   Outcome attack(Plan plan, SubsolveOptions how = {});
-  /// The attack that these groups make, without its ranges.
+  /// In a plain game: the attack that these groups make, without its ranges.
   Attack attack_of(std::vector<Index> groups);
+  /// In any other: the attack with all its groups at stake, and no remedies, to be recounted by `shares`.
+  Attack whole_of(std::span<const Index> removed);
+  Shares& shares() { return shares_; }
 
  private:
+  /// The part of the plan's loss that takes no attack.
+  [[nodiscard]] double loss_before(const Coverage& left, const std::vector<char>& is_chosen) const;
+
   const Game& game_;
   SolveOptions options_;
   const Tuning& tuning_;
   WorkCounter& counter_;
+  Shares shares_;
   std::vector<double> worths_;  // For each range; 0 between calls.
 };
 

@@ -5,6 +5,15 @@
 
 namespace maxexposure::solver {
 
+void Attacks::add(const Attack& attack) {
+  if (game_.is_plain()) return known_.push_back({.whole = attack});
+  const auto [entry, is_new] = numbers_.try_emplace(attack.ranges, size());
+  Attack whole = is_new ? adversary_.whole_of(attack.ranges)
+                        : std::exchange(known_[entry->second].whole, {.weight = -1});
+  entry->second = size();
+  known_.push_back({.whole = std::move(whole)});
+}
+
 std::span<const Attack::Remedy> Attacks::core_of(std::size_t attack, double least) {
   Known& known = known_[attack];
   Attack& core = known.core;

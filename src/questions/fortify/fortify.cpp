@@ -10,6 +10,7 @@
 
 #include "maxexposure/errors.hpp"
 #include "model/recount.hpp"
+#include "model/worth.hpp"
 #include "platform/parallel.hpp"
 #include "questions/fortify/covering/cover_steps.hpp"
 #include "questions/fortify/planner.hpp"
@@ -38,11 +39,17 @@ void check_plan(const Coverage& coverage, const PlanOptions& plan, const SolveOp
   if (!plan.budget && !plan.costs.empty()) throw UsageError("the costs of a plan need a budget");
   if (is_any_flagged(plan.sites, flags_of(coverage, options.protected_ranges)))
     throw UsageError("a protected range is also a site that is not built yet; it can be only one of the two");
+  for (const Index site : plan.sites) {
+    if (coverage.is_asset(site)) throw UsageError("an asset cannot be a site to build");
+    if (!Network(coverage).dependants_of(site).empty())
+      throw InputError(
+          fmt::format("range {} is a site that is not built yet, so nothing can depend on it", site));
+  }
 }
 
 class Fortifier {
  public:
-  Fortifier(const PlainNetwork& network, const PlanOptions& plan, const SolveOptions& options,
+  Fortifier(const Network& network, const PlanOptions& plan, const SolveOptions& options,
             const Tuning& tuning)
       : network_(network),
         coverage_(network.coverage()),
@@ -59,14 +66,16 @@ class Fortifier {
     Status unproved = from_.options.gap > 0 ? Status::gap_limit : Status::approximate;
     bool is_feasible = true;
     try {
-      if (!game_.has_attacks()) cover_steps(from_, plans_);
+      if (game_.is_covering()) cover_steps(from_, plans_);
       // The covering search can lose a tiny loss in the units of far heavier groups.
-      if (game_.has_attacks() || !plans_.is_settled(plans_.last()))
+      if (!game_.is_covering() || !plans_.is_settled(plans_.last()))
         is_feasible = Planner(from_, plans_).run();
     } catch (const Stopped& stopped) {
       unproved = stopped.status;
     }
     plans_.shorten();
+    const std::size_t fewest = plans_.fewest();
+    if (!game_.is_monotone()) plans_.end_at(steps_to_show());
     Fortification found{.steps = {}, .sites = plan_.sites, .budget = plan_.budget, .target = plan_.target};
     Outcome best = plans_.best(plans_.last());
     found.worth = trim(best);
@@ -80,16 +89,21 @@ class Fortifier {
     if (plan_.target && !is_feasible) {
       found.steps.back().status = Status::infeasible;
     } else if (plan_.target) {
-      const bool is_proved =
-          plans_.fewest() == plans_.last() && best.is_proved() && plans_.meets_target(best);
+      const bool is_proved = fewest == plans_.last() && best.is_proved() && plans_.meets_target(best);
       found.steps.back().status = is_proved ? Status::optimal : unproved;
-      found.q_lower_bound = plans_.fewest();
+      found.q_lower_bound = fewest;
     }
     if (plan_.budget) found.cost = cost_of(best.plan);
     return found;
   }
 
  private:
+  /// Where no plan met the target, the search had a step for each candidate.
+  [[nodiscard]] std::size_t steps_to_show() const {
+    const Outcome& best = plans_.best(plans_.last());
+    return plans_.meets_target(best) ? plans_.last() : best.plan.size();
+  }
+
   void report() const {
     if (!from_.options.on_progress) return;
     const double before = coverage_.already_exposed_weight();
@@ -108,14 +122,21 @@ class Fortifier {
   [[nodiscard]] Result recount(const Outcome& outcome) const {
     std::vector<Index> unbuilt;
     std::ranges::set_difference(plan_.sites, outcome.plan, std::back_inserter(unbuilt));
-    Result result = evaluate_loss(network_, {.removed = outcome.attack.ranges, .absent = unbuilt});
+    const std::vector<Index> safe = game_.safe_under(flags_of(coverage_, outcome.plan));
+    const Loss loss{.removed = outcome.attack.ranges, .absent = unbuilt, .protected_ranges = safe};
+    Result result = evaluate_loss(network_, loss);
+    // Once a plan is trimmed, one removal may fall with another.
+    if (std::ranges::count(result.worth, 0) > 0) {
+      const std::vector<Index> needed = needed_of(network_, loss, result.worth);
+      result = evaluate_loss(network_, {.removed = needed, .absent = unbuilt, .protected_ranges = safe});
+    }
     result.algorithm = "exact";
     result.k = game_.k();
     result.protected_ranges = outcome.plan;
     // With a target, a loss is only what is newly exposed.
     double bound =
         outcome.bound + (plan_.target ? result.already_exposed_weight : coverage_.already_exposed_weight());
-    if (!coverage_.has_whole_weights() && game_.has_attacks()) bound *= 1 + kRegroupingMargin;
+    if (!coverage_.has_whole_weights() && !game_.is_covering()) bound *= 1 + kRegroupingMargin;
     result.upper_bound = std::max(std::min(bound, result.total_weight), result.exposed_weight);
     return result;
   }
@@ -173,14 +194,14 @@ class Fortifier {
     while (true) {
       std::vector<double> bounds(outcome.plan.size());
       std::vector<double> worths =
-          game_.has_attacks() ? worths_of(outcome, bounds) : covering_worths(game_, outcome.plan);
+          game_.is_covering() ? covering_worths(game_, outcome.plan) : worths_of(outcome, bounds);
       const auto idle = std::ranges::find(worths, 0.0);
       const bool is_late =
           options.stop.stop_requested() || stopwatch_.seconds() >= options.time_limit.value_or(kNoTimeLimit);
       if (idle == worths.end() || is_late || plan_.target || options.gap > 0) return worths;
       const auto place = idle - worths.begin();
       outcome.plan.erase(outcome.plan.begin() + place);
-      if (game_.has_attacks()) outcome.bound = std::max(outcome.bound, bounds[place]);
+      if (!game_.is_covering()) outcome.bound = std::max(outcome.bound, bounds[place]);
     }
   }
 
@@ -204,7 +225,7 @@ Fortification make_plan(const Network& network, PlanOptions plan, const SolveOpt
   plan.sites = sorted_set(plan.sites);
   flags_of(coverage, plan.sites);
   check_plan(coverage, plan, options);
-  Fortification found = Fortifier(PlainNetwork(network), plan, options, tuning).run();
+  Fortification found = Fortifier(network, plan, options, tuning).run();
   const double seconds = stopwatch.seconds();
   for (Result& step : found.steps) step.seconds = seconds;
   return found;

@@ -51,11 +51,20 @@ bool Planner::run() {
   plan_greedily(true);
   if (!game_.has_candidates() && !game_.has_costs()) find_separate_attacks();
   from_.clock.end_grace();
-  if (!plan_greedily(false)) return false;
+  const bool is_met = plan_greedily(false);
+  if (!is_met && game_.is_monotone()) return false;
+  // A plan without some of the greedy choices may meet it. The step that is searched is the one before last.
+  if (!is_met) extend_to(game_.candidate_count() + 1);
   plans_.shorten();
   prove_small_steps();
   share_rounds();
-  return true;
+  return is_met || plans_.fewest() <= game_.candidate_count();
+}
+
+void Planner::extend_to(std::size_t step) {
+  if (step > kMostSteps)
+    throw LimitError(fmt::format("the target needs a plan of over {} choices", kMostSteps));
+  if (step > plans_.last()) plans_.end_at(step);
 }
 
 void Planner::share_rounds() {
@@ -98,17 +107,15 @@ bool Planner::plan_greedily(bool is_quick) {
     if (target ? worst.attack.weight <= *target : plans_.last() == 0) return true;
     const std::optional remedy =
         best_remedy(game_, worst, target ? std::numeric_limits<Cost>::max() : game_.budget(plans_.last()));
-    if (worst.attack.remedies.empty()) plans_.bound_below(plans_.last(), worst.attack.weight);
+    if (worst.attack.remedies.empty() && game_.is_monotone())
+      plans_.bound_below(plans_.last(), worst.attack.weight);
     if (!remedy) return !target;
     plan.push_back(*remedy);
-    if (!target || plan.size() <= plans_.last()) continue;
-    if (plan.size() > kMostSteps)
-      throw LimitError(fmt::format("the target needs a plan of over {} choices", kMostSteps));
-    plans_.end_at(plan.size());
+    if (target) extend_to(plan.size());
   }
 }
 
-/// No q choices meet q + 1 attacks that have no range in common.
+/// No q choices meet q + 1 attacks that have no remedy in common.
 void Planner::find_separate_attacks() {
   Plan used;
   double least = std::numeric_limits<double>::infinity();
@@ -116,7 +123,7 @@ void Planner::find_separate_attacks() {
     const Attack found = attack(used, true).attack;
     least = std::min(least, found.weight);
     plans_.bound_below(step, least);
-    used.insert(used.end(), found.ranges.begin(), found.ranges.end());
+    for (const Attack::Remedy& remedy : found.remedies) used.push_back(remedy.choice);
   }
 }
 
@@ -139,7 +146,9 @@ void Planner::prove_small_steps() {
 std::optional<std::size_t> Planner::main_step() {
   plans_.shorten();
   const std::size_t last = plans_.last();
-  if (last == 0 || (plans_.target() && (last == 1 || plans_.fewest() >= last))) return std::nullopt;
+  // A target that is beyond reach gets the plan that comes nearest.
+  const bool is_in_reach = plans_.target() && (game_.is_monotone() || plans_.meets_target(plans_.best(last)));
+  if (last == 0 || (is_in_reach && (last == 1 || plans_.fewest() >= last))) return std::nullopt;
   const std::size_t step = plans_.target() ? last - 1 : last;
   return plans_.is_settled(step) ? std::nullopt : std::optional(step);
 }
@@ -158,16 +167,17 @@ std::optional<std::size_t> Planner::side_step(std::size_t main) const {
 
 Planner::Team Planner::team_around(std::unique_ptr<Hitting> hitting) const {
   const Rules& rules = tuning_.rules;
+  const bool is_plain = game_.is_plain();
   Team team;
-  if (rules.hitting) team.push_back(std::move(hitting));
+  if (rules.hitting || !is_plain) team.push_back(std::move(hitting));
   for (std::uint64_t i = 0; i < 2; ++i) {
     const std::uint64_t seed = mix(from_.options.seed) + i;
     // Small regions branch quickly, and large ones need fewer branches.
     const std::size_t members = tuning_.region_members + (i == 0 ? 2 : 6);
     if (rules.swaps) team.push_back(std::make_unique<Swaps>(from_, seed));
-    if (rules.regions) team.push_back(std::make_unique<Regions>(from_, members, seed));
+    if (rules.regions && is_plain) team.push_back(std::make_unique<Regions>(from_, members, seed));
   }
-  if (game_.has_candidates() && rules.mixture) {
+  if (game_.has_candidates() && rules.mixture && is_plain) {
     team.push_back(std::make_unique<Mixture>(from_));
   } else if (rules.hitting) {
     team.push_back(std::make_unique<Hitting>(from_, 0.25));

@@ -2,7 +2,8 @@
 //
 // Greedy plans come first, with quick and then with exact attacks, so that a run which is cut short has a
 // plan. The hitting search then has a short turn alone, which proves small plans. After that all methods run
-// in rounds, on all threads: mostly on the step that was asked for, and in turn on the smaller ones.
+// in rounds, on all threads: mostly on the step that was asked for, and in turn on the smaller ones. The
+// regions and the mixture are only for plain games.
 #pragma once
 
 #include <cstddef>
@@ -29,6 +30,8 @@ class Planner {
   Outcome attack(const Plan& plan, bool is_quick = false);
   /// Returns false at an attack that passes the target and has no remedy.
   bool plan_greedily(bool is_quick);
+  /// For a target. Throws LimitError past the most steps.
+  void extend_to(std::size_t step);
   void find_separate_attacks();
   void prove_small_steps();
   /// A plan can become the best by its bound alone.

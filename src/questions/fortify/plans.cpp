@@ -30,7 +30,8 @@ Plans::Plans(const Game& game, double gap, std::optional<double> target)
       gap_(gap),
       // Else 0.1 + 0.2 would miss 0.3.
       target_(target && !game.groups().has_whole_weights() ? *target * (1 + kDecimalTolerance) : target),
-      best_{std::make_shared<const Outcome>(Outcome{.bound = game.groups().total_weight()})},
+      best_{std::make_shared<const Outcome>(
+          Outcome{.bound = game.groups().total_weight() - game.groups().already_exposed_weight()})},
       lower_bounds_(1) {}
 
 void Plans::end_at(std::size_t step) {
@@ -46,8 +47,8 @@ void Plans::offer(std::shared_ptr<const Outcome> outcome) {
   for (std::size_t step = game_->has_costs() ? 0 : outcome->plan.size(); step < best_.size(); ++step) {
     const Outcome& best = *best_[step];
     if (&best == beaten_by || &best == outcome.get() || !game_->fits(outcome->plan, step)) continue;
-    // Choosing more never hurts.
-    if (best.bound < outcome->bound && std::ranges::includes(outcome->plan, best.plan)) {
+    if (game_->is_monotone() && best.bound < outcome->bound &&
+        std::ranges::includes(outcome->plan, best.plan)) {
       Outcome tighter = *outcome;
       tighter.bound = std::max(best.bound, tighter.attack.weight);
       outcome = std::make_shared<const Outcome>(std::move(tighter));
@@ -101,8 +102,9 @@ std::size_t Plans::fewest() const {
 }
 
 bool Plans::is_proved(std::size_t step) const {
+  const double before = game_->groups().already_exposed_weight();
   return best(step).is_proved() &&
-         best(step).bound <= lower_bound(step) * (1 + tolerance_of(game_->groups()));
+         before + best(step).bound <= (before + lower_bound(step)) * (1 + tolerance_of(game_->groups()));
 }
 
 }  // namespace maxexposure::solver

@@ -66,6 +66,8 @@ bool Swaps::is_refuted(const Plan& plan, double loss) {
   for (const Index choice : plan) is_chosen_[choice] = 1;
   Work work = 0;
   const auto found = std::ranges::find_if(known_, [&](const Attack& attack) {
+    if (!game_.is_plain())
+      return attack.weight >= loss && adversary().shares().weight_left(attack, is_chosen_) >= loss;
     double left = attack.weight;
     for (auto remedy = attack.remedies.begin(); left >= loss && remedy != attack.remedies.end(); ++remedy) {
       if (is_chosen_[remedy->choice] != 0) left -= remedy->worth;
@@ -81,9 +83,13 @@ bool Swaps::is_refuted(const Plan& plan, double loss) {
 }
 
 void Swaps::remember(const Attack& attack) {
-  constexpr std::size_t kMostKnown = 1500;
-  if (known_.size() == kMostKnown) known_.pop_back();
-  known_.insert(known_.begin(), {.weight = attack.weight, .remedies = attack.remedies});
+  // A recount costs far more than a sum of worths.
+  const std::size_t most_known = game_.is_plain() ? 1500 : 200;
+  if (!game_.is_plain() && std::ranges::count(known_, attack.ranges, &Attack::ranges) > 0) return;
+  if (known_.size() == most_known) known_.pop_back();
+  known_.insert(known_.begin(), game_.is_plain()
+                                    ? Attack{.weight = attack.weight, .remedies = attack.remedies}
+                                    : adversary().whole_of(attack.ranges));
 }
 
 }  // namespace maxexposure::solver

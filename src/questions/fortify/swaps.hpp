@@ -35,7 +35,8 @@ class Swaps final : public PlanMethod {
   double heat_ = 0;  // As a part of the best loss.
   double cooling_ = 0;
   std::size_t coolings_ = 0;
-  std::vector<Attack> known_;  // Without their groups. Those that refute move to the front.
+  /// In a plain game without their groups, and else whole. Those that refute move to the front.
+  std::vector<Attack> known_;
   std::vector<char> is_chosen_;
 };
 

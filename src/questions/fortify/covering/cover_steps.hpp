@@ -1,6 +1,6 @@
-// Plans for a game without attacks. The greedy algorithm gives each step a plan, and the covering search
-// proves the last. Each smaller step is offered the plan above it, less one candidate, and gets a small share
-// of the work.
+// Plans for a plain game without attacks. The greedy algorithm gives each step a plan, and the covering
+// search proves the last. Each smaller step is offered the plan above it, less one candidate, and gets a
+// small share of the work.
 #pragma once
 
 #include "questions/fortify/method.hpp"
