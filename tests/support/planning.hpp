@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <functional>
 #include <stop_token>
 #include <utility>
 #include <vector>
@@ -16,11 +15,38 @@
 
 namespace maxexposure::test {
 
+/// What a seeded question is asked with.
+class ScenarioBase {
+ public:
+  explicit ScenarioBase(std::uint64_t seed) : dice(seed) {}
+
+  /// Within what is promised for a proof.
+  [[nodiscard]] bool at_most(Weight a, Weight b) const { return a <= b * (1 + slack); }
+
+  /// Makes the next run stop at some look at its clock.
+  void stop_early() {
+    tuning.look_interval = 1 + dice.below(40);
+    options.stop = source_.get_token();
+    options.on_progress = [this, left = 1 + dice.below(1 + dice.below(400))](const Progress&) mutable {
+      if (--left == 0) source_.request_stop();
+    };
+  }
+
+  Dice dice;
+  Coverage coverage;
+  SolveOptions options;
+  Tuning tuning;
+  Weight slack = 0;
+
+ private:
+  std::stop_source source_;
+};
+
 /// A seeded instance in which some ranges are protected and some have failed.
-class Scenario {
+class Scenario : public ScenarioBase {
  public:
   explicit Scenario(std::uint64_t seed)
-      : dice(seed),
+      : ScenarioBase(seed),
         instance_(seed % 3 == 0 ? deep_instance(seed, 8 + seed % 5) : small_instance(seed)),
         exposed_(only(instance_.range_count)) {
     const bool is_plain = dice.one_in(2);
@@ -31,7 +57,7 @@ class Scenario {
     if (!is_plain) coverage = coverage.without(list_of(failed_));
     for (const auto& [ranges, weight] : instance_.points) {
       if ((ranges & ~failed_) != 0) exposed_[ranges & ~failed_] += weight;
-      if (weight != std::trunc(weight)) slack_ = 1e-9L;
+      if (weight != std::trunc(weight)) slack = 1e-9L;
     }
     for (RangeSet range = 1; range < exposed_.size(); range *= 2) {
       for (RangeSet set = range; set < exposed_.size(); set = (set + 1) | range)
@@ -44,7 +70,10 @@ class Scenario {
 
   [[nodiscard]] std::size_t size() const { return instance_.range_count; }
   [[nodiscard]] Weight before() const { return before_; }
-  [[nodiscard]] Weight newly(RangeSet set) const { return exposed_[set]; }
+  [[nodiscard]] Weight newly(RangeSet set, RangeSet /*safe*/ = 0) const { return exposed_[set]; }
+  [[nodiscard]] static RangeSet gone(RangeSet set, RangeSet /*safe*/) { return set; }
+  [[nodiscard]] RangeSet losable() const { return only(size()) - 1; }
+  [[nodiscard]] RangeSet possible_sites() const { return losable(); }
 
   /// The set that newly exposes most, of those that are allowed.
   template <class IsAllowed>
@@ -64,9 +93,6 @@ class Scenario {
         [&](RangeSet set) { return (set & plan) == 0 && std::cmp_less_equal(std::popcount(set), k); });
   }
 
-  /// Within what is promised for a proof.
-  [[nodiscard]] bool at_most(Weight a, Weight b) const { return a <= b * (1 + slack_); }
-
   /// The set is allowed and recounted, the bound holds, and a proof is true.
   void expect_sound(const Result& result, Weight worst) const {
     const RangeSet set = set_of(result.removed);
@@ -81,37 +107,22 @@ class Scenario {
     EXPECT_TRUE(result.status != Status::optimal || at_most(before_ + worst, result.exposed_weight));
   }
 
-  /// Makes the next run stop at some look at its clock.
-  void stop_early() {
-    tuning.look_interval = 1 + dice.below(40);
-    options.stop = source_.get_token();
-    options.on_progress = [this, left = 1 + dice.below(1 + dice.below(400))](const Progress&) mutable {
-      if (--left == 0) source_.request_stop();
-    };
-  }
-
-  Dice dice;
-  Coverage coverage;
-  SolveOptions options;
-  Tuning tuning;
-
  private:
   Instance instance_;
   RangeSet protected_ = 0;
   RangeSet failed_ = 0;
   std::vector<Weight> exposed_;
   Weight before_ = 0;
-  Weight slack_ = 0;
-  std::stop_source source_;
 };
 
 /// `check` returns the run's status. Whole runs must all end with an answer, and of those that are asked to
 /// stop, a good part must.
-inline void for_scenarios(std::uint64_t count, const std::function<Status(Scenario&)>& check) {
+template <class Kind = Scenario, class Check>
+void for_scenarios(std::uint64_t count, const Check& check) {
   std::uint64_t stopped = 0;
   for (std::uint64_t seed = 0; seed < 2 * count && !testing::Test::HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
-    Scenario scenario(seed);
+    Kind scenario(seed);
     if (seed >= count) scenario.stop_early();
     const Status status = check(scenario);
     const bool is_stopped = seed >= count && status == Status::interrupted;
