@@ -27,7 +27,10 @@ Weight best_objective(const Program& program, RangeSet chosen) {
       const auto row = program.row(number);
       std::int64_t sum = 0;
       for (const models::Term& term : row) sum += term.factor * values[term.variable];
-      if (program.variables[row[0].variable].kind == kind && sum > 0) values[row[0].variable] = 0;
+      const models::Variable& first = program.variables[row[0].variable];
+      if (first.kind == kind && sum > 0) values[row[0].variable] = 0;
+      // Else it could gain by a fraction.
+      EXPECT_TRUE(first.is_binary || row[0].factor == 1);
     }
   }
   Weight weight = program.already;

@@ -46,9 +46,9 @@ void write_id(Text& text, std::string_view comment, std::string_view name, const
 
 void list_ids(Text& text, std::string_view comment, const Dataset& dataset, const Program& program) {
   if (Network(dataset.coverage).has_causes())
-    text.line("{} x may be an asset. g is 0 unless its range is removed, or fails with a cause.", comment);
-  for (const Variable& each : program.variables) {
-    if (each.kind != Kind::exposed && each.number <= dataset.range_ids.size())
+    text.line("{} x may be an asset. g is 0 unless the range of that number is gone.", comment);
+  for (const Variable& each : program.choices()) {
+    if (each.number <= dataset.range_ids.size())
       write_id(text, comment, each.name(), dataset.range_ids[each.number - 1]);
   }
 }
@@ -175,7 +175,6 @@ std::string opb_text(const Dataset& dataset, const ExportOptions& options) {
   text.line("* Maximum exposure. The objective is minus the newly exposed weight, times {}.",
             objective.scale);
   text.line("* x is 1 for a removed range, and y for an exposed group of points.");
-  list_ids(text, "*", dataset, program);
   text.put("min:");
   auto weight = objective.weights.begin();
   for (const Variable& each : program.variables) {
@@ -190,6 +189,8 @@ std::string opb_text(const Dataset& dataset, const ExportOptions& options) {
       text.put("{} {} ", -term.factor, program.variables[term.variable].name());
     text.line(">= 0 ;");
   }
+  // Last, as SCIP takes a scale for the objective from the comments at the top.
+  list_ids(text, "*", dataset, program);
   return text.get();
 }
 

@@ -10,6 +10,7 @@
 // their gcd, with D rounded up. Where one choice takes more than D through several ranges, a second row says
 // the same of the choices, each capped likewise.
 //
+// Only a y with a D over 1 is declared binary. Whole x make the rest whole, and solvers are faster without.
 // A variable for each range of each group would tighten the row of supply, but makes the solvers slower:
 // docs/benchmarks.md has the times. Time and size follow the pairs of a group and a cause of one of its
 // ranges.
@@ -138,11 +139,8 @@ class Builder {
     if (is_already_exposed || spare < 0 || !may_reach(parts_, loss)) return;
 
     const std::size_t exposed = program_.variables.size();
-    // In a plain model, whole x make it whole.
-    program_.variables.push_back({.kind = Kind::exposed,
-                                  .is_binary = !network_.is_plain(),
-                                  .number = group,
-                                  .value = coverage_.weight_of(group)});
+    program_.variables.push_back(
+        {.kind = Kind::exposed, .is_binary = false, .number = group, .value = coverage_.weight_of(group)});
     const auto must_go = [&](const Part& part) { return part.supply > spare; };
     for (const Part& part : parts_) {
       if (!must_go(part)) continue;
@@ -189,6 +187,7 @@ class Builder {
     std::vector<Part> takes = by_choice(parts);
     for (Part& part : parts) part.owner = gone_variable(part.owner);
     add_row(exposed, loss, parts);
+    program_.variables[exposed].is_binary = loss > 1;
     if (std::ranges::max(takes, {}, &Part::supply).supply <= loss) return;
     loss = tighten(takes, loss);
     add_row(exposed, loss, takes);
