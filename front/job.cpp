@@ -3,11 +3,13 @@
 #include <algorithm>
 #include <iterator>
 #include <utility>
+#include <variant>
 
 #include "load/input.hpp"
 #include "load/records/reach.hpp"
 #include "maxexposure/errors.hpp"
 #include "options/input_options.hpp"
+#include "options/source.hpp"
 
 namespace maxexposure::front {
 
@@ -90,6 +92,12 @@ Dataset load_other(InputOptions input, const std::string& path) {
   // Only its ids and its distances count.
   input.unweighted = true;
   input.weight.clear();
+  for (const Option& option : options_of(input)) {
+    if (option.group == kCausesGroup || option.keyword.starts_with("supply"))
+      std::visit([](auto* value) { *value = {}; }, option.value);
+  }
+  // A matrix's column of needs would else be read as a range.
+  if (input.matrix.empty() || !input.points.empty()) input.need.clear();
   return load(input);
 }
 

@@ -29,13 +29,14 @@ TYPE_OF_KIND = {
     "table": "Any",
     "input": "Any",
 }
-FURTHER_ROLES = ("roads", "districts")
+FURTHER_ROLES = ("roads", "districts", "dependencies", "assets")
 # The package turns a value for each row into a column.
 WITH_VALUES = ("weight", "cost", "radius", "azimuth", "beamwidth")
 WIDER_TYPES = {
     **dict.fromkeys(WITH_VALUES, "str | ArrayLike | None"),
     "size": "float | Sequence[float] | None",
     "within": "Limit | Sequence[Limit] | None",
+    "need": "int | str | None",
     "area_radius": "float | str | None",
 }
 
@@ -48,7 +49,7 @@ class Option(NamedTuple):
 
     @property
     def is_for_files(self) -> bool:
-        """A second table, the roads and the districts may be files, also beside frames."""
+        """A second table, and a source in a further role, may be files, also beside frames."""
         if self.role in FURTHER_ROLES:
             return False
         return self.kind in ("layer", "encoding") and not self.keyword.endswith("table_layer")

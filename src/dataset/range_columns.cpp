@@ -72,6 +72,12 @@ std::vector<double> range_numbers(const Dataset& dataset, const WantedNumbers& w
 /// The ranges need no such column where only assets need a number.
 std::vector<double> numbers_of(const Dataset& dataset, WantedNumbers wanted, Notes& notes) {
   if (dataset.sources) wanted.mark = dataset.sources->common.mark;
+  // The fate of these is settled.
+  for (const std::vector<Index>* const marked : {&dataset.protected_ranges, &dataset.failed_ranges}) {
+    for (const Index range : *marked) {
+      if (dataset.coverage.is_asset(range)) wanted.is_needed[range] = 0;
+    }
+  }
   const std::span of_ranges = std::span(wanted.is_needed).first(dataset.coverage.first_asset());
   const bool is_only_of_assets = dataset.coverage.asset_count() > 0 && std::ranges::count(of_ranges, 1) == 0;
   std::vector<double> numbers =

@@ -104,6 +104,7 @@ def test_refusals(program, words, links, header, cause):
         ("12,sub 1; sub 2", "give each a row"),
         ('12,"sub 8, sub 9"', "give each a row"),
         ("12,Harbour and sub 1", "give each a row"),
+        ("12,station\u00a02", 'did you mean "station 2"'),
         ("12,NA", "if it stands for none"),
     ],
 )
@@ -131,6 +132,21 @@ def test_sound_names_draw_no_warning(program, words, names, assets):
 def test_a_row_among_the_assets_confirms_a_name(program, words):
     files = *words(LINKS + "12,Harbor\n"), "--assets", program.write("a.csv", "name\nHarbor\n")
     assert lost_with(program, files, remove="Harbor") == 1000
+
+
+def test_dependencies_that_touch_no_range_draw_a_warning(program, words):
+    assert "each fails alone" in program.warning(
+        "evaluate", *words("12,\nHarbour,Harbour\n"), "--remove", "12"
+    )
+
+
+def test_a_hazard_hits_the_assets_that_have_one_place(program):
+    files = program.tables("x,y\n0,0\n5,0\n9,0\n", "id,x,y,radius\nA,0,0,1\nB,5,0,1\nC,9,0,1\n")
+    links = program.write("d.csv", "id,depends_on\nA,yard\nB,cable\nC,cloud\n")
+    rows = 'cloud,\ncable,"LINESTRING(1 5,3 5)"\nyard,"POLYGON((1 4,3 4,3 6,1 4))"\n'
+    area = program.write("f.csv", 'id,wkt\nflood,"POLYGON((0 3,9 3,9 9,0 9,0 3))"\n')
+    options = "--depends", links, "--assets", program.write("a.csv", "id,wkt\n" + rows), "--areas", area
+    assert program.result("hazard", *files, *options)["cases"][0]["removed"] == ["yard"]
 
 
 def test_losable(program, words):

@@ -76,9 +76,14 @@ def test_a_second_table_gives_the_needs(program):
     assert exposed(program, *words, *options, remove="A") == (0, 1)
 
 
-def test_the_column_of_needs_is_no_weight(program):
-    words = program.tables("x,demand\n0,2\n1,2\n", RANGES)
-    assert exposed(program, *words, "--need", "demand", remove="A") == (0, 2)
+def test_the_table_after_an_event_has_only_trips(program):
+    before = program.write(
+        "t.csv", "point,range,minutes,need,crew\na,A,1,3,1\na,B,2,3,2\nb,A,1,1,1\nb,B,1,1,2\n"
+    )
+    after = program.write("u.csv", "point,range,minutes\na,B,2\nb,B,1\n")
+    links = program.write("d.csv", "id,depends_on\nA,hub\n")
+    words = "--pairs", before, "--within", "5", "--need", "need", "--supply", "crew", "--depends", links
+    assert program.quiet_result("hazard", *words, "--after", after)["cases"][0]["exposed_weight"] == 1
 
 
 @pytest.mark.parametrize(

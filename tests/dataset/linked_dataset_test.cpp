@@ -82,6 +82,37 @@ TEST(LinkedDataset, AFailureTakesWhatIsNotProtected) {
   EXPECT_THROW(mark_ranges(dataset, std::array<Index, 1>{0}, {}), UsageError);
 }
 
+TEST(LinkedDataset, StoredRoadsStayFragileOrClosed) {
+  // The station is at 0, and two bridges lead on from it to the homes at 10 and at -10.
+  const auto roads = frame_with(
+      {{"name", Texts{"east", "west"}}, {"wkt", Texts{"LINESTRING(0 0,10 0)", "LINESTRING(0 0,-10 0)"}}});
+  InputOptions options{.points = "p", .ranges = "r", .within = "12"};
+  options.frames = {
+      {"p",
+       frame_with({{"x", Numbers{10, -10, 0}}, {"y", Numbers{0, 0, 0}}, {"weight", Numbers{1, 10, 100}}})},
+      {"r", frame_with({{"id", Texts{"A"}}, {"x", Numbers{0}}, {"y", Numbers{0}}})},
+      {"d", frame_with({{"id", Texts{"east"}}, {"depends_on", Texts{"motor"}}})},
+      {"roads", roads}};
+  options.roads = "roads";
+  options.fragile = {"name!="};
+  options.road_id = "name";
+  options.depends = "d";
+  Dataset dataset = from_bytes(to_bytes(load(options)));
+  const std::vector<Index> motor = find_ranges(dataset, Texts{"motor"});
+  const double without_motor = exposed_without(dataset, motor);
+  EXPECT_EQ(without_motor, exposed_without(load(options), find_ranges(dataset, Texts{"east"})));
+  EXPECT_GT(without_motor, 0);
+
+  const std::vector<Index> west = find_ranges(dataset, Texts{"west"});
+  const double without_both = exposed_without(dataset, {motor[0], west[0]});
+  EXPECT_GT(without_both, without_motor);
+  mark_ranges(dataset, {}, motor);
+  dataset = from_bytes(to_bytes(dataset));
+  EXPECT_EQ(dataset.coverage.already_exposed_weight(), without_motor);
+  EXPECT_EQ(exposed_without(dataset, west), without_both);
+  EXPECT_THROW(merge(std::array<const Dataset*, 1>{&dataset}), UsageError);
+}
+
 TEST(LinkedDataset, PartsWithTheSameCausesMerge) {
   const Dataset first = load(linked_input());
   const Dataset second = load(linked_input({1, 3, 0}));

@@ -2,15 +2,18 @@
 
 #include <algorithm>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string_view>
 #include <unordered_map>
 #include <utility>
+#include <variant>
 #include <vector>
 
 #include <fmt/core.h>
 
-#include "gis/reprojection.hpp"
+#include "geometry/row_shape.hpp"
+#include "gis/crs.hpp"
 #include "load/causes/near_names.hpp"
 #include "load/source/left_out.hpp"
 #include "load/source/read_places.hpp"
@@ -75,11 +78,14 @@ std::optional<Crs> system_of_assets(Claim claim, const Dataset& dataset, const R
   return dataset.sources->ranges.crs ? dataset.sources->ranges.crs : dataset.sources->points.crs;
 }
 
+/// A cable is at no one place, and a hazard that missed its middle could still cut it.
 bool is_placeless(const Places& columns, const Row& row) {
   if (!columns.geometry) return row[columns.x].is_missing() && (!columns.y || row[*columns.y].is_missing());
-  if (columns.geometry->wkt) return row[*columns.geometry->wkt].is_missing();
-  const auto* const fault = std::get_if<std::string>(&columns.table->shape(row.number()));
-  return fault != nullptr && *fault == kNoGeometry;
+  if (columns.geometry->wkt && row[*columns.geometry->wkt].is_missing()) return true;
+  if (columns.geometry->form) return false;
+  const Shape shape = without_lines(shape_at(*columns.geometry, row));
+  const auto* const fault = std::get_if<std::string>(&shape);
+  return fault != nullptr && (*fault == kNoGeometry || *fault == kOpenLine);
 }
 
 /// Of the assets whose rows give one.
@@ -87,6 +93,8 @@ std::optional<FacilityPlaces> places_of_assets(Places columns, std::span<const s
                                                const Dataset& dataset, const Reader& reader) {
   FacilityPlaces found{
       .places = {}, .ranges = {}, .crs = system_of_assets(columns.claim(reader), dataset, reader)};
+  if (found.crs && columns.is_on_line())
+    fail_missing(*columns.table, "y column", "a place on Earth needs one: use --asset-xy X,Y");
   std::vector<std::size_t> placed_rows;
   Row cells(*columns.table);
   for (std::size_t asset = 0; asset < rows.size(); ++asset) {
@@ -132,11 +140,14 @@ std::string read_asset_table(InputReader& reader, const Dataset& dataset, Assets
   }
   note_missed_rows(table, names, ids, rows, reader.notes());
 
-  std::string description = fmt::format("{} of them in {}; id: {}", readable(static_cast<double>(found)),
-                                        table.name(), ids.description);
+  std::string description =
+      fmt::format("{} has {}; id: {}", table.name(), counted(found, "asset"), ids.description);
   if (const std::optional<Places> columns = find_places(table, reader.source(kAssets))) {
     assets.places = places_of_assets(*columns, rows, dataset, reader);
-    if (assets.places) description += "; place: " + columns->names();
+    const std::size_t placed = assets.places ? assets.places->places.size() : 0;
+    description += "; place: " + columns->names();
+    if (placed < found)
+      description += fmt::format(", but none for {}", readable(static_cast<double>(found - placed)));
   }
   assets.records = {.table = std::make_shared<const Table>(table),
                     .rows = std::move(rows),

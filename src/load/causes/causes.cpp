@@ -22,6 +22,13 @@ void describe(const std::string& part, Dataset& dataset) {
   dataset.causes_source += dataset.causes_source.empty() ? part : "; " + part;
 }
 
+std::string description_of(const Links& links, const Coverage& coverage) {
+  const std::size_t count = coverage.dependencies().size();
+  return fmt::format("{} {}, with {}, from {}", readable(static_cast<double>(count)),
+                     count == 1 ? "dependency" : "dependencies", counted(links.assets.size(), "asset"),
+                     links.description);
+}
+
 /// A hypergraph's costs have no column, so those of its assets are under "cost".
 void price_assets(const InputReader& reader, Dataset& dataset) {
   const InputOptions& options = reader.options();
@@ -52,13 +59,7 @@ void load_causes(InputReader& reader, Dataset& dataset) {
   dataset.coverage = dataset.coverage.with_causes(asset_count, links.dependencies, losable);
 
   Assets assets = dataset.assets ? *dataset.assets : Assets();
-  if (!options.depends.empty()) {
-    describe(fmt::format("{}; {} {} among the ranges and {}", links.description,
-                         readable(static_cast<double>(dataset.coverage.dependencies().size())),
-                         dataset.coverage.dependencies().size() == 1 ? "dependency" : "dependencies",
-                         counted(asset_count, "asset")),
-             dataset);
-  }
+  if (!options.depends.empty()) describe(description_of(links, dataset.coverage), dataset);
   if (!options.assets.empty()) describe(read_asset_table(reader, dataset, assets), dataset);
   dataset.assets = std::make_shared<const Assets>(std::move(assets));
   if (!options.depends.empty()) note_slips(links, dataset, reader);

@@ -159,6 +159,12 @@ Links read_links(InputReader& reader, const Dataset& dataset) {
     links.assets.push_back(asset);
     if (!causes.contains(asset)) links.idle_assets.push_back(asset);
   }
+  const auto is_felt = [&](Dependency each) {
+    return each.range < dataset.range_ids.size() && each.range != each.cause;
+  };
+  if (std::ranges::none_of(links.dependencies, is_felt))
+    reader.notes().push_back(table.name() +
+                             ": by the rows that count, no range depends on anything, so each fails alone");
   links.file = table.name();
   links.description = table.name() + table.origin.remarks;
   return links;

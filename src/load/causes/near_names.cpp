@@ -22,7 +22,11 @@ std::vector<std::string> runs_of(std::string_view name) {
     name = name.substr(0, point);
   std::vector<std::string> runs;
   bool is_open = false;
-  for (const char each : key_of(name)) {
+  std::string key = key_of(name);
+  constexpr std::string_view kNoBreakSpace = "\u00A0";
+  for (std::size_t at = key.find(kNoBreakSpace); at != std::string::npos; at = key.find(kNoBreakSpace, at))
+    key.replace(at, kNoBreakSpace.size(), " ");
+  for (const char each : key) {
     const bool is_digit = each >= '0' && each <= '9';
     const bool is_letter = (each >= 'a' && each <= 'z') || static_cast<unsigned char>(each) >= 0x80;
     if (is_digit || is_letter) {

@@ -38,10 +38,8 @@ std::optional<Column> find_weights(const Table& table, const InputOptions& optio
   if (options.unweighted) return std::nullopt;
   if (!options.weight.empty()) return find_column(table, options.weight);
   const std::optional<Column> found = find_column(table, ColumnRole::weight, "--weight");
-  if (!found) return std::nullopt;
-  // A table may have its points' ids, or their needs, under "demand".
-  const std::string key = key_of(table.fields[*found].name);
-  return key == key_of(options.point_id) || key == key_of(options.need) ? std::nullopt : found;
+  // A travel table may have its points' ids under "demand".
+  return found && key_of(table.fields[*found].name) == key_of(options.point_id) ? std::nullopt : found;
 }
 
 std::optional<Column> weights_of(Table& table, const InputReader& reader) {

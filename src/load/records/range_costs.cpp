@@ -13,7 +13,8 @@ RangeCosts::RangeCosts(Table& table, std::optional<Column> range, InputReader& r
     : table_(table), reader_(reader) {
   const InputOptions& options = reader.options();
   // A range that no loss can choose needs no price.
-  if (!options.cost.empty() && losable_of(options) != Losable::assets) {
+  costs_.is_optional = losable_of(options) == Losable::assets;
+  if (!options.cost.empty() && (!costs_.is_optional || find_column(table, options.cost))) {
     read(
         costs_,
         {.column = chosen_column(table, options.cost, "--cost"), .quantity = Quantity::cost, .owner = range});
@@ -29,9 +30,12 @@ void RangeCosts::read(Amounts& amounts, const NumberColumn& wanted) {
   amounts.column = wanted.column;
   amounts.values = reader_.numbers(table_, wanted);
   for_each_row(table_, reader_.row_options(), [&](const Row& row) {
-    if (std::isnan(amounts.values[row.number()]) && !(wanted.owner && row[*wanted.owner].is_missing()))
+    double& value = amounts.values[row.number()];
+    if (!std::isnan(value)) return;
+    if (!amounts.is_optional && !(wanted.owner && row[*wanted.owner].is_missing()))
       table_.reject(row.number(), wanted.column,
                     fmt::format("the cell is empty, where a {} belongs", amounts.noun));
+    value = 0;
   });
 }
 

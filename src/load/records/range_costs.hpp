@@ -32,6 +32,7 @@ class RangeCosts {
   struct Amounts {
     std::string_view noun;
     std::string_view verb;
+    bool is_optional = false;  // Whether an empty cell is 0.
     std::optional<Column> column = {};
     std::vector<double> values = {};  // For each row.
   };
