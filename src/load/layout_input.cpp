@@ -89,9 +89,9 @@ Layout read_layout(InputReader& reader, Dataset& dataset, Sources& sources) {
   settle_systems(claims, reader);
   check_dimensions(points.places(), ranges, range_table, claims[0].crs.has_value());
 
-  RangeCosts costs(range_table, std::nullopt, reader);
+  RangeAmounts amounts(range_table, std::nullopt, reader);
   auto [shapes, rows] = read_layer(ranges, claims[1], reader);
-  keep_range_rows(std::move(rows), shapes.description, costs, dataset, sources);
+  keep_range_rows(std::move(rows), shapes.description, amounts, dataset, sources);
   sources.ranges.crs = shapes.crs;
   sources.centres = std::move(shapes.centres);
   sources.centre_crs = claims[1].crs;

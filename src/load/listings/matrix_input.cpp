@@ -13,7 +13,7 @@
 #include "load/listings/matrix_shape.hpp"
 #include "load/points/weights.hpp"
 #include "load/records/needs.hpp"
-#include "load/records/range_costs.hpp"
+#include "load/records/range_amounts.hpp"
 #include "load/records/reach.hpp"
 #include "load/source/left_out.hpp"
 #include "table/columns.hpp"
@@ -109,12 +109,12 @@ Records choose_ranges(const Table& matrix, std::vector<Column>& columns, InputRe
   const std::shared_ptr<Table> header = header_table(matrix, columns);
   try {
     reader.refine_as(*header, kRanges, 0);
-    RangeCosts costs(*header, std::nullopt, reader);
-    costs.keep(header->drop_bad_rows());
+    RangeAmounts amounts(*header, std::nullopt, reader);
+    amounts.keep(header->drop_bad_rows());
     dataset.range_ids = texts_of(*header, 0);
     dataset.ranges_source =
         fmt::format("{}{}{}; id: the header", matrix.name(), matrix.origin.remarks, header->origin.remarks);
-    costs.assign({}, dataset);
+    amounts.assign({}, dataset);
   } catch (const BadRow& bad) {
     reader.fail_for(bad);  // While its table lives.
   }

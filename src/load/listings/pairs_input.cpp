@@ -8,7 +8,7 @@
 
 #include "load/checks/checks.hpp"
 #include "load/listings/listed_points.hpp"
-#include "load/records/range_costs.hpp"
+#include "load/records/range_amounts.hpp"
 #include "load/records/reach.hpp"
 #include "load/source/left_out.hpp"
 #include "maxexposure/errors.hpp"
@@ -138,10 +138,10 @@ void load_pairs(InputReader& reader, Dataset& dataset) {
       if (!row[range_column].is_missing()) std::ignore = grouping.id_of(row);
     });
   }
-  RangeCosts costs(table, range_column, reader);
+  RangeAmounts amounts(table, range_column, reader);
   const Kept kept = points.read_listing();
   kept.apply(distances);
-  costs.keep(kept);
+  amounts.keep(kept);
 
   Listed listed = list_pairs(table, {.range = range_column, .distance = distance}, grouping, points,
                              distances, reach.limit(unit), reader);
@@ -154,7 +154,7 @@ void load_pairs(InputReader& reader, Dataset& dataset) {
     dataset.ranges_source += fmt::format(" with {} at most {}", name_of(table, *distance), reach.text());
   describe_gaps(table, listed, dataset, reader.notes());
   doubt_unit(table, distances, reach.limit(unit), reader.notes());
-  costs.assign(listed.range_of_row, dataset);
+  amounts.assign(listed.range_of_row, dataset);
   if (reader.source(kRanges).lists_left_out) {
     list_left_out(table, grouping, reader);
     list_left_out(reader.rows_of_other_points(), grouping, reader);

@@ -16,9 +16,9 @@ void load_row_pairs(InputReader& reader, Dataset& dataset) {
   Table& points = reader.table(kPoints);
   Table& ranges = reader.table(kRanges);
   Sources sources;
-  RangeCosts costs(ranges, std::nullopt, reader);
-  keep_range_rows(read_row_ids(ranges, reader.source(kRanges), reader), counted(pairs.size(), "pair"), costs,
-                  dataset, sources);
+  RangeAmounts amounts(ranges, std::nullopt, reader);
+  keep_range_rows(read_row_ids(ranges, reader.source(kRanges), reader), counted(pairs.size(), "pair"),
+                  amounts, dataset, sources);
   const std::optional<Column> weight = weights_of(points, reader);
   if (weight)
     sources.weights = reader.numbers(points, NumberColumn{.column = *weight, .quantity = Quantity::weight});

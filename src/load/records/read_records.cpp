@@ -12,14 +12,14 @@
 
 namespace maxexposure {
 
-void keep_range_rows(RowIds rows, const std::string& shapes, RangeCosts& costs, Dataset& dataset,
+void keep_range_rows(RowIds rows, const std::string& shapes, RangeAmounts& amounts, Dataset& dataset,
                      Sources& sources) {
   dataset.range_ids = std::move(rows.ids);
   dataset.ranges_source = fmt::format("{}; {}", rows.description, shapes);
   sources.range_of_record = std::move(rows.of_row);
   sources.ranges.id_columns = std::move(rows.columns);
-  costs.keep(rows.kept);
-  costs.assign(sources.range_of_record, dataset);
+  amounts.keep(rows.kept);
+  amounts.assign(sources.range_of_record, dataset);
 }
 
 void reject_nameless_points(Table& table, const InputReader& reader) {

@@ -6,13 +6,13 @@
 #include "dataset/records.hpp"
 #include "load/layer/layer.hpp"
 #include "load/records/input_reader.hpp"
-#include "load/records/range_costs.hpp"
+#include "load/records/range_amounts.hpp"
 
 namespace maxexposure {
 
-/// Gives the dataset its ranges' ids and costs. It begins their description, in which `shapes` follows the
-/// ids.
-void keep_range_rows(RowIds rows, const std::string& shapes, RangeCosts& costs, Dataset& dataset,
+/// Gives the dataset its ranges' ids, costs and supplies. It begins their description, in which `shapes`
+/// follows the ids.
+void keep_range_rows(RowIds rows, const std::string& shapes, RangeAmounts& amounts, Dataset& dataset,
                      Sources& sources);
 
 /// Rejects the rows of points that lack a chosen id.

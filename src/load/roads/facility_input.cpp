@@ -61,7 +61,7 @@ Facilities read_facilities(const Places& places, const Claim& claim, InputReader
                            Sources& sources) {
   const InputOptions& options = reader.options();
   Table& table = *places.table;
-  RangeCosts costs(table, std::nullopt, reader);
+  RangeAmounts amounts(table, std::nullopt, reader);
   Placed placed = read_places(places, frame_of(claim.crs), std::nullopt, reader);
   note_stale_places(places, placed.places, claim.crs, reader);
   Facilities found{
@@ -75,7 +75,7 @@ Facilities read_facilities(const Places& places, const Claim& claim, InputReader
   keep_range_rows(std::move(rows),
                   fmt::format("place: {}{}{}{}", places.names(), system_text(claim), placed.polygon_text(),
                               options.delay.empty() ? "" : "; delay: " + printable(options.delay)),
-                  costs, dataset, sources);
+                  amounts, dataset, sources);
   for (std::size_t row = 0; row < found.places.size(); ++row) found.ranges.push_back(sources.range_of(row));
   sources.ranges.crs = claim.crs;
   if (reader.keeps_rows()) {

@@ -14,10 +14,10 @@ namespace maxexposure {
 inline constexpr Index kNoRange = std::numeric_limits<Index>::max();
 
 /// The columns of --cost and --supply, if they are given.
-class RangeCosts {
+class RangeAmounts {
  public:
   /// Rejects the rows that lack one. A row needs none if its cell in `range` is empty.
-  RangeCosts(Table& table, std::optional<Column> range, InputReader& reader);
+  RangeAmounts(Table& table, std::optional<Column> range, InputReader& reader);
 
   void keep(const Kept& kept) {
     kept.apply(costs_.values);

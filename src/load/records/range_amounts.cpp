@@ -1,4 +1,4 @@
-#include "load/records/range_costs.hpp"
+#include "load/records/range_amounts.hpp"
 
 #include <cmath>
 
@@ -9,7 +9,7 @@
 
 namespace maxexposure {
 
-RangeCosts::RangeCosts(Table& table, std::optional<Column> range, InputReader& reader)
+RangeAmounts::RangeAmounts(Table& table, std::optional<Column> range, InputReader& reader)
     : table_(table), reader_(reader) {
   const InputOptions& options = reader.options();
   // A range that no loss can choose needs no price.
@@ -26,7 +26,7 @@ RangeCosts::RangeCosts(Table& table, std::optional<Column> range, InputReader& r
   }
 }
 
-void RangeCosts::read(Amounts& amounts, const NumberColumn& wanted) {
+void RangeAmounts::read(Amounts& amounts, const NumberColumn& wanted) {
   amounts.column = wanted.column;
   amounts.values = reader_.numbers(table_, wanted);
   for_each_row(table_, reader_.row_options(), [&](const Row& row) {
@@ -39,8 +39,8 @@ void RangeCosts::read(Amounts& amounts, const NumberColumn& wanted) {
   });
 }
 
-std::vector<double> RangeCosts::by_range(const Amounts& amounts, std::span<const Index> range_of_row,
-                                         const Dataset& dataset) const {
+std::vector<double> RangeAmounts::by_range(const Amounts& amounts, std::span<const Index> range_of_row,
+                                           const Dataset& dataset) const {
   if (!amounts.column) return {};
   const std::vector<double>& values = amounts.values;
   std::vector<double> of_range(dataset.range_ids.size());
@@ -61,7 +61,7 @@ std::vector<double> RangeCosts::by_range(const Amounts& amounts, std::span<const
   return of_range;
 }
 
-void RangeCosts::assign(std::span<const Index> range_of_row, Dataset& dataset) const {
+void RangeAmounts::assign(std::span<const Index> range_of_row, Dataset& dataset) const {
   dataset.costs = by_range(costs_, range_of_row, dataset);
   if (costs_.column) dataset.ranges_source += "; cost: " + name_of(table_, *costs_.column);
   NeedColumns& columns = reader_.need_columns();
