@@ -18,7 +18,7 @@ std::vector<Option> file_options(InputOptions& o) {
       {.keyword = "points",
        .value = &o.points,
        .kind = input,
-       .help = "The people or assets: a table, a GIS layer or a raster",
+       .help = "The people or things to cover: a table, a GIS layer or a raster",
        .group = kFilesGroup,
        .role = kPoints,
        .forms = kAnyTables},
