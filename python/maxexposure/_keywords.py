@@ -13,18 +13,25 @@ Limit = float | str | datetime.timedelta
 class FileOptions(TypedDict, total=False):
     roads: Any
     by_areas: Any
+    depends: Any
+    assets: Any
     point_layer: str | None
     range_layer: str | None
     road_layer: str | None
     district_layer: str | None
+    depends_layer: str | None
+    asset_layer: str | None
     point_encoding: str | None
     range_encoding: str | None
     road_encoding: str | None
     district_encoding: str | None
+    depends_encoding: str | None
+    asset_encoding: str | None
     point_where: str | Sequence[str] | None
     range_where: str | Sequence[str] | None
     road_where: str | Sequence[str] | None
     district_where: str | Sequence[str] | None
+    depends_where: str | Sequence[str] | None
     point_table: Any
     range_table: Any
     point_join: str | None
@@ -33,6 +40,7 @@ class FileOptions(TypedDict, total=False):
     range_table_layer: str | None
     point_xy: Columns | None
     range_xy: Columns | None
+    asset_xy: Columns | None
     point_geometry: Hashable
     range_geometry: Hashable
     road_geometry: Hashable
@@ -43,11 +51,13 @@ class FileOptions(TypedDict, total=False):
     district_swap_xy: bool
     point_id: Hashable
     range_id: Hashable
+    asset_id: Hashable
     group_by: Columns | None
     point_crs: Any
     range_crs: Any
     road_crs: Any
     district_crs: Any
+    asset_crs: Any
     radius: str | ArrayLike | None
     radius_column: Hashable
     unit: str | None
@@ -71,6 +81,7 @@ class FileOptions(TypedDict, total=False):
     site_crs: Any
     range_noun: str | None
     weight_noun: str | None
+    supply_noun: str | None
     travel: str | None
     direction: str | None
     delay: str | None
@@ -81,20 +92,32 @@ class FileOptions(TypedDict, total=False):
     road_join: str | None
     off_road: str | None
     ferries: bool
+    need: int | str | None
+    supply: Hashable
+    fragile: str | Sequence[str] | None
+    road_id: Hashable
+    losable: str | None
     progress: bool
 
 
 class FrameOptions(TypedDict, total=False):
     roads: Any
     by_areas: Any
+    depends: Any
+    assets: Any
     road_layer: str | None
     district_layer: str | None
+    depends_layer: str | None
+    asset_layer: str | None
     road_encoding: str | None
     district_encoding: str | None
+    depends_encoding: str | None
+    asset_encoding: str | None
     point_where: str | Sequence[str] | None
     range_where: str | Sequence[str] | None
     road_where: str | Sequence[str] | None
     district_where: str | Sequence[str] | None
+    depends_where: str | Sequence[str] | None
     point_table: Any
     range_table: Any
     point_join: str | None
@@ -103,6 +126,7 @@ class FrameOptions(TypedDict, total=False):
     range_table_layer: str | None
     point_xy: Columns | None
     range_xy: Columns | None
+    asset_xy: Columns | None
     point_geometry: Hashable
     range_geometry: Hashable
     road_geometry: Hashable
@@ -113,11 +137,13 @@ class FrameOptions(TypedDict, total=False):
     district_swap_xy: bool
     point_id: Hashable
     range_id: Hashable
+    asset_id: Hashable
     group_by: Columns | None
     point_crs: Any
     range_crs: Any
     road_crs: Any
     district_crs: Any
+    asset_crs: Any
     radius: str | ArrayLike | None
     radius_column: Hashable
     unit: str | None
@@ -139,6 +165,7 @@ class FrameOptions(TypedDict, total=False):
     site_crs: Any
     range_noun: str | None
     weight_noun: str | None
+    supply_noun: str | None
     travel: str | None
     direction: str | None
     delay: str | None
@@ -149,6 +176,11 @@ class FrameOptions(TypedDict, total=False):
     road_join: str | None
     off_road: str | None
     ferries: bool
+    need: int | str | None
+    supply: Hashable
+    fragile: str | Sequence[str] | None
+    road_id: Hashable
+    losable: str | None
     progress: bool
 
 
@@ -166,6 +198,7 @@ class ArrayOptions(TypedDict, total=False):
     range_crs: Any
     road_crs: Any
     district_crs: Any
+    asset_crs: Any
     radius: str | ArrayLike | None
     unit: str | None
     size: float | Sequence[float] | None
@@ -181,6 +214,7 @@ class ArrayOptions(TypedDict, total=False):
     crs: Any
     range_noun: str | None
     weight_noun: str | None
+    supply_noun: str | None
     travel: str | None
     direction: str | None
     delay: str | None
@@ -191,16 +225,26 @@ class ArrayOptions(TypedDict, total=False):
     road_join: str | None
     off_road: str | None
     ferries: bool
+    need: int | str | None
+    fragile: str | Sequence[str] | None
+    road_id: Hashable
     progress: bool
 
 
 class PairOptions(TypedDict, total=False):
     by_areas: Any
+    depends: Any
+    assets: Any
     district_layer: str | None
+    depends_layer: str | None
+    asset_layer: str | None
     district_encoding: str | None
+    depends_encoding: str | None
+    asset_encoding: str | None
     point_where: str | Sequence[str] | None
     range_where: str | Sequence[str] | None
     district_where: str | Sequence[str] | None
+    depends_where: str | Sequence[str] | None
     point_table: Any
     range_table: Any
     point_join: str | None
@@ -208,15 +252,18 @@ class PairOptions(TypedDict, total=False):
     point_table_layer: str | None
     range_table_layer: str | None
     point_xy: Columns | None
+    asset_xy: Columns | None
     point_geometry: Hashable
     district_geometry: Hashable
     point_swap_xy: bool
     district_swap_xy: bool
     point_id: Hashable
     range_id: Hashable
+    asset_id: Hashable
     group_by: Columns | None
     point_crs: Any
     district_crs: Any
+    asset_crs: Any
     threads: int
     skip_invalid: bool
     decimal: str | None
@@ -232,23 +279,35 @@ class PairOptions(TypedDict, total=False):
     site_crs: Any
     range_noun: str | None
     weight_noun: str | None
+    supply_noun: str | None
+    need: int | str | None
+    supply: Hashable
+    losable: str | None
 
 
 class MatrixOptions(TypedDict, total=False):
     by_areas: Any
+    depends: Any
+    assets: Any
     district_encoding: str | None
+    depends_encoding: str | None
+    asset_encoding: str | None
     district_where: str | Sequence[str] | None
+    depends_where: str | Sequence[str] | None
     point_xy: Columns | None
     range_xy: Columns | None
+    asset_xy: Columns | None
     point_swap_xy: bool
     range_swap_xy: bool
     district_swap_xy: bool
     point_id: Hashable
     range_id: Hashable
+    asset_id: Hashable
     group_by: Columns | None
     point_crs: Any
     range_crs: Any
     district_crs: Any
+    asset_crs: Any
     threads: int
     decimal: str | None
     weight: str | ArrayLike | None
@@ -260,6 +319,10 @@ class MatrixOptions(TypedDict, total=False):
     site_crs: Any
     range_noun: str | None
     weight_noun: str | None
+    supply_noun: str | None
+    need: int | str | None
+    supply: Hashable
+    losable: str | None
 
 
 class AreaOptions(TypedDict, total=False):

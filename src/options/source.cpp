@@ -13,7 +13,7 @@ namespace {
 std::string keywords_of(const Role& role, std::string_view names) {
   std::string keywords;
   for (const SourceOption& other : kSourceOptions) {
-    if (is_listed(other.name, names)) keywords += role.keyword(other.name) + ' ';
+    if (is_listed(other.name, names) && role.takes(other.name)) keywords += role.keyword(other.name) + ' ';
   }
   return keywords;
 }
