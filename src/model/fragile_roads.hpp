@@ -46,9 +46,12 @@ class FragileRoads {
   /// The groups of the coverage that are then exposed, already or newly, ascending.
   [[nodiscard]] virtual std::vector<Index> exposed_groups(const Coverage& coverage,
                                                           std::span<const Index> gone) const = 0;
-  /// Searches from each of these ranges in turn, and hands its routes to `take`. They are the shortest.
+  /// While all roads are open: to each point a route without a fragile road if there is one, and else the
+  /// shortest. They are found at the first call, and kept.
+  [[nodiscard]] virtual const Routes& first_routes(Index range) const = 0;
+  /// Searches from each of these ranges in turn, and hands its shortest routes to `take`.
   virtual void find_routes(std::span<const Index> ranges, std::span<const Index> gone,
-                           const std::function<void(Index range, Routes)>& take) const = 0;
+                           const std::function<void(Routes)>& take) const = 0;
   /// The same roads, where these are gone for good.
   [[nodiscard]] virtual std::shared_ptr<const FragileRoads> without(std::span<const Index> gone) const = 0;
 };

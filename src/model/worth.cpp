@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <iterator>
 #include <memory>
 #include <numeric>
 #include <utility>
@@ -126,10 +127,10 @@ class SearchedRepairs final : public Repairs {
     std::erase(rest, removal);
     const Exposure left = exposure_of(
         network_, {.removed = rest, .absent = loss_.absent, .protected_ranges = loss_.protected_ranges});
+    std::vector<Index> regained;
+    std::ranges::set_difference(newly_, left.newly, std::back_inserter(regained));
     Sum worth;
-    for (const Index group : newly_) {
-      if (!std::ranges::binary_search(left.newly, group)) worth.add(network_.coverage().weight_of(group));
-    }
+    for (const Index group : regained) worth.add(network_.coverage().weight_of(group));
     return worth.value();
   }
 

@@ -10,6 +10,7 @@
 #include "questions/tuned.hpp"
 #include "solve/portfolio.hpp"
 #include "solve/run.hpp"
+#include "solve/subsolve.hpp"
 #include "support/sum.hpp"
 
 namespace maxexposure::solver {
@@ -24,6 +25,7 @@ Result solve_within(const Network& network, const Costs& costs, SolveOptions opt
     }
     return solve(network, options, tuning);
   }
+  if (network.fragile_roads() != nullptr) return solve(network, options, tuning, {.costs = &costs});
   const auto method = [&](Subproblem root, Incumbent& incumbent, WorkCounter& counter) {
     prove(std::move(root), incumbent, counter,
           {.tuning = tuning, .threads = options.threads, .seed = options.seed});

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <iterator>
 #include <utility>
 
 #include "model/exposure.hpp"
@@ -17,13 +18,25 @@ ClosureSearch::ClosureSearch(const Travel& travel, double limit, std::span<const
       on_step_(std::move(on_step)) {}
 
 std::vector<Index> ClosureSearch::ranges_left(std::span<const Index> gone) const {
-  const std::vector<Index> lost = sorted_set(gone);
+  std::vector<char> is_gone(travel_.ends().range_count);
+  for (const std::span<const Index> list : {gone, std::span(failed_ranges_)}) {
+    for (const Index range : list) {
+      if (range < is_gone.size()) is_gone[range] = 1;
+    }
+  }
   std::vector<Index> left;
-  for (Index range = 0; range < travel_.ends().range_count; ++range) {
-    if (!std::ranges::binary_search(lost, range) && !std::ranges::binary_search(failed_ranges_, range))
-      left.push_back(range);
+  for (Index range = 0; range < is_gone.size(); ++range) {
+    if (is_gone[range] == 0) left.push_back(range);
   }
   return left;
+}
+
+bool ClosureSearch::is_much_like_last(std::span<const Index> gone) {
+  constexpr std::size_t kLeastPerChange = 32;
+  const std::vector<Index> last = std::exchange(last_gone_, sorted_set(gone));
+  std::vector<Index> changes;
+  std::ranges::set_symmetric_difference(last, last_gone_, std::back_inserter(changes));
+  return kLeastPerChange * (1 + changes.size()) < gone.size();
 }
 
 Reaches& ClosureSearch::reaches_without(const ClosedRoads& closed) {
@@ -33,13 +46,18 @@ Reaches& ClosureSearch::reaches_without(const ClosedRoads& closed) {
 }
 
 std::vector<Index> ClosureSearch::short_of_supply(const Coverage& coverage, std::span<const Index> gone,
-                                                  const ClosedRoads& closed, StepMeter& meter) {
+                                                  const ClosedRoads& closed, StepMeter& meter,
+                                                  const Hooks& hooks) {
   Reaches& reaches = reaches_without(closed);
   std::vector<std::uint64_t> supplies(coverage.point_count());
   for (const Index range : ranges_left(gone)) {
     meter.attend();
     const Supply supply = coverage.supply_of(range);
-    for (const Index point : reaches.points_of(range)) supplies[point] += supply;
+    if (const Routes* const open = hooks.open_routes ? hooks.open_routes(range) : nullptr) {
+      for (const Routes::End end : open->ends) supplies[end.point] += supply;
+    } else {
+      for (const Index point : reaches.points_of(range)) supplies[point] += supply;
+    }
   }
   std::vector<Index> points;
   for (Index point = 0; point < supplies.size(); ++point) {
@@ -50,13 +68,13 @@ std::vector<Index> ClosureSearch::short_of_supply(const Coverage& coverage, std:
 
 std::vector<Index> ClosureSearch::newly_exposed(const Coverage& coverage, std::span<const Index> gone,
                                                 const ClosedRoads& closed, StepMeter& meter,
-                                                const Forest::TakeRegained& take) {
+                                                const Hooks& hooks) {
   std::vector<Index> points;
-  if (coverage.has_needs()) {
-    points = short_of_supply(coverage, gone, closed, meter);
+  if (coverage.has_needs() || (!hooks.take && is_much_like_last(gone))) {
+    points = short_of_supply(coverage, gone, closed, meter, hooks);
   } else {
     if (!forest_) forest_.emplace(travel_, failed_ranges_, failed_roads_, limit_, on_step_);
-    for (const auto& [point, trip] : forest_->changes(gone, closed, meter, take)) {
+    for (const auto& [point, trip] : forest_->changes(gone, closed, meter, hooks.take)) {
       if (!trip.exists()) points.push_back(point);
     }
     std::ranges::sort(points);

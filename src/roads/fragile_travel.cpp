@@ -4,9 +4,12 @@
 #include <functional>
 #include <iterator>
 #include <mutex>
+#include <numeric>
+#include <optional>
 #include <utility>
 
 #include "model/exposure.hpp"
+#include "model/recount.hpp"
 #include "roads/closure_search.hpp"
 #include "roads/route_search.hpp"
 
@@ -43,6 +46,22 @@ class SearchPool {
   mutable std::vector<std::unique_ptr<Search>> idle_;
 };
 
+struct FirstRoutes {
+  explicit FirstRoutes(Routes found) : routes(std::move(found)) {
+    std::vector<char> is_seen(routes.crossings.size());
+    for (const Routes::End end : routes.ends) {
+      for (Index at = end.crossing; at != Routes::kNone && is_seen[at] == 0;
+           at = routes.crossings[at].previous) {
+        is_seen[at] = 1;
+        roads.push_back(routes.crossings[at].road);
+      }
+    }
+  }
+
+  Routes routes;
+  std::vector<Index> roads;  // Those that are on the way to a point.
+};
+
 class FragileTravel final : public FragileRoads {
  public:
   FragileTravel(std::shared_ptr<const Travel> travel, double limit, std::vector<std::vector<RoadPart>> parts,
@@ -57,7 +76,9 @@ class FragileTravel final : public FragileRoads {
         closures_([this] {
           return std::make_unique<ClosureSearch>(*travel_, limit_, failed_, failed_roads_, nullptr);
         }),
-        routes_([this] { return std::make_unique<RouteSearch>(*travel_, limit_, road_of_edge_); }) {
+        routes_([this] { return std::make_unique<RouteSearch>(*travel_, limit_, road_of_edge_); }),
+        sound_routes_([this] { return search_of_sound_roads(); }),
+        first_routes_(roads_.first_asset) {
     for (std::size_t road = 0; road < parts_.size(); ++road) {
       for (const Index edge : edges_of(travel_->graph(), parts_[road]))
         road_of_edge_[edge] = static_cast<Index>(roads_.first_asset + road);
@@ -78,9 +99,15 @@ class FragileTravel final : public FragileRoads {
                                                   std::span<const Index> gone) const override {
     const OnStep unheard;
     StepMeter meter(unheard, kSearchingStep, 1);
+    const std::vector<char> is_gone = flags_of(coverage, gone);
+    const auto open_routes = [&](Index range) {
+      const FirstRoutes& first = kept_routes(range);
+      return is_any_flagged(first.roads, is_gone) ? nullptr : &first.routes;
+    };
     std::vector<Index> newly;
     closures_.lend([&](ClosureSearch& search) {
-      newly = search.newly_exposed(coverage, gone, roads_.closed_by(gone), meter);
+      newly =
+          search.newly_exposed(coverage, gone, roads_.closed_by(gone), meter, {.open_routes = open_routes});
     });
     for (Index& each : newly) each = coverage.group_of(each);
     std::ranges::sort(newly);
@@ -89,15 +116,14 @@ class FragileTravel final : public FragileRoads {
     return groups;
   }
 
+  [[nodiscard]] const Routes& first_routes(Index range) const override { return kept_routes(range).routes; }
+
   void find_routes(std::span<const Index> ranges, std::span<const Index> gone,
-                   const std::function<void(Index range, Routes)>& take) const override {
+                   const std::function<void(Routes)>& take) const override {
     routes_.lend([&](RouteSearch& search) {
       search.close(roads_.closed_by(gone).with(failed_roads_));
-      for (const Index range : ranges) {
-        const bool is_gone =
-            std::ranges::binary_search(gone, range) || std::ranges::binary_search(failed_, range);
-        take(range, is_gone ? Routes() : search.from(range));
-      }
+      for (const Index range : ranges)
+        take(std::ranges::binary_search(gone, range) || has_failed(range) ? Routes() : search.from(range));
     });
   }
 
@@ -108,6 +134,40 @@ class FragileTravel final : public FragileRoads {
   }
 
  private:
+  struct KeptRoutes {
+    std::mutex mutex;
+    std::optional<FirstRoutes> first;
+  };
+
+  [[nodiscard]] bool has_failed(Index range) const { return std::ranges::binary_search(failed_, range); }
+
+  [[nodiscard]] std::unique_ptr<RouteSearch> search_of_sound_roads() const {
+    std::vector<Index> all(parts_.size());
+    std::iota(all.begin(), all.end(), static_cast<Index>(roads_.first_asset));
+    auto search = std::make_unique<RouteSearch>(*travel_, limit_);
+    search->close(roads_.closed_by(all));
+    return search;
+  }
+
+  [[nodiscard]] Routes find_first_routes(Index range) const {
+    Routes routes;
+    find_routes({&range, 1}, {}, [&](Routes shortest) { routes = std::move(shortest); });
+    if (routes.crossings.empty()) return routes;
+    std::ranges::sort(routes.ends, {}, &Routes::End::point);
+    sound_routes_.lend([&](RouteSearch& search) {
+      for (const Routes::End end : search.from(range).ends)
+        *std::ranges::lower_bound(routes.ends, end.point, {}, &Routes::End::point) = end;
+    });
+    return routes;
+  }
+
+  [[nodiscard]] const FirstRoutes& kept_routes(Index range) const {
+    KeptRoutes& kept = first_routes_[range];
+    const std::scoped_lock lock(kept.mutex);
+    if (!kept.first) kept.first.emplace(find_first_routes(range));
+    return *kept.first;
+  }
+
   std::shared_ptr<const Travel> travel_;
   double limit_;
   std::vector<std::vector<RoadPart>> parts_;
@@ -117,6 +177,8 @@ class FragileTravel final : public FragileRoads {
   std::vector<Index> road_of_edge_;
   SearchPool<ClosureSearch> closures_;
   SearchPool<RouteSearch> routes_;
+  SearchPool<RouteSearch> sound_routes_;          // For these, all fragile roads are closed.
+  mutable std::vector<KeptRoutes> first_routes_;  // Of each range.
 };
 
 }  // namespace

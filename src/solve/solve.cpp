@@ -12,6 +12,7 @@
 #include "solve/linked/linked_search.hpp"
 #include "solve/portfolio.hpp"
 #include "solve/quick_bound.hpp"
+#include "solve/routes/solve_by_routes.hpp"
 #include "solve/run.hpp"
 #include "solve/subsolve.hpp"
 
@@ -33,6 +34,7 @@ void search_briefly(Subproblem root, Incumbent& incumbent, WorkCounter& counter,
 
 Result solve(const Network& network, const SolveOptions& options, const Tuning& tuning,
              const SubsolveOptions& subsolve) {
+  if (network.fragile_roads() != nullptr) return solve_by_routes(network, options, tuning, subsolve);
   const auto method = [&](Subproblem root, Incumbent& incumbent, WorkCounter& counter) {
     const Scale& scale = incumbent.scale();
     incumbent.aim(scale.least_units_for(subsolve.cutoff), subsolve.enough
@@ -42,7 +44,7 @@ Result solve(const Network& network, const SolveOptions& options, const Tuning& 
       search_briefly(std::move(root), incumbent, counter, options.seed, 4);
       return;
     }
-    if (!root.is_linked && (tuning.rules.local_search || subsolve.is_quick)) {
+    if (!root.is_linked && root.costs == nullptr && (tuning.rules.local_search || subsolve.is_quick)) {
       const Incidence incidence(root, counter);
       LocalSearch(root, incidence, incumbent, counter, options.seed).run(root.size() / 2);
     }
@@ -52,16 +54,22 @@ Result solve(const Network& network, const SolveOptions& options, const Tuning& 
     prove(std::move(root), incumbent, counter,
           {.tuning = tuning, .threads = options.threads, .seed = options.seed});
   };
-  Result found = run_method(
-      "exact", network, options, method,
-      {.tuning = tuning, .clock = subsolve.clock, .counter = subsolve.counter, .start = subsolve.start});
+  Result found = run_method("exact", network, options, method,
+                            {.tuning = tuning,
+                             .clock = subsolve.clock,
+                             .counter = subsolve.counter,
+                             .costs = subsolve.costs,
+                             .start = subsolve.start});
   // In rounded units, a set may seem enough and fall short.
   const bool falls_short =
       subsolve.enough && !subsolve.is_quick && found.newly_exposed_weight < *subsolve.enough;
   if (falls_short && !was_stopped(found) && !is_within(found, options.gap) &&
       found.upper_bound >= found.already_exposed_weight + subsolve.cutoff)
     return solve(network, options, tuning,
-                 {.clock = subsolve.clock, .counter = subsolve.counter, .start = found.removed});
+                 {.clock = subsolve.clock,
+                  .counter = subsolve.counter,
+                  .start = found.removed,
+                  .costs = subsolve.costs});
   return found;
 }
 
@@ -84,6 +92,11 @@ Result solve(const Coverage& coverage, const SolveOptions& options) {
 
 Result local_search(const Coverage& coverage, const SolveOptions& options) {
   using namespace solver;
+  if (Network(coverage).fragile_roads() != nullptr) {
+    Result found = solve_by_routes(coverage, options, {}, {.is_quick = true});
+    found.algorithm = "local-search";
+    return found;
+  }
   constexpr int kSweeps = 10;
   constexpr std::uint64_t kPasses = 100;
   constexpr std::uint64_t kWorkPerRemoval = 200'000;

@@ -7,6 +7,7 @@
 
 #include "maxexposure/solve.hpp"
 #include "model/recount.hpp"
+#include "solve/core/costs.hpp"
 #include "solve/core/tuning.hpp"
 #include "solve/core/work.hpp"
 
@@ -20,6 +21,7 @@ struct SubsolveOptions {
   double cutoff = 0;                  // No lighter set is looked for.
   std::optional<double> enough = {};  // It ends once a set has this much.
   bool is_quick = false;              // Only a few passes, for a fair set and a loose bound.
+  const Costs* costs = nullptr;       // Where the number of ranges is not the only limit on a set.
 };
 
 /// The set and the bound are true as ever. Where these options end it early, the status is `approximate`.

@@ -52,9 +52,9 @@ class ClosureCounter {
       if (!is_inside(point))
         worth[std::ranges::lower_bound(lost, removal) - lost.begin()].add(dataset_.sources->weight_of(point));
     };
-    std::vector<Index> cut_off =
-        network_.is_plain() ? search_.newly_exposed(dataset_.coverage, lost, closed, meter, add_worth)
-                            : exposed_with_repairs(lost, closed, meter, add_worth);
+    std::vector<Index> cut_off = network_.is_plain() ? search_.newly_exposed(dataset_.coverage, lost, closed,
+                                                                             meter, {.take = add_worth})
+                                                     : exposed_with_repairs(lost, closed, meter, add_worth);
     std::erase_if(cut_off, is_inside);
 
     Result result = result_of_closure(
@@ -71,7 +71,7 @@ class ClosureCounter {
  private:
   std::vector<Index> exposed_by(std::span<const Index> lost, const ClosedRoads& closed, StepMeter& meter) {
     const std::vector<Index> gone = network_.with_consequences(lost, dataset_.protected_ranges);
-    return search_.newly_exposed(dataset_.coverage, gone, closed.with(roads_.closed_by(gone)), meter);
+    return search_.newly_exposed(dataset_.coverage, gone, closed.with(roads_.closed_by(gone)), meter, {});
   }
 
   /// With needs or causes, the loss is counted again without each removal, to tell `take` whom that covers.

@@ -68,14 +68,16 @@ class ListedRoutes final : public FragileRoads {
     return groups;
   }
 
-  // The scenarios ask for neither of these.
+  // The scenarios ask for none of these.
+  [[nodiscard]] const Routes& first_routes(Index /*range*/) const override { return no_routes_; }
   void find_routes(std::span<const Index> /*ranges*/, std::span<const Index> /*gone*/,
-                   const std::function<void(Index, Routes)>& /*take*/) const override {}
+                   const std::function<void(Routes)>& /*take*/) const override {}
   [[nodiscard]] std::shared_ptr<const FragileRoads> without(std::span<const Index> /*gone*/) const override {
     return nullptr;
   }
 
  private:
+  Routes no_routes_;
   using Route = std::pair<Pair, RangeSet>;
   static std::size_t point_of(const Route& route) { return route.first.point; }
 

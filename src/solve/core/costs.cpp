@@ -58,4 +58,10 @@ bool Costs::only_number_matters() const {
   return room_after(std::span<const Index>(cheapest_first()).last(most_ranges())) >= 0;
 }
 
+Costs Costs::shifted(std::size_t count) const {
+  Costs longer = *this;
+  longer.costs_.insert(longer.costs_.begin(), count, budget_ + 1);
+  return longer;
+}
+
 }  // namespace maxexposure::solver

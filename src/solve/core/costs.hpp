@@ -29,6 +29,8 @@ class Costs {
   [[nodiscard]] std::size_t most_ranges() const;
   /// Whether any `most_ranges` that fit alone fit together.
   [[nodiscard]] bool only_number_matters() const;
+  /// The same, for a coverage with so many more ranges before these, of which none fits.
+  [[nodiscard]] Costs shifted(std::size_t count) const;
 
  private:
   [[nodiscard]] std::vector<Index> cheapest_first() const;
