@@ -29,13 +29,19 @@ def roads_of(trial: Trial) -> Roads:
     return read_roads(trial.extract, car_speeds(trial.program))
 
 
-def compare(trial: Trial, seed: int) -> list[str]:
-    extract, roads, speeds = trial.extract, roads_of(trial), car_speeds(trial.program)
-    assert extract
+def places_of(trial: Trial, seed: int) -> tuple[list[str], np.ndarray]:
+    """As from `write_places`, for homes and facilities beside the extract's roads."""
+    roads = roads_of(trial)
     rng = np.random.default_rng(seed)
     spots = roads.nodes[rng.choice(np.unique(roads.ends[roads.joinable]), HOMES + FACILITIES)]
     spots = np.round(spots + rng.normal(0, JITTER_METRES, spots.shape) * degrees_per_metre(spots), 7)
-    files, weights = write_places(f"extract-{seed}", spots[:HOMES], spots[HOMES:], rng)
+    return write_places(f"extract-{seed}", spots[:HOMES], spots[HOMES:], rng)
+
+
+def compare(trial: Trial, seed: int) -> list[str]:
+    extract, speeds = trial.extract, car_speeds(trial.program)
+    assert extract
+    files, weights = places_of(trial, seed)
     words = [*files, "--roads", str(extract), *WITHIN]
 
     script = functools.partial(cover, files[0], files[1], extract, speeds, LIMIT_SECONDS)

@@ -9,7 +9,7 @@ from bench.road_trial import FOLDER, Trial
 
 # Linux starts a child's peak memory at its parent's. So the part that measures memory goes first, and the
 # module of each part, with its peers, is imported only when its turn comes.
-PARTS = ("growth", "extract", "searches", "floods")
+PARTS = ("growth", "extract", "searches", "floods", "bridges")
 WITHOUT_EXTRACT = ("growth",)
 
 
