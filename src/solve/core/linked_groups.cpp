@@ -47,7 +47,7 @@ const char* LinkedGroups::broken_invariant() const {
       supply += pin.supply;
     }
     if (group.surplus < 0 || supply - group.threshold != group.surplus) return "a group's surplus is wrong";
-    if (pins_of(group).size() <= kMostTried &&
+    if (!is_in_block(group) && pins_of(group).size() <= kMostTried &&
         !are_shares_enough(pins_of(group), group.threshold, coarse(group.weight) - group.flat_share))
       return "a group's shares fall short of its weight";
   }

@@ -22,6 +22,8 @@
 namespace maxexposure::solver {
 
 struct LinkedGroups {
+  static constexpr std::size_t kMostInBlock = 8;
+
   struct Pin {
     std::int64_t supply;  // Above 0, and at most the threshold.
     Units share;
@@ -43,6 +45,9 @@ struct LinkedGroups {
   /// For each cause, how much of it the linear relaxation removes, as far as that is known.
   std::vector<double> fractions;
   unsigned coarseness = 0;  // A share's unit is 2 to this power.
+  /// Whether the small groups share out their weight together, as linked/block.hpp says. Their own shares are
+  /// then only a start for that, and need not be enough.
+  bool has_blocks = false;
 
   [[nodiscard]] Index supplier_count() const { return static_cast<Index>(cause_starts.size() - 1); }
   [[nodiscard]] std::span<const Index> causes_of(Index supplier) const {
@@ -55,6 +60,9 @@ struct LinkedGroups {
   }
   [[nodiscard]] std::span<Pin> pins_of(const Group& group) {
     return {pins.data() + group.first_pin, pins.data() + group.end_pin};
+  }
+  [[nodiscard]] bool is_in_block(const Group& group) const {
+    return has_blocks && pins_of(group).size() <= kMostInBlock;
   }
   /// In the units of shares, rounded up.
   [[nodiscard]] Units coarse(Units units) const { return -(-units >> coarseness); }

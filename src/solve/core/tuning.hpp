@@ -21,6 +21,7 @@ struct Rules {
   // linked/linked_root.hpp
   bool dominance = true;
   bool plain_root = true;
+  bool blocks = true;  // linked/block.hpp
 
   // dolls/doll_bounds.hpp
   bool frontier_profits = true;

@@ -12,7 +12,12 @@ bool LinkedBound::tighten(Subproblem& problem, Units& bound) {
   while (!solve_outright(problem) && descend(problem, bound)) {
     // No lag and no lead is over the whole of the bound and the profits.
     constexpr Units kNoFixing = Units{1} << 62U;
-    if (!fixer_.fix(problem, rules_.fixing ? slack_of(problem) : kNoFixing, fixings_)) return true;
+    const bool is_decisive = fixer_.fix(problem, rules_.fixing ? slack_of(problem) : kNoFixing, fixings_);
+    if (!is_decisive) {
+      // Blocks cost several times as much, so they wait until the groups' own shares have done what they can.
+      if (problem.linked.has_blocks || !rules_.blocks || !Blocks::suit(problem.linked)) return true;
+      problem.linked.has_blocks = true;
+    }
     reducer_.apply(problem, fixings_, spare_);
     std::swap(problem, spare_);
   }
@@ -56,7 +61,8 @@ bool LinkedBound::descend(Subproblem& problem, Units& bound) {
   descent_.start(problem);
   if (!lower(problem, bound)) return false;
   Units least = descent_.knapsack().bound;
-  for (int stalls_left = is_root_ ? 3 : 1; stalls_left > 0;) {
+  int stalls_left = (is_root_ ? 3 : 1) * (problem.linked.has_blocks ? 2 : 1);
+  while (stalls_left > 0) {
     descent_.sweep(problem);
     if (!lower(problem, bound)) return false;
     if (is_root_ && rules_.local_search) offer_rounded(problem);
@@ -64,6 +70,7 @@ bool LinkedBound::descend(Subproblem& problem, Units& bound) {
     least = std::min(least, descent_.knapsack().bound);
     if (gain <= std::max<Units>(0, slack_of(problem) / kLeastPart)) --stalls_left;
   }
+  descent_.finish(problem);
   if (!is_root_ && rules_.local_search) offer_rounded(problem);
   return lower(problem, bound);
 }

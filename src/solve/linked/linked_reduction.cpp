@@ -110,6 +110,7 @@ void LinkedReducer::copy_causes(const Subproblem& parent, const Fixings& fixings
   child.gained = parent.gained;
   child.removed = parent.removed;
   child.is_linked = true;
+  child.linked.has_blocks = parent.linked.has_blocks;
   child.linked.coarseness = parent.linked.coarseness;
   for (Index cause = 0; cause < parent.range_count(); ++cause) {
     if (fixings.assignments[cause] != Assignment::removed) continue;

@@ -1,6 +1,6 @@
 // Simulated annealing over swaps. A move removes one more cause, and puts back as many as the budget asks.
-// The new cause mostly shares a group with one that is removed, as losses do more harm side by side. Each run
-// cools over twice the moves of the last, and starts from the best set.
+// The new cause often shares a group with one that is removed, as losses do more harm side by side. Each run
+// cools over more moves than the last, and starts from the best set.
 #include "solve/linked/linked_search.hpp"
 
 #include <algorithm>
@@ -23,8 +23,8 @@ class LinkedAnnealing {
         counter_(counter),
         removal_(root, counter),
         random_(seed),
-        room_(root.costs == nullptr ? static_cast<Cost>(root.budget) : root.costs->room_after(root.removed)) {
-  }
+        room_(root.costs == nullptr ? static_cast<Cost>(root.budget) : root.costs->room_after(root.removed)),
+        worths_(root.range_count()) {}
 
   /// The root has a cause.
   void step() {
@@ -35,8 +35,9 @@ class LinkedAnnealing {
     if (removal_.has(added)) return;
     const Units before = removal_.value();
     flipped_.clear();
-    while (room_ < cost_of(added)) flip_and_note(any_of(removal_.causes()));
     flip_and_note(added);
+    while (room_ < 0) put_back_one_but(added);
+    worths_[added] = 0;
 
     const double heat = hottest_ * static_cast<double>(moves_left_) / static_cast<double>(run_length_);
     // The odds of a worse set fall about exponentially. A logarithm could differ between systems.
@@ -67,13 +68,26 @@ class LinkedAnnealing {
     flipped_.push_back(cause);
   }
 
+  /// Of a few that are drawn, the one that was worth least when it was last tried.
+  void put_back_one_but(Index added) {
+    constexpr int kDraws = 4;
+    Index least = added;
+    for (int draws = 0; draws < kDraws || least == added; ++draws) {
+      const Index cause = any_of(removal_.causes());
+      if (cause != added && (least == added || worths_[cause] < worths_[least])) least = cause;
+    }
+    const Units before = removal_.value();
+    flip_and_note(least);
+    worths_[least] = static_cast<double>(before - removal_.value()) / static_cast<double>(cost_of(least) + 1);
+  }
+
   void offer() {
     incumbent_.offer(removal_.value(), [&] { return root_.removed_with(removal_.causes()); });
   }
 
   Index propose() {
     const auto anywhere = static_cast<Index>(random_.below(root_.range_count()));
-    if (removal_.causes().empty() || random_.below(3) == 0) return anywhere;
+    if (removal_.causes().empty() || random_.below(2) == 0) return anywhere;
     const std::span suppliers = removal_.suppliers_of(any_of(removal_.causes()));
     if (suppliers.empty()) return anywhere;
     const std::span holdings = removal_.holdings_of(any_of(suppliers));
@@ -84,7 +98,7 @@ class LinkedAnnealing {
 
   void reheat() {
     constexpr std::size_t kFirstMovesPerCause = 20;
-    constexpr double kHeat = 0.15;  // As a part of what one cause of the set is worth.
+    constexpr double kHeat = 0.06;  // As a part of what one cause of the set is worth.
     while (!removal_.causes().empty()) flip(removal_.causes().back());
     for (const Index range : incumbent_.removed()) {
       const auto found = std::ranges::lower_bound(root_.origin, range);
@@ -104,6 +118,7 @@ class LinkedAnnealing {
   LinkedRemoval removal_;
   Random random_;
   Cost room_;
+  std::vector<double> worths_;  // For each cause, by its cost.
   std::vector<Index> flipped_;
   double hottest_ = 0;
   std::size_t run_length_ = 0;

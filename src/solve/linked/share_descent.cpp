@@ -16,9 +16,18 @@ void ShareDescent::start(const Subproblem& problem) {
   const LinkedGroups& linked = problem.linked;
   counter_.tick(linked.pins.size());
   supplier_shares_.assign(linked.supplier_count(), 0);
-  for (const LinkedGroups::Pin& pin : linked.pins) supplier_shares_[pin.supplier] += pin.share;
   flat_shares_ = 0;
-  for (const LinkedGroups::Group& group : linked.groups) flat_shares_ += group.flat_share;
+  for (const LinkedGroups::Group& group : linked.groups) {
+    if (linked.is_in_block(group)) continue;
+    flat_shares_ += group.flat_share;
+    for (const LinkedGroups::Pin& pin : linked.pins_of(group)) supplier_shares_[pin.supplier] += pin.share;
+  }
+  blocks_.build(linked, problem.budget, counter_);
+  for (const Block& block : blocks_.all()) {
+    flat_shares_ += block.flat_share();
+    for (std::size_t place = 0; place < block.suppliers().size(); ++place)
+      supplier_shares_[block.suppliers()[place]] += block.shares()[place];
+  }
   knapsack_.start(problem);
   solve_knapsack(problem);
 }
@@ -28,12 +37,37 @@ void ShareDescent::sweep(Subproblem& problem) {
   set_prices(linked.fractions);
   const bool has_sole_causes = linked.has_sole_causes();
   for (LinkedGroups::Group& group : linked.groups) {
+    if (linked.is_in_block(group)) continue;
     const std::size_t size = linked.pins_of(group).size();
     counter_.tick(3 * size);
     if (size > moves_.size()) moves_.resize(size);
     has_sole_causes ? move_shares<true>(linked, group) : move_shares<false>(linked, group);
   }
+  for (Block& block : blocks_.all()) move_shares(linked, block);
   solve_knapsack(problem);
+}
+
+void ShareDescent::move_shares(const LinkedGroups& linked, Block& block) {
+  const std::span suppliers = block.suppliers();
+  Block::ByPlace<double> prices = {};
+  Block::ByPlace<double> slopes = {};
+  const Block::ByPlace<Units> before = block.shares();
+  for (std::size_t place = 0; place < suppliers.size(); ++place) {
+    for (const Index cause : linked.causes_of(suppliers[place])) {
+      prices[place] += prices_[cause].held();
+      slopes[place] += prices_[cause].slope;
+    }
+    prices[place] = std::min(prices[place], 1.0);
+  }
+  flat_shares_ -= block.flat_share();
+  counter_.tick(block.move(prices, slopes));
+  flat_shares_ += block.flat_share();
+  for (std::size_t place = 0; place < suppliers.size(); ++place) {
+    const Units change = block.shares()[place] - before[place];
+    supplier_shares_[suppliers[place]] += change;
+    for (const Index cause : linked.causes_of(suppliers[place]))
+      prices_[cause].unheld += prices_[cause].slope * static_cast<double>(change);
+  }
 }
 
 void ShareDescent::solve_knapsack(const Subproblem& problem) {
@@ -45,13 +79,14 @@ void ShareDescent::solve_knapsack(const Subproblem& problem) {
 /// A cause's fraction grows by as much as its profit is over the margin, in parts of that. Its price is one
 /// more such step ahead.
 void ShareDescent::set_prices(std::vector<double>& fractions) {
-  constexpr double kStep = 1;
+  // Blocks come nearer to their best shares in a sweep, and so bear longer steps.
+  const double step = blocks_.all().empty() ? 1 : 3;
   prices_.resize(fractions.size());
   for (std::size_t cause = 0; cause < fractions.size(); ++cause) {
     const double slope =
-        kStep / (knapsack_.rate * static_cast<double>(std::max<Cost>(knapsack_.costs[cause], 1)));
+        step / (knapsack_.rate * static_cast<double>(std::max<Cost>(knapsack_.costs[cause], 1)));
     prices_[cause] = {
-        .unheld = fractions[cause] + slope * static_cast<double>(knapsack_.profits[cause]) - kStep,
+        .unheld = fractions[cause] + slope * static_cast<double>(knapsack_.profits[cause]) - step,
         .slope = slope};
   }
   const double shift = shift_that_fills_the_room();
@@ -66,10 +101,11 @@ void ShareDescent::set_prices(std::vector<double>& fractions) {
 /// By Newton's method, within a bracket.
 double ShareDescent::shift_that_fills_the_room() {
   constexpr int kMostTurns = 12;
+  constexpr double kMostShift = 4;
   constexpr double kNearEnough = 0.003;
   const auto room = static_cast<double>(knapsack_.room);
-  double low = -2;
-  double high = 2;
+  double low = -kMostShift;
+  double high = kMostShift;
   double shift = 0;
   for (int turn = 0; turn < kMostTurns; ++turn) {
     counter_.tick(prices_.size());

@@ -12,6 +12,8 @@
 // (1956), a block at a time, inside the method of multipliers. A sweep costs a pass over the pins and their
 // causes.
 //
+// Groups that are in blocks move with those, at the same prices: see block.hpp.
+//
 // Doubles only choose the steps. Shares are whole numbers that round up, so they are valid at every moment.
 #pragma once
 
@@ -21,6 +23,7 @@
 
 #include "solve/core/subproblem.hpp"
 #include "solve/core/work.hpp"
+#include "solve/linked/blocks.hpp"
 #include "solve/linked/profit_knapsack.hpp"
 
 namespace maxexposure::solver {
@@ -33,6 +36,9 @@ class ShareDescent {
   void start(const Subproblem& problem);
   /// The bound need not fall with each.
   void sweep(Subproblem& problem);
+
+  /// After the last sweep.
+  void finish(Subproblem& problem) const { blocks_.give_back(problem.linked); }
 
   /// For the shares as they are.
   [[nodiscard]] const ProfitKnapsack& knapsack() const { return knapsack_; }
@@ -55,6 +61,7 @@ class ShareDescent {
   [[nodiscard]] double shift_that_fills_the_room();
   template <bool HasSoleCauses>
   void move_shares(LinkedGroups& linked, LinkedGroups::Group& group);
+  void move_shares(const LinkedGroups& linked, Block& block);
   void solve_knapsack(const Subproblem& problem);
 
   /// Sets the targets of the cheapest shares but the flat one, and returns their price for a unit of weight.
@@ -63,6 +70,7 @@ class ShareDescent {
 
   WorkCounter& counter_;
   ProfitKnapsack knapsack_;
+  Blocks blocks_;
   std::vector<Units> supplier_shares_;
   Units flat_shares_ = 0;
   std::vector<Price> prices_;  // For each cause.
