@@ -87,12 +87,16 @@ std::vector<Index> count_linked(const Network& network, const Links& links, std:
   if (!network.has_causes()) return closing;
   LinkedLosses linked(network, links);
   LinkWalk walk(links);
+  std::vector<std::size_t> sizes(losses.size());  // Of the losses that are counted.
   for (const Index range : candidates) {
     const std::span gone = walk.with_dependants(range);
     if (has_fragile_road(network, gone)) {
       closing.push_back(range);
     } else if (gone.size() > 1) {
-      losses[range] = linked.loss_of(gone);
+      // A dependant that takes as many is on a circle with it, and takes the same.
+      const auto twin = std::ranges::find(gone, gone.size(), [&](Index each) { return sizes[each]; });
+      losses[range] = twin != gone.end() ? losses[*twin] : linked.loss_of(gone);
+      sizes[range] = gone.size();
     }
   }
   return closing;

@@ -20,12 +20,11 @@ Links::Links(const Coverage& coverage, std::span<const Index> protected_ranges) 
   }
 }
 
-std::span<const Index> LinkWalk::walk(Index from, const std::vector<std::vector<Index>>& steps) {
+std::span<const Index> LinkWalk::walk(Index from, const std::vector<std::vector<Index>>& steps, std::size_t most) {
   found_.assign(1, from);
   if (steps.empty()) return found_;
   is_found_[from] = 1;
-  // NOLINTNEXTLINE(modernize-loop-convert): the list grows.
-  for (std::size_t i = 0; i < found_.size(); ++i) {
+  for (std::size_t i = 0; i < found_.size() && found_.size() <= most; ++i) {
     for (const Index next : steps[found_[i]]) {
       if (std::exchange(is_found_[next], 1) == 0) found_.push_back(next);
     }

@@ -1,6 +1,8 @@
 // The dependencies of a coverage, for a method that follows them many times and in both directions.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -41,12 +43,12 @@ class LinkWalk {
   explicit LinkWalk(const Links& links) : links_(links), is_found_(links.causes_.size()) {}
 
   /// All that its loss takes along.
-  std::span<const Index> with_dependants(Index range) { return walk(range, links_.dependants_); }
-  /// All whose loss takes it along.
-  std::span<const Index> with_causes(Index range) { return walk(range, links_.causes_); }
+  std::span<const Index> with_dependants(Index range) { return walk(range, links_.dependants_, SIZE_MAX); }
+  /// All whose loss takes it along. It gives up once it has more than `most`.
+  std::span<const Index> with_causes(Index range, std::size_t most) { return walk(range, links_.causes_, most); }
 
  private:
-  std::span<const Index> walk(Index from, const std::vector<std::vector<Index>>& steps);
+  std::span<const Index> walk(Index from, const std::vector<std::vector<Index>>& steps, std::size_t most);
 
   const Links& links_;
   std::vector<char> is_found_;

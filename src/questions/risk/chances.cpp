@@ -63,7 +63,7 @@ class GroupChances {
     Work work = 0;
     for (const Index range : coverage_.ranges_of(group)) {
       if (coverage_.supply_of(range) == 0) continue;
-      const std::span causes = walk_.with_causes(range);
+      const std::span causes = walk_.with_causes(range, allowed / kWorkPerCause);
       for (const Index cause : causes) {
         if (failures_.odds[cause] > 0) takes_.emplace_back(cause, static_cast<Index>(suppliers_.size()));
       }
