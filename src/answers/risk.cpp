@@ -124,14 +124,13 @@ class RiskDescription final : public Description {
 
     const std::string drawn = weighed(dataset(), rounded(risk_.drawn_weight));
     if (risk_.samples == 0)
-      return fmt::format("{}: the chances of {} are neither counted nor drawn.\n", ending(shown().status),
-                         drawn);
+      return fmt::format("The run ended before the chances of {} were counted or drawn.\n", drawn);
     const auto [low, high] = mean_interval(risk_.expected_newly_exposed_weight, 0);
     return fmt::format(
         "The mean is not exact: it is from {} to {}, with a confidence of 95%.\n"
-        "The chances of {} {}, so they are from {}{}. All other chances are exact.\n{}",
-        approximate(low), approximate(high), drawn, why_drawn(), draws,
-        risk_.quantiles.empty() ? "" : fmt::format(", as {}", quantiles_are), cut);
+        "The chances of {} are from {}{}. They {}. All other chances are exact.\n{}",
+        approximate(low), approximate(high), drawn, draws,
+        risk_.quantiles.empty() ? "" : fmt::format(", as {}", quantiles_are), why_drawn(), cut);
   }
 
   [[nodiscard]] const char* why_drawn() const {

@@ -1,6 +1,7 @@
 #include "model/recount.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <iterator>
 
 #include "model/worth.hpp"
@@ -9,7 +10,7 @@
 
 namespace maxexposure {
 
-Result evaluate_loss(const Network& network, const Loss& loss) {
+Result evaluate_loss(const Network& network, const Loss& loss, Worth worth) {
   const Coverage& coverage = network.coverage();
   Result result;
   result.algorithm = "evaluate";
@@ -18,7 +19,8 @@ Result evaluate_loss(const Network& network, const Loss& loss) {
   const Loss sorted{
       .removed = result.removed, .absent = loss.absent, .protected_ranges = loss.protected_ranges};
   const Exposure exposure = exposure_of(network, sorted);
-  result.worth = worth_of(network, sorted, exposure.newly);
+  result.worth = worth == Worth::counted ? worth_of(network, sorted, exposure.newly)
+                                         : std::vector(result.k, std::nan(""));
   if (!coverage.dependencies().empty()) {
     const GoneRanges gone = gone_in(network, sorted);
     std::ranges::copy_if(gone.after, std::back_inserter(result.failed_with), [&](Index range) {

@@ -15,8 +15,11 @@ inline bool is_any_flagged(std::span<const Index> ranges, const std::vector<char
   return std::ranges::any_of(ranges, [&](Index range) { return flags[range] != 0; });
 }
 
+/// Whether each removal gets its worth, or NaN. With fragile roads, each takes a search.
+enum class Worth : bool { unknown, counted };
+
 /// As `evaluate`, without the time.
-Result evaluate_loss(const Network& network, const Loss& loss);
+Result evaluate_loss(const Network& network, const Loss& loss, Worth worth = Worth::counted);
 
 /// As `evaluate`, but without the ranges whose removal adds no weight.
 Result evaluate_needed(const Network& network, std::span<const Index> removed,

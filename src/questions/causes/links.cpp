@@ -20,7 +20,8 @@ Links::Links(const Coverage& coverage, std::span<const Index> protected_ranges) 
   }
 }
 
-std::span<const Index> LinkWalk::walk(Index from, const std::vector<std::vector<Index>>& steps, std::size_t most) {
+std::span<const Index> LinkWalk::walk(Index from, const std::vector<std::vector<Index>>& steps,
+                                      std::size_t most) {
   found_.assign(1, from);
   if (steps.empty()) return found_;
   is_found_[from] = 1;

@@ -45,7 +45,9 @@ class LinkWalk {
   /// All that its loss takes along.
   std::span<const Index> with_dependants(Index range) { return walk(range, links_.dependants_, SIZE_MAX); }
   /// All whose loss takes it along. It gives up once it has more than `most`.
-  std::span<const Index> with_causes(Index range, std::size_t most) { return walk(range, links_.causes_, most); }
+  std::span<const Index> with_causes(Index range, std::size_t most) {
+    return walk(range, links_.causes_, most);
+  }
 
  private:
   std::span<const Index> walk(Index from, const std::vector<std::vector<Index>>& steps, std::size_t most);

@@ -123,6 +123,12 @@ Draws::Draws(const Failures& failures, const Chances& chances, std::uint64_t see
   }
 }
 
+/// A limit wastes the batches that are under way, so with searches each is a small part of those before it.
+/// As a power of 2, it stays within its block.
+std::size_t Draws::batch_size(std::size_t made) const {
+  return roads_.empty() ? kDrawsPerBlock : std::clamp<std::size_t>(std::bit_floor(made) / 8, 1, 64);
+}
+
 template <class Shortages, class Visit>
 void Draws::for_each_exposed(BlockFailures& block, const DrawBits& draws, const Visit& visit) const {
   if (draws == DrawBits{}) return;

@@ -33,8 +33,8 @@ class Draws {
   /// The failures and the chances must outlive it.
   Draws(const Failures& failures, const Chances& chances, std::uint64_t seed);
 
-  /// The draws to make in one call. With roads they are few, so that a limit wastes few searches.
-  [[nodiscard]] std::size_t batch_size() const { return roads_.empty() ? kDrawsPerBlock : 32; }
+  /// The draws to make in one call, after this many.
+  [[nodiscard]] std::size_t batch_size(std::size_t made) const;
   /// Of draws within one block. Any thread may call it.
   Tally tally(std::size_t first, std::size_t count, WorkCounter& counter);
   /// What fails by itself in one draw.

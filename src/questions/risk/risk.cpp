@@ -65,17 +65,19 @@ void append_tally(Tally& all, const Tally& next) {
 /// A limit leaves the first draws. `made` counts them meanwhile.
 Tally draw_all(Draws& draws, std::size_t samples, unsigned threads, Clock& clock,
                std::atomic<std::size_t>& made, Status& status) {
-  const std::size_t size = draws.batch_size();
+  std::vector<std::size_t> starts = {0};
+  while (starts.back() < samples)
+    starts.push_back(std::min(samples, starts.back() + draws.batch_size(starts.back())));
   Tally all;
   all.weights.reserve(samples);
   std::map<std::size_t, Tally> early;  // By their first draws, those that wait for a batch before them.
   std::mutex mutex;
   try {
-    parallel_for((samples + size - 1) / size, threads, [&](std::size_t batch) {
+    parallel_for(starts.size() - 1, threads, [&](std::size_t batch) {
       clock.look();
       WorkCounter counter(clock);
-      const std::size_t first = batch * size;
-      Tally own = draws.tally(first, std::min(size, samples - first), counter);
+      const std::size_t first = starts[batch];
+      Tally own = draws.tally(first, starts[batch + 1] - first, counter);
       const std::scoped_lock lock(mutex);
       early.emplace(first, std::move(own));
       while (const auto next = early.extract(all.weights.size())) append_tally(all, next.mapped());
@@ -203,9 +205,11 @@ Risk risk_with(const Coverage& coverage, std::span<const double> odds, std::size
     Draws draws(failures, chances, options.seed);
     tally = draw_all(draws, wanted, options.threads, clock, made, found.draws[0].status);
     found.samples = tally.weights.size();
+    // No limit ends these recounts, so they must not take a search for each failure.
+    const Worth worth = failures.network.fragile_roads() == nullptr ? Worth::counted : Worth::unknown;
     const auto result_of = [&](std::size_t draw) {
-      return evaluate_loss(coverage,
-                           {.removed = draws.failed_in(draw), .protected_ranges = options.protected_ranges});
+      return evaluate_loss(
+          coverage, {.removed = draws.failed_in(draw), .protected_ranges = options.protected_ranges}, worth);
     };
     if (samples > 0 && found.samples > 0)
       add_quantiles(tally.weights, weight_at_risk(coverage, chances), result_of, found);
