@@ -29,7 +29,7 @@ struct Depths {
   double one = 0;
   double two = 0;
   double three_or_more = 0;
-  double short_weight = 0;  ///< The part of the exposed weight that gets some supply.
+  double undersupplied_weight = 0;  ///< The part of the exposed weight that gets some supply.
 };
 
 /// The network as it stands. Trips are in the unit of the dataset's first `within`.

@@ -39,7 +39,7 @@ Json depths_object(const Depths& depths) {
 
 void add_supplied_weights(const Dataset& dataset, const Depths& depths, Json& json) {
   if (!dataset.coverage.has_needs()) return;
-  json["short_weight"] = json_number(depths.short_weight);
+  json["undersupplied_weight"] = json_number(depths.undersupplied_weight);
   json["unsupplied_weight"] = json_number(unsupplied_weight_of(depths));
 }
 

@@ -143,7 +143,7 @@ class OverviewDescription final : public Description {
     std::string text;
     if (dataset().coverage.has_needs() && depths.exposed_weight > 0) {
       text = fmt::format("Of those, {} get some supply but not enough, and {} get none.\n",
-                         rounded(depths.short_weight), rounded(unsupplied_weight_of(depths)));
+                         rounded(depths.undersupplied_weight), rounded(unsupplied_weight_of(depths)));
     }
     text += depths_text(dataset(), depths);
     if (dataset().coverage.asset_count() > 0 || !dataset().coverage.dependencies().empty()) {

@@ -161,7 +161,7 @@ CsvRows shares_table(const Dataset& dataset, const Description& description) {
   };
   if (has_depths) extend({"covered_by_one", "covered_by_two", "covered_by_three_or_more"});
   if (has_trips) extend({"mean_travel", "p90_travel"});
-  if (has_needs) extend({"short_weight", "unsupplied_weight"});
+  if (has_needs) extend({"undersupplied_weight", "unsupplied_weight"});
   for (const Share& share : shares_in(dataset, description)) {
     const Depths depths = share.covered_by.value_or(Depths());
     rows.push_back({share.value, number_cell(share.total_weight), number_cell(share.already_exposed_weight),
@@ -169,7 +169,8 @@ CsvRows shares_table(const Dataset& dataset, const Description& description) {
     if (has_depths)
       extend({number_cell(depths.one), number_cell(depths.two), number_cell(depths.three_or_more)});
     if (has_trips) extend({optional_cell(share.mean_travel), optional_cell(share.p90_travel)});
-    if (has_needs) extend({number_cell(depths.short_weight), number_cell(unsupplied_weight_of(depths))});
+    if (has_needs)
+      extend({number_cell(depths.undersupplied_weight), number_cell(unsupplied_weight_of(depths))});
   }
   return rows;
 }

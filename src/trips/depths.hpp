@@ -61,7 +61,7 @@ class DepthSums {
             .one = sums_[1].value(),
             .two = sums_[2].value(),
             .three_or_more = sums_[3].value(),
-            .short_weight = short_.value()};
+            .undersupplied_weight = short_.value()};
   }
 
  private:
@@ -78,7 +78,7 @@ inline Depths depths_of(const Coverage& coverage) {
 
 /// The exposed weight that gets no supply at all.
 inline double unsupplied_weight_of(const Depths& depths) {
-  return std::max(0.0, depths.exposed_weight - depths.short_weight);
+  return std::max(0.0, depths.exposed_weight - depths.undersupplied_weight);
 }
 
 }  // namespace maxexposure

@@ -8,7 +8,14 @@ from pathlib import Path
 import pytest
 
 CITY = Path(__file__).parents[2] / "examples" / "city"
-BY_ROAD = (CITY / "blocks.csv", CITY / "stations.csv", "--roads", CITY / "streets.geojson", "--road-speed", "kmh")
+BY_ROAD = (
+    CITY / "blocks.csv",
+    CITY / "stations.csv",
+    "--roads",
+    CITY / "streets.geojson",
+    "--road-speed",
+    "kmh",
+)
 BRIDGES = ("--fragile", "bridge=yes", "--road-id", "name")
 CREWS = ("--range-table", CITY / "crews.csv", "--supply", "firefighters", "--need", "8")
 
@@ -96,7 +103,11 @@ def test_coverage_tells_who_is_short(program, linked):
     words = "coverage", points, *linked[1:], "--supply", "crew", "--need", "2", "--by", "side"
     result = program.result(*words, "--table", "t.csv", "--by-table", "by.csv")
     assert (result["range_count"], result["asset_count"]) == (3, 2)
-    assert (result["exposed_weight"], result["short_weight"], result["unsupplied_weight"]) == (11000, 1000, 10000)
+    assert (result["exposed_weight"], result["undersupplied_weight"], result["unsupplied_weight"]) == (
+        11000,
+        1000,
+        10000,
+    )
     assert result["covered_by"] == {"one": 101, "two": 10, "three_or_more": 0}
     assert program.read("t.csv").split() == ["id,sole_weight", "A,1", "B,100", "C,0"]
     assert program.read("by.csv").split()[1] == "e,11100,11000,0,100,0,0,1000,10000"
@@ -113,4 +124,8 @@ def test_each_limit_heeds_needs_and_failures(program, failed):
 def test_each_limit_of_a_table_heeds_needs(program):
     pairs = program.write("t.csv", "point,range,minutes\np,A,2\np,B,5\nq,A,5\nq,B,9\n")
     limits = program.result("coverage", "--pairs", pairs, "--within", "9,5,2", "--need", "2")["limits"]
-    assert [(each["exposed_weight"], each["short_weight"]) for each in limits] == [(0, 0), (1, 1), (2, 1)]
+    assert [(each["exposed_weight"], each["undersupplied_weight"]) for each in limits] == [
+        (0, 0),
+        (1, 1),
+        (2, 1),
+    ]

@@ -395,7 +395,7 @@ TEST(LinkedScenarios, TheOverviewCountsTheFewestLossesThatExpose) {
     LinkedScene::expect_close(own.one, depths[1]);
     LinkedScene::expect_close(own.two, depths[2]);
     LinkedScene::expect_close(own.three_or_more, depths[3]);
-    LinkedScene::expect_close(own.short_weight, is_short);
+    LinkedScene::expect_close(own.undersupplied_weight, is_short);
     for (Index range = 0; range < sole.size(); ++range)
       LinkedScene::expect_close(found.sole_weights.at(range), sole[range]);
   });
