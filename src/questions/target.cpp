@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 #include <utility>
+#include <vector>
 
 #include "maxexposure/errors.hpp"
 #include "model/recount.hpp"
@@ -17,16 +18,35 @@
 namespace maxexposure::solver {
 namespace {
 
-Result most_that_can_be_exposed(const Network& network, const SolveOptions& options) {
+std::vector<Index> all_that_can_be_lost(const Network& network, const SolveOptions& options) {
   const Coverage& coverage = network.coverage();
   const std::vector<char> is_protected = flags_of(coverage, options.protected_ranges);
   std::vector<Index> ranges;
   for (Index range = 0; range < coverage.range_count(); ++range) {
     if (is_protected[range] == 0 && network.is_losable(range)) ranges.push_back(range);
   }
-  Result most = evaluate_needed(network, ranges, options.protected_ranges);
+  return ranges;
+}
+
+Result most_that_can_be_exposed(const Network& network, const SolveOptions& options) {
+  Result most = evaluate_needed(network, all_that_can_be_lost(network, options), options.protected_ranges);
   most.upper_bound = most.exposed_weight;
   return most;
+}
+
+/// On fragile roads, each removal's worth takes a search. So there this is only a draft: it has all removals,
+/// and of its weights only the newly exposed one.
+Result first_set_for_target(const Network& network, const SolveOptions& options) {
+  if (network.fragile_roads() == nullptr) return most_that_can_be_exposed(network, options);
+  Result draft;
+  draft.removed = all_that_can_be_lost(network, options);
+  draft.k = draft.removed.size();
+  Sum newly;
+  for (const Index group :
+       exposure_of(network, {.removed = draft.removed, .protected_ranges = options.protected_ranges}).newly)
+    newly.add(network.coverage().weight_of(group));
+  draft.newly_exposed_weight = newly.value();
+  return draft;
 }
 
 class TargetSearch {
@@ -38,11 +58,11 @@ class TargetSearch {
         clock_(
             options, [this] { report(); }, tuning.look_interval),
         least_(network.coverage().has_whole_weights() ? target : target * (1 - kDecimalTolerance)),
-        best_(most_that_can_be_exposed(network, options)) {}
+        best_(first_set_for_target(network, options)) {}
 
   Result run() {
     best_.status = Status::infeasible;
-    if (best_.newly_exposed_weight < least_) return best_;
+    if (best_.newly_exposed_weight < least_) return finished_best();
     try {
       bracket();
       for (std::size_t stride = 1; fewest_ < best_.k;) {
@@ -55,11 +75,20 @@ class TargetSearch {
     } catch (const Stopped& stopped) {
       best_.status = stopped.status;
     }
-    best_.lower_bound = static_cast<double>(fewest_);
-    return best_;
+    Result found = finished_best();
+    found.lower_bound = static_cast<double>(fewest_);
+    return found;
   }
 
  private:
+  [[nodiscard]] Result finished_best() const {
+    const bool is_draft = !best_.upper_bound;
+    if (!is_draft) return best_;
+    Result most = most_that_can_be_exposed(network_, options_);
+    most.status = best_.status;
+    return most;
+  }
+
   void report() const {
     if (!options_.on_progress) return;
     options_.on_progress({.lower_bound = static_cast<double>(fewest_),

@@ -130,6 +130,9 @@ TEST(SolveByRoutes, GivesCurvesAndTargets) {
     trial.expect_proved(fewest, trial.optimum(fewest.k));
     EXPECT_EQ(fewest.exposed_weight, goal);
     EXPECT_TRUE(fewest.k == 0 || trial.optimum(fewest.k - 1) < goal);
+    const Result beyond = solve_target(trial.coverage, trial.coverage.total_weight() + 1, trial.options(0));
+    EXPECT_EQ(beyond.status, Status::infeasible);
+    trial.expect_sound(beyond, trial.optimum(trial.town.rules.size()));
   }
 }
 
