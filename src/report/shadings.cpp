@@ -33,7 +33,9 @@ Shading by_trip(const Dataset& dataset) {
   std::vector<double> ends = band_ends(limits);
   const std::size_t main = std::ranges::find(ends, limits.costs[0]) - ends.begin();
   const auto text = [&](double cost) { return with_unit(readable(limits.told(cost)), limits.unit); };
-  Shading shading{.title = "How soon", .shades = {}, .of_point = {}};
+  Shading shading{.title = dataset.coverage.has_needs() ? "How soon the first comes" : "How soon",
+                  .shades = {},
+                  .of_point = {}};
   for (std::size_t band = 0; band < ends.size(); ++band) {
     shading.shades.push_back({.label = "Up to " + text(ends[band]),
                               .colour = band <= main ? kBlues.at(main - band) : kWarms.at(band - main - 1)});
@@ -62,12 +64,36 @@ Shading by_depth(const Dataset& dataset) {
   return shading;
 }
 
+/// The same with needs, where a point may be short though it gets something.
+Shading by_supply(const Coverage& coverage) {
+  Shading shading{.title = "Whether it is enough",
+                  .shades = {{"Enough without any two", kBlues[2]},
+                             {"Short without two", kBlues[1]},
+                             {"Short without one", kBlues[0]},
+                             {"Short", kWarms[0]},
+                             {"Gets nothing", kWarms[1]}},
+                  .of_point = {}};
+  for (Index point = 0; point < coverage.point_count(); ++point) {
+    const Index group = coverage.group_of(point);
+    PointCover cover;
+    for (const Index range : coverage.ranges_of(group)) cover.add(coverage.supply_of(range));
+    const std::size_t depth = cover.depth(coverage.need_of(group));
+    const bool gets_nothing = depth == 0 && cover.is_empty();
+    shading.of_point.push_back(static_cast<std::uint8_t>(gets_nothing ? kDeepest + 1 : kDeepest - depth));
+  }
+  return shading;
+}
+
 }  // namespace
 
 std::vector<Shading> shadings_of(const Dataset& dataset) {
   if (!dataset.coverage.has_points()) return {};
-  if (!dataset.trips) return {by_depth(dataset)};
-  return {by_trip(dataset), by_depth(dataset)};
+  const bool has_needs = dataset.coverage.has_needs();
+  std::vector<Shading> all = {has_needs ? by_supply(dataset.coverage) : by_depth(dataset)};
+  // With needs, a short trip from the nearest does not mean that a point is covered, so it is not shown
+  // first.
+  if (dataset.trips) all.insert(has_needs ? all.end() : all.begin(), by_trip(dataset));
+  return all;
 }
 
 }  // namespace maxexposure

@@ -83,6 +83,14 @@ def test_the_page_says_why(program, report):
     assert "12 of 16 firefighters arrive" in hover(report, dot=0)
 
 
+def test_todays_cover_is_shaded_by_whether_it_is_enough(program, report):
+    report.open("coverage", *town(program), "--plot", "p.svg")
+    assert keys(program, report) >= {"Short without one", "Short"}
+    assert "Gets nothing" not in keys(program, report)
+    assert "Already exposed: 5 of 16 firefighters arrive" in hover(report, dot=2)
+    assert "Covered: 18 firefighters arrive, for a need of 16" in hover(report, dot=0)
+
+
 def test_an_assets_id_stays_text(program, report):
     words = [
         *town(program, causes=False),
