@@ -213,10 +213,10 @@ json heavy_of(const Dataset& dataset, const WhatIf& what_if, const HeavyPoints& 
 
 json words_of(const Dataset& dataset) {
   const auto forms = [](const Noun& noun) { return json::array({noun.one, noun.many}); };
-  return {{"range", forms(dataset.range_noun)},  {"asset", forms(asset_noun(dataset))},
-          {"thing", forms(thing_noun(dataset))}, {"loss", forms(loss_noun(dataset))},
-          {"need", forms(need_noun(dataset))},   {"countsRanges", counts_ranges(dataset)},
-          {"exposed", exposed_word(dataset)}};
+  return {{"range", forms(dataset.range_noun)},   {"asset", forms(asset_noun(dataset))},
+          {"thing", forms(thing_noun(dataset))},  {"loss", forms(loss_noun(dataset))},
+          {"need", forms(need_noun(dataset))},    {"countsRanges", counts_ranges(dataset)},
+          {"weight", forms(dataset.weight_noun)}, {"exposed", exposed_word(dataset)}};
 }
 
 json scenes_of(std::span<const Result> scenes, const WhatIf& what_if, RangeList& ranges) {

@@ -31,6 +31,8 @@ constexpr auto kRangeLooks = std::to_array<Look>(
      {"Protected", R"(fill="#0b5cad" fill-opacity=".08" stroke="#0b5cad" stroke-width="2.5")"},
      {"Fell with a loss", R"(fill="none" stroke="#9a6700" stroke-width="1.6" stroke-dasharray="9 3 1.5 3")"},
      {"Lost", R"(fill="none" stroke="#a33308" stroke-width="1.6" stroke-dasharray="7 4")"}});
+// An asset is filled with the colour of its look among those, but for one that remains.
+constexpr std::array kAssetFills = {"#2e8b57", "#1d252d", "#0b5cad", "#9a6700", "#a33308"};
 constexpr auto kDotLooks = std::to_array<Look>(
     {{"Covered", R"(fill="#7f9ab3" fill-opacity=".55")"},
      {"Already exposed", R"(fill="#4a3f63" fill-opacity=".65")"},
@@ -150,7 +152,7 @@ class StillMap {
   std::string group(const Look& look, const std::string& elements, const std::string& mark) {
     constexpr double kRowHeight = 24;
     if (elements.empty()) return "";
-    const double width = 34 + 6.6 * static_cast<double>(look.label.size());
+    const double width = 34 + 7 * static_cast<double>(look.label.size());
     if (legend_end_.x + width > View::kWidth)
       legend_end_ = {.x = kLegendMargin, .y = legend_end_.y + kRowHeight};
     legend_ +=
@@ -198,7 +200,8 @@ class StillMap {
     std::string elements;
     for (const Drawing::Figure& figure : drawing_.figures) {
       if (!dataset_.coverage.is_asset(figure.range)) continue;
-      elements += fmt::format("<{}/>", square_mark(view_(figure.place)));
+      elements += fmt::format(R"(<{} fill="{}"/>)", square_mark(view_(figure.place)),
+                              kAssetFills.at(looks_[figure.range]));
     }
     return group(kAssetLook, elements, square_mark({}));
   }

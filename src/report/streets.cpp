@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "answers/nouns.hpp"
-#include "dataset/assets.hpp"
+#include "dataset/road_assets.hpp"
 #include "dataset/trips.hpp"
+#include "model/exposure.hpp"
 
 namespace maxexposure {
 namespace {
@@ -58,13 +58,9 @@ std::vector<Line> closed_streets(const Dataset& dataset, const Drawing& drawing,
     for (const RoadPart part : parts) lines.push_back(drawn_road(travel->roads().network, part, drawing));
   };
   if (loss.closure) add(loss.closure->parts);
-  if (!dataset.assets) return lines;
-  for (const std::vector<Index>* const gone : {&dataset.failed_ranges, &loss.removed, &loss.failed_with}) {
-    for (const Index asset : split_things(dataset.coverage, *gone).assets) {
-      const std::size_t road = asset - dataset.coverage.first_asset();
-      if (road < dataset.assets->roads.size()) add(dataset.assets->roads[road]);
-    }
-  }
+  const RoadAssets roads = road_assets_of(dataset);
+  add(roads.closed_by(dataset.failed_ranges).parts());
+  add(roads.closed_by(gone_in(dataset.coverage, loss_of(loss)).after).parts());
   return lines;
 }
 

@@ -27,7 +27,7 @@ void split_classes(std::span<const Index> points, std::vector<Index>& class_of_p
   }
 }
 
-std::vector<Index> fragile_roads_of(const Network& network) {
+std::vector<Index> roads_among_assets(const Network& network) {
   std::vector<Index> roads;
   for (Index each = 0; each < network.coverage().range_count(); ++each) {
     if (network.fragile_roads()->is_road(each)) roads.push_back(each);
@@ -75,7 +75,7 @@ void add_classes(const Coverage& coverage, std::span<const Parted> scenes, WhatI
 
 std::optional<WhatIf> on_fragile_roads(const Coverage& coverage, const Story& story) {
   const Network network(coverage);
-  const std::vector<Index> roads = fragile_roads_of(network);
+  const std::vector<Index> roads = roads_among_assets(network);
   WhatIf what_if{.is_frozen = false,
                  .is_switchable = std::vector<char>(coverage.range_count(), 1),
                  .classes = std::vector<WhatIf::Class>(2),

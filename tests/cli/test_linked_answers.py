@@ -141,3 +141,15 @@ def test_a_lost_bridge_is_a_line_and_holds_back_a_crew(program, name):
     layer = ["assets"] if name == "o.gpkg" else []
     bridge = json.loads(program.tool("ogr2ogr", "-f", "GeoJSON", "/vsistdout/", name, *layer))["features"][-1]
     assert bridge["geometry"] == {"type": "MultiLineString", "coordinates": [[[900, 0], [1100, 0]]]}
+
+
+def test_a_closed_road_holds_back_a_crew(program):
+    roads = [("west", line("0 0,900 0")), ("ford", line("900 0,1100 0")), ("east", line("1100 0,2000 0"))]
+    stations = "West,0,0\nHall,100,0\nEast,2000,0"
+    words = [*by_road(program, table("name,wkt", roads), [(500, 0), (1500, 0)], stations), "--need", 3]
+    result = program.result("evaluate", *words, "--close", "name=ford", "--output-points", "o.csv")
+    assert [row["mx_supply_left"] for row in rows(program, "o.csv")] == ["2", "1"]
+    assert result["shortfalls"] == [
+        {"supply": 1, "need": 3, "weight": 2},
+        {"supply": 2, "need": 3, "weight": 1},
+    ]

@@ -20,11 +20,14 @@ def worth_on(report):
     )
 
 
+def fallen_on(report):
+    return report.column("fallen", 1) if report.page.is_visible("#fallen") else []
+
+
 def check_against_evaluate(program, report, words, removed):
     counted = program.result("evaluate", *words, "--remove", ",".join(removed))
     report.check_totals(counted)
-    fallen = report.column("fallen", 1) if report.page.is_visible("#fallen") else []
-    assert set(fallen) == {*counted["failed_with"], *counted.get("assets_failed_with", [])}
+    assert set(fallen_on(report)) == {*counted["failed_with"], *counted.get("assets_failed_with", [])}
     return dict(zip(counted["removed"], (f"{each:,}" for each in counted["worth"]), strict=True))
 
 
@@ -63,6 +66,40 @@ def test_the_what_if_counts_as_evaluate_does(program, report, seed, needs, cause
         assert worth_on(report) == check_against_evaluate(program, report, words, removed)
 
 
+@pytest.mark.parametrize(
+    ("question", "key"),
+    [
+        ("solve -k 1 --cases 3", "cases"),
+        ("hazard --spread 20 --cases 3", "cases"),
+        ("risk --odds 0.1", "quantiles"),
+        ("curve -k 3", "curve"),
+        ("fortify -k 2 -q 3", "steps"),
+        ("fortify -k 1 -q 2 --build x>50", "steps"),
+    ],
+)
+def test_each_scene_counts_as_its_result(program, report, question, key):
+    answer = report.open(
+        *question.split(), *Scene.seeded(5).write(program), "--plot", "p.svg", "--output", "o.csv"
+    )
+    assert len(answer[key]) > 1
+    for number, scene in enumerate(answer[key]):
+        report.page.evaluate("scene => networkMap.model.choose(scene)", number)
+        assert report.text("#exposed") == f"{scene['exposed_weight']:,}"
+        assert set(fallen_on(report)) == {*scene["failed_with"], *scene["assets_failed_with"]}
+
+
+@pytest.mark.parametrize(("lost", "hint"), [("small", "can be switched"), ("all", "too large")])
+def test_a_large_input_keeps_exact_totals(program, report, lost, hint):
+    dice = random.Random(1)
+    edges = "\n".join(" ".join(map(str, dice.sample(range(1, 301), 3))) for _ in range(90_000))
+    links = "id,depends_on\n1,small\n2,small\n" + "".join(f"{name},all\n" for name in range(1, 301))
+    words = ["--hypergraph", program.write("g.hgr", "90000 300\n" + edges), "--need", 2]
+    result = report.open("evaluate", *words, "--depends", program.write("l.csv", links), "--remove", lost)
+    report.check_totals(result)
+    assert hint in report.text("#hint")
+    assert f"takes {len(result['failed_with'])} facilities with it" in report.text("#reasons")
+
+
 def test_the_page_says_why(program, report):
     report.open("evaluate", *town(program), "--remove", "substation", "--plot", "p.svg")
     assert report.text("h1").startswith(
@@ -70,7 +107,7 @@ def test_the_page_says_why(program, report):
     )
     assert report.page.locator("#reasons li").all_text_contents() == [
         "Losing substation Elm Road takes 2 stations and 1 asset with it.",
-        "For 120, 8 of 16 firefighters arrive.",
+        "For 120 people, 8 of 16 firefighters arrive.",
     ]
     assert report.column("fallen", 2) == ["substation"] * 3
     assert {"Lost", "Fell with a loss", "Asset", "From cause to failure"} <= keys(program, report)

@@ -76,16 +76,19 @@ const Records& records_on(const Dataset& dataset, Side side) {
   return side == Side::points ? sources_of(dataset).points : sources_of(dataset).ranges;
 }
 
-/// Each group's need, and the supply that is left to it where that is known.
-std::array<MarkColumn, 2> need_columns(const Coverage& coverage, const Description& answer) {
-  const std::vector<std::uint64_t> left = supplies_after(coverage, answer.shown(), answer.unbuilt());
+MarkColumn need_column(const Coverage& coverage) {
   MarkColumn needs{.name = "mx_need", .is_whole = true, .values = {}};
-  MarkColumn supplies{.name = "mx_supply_left", .is_whole = true, .values = {}};
-  for (Index group = 0; group < coverage.group_count(); ++group) {
+  for (Index group = 0; group < coverage.group_count(); ++group)
     needs.values.push_back(coverage.need_of(group));
-    supplies.values.push_back(left.empty() ? std::nan("") : static_cast<double>(left[group]));
-  }
-  return {std::move(needs), std::move(supplies)};
+  return needs;
+}
+
+/// For each group; or after a closure, for each point.
+MarkColumn supply_column(const Dataset& dataset, const Description& answer) {
+  const std::vector<std::uint64_t> left = supplies_after(dataset, answer.shown(), answer.unbuilt());
+  MarkColumn supplies{.name = "mx_supply_left", .is_whole = true, .values = {left.begin(), left.end()}};
+  if (left.empty()) supplies.values.assign(dataset.coverage.point_count(), std::nan(""));
+  return supplies;
 }
 
 /// The removal that each range or asset fell with.
@@ -204,8 +207,9 @@ void Features::mark_points(const Description& answer) {
   for (const Fate fate : answer.point_fates(answer.shown()))
     statuses_.emplace_back(kNames.at(static_cast<std::size_t>(fate)));
   if (dataset_.coverage.has_needs()) {
-    for (MarkColumn& column : need_columns(dataset_.coverage, answer))
-      marks_.push_back({.column = std::move(column)});
+    marks_.push_back({.column = need_column(dataset_.coverage)});
+    marks_.push_back(
+        {.column = supply_column(dataset_, answer), .is_by_row = answer.shown().closure != nullptr});
   }
   Marks marks = answer.marks();
   for (MarkColumn& column : marks.of_groups) marks_.push_back({.column = std::move(column)});

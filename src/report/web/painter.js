@@ -118,8 +118,9 @@ export class Painter {
     for (const figure of named) this.marker(figure, "#1d252d", 4.5);
     for (const figure of inState("unbuilt")) this.marker(figure, RANGE_LOOKS.unbuilt.stroke, 2.2);
     for (const figure of marked.filter(isRange)) this.marker(figure, "#1d252d", 3.2);
-    for (const figure of seen) if (!isRange(figure)) this.square(figure);
-    this.labels(model, [...marked.reverse(), ...named]);
+    const assets = seen.filter((figure) => !isRange(figure));
+    for (const figure of assets) this.square(figure, model.stateOf(figure.range));
+    this.labels(model, [...marked.reverse(), ...named, ...(assets.length <= 40 ? assets : [])]);
   }
 
   /** A dot's area follows its weight, on a scale that suits the number in view. */
@@ -164,10 +165,13 @@ export class Painter {
     paint(this.context, { fill, stroke: "#fff", width: 0.8 });
   }
 
-  square({ place }) {
+  square({ place }, state) {
     this.context.beginPath();
     this.context.rect(this.x(place[0]) - 4, this.y(place[1]) - 4, 8, 8);
-    paint(this.context, ASSET_LOOK);
+    paint(
+      this.context,
+      state === "remaining" ? ASSET_LOOK : { ...ASSET_LOOK, fill: RANGE_LOOKS[state].stroke },
+    );
   }
 
   /** Those that would cover an earlier one are left out. */

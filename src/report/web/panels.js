@@ -101,7 +101,10 @@ export function showReasons(model) {
   const texts = [
     ...greatest(falls, (rest) => `${readable(rest.length)} more losses take others with them.`),
     ...greatest(
-      [...shortfalls].map(([text, weight]) => [weight, `For ${readable(weight)}, ${text}.`]),
+      [...shortfalls].map(([text, weight]) => [
+        weight,
+        `For ${counted(weight, model.data.words.weight)}, ${text}.`,
+      ]),
       (rest) =>
         `Another ${readable(rest.reduce((sum, [weight]) => sum + weight, 0))} fall short by other amounts.`,
     ),
@@ -139,6 +142,7 @@ export function showLost(model) {
 
 export function showFallen({ data, fallen }) {
   const rows = [...fallen]
+    .sort((a, b) => a[1] - b[1])
     .slice(0, MOST_ROWS)
     .map(([range, cause]) => [...data.ranges[range].slice(0, 2), data.ranges[cause][0]]);
   if (fallen.size > MOST_ROWS) rows.push([`and ${readable(fallen.size - MOST_ROWS)} more`]);

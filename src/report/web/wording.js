@@ -1,7 +1,7 @@
 // The page's phrases, as those of src/answers/.
 
 export function counted(count, noun) {
-  return `${readable(count)} ${noun[count === 1 ? 0 : 1]}`;
+  return `${readable(count)} ${noun[count === 1 ? 0 : 1]}`.trimEnd();
 }
 
 /** As in "7 masts and 1 asset". */
