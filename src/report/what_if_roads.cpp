@@ -40,12 +40,15 @@ using Parted = std::map<Index, std::vector<Index>>;
 
 /// The scene's other losses are left out of the search, as the reader may restore them.
 Parted parted_by(const Network& network, std::span<const Index> roads, const Result& scene) {
+  const std::vector<Index> gone = gone_in(network, loss_of(scene)).after;
   std::vector<Index> closed;
-  std::ranges::set_intersection(gone_in(network, loss_of(scene)).after, roads, std::back_inserter(closed));
+  std::ranges::set_intersection(gone, roads, std::back_inserter(closed));
   Parted parted;
   if (closed.empty()) return parted;
-  for (const Pair pair :
-       network.fragile_roads()->parted_pairs(network.with_consequences(closed, scene.protected_ranges)))
+  std::vector<Index> staying_gone;
+  std::ranges::set_intersection(gone, network.with_consequences(closed, scene.protected_ranges),
+                                std::back_inserter(staying_gone));
+  for (const Pair pair : network.fragile_roads()->parted_pairs(staying_gone))
     parted[pair.range].push_back(network.coverage().group_of(pair.point));
   return parted;
 }

@@ -74,13 +74,13 @@ def test_the_what_if_counts_as_evaluate_does(program, report, seed, needs, cause
         ("risk --odds 0.1", "quantiles"),
         ("curve -k 3", "curve"),
         ("fortify -k 2 -q 3", "steps"),
-        ("fortify -k 1 -q 2 --build x>50", "steps"),
+        ("fortify -k 1 -q 2 --build id=D", "steps"),
     ],
 )
 def test_each_scene_counts_as_its_result(program, report, question, key):
-    answer = report.open(
-        *question.split(), *Scene.seeded(5).write(program), "--plot", "p.svg", "--output", "o.csv"
-    )
+    network = Scene.seeded(5)
+    network.links = [link for link in network.links if link[1] != "D"]  # Nothing may depend on a site.
+    answer = report.open(*question.split(), *network.write(program), "--plot", "p.svg", "--output", "o.csv")
     assert len(answer[key]) > 1
     for number, scene in enumerate(answer[key]):
         report.page.evaluate("scene => networkMap.model.choose(scene)", number)
@@ -97,7 +97,7 @@ def test_a_large_input_keeps_exact_totals(program, report, lost, hint):
     result = report.open("evaluate", *words, "--depends", program.write("l.csv", links), "--remove", lost)
     report.check_totals(result)
     assert hint in report.text("#hint")
-    assert f"takes {len(result['failed_with'])} facilities with it" in report.text("#reasons")
+    assert f"takes {len(result['failed_with'])} ranges with it" in report.text("#reasons")
 
 
 def test_the_page_says_why(program, report):
