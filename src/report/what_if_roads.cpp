@@ -85,9 +85,6 @@ std::optional<WhatIf> on_fragile_roads(const Coverage& coverage, const Story& st
                  .class_of_group = {},
                  .road_closers = network.with_causes(roads)};
   for (const Index closer : what_if.road_closers) what_if.is_switchable[closer] = 0;
-  // A road that waits for a candidate would be closed before the loss, which a page does not model.
-  if (std::ranges::any_of(story.candidates, [&](Index each) { return what_if.is_switchable[each] == 0; }))
-    return std::nullopt;
 
   std::vector<Parted> scenes;
   scenes.reserve(story.scenes.size());

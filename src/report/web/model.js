@@ -62,7 +62,7 @@ export class Model {
     this.scene = scene;
     this.removed = new Set(removed);
     this.protected = new Set([...this.data.protected, ...plan]);
-    this.unbuilt = this.consequences(this.data.candidates.filter((range) => !this.protected.has(range)));
+    this.unbuilt = new Set(this.data.candidates.filter((range) => !this.protected.has(range)));
     for (const range of spared) if (!this.unbuilt.has(range)) this.protected.add(range);
     this.parted = listsOf(parted ?? []);
     this.recount(true);
@@ -176,7 +176,6 @@ export class Model {
     const own = this.consequences([removal]);
     const staysGone = (range) =>
       (range !== removal && this.removed.has(range)) ||
-      this.unbuilt.has(range) ||
       this.causes.get(range)?.some((cause) => this.isGone(cause) && !own.has(cause));
     const gone = this.consequences([...own.keys()].filter(staysGone));
     return [...own.keys()].filter((range) => !gone.has(range));
