@@ -36,8 +36,9 @@ def hover(report, figure=None, dot=None):
     at = report.page.evaluate(
         """([id, rank]) => {
           const { map, model, figures, dots } = networkMap;
-          const places = dots.classes.map((_, i) => dots.places.slice(2 * i, 2 * i + 2)).sort((a, b) => a[0] - b[0]);
-          const place = id ? figures.find(({ range }) => model.data.ranges[range][0] === id).place : places[rank];
+          const places = dots.classes.map((_, i) => dots.places.slice(2 * i, 2 * i + 2));
+          const figure = figures.find(({ range }) => model.data.ranges[range][0] === id);
+          const place = figure?.place ?? places.sort((a, b) => a[0] - b[0])[rank];
           return map.latLngToContainerPoint(map.unproject(place, 0));
         }""",
         [figure, dot],
