@@ -157,6 +157,19 @@ def test_a_doubt_tells_no_figure_of_the_plain_rule(program):
     assert "exposed" not in warning
 
 
+def test_a_class_of_ranges_is_doubted_where_only_the_need_turns_on_it(program):
+    points = "x,y,weight\n" + "".join(f"{10 * i},0,5\n" for i in range(12))
+    rows = [
+        f"s{i}-{j},{10 * i},{j},4,{'b' if j == 2 and i % 3 == 0 else 'a'}\n"
+        for i in range(12)
+        for j in range(3)
+    ]
+    words = "solve", *program.tables(points, "id,x,y,radius,kind\n" + "".join(rows)), "-k", "1", "--need"
+    assert '"kind"' in program.warning(*words, "3")
+    program.quiet_result(*words, "1")
+    program.quiet_result(*words, "3", "--range-where", "kind=a,b")
+
+
 @pytest.mark.parametrize(
     ("column", "options", "noun"),
     [

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
 #include <limits>
 #include <map>
 #include <optional>
@@ -101,6 +102,29 @@ Figures figures_of(const Coverage& coverage, const Reading& reading, std::size_t
   return figures;
 }
 
+/// For the worst single loss, by the needs and the supplies. Ranges that are one have the supply of the
+/// first.
+Figures figures_by_needs(const Coverage& coverage, const Reading& reading) {
+  const std::vector<double> weights = group_weights(coverage, reading);
+  Figures figures;
+  std::vector<double> alone(coverage.range_count());
+  std::vector<Index> ranges;
+  std::vector<char> is_taken(coverage.range_count());
+  for (Index group = 0; group < weights.size(); ++group) {
+    find_stand_ins(coverage.ranges_of(group), reading.stand_ins, kNoDepth, ranges, is_taken);
+    std::int64_t spare = -std::int64_t{coverage.need_of(group)};
+    for (const Index range : ranges) spare += coverage.supply_of(range);
+    figures.total += weights[group];
+    if (spare < 0) {
+      figures.already += weights[group];
+      continue;
+    }
+    for (const Index range : ranges) alone[range] += coverage.supply_of(range) > spare ? weights[group] : 0;
+  }
+  figures.newly = std::ranges::max(alone);
+  return figures;
+}
+
 /// If not, no answer can change.
 bool touches_any_weight(const Coverage& coverage, const Reading& reading) {
   if (!reading.is_row_left_out.empty()) return true;
@@ -164,7 +188,8 @@ class Trials {
     const bool has_time = !is_quick && stopwatch_.seconds() < kMostSolves * trial_.seconds;
     const std::size_t k = has_time && as_read(trial_.k).is_proved ? trial_.k : 1;
     const Figures other = figures_under(*doubt.other, k);
-    if (!clears_bar(doubt, as_read(k), other, k)) return std::nullopt;
+    if (!clears_bar(doubt, as_read(k), other, k))
+      return clears_bar_by_needs(doubt) ? std::optional(note_of(doubt, "")) : std::nullopt;
     // A log's column of dates splits its rows, but the doubt on its twins has said all.
     const std::string outcome = outcome_of(as_read(k), other, k);
     if (!outcomes_.insert(outcome).second && doubt.bar != Bar::any_change && !is_quick) return std::nullopt;
@@ -219,6 +244,12 @@ class Trials {
         return !trial_.is_the_question || k != trial_.k || !is_same_answer(read, other) ||
                takes_fewer_losses(read, other);
     }
+  }
+
+  /// Ranges that only back others up seem idle by the plain rule, and may be what meets a need.
+  [[nodiscard]] bool clears_bar_by_needs(const Doubt& doubt) const {
+    if (!coverage_.has_needs() || !doubt.other || doubt.other->coverage) return false;
+    return clears_bar(doubt, figures_by_needs(coverage_, {}), figures_by_needs(coverage_, *doubt.other), 1);
   }
 
   std::span<const Doubt> raised_;
