@@ -8,8 +8,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from bench import ROOT, SCRATCH, BenchError, families
+from bench.outcome import Outcome
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,7 @@ class Case:
     limit: float | None = None
     file: Path | None = None
     make_input: Callable[[], list[str]] | None = None
+    expected: Outcome | None = None
 
     @property
     def has_model(self) -> bool:
@@ -87,10 +90,20 @@ def read_cases(case_file: Path) -> list[Case]:
             tuple(entry["args"][1:]),
             None if entry.get("prove", True) else entry["seconds"],
             case_file,
+            expected=_expected(entry),
         )
         for entry in json.loads(case_file.read_text(encoding="utf-8"))
         if entry["args"][0] == "solve" and "-k" in entry["args"]
     ]
+
+
+def _expected(entry: dict[str, Any]) -> Outcome | None:
+    """Where the file says that the optimum lies."""
+    weight = entry.get("expect", {}).get("exposed_weight")
+    if weight is None:
+        return None
+    slack = weight * entry.get("tolerance", 0)
+    return Outcome(weight - slack, weight + slack, seconds=0, proved=slack == 0)
 
 
 def add_case_options(parser: argparse.ArgumentParser) -> None:

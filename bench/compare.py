@@ -78,7 +78,7 @@ def main() -> None:
     disagreements = [
         f"{comparison.case.name}: we have {comparison.ours}, and {peer} has {outcome}"
         for comparison in comparisons
-        for peer, outcome in comparison.peers.items()
+        for peer, outcome in comparison.other_claims().items()
         if not agree(comparison.ours, outcome)
     ]
     if disagreements:

@@ -25,6 +25,12 @@ class Comparison:
         """The fastest peer's time over ours."""
         return min(peer.seconds for peer in self.peers.values()) / self.ours.seconds
 
+    def other_claims(self) -> dict[str, Outcome]:
+        """What ours must agree with: the peers, or without them the case's file."""
+        if self.peers or self.case.expected is None:
+            return self.peers
+        return {"the case file": self.case.expected}
+
     def cells(self) -> list[str]:
         ours = [self.case.name, f"{self.ours.value:,.0f}", f"{self.peak_bytes / 1e6:.0f}", _cell(self.ours)]
         if not self.peers:
