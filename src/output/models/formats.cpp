@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <iterator>
 #include <span>
 #include <string_view>
 #include <utility>
@@ -23,17 +24,17 @@ class Text {
  public:
   template <class... Arguments>
   void put(fmt::format_string<Arguments...> format, Arguments&&... arguments) {
-    fmt::format_to(fmt::appender(text_), format, std::forward<Arguments>(arguments)...);
+    fmt::format_to(std::back_inserter(text_), format, std::forward<Arguments>(arguments)...);
   }
   template <class... Arguments>
   void line(fmt::format_string<Arguments...> format, Arguments&&... arguments) {
     put(format, std::forward<Arguments>(arguments)...);
     text_.push_back('\n');
   }
-  [[nodiscard]] std::string get() const { return fmt::to_string(text_); }
+  [[nodiscard]] std::string take() { return std::move(text_); }
 
  private:
-  fmt::memory_buffer text_;
+  std::string text_;
 };
 
 /// Lines are kept short, since some readers have a limit.
@@ -136,7 +137,7 @@ std::string lp_text(const Dataset& dataset, const ExportOptions& options) {
     if (each.is_binary) text.line(" {}", each.name());
   }
   text.line("End");
-  return text.get();
+  return text.take();
 }
 
 // MPS has no way to maximise that all readers take: CBC ignores OBJSENSE, and GLPK refuses it.
@@ -160,7 +161,7 @@ std::string mps_text(const Dataset& dataset, const ExportOptions& options) {
   write_mps_entry(text, "FX", "bound", "already", 1);
   for (const Variable& each : program.variables) write_mps_entry(text, "UP", "bound", each.name(), 1);
   text.line("ENDATA");
-  return text.get();
+  return text.take();
 }
 
 std::string opb_text(const Dataset& dataset, const ExportOptions& options) {
@@ -191,7 +192,7 @@ std::string opb_text(const Dataset& dataset, const ExportOptions& options) {
   }
   // Last, as SCIP takes a scale for the objective from the comments at the top.
   list_ids(text, "*", dataset, program);
-  return text.get();
+  return text.take();
 }
 
 std::string hypergraph_text(const Dataset& dataset) {
@@ -216,7 +217,7 @@ std::string hypergraph_text(const Dataset& dataset) {
     text.line("");
   }
   for (const double cost : dataset.costs) text.line("{}", cost);
-  return text.get();
+  return text.take();
 }
 
 }  // namespace maxexposure::models
