@@ -96,6 +96,7 @@ struct LinkedScene {
     const RangeSet roads = (only(1 + dice.below(coverage.asset_count())) - 1) << coverage.first_asset();
     routes = std::make_shared<const ListedRoutes>(linked, roads, dice);
     std::vector<double> weights;
+    weights.reserve(linked.plain.points.size());
     for (const Instance::Point& point : linked.plain.points) weights.push_back(point.weight);
     coverage = CoverageBuilder::with_roads(coverage, routes, weights);
   }
@@ -302,6 +303,7 @@ TEST(LinkedScenarios, ARiskThatIsStoppedKeepsItsMargin) {
 /// One point under all ranges.
 Coverage one_point_under(Index ranges) {
   std::vector<Pair> pairs;
+  pairs.reserve(ranges);
   for (Index range = 0; range < ranges; ++range) pairs.push_back({.point = 0, .range = range});
   return Coverage::from_pairs(1, ranges, pairs);
 }
@@ -310,6 +312,7 @@ TEST(LinkedScenarios, HugeSuppliesKeepTheMeanExact) {
   // The powers of 2 give each sum once, so with even odds the chance is the need's share of all sums.
   constexpr Index kRanges = 30;
   std::vector<Supply> supplies;
+  supplies.reserve(kRanges);
   for (Index range = 0; range < kRanges; ++range) supplies.push_back(1U << range * 7 % kRanges);
   const Coverage coverage = one_point_under(kRanges).with_supplies(supplies).with_need(400'000'001);
   const Risk found = risk(coverage, std::vector(kRanges, 0.5), 0, {});
