@@ -118,7 +118,7 @@ std::vector<std::string> given_ids_of(std::span<const FragileLines> assets, cons
   const auto is_taken = [&](const std::string& id) { return !id.empty() && range_ids.contains(id); };
   const auto clash = std::ranges::find_if(ids, is_taken);
   if (clash == ids.end()) return ids;
-  const std::string value = *clash;
+  const std::string& value = assets[clash - ids.begin()][0].value;
   for (std::string& id : ids) {
     if (!id.empty()) id = fmt::format("{} {}", column, id);
   }
