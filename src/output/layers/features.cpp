@@ -71,8 +71,8 @@ FieldType type_in(std::string_view text, bool has_decimal_point) {
 }
 
 const Records& records_on(const Dataset& dataset, Side side) {
-  static const Records kNone;
-  if (side == Side::assets) return dataset.assets ? dataset.assets->records : kNone;
+  static const Records none;
+  if (side == Side::assets) return dataset.assets ? dataset.assets->records : none;
   return side == Side::points ? sources_of(dataset).points : sources_of(dataset).ranges;
 }
 
