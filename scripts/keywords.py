@@ -10,7 +10,7 @@ KEYWORDS = Path(__file__).resolve().parents[1] / "python/maxexposure/_keywords.p
 HEAD = '''"""The keywords that say how to read the input. Do not edit: `make keywords` writes this."""
 
 import datetime
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from typing import Any, TypedDict
 
 from numpy.typing import ArrayLike
@@ -29,14 +29,15 @@ TYPE_OF_KIND = {
     "table": "Any",
     "input": "Any",
 }
-FURTHER_ROLES = ("roads", "districts", "dependencies", "assets")
+CAUSE_ROLES = ("dependencies", "assets")
+FURTHER_ROLES = ("roads", "districts", *CAUSE_ROLES)
 # The package turns a value for each row into a column.
-WITH_VALUES = ("weight", "cost", "radius", "azimuth", "beamwidth")
+WITH_VALUES = ("weight", "need", "cost", "supply", "radius", "azimuth", "beamwidth")
 WIDER_TYPES = {
     **dict.fromkeys(WITH_VALUES, "str | ArrayLike | None"),
     "size": "float | Sequence[float] | None",
     "within": "Limit | Sequence[Limit] | None",
-    "need": "int | str | None",
+    **dict.fromkeys(("cost", "supply"), "str | ArrayLike | Mapping[Any, float] | None"),
     "area_radius": "float | str | None",
 }
 
@@ -56,13 +57,14 @@ class Option(NamedTuple):
 
     @property
     def picks_parts(self) -> bool:
-        return self.kind in ("layer", "table", "key", "geometry")
+        return self.kind in ("layer", "table", "key", "geometry") and self.role not in CAUSE_ROLES
 
     @property
     def needs_no_columns(self) -> bool:
         is_plain = self.kind in ("toggle", "count", "text", "system") and not self.keyword.startswith("site_")
         is_for_roads = self.role == "roads" or self.keyword in ("travel", "direction", "speeds")
-        return is_plain or is_for_roads or self.keyword in WITH_VALUES
+        is_for_causes = self.role in CAUSE_ROLES or self.keyword == "losable"
+        return is_plain or is_for_roads or is_for_causes or self.keyword in WITH_VALUES
 
 
 def typed_dict(name: str, options: Iterable[Option]) -> str:

@@ -20,7 +20,8 @@ std::array<double, 4> plain(const Quantile& each) {
 }
 
 nb::tuple plain(const Depths& each) {
-  return nb::make_tuple(each.within, each.exposed_weight, each.one, each.two, each.three_or_more);
+  return nb::make_tuple(each.within, each.exposed_weight, each.one, each.two, each.three_or_more,
+                        each.undersupplied_weight);
 }
 
 template <class Item>
@@ -47,6 +48,8 @@ void take(nb::handle from, Depths& each) {
   std::size_t place = 1;
   for (double* const weight : {&each.exposed_weight, &each.one, &each.two, &each.three_or_more})
     take(nb::object(from[place++]), *weight);
+  if (place < nb::len(from))
+    take(nb::object(from[place]), each.undersupplied_weight);  // Old pickles lack it.
 }
 template <class Item>
 void take(nb::handle from, std::vector<Item>& items) {
@@ -87,6 +90,8 @@ std::vector<Result>& members_of(Risk& risk, const auto& visit) {
   visit("expected_newly_exposed_weight", risk.expected_newly_exposed_weight);
   visit("samples", risk.samples);
   visit("quantiles", risk.quantiles);
+  visit("mean_margin", risk.mean_margin);
+  visit("drawn_weight", risk.drawn_weight);
   return risk.draws;
 }
 

@@ -47,6 +47,7 @@ void bind_result(nb::module_& module) {
           [](Result& self, const std::string& name) { self.status = status_named(name); })
       .def_rw("k", &Result::k)
       .def_rw("removed", &Result::removed)
+      .def_rw("failed_with", &Result::failed_with)
       .def_rw("worth", &Result::worth)
       .def_rw("exposed_weight", &Result::exposed_weight)
       .def_rw("already_exposed_weight", &Result::already_exposed_weight)
@@ -80,7 +81,7 @@ void bind_output(nb::module_& module) {
       const Depths depths = share.covered_by.value_or(Depths());
       rows.append(nb::make_tuple(share.value, share.total_weight, share.already_exposed_weight,
                                  share.newly_exposed_weight, depths.one, depths.two, depths.three_or_more,
-                                 share.mean_travel, share.p90_travel));
+                                 share.mean_travel, share.p90_travel, depths.undersupplied_weight));
     }
     return rows;
   });

@@ -3,10 +3,15 @@
 
 #include <string_view>
 
+#include "answers/consequences.hpp"
+#include "answers/nouns.hpp"
+#include "answers/shortfalls.hpp"
 #include "bindings.hpp"
 #include "conditions.hpp"
+#include "dataset/range_columns.hpp"
 #include "load/hazard/sites.hpp"
 #include "maxexposure/output.hpp"
+#include "model/exposure.hpp"
 #include "trips/closure.hpp"
 
 namespace maxexposure::python {
@@ -85,6 +90,15 @@ nb::object exposure_of_points(const Dataset& dataset, const Result& loss, const 
   return array_of<std::uint8_t>(fates_of_points(dataset.coverage, loss, unbuilt));
 }
 
+/// Each group's need, and what `supplies_after` gives.
+nb::tuple supplies_of(const Dataset& dataset, const Result& loss, const std::vector<Index>& unbuilt) {
+  const Coverage& coverage = dataset.coverage;
+  std::vector<std::int64_t> needs(coverage.group_count());
+  for (Index group = 0; group < needs.size(); ++group) needs[group] = coverage.need_of(group);
+  return nb::make_tuple(array_of<std::int64_t>(std::move(needs)),
+                        array_of<std::uint64_t>(supplies_after(dataset, loss, unbuilt)));
+}
+
 /// For each point, its group and how many ranges hold it.
 nb::tuple groups_of(const Dataset& dataset) {
   const Coverage& coverage = dataset.coverage;
@@ -111,6 +125,15 @@ void bind_dataset(nb::module_& module) {
       .def_ro("points_source", &D::points_source)
       .def_ro("ranges_source", &D::ranges_source)
       .def_ro("roads_source", &D::roads_source)
+      .def_ro("needs_source", &D::needs_source)
+      .def_ro("causes_source", &D::causes_source)
+      .def_prop_ro("first_asset", [](const D& self) { return self.coverage.first_asset(); })
+      .def_prop_ro("has_needs", [](const D& self) { return self.coverage.has_needs(); })
+      .def_prop_ro("has_causes", [](const D& self) { return Network(self.coverage).has_causes(); })
+      .def_prop_ro("asset_noun", [](const D& self) { return forms_of(asset_noun(self)); })
+      .def_prop_ro("thing_noun", [](const D& self) { return forms_of(thing_noun(self)); })
+      .def_prop_ro("loss_noun", [](const D& self) { return forms_of(loss_noun(self)); })
+      .def_prop_ro("exposed_phrase", exposed_phrase)
       .def_prop_ro("has_roads", [](const D& self) { return travel_of(self) != nullptr; })
       .def_prop_ro("range_noun", [](const D& self) { return forms_of(self.range_noun); })
       .def_prop_ro("weight_noun", [](const D& self) { return forms_of(self.weight_noun); })
@@ -131,6 +154,10 @@ void bind_dataset(nb::module_& module) {
       .def("range_rows", ranges_of)
       .def("outlines", outlines_of)
       .def("point_groups", groups_of)
+      .def("losable", [](const D& self) { return array_of<std::uint8_t>(losable_flags(self.coverage)); })
+      .def("causes",
+           [](const D& self, const Result& loss) { return causes_of_failures(self.coverage, loss); })
+      .def("supplies", supplies_of)
       .def("exposure", exposure_of_points);
   module.def("from_bytes", restored);
   module.def("merge", [](const std::vector<const D*>& parts) { return merge(parts); }, WithoutGil());

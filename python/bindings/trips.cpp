@@ -1,9 +1,10 @@
-// What a dataset with roads or a travel table gives to frames and to maps.
+// What a dataset with roads, assets or a travel table gives to frames and to maps.
 #include <utility>
 
 #include "answers/trip_columns.hpp"
 #include "bindings.hpp"
 #include "dataset/records.hpp"
+#include "dataset/shown_assets.hpp"
 #include "gis/crs.hpp"
 #include "maxexposure/input.hpp"
 #include "report/streets.hpp"
@@ -53,11 +54,30 @@ nb::tuple streets_around(const Dataset& dataset, const Result& loss) {
                         lines_in(closed_streets(dataset, drawing, loss), crs));
 }
 
+/// Each asset that has a place: its number, that place, and the lines of a fragile road.
+nb::list asset_outlines(const Dataset& dataset) {
+  const std::optional<Crs>& crs = sources_of(dataset).points.crs;
+  nb::list all;
+  std::size_t number = dataset.coverage.first_asset();
+  ShownAssets shown = shown_assets(dataset);
+  for (ShownAsset& asset : shown.all) {
+    if (asset.place) {
+      Line place = {*asset.place};
+      if (crs) transform_all(place, wgs84(), *crs, 1);
+      all.append(nb::make_tuple(number, nb::make_tuple(place[0].x, place[0].y),
+                                lines_in(std::move(asset.lines), crs)));
+    }
+    ++number;
+  }
+  return all;
+}
+
 }  // namespace
 
 void bind_trips(nb::module_& module) {
   module.def("trip_columns", trip_columns_of);
   module.def("streets", streets_around);
+  module.def("asset_outlines", asset_outlines);
   module.def("built_in_speeds", built_in_speeds);
 }
 

@@ -29,7 +29,7 @@ PLAIN = (
     "cut_off_weight",
     "closed_length",
 )
-_STORED = (*PLAIN, "removed", "protected_ranges")
+_STORED = (*PLAIN, "removed", "failed_with", "protected_ranges")
 
 
 @dataclass(frozen=True)

@@ -35,6 +35,8 @@ class InputOptions:
 
 class Dataset:
     range_ids: list[str]
+    """With those of the assets, from `first_asset` on."""
+    first_asset: int
     protected_ranges: list[int]
     failed_ranges: list[int]
     failed_weight: float
@@ -43,7 +45,15 @@ class Dataset:
     points_source: str
     ranges_source: str
     roads_source: str
+    needs_source: str
+    causes_source: str
     has_roads: bool
+    has_needs: bool
+    has_causes: bool
+    exposed_phrase: str
+    asset_noun: list[str]
+    thing_noun: list[str]
+    loss_noun: list[str]
     range_noun: list[str]
     weight_noun: list[str]
     notes: list[str]
@@ -61,6 +71,9 @@ class Dataset:
     def range_rows(self) -> tuple[_Array, _Array, list[str]]: ...
     def outlines(self) -> list[tuple[int, tuple[float, float], list[_Array]]]: ...
     def point_groups(self) -> tuple[_Array, _Array]: ...
+    def losable(self) -> _Array: ...
+    def causes(self, loss: Result, /) -> list[int]: ...
+    def supplies(self, loss: Result, unbuilt: Sequence[int], /) -> tuple[_Array, _Array]: ...
     def exposure(self, loss: Result, unbuilt: Sequence[int], /) -> _Array: ...
 
 def from_singles(values: _Array, /) -> _Array: ...
@@ -85,6 +98,7 @@ class Result:
     k: int
     seconds: float
     removed: list[int]
+    failed_with: list[int]
     worth: list[float]
     exposed_weight: float
     already_exposed_weight: float
@@ -136,6 +150,7 @@ def trip_columns(
     dataset: Dataset, loss: Result, unbuilt: Sequence[int], are_of_points: bool, /
 ) -> list[tuple[str, _Array, bool]]: ...
 def streets(dataset: Dataset, loss: Result, /) -> tuple[list[_Array], list[_Array]]: ...
+def asset_outlines(dataset: Dataset, /) -> list[tuple[int, tuple[float, float], list[_Array]]]: ...
 def built_in_speeds() -> str: ...
 
 class Instance:

@@ -73,7 +73,18 @@ class Coverage:
             point_table, range_table: A second table with more columns, or its path. `point_join` and
                 `range_join` name the key, as "GEOID", or as "GEOID=tract" where the names differ.
             point_geometry, range_geometry: The column of geometry, or of places such as "(47.6, -122.3)".
-            cost: Of removing each range, for `solve(budget=...)`: a column, or a value for each row.
+            cost: Of removing each range, for `solve(budget=...)`: a column, a value for each row, or a
+                dict by id, which may price the assets too.
+            need: A point is exposed once its remaining ranges supply less than this: a whole number, a column
+                of `points`, or a value for each row.
+            supply: What each range brings to its points, such as a crew; given as `cost` is.
+            depends: What fails with what: a dict or a Series from an id to a name or a list of names; or a
+                frame or a file with the columns id and depends_on, whose rows `depends_where` tests. A name
+                that is no range's id is an asset, such as a substation.
+            assets: A frame or a file with the assets' costs, odds or places.
+            fragile, road_id: A test for the roads that are assets, as in "bridge=yes", and the column that
+                says which lines are one.
+            losable: What losses are chosen from: "all", "assets" or "ranges".
             range_id, point_id: Columns that give the ids in place of the index.
             group_by: Columns of `ranges`. Rows with the same values are one range, and fail together.
             point_xy, range_xy: The columns of a place, longitude first, in place of the geometry. Degrees
@@ -269,13 +280,30 @@ class Coverage:
 
     @functools.cached_property
     def range_ids(self) -> tuple[Hashable, ...]:
-        """In the order of the input."""
-        return tuple(self._dataset.range_ids if self._ties.range_ids is None else self._ties.range_ids)
+        """In the order of the input, without the assets."""
+        own = self._ties.range_ids
+        return tuple(self._dataset.range_ids[: self._dataset.first_asset] if own is None else own)
+
+    @functools.cached_property
+    def asset_ids(self) -> tuple[Hashable, ...]:
+        """Any fragile roads, and then the names in `depends` that are no range's."""
+        own = self._ties.asset_ids
+        return tuple(self._dataset.range_ids[self._dataset.first_asset :] if own is None else own)
+
+    @functools.cached_property
+    def _ids(self) -> tuple[Hashable, ...]:
+        """As the library numbers them."""
+        return self.range_ids + self.asset_ids
 
     @property
     def range_count(self) -> int:
         """Rows that fail together count as one."""
         return len(self.range_ids)
+
+    @property
+    def asset_count(self) -> int:
+        """They are not among the ranges."""
+        return len(self.asset_ids)
 
     @property
     def point_count(self) -> int:
@@ -294,7 +322,7 @@ class Coverage:
 
     @property
     def already_exposed_weight(self) -> float:
-        """Of the points that no range holds."""
+        """Of the points that no range holds, or whose ranges supply less than they need."""
         return self._dataset.already_exposed_weight
 
     @property
@@ -314,7 +342,7 @@ class Coverage:
 
     @functools.cached_property
     def _numbers(self) -> dict[Hashable, int]:
-        return {each: number for number, each in enumerate(self.range_ids)}
+        return {each: number for number, each in enumerate(self._ids)}
 
     def _find(self, ids: Any, name: str) -> list[int]:
         """The numbers of one id or several. What is no id is tried as the command line would."""
@@ -349,8 +377,12 @@ class Coverage:
             f"Points  {self.point_count:,} from {self._dataset.points_source}",
             f"Ranges  {self.range_count:,} from {self._dataset.ranges_source}",
         ]
-        if self._dataset.roads_source:
-            lines.append(f"Roads   {self._dataset.roads_source}")
+        further = {
+            "Roads": self._dataset.roads_source,
+            "Needs": self._dataset.needs_source,
+            "Causes": self._dataset.causes_source,
+        }
+        lines += [f"{label:8}{source}" for label, source in further.items() if source]
         return "\n".join(lines + [f"Note    {note}" for note in self.notes])
 
     def __getstate__(self) -> dict[str, Any]:
@@ -362,7 +394,7 @@ class Coverage:
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         check_format(state)
-        ties = {field.name: state[field.name] for field in dataclasses.fields(Ties)}
+        ties = {field.name: state.get(field.name, field.default) for field in dataclasses.fields(Ties)}
         ties.update({name: Labels(*ties[name]) for name in ("range_labels", "point_labels") if ties[name]})
         self._ties = Ties(**ties)
         self._dataset = _core.from_bytes(state["dataset"], self._ties.uses_pyproj and has_pyproj())

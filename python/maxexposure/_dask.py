@@ -3,11 +3,10 @@
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from maxexposure._arrow import arrow_table
-from maxexposure._arrow_types import is_arrow
-from maxexposure._columns import WEIGHT_NAMES, column_of
+from maxexposure._columns import WEIGHT_NAMES
 from maxexposure._errors import Error, InputError, UsageError, need
 from maxexposure._options import is_many
+from maxexposure._tables import lasting
 
 Part = TypeVar("Part")
 Cover = Callable[[Any, Any, dict[str, Any]], Part]
@@ -49,25 +48,18 @@ def _merge(merge: Merge[Part], *parts: Part | None) -> Part | None:
     return merge(present) if present else None
 
 
-def _lasting(value: Any, name: str) -> Any:
-    """Each partition reads it, and a stream can be read only once, and in this process."""
-    if not is_arrow(value) or hasattr(value, "__array__"):
-        return value
-    is_table = name in ("ranges", "roads", "speeds", "by_areas") or name.endswith("_table")
-    return arrow_table(value, name) if is_table else column_of(value, name)
-
-
 def build(points: Any, ranges: Any, options: dict[str, Any], cover: Cover[Part], merge: Merge[Part]) -> Part:
     delayed = need("dask", "from_dask").delayed
     if not hasattr(points, "to_delayed") or not hasattr(points, "columns"):
         raise UsageError(f"points must be a Dask data frame, not {type(points).__name__}")
     if hasattr(ranges, "npartitions"):
         raise UsageError("ranges must be an ordinary table, as each worker needs them all; compute() it")
-    if is_many(options.get("weight")):
-        raise UsageError("weight must name a column of the Dask data frame")
+    for name in ("weight", "need"):
+        if is_many(options.get(name)):
+            raise UsageError(f"{name} must name a column of the Dask data frame")
 
-    ranges = _lasting(ranges, "ranges")
-    options = {name: _lasting(value, name) for name, value in options.items()}
+    ranges = lasting(ranges, "ranges")
+    options = {name: lasting(value, name) for name, value in options.items()}
 
     # A partition that has few weights must not take them for a stray tag.
     usual = [name for name in points.columns if str(name).lower() in WEIGHT_NAMES]

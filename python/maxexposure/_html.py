@@ -22,6 +22,11 @@ def _listed(scene: Scene, ranges: Sequence[int]) -> str:
     return escape(", ".join(map(str, scene.ids(ranges[:_MOST_IDS])))) + more
 
 
+def _lost(scene: Scene, loss: _core.Result) -> str:
+    fallen = f" (with {_listed(scene, loss.failed_with)})" if loss.failed_with else ""
+    return _listed(scene, loss.removed) + fallen
+
+
 def _table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
     """The second column has the figures."""
 
@@ -58,7 +63,13 @@ def result(scene: Scene, step: _core.Result, summary: str) -> str:
     losses = sorted(zip(step.removed, step.worth, strict=True), key=lambda loss: -loss[1])
     rows = [[_listed(scene, [each]), readable(worth), _bar(worth, losses[0][1])] for each, worth in losses]
     title = f"<b>{escape(scene.headline(step))}</b>: {_verdict(step.status)}"
-    table = _table([f"lost {escape(scene.dataset.range_noun[0])}", "putting it back covers", ""], rows)
+    has_assets = max(step.removed, default=0) >= scene.coverage.range_count
+    noun = scene.dataset.thing_noun if has_assets else scene.dataset.range_noun
+    table = _table([f"lost {escape(noun[0])}", "putting it back covers", ""], rows)
+    if step.failed_with:
+        table += (
+            f"<p>Failed with {'it' if len(losses) == 1 else 'them'}: {_listed(scene, step.failed_with)}</p>"
+        )
     return _page(title, table, summary, step.status in ("optimal", "evaluated"))
 
 
@@ -75,7 +86,7 @@ def steps(
             readable(losses[number]),
             _bar(losses[number], max(losses)),
             _verdict(step.status),
-            _listed(scene, step.protected_ranges if is_plan else step.removed),
+            _listed(scene, step.protected_ranges) if is_plan else _lost(scene, step),
         ]
         for number, step in enumerate(results)
     ]
@@ -87,7 +98,7 @@ def steps(
     table = _table(
         [
             index,
-            "uncovered" if counts_all else "newly exposed",
+            escape(scene.dataset.exposed_phrase) if counts_all else "newly exposed",
             "",
             "status",
             verb if is_plan else "the worst losses",
@@ -105,7 +116,7 @@ def cases(scene: Scene, results: Sequence[_core.Result], labels: Sequence[str], 
             escape(labels[number]) if labels else str(number + 1),
             readable(each.newly_exposed_weight),
             _bar(each.newly_exposed_weight, greatest),
-            _listed(scene, each.removed),
+            _lost(scene, each),
         ]
         for number, each in enumerate(results)
     ]

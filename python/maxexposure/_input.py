@@ -1,34 +1,38 @@
 """Hands tables to the library, and notes what ties its answer to them."""
 
+import functools
 import os
 import re
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from maxexposure import _core
 from maxexposure._arrow_types import is_arrow
 from maxexposure._checks import path_of
-from maxexposure._columns import Column
+from maxexposure._columns import Column, column_of
 from maxexposure._crs import has_pyproj
+from maxexposure._depends import Dependencies, Spellings, spelling_of
 from maxexposure._errors import InputError, UsageError
 from maxexposure._labels import Labels
 from maxexposure._matrix_frames import settle_matrix_file
 from maxexposure._options import is_many, set_options
 from maxexposure._parquet import is_parquet, read_parquet
 from maxexposure._progress import watching_steps
-from maxexposure._tables import Table, table_of
+from maxexposure._tables import FURTHER_FILES, Table, is_series, lasting, table_of
 
 _LENGTH = re.compile(r"[\d.,e]+ *(k?m|n?mi|ft)?")
-# These keywords take a path or a frame.
-_FURTHER_FILES = ("point_table", "range_table", "roads", "speeds", "by_areas")
+_POINT_VALUES = ("weight", "need")
+_RANGE_AMOUNTS = ("cost", "supply")
+_OF_CAUSES = ("depends", "asset", "losable", "fragile", "road_id")  # The starts of their keywords.
 _GEOMETRY_OPTIONS = {
     "points": "point_geometry",
     "ranges": "range_geometry",
     "roads": "road_geometry",
     "by_areas": "district_geometry",
+    "assets": "asset_geometry",
 }
 
 
@@ -44,11 +48,21 @@ class Ties:
     """Whether the ranges have a table of their own. Pairs have none."""
     has_point_rows: bool = False
     uses_pyproj: bool = False
+    asset_ids: Sequence[Hashable] | None = None
+
+
+class _Preview(NamedTuple):
+    """What a load tells of the ranges' ids, for the options that go by those."""
+
+    spellings: Spellings
+    row_ids: list[Hashable] | None
+    """For each row of the ranges or the pairs, unless the ids are not in its cells."""
 
 
 def _move_values(options: dict[str, Any], points: Table, ranges: Table) -> None:
     """An option that holds values becomes a column, and then names it."""
-    for name, table in (("weight", points), ("cost", ranges), ("azimuth", ranges), ("beamwidth", ranges)):
+    for name in (*_POINT_VALUES, *_RANGE_AMOUNTS, "azimuth", "beamwidth"):
+        table = points if name in _POINT_VALUES else ranges
         if is_many(options.get(name)) and table.name == "pairs":
             raise UsageError(f"{name} must name a column here, as a row of pairs is no point and no range")
         if is_many(options.get(name)):
@@ -83,14 +97,77 @@ def _ids_in(table: Table, name: str, rows: Column) -> Column | None:
     return ids
 
 
-def _range_ids(dataset: _core.Dataset, table: Table) -> list[Hashable] | None:
+def _range_ids(dataset: _core.Dataset, table: Table, *, of_each_row: bool = False) -> list[Hashable] | None:
     rows, ranges, names = dataset.range_rows()
-    firsts = rows[np.unique(ranges, return_index=True)[1]]
-    columns = [ids.tolist() for name in names if (ids := _ids_in(table, name, firsts)) is not None]
+    chosen = np.arange(len(table)) if of_each_row else rows[np.unique(ranges, return_index=True)[1]]
+    columns = [ids.tolist() for name in names if (ids := _ids_in(table, name, chosen)) is not None]
     # Groups by a quotient have no column of ids.
     if len(columns) < len(names) or (not names and len(rows) > 0):
         return None
     return list(columns[0] if len(columns) == 1 else zip(*columns, strict=True))
+
+
+def _preview(
+    points: Table | None, ranges: Table, options: dict[str, Any], row_pairs: Column | None
+) -> _Preview:
+    """Only the library knows which columns give the ids, and how it spells them. So this loads once more."""
+    left_out = {name for name in _RANGE_AMOUNTS if _goes_by_id(options.get(name), ranges)} | {"supply_noun"}
+    if options.get("losable") == "assets":
+        left_out.add("cost")
+    rest = {
+        name: each
+        for name, each in options.items()
+        if name not in left_out and not name.startswith(_OF_CAUSES)
+    }
+    table = ranges.copy()
+    dataset, ties = load_tables(None if points is None else points.copy(), table, rest, row_pairs)
+    spellings = dict(zip(ties.range_ids or dataset.range_ids, dataset.range_ids, strict=True))
+    return _Preview(spellings, _range_ids(dataset, table, of_each_row=True))
+
+
+def _goes_by_id(values: Any, ranges: Table) -> bool:
+    """A Series does if its index is named as a column. Any other goes by the table's own index."""
+    if not is_series(values):
+        return isinstance(values, Mapping)
+    return values.index.name in dict(ranges.columns) and values.index.name not in ranges.labels.names
+
+
+def _move_values_by_id(
+    options: dict[str, Any], name: str, ranges: Table, preview: Callable[[], _Preview]
+) -> None:
+    """A range without a value gets an empty cell. The further ids among costs are those of assets."""
+    values = options[name]
+    if is_series(values):
+        key = values.index.name
+        order = Labels(ranges.values_in(key)).order_of(Labels.of(values.index), f"column {key!r}", name)
+        options[name] = ranges.add_values(
+            name, column_of(values if order is None else values.iloc[order], name)
+        )
+        return
+    has_id_columns = ranges.name == "pairs" or options.keys() & {"range_id", "group_by"}
+    ids = preview().row_ids if has_id_columns else ranges.labels.array().tolist()
+    if ids is None:
+        raise UsageError(
+            f"{name} cannot go by id, as the ids are in no column of {ranges.name}; name a column"
+        )
+    options[name] = column = ranges.add_values(name, list(map(values.get, ids)))
+    known = set(ids)
+    assets = [each for each in values if each not in known]
+    if name == "cost" and assets and options.keys() & {"depends", "fragile"}:
+        if "assets" in options:
+            raise UsageError(f"cost has {assets[0]!r}, which is no range; give an asset's cost in assets")
+        options["assets"] = {"id": list(map(spelling_of, assets)), column: [values[each] for each in assets]}
+
+
+def _move_dependencies(
+    options: dict[str, Any], find_spellings: Callable[[], Spellings]
+) -> Mapping[str, Hashable]:
+    """Returns the names behind the library's texts."""
+    if isinstance(options.get("depends", ""), str | os.PathLike):
+        return {}
+    dependencies = Dependencies(options["depends"], find_spellings)
+    options["depends"] = dependencies.table
+    return dependencies.names
 
 
 def settle_geometry(options: dict[str, Any], option: str, table: Table | None) -> None:
@@ -112,13 +189,13 @@ def _options_with_files(
     """The library's options, with the further files. Also the tables that were read here."""
     options = dict(options)
     options.pop("progress", None)
-    files = files | {name: options.pop(name) for name in _FURTHER_FILES if name in options}
+    files = files | {name: options.pop(name) for name in FURTHER_FILES if name in options}
     paths: dict[str, str] = {}
     frames: dict[str, _core.FrameBuilder] = {}
     tables = []
     for name, file in files.items():
         option = _GEOMETRY_OPTIONS.get(name, "")
-        if name in _FURTHER_FILES and not isinstance(file, str | os.PathLike):
+        if name in FURTHER_FILES and not isinstance(file, str | os.PathLike):
             table = table_of(file, name, options.get(option))
             settle_geometry(options, option, table)
             paths[name] = name
@@ -145,6 +222,7 @@ def load_files(paths: dict[str, Any], options: dict[str, Any], keep_rows: bool) 
     for name, path in paths.items():
         if is_arrow(path) or hasattr(path, "columns"):
             raise UsageError(f"{name} is a data frame; use from_dataframe")
+    _move_dependencies(options, dict)
     built, tables = _options_with_files(
         {name: path for name, path in paths.items() if path is not None}, options
     )
@@ -169,6 +247,13 @@ def load_tables(
     """`ranges` may be a table of pairs, by its name."""
     are_pairs = ranges.name == "pairs"
     listed = ranges if points is None else points
+    by_id = [name for name in _RANGE_AMOUNTS if _goes_by_id(options.get(name), ranges)]
+    if by_id or "depends" in options:
+        options = {name: lasting(value, name) for name, value in options.items()}
+    preview = functools.cache(functools.partial(_preview, points, ranges.copy(), dict(options), row_pairs))
+    for name in by_id:
+        _move_values_by_id(options, name, ranges, preview)
+    names = _move_dependencies(options, lambda: preview().spellings)
     _move_values(options, listed, ranges)
     settle_geometry(options, "point_geometry", points)
     settle_geometry(options, "range_geometry", ranges)
@@ -193,4 +278,5 @@ def load_tables(
         has_range_rows=not are_pairs,
         has_point_rows=points is not None,
         uses_pyproj=has_pyproj(),
+        asset_ids=[names.get(text, text) for text in dataset.range_ids[dataset.first_asset :]],
     )

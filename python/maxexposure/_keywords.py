@@ -1,7 +1,7 @@
 """The keywords that say how to read the input. Do not edit: `make keywords` writes this."""
 
 import datetime
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from typing import Any, TypedDict
 
 from numpy.typing import ArrayLike
@@ -71,7 +71,7 @@ class FileOptions(TypedDict, total=False):
     weight: str | ArrayLike | None
     unweighted: bool
     weight_per: str | None
-    cost: str | ArrayLike | None
+    cost: str | ArrayLike | Mapping[Any, float] | None
     site_xy: Columns | None
     site_geometry: Hashable
     site_swap_xy: bool
@@ -92,8 +92,8 @@ class FileOptions(TypedDict, total=False):
     road_join: str | None
     off_road: str | None
     ferries: bool
-    need: int | str | None
-    supply: Hashable
+    need: str | ArrayLike | None
+    supply: str | ArrayLike | Mapping[Any, float] | None
     fragile: str | Sequence[str] | None
     road_id: Hashable
     losable: str | None
@@ -156,7 +156,7 @@ class FrameOptions(TypedDict, total=False):
     weight: str | ArrayLike | None
     unweighted: bool
     weight_per: str | None
-    cost: str | ArrayLike | None
+    cost: str | ArrayLike | Mapping[Any, float] | None
     site_xy: Columns | None
     site_geometry: Hashable
     site_swap_xy: bool
@@ -176,8 +176,8 @@ class FrameOptions(TypedDict, total=False):
     road_join: str | None
     off_road: str | None
     ferries: bool
-    need: int | str | None
-    supply: Hashable
+    need: str | ArrayLike | None
+    supply: str | ArrayLike | Mapping[Any, float] | None
     fragile: str | Sequence[str] | None
     road_id: Hashable
     losable: str | None
@@ -186,14 +186,23 @@ class FrameOptions(TypedDict, total=False):
 
 class ArrayOptions(TypedDict, total=False):
     roads: Any
+    depends: Any
+    assets: Any
     road_layer: str | None
+    depends_layer: str | None
+    asset_layer: str | None
     road_encoding: str | None
+    depends_encoding: str | None
+    asset_encoding: str | None
     road_where: str | Sequence[str] | None
+    depends_where: str | Sequence[str] | None
+    asset_xy: Columns | None
     road_geometry: Hashable
     point_swap_xy: bool
     range_swap_xy: bool
     road_swap_xy: bool
     district_swap_xy: bool
+    asset_id: Hashable
     point_crs: Any
     range_crs: Any
     road_crs: Any
@@ -209,7 +218,7 @@ class ArrayOptions(TypedDict, total=False):
     weight: str | ArrayLike | None
     unweighted: bool
     weight_per: str | None
-    cost: str | ArrayLike | None
+    cost: str | ArrayLike | Mapping[Any, float] | None
     within: Limit | Sequence[Limit] | None
     crs: Any
     range_noun: str | None
@@ -225,9 +234,11 @@ class ArrayOptions(TypedDict, total=False):
     road_join: str | None
     off_road: str | None
     ferries: bool
-    need: int | str | None
+    need: str | ArrayLike | None
+    supply: str | ArrayLike | Mapping[Any, float] | None
     fragile: str | Sequence[str] | None
     road_id: Hashable
+    losable: str | None
     progress: bool
 
 
@@ -269,7 +280,7 @@ class PairOptions(TypedDict, total=False):
     decimal: str | None
     weight: str | ArrayLike | None
     unweighted: bool
-    cost: str | ArrayLike | None
+    cost: str | ArrayLike | Mapping[Any, float] | None
     site_xy: Columns | None
     site_geometry: Hashable
     site_swap_xy: bool
@@ -280,8 +291,8 @@ class PairOptions(TypedDict, total=False):
     range_noun: str | None
     weight_noun: str | None
     supply_noun: str | None
-    need: int | str | None
-    supply: Hashable
+    need: str | ArrayLike | None
+    supply: str | ArrayLike | Mapping[Any, float] | None
     losable: str | None
 
 
@@ -289,6 +300,8 @@ class MatrixOptions(TypedDict, total=False):
     by_areas: Any
     depends: Any
     assets: Any
+    depends_layer: str | None
+    asset_layer: str | None
     district_encoding: str | None
     depends_encoding: str | None
     asset_encoding: str | None
@@ -312,7 +325,7 @@ class MatrixOptions(TypedDict, total=False):
     decimal: str | None
     weight: str | ArrayLike | None
     unweighted: bool
-    cost: str | ArrayLike | None
+    cost: str | ArrayLike | Mapping[Any, float] | None
     site_xy: Columns | None
     site_swap_xy: bool
     crs: Any
@@ -320,8 +333,8 @@ class MatrixOptions(TypedDict, total=False):
     range_noun: str | None
     weight_noun: str | None
     supply_noun: str | None
-    need: int | str | None
-    supply: Hashable
+    need: str | ArrayLike | None
+    supply: str | ArrayLike | Mapping[Any, float] | None
     losable: str | None
 
 

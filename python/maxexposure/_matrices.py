@@ -11,7 +11,13 @@ from maxexposure._errors import InputError, UsageError
 from maxexposure._id_columns import key_of
 from maxexposure._labels import Labels
 from maxexposure._matrix_axes import Axis, Side, axis_of
-from maxexposure._matrix_frames import MatrixFrame, chosen_columns, has_booleans, refuse_booleans
+from maxexposure._matrix_frames import (
+    POINT_KEYWORDS,
+    MatrixFrame,
+    chosen_columns,
+    has_booleans,
+    refuse_booleans,
+)
 from maxexposure._tables import Table, is_geometry, table_of
 
 
@@ -107,7 +113,7 @@ def _add_to_points(frame: MatrixFrame, down: Axis, takes_all: bool, options: dic
     """A table of points keeps its own columns, and gains only those that count."""
     if frame.ids and frame.ids.names[0] in dict(down.table.columns):
         options.setdefault("point_id", frame.ids.names[0])  # So that it is not offered as the weight.
-    chosen = chosen_columns(options, "weight", "point_xy") | {key_of(options.get("point_id"))}
+    chosen = chosen_columns(options, *POINT_KEYWORDS) | {key_of(options.get("point_id"))}
     taken = {key_of(name) for name, _ in down.table.columns}
     for name, column in frame.others:
         is_index = name in down.table.labels.names or name.startswith("__index_level_")
@@ -140,7 +146,10 @@ def covering(
         entries = (_of_sparse if hasattr(matrix, "tocoo") else _of_array)(matrix, are_distances)
     values = doubles(entries.values) if entries.values.dtype == np.float16 else entries.values
     stored, frame = entries.stored, entries.frame
-    measures = chosen_columns(options, "weight", "cost", "point_xy", "range_xy") | {*WEIGHT_NAMES, "cost"}
+    measures = chosen_columns(options, *POINT_KEYWORDS, "cost", "supply", "range_xy") | {
+        *WEIGHT_NAMES,
+        "cost",
+    }
     down = axis_of(entries.down, point_table, "points", options.get("point_id"), measures)
     across = axis_of(entries.across, range_table, "ranges", options.get("range_id"), measures)
     if frame is not None:

@@ -29,6 +29,9 @@ from maxexposure._labels import Labels
 from maxexposure._options import is_many
 from maxexposure._tables import Table
 
+POINT_KEYWORDS = ("weight", "need", "point_xy")
+"""Those that may name a column which says something of the points."""
+
 _PLACE_NAMES = ((("lon", "lng", "long", "longitude"), ("lat", "latitude")), (("x",), ("y",)))
 _IF_A_RANGE = "if it is a range, give ranges= with a row for each range"
 _FEWEST_TELLING = 4
@@ -61,7 +64,10 @@ def _is_word(cell: Any) -> bool:
 def chosen_columns(options: Mapping[str, Any], *keywords: str) -> set[str]:
     """The keys of the columns that these keywords name. Some take values instead."""
     names: list[Any] = []
-    for value in map(options.get, keywords):
+    for keyword in keywords:
+        value = options.get(keyword)
+        if keyword == "need" and isinstance(value, str) and _is_number(value):
+            continue  # It is that number, and a range may have the same name.
         if isinstance(value, str):
             names += [value, *value.split(",")]
         elif isinstance(value, list | tuple):
@@ -92,12 +98,13 @@ def _in_a_series(names: list[str]) -> set[int]:
 
 
 def _given_apart(points: Table | None, options: Mapping[str, Any]) -> dict[str, Column]:
-    """The weights and places that the call takes from outside the matrix, by the keys of their names."""
-    chosen = chosen_columns(options, "weight", "point_xy")
+    """The weights, needs and places that come from outside the matrix, by the keys of their names."""
+    chosen = chosen_columns(options, *POINT_KEYWORDS)
     given = {key_of(name): column for name, column in (points.columns if points is not None else [])}
     given = {key: column for key, column in given.items() if key in chosen}
-    if is_many(weight := options.get("weight")):
-        given[key_of(getattr(weight, "name", None))] = column_of(weight, "weight")
+    for keyword in ("need", "weight"):
+        if is_many(values := options.get(keyword)):
+            given[key_of(getattr(values, "name", None))] = column_of(values, keyword)
     return given
 
 
@@ -197,7 +204,7 @@ class MatrixFrame:
         for place in self._named(options.get("point_id")):
             self._set_aside(place, has_ids=True)
         theirs = set() if points is None else {key_of(name) for name, _ in points.columns}
-        chosen = [name for name in chosen_columns(options, "weight", "point_xy") if name not in theirs]
+        chosen = [name for name in chosen_columns(options, *POINT_KEYWORDS) if name not in theirs]
         for place in self._named(*chosen, *dict(table.stored_index)):
             self._set_aside(place)
 

@@ -28,7 +28,10 @@ _RANGE_COLUMNS = {
 
 @dataclass(frozen=True)
 class Depths:
-    """The weight that no range covers `within` a limit, and that one, two, or more do."""
+    """The weight that no range covers `within` a limit, and that one, two, or more do.
+
+    With needs, those count the fewest ranges whose loss exposes it.
+    """
 
     within: float | None
     """None without roads or a travel table."""
@@ -36,6 +39,8 @@ class Depths:
     one: float
     two: float
     three_or_more: float
+    undersupplied_weight: float = 0
+    """With needs, the part of the exposed weight that gets some supply."""
 
 
 @dataclass(frozen=True)
@@ -47,13 +52,15 @@ class OverviewShare(Share):
     three_or_more: float
     mean_travel: float | None
     p90_travel: float | None
+    undersupplied_weight: float = 0
 
 
 class Overview(Listing):
     """The network as it stands.
 
     Attributes:
-        exposed_weight: That of the points which no range covers.
+        exposed_weight: That of the points which no range covers, or which get less than they need.
+        undersupplied_weight: The part of that which gets some supply.
         limits: The `Depths` for each limit of the coverage's `within`. The other figures are for the first.
         covered_by: The first of those.
         mean_travel, p90_travel: The mean and the 90th percentile, by weight, of the trip from the nearest
@@ -67,7 +74,9 @@ class Overview(Listing):
     total_weight: float
     exposed_weight: float
     exposed_points: int
+    undersupplied_weight: float
     range_count: int
+    asset_count: int
     limits: list[Depths]
     covered_by: Depths
     mean_travel: float | None
@@ -82,14 +91,15 @@ class Overview(Listing):
             setattr(self, name, getattr(steps[0], name))
         for name in ("mean_travel", "p90_travel", "travel_unit", "unreached_weight"):
             setattr(self, name, self._values[name])
-        self.range_count = scene.coverage.range_count
+        self.range_count, self.asset_count = scene.coverage.range_count, scene.coverage.asset_count
         self.limits = [Depths(*each) for each in self._values["limits"]]
         self.covered_by = self.limits[0]
+        self.undersupplied_weight = self.covered_by.undersupplied_weight
 
     def _share_of(self, row: tuple[Any, ...]) -> Share:
         return OverviewShare(*row)
 
-    def to_frame(self, of: Literal["ranges", "points", "limits"] = "ranges") -> DataFrame:
+    def to_frame(self, of: Literal["ranges", "assets", "points", "limits"] = "ranges") -> DataFrame:
         """The input's rows under their index, or a row for each limit.
 
         Ranges have mx_sole_weight, which each alone covers. With trips they have mx_nearest_weight, which
@@ -98,13 +108,18 @@ class Overview(Listing):
         trips mx_nearest and mx_trip.
         """
         scene, today = self._scene, self._steps[0]
-        if choice(of, "of", ("ranges", "points", "limits")) == "limits":
-            return need("pandas", "to_frame").DataFrame(self.limits).set_index("within")
+        if choice(of, "of", ("ranges", "assets", "points", "limits")) == "limits":
+            table = need("pandas", "to_frame").DataFrame(self.limits).set_index("within")
+            return table if scene.dataset.has_needs else table.drop(columns="undersupplied_weight")
+        if of == "assets":
+            return scene.range_frame(today, of)
         if of == "points":
             trips = scene.trip_columns(today, of_points=True) if not scene.dataset.has_roads else {}
             return scene.point_frame(today, mx_depth=scene.dataset.point_groups()[1], **trips)
         columns = {name: self._values[key] for name, key in _RANGE_COLUMNS.items()}
-        return scene.range_frame(today, **{name: np.array(each) for name, each in columns.items() if each})
+        return scene.range_frame(
+            today, of, **{name: np.array(each) for name, each in columns.items() if each}
+        )
 
     def plot(self, ax: Axes | None = None) -> Axes:
         """Draws the map with Matplotlib."""

@@ -21,10 +21,12 @@ _RANGE_STYLES: dict[str, dict[str, Any]] = {
     "remaining": {"label": "Remaining", "color": "#3d6b94", "linewidth": 0.5, "alpha": 0.45},
     "failed": {"label": "Failed", "color": "#1d252d", "linewidth": 1.2, "linestyle": ":"},
     "protected": {"label": "Protected", "color": "#0b5cad", "linewidth": 2},
+    "failed_with": {"label": "Failed with a loss", "color": "#b97700", "linewidth": 1.3, "linestyle": "-."},
     "removed": {"label": "Lost", "color": "#a33308", "linewidth": 1.3, "linestyle": "--"},
     "built": {"label": "Built", "color": "#0b5cad", "linewidth": 2},
     "unbuilt": {"label": "Not built", "color": "#8a939c", "linewidth": 0.4, "linestyle": ":", "alpha": 0.5},
 }
+_ASSET = "#2b8a3e"
 _STREET_STYLES = (
     {"label": "Road", "color": "#bdb7ab", "linewidth": 0.6, "zorder": 0},
     {"label": "Closed road", "color": "#1d252d", "linewidth": 1.3, "zorder": 0.5},
@@ -87,6 +89,23 @@ def _draw_ranges(ax: Axes, outlines: list[_Outline], states: Column) -> None:
     ax.autoscale_view()
 
 
+def _draw_assets(ax: Axes, assets: list[_Outline], states: Column) -> None:
+    """Each is a diamond. A fragile road that stands has its lines too; one that is gone is a closed road."""
+    lines = need("matplotlib.collections", "plot").LineCollection
+    for state, name in enumerate(RANGE_STATES):
+        chosen = [asset for asset in assets if states[asset[0]] == state]
+        if not chosen:
+            continue
+        colour = _ASSET if name == "remaining" else _RANGE_STYLES[name]["color"]
+        label = "Asset" if name == "remaining" else f"Asset, {_RANGE_STYLES[name]['label'].lower()}"
+        if name in ("remaining", "protected"):
+            roads = [line for _, _, own in chosen for line in own]
+            ax.add_collection(lines(roads, color=colour, linewidth=1.8, zorder=0.6), autolim=False)
+        places = np.transpose([place for _, place, _ in chosen])
+        size = 25 if name == "remaining" else 70
+        ax.scatter(*places, s=size, marker="D", c=colour, edgecolors="white", zorder=3, label=label)
+
+
 def _stacked(intervals: list[_Outline]) -> list[_Outline]:
     """Each on the lowest free level above the line."""
     ends: list[float] = []
@@ -101,7 +120,8 @@ def _stacked(intervals: list[_Outline]) -> list[_Outline]:
 def _zoom(ax: Axes, outlines: list[_Outline]) -> None:
     """To these ranges and what is around them."""
     rings = [ring for _, _, own in outlines for ring in own]
-    corners = np.concatenate(rings) if rings else np.empty((0, 2))
+    places = [np.array([site]) for _, site, own in outlines if not own]
+    corners = np.concatenate(rings + places) if rings else np.empty((0, 2))
     corners = corners[np.isfinite(corners).all(axis=1)]
     if len(corners) == 0 or not np.ptp(corners, axis=0).all():
         return
@@ -129,7 +149,7 @@ def _name_ranges(ax: Axes, scene: Scene, outlines: list[_Outline]) -> None:
                 "ha": "center",
             }
             ax.annotate(
-                str(scene.coverage.range_ids[number]),
+                str(scene.coverage._ids[number]),
                 place,
                 fontsize=8,
                 parse_math=False,
@@ -149,7 +169,7 @@ def _draw_worth(ax: Axes, scene: Scene, step: _core.Result) -> None:
 
 def result(scene: Scene, step: _core.Result, ax: Axes | None) -> Axes:
     ax = _axes(ax)
-    ax.set_title(_title(scene, step), parse_math=False)
+    ax.set_title(_title(scene, step), parse_math=False, wrap=True)
     found = scene.dataset.point_places()
     if found is None:
         _draw_worth(ax, scene, step)
@@ -163,9 +183,13 @@ def result(scene: Scene, step: _core.Result, ax: Axes | None) -> Axes:
     if is_line:
         outlines = _stacked(outlines)
         ax.set_yticks([])
+    assets = _core.asset_outlines(scene.dataset)
     marked = [
-        outline for outline in outlines if RANGE_STATES[states[outline[0]]] not in ("remaining", "unbuilt")
+        outline
+        for outline in [*((number, place, []) for number, place, _ in assets), *outlines]
+        if RANGE_STATES[states[outline[0]]] not in ("remaining", "unbuilt")
     ]
+    _draw_assets(ax, assets, states)
     _draw_ranges(ax, outlines, states)
     _zoom(ax, marked)
     _name_ranges(ax, scene, marked)
@@ -184,7 +208,8 @@ def result(scene: Scene, step: _core.Result, ax: Axes | None) -> Axes:
 def overview(scene: Scene, today: _core.Result, ax: Axes | None) -> Axes:
     ax = result(scene, today, ax)
     total = f"{readable(today.total_weight)} {scene.dataset.weight_noun[1]}".rstrip()
-    ax.set_title(f"{readable(today.exposed_weight)} of {total} are uncovered today", parse_math=False)
+    title = f"{readable(today.exposed_weight)} of {total} are {scene.dataset.exposed_phrase} today"
+    ax.set_title(title, parse_math=False)
     return ax
 
 
@@ -211,6 +236,6 @@ def curve(dataset: _core.Dataset, steps: Sequence[_core.Result], ax: Axes | None
     ax.xaxis.get_major_locator().set_params(integer=True)
     ax.yaxis.set_major_formatter(lambda value, _: readable(value))
     ax.set_title("The worst case for each number of losses")
-    ax.set_xlabel(f"Lost {dataset.range_noun[1]}", parse_math=False)
+    ax.set_xlabel(f"Lost {dataset.loss_noun[1]}", parse_math=False)
     ax.set_ylabel(f"Newly exposed {dataset.weight_noun[1]}".rstrip(), parse_math=False)
     return ax

@@ -11,14 +11,7 @@ from maxexposure._errors import need
 from maxexposure._foreign import Axes, DataFrame
 from maxexposure._scene import Scene
 
-_STEP_COLUMNS = (
-    "status",
-    "newly_exposed_weight",
-    "exposed_weight",
-    "upper_bound",
-    "exposed_points",
-    "removed",
-)
+STEP_COLUMNS = ("status", "newly_exposed_weight", "exposed_weight", "upper_bound", "exposed_points")
 
 
 @dataclass(frozen=True)
@@ -43,7 +36,9 @@ class Result(Answer):
         status: "optimal" only with a proof: exact for whole weights, within a relative 1e-9 for others. Else
             "time_limit", "gap_limit", "memory_limit", "interrupted", "approximate", "evaluated", or
             "infeasible" for a target beyond reach.
-        removed: The ids, in the order of the input. A solver leaves out any whose loss adds nothing.
+        removed: The ids of what was chosen, in the order of the input, with any assets last. A solver leaves
+            out any whose loss adds nothing.
+        failed_with, assets_failed_with: The ids of the ranges, and of the assets, that fell with those.
         worth: For each of `removed`, the weight that putting it back alone would cover again.
         exposed_weight: The sum of `already_exposed_weight` and `newly_exposed_weight`.
         exposed_points: The number of points that make it up.
@@ -51,7 +46,8 @@ class Result(Answer):
         lower_bound: With a `target`, the fewest ranges that may reach it.
         cost: With a `budget`, that of `removed`.
         guarantee: From a finished run of one of the paper's algorithms.
-        already_protected, failed: The ids that the question gave as protected and as failed.
+        already_protected, failed: The ids that the question gave as protected and as failed, the second
+            with their dependants.
         failed_weight: The part of `already_exposed_weight` that is due to the failed ranges.
         inside_weight: In a case of an area, that of the points in it.
         cut_off_weight: After closed roads or a second table, what is newly exposed outside any area.
@@ -65,6 +61,8 @@ class Result(Answer):
     status: str
     k: int
     removed: list[Hashable]
+    failed_with: list[Hashable]
+    assets_failed_with: list[Hashable]
     worth: list[float]
     exposed_weight: float
     already_exposed_weight: float
@@ -90,21 +88,28 @@ class Result(Answer):
         state = state_of(steps[-1])
         vars(self).update({name: state[name] for name in PLAIN})
         self.removed = scene.ids(state["removed"])
+        fallen, first_asset = state["failed_with"], scene.coverage.range_count
+        self.failed_with = scene.ids(each for each in fallen if each < first_asset)
+        self.assets_failed_with = scene.ids(each for each in fallen if each >= first_asset)
         self.guarantee = state["guarantee"] and Guarantee(*state["guarantee"])
         self.already_protected = scene.ids(scene.dataset.protected_ranges)
         self.failed = scene.ids(scene.dataset.failed_ranges)
         self.failed_weight = scene.dataset.failed_weight
 
-    def to_frame(self, of: Literal["ranges", "points"] = "ranges") -> DataFrame:
+    def to_frame(self, of: Literal["ranges", "assets", "points"] = "ranges") -> DataFrame:
         """What became of each row of the input, under its index, as in `stations.join(result.to_frame())`.
 
         Ranges have mx_id, mx_status ("removed", "remaining", "protected", "failed", "built" or "unbuilt") and
         mx_worth. Points have mx_id, mx_status ("covered", "newly_exposed" or "already_exposed") and
         mx_weight. By road, both have mx_leg, and points have mx_nearest and mx_trip, with
         mx_nearest_after and mx_trip_after for the loss.
+
+        Assets are as ranges, under their ids. With causes, the status may be "failed_with", and mx_cause is
+        then the removal that took it along. With needs, points have mx_need and mx_supply_left.
         """
-        is_ranges = choice(of, "of", ("ranges", "points")) == "ranges"
-        return (self._scene.range_frame if is_ranges else self._scene.point_frame)(self._steps[-1])
+        if choice(of, "of", ("ranges", "assets", "points")) == "points":
+            return self._scene.point_frame(self._steps[-1])
+        return self._scene.range_frame(self._steps[-1], of)
 
     def plot(self, ax: Axes | None = None) -> Axes:
         """Draws the map with Matplotlib, in the points' coordinate system; without places, each loss's worth.
@@ -166,13 +171,13 @@ class Fortification(Result):
             self,
         ]
 
-    def to_frame(self, of: Literal["ranges", "points", "steps"] = "ranges") -> DataFrame:
+    def to_frame(self, of: Literal["ranges", "assets", "points", "steps"] = "ranges") -> DataFrame:
         """As for a `Result`; or with "steps", a row for each q."""
         if of == "steps":
             steps = self.steps
-            table = _table(steps, "q", (*_STEP_COLUMNS, "lower_bound", "protected"))
+            table = _table(steps, "q", (*STEP_COLUMNS, *self._scene.loss_columns, "lower_bound", "protected"))
             return table.set_axis([step.q for step in steps]).rename_axis("q")
-        choice(of, "of", ("ranges", "points", "steps"))
+        choice(of, "of", ("ranges", "assets", "points", "steps"))
         return super().to_frame(of)
 
     def _repr_html_(self) -> str:
@@ -208,7 +213,7 @@ class Curve(Answer, Sequence[Result]):
 
     def to_frame(self) -> DataFrame:
         """A row for each k."""
-        return _table(self._results, "k", _STEP_COLUMNS)
+        return _table(self._results, "k", (*STEP_COLUMNS, *self._scene.loss_columns))
 
     def plot(self, ax: Axes | None = None) -> Axes:
         """Draws a bar for each k with Matplotlib, and the bound where there is no proof."""

@@ -9,19 +9,13 @@ import numpy as np
 from maxexposure import _core, _html, _plot
 from maxexposure._answer import Answer
 from maxexposure._checks import PathLike, choice, path_of
+from maxexposure._columns import Column
 from maxexposure._errors import need
 from maxexposure._foreign import Axes, DataFrame
-from maxexposure._results import Result
-from maxexposure._scene import Scene
+from maxexposure._results import STEP_COLUMNS, Result
+from maxexposure._scene import POINT_STATES, Scene
 
-_CASE_COLUMNS = (
-    "status",
-    "newly_exposed_weight",
-    "exposed_weight",
-    "upper_bound",
-    "exposed_points",
-    "removed",
-)
+_RANK = 1  # Among the library's kinds of cases. Pickles hold this number.
 _AREA_COLUMNS = ("inside_weight", "cut_off_weight", "closed_length")
 
 
@@ -83,21 +77,32 @@ class Cases(Listing, Sequence[Case]):
         }
         return Case._of(self._scene, [self._steps[place]], values)
 
-    def to_frame(self, of: Literal["cases", "ranges", "points"] = "cases") -> DataFrame:
+    def _first_cases(self) -> dict[str, Column]:
+        cases = list(enumerate(self._steps, 1))
+        losses = [(number, step, step.removed + step.failed_with) for number, step in reversed(cases)]
+        if self._values["kind"] == _RANK:  # Each has its own case, even if its cause ranks higher.
+            losses += [(number, step, step.removed) for number, step in cases]
+        numbers, weights = np.full((2, len(self.coverage._ids)), np.nan)
+        for number, step, lost in losses:
+            numbers[lost], weights[lost] = number, step.newly_exposed_weight
+        return {"mx_case": numbers, "mx_case_weight": weights}
+
+    def to_frame(self, of: Literal["cases", "ranges", "assets", "points"] = "cases") -> DataFrame:
         """A row for each case, from 1. Or the input's rows, as for the first case, with more columns.
 
-        Ranges then have mx_case, the first case that loses them, and its newly exposed weight in
+        Ranges and assets then have mx_case, the first case that loses them, and its newly exposed weight in
         mx_case_weight. Points have mx_depth, the number of ranges over them.
         """
         scene = self._scene
-        if choice(of, "of", ("cases", "ranges", "points")) == "points":
+        if choice(of, "of", ("cases", "ranges", "assets", "points")) == "points":
             return scene.point_frame(self._steps[0], mx_depth=scene.dataset.point_groups()[1])
-        if of == "ranges":
-            numbers, weights = np.full((2, scene.coverage.range_count), np.nan)
-            for number, step in reversed(list(enumerate(self._steps, 1))):
-                numbers[step.removed], weights[step.removed] = number, step.newly_exposed_weight
-            return scene.range_frame(self._steps[0], mx_case=numbers, mx_case_weight=weights)
-        names = [*(name for name in ("area", "centre") if self._values[name + "s"]), *_CASE_COLUMNS]
+        if of != "cases":
+            return scene.range_frame(self._steps[0], of, **self._first_cases())
+        names = [
+            *(name for name in ("area", "centre") if self._values[name + "s"]),
+            *STEP_COLUMNS,
+            *scene.loss_columns,
+        ]
         names += [name for name in _AREA_COLUMNS if getattr(self._steps[0], name) is not None]
         rows = [[getattr(case, name) for name in names] for case in self]
         return need("pandas", "to_frame").DataFrame(rows, range(1, len(self) + 1), names).rename_axis("case")
@@ -125,7 +130,11 @@ class Risk(Listing):
     """What is exposed if ranges fail by chance, independently of each other.
 
     Attributes:
-        expected_exposed_weight, expected_newly_exposed_weight: The means, which are exact.
+        expected_exposed_weight, expected_newly_exposed_weight: The means, which are exact unless
+            `drawn_weight` is above 0.
+        drawn_weight: That of the points whose chances are drawn, as they hang on fragile roads or take too
+            long to count.
+        mean_margin: The true means are this near, with a confidence of 95% or more. It is 0 for exact ones.
         quantiles: From the draws.
         samples: The number of draws that were made.
         status: "evaluated", unless a limit or Ctrl-C cut the draws short.
@@ -135,6 +144,8 @@ class Risk(Listing):
 
     expected_exposed_weight: float
     expected_newly_exposed_weight: float
+    mean_margin: float
+    drawn_weight: float
     already_exposed_weight: float
     total_weight: float
     quantiles: list[Quantile]
@@ -148,15 +159,18 @@ class Risk(Listing):
             setattr(self, name, self._values[name])
         for name in ("already_exposed_weight", "total_weight", "status", "seconds"):
             setattr(self, name, getattr(steps[0], name))
+        for name in ("mean_margin", "drawn_weight"):
+            setattr(self, name, self._values.get(name) or 0.0)
         self.quantiles = [Quantile(*each) for each in self._values["quantiles"]]
 
-    def to_frame(self, of: Literal["quantiles", "ranges", "points"] = "quantiles") -> DataFrame:
-        """A row for each quantile; the ranges with mx_odds; or the points with mx_chance."""
-        if choice(of, "of", ("quantiles", "ranges", "points")) == "ranges":
-            return self._scene.range_frame(self._steps[0], mx_odds=np.array(self._values["odds"]))
+    def to_frame(self, of: Literal["quantiles", "ranges", "assets", "points"] = "quantiles") -> DataFrame:
+        """A row for each quantile; the ranges or the assets with mx_odds; or the points with mx_chance."""
+        if choice(of, "of", ("quantiles", "ranges", "assets", "points")) in ("ranges", "assets"):
+            return self._scene.range_frame(self._steps[0], of, mx_odds=np.array(self._values["odds"]))
         if of == "points":
-            groups, depths = self._scene.dataset.point_groups()
-            chances = np.where(depths == 0, 1, np.array(self._values["chances"])[groups])
+            groups = self._scene.dataset.point_groups()[0]
+            is_exposed = self._scene.exposure(self._steps[0]) == POINT_STATES.index("already_exposed")
+            chances = np.where(is_exposed, 1, np.array(self._values["chances"])[groups])
             return self._scene.point_frame(self._steps[0], mx_chance=chances)
         columns = ["level", "exposed_weight", "low", "high"]
         return (

@@ -30,9 +30,9 @@ def rank(
     failed: Ids = None,
     by: str | None = None,
 ) -> Cases:
-    """Lists what the loss of each range alone exposes, the worst first, or only the worst `cases`.
+    """Lists what the loss of each range or asset alone exposes, the worst first, or only the worst `cases`.
 
-    Ranges that are protected or have failed are left out. The keywords are as for `solve`.
+    What is protected, has failed or is not losable is left out. The keywords are as for `solve`.
     """
     job = job_of("rank", cases=cases)
     scene = scene_of(job, coverage, protected, failed, by)
@@ -140,12 +140,14 @@ def risk(
 ) -> Risk:
     """Counts what is exposed on average, and in a bad draw, if each range fails by chance.
 
-    Failures are taken as independent. For those that come together, see `hazard`.
+    Failures are taken as independent, and each takes its dependants along.
+    For those that come together, see `hazard`.
 
     Args:
-        odds: The chance of failing, from 0 to 1: one for all, a column, a value for each range, or a mapping
-            from ids.
-        samples: The number of draws for the quantiles. The mean is exact without any.
+        odds: The chance of failing, from 0 to 1: one for all, a column, a mapping from ids, or a value for
+            each range and then each asset. Only what is losable needs one.
+        samples: The number of draws for the quantiles. The mean is exact without any, unless the result has
+            a `mean_margin`.
         seed: For the draws.
     """
     is_one = isinstance(odds, numbers.Real)
@@ -153,6 +155,6 @@ def risk(
     if isinstance(odds, str):
         job.set("odds_column", odds)
     elif not is_one:
-        job.set("range_odds", per_range(coverage_of(coverage), odds, "odds"))
+        job.set("range_odds", per_range(coverage, odds, "odds", coverage_of(coverage)._dataset.losable()))
     scene = scene_of(job, coverage, protected, failed, by)
     return Risk._of(scene, *ask(job, scene, threads))

@@ -13,7 +13,7 @@ from maxexposure._labels import Labels
 from maxexposure._wording import headline
 
 POINT_STATES = ("covered", "already_exposed", "newly_exposed")
-RANGE_STATES = ("remaining", "failed", "protected", "removed", "built", "unbuilt")
+RANGE_STATES = ("remaining", "failed", "protected", "failed_with", "removed", "built", "unbuilt")
 
 
 class Scene:
@@ -35,7 +35,12 @@ class Scene:
             self.dataset = self.dataset.marked(protected, failed, by)
 
     def ids(self, ranges: Iterable[int]) -> list[Hashable]:
-        return [self.coverage.range_ids[each] for each in ranges]
+        return [self.coverage._ids[each] for each in ranges]
+
+    @property
+    def loss_columns(self) -> tuple[str, ...]:
+        """What a table of results tells of each loss."""
+        return ("removed", "failed_with", "assets_failed_with") if self.dataset.has_causes else ("removed",)
 
     def exposure(self, result: _core.Result) -> Column:
         """For each point, a place in POINT_STATES."""
@@ -46,11 +51,12 @@ class Scene:
 
     def headline(self, result: _core.Result) -> str:
         gone = {*self.unbuilt(result), *self.dataset.failed_ranges}
-        return headline(result, self.dataset, self.coverage.range_count - len(gone))
+        return headline(result, self.dataset, gone)
 
     def range_states(self, result: _core.Result) -> Column:
-        """For each range, a place in RANGE_STATES."""
-        states = np.zeros(self.coverage.range_count, dtype=np.int8)
+        """For each range and asset, a place in RANGE_STATES."""
+        states = np.zeros(len(self.coverage._ids), dtype=np.int8)
+        states[result.failed_with] = RANGE_STATES.index("failed_with")
         states[self.candidates] = RANGE_STATES.index("unbuilt")
         states[self.dataset.failed_ranges] = RANGE_STATES.index("failed")
         states[self.dataset.protected_ranges] = RANGE_STATES.index("protected")
@@ -67,17 +73,23 @@ class Scene:
             for name, values, names_ranges in found
         }
 
-    def range_frame(self, result: _core.Result, **more: Column) -> DataFrame:
-        """`more` has further columns, with a value for each range."""
-        ties = self.coverage._ties
-        ids = objects(self.coverage.range_ids)
+    def range_frame(self, result: _core.Result, of: str, **more: Column) -> DataFrame:
+        """Of the "ranges" or the "assets". `more` has further columns, with a value for each of both."""
+        ties, first_asset = self.coverage._ties, self.coverage.range_count
+        ids = objects(self.coverage._ids)
         worth = np.full(len(ids), np.nan)
         worth[result.removed] = result.worth
-        if ties.has_range_rows:
+        if self.dataset.has_causes:
+            causes = np.full(len(ids), None)
+            causes[result.failed_with] = ids[self.dataset.causes(result)]
+            more = {"mx_cause": causes} | more
+        if of == "assets":
+            ranges, labels = np.arange(first_asset, len(ids)), Labels(ids[first_asset:])
+        elif ties.has_range_rows:
             rows, ranges, _ = self.dataset.range_rows()
             labels = _labels_of(rows, ties.range_labels)
         else:
-            ranges, labels = np.arange(len(ids)), Labels(ids)
+            ranges, labels = np.arange(first_asset), Labels(ids[:first_asset])
         states = objects(RANGE_STATES)[self.range_states(result)]
         return _frame(
             labels,
@@ -85,8 +97,16 @@ class Scene:
             mx_status=states[ranges],
             mx_worth=worth[ranges],
             **{name: values[ranges] for name, values in more.items()},
-            **self.trip_columns(result, of_points=False),
+            **(self.trip_columns(result, of_points=False) if of == "ranges" else {}),
         )
+
+    def _need_columns(self, result: _core.Result) -> dict[str, Column]:
+        groups = self.dataset.point_groups()[0]
+        needs, left = self.dataset.supplies(result, self.unbuilt(result))
+        if len(left) == 0:  # A second travel table tells only who is exposed.
+            return {"mx_need": needs[groups], "mx_supply_left": np.full(len(groups), np.nan)}
+        of_points = left if result.closure else left[groups]  # Closed roads split the groups.
+        return {"mx_need": needs[groups], "mx_supply_left": of_points.astype(np.int64)}
 
     def point_frame(self, result: _core.Result, **more: Column) -> DataFrame:
         ties = self.coverage._ties
@@ -96,6 +116,8 @@ class Scene:
             ids = objects(texts) if ties.point_labels is None else ties.point_labels.take(rows).array()
         labels = _labels_of(rows, ties.point_labels) if ties.has_point_rows else Labels(ids)
         states = objects(POINT_STATES)[self.exposure(result)]
+        if self.dataset.has_needs:
+            more = self._need_columns(result) | more
         if result.closed_length is not None and result.inside_weight is not None and result.closure:
             more["mx_inside"] = np.isin(np.arange(len(rows)), result.closure[1])
         if self.dataset.has_roads:
@@ -109,4 +131,8 @@ def _labels_of(rows: Column, labels: Labels | None) -> Labels:
 
 
 def _frame(labels: Labels, **columns: Column) -> DataFrame:
-    return need("pandas", "to_frame").DataFrame(columns, index=labels.to_index()).infer_objects()
+    pandas = need("pandas", "to_frame")
+    frame = pandas.DataFrame(columns, index=labels.to_index()).infer_objects()
+    if "mx_cause" in columns:  # Its gaps would turn whole ids into floats.
+        frame["mx_cause"] = pandas.Series(columns["mx_cause"], frame.index, dtype=object)
+    return frame

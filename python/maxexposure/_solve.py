@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from typing import Literal, TypedDict, Unpack, overload
 
+import numpy as np
+
 from maxexposure import _core
 from maxexposure._asking import Ids, ask, job_of, scene_of
 from maxexposure._checks import PathLike, choice, count, path_of
@@ -69,15 +71,16 @@ def solve(
     A limit, or Ctrl-C, ends it with its best set and a bound that holds: see the result's `status`.
 
     Args:
-        k: The most ranges to remove.
+        k: The most ranges and assets to remove.
         target: Find the fewest losses that newly expose this weight, or a share of the covered weight, as
             in "25%".
         budget: The most that the removals may cost, by the coverage's `cost`.
         cases: Give a list of so many worst cases that share no range.
         proof: A folder for model.opb and proof.pbp, which VeriPB checks. If they cannot be written, the
             OutputError has the answer as its `result`.
-        protected: The ids of ranges that cannot fail.
-        failed: The ids of ranges that have failed. They do not count towards `k` or `budget`.
+        protected: The ids of ranges and assets that cannot fail, not even with their causes.
+        failed: The ids of those that have failed, and take their dependants along. They do not count towards
+            `k` or `budget`.
         by: A column of the points, such as a district. The result's `by` then splits it by that.
         algorithm: "exact"; "local-search" for a good set quickly; or one of the paper's, some of which remove
             more than `k`: "greedy-bicriteria", "intervals", "unit-cell", "grid", "flattened", "ptas-budget",
@@ -128,7 +131,7 @@ def evaluate(
     failed: Ids = None,
     by: str | None = None,
 ) -> Result:
-    """Counts what the loss of the ranges with these ids exposes. The last keywords are as for `solve`.
+    """Counts what the loss of these ranges and assets exposes. The last keywords are as for `solve`.
 
     On a coverage by road, `close` closes the roads that pass a test, as in "name=Mill Bridge,Ford". Of a
     list of tests, a road must pass all.
@@ -185,7 +188,8 @@ def fortify(
         target: In place of `q`: find the fewest choices after which no `k` losses newly expose more than this
             weight, or this share of the covered weight, as in "5%".
         protect_budget: In place of `q`: the most that the choices may cost.
-        protect_cost: The cost of choosing each range: a column, a value for each, or a mapping from ids.
+        protect_cost: The cost of choosing each range and asset: a column, a mapping from ids, or a value
+            for each, with the assets last.
         build: A test such as "status=planned", or a list of them. The ranges that pass are sites that are not
             built yet. They cover nothing unless chosen, and only they can be chosen. With `k=0` this is the
             maximal covering location problem.
@@ -211,7 +215,9 @@ def fortify(
     if isinstance(protect_cost, str):
         job.set("protect_cost", protect_cost)
     elif protect_cost is not None:
-        job.set("protect_costs", per_range(coverage, protect_cost, "protect_cost"))
+        is_needed = np.ones(len(coverage._ids), dtype=bool)
+        is_needed[coverage.range_count :] = build is None and sites is None
+        job.set("protect_costs", per_range(coverage, protect_cost, "protect_cost", is_needed))
     scene = scene_of(job, coverage, protected, failed, by)
     return Fortification._of(scene, *ask(job, scene, threads, progress))
 

@@ -1,25 +1,28 @@
 """Data frames, mappings of columns and arrays, all as one kind of table."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
-from typing import Any
+from dataclasses import dataclass, field, replace
+from typing import Any, Self
 
 import numpy as np
 
 from maxexposure import _core
-from maxexposure._arrow import contents_of
+from maxexposure._arrow import arrow_table, contents_of
 from maxexposure._arrow_types import is_arrow
 from maxexposure._columns import Column, add_column, column_of, objects
 from maxexposure._errors import Error, InputError, UsageError
 from maxexposure._geometry import Geometry, add_geometry
 from maxexposure._labels import Labels
 
+# These keywords take a path or a frame.
+FURTHER_FILES = ("point_table", "range_table", "roads", "speeds", "by_areas", "depends", "assets")
+
 
 def is_geometry(values: Any) -> bool:
     return getattr(getattr(values, "dtype", None), "name", "") == "geometry"
 
 
-def _is_series(values: Any) -> bool:
+def is_series(values: Any) -> bool:
     return hasattr(values, "hasnans") and hasattr(values, "index")
 
 
@@ -42,6 +45,10 @@ class Table:
     def __len__(self) -> int:
         return len(self.labels.values)
 
+    def copy(self) -> Self:
+        """One that may gain columns of its own."""
+        return replace(self, columns=list(self.columns))
+
     def set_geometry(self, geometry: Any) -> None:
         crs = getattr(geometry, "crs", None)
         self.geometry = Geometry(np.asarray(geometry, dtype=object), crs.srs if crs else "")
@@ -55,9 +62,9 @@ class Table:
     def add_values(self, name: str, values: Any) -> str:
         """Adds a value for each row, and returns their column's name. A Series goes by its labels."""
         column = column_of(values, name)
-        if self.numbered and _is_series(values):
+        if self.numbered and is_series(values):
             Labels.of(values.index).refuse_shuffle(f"the index of {name}", self.numbered)
-        if self.index is not None and _is_series(values):
+        if self.index is not None and is_series(values):
             order = self.index.order_of(Labels.of(values.index), f"the index of {self.name}", name)
             column = column if order is None else column[order]
         if len(column) != len(self):
@@ -98,9 +105,11 @@ def table_of(data: Any, name: str, geometry: Any = None) -> Table:
 
     `geometry` chooses among several columns of it.
     """
+    if isinstance(data, Table):
+        return data
     if hasattr(data, "npartitions"):
         raise UsageError(f"{name} is a Dask collection; compute() it, or give it to from_dask as the points")
-    if is_geometry(data) and _is_series(data):
+    if is_geometry(data) and is_series(data):
         data = data.to_frame("geometry")
     if hasattr(data, "iloc") and hasattr(data, "columns"):
         columns = [(str(own), column_of(each, name)) for own, each in data.items() if not is_geometry(each)]
@@ -127,13 +136,21 @@ def table_of(data: Any, name: str, geometry: Any = None) -> Table:
     columns = [(str(own), column_of(each, f"{name}: column {own!r}")) for own, each in data.items()]
     if not columns:
         raise InputError(f"{name}: there are no columns")
-    indexes = [each.index for each in data.values() if _is_series(each)]
+    indexes = [each.index for each in data.values() if is_series(each)]
     if not all(index.equals(indexes[0]) for index in indexes):
         raise InputError(f"{name}: its Series differ in their index; make a DataFrame of them")
     if any(map(is_geometry, data.values())):
         raise InputError(f"{name}: geometry belongs in a GeoDataFrame, which keeps its coordinate system")
     index = Labels.of(indexes[0]) if indexes else None
     return Table(name, index or Labels(range(len(columns[0][1]))), columns, index)
+
+
+def lasting(value: Any, name: str) -> Any:
+    """An argument that can be read again, also in another process. A stream cannot."""
+    if not is_arrow(value) or hasattr(value, "__array__"):
+        return value
+    is_table = name == "ranges" or name in FURTHER_FILES
+    return arrow_table(value, name) if is_table else column_of(value, name)
 
 
 def _advice(data: Any) -> str:
@@ -143,7 +160,7 @@ def _advice(data: Any) -> str:
         return "pass its collect()"
     if hasattr(data, "to_pandas"):
         return "pass its to_pandas()"
-    return "pass its to_frame()" if _is_series(data) else "see from_arrays"
+    return "pass its to_frame()" if is_series(data) else "see from_arrays"
 
 
 def _active_geometry(data: Any, name: str, chosen: Any) -> Any:
@@ -175,7 +192,7 @@ def array_table(data: Any, name: str, layouts: Mapping[int, tuple[str, ...]]) ->
     except ValueError:
         raise InputError(f"{name}: the rows differ in length") from None
     table = Table(name, Labels(range(len(array) if array.ndim else 0)))
-    table.index = Labels.of(data.index) if _is_series(data) else None
+    table.index = Labels.of(data.index) if is_series(data) else None
     if array.ndim == 1 and array.dtype == object and any(hasattr(each, "geom_type") for each in array):
         if strays := [each for each in array if each is not None and not hasattr(each, "geom_type")]:
             raise InputError(f"{name}: {strays[0]!r} is among geometries, and is none")

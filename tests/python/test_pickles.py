@@ -79,10 +79,14 @@ def samples(version=STORED_FORMAT):
             mx.hazard(disks, spread=6, site_xy=("effort", "mast")),
             mx.solve(boxes, budget=1),
         ]
-    return answers if version == 3 else [*answers, *samples_with_trips()]
+    if version == 3:
+        return answers
+    answers += samples_with_trips()
+    return answers if version < 6 else [*answers, *samples_with_causes()]
 
 
-def samples_with_trips():
+def by_road():
+    """Homes, stations and streets."""
     homes = {"x": [100, 900, 1500, 1900], "y": [10, -20, 0, 700], "weight": [1, 2, 4, 8]}
     stations = {"x": [0, 2000], "y": [5, 900], "turnout_s": [30, 0]}
     streets = {
@@ -90,6 +94,35 @@ def samples_with_trips():
         "oneway": ["no", "no", "yes"],
         "wkt": ["LINESTRING(0 0,1000 0)", "LINESTRING(1000 0,2000 0,2000 900)", "LINESTRING(2000 900,0 0)"],
     }
+    return homes, stations, streets
+
+
+def samples_with_causes():
+    homes, stations, streets = by_road()
+    options = {
+        "need": [1, 3, 2, 2],
+        "supply": [2, 1],
+        "depends": {0: "grid", 1: 77, 77: "grid"},
+        "assets": {"id": ["grid", 77], "x": [500, 1800], "y": [300, 800], "cost": [3, 1]},
+    }
+    disks = mx.Coverage.from_dataframe(homes, stations, radius=2100, cost="cost", losable="assets", **options)
+    roads = {"roads": streets, "road_speed": "30km/h", "within": "6min", "fragile": "name=Bridge,Back"}
+    bridged = mx.Coverage.from_dataframe(
+        homes, stations, road_id="name", road_oneway="oneway", **roads, **options
+    )
+    return [
+        mx.solve(disks, budget=3),
+        mx.fortify(disks, 1, 1),
+        mx.hazard(disks, spread=10, failed=77),
+        mx.coverage(disks),
+        mx.evaluate(bridged, ["Back", 77]),
+        mx.rank(bridged, protected=0),
+        mx.risk(bridged, 0.25, samples=100),
+    ]
+
+
+def samples_with_trips():
+    homes, stations, streets = by_road()
     halves = {
         "side": ["west", "east"],
         "wkt": [f"POLYGON(({a} -99,{b} -99,{b} 999,{a} 999,{a} -99))" for a, b in ((-9, 1200), (1200, 2100))],
@@ -127,7 +160,7 @@ def contents(answer, version, folder):
     left_out = {"seconds", "notes", "protected_worth"} if version == 1 else {"seconds", "notes"}
     result = answer[-1] if isinstance(answer, mx.Curve) else answer
     is_merged = "in all, the parts" in repr(result.coverage)
-    sides = ["ranges"] if is_merged else ["ranges", "points"]
+    sides = ["ranges"] if is_merged else ["ranges", "assets", "points"]
     has_system = "WGS84" in repr(result.coverage)
     path = folder / ("layers.geojson" if has_system else "layers.csv")  # GeoJSON shows the columns' types.
     result.to_file(path, "ranges" if is_merged else "both")
