@@ -9,6 +9,7 @@ from qgis.core import (
     QgsProcessingParameterRasterLayer,
 )
 
+TABLES = [QgsProcessing.TypeVector]
 LINES = [QgsProcessing.TypeVectorLine]
 POLYGONS = [QgsProcessing.TypeVectorPolygon]
 
@@ -20,6 +21,17 @@ def road_parameters() -> list[QgsProcessingParameterDefinition]:
         QgsProcessingParameterFile(
             "EXTRACT", "Or an extract of OpenStreetMap", optional=True, fileFilter=extracts
         ),
+    ]
+
+
+def cause_parameters() -> list[QgsProcessingParameterDefinition]:
+    labels = {
+        "DEPENDS": "What fails with what: a table with id and depends_on  [--depends]",
+        "ASSETS": "The assets, such as substations, with their places or costs  [--assets]",
+    }
+    return [
+        QgsProcessingParameterFeatureSource(name, label, TABLES, optional=True)
+        for name, label in labels.items()
     ]
 
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from osgeo import gdal
 from qgis.core import (
+    Qgis,
     QgsApplication,
     QgsCoordinateReferenceSystem,
     QgsMapLayer,
@@ -12,8 +13,10 @@ from qgis.core import (
     QgsProcessingFeatureSource,
     QgsProcessingFeedback,
     QgsProviderRegistry,
+    QgsProviderSublayerDetails,
     QgsRasterLayer,
     QgsVectorLayer,
+    QgsWkbTypes,
 )
 from qgis.PyQt.QtCore import Qt
 
@@ -83,6 +86,18 @@ def raster_options(raster: QgsRasterLayer, side: str) -> list[str]:
     return [] if raster.crs() == provider.crs() else [f"--{side}-crs={name_of(raster.crs())}"]
 
 
+def further_layers(path: str) -> list[QgsProviderSublayerDetails]:
+    """Those of an output that opening it would leave out: the assets, with one for each kind of geometry."""
+    first = QgsVectorLayer(path)
+    if not first.isValid():
+        return []
+    resolve = Qgis.SublayerQueryFlags(Qgis.SublayerQueryFlag.ResolveGeometryType)
+    layers = QgsProviderRegistry.instance().providerMetadata("ogr").querySublayers(path, resolve)
+    if path.lower().endswith(".gpkg"):
+        return [each for each in layers if each.name() == "assets"]
+    return [each for each in layers if QgsWkbTypes.geometryType(each.wkbType()) != first.geometryType()]
+
+
 def check_output(path: Path, inputs: set[Path]) -> None:
     """The program replaces a whole file, and sees only copies of most inputs."""
     if not path.exists():
@@ -92,7 +107,7 @@ def check_output(path: Path, inputs: set[Path]) -> None:
     layers = (
         QgsProviderRegistry.instance().querySublayers(str(path)) if path.suffix.lower() == ".gpkg" else []
     )
-    if others := {layer.name() for layer in layers} - {"points", "ranges", "layer_styles"}:
+    if others := {layer.name() for layer in layers} - {"points", "ranges", "assets", "layer_styles"}:
         raise QgsProcessingException(
             f"{path} has the layer {min(others)}, which would be lost; write to another file"
         )

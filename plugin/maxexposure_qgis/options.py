@@ -9,6 +9,7 @@ from qgis.core import (
     QgsProcessingContext,
     QgsProcessingParameterBoolean,
     QgsProcessingParameterDefinition,
+    QgsProcessingParameterEnum,
     QgsProcessingParameterField,
     QgsProcessingParameterNumber,
     QgsProcessingParameterString,
@@ -32,7 +33,14 @@ IN_VIEW = (
     "--range-where",
     "--site-xy",
     "--build",
+    "--need",
+    "--supply",
+    "--fragile",
+    "--losable",
 )
+CHOICES = {"--losable": ["all", "assets", "ranges"]}
+# An extract has no fields to choose from.
+TYPED_COLUMNS = ("--road-id",)
 
 
 @dataclass(frozen=True)
@@ -58,7 +66,11 @@ class Option:
         optional = not self.is_required
         if self.kind == "toggle":
             made = QgsProcessingParameterBoolean(self.name, label, False)
-        elif self.kind == "column":
+        elif self.flag in CHOICES:
+            made = QgsProcessingParameterEnum(
+                self.name, label, CHOICES[self.flag], optional=True, usesStaticStrings=True
+            )
+        elif self.kind == "column" and self.flag not in TYPED_COLUMNS:
             made = QgsProcessingParameterField(
                 self.name, label, parentLayerParameterName=self.role.upper(), optional=True
             )

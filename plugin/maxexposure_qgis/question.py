@@ -6,7 +6,6 @@ from typing import Any
 
 from qgis.core import (
     NULL,
-    QgsProcessing,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingException,
@@ -22,12 +21,13 @@ from qgis.core import (
 )
 
 from .copies import GEOMETRY, Copies, geometry_type
-from .inputs import advanced_parameters, hazard_parameters, road_parameters
+from .inputs import TABLES, advanced_parameters, cause_parameters, hazard_parameters, road_parameters
 from .layers import (
     Features,
     Input,
     check_output,
     files_of,
+    further_layers,
     raster_input,
     raster_options,
     warn_of_dropped_rows,
@@ -43,10 +43,17 @@ TITLES = {
     "hazard": "Count what a hazard exposes",
     "fortify": "Choose what to protect or build",
 }
-SOURCES = ("POINTS", "RANGES", "AREAS", "ROADS", "DISTRICTS")
+SOURCES = ("POINTS", "RANGES", "AREAS", "ROADS", "DISTRICTS", "DEPENDS", "ASSETS")
 RASTERS = {"RASTER": ("POINTS", "point"), "DEPTHS": ("AREAS", "area")}
 # The flags of the inputs, but for the two that have none.
-INPUT_FLAGS = {"AREAS": "--areas", "ROADS": "--roads", "DISTRICTS": "--by-areas", "SPEEDS": "--speeds"}
+INPUT_FLAGS = {
+    "AREAS": "--areas",
+    "ROADS": "--roads",
+    "DISTRICTS": "--by-areas",
+    "SPEEDS": "--speeds",
+    "DEPENDS": "--depends",
+    "ASSETS": "--assets",
+}
 # The parameters with which a layer's features stand for places, and not for areas.
 NEEDS_PLACE = {
     "RANGES": ("range", ("RADIUS", "RADIUS_COLUMN", "UNIT", "SIZE", "ROADS", "EXTRACT")),
@@ -60,7 +67,11 @@ FIGURES = {
     "EXPOSED_WEIGHT": "Exposed in all",
     "UPPER_BOUND": "The most that can be exposed",
 }
-IDS = {"REMOVED": "The lost facilities", "PROTECTED": "The facilities to protect or build"}
+IDS = {
+    "REMOVED": "The lost facilities and assets",
+    "FAILED_WITH": "The facilities that fell with them",
+    "PROTECTED": "The facilities to protect or build",
+}
 
 # QGIS does not keep a style alive until it loads the layer.
 _waiting_styles: list[Style] = []
@@ -91,22 +102,28 @@ class Question(QgsProcessingAlgorithm):
             f"{self.described['help']}.\n"
             "A range is what one facility covers: a polygon, or a disk around a point, with a radius such as "
             "2km; or with roads, what it reaches within a trip such as 8min. A point is exposed "
-            "when no range is left over it, and its weight says what it counts.\n"
+            "when no range is left over it, or less supply than it needs. Its weight says what it counts. "
+            "An asset, such as a substation or a bridge, covers nobody, but can be lost.\n"
             "Cancel gives the best answer so far in the log, with a bound that holds."
         )
 
     def initAlgorithm(self, _configuration: object = None) -> None:
-        tables = [QgsProcessing.TypeVector]
         self.addParameter(
-            QgsProcessingParameterFeatureSource("POINTS", "People or assets", tables, optional=True)
+            QgsProcessingParameterFeatureSource(
+                "POINTS", "People, or other things to cover", TABLES, optional=True
+            )
         )
         self.addParameter(
             QgsProcessingParameterRasterLayer("RASTER", "Or a GeoTIFF of people", optional=True)
         )
         self.addParameter(
-            QgsProcessingParameterFeatureSource("RANGES", "Facilities, or what they cover", tables)
+            QgsProcessingParameterFeatureSource("RANGES", "Facilities, or what they cover", TABLES)
         )
-        for parameter in (*road_parameters(), *(hazard_parameters() if self.command == "hazard" else ())):
+        for parameter in (
+            *road_parameters(),
+            *(hazard_parameters() if self.command == "hazard" else ()),
+            *cause_parameters(),
+        ):
             self.addParameter(parameter)
         for option in self.options:
             self.addParameter(option.parameter())
@@ -220,9 +237,19 @@ class Question(QgsProcessingAlgorithm):
     ) -> dict[str, Any]:
         for name in LAYERS.keys() & self.results.keys():
             path = self.results[name]
-            style = Style(shows_loss=self.command == "rank" and name == "OUTPUT_RANGES")
-            style.keep_in(path)
-            if context.willLoadLayerOnCompletion(path):
+            is_loaded = context.willLoadLayerOnCompletion(path)
+            sources = (
+                [path, *(each.uri() for each in further_layers(path))] if name == "OUTPUT_RANGES" else [path]
+            )
+            for source in sources:
+                style = Style(shows_loss=self.command == "rank" and name == "OUTPUT_RANGES")
+                style.keep_in(source)
+                if not is_loaded:
+                    continue
+                if source != path:
+                    details = QgsProcessingContext.LayerDetails("Marked assets", context.project(), name)
+                    details.forceName = True
+                    context.addLayerToLoadOnCompletion(source, details)
                 _waiting_styles.append(style)
-                context.layerToLoadOnCompletionDetails(path).setPostProcessor(style)
+                context.layerToLoadOnCompletionDetails(source).setPostProcessor(style)
         return self.results

@@ -33,21 +33,34 @@ RANGE_LOOKS = {
     "failed": ("#1d252d", 0.4),
     "protected": ("#0b5cad", 0.9),
     "built": ("#0b5cad", 0.9),
+    "failed_with": ("#b97700", 0.6),
     "removed": ("#a33308", 0.7),
 }
+ASSET_COLOUR = "#2b8a3e"  # Of one that stands.
+OUTLINES = {"removed": "dash", "failed": "dash", "failed_with": "dash dot"}
+LABELS = {"failed_with": "Failed with a loss"}
+
+
+def has_only_assets(layer: QgsVectorLayer) -> bool:
+    return bool(layer.uniqueValues(layer.fields().indexOf("mx_kind")) == {"asset"})
 
 
 def symbol_for(layer: QgsVectorLayer, status: str) -> QgsSymbol:
     is_range = status in RANGE_LOOKS
     colour, size = (RANGE_LOOKS | POINT_LOOKS)[status]
+    shape = "circle"
+    if has_only_assets(layer):
+        colour, size, shape = ASSET_COLOUR if status == "remaining" else colour, size + 0.6, "square"
     if layer.geometryType() == QgsWkbTypes.PointGeometry:
         size = 2 + 2 * size if is_range else size
-        return QgsMarkerSymbol.createSimple({"color": colour, "size": str(size), "outline_style": "no"})
+        return QgsMarkerSymbol.createSimple(
+            {"name": shape, "color": colour, "size": str(size), "outline_style": "no"}
+        )
     if layer.geometryType() == QgsWkbTypes.LineGeometry:
         return QgsLineSymbol.createSimple({"color": colour, "width": str(size)})
     if not is_range:
         return QgsFillSymbol.createSimple({"color": colour, "outline_color": "white", "outline_width": "0.1"})
-    line = "dash" if status in ("removed", "failed") else "solid"
+    line = OUTLINES.get(status, "solid")
     return QgsFillSymbol.createSimple(
         {"style": "no", "outline_color": colour, "outline_width": str(size), "outline_style": line}
     )
@@ -60,7 +73,8 @@ def by_status(layer: QgsVectorLayer) -> QgsCategorizedSymbolRenderer:
         if status in present:
             symbol = symbol_for(layer, status)
             symbol.symbolLayer(0).setRenderingPass(turn)
-            categories.append(QgsRendererCategory(status, symbol, status.replace("_", " ").capitalize()))
+            label = LABELS.get(status, status.replace("_", " ").capitalize())
+            categories.append(QgsRendererCategory(status, symbol, label))
     renderer = QgsCategorizedSymbolRenderer("mx_status", categories[::-1])
     renderer.setUsingSymbolLevels(True)
     return renderer
@@ -79,10 +93,15 @@ def by_loss(layer: QgsVectorLayer) -> QgsGraduatedSymbolRenderer:
     return renderer
 
 
-def names_of_marked_ranges() -> QgsVectorLayerSimpleLabeling:
+def names_of_marked_ranges(layer: QgsVectorLayer) -> QgsVectorLayerSimpleLabeling:
     settings, text = QgsPalLayerSettings(), QgsTextFormat()
-    settings.fieldName = "if(mx_status IN ('removed', 'protected', 'built'), mx_id, NULL)"
+    settings.fieldName = "if(mx_status IN ('removed', 'failed_with', 'protected', 'built'), mx_id, NULL)"
     settings.isExpression = True
+    if layer.geometryType() == QgsWkbTypes.PointGeometry:
+        settings.dist = 2  # In millimetres, to clear the marker.
+    elif layer.geometryType() == QgsWkbTypes.LineGeometry:
+        settings.placement = QgsPalLayerSettings.Horizontal
+        settings.displayAll = True  # A bridge is shorter than its name.
     text.setSize(11)
     text.buffer().setEnabled(True)
     settings.setFormat(text)
@@ -97,13 +116,13 @@ class Style(QgsProcessingLayerPostProcessorInterface):
     def apply(self, layer: QgsVectorLayer) -> None:
         if layer.isValid() and layer.isSpatial():
             layer.setRenderer(by_loss(layer) if self.shows_loss else by_status(layer))
-            layer.setLabeling(names_of_marked_ranges())
+            layer.setLabeling(names_of_marked_ranges(layer))
             layer.setLabelsEnabled(True)
 
-    def keep_in(self, path: str) -> None:
-        """A GeoPackage then opens with it in any project."""
-        layer = QgsVectorLayer(path)
-        if path.lower().endswith(".gpkg") and layer.isSpatial():
+    def keep_in(self, source: str) -> None:
+        """A GeoPackage then opens with it in any project. A table of mixed geometry keeps none."""
+        layer = QgsVectorLayer(source)
+        if layer.storageType() == "GPKG" and layer.isSpatial() and "|geometrytype=" not in source:
             self.apply(layer)
             layer.saveStyleToDatabase("maxexposure", "", True, "")
 

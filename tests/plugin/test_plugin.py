@@ -110,6 +110,45 @@ print(json.dumps([[item.label() for item in each.renderer().legendSymbolItems()]
     assert len(ranked) == 5
 
 
+def test_needs_causes_and_fragile_roads(qgis, program):
+    """The marked facilities bring their assets into the project: three bridges, and four substations."""
+    layers = {"POINTS": "blocks.csv", "RANGES": "stations.csv", "ROADS": "streets.geojson"}
+    layers |= {"DEPENDS": "power.csv", "ASSETS": "substations.csv"}
+    values = {name: str(CITY / file) for name, file in layers.items()}
+    values |= {"ROAD_SPEED": "kmh", "WITHIN": "8min", "NEED": "2", "FRAGILE": "bridge=yes", "ROAD_ID": "name"}
+    values |= {"DEPENDS_WHERE": "battery_hours<=4", "LOSABLE": "assets", "ASSET_ID": "id"}
+    words = [f"--{name.lower().replace('_', '-')}={value}" for name, value in values.items()][2:]
+    expected = program.quiet_result("solve", values["POINTS"], values["RANGES"], *words, "-k", 3)
+    found = qgis.run(program.folder, "solve", **values, K=3)["results"]
+    assert found["EXPOSED_WEIGHT"] == expected["exposed_weight"]
+    assert found["FAILED_WITH"] == ",".join(expected["failed_with"]) != ""
+    package, collection = qgis.script(
+        program.folder,
+        f"""
+import json, processing
+def loaded(path):
+    context, project = core.QgsProcessingContext(), core.QgsProject.instance()
+    context.setProject(project)
+    output = core.QgsProcessingOutputLayerDefinition(os.path.abspath(path), project)
+    tool = application.processingRegistry().createAlgorithmById("maxexposure:solve")
+    feedback = core.QgsProcessingFeedback()
+    assert tool.run({values} | {{"K": 3, "OUTPUT_RANGES": output}}, context, feedback)[1], feedback.textLog()
+    legends = []
+    for source, details in context.layersToLoadOnCompletion().items():
+        layer = core.QgsProcessingUtils.mapLayerFromString(source, context)
+        details.postProcessor().postProcessLayer(layer, context, feedback)
+        labels = [item.label() for item in layer.renderer().legendSymbolItems()]
+        legends.append([layer.featureCount(), labels])
+    return sorted(legends)
+print(json.dumps([loaded("out.gpkg"), loaded("out.geojson")]))
+""",
+    )
+    assert [count for count, _ in package] == [3, 4, 11]
+    assert [count for count, _ in collection] == [3, 18]  # The whole file, and its lines.
+    assert package[-1][1] == ["Failed with a loss", "Remaining"]
+    assert all("Removed" in legend for _, legend in package[:2])
+
+
 def test_a_layer_counts_as_qgis_shows_it(qgis, program):
     """With its filter, its unsaved edits and the system that the user gave it."""
     found = qgis.script(
