@@ -42,6 +42,13 @@ bool is_word(std::string_view text) {
          std::ranges::any_of(text, [](char c) { return static_cast<unsigned char>(c) >= 'A'; });
 }
 
+/// Such a column may well have a word above a number, as in a table of pairs or of dependencies.
+bool holds_names(const Field& field) {
+  const std::string key = key_of(field.name);
+  return suggests_identity(field.name) || fits(key, ColumnRole::pair_point) ||
+         fits(key, ColumnRole::pair_range) || is_listed(key, "depends_on dependson");
+}
+
 /// Whether the first row has no value, and labels over the columns in which the next rows have numbers. A bad
 /// first row must not pass for that.
 bool starts_with_labels(const Table& table) {
@@ -59,18 +66,14 @@ bool starts_with_labels(const Table& table) {
       has_number[column] |= is_value(below[column]) ? '\1' : '\0';
   }
   std::set<std::string_view> words;
+  bool has_amounts = false;
   for (Column column = 0; column < table.width(); ++column) {
     if (has_number[column] == 0) continue;
     if (is_plainly_label(first[column].raw)) return true;
     if (is_word(first[column].raw)) words.insert(first[column].raw);
+    has_amounts = has_amounts || !holds_names(table.fields[column]);
   }
-  return words.size() >= 2 && std::cmp_equal(words.size(), std::ranges::count(has_number, 1));
-}
-
-/// Such a table has names in all of its rows, so words above numbers are no labels there.
-bool lists_dependencies(const Table& table) {
-  return std::ranges::any_of(
-      table.fields, [](const Field& field) { return is_listed(key_of(field.name), "depends_on dependson"); });
+  return has_amounts && words.size() >= 2 && std::cmp_equal(words.size(), std::ranges::count(has_number, 1));
 }
 
 void drop_row(Table& table, std::size_t row) {
@@ -167,7 +170,7 @@ void apply_header(Table& table, const Header& header, const std::function<std::s
   if (header.title_rows > (is_upper_used ? 1U : 0U))
     notes.push_back(
         fmt::format("{}: the header is in {}; the text above it is skipped", table.name(), place()));
-  if (!lists_dependencies(table) && starts_with_labels(table)) take_labels(table);
+  if (starts_with_labels(table)) take_labels(table);
   drop_blanks(table);
   if (table.row_count() == 0) table.fail("there are no rows under the header");
   if (ends_with_total(table)) {

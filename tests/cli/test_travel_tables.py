@@ -121,3 +121,9 @@ def test_fractions_of_a_day(program):
 
     assert "are they in days" in program.warning(*words(1440))
     program.quiet_result(*words(1))
+
+
+def test_names_above_numbered_names_are_a_pair(program):
+    pairs = program.write("t.csv", "point,range\nnorth,alpha\n1,2\n3,2\n")
+    result = program.result("solve", "--pairs", pairs, "-k", 2)
+    assert (sorted(result["removed"]), result["total_weight"]) == (["2", "alpha"], 3)
