@@ -44,8 +44,6 @@ void Model::write(TextFile& file) const {
   file.put(fmt::format("* Maximum exposure. The objective is minus the newly exposed weight, times {}.\n",
                        scale()));
   file.put("* x is 1 for a removed range, and y for an exposed group of points.\n");
-  for (Index range = 0; range < range_count(); ++range)
-    file.put("* x", range + 1, " is ", printable(dataset_.range_ids[range]), "\n");
   file.put("min:");
   for (Index group = 0; group < group_count(); ++group) file.put(" -", weight_of(group), " y", group + 1);
   file.put(" ;\n");
@@ -55,6 +53,9 @@ void Model::write(TextFile& file) const {
     for (const Index range : ranges_of(group)) file.put("1 x", range + 1, " -1 y", group + 1, " >= 0 ;\n");
   }
   for (const Index range : dataset_.protected_ranges) file.put("-1 x", range + 1, " >= 0 ;\n");
+  // Last, as SCIP takes a scale for the objective from the comments at the top.
+  for (Index range = 0; range < range_count(); ++range)
+    file.put("* x", range + 1, " is ", printable(dataset_.range_ids[range]), "\n");
 }
 
 }  // namespace maxexposure::proof

@@ -130,6 +130,11 @@ def test_an_assets_id_stays_text(program, asset):
     assert json.loads("".join(pieces)) == asset
 
 
+def test_an_id_sets_no_scale_in_a_plain_model(program):
+    files = program.tables("x,y,weight\n0,0,5\n", "id,x,y,radius\nObj. scale       : 3,0,0,1\n")
+    assert optima_of_each_format(program, [*files, "-k", 1], 0) == [5, 5, 5]
+
+
 def test_a_model_without_a_choice_is_read(program):
     words = [*two_masts(program), "--losable", "assets", "--protected", "grid", "-k", 1]
     assert optima_of_each_format(program, words, 0) == [0, 0, 0]
