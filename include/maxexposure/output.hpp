@@ -76,7 +76,8 @@ struct ExportOptions {
 };
 
 /// ".lp" for a mixed-integer program that maximises the exposed weight, ".mps" for one that minimises its
-/// negative, ".opb" for the model of a proof, or ".hgr" for the instance itself.
+/// negative, ".opb" for the model of a proof, or ".hgr" for the instance itself. Throws InputError for
+/// fragile roads, and for needs or causes in ".hgr".
 void export_problem(const Dataset& dataset, const std::string& path, const ExportOptions& options = {});
 
 }  // namespace maxexposure

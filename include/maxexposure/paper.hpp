@@ -6,7 +6,7 @@
 // number of threads.
 //
 // `coverage` must be `cover(layout, ...)`. Each function throws UsageError if it is not, or for an option
-// that makes no sense, and InputError for shapes that it does not apply to.
+// that makes no sense, and InputError for shapes that it does not apply to, and for needs or causes.
 #pragma once
 
 #include <cstddef>

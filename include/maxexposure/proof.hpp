@@ -23,7 +23,8 @@ struct Proof {
 /// Writes model.opb and proof.pbp into the folder, which is made if need be: both, or neither. `result` is
 /// from `solve` or `solve_budget` on this dataset, with its protected ranges. Of the options, only the time
 /// limit and the stop token count. If they end it, or if `result` is not optimal, the proof is of a looser
-/// bound. Throws OutputError, and UsageError for costs with more than nine decimals.
+/// bound. Throws OutputError, InputError for needs or causes, and UsageError for costs with more than nine
+/// decimals.
 Proof write_proof(const Dataset& dataset, const Result& result, const std::string& folder,
                   const SolveOptions& options = {});
 
