@@ -18,6 +18,8 @@ bool replaces(const Outcome& offered, const Outcome& best) {
   if (best.is_proved())
     return (offered.is_proved() ? offered.attack.weight : offered.bound) < best.attack.weight;
   if (offered.is_proved()) return offered.attack.weight <= best.bound;
+  // Within a gap, a search that finds the tighter bound again and again waits for it to be taken.
+  if (offered.is_final && best.is_final && offered.bound < best.bound) return true;
   if (offered.plan == best.plan)
     return offered.is_final != best.is_final ? offered.is_final : offered.attack.weight >= best.attack.weight;
   return std::tie(offered.bound, offered.attack.weight) < std::tie(best.bound, best.attack.weight);
