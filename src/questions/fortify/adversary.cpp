@@ -66,6 +66,21 @@ Attack Adversary::whole_of(std::span<const Index> removed) {
   return whole;
 }
 
+Attack Adversary::least_part_of(Attack attack, const std::vector<char>& is_chosen, double least) {
+  const auto weight_without = [&](Index removal) {
+    Attack less{.ranges = attack.ranges, .groups = attack.groups};
+    std::erase(less.ranges, removal);
+    return shares_.weight_left(less, is_chosen);
+  };
+  std::vector<std::pair<double, Index>> by_worth;
+  for (const Index removal : attack.ranges) by_worth.emplace_back(-weight_without(removal), removal);
+  std::ranges::sort(by_worth);
+  for (const auto& [order, removal] : by_worth) {
+    if (weight_without(removal) >= least) std::erase(attack.ranges, removal);
+  }
+  return shares_.left_of(attack, is_chosen, game_.range_count(), 0);
+}
+
 Attack Adversary::attack_of(std::vector<Index> groups) {
   const Coverage& all = game_.groups();
   Attack attack{.groups = std::move(groups)};

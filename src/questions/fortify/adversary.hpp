@@ -42,6 +42,8 @@ class Adversary {
   Attack attack_of(std::vector<Index> groups);
   /// In any other: the attack with all its groups at stake, and no remedies, to be recounted by `shares`.
   Attack whole_of(std::span<const Index> removed);
+  /// A part of an attack on this plan that still reaches `least`, and does not without any of its removals.
+  Attack least_part_of(Attack attack, const std::vector<char>& is_chosen, double least);
   Shares& shares() { return shares_; }
 
  private:

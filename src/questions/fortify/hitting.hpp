@@ -6,21 +6,17 @@
 // ones. Unmet cores with no choice in common end a branch, if they cost more than is left. Only where no
 // known attack is left does it ask for another. So when it ends, every plan suffers the weight, by an attack
 // that was recounted. It can visit k^q plans, so it proves small plans and seldom large ones.
-//
-// In a plain game, an attack has one core for all plans, and any choice from it meets the attack. In the
-// rest, each choice has the attacks that it bears on recounted, and they stay unmet while they reach the
-// weight. A core is then for one node: the remedies without which the others that fit are not worth enough.
+// threats.hpp gives the cores, for each kind of game.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
 #include <memory>
-#include <span>
 #include <vector>
 
 #include "questions/fortify/attacks.hpp"
-#include "questions/fortify/discount.hpp"
 #include "questions/fortify/method.hpp"
+#include "questions/fortify/threats.hpp"
 
 namespace maxexposure::solver {
 
@@ -34,55 +30,27 @@ class Hitting final : public PlanMethod {
   Attacks& attacks() { return attacks_; }
 
  private:
-  using Remedies = std::span<const Attack::Remedy>;
-
-  /// A known attack that a node has not met.
-  struct Threat {
-    std::size_t attack;
-    const Attack* left;  // Unless the game is plain: what is left of it, which this node or one above owns.
-  };
-
-  struct Node {
-    Cost room;
-    std::vector<Threat> unmet;  // All of those numbered under `seen`.
-    std::size_t seen;
-    std::vector<std::unique_ptr<const Attack>> recounts = {};
-    std::vector<Index> branches = {};
-    std::size_t next = 0;
-  };
-
   void begin(std::size_t step);
-  void enter(Node node);
-  void take_next_branch();
-  void catch_up(Node& node);
-  /// Gives the child of the last choice the threats that it has not met. Returns false if it is hopeless.
-  bool pass_on(std::vector<Threat>& threats, Node& child);
-  [[nodiscard]] const Attack* recount(const Attack& attack, Node& node);
-  [[nodiscard]] bool is_unmet(const Threat& threat);
-
-  /// It may have choices that are not open, and lasts until the next call.
-  [[nodiscard]] Remedies core_of(const Threat& threat, Cost room);
-  /// For an attack that has this weight left. It lasts until the next call.
-  [[nodiscard]] Remedies core_by_worth(const Attack& attack, double weight, Cost room);
-  /// None where the node is hopeless.
-  [[nodiscard]] std::vector<Index> branches_of(const Node& node);
-  [[nodiscard]] std::vector<Attack::Remedy> core_among_candidates(const Threat& threat, Cost room);
-  [[nodiscard]] bool is_open(Index choice, Cost room) const {
-    return is_chosen_[choice] == 0 && is_left_out_[choice] == 0 && game_.cost_of(choice) <= room;
+  /// Far under the cutoff, a few of an attack's removals reach the weight, and they have a smaller core.
+  [[nodiscard]] bool takes_attacks_apart() const {
+    return part_ < 1 && !game_.is_plain() && !game_.has_candidates();
   }
+  void add_separate_attacks();
+  void enter(HittingNode node);
+  void take_next_branch();
+  /// Opens the choices that the node has left out.
+  void leave(const HittingNode& node);
+  /// None where the node is hopeless.
+  [[nodiscard]] std::vector<Index> branches_of(const HittingNode& node);
 
   const Game& game_;
-  const Rules& rules_;
   double part_;
   Attacks attacks_;
-  Discount discount_;
   std::size_t step_ = 0;
-  double least_ = 0;
-  std::vector<Node> stack_;
+  HittingPath path_;
+  std::unique_ptr<Threats> threats_;
+  std::vector<HittingNode> stack_;
   Plan plan_;
-  std::vector<char> is_chosen_;
-  std::vector<char> is_left_out_;
-  std::vector<Attack::Remedy> open_remedies_;
   std::vector<std::uint64_t> stamps_;
   std::uint64_t stamp_ = 0;
 };

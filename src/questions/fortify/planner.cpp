@@ -18,6 +18,7 @@ namespace {
 
 // In workers' work.
 constexpr Work kSoloTurn = 400;
+constexpr Work kLinkedSoloTurn = 1600;  // No other method proves a game that is not plain.
 constexpr Work kFirstSideTurn = 1000;
 constexpr Work kLongestRound = 4000;
 constexpr Work kLeastSideWork = 300;
@@ -133,7 +134,8 @@ void Planner::prove_best(std::size_t step) {
 
 void Planner::prove_small_steps() {
   Hitting& hitting = *hitting_;
-  hitting.allow(tuning_.eager || !tuning_.rules.hitting ? 0 : kSoloTurn * tuning_.worker_work);
+  const Work turn = game_.is_plain() ? kSoloTurn : kLinkedSoloTurn;
+  hitting.allow(tuning_.eager || !tuning_.rules.hitting ? 0 : turn * tuning_.worker_work);
   for (std::size_t step = 1; step <= plans_.last() && hitting.has_time(); ++step) {
     prove_best(step);
     hitting.plans = plans_;
@@ -180,7 +182,7 @@ Planner::Team Planner::team_around(std::unique_ptr<Hitting> hitting) const {
   if (game_.has_candidates() && rules.mixture && is_plain) {
     team.push_back(std::make_unique<Mixture>(from_));
   } else if (rules.hitting) {
-    team.push_back(std::make_unique<Hitting>(from_, 0.25));
+    team.push_back(std::make_unique<Hitting>(from_, is_plain ? 0.25 : 0.1));
   }
   return team;
 }

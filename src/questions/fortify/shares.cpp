@@ -30,9 +30,10 @@ Attack Shares::attack_by(std::span<const Index> removed, const std::vector<char>
   return attack;
 }
 
-Attack Shares::left_of(const Attack& attack, const std::vector<char>& is_chosen, std::size_t most) {
+Attack Shares::left_of(const Attack& attack, const std::vector<char>& is_chosen, std::size_t most,
+                       double least) {
   Attack left = recount(attack, is_chosen);
-  add_remedies(left, is_chosen, most);
+  if (left.weight >= least) add_remedies(left, is_chosen, most);
   return left;
 }
 
@@ -105,6 +106,7 @@ bool Shares::has_road(std::span<const Index> ranges) const {
 
 void Shares::add_remedies(Attack& attack, const std::vector<char>& is_chosen, std::size_t most) {
   if (attack.groups.empty() || most == 0) return;
+  const Work start = counter_.work();
   list_parts(attack, is_chosen, most);
   const auto add_remedy = [&](Index choice) {
     Sum worth;
@@ -127,10 +129,15 @@ void Shares::add_remedies(Attack& attack, const std::vector<char>& is_chosen, st
   for (const Index removal : attack.ranges) {
     for (const Index range : below(removal)) ++removals_over_[range];
   }
+  const Work work_of_pass = counter_.work() - start;
+  // Down a long chain the work would grow as its square, so past this much each choice gets all.
+  constexpr Work kMostPasses = 100;
+  const Work until = counter_.work() + kMostPasses * work_of_pass;
   for (const Index choice : gone_) {
     if (!game_.is_choice(choice)) continue;
-    const std::span ranges = below(choice);
-    if (has_road(ranges)) {
+    const bool has_time = counter_.work() < until;
+    const std::span ranges = has_time ? below(choice) : std::span<const Index>();
+    if (!has_time || has_road(ranges)) {
       attack.remedies.push_back({.choice = choice, .worth = attack.weight});
     } else if (gather_shares(choice, ranges)) {
       add_remedy(choice);

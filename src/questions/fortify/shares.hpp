@@ -35,8 +35,8 @@ class Shares {
   /// What these removals, of which none is chosen, do to a plan.
   Attack attack_by(std::span<const Index> removed, const std::vector<char>& is_chosen);
   /// What a known attack, less the chosen ranges, still does to its groups. The worths hold for up to `most`
-  /// further choices.
-  Attack left_of(const Attack& attack, const std::vector<char>& is_chosen, std::size_t most);
+  /// further choices. Under the weight `least` it gets no remedies.
+  Attack left_of(const Attack& attack, const std::vector<char>& is_chosen, std::size_t most, double least);
   /// Only the weight of that.
   double weight_left(const Attack& attack, const std::vector<char>& is_chosen);
   /// A candidate's shares in the attack that was last returned.
