@@ -115,6 +115,42 @@ TEST(LinkedPlans, CoveringMatchesBruteForceWhereItMustBranch) {
   }
 }
 
+/// The least loss of any plan of q or fewer choices, against k removals.
+Weight least_worst_loss(const Linked& linked, RangeSet sites, int q, int k) {
+  const auto parts_of = [](RangeSet all, int most) {
+    std::vector<RangeSet> parts = {0};
+    for (RangeSet part = all; part != 0; part = (part - 1) & all) {
+      if (std::popcount(part) <= most) parts.push_back(part);
+    }
+    return parts;
+  };
+  const std::vector<RangeSet> attacks = parts_of(linked.choices() & ~sites, k);
+  Weight least = std::numeric_limits<Weight>::infinity();
+  for (const RangeSet plan : parts_of(sites == 0 ? only(linked.size()) - 1 : sites, q)) {
+    Weight worst = 0;
+    for (auto attack = attacks.begin(); attack != attacks.end() && worst < least; ++attack)
+      worst = std::max(worst, linked.exposed((*attack | sites) & ~plan, plan));
+    least = std::min(least, worst);
+  }
+  return least;
+}
+
+/// Weights of 1 make many ties, at which a share that is rounded the wrong way would end a branch.
+TEST(LinkedPlans, ManyAttacksAtOnceMatchBruteForce) {
+  for (std::uint64_t seed = 0; seed < 150; ++seed) {
+    Dice dice(seed);
+    Linked linked = town_with_needs(11, seed % 3 * 2, dice);
+    for (Instance::Point& point : linked.plain.points) point.weight = seed % 5 == 0 ? point.weight : 1;
+    const RangeSet sites = seed % 4 == 0 ? 0x7e0 : 0;
+    for (RangeSet& causes : linked.depends_on) causes &= ~sites;
+    const Result last = make_plan(coverage_of(linked), {.q = 4, .sites = list_of(sites)},
+                                  {.k = 2, .threads = 1}, {.rules = {.swaps = false}})
+                            .steps.back();
+    ASSERT_EQ(last.status, Status::optimal) << seed;
+    ASSERT_EQ(last.exposed_weight, least_worst_loss(linked, sites, 4, 2)) << seed;
+  }
+}
+
 /// The greedy plan takes range 2, which covers the second point and does not save it from the loss of 0.
 TEST(LinkedPlans, ATargetMayBeMetOnlyWithoutSomeSite) {
   const std::vector<double> weights = {1, 5};
@@ -125,6 +161,22 @@ TEST(LinkedPlans, ATargetMayBeMetOnlyWithoutSomeSite) {
   const Fortification found = make_plan(coverage, {.target = 0, .sites = {2, 3}}, {.k = 1});
   EXPECT_EQ(found.steps.back().status, Status::optimal);
   EXPECT_EQ(found.steps.back().protected_ranges, std::vector<Index>{3});
+}
+
+/// Each range has a point of its own, and depends on the one before. The attacker takes the longest piece.
+TEST(LinkedPlans, ALongChainIsCutInTheMiddle) {
+  constexpr Index kLength = 301;
+  std::vector<Pair> pairs;
+  std::vector<Dependency> chain;
+  for (Index range = 0; range < kLength; ++range) {
+    pairs.push_back({.point = range, .range = range});
+    if (range > 0) chain.push_back({.range = range, .cause = range - 1});
+  }
+  const Coverage coverage = Coverage::from_pairs(kLength, kLength, pairs).with_causes(0, chain);
+  const Result last = fortify(coverage, 1, {.k = 1}).steps.back();
+  EXPECT_EQ(last.status, Status::optimal);
+  EXPECT_EQ(last.protected_ranges, std::vector<Index>{kLength / 2});
+  EXPECT_EQ(last.failed_with.size(), kLength / 2 - 1);
 }
 
 TEST(LinkedPlans, ThreadsChangeNoPlan) {
