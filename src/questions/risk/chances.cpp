@@ -13,6 +13,7 @@
 #include "model/fragile_roads.hpp"
 #include "platform/parallel.hpp"
 #include "questions/risk/supplies.hpp"
+#include "questions/road_searches.hpp"
 #include "support/disjoint_sets.hpp"
 
 namespace maxexposure::solver {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "model/exposure.hpp"
-#include "questions/causes/links.hpp"
+#include "solve/core/links.hpp"
 #include "solve/core/work.hpp"
 
 namespace maxexposure::solver {

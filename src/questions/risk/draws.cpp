@@ -5,7 +5,8 @@
 #include <bit>
 #include <utility>
 
-#include "questions/causes/links.hpp"
+#include "questions/road_searches.hpp"
+#include "solve/core/links.hpp"
 
 namespace maxexposure::solver {
 namespace {

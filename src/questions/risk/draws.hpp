@@ -13,9 +13,9 @@
 #include <vector>
 
 #include "maxexposure/coverage.hpp"
-#include "questions/causes/road_searches.hpp"
 #include "questions/risk/block.hpp"
 #include "questions/risk/chances.hpp"
+#include "questions/road_searches.hpp"
 #include "solve/core/work.hpp"
 
 namespace maxexposure::solver {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "questions/road_searches.hpp"
+
 namespace maxexposure::solver {
 
 Hits::Hits(const Network& network, std::span<const Index> protected_ranges)

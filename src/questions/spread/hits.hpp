@@ -11,9 +11,9 @@
 #include <vector>
 
 #include "model/exposure.hpp"
-#include "questions/causes/links.hpp"
-#include "questions/causes/road_searches.hpp"
+#include "questions/road_searches.hpp"
 #include "questions/spread/surface.hpp"
+#include "solve/core/links.hpp"
 #include "solve/core/work.hpp"
 
 namespace maxexposure::solver {

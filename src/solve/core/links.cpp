@@ -1,10 +1,7 @@
-#include "questions/causes/links.hpp"
+#include "solve/core/links.hpp"
 
-#include <algorithm>
 #include <cstddef>
 #include <utility>
-
-#include "model/fragile_roads.hpp"
 
 namespace maxexposure::solver {
 
@@ -32,20 +29,6 @@ std::span<const Index> LinkWalk::walk(Index from, const std::vector<std::vector<
   }
   for (const Index range : found_) is_found_[range] = 0;
   return found_;
-}
-
-std::vector<Index> road_assets_in(const Network& network) {
-  std::vector<Index> roads;
-  const Coverage& coverage = network.coverage();
-  for (auto asset = static_cast<Index>(coverage.first_asset()); asset < coverage.range_count(); ++asset) {
-    if (has_fragile_road(network, {&asset, 1})) roads.push_back(asset);
-  }
-  return roads;
-}
-
-bool has_fragile_road(const Network& network, std::span<const Index> ranges) {
-  const FragileRoads* const roads = network.fragile_roads();
-  return roads != nullptr && std::ranges::any_of(ranges, [&](Index range) { return roads->is_road(range); });
 }
 
 }  // namespace maxexposure::solver

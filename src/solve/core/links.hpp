@@ -57,8 +57,4 @@ class LinkWalk {
   std::vector<Index> found_;
 };
 
-/// Ascending.
-std::vector<Index> road_assets_in(const Network& network);
-bool has_fragile_road(const Network& network, std::span<const Index> ranges);
-
 }  // namespace maxexposure::solver
