@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "maxexposure/errors.hpp"
+#include "solve/core/links.hpp"
 #include "solve/linked/linked_reduction.hpp"
 
 namespace maxexposure::solver {
@@ -16,44 +17,6 @@ void check_size(std::size_t size) {
   if (size >= std::numeric_limits<Index>::max())
     throw LimitError("the groups and the causes list more than 2^32 ranges in all");
 }
-
-/// Follows the dependencies from one removal after another, at the cost of what each reaches.
-class Consequences {
- public:
-  Consequences(const Network& network, const std::vector<char>& is_protected, WorkCounter& counter)
-      : dependencies_(network.coverage().dependencies()),
-        is_protected_(is_protected),
-        counter_(counter),
-        starts_(is_protected.size() + 1),
-        is_reached_(is_protected.size()) {
-    for (const Dependency& each : dependencies_) ++starts_[each.cause + 1];
-    std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
-  }
-
-  /// The removal comes first. They last until the next call.
-  std::span<const Index> of(Index removal) {
-    reached_.assign(1, removal);
-    is_reached_[removal] = 1;
-    // NOLINTNEXTLINE(modernize-loop-convert): the list grows.
-    for (std::size_t i = 0; i < reached_.size(); ++i) {
-      for (std::size_t at = starts_[reached_[i]]; at < starts_[reached_[i] + 1]; ++at) {
-        const Index range = dependencies_[at].range;
-        if (is_protected_[range] == 0 && std::exchange(is_reached_[range], 1) == 0) reached_.push_back(range);
-      }
-    }
-    counter_.tick(reached_.size());
-    for (const Index range : reached_) is_reached_[range] = 0;
-    return reached_;
-  }
-
- private:
-  std::span<const Dependency> dependencies_;
-  const std::vector<char>& is_protected_;
-  WorkCounter& counter_;
-  std::vector<std::size_t> starts_;
-  std::vector<char> is_reached_;
-  std::vector<Index> reached_;
-};
 
 /// Gives the problem its causes, and a supplier for each range.
 void add_causes(const Network& network, const SolveOptions& options, const Rules& rules, WorkCounter& counter,
@@ -66,10 +29,16 @@ void add_causes(const Network& network, const SolveOptions& options, const Rules
     const bool fits = costs == nullptr || costs->of(range) <= costs->budget();
     is_cause[range] = network.is_losable(range) && is_protected[range] == 0 && fits ? 1 : 0;
   }
-  Consequences consequences(network, is_protected, counter);
+  const Links links(coverage, options.protected_ranges);
+  LinkWalk walk(links);
+  const auto taken_by = [&](Index removal) {
+    const std::span taken = walk.with_dependants(removal);
+    counter.tick(taken.size());
+    return taken;
+  };
   for (Index range = 0; rules.dominance && range < is_cause.size(); ++range) {
     if (is_cause[range] == 0) continue;
-    for (const Index other : consequences.of(range).subspan(1)) {
+    for (const Index other : taken_by(range).subspan(1)) {
       if (costs == nullptr || costs->of(range) <= costs->of(other)) is_cause[other] = 0;
     }
   }
@@ -82,7 +51,7 @@ void add_causes(const Network& network, const SolveOptions& options, const Rules
   LinkedGroups& linked = problem.linked;
   const auto for_each_failure = [&](const auto& visit) {
     for (Index cause = problem.range_count(); cause-- > 0;) {
-      for (const Index range : consequences.of(problem.origin[cause])) {
+      for (const Index range : taken_by(problem.origin[cause])) {
         if (!coverage.is_asset(range)) visit(cause, range);
       }
     }

@@ -3,22 +3,22 @@
 #include <algorithm>
 #include <iterator>
 
+#include "solve/core/links.hpp"
+
 namespace maxexposure::solver {
 
 CauseSets::CauseSets(const Network& network, const SolveOptions& options, const Costs* costs,
                      WorkCounter& counter) {
   const Coverage& coverage = network.coverage();
   const std::vector<char> is_protected = flags_of(coverage, options.protected_ranges);
+  const Links links(coverage, options.protected_ranges);
+  LinkWalk walk(links);
   std::vector<std::vector<Index>> causes(coverage.range_count());
   for (Index range = 0; range < coverage.range_count() && options.k > 0; ++range) {
     const bool fits = costs == nullptr || costs->of(range) <= costs->budget();
     if (!network.is_losable(range) || is_protected[range] != 0 || !fits) continue;
     choices_.push_back(range);
-    if (network.dependants_of(range).empty()) {
-      causes[range].push_back(range);
-      continue;
-    }
-    const std::vector<Index> taken = network.with_consequences({&range, 1}, options.protected_ranges);
+    const std::span taken = walk.with_dependants(range);
     for (const Index each : taken) causes[each].push_back(range);
     counter.tick(taken.size());
   }
