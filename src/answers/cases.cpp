@@ -179,6 +179,8 @@ class CasesDescription final : public Description {
       return " An area also closes the parts of roads in it, and exposes the points in it.";
     if (dataset().roads_source.empty())
       return " Roads are taken to stay open; with --roads, --areas closes them.";
+    if (Network(dataset().coverage).fragile_roads() != nullptr)
+      return " Roads are taken to stay open, unless they are fragile and depend on something that is hit.";
     return all_.kind == Kind::spread
                ? " Roads are taken to stay open, also within the event; --areas closes them."
                : " Roads are taken to stay open.";
