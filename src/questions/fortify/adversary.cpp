@@ -73,6 +73,7 @@ Attack Adversary::least_part_of(Attack attack, const std::vector<char>& is_chose
     return shares_.weight_left(less, is_chosen);
   };
   std::vector<std::pair<double, Index>> by_worth;
+  by_worth.reserve(attack.ranges.size());
   for (const Index removal : attack.ranges) by_worth.emplace_back(-weight_without(removal), removal);
   std::ranges::sort(by_worth);
   for (const auto& [order, removal] : by_worth) {

@@ -25,7 +25,8 @@ Hitting::Hitting(const PlanSetting& from, double part)
 
 Work Hitting::parts(bool /*are_plans_improving*/) const {
   // Unless the game is plain, no other method gives a lower bound.
-  return (part_ < 1 ? 1 : 3) * (game_.is_plain() ? 1 : 8);
+  const Work parts = part_ < 1 ? 1 : 3;
+  return game_.is_plain() ? parts : 8 * parts;
 }
 
 bool Hitting::advance(std::size_t step) {
