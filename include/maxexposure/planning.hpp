@@ -73,7 +73,8 @@ struct PlanOptions {
 };
 
 /// Chooses ranges to protect, or sites to build, against an adversary who sees them and then removes
-/// `options.k` others. With sites and a k of 0, this is the maximal covering location problem.
+/// `options.k` others. With sites and a k of 0, this is the maximal covering location problem. An asset can
+/// be protected like a range. Throws InputError if anything depends on a site.
 Fortification make_plan(const Coverage& coverage, const PlanOptions& plan, const SolveOptions& options);
 
 /// Protects `q` ranges against an adversary who sees which, and then removes `options.k`. Throws LimitError

@@ -134,6 +134,14 @@ def test_a_row_among_the_assets_confirms_a_name(program, words):
     assert lost_with(program, files, remove="Harbor") == 1000
 
 
+def test_an_asset_with_a_ranges_id_draws_a_warning(program, words):
+    command = "evaluate", *words("station 1,12\nstation 2,13\n"), "--remove", "13", "--assets", "a.csv"
+    program.write("a.csv", "id\n12\n13\n")
+    assert '"12" is among the ranges too' in program.warning(*command)
+    program.write("a.csv", "id\n13\n" + "\n".join(NAMES))
+    program.quiet_result(*command)
+
+
 def test_dependencies_that_touch_no_range_draw_a_warning(program, words):
     assert "each fails alone" in program.warning(
         "evaluate", *words("12,\nHarbour,Harbour\n"), "--remove", "12"

@@ -17,6 +17,7 @@
 #include "load/causes/near_names.hpp"
 #include "load/source/left_out.hpp"
 #include "load/source/read_places.hpp"
+#include "model/exposure.hpp"
 #include "table/columns.hpp"
 
 namespace maxexposure {
@@ -65,6 +66,24 @@ void note_missed_rows(const Table& table, std::span<const std::string> assets, c
   notes.push_back(
       fmt::format("{}: no row has the asset {}, but one has {}; if they are one, spell it in one way",
                   table.name(), in_quotes(*missed), in_quotes(near.at(*missed))));
+}
+
+/// Numbered masts beside numbered substations do this. A table that lists every range is one for both kinds.
+void note_ranges_among_assets(const Table& table, const Dataset& dataset, const Ids& ids, Notes& notes) {
+  const Network network(dataset.coverage);
+  const std::vector<std::size_t> rows =
+      rows_with(std::span(dataset.range_ids).first(dataset.coverage.first_asset()), ids);
+  if (std::ranges::count(rows, Assets::kNoRow) == 0) return;
+  std::vector<std::string> names;
+  for (Index range = 0; range < rows.size(); ++range) {
+    if (rows[range] != Assets::kNoRow && !network.dependants_of(range).empty())
+      names.push_back(dataset.range_ids[range]);
+  }
+  if (names.empty()) return;
+  notes.push_back(
+      fmt::format("{}: {} among the ranges too, and --depends takes such a name for the range; give each "
+                  "asset a name of its own",
+                  table.name(), quoted_list(names, 3) + (names.size() == 1 ? " is" : " are")));
 }
 
 /// Columns that say nothing of their system are in that of --crs, or else of the ranges or the points.
@@ -139,6 +158,7 @@ std::string read_asset_table(InputReader& reader, const Dataset& dataset, Assets
         ids.description, quoted_list(ids.values, 3), quoted_list(names, 3)));
   }
   note_missed_rows(table, names, ids, rows, reader.notes());
+  note_ranges_among_assets(table, dataset, ids, reader.notes());
 
   std::string description =
       fmt::format("{} has {}; id: {}", table.name(), counted(found, "asset"), ids.description);
