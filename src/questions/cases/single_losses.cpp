@@ -9,11 +9,11 @@
 #include <optional>
 #include <utility>
 
+#include "model/dependency_graph.hpp"
 #include "model/exposure.hpp"
 #include "platform/parallel.hpp"
 #include "questions/cases/cases.hpp"
 #include "questions/road_searches.hpp"
-#include "solve/core/links.hpp"
 #include "support/step_meter.hpp"
 #include "support/stopwatch.hpp"
 #include "support/sum.hpp"
@@ -44,7 +44,7 @@ std::optional<std::uint64_t> spare_supply_of(const Network& network, Index group
 /// Counts the losses of ranges that have causes or dependants.
 class LinkedLosses {
  public:
-  LinkedLosses(const Network& network, const Links& links)
+  LinkedLosses(const Network& network, const DependencyGraph& links)
       : coverage_(network.coverage()),
         groups_(coverage_.range_count()),
         spare_(coverage_.group_count()),
@@ -82,12 +82,12 @@ class LinkedLosses {
 };
 
 /// Counts these candidates anew where they take others along. Returns those that close a road.
-std::vector<Index> count_linked(const Network& network, const Links& links, std::span<const Index> candidates,
-                                std::vector<SingleLoss>& losses) {
+std::vector<Index> count_linked(const Network& network, const DependencyGraph& links,
+                                std::span<const Index> candidates, std::vector<SingleLoss>& losses) {
   std::vector<Index> closing;
   if (!network.has_causes()) return closing;
   LinkedLosses linked(network, links);
-  LinkWalk walk(links);
+  DependencyWalk walk(links);
   std::vector<std::size_t> sizes(losses.size());  // Of the losses that are counted.
   for (const Index range : candidates) {
     const std::span gone = walk.with_dependants(range);
@@ -138,7 +138,7 @@ Cases rank_losses(const Coverage& coverage, std::span<const Index> spared, std::
     if (is_spared[range] == 0 && network.is_losable(range)) order.push_back(range);
   }
 
-  const Links links(coverage, spared);
+  const DependencyGraph links(coverage, spared);
   std::vector<SingleLoss> losses = sole_cover_of(coverage);
   const std::vector<Index> closing = count_linked(network, links, order, losses);
   StepMeter meter(on_step, "closing each road", closing.size());
@@ -151,7 +151,7 @@ Cases rank_losses(const Coverage& coverage, std::span<const Index> spared, std::
 
   Cases found{.kind = Cases::Kind::rank,
               .cases = std::vector(std::max<std::size_t>(order.size(), 1), evaluate(coverage, {}))};
-  LinkWalk walk(links);
+  DependencyWalk walk(links);
   for (std::size_t i = 0; i < order.size(); ++i) {
     Result& result = found.cases[i];
     result.k = 1;

@@ -129,7 +129,7 @@ class GroupChances {
 
   const Failures& failures_;
   const Coverage& coverage_;
-  LinkWalk walk_;
+  DependencyWalk walk_;
   WorkCounter counter_;
   std::vector<Supplier> suppliers_;
   std::vector<std::pair<Index, Index>> takes_;  // A cause, and the position of a supplier.

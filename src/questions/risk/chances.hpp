@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
+#include "model/dependency_graph.hpp"
 #include "model/exposure.hpp"
-#include "solve/core/links.hpp"
 #include "solve/core/work.hpp"
 
 namespace maxexposure::solver {
@@ -14,7 +14,7 @@ namespace maxexposure::solver {
 struct Failures {
   Network network;
   std::span<const double> odds;  // For each range and asset, that it fails by itself.
-  const Links& links;
+  const DependencyGraph& links;
 };
 
 struct Chances {

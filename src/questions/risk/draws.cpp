@@ -5,8 +5,8 @@
 #include <bit>
 #include <utility>
 
+#include "model/dependency_graph.hpp"
 #include "questions/road_searches.hpp"
-#include "solve/core/links.hpp"
 
 namespace maxexposure::solver {
 namespace {

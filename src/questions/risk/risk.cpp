@@ -187,7 +187,7 @@ Risk risk_with(const Coverage& coverage, std::span<const double> odds, std::size
   check_odds(coverage, odds, samples);
   const Stopwatch stopwatch;
   Risk found{.odds = own_odds(coverage, odds, options.protected_ranges), .draws = {evaluate(coverage, {})}};
-  const Links links(coverage, options.protected_ranges);
+  const DependencyGraph links(coverage, options.protected_ranges);
   const Failures failures{.network = coverage, .odds = found.odds, .links = links};
 
   const std::size_t wanted = samples > 0 ? samples : kUsualSamples;

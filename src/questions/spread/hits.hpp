@@ -10,10 +10,10 @@
 #include <utility>
 #include <vector>
 
+#include "model/dependency_graph.hpp"
 #include "model/exposure.hpp"
 #include "questions/road_searches.hpp"
 #include "questions/spread/surface.hpp"
-#include "solve/core/links.hpp"
 #include "solve/core/work.hpp"
 
 namespace maxexposure::solver {
@@ -43,7 +43,7 @@ class Hits {
   RoadSearches::Groups search(Hit least, Clock& clock);
 
   Network network_;
-  Links links_;
+  DependencyGraph links_;
   std::vector<Index> roads_;
   RoadSearches searches_;
   std::vector<Hit> hits_;  // For each range.

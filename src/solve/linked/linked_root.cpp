@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "maxexposure/errors.hpp"
-#include "solve/core/links.hpp"
+#include "model/dependency_graph.hpp"
 #include "solve/linked/linked_reduction.hpp"
 
 namespace maxexposure::solver {
@@ -29,8 +29,8 @@ void add_causes(const Network& network, const SolveOptions& options, const Rules
     const bool fits = costs == nullptr || costs->of(range) <= costs->budget();
     is_cause[range] = network.is_losable(range) && is_protected[range] == 0 && fits ? 1 : 0;
   }
-  const Links links(coverage, options.protected_ranges);
-  LinkWalk walk(links);
+  const DependencyGraph links(coverage, options.protected_ranges);
+  DependencyWalk walk(links);
   const auto taken_by = [&](Index removal) {
     const std::span taken = walk.with_dependants(removal);
     counter.tick(taken.size());

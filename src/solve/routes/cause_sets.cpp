@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <iterator>
 
-#include "solve/core/links.hpp"
+#include "model/dependency_graph.hpp"
 
 namespace maxexposure::solver {
 
@@ -11,8 +11,8 @@ CauseSets::CauseSets(const Network& network, const SolveOptions& options, const 
                      WorkCounter& counter) {
   const Coverage& coverage = network.coverage();
   const std::vector<char> is_protected = flags_of(coverage, options.protected_ranges);
-  const Links links(coverage, options.protected_ranges);
-  LinkWalk walk(links);
+  const DependencyGraph links(coverage, options.protected_ranges);
+  DependencyWalk walk(links);
   std::vector<std::vector<Index>> causes(coverage.range_count());
   for (Index range = 0; range < coverage.range_count() && options.k > 0; ++range) {
     const bool fits = costs == nullptr || costs->of(range) <= costs->budget();

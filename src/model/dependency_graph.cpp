@@ -1,11 +1,11 @@
-#include "solve/core/links.hpp"
+#include "model/dependency_graph.hpp"
 
 #include <cstddef>
 #include <utility>
 
-namespace maxexposure::solver {
+namespace maxexposure {
 
-Links::Links(const Coverage& coverage, std::span<const Index> protected_ranges) {
+DependencyGraph::DependencyGraph(const Coverage& coverage, std::span<const Index> protected_ranges) {
   if (coverage.dependencies().empty()) return;
   const std::vector<char> is_protected = flags_of(coverage, protected_ranges);
   causes_.resize(coverage.range_count());
@@ -17,8 +17,8 @@ Links::Links(const Coverage& coverage, std::span<const Index> protected_ranges) 
   }
 }
 
-std::span<const Index> LinkWalk::walk(Index from, const std::vector<std::vector<Index>>& steps,
-                                      std::size_t most) {
+std::span<const Index> DependencyWalk::walk(Index from, const std::vector<std::vector<Index>>& steps,
+                                            std::size_t most) {
   found_.assign(1, from);
   if (steps.empty()) return found_;
   is_found_[from] = 1;
@@ -31,4 +31,4 @@ std::span<const Index> LinkWalk::walk(Index from, const std::vector<std::vector<
   return found_;
 }
 
-}  // namespace maxexposure::solver
+}  // namespace maxexposure

@@ -8,12 +8,12 @@
 
 #include "model/exposure.hpp"
 
-namespace maxexposure::solver {
+namespace maxexposure {
 
 /// A protected range has no causes here, as it does not fail with them.
-class Links {
+class DependencyGraph {
  public:
-  Links(const Coverage& coverage, std::span<const Index> protected_ranges);
+  DependencyGraph(const Coverage& coverage, std::span<const Index> protected_ranges);
 
   [[nodiscard]] bool is_empty() const { return causes_.empty(); }
   [[nodiscard]] bool is_linked(Index range) const {
@@ -28,7 +28,7 @@ class Links {
   }
 
  private:
-  friend class LinkWalk;
+  friend class DependencyWalk;
 
   // For each range and asset, or empty.
   std::vector<std::vector<Index>> causes_;
@@ -37,24 +37,24 @@ class Links {
 
 /// Follows chains, at the cost of what it finds. It is for one thread. Each list starts with the range
 /// itself, and lasts until the next call.
-class LinkWalk {
+class DependencyWalk {
  public:
-  /// The links must outlive it.
-  explicit LinkWalk(const Links& links) : links_(links), is_found_(links.causes_.size()) {}
+  /// The graph must outlive it.
+  explicit DependencyWalk(const DependencyGraph& graph) : graph_(graph), is_found_(graph.causes_.size()) {}
 
   /// All that its loss takes along.
-  std::span<const Index> with_dependants(Index range) { return walk(range, links_.dependants_, SIZE_MAX); }
+  std::span<const Index> with_dependants(Index range) { return walk(range, graph_.dependants_, SIZE_MAX); }
   /// All whose loss takes it along. It gives up once it has more than `most`.
   std::span<const Index> with_causes(Index range, std::size_t most) {
-    return walk(range, links_.causes_, most);
+    return walk(range, graph_.causes_, most);
   }
 
  private:
   std::span<const Index> walk(Index from, const std::vector<std::vector<Index>>& steps, std::size_t most);
 
-  const Links& links_;
+  const DependencyGraph& graph_;
   std::vector<char> is_found_;
   std::vector<Index> found_;
 };
 
-}  // namespace maxexposure::solver
+}  // namespace maxexposure
