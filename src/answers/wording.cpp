@@ -45,7 +45,9 @@ std::string loss_text(const Dataset& dataset, const Result& result, std::span<co
 }
 
 std::string worths(const Dataset& dataset, const Result& result) {
-  if (result.removed.size() < 2 || result.worth.size() != result.removed.size()) return "";
+  if (result.removed.size() < 2 || result.worth.size() != result.removed.size() ||
+      std::isnan(result.worth[0]))
+    return "";
   return "Putting one back would cover again:\n" + by_worth(dataset, result.removed, result.worth);
 }
 

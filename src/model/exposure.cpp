@@ -93,14 +93,9 @@ void for_each_exposed(const Network& network, const GoneRanges& gone, const Visi
   }
 }
 
-bool closes_a_road(const Network& network, std::span<const Index> gone) {
-  const FragileRoads* const roads = network.fragile_roads();
-  return roads != nullptr && std::ranges::any_of(gone, [&](Index range) { return roads->is_road(range); });
-}
-
 /// `gone` has all its consequences, and is ascending.
 std::vector<Index> groups_exposed_without(const Network& network, std::vector<Index> gone) {
-  if (closes_a_road(network, gone)) return network.fragile_roads()->exposed_groups(network.coverage(), gone);
+  if (network.has_road(gone)) return network.fragile_roads()->exposed_groups(network.coverage(), gone);
   std::vector<Index> groups;
   for_each_exposed(network, {.before = {}, .after = std::move(gone)},
                    [&](Index group, Gone /*level*/) { groups.push_back(group); });
@@ -108,6 +103,11 @@ std::vector<Index> groups_exposed_without(const Network& network, std::vector<In
 }
 
 }  // namespace
+
+bool Network::has_road(std::span<const Index> ranges) const {
+  const FragileRoads* const roads = fragile_roads();
+  return roads != nullptr && std::ranges::any_of(ranges, [&](Index range) { return roads->is_road(range); });
+}
 
 std::vector<Index> Network::with_consequences(std::span<const Index> removed,
                                               std::span<const Index> protected_ranges) const {
@@ -159,7 +159,7 @@ GoneRanges gone_in(const Network& network, const Loss& loss) {
 Exposure exposure_of(const Network& network, const Loss& loss) {
   const GoneRanges gone = gone_in(network, loss);
   Exposure exposure;
-  if (closes_a_road(network, gone.after)) {
+  if (network.has_road(gone.after)) {
     exposure.already = groups_exposed_without(network, gone.before);
     std::ranges::set_difference(groups_exposed_without(network, gone.after), exposure.already,
                                 std::back_inserter(exposure.newly));

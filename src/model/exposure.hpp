@@ -34,6 +34,9 @@ class Network {
   /// Null without any. With them, the members below that take a group hold only while no road is gone.
   [[nodiscard]] const FragileRoads* fragile_roads() const { return coverage_->roads_.get(); }
 
+  /// Whether one of these is a fragile road.
+  [[nodiscard]] bool has_road(std::span<const Index> ranges) const;
+
   /// Whether a loss may choose this range or asset, if it is not protected.
   [[nodiscard]] bool is_losable(Index range) const {
     return coverage_->losable() != (coverage_->is_asset(range) ? Losable::ranges : Losable::assets);

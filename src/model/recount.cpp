@@ -4,13 +4,12 @@
 #include <cmath>
 #include <iterator>
 
-#include "model/worth.hpp"
 #include "support/stopwatch.hpp"
 #include "support/sum.hpp"
 
 namespace maxexposure {
 
-Result evaluate_loss(const Network& network, const Loss& loss, Worth worth) {
+Result evaluate_loss(const Network& network, const Loss& loss, Worth worth, const Attend& attend) {
   const Coverage& coverage = network.coverage();
   Result result;
   result.algorithm = "evaluate";
@@ -19,7 +18,7 @@ Result evaluate_loss(const Network& network, const Loss& loss, Worth worth) {
   const Loss sorted{
       .removed = result.removed, .absent = loss.absent, .protected_ranges = loss.protected_ranges};
   const Exposure exposure = exposure_of(network, sorted);
-  result.worth = worth == Worth::counted ? worth_of(network, sorted, exposure.newly)
+  result.worth = worth == Worth::counted ? worth_of(network, sorted, exposure.newly, attend)
                                          : std::vector(result.k, std::nan(""));
   if (!coverage.dependencies().empty()) {
     const GoneRanges gone = gone_in(network, sorted);
@@ -54,12 +53,14 @@ Result evaluate(const Coverage& coverage, std::span<const Index> removed) {
 }
 
 Result evaluate_needed(const Network& network, std::span<const Index> removed,
-                       std::span<const Index> protected_ranges) {
-  Result all = evaluate_loss(network, {.removed = removed, .protected_ranges = protected_ranges});
+                       std::span<const Index> protected_ranges, const Attend& attend) {
+  Result all = evaluate_loss(network, {.removed = removed, .protected_ranges = protected_ranges},
+                             Worth::counted, attend);
   if (std::ranges::count(all.worth, 0) == 0) return all;
   const std::vector<Index> needed =
-      needed_of(network, {.removed = all.removed, .protected_ranges = protected_ranges}, all.worth);
-  return evaluate_loss(network, {.removed = needed, .protected_ranges = protected_ranges});
+      needed_of(network, {.removed = all.removed, .protected_ranges = protected_ranges}, all.worth, attend);
+  return evaluate_loss(network, {.removed = needed, .protected_ranges = protected_ranges}, Worth::counted,
+                       attend);
 }
 
 }  // namespace maxexposure

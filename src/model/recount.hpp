@@ -8,6 +8,7 @@
 #include "maxexposure/coverage.hpp"
 #include "maxexposure/result.hpp"
 #include "model/exposure.hpp"
+#include "model/worth.hpp"
 
 namespace maxexposure {
 
@@ -19,11 +20,12 @@ inline bool is_any_flagged(std::span<const Index> ranges, const std::vector<char
 enum class Worth : bool { unknown, counted };
 
 /// As `evaluate`, without the time.
-Result evaluate_loss(const Network& network, const Loss& loss, Worth worth = Worth::counted);
+Result evaluate_loss(const Network& network, const Loss& loss, Worth worth = Worth::counted,
+                     const Attend& attend = nullptr);
 
 /// As `evaluate`, but without the ranges whose removal adds no weight.
 Result evaluate_needed(const Network& network, std::span<const Index> removed,
-                       std::span<const Index> protected_ranges = {});
+                       std::span<const Index> protected_ranges = {}, const Attend& attend = nullptr);
 
 /// The most that any set newly exposes.
 inline double new_bound_of(const Result& result) {

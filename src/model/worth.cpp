@@ -7,6 +7,7 @@
 #include <numeric>
 #include <utility>
 
+#include "model/dependency_graph.hpp"
 #include "support/sum.hpp"
 
 namespace maxexposure {
@@ -49,13 +50,14 @@ class CountedRepairs final : public Repairs {
  public:
   CountedRepairs(const Network& network, const Loss& loss, std::span<const Index> newly)
       : network_(network),
-        loss_(loss),
+        graph_(network.coverage(), loss.protected_ranges),
+        walk_(graph_),
         newly_(newly),
         reasons_(network.coverage().range_count()),
         lacks_(newly.size()) {
     for (const Index range : network.with_consequences(loss.absent, loss.protected_ranges)) ++reasons_[range];
     for (const Index removal : loss.removed) {
-      for (const Index range : consequences_of(removal)) ++reasons_[range];
+      for (const Index range : walk_.with_dependants(removal)) ++reasons_[range];
     }
     const Coverage& coverage = network.coverage();
     const auto is_gone = [&](Index range) { return reasons_[range] > 0; };
@@ -75,7 +77,7 @@ class CountedRepairs final : public Repairs {
   }
 
   double worth_of(Index removal) override {
-    const std::vector<Index> ranges = consequences_of(removal);
+    const std::span ranges = walk_.with_dependants(removal);
     Sum worth;
     for_each_regained(ranges, [&](Index i, Supply supply) {
       if (lacks_[i] > 0 && lacks_[i] <= supply) worth.add(network_.coverage().weight_of(newly_[i]));
@@ -86,16 +88,12 @@ class CountedRepairs final : public Repairs {
   }
 
   void put_back(Index removal) override {
-    const std::vector<Index> ranges = consequences_of(removal);
+    const std::span ranges = walk_.with_dependants(removal);
     for_each_regained(ranges, [&](Index i, Supply supply) { lacks_[i] -= supply; });
     for (const Index range : ranges) --reasons_[range];
   }
 
  private:
-  [[nodiscard]] std::vector<Index> consequences_of(Index removal) const {
-    return network_.with_consequences({&removal, 1}, loss_.protected_ranges);
-  }
-
   /// Visits each pair of a newly exposed group and one of these ranges that has no other reason to be gone.
   template <class Visit>
   void for_each_regained(std::span<const Index> ranges, const Visit& visit) const {
@@ -107,7 +105,8 @@ class CountedRepairs final : public Repairs {
   }
 
   Network network_;
-  const Loss& loss_;
+  DependencyGraph graph_;
+  DependencyWalk walk_;
   std::span<const Index> newly_;
   std::vector<Index> reasons_;       // For each range.
   std::vector<std::int64_t> lacks_;  // For each of `newly_`, the supply that it is short of.
@@ -150,16 +149,21 @@ std::unique_ptr<Repairs> repairs_of(const Network& network, const Loss& loss, st
 
 }  // namespace
 
-std::vector<double> worth_of(const Network& network, const Loss& loss, std::span<const Index> newly) {
+std::vector<double> worth_of(const Network& network, const Loss& loss, std::span<const Index> newly,
+                             const Attend& attend) {
   if (network.is_plain()) return plain_worth_of(network.coverage(), loss.removed, newly);
   std::vector<double> worth;
   if (loss.removed.empty()) return worth;
   const std::unique_ptr<Repairs> repairs = repairs_of(network, loss, newly);
-  for (const Index removal : loss.removed) worth.push_back(repairs->worth_of(removal));
+  for (const Index removal : loss.removed) {
+    if (attend) attend();
+    worth.push_back(repairs->worth_of(removal));
+  }
   return worth;
 }
 
-std::vector<Index> needed_of(const Network& network, const Loss& loss, std::span<const double> worth) {
+std::vector<Index> needed_of(const Network& network, const Loss& loss, std::span<const double> worth,
+                             const Attend& attend) {
   const std::vector<Index> newly =
       network.is_plain() ? std::vector<Index>() : exposure_of(network, loss).newly;
   const std::unique_ptr<Repairs> repairs = network.is_plain() ? nullptr : repairs_of(network, loss, newly);
@@ -167,6 +171,7 @@ std::vector<Index> needed_of(const Network& network, const Loss& loss, std::span
   // What is worth something stays so as others are put back. Of two that tie, the earlier is left.
   for (std::size_t i = loss.removed.size(); i-- > 0;) {
     const Index removal = loss.removed[i];
+    if (attend && repairs) attend();
     if (worth[i] > 0 || (repairs && repairs->worth_of(removal) > 0)) {
       needed.push_back(removal);
     } else if (repairs) {

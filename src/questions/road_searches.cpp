@@ -3,22 +3,15 @@
 #include <algorithm>
 #include <span>
 
-#include "model/fragile_roads.hpp"
-
 namespace maxexposure::solver {
 
 std::vector<Index> road_assets_in(const Network& network) {
   std::vector<Index> roads;
   const Coverage& coverage = network.coverage();
   for (auto asset = static_cast<Index>(coverage.first_asset()); asset < coverage.range_count(); ++asset) {
-    if (has_fragile_road(network, {&asset, 1})) roads.push_back(asset);
+    if (network.has_road({&asset, 1})) roads.push_back(asset);
   }
   return roads;
-}
-
-bool has_fragile_road(const Network& network, std::span<const Index> ranges) {
-  const FragileRoads* const roads = network.fragile_roads();
-  return roads != nullptr && std::ranges::any_of(ranges, [&](Index range) { return roads->is_road(range); });
 }
 
 RoadSearches::Groups RoadSearches::exposed_by(const std::vector<Index>& gone, Clock& clock) {

@@ -15,7 +15,6 @@ namespace maxexposure::solver {
 
 /// Ascending.
 std::vector<Index> road_assets_in(const Network& network);
-bool has_fragile_road(const Network& network, std::span<const Index> ranges);
 
 /// It remembers its answers, as each takes a search. Any number of threads may share it.
 class RoadSearches {

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "maxexposure/errors.hpp"
+#include "model/precision.hpp"
 #include "model/recount.hpp"
 #include "questions/tuned.hpp"
 #include "solve/run.hpp"
@@ -28,25 +29,16 @@ std::vector<Index> all_that_can_be_lost(const Network& network, const SolveOptio
   return ranges;
 }
 
-Result most_that_can_be_exposed(const Network& network, const SolveOptions& options) {
-  Result most = evaluate_needed(network, all_that_can_be_lost(network, options), options.protected_ranges);
+/// The loss of all that can be lost. Where the network is not plain, it can take long to find out which of
+/// those add nothing, and is seldom of use. So they are still there, and no worth is known.
+Result greatest_loss(const Network& network, const SolveOptions& options) {
+  const std::vector<Index> all = all_that_can_be_lost(network, options);
+  Result most = network.is_plain()
+                    ? evaluate_needed(network, all)
+                    : evaluate_loss(network, {.removed = all, .protected_ranges = options.protected_ranges},
+                                    Worth::unknown);
   most.upper_bound = most.exposed_weight;
   return most;
-}
-
-/// On fragile roads, each removal's worth takes a search. So there this is only a draft: it has all removals,
-/// and of its weights only the newly exposed one.
-Result first_set_for_target(const Network& network, const SolveOptions& options) {
-  if (network.fragile_roads() == nullptr) return most_that_can_be_exposed(network, options);
-  Result draft;
-  draft.removed = all_that_can_be_lost(network, options);
-  draft.k = draft.removed.size();
-  Sum newly;
-  for (const Index group :
-       exposure_of(network, {.removed = draft.removed, .protected_ranges = options.protected_ranges}).newly)
-    newly.add(network.coverage().weight_of(group));
-  draft.newly_exposed_weight = newly.value();
-  return draft;
 }
 
 class TargetSearch {
@@ -57,8 +49,9 @@ class TargetSearch {
         tuning_(tuning),
         clock_(
             options, [this] { report(); }, tuning.look_interval),
+        target_(target),
         least_(network.coverage().has_whole_weights() ? target : target * (1 - kDecimalTolerance)),
-        best_(first_set_for_target(network, options)) {}
+        best_(greatest_loss(network, options)) {}
 
   Result run() {
     best_.status = Status::infeasible;
@@ -81,12 +74,22 @@ class TargetSearch {
   }
 
  private:
-  [[nodiscard]] Result finished_best() const {
-    const bool is_draft = !best_.upper_bound;
-    if (!is_draft) return best_;
-    Result most = most_that_can_be_exposed(network_, options_);
-    most.status = best_.status;
-    return most;
+  /// If it is still the greatest loss, with only the removals that add something. That may take a moment past
+  /// a stop, and no longer.
+  [[nodiscard]] Result finished_best() {
+    constexpr double kGraceSeconds = 0.1;
+    if (best_.worth.empty() || !std::isnan(best_.worth[0])) return best_;
+    const Stopwatch since;
+    try {
+      Result needed = evaluate_needed(network_, best_.removed, options_.protected_ranges, [&] {
+        if (since.seconds() > kGraceSeconds) clock_.look();
+      });
+      needed.upper_bound = best_.upper_bound;
+      needed.status = best_.status;
+      return needed;
+    } catch (const Stopped&) {
+      return best_;
+    }
   }
 
   void report() const {
@@ -111,6 +114,10 @@ class TargetSearch {
         solve(network_, options_, tuning_,
               {.clock = &clock_, .cutoff = is_quick ? 0 : least_, .enough = least_, .is_quick = is_quick});
     const bool is_open = found.upper_bound >= found.already_exposed_weight + least_;
+    // A search takes sets within its tolerance for equal, so one that reaches the target may lie behind this.
+    const bool ties = !is_quick && is_open && !was_stopped(found) &&
+                      found.newly_exposed_weight >= target_ * (1 - tolerance_of(network_.coverage()));
+    if (ties) least_ = std::min(least_, found.newly_exposed_weight);
     const bool is_reached = found.newly_exposed_weight >= least_;
     if (!is_reached && !is_open) fewest_ = std::max(fewest_, k + 1);
     if (is_reached) {
@@ -134,7 +141,8 @@ class TargetSearch {
   const Tuning& tuning_;
   Stopwatch stopwatch_;
   Clock clock_;
-  double least_;
+  double target_;
+  double least_;            // The weight that counts as reaching it.
   Result best_;             // The smallest set that reaches the target.
   std::size_t fewest_ = 0;  // No smaller set does.
 };

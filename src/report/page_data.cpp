@@ -85,28 +85,13 @@ json words_of(const Dataset& dataset) {
           {"weight", forms(dataset.weight_noun)}, {"exposed", exposed_word(dataset)}};
 }
 
-/// Those that a scene leaves standing though a cause of theirs is gone, as a later case does with the ranges
-/// of an earlier one.
-std::vector<Index> spared_in(const Network& network, const Result& scene) {
-  const std::vector<Index> gone = gone_in(network, loss_of(scene)).after;
-  std::vector<Index> spared;
-  for (const Index cause : gone) {
-    for (const Dependency& each : network.dependants_of(cause)) {
-      if (!std::ranges::binary_search(gone, each.range)) spared.push_back(each.range);
-    }
-  }
-  return sorted_set(spared);
-}
-
-json scenes_of(const Network& network, std::span<const Result> scenes, const WhatIf& what_if,
-               RangeList& ranges) {
+json scenes_of(std::span<const Result> scenes, const WhatIf& what_if, RangeList& ranges) {
   json all = json::array();
   for (std::size_t i = 0; i < scenes.size(); ++i) {
     const Result& scene = scenes[i];
     json& each = all.emplace_back(
         json{{"removed", ranges.numbers_of(scene.removed)},
              {"protected", ranges.numbers_of(scene.protected_ranges)},
-             {"spared", ranges.numbers_of(spared_in(network, scene))},
              {"newly", scene.newly_exposed_weight},
              {"already", scene.already_exposed_weight},
              {"bound", !is_open(scene) || is_known(scene) ? json() : json(new_bound_of(scene))}});
@@ -192,8 +177,7 @@ std::string page_data(const Dataset& dataset, const Description& description, co
                {"roadClosers", ranges.numbers_of(what_if.road_closers)},
                {"heavy", heavy_of(dataset, what_if, heavy)},
                {"isHeavyComplete", heavy.is_complete}};
-  data["scenes"] =
-      scenes_of(coverage, what_if.is_frozen ? std::span(&answer, 1) : story.scenes, what_if, ranges);
+  data["scenes"] = scenes_of(what_if.is_frozen ? std::span(&answer, 1) : story.scenes, what_if, ranges);
   data["dependencies"] = dependencies_of(coverage, ranges);
   data["classes"] = classes_of(what_if, ranges);
   data["map"] =

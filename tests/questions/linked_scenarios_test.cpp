@@ -194,6 +194,14 @@ TEST(LinkedScenarios, TheWorstDiskMatchesBruteForce) {
     if (result.status == Status::optimal) LinkedScene::expect_close(result.exposed_weight, worst);
     proved += result.status == Status::optimal ? 1 : 0;
 
+    RangeSet lost = 0;
+    for (const Result& each : hazard_spread(s.coverage, sites, radius, s.options, 3).cases) {
+      s.expect_recounted(each);
+      const RangeSet gone = set_of(each.removed) | set_of(each.failed_with);
+      EXPECT_EQ(gone & lost, 0U) << "two cases share a range";
+      lost |= gone;
+    }
+
     const std::stop_source source;
     source.request_stop();
     s.options.stop = source.get_token();

@@ -1,8 +1,11 @@
 // The solver and the questions on it, with needs and shared causes, against brute force.
-#include <cmath>
+#include <algorithm>
+#include <bit>
 #include <cstdint>
 #include <functional>
+#include <numbers>
 #include <stop_token>
+#include <utility>
 #include <vector>
 
 #include <gtest/gtest.h>
@@ -184,6 +187,25 @@ TEST(LinkedSolve, FindsTheFewestLossesForATarget) {
     }
   }
   EXPECT_GT(infeasible, 20U);
+}
+
+TEST(LinkedSolve, MissesNoTargetBehindATie) {
+  for (std::uint64_t seed = 0; seed < 600; ++seed) {
+    // Sets differ by less than the search's tolerance, and by more than the target's.
+    Dice dice(seed);
+    Linked linked{.plain = scattered({.ranges = 8, .points = 12, .least_draws = 1, .most_draws = 3}, dice),
+                  .needs = std::vector<std::uint32_t>(12, 1 + seed % 2),
+                  .supplies = std::vector<std::uint32_t>(8, 1),
+                  .depends_on = std::vector<RangeSet>(8)};
+    for (Instance::Point& point : linked.plain.points)
+      point.weight = std::numbers::pi * (1 + dice.real(0, 1e-11));
+    const std::size_t k = 1 + dice.below(3);
+    const std::vector<Weight> optima = linked.optima();
+    const auto target = static_cast<double>(optima[k] - optima[0]);
+    const Result result = solve_target(coverage_of(linked), target, {}, {});
+    ASSERT_LE(result.lower_bound, k) << seed;
+    ASSERT_GE(result.newly_exposed_weight, target * (1 - 1e-9)) << seed;
+  }
 }
 
 TEST(LinkedSolve, ListsCasesThatShareNothing) {

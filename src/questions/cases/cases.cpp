@@ -38,7 +38,7 @@ void finish_cases(std::vector<Result>& cases, const char* algorithm, double seco
   }
 }
 
-std::vector<Result> cases_in_turn(std::size_t count, SolveOptions options,
+std::vector<Result> cases_in_turn(const Network& network, std::size_t count, SolveOptions options,
                                   const std::function<Result(const SolveOptions&)>& find) {
   // A case that is settled at once needs no time, so the list may go on for this long past the limit.
   constexpr double kGraceSeconds = 0.1;
@@ -64,8 +64,10 @@ std::vector<Result> cases_in_turn(std::size_t count, SolveOptions options,
     // A list that a limit ends must not look whole.
     const bool ends =
         is_empty || found.status == Status::interrupted || (is_late && found.status == Status::time_limit);
-    options.protected_ranges.insert(options.protected_ranges.end(), found.removed.begin(),
-                                    found.removed.end());
+    // All that would take a part of this case along is spared with it, so none of that fails again.
+    const std::vector<Index> spared =
+        network.with_causes(gone_in(network, loss_of(found)).after, options.protected_ranges);
+    options.protected_ranges.insert(options.protected_ranges.end(), spared.begin(), spared.end());
     cases.push_back(std::move(found));
     if (ends) break;
     if (cases.size() < count &&
@@ -114,17 +116,10 @@ namespace maxexposure {
 
 Cases separate_cases(const Coverage& coverage, std::size_t count, const SolveOptions& options,
                      std::optional<double> budget, std::span<const double> costs) {
-  std::vector<Index> lost;
-  const auto find = [&](SolveOptions own) {
-    // The cases share no range, so all that would take an earlier one along is barred. That then never fails.
-    const std::vector<Index> barred = Network(coverage).with_causes(lost, options.protected_ranges);
-    own.protected_ranges.insert(own.protected_ranges.end(), barred.begin(), barred.end());
-    Result found = budget ? solve_budget(coverage, costs, *budget, own) : solve(coverage, own);
-    lost.insert(lost.end(), found.removed.begin(), found.removed.end());
-    lost.insert(lost.end(), found.failed_with.begin(), found.failed_with.end());
-    return found;
+  const auto find = [&](const SolveOptions& own) {
+    return budget ? solve_budget(coverage, costs, *budget, own) : solve(coverage, own);
   };
-  return {.kind = Cases::Kind::separate, .cases = solver::cases_in_turn(count, options, find)};
+  return {.kind = Cases::Kind::separate, .cases = solver::cases_in_turn(coverage, count, options, find)};
 }
 
 Cases hazard_areas(const Coverage& coverage, const Areas& areas, std::span<const Index> spared,

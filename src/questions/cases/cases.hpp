@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "maxexposure/scenarios.hpp"
+#include "model/exposure.hpp"
 
 namespace maxexposure::solver {
 
@@ -15,10 +16,10 @@ void check_case_count(std::size_t count);
 /// Gives each case the time of them all, and the algorithm unless that is null.
 void finish_cases(std::vector<Result>& cases, const char* algorithm, double seconds);
 
-/// Calls `find` up to `count` times, each time with the ranges of the earlier cases protected, and with half
-/// of the time that is left. The list ends at a case that exposes nothing, which is kept only if it is the
-/// first or has no proof.
-std::vector<Result> cases_in_turn(std::size_t count, SolveOptions options,
+/// Calls `find` up to `count` times, each time with all that the earlier cases lost protected, and its causes
+/// too, and with half of the time that is left. The list ends at a case that exposes nothing, which is kept
+/// only if it is the first or has no proof.
+std::vector<Result> cases_in_turn(const Network& network, std::size_t count, SolveOptions options,
                                   const std::function<Result(const SolveOptions&)>& find);
 
 /// Fills in the result of each area, from the ranges and assets that it hits. Their dependants are not

@@ -13,7 +13,6 @@
 #include "model/exposure.hpp"
 #include "platform/parallel.hpp"
 #include "questions/cases/cases.hpp"
-#include "questions/road_searches.hpp"
 #include "support/step_meter.hpp"
 #include "support/stopwatch.hpp"
 #include "support/sum.hpp"
@@ -91,7 +90,7 @@ std::vector<Index> count_linked(const Network& network, const DependencyGraph& l
   std::vector<std::size_t> sizes(losses.size());  // Of the losses that are counted.
   for (const Index range : candidates) {
     const std::span gone = walk.with_dependants(range);
-    if (has_fragile_road(network, gone)) {
+    if (network.has_road(gone)) {
       closing.push_back(range);
     } else if (gone.size() > 1) {
       // A dependant that takes as many is on a circle with it, and takes the same.

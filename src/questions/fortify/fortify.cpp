@@ -127,7 +127,7 @@ class Fortifier {
     Result result = evaluate_loss(network_, loss);
     // Once a plan is trimmed, one removal may fall with another.
     if (std::ranges::count(result.worth, 0) > 0) {
-      const std::vector<Index> needed = needed_of(network_, loss, result.worth);
+      const std::vector<Index> needed = needed_of(network_, loss, result.worth, nullptr);
       result = evaluate_loss(network_, {.removed = needed, .absent = unbuilt, .protected_ranges = safe});
     }
     result.algorithm = "exact";

@@ -5,7 +5,6 @@
 #include <limits>
 #include <utility>
 
-#include "model/fragile_roads.hpp"
 #include "model/precision.hpp"
 #include "support/sum.hpp"
 
@@ -49,7 +48,7 @@ Attack Shares::recount(const Attack& attack, const std::vector<char>& is_chosen)
   std::ranges::copy_if(attack.ranges, std::back_inserter(left.ranges),
                        [&](Index range) { return is_chosen[range] == 0; });
   take_down(left.ranges, is_chosen);
-  if (has_road(gone_)) {
+  if (network_.has_road(gone_)) {
     counter_.tick(kSearchWorkPerGroup * game_.groups().group_count());
     left.groups = game_.exposed(is_chosen, left.ranges);
   } else {
@@ -99,11 +98,6 @@ std::span<const Index> Shares::below(Index cause) {
   return below_;
 }
 
-bool Shares::has_road(std::span<const Index> ranges) const {
-  const FragileRoads* const roads = network_.fragile_roads();
-  return roads != nullptr && std::ranges::any_of(ranges, [&](Index range) { return roads->is_road(range); });
-}
-
 void Shares::add_remedies(Attack& attack, const std::vector<char>& is_chosen, std::size_t most) {
   if (attack.groups.empty() || most == 0) return;
   const Work start = counter_.work();
@@ -137,7 +131,7 @@ void Shares::add_remedies(Attack& attack, const std::vector<char>& is_chosen, st
     if (!game_.is_choice(choice)) continue;
     const bool has_time = counter_.work() < until;
     const std::span ranges = has_time ? below(choice) : std::span<const Index>();
-    if (!has_time || has_road(ranges)) {
+    if (!has_time || network_.has_road(ranges)) {
       attack.remedies.push_back({.choice = choice, .worth = attack.weight});
     } else if (gather_shares(choice, ranges)) {
       add_remedy(choice);

@@ -49,7 +49,6 @@ class Shares {
   void take_down(std::span<const Index> removed, const std::vector<char>& is_chosen);
   /// It, and all that is gone and depends on it, but not through a removal. They last until the next call.
   std::span<const Index> below(Index cause);
-  [[nodiscard]] bool has_road(std::span<const Index> ranges) const;
   [[nodiscard]] bool is_unbuilt(Index range, const std::vector<char>& is_chosen) const {
     return game_.is_candidate(range) && is_chosen[range] == 0;
   }

@@ -264,7 +264,7 @@ Cases hazard_spread(const Coverage& coverage, const Sites& sites, double radius,
   solver::validate(options);
   solver::check_sites(coverage, sites, radius);
   Cases found{.kind = Cases::Kind::spread, .spread = radius, .is_on_earth = sites.is_on_earth};
-  found.cases = solver::cases_in_turn(count, options, [&](const SolveOptions& own) {
+  found.cases = solver::cases_in_turn(coverage, count, options, [&](const SolveOptions& own) {
     solver::DiskSearch search(coverage, sites, radius, own);
     Result result = search.run();
     found.centres.push_back(search.centre());

@@ -2,7 +2,7 @@
 //
 // The data has `classes` of points as [weight, points, ranges, need], with each range as the step from the last. The first is
 // already exposed and the second always covered. It has `ranges` as [id, name, switchable, cost], of which some are `assets`;
-// their `supplies`, or null without needs; `dependencies` as [range, cause]; `scenes`, each a result with what it has `spared` from its causes; `heavy` points as
+// their `supplies`, or null without needs; `dependencies` as [range, cause]; `scenes`, each a result; `heavy` points as
 // [id, name, weight, class]; `candidates`, which cover only in the scenes that protect them; and a `map` or null.
 //
 // Where it `hasClosures` or `isFrozen`, the classes have no ranges: each scene lists those that it has `cutOff`, and those `inside`.
@@ -58,12 +58,11 @@ export class Model {
   }
 
   choose(scene) {
-    const { removed, protected: plan, spared, parted } = this.data.scenes[scene];
+    const { removed, protected: plan, parted } = this.data.scenes[scene];
     this.scene = scene;
     this.removed = new Set(removed);
     this.protected = new Set([...this.data.protected, ...plan]);
     this.unbuilt = new Set(this.data.candidates.filter((range) => !this.protected.has(range)));
-    for (const range of spared) if (!this.unbuilt.has(range)) this.protected.add(range);
     this.parted = listsOf(parted ?? []);
     this.recount(true);
   }
