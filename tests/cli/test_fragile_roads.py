@@ -157,3 +157,12 @@ def test_a_table_after_an_event_with_needs(program):
     words = ["--pairs", program.write("dry.csv", rows.format(2)), "--within", 6, "--need", 2]
     result = program.quiet_result("hazard", *words, "--after", program.write("wet.csv", rows.format(9)))
     assert (result["already_exposed_weight"], result["newly_exposed_weight"]) == (1, 1)
+
+
+@pytest.mark.parametrize("q", [0, 1])
+def test_a_plan_against_the_loss_of_all_that_is_covered(program, q):
+    """In doubles, 0.7 + 0.1 - 0.7 is less than 0.1."""
+    words = town(program, stations="Hall,0,0\nDock,0,10")
+    words[0] = program.write("homes.csv", "pop,x,y\n0.7,0,-9000\n0.1,0,-1000\n")
+    result = program.result("fortify", *words, *BOTH, "--need", 2, "-k", 2, "-q", q, "--time-limit", 60)
+    assert (result["status"], result["newly_exposed_weight"]) == ("optimal", 0.1)

@@ -25,6 +25,11 @@ bool replaces(const Outcome& offered, const Outcome& best) {
   return std::tie(offered.bound, offered.attack.weight) < std::tie(best.bound, best.attack.weight);
 }
 
+/// No loss is more. A difference of fractions could be rounded to less than the loss of everything.
+double first_bound(const Coverage& groups) {
+  return groups.total_weight() - (groups.has_whole_weights() ? groups.already_exposed_weight() : 0);
+}
+
 }  // namespace
 
 Plans::Plans(const Game& game, double gap, std::optional<double> target)
@@ -32,8 +37,7 @@ Plans::Plans(const Game& game, double gap, std::optional<double> target)
       gap_(gap),
       // Else 0.1 + 0.2 would miss 0.3.
       target_(target && !game.groups().has_whole_weights() ? *target * (1 + kDecimalTolerance) : target),
-      best_{std::make_shared<const Outcome>(
-          Outcome{.bound = game.groups().total_weight() - game.groups().already_exposed_weight()})},
+      best_{std::make_shared<const Outcome>(Outcome{.bound = first_bound(game.groups())})},
       lower_bounds_(1) {}
 
 void Plans::end_at(std::size_t step) {
