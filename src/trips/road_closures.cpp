@@ -45,7 +45,7 @@ class ClosureCounter {
   /// `inside` is ascending.
   Result count(std::span<const Index> removed, const ClosedRoads& closed, std::vector<Index> inside,
                StepMeter& meter) {
-    const std::vector<Index> lost = sorted_set(removed);
+    const std::vector<Index> lost = with_closed_causes(removed, closed);
     std::vector<Sum> worth(lost.size());
     const auto is_inside = [&](Index point) { return std::ranges::binary_search(inside, point); };
     const auto add_worth = [&](Index removal, Index point) {
@@ -69,6 +69,21 @@ class ClosureCounter {
   }
 
  private:
+  /// A fragile road on which something depends is lost once any of it is closed. Ascending.
+  [[nodiscard]] std::vector<Index> with_closed_causes(std::span<const Index> removed,
+                                                      const ClosedRoads& closed) const {
+    std::vector<Index> lost(removed.begin(), removed.end());
+    const auto is_closed = [&](RoadPart part) { return !closed.lets_pass(part.from, part.to); };
+    for (std::size_t road = 0; road < roads_.parts.size(); ++road) {
+      const auto asset = static_cast<Index>(roads_.first_asset + road);
+      const bool can_fail = !std::ranges::binary_search(dataset_.protected_ranges, asset);
+      if (can_fail && !network_.dependants_of(asset).empty() &&
+          std::ranges::any_of(roads_.parts[road], is_closed))
+        lost.push_back(asset);
+    }
+    return sorted_set(lost);
+  }
+
   std::vector<Index> exposed_by(std::span<const Index> lost, const ClosedRoads& closed, StepMeter& meter) {
     const std::vector<Index> gone = network_.with_consequences(lost, dataset_.protected_ranges);
     return search_.newly_exposed(dataset_.coverage, gone, closed.with(roads_.closed_by(gone)), meter, {});

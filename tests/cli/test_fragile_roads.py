@@ -166,3 +166,16 @@ def test_a_plan_against_the_loss_of_all_that_is_covered(program, q):
     words[0] = program.write("homes.csv", "pop,x,y\n0.7,0,-9000\n0.1,0,-1000\n")
     result = program.result("fortify", *words, *BOTH, "--need", 2, "-k", 2, "-q", q, "--time-limit", 60)
     assert (result["status"], result["newly_exposed_weight"]) == ("optimal", 0.1)
+
+
+def test_a_closed_road_takes_what_depends_on_it(program):
+    words = [*town(program), *BOTH, "--depends", program.write("d.csv", "id,depends_on\nHall,Tube\n")]
+    areas = program.write("a.csv", table("name,wkt", [("Surge", box(1100, 450, 1200, 550))]))
+    for question in (["hazard", "--areas", areas], ["evaluate", "--close", "name=Tube"]):
+        result = program.result(*question, *words)
+        assert (result["removed"], result["failed_with"], result["exposed_weight"]) == (
+            ["Tube"],
+            ["Hall"],
+            15,
+        )
+        assert program.result(*question, *words, "--protected", "Tube")["exposed_weight"] == 0
