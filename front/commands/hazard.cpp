@@ -8,11 +8,18 @@
 #include "dataset/suspicion.hpp"
 #include "load/checks/events.hpp"
 #include "load/hazard/areas.hpp"
+#include "load/hazard/sites.hpp"
 #include "maxexposure/errors.hpp"
 #include "support/stopwatch.hpp"
 
 namespace maxexposure::front {
 namespace {
+
+Sites checked_sites(const Dataset& dataset, const Run& run) {
+  Sites sites = sites_of(dataset);
+  run.warn_of(notes_on_assets(sites, dataset.coverage));
+  return sites;
+}
 
 class HazardQuestion final : public Question {
  public:
@@ -73,7 +80,7 @@ class HazardQuestion final : public Question {
     const Stopwatch with_reading;
     Doubts doubts;
     const Areas areas = run.reading([&] {
-      return read_areas(dataset, sites_of(dataset), areas_,
+      return read_areas(dataset, checked_sites(dataset, run), areas_,
                         {.threads = run.limits.threads, .frames = run.frames, .projector = run.projector},
                         doubts);
     });
@@ -103,7 +110,7 @@ class HazardQuestion final : public Question {
   }
 
   [[nodiscard]] Cases find_worst_place(const Dataset& dataset, const Run& run) const {
-    const Sites sites = sites_of(dataset);
+    const Sites sites = checked_sites(dataset, run);
     SolveOptions options = search_.options_for(dataset, run);
     options.protected_ranges = spared_in(dataset);
     return hazard_spread(dataset.coverage, sites, length_among(sites, spread_), options, cases_.value_or(1));

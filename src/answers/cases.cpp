@@ -8,6 +8,7 @@
 #include "answers/backup.hpp"
 #include "answers/conditions.hpp"
 #include "answers/description.hpp"
+#include "answers/events.hpp"
 #include "answers/nouns.hpp"
 #include "answers/steps_table.hpp"
 #include "answers/wording.hpp"
@@ -39,11 +40,11 @@ class CasesDescription final : public Description {
     if (all_.kind == Kind::after) return text + exposed_before(dataset(), shown());
     if (all_.kind == Kind::spread && cases_.size() == 1)
       return text + fmt::format("The exact centre is {}, {}.\n", all_.centres[0].x, all_.centres[0].y) +
-             finding(dataset(), shown()) + verdict() + roads_text() + '\n';
+             finding(dataset(), shown()) + verdict() + terms_of_events(dataset(), all_) + '\n';
     return text + explanation(dataset(), shown()) + '\n' + cases_table() + '\n' +
            (all_.kind == Kind::rank ? depths_text(dataset(), depths_of(dataset().coverage)) : "") +
-           exposed_before(dataset(), evaluate(dataset().coverage, {})) + verdict() + roads_text() + reason() +
-           '\n';
+           exposed_before(dataset(), evaluate(dataset().coverage, {})) + verdict() +
+           terms_of_events(dataset(), all_) + reason() + '\n';
   }
 
   [[nodiscard]] Json json() const override {
@@ -91,8 +92,8 @@ class CasesDescription final : public Description {
     Story story{.scenes = std::span(cases_).first(count),
                 .steps = Story::Steps::list,
                 .headline = headline(),
-                .verdict = (split_text().empty() ? "" : split_text() + ' ') + verdict() + roads_text() +
-                           reason() +
+                .verdict = (split_text().empty() ? "" : split_text() + ' ') + verdict() +
+                           terms_of_events(dataset(), all_) + reason() +
                            (count < cases_.size() ? fmt::format(" The list has the worst {}.", count) : ""),
                 .is_proved = open_ == cases_.end() && shown().upper_bound,
                 .outlines = std::span(all_.outlines).first(std::min(count, all_.outlines.size()))};
@@ -172,20 +173,6 @@ class CasesDescription final : public Description {
     return is_of_any_losses() ? and_why_nothing(dataset(), shown()) : "";
   }
 
-  /// What an event is taken to do to the roads.
-  [[nodiscard]] const char* roads_text() const {
-    if (all_.kind != Kind::areas && all_.kind != Kind::spread) return "";
-    if (shown().closure)
-      return " An area also closes the parts of roads in it, and exposes the points in it.";
-    if (dataset().roads_source.empty())
-      return " Roads are taken to stay open; with --roads, --areas closes them.";
-    if (Network(dataset().coverage).fragile_roads() != nullptr)
-      return " Roads are taken to stay open, unless they are fragile and depend on something that is hit.";
-    return all_.kind == Kind::spread
-               ? " Roads are taken to stay open, also within the event; --areas closes them."
-               : " Roads are taken to stay open.";
-  }
-
   [[nodiscard]] std::string reach() const {
     return all_.is_on_earth ? length_text(all_.spread) : readable(all_.spread);
   }
@@ -244,17 +231,20 @@ class CasesDescription final : public Description {
   [[nodiscard]] std::string verdict() const {
     if (all_.kind == Kind::rank)
       return "Losses together can be far worse than their sum; solve finds the worst of those.";
-    if (all_.kind == Kind::after) return "This compares the travel tables from before and after it.";
+    if (all_.kind == Kind::after)
+      return fmt::format(
+          "This compares the travel tables from before and after it.{}",
+          dataset().coverage.has_needs() ? " The needs and the supplies are those from before it." : "");
     if (all_.kind == Kind::areas) {
       const auto misses = std::ranges::count_if(
           cases_, [](const Result& each) { return each.removed.empty() && !each.closure; });
-      return fmt::format("Every {}{} with a site in an area is taken to fail{}{}.",
-                         dataset().protected_ranges.empty() ? "" : "unprotected ", thing_noun(dataset()).one,
-                         dataset().coverage.dependencies().empty() ? "" : ", with all that depends on it",
-                         misses == 0
-                             ? ""
-                             : fmt::format("; {} of {} took none", readable(static_cast<double>(misses)),
-                                           counted(cases_.size(), "area")));
+      return fmt::format(
+          "Every {}{} with a site in an area is taken to fail{}{}.",
+          dataset().protected_ranges.empty() ? "" : "unprotected ", noun_of_sited(dataset()).one,
+          dataset().coverage.dependencies().empty() ? "" : ", with all that depends on it",
+          misses == 0 ? ""
+                      : fmt::format("; {} of {} took none", readable(static_cast<double>(misses)),
+                                    counted(cases_.size(), "area")));
     }
     if (open_ != cases_.end()) {
       return fmt::format("{}: {}case {} may newly expose up to {}.", ending(open_->status),

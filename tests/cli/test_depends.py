@@ -155,6 +155,23 @@ def test_a_hazard_hits_the_assets_that_have_one_place(program):
     area = program.write("f.csv", 'id,wkt\nflood,"POLYGON((0 3,9 3,9 9,0 9,0 3))"\n')
     options = "--depends", links, "--assets", program.write("a.csv", "id,wkt\n" + rows), "--areas", area
     assert program.result("hazard", *files, *options)["cases"][0]["removed"] == ["yard"]
+    assert "No event can hit the 2 assets without a place" in program.run("hazard", *files, *options).stdout
+
+
+def test_assets_far_from_every_range_draw_a_warning(program):
+    files = program.tables("lon,lat\n-99,41\n", "id,lon,lat,radius\nA,-99,41,900\nB,-99.1,41.1,900\n")
+    command = (
+        "hazard",
+        *files,
+        "--depends",
+        program.write("d.csv", "id,depends_on\nA,yard\n"),
+        "--spread",
+        "1km",
+    )
+    assert "far from every range" in program.warning(
+        *command, "--assets", program.write("a.csv", "id,lon,lat\nyard,99,41\n")
+    )
+    program.quiet_result(*command, "--assets", program.write("a.csv", "id,lon,lat\nyard,-99.9,41\n"))
 
 
 def test_losable(program, words):

@@ -1,5 +1,6 @@
 #include "load/hazard/sites.hpp"
 
+#include <algorithm>
 #include <set>
 #include <tuple>
 #include <utility>
@@ -9,6 +10,7 @@
 #include "dataset/assets.hpp"
 #include "dataset/facility_places.hpp"
 #include "dataset/range_columns.hpp"
+#include "geometry/box.hpp"
 #include "gis/reprojection.hpp"
 #include "load/source/read_places.hpp"
 #include "maxexposure/errors.hpp"
@@ -134,6 +136,28 @@ Sites sites_of(const Dataset& dataset, const SiteOptions& options) {
   throw InputError(
       "a hazard hits sites, and these ranges have no centres; name the columns of each facility's place "
       "with --site-xy X,Y, which may be those of a --range-table");
+}
+
+Notes notes_on_assets(const Sites& sites, const Coverage& coverage) {
+  constexpr double kWidthsAway = 10;  // A power station may well lie outside the town.
+  constexpr double kLeastDegrees = 5;
+  Box<2> ranges = Box<2>::empty();
+  Box<2> assets = Box<2>::empty();
+  for (std::size_t i = 0; i < sites.places.size(); ++i) {
+    const auto [x, y] = sites.places[i];
+    (coverage.is_asset(sites.ranges[i]) ? assets : ranges).add({.low = {x, y}, .high = {x, y}});
+  }
+  const double width = std::max(ranges.high[0] - ranges.low[0], ranges.high[1] - ranges.low[1]);
+  const double margin = std::max(kWidthsAway * width, sites.is_on_earth ? kLeastDegrees : 0);
+  if (assets.low[0] > assets.high[0] || margin <= 0) return {};
+  const Box<2> around{.low = {ranges.low[0] - margin, ranges.low[1] - margin},
+                      .high = {ranges.high[0] + margin, ranges.high[1] + margin}};
+  const double turn = sites.is_on_earth ? 360 : 0;
+  if (around.meets(assets) || around.meets(assets.moved(turn)) || around.meets(assets.moved(-turn)))
+    return {};
+  return {
+      "the assets lie far from every range, so no event hits both; check the signs of their places, and "
+      "--asset-xy and --asset-crs"};
 }
 
 double length_among(const Sites& sites, const std::string& text) {
