@@ -129,6 +129,25 @@ def test_sound_names_draw_no_warning(program, words, names, assets):
     assert lost_with(program, words(links, names=names), remove=assets[0].strip('"')) == 1
 
 
+def test_a_typo_among_the_assets_draws_a_warning(program, words):
+    files = words("station 1,North substation\nstation 2,North substaton\n")
+    assert "look alike" in program.warning("evaluate", *files, "--remove", "12")
+
+
+def test_a_second_column_of_causes_draws_a_warning(program, words):
+    files = words("station 1,sub 1,sub 2\n", header="id,depends_on,depends_on_2")
+    assert '"depends_on_2" is not read' in program.warning("evaluate", *files, "--remove", "12")
+
+
+def test_an_empty_cell_under_a_limit_draws_a_warning(program, words):
+    files = words(
+        "station 1,sub 1,2\nstation 2,sub 1,\nHarbour,,\n12,sub 2,9\n", header="id,depends_on,hours"
+    )
+    command = "evaluate", *files, "--remove", "12", "--depends-where"
+    assert "1 row is left out by --depends-where hours<=4" in program.warning(*command, "hours<=4")
+    program.quiet_result(*command, "hours=2")
+
+
 def test_a_row_among_the_assets_confirms_a_name(program, words):
     files = *words(LINKS + "12,Harbor\n"), "--assets", program.write("a.csv", "name\nHarbor\n")
     assert lost_with(program, files, remove="Harbor") == 1000

@@ -187,3 +187,17 @@ def test_the_noun(program, column, options, noun):
     assert [each for each in ("firefighters", "medics", "beds") if each in summary] == (
         [noun] if noun else []
     )
+
+
+def test_a_matrix_with_needs_that_are_not_asked_for(program):
+    command = (
+        "solve",
+        "--matrix",
+        program.write("m.csv", "id,need,s1,s2\na,2,3,3\nb,1,30,3\n"),
+        "--within",
+        8,
+        "-k",
+        1,
+    )
+    assert 'column "need" is read as a range' in program.warning(*command, "--need", 2)
+    assert program.quiet_result(*command, "--need", "need")["newly_exposed_weight"] == 2

@@ -9,8 +9,10 @@
 
 #include <fmt/core.h>
 
+#include "load/causes/near_names.hpp"
 #include "load/source/left_out.hpp"
 #include "table/columns.hpp"
+#include "table/row_tests.hpp"
 
 namespace maxexposure {
 namespace {
@@ -30,8 +32,38 @@ Column link_column(const Table& table, const std::string& name, const std::strin
                "each row has an id, and under depends_on what that fails with");
 }
 
+/// A sheet may have a column for each of several causes.
+void note_more_causes(const Table& table, Column cause, Notes& notes) {
+  for (Column column = 0; column < table.width(); ++column) {
+    const Field& field = table.fields[column];
+    if (column == cause || field.is_used || !is_listed(stem_of(field.name), "dependson depends")) continue;
+    notes.push_back(fmt::format("{}: column {} is not read; give each dependency a row of its own",
+                                table.name(), in_quotes(field.name)));
+    return;
+  }
+}
+
+/// An empty cell is neither over a limit nor under it, but for a battery's hours it often means 0.
+void note_untested(const Table& table, Column cause, const Source& source, Notes& notes) {
+  for (const std::string& text : source.where) {
+    const RowTest test = RowTest::parse(text, source.flag("where"));
+    if (test.relation == RowTest::Relation::equal || test.relation == RowTest::Relation::unequal) continue;
+    std::size_t count = 0;
+    for (const Table& unchosen : table.set_aside.unchosen) {
+      const std::optional<Column> column = find_column(unchosen, test.column);
+      Row cells(unchosen);
+      for (std::size_t row = 0; column && row < unchosen.row_count(); ++row)
+        count += cells.seek(row)[*column].is_missing() && !cells[cause].is_missing() ? 1 : 0;
+    }
+    if (count == 0) continue;
+    notes.push_back(fmt::format("{}: {} left out by {} {}, for an empty cell; fill in a number for each",
+                                table.name(), counted(count, "row") + (count == 1 ? " is" : " are"),
+                                test.option, printable(text)));
+  }
+}
+
 /// In the file's order.
-std::vector<Link> links_in(Table& table, const Reader& reader) {
+std::vector<Link> links_in(Table& table, const InputReader& reader) {
   const Column id = link_column(table, "id", "ID");
   const Column cause = link_column(table, "depends_on", "DependsOn");
   std::vector<Link> links;
@@ -45,6 +77,8 @@ std::vector<Link> links_in(Table& table, const Reader& reader) {
   });
   table.drop_bad_rows();
   report_left_out(table, std::nullopt, reader);
+  note_more_causes(table, cause, reader.notes());
+  note_untested(table, cause, reader.source(kDepends), reader.notes());
   for (const Table& unchosen : table.set_aside.unchosen) {
     Row cells(unchosen);
     for (std::size_t row = 0; row < unchosen.row_count(); ++row) {

@@ -122,4 +122,10 @@ NearNames near_names(std::span<const std::string> names, std::span<const std::st
   return near;
 }
 
+NearNames typos_among(std::span<const std::string> names) {
+  NearNames near;
+  add_typos(names, names, near);
+  return near;
+}
+
 }  // namespace maxexposure

@@ -20,5 +20,7 @@ using NearNames = std::unordered_map<std::string, std::string>;
 /// For some of the names, the first of `others` that has the same plain spelling, or else is one typo away. A
 /// short name has no typos, and nor has one whose stem another name shares, as that is a series of its own.
 NearNames near_names(std::span<const std::string> names, std::span<const std::string> others);
+/// The same for typos alone, among the names themselves.
+NearNames typos_among(std::span<const std::string> names);
 
 }  // namespace maxexposure

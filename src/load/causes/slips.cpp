@@ -96,14 +96,20 @@ class Slips {
   }
 
   void note_twin_assets() {
+    NearNames near = typos_among(links_.assets);
     std::unordered_map<std::string, const std::string*> seen;
     for (const std::string& name : links_.assets) {
       const auto [earlier, is_new] = seen.try_emplace(plain_spelling(name), &name);
-      if (is_new || (settled_.contains(name) && settled_.contains(*earlier->second))) continue;
-      note(fmt::format(
-          "the assets {} and {} look alike, but count as two; if they are one, spell it in one way",
-          in_quotes(*earlier->second), in_quotes(name)));
-      settled_.insert({name, *earlier->second});
+      if (!is_new) near[name] = *earlier->second;
+    }
+    for (const std::string& name : links_.assets) {
+      const auto twin = near.find(name);
+      if (twin == near.end() || (settled_.contains(name) && settled_.contains(twin->second))) continue;
+      note(
+          fmt::format("the assets {} and {} look alike, but count as two; if they are one, spell it in one "
+                      "way, and if not, list both in --assets",
+                      in_quotes(twin->second), in_quotes(name)));
+      settled_.insert({name, *std::ranges::find(links_.assets, twin->second)});
       return;
     }
   }

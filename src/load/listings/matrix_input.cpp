@@ -74,6 +74,8 @@ std::vector<Column> range_columns(Table& table, std::optional<Column> id, const 
       note(name, "sums up the others, and is skipped; if it is a range, rename it");
       continue;
     }
+    if (is_listed(key_of(name), "need needs"))
+      note(name, "is read as a range; if it has the points' needs, name it with --need");
     if (name.empty()) table.fail(fmt::format("column {} has no range's id in the header", field.index + 1));
     if (ranges.has(name)) {
       table.fail(
