@@ -151,6 +151,7 @@ Coverage CoverageBuilder::with_needs(const Coverage& coverage, std::span<const S
 Coverage CoverageBuilder::with_roads(const Coverage& coverage, std::shared_ptr<const FragileRoads> roads,
                                      std::span<const double> weights) {
   std::vector<Supply> needs;
+  needs.reserve(coverage.group_of_point_.size());
   for (const Index group : coverage.group_of_point_) needs.push_back(coverage.need_of(group));
   Coverage parted = split(coverage, needs, weights, true);
   parted.roads_ = std::move(roads);

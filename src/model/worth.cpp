@@ -80,7 +80,8 @@ class CountedRepairs final : public Repairs {
     const std::span ranges = walk_.with_dependants(removal);
     Sum worth;
     for_each_regained(ranges, [&](Index i, Supply supply) {
-      if (lacks_[i] > 0 && lacks_[i] <= supply) worth.add(network_.coverage().weight_of(newly_[i]));
+      if (lacks_[i] > 0 && std::cmp_less_equal(lacks_[i], supply))
+        worth.add(network_.coverage().weight_of(newly_[i]));
       lacks_[i] -= supply;
     });
     for_each_regained(ranges, [&](Index i, Supply supply) { lacks_[i] += supply; });

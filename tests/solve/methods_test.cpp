@@ -184,8 +184,7 @@ TEST(DebugSolution, ObjectsToABoundUnderItsSet) {
   const auto prove_from = [&](Units part) {
     const Root root = make_root(PlainNetwork(coverage), options, counter);
     Incumbent incumbent(root.scale, 0, root.total / part);
-    prove(root.problem, incumbent, counter,
-          {.network = PlainNetwork(coverage), .tuning = tuning, .threads = 1, .seed = 0});
+    prove(root.problem, incumbent, counter, {.tuning = tuning, .threads = 1, .seed = 0});
   };
   EXPECT_NO_THROW(prove_from(1));
   EXPECT_THROW(prove_from(20), std::logic_error);

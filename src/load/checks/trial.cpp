@@ -119,7 +119,8 @@ Figures figures_by_needs(const Coverage& coverage, const Reading& reading) {
       figures.already += weights[group];
       continue;
     }
-    for (const Index range : ranges) alone[range] += coverage.supply_of(range) > spare ? weights[group] : 0;
+    for (const Index range : ranges)
+      alone[range] += std::cmp_greater(coverage.supply_of(range), spare) ? weights[group] : 0;
   }
   figures.newly = std::ranges::max(alone);
   return figures;

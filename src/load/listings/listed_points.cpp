@@ -98,7 +98,7 @@ Kept ListedPoints::read_listing() {
     weights = reader_.numbers(listing_,
                               NumberColumn{.column = *weight_, .quantity = Quantity::weight, .owner = id_});
   const bool is_need_listed = !needs_;
-  if (is_need_listed) needs_.emplace(listing_, id_, reader_);
+  PointNeeds& needs = needs_ ? *needs_ : needs_.emplace(listing_, id_, reader_);
   bool has_suggested = false;  // It takes a pass over the ids.
   point_of_row_.resize(listing_.row_count());
   for_each_row(listing_, reader_.in_order(), [&](const Row& row) {
@@ -118,10 +118,10 @@ Kept ListedPoints::read_listing() {
   for (std::size_t row = point_of_row_.size(); row-- > 0;) first_rows_[point_of_row_[row]] = row;
   if (is_weight_listed_) settle_listed_weights(weights);
   if (is_need_listed) {
-    needs_->keep(kept);
-    needs_->gather(point_of_row_, points_.ids());
+    needs.keep(kept);
+    needs.gather(point_of_row_, points_.ids());
   }
-  needs_->assign(sources_.weights);
+  needs.assign(sources_.weights);
   if (table_ == nullptr) {
     check_lookalikes(points_.ids(), listing_, reader_.notes());
     if (!reader_.options().pairs.empty()) note_lost_points();

@@ -16,12 +16,12 @@ void lower_bound_to(double bound, Result& step) {
   step.upper_bound = std::max(step.exposed_weight, std::min(bound, bound_of_step(step)));
 }
 
-/// The step keeps its bound and its status, and a proved one its set too.
-void take_better_set(const Result& from, Result& step) {
-  if (step.status == Status::optimal || from.exposed_weight <= step.exposed_weight) return;
-  const Result old = std::exchange(step, from);
-  step.status = old.status;
-  step.upper_bound = std::max(step.exposed_weight, bound_of_step(old));
+/// `to` keeps its bound and its status, and a proved one its set too.
+void take_better_set(const Result& from, Result& to) {
+  if (to.status == Status::optimal || from.exposed_weight <= to.exposed_weight) return;
+  const Result old = std::exchange(to, from);
+  to.status = old.status;
+  to.upper_bound = std::max(to.exposed_weight, bound_of_step(old));
 }
 
 class StepsInTurn {

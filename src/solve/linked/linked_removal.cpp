@@ -47,8 +47,9 @@ void LinkedRemoval::flip(Index cause) {
   Units change = problem_.own[cause];
   std::size_t work = 4 + removed_.size() / 8;
   for (const Index supplier : suppliers_of(cause)) {
-    const bool has_other_reason = (removes ? reasons_[supplier]++ : --reasons_[supplier]) > 0;
-    if (has_other_reason) continue;
+    const Index other_reasons = reasons_[supplier] - (removes ? 0 : 1);
+    reasons_[supplier] = other_reasons + (removes ? 1 : 0);
+    if (other_reasons > 0) continue;
     work += holdings_of(supplier).size();
     for (const auto [group, supply] : holdings_of(supplier)) {
       Standing& standing = standings_[group];
