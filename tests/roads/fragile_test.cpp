@@ -63,9 +63,13 @@ TEST(FragileRoads, CloseByATestAsByTheirLoss) {
       const RangeSet removed = random_set(town.rules.size(), 4, dice) & ~failed;
       const Result result =
           evaluate_closed(dataset, list_of(removed), std::vector{fmt::format("bridge=b{}", bridge)});
-      // A road that is only closed takes nothing with it.
-      expect_recount(town, result, failed | only(BridgedTown::kStations + bridge));
-      EXPECT_EQ(set_of(result.failed_with), town.rules.gone(removed) & ~removed & ~failed);
+      // The road is listed as lost only if something depends on it.
+      const RangeSet road = only(BridgedTown::kStations + bridge);
+      const RangeSet lost = set_of(result.removed);
+      EXPECT_EQ(lost | road, removed | road);
+      expect_recount(town, result, failed | (road & ~lost));
+      EXPECT_EQ(set_of(result.failed_with) | road,
+                (town.rules.gone(removed | road) & ~lost & ~failed) | road);
     }
   }
 }
