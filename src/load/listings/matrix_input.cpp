@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <limits>
 #include <memory>
+#include <span>
 #include <utility>
 
 #include <fmt/core.h>
@@ -45,6 +46,16 @@ bool is_closing_total(const Table& table, Column column) {
   return is_last && is_total_label(name) && key_of(name).find('_') == std::string::npos;
 }
 
+void note_unread_needs(const Table& table, std::span<const Column> ranges, Notes& notes) {
+  for (const Column column : ranges) {
+    const std::string& name = table.fields[column].name;
+    if (!is_listed(key_of(name), "need needs")) continue;
+    notes.push_back(
+        fmt::format("{}: column {} is read as a range; if it has the points' needs, name it with --need",
+                    table.name(), in_quotes(name)));
+  }
+}
+
 /// All but the ids, the weights, text, totals and the like, and what a test or a join has used or added.
 std::vector<Column> range_columns(Table& table, std::optional<Column> id, const InputReader& reader) {
   // The weights are no range, even where they are not wanted.
@@ -74,8 +85,6 @@ std::vector<Column> range_columns(Table& table, std::optional<Column> id, const 
       note(name, "sums up the others, and is skipped; if it is a range, rename it");
       continue;
     }
-    if (is_listed(key_of(name), "need needs"))
-      note(name, "is read as a range; if it has the points' needs, name it with --need");
     if (name.empty()) table.fail(fmt::format("column {} has no range's id in the header", field.index + 1));
     if (ranges.has(name)) {
       table.fail(
@@ -93,6 +102,7 @@ std::vector<Column> range_columns(Table& table, std::optional<Column> id, const 
     columns.push_back(column);
   }
   if (columns.empty()) fail_missing(table, "column of distances", "a matrix has one for each range");
+  note_unread_needs(table, columns, reader.notes());
   return columns;
 }
 
