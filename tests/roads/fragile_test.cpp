@@ -67,7 +67,7 @@ TEST(FragileRoads, CloseByATestAsByTheirLoss) {
       const RangeSet road = only(BridgedTown::kStations + bridge);
       const RangeSet lost = set_of(result.removed);
       EXPECT_EQ(lost | road, removed | road);
-      expect_recount(town, result, failed | (road & ~lost));
+      expect_recount(town, result, failed | road);
       EXPECT_EQ(set_of(result.failed_with) | road,
                 (town.rules.gone(removed | road) & ~lost & ~failed) | road);
     }
