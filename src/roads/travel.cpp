@@ -167,6 +167,7 @@ double Travel::direct_cost(const Stop& from, const Stop& to) const {
 
 void Travel::search(double limit, const Effort& effort, const TakeArrivals& take) const {
   StepMeter meter(effort.on_step, kSearchingStep, ends_.range_count);
+  meter.report(0);  // Other threads may take every search, and only this one is heard.
   // Edges are in spatial order. So in this one, a search finds much of its roads in the cache.
   std::vector<Index> edges(ends_.range_count);
   for (std::size_t each = 0; each < facilities_.size(); ++each)
