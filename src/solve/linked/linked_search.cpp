@@ -8,7 +8,7 @@
 #include <numeric>
 #include <vector>
 
-#include "solve/linked/linked_bound.hpp"
+#include "solve/heuristics/tightening_refiner.hpp"
 #include "solve/linked/linked_removal.hpp"
 #include "support/random.hpp"
 
@@ -125,49 +125,28 @@ class LinkedAnnealing {
   std::size_t moves_left_ = 0;
 };
 
-/// Each time the work has doubled, it also tightens the root against the best set.
-class LinkedRefiner final : public Refiner {
+class LinkedRefiner final : public TighteningRefiner {
  public:
   LinkedRefiner(const Subproblem& root, const Incumbent& incumbent, WorkCounter& counter,
                 const Tuning& tuning, std::uint64_t seed)
-      : worker_(counter.clock()),
+      : TighteningRefiner(root, incumbent, counter, tuning),
+        worker_(counter.clock()),
         best_(incumbent),
-        annealing_(root, best_, worker_.counter, seed),
-        counter_(counter),
-        tuning_(tuning),
-        tighter_(root),
-        bound_(incumbent.bound()) {}
+        annealing_(root, best_, worker_.counter, seed) {}
 
-  void plan(Round& round, Work work, const Incumbent& incumbent) override {
+ private:
+  void plan_workers(Round& round, Work work, const Incumbent& incumbent) override {
     best_ = incumbent;
     round.add(worker_, work + 1, [this] {
       while (worker_.has_time() && !best_.is_settled()) annealing_.step();
     });
-    done_ += work;
   }
 
-  void gather(Incumbent& incumbent) override {
-    incumbent.take_from(best_);
-    counter_.clock().end_grace();
-    if (incumbent.is_settled() || done_ < next_try_) return;
-    next_try_ = 2 * done_;
-    if (!LinkedBound(incumbent, counter_, tuning_, true).tighten(tighter_, bound_)) bound_ = 0;
-    incumbent.bound_rest(bound_);
-  }
+  void gather_sets(Incumbent& incumbent) override { incumbent.take_from(best_); }
 
-  [[nodiscard]] const Subproblem& root() const override { return tighter_; }
-  [[nodiscard]] Units bound() const override { return bound_; }
-
- private:
   Worker worker_;
   Incumbent best_;
   LinkedAnnealing annealing_;
-  WorkCounter& counter_;
-  const Tuning& tuning_;
-  Subproblem tighter_;
-  Units bound_;
-  Work done_ = 0;
-  Work next_try_ = 0;
 };
 
 }  // namespace
