@@ -57,10 +57,9 @@ Attack Shares::recount(const Attack& attack, const std::vector<char>& is_chosen)
     left.groups.reserve(attack.groups.size());
     for (const Index group : attack.groups) {
       counter_.count(4 + game_.groups().ranges_of(group).size());
-      const auto lacks = [&](const auto& is_lost) {
-        return network_.supply_left(group, is_lost) < game_.groups().need_of(group);
-      };
-      if (lacks(is_gone) && !(game_.counts_only_newly() && lacks(is_absent))) left.groups.push_back(group);
+      if (network_.is_exposed(group, is_gone) &&
+          !(game_.counts_only_newly() && network_.is_exposed(group, is_absent)))
+        left.groups.push_back(group);
     }
   }
   left.weight = game_.weight_of(left.groups);
