@@ -23,8 +23,7 @@ namespace {
 void search_briefly(Subproblem root, Incumbent& incumbent, WorkCounter& counter, std::uint64_t seed,
                     Work passes) {
   Units bound = incumbent.bound();
-  const Tuning tuning;
-  const bool is_open = LinkedBound(incumbent, counter, tuning, true).tighten(root, bound);
+  const bool is_open = LinkedBound(incumbent, counter, {}, true).tighten(root, bound);
   counter.clock().end_grace();
   if (!is_open) return incumbent.bound_rest(0);
   search_linked(root, incumbent, counter, seed, passes * root.size());
@@ -41,8 +40,8 @@ Result solve(const Network& network, const SolveOptions& options, const Tuning& 
                                                               ? scale.least_units_for(*subsolve.enough)
                                                               : std::numeric_limits<Units>::max());
     if (root.is_linked && subsolve.is_quick) {
-      search_briefly(std::move(root), incumbent, counter, options.seed, 4);
-      return;
+      constexpr Work kQuickPasses = 4;
+      return search_briefly(std::move(root), incumbent, counter, options.seed, kQuickPasses);
     }
     if (!root.is_linked && root.costs == nullptr && (tuning.rules.local_search || subsolve.is_quick)) {
       const Incidence incidence(root, counter);
