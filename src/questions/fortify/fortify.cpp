@@ -12,7 +12,7 @@
 #include "model/recount.hpp"
 #include "model/worth.hpp"
 #include "platform/parallel.hpp"
-#include "questions/fortify/covering/cover_steps.hpp"
+#include "questions/fortify/cover_steps.hpp"
 #include "questions/fortify/planner.hpp"
 #include "questions/tuned.hpp"
 #include "solve/run.hpp"

@@ -9,8 +9,8 @@
 #include <optional>
 #include <vector>
 
-#include "questions/fortify/covering/covering.hpp"
 #include "questions/fortify/method.hpp"
+#include "questions/siting/covering/covering.hpp"
 
 namespace maxexposure::solver {
 

@@ -1,4 +1,4 @@
-#include "questions/fortify/covering/interchange.hpp"
+#include "questions/siting/covering/interchange.hpp"
 
 #include <algorithm>
 

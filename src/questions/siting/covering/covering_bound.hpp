@@ -12,7 +12,7 @@
 
 #include <vector>
 
-#include "questions/fortify/covering/primal_dual.hpp"
+#include "questions/siting/covering/primal_dual.hpp"
 #include "solve/bounds/fixing.hpp"
 #include "solve/core/bound.hpp"
 #include "solve/core/tuning.hpp"

@@ -1,4 +1,4 @@
-#include "questions/fortify/covering/primal_dual.hpp"
+#include "questions/siting/covering/primal_dual.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "questions/fortify/covering/covering_bound.hpp"
+#include "questions/siting/covering/covering_bound.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -7,7 +7,7 @@
 #include <numeric>
 #include <utility>
 
-#include "questions/fortify/covering/interchange.hpp"
+#include "questions/siting/covering/interchange.hpp"
 
 namespace maxexposure::solver {
 namespace {

@@ -1,11 +1,11 @@
-#include "questions/fortify/covering/cover_steps.hpp"
+#include "questions/fortify/cover_steps.hpp"
 
 #include <algorithm>
 #include <limits>
 #include <utility>
 
 #include "model/exposure.hpp"
-#include "questions/fortify/covering/covering.hpp"
+#include "questions/siting/covering/covering.hpp"
 #include "support/sum.hpp"
 
 namespace maxexposure::solver {

@@ -1,4 +1,4 @@
-#include "questions/fortify/covering/covering.hpp"
+#include "questions/siting/covering/covering.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -9,8 +9,8 @@
 #include <utility>
 
 #include "model/precision.hpp"
-#include "questions/fortify/covering/covering_bound.hpp"
-#include "questions/fortify/covering/interchange.hpp"
+#include "questions/siting/covering/covering_bound.hpp"
+#include "questions/siting/covering/interchange.hpp"
 #include "solve/core/observer.hpp"
 #include "solve/run.hpp"
 
