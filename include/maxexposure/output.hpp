@@ -15,11 +15,12 @@
 #include "maxexposure/planning.hpp"
 #include "maxexposure/result.hpp"
 #include "maxexposure/scenarios.hpp"
+#include "maxexposure/siting.hpp"
 #include "maxexposure/travel.hpp"
 
 namespace maxexposure {
 
-using Answer = std::variant<Result, Curve, Fortification, Cases, Risk, Overview>;
+using Answer = std::variant<Result, Curve, Fortification, Cases, Risk, Overview, Siting>;
 
 /// A few lines for a person. The wording may change.
 std::string to_summary(const Dataset& dataset, const Answer& answer);

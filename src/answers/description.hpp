@@ -111,5 +111,6 @@ std::unique_ptr<Description> describe(const Dataset& dataset, const Fortificatio
 std::unique_ptr<Description> describe(const Dataset& dataset, const Cases& cases);
 std::unique_ptr<Description> describe(const Dataset& dataset, const Risk& risk);
 std::unique_ptr<Description> describe(const Dataset& dataset, const Overview& overview);
+std::unique_ptr<Description> describe(const Dataset& dataset, const Siting& siting);
 
 }  // namespace maxexposure
