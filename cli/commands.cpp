@@ -42,10 +42,11 @@ int run_job(const front::Job& job, const Arguments& arguments, std::chrono::stea
   }();
   if (!outcome.answer && outcome.written.empty() && run.limits.stop.stop_requested())
     std::cerr << kEarlyInterrupt;
-  if (outcome.answer && arguments.is_for_plugin) std::cerr << to_summary(dataset, *outcome.answer);
+  const Dataset& answered = outcome.dataset_of_answer(dataset);
+  if (outcome.answer && arguments.is_for_plugin) std::cerr << to_summary(answered, *outcome.answer);
   despite_closed_pipe([&] {
     if (outcome.answer)
-      std::cout << (arguments.json ? to_json : to_summary)(dataset, *outcome.answer) << std::flush;
+      std::cout << (arguments.json ? to_json : to_summary)(answered, *outcome.answer) << std::flush;
     job.write(dataset, outcome, arguments.command_line, say);
   });
   return run.limits.stop.stop_requested() ? kInterruptedExit : 0;

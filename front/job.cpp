@@ -123,7 +123,7 @@ void Job::write(const Dataset& dataset, const Outcome& outcome, const std::strin
                 const Say& say) const {
   if (outcome.failure) std::rethrow_exception(outcome.failure);
   if (!outcome.written.empty()) say(outcome.written);
-  if (outcome.answer) outputs_.write(dataset, *outcome.answer, command_line, say);
+  if (outcome.answer) outputs_.write(outcome.dataset_of_answer(dataset), *outcome.answer, command_line, say);
 }
 
 }  // namespace maxexposure::front

@@ -63,6 +63,13 @@ struct Outcome {
       std::nullopt;                      // None where the command only writes a file, or was stopped early.
   std::string written = {};              // Says what the question itself has written.
   std::exception_ptr failure = nullptr;  // Of that. It is for after the answer has been shown.
+  /// Where the question made candidates: the dataset with those, which the answer's indices refer to.
+  std::shared_ptr<const Dataset> wider_dataset = nullptr;
+
+  /// The one to tell and to write the answer with.
+  [[nodiscard]] const Dataset& dataset_of_answer(const Dataset& asked) const {
+    return wider_dataset ? *wider_dataset : asked;
+  }
 };
 
 /// The options of one command, and what answers them.
