@@ -15,14 +15,13 @@ namespace {
 /// Each is its name, its values, and whether those are the numbers of ranges.
 nb::list trip_columns_of(const Dataset& dataset, const Result& loss, const std::vector<Index>& unbuilt,
                          bool are_of_points) {
-  std::vector<TripColumn> columns = [&] {
+  std::vector<MarkColumn> columns = [&] {
     const GilRelease released;
     return trip_columns(dataset, loss, unbuilt, are_of_points);
   }();
   nb::list all;
-  for (TripColumn& column : columns)
-    all.append(nb::make_tuple(column.values.name, array_of<double>(std::move(column.values.values)),
-                              column.names_ranges));
+  for (MarkColumn& column : columns)
+    all.append(nb::make_tuple(column.name, array_of<double>(std::move(column.values)), column.names_ranges));
   return all;
 }
 

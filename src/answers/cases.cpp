@@ -89,7 +89,7 @@ class CasesDescription final : public Description {
   [[nodiscard]] Story story() const override {
     constexpr std::size_t kMostScenes = 100;
     const std::size_t count = std::min(cases_.size(), kMostScenes);
-    Story story{.scenes = std::span(cases_).first(count),
+    Story story{.scenes = {cases_.begin(), cases_.begin() + static_cast<std::ptrdiff_t>(count)},
                 .steps = Story::Steps::list,
                 .headline = headline(),
                 .verdict = (split_text().empty() ? "" : split_text() + ' ') + verdict() +

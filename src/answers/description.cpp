@@ -1,6 +1,9 @@
 // Adds what all answers say of their input.
 #include "answers/description.hpp"
 
+#include <algorithm>
+#include <iterator>
+
 #include "answers/conditions.hpp"
 #include "answers/json_text.hpp"
 #include "answers/shares.hpp"
@@ -10,6 +13,27 @@
 #include "trips/closure.hpp"
 
 namespace maxexposure {
+
+std::size_t Story::main() const {
+  if (steps == Steps::list) return 0;
+  return steps == Steps::siting ? 1 : scenes.size() - 1;
+}
+
+std::vector<Index> Story::absent_in(std::size_t scene) const {
+  if (changes.empty()) return {};
+  std::vector<Index> absent = changes[scene].closed;
+  std::ranges::set_difference(candidates, changes[scene].opened, std::back_inserter(absent));
+  return sorted_set(absent);
+}
+
+std::vector<Index> Story::changed() const {
+  std::vector<Index> ranges;
+  for (const Changes& each : changes) {
+    ranges.insert(ranges.end(), each.opened.begin(), each.opened.end());
+    ranges.insert(ranges.end(), each.closed.begin(), each.closed.end());
+  }
+  return sorted_set(ranges);
+}
 
 std::vector<Fate> Description::fates(const Result& loss) const {
   return fates_of(dataset_.coverage, loss_of(loss, unbuilt()));

@@ -18,14 +18,24 @@ namespace maxexposure {
 
 /// What a report says, and the sets that it lets the reader choose among.
 struct Story {
-  enum class Steps : std::uint8_t { none, losses, choices, before_and_after, list };
+  /// The last two are lists. A `siting` has the network before any change, and then its choices.
+  enum class Steps : std::uint8_t { none, losses, choices, before_and_after, list, siting };
 
-  std::span<const Result> scenes;  // The last is the answer, but in a list the first.
-  Steps steps = Steps::none;       // How the scenes follow each other.
+  /// How the network of a scene differs from the one that stands.
+  struct Changes {
+    std::vector<Index> opened = {};  // Ascending.
+    std::vector<Index> closed = {};  // Ascending.
+    std::vector<double> costs = {};  // Of each opened and then each closed range, or none. NaN for no cost.
+    std::vector<double> worth = {};  // The same.
+  };
+
+  std::vector<Result> scenes;
+  Steps steps = Steps::none;  // How the scenes follow each other.
   std::string headline = {};
   std::string verdict = {};
   bool is_proved = false;
-  std::span<const Index> candidates = {};  // They cover only in the scenes that choose them.
+  std::span<const Index> candidates = {};  // Ascending. They cover only in the scenes that open them.
+  std::vector<Changes> changes = {};       // For each scene, or none.
   bool counts_all = false;  // Whether its figures are of all that is exposed, and not only of what is newly.
   std::span<const double> worth = {};    // Of each choice of the answer.
   std::vector<std::string> labels = {};  // For each scene of a list.
@@ -34,22 +44,32 @@ struct Story {
   struct Table {
     std::string heading;
     std::vector<SummaryRow> rows;
+    std::string note = {};  // Under the heading.
   };
   std::vector<Table> tables = {};  // Those that do not follow the map.
 
-  [[nodiscard]] std::size_t main() const { return steps == Steps::list ? 0 : scenes.size() - 1; }
+  /// The scene that is the answer.
+  [[nodiscard]] std::size_t main() const;
   [[nodiscard]] const Result& answer() const { return scenes[main()]; }
+  /// The ranges that hold nothing even before a scene's loss, ascending: the unbuilt and the closed.
+  [[nodiscard]] std::vector<Index> absent_in(std::size_t scene) const;
+  /// Those that some scene opens or closes, ascending.
+  [[nodiscard]] std::vector<Index> changed() const;
 };
 
 struct MarkColumn {
   const char* name;
   bool is_whole;
   std::vector<double> values;  // NaN for none.
+  bool names_ranges = false;   // Whether the values are the numbers of ranges, to be written as their ids.
+  std::span<const char* const> words = {};  // If there are any, the values are places among them.
 };
 
 /// What the layers show beside the loss.
 struct Marks {
   std::vector<Index> built = {};
+  std::vector<Index> opened = {};
+  std::vector<Index> closed = {};
   /// For each group, the chance that it is newly exposed. Empty where the loss says it.
   std::vector<double> chances = {};
   std::vector<MarkColumn> of_ranges = {};
@@ -80,7 +100,7 @@ class Description {
   [[nodiscard]] virtual CsvRows table() const = 0;
   [[nodiscard]] virtual Story story() const = 0;
   [[nodiscard]] virtual Marks marks() const { return {}; }
-  /// The candidates that the shown loss leaves unbuilt, ascending.
+  /// The ranges that hold nothing even before the shown loss, ascending: the unbuilt and the closed.
   [[nodiscard]] virtual std::vector<Index> unbuilt() const { return {}; }
   /// The bad rows that were left out of the question's own files.
   [[nodiscard]] virtual std::size_t skipped_rows() const { return 0; }

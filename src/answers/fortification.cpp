@@ -109,6 +109,7 @@ class PlanDescription final : public Description {
             .verdict = verdict(),
             .is_proved = !is_open(after_),
             .candidates = plan_.sites,
+            .changes = built_in_steps(),
             .counts_all = counts_all_,
             .worth = plan_.worth};
   }
@@ -127,6 +128,14 @@ class PlanDescription final : public Description {
   }
   [[nodiscard]] bool is_nested(std::size_t step) const {
     return std::ranges::includes(steps_[step].protected_ranges, steps_[step - 1].protected_ranges);
+  }
+
+  [[nodiscard]] std::vector<Story::Changes> built_in_steps() const {
+    if (!builds_) return {};
+    std::vector<Story::Changes> all;
+    all.reserve(steps_.size());
+    for (const Result& step : steps_) all.push_back({.opened = step.protected_ranges});
+    return all;
   }
 
   [[nodiscard]] bool builds_on_a_cause() const {

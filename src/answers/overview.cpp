@@ -85,7 +85,7 @@ class OverviewDescription final : public Description {
 
   [[nodiscard]] Story story() const override {
     constexpr std::size_t kMostRanges = 200;
-    Story story{.scenes = {&shown(), 1},
+    Story story{.scenes = {shown()},
                 .headline = headline(),
                 .verdict = cover_text() + (has_trips_ ? trips_text() : ""),
                 .counts_all = true};

@@ -76,7 +76,7 @@ class ResultDescription final : public Description {
   }
 
   [[nodiscard]] Story story() const override {
-    Story story{.scenes = {&result_, 1},
+    Story story{.scenes = {result_},
                 .headline = loss_headline(dataset(), result_),
                 .verdict = answer_to_target(dataset(), result_),
                 .is_proved = result_.status == Status::optimal};

@@ -73,7 +73,7 @@ class RiskDescription final : public Description {
   }
 
   [[nodiscard]] Story story() const override {
-    Story story{.scenes = std::span(risk_.draws).subspan(risk_.quantiles.empty() ? 0 : 1),
+    Story story{.scenes = {risk_.draws.begin() + (risk_.quantiles.empty() ? 0 : 1), risk_.draws.end()},
                 .steps = Story::Steps::list,
                 .headline = headline(),
                 .verdict = exactness("the listed cases are") + independence()};

@@ -9,13 +9,12 @@
 
 namespace maxexposure {
 
-struct TripColumn {
-  MarkColumn values;          // For each point, or for each row of the ranges.
-  bool names_ranges = false;  // Whether the values are the numbers of ranges.
-};
-
-/// None for a dataset without trips. By road, they are also given for after the loss.
-std::vector<TripColumn> trip_columns(const Dataset& dataset, const Result& loss,
+/// For each point, or for each row of the ranges. None for a dataset without trips. By road, they are also
+/// given for after the loss.
+std::vector<MarkColumn> trip_columns(const Dataset& dataset, const Result& loss,
                                      std::span<const Index> unbuilt, bool are_of_points);
+
+/// Each point's nearest facility and trip before a siting's changes, in a dataset with trips.
+std::vector<MarkColumn> trip_columns_before(const Dataset& dataset, std::span<const Index> candidates);
 
 }  // namespace maxexposure

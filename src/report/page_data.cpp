@@ -177,7 +177,8 @@ std::string page_data(const Dataset& dataset, const Description& description, co
                {"roadClosers", ranges.numbers_of(what_if.road_closers)},
                {"heavy", heavy_of(dataset, what_if, heavy)},
                {"isHeavyComplete", heavy.is_complete}};
-  data["scenes"] = scenes_of(what_if.is_frozen ? std::span(&answer, 1) : story.scenes, what_if, ranges);
+  data["scenes"] =
+      scenes_of(what_if.is_frozen ? std::span(&answer, 1) : std::span(story.scenes), what_if, ranges);
   data["dependencies"] = dependencies_of(coverage, ranges);
   data["classes"] = classes_of(what_if, ranges);
   data["map"] =

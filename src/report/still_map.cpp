@@ -73,7 +73,7 @@ class StillMap {
         story_(story),
         what_if_(frozen_at(dataset, answer, story)),
         shadings_(answer.is_overview() ? shadings_of(dataset) : std::vector<Shading>()),
-        drawing_(drawing_of(dataset, what_if_, story.scenes.subspan(story.main(), 1), 150'000, shadings_)),
+        drawing_(drawing_of(dataset, what_if_, {&story.answer(), 1}, 150'000, shadings_)),
         looks_(dataset.coverage.range_count()),
         view_(set_looks(story), drawing_.is_on_earth) {}
 

@@ -51,7 +51,13 @@ bool is_ours(const std::string& name) {
                                                            "mx_sole_weight",
                                                            "mx_nearest_weight",
                                                            "mx_stranded_weight",
-                                                           "mx_extra_travel"});
+                                                           "mx_extra_travel",
+                                                           "mx_change",
+                                                           "mx_change_worth",
+                                                           "mx_change_cost",
+                                                           "mx_status_before",
+                                                           "mx_nearest_before",
+                                                           "mx_trip_before"});
   return std::ranges::count(kNames, key_of(name)) > 0;
 }
 
@@ -68,6 +74,11 @@ FieldType type_in(std::string_view text, bool has_decimal_point) {
   }
   if (whole.size() == digits.size()) return FieldType::integer;
   return has_decimal_point ? FieldType::real : FieldType::text;
+}
+
+FieldType type_of(const MarkColumn& column) {
+  if (column.names_ranges || !column.words.empty()) return FieldType::text;
+  return column.is_whole ? FieldType::integer : FieldType::real;
 }
 
 const Records& records_on(const Dataset& dataset, Side side) {
@@ -93,8 +104,10 @@ MarkColumn supply_column(const Dataset& dataset, const Description& answer) {
 
 /// The removal that each range or asset fell with.
 MarkColumn cause_column(const Coverage& coverage, const Result& loss) {
-  MarkColumn column{
-      .name = "mx_cause", .is_whole = true, .values = std::vector(coverage.range_count(), std::nan(""))};
+  MarkColumn column{.name = "mx_cause",
+                    .is_whole = true,
+                    .values = std::vector(coverage.range_count(), std::nan("")),
+                    .names_ranges = true};
   const std::vector<Index> causes = causes_of_failures(coverage, loss);
   for (std::size_t i = 0; i < causes.size(); ++i) column.values.at(loss.failed_with[i]) = causes[i];
   return column;
@@ -115,10 +128,7 @@ Features::Features(const Dataset& dataset, const Description& answer, Side side)
   for (const char* const name : {"mx_kind", "mx_id", "mx_status"})
     fields_.push_back({.name = name, .type = FieldType::text});
   if (side == Side::points) fields_.push_back({.name = "mx_weight", .type = FieldType::real});
-  for (const Mark& mark : marks_) {
-    const FieldType number = mark.column.is_whole ? FieldType::integer : FieldType::real;
-    fields_.push_back({.name = mark.column.name, .type = mark.names_ranges ? FieldType::text : number});
-  }
+  for (const Mark& mark : marks_) fields_.push_back({.name = mark.column.name, .type = type_of(mark.column)});
 }
 
 const char* Features::name() const {
@@ -145,9 +155,8 @@ void Features::find_geometry() {
 void Features::add_trips(const Description& answer) {
   // Who has a travel table has its trips already.
   if (travel_of(dataset_) == nullptr && !answer.is_overview()) return;
-  for (TripColumn& column : trip_columns(dataset_, answer.shown(), answer.unbuilt(), side_ == Side::points))
-    marks_.push_back(
-        {.column = std::move(column.values), .is_by_row = true, .names_ranges = column.names_ranges});
+  for (MarkColumn& column : trip_columns(dataset_, answer.shown(), answer.unbuilt(), side_ == Side::points))
+    marks_.push_back({.column = std::move(column), .is_by_row = true});
 }
 
 void Features::add_users_fields() {
@@ -226,13 +235,14 @@ void Features::mark_ranges(const Description& answer) {
   };
   set(dataset_.protected_ranges, "protected");
   set(answer.shown().protected_ranges, "protected");
+  set(marks.opened, "opened");
   set(answer.shown().failed_with, "failed_with");
   set(answer.shown().removed, "removed");
   set(marks.built, "built");
   set(answer.unbuilt(), "unbuilt");
+  set(marks.closed, "closed");
   set(dataset_.failed_ranges, "failed");
-  if (Network(coverage).has_causes())
-    marks_.push_back({.column = cause_column(coverage, answer.shown()), .names_ranges = true});
+  if (Network(coverage).has_causes()) marks_.push_back({.column = cause_column(coverage, answer.shown())});
   for (MarkColumn& column : marks.of_ranges) {
     column.values.resize(coverage.range_count(), std::nan(""));  // A figure may be for true ranges alone.
     marks_.push_back({.column = std::move(column)});
@@ -262,11 +272,14 @@ void Features::values(std::size_t i, std::vector<std::string>& values) const {
   values.push_back(is_point ? sources_.point_id(i) : dataset_.range_ids[marked]);
   values.emplace_back(statuses_[is_point ? i : marked]);
   if (is_point) values.push_back(fmt::format("{}", sources_.weight_of(i)));
-  for (const Mark& mark : marks_) {
-    const double value = mark.column.values[mark.is_by_row ? i : marked];
-    const bool is_id = mark.names_ranges && !std::isnan(value);
-    values.push_back(is_id ? dataset_.range_ids[static_cast<Index>(value)] : optional_cell(value));
-  }
+  for (const Mark& mark : marks_) values.push_back(text_of(mark.column, mark.is_by_row ? i : marked));
+}
+
+std::string Features::text_of(const MarkColumn& column, std::size_t place) const {
+  const double value = column.values[place];
+  if (std::isnan(value)) return "";
+  if (column.names_ranges) return dataset_.range_ids[static_cast<Index>(value)];
+  return column.words.empty() ? number_cell(value) : column.words[static_cast<std::size_t>(value)];
 }
 
 Shape Features::shape(std::size_t i) const {

@@ -47,7 +47,6 @@ class Features {
   struct Mark {
     MarkColumn column;
     bool is_by_row = false;  // Else by group, or by range.
-    bool names_ranges = false;
   };
 
   void find_geometry();
@@ -58,6 +57,7 @@ class Features {
   /// The point's group, or else the range or the asset.
   [[nodiscard]] Index marked_by(std::size_t i) const;
   [[nodiscard]] bool has_row(std::size_t i) const;
+  [[nodiscard]] std::string text_of(const MarkColumn& column, std::size_t place) const;
 
   const Dataset& dataset_;
   const Sources& sources_;
