@@ -17,7 +17,7 @@
 namespace maxexposure {
 
 /// It takes one of the first four, or a budget alone.
-struct SiteOptions {
+struct SitingOptions {
   std::optional<std::size_t> add = std::nullopt;    ///< Opens at most so many candidates.
   std::optional<std::size_t> close = std::nullopt;  ///< Closes just so many standing ranges.
   std::optional<std::size_t> move = std::nullopt;   ///< Closes at most so many, and opens as many.
@@ -65,7 +65,7 @@ enum class Preference : std::uint8_t {
 };
 
 struct Siting {
-  SiteOptions asked = {};  ///< With its candidates ascending.
+  SitingOptions asked = {};  ///< With its candidates ascending.
   SiteChoice before = {};  ///< The network without changes. Its result is that of `solve`.
   /// The best first; there is always one. None has a part that does as well as the whole. With `cover`, the
   /// first is `optimal` once no fewer candidates will do, though as many others may cover more. Beyond reach
@@ -82,11 +82,11 @@ struct Siting {
 /// The choice that leaves the least weight exposed after the worst `options.k` losses, which may take a range
 /// that was just opened. It never closes a protected range, nor one that another depends on. Throws
 /// InputError for more closures than there are such ranges, and if anything depends on a candidate.
-Siting site(const Coverage& coverage, const SiteOptions& siting, const SolveOptions& options);
+Siting site(const Coverage& coverage, const SitingOptions& siting, const SolveOptions& options);
 
 /// The same, which also heeds the dataset's protected and failed ranges. Where it has trips, they are told,
 /// and the shorter ones break a tie.
-Siting site(const Dataset& dataset, const SiteOptions& siting, const SolveOptions& options);
+Siting site(const Dataset& dataset, const SitingOptions& siting, const SolveOptions& options);
 
 /// Where to put candidates, for want of a list.
 enum class CandidatePlaces : std::uint8_t { points, grid, junctions };
