@@ -14,6 +14,7 @@
 #include "questions/tuned.hpp"
 #include "solve/run.hpp"
 #include "solve/subsolve.hpp"
+#include "support/percent.hpp"
 #include "support/sum.hpp"
 
 namespace maxexposure::solver {
@@ -171,11 +172,7 @@ double percent_of_covered(const Coverage& coverage, double percent) {
   for (Index group = 0; group < coverage.group_count(); ++group) {
     if (!Network(coverage).is_already_exposed(group)) covered.add(coverage.weight_of(group));
   }
-  const double weight = percent / 100 * covered.value();
-  // Four roundings: of the percentage, the sum, and the two steps above. Else 7% of 100 would be a little
-  // over 7, and take 8.
-  constexpr double kError = 0x1p-51;
-  return std::abs(weight - std::round(weight)) <= weight * kError ? std::round(weight) : weight;
+  return percent_of(covered.value(), percent);
 }
 
 Result solve_target(const Coverage& coverage, double target, const SolveOptions& options) {
