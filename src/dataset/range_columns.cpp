@@ -69,23 +69,6 @@ std::vector<double> range_numbers(const Dataset& dataset, const WantedNumbers& w
   return numbers;
 }
 
-/// The ranges need no such column where only assets need a number.
-std::vector<double> numbers_of(const Dataset& dataset, WantedNumbers wanted, Notes& notes) {
-  if (dataset.sources) wanted.mark = dataset.sources->common.mark;
-  // The fate of these is settled.
-  for (const std::vector<Index>* const marked : {&dataset.protected_ranges, &dataset.failed_ranges}) {
-    for (const Index range : *marked) {
-      if (dataset.coverage.is_asset(range)) wanted.is_needed[range] = 0;
-    }
-  }
-  const std::span of_ranges = std::span(wanted.is_needed).first(dataset.coverage.first_asset());
-  const bool is_only_of_assets = dataset.coverage.asset_count() > 0 && std::ranges::count(of_ranges, 1) == 0;
-  std::vector<double> numbers =
-      is_only_of_assets ? std::vector<double>(of_ranges.size()) : range_numbers(dataset, wanted, notes);
-  std::ranges::copy(asset_numbers(dataset, wanted, notes), std::back_inserter(numbers));
-  return numbers;
-}
-
 [[noreturn]] void fail_for_no_row(const Dataset& dataset, const WantedNumbers& wanted, Index asset) {
   const std::string id = in_quotes(dataset.range_ids[asset]);
   const std::string other_way =
@@ -136,6 +119,33 @@ std::vector<double> asset_numbers(const Dataset& dataset, const WantedNumbers& w
   return numbers;
 }
 
+std::vector<double> numbers_of(const Dataset& dataset, WantedNumbers wanted, Notes& notes) {
+  if (dataset.sources) wanted.mark = dataset.sources->common.mark;
+  // The fate of these is settled.
+  for (const std::vector<Index>* const marked : {&dataset.protected_ranges, &dataset.failed_ranges}) {
+    for (const Index range : *marked) {
+      if (dataset.coverage.is_asset(range)) wanted.is_needed[range] = 0;
+    }
+  }
+  const std::span of_ranges = std::span(wanted.is_needed).first(dataset.coverage.first_asset());
+  // The ranges need no such column where only assets need a number.
+  const bool is_only_of_assets = dataset.coverage.asset_count() > 0 && std::ranges::count(of_ranges, 1) == 0;
+  std::vector<double> numbers =
+      is_only_of_assets ? std::vector<double>(of_ranges.size()) : range_numbers(dataset, wanted, notes);
+  std::ranges::copy(asset_numbers(dataset, wanted, notes), std::back_inserter(numbers));
+  return numbers;
+}
+
+bool has_any_number(const Dataset& dataset, const WantedNumbers& wanted) {
+  const auto [table, range_of_row] = range_table_of(dataset, wanted.option);
+  const Column column = chosen_column(table, wanted.column, wanted.option);
+  Row cells(table);
+  for (std::size_t row = 0; row < table.row_count(); ++row) {
+    if (wanted.is_needed[range_of_row[row]] != 0 && !cells.seek(row)[column].is_missing()) return true;
+  }
+  return false;
+}
+
 RangeRowsTable range_table_of(const Dataset& dataset, std::string_view option) {
   const Records* const records = dataset.sources ? &dataset.sources->ranges : nullptr;
   if (records == nullptr || !records->table) {
@@ -167,10 +177,23 @@ RangeRowsTable range_table_of(const Dataset& dataset, std::string_view option) {
   return {.table = table.selection(rows), .range_of_row = std::move(ranges)};
 }
 
-std::vector<Index> ranges_where(const Dataset& dataset, std::span<const std::string> tests, Notes& notes) {
+bool takes_all(std::span<const std::string> tests) { return tests.size() == 1 && tests[0] == "all"; }
+
+void check_candidate_tests(std::span<const std::string> tests, std::string_view option) {
+  if (takes_all(tests)) return;
+  for (const std::string& text : tests) RowTest::parse(text, option);
+}
+
+std::vector<Index> candidates_where(const Dataset& dataset, std::span<const std::string> tests,
+                                    std::string_view option, Notes& notes) {
+  if (takes_all(tests)) {
+    std::vector<Index> all(dataset.coverage.first_asset());
+    std::iota(all.begin(), all.end(), Index{0});
+    return all;
+  }
   std::vector<RowTest> parsed;
-  for (const std::string& text : tests) parsed.push_back(RowTest::parse(text, "--build"));
-  auto [table, range_of_row] = range_table_of(dataset, "--build");
+  for (const std::string& text : tests) parsed.push_back(RowTest::parse(text, option));
+  auto [table, range_of_row] = range_table_of(dataset, option);
   std::vector<std::size_t> rows(table.row_count());
   std::iota(rows.begin(), rows.end(), std::size_t{0});
   table.set_ordinals(std::move(rows));
@@ -191,12 +214,16 @@ std::vector<Index> ranges_where(const Dataset& dataset, std::span<const std::str
     if (passes[range] == 0) continue;
     if (rows_left[range] > 0) {
       table.fail(fmt::format(
-          "only some rows of range {} pass --build; a range is built whole, so give them the same value",
-          in_quotes(dataset.range_ids[range])));
+          "only some rows of range {} pass {}; a range is built whole, so give them the same value",
+          in_quotes(dataset.range_ids[range]), option));
     }
     ranges.push_back(range);
   }
   return ranges;
+}
+
+std::vector<Index> ranges_where(const Dataset& dataset, std::span<const std::string> tests, Notes& notes) {
+  return candidates_where(dataset, tests, "--build", notes);
 }
 
 std::vector<double> range_costs(const Dataset& dataset, const std::string& column,

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -20,6 +21,14 @@ struct RangeRowsTable {
 /// Throws UsageError, which names the option, where the ranges have no columns.
 RangeRowsTable range_table_of(const Dataset& dataset, std::string_view option);
 
+/// Whether the tests that choose the candidates are the one word "all".
+bool takes_all(std::span<const std::string> tests);
+/// Throws UsageError, which names the option, for one that is no test.
+void check_candidate_tests(std::span<const std::string> tests, std::string_view option);
+/// As `ranges_where`, with messages that name the option.
+std::vector<Index> candidates_where(const Dataset& dataset, std::span<const std::string> tests,
+                                    std::string_view option, Notes& notes);
+
 /// A column that has the same name among the ranges and the assets.
 struct WantedNumbers {
   std::string column;
@@ -32,6 +41,11 @@ struct WantedNumbers {
 
 /// For each range and asset, whether a loss may choose it.
 std::vector<char> losable_flags(const Coverage& coverage);
+
+/// One for each range and asset. Throws InputError for a number that is needed and missing.
+std::vector<double> numbers_of(const Dataset& dataset, WantedNumbers wanted, Notes& notes);
+/// Whether any range that needs a number has something in its cell.
+bool has_any_number(const Dataset& dataset, const WantedNumbers& wanted);
 
 /// One for each asset. Throws InputError, which says how to give a number that is missing.
 std::vector<double> asset_numbers(const Dataset& dataset, const WantedNumbers& wanted, Notes& notes);

@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include "dataset/range_columns.hpp"
 #include "load/checks/column_values.hpp"
 #include "load/checks/facts.hpp"
 #include "maxexposure/errors.hpp"
@@ -23,11 +24,12 @@ std::string some_rows(const Table& table, const Rows& rows) {
 
 /// The candidates of a plan may well say that they are not built, so only the other rows are searched.
 void doubt_standing_rows(const Table& table, const Source& source, Doubts& doubts) {
-  std::vector<RowTest> tests;
-  tests.reserve(source.later_tests.size());
-  for (const std::string& text : source.later_tests) tests.push_back(RowTest::parse(text, "--build"));
+  if (takes_all(source.later_tests)) return;
   Table candidates = table.selection(all_rows(table.row_count()));
   try {
+    std::vector<RowTest> tests;
+    tests.reserve(source.later_tests.size());
+    for (const std::string& text : source.later_tests) tests.push_back(RowTest::parse(text, {}));
     Notes unheard;
     choose_rows(candidates, tests, {.mark = {}, .rows = {.skip_invalid = true}}, unheard);
   } catch (const Error&) {
