@@ -43,6 +43,16 @@ struct Share {
   std::optional<Depths> covered_by = std::nullopt;
   std::optional<double> mean_travel = std::nullopt;
   std::optional<double> p90_travel = std::nullopt;
+
+  /// What a siting changes for them.
+  struct Change {
+    double gained_weight = 0;  ///< These two are as in a `SiteChoice`.
+    double lost_weight = 0;
+    double already_exposed_before =
+        0;  ///< These two are without the changes, and by that network's worst loss.
+    double newly_exposed_before = 0;
+  };
+  std::optional<Change> change = std::nullopt;
 };
 /// The worst first. These two need a dataset after `split_by`.
 std::vector<Share> shares_of(const Dataset& dataset, const Answer& answer);

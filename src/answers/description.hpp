@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -80,6 +81,12 @@ struct Marks {
 /// The number of ranges over each group.
 MarkColumn depth_column(const Coverage& coverage);
 
+/// The network before an answer's changes, with its worst loss.
+struct Baseline {
+  const Result* loss;
+  std::span<const Index> unbuilt;
+};
+
 /// Rows of cells. The first is the header.
 using CsvRows = std::vector<std::vector<std::string>>;
 
@@ -102,6 +109,8 @@ class Description {
   [[nodiscard]] virtual Marks marks() const { return {}; }
   /// The ranges that hold nothing even before the shown loss, ascending: the unbuilt and the closed.
   [[nodiscard]] virtual std::vector<Index> unbuilt() const { return {}; }
+  /// Where the answer opens and closes ranges. Those that it closes are among `unbuilt`.
+  [[nodiscard]] virtual std::optional<Baseline> baseline() const { return std::nullopt; }
   /// The bad rows that were left out of the question's own files.
   [[nodiscard]] virtual std::size_t skipped_rows() const { return 0; }
 

@@ -1,8 +1,12 @@
 #include "answers/shares.hpp"
 
 #include <algorithm>
+#include <array>
 #include <functional>
 #include <initializer_list>
+#include <optional>
+#include <span>
+#include <utility>
 
 #include <fmt/core.h>
 
@@ -12,6 +16,7 @@
 #include "maxexposure/errors.hpp"
 #include "support/sum.hpp"
 #include "support/text.hpp"
+#include "trips/closure.hpp"
 #include "trips/depths.hpp"
 #include "trips/nearest.hpp"
 
@@ -37,6 +42,42 @@ void add_cover(const Dataset& dataset, std::vector<Share>& shares) {
     shares[district].mean_travel = figures.mean;
     shares[district].p90_travel = figures.p90;
   }
+}
+
+/// What each district gains and loses. The shares are still in the order of the districts.
+void add_changes(const Dataset& dataset, const Baseline& baseline, std::span<const Fate> fates,
+                 std::vector<Share>& shares) {
+  struct Sums {
+    Sum gained;
+    Sum lost;
+    Sum already;
+    Sum newly;
+  };
+  const std::vector<Fate> before = fates_of_points(dataset.coverage, *baseline.loss, baseline.unbuilt);
+  std::vector<Sums> sums(shares.size());
+  for (Index point = 0; point < before.size(); ++point) {
+    const double weight = dataset.sources->weight_of(point);
+    const bool was_covered = before[point] != Fate::already_exposed;
+    const bool is_covered = fates[point] != Fate::already_exposed;
+    auto& [gained, lost, already, newly] = sums[dataset.districts->of_point[point]];
+    if (was_covered != is_covered) (is_covered ? gained : lost).add(weight);
+    if (before[point] != Fate::covered) (was_covered ? newly : already).add(weight);
+  }
+  for (std::size_t district = 0; district < shares.size(); ++district) {
+    const auto& [gained, lost, already, newly] = sums[district];
+    shares[district].change = {.gained_weight = gained.value(),
+                               .lost_weight = lost.value(),
+                               .already_exposed_before = already.value(),
+                               .newly_exposed_before = newly.value()};
+  }
+}
+
+/// Each with its name in the JSON and the table.
+std::array<std::pair<const char*, double>, 4> named_figures(const Share::Change& change) {
+  return {{{"gained_weight", change.gained_weight},
+           {"lost_weight", change.lost_weight},
+           {"already_exposed_before", change.already_exposed_before},
+           {"newly_exposed_before", change.newly_exposed_before}}};
 }
 
 std::vector<Share> shares_in(const Dataset& dataset, const Description& description) {
@@ -67,8 +108,12 @@ std::vector<Share> shares_in(const Dataset& dataset, const Description& descript
                       .newly_exposed_weight = newly.value()});
   }
   if (description.is_overview()) add_cover(dataset, shares);
+  if (const std::optional<Baseline> baseline = description.baseline())
+    add_changes(dataset, *baseline, fates, shares);
   std::ranges::stable_sort(shares, std::greater(), [](const Share& share) {
-    return std::pair(share.newly_exposed_weight, share.already_exposed_weight);
+    // A siting makes all that is exposed least, and not only what is newly.
+    const double first = share.newly_exposed_weight + (share.change ? share.already_exposed_weight : 0);
+    return std::pair(first, share.already_exposed_weight);
   });
   return shares;
 }
@@ -95,6 +140,34 @@ std::vector<SummaryRow> loss_rows(const Dataset& dataset, const Description& des
                     .ids = {district_label(dataset, share)}});
   }
   return rows;
+}
+
+/// With a row for each district that a siting changes, and then for each other that has anything exposed.
+std::vector<SummaryRow> changed_rows(const Dataset& dataset, const Description& description) {
+  std::vector<SummaryRow> rows = {
+      {.figures = {fmt::format("{} before", exposed_word(dataset)), "after", "of", "gain cover", "lose it"},
+       .ids = {printable(dataset.districts->column)}}};
+  if (description.shown().k > 0) rows[0].figures[0] = "at worst, " + rows[0].figures[0];
+  std::vector<SummaryRow> unchanged;
+  for (const Share& share : shares_in(dataset, description)) {
+    const Share::Change change = share.change.value_or(Share::Change());
+    const double before = change.already_exposed_before + change.newly_exposed_before;
+    const double after = share.already_exposed_weight + share.newly_exposed_weight;
+    const bool is_changed = before != after || change.gained_weight > 0 || change.lost_weight > 0;
+    if (!is_changed && after == 0) continue;
+    (is_changed ? rows : unchanged)
+        .push_back({.figures = {readable(before), readable(after), readable(share.total_weight),
+                                readable(change.gained_weight), readable(change.lost_weight)},
+                    .weight = after,
+                    .ids = {district_label(dataset, share)}});
+  }
+  rows.insert(rows.end(), unchanged.begin(), unchanged.end());
+  return rows;
+}
+
+std::vector<SummaryRow> district_rows(const Dataset& dataset, const Description& description) {
+  if (description.baseline()) return changed_rows(dataset, description);
+  return description.is_overview() ? cover_rows(dataset, description) : loss_rows(dataset, description);
 }
 
 }  // namespace
@@ -124,7 +197,7 @@ std::vector<SummaryRow> cover_rows(const Dataset& dataset, const Description& de
 
 std::string shares_summary(const Dataset& dataset, const Description& description) {
   constexpr std::size_t kMostRows = 10;
-  std::vector<SummaryRow> rows = (description.is_overview() ? cover_rows : loss_rows)(dataset, description);
+  std::vector<SummaryRow> rows = district_rows(dataset, description);
   const std::size_t count = rows.size() - 1;
   if (count == 0) return "";
   rows.resize(1 + std::min(count, kMostRows));
@@ -141,6 +214,9 @@ Json shares_json(const Dataset& dataset, const Description& description) {
                                         {"total_weight", json_number(share.total_weight)},
                                         {"already_exposed_weight", json_number(share.already_exposed_weight)},
                                         {"newly_exposed_weight", json_number(share.newly_exposed_weight)}});
+    if (share.change) {
+      for (const auto& [name, weight] : named_figures(*share.change)) each[name] = json_number(weight);
+    }
     if (!share.covered_by) continue;
     each["covered_by"] = depths_object(*share.covered_by);
     add_supplied_weights(dataset, *share.covered_by, each);
@@ -162,6 +238,9 @@ CsvRows shares_table(const Dataset& dataset, const Description& description) {
   if (has_depths) extend({"covered_by_one", "covered_by_two", "covered_by_three_or_more"});
   if (has_trips) extend({"mean_travel", "p90_travel"});
   if (has_needs) extend({"undersupplied_weight", "unsupplied_weight"});
+  if (description.baseline()) {
+    for (const auto& [name, weight] : named_figures({})) extend({name});
+  }
   for (const Share& share : shares_in(dataset, description)) {
     const Depths depths = share.covered_by.value_or(Depths());
     rows.push_back({share.value, number_cell(share.total_weight), number_cell(share.already_exposed_weight),
@@ -171,6 +250,8 @@ CsvRows shares_table(const Dataset& dataset, const Description& description) {
     if (has_trips) extend({optional_cell(share.mean_travel), optional_cell(share.p90_travel)});
     if (has_needs)
       extend({number_cell(depths.undersupplied_weight), number_cell(unsupplied_weight_of(depths))});
+    if (!share.change) continue;
+    for (const auto& [name, weight] : named_figures(*share.change)) extend({number_cell(weight)});
   }
   return rows;
 }

@@ -1,0 +1,188 @@
+#include "answers/siting_wording.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <span>
+#include <string_view>
+
+#include <fmt/core.h>
+
+#include "answers/conditions.hpp"
+#include "answers/nouns.hpp"
+#include "answers/siting_changes.hpp"
+#include "answers/steps_table.hpp"
+#include "answers/wording.hpp"
+#include "support/text.hpp"
+
+namespace maxexposure {
+namespace {
+
+/// As in "choice of up to 2 candidates": all that the first was chosen from.
+std::string choices_allowed(const Dataset& dataset, const Siting& siting) {
+  const auto& asked = siting.asked;
+  const auto up_to = [](std::size_t count, const Noun& noun) {
+    return (count > 1 ? "up to " : "") + counted(count, noun);
+  };
+  if (asked.close) return "closure of " + counted(*asked.close, dataset.range_noun);
+  std::string text = "choice";
+  if (asked.add) text += " of " + up_to(*asked.add, {.one = "candidate", .many = "candidates"});
+  if (asked.move) text = "move of " + up_to(*asked.move, dataset.range_noun);
+  return asked.budget ? text + " within the budget" : text;
+}
+
+std::string_view why_unproved(Status status) {
+  return status == Status::approximate ? "Not proved" : ending(status);
+}
+
+/// As in "500 people (5.0%)".
+std::string with_share(const Dataset& dataset, double weight) {
+  return fmt::format("{} ({})", weighed(dataset, readable(weight)),
+                     percent(weight, dataset.coverage.total_weight()));
+}
+
+std::string verdict_on_exposure(const Dataset& dataset, const Siting& siting) {
+  const SiteChoice& best = siting.choices.front();
+  const Result& result = best.result;
+  const std::string given = under_conditions(dataset);
+  const std::string others = choices_allowed(dataset, siting);
+  if (!is_open(result)) {
+    return fmt::format("Proved optimal: {}no {} {}.", given, others,
+                       changes_nothing(best) ? "gains anything" : "does better");
+  }
+  const std::string at_most = is_known(result)
+                                  ? ""
+                                  : fmt::format("this choice leaves {} at most, and ",
+                                                readable(result.upper_bound.value_or(result.total_weight)));
+  return fmt::format("{}: {}{}no {} leaves fewer than {} {}.", why_unproved(result.status), given, at_most,
+                     others, weighed(dataset, readable(result.lower_bound.value_or(0))),
+                     exposed_word(dataset));
+}
+
+std::string verdict_on_cover(const Dataset& dataset, const Siting& siting, double cover) {
+  const SiteChoice& best = siting.choices.front();
+  const Result& result = best.result;
+  const std::string given = under_conditions(dataset);
+  const std::string aim = with_share(dataset, cover);
+  const std::string despite =
+      result.k == 0 ? "" : " after any loss of " + counted(result.k, loss_noun(dataset));
+  const double least_exposed = result.lower_bound.value_or(result.exposed_weight);
+  const double most_covered = result.total_weight - least_exposed;
+  if (result.status == Status::infeasible) {
+    return fmt::format("To cover {} is beyond reach: {}all the candidates together cover {} at most{}.", aim,
+                       given, with_share(dataset, most_covered),
+                       result.k == 0 ? "" : ", " + after_worst_loss(dataset, siting));
+  }
+  if (is_open(result)) {
+    return fmt::format("{}: {}to cover {}{} takes {} or more, and this choice of {} {}.",
+                       why_unproved(result.status), given, aim, despite,
+                       counted(siting.q_lower_bound.value_or(0), "candidate"), best.opened.size(),
+                       meets_cover(siting, best) ? "is enough" : "may not be enough");
+  }
+  if (best.opened.empty())
+    return fmt::format("Proved: {}to cover {}{} takes no change.", given, aim, despite);
+  const std::string fewest = fmt::format("Proved optimal: {}to cover {}{} takes {}, and no fewer.", given,
+                                         aim, despite, counted(best.opened.size(), "candidate"));
+  constexpr double kProofTolerance = 1e-9;  // What `optimal` allows for weights that are not whole.
+  if (least_exposed >= result.exposed_weight * (1 - kProofTolerance)) return fewest;
+  return fewest + fmt::format(" As many others may cover more, but not over {}.", readable(most_covered));
+}
+
+/// As in "opening 2 stations".
+std::string action_of(const Dataset& dataset, const SiteChoice& choice) {
+  if (choice.closed.empty()) return "opening " + counted(choice.opened.size(), dataset.range_noun);
+  return (choice.opened.empty() ? "closing " : "moving ") + counted(choice.closed.size(), dataset.range_noun);
+}
+
+/// The end of a sentence on what the first choice leaves exposed.
+std::string against_before(const Dataset& dataset, const Siting& siting, std::string (*figure)(double)) {
+  const SiteChoice& best = siting.choices.front();
+  const std::string loss = with_unit("", after_worst_loss(dataset, siting));
+  const double before = siting.before.result.exposed_weight;
+  if (changes_nothing(best)) return loss + '.';
+  if (best.result.exposed_weight == before) return loss + ", as before.";
+  return fmt::format("{}, in place of {}.", loss, figure(before));
+}
+
+const char* advantage_of(Preference preference) {
+  switch (preference) {
+    case Preference::fewer_changes:
+      return "This one takes fewer changes.";
+    case Preference::more_cover:
+      return "This one covers more before any loss.";
+    case Preference::shorter_trips:
+      return "This one has the shorter trips.";
+    case Preference::more_backup:
+      return "This one leaves more backup.";
+    case Preference::lower_cost:
+      return "This one costs less.";
+    default:
+      return "Only the file's order puts this one first.";
+  }
+}
+
+}  // namespace
+
+std::string after_worst_loss(const Dataset& dataset, const Siting& siting) {
+  const Result& result = siting.choices.front().result;
+  if (result.k == 0) return "";
+  return fmt::format("after the worst loss {}of {}",
+                     is_known(result) && is_known(siting.before.result) ? "" : "found ",
+                     counted(result.k, loss_noun(dataset)));
+}
+
+std::string siting_headline(const Dataset& dataset, const Siting& siting) {
+  const SiteChoice& best = siting.choices.front();
+  return fmt::format("{} leaves {} {}{}",
+                     changes_nothing(best) ? "Changing nothing" : capitalised(action_of(dataset, best)),
+                     weighed(dataset, rounded(best.result.exposed_weight)), exposed_phrase(dataset),
+                     against_before(dataset, siting, rounded));
+}
+
+std::string siting_effect(const Dataset& dataset, const Siting& siting) {
+  const Result& result = siting.choices.front().result;
+  return fmt::format("That leaves {} of {} ({}) {}{}", readable(result.exposed_weight),
+                     weighed(dataset, readable(result.total_weight)),
+                     percent(result.exposed_weight, result.total_weight), exposed_phrase(dataset),
+                     against_before(dataset, siting, readable));
+}
+
+std::string siting_verdict(const Dataset& dataset, const Siting& siting) {
+  return siting.asked.cover ? verdict_on_cover(dataset, siting, *siting.asked.cover)
+                            : verdict_on_exposure(dataset, siting);
+}
+
+std::string siting_cost(const Siting& siting) {
+  const SiteChoice& best = siting.choices.front();
+  if (!best.cost || best.opened.empty()) return "";
+  return fmt::format("To open {} costs {}{}.", best.opened.size() == 1 ? "it" : "them", readable(*best.cost),
+                     siting.asked.budget ? ", of a budget of " + readable(*siting.asked.budget) : "");
+}
+
+std::string siting_gains(const Dataset& dataset, const Siting& siting) {
+  const SiteChoice& best = siting.choices.front();
+  if (changes_nothing(best)) return "";
+  const auto amount = [&](double weight) {
+    return weight == 0 ? "none" : weighed(dataset, readable(weight));
+  };
+  const char* const start = best.result.k == 0 ? "Cover is" : "Before any loss, cover is";
+  if (best.opened.empty()) return fmt::format("{} lost by {}.", start, amount(best.lost_weight));
+  if (best.closed.empty()) return fmt::format("{} gained by {}.", start, amount(best.gained_weight));
+  return fmt::format("{} gained by {}, and lost by {}.", start, amount(best.gained_weight),
+                     amount(best.lost_weight));
+}
+
+std::string siting_tie(const Siting& siting) {
+  if (siting.tie_count == 0) return "";
+  return fmt::format("It ties with at least {}. {}", counted(siting.tie_count, "other choice"),
+                     advantage_of(siting.preference));
+}
+
+std::string runners_up_caveat(const Siting& siting) {
+  const auto is_unproved = [](const SiteChoice& choice) { return is_open(choice.result); };
+  if (std::ranges::none_of(std::span(siting.choices).subspan(1), is_unproved)) return "";
+  const bool is_for_want_of_asking = !siting.asked.cases && !is_unproved(siting.choices.front());
+  return fmt::format("The runners-up are not proved to be the next best{}.",
+                     is_for_want_of_asking ? "; --cases N proves the first N choices" : "");
+}
+
+}  // namespace maxexposure
