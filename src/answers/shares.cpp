@@ -165,17 +165,6 @@ std::vector<SummaryRow> changed_rows(const Dataset& dataset, const Description& 
   return rows;
 }
 
-std::vector<SummaryRow> district_rows(const Dataset& dataset, const Description& description) {
-  if (description.baseline()) return changed_rows(dataset, description);
-  return description.is_overview() ? cover_rows(dataset, description) : loss_rows(dataset, description);
-}
-
-}  // namespace
-
-std::vector<Share> shares_of(const Dataset& dataset, const Answer& answer) {
-  return shares_in(dataset, *description_of(dataset, answer));
-}
-
 std::vector<SummaryRow> cover_rows(const Dataset& dataset, const Description& description) {
   const char* const on_one = dataset.coverage.has_needs() ? "short without one" : "by one alone";
   std::vector<SummaryRow> rows = {{.figures = {exposed_word(dataset), "of", "covered", on_one},
@@ -193,6 +182,17 @@ std::vector<SummaryRow> cover_rows(const Dataset& dataset, const Description& de
       rows.back().figures.push_back(trip_text(trip, dataset.trips->limits.unit));
   }
   return rows;
+}
+
+}  // namespace
+
+std::vector<Share> shares_of(const Dataset& dataset, const Answer& answer) {
+  return shares_in(dataset, *description_of(dataset, answer));
+}
+
+std::vector<SummaryRow> district_rows(const Dataset& dataset, const Description& description) {
+  if (description.baseline()) return changed_rows(dataset, description);
+  return description.is_overview() ? cover_rows(dataset, description) : loss_rows(dataset, description);
 }
 
 std::string shares_summary(const Dataset& dataset, const Description& description) {

@@ -10,8 +10,8 @@ namespace maxexposure {
 
 // These are for a dataset that has districts.
 std::string shares_summary(const Dataset& dataset, const Description& description);
-/// For an overview: a header, and a row for each.
-std::vector<SummaryRow> cover_rows(const Dataset& dataset, const Description& description);
+/// A header, and a row for each that has anything to tell.
+std::vector<SummaryRow> district_rows(const Dataset& dataset, const Description& description);
 Json shares_json(const Dataset& dataset, const Description& description);
 CsvRows shares_table(const Dataset& dataset, const Description& description);
 

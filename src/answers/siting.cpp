@@ -7,8 +7,8 @@
 
 #include "answers/description.hpp"
 #include "answers/siting_changes.hpp"
+#include "answers/siting_story.hpp"
 #include "answers/siting_summary.hpp"
-#include "answers/siting_wording.hpp"
 #include "answers/steps_table.hpp"
 
 namespace maxexposure {
@@ -66,13 +66,8 @@ class SitingDescription final : public Description {
     return rows;
   }
 
-  [[nodiscard]] Story story() const override {
-    return {.scenes = {shown()},
-            .headline = siting_headline(dataset(), siting_),
-            .verdict = siting_verdict(dataset(), siting_),
-            .is_proved = !is_open(shown()),
-            .counts_all = true};
-  }
+  [[nodiscard]] Story story() const override { return siting_story(dataset(), siting_); }
+  [[nodiscard]] Marks marks() const override { return siting_marks(dataset(), siting_); }
 
  private:
   using Measure = std::pair<const char*, std::optional<double>>;

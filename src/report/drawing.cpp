@@ -26,14 +26,17 @@ std::vector<std::size_t> rows_to_draw(std::span<const Index> range_of_row, const
   const auto rank_of = [&](std::size_t row) {
     const Index range = range_of_row[row];
     if (is_shown[range] != 0) return 0;
+    if (what_if.is_idle[range] != 0) return 3;
     return what_if.is_switchable[range] != 0 ? 1 : 2;
   };
   std::vector<std::size_t> rows(range_of_row.size());
   std::iota(rows.begin(), rows.end(), std::size_t{0});
   std::ranges::sort(rows, {}, [&](std::size_t row) { return std::pair(rank_of(row), row); });
-  if (rows.size() <= kMostFigures) return rows;
-  // An arbitrary part of the rest would look like a pattern.
-  std::erase_if(rows, [&](std::size_t row) { return rank_of(row) == 2; });
+  // An arbitrary part of a rank would look like a pattern.
+  for (const int rank : {3, 2}) {
+    if (rows.size() > kMostFigures)
+      std::erase_if(rows, [&](std::size_t row) { return rank_of(row) == rank; });
+  }
   rows.resize(std::min(rows.size(), kMostFigures));
   return rows;
 }
@@ -81,9 +84,10 @@ void thin(std::vector<Figure>& figures) {
 }
 
 void add_rings(const Ranges& shapes, const std::optional<Crs>& crs, const std::vector<std::size_t>& rows,
-               Drawing& drawing) {
+               const WhatIf& what_if, Drawing& drawing) {
   const Transform to_degrees = transform_between(crs.value_or(wgs84()), wgs84());
   for (std::size_t i = 0; i < rows.size(); ++i) {
+    if (what_if.is_idle[drawing.figures[i].range] != 0) continue;
     drawing.figures[i].rings = rings_of(shapes, rows[i]);
     for (Line& ring : drawing.figures[i].rings) {
       to_degrees(ring);
@@ -111,7 +115,7 @@ void add_figures(const Dataset& dataset, const WhatIf& what_if, const std::vecto
     drawing.figures.push_back(
         {.range = facilities.ranges[row], .place = facilities.places[row], .rings = {}});
   const Sources& sources = *dataset.sources;
-  if (sources.shapes) add_rings(*sources.shapes, sources.ranges.crs, rows, drawing);
+  if (sources.shapes) add_rings(*sources.shapes, sources.ranges.crs, rows, what_if, drawing);
   std::erase_if(drawing.figures, [](const Figure& figure) { return !is_finite(figure.place); });
   thin(drawing.figures);
 }
@@ -183,13 +187,15 @@ Line beside(const Drawing& drawing, Line line) {
 }
 
 Drawing drawing_of(const Dataset& dataset, const WhatIf& what_if, std::span<const Result> scenes,
-                   std::size_t most_dots, std::span<const Shading> shadings) {
+                   const std::vector<Index>& changed, std::size_t most_dots,
+                   std::span<const Shading> shadings) {
   std::vector<char> is_shown(dataset.coverage.range_count());
   const auto show = [&](const std::vector<Index>& ranges) {
     for (const Index range : ranges) is_shown.at(range) = 1;
   };
   show(dataset.protected_ranges);
   show(dataset.failed_ranges);
+  show(changed);
   std::ranges::for_each(scenes, show, &Result::removed);
   std::ranges::for_each(scenes, show, &Result::failed_with);
   std::ranges::for_each(scenes, show, &Result::protected_ranges);

@@ -23,8 +23,8 @@ struct Drawing {
     Index kind;  // Its class.
     std::array<std::uint8_t, kMostShadings> shades = {};
   };
-  /// A range with several rows has several. An asset has no rings, and a fragile road is one only where it is
-  /// marked.
+  /// A range with several rows has several. An asset has no rings, nor has an idle candidate, and a fragile
+  /// road is one only where it is marked.
   struct Figure {
     Index range;
     Point place;
@@ -46,8 +46,10 @@ struct Drawing {
 /// the antimeridian.
 Line beside(const Drawing& drawing, Line line);
 
-/// Empty for input without places. Where not all ranges can be drawn, those of the scenes come first.
+/// Empty for input without places. Where not all ranges can be drawn, those that the scenes lose or protect
+/// come first, with the `changed` ones.
 Drawing drawing_of(const Dataset& dataset, const WhatIf& what_if, std::span<const Result> scenes,
-                   std::size_t most_dots, std::span<const Shading> shadings);
+                   const std::vector<Index>& changed, std::size_t most_dots,
+                   std::span<const Shading> shadings);
 
 }  // namespace maxexposure

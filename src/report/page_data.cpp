@@ -85,26 +85,44 @@ json words_of(const Dataset& dataset) {
           {"weight", forms(dataset.weight_noun)}, {"exposed", exposed_word(dataset)}};
 }
 
-json scenes_of(std::span<const Result> scenes, const WhatIf& what_if, RangeList& ranges) {
+/// `place` is that among the scenes of the what-if.
+void add_classes_of_scene(const Result& scene, std::size_t place, const WhatIf& what_if, RangeList& ranges,
+                          json& data) {
+  if (!what_if.classes_of_scene.empty()) {
+    const WhatIf::Exposed& classes = what_if.classes_of_scene[place];
+    data.update({{"cutOff", classes.cut_off},
+                 {"inside", classes.inside},
+                 {"gaining", classes.gaining},
+                 {"losing", classes.losing},
+                 {"worth", scene.worth}});
+  }
+  if (what_if.parted_in_scene.empty()) return;
+  data["worth"] = scene.worth;
+  data["parted"] = json::array();
+  for (const auto& [kind, range] : what_if.parted_in_scene[place]) {
+    if (what_if.is_idle[range] == 0) data["parted"].push_back({kind, ranges.number_of(range)});
+  }
+}
+
+json scenes_of(const Story& story, const WhatIf& what_if, RangeList& ranges) {
   json all = json::array();
-  for (std::size_t i = 0; i < scenes.size(); ++i) {
-    const Result& scene = scenes[i];
-    json& each = all.emplace_back(
-        json{{"removed", ranges.numbers_of(scene.removed)},
-             {"protected", ranges.numbers_of(scene.protected_ranges)},
-             {"newly", scene.newly_exposed_weight},
-             {"already", scene.already_exposed_weight},
-             {"bound", !is_open(scene) || is_known(scene) ? json() : json(new_bound_of(scene))}});
-    if (!what_if.classes_of_scene.empty()) {
-      each["cutOff"] = what_if.classes_of_scene[i].cut_off;
-      each["inside"] = what_if.classes_of_scene[i].inside;
-      each["worth"] = scene.worth;
-    }
-    if (what_if.parted_in_scene.empty()) continue;
-    each["worth"] = scene.worth;
-    each["parted"] = json::array();
-    for (const auto& [kind, range] : what_if.parted_in_scene[i])
-      each["parted"].push_back({kind, ranges.number_of(range)});
+  const Story::Changes no_changes;
+  for (std::size_t i = 0; i < story.scenes.size(); ++i) {
+    if (what_if.is_frozen && i != story.main()) continue;
+    const Result& scene = story.scenes[i];
+    const Story::Changes& changes = story.changes.empty() ? no_changes : story.changes[i];
+    json each = {{"label", story.labels.empty() ? "" : story.labels[i]},
+                 {"removed", ranges.numbers_of(scene.removed)},
+                 {"protected", ranges.numbers_of(scene.protected_ranges)},
+                 {"opened", ranges.numbers_of(changes.opened)},
+                 {"closed", ranges.numbers_of(changes.closed)},
+                 {"changeCosts", changes.costs},
+                 {"changeWorth", changes.worth},
+                 {"newly", scene.newly_exposed_weight},
+                 {"already", scene.already_exposed_weight},
+                 {"bound", !is_open(scene) || is_known(scene) ? json() : json(new_bound_of(scene))}};
+    add_classes_of_scene(scene, all.size(), what_if, ranges, each);
+    all.push_back(std::move(each));
   }
   return all;
 }
@@ -124,7 +142,7 @@ json classes_of(const WhatIf& what_if, RangeList& ranges) {
   for (const WhatIf::Class& each : what_if.classes) {
     std::vector<std::int64_t> steps;
     steps.reserve(each.ranges.size());
-    for (const Index range : each.ranges) steps.push_back(ranges.number_of(range));
+    for (const Index range : what_if.in_play(each.ranges)) steps.push_back(ranges.number_of(range));
     std::adjacent_difference(steps.begin(), steps.end(), steps.begin());
     all.push_back({each.weight, each.points, steps});
     if (each.need != 1) all.back().push_back(each.need);
@@ -133,14 +151,17 @@ json classes_of(const WhatIf& what_if, RangeList& ranges) {
 }
 
 /// Once all ranges are numbered.
-void add_ranges(const Dataset& dataset, const WhatIf& what_if, const RangeList& ranges, json& data) {
+void add_ranges(const Dataset& dataset, const Story& story, const WhatIf& what_if, const RangeList& ranges,
+                json& data) {
   const Coverage& coverage = dataset.coverage;
   data["ranges"] = ranges.describe(dataset, what_if);
   data["assets"] = json::array();
+  data["candidates"] = json::array();
   data["supplies"] = coverage.has_needs() ? json::array() : json();
   for (std::size_t number = 0; number < ranges.ranges().size(); ++number) {
     const Index range = ranges.ranges()[number];
     if (coverage.is_asset(range)) data["assets"].push_back(number);
+    if (std::ranges::binary_search(story.candidates, range)) data["candidates"].push_back(number);
     if (coverage.has_needs())
       data["supplies"].push_back(coverage.is_asset(range) ? 0 : coverage.supply_of(range));
   }
@@ -158,16 +179,15 @@ std::string page_data(const Dataset& dataset, const Description& description, co
   for (Index range = 0; range < coverage.range_count(); ++range) {
     if (what_if.is_switchable[range] != 0) ranges.number_of(range);
   }
-  constexpr std::array kSteps = {"", "k", "q", "plan", "list"};
+  constexpr std::array kSteps = {"", "k", "q", "plan", "list", "siting"};
   json data = {{"step", kSteps.at(static_cast<std::size_t>(story.steps))},
                {"main", what_if.is_frozen ? 0 : story.main()},
-               {"labels", story.labels},
                {"words", words_of(dataset)},
-               {"candidates", ranges.numbers_of(story.candidates)},
+               {"hasCandidates", !story.candidates.empty()},
                {"countsAll", story.counts_all},
                {"planWorth", std::vector(story.worth.begin(), story.worth.end())},
                {"total", coverage.total_weight()},
-               {"rangeCount", coverage.range_count()},
+               {"rangeCount", std::ranges::count(what_if.is_idle, 0)},
                {"isFrozen", what_if.is_frozen},
                {"isOverview", description.is_overview()},
                {"hasClosures", answer.closure != nullptr},
@@ -177,8 +197,7 @@ std::string page_data(const Dataset& dataset, const Description& description, co
                {"roadClosers", ranges.numbers_of(what_if.road_closers)},
                {"heavy", heavy_of(dataset, what_if, heavy)},
                {"isHeavyComplete", heavy.is_complete}};
-  data["scenes"] =
-      scenes_of(what_if.is_frozen ? std::span(&answer, 1) : std::span(story.scenes), what_if, ranges);
+  data["scenes"] = scenes_of(story, what_if, ranges);
   data["dependencies"] = dependencies_of(coverage, ranges);
   data["classes"] = classes_of(what_if, ranges);
   data["map"] =
@@ -189,7 +208,7 @@ std::string page_data(const Dataset& dataset, const Description& description, co
     data["shares"].push_back(
         {share.value, share.newly_exposed_weight, share.already_exposed_weight, share.total_weight});
   data["by"] = !shares.empty() ? dataset.districts->column : "";
-  add_ranges(dataset, what_if, ranges, data);
+  add_ranges(dataset, story, what_if, ranges, data);
 
   // Only a "<" could end the element, and JSON has one only within a string.
   std::string text;

@@ -99,7 +99,7 @@ json page_map(const Dataset& dataset, const Description& description, const Stor
   constexpr double kWeightSteps = 1e6;
   const std::vector<Shading> shadings =
       description.is_overview() ? shadings_of(dataset) : std::vector<Shading>();
-  Drawing drawing = drawing_of(dataset, what_if, story.scenes, kMostDots, shadings);
+  Drawing drawing = drawing_of(dataset, what_if, story.scenes, story.changed(), kMostDots, shadings);
   if (drawing.extent.is_empty() || !std::isfinite(4 * drawing.extent.size())) return nullptr;
   const Extent box = drawing.extent.widened(margin_of(drawing));
   const Grid grid(box);

@@ -64,11 +64,12 @@ std::string doubts_html(std::span<const std::string> notes) {
   return html + "</ul></section>";
 }
 
-/// Each row starts with its name.
+/// Each row starts with its name. A column without a heading is left out.
 std::string tables_html(std::span<const Story::Table> tables) {
   std::string html;
-  for (const auto& [heading, rows] : tables) {
-    html += fmt::format("<section class=\"fixed\"><h2>{}</h2><table><thead>", escaped(heading));
+  for (const auto& [heading, rows, note] : tables) {
+    html += fmt::format("<section class=\"fixed\"><h2>{}</h2>{}<table><thead>", escaped(heading),
+                        note.empty() ? "" : "<p>" + escaped(note) + "</p>");
     for (const SummaryRow& row : rows) {
       const bool is_header = &row == rows.data();
       const auto cell = [&](const std::string& text, std::string_view kind) {
@@ -76,7 +77,9 @@ std::string tables_html(std::span<const Story::Table> tables) {
                            escaped(is_header && !text.empty() ? capitalised(text) : text));
       };
       html += "<tr>" + cell(row.ids.at(0), "");
-      for (const std::string& figure : row.figures) html += cell(figure, "number");
+      for (std::size_t column = 0; column < row.figures.size(); ++column) {
+        if (!rows[0].figures.at(column).empty()) html += cell(row.figures[column], "number");
+      }
       html += is_header ? "</tr></thead><tbody>\n" : "</tr>\n";
     }
     html += "</tbody></table></section>\n";
@@ -97,10 +100,11 @@ void write_report(const Dataset& dataset, const Answer& answer, const std::strin
   check_output(dataset, Output::report, path);
   const std::unique_ptr description = description_of(dataset, answer);
   Story story = description->story();
-  const bool is_split = dataset.districts && !description->is_overview();
+  // The page's own table of districts is for what a loss newly exposes.
+  const bool is_split = dataset.districts && !description->is_overview() && !description->baseline();
   if (dataset.districts && !is_split)
     story.tables.push_back(
-        {.heading = "By " + dataset.districts->column, .rows = cover_rows(dataset, *description)});
+        {.heading = "By " + dataset.districts->column, .rows = district_rows(dataset, *description)});
   std::string styles;
   for (const char* const file : {"third_party/leaflet/leaflet.css", "src/report/web/report.css"})
     styles += embedded(file);

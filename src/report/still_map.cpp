@@ -1,7 +1,8 @@
 #include "report/still_map.hpp"
 
-#include <array>
+#include <algorithm>
 #include <cmath>
+#include <concepts>
 #include <map>
 #include <tuple>
 #include <utility>
@@ -14,68 +15,25 @@
 #include "report/atlas.hpp"
 #include "report/drawing.hpp"
 #include "report/markup.hpp"
+#include "report/still_looks.hpp"
+#include "report/still_roles.hpp"
 #include "report/streets.hpp"
 #include "report/view.hpp"
 
 namespace maxexposure {
 namespace {
 
-struct Look {
-  std::string_view label;
-  std::string_view attributes;
-};
-// In the order of drawing.
-constexpr auto kRangeLooks = std::to_array<Look>(
-    {{"Remaining", R"(fill="none" stroke="#3d6b94" stroke-opacity=".45" stroke-width=".7")"},
-     {"Failed", R"(fill="none" stroke="#1d252d" stroke-width="1.5" stroke-dasharray="1.5 4")"},
-     {"Protected", R"(fill="#0b5cad" fill-opacity=".08" stroke="#0b5cad" stroke-width="2.5")"},
-     {"Fell with a loss", R"(fill="none" stroke="#9a6700" stroke-width="1.6" stroke-dasharray="9 3 1.5 3")"},
-     {"Lost", R"(fill="none" stroke="#a33308" stroke-width="1.6" stroke-dasharray="7 4")"}});
-// An asset is filled with the colour of its look among those, but for one that remains.
-constexpr std::array kAssetFills = {"#2e8b57", "#1d252d", "#0b5cad", "#9a6700", "#a33308"};
-constexpr auto kDotLooks = std::to_array<Look>(
-    {{"Covered", R"(fill="#7f9ab3" fill-opacity=".55")"},
-     {"Already exposed", R"(fill="#4a3f63" fill-opacity=".65")"},
-     {"Newly exposed", R"(fill="#d9480f" fill-opacity=".8" stroke="#7a2503" stroke-width=".4")"},
-     {"In the area", R"(fill="#0f8b8d" fill-opacity=".85" stroke="#064547" stroke-width=".4")"}});
-constexpr std::size_t kNewlyExposed = 2;  // Among those.
-constexpr Look kStreetLook = {"Road", R"(fill="none" stroke="#c4bfb5" stroke-width=".7")"};
-constexpr Look kClosedLook = {"Closed road",
-                              R"(fill="none" stroke="#1d252d" stroke-width="1.6" stroke-linecap="round")"};
-constexpr Look kFragileLook = {"Fragile road", R"(fill="none" stroke="#2e8b57" stroke-width="1.6")"};
-constexpr Look kCauseLook = {"From cause to failure", R"(fill="none" stroke="#9a6700" stroke-width=".9")"};
-constexpr Look kAssetLook = {"Asset", R"(fill="#2e8b57" stroke="#fff" stroke-width=".8")"};
-constexpr Look kHazardLook = {
-    "Hazard", R"(fill="#7b2c9c" fill-opacity=".08" fill-rule="evenodd" stroke="#7b2c9c" stroke-width="2")"};
-
-// Elements without their brackets.
-constexpr const char* kLineMark = R"(path d="M-9 0h18")";
-std::string circle_mark(int radius) { return fmt::format(R"(circle r="{}")", radius); }
-std::string square_mark(Point at) {
-  return fmt::format(R"(path d="M{:.1f} {:.1f}m-4-4h8v8h-8z")", at.x, at.y);
-}
-
-/// For each class of a frozen what-if, its place among the looks of dots.
-std::vector<std::size_t> looks_of_classes(const WhatIf& what_if) {
-  std::vector<std::size_t> looks(what_if.classes.size(), kNewlyExposed);
-  looks[WhatIf::kAlwaysCovered] = 0;
-  looks[WhatIf::kAlreadyExposed] = 1;
-  for (const WhatIf::Exposed& scene : what_if.classes_of_scene) {
-    for (const Index kind : scene.inside) looks[kind] = 3;
-  }
-  return looks;
-}
-
 class StillMap {
  public:
   StillMap(const Dataset& dataset, const Description& answer, const Story& story)
       : dataset_(dataset),
         story_(story),
+        is_siting_(story.steps == Story::Steps::siting),
+        roles_(dataset, story),
         what_if_(frozen_at(dataset, answer, story)),
         shadings_(answer.is_overview() ? shadings_of(dataset) : std::vector<Shading>()),
-        drawing_(drawing_of(dataset, what_if_, {&story.answer(), 1}, 150'000, shadings_)),
-        looks_(dataset.coverage.range_count()),
-        view_(set_looks(story), drawing_.is_on_earth) {}
+        drawing_(drawing_of(dataset, what_if_, {&story.answer(), 1}, roles_.of_siting(), 150'000, shadings_)),
+        view_(focus(), drawing_.is_on_earth) {}
 
   std::string draw() {
     const Streets streets = streets_of(dataset_, drawing_, 60'000);
@@ -99,9 +57,10 @@ class StillMap {
     svg += lines(kFragileLook, drawing_.fragile_roads, false);
     svg += lines(kHazardLook, hazard(), true);
     svg += lines(kClosedLook, closed_streets(dataset_, drawing_, story_.answer()), false);
-    for (std::size_t look = 0; look < kRangeLooks.size(); ++look) svg += ranges(look);
+    for (std::size_t look = 0; look < kRangeLooks.size(); ++look) svg += ranges(static_cast<RangeLook>(look));
     svg += dots();
     svg += lines(kCauseLook, cause_lines(), false);
+    svg += facilities();
     svg += assets();
     return svg + labels() + view_.scale_bar() + credit();
   }
@@ -113,26 +72,17 @@ class StillMap {
 
  private:
   static constexpr double kLegendMargin = 8;
-  static constexpr std::size_t kFallen = 3;
-  static constexpr std::size_t kLost = 4;
-  static constexpr std::size_t kMostNamed = 40;  // On a map of today's cover.
+  static constexpr std::size_t kMostNamed = 40;  // On a map of today's cover, or of a siting.
 
-  /// Returns what the picture must hold.
-  Extent set_looks(const Story& story) {
-    const Result& scene = story.answer();
-    std::erase_if(drawing_.figures, [&](const Drawing::Figure& figure) {
-      return std::ranges::binary_search(story.candidates, figure.range) &&
-             !std::ranges::binary_search(scene.protected_ranges, figure.range);
-    });
-    for (const Index range : dataset_.failed_ranges) looks_[range] = 1;
-    for (const Index range : dataset_.protected_ranges) looks_[range] = 2;
-    for (const Index range : scene.protected_ranges) looks_[range] = 2;
-    for (const Index range : scene.failed_with) looks_[range] = kFallen;
-    for (const Index range : scene.removed) looks_[range] = kLost;
+  /// What the picture must hold.
+  [[nodiscard]] Extent focus() const {
+    const Result& scene = story_.answer();
     Extent focus;
     bool lacks_shape = scene.closure != nullptr;
     for (const Drawing::Figure& figure : drawing_.figures) {
-      if (looks_[figure.range] < kFallen && std::ranges::count(scene.protected_ranges, figure.range) == 0)
+      const Index range = figure.range;
+      if (!roles_.is_gone(range) && !roles_.is_change(range) && !roles_.was_lost(range) &&
+          std::ranges::count(scene.protected_ranges, range) == 0)
         continue;
       focus.add(figure.place);
       for (const Line& ring : figure.rings) focus.add(ring);
@@ -140,7 +90,10 @@ class StillMap {
     }
     if (lacks_shape) {
       // Such a facility does not show how far its loss reaches.
-      if (scene.newly_exposed_weight == 0) return drawing_.extent;
+      const auto is_touched = [](const Drawing::Dot& dot) {
+        return dot.kind > WhatIf::kAlwaysCovered && dot.weight > 0;
+      };
+      if (std::ranges::none_of(drawing_.dots, is_touched)) return drawing_.extent;
       for (const Drawing::Dot& dot : drawing_.dots) {
         if (dot.kind > WhatIf::kAlwaysCovered) focus.add(dot.place);
       }
@@ -152,6 +105,8 @@ class StillMap {
   std::string group(const Look& look, const std::string& elements, const std::string& mark) {
     constexpr double kRowHeight = 24;
     if (elements.empty()) return "";
+    std::string drawn = fmt::format("<g {}>{}</g>\n", look.attributes, elements);
+    if (look.label.empty()) return drawn;
     const double width = 34 + 7 * static_cast<double>(look.label.size());
     if (legend_end_.x + width > View::kWidth)
       legend_end_ = {.x = kLegendMargin, .y = legend_end_.y + kRowHeight};
@@ -159,7 +114,7 @@ class StillMap {
         fmt::format(R"svg(<g transform="translate({:.1f} {})"><{} {}/><text x="13" y="4">{}</text></g>)svg",
                     legend_end_.x + 9, legend_end_.y, mark, look.attributes, escaped(look.label));
     legend_end_.x += width;
-    return fmt::format("<g {}>{}</g>\n", look.attributes, elements);
+    return drawn;
   }
 
   std::string lines(const Look& look, const std::vector<Line>& all, bool are_rings) {
@@ -183,17 +138,55 @@ class StillMap {
         View::kWidth - 8, View::kHeight - 8);
   }
 
-  std::string ranges(std::size_t look) {
+  std::string ranges(RangeLook look) {
+    // In a siting, a symbol says which these are, and a circle has to go around one.
+    const bool has_symbol = is_siting_ && (look == RangeLook::remaining || look == RangeLook::closed ||
+                                           look == RangeLook::opened);
     std::string elements;
     for (const Drawing::Figure& figure : drawing_.figures) {
-      if (looks_[figure.range] != look || (look == 0 && dataset_.coverage.is_asset(figure.range))) continue;
-      if (const Point at = view_(figure.place); figure.rings.empty())
-        elements += fmt::format(
-            R"(<circle cx="{:.1f}" cy="{:.1f}" r="7" stroke-width="2" stroke-opacity="1"/>)", at.x, at.y);
+      if (roles_.look_of(figure.range) != look) continue;
+      if (look == RangeLook::remaining && dataset_.coverage.is_asset(figure.range)) continue;
+      if (const Point at = view_(figure.place); figure.rings.empty() && !has_symbol)
+        elements +=
+            fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="{}" stroke-width="2" stroke-opacity="1"/>)",
+                        at.x, at.y, is_siting_ ? 12 : 7);
       const std::string path = view_.path_of(figure.rings, true);
       if (!path.empty()) elements += fmt::format(R"(<path d="{}" fill-rule="evenodd"/>)", path);
     }
-    return group(kRangeLooks.at(look), elements, circle_mark(9));
+    const auto [label, attributes] = kRangeLooks.at(static_cast<std::size_t>(look));
+    return group({has_symbol ? "" : label, attributes}, elements, circle_mark(9));
+  }
+
+  /// Hundreds would hide the points, so the more there are, the smaller they are drawn. The unbuilt fade too.
+  template <std::predicate<Index> HasSymbol>
+  std::string symbols(const Symbol& symbol, const HasSymbol& has_symbol) {
+    std::vector<Point> places;
+    for (const Drawing::Figure& figure : drawing_.figures) {
+      if (has_symbol(figure.range) && extent_of({figure.place}).meets(view_.box()))
+        places.push_back(view_(figure.place));
+    }
+    if (places.empty()) return "";
+    const double room = std::min(1.0, std::sqrt(kMostNamed / static_cast<double>(places.size())));
+    std::string elements;
+    for (const Point at : places)
+      elements += fmt::format("<{}/>", symbol_mark(symbol, at, std::max(0.55, room)));
+    if (&symbol == &kUnbuiltSymbol)
+      elements = fmt::format(R"(<g opacity="{:.2f}">{}</g>)", std::max(0.2, room), elements);
+    return group(symbol.look, elements, symbol_mark(symbol, {}, 1));
+  }
+
+  std::string facilities() {
+    std::string svg =
+        symbols(kUnbuiltSymbol, [&](Index range) { return roles_.look_of(range) == RangeLook::unbuilt; });
+    if (!is_siting_) return svg;
+    svg += symbols(kStandingSymbol, [&](Index range) {
+      const bool is_absent =
+          roles_.look_of(range) == RangeLook::unbuilt || roles_.look_of(range) == RangeLook::closed;
+      return !is_absent && !roles_.is_opened(range) && !dataset_.coverage.is_asset(range);
+    });
+    svg += symbols(kClosedSymbol, [&](Index range) { return roles_.look_of(range) == RangeLook::closed; });
+    svg += symbols(kOpenedSymbol, [&](Index range) { return roles_.is_opened(range); });
+    return svg + symbols(kLostBeforeSymbol, [&](Index range) { return roles_.was_lost(range); });
   }
 
   std::string assets() {
@@ -201,7 +194,7 @@ class StillMap {
     for (const Drawing::Figure& figure : drawing_.figures) {
       if (!dataset_.coverage.is_asset(figure.range)) continue;
       elements += fmt::format(R"(<{} fill="{}"/>)", square_mark(view_(figure.place)),
-                              kAssetFills.at(looks_[figure.range]));
+                              kAssetFills.at(static_cast<std::size_t>(roles_.look_of(figure.range))));
     }
     return group(kAssetLook, elements, square_mark({}));
   }
@@ -211,7 +204,7 @@ class StillMap {
     const Result& scene = story_.answer();
     std::map<Index, Point> places;
     for (const Drawing::Figure& figure : drawing_.figures) {
-      if (looks_[figure.range] >= kFallen) places.try_emplace(figure.range, figure.place);
+      if (roles_.is_gone(figure.range)) places.try_emplace(figure.range, figure.place);
     }
     const std::vector<Index> causes = causes_of_failures(dataset_.coverage, scene);
     std::vector<Line> all;
@@ -225,12 +218,16 @@ class StillMap {
   /// Those within a few pixels become one.
   std::string dots() {
     constexpr double kCell = 4;
-    const std::vector<std::size_t> looks = looks_of_classes(what_if_);
+    const auto is_look = [&](std::size_t look, DotLook other) {
+      return shadings_.empty() && static_cast<DotLook>(look) == other;
+    };
+    const std::vector<DotLook> looks = looks_of_classes(what_if_);
     std::map<std::tuple<std::size_t, int, int>, std::pair<Point, double>> bins;
     for (const Drawing::Dot& dot : drawing_.dots) {
       const Point at = view_(dot.place);
       if (at.x < 0 || at.x > View::kWidth || at.y < 0 || at.y > View::kHeight) continue;
-      const std::size_t look = shadings_.empty() ? looks.at(dot.kind) : dot.shades[0];
+      const std::size_t look =
+          shadings_.empty() ? static_cast<std::size_t>(looks.at(dot.kind)) : dot.shades[0];
       bins.try_emplace({look, static_cast<int>(at.x / kCell), static_cast<int>(at.y / kCell)}, at, 0)
           .first->second.second += dot.weight;
     }
@@ -241,15 +238,15 @@ class StillMap {
     std::vector<std::string> elements(shadings_.empty() ? kDotLooks.size() : shadings_[0].shades.size());
     for (const auto& [key, bin] : bins) {
       const double radius = std::clamp(usual * (mean > 0 ? std::sqrt(bin.second / mean) : 1), 1.0, 16.0);
-      elements.at(std::get<0>(key)) +=
-          fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="{:.1f}"/>)", bin.first.x, bin.first.y, radius);
+      const std::size_t look = std::get<0>(key);
+      elements.at(look) += fmt::format("<{}/>", dot_mark(is_look(look, DotLook::loses), bin.first, radius));
     }
     std::string svg;
     for (std::size_t look = 0; look < elements.size(); ++look) {
       if (shadings_.empty()) {
-        const bool is_cut_off = look == kNewlyExposed && story_.answer().closure != nullptr;
+        const bool is_cut_off = is_look(look, DotLook::newly_exposed) && story_.answer().closure != nullptr;
         svg += group({is_cut_off ? "Cut off" : kDotLooks.at(look).label, kDotLooks.at(look).attributes},
-                     elements[look], circle_mark(5));
+                     elements[look], dot_mark(is_look(look, DotLook::loses), {}, 5));
         continue;
       }
       const auto& [label, colour] = shadings_[0].shades[look];
@@ -259,37 +256,62 @@ class StillMap {
     return svg;
   }
 
+  /// The marked ones, and then those that remain if they are few and the map is about them.
+  [[nodiscard]] std::vector<Drawing::Figure> figures_to_name() const {
+    std::vector<Drawing::Figure> named;
+    const auto add = [&](const auto& is_named, std::size_t most) {
+      std::vector<Drawing::Figure> some;
+      for (const Drawing::Figure& figure : drawing_.figures) {
+        if (is_named(figure.range))
+          some.push_back({.range = figure.range, .place = figure.place, .rings = {}});
+      }
+      if (some.size() <= most) named.insert(named.end(), some.begin(), some.end());
+    };
+    const auto is_plain = [&](Index range) {
+      return roles_.look_of(range) == RangeLook::remaining && !roles_.was_lost(range);
+    };
+    add(
+        [&](Index range) {
+          return !is_plain(range) && !roles_.is_change(range) && roles_.look_of(range) != RangeLook::unbuilt;
+        },
+        drawing_.figures.size());
+    add([&](Index range) { return roles_.is_change(range); }, kMostNamed);
+    if (is_siting_ || !shadings_.empty()) add(is_plain, kMostNamed);
+    return named;
+  }
+
   /// Those that would cover an earlier one are left out.
   [[nodiscard]] std::string labels() const {
     std::string svg;
     std::vector<Extent> taken;
-    for (const Drawing::Figure& figure : drawing_.figures) {
-      if (looks_[figure.range] == 0 && (shadings_.empty() || drawing_.figures.size() > kMostNamed)) continue;
+    const double gap = is_siting_ ? 14 : 9;
+    for (const Drawing::Figure& figure : figures_to_name()) {
       const Point at = view_(figure.place);
       const std::string& id = dataset_.range_ids[figure.range];
-      const double width = 10 + 8 * static_cast<double>(id.size());
+      const double width = gap + 1 + 8 * static_cast<double>(id.size());
       const bool is_on_left = at.x + width > View::kWidth && at.x < View::kWidth;
       const Extent box = extent_of({{at.x, at.y - 8}, {at.x + (is_on_left ? -width : width), at.y + 8}});
       if (!box.meets(extent_of({{0, 0}, {View::kWidth, View::kHeight}})) ||
           std::ranges::any_of(taken, [&](const Extent& other) { return other.meets(box); }))
         continue;
       taken.push_back(box);
-      if (!dataset_.coverage.is_asset(figure.range))
+      if (!dataset_.coverage.is_asset(figure.range) && !is_siting_)
         svg += fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="3" stroke="#fff"/>)", at.x, at.y);
       svg += fmt::format(
           R"svg(<g transform="translate({0:.1f} {1:.1f})" font-weight="bold" text-anchor="{4}">)svg"
           R"(<text x="{3}" y="4" stroke="#fff" stroke-width="3" stroke-linejoin="round">{2}</text><text x="{3}" y="4">{2}</text></g>)",
-          at.x, at.y, escaped(id), is_on_left ? -9 : 9, is_on_left ? "end" : "start");
+          at.x, at.y, escaped(id), is_on_left ? -gap : gap, is_on_left ? "end" : "start");
     }
     return svg;
   }
 
   const Dataset& dataset_;
   const Story& story_;
+  bool is_siting_;
+  RangeRoles roles_;
   WhatIf what_if_;
   std::vector<Shading> shadings_;
   Drawing drawing_;
-  std::vector<std::size_t> looks_;
   View view_;
   std::string legend_;
   Point legend_end_ = {.x = kLegendMargin, .y = 0};

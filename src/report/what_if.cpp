@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <array>
+#include <iterator>
+#include <map>
 #include <numeric>
 #include <optional>
 #include <utility>
@@ -27,50 +29,85 @@ std::vector<Index> with_neighbours(const Coverage& coverage, const std::vector<I
   return near;
 }
 
-/// `exposure` is that of the loss of all that can be switched.
-WhatIf of_groups(const Coverage& coverage, std::span<const Index> switchable, const Exposure& exposure) {
-  WhatIf what_if{.is_frozen = false,
-                 .is_switchable = flags_of(coverage, switchable),
-                 .classes = std::vector<WhatIf::Class>(2),
-                 .class_of_group = std::vector(coverage.group_count(), WhatIf::kAlwaysCovered)};
-  for (const Index group : exposure.already) what_if.class_of_group[group] = WhatIf::kAlreadyExposed;
-  for (const Index group : exposure.newly) {
-    what_if.class_of_group[group] = static_cast<Index>(what_if.classes.size());
-    what_if.classes.push_back({.ranges = coverage.ranges_of(group), .need = coverage.need_of(group)});
+/// Gives each of these groups its class in a what-if that has only the first two.
+void add_groups(const Coverage& coverage, std::span<const Index> groups, WhatIf& what_if) {
+  // Groups differ in their ranges or their needs, but perhaps only in idle ranges.
+  const bool may_merge = std::ranges::count(what_if.is_idle, 1) > 0;
+  std::map<std::pair<std::vector<Index>, Supply>, Index> numbers;
+  for (const Index group : groups) {
+    const WhatIf::Class own{.ranges = coverage.ranges_of(group), .need = coverage.need_of(group)};
+    const auto next = static_cast<Index>(what_if.classes.size());
+    what_if.class_of_group[group] =
+        may_merge ? numbers.try_emplace({what_if.in_play(own.ranges), own.need}, next).first->second : next;
+    if (what_if.class_of_group[group] == next) what_if.classes.push_back(own);
   }
-  return what_if;
 }
 
 /// With needs, the points that are short already get classes too if they fit, so that the page can tell what
 /// they get.
-std::optional<WhatIf> switching(const Coverage& coverage, std::span<const Index> switchable) {
+std::optional<WhatIf> switching(const Coverage& coverage, std::span<const Index> ranges,
+                                std::span<const Index> idle) {
+  WhatIf what_if{.is_frozen = false,
+                 .is_switchable = {},
+                 .is_idle = flags_of(coverage, idle),
+                 .classes = std::vector<WhatIf::Class>(2),
+                 .class_of_group = std::vector(coverage.group_count(), WhatIf::kAlwaysCovered)};
+  const std::vector<Index> switchable = what_if.in_play(ranges);
+  what_if.is_switchable = flags_of(coverage, switchable);
   const std::size_t range_count = Network(coverage).with_consequences(switchable).size();
-  const Exposure exposure = exposure_of(coverage, {.removed = switchable});
-  if (coverage.has_needs()) {
-    Exposure all{.already = {}, .newly = exposure.newly};
-    all.newly.insert(all.newly.end(), exposure.already.begin(), exposure.already.end());
-    if (WhatIf what_if = of_groups(coverage, switchable, all); what_if.fits_in_page(range_count))
-      return what_if;
-  }
-  if (WhatIf what_if = of_groups(coverage, switchable, exposure); what_if.fits_in_page(range_count))
-    return what_if;
-  return std::nullopt;
+  const Exposure exposure = exposure_of(coverage, {.removed = switchable, .absent = idle});
+  for (const Index group : exposure.already) what_if.class_of_group[group] = WhatIf::kAlreadyExposed;
+  add_groups(coverage, exposure.newly, what_if);
+  if (!what_if.fits_in_page(range_count)) return std::nullopt;
+  if (!coverage.has_needs()) return what_if;
+  WhatIf with_short = what_if;
+  add_groups(coverage, exposure.already, with_short);
+  return with_short.fits_in_page(range_count) ? with_short : what_if;
+}
+
+std::vector<Index> idle_ranges(const Story& story) {
+  std::vector<Index> idle;
+  std::ranges::set_difference(story.candidates, story.changed(), std::back_inserter(idle));
+  return idle;
 }
 
 std::optional<WhatIf> switching_most(const Coverage& coverage, const Story& story) {
-  std::vector<Index> shown(story.candidates.begin(), story.candidates.end());
+  std::vector<Index> shown = story.changed();
   for (const Result& scene : story.scenes)
     shown.insert(shown.end(), scene.removed.begin(), scene.removed.end());
   shown = sorted_set(shown);
   std::vector<Index> all(coverage.range_count());
   std::iota(all.begin(), all.end(), Index{0});
+  const std::vector<Index> idle = idle_ranges(story);
   for (const std::vector<Index>& ranges : {all, with_neighbours(coverage, shown), shown}) {
-    if (std::optional<WhatIf> what_if = switching(coverage, ranges)) return what_if;
+    if (std::optional<WhatIf> what_if = switching(coverage, ranges, idle)) return what_if;
   }
   return std::nullopt;
 }
 
+/// Parts those that gain or lose cover by a siting's changes from the classes of a frozen what-if.
+void add_changes(const Coverage& coverage, const Story& story, WhatIf& what_if) {
+  const std::vector<Fate> before = fates_of(coverage, {.absent = story.candidates});
+  for (Index group = 0; group < coverage.group_count(); ++group) {
+    Index& kind = what_if.class_of_group[group];
+    const bool is_covered = kind != WhatIf::kAlreadyExposed;
+    if (is_covered == (before[group] == Fate::covered)) continue;
+    const Index gaining = kind == WhatIf::kNewlyExposed ? WhatIf::kGainsButExposed : WhatIf::kGainsCover;
+    kind = is_covered ? gaining : WhatIf::kLosesCover;
+  }
+  what_if.classes.resize(WhatIf::kGainsButExposed + 1);
+  what_if.classes_of_scene = {{.cut_off = {WhatIf::kNewlyExposed, WhatIf::kGainsButExposed},
+                               .gaining = {WhatIf::kGainsCover, WhatIf::kGainsButExposed},
+                               .losing = {WhatIf::kLosesCover}}};
+}
+
 }  // namespace
+
+std::vector<Index> WhatIf::in_play(std::span<const Index> ranges) const {
+  std::vector<Index> rest;
+  std::ranges::copy_if(ranges, std::back_inserter(rest), [&](Index range) { return is_idle[range] == 0; });
+  return rest;
+}
 
 void WhatIf::weigh(const Coverage& coverage) {
   for (Index group = 0; group < coverage.group_count(); ++group) {
@@ -84,10 +121,15 @@ bool WhatIf::fits_in_page(std::size_t range_count) const {
   constexpr std::size_t kMostRanges = 30'000;
   constexpr std::size_t kMostClasses = 2 + 80'000;
   constexpr std::size_t kMostPins = 2'000'000;
+  if (range_count > kMostRanges || classes.size() > kMostClasses) return false;
   std::size_t pins = 0;
-  for (const Class& each : classes) pins += each.ranges.size();
+  for (const Class& each : classes) pins += in_play(each.ranges).size();
   for (const auto& parted : parted_in_scene) pins += parted.size();
-  return range_count <= kMostRanges && classes.size() <= kMostClasses && pins <= kMostPins;
+  return pins <= kMostPins;
+}
+
+std::vector<char> idle_in(const Coverage& coverage, const Story& story) {
+  return flags_of(coverage, idle_ranges(story));
 }
 
 WhatIf what_if_of(const Dataset& dataset, const Description& answer, const Story& story) {
@@ -107,13 +149,15 @@ WhatIf frozen_at(const Dataset& dataset, const Description& answer, const Story&
   if (loss.closure) return of_closures(dataset, {&loss, 1});
   WhatIf what_if{.is_frozen = true,
                  .is_switchable = flags_of(coverage, {}),
+                 .is_idle = idle_in(coverage, story),
                  .classes = std::vector<WhatIf::Class>(WhatIf::kNewlyExposed + 1),
                  .class_of_group = {}};
   // In the order of the fates.
   constexpr std::array kClasses = {WhatIf::kAlwaysCovered, WhatIf::kAlreadyExposed, WhatIf::kNewlyExposed};
   for (const Fate fate : answer.fates(loss))
     what_if.class_of_group.push_back(kClasses.at(static_cast<std::size_t>(fate)));
-  what_if.classes_of_scene = {{.cut_off = {WhatIf::kNewlyExposed}, .inside = {}}};
+  what_if.classes_of_scene = {{.cut_off = {WhatIf::kNewlyExposed}}};
+  if (story.steps == Story::Steps::siting) add_changes(coverage, story, what_if);
   what_if.weigh(coverage);
   return what_if;
 }

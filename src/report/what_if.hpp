@@ -2,7 +2,8 @@
 //
 // If all groups would be too much, only the scenes' ranges and perhaps their neighbours can be switched. The
 // groups that those cannot expose are then always covered, and become one class. An asset is switched as a
-// range is.
+// range is. A candidate that no scene opens is **idle**: the classes leave it out, so it costs the page
+// nothing.
 #pragma once
 
 #include <cstddef>
@@ -18,10 +19,14 @@ struct WhatIf {
   /// The first two classes. Each later one has points with the same ranges and the same need.
   static constexpr Index kAlreadyExposed = 0;
   static constexpr Index kAlwaysCovered = 1;
-  static constexpr Index kNewlyExposed = 2;  // The only further one, where it is frozen.
+  // The only further ones, where it is frozen. The last three are for a siting.
+  static constexpr Index kNewlyExposed = 2;
+  static constexpr Index kGainsCover = 3;
+  static constexpr Index kLosesCover = 4;
+  static constexpr Index kGainsButExposed = 5;
 
   struct Class {
-    std::span<const Index> ranges = {};
+    std::span<const Index> ranges = {};  // Those of one of its groups, with any idle ones.
     Supply need = 1;
     double weight = 0;
     std::size_t points = 0;
@@ -31,6 +36,7 @@ struct WhatIf {
   /// that it exposes is one class.
   bool is_frozen = false;
   std::vector<char> is_switchable;
+  std::vector<char> is_idle;
   std::vector<Class> classes;
   std::vector<Index> class_of_group;
 
@@ -39,7 +45,9 @@ struct WhatIf {
   std::vector<Index> class_of_point = {};
   struct Exposed {
     std::vector<Index> cut_off;
-    std::vector<Index> inside;
+    std::vector<Index> inside = {};
+    std::vector<Index> gaining = {};  // Cover, by a siting's changes.
+    std::vector<Index> losing = {};
   };
   /// There, and where it is frozen, these stand in for the classes' ranges.
   std::vector<Exposed> classes_of_scene = {};
@@ -49,6 +57,8 @@ struct WhatIf {
   /// With fragile roads: a class, and one of its ranges that the scene's closed roads keep from it.
   std::vector<std::vector<std::pair<Index, Index>>> parted_in_scene = {};
 
+  /// Those of these ranges that are not idle.
+  [[nodiscard]] std::vector<Index> in_play(std::span<const Index> ranges) const;
   /// Adds each group's weight and points to its class.
   void weigh(const Coverage& coverage);
   /// For a page with this many ranges and assets. Each class takes a dot or more, and each of its ranges some
@@ -59,6 +69,9 @@ struct WhatIf {
     return class_of_point.empty() ? class_of_group[coverage.group_of(point)] : class_of_point[point];
   }
 };
+
+/// For each range, whether it is an idle candidate.
+std::vector<char> idle_in(const Coverage& coverage, const Story& story);
 
 /// These refer to the coverage and to the answer.
 WhatIf what_if_of(const Dataset& dataset, const Description& answer, const Story& story);

@@ -81,10 +81,14 @@ std::optional<WhatIf> on_fragile_roads(const Coverage& coverage, const Story& st
   const std::vector<Index> roads = roads_among_assets(network);
   WhatIf what_if{.is_frozen = false,
                  .is_switchable = std::vector<char>(coverage.range_count(), 1),
+                 .is_idle = idle_in(coverage, story),
                  .classes = std::vector<WhatIf::Class>(2),
                  .class_of_group = {},
                  .road_closers = network.with_causes(roads)};
   for (const Index closer : what_if.road_closers) what_if.is_switchable[closer] = 0;
+  for (const Index site : story.candidates) {
+    if (what_if.is_idle[site] != 0) what_if.is_switchable[site] = 0;
+  }
 
   std::vector<Parted> scenes;
   scenes.reserve(story.scenes.size());
@@ -106,6 +110,7 @@ WhatIf of_closures(const Dataset& dataset, std::span<const Result> scenes) {
   const Coverage& coverage = dataset.coverage;
   WhatIf what_if{.is_frozen = false,
                  .is_switchable = flags_of(coverage, {}),
+                 .is_idle = flags_of(coverage, {}),
                  .classes = std::vector<WhatIf::Class>(2),
                  .class_of_group = {}};
   std::vector<Index>& class_of_point = what_if.class_of_point;

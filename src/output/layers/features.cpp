@@ -153,10 +153,15 @@ void Features::find_geometry() {
 }
 
 void Features::add_trips(const Description& answer) {
-  // Who has a travel table has its trips already.
-  if (travel_of(dataset_) == nullptr && !answer.is_overview()) return;
-  for (MarkColumn& column : trip_columns(dataset_, answer.shown(), answer.unbuilt(), side_ == Side::points))
-    marks_.push_back({.column = std::move(column), .is_by_row = true});
+  const std::optional<Baseline> baseline = answer.baseline();
+  // Who has a travel table has its trips already, but for those after a change.
+  if (travel_of(dataset_) == nullptr && !answer.is_overview() && !baseline) return;
+  const auto add = [&](std::vector<MarkColumn> columns) {
+    for (MarkColumn& column : columns) marks_.push_back({.column = std::move(column), .is_by_row = true});
+  };
+  const bool is_of_points = side_ == Side::points;
+  if (baseline && dataset_.trips && is_of_points) add(trip_columns_before(dataset_, baseline->unbuilt));
+  add(trip_columns(dataset_, answer.shown(), answer.unbuilt(), is_of_points));
 }
 
 void Features::add_users_fields() {

@@ -6,11 +6,19 @@ export function colouringOf(model, classes, shading) {
     return { looks: shading.looks, lookOf: (dot) => Number(shading.ofDots[dot]) };
   const { hasClosures, map } = model.data;
   const hasArea = hasClosures && map.outlines.length > 0;
-  const states = [...DOT_LOOKS.keys()].filter((state) => state !== INSIDE || hasArea);
-  const looks = states.map((state) =>
-    state === NEWLY && hasClosures ? { ...DOT_LOOKS.get(state), label: "Cut off" } : DOT_LOOKS.get(state),
+  const isLeftOut = {
+    [INSIDE]: !hasArea,
+    [GAINS]: !model.isSiting || model.opened.size === 0,
+    [LOSES]: model.closed.size === 0,
+    [NEWLY]: model.isSiting && model.removed.size === 0,
+  };
+  const outcomes = [...DOT_LOOKS.keys()].filter((outcome) => !isLeftOut[outcome]);
+  const looks = outcomes.map((outcome) =>
+    outcome === NEWLY && hasClosures
+      ? { ...DOT_LOOKS.get(outcome), label: "Cut off" }
+      : DOT_LOOKS.get(outcome),
   );
-  return { looks, lookOf: (dot) => states.indexOf(model.states[classes[dot]]) };
+  return { looks, lookOf: (dot) => outcomes.indexOf(model.outcomeOf(classes[dot])) };
 }
 
 export function fillLegend(list, model, dotLooks, hasCauseLines) {
@@ -19,28 +27,35 @@ export function fillLegend(list, model, dotLooks, hasCauseLines) {
     const context = canvas.getContext("2d");
     context.scale(2, 2);
     if (look === ASSET_LOOK) context.rect(7, 7, 8, 8);
-    else if (radius > 0) context.arc(11, 11, radius, 0, 2 * Math.PI);
+    else if (radius > 0) trace(context, look, 11, 11, radius);
     else for (const x of [2, 20]) context.lineTo(x, 11);
     paint(context, look);
     return element("li", {}, canvas, look.label);
   };
-  const { map, failed, scenes, candidates } = model.data;
+  const { map, failed, scenes, hasCandidates } = model.data;
   const lookOf = (state) =>
-    state === "protected" && candidates.length > 0
+    state === "protected" && hasCandidates && !model.isSiting
       ? { ...RANGE_LOOKS.protected, label: "Built or protected" }
       : RANGE_LOOKS[state];
   const isUsed = {
-    lost: true,
+    lost: !model.isSiting || model.removed.size > 0,
     fallen: model.dependants.size > 0,
-    remaining: true,
-    unbuilt: candidates.length > 0,
+    remaining: !model.isSiting,
     failed: failed.length > 0,
     protected: model.protected.size + scenes.at(-1).protected.length > 0,
   };
   const states = Object.keys(isUsed).filter((state) => isUsed[state] && map.figures.length > 0);
+  const hasMark = {
+    opened: model.isSiting && model.opened.size > 0,
+    closed: model.closed.size > 0,
+    named: model.isSiting,
+    unbuilt: hasCandidates,
+  };
+  const marks = Object.keys(hasMark).filter((mark) => hasMark[mark] && map.figures.length > 0);
   list.replaceChildren(
     ...[...dotLooks].reverse().map((look) => entry(look, 5)),
-    ...states.map((state) => entry(lookOf(state), state === "unbuilt" ? 3 : 9)),
+    ...states.map((state) => entry(lookOf(state), 9)),
+    ...marks.map((mark) => entry(FACILITY_LOOKS[mark], FACILITY_LOOKS[mark].size)),
     ...(map.figures.some(([range]) => model.assets.has(range)) ? [entry(ASSET_LOOK)] : []),
     ...(hasCauseLines ? [entry(CAUSE_LOOK, 0)] : []),
     ...(map.outlines.length > 0 ? [entry(HAZARD_LOOK, 9)] : []),
@@ -58,10 +73,12 @@ export function fillLegend(list, model, dotLooks, hasCauseLines) {
     ),
   );
   if (map.hasStandIns) {
-    const text = `A triangle is only a spot in its ${model.data.words.range[0]}'s range, and not where it stands.`;
+    const text = `A ${model.isSiting ? "mark" : "triangle"} is only a spot in its ${model.data.words.range[0]}'s range, and not where it stands.`;
     list.append(element("li", {}, text));
   }
   if (map.lacksStreets) list.append(element("li", {}, "The slowest roads are not drawn."));
-  if (map.lacksFigures)
-    list.append(element("li", {}, `The ${model.data.words.thing[1]} away from the damage are not drawn.`));
+  if (map.lacksFigures) {
+    const which = hasCandidates ? "that stay unbuilt, or are away from the damage," : "away from the damage";
+    list.append(element("li", {}, `The ${model.data.words.thing[1]} ${which} are not drawn.`));
+  }
 }

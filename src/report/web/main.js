@@ -45,8 +45,9 @@ function setUpWhatIf() {
   };
   const loss = isEvaluated ? "the given loss" : "the worst case";
   const answer = model.data.isOverview ? "today" : loss;
+  const scene = { list: "this case", siting: "this choice" }[model.data.step];
   Object.assign(find("#reset"), {
-    textContent: `Back to ${model.data.step === "list" ? "this case" : answer}`,
+    textContent: `Back to ${scene ?? answer}`,
     onclick: () => model.choose(model.scene),
   });
 }
@@ -78,13 +79,15 @@ function setUpSteps() {
 }
 
 function setUpList() {
-  const { scenes, labels } = model.data;
+  const { scenes, countsAll } = model.data;
+  const figureOf = ({ newly, already }) => newly + (countsAll ? already : 0);
+  const short = (figure) => readable(figure < 1000 ? figure : Math.round(figure));
   const buttons = scenes.map((scene, i) =>
     element(
       "button",
-      { type: "button", onclick: () => model.choose(i) },
-      element("span", {}, labels[i]),
-      element("b", {}, readable(scene.newly < 1000 ? scene.newly : Math.round(scene.newly))),
+      { type: "button", title: scene.label, onclick: () => model.choose(i) },
+      element("span", {}, scene.label),
+      element("b", {}, short(figureOf(scene))),
     ),
   );
   find("#cases").append(...buttons.map((button) => element("li", {}, button)));
@@ -93,7 +96,7 @@ function setUpList() {
   });
 }
 
-const isList = model.data.step === "list";
+const isList = model.data.step === "list" || model.isSiting;
 find("#cases").hidden = !isList;
 if (isList) setUpList();
 if (model.data.by) showShares(model);
@@ -105,6 +108,7 @@ setUpWhatIf();
 model.listen((isNewScene) => {
   if (isNewScene) find("#message").textContent = "";
   showTotals(model);
+  if (model.isSiting) showChanges(model);
   showReasons(model);
   showLost(model);
   showFallen(model);

@@ -99,7 +99,7 @@ export class NetworkMap {
       this.hover(latlng);
     });
     this.map.on("mousemove", ({ latlng }) => this.hover(latlng)).on("mouseout", () => this.hover());
-    model.listen((isNewScene) => (isNewScene ? this.focus() : this.draw()));
+    model.listen((isNewScene) => (isNewScene ? this.showScene() : this.draw()));
     const refit = () => {
       if (this.map.getSize().x !== container.clientWidth) this.focus();
     };
@@ -153,22 +153,36 @@ export class NetworkMap {
     Object.assign(L.control(), { onAdd: () => choice }).addTo(this.map);
   }
 
-  /** Shows the damage and the plan; or, without either, everything. */
-  focus() {
-    const { model, map, figures, dots } = this;
-    const plan = model.data.scenes[model.scene].protected;
+  /** The box of the damage, the plan and the changes; or nothing. */
+  boxOfScene() {
+    const { model, figures, dots } = this;
+    const plan = new Set([...model.data.scenes[model.scene].protected, ...model.opened, ...model.closed]);
     const marked = figures.filter(
-      ({ range }) => model.removed.has(range) || model.fallen.has(range) || plan.includes(range),
+      ({ range }) => model.removed.has(range) || model.fallen.has(range) || plan.has(range),
     );
     const lines = marked.map(({ box }) => box).concat(this.outlines[model.scene] ?? []);
     for (const { box } of this.closed[model.scene] ?? []) lines.push(box);
     // A facility without a shape does not show how far its loss reaches.
     if (model.data.hasClosures || marked.some(({ rings }) => rings.length === 0)) {
-      const isDamage = (_, i) => model.states[dots.classes[Math.floor(i / 2)]] >= NEWLY;
+      const isDamage = (_, i) => model.outcomeOf(dots.classes[Math.floor(i / 2)]) >= NEWLY;
       const damage = dots.places.filter(isDamage);
       lines.push(damage.length > 0 ? damage : dots.places);
     }
-    const box = boxOf(lines.length > 0 ? lines : [dots.places, ...figures.map((figure) => figure.box)]);
+    return lines.length > 0 ? boxOf(lines) : undefined;
+  }
+
+  /** A siting's scenes are there to be compared, so the map stays where it is if they fit. */
+  showScene() {
+    if (!this.model.isSiting || this.map.getZoom() === undefined) return this.focus();
+    const box = this.boxOfScene();
+    const isInView = (corner) => this.map.getBounds().contains(this.map.unproject(corner, 0));
+    return !box || [box.slice(0, 2), box.slice(2)].every(isInView) ? this.draw() : this.focus();
+  }
+
+  /** Shows what the scene is about, or else everything. */
+  focus() {
+    const { model, map, figures, dots } = this;
+    const box = this.boxOfScene() ?? boxOf([dots.places, ...figures.map((figure) => figure.box)]);
     const bounds = L.latLngBounds(map.unproject(box.slice(0, 2), 0), map.unproject(box.slice(2), 0));
     map.invalidateSize({ pan: false });
     map.fitBounds(bounds.pad(0.12), { animate: false, maxZoom: model.data.map.isOnEarth ? 16 : 14 });
@@ -246,7 +260,7 @@ export class NetworkMap {
       if (square < best.square) best = { square, index };
     });
     const text = best.index === undefined ? "" : arrival(model, best.index);
-    return text && `${DOT_LOOKS.get(model.states[best.index]).label}: ${text}`;
+    return text && `${DOT_LOOKS.get(model.outcomeOf(best.index)).label}: ${text}`;
   }
 
   point(range) {
@@ -257,17 +271,19 @@ export class NetworkMap {
     container.classList.toggle("pointing", range !== undefined && !this.model.obstacle(range));
   }
 
-  /** Of the ranges that hold the place or stand just beside it, the nearest. Of two at one place, the lost one. */
+  /** Of the ranges that hold the place or stand just beside it, the nearest. Of two at one place, the lost one. An absent one holds no place, and yields to one beside it. */
   rangeAt(place) {
     const { x, y } = this.map.project(place, 0);
     const reach = 10 / 2 ** this.map.getZoom();
-    let best = { distance: Infinity };
+    let best = { rank: Infinity };
     for (const figure of this.figures) {
       const distance =
         Math.hypot(figure.place[0] - x, figure.place[1] - y) -
         (this.model.removed.has(figure.range) ? reach / 100 : 0);
-      if (distance < best.distance && (distance < reach || holds(figure, x, y)))
-        best = { distance, range: figure.range };
+      const isAbsent = this.model.absent.has(figure.range);
+      const rank = distance + (isAbsent ? reach : 0);
+      if (rank < best.rank && (distance < reach || (!isAbsent && holds(figure, x, y))))
+        best = { rank, range: figure.range };
     }
     return best.range;
   }

@@ -3,9 +3,11 @@
 // The data has `classes` of points as [weight, points, ranges, need], with each range as the step from the last. The first is
 // already exposed and the second always covered. It has `ranges` as [id, name, switchable, cost], of which some are `assets`;
 // their `supplies`, or null without needs; `dependencies` as [range, cause]; `scenes`, each a result; `heavy` points as
-// [id, name, weight, class]; `candidates`, which cover only in the scenes that protect them; and a `map` or null.
+// [id, name, weight, class]; `candidates`; and a `map` or null. A scene's absent ranges are those that it has `closed`, and the
+// candidates that it has not `opened`.
 //
-// Where it `hasClosures` or `isFrozen`, the classes have no ranges: each scene lists those that it has `cutOff`, and those `inside`.
+// Where it `hasClosures` or `isFrozen`, the classes have no ranges: each scene lists those that it has `cutOff`, those `inside`,
+// and those `gaining` and `losing` cover.
 // With fragile roads, each scene lists as [class, range] what its closed roads have `parted`, and the `roadClosers` stay as they are.
 
 export const ALREADY = 0;
@@ -13,6 +15,9 @@ export const COVERED = 1;
 export const NEWLY = 2;
 /** Newly exposed, and within the area that has closed the roads. */
 export const INSIDE = 3;
+/** By a siting's changes, before any loss. These are not states: the first may be newly exposed, and the second is so already. */
+export const GAINS = 4;
+export const LOSES = 5;
 
 /** A sum that makes up for its rounding, as the program's does. */
 class Sum {
@@ -49,6 +54,8 @@ export class Model {
     for (const [, , ranges] of data.classes) {
       for (let i = 1; i < ranges.length; i++) ranges[i] += ranges[i - 1];
     }
+    this.isSiting = data.step === "siting";
+    this.candidates = new Set(data.candidates);
     this.failed = new Set(data.failed);
     this.assets = new Set(data.assets);
     this.roadClosers = new Set(data.roadClosers);
@@ -58,13 +65,44 @@ export class Model {
   }
 
   choose(scene) {
-    const { removed, protected: plan, parted } = this.data.scenes[scene];
+    const { removed, protected: plan, opened, closed, parted } = this.data.scenes[scene];
     this.scene = scene;
     this.removed = new Set(removed);
     this.protected = new Set([...this.data.protected, ...plan]);
-    this.unbuilt = new Set(this.data.candidates.filter((range) => !this.protected.has(range)));
+    this.opened = new Set(opened);
+    this.closed = new Set(closed);
+    this.absent = new Set([...closed, ...this.data.candidates.filter((range) => !this.opened.has(range))]);
     this.parted = listsOf(parted ?? []);
+    this.changes = this.isSiting ? this.changesOfCover() : new Map();
     this.recount(true);
+  }
+
+  /** A map from the classes that gain or lose cover in this scene to GAINS or LOSES. */
+  changesOfCover() {
+    const { classes, scenes, isFrozen } = this.data;
+    const { gaining, losing } = scenes[this.scene];
+    if (isFrozen) return new Map([...gaining.map((i) => [i, GAINS]), ...losing.map((i) => [i, LOSES])]);
+    const changes = new Map();
+    for (const [index, [, , ranges]] of classes.entries()) {
+      const isCoveredWithout = (gone) =>
+        ranges.reduce((sum, range) => sum + (gone.has(range) ? 0 : this.supplyOf(range)), 0) >=
+        this.needOf(index);
+      const isCovered = isCoveredWithout(this.absent);
+      if (isCovered !== isCoveredWithout(this.candidates)) changes.set(index, isCovered ? GAINS : LOSES);
+    }
+    return changes;
+  }
+
+  /** The weight that GAINS cover, or that LOSES it. */
+  weightThat(change) {
+    const weight = new Sum();
+    for (const [index, own] of this.changes) weight.add(own === change ? this.data.classes[index][0] : 0);
+    return weight.value;
+  }
+
+  /** What the map shows of a class: that it is newly exposed, or else any change, or else its state. */
+  outcomeOf(index) {
+    return this.states[index] >= NEWLY ? this.states[index] : (this.changes.get(index) ?? this.states[index]);
   }
 
   get isChanged() {
@@ -84,21 +122,22 @@ export class Model {
   }
 
   isGone(range) {
-    return this.removed.has(range) || this.fallen.has(range) || this.unbuilt.has(range);
+    return this.removed.has(range) || this.fallen.has(range) || this.absent.has(range);
   }
 
   stateOf(range) {
     if (this.removed.has(range)) return "lost";
     if (this.failed.has(range)) return "failed";
-    if (this.unbuilt.has(range)) return "unbuilt";
+    if (this.absent.has(range)) return this.closed.has(range) ? "closed" : "unbuilt";
     if (this.fallen.has(range)) return "fallen";
+    if (this.isSiting && this.opened.has(range)) return "opened";
     return this.protected.has(range) ? "protected" : "remaining";
   }
 
   /** Why the range cannot be switched, or nothing. */
   obstacle(range) {
     if (this.failed.has(range)) return "has already failed";
-    if (this.unbuilt.has(range)) return "is not built";
+    if (this.absent.has(range)) return this.closed.has(range) ? "is closed" : "is not built";
     if (this.protected.has(range)) return "is protected";
     if (this.fallen.has(range)) return `falls with ${this.data.ranges[this.fallen.get(range)][0]}`;
     if (this.data.hasClosures || this.roadClosers.has(range))
@@ -114,7 +153,7 @@ export class Model {
 
   /** Sets `fallen`, a map to the causes; the `states` of the classes, and the supply that is `left` to them; the totals; and `worth`. */
   recount(isNewScene) {
-    const isFallen = ([range]) => !this.removed.has(range) && !this.unbuilt.has(range);
+    const isFallen = ([range]) => !this.removed.has(range) && !this.absent.has(range);
     this.fallen = new Map([...this.consequences(this.removed)].filter(isFallen));
     if (this.data.hasClosures || this.data.isFrozen) this.takeScene();
     else this.applyRule();
@@ -123,11 +162,15 @@ export class Model {
 
   takeScene() {
     const { classes, scenes } = this.data;
-    const { cutOff, inside, removed, worth, newly, already } = scenes[this.scene];
+    const { cutOff, inside, losing, removed, worth, newly, already } = scenes[this.scene];
     this.states = classes.map((_, index) => Math.min(index, COVERED));
+    for (const index of losing) this.states[index] = ALREADY;
     for (const index of cutOff) this.states[index] = NEWLY;
     for (const index of inside) this.states[index] = INSIDE;
-    this.points = [ALREADY, ...cutOff, ...inside].reduce((sum, index) => sum + classes[index][1], 0);
+    this.points = [ALREADY, ...losing, ...cutOff, ...inside].reduce(
+      (sum, index) => sum + classes[index][1],
+      0,
+    );
     this.worth = new Map(removed.map((range, i) => [range, worth[i]]));
     Object.assign(this, { newly, already, left: [] });
   }
@@ -151,7 +194,7 @@ export class Model {
   /** The page's copy of the rule in model/exposure.hpp, against which it is tested. */
   applyRule() {
     const { classes, ranges: all } = this.data;
-    const before = all.map((_, range) => (this.unbuilt.has(range) ? 0 : this.supplyOf(range)));
+    const before = all.map((_, range) => (this.absent.has(range) ? 0 : this.supplyOf(range)));
     const after = all.map((_, range) => (this.isGone(range) ? 0 : this.supplyOf(range)));
     const total = (ranges, supplies) => ranges.reduce((sum, range) => sum + supplies[range], 0);
     this.left = classes.map((_, index) => (index > COVERED ? total(this.reaching(index), after) : undefined));

@@ -5,15 +5,38 @@
 
 export const RANGE_LOOKS = {
   remaining: { label: "Remaining", stroke: "#3d6b9473", width: 0.8 },
-  unbuilt: { label: "Site not built", stroke: "#8a939c" },
   failed: { label: "Failed before", stroke: "#1d252d", width: 1.5, dash: [1.5, 4] },
   protected: { label: "Protected", stroke: "#0b5cad", fill: "#0b5cad14", width: 2.5 },
+  closed: { stroke: "#a3195b", width: 1.5, dash: [3, 3] },
+  opened: { stroke: "#0a6b45", width: 2 },
   fallen: { label: "Fell with a loss", stroke: "#9a6700", width: 1.6, dash: [9, 3, 1.5, 3] },
   lost: { label: "Lost", stroke: "#a33308", width: 1.6, dash: [7, 4] },
+};
+/** The corners of a star, whose points are 1 from its middle and whose notches are `notch` from it. */
+const star = (points, notch) =>
+  Array.from({ length: 2 * points }, (_, i) => {
+    const [angle, radius] = [(Math.PI * i) / points, i % 2 === 0 ? 1 : notch];
+    return [radius * Math.sin(angle), -radius * Math.cos(angle)];
+  });
+const pairs = (numbers) => numbers.flatMap((x, i) => (i % 2 === 0 ? [[x, numbers[i + 1]]] : []));
+const TRIANGLE = pairs([0, -1.5, 1.3, 1, -1.3, 1]);
+const DIAMOND = pairs([0, -1.25, 1.25, 0, 0, 1.25, -1.25, 0]); // As large as a circle.
+const CROSS = pairs([0, -1, 2, -3, 3, -2, 1, 0, 3, 2, 2, 3, 0, 1, -2, 3, -3, 2, -1, 0, -3, -2, -2, -3]);
+const EDGE = { stroke: "#fff", width: 0.8 };
+/** What marks where a facility stands. The `size` scales the `corners`. */
+export const FACILITY_LOOKS = {
+  remaining: { corners: TRIANGLE, size: 2.2, fill: "#3d6b94", ...EDGE },
+  marked: { corners: TRIANGLE, size: 3.2, fill: "#1d252d", ...EDGE },
+  named: { label: "Standing", corners: TRIANGLE, size: 4.5, fill: "#1d252d", ...EDGE },
+  unbuilt: { label: "Unbuilt candidate", corners: TRIANGLE, size: 3, stroke: "#66717c", width: 0.9 },
+  closed: { label: "Closed", corners: CROSS, size: 2.4, fill: "#8a0f4a", ...EDGE, width: 1.2 },
+  opened: { label: "Opened", corners: star(5, 0.45), size: 10, fill: "#064d31", ...EDGE, width: 1.2 },
 };
 export const DOT_LOOKS = new Map([
   [COVERED, { label: "Covered", fill: "#7f9ab38c" }],
   [ALREADY, { label: "Already exposed", fill: "#4a3f63a6" }],
+  [GAINS, { label: "Gains cover", fill: "#2fb57cd9", stroke: "#0a6b45", width: 0.4 }],
+  [LOSES, { label: "Loses cover", corners: DIAMOND, fill: "#e0479ed9", stroke: "#8a0f4a", width: 0.4 }],
   [NEWLY, { label: "Newly exposed", fill: "#d9480fd0", stroke: "#7a2503", width: 0.4 }],
   [INSIDE, { label: "In the area", fill: "#0f8b8dd9", stroke: "#064547", width: 0.4 }],
 ]);
@@ -24,6 +47,7 @@ export const ASSET_LOOK = { label: "Asset", fill: "#2e8b57", stroke: "#fff", wid
 export const CAUSE_LOOK = { label: "From cause to failure", stroke: "#9a6700", width: 0.9 };
 export const HAZARD_LOOK = { label: "Hazard", stroke: "#7b2c9c", fill: "#7b2c9c14", width: 2.5 };
 const BARE_RADIUS = 7; // Of the circle around a facility whose range has no shape.
+const WIDE_RADIUS = 12; // The same, around the mark of a change.
 const POINTED_LOOK = { stroke: "#1d252d", fill: "#1d252d10", width: 2 };
 
 export function paint(context, look) {
@@ -36,6 +60,14 @@ export function paint(context, look) {
   context.lineWidth = look.width;
   context.setLineDash(look.dash ?? []);
   context.stroke();
+}
+
+/** Begins a path around a place: the look's corners, or else a circle. */
+export function trace(context, { corners }, x, y, size) {
+  context.beginPath();
+  if (!corners) context.arc(x, y, size, 0, 2 * Math.PI);
+  for (const [dx, dy] of corners ?? []) context.lineTo(x + dx * size, y + dy * size);
+  context.closePath();
 }
 
 export function boxOf(lines) {
@@ -51,6 +83,12 @@ export function boxOf(lines) {
 
 const meet = (a, b) => a[0] <= b[2] && b[0] <= a[2] && a[1] <= b[3] && b[1] <= a[3];
 
+/** Whether a siting has "opened" or "closed" a range, whatever is lost; or nothing. */
+function changeOf(model, range) {
+  if (model.closed.has(range)) return "closed";
+  return model.isSiting && model.opened.has(range) ? "opened" : undefined;
+}
+
 /** One picture, whose top left corner is at `left` and `top` in pixels of this scale. */
 export class Painter {
   constructor(canvas, { left, top, width, height, scale }) {
@@ -65,11 +103,11 @@ export class Painter {
     this.area = width * height;
   }
 
-  outline(figure, look) {
+  outline(figure, look, radius = BARE_RADIUS) {
     const { context } = this;
     context.beginPath();
     if (figure.place && figure.rings.length === 0)
-      context.arc(this.x(figure.place[0]), this.y(figure.place[1]), BARE_RADIUS, 0, 2 * Math.PI);
+      context.arc(this.x(figure.place[0]), this.y(figure.place[1]), radius, 0, 2 * Math.PI);
     for (const ring of figure.rings) {
       context.moveTo(this.x(ring[0]), this.y(ring[1]));
       for (let i = 2; i < ring.length; i += 2) context.lineTo(this.x(ring[i]), this.y(ring[i + 1]));
@@ -101,26 +139,55 @@ export class Painter {
     const inState = (state) => seen.filter((figure) => model.stateOf(figure.range) === state);
     const isRange = (figure) => !model.assets.has(figure.range);
     const remaining = inState("remaining").filter(isRange);
-    // Hundreds of outlines would hide the points.
-    this.context.globalAlpha = Math.max(0.12, Math.min(1, Math.sqrt(60 / remaining.length)));
-    for (const figure of remaining) this.outline(figure, RANGE_LOOKS.remaining);
-    this.context.globalAlpha = 1;
+    this.faded(remaining, (figure) => this.outline(figure, RANGE_LOOKS.remaining));
     this.lines(fragile, FRAGILE_LOOK);
     this.lines(closed, CLOSED_LOOK);
     this.dots(dots, colouring);
     this.outline({ rings: hazard }, HAZARD_LOOK);
     this.lines(causes, CAUSE_LOOK);
-    const marked = ["failed", "protected", "fallen", "lost"].flatMap(inState);
-    for (const figure of marked) this.outline(figure, RANGE_LOOKS[model.stateOf(figure.range)]);
+    const unbuilt = inState("unbuilt");
+    this.faded(unbuilt, (figure) => this.marker(figure, FACILITY_LOOKS.unbuilt));
+    const marked = ["failed", "protected", "closed", "opened", "fallen", "lost"].flatMap(inState);
+    this.markedOutlines(model, marked);
     // Without a shape, a facility would be lost among the dots.
-    const named = remaining.length <= 40 && streets.length > 0 ? remaining : [];
-    if (remaining.length <= 300) for (const figure of remaining) this.marker(figure, "#3d6b94", 2.2);
-    for (const figure of named) this.marker(figure, "#1d252d", 4.5);
-    for (const figure of inState("unbuilt")) this.marker(figure, RANGE_LOOKS.unbuilt.stroke, 2.2);
-    for (const figure of marked.filter(isRange)) this.marker(figure, "#1d252d", 3.2);
+    const named = remaining.length <= 40 && (streets.length > 0 || model.isSiting) ? remaining : [];
+    if (remaining.length <= 300 || model.isSiting)
+      for (const figure of remaining) this.marker(figure, FACILITY_LOOKS.remaining);
+    for (const figure of named) this.marker(figure, FACILITY_LOOKS.named);
+    const changes = marked.filter(({ range }) => changeOf(model, range));
+    const shrink = Math.max(0.55, Math.min(1, Math.sqrt(40 / changes.length)));
+    for (const figure of marked.filter(isRange)) {
+      const change = changeOf(model, figure.range);
+      this.marker(figure, FACILITY_LOOKS[change ?? "marked"], change ? shrink : 1);
+    }
     const assets = seen.filter((figure) => !isRange(figure));
     for (const figure of assets) this.square(figure, model.stateOf(figure.range));
-    this.labels(model, [...marked.reverse(), ...named, ...(assets.length <= 40 ? assets : [])]);
+    const labelled = marked.filter(
+      ({ range }) => changes.length <= 60 || !["opened", "closed"].includes(model.stateOf(range)),
+    );
+    this.labels(model, [...labelled.reverse(), ...named, ...(assets.length <= 40 ? assets : [])]);
+  }
+
+  /** Hundreds of figures would hide the points, so the more there are, the fainter they are drawn. */
+  faded(figures, draw) {
+    this.context.globalAlpha = Math.max(0.12, Math.min(1, Math.sqrt(60 / figures.length)));
+    for (const figure of figures) draw(figure);
+    this.context.globalAlpha = 1;
+  }
+
+  markedOutlines(model, marked) {
+    const isChange = ({ range }) => model.stateOf(range) === changeOf(model, range);
+    const draw = (figure) =>
+      this.outline(
+        figure,
+        RANGE_LOOKS[model.stateOf(figure.range)],
+        changeOf(model, figure.range) && WIDE_RADIUS,
+      );
+    this.faded(
+      marked.filter((figure) => isChange(figure) && figure.rings.length > 0),
+      draw,
+    );
+    for (const figure of marked) if (!isChange(figure)) draw(figure);
   }
 
   /** A dot's area follows its weight, on a scale that suits the number in view. */
@@ -144,25 +211,18 @@ export class Painter {
       for (const i of seen[place]) {
         const radius = Math.min(18, Math.max(least, sizes[i] * factor));
         const [x, y] = [this.x(places[2 * i]), this.y(places[2 * i + 1])];
-        context.beginPath();
-        if (radius < 1) context.rect(x - radius, y - radius, 2 * radius, 2 * radius);
-        else context.arc(x, y, radius, 0, 2 * Math.PI);
+        if (radius < 1) {
+          context.beginPath();
+          context.rect(x - radius, y - radius, 2 * radius, 2 * radius);
+        } else trace(context, look, x, y, radius);
         paint(context, radius < 1.8 ? plain : look);
       }
     }
   }
 
-  marker({ place }, fill, radius) {
-    const [x, y] = [this.x(place[0]), this.y(place[1])];
-    this.context.beginPath();
-    for (const [dx, dy] of [
-      [0, -1.5],
-      [1.3, 1],
-      [-1.3, 1],
-    ])
-      this.context.lineTo(x + dx * radius, y + dy * radius);
-    this.context.closePath();
-    paint(this.context, { fill, stroke: "#fff", width: 0.8 });
+  marker({ place }, look, scale = 1) {
+    trace(this.context, look, this.x(place[0]), this.y(place[1]), look.size * scale);
+    paint(this.context, look);
   }
 
   square({ place }, state) {
@@ -187,7 +247,7 @@ export class Painter {
     const taken = [];
     for (const { range, place } of figures.slice(0, 200)) {
       const id = model.data.ranges[range][0].slice(0, 40);
-      const [x, y] = [this.x(place[0]) + 7, this.y(place[1]) + 4];
+      const [x, y] = [this.x(place[0]) + (changeOf(model, range) ? 12 : 7), this.y(place[1]) + 4];
       const box = [x - 10, y - 12, x + context.measureText(id).width, y + 3];
       if (taken.some((other) => meet(other, box))) continue;
       taken.push(box);

@@ -1,6 +1,7 @@
 // The totals and the tables. Users' text only ever becomes text nodes.
 
 const MOST_ROWS = 200;
+const MOST_CHANGES = 1000;
 const HEAVY_ROWS = 10;
 const MOST_REASONS = 4; // Of each kind.
 
@@ -45,7 +46,7 @@ function whichScene(model) {
   const { data, scene } = model;
   if (data.isFrozen || !data.step) return "";
   if (data.step === "k") return ` for ${counted(scene, data.words.loss)}`;
-  return ` with ${countedThings(model, data.scenes[scene].protected)} ${data.candidates.length > 0 ? "built" : "protected"}`;
+  return ` with ${countedThings(model, data.scenes[scene].protected)} ${data.hasCandidates ? "built" : "protected"}`;
 }
 
 function caption(model) {
@@ -54,9 +55,12 @@ function caption(model) {
   const scene = scenes[model.scene];
   const before = model.data.countsAll ? scene.already : 0;
   const bound = scene.bound === null ? "" : `; the bound is ${readable(scene.bound + before)}`;
+  if (model.isSiting && model.isChanged) return `${scene.label}. What if: ${lost} lost`;
+  if (model.isSiting && model.removed.size > 0)
+    return `${scene.label}, and then the worst loss${bound && " found"}${bound}`;
   if (model.isChanged) return `What if: ${lost} lost`;
   if (model.data.isOverview) return "As it stands today";
-  if (step === "list") return model.data.labels[model.scene] + bound;
+  if (step === "list" || model.isSiting) return scene.label + bound;
   if (model.data.hasClosures) return `The closed roads, with ${lost} lost`;
   if (isEvaluated) return `The given loss of ${lost}`;
   return `The worst ${bound ? "found" : "case"}${whichScene(model)}${bound}`;
@@ -136,7 +140,8 @@ export function showLost(model) {
     ];
   });
   if (sorted.length > MOST_ROWS) rows.push([`and ${readable(sorted.length - MOST_ROWS)} more`]);
-  find("#lost").hidden = rows.length === 0 && (model.data.isOverview || model.data.hasClosures);
+  find("#lost").hidden =
+    rows.length === 0 && (model.data.isOverview || model.data.hasClosures || model.isSiting);
   fillTable(find("#lost table"), ["Id", "Name", "Takes with it", "#Cost", "#Worth", "#"], rows);
 }
 
@@ -160,8 +165,31 @@ export function showHeavy(model) {
   find("#heavy p").textContent = isSure
     ? ""
     : "This report names only the heaviest points of the input, so some may be missing here.";
-  find("#heavy").hidden = model.data.isOverview && !model.isChanged;
+  find("#heavy").hidden = model.isSiting
+    ? model.removed.size === 0
+    : model.data.isOverview && !model.isChanged;
   fillTable(find("#heavy table"), ["Id", "Name", "#Weight", "What it still gets"], rows);
+}
+
+/** What the siting's scene opens and closes, and who gains and loses cover by that. */
+export function showChanges(model) {
+  const { ranges, scenes } = model.data;
+  const { opened, closed, changeCosts, changeWorth } = scenes[model.scene];
+  const changes = [...opened, ...closed].map((range, i) => [
+    i < opened.length ? "Open" : "Close",
+    ...ranges[range].slice(0, 2),
+    changeCosts[i] ?? "",
+    changeWorth[i] ?? "",
+  ]);
+  changes.sort((a, b) => b[0].localeCompare(a[0]) || b[4] - a[4]);
+  const rows = changes.slice(0, MOST_CHANGES);
+  if (changes.length > rows.length) rows.push([`and ${readable(changes.length - rows.length)} more`]);
+  fillTable(find("#changes table"), ["Change", "Id", "Name", "#Cost", "#Worth"], rows);
+  find("#changes p").hidden = changeWorth.every((worth) => worth === null);
+  find("#changes").hidden = rows.length === 0;
+  find("#gained").textContent = readable(model.weightThat(GAINS));
+  find("#forfeited").textContent = readable(model.weightThat(LOSES));
+  for (const each of document.querySelectorAll("#totals .of-siting")) each.hidden = false;
 }
 
 export function showShares({ data }) {
@@ -181,7 +209,7 @@ export function showShares({ data }) {
 }
 
 export function showPlans({ data }) {
-  const isBuilding = data.candidates.length > 0;
+  const isBuilding = data.hasCandidates;
   const lossOf = (scene) => scene.newly + (data.countsAll ? scene.already : 0);
   const rows = data.scenes.map((scene, q) => {
     const before = data.scenes[q - 1];
