@@ -36,21 +36,21 @@ std::vector<Trip> trips_in(const Forest& forest, std::size_t point_count) {
 
 }  // namespace
 
-NearestTrips nearest_trips(const Dataset& dataset, const Result& loss, std::span<const Index> absent) {
+NearestTrips nearest_trips(const Dataset& dataset, const Result& loss, std::span<const Index> absent,
+                           const OnStep& on_step) {
   std::vector<Index> gone = with_failed(dataset, absent);
   const Travel* const travel = travel_of(dataset);
   if (travel == nullptr) return {.before = nearest_listed(dataset, gone), .after = {}};
 
-  const OnStep unheard;
   const RoadAssets roads = road_assets_of(dataset);
-  Forest forest(*travel, gone, roads.closed_by(gone), Trip::kNone, unheard);
+  Forest forest(*travel, gone, roads.closed_by(gone), Trip::kNone, on_step);
   NearestTrips trips{.before = trips_in(forest, dataset.coverage.point_count()), .after = {}};
   if (loss.removed.empty() && !loss.closure) return trips;
   trips.after = trips.before;
   const std::vector<Index> lost = gone_in(dataset.coverage, loss_of(loss)).after;
   ClosedRoads closed = roads.closed_by(lost);
   if (loss.closure) closed = closed.with(ClosedRoads(loss.closure->parts));
-  StepMeter meter(unheard, kSearchingStep, 1);
+  StepMeter meter(on_step, kSearchingStep, 1);
   for (const auto& [point, trip] : forest.changes(lost, closed, meter)) trips.after[point] = trip;
   return trips;
 }

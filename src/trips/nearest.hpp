@@ -18,7 +18,8 @@ struct NearestTrips {
   std::vector<Trip> after;  // The same after the loss. Empty where that takes nothing.
 };
 /// The `absent` ranges make no trips either.
-NearestTrips nearest_trips(const Dataset& dataset, const Result& loss, std::span<const Index> absent = {});
+NearestTrips nearest_trips(const Dataset& dataset, const Result& loss, std::span<const Index> absent = {},
+                           const OnStep& on_step = nullptr);
 
 struct NearestTwo {
   std::vector<Trip> first;

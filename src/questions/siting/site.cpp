@@ -1,0 +1,221 @@
+// Where to add, close or move: finds the best choice and those next to it, and recounts them.
+#include "questions/siting/site.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "model/exposure.hpp"
+#include "model/precision.hpp"
+#include "questions/siting/checks.hpp"
+#include "questions/siting/choice_figures.hpp"
+#include "questions/siting/fewest.hpp"
+#include "questions/siting/neighbours.hpp"
+#include "questions/siting/next_best.hpp"
+#include "questions/siting/shortlist.hpp"
+#include "questions/siting/trimming.hpp"
+
+namespace maxexposure::solver {
+namespace {
+
+constexpr std::size_t kUsualChoices = 3;
+// With so few ranges a search is quick, and a planner would want to know of every tie.
+constexpr std::size_t kSmallTown = 64;
+
+void tell_trips(const std::optional<ChoiceTrips>& trips, SiteChoice& choice) {
+  if (!trips) return;
+  choice.mean_travel = trips->mean;
+  choice.p90_travel = trips->p90;
+  choice.unreached_weight = trips->unreached_weight;
+}
+
+class SitingSearch {
+ public:
+  SitingSearch(const SitingRules& rules, const SitingOptions& siting, const SolveOptions& options,
+               const Tuning& tuning, const SitingContext& context)
+      : rules_(rules),
+        siting_(siting),
+        options_(options),
+        clock_(options, tuning),
+        weigher_(rules, options, tuning, clock_),
+        list_(weigher_, context, siting.cases.value_or(kUsualChoices)) {}
+
+  void run(Siting& found) {
+    clock_.show(0, siting_.cover ? static_cast<double>(rules_.candidates().size())
+                                 : rules_.coverage().total_weight());
+    const std::optional<ChoiceTrips> trips_before = list_.trips_after({});
+    const WeighedChoice before = weigher_.weigh_before();
+    const Work work_before = clock_.work();
+    const bool has_others = siting_.cover ? find_by_target() : find_best(before);
+    const Work work = clock_.work() - work_before;
+    if (has_others) find_others(work);
+    list_.finish();
+    conclude(found);
+    tell_trips(trips_before, found.before);
+  }
+
+ private:
+  /// This and the next are false where no other choice is to be listed.
+  bool find_best(const WeighedChoice& before) {
+    const std::optional<Selection> selection = rules_.selection(rules_.q());
+    if (!selection) return false;
+    const bool may_stay = rules_.form() != SitingForm::close;
+    const std::vector<Index> start = may_stay ? rules_.start_in(*selection, {}) : std::vector<Index>{};
+    const Selected selected = weigher_.search(*selection, {.start = start},
+                                              [&](double lower, double upper) { clock_.show(lower, upper); });
+    clock_.show(selected.lower_bound, selected.upper_bound);
+    list_.bound_all(0, selected.lower_bound);
+
+    Changes changes = filled_up(weigher_, rules_.changes_of(*selection, selected.ranges));
+    if (options_.k == 0) changes = with_more_backup(weigher_, changes);
+    WeighedChoice best = weigher_.weigh(changes);
+    best.bound_by(selected.upper_bound);
+    is_trimmed_ = trim(weigher_, best);
+    list_.add(best);
+    if (may_stay) {
+      const WeighedChoice unchanged = before.is_proved ? before : weigher_.weigh({});
+      list_.add(unchanged);
+      list_.lower_ceiling(rules_.better_than(unchanged.value()));
+    }
+    return is_trimmed_;
+  }
+
+  bool find_by_target() {
+    const FewestFound fewest = find_fewest(weigher_);
+    list_.add(fewest.choice);
+    list_.bound_all(fewest.choice.changes.size(), fewest.lower_bound);
+    is_trimmed_ = fewest.is_trimmed;
+    if (!fewest.is_beyond_reach) least_ = fewest.least;
+    return is_trimmed_ && fewest.choice.value() <= rules_.allowed() && !fewest.choice.changes.empty();
+  }
+
+  /// Unless cases are asked for, this is a small part of the `main` work.
+  void find_others(Work main) {
+    const Work unit = weigher_.tuning().worker_work;
+    const std::size_t unbuilt = siting_.candidates.size() - rules_.candidates().size();
+    const bool is_small = rules_.coverage().first_asset() - unbuilt <= kSmallTown;
+    const Work spare = main / 8 + (is_small ? 100 * unit : unit / 2);
+    end_of_work_ = clock_.work() + spare * siting_.cases.value_or(1);
+    list_neighbours(weigher_, list_, (end_of_work_ - clock_.work()) / 2);
+
+    // A proof takes a search for each change of each choice but the last, and each takes several passes.
+    const std::size_t change_count = list_.entries()[0].choice.changes.size();
+    const Work least_for_proof = 16 * change_count * weigher_.counts().size();
+    if (!siting_.cases && !is_small && clock_.work() + least_for_proof > end_of_work_) return;
+    if (siting_.cover) return rank_tiers(change_count);
+    rank(rules_.q());
+  }
+
+  bool rank(std::size_t q) {
+    NextBest next(weigher_, list_, q);
+    const Work spare = end_of_work_ - std::min(end_of_work_, clock_.work());
+    const bool is_proved = siting_.cases && next.prove();
+    if (siting_.cases) end_of_work_ = clock_.work() + spare;
+    const bool has_all_ties = next.find_ties(end_of_work_);
+    list_.bound_rest(list_.tier_of(q), next.bound());
+    return is_proved || has_all_ties;
+  }
+
+  /// Where too few choices have the fewest candidates, larger ones follow. A first search among those of any
+  /// size tells where to end.
+  void rank_tiers(std::size_t fewest) {
+    if (!rank(fewest)) return;
+    if (list_.entries().size() < list_.wanted()) {
+      NextBest any(weigher_, list_, rules_.q());
+      if (!(siting_.cases ? any.prove() : any.find_ties(end_of_work_))) return;
+    }
+    const auto last_tier = [&] {
+      return list_.entries()[std::min(list_.wanted(), list_.entries().size()) - 1].figures.tier;
+    };
+    std::size_t tier = fewest + 1;
+    while (tier <= last_tier() && rank(tier)) ++tier;
+  }
+
+  void conclude(Siting& found) {
+    std::vector<WeighedChoice> listed = {weigher_.weigh({})};
+    for (const Shortlist::Entry& entry : list_.entries()) {
+      if (listed.size() <= list_.wanted()) listed.push_back(entry.choice);
+    }
+    found.choices = recount_choices(rules_, options_, listed);
+    found.before = std::move(found.choices[0]);
+    found.choices.erase(found.choices.begin());
+    found.before.result.status = listed[0].is_proved ? Status::optimal : unproved();
+    if (!siting_.costs.empty()) found.before.cost = 0;
+    for (std::size_t place = 0; place < found.choices.size(); ++place) {
+      SiteChoice& choice = found.choices[place];
+      const double bound = std::max(list_.bound_from(place), rules_.coverage().already_exposed_weight());
+      choice.result.lower_bound = std::min(bound, choice.result.upper_bound.value_or(bound));
+      choice.result.status = status_of(choice, place);
+      if (!siting_.costs.empty()) choice.cost = rules_.cost_of(choice.opened);
+      tell_trips(list_.entries()[place].trips, choice);
+    }
+    tell_worths(listed[1], found.choices[0]);
+    found.tie_count = list_.tie_count();
+    found.preference = list_.preference();
+    found.q_lower_bound = least_;
+    found.before.result.seconds = clock_.seconds();
+    for (SiteChoice& choice : found.choices) choice.result.seconds = found.before.result.seconds;
+  }
+
+  void tell_worths(const WeighedChoice& weighed, SiteChoice& choice) {
+    std::optional opened = weigher_.worths_of(weighed, choice.opened);
+    std::optional closed = weigher_.worths_of(weighed, choice.closed);
+    if (!opened || !closed) return;
+    choice.opened_worth = std::move(*opened);
+    choice.closed_worth = std::move(*closed);
+  }
+
+  [[nodiscard]] Status unproved() const { return clock_.why_stopped().value_or(Status::approximate); }
+
+  /// By the recount.
+  [[nodiscard]] Status status_of(const SiteChoice& choice, std::size_t place) const {
+    const double upper = choice.result.upper_bound.value_or(choice.result.total_weight);
+    const double lower = choice.result.lower_bound.value_or(0) * (1 + tolerance_of(rules_.coverage()));
+    if (siting_.cover) {
+      if (!least_) return Status::infeasible;
+      if (upper > rules_.about(rules_.allowed())) return unproved();
+      const bool is_fewest = list_.entries()[0].figures.tier == *least_;
+      if (!is_fewest) return options_.gap > 0 && !clock_.why_stopped() ? Status::gap_limit : unproved();
+      if (place == 0) return Status::optimal;
+    }
+    if (!is_trimmed_ && !siting_.cover) return unproved();
+    if (upper <= lower) return Status::optimal;
+    if (options_.gap > 0 && upper <= lower * (1 + options_.gap)) return Status::gap_limit;
+    return unproved();
+  }
+
+  const SitingRules& rules_;
+  const SitingOptions& siting_;
+  const SolveOptions& options_;
+  SitingClock clock_;
+  Weigher weigher_;
+  Shortlist list_;
+  bool is_trimmed_ = true;            // Of the first choice that was found.
+  std::optional<std::size_t> least_;  // No fewer candidates meet a target that is within reach.
+  Work end_of_work_ = 0;              // For the choices that nobody has asked for.
+};
+
+}  // namespace
+
+Siting site(const Coverage& coverage, const SitingOptions& siting, const SolveOptions& options,
+            const Tuning& tuning, const SitingContext& context) {
+  Siting found{.asked = siting};
+  found.asked.candidates = sorted_set(siting.candidates);
+  check_siting(coverage, found.asked, options, context);
+  const SitingRules rules(coverage, found.asked, options, context.failed);
+  found.notes = check_changes(rules, found.asked, context);
+  SitingSearch(rules, found.asked, options, tuning, context).run(found);
+  return found;
+}
+
+}  // namespace maxexposure::solver
+
+namespace maxexposure {
+
+Siting site(const Coverage& coverage, const SitingOptions& siting, const SolveOptions& options) {
+  return solver::site(coverage, siting, options, {});
+}
+
+}  // namespace maxexposure
