@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include <fmt/core.h>
+
 #include "maxexposure/errors.hpp"
 
 namespace maxexposure::front {
@@ -21,7 +23,7 @@ TravelOptions Run::travel_options() const {
     const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start;
     if (limits.time_limit && spent.count() > *limits.time_limit + kGraceSeconds)
       throw LimitError(
-          "the time limit passed while the roads were searched, so there is no result; raise --time-limit");
+          fmt::format("the time limit passed while {}, so there is no result; raise --time-limit", step));
     if (on_step) on_step(step, share);
   };
   return {.threads = limits.threads, .on_step = attend};

@@ -7,6 +7,7 @@
 
 #include "answers/description.hpp"
 #include "answers/siting_changes.hpp"
+#include "answers/siting_places.hpp"
 #include "answers/siting_story.hpp"
 #include "answers/siting_summary.hpp"
 #include "answers/steps_table.hpp"
@@ -39,6 +40,7 @@ class SitingDescription final : public Description {
     json["opened_worth"] = worth_array(best_.opened_worth, best_.opened);
     json["closed_worth"] = worth_array(best_.closed_worth, best_.closed);
     json["changes"] = changes_array();
+    add_made_places(dataset(), siting_, json);
     if (siting_.asked.cover) json["q_lower_bound"] = optional_count(siting_.q_lower_bound);
     json["tie_count"] = siting_.tie_count;
     json["preference"] = kPreferences.at(static_cast<std::size_t>(siting_.preference));

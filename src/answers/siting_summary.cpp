@@ -10,6 +10,7 @@
 #include <fmt/core.h>
 
 #include "answers/siting_changes.hpp"
+#include "answers/siting_places.hpp"
 #include "answers/siting_tables.hpp"
 #include "answers/siting_wording.hpp"
 #include "answers/steps_table.hpp"
@@ -83,6 +84,7 @@ std::string siting_summary(const Dataset& dataset, const Siting& siting) {
   const SiteChoice& best = siting.choices.front();
   std::string text = changes_nothing(best) ? "Change nothing.\n" : "";
   text += ids_line("Close: ", dataset, best.closed) + ids_line("Open: ", dataset, best.opened);
+  text += made_places_text(dataset, siting);
   for (const std::string& sentence :
        {siting_cost(siting), siting_effect(dataset, siting), siting_gains(dataset, siting),
         siting_verdict(dataset, siting), siting_tie(siting)})

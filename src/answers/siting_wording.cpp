@@ -10,6 +10,7 @@
 #include "answers/conditions.hpp"
 #include "answers/nouns.hpp"
 #include "answers/siting_changes.hpp"
+#include "answers/siting_places.hpp"
 #include "answers/steps_table.hpp"
 #include "answers/wording.hpp"
 #include "support/text.hpp"
@@ -147,8 +148,10 @@ std::string siting_effect(const Dataset& dataset, const Siting& siting) {
 }
 
 std::string siting_verdict(const Dataset& dataset, const Siting& siting) {
-  return siting.asked.cover ? verdict_on_cover(dataset, siting, *siting.asked.cover)
-                            : verdict_on_exposure(dataset, siting);
+  const std::string verdict = siting.asked.cover ? verdict_on_cover(dataset, siting, *siting.asked.cover)
+                                                 : verdict_on_exposure(dataset, siting);
+  const std::string caveat = made_candidates_caveat(dataset, siting);
+  return caveat.empty() ? verdict : verdict + ' ' + caveat;
 }
 
 std::string siting_cost(const Siting& siting) {
