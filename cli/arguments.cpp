@@ -22,6 +22,7 @@ constexpr const char* kExamples = R"(Examples:
   maxexposure evaluate people.csv radars.csv --radius 230km --remove KOKX,KDIX
   maxexposure curve people.csv radars.csv --radius 230km -k 10
   maxexposure fortify people.csv radars.csv --radius 230km -k 5 -q 3
+  maxexposure site people.csv radars.csv --radius 230km --close 10
   maxexposure rank people.csv radars.csv --radius 230km
   maxexposure hazard people.csv radars.csv --radius 230km --spread 300km
   maxexposure risk people.csv radars.csv --radius 230km --odds 0.05

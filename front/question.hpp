@@ -88,6 +88,8 @@ class Question {
   [[nodiscard]] virtual bool counts_removals() const { return false; }
   /// Whether it looks at all trips, and so takes several limits.
   [[nodiscard]] virtual bool compares_trips() const { return false; }
+  /// Whether its answer tells of trips, where the input has them.
+  [[nodiscard]] virtual bool tells_trips() const { return compares_trips(); }
   /// What the other readings of its input are asked.
   [[nodiscard]] virtual Trial trial() const { return {}; }
   /// The tests that it will put to the rows of the ranges.

@@ -1,14 +1,31 @@
 // What to protect, or to build.
 #include <algorithm>
 #include <array>
+#include <span>
+
+#include <fmt/core.h>
 
 #include "commands/list.hpp"
 #include "commands/shared.hpp"
 #include "dataset/range_columns.hpp"
 #include "maxexposure/errors.hpp"
+#include "model/exposure.hpp"
+#include "support/text.hpp"
 
 namespace maxexposure::front {
 namespace {
+
+/// The library refuses this too, but has no ids to name.
+void check_sites(const Dataset& dataset, std::span<const Index> sites) {
+  const std::vector<char> is_site = flags_of(dataset.coverage, sites);
+  for (const auto& [range, cause] : dataset.coverage.dependencies()) {
+    if (is_site[cause] == 0) continue;
+    throw InputError(
+        fmt::format("{} depends on {}, which is a site that is not built yet; nothing can depend on one, so "
+                    "leave that row of --depends out, as with --depends-where",
+                    in_quotes(dataset.range_ids[range]), in_quotes(dataset.range_ids[cause])));
+  }
+}
 
 class FortifyQuestion final : public Question {
  public:
@@ -67,7 +84,7 @@ class FortifyQuestion final : public Question {
     PlanOptions plan = plan_;
     std::vector<std::string> notes;
     if (!build_.empty()) plan.sites = ranges_where(dataset, build_, notes);
-    check_nothing_depends_on(dataset, plan.sites);
+    check_sites(dataset, plan.sites);
     if (!cost_column_.empty()) plan.costs = range_costs(dataset, cost_column_, plan.sites, notes);
     run.warn_of(notes);
     if (target_) plan.target = weight_of(*target_, dataset.coverage.without(plan.sites));

@@ -13,6 +13,7 @@ Command solve_command();
 Command evaluate_command();
 Command curve_command();
 Command fortify_command();
+Command site_command();
 Command rank_command();
 Command hazard_command();
 Command risk_command();
@@ -21,8 +22,8 @@ Command export_command();
 /// In the order of the help.
 inline std::span<const Command> commands() {
   static const std::array all = {
-      coverage_command(), solve_command(),  evaluate_command(), curve_command(),  fortify_command(),
-      rank_command(),     hazard_command(), risk_command(),     export_command(),
+      coverage_command(), solve_command(), evaluate_command(), curve_command(), fortify_command(),
+      site_command(),     rank_command(),  hazard_command(),   risk_command(),  export_command(),
   };
   return all;
 }

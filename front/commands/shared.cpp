@@ -2,12 +2,8 @@
 
 #include <utility>
 
-#include <fmt/core.h>
-
 #include "maxexposure/errors.hpp"
 #include "maxexposure/paper.hpp"
-#include "model/exposure.hpp"
-#include "support/text.hpp"
 
 namespace maxexposure::front {
 
@@ -69,17 +65,6 @@ std::vector<Index> spared_in(const Dataset& dataset) {
   std::vector<Index> ranges = dataset.protected_ranges;
   ranges.insert(ranges.end(), dataset.failed_ranges.begin(), dataset.failed_ranges.end());
   return ranges;
-}
-
-void check_nothing_depends_on(const Dataset& dataset, std::span<const Index> sites) {
-  const std::vector<char> is_site = flags_of(dataset.coverage, sites);
-  for (const auto& [range, cause] : dataset.coverage.dependencies()) {
-    if (is_site[cause] == 0) continue;
-    throw InputError(
-        fmt::format("{} depends on {}, which is a site that is not built yet; nothing can depend on one, so "
-                    "leave that row of --depends out, as with --depends-where",
-                    in_quotes(dataset.range_ids[range]), in_quotes(dataset.range_ids[cause])));
-  }
 }
 
 std::vector<std::string> algorithm_names() {

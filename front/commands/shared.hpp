@@ -3,7 +3,6 @@
 
 #include <cstddef>
 #include <optional>
-#include <span>
 #include <string>
 #include <vector>
 
@@ -37,9 +36,6 @@ double weight_of(const Amount& amount, const Coverage& coverage);
 
 /// The ranges that cannot fail, and those that have.
 std::vector<Index> spared_in(const Dataset& dataset);
-
-/// For sites that are not built yet. The library refuses this too, but has no ids to name.
-void check_nothing_depends_on(const Dataset& dataset, std::span<const Index> sites);
 
 /// Those that `solve` takes.
 std::vector<std::string> algorithm_names();

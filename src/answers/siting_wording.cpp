@@ -69,9 +69,9 @@ std::string verdict_on_cover(const Dataset& dataset, const Siting& siting, doubl
   const double least_exposed = result.lower_bound.value_or(result.exposed_weight);
   const double most_covered = result.total_weight - least_exposed;
   if (result.status == Status::infeasible) {
-    return fmt::format("To cover {} is beyond reach: {}all the candidates together cover {} at most{}.", aim,
-                       given, with_share(dataset, most_covered),
-                       result.k == 0 ? "" : ", " + after_worst_loss(dataset, siting));
+    return fmt::format("To cover {} is beyond reach: {}no choice covers more than {}{}.", aim, given,
+                       with_share(dataset, most_covered),
+                       result.k == 0 ? "" : ' ' + after_worst_loss(dataset, siting));
   }
   if (is_open(result)) {
     return fmt::format("{}: {}to cover {}{} takes {} or more, and this choice of {} {}.",
@@ -164,14 +164,18 @@ std::string siting_cost(const Siting& siting) {
 std::string siting_gains(const Dataset& dataset, const Siting& siting) {
   const SiteChoice& best = siting.choices.front();
   if (changes_nothing(best)) return "";
-  const auto amount = [&](double weight) {
-    return weight == 0 ? "none" : weighed(dataset, readable(weight));
+  const auto those_who = [&](double weight, std::string_view verb, bool has_noun) {
+    if (weight == 0) return fmt::format("none {}", verb);
+    const std::string figure = readable(weight);
+    return fmt::format("{} {}{}", has_noun ? weighed(dataset, figure) : figure, verb, weight == 1 ? "s" : "");
   };
-  const char* const start = best.result.k == 0 ? "Cover is" : "Before any loss, cover is";
-  if (best.opened.empty()) return fmt::format("{} lost by {}.", start, amount(best.lost_weight));
-  if (best.closed.empty()) return fmt::format("{} gained by {}.", start, amount(best.gained_weight));
-  return fmt::format("{} gained by {}, and lost by {}.", start, amount(best.gained_weight),
-                     amount(best.lost_weight));
+  const bool opens = !best.opened.empty();
+  std::string text =
+      opens ? those_who(best.gained_weight, "gain", true) : those_who(best.lost_weight, "lose", true);
+  text += " cover";
+  if (opens && !best.closed.empty())
+    text += fmt::format(", and {} it", those_who(best.lost_weight, "lose", false));
+  return capitalised(fmt::format("{}{}.", best.result.k == 0 ? "" : "before any loss, ", text));
 }
 
 std::string siting_tie(const Siting& siting) {
