@@ -34,6 +34,17 @@ STATIONS = {
     "Parkside": (31, 28),
     "Railway": (37, 21),
 }
+# Where the city could build, and for how many millions.
+PLOTS = {
+    "Cannery": ((37, 6), 5),
+    "Ferry": ((29, 17), 9),
+    "Library": ((24, 30), 7),
+    "Meadow": ((13, 6), 4),
+    "Quarry": ((29, 4), 3),
+    "Stadium": ((16, 12), 8),
+    "Tannery": ((18, 21), 6),
+    "Wharf": ((42, 13), 4),
+}
 MINUTES = (4, 6)
 # Each station's firefighters, its substation, and the hours that its batteries last.
 SERVICES = {
@@ -136,6 +147,12 @@ def write_stations() -> None:
     write_table("crews.csv", "station firefighters", ((name, crew) for name, (crew, *_) in SERVICES.items()))
 
 
+def write_plans() -> None:
+    rows = [(name, *in_degrees(np.array(at)), "open", "") for name, at in STATIONS.items()]
+    rows += [(name, *in_degrees(np.array(at)), "planned", cost) for name, (at, cost) in PLOTS.items()]
+    write_table("plans.csv", "station lon lat status millions", rows)
+
+
 def write_power() -> None:
     links = [(name, substation, hours) for name, (_, substation, hours) in SERVICES.items()]
     links += [(name, feeder, 0) for name, (_, feeder, *_) in SUBSTATIONS.items() if feeder]
@@ -176,6 +193,7 @@ def main() -> None:
     write_blocks(crossings)
     write_streets(crossings)
     write_stations()
+    write_plans()
     write_power()
     write_layer("stations.geojson", drive_times(crossings))
     write_layer("floods.geojson", floods())
