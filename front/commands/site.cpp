@@ -2,11 +2,13 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <iterator>
 #include <span>
 
 #include <fmt/core.h>
 
 #include "commands/list.hpp"
+#include "commands/made_candidates.hpp"
 #include "commands/shared.hpp"
 #include "dataset/range_columns.hpp"
 #include "maxexposure/errors.hpp"
@@ -37,7 +39,7 @@ class SiteQuestion final : public Question {
  public:
   std::vector<Option> options() override {
     using enum OptionKind;
-    return {
+    std::vector<Option> options = {
         {.keyword = "add", .value = &asked_.add, .kind = count, .help = "Open at most N candidates"},
         {.keyword = "close",
          .value = &asked_.close,
@@ -75,12 +77,20 @@ class SiteQuestion final : public Question {
         cases_option(asked_.cases, "List the N best choices, each with a proof"),
         search_.gap_option(),
         search_.seed_option()};
+    std::ranges::move(making_.options(), std::back_inserter(options));
+    return options;
   }
 
   void check(const Conditions& /*conditions*/) const override {
     check_cases(asked_.cases);
     check_form();
     check_candidate_tests(tests_, "--candidates");
+    making_.check();
+    if (makes_candidates() && (!cost_column_.empty() || !asked_.costs.empty())) {
+      throw UsageError(
+          "--cost does not go with --candidates-at, as a made candidate has no cost; write them out with "
+          "--output-ranges, give each its cost, and use --candidates");
+    }
     if (!asked_.close && !has_candidates()) {
       throw UsageError(
           fmt::format("{} needs candidates: give --candidates with a test of the rows, as in status=planned, "
@@ -107,13 +117,21 @@ class SiteQuestion final : public Question {
     if (!cost_column_.empty()) asked.costs = costs_of(dataset, asked.candidates, notes);
     run.warn_of(notes);
     if (cover_) asked.cover = weight_to_cover(*cover_, dataset.coverage.total_weight());
-    Siting siting = site(dataset, asked, search_.options_for(dataset, run));
+    Outcome outcome;
+    if (makes_candidates()) outcome.wider_dataset = making_.make(dataset, run, asked.candidates);
+    const Dataset& answered = outcome.dataset_of_answer(dataset);
+    Siting siting = site(answered, asked, search_.options_for(answered, run));
     run.warn_of(siting.notes);
-    return {.answer = std::move(siting)};
+    outcome.answer = std::move(siting);
+    return outcome;
   }
 
  private:
-  [[nodiscard]] bool has_candidates() const { return !tests_.empty() || !asked_.candidates.empty(); }
+  [[nodiscard]] bool has_candidates() const {
+    return !tests_.empty() || !asked_.candidates.empty() || making_.are_given();
+  }
+  /// Beside closures they would stay unbuilt.
+  [[nodiscard]] bool makes_candidates() const { return making_.are_given() && !asked_.close; }
 
   void check_form() const {
     const std::array given = {asked_.add.has_value(), asked_.close.has_value(), asked_.move.has_value(),
@@ -154,6 +172,7 @@ class SiteQuestion final : public Question {
   }
 
   Search search_;
+  CandidateFlags making_;
   SitingOptions asked_;
   std::optional<Amount> cover_;
   std::vector<std::string> tests_;
@@ -172,6 +191,7 @@ Command site_command() {
   maxexposure site people.csv masts.csv --radius 2km --candidates status=planned --move 1 --cases 5
   maxexposure site people.csv masts.csv --radius 2km --candidates status=planned --cost price --budget 900
   maxexposure site people.csv plots.csv --radius 2km --candidates all --cover 95%
+  maxexposure site blocks.csv stations.csv --roads map.osm.pbf --within 4min --candidates-at grid --add 2
 
 A large choice may never be proved. --time-limit or Ctrl-C gives the best so far, with its bound.)",
           .new_question = make_question<SiteQuestion>};
