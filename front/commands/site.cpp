@@ -1,9 +1,9 @@
 // Where to add, close or move.
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <iterator>
 #include <span>
+#include <utility>
 
 #include <fmt/core.h>
 
@@ -58,7 +58,7 @@ class SiteQuestion final : public Question {
         {.keyword = "candidates",
          .value = &tests_,
          .kind = tests,
-         .help = "The ranges that pass, as in status=planned, are not built yet; or all",
+         .help = "The ranges that are not built yet: all, or those that pass a test, as in status=planned",
          .role = kRanges,
          .reads_rows = true},
         {.keyword = "candidate_ranges", .value = &asked_.candidates, .kind = values},
@@ -99,8 +99,6 @@ class SiteQuestion final : public Question {
     }
     if (asked_.budget && cost_column_.empty() && asked_.costs.empty())
       throw UsageError("--budget needs --cost, a column of costs; for a number of candidates, use --add");
-    if (cover_ && !(std::isfinite(cover_->value) && cover_->value >= 0))
-      throw UsageError("--cover must be 0 or more");
     if (cover_ && cover_->is_percent && cover_->value > 100) throw UsageError("--cover must be 100% or less");
   }
 

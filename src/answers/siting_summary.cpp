@@ -82,13 +82,15 @@ std::string siting_summary(const Dataset& dataset, const Siting& siting) {
   constexpr std::size_t kMostChanges = 10;
   constexpr std::size_t kMostChoices = 20;
   const SiteChoice& best = siting.choices.front();
-  std::string text = changes_nothing(best) ? "Change nothing.\n" : "";
-  text += ids_line("Close: ", dataset, best.closed) + ids_line("Open: ", dataset, best.opened);
-  text += made_places_text(dataset, siting);
-  for (const std::string& sentence :
-       {siting_cost(siting), siting_effect(dataset, siting), siting_gains(dataset, siting),
-        siting_verdict(dataset, siting), siting_tie(siting)})
-    text += as_line(sentence);
+  // Else the choice would be read as one that meets the aim.
+  const bool starts_with_verdict = best.result.status == Status::infeasible;
+  const std::string verdict = as_line(siting_verdict(dataset, siting));
+  std::string text = starts_with_verdict ? verdict + "This comes nearest.\n" : "";
+  if (changes_nothing(best)) text += "Change nothing.\n";
+  text += ids_line("Close: ", dataset, best.closed) + ids_line("Open: ", dataset, best.opened) +
+          as_line(siting_cost(siting)) + as_line(siting_effect(dataset, siting)) +
+          as_line(siting_gains(dataset, siting)) + (starts_with_verdict ? "" : verdict) +
+          as_line(siting_tie(siting));
   text += cut_table(closure_rows(dataset, siting), kMostChanges, "--json") +
           cut_table(opening_rows(dataset, siting), kMostChanges, "--json");
   if (!changes_nothing(best)) text += before_and_after_text(dataset, siting);

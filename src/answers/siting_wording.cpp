@@ -1,6 +1,7 @@
 #include "answers/siting_wording.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <span>
 #include <string_view>
@@ -13,6 +14,7 @@
 #include "answers/siting_places.hpp"
 #include "answers/steps_table.hpp"
 #include "answers/wording.hpp"
+#include "model/precision.hpp"
 #include "support/text.hpp"
 
 namespace maxexposure {
@@ -35,10 +37,12 @@ std::string_view why_unproved(Status status) {
   return status == Status::approximate ? "Not proved" : ending(status);
 }
 
-/// As in "500 people (5.0%)".
+/// As in "500 people (5.0%)". Whole weights cover a fraction only with the next whole number.
 std::string with_share(const Dataset& dataset, double weight) {
-  return fmt::format("{} ({})", weighed(dataset, readable(weight)),
-                     percent(weight, dataset.coverage.total_weight()));
+  const double total = dataset.coverage.total_weight();
+  const std::string text =
+      weighed(dataset, readable(dataset.coverage.has_whole_weights() ? std::ceil(weight) : weight));
+  return weight > total ? text : fmt::format("{} ({})", text, percent(weight, total));
 }
 
 std::string verdict_on_exposure(const Dataset& dataset, const Siting& siting) {
@@ -83,8 +87,7 @@ std::string verdict_on_cover(const Dataset& dataset, const Siting& siting, doubl
     return fmt::format("Proved: {}to cover {}{} takes no change.", given, aim, despite);
   const std::string fewest = fmt::format("Proved optimal: {}to cover {}{} takes {}, and no fewer.", given,
                                          aim, despite, counted(best.opened.size(), "candidate"));
-  constexpr double kProofTolerance = 1e-9;  // What `optimal` allows for weights that are not whole.
-  if (least_exposed >= result.exposed_weight * (1 - kProofTolerance)) return fewest;
+  if (least_exposed >= result.exposed_weight * (1 - tolerance_of(dataset.coverage))) return fewest;
   return fewest + fmt::format(" As many others may cover more, but not over {}.", readable(most_covered));
 }
 
@@ -164,17 +167,14 @@ std::string siting_cost(const Siting& siting) {
 std::string siting_gains(const Dataset& dataset, const Siting& siting) {
   const SiteChoice& best = siting.choices.front();
   if (changes_nothing(best)) return "";
-  const auto those_who = [&](double weight, std::string_view verb, bool has_noun) {
-    if (weight == 0) return fmt::format("none {}", verb);
-    const std::string figure = readable(weight);
-    return fmt::format("{} {}{}", has_noun ? weighed(dataset, figure) : figure, verb, weight == 1 ? "s" : "");
+  const auto those_who = [&](double weight, std::string_view verb) {
+    return fmt::format("{} {}{} cover", weighed(dataset, readable(weight)), verb, weight == 1 ? "s" : "");
   };
-  const bool opens = !best.opened.empty();
-  std::string text =
-      opens ? those_who(best.gained_weight, "gain", true) : those_who(best.lost_weight, "lose", true);
-  text += " cover";
-  if (opens && !best.closed.empty())
-    text += fmt::format(", and {} it", those_who(best.lost_weight, "lose", false));
+  const std::string gains =
+      best.gained_weight > 0 ? those_who(best.gained_weight, "gain") : "no cover is gained";
+  const std::string losses = best.lost_weight > 0 ? those_who(best.lost_weight, "lose") : "no cover is lost";
+  std::string text = best.opened.empty() ? losses : gains;
+  if (!best.opened.empty() && !best.closed.empty()) text += ", and " + losses;
   return capitalised(fmt::format("{}{}.", best.result.k == 0 ? "" : "before any loss, ", text));
 }
 
