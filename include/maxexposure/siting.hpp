@@ -66,10 +66,12 @@ enum class Preference : std::uint8_t {
 
 struct Siting {
   SitingOptions asked = {};  ///< With its candidates ascending.
-  SiteChoice before = {};  ///< The network without changes. Its result is that of `solve`.
+  SiteChoice before = {};    ///< The network without changes. Its result is that of `solve`.
   /// The best first; there is always one. None has a part that does as well as the whole. With `cover`, the
   /// first is `optimal` once no fewer candidates will do, though as many others may cover more. Beyond reach
-  /// it is `infeasible`, and covers all that can be covered.
+  /// it is `infeasible`, and covers all that can be covered. The others meet the target, as no part of them
+  /// does, and those with fewer candidates come first. Their `lower_bound` is on the choices with as many,
+  /// and they are `optimal` once no choice with fewer, or with as many and less exposed, is left out.
   std::vector<SiteChoice> choices = {};
   /// How many other choices were found that leave as much exposed as the first. There may be more.
   std::size_t tie_count = 0;

@@ -1,7 +1,6 @@
 // Siting for a dataset, whose trips are told for each choice, and break ties.
 #include "maxexposure/siting.hpp"
 
-#include <algorithm>
 #include <cstddef>
 #include <span>
 #include <utility>
@@ -30,13 +29,12 @@ solver::ChoiceTrips trips_without(const Dataset& dataset, std::span<const Index>
   return {.mean = figures.mean, .p90 = figures.p90, .unreached_weight = unreached.value()};
 }
 
-/// As many as take a few tenths of a second, and a few however long they take.
-std::size_t spare_trip_searches(const Dataset& dataset) {
+std::size_t quick_trip_searches(const Dataset& dataset) {
   constexpr std::size_t kVisits = 2'000'000;
   const Travel* const travel = travel_of(dataset);
   const std::size_t size = dataset.coverage.point_count() + dataset.trips->listed.size() +
                            (travel != nullptr ? travel->graph().junction_count() : 0);
-  return std::max<std::size_t>(kVisits / (size + 1), 8);
+  return kVisits / (size + 1);
 }
 
 }  // namespace
@@ -52,7 +50,7 @@ Siting site(const Dataset& dataset, const SitingOptions& siting, const SolveOpti
     context.trips_without = [&](std::span<const Index> absent, const OnStep& on_step) {
       return trips_without(dataset, absent, on_step);
     };
-    context.spare_trip_searches = spare_trip_searches(dataset);
+    context.quick_trip_searches = quick_trip_searches(dataset);
   }
   Siting found = solver::site(dataset.coverage, siting, marked, {}, context);
   if (dataset.trips) found.travel_unit = dataset.trips->limits.unit;

@@ -264,8 +264,8 @@ TEST(Siting, ShorterTripsComeBeforeBackup) {
   const auto trips = [](std::span<const Index> absent, const OnStep& /*on_step*/) {
     return solver::ChoiceTrips{.mean = std::ranges::count(absent, 3) == 0 ? 2 : 5};
   };
-  const Siting found = solver::site(town, {.add = 1, .candidates = {1, 2, 3}, .cases = 1}, {}, {},
-                                    {.trips_without = trips, .spare_trip_searches = 8});
+  const Siting found =
+      solver::site(town, {.add = 1, .candidates = {1, 2, 3}, .cases = 1}, {}, {}, {.trips_without = trips});
   EXPECT_THAT(found.choices[0].opened, ElementsAre(3));
   EXPECT_EQ(found.preference, Preference::shorter_trips);
   EXPECT_EQ(found.choices[0].mean_travel, 2);

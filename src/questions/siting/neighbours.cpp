@@ -21,7 +21,7 @@ struct RangeSwap {
   double exposed;
   double lost_backup;  // As if the two did not meet.
   Index out;
-  Index in;
+  Index in;  // The same as `out` for none.
 
   auto operator<=>(const RangeSwap&) const = default;
 };
@@ -48,6 +48,8 @@ class SwapFinder {
       add_near(out);
       add_far(out, unopened);
       add_far(out, closed);
+      if (rules_.form() == SitingForm::add)
+        keep(out, out, counts_.exposed() + effects_[out].cover, effects_[out].backup);
     }
     weigher.clock().counter().count(4 * (swaps.size() + is_built_.size()));
   }
@@ -98,12 +100,13 @@ class SwapFinder {
   void offer(Index out, Index in, double takeover) {
     const bool opens_more = rules_.is_candidate(in) && !rules_.is_candidate(out);
     if ((opens_more && !can_open_more_) || rules_.price_of(in) - rules_.price_of(out) > room_) return;
-    const double exposed = counts_.exposed() + (effects_[out].cover - takeover - effects_[in].cover);
-    if (exposed > cutoff_) return;
-    swaps.push_back({.exposed = exposed,
-                     .lost_backup = effects_[out].backup - effects_[in].backup,
-                     .out = out,
-                     .in = in});
+    keep(out, in, counts_.exposed() + (effects_[out].cover - takeover - effects_[in].cover),
+         effects_[out].backup - effects_[in].backup);
+  }
+
+  void keep(Index out, Index in, double exposed, double lost_backup) {
+    if (exposed <= cutoff_)
+      swaps.push_back({.exposed = exposed, .lost_backup = lost_backup, .out = out, .in = in});
   }
 
   const SitingRules& rules_;

@@ -47,6 +47,7 @@ SitingRules::SitingRules(const Coverage& coverage, const SitingOptions& siting, 
     : coverage_(coverage),
       siting_(siting),
       form_(form_of(siting)),
+      has_losses_(options.k > 0),
       allowed_(allowed_by(coverage, siting.cover)) {
   assign_roles(options, failed);
   for (Index range = 0; range < roles_.size(); ++range) {
@@ -181,7 +182,8 @@ Changes SitingRules::changes_of(const Selection& selection, std::span<const Inde
 }
 
 double SitingRules::as_good_as(double weight) const {
-  return coverage_.has_whole_weights() ? weight : weight * (1 + kDecimalTolerance);
+  if (coverage_.has_whole_weights()) return weight;
+  return weight * (1 + (has_losses_ ? 2 * pruning_tolerance_of(coverage_) : kDecimalTolerance));
 }
 
 // These two leave half of the promised tolerance to the solvers.

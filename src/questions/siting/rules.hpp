@@ -80,7 +80,8 @@ class SitingRules {
 
   /// The most that meets the target of `cover`, which may be negative. Infinite for the other forms.
   [[nodiscard]] double allowed() const { return allowed_; }
-  /// The most that ties with a weight: sums of the same fractions may differ in their rounding.
+  /// The most that ties with a weight: sums of the same fractions may differ in their rounding, and a
+  /// worst loss is proved only within a tolerance.
   [[nodiscard]] double as_good_as(double weight) const;
   /// The most that a solver may give as its upper bound for a weight.
   [[nodiscard]] double about(double weight) const;
@@ -93,6 +94,7 @@ class SitingRules {
   const Coverage& coverage_;
   const SitingOptions& siting_;
   SitingForm form_;
+  bool has_losses_;
   std::vector<SiteRole> roles_;
   std::vector<char> is_built_;
   std::vector<Index> candidates_;

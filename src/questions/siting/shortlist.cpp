@@ -27,11 +27,7 @@ bool trips_decide(const Shortlist::Figures& a, const Shortlist::Figures& b) {
 }  // namespace
 
 Shortlist::Shortlist(Weigher& weigher, const SitingContext& context, std::size_t wanted)
-    : weigher_(weigher),
-      context_(context),
-      wanted_(wanted),
-      spare_trip_searches_(context.spare_trip_searches),
-      ceiling_(weigher.rules().allowed()) {}
+    : weigher_(weigher), context_(context), wanted_(wanted), ceiling_(weigher.rules().allowed()) {}
 
 /// Figures that differ only by their rounding become the same, so that the next one decides.
 double Shortlist::snapped(double figure) {

@@ -63,6 +63,8 @@ class Shortlist {
   /// On the choices of an entry's tier, but for those before it.
   [[nodiscard]] double bound_from(std::size_t place) const;
 
+  /// From now on, the trips of so many choices may be found only to break a tie.
+  void allow_trip_searches(std::size_t count) { spare_trip_searches_ = context_.trips_without ? count : 0; }
   /// None without trips, or if there is no time.
   std::optional<ChoiceTrips> trips_after(const Changes& changes);
   /// Finds the trips of the wanted choices, which may change their order.
@@ -85,7 +87,7 @@ class Shortlist {
   Weigher& weigher_;
   const SitingContext& context_;
   std::size_t wanted_;
-  std::size_t spare_trip_searches_;
+  std::size_t spare_trip_searches_ = 0;
   double ceiling_;
   std::vector<Entry> entries_;
   std::set<Changes> known_;

@@ -21,8 +21,14 @@ namespace maxexposure::solver {
 namespace {
 
 constexpr std::size_t kUsualChoices = 3;
-// With so few ranges a search is quick, and a planner would want to know of every tie.
-constexpr std::size_t kSmallTown = 64;
+constexpr std::size_t kFewTripSearches = 8;
+
+/// With so few ranges a search is quick, and a planner would want to know of every tie.
+bool is_small_town(const SitingRules& rules, const SitingOptions& siting) {
+  constexpr std::size_t kMostRanges = 64;
+  const std::size_t unbuilt = siting.candidates.size() - rules.candidates().size();
+  return rules.coverage().first_asset() - unbuilt <= kMostRanges;
+}
 
 void tell_trips(const std::optional<ChoiceTrips>& trips, SiteChoice& choice) {
   if (!trips) return;
@@ -38,6 +44,7 @@ class SitingSearch {
       : rules_(rules),
         siting_(siting),
         options_(options),
+        context_(context),
         clock_(options, tuning),
         weigher_(rules, options, tuning, clock_),
         list_(weigher_, context, siting.cases.value_or(kUsualChoices)) {}
@@ -46,9 +53,9 @@ class SitingSearch {
     clock_.show(0, siting_.cover ? static_cast<double>(rules_.candidates().size())
                                  : rules_.coverage().total_weight());
     const std::optional<ChoiceTrips> trips_before = list_.trips_after({});
-    const WeighedChoice before = weigher_.weigh_before();
+    weigher_.weigh_before();
     const Work work_before = clock_.work();
-    const bool has_others = siting_.cover ? find_by_target() : find_best(before);
+    const bool has_others = siting_.cover ? find_by_target() : find_best();
     const Work work = clock_.work() - work_before;
     if (has_others) find_others(work);
     list_.finish();
@@ -58,7 +65,7 @@ class SitingSearch {
 
  private:
   /// This and the next are false where no other choice is to be listed.
-  bool find_best(const WeighedChoice& before) {
+  bool find_best() {
     const std::optional<Selection> selection = rules_.selection(rules_.q());
     if (!selection) return false;
     const bool may_stay = rules_.form() != SitingForm::close;
@@ -73,12 +80,13 @@ class SitingSearch {
     WeighedChoice best = weigher_.weigh(changes);
     best.bound_by(selected.upper_bound);
     is_trimmed_ = trim(weigher_, best);
-    list_.add(best);
     if (may_stay) {
-      const WeighedChoice unchanged = before.is_proved ? before : weigher_.weigh({});
+      const WeighedChoice unchanged = weigher_.weigh({});
       list_.add(unchanged);
       list_.lower_ceiling(rules_.better_than(unchanged.value()));
+      if (unchanged.value() <= best.value()) return is_trimmed_;
     }
+    list_.add(best);
     return is_trimmed_;
   }
 
@@ -87,6 +95,7 @@ class SitingSearch {
     list_.add(fewest.choice);
     list_.bound_all(fewest.choice.changes.size(), fewest.lower_bound);
     is_trimmed_ = fewest.is_trimmed;
+    first_open_tier_ = fewest.least;
     if (!fewest.is_beyond_reach) least_ = fewest.least;
     return is_trimmed_ && fewest.choice.value() <= rules_.allowed() && !fewest.choice.changes.empty();
   }
@@ -94,8 +103,8 @@ class SitingSearch {
   /// Unless cases are asked for, this is a small part of the `main` work.
   void find_others(Work main) {
     const Work unit = weigher_.tuning().worker_work;
-    const std::size_t unbuilt = siting_.candidates.size() - rules_.candidates().size();
-    const bool is_small = rules_.coverage().first_asset() - unbuilt <= kSmallTown;
+    const bool is_small = is_small_town(rules_, siting_);
+    list_.allow_trip_searches(std::max(is_small ? context_.quick_trip_searches : 0, kFewTripSearches));
     const Work spare = main / 8 + (is_small ? 100 * unit : unit / 2);
     end_of_work_ = clock_.work() + spare * siting_.cases.value_or(1);
     list_neighbours(weigher_, list_, (end_of_work_ - clock_.work()) / 2);
@@ -115,6 +124,7 @@ class SitingSearch {
     if (siting_.cases) end_of_work_ = clock_.work() + spare;
     const bool has_all_ties = next.find_ties(end_of_work_);
     list_.bound_rest(list_.tier_of(q), next.bound());
+    if (q == first_open_tier_ && next.bound() > rules_.allowed()) ++first_open_tier_;
     return is_proved || has_all_ties;
   }
 
@@ -151,6 +161,10 @@ class SitingSearch {
       if (!siting_.costs.empty()) choice.cost = rules_.cost_of(choice.opened);
       tell_trips(list_.entries()[place].trips, choice);
     }
+    // To do nothing is on the list from the start, and is no runner-up for want of a better one.
+    const SiteChoice& last = found.choices.back();
+    const bool is_filler = last.opened.empty() && last.closed.empty() && last.result.status == unproved();
+    if (is_filler && found.choices.size() > 1) found.choices.pop_back();
     tell_worths(listed[1], found.choices[0]);
     found.tie_count = list_.tie_count();
     found.preference = list_.preference();
@@ -176,8 +190,8 @@ class SitingSearch {
     if (siting_.cover) {
       if (!least_) return Status::infeasible;
       if (upper > rules_.about(rules_.allowed())) return unproved();
-      const bool is_fewest = list_.entries()[0].figures.tier == *least_;
-      if (!is_fewest) return options_.gap > 0 && !clock_.why_stopped() ? Status::gap_limit : unproved();
+      if (choice.opened.size() > (place == 0 ? *least_ : first_open_tier_))
+        return options_.gap > 0 && !clock_.why_stopped() ? Status::gap_limit : unproved();
       if (place == 0) return Status::optimal;
     }
     if (!is_trimmed_ && !siting_.cover) return unproved();
@@ -189,11 +203,13 @@ class SitingSearch {
   const SitingRules& rules_;
   const SitingOptions& siting_;
   const SolveOptions& options_;
+  const SitingContext& context_;
   SitingClock clock_;
   Weigher weigher_;
   Shortlist list_;
   bool is_trimmed_ = true;            // Of the first choice that was found.
   std::optional<std::size_t> least_;  // No fewer candidates meet a target that is within reach.
+  std::size_t first_open_tier_ = 0;   // All choices with fewer that meet it are on the list.
   Work end_of_work_ = 0;              // For the choices that nobody has asked for.
 };
 

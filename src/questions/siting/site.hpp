@@ -26,8 +26,8 @@ struct SitingContext {
   Noun noun = {.one = "range", .many = "ranges"};
   /// The trips while these ranges are absent. Null without trips.
   std::function<ChoiceTrips(std::span<const Index> absent, const OnStep& on_step)> trips_without = nullptr;
-  /// How often that may be called only to break a tie.
-  std::size_t spare_trip_searches = 0;
+  /// How many calls of that take a few tenths of a second.
+  std::size_t quick_trip_searches = 0;
 };
 
 Siting site(const Coverage& coverage, const SitingOptions& siting, const SolveOptions& options,

@@ -43,9 +43,12 @@ WeighedChoice Weigher::weigh(const Changes& changes) {
   if (known != solved_.end() && (known->second.is_proved || clock_.is_over())) return known->second;
 
   const Coverage rest = rules_.coverage().without(rules_.absent_after(changes));
-  clock_.counter().count(kPassesToRegroup * counts_.size());
   const auto attack = [&] {
-    return remember(changes, solve(rest, exactly_, tuning_, {.counter = &clock_.lasting_counter()}));
+    WorkCounter own(clock_.lasting_counter().clock());
+    const Result worst = solve(rest, exactly_, tuning_, {.counter = &own});
+    // Only the clock decides whether `weigh_before` has left anything to do, so that work steers nothing.
+    if (!changes.empty()) clock_.counter().count(own.work() + kPassesToRegroup * counts_.size());
+    return remember(changes, worst);
   };
   const bool was_stopped = clock_.is_stopped();
   WeighedChoice choice = attack();
@@ -53,14 +56,14 @@ WeighedChoice Weigher::weigh(const Changes& changes) {
   return was_cut_short ? attack() : choice;
 }
 
-WeighedChoice Weigher::weigh_before() {
+void Weigher::weigh_before() {
   constexpr double kShareOfTime = 0.25;
-  if (options_.k == 0) return weigh({});
+  if (options_.k == 0) return;
   SolveOptions own = exactly_;
   if (options_.time_limit) own.time_limit = *options_.time_limit * kShareOfTime;
   own.stop = options_.stop;
   own.on_progress = [&](const Progress& /*progress*/) { clock_.is_stopped(); };
-  return remember({}, solve(rules_.coverage().without(rules_.absent_after({})), own, tuning_));
+  remember({}, solve(rules_.coverage().without(rules_.absent_after({})), own, tuning_));
 }
 
 /// Of several solves that were cut short, it keeps the worst loss and the best bound.

@@ -48,8 +48,8 @@ class Weigher {
   CoverFigures cover_after(const Changes& changes);
   /// Proved, unless the grace is over.
   WeighedChoice weigh(const Changes& changes);
-  /// The network without changes. It takes only a share of a time limit, and may be weighed again later.
-  WeighedChoice weigh_before();
+  /// Weighs the network without changes ahead of the search, in a share of any time limit.
+  void weigh_before();
   /// What falls in a choice's worst loss.
   [[nodiscard]] std::vector<Index> lost_in(const WeighedChoice& choice) const;
   /// For each change, by how much the exposed weight differs without it. None if there was no time.
