@@ -57,12 +57,14 @@ void CandidateFlags::check() const {
 std::shared_ptr<const Dataset> CandidateFlags::make(const Dataset& dataset, const Run& run,
                                                     std::vector<Index>& candidates) const {
   const auto wider =
-      std::make_shared<const Dataset>(with_candidates(dataset, {.places = places_named(places),
-                                                                .spacing = spacing,
-                                                                .radius = radius,
-                                                                .threads = run.limits.threads,
-                                                                .on_step = run.travel_options().on_step}));
+      std::make_shared<Dataset>(with_candidates(dataset, {.places = places_named(places),
+                                                          .spacing = spacing,
+                                                          .radius = radius,
+                                                          .threads = run.limits.threads,
+                                                          .on_step = run.travel_options().on_step}));
+  // The answer gets these notes, and would else tell them twice.
   run.warn_of(std::span(wider->notes).subspan(dataset.notes.size()));
+  wider->notes = dataset.notes;
   for (std::size_t range = dataset.coverage.first_asset(); range < wider->coverage.first_asset(); ++range)
     candidates.push_back(static_cast<Index>(range));
   return wider;
