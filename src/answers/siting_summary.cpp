@@ -88,9 +88,9 @@ std::string siting_summary(const Dataset& dataset, const Siting& siting) {
   std::string text = starts_with_verdict ? verdict + "This comes nearest.\n" : "";
   if (changes_nothing(best)) text += "Change nothing.\n";
   text += ids_line("Close: ", dataset, best.closed) + ids_line("Open: ", dataset, best.opened) +
-          as_line(siting_cost(siting)) + as_line(siting_effect(dataset, siting)) +
-          as_line(siting_gains(dataset, siting)) + (starts_with_verdict ? "" : verdict) +
-          as_line(siting_tie(siting));
+          made_places_text(dataset, siting) + as_line(siting_cost(siting)) +
+          as_line(siting_effect(dataset, siting)) + as_line(siting_gains(dataset, siting)) +
+          (starts_with_verdict ? "" : verdict) + as_line(siting_tie(siting));
   text += cut_table(closure_rows(dataset, siting), kMostChanges, "--json") +
           cut_table(opening_rows(dataset, siting), kMostChanges, "--json");
   if (!changes_nothing(best)) text += before_and_after_text(dataset, siting);
