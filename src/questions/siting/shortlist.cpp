@@ -87,6 +87,11 @@ double Shortlist::bound_of_all(std::size_t tier) const {
   return bounds == bounds_.end() ? 0 : bounds->second.all;
 }
 
+bool Shortlist::has_all_of(std::size_t tier) const {
+  const auto bounds = bounds_.find(tier);
+  return bounds != bounds_.end() && bounds->second.rest > weigher_.rules().allowed();
+}
+
 double Shortlist::bound_from(std::size_t place) const {
   const std::size_t tier = entries_[place].figures.tier;
   const auto bounds = bounds_.find(tier);
@@ -137,9 +142,8 @@ void Shortlist::sort() { std::ranges::sort(entries_, ranks_before); }
 
 void Shortlist::finish() {
   if (!context_.trips_without) return;
-  const std::size_t listed = std::min(wanted_, entries_.size());
-  for (std::size_t place = 0; place < listed; ++place) find_trips(entries_[place]);
-  break_ties_by_trips(listed - 1);
+  for (Entry& entry : std::span(entries_).first(listed().size())) find_trips(entry);
+  break_ties_by_trips(listed().size() - 1);
   sort();
 }
 

@@ -10,6 +10,7 @@
 #include <map>
 #include <optional>
 #include <set>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -45,6 +46,10 @@ class Shortlist {
   bool add(const WeighedChoice& choice);
   [[nodiscard]] bool has(const Changes& changes) const { return known_.contains(changes); }
   [[nodiscard]] const std::vector<Entry>& entries() const { return entries_; }
+  /// As many of them as are wanted.
+  [[nodiscard]] std::span<const Entry> listed() const {
+    return std::span(entries_).first(std::min(wanted_, entries_.size()));
+  }
   [[nodiscard]] std::size_t wanted() const { return wanted_; }
   [[nodiscard]] std::size_t tier_of(std::size_t change_count) const;
   /// Whether it is no use to look for more ties.
@@ -60,6 +65,8 @@ class Shortlist {
   void bound_all(std::size_t tier, double weight);
   void bound_rest(std::size_t tier, double weight);
   [[nodiscard]] double bound_of_all(std::size_t tier) const;
+  /// Whether it has every choice of this tier that meets the target.
+  [[nodiscard]] bool has_all_of(std::size_t tier) const;
   /// On the choices of an entry's tier, but for those before it.
   [[nodiscard]] double bound_from(std::size_t place) const;
 

@@ -12,8 +12,7 @@
 #include "questions/siting/checks.hpp"
 #include "questions/siting/choice_figures.hpp"
 #include "questions/siting/fewest.hpp"
-#include "questions/siting/neighbours.hpp"
-#include "questions/siting/next_best.hpp"
+#include "questions/siting/runners_up.hpp"
 #include "questions/siting/shortlist.hpp"
 #include "questions/siting/trimming.hpp"
 
@@ -21,14 +20,6 @@ namespace maxexposure::solver {
 namespace {
 
 constexpr std::size_t kUsualChoices = 3;
-constexpr std::size_t kFewTripSearches = 8;
-
-/// With so few ranges a search is quick, and a planner would want to know of every tie.
-bool is_small_town(const SitingRules& rules, const SitingOptions& siting) {
-  constexpr std::size_t kMostRanges = 64;
-  const std::size_t unbuilt = siting.candidates.size() - rules.candidates().size();
-  return rules.coverage().first_asset() - unbuilt <= kMostRanges;
-}
 
 void tell_trips(const std::optional<ChoiceTrips>& trips, SiteChoice& choice) {
   if (!trips) return;
@@ -56,8 +47,7 @@ class SitingSearch {
     weigher_.weigh_before();
     const Work work_before = clock_.work();
     const bool has_others = siting_.cover ? find_by_target() : find_best();
-    const Work work = clock_.work() - work_before;
-    if (has_others) find_others(work);
+    if (has_others) list_runners_up(weigher_, list_, siting_, context_, clock_.work() - work_before);
     list_.finish();
     conclude(found);
     tell_trips(trips_before, found.before);
@@ -95,59 +85,13 @@ class SitingSearch {
     list_.add(fewest.choice);
     list_.bound_all(fewest.choice.changes.size(), fewest.lower_bound);
     is_trimmed_ = fewest.is_trimmed;
-    first_open_tier_ = fewest.least;
     if (!fewest.is_beyond_reach) least_ = fewest.least;
     return is_trimmed_ && fewest.choice.value() <= rules_.allowed() && !fewest.choice.changes.empty();
   }
 
-  /// Unless cases are asked for, this is a small part of the `main` work.
-  void find_others(Work main) {
-    const Work unit = weigher_.tuning().worker_work;
-    const bool is_small = is_small_town(rules_, siting_);
-    list_.allow_trip_searches(std::max(is_small ? context_.quick_trip_searches : 0, kFewTripSearches));
-    const Work spare = main / 8 + (is_small ? 100 * unit : unit / 2);
-    end_of_work_ = clock_.work() + spare * siting_.cases.value_or(1);
-    list_neighbours(weigher_, list_, (end_of_work_ - clock_.work()) / 2);
-
-    // A proof takes a search for each change of each choice but the last, and each takes several passes.
-    const std::size_t change_count = list_.entries()[0].choice.changes.size();
-    const Work least_for_proof = 16 * change_count * weigher_.counts().size();
-    if (!siting_.cases && !is_small && clock_.work() + least_for_proof > end_of_work_) return;
-    if (siting_.cover) return rank_tiers(change_count);
-    rank(rules_.q());
-  }
-
-  bool rank(std::size_t q) {
-    NextBest next(weigher_, list_, q);
-    const Work spare = end_of_work_ - std::min(end_of_work_, clock_.work());
-    const bool is_proved = siting_.cases && next.prove();
-    if (siting_.cases) end_of_work_ = clock_.work() + spare;
-    const bool has_all_ties = next.find_ties(end_of_work_);
-    list_.bound_rest(list_.tier_of(q), next.bound());
-    if (q == first_open_tier_ && next.bound() > rules_.allowed()) ++first_open_tier_;
-    return is_proved || has_all_ties;
-  }
-
-  /// Where too few choices have the fewest candidates, larger ones follow. A first search among those of any
-  /// size tells where to end.
-  void rank_tiers(std::size_t fewest) {
-    if (!rank(fewest)) return;
-    if (list_.entries().size() < list_.wanted()) {
-      NextBest any(weigher_, list_, rules_.q());
-      if (!(siting_.cases ? any.prove() : any.find_ties(end_of_work_))) return;
-    }
-    const auto last_tier = [&] {
-      return list_.entries()[std::min(list_.wanted(), list_.entries().size()) - 1].figures.tier;
-    };
-    std::size_t tier = fewest + 1;
-    while (tier <= last_tier() && rank(tier)) ++tier;
-  }
-
   void conclude(Siting& found) {
     std::vector<WeighedChoice> listed = {weigher_.weigh({})};
-    for (const Shortlist::Entry& entry : list_.entries()) {
-      if (listed.size() <= list_.wanted()) listed.push_back(entry.choice);
-    }
+    for (const Shortlist::Entry& entry : list_.listed()) listed.push_back(entry.choice);
     found.choices = recount_choices(rules_, options_, listed);
     found.before = std::move(found.choices[0]);
     found.choices.erase(found.choices.begin());
@@ -190,7 +134,9 @@ class SitingSearch {
     if (siting_.cover) {
       if (!least_) return Status::infeasible;
       if (upper > rules_.about(rules_.allowed())) return unproved();
-      if (choice.opened.size() > (place == 0 ? *least_ : first_open_tier_))
+      std::size_t tier = *least_;
+      while (place > 0 && tier < choice.opened.size() && list_.has_all_of(tier)) ++tier;
+      if (tier < choice.opened.size())
         return options_.gap > 0 && !clock_.why_stopped() ? Status::gap_limit : unproved();
       if (place == 0) return Status::optimal;
     }
@@ -209,8 +155,6 @@ class SitingSearch {
   Shortlist list_;
   bool is_trimmed_ = true;            // Of the first choice that was found.
   std::optional<std::size_t> least_;  // No fewer candidates meet a target that is within reach.
-  std::size_t first_open_tier_ = 0;   // All choices with fewer that meet it are on the list.
-  Work end_of_work_ = 0;              // For the choices that nobody has asked for.
 };
 
 }  // namespace
