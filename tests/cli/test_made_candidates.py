@@ -5,6 +5,7 @@ import json
 
 import pytest
 
+from osm_files import Extract, degrees, places
 from program import ROOT
 from streets import box, by_road, line, table
 
@@ -27,12 +28,12 @@ def made_rows(program, *words):
 
 
 @pytest.mark.parametrize(
-    ("reach", "places"),
+    ("reach", "where"),
     [(BY_ROAD, "points"), (BY_ROAD, "grid"), (BY_ROAD, "junctions"), (("--radius", "3km"), "grid")],
 )
-def test_rows_of_a_file_give_the_same_answer(program, reach, places):
+def test_rows_of_a_file_give_the_same_answer(program, reach, where):
     question = (*reach, "--add", 1, "--by", "district")
-    making = ("--candidates-at", places, "--spacing", "3km")
+    making = ("--candidates-at", where, "--spacing", "3km")
     made, rows = written_ranges(program, CITY / "blocks.csv", CITY / "stations.csv", *question, *making)
     first = len(rows) - made["made_count"]
     lines = [f"{row['station']},{row['mx_lon']},{row['mx_lat']},{i >= first}\n" for i, row in enumerate(rows)]
@@ -79,6 +80,19 @@ def test_a_junction_has_three_ways_however_its_streets_are_drawn(program):
     ] == [("junction 1", "2000", "0")]
     words = by_road(program, [line("0 0,3000 0")], [(500, 0)], within="2min")
     assert "no junction of three or more ways" in program.error(3, "site", *words, *AT_JUNCTIONS)
+
+
+def test_no_junction_is_on_a_motorway_or_in_a_tunnel(program):
+    extract = Extract()
+    extract.way([(0, 0), (500, 0), (1000, 0)], "highway=secondary")
+    extract.way([(500, 0), (500, 500)], "highway=secondary")
+    for end, way, tags in ((0, -1, "highway=motorway oneway=no"), (1000, 1, "highway=secondary tunnel=yes")):
+        fork = (end + 300 * way, 0)
+        extract.way([(end, 0), fork, (end + 600 * way, 0)], tags)
+        extract.way([fork, (fork[0], 300)], tags)
+    files = program.tables(places("id,pop", [("a", 1, 500, 400)]), places("id", [("old", 0, 0)]))
+    (row,) = made_rows(program, *files, "--roads", extract.write(program), "--within", "9min", *AT_JUNCTIONS)
+    assert (float(row["mx_lon"]), float(row["mx_lat"])) == pytest.approx(degrees(500, 0))
 
 
 def test_a_grid_by_road_stands_on_the_road_and_near_the_points(program):
@@ -136,6 +150,16 @@ def test_numbers_as_ids_and_grouped_rows_are_written(program):
         )
         features = json.loads(program.read("o.geojson"))["features"]
         assert [each["properties"][column] for each in features] == [*own, "at a", "at b", "at c"]
+
+
+def test_written_candidates_can_be_read_back_with_costs(program):
+    files = program.tables(EARTH_HOMES, "id,lon,lat\nold,13,52\n")
+    program.result("site", *files, "--radius", "1km", *AT_POINTS, "--output-ranges", "made.csv")
+    header, *rows = program.read("made.csv").splitlines()
+    priced = [f"{row},{price}\n" for row, price in zip(rows, (0, 1, 9, 2), strict=True)]
+    listed = program.write("priced.csv", f"{header},price\n" + "".join(priced))
+    words = ("--radius", "1km", "--range-xy", "mx_lon,mx_lat", "--candidates", "id!=old", "--cost", "price")
+    assert program.result("site", files[0], listed, *words, "--budget", 2)["opened"] == ["at c"]
 
 
 def test_what_is_taken_for_granted_is_noted(program):

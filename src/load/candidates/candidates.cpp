@@ -94,8 +94,8 @@ class CandidateMaker {
     if (!options.spacing.empty()) spacing_ = made_.space.length_in(options.spacing, "--spacing");
     if (!options.radius.empty()) {
       shape_.radius = made_.space.length_in(options.radius, "--candidate-radius");
-    } else if (sources_.shapes) {
-      shape_ = common_shape(*sources_.shapes, made_.space, notes_);
+    } else if (const std::optional<Ranges>& shapes = sources_.shapes) {
+      shape_ = common_shape(*shapes, made_.space, notes_);
     }
     made_.amounts = usual_amounts(dataset, notes_);
     points_ = points_in(made_.space, dataset, options.threads);

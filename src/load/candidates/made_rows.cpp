@@ -80,8 +80,9 @@ std::vector<Parts> outlines_in(const std::optional<Crs>& crs, const Ranges& disk
   return outlines;
 }
 
+/// It takes the parts out of `made`.
 template <class Kind>
-Ranges all_as_polygons(const Ranges& own, std::vector<Parts> made) {
+Ranges all_as_polygons(const Ranges& own, std::span<Parts> made) {
   std::vector<Kind> polygons(shape_count(own));
   for (std::size_t row = 0; row < polygons.size(); ++row) {
     Parts& parts = polygons[row].parts;
@@ -120,8 +121,8 @@ void add_shapes(const Ranges& made, const CandidateSpace& space, Ranges& shapes,
   }
   layout.reset();
   std::vector<Parts> outlines = outlines_in(crs, made, space);
-  shapes = crs && crs->is_geographic ? all_as_polygons<LonLatPolygon>(shapes, std::move(outlines))
-                                     : all_as_polygons<Polygon>(shapes, std::move(outlines));
+  shapes = crs && crs->is_geographic ? all_as_polygons<LonLatPolygon>(shapes, outlines)
+                                     : all_as_polygons<Polygon>(shapes, outlines);
 }
 
 FacilityPlaces with_made_places(FacilityPlaces all, const MadeRanges& made, std::size_t first) {

@@ -42,7 +42,7 @@ double CandidateSpace::distance(Point a, Point b) const {
 }
 
 CandidateSpace space_of(const Dataset& dataset, bool is_for_disks) {
-  const CandidateSpace earth{.crs = wgs84(), .is_on_earth = true, .counts_in_metres = true};
+  CandidateSpace earth{.crs = wgs84(), .is_on_earth = true, .counts_in_metres = true};
   if (const Travel* const travel = travel_of(dataset)) {
     if (travel->roads().network.is_on_earth) return earth;
     // A limit with a unit takes the roads to be in metres.

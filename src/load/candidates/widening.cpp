@@ -126,9 +126,9 @@ Dataset widened(const Dataset& dataset, const MadeRanges& made, const Effort& ef
     wide.costs.insert(wide.costs.begin() + renumbered.first_made, ids.size(), made.amounts.cost);
   renumbered.apply_to(wide.protected_ranges);
   renumbered.apply_to(wide.failed_ranges);
-  if (dataset.assets && dataset.assets->places) {
+  if (dataset.assets) {
     Assets assets = *dataset.assets;
-    renumbered.apply_to(assets.places->ranges);
+    if (assets.places) renumbered.apply_to(assets.places->ranges);
     wide.assets = std::make_shared<const Assets>(std::move(assets));
   }
   add_made_rows(dataset, made, ids, wide);

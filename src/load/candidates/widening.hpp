@@ -30,7 +30,8 @@ struct MadeRanges {
 std::shared_ptr<const Travel> travel_with(const std::shared_ptr<const Travel>& travel, TripEnds ends,
                                           std::span<const Spot> spots, double delay, const Effort& effort);
 
-/// Its ranges' source and its notes stay as they are.
+/// Its ranges' source and its notes stay as they are. So does its `failed_weight`, which is thus counted as
+/// if the made ranges were not built.
 Dataset widened(const Dataset& dataset, const MadeRanges& made, const Effort& effort);
 
 }  // namespace maxexposure
