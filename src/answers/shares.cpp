@@ -1,7 +1,6 @@
 #include "answers/shares.hpp"
 
 #include <algorithm>
-#include <array>
 #include <functional>
 #include <initializer_list>
 #include <optional>
@@ -72,12 +71,13 @@ void add_changes(const Dataset& dataset, const Baseline& baseline, std::span<con
   }
 }
 
-/// Each with its name in the JSON and the table.
-std::array<std::pair<const char*, double>, 4> named_figures(const Share::Change& change) {
-  return {{{"gained_weight", change.gained_weight},
-           {"lost_weight", change.lost_weight},
-           {"already_exposed_before", change.already_exposed_before},
-           {"newly_exposed_before", change.newly_exposed_before}}};
+/// Each with its name in the JSON and the table; or none.
+std::vector<std::pair<const char*, double>> named_figures(const std::optional<Share::Change>& change) {
+  if (!change) return {};
+  return {{"gained_weight", change->gained_weight},
+          {"lost_weight", change->lost_weight},
+          {"already_exposed_before", change->already_exposed_before},
+          {"newly_exposed_before", change->newly_exposed_before}};
 }
 
 std::vector<Share> shares_in(const Dataset& dataset, const Description& description) {
@@ -214,9 +214,7 @@ Json shares_json(const Dataset& dataset, const Description& description) {
                                         {"total_weight", json_number(share.total_weight)},
                                         {"already_exposed_weight", json_number(share.already_exposed_weight)},
                                         {"newly_exposed_weight", json_number(share.newly_exposed_weight)}});
-    if (share.change) {
-      for (const auto& [name, weight] : named_figures(*share.change)) each[name] = json_number(weight);
-    }
+    for (const auto& [name, weight] : named_figures(share.change)) each[name] = json_number(weight);
     if (!share.covered_by) continue;
     each["covered_by"] = depths_object(*share.covered_by);
     add_supplied_weights(dataset, *share.covered_by, each);
@@ -239,7 +237,7 @@ CsvRows shares_table(const Dataset& dataset, const Description& description) {
   if (has_trips) extend({"mean_travel", "p90_travel"});
   if (has_needs) extend({"undersupplied_weight", "unsupplied_weight"});
   if (description.baseline()) {
-    for (const auto& [name, weight] : named_figures({})) extend({name});
+    for (const auto& [name, weight] : named_figures(Share::Change())) extend({name});
   }
   for (const Share& share : shares_in(dataset, description)) {
     const Depths depths = share.covered_by.value_or(Depths());
@@ -250,8 +248,7 @@ CsvRows shares_table(const Dataset& dataset, const Description& description) {
     if (has_trips) extend({optional_cell(share.mean_travel), optional_cell(share.p90_travel)});
     if (has_needs)
       extend({number_cell(depths.undersupplied_weight), number_cell(unsupplied_weight_of(depths))});
-    if (!share.change) continue;
-    for (const auto& [name, weight] : named_figures(*share.change)) extend({number_cell(weight)});
+    for (const auto& [name, weight] : named_figures(share.change)) extend({number_cell(weight)});
   }
   return rows;
 }

@@ -38,7 +38,7 @@ std::string cut_table(std::vector<SummaryRow> rows, std::size_t most, std::strin
   const std::size_t count = rows.size() - 1;
   if (count == 0) return "";
   rows.resize(1 + std::min(count, most));
-  const std::string text = '\n' + summary_table(rows);
+  std::string text = '\n' + summary_table(rows);
   if (count <= most) return text;
   return text + fmt::format("And {} more; {} has them all.\n", readable(static_cast<double>(count - most)),
                             rest_is_in);

@@ -85,8 +85,8 @@ std::string verdict_on_cover(const Dataset& dataset, const Siting& siting, doubl
   }
   if (best.opened.empty())
     return fmt::format("Proved: {}to cover {}{} takes no change.", given, aim, despite);
-  const std::string fewest = fmt::format("Proved optimal: {}to cover {}{} takes {}, and no fewer.", given,
-                                         aim, despite, counted(best.opened.size(), "candidate"));
+  std::string fewest = fmt::format("Proved optimal: {}to cover {}{} takes {}, and no fewer.", given, aim,
+                                   despite, counted(best.opened.size(), "candidate"));
   if (least_exposed >= result.exposed_weight * (1 - tolerance_of(dataset.coverage))) return fewest;
   return fewest + fmt::format(" As many others may cover more, but not over {}.", readable(most_covered));
 }
