@@ -45,20 +45,33 @@ def test_a_gap_ends_the_run(program, endless):
     assert result["upper_bound"] <= 7 * result["lower_bound"]
 
 
-@posix_only
-def test_a_terminal_shows_progress_and_ctrl_c_gives_the_best_result(program, endless):
+def interrupted(program, words, progress):
+    """The result of a run that gets Ctrl-C once its terminal shows this."""
     ours, theirs = pty.openpty()
-    command = [program.path, *endless, "--json", "--time-limit", "100"]
+    command = [program.path, *words, "--json", "--time-limit", "100"]
     with subprocess.Popen(command, cwd=program.folder, stdout=subprocess.PIPE, stderr=theirs) as process:
         os.close(theirs)
         shown = b""
-        while not re.search(rb"is from [1-9]\d* to \d+", shown):
+        while not re.search(progress, shown):
             shown += os.read(ours, 1000)
         process.send_signal(signal.SIGINT)
         result = json.load(process.stdout)
     os.close(ours)
     assert (process.returncode, result["status"]) == (130, "interrupted")
+    return result
+
+
+@posix_only
+def test_a_terminal_shows_progress_and_ctrl_c_gives_the_best_result(program, endless):
+    result = interrupted(program, endless, rb"is from [1-9]\d* to \d+")
     assert 0 < result["exposed_weight"] < result["upper_bound"]
+
+
+@posix_only
+def test_ctrl_c_gives_the_best_choice_of_sites(program, endless):
+    result = interrupted(program, ["site", *endless[1:], "--close", "5"], rb"is from \d+ to [1-9]\d*")
+    assert len(result["closed"]) == 5
+    assert result["lower_bound"] < result["upper_bound"]
 
 
 @posix_only
