@@ -81,9 +81,8 @@ void CoverCounts::for_each_effect(Index range, const Cover& cover, const Backup&
     if (without >= greatest_supply_ || without + supply < 0) continue;
     if (without < 0) {
       cover(groups_[group].weight);
-    } else if (greatest_supply_ == 1 ? supply > 0
-                                     : has_backup(group, without + supply, range, true) &&
-                                           !has_backup(group, without, range, false)) {
+    } else if (has_backup(group, without + supply, range, true) &&
+               !has_backup(group, without, range, false)) {
       backup(groups_[group].weight);
     }
   }

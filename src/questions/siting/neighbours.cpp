@@ -125,7 +125,7 @@ class SwapFinder {
 class NeighbourSearch {
  public:
   NeighbourSearch(Weigher& weigher, Shortlist& list, Work work)
-      : weigher_(weigher), list_(list), work_(work), end_(weigher.clock().work() + work) {}
+      : weigher_(weigher), list_(list), work_(work) {}
 
   void run() {
     do {
@@ -154,6 +154,8 @@ class NeighbourSearch {
   /// False if it leaves off because another choice is first now.
   bool try_swaps(const WeighedChoice& centre) {
     std::vector<RangeSwap> swaps = SwapFinder(weigher_, centre, cutoff_for(centre)).swaps;
+    // The first pass is made in any case, and is not counted.
+    if (end_ == 0) end_ = weigher_.clock().work() + work_;
     std::ranges::make_heap(swaps, std::greater());
     const Changes first = list_.entries()[0].choice.changes;
     for (; !swaps.empty() && !weigher_.clock().is_stopped(); swaps.pop_back()) {
@@ -179,7 +181,7 @@ class NeighbourSearch {
   Weigher& weigher_;
   Shortlist& list_;
   Work work_;
-  Work end_;
+  Work end_ = 0;
   std::set<Changes> finished_;
   std::set<Changes> tried_;
   std::size_t added_ = 0;
