@@ -98,7 +98,7 @@ std::vector<Index> ranges_in_role(const SitingRules& rules, SiteRole role) {
   return ranges;
 }
 
-[[noreturn]] void refuse_closures(const SitingRules& rules, std::size_t count, const SitingContext& context) {
+[[noreturn]] void refuse_closures(const SitingRules& rules, const SitingContext& context) {
   struct Reason {
     SiteRole role;
     std::string_view one;
@@ -114,7 +114,7 @@ std::vector<Index> ranges_in_role(const SitingRules& rules, SiteRole role) {
     const std::size_t held = ranges_in_role(rules, role).size();
     if (held > 0) reasons.push_back(number_of(held, one, many));
   }
-  const std::string asked = number_of(count, context.noun.one, context.noun.many);
+  const std::string asked = number_of(rules.q(), context.noun.one, context.noun.many);
   if (reasons.empty()) {
     throw InputError(fmt::format("cannot close {}: there {} only {}", asked,
                                  rules.closable().size() == 1 ? "is" : "are",
@@ -139,7 +139,7 @@ void check_siting(const Coverage& coverage, const SitingOptions& siting, const S
 
 std::vector<std::string> check_changes(const SitingRules& rules, const SitingOptions& siting,
                                        const SitingContext& context) {
-  if (siting.close > rules.closable().size()) refuse_closures(rules, *siting.close, context);
+  if (siting.close && rules.q() > rules.closable().size()) refuse_closures(rules, context);
   std::vector<std::string> notes;
   if (const std::vector<Index> needed = ranges_in_role(rules, SiteRole::needed); !needed.empty()) {
     notes.push_back(fmt::format("{} cannot be closed, as others depend on {}", names_of(context, needed),

@@ -107,9 +107,9 @@ class FewestSearch {
 
   void probe() {
     // A greedy choice is seldom within this part of the fewest.
-    constexpr std::size_t kGreedyExcess = 16;
+    constexpr double kGreedyExcess = 0.06;
     std::size_t untried = found_.least;
-    auto guess = static_cast<double>(most() - most() / kGreedyExcess);
+    double guess = std::ceil(static_cast<double>(most()) * (1 - kGreedyExcess));
     std::pair last(static_cast<double>(most()), found_.choice.value());
     while (untried < most() && !weigher_.clock().is_stopped()) {
       const double clamped = std::clamp(guess, static_cast<double>(untried), static_cast<double>(most() - 1));
