@@ -1,6 +1,7 @@
 // Where to add, close or move.
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <iterator>
 #include <span>
 #include <utility>
@@ -14,6 +15,7 @@
 #include "maxexposure/errors.hpp"
 #include "model/exposure.hpp"
 #include "support/percent.hpp"
+#include "support/text.hpp"
 
 namespace maxexposure::front {
 namespace {
@@ -112,6 +114,7 @@ class SiteQuestion final : public Question {
     SitingOptions asked = asked_;
     Notes notes;
     if (!tests_.empty()) asked.candidates = candidates_where(dataset, tests_, "--candidates", notes);
+    if (!asked_.costs.empty()) asked.costs = listed_costs(dataset, asked.candidates);
     if (!cost_column_.empty()) asked.costs = costs_of(dataset, asked.candidates, notes);
     run.warn_of(notes);
     if (cover_) asked.cover = weight_to_cover(*cover_, dataset.coverage.total_weight());
@@ -155,18 +158,47 @@ class SiteQuestion final : public Question {
 
   /// Only the rows that can change need one. A move may do without those of all the standing ranges, as a
   /// list of the costs to build has none.
+  [[nodiscard]] std::vector<char> priced_flags(const Dataset& dataset, std::span<const Index> candidates,
+                                               const auto& has_any_cost) const {
+    std::vector<char> flags = closable_flags(dataset, candidates);
+    if (asked_.close) return flags;
+    const bool prices_closures = asked_.move && has_any_cost(flags);
+    if (!prices_closures) std::ranges::fill(flags, 0);
+    const std::vector<char> is_openable = openable_flags(dataset, candidates);
+    for (const Index range : candidates) flags[range] = is_openable[range];
+    return flags;
+  }
+
   [[nodiscard]] std::vector<double> costs_of(const Dataset& dataset, std::span<const Index> candidates,
                                              Notes& notes) const {
-    WantedNumbers wanted{.column = cost_column_,
-                         .quantity = Quantity::cost,
-                         .option = "--cost",
-                         .is_needed = closable_flags(dataset, candidates)};
-    if (asked_.close) return numbers_of(dataset, wanted, notes);
-    const bool prices_closures = asked_.move && has_any_number(dataset, wanted);
-    if (!prices_closures) std::ranges::fill(wanted.is_needed, 0);
-    const std::vector<char> is_openable = openable_flags(dataset, candidates);
-    for (const Index range : candidates) wanted.is_needed[range] = is_openable[range];
-    return numbers_of(dataset, wanted, notes);
+    const auto wanted = [&](const std::vector<char>& flags) {
+      return WantedNumbers{
+          .column = cost_column_, .quantity = Quantity::cost, .option = "--cost", .is_needed = flags};
+    };
+    const auto has_any_cost = [&](const auto& flags) { return has_any_number(dataset, wanted(flags)); };
+    return numbers_of(dataset, wanted(priced_flags(dataset, candidates, has_any_cost)), notes);
+  }
+
+  /// A front's list has NaN for each range that it has no cost for.
+  [[nodiscard]] std::vector<double> listed_costs(const Dataset& dataset,
+                                                 std::span<const Index> candidates) const {
+    std::vector<double> costs = asked_.costs;
+    const auto has_any_cost = [&](const std::vector<char>& flags) {
+      for (Index range = 0; range < costs.size(); ++range) {
+        if (flags.at(range) != 0 && !std::isnan(costs[range])) return true;
+      }
+      return false;
+    };
+    const std::vector<char> is_priced = priced_flags(dataset, candidates, has_any_cost);
+    for (Index range = 0; range < costs.size(); ++range) {
+      if (!std::isnan(costs[range])) continue;
+      if (is_priced.at(range) != 0) {
+        throw UsageError(fmt::format("cost has no value for the range {}, which can be opened or closed",
+                                     in_quotes(dataset.range_ids[range])));
+      }
+      costs[range] = 0;
+    }
+    return costs;
   }
 
   Search search_;
