@@ -9,7 +9,22 @@
 namespace maxexposure::python {
 namespace {
 
-// A place, a quantile and depths cross as lists of their numbers.
+/// All but its result.
+void visit_figures(SiteChoice& choice, const auto& visit) {
+  visit("opened", choice.opened);
+  visit("closed", choice.closed);
+  visit("opened_worth", choice.opened_worth);
+  visit("closed_worth", choice.closed_worth);
+  visit("cost", choice.cost);
+  visit("gained_weight", choice.gained_weight);
+  visit("lost_weight", choice.lost_weight);
+  visit("backup_weight", choice.backup_weight);
+  visit("mean_travel", choice.mean_travel);
+  visit("p90_travel", choice.p90_travel);
+  visit("unreached_weight", choice.unreached_weight);
+}
+
+// A place, a quantile and depths cross as lists of their numbers, and a choice of sites as a dict.
 template <class Value>
 auto plain(const Value& value) {
   return value;
@@ -22,6 +37,12 @@ std::array<double, 4> plain(const Quantile& each) {
 nb::tuple plain(const Depths& each) {
   return nb::make_tuple(each.within, each.exposed_weight, each.one, each.two, each.three_or_more,
                         each.undersupplied_weight);
+}
+
+nb::dict plain(SiteChoice choice) {
+  nb::dict figures;
+  visit_figures(choice, [&](const char* name, const auto& value) { figures[name] = value; });
+  return figures;
 }
 
 template <class Item>
@@ -50,6 +71,9 @@ void take(nb::handle from, Depths& each) {
     take(nb::object(from[place++]), *weight);
   if (place < nb::len(from))
     take(nb::object(from[place]), each.undersupplied_weight);  // Old pickles lack it.
+}
+void take(nb::handle from, SiteChoice& choice) {
+  visit_figures(choice, [&](const char* name, auto& value) { take(nb::object(from[name]), value); });
 }
 template <class Item>
 void take(nb::handle from, std::vector<Item>& items) {
@@ -112,6 +136,41 @@ Result& members_of(Overview& overview, const auto& visit) {
   return overview.today;
 }
 
+// A siting's results are in its choices. They cross in that order, and then comes the one before the changes.
+
+Siting& members_of(Siting& siting, const auto& visit) {
+  visit("add", siting.asked.add);
+  visit("close", siting.asked.close);
+  visit("move", siting.asked.move);
+  visit("cover", siting.asked.cover);
+  visit("budget", siting.asked.budget);
+  visit("costs", siting.asked.costs);
+  visit("candidates", siting.asked.candidates);
+  visit("cases", siting.asked.cases);
+  visit("before", siting.before);
+  visit("choices", siting.choices);
+  visit("tie_count", siting.tie_count);
+  auto preference = static_cast<int>(siting.preference);
+  visit("preference", preference);
+  siting.preference = static_cast<Preference>(preference);
+  visit("q_lower_bound", siting.q_lower_bound);
+  visit("travel_unit", siting.travel_unit);
+  return siting;
+}
+
+void put(std::vector<Result> results, Siting& siting) {
+  for (std::size_t i = 0; i < siting.choices.size(); ++i) siting.choices[i].result = std::move(results.at(i));
+  siting.before.result = std::move(results.at(siting.choices.size()));
+}
+
+std::vector<Result> as_list(Siting siting) {
+  std::vector<Result> results;
+  results.reserve(siting.choices.size() + 1);
+  for (SiteChoice& choice : siting.choices) results.push_back(std::move(choice.result));
+  results.push_back(std::move(siting.before.result));
+  return results;
+}
+
 void put(std::vector<Result> results, std::vector<Result>& several) { several = std::move(results); }
 void put(std::vector<Result> results, Result& one) { one = std::move(results.at(0)); }
 
@@ -145,6 +204,7 @@ nb::tuple parts_of(Answer answer) {
 Answer answer_of(const std::string& kind, std::vector<Result> results, const nb::dict& values) {
   if (kind == "curve") return assembled<Curve>(std::move(results), values);
   if (kind == "fortify") return assembled<Fortification>(std::move(results), values);
+  if (kind == "site") return assembled<Siting>(std::move(results), values);
   if (kind == "cases") return assembled<Cases>(std::move(results), values);
   if (kind == "risk") return assembled<Risk>(std::move(results), values);
   if (kind == "coverage") return assembled<Overview>(std::move(results), values);

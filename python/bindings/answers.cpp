@@ -1,5 +1,7 @@
 // Results, and the texts and files that answers give.
 #include "answer_parts.hpp"
+#include "answers/description.hpp"
+#include "answers/siting_changes.hpp"
 #include "bindings.hpp"
 #include "dataset/trips.hpp"
 #include "maxexposure/errors.hpp"
@@ -68,21 +70,51 @@ void bind_result(nb::module_& module) {
       .def_rw("seconds", &Result::seconds);
 }
 
+nb::tuple row_of(const Share& share) {
+  if (const auto& change = share.change) {
+    return nb::make_tuple(share.value, share.total_weight, share.already_exposed_weight,
+                          share.newly_exposed_weight, change->gained_weight, change->lost_weight,
+                          change->already_exposed_before, change->newly_exposed_before);
+  }
+  const Depths depths = share.covered_by.value_or(Depths());
+  return nb::make_tuple(share.value, share.total_weight, share.already_exposed_weight,
+                        share.newly_exposed_weight, depths.one, depths.two, depths.three_or_more,
+                        share.mean_travel, share.p90_travel, depths.undersupplied_weight);
+}
+
+/// Each is its name, its values, and the words that those stand for, if any.
+nb::list mark_columns(std::vector<MarkColumn> columns) {
+  nb::list all;
+  for (MarkColumn& column : columns) {
+    all.append(nb::make_tuple(column.name, array_of<double>(std::move(column.values)),
+                              std::vector<std::string>(column.words.begin(), column.words.end())));
+  }
+  return all;
+}
+
+nb::tuple marks_of(const Dataset& dataset, const Answer& answer) {
+  Marks marks = description_of(dataset, answer)->marks();
+  return nb::make_tuple(mark_columns(std::move(marks.of_ranges)), mark_columns(std::move(marks.of_groups)));
+}
+
 void bind_output(nb::module_& module) {
   const nb::class_<Answer> opaque(module, "Answer");
   module.def("answer_of", answer_of);
   module.def("to_summary", to_summary);
   module.def("to_json", to_json);
+  module.def("marks_of", marks_of);
+  module.def("headline_of", [](const Dataset& dataset, const Answer& answer) {
+    return description_of(dataset, answer)->story().headline;
+  });
+  module.def("meets_cover", [](const Answer& answer) {
+    const auto& siting = std::get<Siting>(answer);
+    return meets_cover(siting, siting.choices.at(0));
+  });
   module.def("write_report", write_report, WithoutGil());
   module.def("write_plot", write_plot, WithoutGil());
   module.def("shares_of", [](const Dataset& dataset, const Answer& answer) {
     nb::list rows;
-    for (const Share& share : shares_of(dataset, answer)) {
-      const Depths depths = share.covered_by.value_or(Depths());
-      rows.append(nb::make_tuple(share.value, share.total_weight, share.already_exposed_weight,
-                                 share.newly_exposed_weight, depths.one, depths.two, depths.three_or_more,
-                                 share.mean_travel, share.p90_travel, depths.undersupplied_weight));
-    }
+    for (const Share& share : shares_of(dataset, answer)) rows.append(row_of(share));
     return rows;
   });
   module.def("write_shares", write_shares, WithoutGil());

@@ -1,14 +1,21 @@
 // A dataset, which never changes once Python has it.
 #include "maxexposure/dataset.hpp"
 
+#include <algorithm>
+#include <optional>
 #include <string_view>
+#include <utility>
 
 #include "answers/consequences.hpp"
 #include "answers/nouns.hpp"
 #include "answers/shortfalls.hpp"
 #include "bindings.hpp"
 #include "conditions.hpp"
+#include "dataset/made_places.hpp"
 #include "dataset/range_columns.hpp"
+#include "load/checks/column_values.hpp"
+#include "load/checks/facts.hpp"
+#include "load/checks/trial.hpp"
 #include "load/hazard/sites.hpp"
 #include "maxexposure/output.hpp"
 #include "model/exposure.hpp"
@@ -32,6 +39,28 @@ Dataset marked(const Dataset& dataset, std::vector<Index> protected_ranges, std:
 Dataset placed(const Dataset& dataset, const std::string& xy, const std::string& crs, bool uses_pyproj) {
   Dataset copy = dataset;
   place_facilities(copy, {.xy = xy, .crs = crs, .projector = uses_pyproj ? pyproj_projector() : nullptr});
+  return copy;
+}
+
+/// A dataset is loaded before its candidates are known, so a note may say that planned rows count. This gives
+/// a copy whose notes doubt only the rows that stand, as a job's own load would; or nothing, for no change.
+std::optional<Dataset> beside_candidates(const Dataset& dataset, const std::vector<Index>& candidates) {
+  const auto counts_all = [](const std::string& note) {
+    return note.find(": every range counts, though column ") != std::string::npos;
+  };
+  const bool has_rows = dataset.sources && dataset.sources->ranges.table;
+  if (!has_rows || std::ranges::none_of(dataset.notes, counts_all)) return std::nullopt;
+  const auto [table, range_of_row] = range_table_of(dataset, "candidates");
+  std::vector<char> is_settled = flags_of(dataset.coverage, candidates);
+  Rows first_rows;
+  for (std::size_t row = 0; row < range_of_row.size(); ++row) {
+    if (std::exchange(is_settled.at(range_of_row[row]), 1) == 0) first_rows.push_back(row);
+  }
+  const Table standing = table.selection(first_rows);
+  Dataset copy = dataset;
+  std::erase_if(copy.notes, counts_all);
+  for (const OutOfService& status : statuses_in(standing, kRanges, few_valued_columns(standing)))
+    copy.notes.push_back(note_of(status.doubt, ""));
   return copy;
 }
 
@@ -73,6 +102,12 @@ nb::tuple ranges_of(const Dataset& dataset) {
   RangeRows ranges = range_rows(dataset);
   return nb::make_tuple(array_of<std::size_t>(std::move(ranges.rows)),
                         array_of<Index>(std::move(ranges.ranges)), ranges.id_columns);
+}
+
+/// Those of the last ranges, and whether they are longitudes and latitudes.
+nb::tuple made_places_of(const Dataset& dataset) {
+  MadePlaces made = made_places(dataset);
+  return nb::make_tuple(array_of<double>(std::move(made.places)), made.is_on_earth);
 }
 
 nb::list outlines_of(const Dataset& dataset) {
@@ -134,6 +169,7 @@ void bind_dataset(nb::module_& module) {
       .def_prop_ro("thing_noun", [](const D& self) { return forms_of(thing_noun(self)); })
       .def_prop_ro("loss_noun", [](const D& self) { return forms_of(loss_noun(self)); })
       .def_prop_ro("exposed_phrase", exposed_phrase)
+      .def_prop_ro("has_rows", [](const D& self) { return self.sources != nullptr; })
       .def_prop_ro("has_roads", [](const D& self) { return travel_of(self) != nullptr; })
       .def_prop_ro("range_noun", [](const D& self) { return forms_of(self.range_noun); })
       .def_prop_ro("weight_noun", [](const D& self) { return forms_of(self.weight_noun); })
@@ -147,11 +183,13 @@ void bind_dataset(nb::module_& module) {
            [](const D& self, const std::vector<std::string>& ids) { return find_ranges(self, ids); })
       .def("marked", marked, WithoutGil())
       .def("placed", placed, WithoutGil())
+      .def("beside_candidates", beside_candidates, WithoutGil())
       .def("to_bytes", bytes_of)
       .def("point_records", records_of)
       .def("point_rows", points_of)
       .def("point_places", places_of)
       .def("range_rows", ranges_of)
+      .def("made_places", made_places_of)
       .def("outlines", outlines_of)
       .def("point_groups", groups_of)
       .def("losable", [](const D& self) { return array_of<std::uint8_t>(losable_flags(self.coverage)); })

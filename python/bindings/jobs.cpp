@@ -3,6 +3,7 @@
 #include <chrono>
 #include <functional>
 #include <future>
+#include <memory>
 #include <mutex>
 #include <optional>
 #include <stop_token>
@@ -100,6 +101,7 @@ struct PythonJob {
     Outcome outcome = watched.run(
         [&](const SolveOptions& limits) { return answer_off_thread(dataset, limits); }, {.threads = threads});
     failure = outcome.failure;
+    wider_dataset = outcome.wider_dataset;
     const nb::object parts = outcome.answer ? nb::object(parts_of(std::move(*outcome.answer))) : nb::none();
     return nb::make_tuple(parts, notes, watched.was_interrupted());
   }
@@ -117,6 +119,7 @@ struct PythonJob {
   front::Job job;
   front::Run run;
   std::exception_ptr failure;
+  std::shared_ptr<const Dataset> wider_dataset;
 };
 
 }  // namespace
@@ -125,6 +128,7 @@ void bind_jobs(nb::module_& module) {
   using J = PythonJob;
   nb::class_<J>(module, "Job")
       .def(nb::init<const std::string&>())
+      .def_prop_ro("command", [](const J& self) { return std::string(self.job.command().name); })
       .def("set", [](J& self, const std::string& keyword,
                      nb::handle value) { set_option(self.job.options(), keyword, value); })
       .def("add_frame", [](J& self, const std::string& name,
@@ -137,6 +141,10 @@ void bind_jobs(nb::module_& module) {
       .def("check", [](const J& self) { self.job.check(); })
       .def("answer", &J::answer, nb::arg("dataset"), nb::arg("threads"), nb::arg("on_progress").none(),
            nb::arg("on_step").none())
+      .def("wider_dataset",
+           [](const J& self) {
+             return self.wider_dataset ? std::optional(*self.wider_dataset) : std::nullopt;
+           })
       .def("raise_failure", [](const J& self) {
         if (self.failure) std::rethrow_exception(self.failure);
       });

@@ -13,16 +13,25 @@ namespace maxexposure::python {
 namespace {
 
 /// Each is its name, its values, and whether those are the numbers of ranges.
-nb::list trip_columns_of(const Dataset& dataset, const Result& loss, const std::vector<Index>& unbuilt,
-                         bool are_of_points) {
+nb::list found_columns(const auto& find) {
   std::vector<MarkColumn> columns = [&] {
     const GilRelease released;
-    return trip_columns(dataset, loss, unbuilt, are_of_points);
+    return find();
   }();
   nb::list all;
   for (MarkColumn& column : columns)
     all.append(nb::make_tuple(column.name, array_of<double>(std::move(column.values)), column.names_ranges));
   return all;
+}
+
+nb::list trip_columns_of(const Dataset& dataset, const Result& loss, const std::vector<Index>& unbuilt,
+                         bool are_of_points) {
+  return found_columns([&] { return trip_columns(dataset, loss, unbuilt, are_of_points); });
+}
+
+nb::list trips_before(const Dataset& dataset, const std::vector<Index>& candidates) {
+  if (!dataset.trips) return {};
+  return found_columns([&] { return trip_columns_before(dataset, candidates); });
 }
 
 /// In the points' system. They are moved in one go.
@@ -75,6 +84,7 @@ nb::list asset_outlines(const Dataset& dataset) {
 
 void bind_trips(nb::module_& module) {
   module.def("trip_columns", trip_columns_of);
+  module.def("trip_columns_before", trips_before);
   module.def("streets", streets_around);
   module.def("asset_outlines", asset_outlines);
   module.def("built_in_speeds", built_in_speeds);

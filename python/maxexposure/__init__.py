@@ -8,6 +8,7 @@ Points are people or assets, and ranges are what facilities cover. Build a `Cove
     evaluate(coverage, ["A", "B"])    what these losses expose
     curve(coverage, k=8)              the worst case for each number of losses
     fortify(coverage, k=5, q=2)       the two ranges to protect
+    site(coverage, close=2)           the two to close; or where to add or move some
     rank(coverage)                    what the loss of each range alone exposes
     hazard(coverage, spread="300km")  the worst place for an event; or what given areas expose
     risk(coverage, 0.05)              what is exposed if ranges fail by chance
@@ -25,6 +26,8 @@ from maxexposure._progress import Progress
 from maxexposure._results import Curve, Fortification, Guarantee, Result
 from maxexposure._scenario_results import Case, Cases, Quantile, Risk
 from maxexposure._scenarios import hazard, rank, risk
+from maxexposure._site import site
+from maxexposure._siting import SiteChoice, Siting, SitingShare
 from maxexposure._solve import curve, evaluate, export, fortify, solve
 
 __version__: str = _core.version
@@ -48,6 +51,9 @@ __all__ = [
     "Result",
     "Risk",
     "Share",
+    "SiteChoice",
+    "Siting",
+    "SitingShare",
     "UsageError",
     "coverage",
     "curve",
@@ -58,6 +64,7 @@ __all__ = [
     "hazard",
     "rank",
     "risk",
+    "site",
     "solve",
     "speeds",
 ]

@@ -91,7 +91,7 @@ class Answer:
     @property
     def coverage(self) -> Coverage:
         """The one that was asked, with its `notes` and what it skipped."""
-        return self._scene.coverage
+        return self._scene.asked
 
     @property
     def notes(self) -> list[str]:
@@ -135,8 +135,9 @@ class Answer:
         return {
             "format": STORED_FORMAT,
             "coverage": self._scene.placed,
-            "protected": self._scene.dataset.protected_ranges,
-            "failed": self._scene.dataset.failed_ranges,
+            "wider": self._scene.dataset.to_bytes() if self._scene.is_widened else None,
+            "protected": self._scene.marks[0],
+            "failed": self._scene.marks[1],
             "by": self._scene.by,
             "steps": [state_of(step) | {"closure": step.closure} for step in self._steps],
             "values": self._values,
@@ -145,5 +146,7 @@ class Answer:
     def __setstate__(self, state: dict[str, Any]) -> None:
         check_format(state)
         scene = Scene(state["coverage"], state["protected"], state["failed"], state.get("by", ""))
+        if state.get("wider"):
+            scene = scene.widened(scene.coverage._restored(state["wider"]))
         self._values = state.get("values", {})
         self._fill(scene, [_step_of(step) for step in state["steps"]])

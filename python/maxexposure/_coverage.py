@@ -397,7 +397,10 @@ class Coverage:
         ties = {field.name: state.get(field.name, field.default) for field in dataclasses.fields(Ties)}
         ties.update({name: Labels(*ties[name]) for name in ("range_labels", "point_labels") if ties[name]})
         self._ties = Ties(**ties)
-        self._dataset = _core.from_bytes(state["dataset"], self._ties.uses_pyproj and has_pyproj())
+        self._dataset = self._restored(state["dataset"])
+
+    def _restored(self, stored: bytes) -> _core.Dataset:
+        return _core.from_bytes(stored, self._ties.uses_pyproj and has_pyproj())
 
 
 def _is_bit(value: object) -> bool:

@@ -127,3 +127,27 @@ def cases(scene: Scene, results: Sequence[_core.Result], labels: Sequence[str], 
     return _page(
         f"<b>{escape(title)}</b>", _table(["case", "newly exposed", "", "lost"], rows), summary, is_settled
     )
+
+
+def siting(
+    scene: Scene,
+    results: Sequence[_core.Result],
+    changes: Sequence[tuple[list[int], list[int]]],
+    headline: str,
+    summary: str,
+) -> str:
+    """`changes` has what each choice opens and closes. The last result is that before any change."""
+    greatest = max(each.exposed_weight for each in results)
+
+    def row(label: str, loss: _core.Result, opened: list[int], closed: list[int]) -> list[str]:
+        verbs = (("open", opened), ("close", closed))
+        told = "; ".join(f"{verb} {_listed(scene, ranges)}" for verb, ranges in verbs if ranges)
+        weight, lost = loss.exposed_weight, [_lost(scene, loss)] if loss.k else []
+        return [label, readable(weight), _bar(weight, greatest), told or "none", *lost]
+
+    rows = [row("before", results[-1], [], [])]
+    rows += [row(str(place + 1), results[place], *each) for place, each in enumerate(changes)]
+    header = ["choice", escape(scene.dataset.exposed_phrase), "", "changes"]
+    table = _table([*header, "the worst losses"] if results[0].k else header, rows)
+    title = f"<b>{escape(headline.rstrip('.'))}</b>: {_verdict(results[0].status)}"
+    return _page(title, table, summary, results[0].status == "optimal")

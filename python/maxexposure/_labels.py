@@ -49,6 +49,15 @@ class Labels(NamedTuple):
         """`rows` ascend."""
         return self if len(rows) == len(self.values) else self._replace(values=self.array()[rows])
 
+    def followed_by(self, more: Column) -> Self:
+        """With several names, each of those is the first part of a label."""
+        if len(more) == 0:
+            return self
+        rest = ("",) * (len(self.names) - 1)
+        return self._replace(
+            values=objects([*self.array().tolist(), *((each, *rest) if rest else each for each in more)])
+        )
+
     def order_of(self, other: "Labels", ours: str, theirs: str) -> Column | None:
         """Where each of our labels is among the other's, or None if they are in step."""
         if np.array_equal(self.array(), other.array()):
@@ -67,3 +76,8 @@ class Labels(NamedTuple):
         if len(self.names) > 1:
             return pandas.MultiIndex.from_tuples(list(self.values), names=self.names)
         return pandas.Index(self.values, name=self.names[0], tupleize_cols=False).infer_objects()
+
+
+def labels_of(rows: Column, labels: Labels | None) -> Labels:
+    """A file's rows are numbered as pandas would."""
+    return Labels(rows.astype(np.int64)) if labels is None else labels.take(rows)

@@ -9,8 +9,10 @@ from maxexposure._arrow_types import is_arrow
 from maxexposure._checks import amount, count, real
 from maxexposure._errors import UsageError
 
-_KINDS = {
-    keyword: kind for rows in (_core.input_options, *_core.job_options.values()) for keyword, kind, *_ in rows
+_INPUT_KINDS = {keyword: kind for keyword, kind, *_ in _core.input_options}
+# One keyword may be of two kinds in two commands, as `close` is.
+_JOB_KINDS = {
+    command: {keyword: kind for keyword, kind, *_ in rows} for command, rows in _core.job_options.items()
 }
 
 
@@ -36,10 +38,10 @@ def _word(value: object) -> str:
     return str(value)
 
 
-def text_of(name: str, value: Any) -> str:
-    if _KINDS[name] == "system" and hasattr(value, "to_wkt"):
+def text_of(name: str, value: Any, kind: str) -> str:
+    if kind == "system" and hasattr(value, "to_wkt"):
         return str(value.to_wkt())
-    if is_many(value) and _KINDS[name] != "columns" and name not in ("size", "within"):
+    if is_many(value) and kind != "columns" and name not in ("size", "within"):
         raise UsageError(f"{name} takes a single value here, and no {type(value).__name__}")
     if hasattr(value, "iloc"):
         raise UsageError(f"{name} takes the names of columns, and not their values")
@@ -56,17 +58,17 @@ def _tests_of(name: str, value: Any) -> list[str]:
     return tests
 
 
-def _percent(text: str) -> float:
+def _percent(name: str, text: str) -> float:
     try:
         if text.endswith("%"):
             return float(text[:-1])
     except ValueError:
         pass
-    raise UsageError(f'target takes a weight, or a share such as "25%", not {text!r}')
+    raise UsageError(f'{name} takes a weight, or a share such as "25%", not {text!r}')
 
 
-def _converted(name: str, value: Any) -> object:
-    match _KINDS[name]:
+def _converted(name: str, value: Any, kind: str) -> object:
+    match kind:
         case "toggle":
             return bool(value)
         case "count":
@@ -75,17 +77,18 @@ def _converted(name: str, value: Any) -> object:
             return amount(value, name)
         case "amount":
             is_share = isinstance(value, str)
-            return _core.Amount(amount(_percent(value) if is_share else value, name), is_share)
+            return _core.Amount(amount(_percent(name, value) if is_share else value, name), is_share)
         case "tests":
             return _tests_of(name, value)
         case "values":
             return value
         case _:
-            return text_of(name, value)
+            return text_of(name, value, kind)
 
 
 def set_options(target: _core.InputOptions | _core.Job, options: Mapping[str, Any]) -> None:
     """None stands for an option that is not given."""
+    kinds = _JOB_KINDS[target.command] if isinstance(target, _core.Job) else _INPUT_KINDS
     for name, value in options.items():
         if value is not None:
-            target.set(name, _converted(name, value))
+            target.set(name, _converted(name, value, kinds[name]))

@@ -114,8 +114,8 @@ class Overview(Listing):
         if of == "assets":
             return scene.range_frame(today, of)
         if of == "points":
-            trips = scene.trip_columns(today, of_points=True) if not scene.dataset.has_roads else {}
-            return scene.point_frame(today, mx_depth=scene.dataset.point_groups()[1], **trips)
+            trips = scene.trip_columns(today, of_points=True)
+            return scene.point_frame(today, trips, mx_depth=scene.dataset.point_groups()[1])
         columns = {name: self._values[key] for name, key in _RANGE_COLUMNS.items()}
         return scene.range_frame(
             today, of, **{name: np.array(each) for name, each in columns.items() if each}

@@ -10,13 +10,22 @@ from maxexposure import _core
 from maxexposure._columns import Column
 from maxexposure._errors import need
 from maxexposure._foreign import Axes
-from maxexposure._scene import RANGE_STATES, Scene
+from maxexposure._scene import POINT_STATES, RANGE_STATES, Scene
 from maxexposure._wording import readable
 
 _Outline = tuple[int, tuple[float, float], list[Column]]  # A range, its site and its rings.
+_Places = tuple[Column, Column, bool]  # Those of the points, their weights, and whether they are in degrees.
 
 _LOST = "#c8420c"
-_POINT_STYLES = (("Covered", "#7f9ab3"), ("Already exposed", "#4a3f63"), ("Newly exposed", "#d9480f"))
+# The first three are in the order of POINT_STATES.
+_POINT_STYLES = (
+    ("Covered", "#7f9ab3"),
+    ("Already exposed", "#4a3f63"),
+    ("Newly exposed", "#d9480f"),
+    ("Gains cover", "#2fb57c"),
+    ("Loses cover", "#e0479e"),
+)
+_GAINS, _LOSES = 3, 4
 _RANGE_STYLES: dict[str, dict[str, Any]] = {
     "remaining": {"label": "Remaining", "color": "#3d6b94", "linewidth": 0.5, "alpha": 0.45},
     "failed": {"label": "Failed", "color": "#1d252d", "linewidth": 1.2, "linestyle": ":"},
@@ -25,7 +34,17 @@ _RANGE_STYLES: dict[str, dict[str, Any]] = {
     "removed": {"label": "Lost", "color": "#a33308", "linewidth": 1.3, "linestyle": "--"},
     "built": {"label": "Built", "color": "#0b5cad", "linewidth": 2},
     "unbuilt": {"label": "Not built", "color": "#8a939c", "linewidth": 0.4, "linestyle": ":", "alpha": 0.5},
+    "opened": {"label": "Opened", "color": "#0a6b45", "linewidth": 2},
+    "closed": {"label": "Closed", "color": "#8a0f4a", "linewidth": 1.5, "linestyle": "--"},
 }
+# For a range that is only a place. The others are crosses.
+_MARKERS: dict[str, dict[str, Any]] = {
+    "remaining": {"marker": "^"},
+    "protected": {"marker": "s"},
+    "unbuilt": {"marker": "^", "s": 25, "facecolors": "none", "edgecolors": "#66717c", "linewidths": 0.6},
+    "opened": {"marker": "*", "s": 260},
+}
+_MOST_UNBUILT = 50  # More outlines than this hide the map, so they are drawn as places.
 _ASSET = "#2b8a3e"
 _STREET_STYLES = (
     {"label": "Road", "color": "#bdb7ab", "linewidth": 0.6, "zorder": 0},
@@ -43,9 +62,9 @@ def _axes(ax: Axes | None) -> Axes:
     )
 
 
-def _title(scene: Scene, step: _core.Result) -> str:
+def _title(headline: str, step: _core.Result) -> str:
     caveat = "" if step.status in ("optimal", "evaluated") else f"; {step.status.replace('_', ' ')}"
-    return scene.headline(step) + caveat
+    return headline + caveat
 
 
 def _draw_points(ax: Axes, places: Column, weights: Column, states: Column) -> None:
@@ -73,19 +92,16 @@ def _draw_ranges(ax: Axes, outlines: list[_Outline], states: Column) -> None:
     for state, name in enumerate(RANGE_STATES):
         style = _RANGE_STYLES[name]
         chosen = [outline for outline in outlines if states[outline[0]] == state]
+        if name == "unbuilt" and len(chosen) > _MOST_UNBUILT:
+            chosen = [(number, site, []) for number, site, _ in chosen]
         rings = [ring for _, _, own in chosen for ring in own]
         sites = [site for _, site, own in chosen if not own]
         if rings:
             ax.add_collection(lines(rings, **style))
         if sites:
-            look = {"marker": {"remaining": "^", "protected": "s"}.get(name, "X"), "c": style["color"]}
-            ax.scatter(
-                *np.transpose(sites),
-                s=90,
-                edgecolors="white",
-                label=None if rings else style["label"],
-                **look,
-            )
+            look = {"marker": "X", "s": 90, "facecolors": style["color"], "edgecolors": "white"}
+            label = None if rings else style["label"]
+            ax.scatter(*np.transpose(sites), label=label, **look | _MARKERS.get(name, {}))
     ax.autoscale_view()
 
 
@@ -167,15 +183,9 @@ def _draw_worth(ax: Axes, scene: Scene, step: _core.Result) -> None:
     ax.set_xlabel(f"What putting one back would cover again{cut}")
 
 
-def result(scene: Scene, step: _core.Result, ax: Axes | None) -> Axes:
-    ax = _axes(ax)
-    ax.set_title(_title(scene, step), parse_math=False, wrap=True)
-    found = scene.dataset.point_places()
-    if found is None:
-        _draw_worth(ax, scene, step)
-        return ax
-    places, weights, is_geographic = found
-    _draw_points(ax, places, weights, scene.exposure(step))
+def _draw_map(ax: Axes, scene: Scene, step: _core.Result, places: _Places, point_styles: Column) -> None:
+    points, weights, is_geographic = places
+    _draw_points(ax, points, weights, point_styles)
     if scene.dataset.has_roads:
         _draw_streets(ax, scene, step)
     outlines, states = scene.dataset.outlines(), scene.range_states(step)
@@ -201,7 +211,41 @@ def result(scene: Scene, step: _core.Result, ax: Axes | None) -> Axes:
         loc="upper left", bbox_to_anchor=(1, 1), frameon=False, fontsize="small"
     ).legend_handles:
         if hasattr(handle, "set_sizes"):
-            handle.set_sizes([50])
+            handle.set_sizes([150 if handle.get_label() == "Opened" else 50])  # A star is thin.
+
+
+def result(scene: Scene, step: _core.Result, ax: Axes | None) -> Axes:
+    ax = _axes(ax)
+    ax.set_title(_title(scene.headline(step), step), parse_math=False, wrap=True)
+    if (places := scene.dataset.point_places()) is None:
+        _draw_worth(ax, scene, step)
+    else:
+        _draw_map(ax, scene, step, places, scene.exposure(step))
+    return ax
+
+
+def _draw_choices(ax: Axes, scene: Scene, steps: Sequence[_core.Result]) -> None:
+    weights = [step.exposed_weight for step in (steps[-1], *steps[:-1][:_MOST_NAMES])]
+    ax.bar(["Before", *map(str, range(1, len(weights)))], weights, color=_LOST)
+    ax.yaxis.set_major_formatter(lambda value, _: readable(value))
+    ax.set_xlabel("Choice")
+    ax.set_ylabel(scene.dataset.exposed_phrase.capitalize(), parse_math=False)
+
+
+def siting(
+    scene: Scene, steps: Sequence[_core.Result], headline: str, changes: Column, ax: Axes | None
+) -> Axes:
+    """The last step is that before any change. `changes` has each point's mx_change."""
+    ax = _axes(ax)
+    ax.set_title(_title(headline.rstrip("."), steps[0]), parse_math=False, wrap=True)
+    if (places := scene.dataset.point_places()) is None:
+        _draw_choices(ax, scene, steps)
+        return ax
+    styles = scene.exposure(steps[0])
+    is_covered = styles == POINT_STATES.index("covered")
+    styles[is_covered & (changes == "gains_cover")] = _GAINS
+    styles[changes == "loses_cover"] = _LOSES
+    _draw_map(ax, scene, steps[0], places, styles)
     return ax
 
 

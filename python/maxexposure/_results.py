@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
-from typing import Literal, overload
+from typing import ClassVar, Literal, overload
 
 from maxexposure import _core, _html, _plot
 from maxexposure._answer import PLAIN, Answer, is_svg, state_of
@@ -56,6 +56,7 @@ class Result(Answer):
     """
 
     _command = "solve"
+    _shown_place: ClassVar[int] = -1
 
     algorithm: str
     status: str
@@ -85,7 +86,8 @@ class Result(Answer):
 
     def _fill(self, scene: Scene, steps: list[_core.Result]) -> None:
         super()._fill(scene, steps)
-        state = state_of(steps[-1])
+        self._shown = steps[self._shown_place]
+        state = state_of(self._shown)
         vars(self).update({name: state[name] for name in PLAIN})
         self.removed = scene.ids(state["removed"])
         fallen, first_asset = state["failed_with"], scene.coverage.range_count
@@ -108,22 +110,22 @@ class Result(Answer):
         then the removal that took it along. With needs, points have mx_need and mx_supply_left.
         """
         if choice(of, "of", ("ranges", "assets", "points")) == "points":
-            return self._scene.point_frame(self._steps[-1])
-        return self._scene.range_frame(self._steps[-1], of)
+            return self._scene.point_frame(self._shown)
+        return self._scene.range_frame(self._shown, of)
 
     def plot(self, ax: Axes | None = None) -> Axes:
         """Draws the map with Matplotlib, in the points' coordinate system; without places, each loss's worth.
 
         The view is of the marked ranges, with the names that fit. `autoscale()` on the axes shows all.
         """
-        return _plot.result(self._scene, self._steps[-1], ax)
+        return _plot.result(self._scene, self._shown, ax)
 
     def to_file(self, path: PathLike, of: Literal["both", "ranges", "points"] = "both") -> None:
         """Writes the input's rows, marked, as .gpkg, .geojson or .csv; or the map as .svg."""
         self._write_layers(path, of)
 
     def _repr_html_(self) -> str:
-        return _html.result(self._scene, self._steps[-1], repr(self))
+        return _html.result(self._scene, self._shown, repr(self))
 
 
 class Fortification(Result):

@@ -60,8 +60,8 @@ def _set_file(job: _core.Job, option: str, file: PathLike | Frame, options: dict
 
 def _placed(coverage: Coverage, xy: Columns | None, crs: Any) -> Coverage:
     dataset = coverage._dataset.placed(
-        "" if xy is None else text_of("site_xy", xy),
-        "" if crs is None else text_of("site_crs", crs),
+        "" if xy is None else text_of("site_xy", xy, "columns"),
+        "" if crs is None else text_of("site_crs", crs, "system"),
         coverage._ties.uses_pyproj and has_pyproj(),
     )
     for note in dataset.notes[len(coverage.notes) :]:

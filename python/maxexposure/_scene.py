@@ -1,5 +1,7 @@
 """A coverage as one question saw it, and what a result makes of its points and ranges."""
 
+import copy
+import dataclasses
 from collections.abc import Hashable, Iterable
 
 import numpy as np
@@ -9,11 +11,21 @@ from maxexposure._columns import Column, objects
 from maxexposure._coverage import Coverage
 from maxexposure._errors import need
 from maxexposure._foreign import DataFrame
-from maxexposure._labels import Labels
+from maxexposure._labels import Labels, labels_of
 from maxexposure._wording import headline
 
 POINT_STATES = ("covered", "already_exposed", "newly_exposed")
-RANGE_STATES = ("remaining", "failed", "protected", "failed_with", "removed", "built", "unbuilt")
+RANGE_STATES = (
+    "remaining",
+    "failed",
+    "protected",
+    "failed_with",
+    "removed",
+    "built",
+    "unbuilt",
+    "opened",
+    "closed",
+)
 
 
 class Scene:
@@ -26,13 +38,30 @@ class Scene:
         placed: Coverage | None = None,
     ) -> None:
         """`placed` is the coverage with a question's own places, which a pickle then keeps in its stead."""
-        self.coverage = coverage
+        self.asked = self.coverage = coverage
         self.placed = placed or coverage
         self.by = by
         self.candidates: list[int] = []
+        self.opened: list[int] = []
+        self.closed: list[int] = []
         self.dataset = self.placed._dataset
         if protected or failed or by:
             self.dataset = self.dataset.marked(protected, failed, by)
+        self.marks = self.dataset.protected_ranges, self.dataset.failed_ranges
+
+    def widened(self, dataset: _core.Dataset) -> "Scene":
+        """With the candidates that a question has made. `dataset` has them, and is marked already."""
+        ties = self.asked._ties
+        if ties.range_ids is not None:
+            made = dataset.range_ids[self.asked.range_count : dataset.first_asset]
+            ties = dataclasses.replace(ties, range_ids=[*ties.range_ids, *made])
+        scene = copy.copy(self)
+        scene.dataset, scene.coverage = dataset, Coverage._of(dataset, ties)
+        return scene
+
+    @property
+    def is_widened(self) -> bool:
+        return self.coverage is not self.asked
 
     def ids(self, ranges: Iterable[int]) -> list[Hashable]:
         return [self.coverage._ids[each] for each in ranges]
@@ -47,7 +76,8 @@ class Scene:
         return self.dataset.exposure(result, self.unbuilt(result))
 
     def unbuilt(self, result: _core.Result) -> list[int]:
-        return sorted({*self.candidates} - {*result.protected_ranges})
+        """With those that are closed."""
+        return sorted({*self.candidates, *self.closed} - {*result.protected_ranges, *self.opened})
 
     def headline(self, result: _core.Result) -> str:
         gone = {*self.unbuilt(result), *self.dataset.failed_ranges}
@@ -56,18 +86,30 @@ class Scene:
     def range_states(self, result: _core.Result) -> Column:
         """For each range and asset, a place in RANGE_STATES."""
         states = np.zeros(len(self.coverage._ids), dtype=np.int8)
-        states[result.failed_with] = RANGE_STATES.index("failed_with")
-        states[self.candidates] = RANGE_STATES.index("unbuilt")
-        states[self.dataset.failed_ranges] = RANGE_STATES.index("failed")
-        states[self.dataset.protected_ranges] = RANGE_STATES.index("protected")
-        states[result.protected_ranges] = RANGE_STATES.index("built" if self.candidates else "protected")
-        states[result.removed] = RANGE_STATES.index("removed")
+        # Each goes over those before it.
+        for state, ranges in (
+            ("protected", self.dataset.protected_ranges),
+            ("built" if self.candidates else "protected", result.protected_ranges),
+            ("opened", self.opened),
+            ("failed_with", result.failed_with),
+            ("removed", result.removed),
+            ("unbuilt", self.unbuilt(result)),
+            ("closed", self.closed),
+            ("failed", self.dataset.failed_ranges),
+        ):
+            states[ranges] = RANGE_STATES.index(state)
         return states
 
     def trip_columns(self, result: _core.Result, *, of_points: bool) -> dict[str, Column]:
         """Each point's nearest facility and trip, and by road each place's leg."""
+        return self._with_ids(_core.trip_columns(self.dataset, result, self.unbuilt(result), of_points))
+
+    def trip_columns_before(self) -> dict[str, Column]:
+        """Each point's, before any range was opened or closed."""
+        return self._with_ids(_core.trip_columns_before(self.dataset, self.candidates))
+
+    def _with_ids(self, found: list[tuple[str, Column, bool]]) -> dict[str, Column]:
         ids = objects([*self.coverage.range_ids, None])
-        found = _core.trip_columns(self.dataset, result, self.unbuilt(result), of_points)
         return {
             name: ids[np.nan_to_num(values, nan=-1).astype(int)] if names_ranges else values
             for name, values, names_ranges in found
@@ -87,7 +129,8 @@ class Scene:
             ranges, labels = np.arange(first_asset, len(ids)), Labels(ids[first_asset:])
         elif ties.has_range_rows:
             rows, ranges, _ = self.dataset.range_rows()
-            labels = _labels_of(rows, ties.range_labels)
+            made = ids[self.asked.range_count : first_asset]
+            labels = labels_of(rows[: len(rows) - len(made)], ties.range_labels).followed_by(made)
         else:
             ranges, labels = np.arange(first_asset), Labels(ids[:first_asset])
         states = objects(RANGE_STATES)[self.range_states(result)]
@@ -108,26 +151,24 @@ class Scene:
         of_points = left if result.closure else left[groups]  # Closed roads split the groups.
         return {"mx_need": needs[groups], "mx_supply_left": of_points.astype(np.int64)}
 
-    def point_frame(self, result: _core.Result, **more: Column) -> DataFrame:
+    def point_frame(
+        self, result: _core.Result, trips: dict[str, Column] | None = None, /, **more: Column
+    ) -> DataFrame:
+        """`trips` go in place of the columns that a coverage by road has of itself."""
         ties = self.coverage._ties
         rows, texts, weights = self.dataset.point_rows()
         ids = ties.point_ids
         if ids is None:
             ids = objects(texts) if ties.point_labels is None else ties.point_labels.take(rows).array()
-        labels = _labels_of(rows, ties.point_labels) if ties.has_point_rows else Labels(ids)
+        labels = labels_of(rows, ties.point_labels) if ties.has_point_rows else Labels(ids)
         states = objects(POINT_STATES)[self.exposure(result)]
         if self.dataset.has_needs:
             more = self._need_columns(result) | more
         if result.closed_length is not None and result.inside_weight is not None and result.closure:
             more["mx_inside"] = np.isin(np.arange(len(rows)), result.closure[1])
-        if self.dataset.has_roads:
-            more |= self.trip_columns(result, of_points=True)
-        return _frame(labels, mx_id=ids, mx_status=states, mx_weight=weights, **more)
-
-
-def _labels_of(rows: Column, labels: Labels | None) -> Labels:
-    """A file's rows are numbered as pandas would."""
-    return Labels(rows.astype(np.int64)) if labels is None else labels.take(rows)
+        if trips is None:
+            trips = self.trip_columns(result, of_points=True) if self.dataset.has_roads else {}
+        return _frame(labels, mx_id=ids, mx_status=states, mx_weight=weights, **more, **trips)
 
 
 def _frame(labels: Labels, **columns: Column) -> DataFrame:
