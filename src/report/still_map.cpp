@@ -15,6 +15,7 @@
 #include "report/atlas.hpp"
 #include "report/drawing.hpp"
 #include "report/markup.hpp"
+#include "report/still_labels.hpp"
 #include "report/still_looks.hpp"
 #include "report/still_roles.hpp"
 #include "report/streets.hpp"
@@ -62,7 +63,9 @@ class StillMap {
     svg += lines(kCauseLook, cause_lines(), false);
     svg += facilities();
     svg += assets();
-    return svg + labels() + view_.scale_bar() + credit();
+    svg += labels_of(dataset_, drawing_, roles_, view_,
+                     {.names_remaining = is_siting_ || !shadings_.empty(), .has_symbols = is_siting_});
+    return svg + view_.scale_bar() + credit();
   }
 
   /// After `draw`.
@@ -72,7 +75,6 @@ class StillMap {
 
  private:
   static constexpr double kLegendMargin = 8;
-  static constexpr std::size_t kMostNamed = 40;  // On a map of today's cover, or of a siting.
 
   /// What the picture must hold.
   [[nodiscard]] Extent focus() const {
@@ -107,7 +109,7 @@ class StillMap {
     if (elements.empty()) return "";
     std::string drawn = fmt::format("<g {}>{}</g>\n", look.attributes, elements);
     if (look.label.empty()) return drawn;
-    const double width = 34 + 7 * static_cast<double>(look.label.size());
+    const double width = 40 + 7 * static_cast<double>(look.label.size());
     if (legend_end_.x + width > View::kWidth)
       legend_end_ = {.x = kLegendMargin, .y = legend_end_.y + kRowHeight};
     legend_ +=
@@ -160,18 +162,19 @@ class StillMap {
   /// Hundreds would hide the points, so the more there are, the smaller they are drawn. The unbuilt fade too.
   template <std::predicate<Index> HasSymbol>
   std::string symbols(const Symbol& symbol, const HasSymbol& has_symbol) {
+    constexpr double kMostInFull = 40;
     std::vector<Point> places;
     for (const Drawing::Figure& figure : drawing_.figures) {
       if (has_symbol(figure.range) && extent_of({figure.place}).meets(view_.box()))
         places.push_back(view_(figure.place));
     }
     if (places.empty()) return "";
-    const double room = std::min(1.0, std::sqrt(kMostNamed / static_cast<double>(places.size())));
+    const double room = std::min(1.0, std::sqrt(kMostInFull / static_cast<double>(places.size())));
     std::string elements;
     for (const Point at : places)
       elements += fmt::format("<{}/>", symbol_mark(symbol, at, std::max(0.55, room)));
     if (&symbol == &kUnbuiltSymbol)
-      elements = fmt::format(R"(<g opacity="{:.2f}">{}</g>)", std::max(0.2, room), elements);
+      elements = fmt::format(R"(<g opacity="{:.2f}">{}</g>)", std::sqrt(room), elements);
     return group(symbol.look, elements, symbol_mark(symbol, {}, 1));
   }
 
@@ -252,55 +255,6 @@ class StillMap {
       const auto& [label, colour] = shadings_[0].shades[look];
       svg += group({label, fmt::format(R"(fill="{}" fill-opacity=".85")", colour)}, elements[look],
                    circle_mark(5));
-    }
-    return svg;
-  }
-
-  /// The marked ones, and then those that remain if they are few and the map is about them.
-  [[nodiscard]] std::vector<Drawing::Figure> figures_to_name() const {
-    std::vector<Drawing::Figure> named;
-    const auto add = [&](const auto& is_named, std::size_t most) {
-      std::vector<Drawing::Figure> some;
-      for (const Drawing::Figure& figure : drawing_.figures) {
-        if (is_named(figure.range))
-          some.push_back({.range = figure.range, .place = figure.place, .rings = {}});
-      }
-      if (some.size() <= most) named.insert(named.end(), some.begin(), some.end());
-    };
-    const auto is_plain = [&](Index range) {
-      return roles_.look_of(range) == RangeLook::remaining && !roles_.was_lost(range);
-    };
-    add(
-        [&](Index range) {
-          return !is_plain(range) && !roles_.is_change(range) && roles_.look_of(range) != RangeLook::unbuilt;
-        },
-        drawing_.figures.size());
-    add([&](Index range) { return roles_.is_change(range); }, kMostNamed);
-    if (is_siting_ || !shadings_.empty()) add(is_plain, kMostNamed);
-    return named;
-  }
-
-  /// Those that would cover an earlier one are left out.
-  [[nodiscard]] std::string labels() const {
-    std::string svg;
-    std::vector<Extent> taken;
-    const double gap = is_siting_ ? 14 : 9;
-    for (const Drawing::Figure& figure : figures_to_name()) {
-      const Point at = view_(figure.place);
-      const std::string& id = dataset_.range_ids[figure.range];
-      const double width = gap + 1 + 8 * static_cast<double>(id.size());
-      const bool is_on_left = at.x + width > View::kWidth && at.x < View::kWidth;
-      const Extent box = extent_of({{at.x, at.y - 8}, {at.x + (is_on_left ? -width : width), at.y + 8}});
-      if (!box.meets(extent_of({{0, 0}, {View::kWidth, View::kHeight}})) ||
-          std::ranges::any_of(taken, [&](const Extent& other) { return other.meets(box); }))
-        continue;
-      taken.push_back(box);
-      if (!dataset_.coverage.is_asset(figure.range) && !is_siting_)
-        svg += fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="3" stroke="#fff"/>)", at.x, at.y);
-      svg += fmt::format(
-          R"svg(<g transform="translate({0:.1f} {1:.1f})" font-weight="bold" text-anchor="{4}">)svg"
-          R"(<text x="{3}" y="4" stroke="#fff" stroke-width="3" stroke-linejoin="round">{2}</text><text x="{3}" y="4">{2}</text></g>)",
-          at.x, at.y, escaped(id), is_on_left ? -gap : gap, is_on_left ? "end" : "start");
     }
     return svg;
   }

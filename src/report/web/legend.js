@@ -54,8 +54,8 @@ export function fillLegend(list, model, dotLooks, hasCauseLines) {
   const marks = Object.keys(hasMark).filter((mark) => hasMark[mark] && map.figures.length > 0);
   list.replaceChildren(
     ...[...dotLooks].reverse().map((look) => entry(look, 5)),
-    ...states.map((state) => entry(lookOf(state), 9)),
     ...marks.map((mark) => entry(FACILITY_LOOKS[mark], FACILITY_LOOKS[mark].size)),
+    ...states.map((state) => entry(lookOf(state), 9)),
     ...(map.figures.some(([range]) => model.assets.has(range)) ? [entry(ASSET_LOOK)] : []),
     ...(hasCauseLines ? [entry(CAUSE_LOOK, 0)] : []),
     ...(map.outlines.length > 0 ? [entry(HAZARD_LOOK, 9)] : []),

@@ -45,7 +45,7 @@ function setUpWhatIf() {
   };
   const loss = isEvaluated ? "the given loss" : "the worst case";
   const answer = model.data.isOverview ? "today" : loss;
-  const scene = { list: "this case", siting: "this choice" }[model.data.step];
+  const scene = { list: "this case", siting: "this network" }[model.data.step];
   Object.assign(find("#reset"), {
     textContent: `Back to ${scene ?? answer}`,
     onclick: () => model.choose(model.scene),
@@ -85,11 +85,12 @@ function setUpList() {
   const buttons = scenes.map((scene, i) =>
     element(
       "button",
-      { type: "button", title: scene.label, onclick: () => model.choose(i) },
+      { type: "button", onclick: () => model.choose(i) },
       element("span", {}, scene.label),
       element("b", {}, short(figureOf(scene))),
     ),
   );
+  find("#cases").classList.toggle("in-full", model.isSiting);
   find("#cases").append(...buttons.map((button) => element("li", {}, button)));
   model.listen(() => {
     for (const [i, button] of buttons.entries()) button.ariaPressed = i === model.scene;

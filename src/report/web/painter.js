@@ -47,7 +47,7 @@ export const ASSET_LOOK = { label: "Asset", fill: "#2e8b57", stroke: "#fff", wid
 export const CAUSE_LOOK = { label: "From cause to failure", stroke: "#9a6700", width: 0.9 };
 export const HAZARD_LOOK = { label: "Hazard", stroke: "#7b2c9c", fill: "#7b2c9c14", width: 2.5 };
 const BARE_RADIUS = 7; // Of the circle around a facility whose range has no shape.
-const WIDE_RADIUS = 12; // The same, around the mark of a change.
+const WIDE_RADIUS = 12; // The same, around a siting's larger marks.
 const POINTED_LOOK = { stroke: "#1d252d", fill: "#1d252d10", width: 2 };
 
 export function paint(context, look) {
@@ -158,7 +158,11 @@ export class Painter {
     const shrink = Math.max(0.55, Math.min(1, Math.sqrt(40 / changes.length)));
     for (const figure of marked.filter(isRange)) {
       const change = changeOf(model, figure.range);
-      this.marker(figure, FACILITY_LOOKS[change ?? "marked"], change ? shrink : 1);
+      this.marker(
+        figure,
+        FACILITY_LOOKS[change ?? (model.isSiting ? "named" : "marked")],
+        change ? shrink : 1,
+      );
     }
     const assets = seen.filter((figure) => !isRange(figure));
     for (const figure of assets) this.square(figure, model.stateOf(figure.range));
@@ -181,7 +185,7 @@ export class Painter {
       this.outline(
         figure,
         RANGE_LOOKS[model.stateOf(figure.range)],
-        changeOf(model, figure.range) && WIDE_RADIUS,
+        model.isSiting ? WIDE_RADIUS : BARE_RADIUS,
       );
     this.faded(
       marked.filter((figure) => isChange(figure) && figure.rings.length > 0),
@@ -234,7 +238,7 @@ export class Painter {
     );
   }
 
-  /** Those that would cover an earlier one are left out. */
+  /** One that would cover an earlier one goes to the other side, or is left out. */
   labels(model, figures) {
     const { context } = this;
     Object.assign(context, {
@@ -247,10 +251,19 @@ export class Painter {
     const taken = [];
     for (const { range, place } of figures.slice(0, 200)) {
       const id = model.data.ranges[range][0].slice(0, 40);
-      const [x, y] = [this.x(place[0]) + (changeOf(model, range) ? 12 : 7), this.y(place[1]) + 4];
-      const box = [x - 10, y - 12, x + context.measureText(id).width, y + 3];
-      if (taken.some((other) => meet(other, box))) continue;
-      taken.push(box);
+      const [middle, y] = [this.x(place[0]), this.y(place[1]) + 4];
+      const [gap, width] = [model.isSiting ? 13 : 7, context.measureText(id).width];
+      const boxAt = (left) => [
+        Math.min(left, middle - gap / 2),
+        y - 12,
+        Math.max(left + width, middle + gap / 2),
+        y + 3,
+      ];
+      const x = [middle + gap, middle - gap - width].find(
+        (left) => !taken.some((other) => meet(other, boxAt(left))),
+      );
+      if (x === undefined) continue;
+      taken.push(boxAt(x));
       context.strokeText(id, x, y);
       context.fillText(id, x, y);
     }
