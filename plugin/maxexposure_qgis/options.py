@@ -38,7 +38,21 @@ IN_VIEW = (
     "--fragile",
     "--losable",
 )
-CHOICES = {"--losable": ["all", "assets", "ranges"]}
+# These come before them, in one tool alone.
+FIRST_IN_VIEW = {
+    "site": (
+        "--add",
+        "--close",
+        "--move",
+        "--cover",
+        "--candidates",
+        "--candidates-at",
+        "--spacing",
+        "--cost",
+        "--budget",
+    )
+}
+CHOICES = {"--losable": ["all", "assets", "ranges"], "--candidates-at": ["points", "grid", "junctions"]}
 # An extract has no fields to choose from.
 TYPED_COLUMNS = ("--road-id",)
 
@@ -60,7 +74,7 @@ class Option:
     def name(self) -> str:
         return self.flag.lstrip("-").replace("-", "_").upper()
 
-    def parameter(self) -> QgsProcessingParameterDefinition:
+    def parameter(self, is_in_view: bool) -> QgsProcessingParameterDefinition:
         # The program's messages speak of the flags.
         label = f"{self.help}  [{self.flag}]"
         optional = not self.is_required
@@ -84,7 +98,7 @@ class Option:
             made = QgsProcessingParameterString(self.name, label, multiLine=True, optional=True)
         else:
             made = QgsProcessingParameterString(self.name, label, optional=optional)
-        if self.flag not in IN_VIEW:
+        if not is_in_view:
             made.setFlags(made.flags() | QgsProcessingParameterDefinition.FlagAdvanced)
         return made
 

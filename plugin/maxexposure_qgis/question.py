@@ -32,9 +32,9 @@ from .layers import (
     raster_options,
     warn_of_dropped_rows,
 )
-from .options import IN_VIEW, Option
+from .options import FIRST_IN_VIEW, IN_VIEW, Option
 from .program import run
-from .styles import Style
+from .styles import Style, by_change_of_cover, by_change_of_network, by_loss, by_status
 
 TITLES = {
     "coverage": "Count who is covered today",
@@ -42,6 +42,7 @@ TITLES = {
     "rank": "Rank single losses",
     "hazard": "Count what a hazard exposes",
     "fortify": "Choose what to protect or build",
+    "site": "Choose where to add, close or move",
 }
 SOURCES = ("POINTS", "RANGES", "AREAS", "ROADS", "DISTRICTS", "DEPENDS", "ASSETS")
 RASTERS = {"RASTER": ("POINTS", "point"), "DEPTHS": ("AREAS", "area")}
@@ -60,6 +61,12 @@ NEEDS_PLACE = {
     "AREAS": ("area", ("AREA_RADIUS", "AREA_RADIUS_COLUMN", "AREA_UNIT")),
 }
 LAYERS = {"OUTPUT_POINTS": "Marked people", "OUTPUT_RANGES": "Marked facilities"}
+# For the layers of a command that are not drawn by their status.
+RENDERERS = {
+    ("rank", "OUTPUT_RANGES"): by_loss,
+    ("site", "OUTPUT_POINTS"): by_change_of_cover,
+    ("site", "OUTPUT_RANGES"): by_change_of_network,
+}
 FILES = {"REPORT": ("Report", "HTML files (*.html)"), "TABLE": ("Table", "CSV files (*.csv)")}
 # These are the keys of the JSON, in capitals.
 FIGURES = {
@@ -72,6 +79,12 @@ IDS = {
     "FAILED_WITH": "The facilities that fell with them",
     "PROTECTED": "The facilities to protect or build",
 }
+SITE_FIGURES = {
+    "LOWER_BOUND": "The least that any choice leaves exposed",
+    "GAINED_WEIGHT": "Gains cover",
+    "LOST_WEIGHT": "Loses cover",
+}
+SITE_IDS = {"OPENED": "The candidates to open", "CLOSED": "The facilities to close"}
 
 # QGIS does not keep a style alive until it loads the layer.
 _waiting_styles: list[Style] = []
@@ -82,7 +95,10 @@ class Question(QgsProcessingAlgorithm):
         super().__init__()
         self.command, self.described = command, described
         options = [option for each in described["options"] if (option := Option(**each)).is_asked]
-        self.options = sorted(options, key=lambda each: (*IN_VIEW, each.flag).index(each.flag))
+        self.in_view = (*FIRST_IN_VIEW.get(command, ()), *IN_VIEW)
+        self.options = sorted(options, key=lambda each: (*self.in_view, each.flag).index(each.flag))
+        self.figures = FIGURES | SITE_FIGURES if command == "site" else FIGURES
+        self.ids = IDS | SITE_IDS if command == "site" else IDS
         self.inputs: dict[str, Input] = {}
         self.layer_words: list[str] = []
         self.files: set[Path] = set()
@@ -126,7 +142,7 @@ class Question(QgsProcessingAlgorithm):
         ):
             self.addParameter(parameter)
         for option in self.options:
-            self.addParameter(option.parameter())
+            self.addParameter(option.parameter(option.flag in self.in_view))
         for parameter in advanced_parameters():
             self.addParameter(parameter)
         for name, label in LAYERS.items():
@@ -137,9 +153,9 @@ class Question(QgsProcessingAlgorithm):
                     name, label, kinds, optional=True, createByDefault=False
                 )
             )
-        for name, label in FIGURES.items():
+        for name, label in self.figures.items():
             self.addOutput(QgsProcessingOutputNumber(name, label))
-        for name, label in {"STATUS": "Status", "SUMMARY": "Summary", **IDS}.items():
+        for name, label in {"STATUS": "Status", "SUMMARY": "Summary", **self.ids}.items():
             self.addOutput(QgsProcessingOutputString(name, label))
 
     def prepareAlgorithm(
@@ -228,8 +244,8 @@ class Question(QgsProcessingAlgorithm):
             )
         feedback.pushConsoleInfo(summary)
         self.results = outputs | {"STATUS": answer["status"], "SUMMARY": summary}
-        self.results |= {name: answer.get(name.lower()) for name in FIGURES}
-        self.results |= {name: ",".join(answer.get(name.lower(), [])) for name in IDS}
+        self.results |= {name: answer.get(name.lower()) for name in self.figures}
+        self.results |= {name: ",".join(answer.get(name.lower(), [])) for name in self.ids}
         return self.results
 
     def postProcessAlgorithm(
@@ -242,7 +258,7 @@ class Question(QgsProcessingAlgorithm):
                 [path, *(each.uri() for each in further_layers(path))] if name == "OUTPUT_RANGES" else [path]
             )
             for source in sources:
-                style = Style(shows_loss=self.command == "rank" and name == "OUTPUT_RANGES")
+                style = Style(RENDERERS.get((self.command, name), by_status))
                 style.keep_in(source)
                 if not is_loaded:
                     continue

@@ -110,6 +110,49 @@ print(json.dumps([[item.label() for item in each.renderer().legendSymbolItems()]
     assert len(ranked) == 5
 
 
+@pytest.mark.parametrize(
+    "values",
+    [
+        {"MOVE": 1, "CANDIDATES": "status=planned", "COST": "millions", "BUDGET": 6},
+        {"MOVE": 1, "RANGE_WHERE": "status=open", "CANDIDATES_AT": "junctions", "SPACING": "1km"},
+    ],
+)
+def test_a_siting_shows_its_changes(qgis, program, values):
+    values = values | {"ROADS": CITY / "streets.geojson", "ROAD_SPEED": "kmh", "WITHIN": "4min"}
+    words = [f"--{name.lower().replace('_', '-')}={value}" for name, value in values.items()]
+    layers = {"POINTS": CITY / "blocks.csv", "RANGES": CITY / "plans.csv"}
+    expected = program.quiet_result("site", *layers.values(), *words)
+    outputs = {f"OUTPUT_{side}": program.folder / f"{side}.gpkg" for side in layers}
+    found = qgis.run(program.folder, "site", **layers, **values, **outputs)["results"]
+    for key in ("status", "exposed_weight", "lower_bound", "gained_weight", "lost_weight"):
+        assert found[key.upper()] == expected[key]
+    assert [[found["OPENED"]], [found["CLOSED"]]] == [expected["opened"], expected["closed"]]
+    points, ranges = qgis.script(
+        program.folder,
+        """
+import json
+def drawn(name, value_of):
+    layer, context, sums = core.QgsVectorLayer(f"{name}.gpkg"), core.QgsRenderContext(), {}
+    renderer = layer.renderer()
+    labels = {item.ruleKey(): item.label() for item in renderer.legendSymbolItems()}
+    renderer.startRender(context, layer.fields())
+    for feature in layer.getFeatures():
+        context.expressionContext().setFeature(feature)
+        (key,) = renderer.legendKeysForFeature(feature, context)
+        sums[labels[key]] = sums.get(labels[key], 0) + value_of(feature)
+    renderer.stopRender(context)
+    return sums
+print(json.dumps([drawn("POINTS", lambda each: float(each["population"])), drawn("RANGES", lambda each: 1)]))
+""",
+    )
+    assert (points["Gains cover"], points["Loses cover"]) == (
+        expected["gained_weight"],
+        expected["lost_weight"],
+    )
+    unbuilt = expected["asked"]["candidate_count"] - 1
+    assert ranges == {"Opened": 1, "Closed": 1, "Standing": 10, "Unbuilt candidate": unbuilt}
+
+
 def test_needs_causes_and_fragile_roads(qgis, program):
     """The marked facilities bring their assets into the project: three bridges, and four substations."""
     layers = {"POINTS": "blocks.csv", "RANGES": "stations.csv", "ROADS": "streets.geojson"}
