@@ -27,6 +27,7 @@ class FewestSearch {
     if (!start()) return found_;
     probe();
     while (found_.least < most() && !weigher_.clock().is_stopped()) {
+      if (is_hard_ && raise_least()) continue;
       const std::size_t q = most() - 1;
       search(q, {.cutoff = allowed_, .enough = allowed_});
       if (most() > q) break;
@@ -101,8 +102,9 @@ class FewestSearch {
   }
 
   [[nodiscard]] Work probe_work() const {
-    constexpr Work kPasses = 100;
-    return kPasses * counts_.size() + 10 * weigher_.tuning().worker_work + weigher_.clock().work() / 4;
+    // About a hundred passes over the groups, and more as the run goes on.
+    const Work unit = weigher_.tuning().worker_work;
+    return unit / 1000 * counts_.size() + 10 * unit + weigher_.clock().work() / 4;
   }
 
   void probe() {
@@ -125,6 +127,22 @@ class FewestSearch {
     }
   }
 
+  /// A run that is cut short in a long proof should still have a fair bound. So this probes under the least
+  /// number that is undecided. False once there is no room for that, or it has been tried a few times.
+  bool raise_least() {
+    constexpr int kMostTries = 4;
+    const auto open = probes_.lower_bound(found_.least);
+    if (open == probes_.end() || low_probes_ == kMostTries) return false;
+    const std::size_t room = std::min(open->first, most() - 1) - found_.least;
+    if (room < 2) return false;
+    const double bound = open->second.lower_bound;
+    const double steps = bound > 0 && slope_ > 0 ? std::floor((allowed_ - bound) / slope_) + 1 : HUGE_VAL;
+    const std::size_t under = steps <= static_cast<double>(room) ? static_cast<std::size_t>(steps) : room / 2;
+    ++low_probes_;
+    search(found_.least + room - under, {.cutoff = allowed_, .most_work = probe_work()});
+    return true;
+  }
+
   /// The best choice, without the openings that cover least.
   Changes cut_to(std::size_t q) {
     counts_.move_to(found_.choice.changes);
@@ -142,7 +160,9 @@ class FewestSearch {
     if (!selection) return std::numeric_limits<double>::infinity();
     const Changes start = q < most() && probes_.contains(q) ? probes_[q].changes : cut_to(q);
     aim.start = start;
+    const Work end_of_probe = weigher_.clock().work() + probe_work();
     const Selected selected = weigher_.search(*selection, aim);
+    is_hard_ = is_hard_ || weigher_.clock().work() >= end_of_probe;
     Probe& known = probes_[q];
     known = {.lower_bound = std::max(known.lower_bound, selected.lower_bound), .changes = selected.ranges};
     if (selected.lower_bound > allowed_) found_.least = std::max(found_.least, q + 1);
@@ -179,6 +199,8 @@ class FewestSearch {
   double allowed_;
   FewestFound found_;
   std::map<std::size_t, Probe> probes_;
+  bool is_hard_ = false;  // Whether a search has taken more than a probe may.
+  int low_probes_ = 0;
   double slope_ = 0;  // About what one more candidate covers.
 };
 
