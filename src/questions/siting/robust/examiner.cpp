@@ -21,6 +21,8 @@ constexpr int kStepsInPass = 12;
 constexpr std::size_t kMostSlotsForSingles = 4;
 /// The swaps get one part in so many of the work.
 constexpr Work kPartsForSwaps = 10;
+/// In one turn they may take this, or as much as all the work before it.
+constexpr Work kAmpleSwapsWork = 100'000'000;
 
 /// Whether new rows would be so much fewer that they pay.
 bool has_shrunk(const Node& node, const Undecided& undecided) {
@@ -144,14 +146,14 @@ double Examiner::add_attacks(const Node& node, const Undecided& undecided, Relax
 
 void Examiner::round(const Node& node, Relaxation& relaxation) {
   const std::vector<Index> ranges = rounded(problem_, node);
-  const Work before = counter_.work();
-  if (rules_.swaps && swaps_work_ * kPartsForSwaps <= before - first_work_) {
-    swaps_.improve(ranges);
-    swaps_work_ += counter_.work() - before;
-  }
   referee_.offer(ranges);
   counter_.clock().end_grace();
   relaxation.add(referee_.last_attack());
+
+  const Work before = counter_.work();
+  if (!rules_.swaps || swaps_work_ * kPartsForSwaps > before - first_work_) return;
+  swaps_.improve(ranges, std::max(kAmpleSwapsWork, before - first_work_));
+  swaps_work_ += counter_.work() - before;
 }
 
 }  // namespace maxexposure::solver::robust

@@ -140,7 +140,7 @@ void Rows::add_cuts(std::span<const Index> ranges, Lack lack, std::size_t draws)
   add_cut(ranges, lack, draws);
 
   // Take the ranges with the largest amounts as selected, as long as something is still lacking.
-  const auto is_short = [&](Index range) { return problem_.supply_of(range) < lack; };
+  const auto is_short = [&](Index range) { return Lack{problem_.supply_of(range)} < lack; };
   if (lack == 1 || std::ranges::none_of(ranges, is_short)) return;
   std::vector<Index> order(ranges.begin(), ranges.end());
   std::ranges::stable_sort(order, std::greater(), [&](Index range) { return amounts_[range]; });

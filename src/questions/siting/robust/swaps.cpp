@@ -24,13 +24,14 @@ Swaps::Swaps(const Problem& problem, Referee& referee, WorkCounter& counter)
       is_gone_(problem.range_count()),
       savings_(problem.range_count()) {}
 
-void Swaps::improve(const std::vector<Index>& ranges) {
+void Swaps::improve(const std::vector<Index>& ranges, Work most_work) {
+  until_ = counter_.work() + most_work;
   tally_.select(ranges);
   room_ = Room(problem_);
   for (const Index range : ranges) room_.take(range);
   // An exact solve may find an attack that the estimates missed, and then it is worth going on.
   constexpr int kMostDescents = 32;
-  for (int descent = 0; descent < kMostDescents && !referee_.is_done(); ++descent) {
+  for (int descent = 0; descent < kMostDescents && has_work_left(); ++descent) {
     descend();
     std::vector<Index> found;
     std::ranges::copy_if(problem_.free_ranges(), std::back_inserter(found),
@@ -39,6 +40,8 @@ void Swaps::improve(const std::vector<Index>& ranges) {
   }
 }
 
+bool Swaps::has_work_left() const { return counter_.work() < until_ && !referee_.is_done(); }
+
 void Swaps::descend() {
   referee_.estimate(tally_, problem_.coverage().total_weight());
   face_attack(tally_.recount(referee_.last_attack()));
@@ -46,9 +49,9 @@ void Swaps::descend() {
   bool has_moved = true;
   for (int sweep = 0; sweep < kMostSweeps && has_moved; ++sweep) {
     has_moved = false;
-    while (!referee_.is_done() && try_moves(std::nullopt)) has_moved = true;
+    while (has_work_left() && try_moves(std::nullopt)) has_moved = true;
     for (const Index range : problem_.free_ranges()) {
-      if (tally_.is_selected(range) && !referee_.is_done() && try_moves(range)) has_moved = true;
+      if (tally_.is_selected(range) && has_work_left() && try_moves(range)) has_moved = true;
     }
   }
 }
@@ -68,7 +71,7 @@ void Swaps::face_attack(double loss) {
 void Swaps::credit(Index group, Lack lack, double weight, std::vector<double>& savings) const {
   if (lack <= 0) return;
   for (const Index range : problem_.ranges_of(group)) {
-    if (problem_.supply_of(range) >= lack) savings[range] += weight;
+    if (Lack{problem_.supply_of(range)} >= lack) savings[range] += weight;
   }
   counter_.count(problem_.ranges_of(group).size());
 }

@@ -17,10 +17,11 @@ class Swaps {
  public:
   Swaps(const Problem& problem, Referee& referee, WorkCounter& counter);
 
-  /// From these free ranges, which are within the limits.
-  void improve(const std::vector<Index>& ranges);
+  /// From these free ranges, which are within the limits. It offers what it has after about so much work.
+  void improve(const std::vector<Index>& ranges, Work most_work);
 
  private:
+  [[nodiscard]] bool has_work_left() const;
   void descend();
   /// Takes the referee's last attack for the worst.
   void face_attack(double loss);
@@ -35,6 +36,7 @@ class Swaps {
   WorkCounter& counter_;
   Tally tally_;
   Room room_;
+  Work until_ = 0;
 
   // Under the worst attack.
   double loss_ = 0;
