@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <iterator>
 #include <limits>
 #include <map>
 #include <stop_token>
@@ -12,6 +13,7 @@
 
 #include <gtest/gtest.h>
 
+#include "questions/siting/robust/node.hpp"
 #include "questions/siting/selection.hpp"
 #include "support/bridged_town.hpp"
 #include "support/linked.hpp"
@@ -253,6 +255,28 @@ TEST(RobustSelection, HasTrueBoundsWhereverItStops) {
       ++stops;
   }
   EXPECT_GT(stops, 500U);
+}
+
+TEST(RobustSelection, ARangeCannotReplaceOneThatIsHarderToLose) {
+  // Four ranges hold one point. The first two depend on an asset, and the last is protected.
+  const std::vector<Pair> pairs = {{0, 0}, {0, 1}, {0, 2}, {0, 3}};
+  const std::vector<Dependency> dependencies = {{.range = 0, .cause = 4}, {.range = 1, .cause = 4}};
+  const Coverage coverage = Coverage::from_pairs(1, 4, pairs).with_causes(1, dependencies);
+  solver::Selection selection{.network = coverage, .presence = std::vector(4, Presence::free), .limits = {}};
+  selection.presence.push_back(Presence::present);
+  const SolveOptions options{.k = 1, .protected_ranges = {3}};
+  solver::Clock clock(options, [] {});
+  solver::WorkCounter counter(clock);
+  const solver::robust::Problem problem(selection, options, counter);
+
+  const auto replaced_by = [&](Index range) {
+    solver::robust::Node node{.presence = selection.presence, .amounts = {}, .scenarios = {}};
+    leave_out_dominated(problem, range, node);
+    return std::ranges::count(node.presence, Presence::absent);
+  };
+  EXPECT_EQ(replaced_by(0), 2);
+  EXPECT_EQ(replaced_by(2), 3);
+  EXPECT_EQ(replaced_by(3), 4);
 }
 
 TEST(RobustSelection, IsTheSameWithAnyNumberOfThreads) {
