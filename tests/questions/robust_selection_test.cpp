@@ -69,12 +69,13 @@ class RobustTrial {
   Selected run(const SelectionAim& aim = {}, Tuning tuning = {}, SolveOptions options = {},
                std::size_t stop_at = 0) const {
     std::stop_source source;
+    std::size_t looks = 0;
     options.k = k_;
     options.protected_ranges = list_of(safe_);
     options.threads = std::max(options.threads, 1U);
     options.stop = source.get_token();
     const auto look = [&] {
-      if (stop_at > 0 && --stop_at == 0) source.request_stop();
+      if (++looks == stop_at) source.request_stop();
     };
     solver::Clock clock(options, look, stop_at > 0 ? 50 : solver::Clock::kUsualInterval);
     solver::WorkCounter counter(clock);
