@@ -44,18 +44,18 @@ std::string labels_of(const Dataset& dataset, const Drawing& drawing, const Rang
   std::string svg;
   std::vector<Extent> taken;
   const auto is_free = [&](const Extent& box) {
-    return box.meets(picture) &&
-           std::ranges::none_of(taken, [&](const Extent& other) { return other.meets(box); });
+    return std::ranges::none_of(taken, [&](const Extent& other) { return other.meets(box); });
   };
   for (const Drawing::Figure* const figure : figures_to_name(drawing, roles, style.names_remaining)) {
     const Point at = view(figure->place);
+    if (!picture.meets(extent_of({at}))) continue;
     const std::string& id = dataset.range_ids[figure->range];
     const double width = gap + 1 + 8 * static_cast<double>(id.size());
     const auto box_on = [&](double side) {
       return extent_of({{at.x - side * gap / 2, at.y - 8}, {at.x + side * width, at.y + 8}});
     };
-    const bool is_cut_on_right = at.x + width > View::kWidth && at.x < View::kWidth;
-    const bool is_taken_on_right = !is_free(box_on(1)) && at.x > width && at.x < View::kWidth;
+    const bool is_cut_on_right = at.x + width > View::kWidth;
+    const bool is_taken_on_right = !is_free(box_on(1)) && at.x > width;
     const double side = is_cut_on_right || is_taken_on_right ? -1 : 1;
     if (!is_free(box_on(side))) continue;
     taken.push_back(box_on(side));

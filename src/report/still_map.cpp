@@ -58,8 +58,9 @@ class StillMap {
     svg += lines(kFragileLook, drawing_.fragile_roads, false);
     svg += lines(kHazardLook, hazard(), true);
     svg += lines(kClosedLook, closed_streets(dataset_, drawing_, story_.answer()), false);
-    for (std::size_t look = 0; look < kRangeLooks.size(); ++look) svg += ranges(static_cast<RangeLook>(look));
+    svg += ranges(RangeLook::remaining);
     svg += dots();
+    for (std::size_t look = 1; look < kRangeLooks.size(); ++look) svg += ranges(static_cast<RangeLook>(look));
     svg += lines(kCauseLook, cause_lines(), false);
     svg += facilities();
     svg += assets();
@@ -144,14 +145,14 @@ class StillMap {
     // In a siting, a symbol says which these are, and a circle has to go around one.
     const bool has_symbol = is_siting_ && (look == RangeLook::remaining || look == RangeLook::closed ||
                                            look == RangeLook::opened);
+    const char* const size = is_siting_ ? R"(r="13" fill="#fff" fill-opacity=".85")" : R"(r="7")";
     std::string elements;
     for (const Drawing::Figure& figure : drawing_.figures) {
       if (roles_.look_of(figure.range) != look) continue;
       if (look == RangeLook::remaining && dataset_.coverage.is_asset(figure.range)) continue;
       if (const Point at = view_(figure.place); figure.rings.empty() && !has_symbol)
-        elements +=
-            fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" r="{}" stroke-width="2" stroke-opacity="1"/>)",
-                        at.x, at.y, is_siting_ ? 12 : 7);
+        elements += fmt::format(R"(<circle cx="{:.1f}" cy="{:.1f}" {} stroke-width="2" stroke-opacity="1"/>)",
+                                at.x, at.y, size);
       const std::string path = view_.path_of(figure.rings, true);
       if (!path.empty()) elements += fmt::format(R"(<path d="{}" fill-rule="evenodd"/>)", path);
     }

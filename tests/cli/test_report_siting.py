@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 import pytest
 
 from crews import Scene
-from streets import by_road, line
+from streets import by_road, line, table
 
 MARKUP = "<img src=x onerror=alert(1)>"
 HOMES = "id,x,y,population\nwest,16,0,100\nmid,10,0,7\neast,20,0,40\nfar,50,0,1\n"
@@ -91,6 +91,19 @@ def test_the_layers_have_the_trips_before_and_after(program):
     assert [float(rows["h1"][name]) for name in ("mx_trip_before", "mx_trip")] == pytest.approx([10, 1])
 
 
+def test_a_fragile_road_can_part_an_opened_station_from_its_points(program, report):
+    spans = [("", 0, 900), ("Iron", 900, 1100), ("", 1100, 9000)]
+    roads = table("bridge,wkt", [(name, line(f"{start} 0,{end} 0")) for name, start, end in spans])
+    homes = [(1500, 0), (500, 0), (8500, 0)]
+    words = by_road(program, roads, homes, "Hall,9000,0\nNew,0,0\nIdle,5000,0", within="2min")
+    words += ["--fragile", "bridge!=", "--road-id", "bridge", "--losable", "assets"]
+    answer = report.open("site", *words, "--candidates", "x<9000", "--add", 1, "-k", 1)
+    assert (answer["opened"], answer["removed"]) == (["New"], ["Iron"])
+    assert [figure(report, name) for name in ("gained", "newly", "already")] == [3, 1, 0]
+    report.type("New")
+    assert figure(report, "newly") == 3
+
+
 def test_an_output_that_is_read_again_gets_its_columns_once(program):
     homes, stations = program.tables(HOMES, STATIONS)
     program.result("site", homes, stations, *MOVE, "--cost", "price", "--output-ranges", "again.csv")
@@ -170,7 +183,7 @@ def crowd(program, standing):
     dice = random.Random(1)
     rows = (f"p{point},{name}\n" for point in range(90_000) for name in dice.sample(range(300), 3))
     table = program.write("s.csv", "range,number\n" + "".join(f"{name},{name}\n" for name in range(300)))
-    pairs = program.write("t.csv", "point,range\n" + "".join(rows))
+    pairs = program.write("t.csv", "point,range\nalone,299\n" + "".join(rows))
     return [
         "--pairs",
         pairs,
@@ -191,16 +204,16 @@ def test_candidates_that_no_choice_opens_take_no_room(program, report):
     )
 
 
-def test_a_page_that_is_too_large_to_change_still_tells_the_changes(program, report):
-    words = crowd(program, 298)
-    links = program.write("l.csv", "id,depends_on\n" + "".join(f"{name},all\n" for name in range(300)))
-    answer = report.open("site", *words, "--depends", links, "--add", 1, "-k", 1)
-    assert "too large" in report.text("#hint")
+@pytest.mark.parametrize(
+    ("question", "key"), [("--add 1", "gained_weight"), ("--close 1 --need 3", "lost_weight")]
+)
+def test_a_page_that_is_too_large_to_change_still_tells_the_changes(program, report, question, key):
+    links = program.write("l.csv", "id,depends_on\n" + "".join(f"{name},all\n" for name in range(299)))
+    answer = report.open("site", *crowd(program, 298), "--depends", links, *question.split(), "-k", 1)
+    assert "too large" in report.text("#hint") and answer[key] > 0
     report.check_totals(answer)
-    assert (figure(report, "gained"), figure(report, "forfeited")) == (
-        answer["gained_weight"],
-        answer["lost_weight"],
-    )
+    assert figure(report, "gained") == answer["gained_weight"]
+    assert figure(report, "forfeited") == answer["lost_weight"]
 
 
 def test_the_ids_of_changes_stay_text(program, report):

@@ -83,6 +83,9 @@ export function boxOf(lines) {
 
 const meet = (a, b) => a[0] <= b[2] && b[0] <= a[2] && a[1] <= b[3] && b[1] <= a[3];
 
+/** The more marks of a kind there are, the smaller they are drawn. */
+const scaleFor = (figures) => Math.max(0.55, Math.min(1, Math.sqrt(40 / figures.length)));
+
 /** Whether a siting has "opened" or "closed" a range, whatever is lost; or nothing. */
 function changeOf(model, range) {
   if (model.closed.has(range)) return "closed";
@@ -151,17 +154,17 @@ export class Painter {
     this.markedOutlines(model, marked);
     // Without a shape, a facility would be lost among the dots.
     const named = remaining.length <= 40 && (streets.length > 0 || model.isSiting) ? remaining : [];
-    if (remaining.length <= 300 || model.isSiting)
+    if (named.length > 0 || model.isSiting)
+      for (const figure of remaining) this.marker(figure, FACILITY_LOOKS.named, scaleFor(remaining));
+    else if (remaining.length <= 300)
       for (const figure of remaining) this.marker(figure, FACILITY_LOOKS.remaining);
-    for (const figure of named) this.marker(figure, FACILITY_LOOKS.named);
     const changes = marked.filter(({ range }) => changeOf(model, range));
-    const shrink = Math.max(0.55, Math.min(1, Math.sqrt(40 / changes.length)));
     for (const figure of marked.filter(isRange)) {
       const change = changeOf(model, figure.range);
       this.marker(
         figure,
         FACILITY_LOOKS[change ?? (model.isSiting ? "named" : "marked")],
-        change ? shrink : 1,
+        change ? scaleFor(changes) : 1,
       );
     }
     const assets = seen.filter((figure) => !isRange(figure));
@@ -181,12 +184,13 @@ export class Painter {
 
   markedOutlines(model, marked) {
     const isChange = ({ range }) => model.stateOf(range) === changeOf(model, range);
-    const draw = (figure) =>
-      this.outline(
-        figure,
-        RANGE_LOOKS[model.stateOf(figure.range)],
-        model.isSiting ? WIDE_RADIUS : BARE_RADIUS,
-      );
+    const draw = (figure) => {
+      const look = RANGE_LOOKS[model.stateOf(figure.range)];
+      // A white ground lifts the circle from the dots of its own colour.
+      if (model.isSiting && figure.rings.length === 0)
+        this.outline(figure, { ...look, fill: "#ffffffd9" }, WIDE_RADIUS);
+      else this.outline(figure, look);
+    };
     this.faded(
       marked.filter((figure) => isChange(figure) && figure.rings.length > 0),
       draw,

@@ -57,7 +57,7 @@ function caption(model) {
   const bound = scene.bound === null ? "" : `; the bound is ${readable(scene.bound + before)}`;
   if (model.isSiting && model.isChanged) return `${scene.label}. What if: ${lost} lost`;
   if (model.isSiting && model.removed.size > 0)
-    return `${scene.label}, and then the worst loss${bound && " found"}${bound}`;
+    return `${scene.label}, with its worst loss${bound && " found"}${bound}`;
   if (model.isChanged) return `What if: ${lost} lost`;
   if (model.data.isOverview) return "As it stands today";
   if (step === "list" || model.isSiting) return scene.label + bound;
@@ -185,6 +185,7 @@ export function showChanges(model) {
   const rows = changes.slice(0, MOST_CHANGES);
   if (changes.length > rows.length) rows.push([`and ${readable(changes.length - rows.length)} more`]);
   fillTable(find("#changes table"), ["Change", "Id", "Name", "#Cost", "#Worth"], rows);
+  find("#changes h2").textContent = `The ${counted(changes.length, ["change", "changes"])} on the map`;
   find("#changes p").hidden = changeWorth.every((worth) => worth === null);
   find("#changes").hidden = rows.length === 0;
   find("#gained").textContent = readable(model.weightThat(GAINS));
