@@ -26,7 +26,8 @@ inline constexpr Rules kNoRules = {.local_search = false,
                                    .frontier_profits = false,
                                    .mixed_bound = false,
                                    .margins = false,
-                                   .layers = false};
+                                   .layers = false,
+                                   .cuts = false};
 
 /// Every method starts at once, and a worker does a node or two in a round.
 inline Tuning finely_cut(const Rules& rules) { return {.rules = rules, .eager = true, .worker_work = 30}; }

@@ -35,9 +35,12 @@ void offer_prefixes(const Game& game, const Plan& plan, std::size_t shortest, Pl
 void cover(const PlanSetting& from, std::size_t step, Work until, Plans& plans, WorkCounter& counter) {
   if (plans.is_settled(step)) return;
   Plan known = plans.best(step).plan;
-  Covering covering(from, step, weights_of(from.game), known, counter);
+  const Selection selection = from.game.selection_for(step);
+  Covering covering(selection, {}, {.start = known},
+                    {.options = from.options, .tuning = from.tuning, .counter = counter});
   const auto gather = [&] {
-    if (std::exchange(known, covering.plan()) != known) offer_prefixes(from.game, known, known.size(), plans);
+    if (std::exchange(known, covering.selected()) != known)
+      offer_prefixes(from.game, known, known.size(), plans);
     plans.bound_below(step, covering.lower_bound());
   };
   try {
@@ -85,7 +88,7 @@ void cover_steps(const PlanSetting& from, Plans& plans) {
   WorkCounter counter(from.clock);
   offer_prefixes(from.game, {}, 0, plans);
   if (plans.last() == 0 || from.game.groups().group_count() == 0) return;
-  offer_prefixes(from.game, greedy_covering(from.game, plans.last(), counter), 1, plans);
+  offer_prefixes(from.game, greedy_covering(from.game.selection_for(plans.last()), counter), 1, plans);
   from.clock.end_grace();
   cover(from, plans.last(), std::numeric_limits<Work>::max(), plans, counter);
   const Work until = counter.work() + counter.work() / 8 + kLeastSideWork * from.tuning.worker_work;

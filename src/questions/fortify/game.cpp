@@ -97,8 +97,13 @@ Cost Game::cost_of(std::span<const Index> plan) const {
   return costs_.budget() - costs_.room_after(plan);
 }
 
-Costs Game::costs_for(std::size_t step) const {
-  return has_costs_ ? costs_ : Costs(std::vector(range_count(), 1.0), static_cast<double>(step));
+Selection Game::selection_for(std::size_t step) const {
+  Selection selection{.network = groups_, .presence = {}, .limits = {{.costs = {}, .budget = budget(step)}}};
+  for (Index range = 0; range < range_count(); ++range) {
+    selection.presence.push_back(is_choice(range) ? Presence::free : Presence::absent);
+    selection.limits.front().costs.push_back(cost_of(range));
+  }
+  return selection;
 }
 
 bool Game::is_saved(Index group, const std::vector<char>& is_chosen) const {

@@ -15,6 +15,7 @@
 
 #include "maxexposure/planning.hpp"
 #include "model/exposure.hpp"
+#include "questions/siting/selection.hpp"
 #include "solve/core/costs.hpp"
 
 namespace maxexposure::solver {
@@ -68,7 +69,8 @@ class Game {
   [[nodiscard]] bool fits(std::span<const Index> plan, std::size_t step) const {
     return plan.empty() || (step > 0 && cost_of(plan) <= budget(step));
   }
-  [[nodiscard]] Costs costs_for(std::size_t step) const;
+  /// The plans of a step above 0 in a plain game, as selections among its choices.
+  [[nodiscard]] Selection selection_for(std::size_t step) const;
 
   /// What cannot be lost under this plan: its choices, and what was protected before.
   [[nodiscard]] std::vector<Index> safe_under(const std::vector<char>& is_chosen) const;

@@ -18,14 +18,16 @@ bool Mixture::advance(std::size_t step) {
     std::vector<double> weights = exposures_;
     for (Index group = 0; group < weights.size(); ++group)
       weights[group] = weights[group] / attacks_ * from_.game.groups().weight_of(group);
-    covering_.emplace(from_, step, weights, plans.best(step).plan, counter);
+    covering_.emplace(selection_.emplace(from_.game.selection_for(step)), weights,
+                      SelectionAim{.start = plans.best(step).plan},
+                      SelectionRun{.options = from_.options, .tuning = from_.tuning, .counter = counter});
     until_ = counter.work() + kLeastWork * from_.tuning.worker_work + counter.work() / 8;
   }
   covering_->advance(1);
   // The weights of a true mixture were rounded.
   plans.bound_below(step, covering_->lower_bound() * (attacks_ > 1 ? 1 - kRoundingMargin : 1));
   if (covering_->is_settled() || counter.work() > until_) {
-    add(try_plan(covering_->plan()).attack);
+    add(try_plan(covering_->selected()).attack);
     covering_.reset();
   }
   return true;

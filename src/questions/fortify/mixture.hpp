@@ -28,6 +28,7 @@ class Mixture final : public PlanMethod {
   std::size_t step_ = 0;
   std::vector<double> exposures_;  // For each group.
   double attacks_ = 0;
+  std::optional<Selection> selection_;
   std::optional<Covering> covering_;
   Work until_ = 0;
 };

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -25,6 +26,13 @@ class Incumbent {
     part.tolerance_ = 0;
     part.value_ = scale_.round_down(value);
     return part;
+  }
+
+  /// The same, whose gap and tolerance are parts of what a set leaves of the bound, with `more` beside it.
+  [[nodiscard]] Incumbent measured_by_rest(double more) const {
+    Incumbent other = *this;
+    other.rest_ = {.total = bound_, .more = more};
+    return other;
   }
 
   /// Like a gap, before the search starts: sets under `least` are not worth finding, and no other set is once
@@ -70,11 +78,22 @@ class Incumbent {
   static constexpr Units kAll = Units{1} << 61U;  // About the most that all weights add up to.
 
   [[nodiscard]] Units good_enough(double gap) const {
-    const double margin = static_cast<double>(value_) * std::max(gap, tolerance_);
+    // A little of the gap is held back, so that a lower bound is still within it once it is rounded down.
+    constexpr double kPartOfGap = 1 - 0x1p-8;
+    gap = std::max(gap, tolerance_);
+    const double margin =
+        rest_ ? (static_cast<double>(rest_->total - value_) + rest_->more) * gap / (1 + gap) * kPartOfGap
+              : static_cast<double>(value_) * gap;
     return value_ + scale_.round_down(static_cast<Units>(std::min(margin, double{kAll})));
   }
 
+  struct Rest {
+    Units total;
+    double more;
+  };
+
   Scale scale_;
+  std::optional<Rest> rest_;
   double gap_;
   double tolerance_;
   Units bound_;

@@ -29,6 +29,8 @@ struct Rules {
   bool margins = true;
   bool layers = true;
 
+  bool cuts = true;  // questions/siting/simplex/zero_half.hpp
+
   // questions/fortify/
   bool hitting = true;  // A plan is proved only with this, or with the regions.
   bool swaps = true;

@@ -1,123 +1,161 @@
 #include "questions/siting/covering/covering.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <iterator>
-#include <limits>
-#include <memory>
-#include <numeric>
 #include <utility>
 
 #include "model/precision.hpp"
-#include "questions/siting/covering/covering_bound.hpp"
 #include "questions/siting/covering/interchange.hpp"
-#include "solve/core/observer.hpp"
-#include "solve/run.hpp"
+#include "support/sum.hpp"
 
 namespace maxexposure::solver {
 namespace {
 
-/// Its ranges are all those of the game, and its groups have only the choices.
-Root covering_root(const Game& game, const Costs& costs, std::span<const double> weights, bool is_exact) {
-  std::vector<double> positive;
-  std::ranges::copy_if(weights, std::back_inserter(positive), [](double weight) { return weight > 0; });
-  Root root{.scale = Scale(positive, is_exact), .problem = {}, .total = 0};
-  Subproblem& problem = root.problem;
-  problem.costs = &costs;
-  problem.origin.resize(game.range_count());
-  std::iota(problem.origin.begin(), problem.origin.end(), Index{0});
-  problem.own.resize(game.range_count());
-  problem.profit.resize(game.range_count());
-  for (Index group = 0; group < weights.size(); ++group) {
-    if (weights[group] == 0) continue;
-    std::ranges::copy_if(game.groups().ranges_of(group), std::back_inserter(problem.pins),
-                         [&](Index range) { return game.is_choice(range); });
-    problem.start.push_back(static_cast<Index>(problem.pins.size()));
-    problem.weight.push_back(root.scale.units_of(weights[group]));
-    root.total += problem.weight.back();
-  }
-  problem.multipliers.assign(problem.group_count(), kWholeShare / 2);
-  return root;
+Incumbent first_incumbent(const CoveringRoot& whole, const SelectionAim& aim, double gap) {
+  const double out_of_reach = whole.out_of_reach / whole.scale.weight_of(whole.scale.step()) *
+                              static_cast<double>(whole.scale.step());
+  Incumbent incumbent = Incumbent(whole.scale, gap, whole.total).measured_by_rest(out_of_reach);
+  incumbent.offer(whole.covered_by(aim.start),
+                  [&] { return std::vector(aim.start.begin(), aim.start.end()); });
+  incumbent.aim(whole.needed_for(aim.cutoff), whole.enough_for(aim.enough));
+  return incumbent;
 }
 
-Units covered_by(const Subproblem& root, const Plan& plan) {
-  std::vector<char> is_chosen(root.range_count());
-  for (const Index choice : plan) is_chosen[choice] = 1;
-  const auto is_left_out = [&](Index range) { return is_chosen[range] == 0; };
-  Units covered = 0;
-  for (Index group = 0; group < root.group_count(); ++group)
-    covered += root.is_exposed(group, is_left_out) ? 0 : root.weight[group];
-  return covered;
+Status status_of(const Selected& found, const Coverage& coverage, const SelectionAim& aim, double gap,
+                 Status unproved) {
+  if (found.lower_bound > aim.cutoff) return Status::infeasible;
+  if (found.upper_bound <= found.lower_bound * (1 + tolerance_of(coverage))) return Status::optimal;
+  return found.upper_bound <= found.lower_bound * (1 + gap) ? Status::gap_limit : unproved;
+}
+
+/// Recounted from the coverage.
+double uncovered_weight(const Selection& selection, std::span<const Index> selected) {
+  const Coverage& coverage = selection.network.coverage();
+  const std::vector<char> is_selected = flags_of(coverage, selected);
+  const auto is_gone = [&](Index range) {
+    return selection.presence[range] != Presence::present && is_selected[range] == 0;
+  };
+  Sum weight;
+  for (Index group = 0; group < coverage.group_count(); ++group) {
+    if (selection.network.is_exposed(group, is_gone)) weight.add(coverage.weight_of(group));
+  }
+  return weight.value();
 }
 
 }  // namespace
 
-Covering::Covering(const PlanSetting& from, std::size_t step, std::span<const double> weights,
-                   const Plan& start, WorkCounter& counter)
-    : from_(from),
-      counter_(counter),
-      costs_(from.game.costs_for(step)),
-      is_exact_(from.game.groups().has_whole_weights() &&
-                std::ranges::all_of(weights, [](double weight) { return weight == std::floor(weight); })),
-      root_(covering_root(from.game, costs_, weights, is_exact_)),
-      group_count_(root_.problem.group_count()),
-      incumbent_(Incumbent(root_.scale, 0, root_.total).exact_above(0)),
-      start_(counter.work()) {
-  counter.count(4 * root_.problem.size());
-  incumbent_.bound_rest(root_.total);
-  incumbent_.offer(covered_by(root_.problem, start), [&] { return start; });
-  set_cutoff();
+Covering::RootWorker::RootWorker(const Selection& selection, Incumbent best, const SelectionRun& run)
+    : Worker(run.counter.clock()),
+      incumbent(std::move(best)),
+      bound(selection.limits, incumbent, counter, run.tuning, CoveringBound::Role::root) {}
+
+Covering::Covering(const Selection& selection, std::span<const double> weights, const SelectionAim& aim,
+                   SelectionRun run)
+    : selection_(selection),
+      run_(std::move(run)),
+      start_(run_.counter.work()),
+      whole_(selection, weights, run_.counter),
+      incumbent_(first_incumbent(whole_, aim, run_.options.gap)),
+      root_(whole_.problem),
+      root_worker_(selection, incumbent_, run_) {}
+
+void Covering::work_on_root() {
+  using enum CoveringBound::NodeState;
+  RootWorker& worker = root_worker_;
+  while (worker.has_time() && worker.state == unfinished) {
+    Units bound = worker.incumbent.bound();
+    worker.state = worker.bound.step(root_, bound);
+  }
+  if (worker.state == closed) worker.incumbent.bound_rest(0);
 }
 
-/// The gap and the tolerance are parts of what is left uncovered, and not of what is covered.
-void Covering::set_cutoff() {
-  // A little of the gap is held back, so that the lower bound is still within it once it is rounded down.
-  constexpr double kPartOfGap = 1 - 0x1p-8;
-  const double gap = std::max(from_.options.gap, is_exact_ ? 0 : Scale::kTieTolerance);
-  const auto margin = static_cast<Units>(static_cast<double>(root_.total - incumbent_.value()) *
-                                         (gap / (1 + gap)) * kPartOfGap);
-  incumbent_.aim(incumbent_.value() + root_.scale.round_down(margin), std::numeric_limits<Units>::max());
+/// They get as much work as the bound while they find better selections, and else a little.
+void Covering::add_neighbourhoods(Round& round, Work work) {
+  constexpr Work kWorkersWorkAlone = 1000;
+  constexpr Work kIdleShare = 10;
+  const Tuning& tuning = run_.tuning;
+  const Work done = run_.counter.work() - start_;
+  if (!tuning.rules.local_search || done < (tuning.eager ? 0 : kWorkersWorkAlone * tuning.worker_work))
+    return;
+  if (!neighbourhoods_) {
+    neighbourhoods_.emplace(selection_.limits, whole_.problem, incumbent_, run_.counter.clock(), tuning,
+                            run_.options.seed);
+    last_better_ = done;
+  }
+  neighbourhoods_->incumbent = incumbent_;
+  // The root leaves the other threads idle.
+  const bool is_worth_more = !tree_ || done < last_better_ + last_better_ / 2;
+  round.add(*neighbourhoods_, is_worth_more ? work : work / kIdleShare, [&own = *neighbourhoods_] {
+    while (own.has_time() && !own.incumbent.is_settled()) own.step();
+  });
+}
+
+void Covering::gather() {
+  incumbent_.take_from(root_worker_.incumbent);
+  incumbent_.bound_rest(root_worker_.incumbent.bound());
+  if (!neighbourhoods_) return;
+  if (neighbourhoods_->incumbent.value() > incumbent_.value()) last_better_ = run_.counter.work() - start_;
+  incumbent_.take_from(neighbourhoods_->incumbent);
 }
 
 void Covering::advance(unsigned threads) {
-  const Tuning& tuning = from_.tuning;
-  if (!tree_) {
-    Units bound = incumbent_.bound();
-    CoveringBound first(incumbent_, counter_, tuning, true);
-    if (!Observer(first, tuning).tighten(root_.problem, bound)) return incumbent_.bound_rest(0);
-    const MakeBound make_bound = [&tuning](Incumbent& incumbent, WorkCounter& counter) {
-      return std::make_unique<CoveringBound>(incumbent, counter, tuning);
-    };
-    tree_.emplace(root_.problem, make_bound, incumbent_, counter_.clock(), tuning);
+  const Tuning& tuning = run_.tuning;
+  const Work work = Pace(root_, tuning).round_after(run_.counter.work() - start_);
+  Round round;
+  if (tree_) {
+    tree_->plan(round, work, incumbent_);
   } else {
-    Round round;
-    tree_->plan(round, Pace(root_.problem, tuning).round_after(counter_.work() - start_), incumbent_);
-    round.run(counter_, threads, tuning);
-    tree_->gather(incumbent_);
+    root_worker_.incumbent = incumbent_;
+    round.add(root_worker_, work, [this] { work_on_root(); });
   }
-  set_cutoff();
+  try {
+    add_neighbourhoods(round, work);
+    round.run(run_.counter, threads, tuning);
+  } catch (const Stopped&) {
+    gather();
+    throw;
+  }
+  gather();
+  if (tree_) return tree_->gather(incumbent_);
+  if (root_worker_.state != CoveringBound::NodeState::open) return;
+  const MakeBound make_bound = [this](Incumbent& incumbent, WorkCounter& counter) {
+    return std::make_unique<CoveringBound>(selection_.limits, incumbent, counter, run_.tuning,
+                                           CoveringBound::Role::node);
+  };
+  tree_.emplace(root_, make_bound, incumbent_, run_.counter.clock(), tuning);
 }
 
-double Covering::lower_bound() const {
-  const Units left = root_.total - std::max(incumbent_.bound(), incumbent_.value());
-  if (is_exact_) return root_.scale.weight_of(left);
-  // Each weight may have been rounded up by a unit.
-  const Units rounding = root_.scale.tolerance() > 0 ? static_cast<Units>(group_count_) : 0;
-  return root_.scale.weight_of(std::max<Units>(0, left - rounding)) * (1 - kRoundingMargin);
+double Covering::uncovered() const {
+  return whole_.out_of_reach + whole_.scale.weight_of(whole_.total - incumbent_.value());
 }
 
-std::vector<double> weights_of(const Game& game) {
-  std::vector<double> weights(game.groups().group_count());
-  for (Index group = 0; group < weights.size(); ++group) weights[group] = game.groups().weight_of(group);
-  return weights;
+Selected select_covering(const Selection& selection, const SelectionAim& aim, const SelectionRun& run) {
+  const Work start = run.counter.work();
+  Covering covering(selection, {}, aim, run);
+  Status unproved = Status::approximate;
+  try {
+    while (!covering.is_settled() && run.counter.work() - start < aim.most_work) {
+      run.counter.clock().look();
+      covering.advance(run.options.threads);
+      if (run.on_bounds) run.on_bounds(covering.lower_bound(), covering.uncovered());
+    }
+  } catch (const Stopped& stopped) {
+    unproved = stopped.status;
+  }
+  Selected found{.ranges = covering.selected()};
+  found.upper_bound = uncovered_weight(selection, found.ranges);
+  found.lower_bound = std::min(covering.lower_bound(), found.upper_bound);
+  found.status = status_of(found, selection.network.coverage(), aim, run.options.gap, unproved);
+  return found;
 }
 
-Plan greedy_covering(const Game& game, std::size_t step, WorkCounter& counter) {
-  const Costs costs = game.costs_for(step);
-  const Root root = covering_root(game, costs, weights_of(game), game.groups().has_whole_weights());
-  Interchange search(root.problem, counter);
+std::vector<Index> greedy_covering(const Selection& selection, WorkCounter& counter) {
+  const CoveringRoot root(selection, {}, counter);
+  const CoverLimits limits(selection.limits, root.problem);
+  Interchange search(root.problem, limits, counter);
   search.fill();
-  return search.chosen();
+  std::vector<Index> order;
+  for (const Index range : search.selected()) order.push_back(root.problem.origin[range]);
+  return order;
 }
 
 }  // namespace maxexposure::solver

@@ -1,14 +1,19 @@
-// The maximal covering location problem (Church and ReVelle, 1974): choose within a budget, so that the
-// weight of the groups that no choice holds is least. It runs on the exact solver's tree, with a bound of its
-// own (covering_bound.hpp).
+// The maximal covering location problem (Church and ReVelle, 1974): select within the limits, so that the
+// weight of the groups that no range holds is least.
+//
+// It is a branch and cut (covering_bound.hpp) on the exact solver's tree. Where the root is not soon settled,
+// a search of neighbourhoods runs beside it.
 #pragma once
 
-#include <cstddef>
+#include <memory>
 #include <optional>
 #include <span>
 #include <vector>
 
-#include "questions/fortify/method.hpp"
+#include "questions/siting/covering/covering_bound.hpp"
+#include "questions/siting/covering/covering_root.hpp"
+#include "questions/siting/covering/neighbourhoods.hpp"
+#include "questions/siting/selection.hpp"
 #include "solve/core/incumbent.hpp"
 #include "solve/core/tree.hpp"
 
@@ -16,9 +21,10 @@ namespace maxexposure::solver {
 
 class Covering {
  public:
-  /// `weights` has one of zero or more for each group of the game. `start` fits the step.
-  Covering(const PlanSetting& from, std::size_t step, std::span<const double> weights, const Plan& start,
-           WorkCounter& counter);
+  /// Any one range covers a group of the network. `weights` stand for the groups' own, unless it is empty.
+  /// The selection and the run's parts must outlive it. It heeds the aim, but for its limit on the work.
+  Covering(const Selection& selection, std::span<const double> weights, const SelectionAim& aim,
+           SelectionRun run);
   Covering(const Covering&) = delete;
   Covering& operator=(const Covering&) = delete;
   ~Covering() = default;
@@ -28,28 +34,42 @@ class Covering {
 
   // These hold at every moment, also after Stopped was thrown.
   [[nodiscard]] bool is_settled() const { return incumbent_.is_settled(); }
-  [[nodiscard]] const Plan& plan() const { return incumbent_.removed(); }
-  /// No plan leaves less uncovered.
-  [[nodiscard]] double lower_bound() const;
+  /// Ascending.
+  [[nodiscard]] std::vector<Index> selected() const { return sorted_set(incumbent_.removed()); }
+  /// No selection leaves less uncovered.
+  [[nodiscard]] double lower_bound() const {
+    return whole_.least_uncovered(std::max(incumbent_.bound(), incumbent_.value()));
+  }
+  /// What the best selection leaves uncovered, up to rounding.
+  [[nodiscard]] double uncovered() const;
 
  private:
-  void set_cutoff();
+  struct RootWorker : Worker {
+    RootWorker(const Selection& selection, Incumbent best, const SelectionRun& run);
 
-  const PlanSetting& from_;
-  WorkCounter& counter_;
-  Costs costs_;
-  bool is_exact_;
-  Root root_;
-  std::size_t group_count_ = 0;
-  Incumbent incumbent_;
+    Incumbent incumbent;
+    CoveringBound bound;
+    CoveringBound::NodeState state = CoveringBound::NodeState::unfinished;
+  };
+
+  void work_on_root();
+  void add_neighbourhoods(Round& round, Work work);
+  void gather();
+
+  const Selection& selection_;
+  SelectionRun run_;
   Work start_;
+  CoveringRoot whole_;
+  Incumbent incumbent_;
+  Subproblem root_;  // What is left of the whole.
+  RootWorker root_worker_;
   std::optional<Tree> tree_;
+  std::optional<Neighbourhoods> neighbourhoods_;
+  Work last_better_ = 0;  // The work after which the neighbourhoods last found a better selection.
 };
 
-/// Each group's own weight.
-std::vector<double> weights_of(const Game& game);
-
-/// The order in which the greedy algorithm makes its choices, by the weight that each adds for its cost.
-Plan greedy_covering(const Game& game, std::size_t step, WorkCounter& counter);
+/// The free ranges that the greedy algorithm selects, in its order: by the weight that each adds for its
+/// cost.
+std::vector<Index> greedy_covering(const Selection& selection, WorkCounter& counter);
 
 }  // namespace maxexposure::solver

@@ -1,222 +1,242 @@
 #include "questions/siting/covering/covering_bound.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
-#include <limits>
-#include <numeric>
+#include <memory>
 #include <utility>
 
 #include "questions/siting/covering/interchange.hpp"
+#include "questions/siting/covering/pricing.hpp"
 
 namespace maxexposure::solver {
 namespace {
 
-using Wide = __int128_t;
-
-/// Adds the group whose pins are at the end of the child's, or merges it with its twin.
-void add_group(Subproblem& child, Units weight, Units share, std::vector<Index>& slots) {
-  constexpr Index kFree = std::numeric_limits<Index>::max();
-  const auto ranges = std::span(child.pins).subspan(child.start.back());
-  std::uint64_t hash = 0;
-  for (const Index range : ranges) hash = (hash + range + 1) * 0x9e3779b97f4a7c15U;
-  std::size_t slot = (hash >> 32U) & (slots.size() - 1);
-  for (; slots[slot] != kFree; slot = (slot + 1) & (slots.size() - 1)) {
-    const Index twin = slots[slot];
-    if (!std::ranges::equal(child.ranges_of(twin), ranges)) continue;
-    child.weight[twin] += weight;
-    const double part = static_cast<double>(weight) / static_cast<double>(child.weight[twin]);
-    child.multipliers[twin] +=
-        static_cast<Units>(static_cast<double>(share - child.multipliers[twin]) * part);
-    return child.pins.resize(child.start.back());
-  }
-  slots[slot] = child.group_count();
-  child.weight.push_back(weight);
-  child.multipliers.push_back(share);
-  child.start.push_back(static_cast<Index>(child.pins.size()));
-}
+/// Steps in a row that lower the bound too little.
+constexpr int kMostStalls = 2;
 
 }  // namespace
 
 void CoveringBound::apply(const Subproblem& parent, const Fixings& fixings, Subproblem& child,
                           WorkCounter& counter) {
-  counter.tick(3 * parent.size());
-  child = {};
-  child.costs = parent.costs;
-  child.gained = parent.gained;
-  child.removed = parent.removed;
-  child.pins.reserve(parent.pins.size());
-  std::vector<Index> local(parent.range_count());
-  for (Index range = 0; range < parent.range_count(); ++range) {
-    local[range] = child.range_count();
-    if (fixings.assignments[range] == Assignment::open) {
-      child.origin.push_back(parent.origin[range]);
-      child.own.push_back(parent.own[range]);
-      child.profit.push_back(parent.profit[range]);
-    } else if (fixings.assignments[range] == Assignment::removed) {
-      child.gained += parent.own[range];
-      child.removed.push_back(parent.origin[range]);
-    }
-  }
-  std::vector<Index> slots(std::bit_ceil(2 * parent.group_count() + 1), std::numeric_limits<Index>::max());
-  for (Index group = 0; group < parent.group_count(); ++group) {
-    bool is_covered = false;
-    for (const Index range : parent.ranges_of(group)) {
-      is_covered |= fixings.assignments[range] == Assignment::removed;
-      if (fixings.assignments[range] == Assignment::open) child.pins.push_back(local[range]);
-    }
-    const std::size_t count = child.pins.size() - child.start.back();
-    if (!is_covered && count > 1) {
-      add_group(child, parent.weight[group], parent.multipliers[group], slots);
-      continue;
-    }
-    if (is_covered || count == 1)
-      (is_covered ? child.gained : child.own[child.pins.back()]) += parent.weight[group];
-    child.pins.resize(child.start.back());
-  }
+  reduce_cover(parent, fixings.assignments, child, counter);
+}
+
+std::size_t CoveringBound::fixed_count() const {
+  return assignments_.size() - static_cast<std::size_t>(std::ranges::count(assignments_, Assignment::open));
 }
 
 void CoveringBound::apply_fixings(Subproblem& problem) {
-  apply(problem, fixings_, spare_, counter_);
+  descent_.reset();
+  if (fixed_count() == 0) return;
+  reduce_cover(problem, assignments_, spare_, counter_);
   std::swap(problem, spare_);
+  std::size_t count = 0;
+  for (std::size_t range = 0; range < values_.size(); ++range) {
+    if (assignments_[range] == Assignment::open) values_[count++] = values_[range];
+  }
+  values_.resize(count);
 }
 
 bool CoveringBound::simplify(Subproblem& problem) {
-  for (bool is_first = is_root_;; is_first = false) {
-    room_ = problem.costs->room_after(problem.removed);
-    if (room_ < 0) return false;
+  values_.resize(problem.range_count());
+  // Fixing makes few new ranges dominated.
+  bool looks_for_dominance =
+      tuning_.rules.dominance && cover_state_of(problem).is_rough && !history_.is_simplified;
+  history_.is_simplified = true;
+  while (true) {
+    const CoverLimits& limits = limits_.emplace(all_limits_, problem);
+    if (!CoverLimits::fits({}, limits.room)) return false;
     std::vector<char> has_group(problem.range_count());
     for (const Index range : problem.pins) has_group[range] = 1;
-    costs_.clear();
-    fixings_.assignments.clear();
+    assignments_.clear();
     for (Index range = 0; range < problem.range_count(); ++range) {
-      const Cost cost = costs_.emplace_back(problem.costs->of(problem.origin[range]));
-      const bool is_useless = cost > room_ || (has_group[range] == 0 && problem.own[range] == 0);
-      fixings_.assignments.push_back(assignment_of(is_useless, cost == 0));
+      const bool adds_nothing = has_group[range] == 0 && problem.own[range] == 0;
+      const bool is_useless = adds_nothing || !CoverLimits::fits(limits.costs[range], limits.room);
+      assignments_.push_back(assignment_of(is_useless, limits.costs[range] == LimitAmounts{}));
     }
-    if (!is_first && std::ranges::count(fixings_.assignments, Assignment::open) == std::ssize(costs_))
-      return true;
+    if (std::exchange(looks_for_dominance, false)) give_up_dominated(problem, limits, assignments_, counter_);
+    if (fixed_count() == 0) break;
     apply_fixings(problem);
   }
-}
-
-bool CoveringBound::tighten(Subproblem& problem, Units& bound) {
-  while (simplify(problem)) {
-    if (problem.range_count() == 0) {
-      incumbent().offer(problem.gained, [&] { return problem.removed; });
-      break;
-    }
-    const NodeState state = descend(problem, bound);
-    if (state != NodeState::fixed) return state == NodeState::open;
-    apply_fixings(problem);
-  }
-  return false;
-}
-
-/// It iterates until the bound closes the node, or the relaxation's own value shows that it never will.
-CoveringBound::NodeState CoveringBound::descend(Subproblem& problem, Units& bound) {
-  constexpr int kBlock = 20;
-  const double doubt = is_root_ ? 0.3 : 2.5;  // Of the relaxation, as a part of the slack.
-  const int blocks = is_root_ ? 60 : 4;
-  PrimalDual relaxation(problem, costs_, room_, counter_);
-  for (int block = 1;; ++block) {
-    const double relaxed = relaxation.run_block(kBlock * (1 + block / 4));
-    const Units priced = price(problem);
-    bound = std::min(bound, priced);
-    const auto is_last = [&] {
-      return block == blocks || static_cast<double>(priced) - relaxed <=
-                                    doubt * static_cast<double>(priced - incumbent().needed());
-    };
-    if (bound >= incumbent().needed() && (is_root_ || is_last())) round(problem);
-    if (is_root_) incumbent().bound_rest(bound);
-    if (bound < incumbent().needed()) return NodeState::closed;
-    const std::size_t fixed =
-        fix(rules_.fixing ? priced - incumbent().needed() : std::numeric_limits<Units>::max());
-    if (fixed > costs_.size() / 5) return NodeState::fixed;
-    if (is_last()) return NodeState::open;
-  }
-}
-
-Units CoveringBound::price(const Subproblem& problem) {
-  counter_.tick(problem.size() + 10 * costs_.size());
-  Wide bound = problem.gained;
-  leads_ = problem.own;
-  for (Index group = 0; group < problem.group_count(); ++group) {
-    const Units share = std::clamp<Units>(problem.multipliers[group], 0, kWholeShare);
-    const auto multiplier = static_cast<Units>(Wide{problem.weight[group]} * share / kWholeShare);
-    bound += problem.weight[group] - multiplier;
-    for (const Index range : problem.ranges_of(group)) leads_[range] += multiplier;
-  }
-  std::vector<std::pair<double, Index>> order;
-  order.reserve(costs_.size());
-  for (Index range = 0; range < costs_.size(); ++range)
-    order.emplace_back(-static_cast<double>(leads_[range]) / static_cast<double>(costs_[range]), range);
-  std::ranges::sort(order);
-  const auto misfit = std::ranges::find_if(
-      order, [&, room = room_](const auto& entry) mutable { return (room -= costs_[entry.second]) < 0; });
-
-  // The rate is the misfit's profit for its cost. Prices round down, and the room's rounds up.
-  const Wide profit = misfit == order.end() ? 0 : leads_[misfit->second];
-  const Cost cost = misfit == order.end() ? 1 : costs_[misfit->second];
-  const auto price_of = [&](Cost amount) { return amount == cost ? profit : profit * amount / cost; };
-  constexpr Wide kAll = Wide{1} << 62U;
-  bound += (profit * room_ + cost - 1) / cost;
-  for (Index range = 0; range < costs_.size(); ++range) {
-    leads_[range] = static_cast<Units>(std::max(-kAll, leads_[range] - price_of(costs_[range])));
-    bound += std::max<Units>(0, leads_[range]);
-  }
-  if (bound < kAll) return static_cast<Units>(bound);
-  std::ranges::fill(leads_, 0);
-  return static_cast<Units>(kAll);
-}
-
-std::size_t CoveringBound::fix(Units slack) {
-  std::size_t count = 0;
-  for (std::size_t range = 0; range < leads_.size(); ++range) {
-    const bool is_fixed = std::abs(leads_[range]) > slack;
-    fixings_.assignments[range] = assignment_of(is_fixed && leads_[range] <= 0, is_fixed);
-    count += is_fixed ? 1 : 0;
-  }
-  return count;
+  if (problem.range_count() == 0) incumbent().offer(problem.gained, [&] { return problem.removed; });
+  return problem.range_count() > 0;
 }
 
 void CoveringBound::round(const Subproblem& problem) {
-  if (!rules_.local_search) return;
-  std::vector<Index> order;
-  for (Index range = 0; range < problem.range_count(); ++range) {
-    if (problem.profit[range] > kWholeShare / 2) order.push_back(range);
-  }
-  std::ranges::stable_sort(order, {}, [&](Index range) { return -problem.profit[range]; });
-  Interchange search(problem, counter_);
-  for (const Index range : order) search.try_add(range);
+  if (!tuning_.rules.local_search) return;
+  Interchange search(problem, *limits_, counter_);
+  const auto offer = [&] {
+    incumbent().offer(search.value(), [&] { return problem.removed_with(search.selected()); });
+  };
+  search.round(values_);
   search.fill();
+  offer();
   search.improve();
-  incumbent().offer(search.value(), [&] { return problem.removed_with(search.chosen()); });
+  offer();
 }
 
-/// On the range that the relaxation leaves most in doubt, by the weight that it holds.
-Index CoveringBound::split(Subproblem& problem, Subproblem& child) {
-  constexpr double kTieBreak = 1e-6;  // Where no range is in doubt, it takes a chosen one.
-  std::vector<double> held(problem.own.begin(), problem.own.end());
+/// Searches the selections that agree with the whole values (Berthold, 2014), for as long as the pivots took.
+void CoveringBound::dive(const Subproblem& problem) {
+  constexpr double kWhole = 1e-3;
+  const Work before = counter_.work();
+  std::vector<Assignment> assignments;
+  assignments.reserve(values_.size());
+  for (const double value : values_) assignments.push_back(assignment_of(value < kWhole, value > 1 - kWhole));
+  Subproblem part;
+  reduce_cover(problem, assignments, part, counter_);
+  CoveringBound(all_limits_, incumbent(), counter_, tuning_, Role::dive)
+      .search(std::move(part), incumbent().bound(), before + std::exchange(history_.pivot_work, 0));
+  history_.dive_work = counter_.work() - before;
+}
+
+bool CoveringBound::conclude(const Subproblem& problem, Units& bound, bool rounds) {
+  const CoverPricing pricing = price_cover(problem, *limits_, counter_);
+  bound = std::min(bound, pricing.bound);
+  if (role_ == Role::root) incumbent().bound_rest(bound);
+  if (rounds && bound >= incumbent().needed()) round(problem);
+  if (bound < incumbent().needed()) return false;
+  slack_ = pricing.bound - incumbent().needed();
+  for (std::size_t range = 0; range < pricing.leads.size(); ++range) {
+    const bool is_fixed = tuning_.rules.fixing && std::abs(pricing.leads[range]) > slack_;
+    assignments_[range] = assignment_of(is_fixed && pricing.leads[range] < 0, is_fixed);
+  }
+  return true;
+}
+
+CoveringBound::NodeState CoveringBound::rough_step(Subproblem& problem, Units& bound) {
+  constexpr int kPasses = 6;
+  constexpr int kRoundingSteps = 2;
+  constexpr double kFewestSteps = 10;
+  constexpr double kGroupsForAStep = 400;  // The simplex method takes a pivot for every few groups.
+  constexpr double kDoubt = 0.3;           // Of the relaxation's value, as a part of the slack.
+  constexpr double kWorthShrinking = 0.2;
+  if (!descent_) descent_.emplace(problem, *limits_, values_, counter_);
+  const double relaxed = descent_->run(kPasses);
+  values_.assign(descent_->values().begin(), descent_->values().end());
+  if (!conclude(problem, bound, history_.rough_steps++ % kRoundingSteps == 0)) return NodeState::closed;
+
+  const double most_steps = std::max(kFewestSteps, problem.group_count() / kGroupsForAStep);
+  const double doubt = static_cast<double>(incumbent().needed() + slack_) - relaxed;
+  const bool is_near = doubt * most_steps < kDoubt * kFewestSteps * static_cast<double>(slack_);
+  const bool is_last =
+      history_.rough_steps >= most_steps || (history_.rough_steps > 1 && is_near) || tuning_.eager;
+  if (is_last) problem.state = std::make_shared<CoverState>(cover_state_of(problem).prices);
+  if (is_last || static_cast<double>(fixed_count()) > kWorthShrinking * problem.range_count())
+    apply_fixings(problem);
+  return NodeState::unfinished;
+}
+
+bool CoveringBound::has_stalled(Units bound) const {
+  constexpr double kRootFall = 0.05;  // Parts of the slack, by which a round of cuts should lower the bound.
+  constexpr double kNodeFall = 0.1;
+  const double least_fall = (role_ == Role::root ? kRootFall : kNodeFall) * static_cast<double>(slack_);
+  return history_.last_bound && static_cast<double>(*history_.last_bound - bound) < least_fall;
+}
+
+bool CoveringBound::add_cuts(const CoverRelaxation& relaxation, Subproblem& problem, Units bound) {
+  constexpr int kRootRounds = 30;
+  constexpr int kNodeRounds = 1;
+  history_.stalls = has_stalled(bound) ? history_.stalls + 1 : 0;
+  history_.last_bound = bound;
+  if (!tuning_.rules.cuts || history_.stalls >= kMostStalls) return false;
+  if (history_.cut_rounds++ >= (role_ == Role::root ? kRootRounds : kNodeRounds)) return false;
+  std::vector<CoverCut> cuts = relaxation.separate();
+  if (cuts.empty()) return false;
+  auto state = std::make_shared<CoverState>(cover_state_of(problem));
+  // The least multiplier keeps a cut until the next solve.
+  for (CoverCut& cut : cuts) state->cuts.emplace_back(std::move(cut)).multiplier = 1;
+  problem.state = std::move(state);
+  return true;
+}
+
+CoveringBound::NodeState CoveringBound::exact_step(Subproblem& problem, Units& bound) {
+  constexpr double kWorthSolvingAgain = 0.5;
+  const Work before = counter_.work();
+  const Units old_bound = bound;
+  CoverRelaxation relaxation(problem, *limits_, incumbent().scale().step(), counter_);
+  const Simplex::End end = relaxation.solve(incumbent().needed());
+  history_.pivot_work += counter_.work() - before;
+  relaxation.store(problem);
+  values_.assign(relaxation.values().begin(), relaxation.values().end());
+  const bool goes_on = end == Simplex::End::unfinished;
+  if (!conclude(problem, bound, !goes_on)) return NodeState::closed;
+  if (goes_on && (bound < old_bound || ++history_.stalls < kMostStalls)) {
+    apply_fixings(problem);
+    return NodeState::unfinished;
+  }
+
+  const bool is_dive_due = has_stalled(bound) && history_.pivot_work > 2 * history_.dive_work;
+  if (role_ == Role::root && tuning_.rules.local_search && is_dive_due) {
+    dive(problem);
+    if (!conclude(problem, bound, false)) return NodeState::closed;
+  }
+  const bool has_cuts = end == Simplex::End::optimal && add_cuts(relaxation, problem, bound);
+  if (!has_cuts && static_cast<double>(fixed_count()) <= kWorthSolvingAgain * problem.range_count())
+    return NodeState::open;
+  apply_fixings(problem);
+  return NodeState::unfinished;
+}
+
+CoveringBound::NodeState CoveringBound::step(Subproblem& problem, Units& bound) {
+  NodeState state = NodeState::closed;
+  if (descent_ || simplify(problem))
+    state = cover_state_of(problem).is_rough ? rough_step(problem, bound) : exact_step(problem, bound);
+  if (state == NodeState::unfinished) return state;
+  history_ = {};
+  descent_.reset();
+  return state;
+}
+
+bool CoveringBound::tighten(Subproblem& problem, Units& bound) {
+  NodeState state = NodeState::unfinished;
+  while (state == NodeState::unfinished) state = step(problem, bound);
+  return state == NodeState::open;
+}
+
+/// The one that the relaxation leaves most in doubt, by the weight that it holds. A dive leans to high
+/// values.
+Index CoveringBound::branching_range(const Subproblem& problem) const {
+  constexpr double kTieBreak = 1e-6;  // Where no range is in doubt, it takes a selected one.
+  std::vector<Units> held = problem.own;
   for (Index group = 0; group < problem.group_count(); ++group) {
-    for (const Index range : problem.ranges_of(group))
-      held[range] += static_cast<double>(problem.weight[group]);
+    for (const Index range : problem.ranges_of(group)) held[range] += problem.weight[group];
   }
   Index best = 0;
   double best_score = -1;
   for (Index range = 0; range < problem.range_count(); ++range) {
-    const double choice = static_cast<double>(problem.profit[range]) / kWholeShare;
-    const double score = held[range] * (choice * (1 - choice) + kTieBreak * choice);
-    if (fixings_.assignments[range] != Assignment::open || score <= best_score) continue;
+    const double value = std::clamp(values_[range], 0.0, 1.0);
+    const double doubt = value * (1 - value) * (role_ == Role::dive ? value : 1);
+    const double score = static_cast<double>(held[range]) * (doubt + kTieBreak * value);
+    if (assignments_[range] != Assignment::open || score <= best_score) continue;
     best = range;
     best_score = score;
   }
-  const Index origin = problem.origin[best];
-  fixings_.assignments[best] = Assignment::removed;
-  apply(problem, fixings_, child, counter_);
-  fixings_.assignments[best] = Assignment::kept;
+  return best;
+}
+
+Index CoveringBound::split(Subproblem& problem, Subproblem& child) {
+  const Index range = branching_range(problem);
+  const Index origin = problem.origin[range];
+  assignments_[range] = Assignment::removed;
+  reduce_cover(problem, assignments_, child, counter_);
+  assignments_[range] = Assignment::kept;
   apply_fixings(problem);
   return origin;
+}
+
+bool CoveringBound::search(Subproblem problem, Units bound, Work until) {
+  std::vector<std::pair<Subproblem, Units>> stack;
+  stack.emplace_back(std::move(problem), bound);
+  while (!stack.empty() && counter_.work() <= until) {
+    auto& [top, top_bound] = stack.back();
+    const NodeState state = step(top, top_bound);
+    if (state == NodeState::closed) stack.pop_back();
+    if (state != NodeState::open) continue;
+    std::pair child(Subproblem(), top_bound);
+    split(top, child.first);
+    stack.push_back(std::move(child));
+  }
+  return stack.empty();
 }
 
 }  // namespace maxexposure::solver

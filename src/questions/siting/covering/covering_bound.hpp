@@ -1,19 +1,19 @@
-// The Lagrangian bound for maximal covering (Galvao and ReVelle, 1996).
+// One node of the branch and cut for maximal covering.
 //
-// A covering subproblem is a `Subproblem` in which to remove a range is to choose it, and a group is gained
-// as soon as one of its ranges is. `multipliers` has a share for each group, and `profit` one for each range:
-// where primal_dual.hpp left off.
-//
-// Give each group a multiplier from 0 to its weight, and let a range's profit be its own weight plus the
-// multipliers of its groups. A plan covers at most the profits of its choices, plus what each group weighs
-// over its multiplier. Dantzig's bound on that knapsack of profits is worked out in whole numbers, so it
-// holds whatever the multipliers are. It also fixes each range whose profit is too far from its price.
+// It solves the linear relaxation, prices the multipliers exactly, and fixes the ranges whose leads are
+// large. While that pays, it adds cuts and solves again. A subproblem that inherits no multipliers first gets
+// rough ones, which shrink it.
 #pragma once
 
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
 #include <vector>
 
-#include "questions/siting/covering/primal_dual.hpp"
-#include "solve/bounds/fixing.hpp"
+#include "questions/siting/covering/cover_problem.hpp"
+#include "questions/siting/covering/cover_relaxation.hpp"
+#include "questions/siting/covering/proximal.hpp"
 #include "solve/core/bound.hpp"
 #include "solve/core/tuning.hpp"
 
@@ -21,36 +21,66 @@ namespace maxexposure::solver {
 
 class CoveringBound final : public Bound {
  public:
-  /// At the root it iterates for longer, and each bound also goes to the incumbent.
-  CoveringBound(Incumbent& incumbent, WorkCounter& counter, const Tuning& tuning, bool is_root = false)
-      : Bound(incumbent), counter_(counter), rules_(tuning.rules), is_root_(is_root) {}
+  /// The root works for longer, and each of its bounds also goes to the incumbent. A dive looks for good
+  /// selections in a part of the problem.
+  enum class Role : std::uint8_t { root, node, dive };
+  /// After a step: no selection worth finding is left, there is more to do, or it is time to branch.
+  enum class NodeState : std::uint8_t { closed, unfinished, open };
+
+  CoveringBound(std::span<const Limit> limits, Incumbent& incumbent, WorkCounter& counter,
+                const Tuning& tuning, Role role)
+      : Bound(incumbent), all_limits_(limits), counter_(counter), tuning_(tuning), role_(role) {}
 
   bool tighten(Subproblem& problem, Units& bound) override;
+  /// One step of that, after which the subproblem is whole. Steps on one subproblem go on until it is
+  /// finished.
+  NodeState step(Subproblem& problem, Units& bound);
   Index split(Subproblem& problem, Subproblem& child) override;
   void apply(const Subproblem& parent, const Fixings& fixings, Subproblem& child,
              WorkCounter& counter) override;
 
+  /// Depth first, until the counter reaches `until`. Returns whether it has seen all.
+  bool search(Subproblem problem, Units bound, Work until);
+
  private:
-  enum class NodeState : std::uint8_t { closed, fixed, open };
+  /// What the steps on one subproblem have done.
+  struct History {
+    bool is_simplified = false;
+    int rough_steps = 0;
+    int cut_rounds = 0;
+    int stalls = 0;
+    std::optional<Units> last_bound = std::nullopt;  // Before the last cuts.
+    Work pivot_work = 0;                             // Since the last dive.
+    Work dive_work = 0;                              // Of that dive.
+  };
 
-  /// Chooses what is free, and gives up what does not fit or adds nothing. Returns false if the choices so
-  /// far do not fit.
+  NodeState rough_step(Subproblem& problem, Units& bound);
+  NodeState exact_step(Subproblem& problem, Units& bound);
+  /// Selects what is free, and gives up what does not fit or adds nothing. Returns whether anything is left
+  /// to decide.
   bool simplify(Subproblem& problem);
-  NodeState descend(Subproblem& problem, Units& bound);
-  /// Sets each range's lead over its price, and returns the bound.
-  Units price(const Subproblem& problem);
-  /// Returns how many ranges are fixed.
-  std::size_t fix(Units slack);
+  /// Prices the multipliers, rounds the values if asked, and fixes. Returns whether the node is still open.
+  bool conclude(const Subproblem& problem, Units& bound, bool rounds);
   void round(const Subproblem& problem);
+  void dive(const Subproblem& problem);
+  [[nodiscard]] bool has_stalled(Units bound) const;
+  bool add_cuts(const CoverRelaxation& relaxation, Subproblem& problem, Units bound);
+  [[nodiscard]] std::size_t fixed_count() const;
   void apply_fixings(Subproblem& problem);
+  [[nodiscard]] Index branching_range(const Subproblem& problem) const;
 
+  std::span<const Limit> all_limits_;
   WorkCounter& counter_;
-  const Rules& rules_;
-  bool is_root_;
-  Cost room_ = 0;
-  std::vector<Cost> costs_;
-  std::vector<Units> leads_;
-  Fixings fixings_;
+  const Tuning& tuning_;
+  Role role_;
+
+  // Of the subproblem at hand.
+  History history_;
+  std::optional<CoverLimits> limits_;
+  std::optional<ProximalDescent> descent_;  // Until a range is fixed.
+  std::vector<double> values_;
+  std::vector<Assignment> assignments_;
+  Units slack_ = 0;  // Of its multipliers' bound over what is needed.
   Subproblem spare_;
 };
 
