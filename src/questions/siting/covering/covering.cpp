@@ -136,6 +136,7 @@ Selected select_covering(const Selection& selection, const SelectionAim& aim, co
     while (!covering.is_settled() && run.counter.work() - start < aim.most_work) {
       run.counter.clock().look();
       covering.advance(run.options.threads);
+      run.counter.clock().end_grace();
       if (run.on_bounds) run.on_bounds(covering.lower_bound(), covering.uncovered());
     }
   } catch (const Stopped& stopped) {
