@@ -17,6 +17,10 @@
 namespace maxexposure::solver {
 namespace {
 
+// A short search gets such a part of the work so far.
+constexpr Work kPartToProbe = 4;
+constexpr Work kPartToCoverMore = 16;
+
 class FewestSearch {
  public:
   explicit FewestSearch(Weigher& weigher)
@@ -32,7 +36,8 @@ class FewestSearch {
       search(q, {.cutoff = allowed_, .enough = allowed_});
       if (most() > q) break;
     }
-    if (!is_covered_best() && !weigher_.clock().is_stopped()) search(most(), {.most_work = probe_work()});
+    if (!is_covered_best() && !weigher_.clock().is_stopped())
+      search(most(), {.most_work = probe_work(kPartToCoverMore)});
     found_.lower_bound = bound_for(most());
     return found_;
   }
@@ -101,10 +106,10 @@ class FewestSearch {
     }
   }
 
-  [[nodiscard]] Work probe_work() const {
+  [[nodiscard]] Work probe_work(Work part = kPartToProbe) const {
     // About a hundred passes over the groups, and more as the run goes on.
     const Work unit = weigher_.tuning().worker_work;
-    return unit / 1000 * counts_.size() + 10 * unit + weigher_.clock().work() / 4;
+    return unit / 1000 * counts_.size() + 10 * unit + weigher_.clock().work() / part;
   }
 
   void probe() {

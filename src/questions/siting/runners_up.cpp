@@ -75,7 +75,8 @@ void list_runners_up(Weigher& weigher, Shortlist& list, const SitingOptions& sit
 
   // A proof takes a search for each change, and is not begun where it cannot end.
   const std::size_t change_count = list.entries()[0].choice.changes.size();
-  const bool is_too_long = kPassesOfSearch * change_count * weigher.counts().size() > share;
+  const Work search_work = kPassesOfSearch * weigher.counts().size() + main / kPartOfMain / 2;
+  const bool is_too_long = change_count * search_work > share;
   if (is_too_long && !is_small && !siting.cases) return;
   Ranking ranking(weigher, list, siting.cases.has_value(), share);
   if (siting.cover) return ranking.rank_tiers(change_count);
