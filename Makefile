@@ -26,7 +26,7 @@
 # make bench NAME=... another benchmark:
 #   proofs            the same comparison, and then each proof against VeriPB
 #   frontier          the hardest families on five seeds; takes BASELINE=PROGRAM, LIMIT=SECONDS and ONLY=PREFIXES
-#   covering          maximal covering, against spopt with HiGHS
+#   siting            add, close, move and cover, against HiGHS
 #   scenarios         rank, hazard and risk, against scripts; takes NETWORK="POINTS RANGES RADIUS SPREAD"
 #   threads           one thread against several; takes CASES, GROUP, ONLY, THREADS and LIMIT
 #   scale             ten million points, against pandas with cKDTree or BASELINE=PROGRAM; takes THREADS=N
@@ -236,7 +236,7 @@ format: $(VENV)/lint.installed
 	@$(TOOLS)/biome format --write >/dev/null
 
 NAME := compare
-BENCHMARKS := compare proofs frontier covering scenarios threads scale reading checks polygons growth roads planning python dask stop paper
+BENCHMARKS := compare proofs frontier siting scenarios threads scale reading checks polygons growth roads planning python dask stop paper
 ifeq ($(filter $(NAME),$(BENCHMARKS)),)
 $(error No benchmark is named "$(NAME)". NAME is one of: $(BENCHMARKS))
 endif
@@ -246,7 +246,7 @@ module.dask = dask_memory
 module.stop = stop_latency
 # What some need beside the program.
 needs.proofs = $(VERIPB)
-needs.covering = python
+needs.siting = python
 needs.scenarios = python
 needs.python = python
 needs.dask = python
