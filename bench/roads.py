@@ -9,13 +9,15 @@ from bench.road_trial import FOLDER, Trial
 
 # Linux starts a child's peak memory at its parent's. So the part that measures memory goes first, and the
 # module of each part, with its peers, is imported only when its turn comes.
-PARTS = ("growth", "extract", "searches", "floods", "bridges")
-WITHOUT_EXTRACT = ("growth",)
+PARTS = ("growth", "extract", "searches", "floods", "bridges", "siting")
+WITHOUT_EXTRACT = ("growth", "siting")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m bench.roads", description=__doc__)
-    parser.add_argument("--extract", type=Path, help="a city's .osm.pbf, which all parts but growth need")
+    parser.add_argument(
+        "--extract", type=Path, help="a city's .osm.pbf, which all but growth and siting need"
+    )
     parser.add_argument("--only", action="extend", nargs="+", choices=PARTS)
     parser.add_argument("--program", type=Path, default=PROGRAM)
     parser.add_argument("--seeds", type=int, default=3, help="how many sets of places (default: 3)")

@@ -64,10 +64,14 @@ def main() -> None:
             ratios[form].append(ratio)
             asked = form if form == "cover" else f"{form} {question.amount:,}"
             told = f"{'> ' if own.proved and not peer.proved else ''}{ratio:,.0f}"
-            table.print_row([case.name, f"{case.covers.shape[1]:,}", asked, cell_of(own), cell_of(peer), told])
+            table.print_row(
+                [case.name, f"{case.covers.shape[1]:,}", asked, cell_of(own), cell_of(peer), told]
+            )
     print("\nThe values agree.")
     for form, own_ratios in ratios.items():
-        print(f"{form}: geometric mean {statistics.geometric_mean(own_ratios):.0f}, least {min(own_ratios):.1f}")
+        print(
+            f"{form}: geometric mean {statistics.geometric_mean(own_ratios):.0f}, least {min(own_ratios):.1f}"
+        )
 
 
 if __name__ == "__main__":

@@ -81,7 +81,11 @@ void reduce_groups(const Subproblem& parent, std::span<Image> images, Subproblem
 }
 
 std::shared_ptr<CoverState> reduced_state(const CoverState& parent, std::span<const Image> images) {
-  auto state = std::make_shared<CoverState>(parent.prices, parent.is_rough);
+  auto state = std::make_shared<CoverState>();
+  state->prices = parent.prices;
+  for (std::size_t range = 0; range < parent.values.size(); ++range) {
+    if (images[range].factor != 0) state->values.push_back(parent.values[range]);
+  }
   std::vector<std::int32_t> factors(parent.cuts.empty() ? 0 : images.size());
   for (const CoverCut& cut : parent.cuts) {
     if (cut.multiplier == 0) continue;

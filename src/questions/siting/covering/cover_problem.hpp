@@ -5,6 +5,7 @@
 // `CoverState`, and it has no profits.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -49,17 +50,17 @@ struct CoverCut {
   Units multiplier = 0;
 };
 
+/// Where the relaxation left off.
 struct CoverState final : BoundState {
-  using Prices = std::array<double, kMostLimits>;
-
-  explicit CoverState(const Prices& own_prices, bool own_is_rough = false)
-      : prices(own_prices), is_rough(own_is_rough) {}
-
-  Prices prices;  // For each limit: in units, for a cost of 1.
-  bool is_rough;  // Whether the multipliers are too far off to start the simplex method from. It has no cuts
-                  // then.
+  std::array<double, kMostLimits> prices = {};  // For each limit: in units, for a cost of 1.
+  std::vector<float> values;                    // For each range, from 0 to 1.
   std::vector<CoverCut> cuts;
 };
+
+/// For a multiplier. Anything will do, so what is negative or no number is 0.
+inline Units units_near(double amount) {
+  return amount > 0 ? static_cast<Units>(std::min(amount, 0x1p62)) : 0;
+}
 
 inline const CoverState& cover_state_of(const Subproblem& problem) {
   return static_cast<const CoverState&>(*problem.state);  // NOLINT(*-static-cast-downcast): it has no other.

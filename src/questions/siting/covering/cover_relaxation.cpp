@@ -22,8 +22,6 @@ double power_of_two_near(std::int64_t amount) {
   return static_cast<double>(std::bit_floor(static_cast<std::uint64_t>(std::max<std::int64_t>(amount, 1))));
 }
 
-Units rounded_units(double amount) { return amount > 0 ? static_cast<Units>(std::min(amount, 0x1p62)) : 0; }
-
 }  // namespace
 
 CoverRelaxation::CoverRelaxation(const Subproblem& problem, const CoverLimits& limits, Units step,
@@ -110,17 +108,19 @@ Simplex::End CoverRelaxation::solve(Units needed) {
 void CoverRelaxation::store(Subproblem& problem) const {
   const std::span<const double> multipliers = simplex_.multipliers();
   for (Index group = 0; group < group_count_; ++group) {
-    const Units multiplier = rounded_units(multipliers[group] * unit_);
+    const Units multiplier = units_near(multipliers[group] * unit_);
     const Units weight = problem.weight[group];
     problem.multipliers[group] =
         multipliers[group] == program_.caps[group] ? weight : std::min(multiplier, weight);
   }
-  auto state = std::make_shared<CoverState>(CoverState::Prices{});
+  auto state = std::make_shared<CoverState>();
+  for (const double value : simplex_.values().first(range_count_))
+    state->values.push_back(value > 0 ? static_cast<float>(std::min(value, 1.0)) : 0);
   for (Index limit = 0; limit < limit_count_; ++limit)
     state->prices[limit] = multipliers[group_count_ + limit] * unit_ / cost_units_[limit];
   Index row = group_count_ + limit_count_;
   for (const CoverCut& cut : cover_state_of(problem).cuts) {
-    const Units multiplier = rounded_units(multipliers[row++] * unit_);
+    const Units multiplier = units_near(multipliers[row++] * unit_);
     if (multiplier > 0) state->cuts.emplace_back(cut).multiplier = multiplier;
   }
   problem.state = std::move(state);

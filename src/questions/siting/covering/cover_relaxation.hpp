@@ -23,10 +23,8 @@ class CoverRelaxation {
 
   /// Until the bound is least, or under `needed`.
   Simplex::End solve(Units needed);
-  /// Gives its multipliers to the subproblem that it was made from.
+  /// Gives its multipliers and its values to the subproblem that it was made from.
   void store(Subproblem& problem) const;
-  /// For each range.
-  [[nodiscard]] std::span<const double> values() const { return simplex_.values().first(range_count_); }
   /// Cuts that the values violate.
   [[nodiscard]] std::vector<CoverCut> separate() const;
 

@@ -72,6 +72,7 @@ void Covering::work_on_root() {
 void Covering::add_neighbourhoods(Round& round, Work work) {
   constexpr Work kWorkersWorkAlone = 1000;
   constexpr Work kIdleShare = 10;
+  constexpr double kPatience = 1.5;
   const Tuning& tuning = run_.tuning;
   const Work done = run_.counter.work() - start_;
   if (!tuning.rules.local_search || done < (tuning.eager ? 0 : kWorkersWorkAlone * tuning.worker_work))
@@ -79,11 +80,13 @@ void Covering::add_neighbourhoods(Round& round, Work work) {
   if (!neighbourhoods_) {
     neighbourhoods_.emplace(selection_.limits, whole_.problem, incumbent_, run_.counter.clock(), tuning,
                             run_.options.seed);
-    last_better_ = done;
   }
   neighbourhoods_->incumbent = incumbent_;
-  // The root leaves the other threads idle.
-  const bool is_worth_more = !tree_ || done < last_better_ + last_better_ / 2;
+  // On a large problem, the tree is too slow to come upon good selections itself.
+  constexpr std::size_t kLargeSize = 300000;
+  const bool is_large = root_.size() > kLargeSize;
+  const bool is_worth_more =
+      is_large || static_cast<double>(done) < kPatience * static_cast<double>(last_better_);
   round.add(*neighbourhoods_, is_worth_more ? work : work / kIdleShare, [&own = *neighbourhoods_] {
     while (own.has_time() && !own.incumbent.is_settled()) own.step();
   });

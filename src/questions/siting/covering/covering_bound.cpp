@@ -13,6 +13,8 @@ namespace {
 
 /// Steps in a row that lower the bound too little.
 constexpr int kMostStalls = 2;
+/// Past this, a pivot is slow, and the groups are too light for a cut to do much.
+constexpr std::size_t kMostPinsForCuts = 1'000'000;
 
 }  // namespace
 
@@ -30,18 +32,12 @@ void CoveringBound::apply_fixings(Subproblem& problem) {
   if (fixed_count() == 0) return;
   reduce_cover(problem, assignments_, spare_, counter_);
   std::swap(problem, spare_);
-  std::size_t count = 0;
-  for (std::size_t range = 0; range < values_.size(); ++range) {
-    if (assignments_[range] == Assignment::open) values_[count++] = values_[range];
-  }
-  values_.resize(count);
 }
 
 bool CoveringBound::simplify(Subproblem& problem) {
-  values_.resize(problem.range_count());
   // Fixing makes few new ranges dominated.
   bool looks_for_dominance =
-      tuning_.rules.dominance && cover_state_of(problem).is_rough && !history_.is_simplified;
+      tuning_.rules.dominance && !has_split_ && role_ != Role::node && !history_.is_simplified;
   history_.is_simplified = true;
   while (true) {
     const CoverLimits& limits = limits_.emplace(all_limits_, problem);
@@ -68,24 +64,26 @@ void CoveringBound::round(const Subproblem& problem) {
   const auto offer = [&] {
     incumbent().offer(search.value(), [&] { return problem.removed_with(search.selected()); });
   };
-  search.round(values_);
+  search.round(cover_state_of(problem).values);
   search.fill();
   offer();
   search.improve();
   offer();
 }
 
-/// Searches the selections that agree with the whole values (Berthold, 2014), for as long as the pivots took.
-void CoveringBound::dive(const Subproblem& problem) {
+/// Searches the selections that agree with the whole values (Berthold, 2014), for about so much work.
+void CoveringBound::dive(const Subproblem& problem, Work work) {
+  if (!tuning_.rules.local_search) return;
   constexpr double kWhole = 1e-3;
   const Work before = counter_.work();
   std::vector<Assignment> assignments;
-  assignments.reserve(values_.size());
-  for (const double value : values_) assignments.push_back(assignment_of(value < kWhole, value > 1 - kWhole));
+  assignments.reserve(problem.range_count());
+  for (const float value : cover_state_of(problem).values)
+    assignments.push_back(assignment_of(value < kWhole, value > 1 - kWhole));
   Subproblem part;
   reduce_cover(problem, assignments, part, counter_);
   CoveringBound(all_limits_, incumbent(), counter_, tuning_, Role::dive)
-      .search(std::move(part), incumbent().bound(), before + std::exchange(history_.pivot_work, 0));
+      .search(std::move(part), incumbent().bound(), before + work);
   history_.dive_work = counter_.work() - before;
 }
 
@@ -105,25 +103,42 @@ bool CoveringBound::conclude(const Subproblem& problem, Units& bound, bool round
 
 CoveringBound::NodeState CoveringBound::rough_step(Subproblem& problem, Units& bound) {
   constexpr int kPasses = 6;
-  constexpr int kRoundingSteps = 2;
-  constexpr double kFewestSteps = 10;
-  constexpr double kGroupsForAStep = 400;  // The simplex method takes a pivot for every few groups.
-  constexpr double kDoubt = 0.3;           // Of the relaxation's value, as a part of the slack.
+  constexpr int kRoundingSteps = 4;
   constexpr double kWorthShrinking = 0.2;
-  if (!descent_) descent_.emplace(problem, *limits_, values_, counter_);
+  if (!descent_) descent_.emplace(problem, *limits_, counter_);
   const double relaxed = descent_->run(kPasses);
-  values_.assign(descent_->values().begin(), descent_->values().end());
-  if (!conclude(problem, bound, history_.rough_steps++ % kRoundingSteps == 0)) return NodeState::closed;
+  const bool rounds = ++history_.rough_steps % kRoundingSteps == 1 && role_ == Role::root;
+  if (!conclude(problem, bound, rounds)) return NodeState::closed;
 
-  const double most_steps = std::max(kFewestSteps, problem.group_count() / kGroupsForAStep);
-  const double doubt = static_cast<double>(incumbent().needed() + slack_) - relaxed;
-  const bool is_near = doubt * most_steps < kDoubt * kFewestSteps * static_cast<double>(slack_);
-  const bool is_last =
-      history_.rough_steps >= most_steps || (history_.rough_steps > 1 && is_near) || tuning_.eager;
-  if (is_last) problem.state = std::make_shared<CoverState>(cover_state_of(problem).prices);
-  if (is_last || static_cast<double>(fixed_count()) > kWorthShrinking * problem.range_count())
-    apply_fixings(problem);
+  const double doubt = std::abs(static_cast<double>(incumbent().needed() + slack_) - relaxed) /
+                       static_cast<double>(slack_ + 1);
+  const bool is_worth_shrinking =
+      static_cast<double>(fixed_count()) > kWorthShrinking * problem.range_count();
+  const Next next = after_rough_step(problem, doubt);
+  if (next == Next::branch && !is_worth_shrinking) {
+    if (role_ == Role::root) dive(problem, history_.rough_steps * kPasses * problem.size());
+    return conclude(problem, bound, true) ? NodeState::open : NodeState::closed;
+  }
+  history_.is_exact = next == Next::pivot;
+  if (history_.is_exact || is_worth_shrinking) apply_fixings(problem);
   return NodeState::unfinished;
+}
+
+/// `doubt` is how far the bound is from the value of the relaxation, as a part of the slack. Where that is
+/// small, better multipliers would not close the node. The root goes on to the simplex method for its cuts.
+CoveringBound::Next CoveringBound::after_rough_step(const Subproblem& problem, double doubt) const {
+  constexpr double kGroupsForAStep = 400;  // The simplex method takes a pivot for every few groups.
+  constexpr double kFewestSteps = 6;
+  constexpr double kRootDoubt = 0.6;
+  constexpr double kNodeDoubt = 1.5;
+  constexpr double kLargeRootDoubt = 0.04;
+  if (tuning_.eager ||
+      history_.rough_steps >= std::max(kFewestSteps, problem.group_count() / kGroupsForAStep))
+    return Next::pivot;
+  if (history_.rough_steps == 1) return Next::descend;
+  if (role_ != Role::root) return doubt < kNodeDoubt ? Next::branch : Next::descend;
+  if (problem.pins.size() > kMostPinsForCuts) return doubt < kLargeRootDoubt ? Next::branch : Next::descend;
+  return doubt < kRootDoubt ? Next::pivot : Next::descend;
 }
 
 bool CoveringBound::has_stalled(Units bound) const {
@@ -157,7 +172,6 @@ CoveringBound::NodeState CoveringBound::exact_step(Subproblem& problem, Units& b
   const Simplex::End end = relaxation.solve(incumbent().needed());
   history_.pivot_work += counter_.work() - before;
   relaxation.store(problem);
-  values_.assign(relaxation.values().begin(), relaxation.values().end());
   const bool goes_on = end == Simplex::End::unfinished;
   if (!conclude(problem, bound, !goes_on)) return NodeState::closed;
   if (goes_on && (bound < old_bound || ++history_.stalls < kMostStalls)) {
@@ -166,8 +180,8 @@ CoveringBound::NodeState CoveringBound::exact_step(Subproblem& problem, Units& b
   }
 
   const bool is_dive_due = has_stalled(bound) && history_.pivot_work > 2 * history_.dive_work;
-  if (role_ == Role::root && tuning_.rules.local_search && is_dive_due) {
-    dive(problem);
+  if (role_ == Role::root && is_dive_due) {
+    dive(problem, std::exchange(history_.pivot_work, 0));
     if (!conclude(problem, bound, false)) return NodeState::closed;
   }
   const bool has_cuts = end == Simplex::End::optimal && add_cuts(relaxation, problem, bound);
@@ -180,7 +194,7 @@ CoveringBound::NodeState CoveringBound::exact_step(Subproblem& problem, Units& b
 CoveringBound::NodeState CoveringBound::step(Subproblem& problem, Units& bound) {
   NodeState state = NodeState::closed;
   if (descent_ || simplify(problem))
-    state = cover_state_of(problem).is_rough ? rough_step(problem, bound) : exact_step(problem, bound);
+    state = history_.is_exact ? exact_step(problem, bound) : rough_step(problem, bound);
   if (state == NodeState::unfinished) return state;
   history_ = {};
   descent_.reset();
@@ -204,7 +218,7 @@ Index CoveringBound::branching_range(const Subproblem& problem) const {
   Index best = 0;
   double best_score = -1;
   for (Index range = 0; range < problem.range_count(); ++range) {
-    const double value = std::clamp(values_[range], 0.0, 1.0);
+    const double value = cover_state_of(problem).values[range];
     const double doubt = value * (1 - value) * (role_ == Role::dive ? value : 1);
     const double score = static_cast<double>(held[range]) * (doubt + kTieBreak * value);
     if (assignments_[range] != Assignment::open || score <= best_score) continue;
@@ -216,6 +230,7 @@ Index CoveringBound::branching_range(const Subproblem& problem) const {
 
 Index CoveringBound::split(Subproblem& problem, Subproblem& child) {
   const Index range = branching_range(problem);
+  has_split_ = true;
   const Index origin = problem.origin[range];
   assignments_[range] = Assignment::removed;
   reduce_cover(problem, assignments_, child, counter_);

@@ -43,9 +43,12 @@ class CoveringBound final : public Bound {
   bool search(Subproblem problem, Units bound, Work until);
 
  private:
+  enum class Next : std::uint8_t { descend, pivot, branch };
+
   /// What the steps on one subproblem have done.
   struct History {
     bool is_simplified = false;
+    bool is_exact = false;
     int rough_steps = 0;
     int cut_rounds = 0;
     int stalls = 0;
@@ -55,6 +58,7 @@ class CoveringBound final : public Bound {
   };
 
   NodeState rough_step(Subproblem& problem, Units& bound);
+  [[nodiscard]] Next after_rough_step(const Subproblem& problem, double doubt) const;
   NodeState exact_step(Subproblem& problem, Units& bound);
   /// Selects what is free, and gives up what does not fit or adds nothing. Returns whether anything is left
   /// to decide.
@@ -62,7 +66,7 @@ class CoveringBound final : public Bound {
   /// Prices the multipliers, rounds the values if asked, and fixes. Returns whether the node is still open.
   bool conclude(const Subproblem& problem, Units& bound, bool rounds);
   void round(const Subproblem& problem);
-  void dive(const Subproblem& problem);
+  void dive(const Subproblem& problem, Work work);
   [[nodiscard]] bool has_stalled(Units bound) const;
   bool add_cuts(const CoverRelaxation& relaxation, Subproblem& problem, Units bound);
   [[nodiscard]] std::size_t fixed_count() const;
@@ -73,12 +77,12 @@ class CoveringBound final : public Bound {
   WorkCounter& counter_;
   const Tuning& tuning_;
   Role role_;
+  bool has_split_ = false;
 
   // Of the subproblem at hand.
   History history_;
   std::optional<CoverLimits> limits_;
   std::optional<ProximalDescent> descent_;  // Until a range is fixed.
-  std::vector<double> values_;
   std::vector<Assignment> assignments_;
   Units slack_ = 0;  // Of its multipliers' bound over what is needed.
   Subproblem spare_;

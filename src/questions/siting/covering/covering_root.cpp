@@ -4,6 +4,7 @@
 #include <cmath>
 #include <memory>
 #include <numeric>
+#include <utility>
 #include <vector>
 
 #include "model/precision.hpp"
@@ -75,7 +76,9 @@ CoveringRoot::CoveringRoot(const Selection& selection, std::span<const double> w
       problem.own[owners[i - group_count]] += units;
     }
   }
-  problem.state = std::make_shared<CoverState>(CoverState::Prices{}, true);
+  auto state = std::make_shared<CoverState>();
+  state->values.resize(problem.range_count());
+  problem.state = std::move(state);
 }
 
 Units CoveringRoot::covered_by(std::span<const Index> selected) const {

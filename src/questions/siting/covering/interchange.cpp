@@ -52,7 +52,7 @@ void Interchange::try_add(Index range) {
   count<1>(range);
 }
 
-void Interchange::round(std::span<const double> values) {
+void Interchange::round(std::span<const float> values) {
   constexpr double kHigh = 0.501;  // Two ranges at a half are often each other's alternative.
   std::vector<Index> order;
   for (Index range = 0; range < values.size(); ++range) {

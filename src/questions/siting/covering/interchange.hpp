@@ -16,7 +16,7 @@ class Interchange {
   Interchange(const Subproblem& problem, const CoverLimits& limits, WorkCounter& counter);
 
   /// Adds the ranges that a relaxation gives high values, the highest first.
-  void round(std::span<const double> values);
+  void round(std::span<const float> values);
   /// Adds the range with the most weight for its cost, while one fits.
   void fill();
   /// Until no interchange helps.

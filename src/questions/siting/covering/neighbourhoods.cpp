@@ -41,7 +41,7 @@ void Neighbourhoods::free_around(Index centre, std::size_t selected_count,
 
 void Neighbourhoods::step() {
   constexpr Work kWorkersWork = 100;
-  constexpr Work kPassesOverWhole = 4;
+  constexpr Work kPassesOverWhole = 24;
   constexpr double kGrowth = 1.05;
   constexpr double kShrinking = 0.85;
   counter.tick(whole_.range_count() + whole_.group_count());

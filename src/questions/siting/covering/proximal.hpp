@@ -1,9 +1,9 @@
-// Rough multipliers for a covering subproblem without cuts, in a few passes over its pins. They fix most
-// ranges of a large problem, and spare the simplex method most of its pivots. Nothing here has to be exact.
+// Rough multipliers for a covering subproblem, in a few passes over its pins. They fix most ranges of a large
+// problem, and settle most nodes whose slack is wide. Nothing here has to be exact.
 //
-// It is the proximal point method on the linear relaxation (Rockafellar, 1976). Each range's value moves from
-// its last one in proportion to its lead, and one pass of coordinate descent over the groups sets the
-// multipliers that suit those values. The groups should be in no spatial order.
+// It is the proximal point method on the linear relaxation (Rockafellar, 1976). Each variable moves from its
+// last value in proportion to its lead, and one pass of coordinate descent over the groups and the cuts sets
+// the multipliers that suit those values. The groups should be in no spatial order.
 #pragma once
 
 #include <array>
@@ -17,35 +17,35 @@ namespace maxexposure::solver {
 
 class ProximalDescent {
  public:
-  /// Starts from the subproblem's multipliers, and from a value for each range.
-  ProximalDescent(Subproblem& problem, const CoverLimits& limits, std::span<const double> values,
-                  WorkCounter& counter);
+  /// Starts from the subproblem's multipliers and values.
+  ProximalDescent(Subproblem& problem, const CoverLimits& limits, WorkCounter& counter);
 
-  /// Makes so many passes, and stores the multipliers. Returns about what the values cover.
+  /// Makes so many passes, and stores the multipliers and the values. Returns about what those values cover.
   double run(int passes);
-  /// For each range, from 0 to 1.
-  [[nodiscard]] std::span<const double> values() const { return values_; }
 
  private:
   struct Wish {
-    float value;  // Before it is clipped.
-    float step;   // By which it moves with its lead.
+    float value = 0;  // Before it is clipped.
+    float step = 0;   // By which it moves with its lead. It is 0 for a group that no cut names.
   };
 
+  void add_cuts(std::vector<double>& leads);
   void set_price(std::size_t limit);
-  double descend();
+  double descend_on_cuts();
+  double descend_on_groups();
   void store();
 
   Subproblem& problem_;
   const CoverLimits& limits_;
   WorkCounter& counter_;
-  CoverState::Prices prices_;
+  CoverState state_;
   std::array<std::vector<float>, kMostLimits> costs_;
-  std::vector<double> values_;
+  std::vector<Index> moving_;  // The ranges, and the groups that a cut names, as variables.
+  std::vector<Wish> wishes_;   // For each variable.
   std::vector<float> centres_;
-  std::vector<Wish> wishes_;
   std::vector<float> weights_;
   std::vector<float> multipliers_;
+  std::vector<float> cut_multipliers_;
 };
 
 }  // namespace maxexposure::solver
