@@ -55,6 +55,7 @@ Covering::Covering(const Selection& selection, std::span<const double> weights, 
       start_(run_.counter.work()),
       whole_(selection, weights, run_.counter),
       incumbent_(first_incumbent(whole_, aim, run_.options.gap)),
+      enough_(whole_.enough_for(aim.enough)),
       root_(whole_.problem),
       root_worker_(selection, incumbent_, run_) {}
 
@@ -81,7 +82,9 @@ void Covering::add_neighbourhoods(Round& round, Work work) {
     neighbourhoods_.emplace(selection_.limits, whole_.problem, incumbent_, run_.counter.clock(), tuning,
                             run_.options.seed);
   }
+  // They may have to climb to the cutoff in several steps.
   neighbourhoods_->incumbent = incumbent_;
+  neighbourhoods_->incumbent.aim(0, enough_);
   // On a large problem, the tree is too slow to come upon good selections itself.
   constexpr std::size_t kLargeSize = 300000;
   const bool is_large = root_.size() > kLargeSize;

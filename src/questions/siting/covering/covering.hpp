@@ -61,6 +61,7 @@ class Covering {
   Work start_;
   CoveringRoot whole_;
   Incumbent incumbent_;
+  Units enough_;
   Subproblem root_;  // What is left of the whole.
   RootWorker root_worker_;
   std::optional<Tree> tree_;

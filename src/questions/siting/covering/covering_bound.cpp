@@ -127,18 +127,24 @@ CoveringBound::NodeState CoveringBound::rough_step(Subproblem& problem, Units& b
 /// `doubt` is how far the bound is from the value of the relaxation, as a part of the slack. Where that is
 /// small, better multipliers would not close the node. The root goes on to the simplex method for its cuts.
 CoveringBound::Next CoveringBound::after_rough_step(const Subproblem& problem, double doubt) const {
-  constexpr double kGroupsForAStep = 400;  // The simplex method takes a pivot for every few groups.
   constexpr double kFewestSteps = 6;
+  constexpr double kGroupsForAStep = 400;
+  constexpr double kFewFractions = 200;
   constexpr double kRootDoubt = 0.6;
-  constexpr double kNodeDoubt = 1.5;
   constexpr double kLargeRootDoubt = 0.04;
-  if (tuning_.eager ||
-      history_.rough_steps >= std::max(kFewestSteps, problem.group_count() / kGroupsForAStep))
-    return Next::pivot;
+  constexpr double kNodeDoubt = 1.5;
+  // The simplex method takes a pivot for every few groups, and a pivot's work grows as the square of its
+  // basis.
+  const auto is_fraction = [](float value) { return value > 0 && value < 1; };
+  const auto fractions =
+      static_cast<double>(std::ranges::count_if(cover_state_of(problem).values, is_fraction));
+  const double slowness = std::max(1.0, fractions * fractions / (kFewFractions * kFewFractions));
+  const double most_steps = slowness * std::max(kFewestSteps, problem.group_count() / kGroupsForAStep);
+  if (tuning_.eager || history_.rough_steps >= most_steps) return Next::pivot;
   if (history_.rough_steps == 1) return Next::descend;
   if (role_ != Role::root) return doubt < kNodeDoubt ? Next::branch : Next::descend;
   if (problem.pins.size() > kMostPinsForCuts) return doubt < kLargeRootDoubt ? Next::branch : Next::descend;
-  return doubt < kRootDoubt ? Next::pivot : Next::descend;
+  return doubt * slowness < kRootDoubt ? Next::pivot : Next::descend;
 }
 
 bool CoveringBound::has_stalled(Units bound) const {

@@ -1,8 +1,8 @@
 // One node of the branch and cut for maximal covering.
 //
-// It solves the linear relaxation, prices the multipliers exactly, and fixes the ranges whose leads are
-// large. While that pays, it adds cuts and solves again. A subproblem that inherits no multipliers first gets
-// rough ones, which shrink it.
+// Each step improves the multipliers, prices them exactly, and fixes the ranges whose leads are large. The
+// first steps are rough ones (proximal.hpp), which are all that most nodes need. The root, and a node that
+// they leave in doubt, go on to exact ones: the simplex method, with rounds of cuts while those pay.
 #pragma once
 
 #include <cstddef>
@@ -77,7 +77,7 @@ class CoveringBound final : public Bound {
   WorkCounter& counter_;
   const Tuning& tuning_;
   Role role_;
-  bool has_split_ = false;
+  bool has_split_ = false;  // Whether it is past the first node of a dive.
 
   // Of the subproblem at hand.
   History history_;

@@ -19,7 +19,7 @@ namespace maxexposure::solver {
 
 class Neighbourhoods : public Worker {
  public:
-  /// `whole` has every free range and no cuts. It must stay as it is.
+  /// `whole` has every free range. It must stay as it is.
   Neighbourhoods(std::span<const Limit> limits, const Subproblem& whole, Incumbent best, Clock& clock,
                  const Tuning& tuning, std::uint64_t seed);
 
