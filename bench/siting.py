@@ -1,6 +1,7 @@
 """`site` in its four forms, against HiGHS on the same merged groups."""
 
 import argparse
+import math
 import statistics
 from collections import defaultdict
 
@@ -41,6 +42,8 @@ def check_agreement(name: str, first: Found, second: Found) -> None:
 def cell_of(found: Found) -> str:
     if found.proved:
         return f"{found.seconds:.2g} s"
+    if math.isinf(found.value):
+        return "no choice"
     return f"gap {1 - found.lower_bound / found.value:.1%}"
 
 
@@ -60,17 +63,19 @@ def main() -> None:
             own = ours(case, question, options.threads, options.limit)
             peer = highs_siting.solve(case, question, options.threads, options.limit)
             check_agreement(f"{case.name}, {form}", own, peer)
-            ratio = peer.seconds / own.seconds
-            ratios[form].append(ratio)
             asked = form if form == "cover" else f"{form} {question.amount:,}"
-            told = f"{'> ' if own.proved and not peer.proved else ''}{ratio:,.0f}"
+            ratio = peer.seconds / own.seconds
+            if own.proved or peer.proved:
+                ratios[form].append(ratio)
+            told = f"{'' if peer.proved else '> '}{ratio:,.0f}" if own.proved or peer.proved else "none"
             table.print_row(
                 [case.name, f"{case.covers.shape[1]:,}", asked, cell_of(own), cell_of(peer), told]
             )
-    print("\nThe values agree.")
+    print("\nThe values agree. A case that neither proves has no ratio.")
     for form, own_ratios in ratios.items():
+        mean = statistics.geometric_mean(own_ratios)
         print(
-            f"{form}: geometric mean {statistics.geometric_mean(own_ratios):.0f}, least {min(own_ratios):.1f}"
+            f"{form}: {len(own_ratios)} ratios, with a geometric mean of {mean:.0f}; the least is {min(own_ratios):.1f}"
         )
 
 

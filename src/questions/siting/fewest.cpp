@@ -17,10 +17,6 @@
 namespace maxexposure::solver {
 namespace {
 
-// A short search gets such a part of the work so far.
-constexpr Work kPartToProbe = 4;
-constexpr Work kPartToCoverMore = 16;
-
 class FewestSearch {
  public:
   explicit FewestSearch(Weigher& weigher)
@@ -30,14 +26,16 @@ class FewestSearch {
     weigher_.clock().show(0, static_cast<double>(rules_.candidates().size()));
     if (!start()) return found_;
     probe();
-    while (found_.least < most() && !weigher_.clock().is_stopped()) {
-      if (is_hard_ && raise_least()) continue;
-      const std::size_t q = most() - 1;
-      search(q, {.cutoff = allowed_, .enough = allowed_});
-      if (most() > q) break;
+    constexpr Work kWorkersWorkOfEasy = 4000;
+    descend(kWorkersWorkOfEasy * weigher_.tuning().worker_work);
+    while (is_open() && raise_least()) {
     }
-    if (!is_covered_best() && !weigher_.clock().is_stopped())
-      search(most(), {.most_work = probe_work(kPartToCoverMore)});
+    descend(std::numeric_limits<Work>::max());
+    // To cover more with as many is another search, and takes as long. Among few candidates nobody waits for
+    // it.
+    constexpr std::size_t kFewCandidates = 64;
+    if (rules_.candidates().size() <= kFewCandidates && !is_covered_best() && !weigher_.clock().is_stopped())
+      search(most(), {.most_work = probe_work()});
     found_.lower_bound = bound_for(most());
     return found_;
   }
@@ -51,6 +49,17 @@ class FewestSearch {
 
   [[nodiscard]] std::size_t most() const { return found_.choice.changes.size(); }
   void show() { weigher_.clock().show(static_cast<double>(found_.least), static_cast<double>(most())); }
+
+  [[nodiscard]] bool is_open() const { return found_.least < most() && !weigher_.clock().is_stopped(); }
+
+  /// Looks for a choice with one candidate fewer, until a search with this much work finds none.
+  void descend(Work most_work) {
+    while (is_open()) {
+      const std::size_t q = most() - 1;
+      search(q, {.cutoff = allowed_, .enough = allowed_, .most_work = most_work});
+      if (most() > q) return;
+    }
+  }
 
   /// Finds a first choice. False unless it meets the target.
   bool start() {
@@ -106,15 +115,15 @@ class FewestSearch {
     }
   }
 
-  [[nodiscard]] Work probe_work(Work part = kPartToProbe) const {
-    // About a hundred passes over the groups, and more as the run goes on.
+  [[nodiscard]] Work probe_work() const {
+    // About thirty passes over the groups, and more as the run goes on.
     const Work unit = weigher_.tuning().worker_work;
-    return unit / 1000 * counts_.size() + 10 * unit + weigher_.clock().work() / part;
+    return unit * counts_.size() / 3000 + 2 * unit + weigher_.clock().work() / 4;
   }
 
   void probe() {
     // A greedy choice is seldom within this part of the fewest.
-    constexpr double kGreedyExcess = 0.06;
+    constexpr double kGreedyExcess = 0.08;
     std::size_t untried = found_.least;
     double guess = std::ceil(static_cast<double>(most()) * (1 - kGreedyExcess));
     std::pair last(static_cast<double>(most()), found_.choice.value());
@@ -165,9 +174,7 @@ class FewestSearch {
     if (!selection) return std::numeric_limits<double>::infinity();
     const Changes start = q < most() && probes_.contains(q) ? probes_[q].changes : cut_to(q);
     aim.start = start;
-    const Work end_of_probe = weigher_.clock().work() + probe_work();
     const Selected selected = weigher_.search(*selection, aim);
-    is_hard_ = is_hard_ || weigher_.clock().work() >= end_of_probe;
     Probe& known = probes_[q];
     known = {.lower_bound = std::max(known.lower_bound, selected.lower_bound), .changes = selected.ranges};
     if (selected.lower_bound > allowed_) found_.least = std::max(found_.least, q + 1);
@@ -204,7 +211,6 @@ class FewestSearch {
   double allowed_;
   FewestFound found_;
   std::map<std::size_t, Probe> probes_;
-  bool is_hard_ = false;  // Whether a search has taken more than a probe may.
   int low_probes_ = 0;
   double slope_ = 0;  // About what one more candidate covers.
 };

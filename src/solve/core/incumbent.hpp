@@ -66,6 +66,8 @@ class Incumbent {
     const Units good = value_ >= enough_ ? value_ + scale_.round_down(kAll) : good_enough(gap_);
     return std::max(least_, good + scale_.step());
   }
+  /// Whether any set that is worth finding is enough.
+  [[nodiscard]] bool ends_at_first() const { return enough_ <= needed(); }
   [[nodiscard]] bool is_settled() const { return bound_ < needed(); }
   [[nodiscard]] bool is_proved() const { return bound_ <= good_enough(0); }
 

@@ -185,7 +185,9 @@ CoveringBound::NodeState CoveringBound::exact_step(Subproblem& problem, Units& b
     return NodeState::unfinished;
   }
 
-  const bool is_dive_due = has_stalled(bound) && history_.pivot_work > 2 * history_.dive_work;
+  // Where the first selection that is found ends the search, it is worth more than the bound.
+  const bool is_dive_due =
+      (incumbent().ends_at_first() || has_stalled(bound)) && history_.pivot_work > 2 * history_.dive_work;
   if (role_ == Role::root && is_dive_due) {
     dive(problem, std::exchange(history_.pivot_work, 0));
     if (!conclude(problem, bound, false)) return NodeState::closed;
