@@ -23,8 +23,10 @@ void sort_remedies(const Game& game, Attack& attack) {
 
 std::span<const Attack::Remedy> leading_remedies(const Game& game, std::span<const Attack::Remedy> remedies,
                                                  Cost room, double weight, double least) {
-  // Shares of a group are fractions, even of a whole weight.
-  const double margin = game.is_plain() ? 0 : weight * kRoundingMargin;
+  // What is left may be far less than the rounding of the weight. Shares of a group are fractions, even of a
+  // whole weight.
+  const bool is_exact = game.is_plain() && game.groups().has_whole_weights();
+  const double margin = is_exact ? 0 : weight * kRoundingMargin;
   std::size_t count = 0;
   for (; count < remedies.size(); ++count) {
     double saved = margin;
