@@ -101,6 +101,7 @@ class SiteQuestion final : public Question {
     }
     if (asked_.budget && cost_column_.empty() && asked_.costs.empty())
       throw UsageError("--budget needs --cost, a column of costs; for a number of candidates, use --add");
+    if (cover_ && search_.has_gap()) throw UsageError("--gap does not go with --cover");
     if (cover_ && cover_->is_percent && cover_->value > 100) throw UsageError("--cover must be 100% or less");
   }
 

@@ -106,9 +106,9 @@ void bind_output(nb::module_& module) {
   module.def("headline_of", [](const Dataset& dataset, const Answer& answer) {
     return description_of(dataset, answer)->story().headline;
   });
-  module.def("meets_cover", [](const Answer& answer) {
+  module.def("meets_cover", [](const Dataset& dataset, const Answer& answer) {
     const auto& siting = std::get<Siting>(answer);
-    return meets_cover(siting, siting.choices.at(0));
+    return meets_cover(dataset.coverage, siting, siting.choices.at(0));
   });
   module.def("write_report", write_report, WithoutGil());
   module.def("write_plot", write_plot, WithoutGil());

@@ -126,7 +126,7 @@ def site(
         candidate_radius: What each made candidate covers, where the ranges are not all of one size.
         protected: The ids of ranges that are never closed, and cannot be lost.
         failed: The ids of those that have failed. They are neither closed nor opened.
-        gap: Stop once the choice leaves at most 1 + gap times the `lower_bound` exposed.
+        gap: Stop once the choice leaves at most 1 + gap times the `lower_bound` exposed. Not with `cover`.
     """
     if candidates_at is not None:
         choice(candidates_at, "candidates_at", ("points", "grid", "junctions"))

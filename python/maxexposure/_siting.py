@@ -142,7 +142,7 @@ class Siting(Listing, Result):
         for name in ("travel_unit", "q_lower_bound", "tie_count", "budget"):
             setattr(self, name, values[name])
         self.preference = _PREFERENCES[values["preference"]]
-        self.q = len(self.opened) if _core.meets_cover(self._both()[1]) else None
+        self.q = len(self.opened) if _core.meets_cover(*self._both()) else None
         places = scene.dataset.made_places()[0]
         first_made = scene.coverage.range_count - len(places)
         made = sorted({each for case in values["choices"] for each in case["opened"] if each >= first_made})

@@ -93,7 +93,7 @@ class SitingDescription final : public Description {
     json["opened"] = id_array(dataset(), choice.opened);
     json["closed"] = id_array(dataset(), choice.closed);
     if (siting_.asked.cover && &choice != &siting_.before)
-      json["q"] = meets_cover(siting_, choice) ? Json(choice.opened.size()) : Json();
+      json["q"] = meets_cover(dataset().coverage, siting_, choice) ? Json(choice.opened.size()) : Json();
     for (const auto& [name, value] : measures_of(choice)) json[name] = optional_number(value);
     return json;
   }

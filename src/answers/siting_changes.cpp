@@ -6,7 +6,7 @@
 #include <span>
 
 #include "model/exposure.hpp"
-#include "support/sum.hpp"
+#include "questions/siting/rules.hpp"
 
 namespace maxexposure {
 namespace {
@@ -48,12 +48,9 @@ bool tells_trips(const Siting& siting) {
   return siting.before.mean_travel.has_value() || siting.before.unreached_weight > 0;
 }
 
-bool meets_cover(const Siting& siting, const SiteChoice& choice) {
-  const Result& result = choice.result;
-  if (!siting.asked.cover || result.status == Status::infeasible) return false;
-  if (result.status == Status::optimal) return true;
-  const double covered = result.total_weight - result.upper_bound.value_or(result.total_weight);
-  return covered >= *siting.asked.cover * (1 - kDecimalTolerance);
+bool meets_cover(const Coverage& coverage, const Siting& siting, const SiteChoice& choice) {
+  if (!siting.asked.cover || choice.result.status == Status::infeasible) return false;
+  return solver::meets_target(coverage, *siting.asked.cover, choice.result);
 }
 
 }  // namespace maxexposure

@@ -28,6 +28,6 @@ inline bool changes_nothing(const SiteChoice& choice) {
 bool tells_trips(const Siting& siting);
 
 /// Whether a cover was asked for, and the choice is known to keep it after any of the losses.
-bool meets_cover(const Siting& siting, const SiteChoice& choice);
+bool meets_cover(const Coverage& coverage, const Siting& siting, const SiteChoice& choice);
 
 }  // namespace maxexposure

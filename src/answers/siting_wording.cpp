@@ -81,7 +81,7 @@ std::string verdict_on_cover(const Dataset& dataset, const Siting& siting, doubl
     return fmt::format("{}: {}to cover {}{} takes {} or more, and this choice of {} {}.",
                        why_unproved(result.status), given, aim, despite,
                        counted(siting.q_lower_bound.value_or(0), "candidate"), best.opened.size(),
-                       meets_cover(siting, best) ? "is enough" : "may not be enough");
+                       meets_cover(dataset.coverage, siting, best) ? "is enough" : "may not be enough");
   }
   if (best.opened.empty())
     return fmt::format("Proved: {}to cover {}{} takes no change.", given, aim, despite);

@@ -133,6 +133,7 @@ void check_siting(const Coverage& coverage, const SitingOptions& siting, const S
   validate(options);
   check_form(siting);
   check_numbers(siting);
+  if (siting.cover && options.gap > 0) throw UsageError("--gap does not go with --cover");
   check_candidates(coverage, siting.candidates, context);
   check_site_costs(coverage, siting.costs, context);
 }

@@ -202,7 +202,7 @@ class FewestSearch {
 
   /// Whether the best number has had all the search that it gets.
   [[nodiscard]] bool is_covered_best() const {
-    return found_.choice.value() <= rules_.about(bound_for(most()) * (1 + weigher_.options().gap));
+    return found_.choice.value() <= rules_.about(bound_for(most()));
   }
 
   Weigher& weigher_;

@@ -32,6 +32,8 @@ double allowed_by(const Coverage& coverage, std::optional<double> cover) {
   return std::abs(rest) <= margin ? 0 : rest + margin;
 }
 
+double about_of(const Coverage& coverage, double weight) { return weight * (1 + tolerance_of(coverage) / 2); }
+
 /// Takes what the present ranges cost out of the budget. False if that is too much.
 bool charge(Limit& limit, std::span<const Presence> presence) {
   for (Index range = 0; range < presence.size() && limit.budget >= 0; ++range) {
@@ -188,11 +190,15 @@ double SitingRules::as_good_as(double weight) const {
 
 // These two leave half of the promised tolerance to the solvers.
 
-double SitingRules::about(double weight) const { return weight * (1 + tolerance_of(coverage_) / 2); }
+double SitingRules::about(double weight) const { return about_of(coverage_, weight); }
 
 double SitingRules::better_than(double weight) const {
   if (coverage_.has_whole_weights() || weight == 0) return weight - 1;
   return std::nextafter(weight * (1 - kPromisedTolerance / 2), 0.0);
+}
+
+bool meets_target(const Coverage& coverage, double cover, const Result& result) {
+  return result.upper_bound.value_or(result.total_weight) <= about_of(coverage, allowed_by(coverage, cover));
 }
 
 Changes toggled(const Changes& changes, std::span<const Index> ranges) {

@@ -104,6 +104,9 @@ class SitingRules {
   double allowed_;
 };
 
+/// Whether this weight is known to stay covered after any loss that the result bounds.
+bool meets_target(const Coverage& coverage, double cover, const Result& result);
+
 /// With the changes that they lack, and without those that they have.
 Changes toggled(const Changes& changes, std::span<const Index> ranges);
 

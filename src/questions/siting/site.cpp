@@ -133,11 +133,10 @@ class SitingSearch {
     const double lower = choice.result.lower_bound.value_or(0) * (1 + tolerance_of(rules_.coverage()));
     if (siting_.cover) {
       if (!least_) return Status::infeasible;
-      if (upper > rules_.about(rules_.allowed())) return unproved();
+      if (!meets_target(rules_.coverage(), *siting_.cover, choice.result)) return unproved();
       std::size_t tier = *least_;
       while (place > 0 && tier < choice.opened.size() && list_.has_all_of(tier)) ++tier;
-      if (tier < choice.opened.size())
-        return options_.gap > 0 && !clock_.why_stopped() ? Status::gap_limit : unproved();
+      if (tier < choice.opened.size()) return unproved();
       if (place == 0) return Status::optimal;
     }
     if (!is_trimmed_ && !siting_.cover) return unproved();
