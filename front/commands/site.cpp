@@ -27,13 +27,16 @@ std::vector<char> openable_flags(const Dataset& dataset, std::span<const Index> 
   return flags;
 }
 
-/// The same for a standing range that is neither protected nor depended on.
-std::vector<char> closable_flags(const Dataset& dataset, std::span<const Index> candidates) {
+/// The same for a standing range that is neither protected nor depended on by one that may be there.
+std::vector<char> closable_flags(const Dataset& dataset, std::span<const Index> candidates, bool opens_any) {
   std::vector<char> flags(dataset.coverage.first_asset(), 1);
   flags.resize(dataset.coverage.range_count());
   for (const Index range : candidates) flags.at(range) = 0;
   for (const Index range : spared_in(dataset)) flags[range] = 0;
-  for (const Dependency& each : dataset.coverage.dependencies()) flags[each.cause] = 0;
+  const std::vector<char> is_candidate = flags_of(dataset.coverage, candidates);
+  for (const Dependency& each : dataset.coverage.dependencies()) {
+    if (opens_any || is_candidate[each.range] == 0) flags[each.cause] = 0;
+  }
   return flags;
 }
 
@@ -161,7 +164,7 @@ class SiteQuestion final : public Question {
   /// list of the costs to build has none.
   [[nodiscard]] std::vector<char> priced_flags(const Dataset& dataset, std::span<const Index> candidates,
                                                const auto& has_any_cost) const {
-    std::vector<char> flags = closable_flags(dataset, candidates);
+    std::vector<char> flags = closable_flags(dataset, candidates, !asked_.close);
     if (asked_.close) return flags;
     const bool prices_closures = asked_.move && has_any_cost(flags);
     if (!prices_closures) std::ranges::fill(flags, 0);

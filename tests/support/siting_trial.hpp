@@ -121,7 +121,11 @@ class SitingTrial {
     candidates_ = free & (random_set(town_.size(), asked == Asked::close ? 8 : 2, dice) | only(0));
     if (asked != Asked::close && asked != Asked::move)
       candidates_ |= free & random_set(town_.size(), 2, dice);
-    closable_ = free & ~candidates_ & ~protected_;
+    closable_ = (only(town_.plain.range_count) - 1) & ~candidates_ & ~protected_;
+    for (std::size_t each = 0; each < town_.size(); ++each) {
+      const bool is_unbuilt = asked == Asked::close && (candidates_ & only(each)) != 0;
+      if (!is_unbuilt) closable_ &= ~(town_.depends_on[each] & ~only(each));
+    }
     siting.candidates = list_of(candidates_);
   }
 

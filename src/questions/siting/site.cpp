@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <optional>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -156,6 +157,17 @@ class SitingSearch {
   std::optional<std::size_t> least_;  // No fewer candidates meet a target that is within reach.
 };
 
+/// Closures build nothing, so what a candidate depends on may close. None if no candidate depends on any.
+std::optional<Coverage> without_candidates_causes(const Coverage& coverage,
+                                                  std::span<const Index> candidates) {
+  std::vector<Dependency> kept(coverage.dependencies().begin(), coverage.dependencies().end());
+  const auto is_unbuilt = [&](const Dependency& each) {
+    return std::ranges::binary_search(candidates, each.range);
+  };
+  if (std::erase_if(kept, is_unbuilt) == 0) return std::nullopt;
+  return coverage.with_causes(coverage.asset_count(), kept, coverage.losable());
+}
+
 }  // namespace
 
 Siting site(const Coverage& coverage, const SitingOptions& siting, const SolveOptions& options,
@@ -163,7 +175,9 @@ Siting site(const Coverage& coverage, const SitingOptions& siting, const SolveOp
   Siting found{.asked = siting};
   found.asked.candidates = sorted_set(siting.candidates);
   check_siting(coverage, found.asked, options, context);
-  const SitingRules rules(coverage, found.asked, options, context.failed);
+  const std::optional<Coverage> unlinked =
+      siting.close ? without_candidates_causes(coverage, found.asked.candidates) : std::nullopt;
+  const SitingRules rules(unlinked ? *unlinked : coverage, found.asked, options, context.failed);
   found.notes = check_changes(rules, found.asked, context);
   SitingSearch(rules, found.asked, options, tuning, context).run(found);
   return found;
