@@ -6,6 +6,7 @@
 #include <cstdint>
 
 #include "model/recount.hpp"
+#include "support/stopwatch.hpp"
 #include "support/sum.hpp"
 
 namespace maxexposure::solver {
@@ -112,7 +113,9 @@ SiteChoice recounted(const SitingRules& rules, const SolveOptions& options, cons
 }  // namespace
 
 std::vector<SiteChoice> recount_choices(const SitingRules& rules, const SolveOptions& options,
-                                        std::span<const WeighedChoice> choices) {
+                                        std::span<const WeighedChoice> choices, SitingClock& clock) {
+  constexpr double kGraceSeconds = 0.25;  // Its own, as the search may have used up the clock's.
+  const Stopwatch stopwatch;
   std::vector<SiteChoice> counted;
   std::span rest = choices.subspan(1);
   do {
@@ -122,7 +125,7 @@ std::vector<SiteChoice> recount_choices(const SitingRules& rules, const SolveOpt
     for (unsigned i = 0; i < batch.size(); ++i)
       counted.push_back(recounted(rules, options, batch[i], figures_in(sums, i + 1)));
     rest = rest.subspan(batch.size());
-  } while (!rest.empty());
+  } while (!rest.empty() && (stopwatch.seconds() < kGraceSeconds || !clock.is_stopped()));
   return counted;
 }
 

@@ -31,9 +31,10 @@ double NextBest::bound() const {
   return heap_.empty() ? given_up_ : std::min(given_up_, heap_.front().bound);
 }
 
-bool NextBest::is_past(double bound, double cutoff) const {
-  return bound * (1 + weigher_.options().gap) > cutoff;
-}
+/// A gap lets a listed choice stand for a slightly better one. While the list has room, none stands for it.
+double NextBest::gap_at(double cutoff) const { return cutoff < list_.ceiling() ? weigher_.options().gap : 0; }
+
+bool NextBest::is_past(double bound, double cutoff) const { return bound * (1 + gap_at(cutoff)) > cutoff; }
 
 bool NextBest::run(bool with_ties, Work end) {
   SitingClock& clock = weigher_.clock();
@@ -56,7 +57,7 @@ bool NextBest::run(bool with_ties, Work end) {
     if (each.best) {
       split(each, *each.best, restriction);
     } else if (const WeighedChoice* known =
-                   best_known(restriction, rules_.about(each.bound * (1 + weigher_.options().gap)))) {
+                   best_known(restriction, rules_.about(each.bound * (1 + gap_at(cutoff))))) {
       split(each, *known, restriction);
     } else if (!search(std::move(each), restriction, cutoff, end - std::min(end, clock.work()))) {
       return false;
@@ -89,7 +90,8 @@ bool NextBest::search(Class each, const Restriction& restriction, double cutoff,
   if (each.fork) near = each.fork->choice;
   if (known != nullptr) near = known->changes;
   const Selected selected = weigher_.search(
-      *selection, {.start = rules_.start_in(*selection, near), .cutoff = cutoff, .most_work = most_work});
+      *selection, {.start = rules_.start_in(*selection, near), .cutoff = cutoff, .most_work = most_work},
+      gap_at(cutoff));
   each.bound = std::max(each.bound, selected.lower_bound);
 
   const auto is_cut_short = [&] {

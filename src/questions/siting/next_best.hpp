@@ -48,6 +48,7 @@ class NextBest {
 
   bool run(bool with_ties, Work end);
   void push(Class each);
+  [[nodiscard]] double gap_at(double cutoff) const;
   [[nodiscard]] bool is_past(double bound, double cutoff) const;
   [[nodiscard]] const WeighedChoice* best_known(const Restriction& restriction, double cutoff) const;
   bool search(Class each, const Restriction& restriction, double cutoff, Work most_work);

@@ -8,6 +8,8 @@
 #include <utility>
 #include <vector>
 
+#include <fmt/core.h>
+
 #include "model/exposure.hpp"
 #include "model/precision.hpp"
 #include "questions/siting/checks.hpp"
@@ -16,6 +18,7 @@
 #include "questions/siting/runners_up.hpp"
 #include "questions/siting/shortlist.hpp"
 #include "questions/siting/trimming.hpp"
+#include "support/text.hpp"
 
 namespace maxexposure::solver {
 namespace {
@@ -50,7 +53,9 @@ class SitingSearch {
     const bool has_others = siting_.cover ? find_by_target() : find_best();
     if (has_others) list_runners_up(weigher_, list_, siting_, context_, clock_.work() - work_before);
     list_.finish();
+    const bool was_stopped = clock_.why_stopped().has_value();
     conclude(found);
+    note_what_a_stop_left(found, was_stopped);
     tell_trips(trips_before, found.before);
   }
 
@@ -61,7 +66,7 @@ class SitingSearch {
     if (!selection) return false;
     const bool may_stay = rules_.form() != SitingForm::close;
     const std::vector<Index> start = may_stay ? rules_.start_in(*selection, {}) : std::vector<Index>{};
-    const Selected selected = weigher_.search(*selection, {.start = start},
+    const Selected selected = weigher_.search(*selection, {.start = start}, options_.gap,
                                               [&](double lower, double upper) { clock_.show(lower, upper); });
     clock_.show(selected.lower_bound, selected.upper_bound);
     list_.bound_all(0, selected.lower_bound);
@@ -93,7 +98,7 @@ class SitingSearch {
   void conclude(Siting& found) {
     std::vector<WeighedChoice> listed = {weigher_.weigh({})};
     for (const Shortlist::Entry& entry : list_.listed()) listed.push_back(entry.choice);
-    found.choices = recount_choices(rules_, options_, listed);
+    found.choices = recount_choices(rules_, options_, listed, clock_);
     found.before = std::move(found.choices[0]);
     found.choices.erase(found.choices.begin());
     found.before.result.status = listed[0].is_proved ? Status::optimal : unproved();
@@ -116,6 +121,23 @@ class SitingSearch {
     found.q_lower_bound = least_;
     found.before.result.seconds = clock_.seconds();
     for (SiteChoice& choice : found.choices) choice.result.seconds = found.before.result.seconds;
+  }
+
+  /// A stop that comes after the search can still shorten the recount.
+  void note_what_a_stop_left(Siting& found, bool was_search_stopped) const {
+    const Status status = found.choices[0].result.status;
+    if (!clock_.why_stopped() || status == Status::infeasible) return;
+    if (siting_.cases && found.choices.size() < *siting_.cases) {
+      found.notes.push_back(
+          fmt::format("the run was cut short with {} of the {} cases listed; there may be more",
+                      readable(static_cast<double>(found.choices.size())),
+                      readable(static_cast<double>(*siting_.cases))));
+    }
+    if (was_search_stopped && status == Status::optimal && found.tie_count > 0) {
+      found.notes.emplace_back(
+          "the run was cut short while it compared choices that tie, so a longer one may prefer another that "
+          "leaves as much exposed");
+    }
   }
 
   void tell_worths(const WeighedChoice& weighed, SiteChoice& choice) {

@@ -102,11 +102,13 @@ std::optional<std::vector<double>> Weigher::worths_of(const WeighedChoice& choic
   return worths;
 }
 
-Selected Weigher::search(const Selection& selection, const SelectionAim& aim,
+Selected Weigher::search(const Selection& selection, const SelectionAim& aim, double gap,
                          std::function<void(double, double)> on_bounds) {
+  SolveOptions options = exactly_;
+  options.gap = gap;
   clock_.counter().count(counts_.size());
   Selected selected = select(selection, aim,
-                             {.options = options_,
+                             {.options = options,
                               .tuning = tuning_,
                               .counter = clock_.counter(),
                               .on_bounds = std::move(on_bounds)});

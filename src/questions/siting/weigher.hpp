@@ -55,8 +55,8 @@ class Weigher {
   /// For each change, by how much the exposed weight differs without it. None if there was no time.
   std::optional<std::vector<double>> worths_of(const WeighedChoice& choice, std::span<const Index> changes);
 
-  /// `select`, with the user's gap and until the search must end.
-  Selected search(const Selection& selection, const SelectionAim& aim,
+  /// `select`, until the search must end.
+  Selected search(const Selection& selection, const SelectionAim& aim, double gap = 0,
                   std::function<void(double, double)> on_bounds = nullptr);
   /// The same without a gap, and until the grace is over.
   Selected decide(const Selection& selection, const SelectionAim& aim);
