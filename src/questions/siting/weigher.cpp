@@ -66,8 +66,19 @@ void Weigher::weigh_before() {
   remember({}, solve(rules_.coverage().without(rules_.absent_after({})), own, tuning_));
 }
 
+/// Once they take too much memory, it forgets all solves but that of the network without changes.
+void Weigher::make_room_for(const Changes& changes) {
+  constexpr std::size_t kBytesOfEntry = 192;
+  const std::size_t most_lost = std::min(options_.k, rules_.coverage().range_count());
+  solved_bytes_ += kBytesOfEntry + (2 * changes.size() + most_lost) * sizeof(Index);
+  if (solved_bytes_ <= tuning_.stack_bytes / 4) return;
+  solved_.erase(solved_.upper_bound({}), solved_.end());
+  solved_bytes_ = 0;
+}
+
 /// Of several solves that were cut short, it keeps the worst loss and the best bound.
 WeighedChoice Weigher::remember(const Changes& changes, const Result& worst) {
+  if (!solved_.contains(changes)) make_room_for(changes);
   const WeighedChoice found{.changes = changes,
                             .loss = worst.removed,
                             .exposed = worst.exposed_weight,

@@ -62,6 +62,7 @@ class Weigher {
   Selected decide(const Selection& selection, const SelectionAim& aim);
 
  private:
+  void make_room_for(const Changes& changes);
   WeighedChoice remember(const Changes& changes, const Result& worst);
 
   const SitingRules& rules_;
@@ -72,6 +73,7 @@ class Weigher {
   CoverCounts counts_;
   CoverFigures before_;
   std::map<Changes, WeighedChoice> solved_;
+  std::size_t solved_bytes_ = 0;
 };
 
 }  // namespace maxexposure::solver

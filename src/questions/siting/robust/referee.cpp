@@ -36,6 +36,12 @@ double Referee::offer(const std::vector<Index>& ranges) {
     put_first(known->second.attack);
     return known->second.weight;
   }
+  constexpr std::size_t kBytesOfEntry = 128;
+  solved_bytes_ += kBytesOfEntry + (ranges.size() + problem_.k()) * sizeof(Index);
+  if (solved_bytes_ > run_.tuning.stack_bytes / 4) {
+    solved_.clear();
+    solved_bytes_ = 0;
+  }
   return (solved_[ranges] = solve_for(ranges, upper_bound_)).weight;
 }
 

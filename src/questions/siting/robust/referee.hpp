@@ -66,8 +66,9 @@ class Referee {
   Work first_work_;
   double tolerance_;
   Tally tally_;
-  std::vector<Attack> attacks_ = {Attack{}};  // The latest to do well is first.
-  std::map<std::vector<Index>, Solved> solved_;
+  std::vector<Attack> attacks_ = {Attack{}};     // The latest to do well is first.
+  std::map<std::vector<Index>, Solved> solved_;  // It is emptied when it grows too large.
+  std::size_t solved_bytes_ = 0;
 
   std::vector<Index> best_;
   double upper_bound_;

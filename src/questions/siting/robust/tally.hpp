@@ -30,8 +30,7 @@ class Tally {
   /// Without the ranges that are selected in part.
   [[nodiscard]] Lack lack_of(Index group) const { return levels_[group].lack; }
 
-  /// A running sum, which only guides the search.
-  [[nodiscard]] double exposed() const { return exposed_; }
+  /// By a running sum, which only guides the search.
   [[nodiscard]] double exposed_by(const Attack& attack);
   /// The same, added up anew. It is a true count if no range was ever selected in part.
   [[nodiscard]] double recount(const Attack& attack);
