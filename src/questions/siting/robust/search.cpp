@@ -24,6 +24,7 @@ class Search {
  public:
   Search(const Selection& selection, const SelectionAim& aim, const SelectionRun& run)
       : run_(run),
+        most_work_(aim.most_work),
         problem_(selection, run.options, run.counter),
         referee_(problem_, aim, run),
         examiner_(problem_, referee_, run, [this] { report(); }) {}
@@ -47,7 +48,24 @@ class Search {
     referee_.start();
     root.scenarios.push_back({.attack = referee_.last_attack(), .probability = 1});
     root.bound = referee_.quick_loss(problem_.free_ranges());
+    if (is_worth_covering()) start_from_covering(root);
     report();
+  }
+
+  [[nodiscard]] bool is_worth_covering() const {
+    constexpr std::size_t kFewFreeRanges = 200;
+    if (problem_.k() == 0 || problem_.coverage().has_needs() || referee_.is_done()) return false;
+    return run_.tuning.eager || problem_.free_ranges().size() > kFewFreeRanges;
+  }
+
+  /// No loss exposes less than none, so a short search without losses gives a bound, and a fair selection.
+  void start_from_covering(Node& root) {
+    constexpr Work kUnits = 200;
+    const Selected covering = select_covering(
+        problem_.selection(), {.most_work = std::min(kUnits * run_.tuning.worker_work, most_work_ / 4)},
+        {.options = run_.options, .tuning = run_.tuning, .counter = run_.counter});
+    root.bound = std::max(root.bound, covering.lower_bound);
+    referee_.offer(covering.ranges);
   }
 
   bool take_next() {
@@ -94,6 +112,7 @@ class Search {
   }
 
   const SelectionRun& run_;
+  Work most_work_;
   Problem problem_;
   Referee referee_;
   Examiner examiner_;
