@@ -162,3 +162,20 @@ def test_a_candidate_in_another_letter_case_gets_a_note(program):
     words = ["fortify", *files, "-k", 0, "-q", 1, "--build"]
     assert '"Later" in column phase is not "later"' in program.warning(*words, "phase=later")
     assert program.quiet_result(*words, "phase=later,Later")["exposed_weight"] == 1
+
+
+@pytest.mark.parametrize("k", [0, 1])
+def test_huge_weights_hide_no_better_plan(program, k):
+    # Only C and D, of all pairs of sites, leave no more than the 9.5 of the second point.
+    holders = ["DE", "B", "BC", "D", "CF", "BCF", "BDEF"]
+    weights = [1e17, 9.5, 1.5, 5.5, 1e17, 1e17, 1e17]
+    pairs = [f"{point},{site}\n" for point, sites in enumerate(holders) for site in sites]
+    program.write("pairs.csv", "point,range\n" + "0,A\n" * k + "".join(pairs))
+    program.write("w.csv", "id,weight\n" + "".join(f"{i},{weight}\n" for i, weight in enumerate(weights)))
+    words = ["fortify", "w.csv", "--pairs", "pairs.csv", "--build", "range!=A", "-k", k, "-q", 2]
+    result = program.result(*words)
+    assert (sorted(result["protected"]), result["exposed_weight"], result["status"]) == (
+        ["C", "D"],
+        9.5,
+        "optimal",
+    )

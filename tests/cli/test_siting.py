@@ -186,9 +186,24 @@ def test_a_run_that_is_cut_short_tells_its_bound(program, endless):
         (3, "--candidates status=new --add 1", 'no row passes --candidates status=new; column "status" has'),
         (3, "--candidates status=planned --close 3", "only 2"),
         (3, "--candidates status=planned --add 1 --cost prize", '"price"'),
+        (2, "--candidates status=planned --cover 80% --gap 0.05", "--gap does not go with --cover"),
         (3, "--candidates status=planned --add 1 --depends d.csv", '"A" depends on "C"'),
     ],
 )
 def test_refusals(program, street, code, words, message):
     program.write("d.csv", "id,depends_on\nA,C\n")
     assert message in program.error(code, *street, *words.split())
+
+
+def test_an_unbuilt_candidate_keeps_nothing_open(program):
+    masts = "id,x,radius,status,price\nA,0,1,open,7\nB,10,5,open,8\nC,20,5,planned,2\n"
+    program.write("d.csv", "id,depends_on\nC,A\n")
+    words = ["site", *program.tables(PEOPLE, masts), *PLANNED, "--close", 1, "--depends", "d.csv"]
+    result = program.quiet_result(*words, "--cost", "price")
+    assert (choice_in(result), result["changes"][0]["cost"]) == (([], ["A"], 80), 7)
+
+
+def test_a_gap_leaves_the_list_of_cases_as_long(program):
+    tables = program.tables("x,weight\n0,100\n10,3\n20,2\n30,1\n", "id,x,radius\nA,10,1\nB,20,1\nC,30,1\n")
+    result = program.result("site", *tables, "--candidates", "all", "--add", 2, "--cases", 9, "--gap", 0.05)
+    assert [case["exposed_weight"] for case in result["cases"]] == [101, 102, 103, 103, 104, 105, 106]

@@ -13,6 +13,7 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include "answers/siting_changes.hpp"
 #include "maxexposure/errors.hpp"
 #include "questions/siting/site.hpp"
 #include "support/errors.hpp"
@@ -81,8 +82,7 @@ void check_claims(const SitingTrial& trial, const SiteChoice& choice, std::span<
   const RangeSet changes = changes_in(choice);
   const Weight value = trial.values.at(changes);
   const Status status = choice.result.status;
-  const bool is_close_to_best =
-      status == Status::optimal || (status == Status::gap_limit && !trial.siting.cover);
+  const bool is_close_to_best = status == Status::optimal || status == Status::gap_limit;
   if (status == Status::optimal) {
     EXPECT_TRUE(trial.is_listable(changes, trial.slack / 1e6));
     expect_weight(trial, choice.result.exposed_weight, value);
@@ -195,18 +195,33 @@ TEST_P(SitingForms, RunnersUpWithLittleWorkHaveTrueBounds) {
 TEST_P(SitingForms, AGapIsKept) {
   for_trials(3000, 100, [](SitingTrial& trial, std::uint64_t seed) {
     trial.options.gap = 0.25;
-    if (seed % 2 == 0) trial.siting.cases = 4;
+    if (seed % 2 == 0) trial.siting.cases = 1 + seed % 11;
+    if (trial.siting.cover) {
+      EXPECT_EQ(message_of<UsageError>([&] { site(trial.coverage, trial.siting, trial.options); }),
+                "--gap does not go with --cover");
+      return;
+    }
     const Siting found = site(trial.coverage, trial.siting, trial.options);
     check_truth(trial, found);
-    EXPECT_THAT(found.choices[0].result.status,
-                testing::AnyOf(Status::optimal, Status::gap_limit, Status::infeasible));
+    EXPECT_GE(found.choices.size(), std::min(ranked_choices(trial).size(), trial.siting.cases.value_or(1)));
+    EXPECT_THAT(found.choices[0].result.status, testing::AnyOf(Status::optimal, Status::gap_limit));
+  });
+}
+
+TEST_P(SitingForms, AStartFromACoveringAndLittleMemoryChangeNoProof) {
+  for_trials(5000, 100, [](SitingTrial& trial, std::uint64_t /*seed*/) {
+    trial.siting.cases = 4;
+    const Siting found =
+        solver::site(trial.coverage, trial.siting, trial.options, {.eager = true, .stack_bytes = 2000});
+    check_truth(trial, found);
+    check_proofs(trial, found);
   });
 }
 
 TEST_P(SitingForms, AStoppedRunTellsTheTruth) {
   for_trials(4000, 30, [](SitingTrial& trial, std::uint64_t seed) {
     if (seed % 2 == 0) trial.siting.cases = 4;
-    const bool is_within_reach = !ranked_choices(trial).empty();
+    const std::size_t choice_count = ranked_choices(trial).size();
     for (std::size_t step = 0, looks = 1; step < looks && !HasFailure(); step += 1 + step / 2) {
       SCOPED_TRACE(step);
       std::stop_source source;
@@ -218,7 +233,11 @@ TEST_P(SitingForms, AStoppedRunTellsTheTruth) {
       };
       const Siting found = solver::site(trial.coverage, trial.siting, trial.options, {.look_interval = 20});
       check_truth(trial, found);
-      if (trial.options.k == 0 && is_within_reach) {
+      const bool is_short = found.choices.size() < std::min(choice_count, trial.siting.cases.value_or(0));
+      if (is_short) {
+        EXPECT_THAT(found.notes, testing::Contains(HasSubstr("of the 4 cases listed")));
+      }
+      if (trial.options.k == 0 && choice_count > 0) {
         EXPECT_TRUE(trial.meets_target(found.choices[0].result.exposed_weight));
       }
     }
@@ -257,6 +276,53 @@ TEST(Siting, SaysWhatBrokeATie) {
   EXPECT_EQ(site(twins, {.add = 1, .candidates = {0, 1}}, {}).preference, Preference::none);
   EXPECT_EQ(site(town_of(3, {{0, 2}, {1, 2}}), {.add = 2, .candidates = {0, 1, 2}}, {}).preference,
             Preference::fewer_changes);
+}
+
+TEST(Siting, SaysWhenAStopLeftTiesUnbroken) {
+  const Coverage town = town_of(4, {{0, 1, 2, 3}});
+  std::stop_source source;
+  int searches = 0;
+  const auto trips = [&](std::span<const Index> /*absent*/, const OnStep& /*on_step*/) {
+    // The first is for the network without changes, and the next for a tie.
+    if (++searches == 2) source.request_stop();
+    return solver::ChoiceTrips{.mean = 1};
+  };
+  const SitingOptions siting{.add = 1, .candidates = {0, 1, 2, 3}};
+  const Siting found = solver::site(town, siting, {.stop = source.get_token()}, {}, {.trips_without = trips});
+  EXPECT_EQ(found.choices[0].result.status, Status::optimal);
+  EXPECT_THAT(found.notes, ElementsAre(HasSubstr("may prefer another")));
+  EXPECT_THAT(site(town, siting, {}).notes, ElementsAre());
+}
+
+TEST(Siting, AStopShortensTheRecountOfALongList) {
+  const Coverage town = town_of(40, {{0}, {1}, {2}, {3}, {4}, {5}}, {1, 2, 3, 4, 5, 6});
+  std::stop_source source;
+  int searches = 0;
+  const auto trips = [&](std::span<const Index> /*absent*/, const OnStep& /*on_step*/) {
+    // Without ties, the second comes once the list is complete.
+    if (++searches == 2) source.request_stop();
+    return solver::ChoiceTrips{};
+  };
+  const Siting found =
+      solver::site(town, {.add = 1, .candidates = {0, 1, 2, 3, 4, 5}, .cases = 6},
+                   {.stop = source.get_token()}, {.worker_work = 1}, {.trips_without = trips});
+  ASSERT_EQ(found.choices.size(), 3U);
+  EXPECT_THAT(found.choices[0].opened, ElementsAre(5));
+  EXPECT_THAT(found.notes, ElementsAre(HasSubstr("3 of the 6 cases listed")));
+}
+
+TEST(Siting, AnUnprovedChoiceMeetsACoverByTheRuleOfTheSearch) {
+  const auto meets = [](const std::vector<double>& weights, double cover) {
+    const Coverage town = town_of(2, {{0}, {1}}, weights);
+    SiteChoice choice;
+    choice.result.status = Status::time_limit;
+    choice.result.total_weight = town.total_weight();
+    choice.result.upper_bound = weights[1];
+    return meets_cover(town, {.asked = {.cover = cover}}, choice);
+  };
+  EXPECT_TRUE(meets({0.1, 1e6}, 0.1));
+  EXPECT_FALSE(meets({0.1, 1e6}, 0.2));
+  EXPECT_FALSE(meets({0x1p48, 1}, 0x1p48 + 1));
 }
 
 TEST(Siting, ShorterTripsComeBeforeBackup) {

@@ -6,7 +6,6 @@
 #include <cstdint>
 
 #include "model/recount.hpp"
-#include "support/stopwatch.hpp"
 #include "support/sum.hpp"
 
 namespace maxexposure::solver {
@@ -112,10 +111,12 @@ SiteChoice recounted(const SitingRules& rules, const SolveOptions& options, cons
 
 }  // namespace
 
-std::vector<SiteChoice> recount_choices(const SitingRules& rules, const SolveOptions& options,
-                                        std::span<const WeighedChoice> choices, SitingClock& clock) {
-  constexpr double kGraceSeconds = 0.25;  // Its own, as the search may have used up the clock's.
-  const Stopwatch stopwatch;
+std::vector<SiteChoice> recount_choices(Weigher& weigher, std::span<const WeighedChoice> choices) {
+  constexpr Work kUnitsAfterStop = 40;
+  const SitingRules& rules = weigher.rules();
+  const SolveOptions& options = weigher.options();
+  const Work pass = rules.coverage().group_count() + rules.coverage().range_count();
+  Work late_work = 0;
   std::vector<SiteChoice> counted;
   std::span rest = choices.subspan(1);
   do {
@@ -125,7 +126,8 @@ std::vector<SiteChoice> recount_choices(const SitingRules& rules, const SolveOpt
     for (unsigned i = 0; i < batch.size(); ++i)
       counted.push_back(recounted(rules, options, batch[i], figures_in(sums, i + 1)));
     rest = rest.subspan(batch.size());
-  } while (!rest.empty() && (stopwatch.seconds() < kGraceSeconds || !clock.is_stopped()));
+    if (!rest.empty() && weigher.clock().is_stopped()) late_work += pass;
+  } while (!rest.empty() && late_work < kUnitsAfterStop * weigher.tuning().worker_work);
   return counted;
 }
 

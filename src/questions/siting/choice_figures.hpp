@@ -5,8 +5,6 @@
 #include <vector>
 
 #include "maxexposure/siting.hpp"
-#include "questions/siting/rules.hpp"
-#include "questions/siting/siting_clock.hpp"
 #include "questions/siting/weigher.hpp"
 
 namespace maxexposure::solver {
@@ -14,7 +12,6 @@ namespace maxexposure::solver {
 /// All but their worths, costs and trips, and the status and the lower bound of their results. The first of
 /// them has no changes. One pass over the groups serves three others. Once the run is stopped, it leaves
 /// out the last ones if they would take long.
-std::vector<SiteChoice> recount_choices(const SitingRules& rules, const SolveOptions& options,
-                                        std::span<const WeighedChoice> choices, SitingClock& clock);
+std::vector<SiteChoice> recount_choices(Weigher& weigher, std::span<const WeighedChoice> choices);
 
 }  // namespace maxexposure::solver

@@ -98,7 +98,7 @@ class SitingSearch {
   void conclude(Siting& found) {
     std::vector<WeighedChoice> listed = {weigher_.weigh({})};
     for (const Shortlist::Entry& entry : list_.listed()) listed.push_back(entry.choice);
-    found.choices = recount_choices(rules_, options_, listed, clock_);
+    found.choices = recount_choices(weigher_, listed);
     found.before = std::move(found.choices[0]);
     found.choices.erase(found.choices.begin());
     found.before.result.status = listed[0].is_proved ? Status::optimal : unproved();
