@@ -169,7 +169,7 @@ def test_huge_weights_hide_no_better_plan(program, k):
     # Only C and D, of all pairs of sites, leave no more than the 9.5 of the second point.
     holders = ["DE", "B", "BC", "D", "CF", "BCF", "BDEF"]
     weights = [1e17, 9.5, 1.5, 5.5, 1e17, 1e17, 1e17]
-    pairs = [f"{point},{site}\n" for point, sites in enumerate(holders) for site in sites]
+    pairs = [f"{point},{site}\n" for site in "BCDEF" for point in range(7) if site in holders[point]]
     program.write("pairs.csv", "point,range\n" + "0,A\n" * k + "".join(pairs))
     program.write("w.csv", "id,weight\n" + "".join(f"{i},{weight}\n" for i, weight in enumerate(weights)))
     words = ["fortify", "w.csv", "--pairs", "pairs.csv", "--build", "range!=A", "-k", k, "-q", 2]

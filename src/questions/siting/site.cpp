@@ -55,7 +55,7 @@ class SitingSearch {
     list_.finish();
     const bool was_stopped = clock_.why_stopped().has_value();
     conclude(found);
-    note_what_a_stop_left(found, was_stopped);
+    note_unfinished_work(found, was_stopped);
     tell_trips(trips_before, found.before);
   }
 
@@ -124,12 +124,14 @@ class SitingSearch {
   }
 
   /// A stop that comes after the search can still shorten the recount.
-  void note_what_a_stop_left(Siting& found, bool was_search_stopped) const {
+  void note_unfinished_work(Siting& found, bool was_search_stopped) const {
     const Status status = found.choices[0].result.status;
-    if (!clock_.why_stopped() || status == Status::infeasible) return;
-    if (siting_.cases && found.choices.size() < *siting_.cases) {
+    const bool is_unfinished = clock_.why_stopped()
+                                   ? status != Status::infeasible
+                                   : found.choices.back().result.status == Status::approximate;
+    if (is_unfinished && siting_.cases && found.choices.size() < *siting_.cases) {
       found.notes.push_back(
-          fmt::format("the run was cut short with {} of the {} cases listed; there may be more",
+          fmt::format("the search ended early with {} of the {} cases listed; there may be more",
                       readable(static_cast<double>(found.choices.size())),
                       readable(static_cast<double>(*siting_.cases))));
     }
