@@ -187,10 +187,11 @@ TEST(Covering, HasBoundsThatHoldWhereverItStops) {
 }
 
 TEST(Covering, SelectsTheSameOnAnyNumberOfThreads) {
-  for (std::uint64_t seed = 0; seed < 30; ++seed) {
+  for (std::uint64_t seed = 0; seed < 60; ++seed) {
     const CoverCase each(seed, 30);
     Tuning tuning = finely_cut({.cuts = seed % 2 == 0});
     tuning.threaded_work = 0;
+    tuning.eager = seed % 3 == 0;  // The others branch on rough multipliers.
     const double unknown = each.coverage.total_weight();
     const Selected alone = each.run(tuning, {.threads = 1}, {}, unknown);
     EXPECT_EQ(each.run(tuning, {.threads = 3}, {}, alone.upper_bound).ranges, alone.ranges) << seed;
