@@ -70,6 +70,8 @@ struct Outcome {
   [[nodiscard]] const Dataset& dataset_of_answer(const Dataset& asked) const {
     return wider_dataset ? *wider_dataset : asked;
   }
+  /// The reference would outlive a temporary.
+  const Dataset& dataset_of_answer(Dataset&& asked) const = delete;
 };
 
 /// The options of one command, and what answers them.
