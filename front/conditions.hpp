@@ -18,7 +18,7 @@ struct Conditions {
   std::string by = {};
 
   /// Those that mark ranges. They point into the conditions.
-  std::vector<Option> options();
+  std::vector<Option> options(bool opens_and_closes);
 
   [[nodiscard]] bool has_protected() const { return !protected_ids.empty() || !protected_ranges.empty(); }
   [[nodiscard]] bool has_failed() const { return !failed_ids.empty() || !failed_ranges.empty(); }

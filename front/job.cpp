@@ -33,7 +33,7 @@ Job::Job(const Command& command)
          .reads_rows = true});
   }
   std::ranges::move(outputs_.options(), std::back_inserter(options_));
-  std::ranges::move(conditions_.options(), std::back_inserter(options_));
+  std::ranges::move(conditions_.options(command.opens_and_closes), std::back_inserter(options_));
 }
 
 std::vector<Option> Job::input_options(InputOptions& input) const {

@@ -110,6 +110,7 @@ struct Command {
   std::unique_ptr<Question> (*new_question)();
   bool takes_costs = false;
   Writes writes = Writes::layers;
+  bool opens_and_closes = false;  // Whether its answer does so to ranges.
 };
 
 template <class Kind>

@@ -11,6 +11,7 @@
 #include "commands/list.hpp"
 #include "commands/made_candidates.hpp"
 #include "commands/shared.hpp"
+#include "commands/site_doubts.hpp"
 #include "dataset/range_columns.hpp"
 #include "maxexposure/errors.hpp"
 #include "model/exposure.hpp"
@@ -110,7 +111,7 @@ class SiteQuestion final : public Question {
 
   [[nodiscard]] bool tells_trips() const override { return true; }
   [[nodiscard]] Trial trial() const override {
-    return {.k = std::max<std::size_t>(search_.k.value_or(1), 1)};
+    return {.k = std::max<std::size_t>(search_.k.value_or(1), 1), .offers_candidates = tests_.empty()};
   }
   [[nodiscard]] std::vector<std::string> later_tests() const override { return tests_; }
 
@@ -120,12 +121,16 @@ class SiteQuestion final : public Question {
     if (!tests_.empty()) asked.candidates = candidates_where(dataset, tests_, "--candidates", notes);
     if (!asked_.costs.empty()) asked.costs = listed_costs(dataset, asked.candidates);
     if (!cost_column_.empty()) asked.costs = costs_of(dataset, asked.candidates, notes);
+    if (cover_) {
+      asked.cover = weight_to_cover(*cover_, dataset.coverage.total_weight());
+      doubt_cover(*cover_, dataset.coverage, notes);
+    }
     run.warn_of(notes);
-    if (cover_) asked.cover = weight_to_cover(*cover_, dataset.coverage.total_weight());
     Outcome outcome;
     if (makes_candidates()) outcome.wider_dataset = making_.make(dataset, run, asked.candidates);
     const Dataset& answered = outcome.dataset_of_answer(dataset);
     Siting siting = site(answered, asked, search_.options_for(answered, run));
+    doubt_closures(answered, siting.choices.front().closed, siting.notes);
     run.warn_of(siting.notes);
     outcome.answer = std::move(siting);
     return outcome;
@@ -228,7 +233,8 @@ Command site_command() {
   maxexposure site blocks.csv stations.csv --roads map.osm.pbf --within 4min --candidates-at grid --add 2
 
 A large choice may never be proved. --time-limit or Ctrl-C gives the best so far, with its bound.)",
-          .new_question = make_question<SiteQuestion>};
+          .new_question = make_question<SiteQuestion>,
+          .opens_and_closes = true};
 }
 
 }  // namespace maxexposure::front

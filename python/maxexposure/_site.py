@@ -11,7 +11,7 @@ from maxexposure._asking import Ids, ask, job_of, scene_of
 from maxexposure._checks import amount, choice, count
 from maxexposure._coverage import Coverage, coverage_of
 from maxexposure._crs import has_pyproj
-from maxexposure._errors import UsageError, warn
+from maxexposure._errors import UsageError
 from maxexposure._options import is_many, set_options
 from maxexposure._per_range import PerRange, where_known
 from maxexposure._progress import Watch
@@ -58,11 +58,6 @@ def _cost_options(coverage: Coverage, cost: PerRange | None) -> dict[str, Any]:
         return {"cost": cost}
     known = where_known(coverage, cost, "cost")
     return {"costs": [math.nan if each is None else amount(each, "cost") for each in known]}
-
-
-def _looks_like_share(cover: float | str | None, coverage: Coverage) -> bool:
-    is_weight = cover is not None and not isinstance(cover, str)
-    return is_weight and 0 < amount(cover, "cover") <= 1 < coverage.total_weight / 100
 
 
 def _site_job(coverage: Coverage, candidates: Any, cost: PerRange | None, **options: Any) -> _core.Job:
@@ -149,8 +144,6 @@ def site(
         seed=seed,
     )
     scene = scene_of(job, coverage, protected, failed, by)
-    if _looks_like_share(cover, coverage):
-        warn(f'cover={cover} is a weight; for a share of the total, give text such as "90%"')
     parts = ask(job, scene, threads, progress)
     wider = job.wider_dataset()
     return Siting._of(scene if wider is None else scene.widened(wider), *parts)

@@ -147,7 +147,10 @@ std::vector<SummaryRow> changed_rows(const Dataset& dataset, const Description& 
   std::vector<SummaryRow> rows = {
       {.figures = {fmt::format("{} before", exposed_word(dataset)), "after", "of", "gain cover", "lose it"},
        .ids = {printable(dataset.districts->column)}}};
-  if (description.shown().k > 0) rows[0].figures[0] = "at worst, " + rows[0].figures[0];
+  if (description.shown().k > 0) {
+    rows[0].figures[0].insert(0, "at worst, ");
+    rows[0].figures[3].insert(0, "with no loss, ");
+  }
   std::vector<SummaryRow> unchanged;
   for (const Share& share : shares_in(dataset, description)) {
     const Share::Change change = share.change.value_or(Share::Change());
@@ -195,16 +198,24 @@ std::vector<SummaryRow> district_rows(const Dataset& dataset, const Description&
   return description.is_overview() ? cover_rows(dataset, description) : loss_rows(dataset, description);
 }
 
+std::string_view district_note(const Description& description) {
+  if (!description.baseline() || description.shown().k == 0) return "";
+  return "The first two figures count each network's worst loss. Those who gain or lose cover are counted "
+         "before any loss.";
+}
+
 std::string shares_summary(const Dataset& dataset, const Description& description) {
   constexpr std::size_t kMostRows = 10;
   std::vector<SummaryRow> rows = district_rows(dataset, description);
   const std::size_t count = rows.size() - 1;
   if (count == 0) return "";
   rows.resize(1 + std::min(count, kMostRows));
+  const std::string note(district_note(description));
   return '\n' + summary_table(rows) +
          (count > kMostRows ? fmt::format("And {} more; --by-table writes them all.\n",
                                           readable(static_cast<double>(count - kMostRows)))
-                            : "");
+                            : "") +
+         (note.empty() ? "" : note + '\n');
 }
 
 Json shares_json(const Dataset& dataset, const Description& description) {
@@ -216,8 +227,9 @@ Json shares_json(const Dataset& dataset, const Description& description) {
                                         {"newly_exposed_weight", json_number(share.newly_exposed_weight)}});
     for (const auto& [name, weight] : named_figures(share.change)) each[name] = json_number(weight);
     if (!share.covered_by) continue;
-    each["covered_by"] = depths_object(*share.covered_by);
-    add_supplied_weights(dataset, *share.covered_by, each);
+    const Depths depths = share.covered_by.value_or(Depths());
+    each["covered_by"] = depths_object(depths);
+    add_supplied_weights(dataset, depths, each);
     if (!dataset.trips) continue;
     each["mean_travel"] = optional_number(share.mean_travel);
     each["p90_travel"] = optional_number(share.p90_travel);

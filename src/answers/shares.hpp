@@ -2,6 +2,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "answers/description.hpp"
@@ -12,6 +13,8 @@ namespace maxexposure {
 std::string shares_summary(const Dataset& dataset, const Description& description);
 /// A header, and a row for each that has anything to tell.
 std::vector<SummaryRow> district_rows(const Dataset& dataset, const Description& description);
+/// What a reader of those rows must be told; or nothing.
+std::string_view district_note(const Description& description);
 Json shares_json(const Dataset& dataset, const Description& description);
 CsvRows shares_table(const Dataset& dataset, const Description& description);
 

@@ -13,10 +13,28 @@
 namespace maxexposure {
 namespace {
 
-std::string place_text(const MadePlaces& made, Point place) {
+std::vector<std::string> coordinate_names(const MadePlaces& made) {
+  if (made.is_on_earth) return {"latitude", "longitude"};
+  return {"x", "y"};
+}
+
+std::vector<std::string> coordinate_texts(const MadePlaces& made, Point place) {
   // Six decimals of a degree are a tenth of a metre.
-  if (made.is_on_earth) return fmt::format("latitude {:.6f}, longitude {:.6f}", place.y, place.x);
-  return fmt::format("x {:.12g}, y {:.12g}", place.x, place.y);
+  if (made.is_on_earth) return {fmt::format("{:.6f}", place.y), fmt::format("{:.6f}", place.x)};
+  return {fmt::format("{:.12g}", place.x), fmt::format("{:.12g}", place.y)};
+}
+
+std::string place_text(const MadePlaces& made, Point place) {
+  const std::vector<std::string> names = coordinate_names(made);
+  const std::vector<std::string> texts = coordinate_texts(made, place);
+  return fmt::format("{} {}, {} {}", names[0], texts[0], names[1], texts[1]);
+}
+
+/// Whether no other candidates could improve on what the verdict tells.
+bool is_best_anywhere(const Siting& siting) {
+  const SiteChoice& best = siting.choices.front();
+  if (!siting.asked.cover) return best.result.upper_bound == 0.0;
+  return best.result.status == Status::optimal && best.opened.size() <= 1;
 }
 
 void add_place_keys(const MadePlaces& made, Index range, Json& object) {
@@ -43,8 +61,23 @@ std::string made_places_text(const Dataset& dataset, const Siting& siting) {
                             readable(static_cast<double>(count - kMostPlaces)));
 }
 
+std::vector<SummaryRow> made_place_rows(const Dataset& dataset, std::span<const SiteChoice> choices) {
+  const MadePlaces made = made_places(dataset);
+  std::vector<SummaryRow> rows = {{.figures = coordinate_names(made), .ids = {"candidate"}}};
+  std::set<Index> told;
+  for (const SiteChoice& choice : choices) {
+    for (const Index range : choice.opened) {
+      const std::optional<Point> place = made.place_of(range);
+      if (place && told.insert(range).second)
+        rows.push_back(
+            {.figures = coordinate_texts(made, *place), .ids = {printable(dataset.range_ids[range])}});
+    }
+  }
+  return rows;
+}
+
 std::string made_candidates_caveat(const Dataset& dataset, const Siting& siting) {
-  if (siting.asked.close || made_places(dataset).places.empty()) return "";
+  if (siting.asked.close || is_best_anywhere(siting) || made_places(dataset).places.empty()) return "";
   return fmt::format("That is over the {} only; a place that is not among them may do better.",
                      counted(siting.asked.candidates.size(), "candidate"));
 }

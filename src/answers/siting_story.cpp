@@ -15,6 +15,7 @@
 #include <fmt/core.h>
 
 #include "answers/siting_changes.hpp"
+#include "answers/siting_places.hpp"
 #include "answers/siting_tables.hpp"
 #include "answers/siting_wording.hpp"
 #include "answers/wording.hpp"
@@ -131,6 +132,10 @@ Story siting_story(const Dataset& dataset, const Siting& siting) {
   for (std::size_t i = 1; i < choices.size(); ++i)
     add_scene(siting, siting.choices[i - 1], choices[i].ids[0], story);
 
+  std::vector<SummaryRow> places =
+      made_place_rows(dataset, std::span(siting.choices).first(choices.size() - 1));
+  if (places.size() > 1)
+    story.tables.push_back({.heading = "Where the made candidates are", .rows = std::move(places)});
   if (!changes_nothing(best)) {
     std::vector<SummaryRow> measures = before_and_after_rows(dataset, siting);
     for (SummaryRow& row : std::span(measures).subspan(1)) row.ids[0] = capitalised(row.ids[0]);

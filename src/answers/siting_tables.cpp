@@ -32,10 +32,10 @@ std::vector<SummaryRow> change_rows(const Dataset& dataset, const Siting& siting
   });
   std::ranges::stable_sort(changes, std::greater(), &SiteChange::worth);
   const SiteChange first = changes.empty() ? SiteChange() : changes[0];
-  const std::string worth = are_openings ? fmt::format("more {} without it", exposed_word(dataset))
-                                         : fmt::format("fewer {} if it stayed", exposed_word(dataset));
+  const std::string worth = are_openings ? fmt::format("fewer {} by opening it", exposed_word(dataset))
+                                         : fmt::format("more {} by closing it", exposed_word(dataset));
   std::vector<SummaryRow> rows = {{.figures = {first.worth ? worth : "", first.cost ? "cost" : ""},
-                                   .ids = {are_openings ? "to open" : "to close"}}};
+                                   .ids = {are_openings ? "candidate" : printable(dataset.range_noun.one)}}};
   for (const SiteChange& change : changes) {
     rows.push_back({.figures = {figure_if_any(change.worth), figure_if_any(change.cost)},
                     .weight = change.worth.value_or(0),

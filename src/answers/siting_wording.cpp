@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <string_view>
 
@@ -45,12 +46,31 @@ std::string with_share(const Dataset& dataset, double weight) {
   return weight > total ? text : fmt::format("{} ({})", text, percent(weight, total));
 }
 
+/// What the cheapest candidate that can be opened costs, if that is over the budget.
+std::optional<double> cheapest_beyond_budget(const Dataset& dataset, const Siting& siting) {
+  const auto& asked = siting.asked;
+  if (!asked.budget || asked.costs.empty()) return std::nullopt;
+  std::optional<double> cheapest;
+  for (const Index range : asked.candidates) {
+    if (std::ranges::binary_search(dataset.failed_ranges, range)) continue;
+    if (asked.costs[range] <= *asked.budget) return std::nullopt;
+    cheapest = std::min(cheapest.value_or(asked.costs[range]), asked.costs[range]);
+  }
+  return cheapest;
+}
+
 std::string verdict_on_exposure(const Dataset& dataset, const Siting& siting) {
   const SiteChoice& best = siting.choices.front();
   const Result& result = best.result;
   const std::string given = under_conditions(dataset);
   const std::string others = choices_allowed(dataset, siting);
   if (!is_open(result)) {
+    const std::optional<double> cheapest = cheapest_beyond_budget(dataset, siting);
+    if (cheapest && changes_nothing(best)) {
+      return fmt::format(
+          "Proved optimal: {}no candidate is within the budget of {}, as the cheapest costs {}.", given,
+          readable(siting.asked.budget.value_or(0)), readable(*cheapest));
+    }
     return fmt::format("Proved optimal: {}no {} {}.", given, others,
                        changes_nothing(best) ? "gains anything" : "does better");
   }
@@ -88,7 +108,19 @@ std::string verdict_on_cover(const Dataset& dataset, const Siting& siting, doubl
   std::string fewest = fmt::format("Proved optimal: {}to cover {}{} takes {}, and no fewer.", given, aim,
                                    despite, counted(best.opened.size(), "candidate"));
   if (least_exposed >= result.exposed_weight * (1 - tolerance_of(dataset.coverage))) return fewest;
-  return fewest + fmt::format(" As many others may cover more, but not over {}.", readable(most_covered));
+  return fewest +
+         fmt::format(" Another choice of {} may cover more than this one. None covers more than {}{}.",
+                     best.opened.size(), weighed(dataset, readable(most_covered)),
+                     with_unit("", after_worst_loss(dataset, siting)));
+}
+
+/// Beside a cost, a proof for a cover would else be read as one of the least cost.
+std::string_view cost_caveat(const Siting& siting) {
+  const SiteChoice& best = siting.choices.front();
+  if (!siting.asked.cover || !best.cost || best.opened.empty() || best.result.status == Status::infeasible)
+    return "";
+  return "The number of candidates was minimised, and not their cost, so a cheaper choice may be enough. "
+         "To limit the cost, use --budget in place of --cover.";
 }
 
 /// As in "opening 2 stations".
@@ -151,10 +183,13 @@ std::string siting_effect(const Dataset& dataset, const Siting& siting) {
 }
 
 std::string siting_verdict(const Dataset& dataset, const Siting& siting) {
-  const std::string verdict = siting.asked.cover ? verdict_on_cover(dataset, siting, *siting.asked.cover)
-                                                 : verdict_on_exposure(dataset, siting);
-  const std::string caveat = made_candidates_caveat(dataset, siting);
-  return caveat.empty() ? verdict : verdict + ' ' + caveat;
+  std::string verdict = siting.asked.cover ? verdict_on_cover(dataset, siting, *siting.asked.cover)
+                                           : verdict_on_exposure(dataset, siting);
+  for (const std::string& caveat :
+       {made_candidates_caveat(dataset, siting), std::string(cost_caveat(siting))}) {
+    if (!caveat.empty()) verdict += ' ' + caveat;
+  }
+  return verdict;
 }
 
 std::string siting_cost(const Siting& siting) {

@@ -103,8 +103,9 @@ void write_report(const Dataset& dataset, const Answer& answer, const std::strin
   // The page's own table of districts is for what a loss newly exposes.
   const bool is_split = dataset.districts && !description->is_overview() && !description->baseline();
   if (dataset.districts && !is_split)
-    story.tables.push_back(
-        {.heading = "By " + dataset.districts->column, .rows = district_rows(dataset, *description)});
+    story.tables.push_back({.heading = "By " + dataset.districts->column,
+                            .rows = district_rows(dataset, *description),
+                            .note = std::string(district_note(*description))});
   std::string styles;
   for (const char* const file : {"third_party/leaflet/leaflet.css", "src/report/web/report.css"})
     styles += embedded(file);

@@ -45,7 +45,7 @@ def test_rows_of_a_file_give_the_same_answer(program, reach, where):
     assert made.get("mean_travel") == pytest.approx(read.get("mean_travel"))
 
 
-def test_the_answer_says_where_and_over_what(program):
+def test_the_answer_says_where(program):
     words = ("site", *program.tables(EARTH_HOMES, "id,lon,lat\nold,13,52\n"), "--radius", "1km", *AT_POINTS)
     result = program.quiet_result(*words)
     (change,) = result["changes"]
@@ -53,7 +53,7 @@ def test_the_answer_says_where_and_over_what(program):
     assert {"id": "at b", "lon": 13.1, "lat": 52} in result["made_places"]
     summary = program.run(*words).stdout
     assert "at b: latitude 52.000000, longitude 13.100000" in summary
-    assert "over the 3 candidates only" in summary
+    assert "may do better" not in summary  # Nobody is left.
     assert "3 of them made at the points, with a radius of 1 km" in summary
 
 
@@ -205,3 +205,10 @@ def test_inputs_that_do_not_fit(program):
         1,
     )
     assert "wider --spacing" in program.error(4, "site", *words, "--spacing", "0.0001")
+
+
+def test_a_cover_after_losses_says_what_other_choices_may_cover(program):
+    files = (CITY / "blocks.csv", CITY / "stations.csv", "--roads", CITY / "streets.geojson")
+    question = "--road-speed kmh --within 4min --candidates-at grid --cover 80% -k 1"
+    summary = program.run("site", *files, *question.split()).stdout
+    assert "Another choice of 4 may cover more than this one. None covers more than " in summary

@@ -47,7 +47,7 @@ def choice_in(result):
         ("--cover 121", (["C", "D"], [], 0), ["takes 2 candidates, and no fewer."]),
         ("--cover 50%", ([], [], 70), ["Change nothing.", "takes no change."]),
         ("--cost price --budget 2.5", (["C"], [], 40), ["To open it costs 2, of a budget of 2.5."]),
-        ("--cost price --budget 1", ([], [], 70), ["no choice within the budget gains anything."]),
+        ("--cost price --budget 1", ([], [], 70), ["the budget of 1, as the cheapest costs 2."]),
         ("--move 1 --cost price --budget 2", (["C"], ["A"], 50), ["no move of 1 mast within the budget"]),
         ("--move 1 --protected A", (["C"], ["B"], 60), ["with A protected, no move"]),
         ("--add 1 --failed B", (["C"], [], 60), ["with B already failed"]),

@@ -208,7 +208,7 @@ def test_only_the_rows_that_stand_are_doubted(plots):
 def test_a_fraction_to_cover_is_doubted_unless_the_weights_are_shares(recwarn):
     shares, people = (mx.Coverage.from_sparse(np.eye(2), weight=each) for each in ([0.4, 0.6], [400, 600]))
     assert (mx.site(shares, cover=0.9, candidates="all").q, len(recwarn)) == (2, 0)
-    with pytest.warns(mx.InputWarning, match="cover=0.9 is a weight"):
+    with pytest.warns(mx.InputWarning, match='cover 0.9 is a weight.*"90%".*is cover='):
         assert mx.site(people, cover=0.9, candidates="all").q == 1
 
 

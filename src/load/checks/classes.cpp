@@ -98,6 +98,8 @@ class RangeClasses {
           fmt::format("if those are closed, planned or of another kind, add {}",
                       test(values.column, "!=", text)),
           without_ranges("without those", values.rows_with(value), rows_), Bar::worse);
+      doubts_.raised.back().as_candidates =
+          test_text("--candidates", table_.fields[values.column].name, "=", std::span(&text, 1));
     }
   }
 

@@ -50,6 +50,8 @@ struct Doubt {
   bool needs_rival = false;
   /// The column whose values split the rows, if that is the fact.
   std::string column = {};
+  /// Where the rows may be ranges that are not built yet: the flag and the test that would say so.
+  std::string as_candidates = {};
 };
 
 /// The coverage by the shapes, before those of a group were made one range.

@@ -97,6 +97,7 @@ std::vector<OutOfService> statuses_in(const Table& table, const Role& role,
                                        counted(rows.size(), table.origin.row_noun)),
                 .advice = "to leave those out, add " + test_text(role.flag("where"), name, "!=", texts),
                 .column = name};
+    if (role.one == kRanges.one) doubt.as_candidates = test_text("--candidates", name, "=", texts);
     statuses.push_back({.doubt = std::move(doubt), .rows = std::move(rows)});
   }
   return statuses;

@@ -273,6 +273,10 @@ std::string note_of(const Doubt& doubt, const std::string& outcome) {
 
 void try_doubts(Doubts& doubts, const Coverage& coverage, const Trial& trial, Notes& notes) {
   const CheckTimer timer(doubts);
+  for (Doubt& doubt : doubts.raised) {
+    if (trial.offers_candidates && !doubt.as_candidates.empty())
+      doubt.advice += ", or for candidates " + doubt.as_candidates;
+  }
   Trials trials(doubts, coverage, trial);
   // Many columns may split the rows. The first that matters gets a note, which names the others.
   std::string on_classes;

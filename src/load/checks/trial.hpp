@@ -16,7 +16,8 @@ struct Trial {
   bool is_the_question = false;
   /// False where the question takes other ranges as given, so that the figures would not be its own.
   bool tells_figures = true;
-  double seconds = 0.1;  // For each solve. One that is not proved by then closes no such doubt.
+  double seconds = 0.1;            // For each solve. One that is not proved by then closes no such doubt.
+  bool offers_candidates = false;  // Whether rows that are not built could be given to --candidates.
 };
 
 /// As a note, with what its trial showed, if anything.

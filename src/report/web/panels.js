@@ -171,6 +171,23 @@ export function showHeavy(model) {
   fillTable(find("#heavy table"), ["Id", "Name", "#Weight", "What it still gets"], rows);
 }
 
+/** What a loss adds is told only while there is one. Those who lose cover by a closure were not "already" exposed. */
+function labelSitingTotals(model) {
+  const hasLoss = model.removed.size > 0;
+  const when = hasLoss ? ", before the loss" : "";
+  const rows = [
+    ["#gained", `Gain cover${when}`, true],
+    ["#forfeited", `Lose cover${when}`, true],
+    ["#newly", "Exposed by the loss", hasLoss],
+    ["#already", "Exposed without the loss", hasLoss],
+  ];
+  for (const [selector, label, isShown] of rows) {
+    const figure = find(selector);
+    figure.previousElementSibling.textContent = label;
+    figure.hidden = figure.previousElementSibling.hidden = !isShown;
+  }
+}
+
 /** What the siting's scene opens and closes, and who gains and loses cover by that. */
 export function showChanges(model) {
   const { ranges, scenes } = model.data;
@@ -190,7 +207,7 @@ export function showChanges(model) {
   find("#changes").hidden = rows.length === 0;
   find("#gained").textContent = readable(model.weightThat(GAINS));
   find("#forfeited").textContent = readable(model.weightThat(LOSES));
-  for (const each of document.querySelectorAll("#totals .of-siting")) each.hidden = false;
+  labelSitingTotals(model);
 }
 
 export function showShares({ data }) {
