@@ -4,6 +4,7 @@ import argparse
 import math
 import statistics
 from collections import defaultdict
+from typing import Any
 
 import maxexposure as mx
 from bench import BenchError, run_main
@@ -21,7 +22,7 @@ BOUND_TOLERANCE = 1e-3
 def ours(case: Case, question: Question, threads: int, limit: float) -> Found:
     """The median time of several runs, with the runners-up and the recount. A long run is not repeated."""
     coverage = mx.Coverage.from_sparse(case.covers, weight=case.weights)
-    asked = {question.form: question.amount}
+    asked: dict[str, Any] = {question.form: question.amount}
     candidates = question.is_candidate if question.is_candidate.any() else None
     times: list[float] = []
     while len(times) < RUNS and sum(times) < LONG_SECONDS:

@@ -62,8 +62,8 @@ def cases(seeds: int) -> Iterator[Case]:
     for family, q in SYNTHETIC:
         for seed in range(1, seeds + 1):
             points, sites = (pd.read_csv(Path(each)) for each in families.planar(f"{family}-{seed}"))
-            places = (table[["x", "y"]].to_numpy() for table in (points, sites))
-            covers = _within(*places, reach=sites["radius"].to_numpy())
+            point_places, site_places = (table[["x", "y"]].to_numpy() for table in (points, sites))
+            covers = _within(point_places, site_places, sites["radius"].to_numpy())
             yield Case(f"{family}-{seed}", covers, points["weight"].to_numpy(), q)
 
 

@@ -82,8 +82,8 @@ struct Siting {
 };
 
 /// The choice that leaves the least weight exposed after the worst `options.k` losses, which may take a range
-/// that was just opened. It never closes a protected range, nor one that another depends on. Throws
-/// InputError for more closures than there are such ranges, and if anything depends on a candidate.
+/// that was just opened. It never closes a protected range, nor one whose closure would make another fail.
+/// Throws InputError for more closures than there are such ranges, and if anything depends on a candidate.
 Siting site(const Coverage& coverage, const SitingOptions& siting, const SolveOptions& options);
 
 /// The same, which also heeds the dataset's protected and failed ranges. Where it has trips, they are told,
@@ -102,7 +102,8 @@ struct CandidateOptions {
 };
 
 /// The same dataset with more ranges, which come after its own and before its assets. Every function but
-/// `site`, which is told that they are candidates, takes them for built. It needs `keep_rows`.
+/// `site`, which is told that they are candidates, takes them for built. It needs `keep_rows`. They are in no
+/// file, so `range_rows` gives each the row SIZE_MAX.
 Dataset with_candidates(const Dataset& dataset, const CandidateOptions& options);
 
 }  // namespace maxexposure
