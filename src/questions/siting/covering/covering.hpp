@@ -19,6 +19,7 @@
 
 namespace maxexposure::solver {
 
+// NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): a worker is made from the members before it.
 class Covering {
  public:
   /// Any one range covers a group of the network. `weights` stand for the groups' own, unless it is empty.
