@@ -75,9 +75,7 @@ def main() -> None:
     print("\nThe values agree. A case that neither proves has no ratio.")
     for form, own_ratios in ratios.items():
         mean = statistics.geometric_mean(own_ratios)
-        print(
-            f"{form}: {len(own_ratios)} ratios, with a geometric mean of {mean:.0f}; the least is {min(own_ratios):.1f}"
-        )
+        print(f"{form}: {len(own_ratios)} ratios, geometric mean {mean:.0f}, least {min(own_ratios):.1f}")
 
 
 if __name__ == "__main__":
