@@ -22,7 +22,8 @@ class CoverCase {
     const std::size_t kind = random_.below(5);
     const std::size_t most_depth = 2 + random_.below(3);
     std::vector<Pair> pairs;
-    for (Index point = 0, end = 1 + random_.below(6 * count_); point < end; ++point) {
+    const std::size_t point_count = 1 + random_.below(6 * count_);
+    for (Index point = 0; point < point_count; ++point) {
       std::uint32_t& mask = masks_.emplace_back();
       for (std::size_t left = point % 11 == 0 ? random_.below(2) : 2 + random_.below(most_depth - 1);
            left > 0; --left) {
