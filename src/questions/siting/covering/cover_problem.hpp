@@ -26,13 +26,14 @@ using LimitAmounts = std::array<Cost, kMostLimits>;
 
 /// The limits, as one subproblem has them.
 struct CoverLimits {
+  CoverLimits() = default;
   CoverLimits(std::span<const Limit> limits, const Subproblem& problem);
 
   [[nodiscard]] static bool fits(const LimitAmounts& cost, const LimitAmounts& room) {
     return cost[0] <= room[0] && cost[1] <= room[1] && cost[2] <= room[2];
   }
 
-  std::size_t count;
+  std::size_t count = 0;
   LimitAmounts room = {};           // Negative if what is selected does not fit.
   std::vector<LimitAmounts> costs;  // For each range.
 };

@@ -40,17 +40,18 @@ bool CoveringBound::simplify(Subproblem& problem) {
       tuning_.rules.dominance && !has_split_ && role_ != Role::node && !history_.is_simplified;
   history_.is_simplified = true;
   while (true) {
-    const CoverLimits& limits = limits_.emplace(all_limits_, problem);
-    if (!CoverLimits::fits({}, limits.room)) return false;
+    limits_ = CoverLimits(all_limits_, problem);
+    if (!CoverLimits::fits({}, limits_.room)) return false;
     std::vector<char> has_group(problem.range_count());
     for (const Index range : problem.pins) has_group[range] = 1;
     assignments_.clear();
     for (Index range = 0; range < problem.range_count(); ++range) {
       const bool adds_nothing = has_group[range] == 0 && problem.own[range] == 0;
-      const bool is_useless = adds_nothing || !CoverLimits::fits(limits.costs[range], limits.room);
-      assignments_.push_back(assignment_of(is_useless, limits.costs[range] == LimitAmounts{}));
+      const bool is_useless = adds_nothing || !CoverLimits::fits(limits_.costs[range], limits_.room);
+      assignments_.push_back(assignment_of(is_useless, limits_.costs[range] == LimitAmounts{}));
     }
-    if (std::exchange(looks_for_dominance, false)) give_up_dominated(problem, limits, assignments_, counter_);
+    if (std::exchange(looks_for_dominance, false))
+      give_up_dominated(problem, limits_, assignments_, counter_);
     if (fixed_count() == 0) break;
     apply_fixings(problem);
   }
@@ -60,7 +61,7 @@ bool CoveringBound::simplify(Subproblem& problem) {
 
 void CoveringBound::round(const Subproblem& problem) {
   if (!tuning_.rules.local_search) return;
-  Interchange search(problem, *limits_, counter_);
+  Interchange search(problem, limits_, counter_);
   const auto offer = [&] {
     incumbent().offer(search.value(), [&] { return problem.removed_with(search.selected()); });
   };
@@ -88,7 +89,7 @@ void CoveringBound::dive(const Subproblem& problem, Work work) {
 }
 
 bool CoveringBound::conclude(const Subproblem& problem, Units& bound, bool rounds) {
-  const CoverPricing pricing = price_cover(problem, *limits_, counter_);
+  const CoverPricing pricing = price_cover(problem, limits_, counter_);
   bound = std::min(bound, pricing.bound);
   if (role_ == Role::root) incumbent().bound_rest(bound);
   if (rounds && bound >= incumbent().needed()) round(problem);
@@ -105,7 +106,7 @@ CoveringBound::NodeState CoveringBound::rough_step(Subproblem& problem, Units& b
   constexpr int kPasses = 6;
   constexpr int kRoundingSteps = 4;
   constexpr double kWorthShrinking = 0.2;
-  if (!descent_) descent_.emplace(problem, *limits_, counter_);
+  if (!descent_) descent_.emplace(problem, limits_, counter_);
   const double relaxed = descent_->run(kPasses);
   const bool rounds = ++history_.rough_steps % kRoundingSteps == 1 && role_ == Role::root;
   if (!conclude(problem, bound, rounds)) return NodeState::closed;
@@ -116,7 +117,7 @@ CoveringBound::NodeState CoveringBound::rough_step(Subproblem& problem, Units& b
       static_cast<double>(fixed_count()) > kWorthShrinking * problem.range_count();
   const Next next = after_rough_step(problem, doubt);
   if (next == Next::branch && !is_worth_shrinking) {
-    if (role_ == Role::root) dive(problem, history_.rough_steps * kPasses * problem.size());
+    if (role_ == Role::root) dive(problem, problem.size() * kPasses * history_.rough_steps);
     return conclude(problem, bound, true) ? NodeState::open : NodeState::closed;
   }
   history_.is_exact = next == Next::pivot;
@@ -174,7 +175,7 @@ CoveringBound::NodeState CoveringBound::exact_step(Subproblem& problem, Units& b
   constexpr double kWorthSolvingAgain = 0.5;
   const Work before = counter_.work();
   const Units old_bound = bound;
-  CoverRelaxation relaxation(problem, *limits_, incumbent().scale().step(), counter_);
+  CoverRelaxation relaxation(problem, limits_, incumbent().scale().step(), counter_);
   const Simplex::End end = relaxation.solve(incumbent().needed());
   history_.pivot_work += counter_.work() - before;
   relaxation.store(problem);

@@ -81,7 +81,7 @@ class CoveringBound final : public Bound {
 
   // Of the subproblem at hand.
   History history_;
-  std::optional<CoverLimits> limits_;
+  CoverLimits limits_;
   std::optional<ProximalDescent> descent_;  // Until a range is fixed.
   std::vector<Assignment> assignments_;
   Units slack_ = 0;  // Of its multipliers' bound over what is needed.

@@ -29,15 +29,15 @@ MAXEXPOSURE_SIMD void score_rows(std::size_t count, const double* __restrict sur
   }
 }
 
-/// `responses` has two values for each row, and is cleared.
-MAXEXPOSURE_SIMD void move_rows(std::size_t count, double* __restrict responses, float norm,
+/// It clears the responses.
+MAXEXPOSURE_SIMD void move_rows(std::size_t count, Simplex::Response* __restrict responses, float norm,
                                 double* __restrict surpluses, float* __restrict norms) {
   for (std::size_t row = 0; row < count; ++row) {
-    const auto response = static_cast<float>(responses[2 * row]);
+    const auto response = static_cast<float>(responses[row].to_entering);
     const float grown = response * response * norm;
     norms[row] = grown > norms[row] ? grown : norms[row];
-    surpluses[row] += responses[2 * row + 1];
-    responses[2 * row] = responses[2 * row + 1] = 0;
+    surpluses[row] += responses[row].to_all;
+    responses[row].to_entering = responses[row].to_all = 0;
   }
 }
 
@@ -300,7 +300,7 @@ void Simplex::move_values(const Violation& violation, const std::optional<Breakp
     respond(column, {.to_entering = response, .to_all = basis_shift_[slot] + rise * response});
     column_norms_[column] = std::max(column_norms_[column], response * response * norm);
   }
-  move_rows(responses_.size(), &responses_.data()->to_entering, static_cast<float>(norm), surpluses_.data(),
+  move_rows(responses_.size(), responses_.data(), static_cast<float>(norm), surpluses_.data(),
             row_norms_.data());
   if (!entering) return;
   if (entering->variable.is_row) {

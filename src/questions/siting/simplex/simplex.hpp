@@ -23,6 +23,11 @@ namespace maxexposure::solver {
 class Simplex {
  public:
   enum class End : std::uint8_t { optimal, cut_off, unfinished, gave_up };
+  /// How a row responds to the entering variable, and to all that moves in a pivot.
+  struct alignas(16) Response {
+    double to_entering;
+    double to_all;
+  };
 
   /// The profits and the caps should be about 1 at most. The program must outlive it.
   Simplex(const LinearProgram& program, std::vector<double> multipliers, WorkCounter& counter);
@@ -45,11 +50,6 @@ class Simplex {
     SimplexVariable variable;
     double step;
     double pivot;  // How the violated variable responds to it.
-  };
-  /// How a row responds to the entering variable, and to all that moves in a pivot.
-  struct alignas(16) Response {
-    double to_entering;
-    double to_all;
   };
 
   void install_basis();
