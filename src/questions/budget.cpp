@@ -12,6 +12,7 @@
 #include "solve/run.hpp"
 #include "solve/subsolve.hpp"
 #include "support/sum.hpp"
+#include "support/text.hpp"
 
 namespace maxexposure::solver {
 namespace {
@@ -35,14 +36,16 @@ Result solve_within(const Network& network, const Costs& costs, SolveOptions opt
 
 }  // namespace
 
-void check_costs(const Coverage& coverage, std::span<const double> costs, double budget) {
+void check_costs(const Coverage& coverage, std::span<const double> costs, double budget,
+                 std::span<const std::string> ids) {
   if (!std::isfinite(budget) || budget < 0) throw UsageError("the budget must be zero or more");
   if (costs.size() != coverage.range_count())
     throw InputError(fmt::format("{} costs for {} ranges", costs.size(), coverage.range_count()));
   for (std::size_t range = 0; range < costs.size(); ++range) {
-    if (!std::isfinite(costs[range]) || costs[range] < 0)
-      throw InputError(
-          fmt::format("range {}: the cost {} is not a finite number of zero or more", range, costs[range]));
+    if (std::isfinite(costs[range]) && costs[range] >= 0) continue;
+    const std::string name = ids.empty() ? fmt::format("range {}", range) : in_quotes(ids[range]);
+    throw InputError(
+        fmt::format("{}: the cost {} is not a finite number of zero or more", name, costs[range]));
   }
 }
 

@@ -17,7 +17,9 @@ Result solve_budget(const Network& network, std::span<const double> costs, doubl
 Fortification make_plan(const Network& network, PlanOptions plan, const SolveOptions& options,
                         const Tuning& tuning);
 
-/// Throws UsageError for a bad budget, and InputError for a bad cost.
-void check_costs(const Coverage& coverage, std::span<const double> costs, double budget);
+/// Throws UsageError for a bad budget, and InputError for a bad cost. That names the range by its id, if
+/// there are any.
+void check_costs(const Coverage& coverage, std::span<const double> costs, double budget,
+                 std::span<const std::string> ids = {});
 
 }  // namespace maxexposure::solver

@@ -63,17 +63,6 @@ void check_numbers(const SitingOptions& siting) {
     throw LimitError(fmt::format("at most {} can be listed", counted(kMostSteps, "choice")));
 }
 
-void check_site_costs(const Coverage& coverage, std::span<const double> costs, const SitingContext& context) {
-  if (!costs.empty() && costs.size() != coverage.range_count())
-    throw InputError(fmt::format("{} costs for {} ranges", costs.size(), coverage.range_count()));
-  for (Index range = 0; range < costs.size(); ++range) {
-    if (!std::isfinite(costs[range]) || costs[range] < 0) {
-      throw InputError(fmt::format("{}: the cost {} is not a finite number of zero or more",
-                                   name_of(context, range), costs[range]));
-    }
-  }
-}
-
 void check_candidates(const Coverage& coverage, std::span<const Index> candidates,
                       const SitingContext& context) {
   flags_of(coverage, candidates);
@@ -135,7 +124,7 @@ void check_siting(const Coverage& coverage, const SitingOptions& siting, const S
   check_numbers(siting);
   if (siting.cover && options.gap > 0) throw UsageError("--gap does not go with --cover");
   check_candidates(coverage, siting.candidates, context);
-  check_site_costs(coverage, siting.costs, context);
+  if (!siting.costs.empty()) check_costs(coverage, siting.costs, siting.budget.value_or(0), context.ids);
 }
 
 std::vector<std::string> check_changes(const SitingRules& rules, const SitingOptions& siting,
