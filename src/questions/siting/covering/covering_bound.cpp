@@ -35,10 +35,6 @@ void CoveringBound::apply_fixings(Subproblem& problem) {
 }
 
 bool CoveringBound::simplify(Subproblem& problem) {
-  // Fixing makes few new ranges dominated.
-  bool looks_for_dominance =
-      tuning_.rules.dominance && !has_split_ && role_ != Role::node && !history_.is_simplified;
-  history_.is_simplified = true;
   while (true) {
     limits_ = CoverLimits(all_limits_, problem);
     if (!CoverLimits::fits({}, limits_.room)) return false;
@@ -50,7 +46,7 @@ bool CoveringBound::simplify(Subproblem& problem) {
       const bool is_useless = adds_nothing || !CoverLimits::fits(limits_.costs[range], limits_.room);
       assignments_.push_back(assignment_of(is_useless, limits_.costs[range] == LimitAmounts{}));
     }
-    if (std::exchange(looks_for_dominance, false))
+    if (std::exchange(looks_for_dominance_, false))
       give_up_dominated(problem, limits_, assignments_, counter_);
     if (fixed_count() == 0) break;
     apply_fixings(problem);
@@ -239,7 +235,6 @@ Index CoveringBound::branching_range(const Subproblem& problem) const {
 
 Index CoveringBound::split(Subproblem& problem, Subproblem& child) {
   const Index range = branching_range(problem);
-  has_split_ = true;
   const Index origin = problem.origin[range];
   assignments_[range] = Assignment::removed;
   reduce_cover(problem, assignments_, child, counter_);

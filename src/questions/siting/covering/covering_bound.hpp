@@ -29,7 +29,12 @@ class CoveringBound final : public Bound {
 
   CoveringBound(std::span<const Limit> limits, Incumbent& incumbent, WorkCounter& counter,
                 const Tuning& tuning, Role role)
-      : Bound(incumbent), all_limits_(limits), counter_(counter), tuning_(tuning), role_(role) {}
+      : Bound(incumbent),
+        all_limits_(limits),
+        counter_(counter),
+        tuning_(tuning),
+        role_(role),
+        looks_for_dominance_(tuning.rules.dominance && role != Role::node) {}
 
   bool tighten(Subproblem& problem, Units& bound) override;
   /// One step of that, after which the subproblem is whole. Steps on one subproblem go on until it is
@@ -47,7 +52,6 @@ class CoveringBound final : public Bound {
 
   /// What the steps on one subproblem have done.
   struct History {
-    bool is_simplified = false;
     bool is_exact = false;
     int rough_steps = 0;
     int cut_rounds = 0;
@@ -77,7 +81,7 @@ class CoveringBound final : public Bound {
   WorkCounter& counter_;
   const Tuning& tuning_;
   Role role_;
-  bool has_split_ = false;  // Whether it is past the first node of a dive.
+  bool looks_for_dominance_;  // Only once, as fixing makes few new ranges dominated.
 
   // Of the subproblem at hand.
   History history_;
