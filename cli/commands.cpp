@@ -13,7 +13,8 @@ namespace {
 
 ProgressLine::Style progress_style(const Arguments& arguments) {
   if (arguments.is_for_plugin) return ProgressLine::Style::figures;
-  return !arguments.quiet && can_redraw() ? ProgressLine::Style::redrawn : ProgressLine::Style::none;
+  if (arguments.quiet) return ProgressLine::Style::none;
+  return can_redraw() ? ProgressLine::Style::redrawn : ProgressLine::Style::news;
 }
 
 int run_job(const front::Job& job, const Arguments& arguments, std::chrono::steady_clock::time_point start) {

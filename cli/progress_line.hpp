@@ -12,8 +12,9 @@ namespace maxexposure::cli {
 /// has taken a while.
 class ProgressLine {
  public:
-  /// With `figures`, each line stays, and is for a program to read.
-  enum class Style : std::uint8_t { none, redrawn, figures };
+  /// With `figures`, each line stays, and is for a program to read. `news` is for a log: it has no bounds,
+  /// and only says, once, that the rest of the run can be done without.
+  enum class Style : std::uint8_t { none, news, redrawn, figures };
 
   explicit ProgressLine(Style style) : style_(style) {}
   ProgressLine(const ProgressLine&) = delete;
@@ -27,8 +28,11 @@ class ProgressLine {
  private:
   static constexpr double kQuietSeconds = 0.5;
 
+  void tell_of_plan(Status status, double seconds);
+
   Style style_;
   bool is_drawn_ = false;
+  bool has_told_of_plan_ = false;
 };
 
 }  // namespace maxexposure::cli

@@ -56,6 +56,10 @@ class FortifyQuestion final : public Question {
          .role = kRanges,
          .reads_rows = true},
         {.keyword = "sites", .value = &plan_.sites, .kind = values},
+        {.keyword = "skip_smaller",
+         .value = &plan_.skip_smaller,
+         .kind = toggle,
+         .help = "Stop at the plan that was asked for, and do not prove the plans with fewer choices"},
         search_.gap_option(),
         search_.seed_option()};
   }
@@ -112,7 +116,8 @@ Command fortify_command() {
   maxexposure fortify people.csv masts.csv --radius 2km --build status=planned -k 2 -q 5
   maxexposure fortify people.csv masts.csv --radius 2km --build status=planned -k 0 -q 5
 
-A large plan may never be proved. --time-limit or Ctrl-C gives the best so far, with its bounds.)",
+A large plan may never be proved. --time-limit or Ctrl-C gives the best so far, with its bounds.
+A run also proves the plans with fewer choices, which can take far longer. --skip-smaller leaves them.)",
           .new_question = make_question<FortifyQuestion>};
 }
 

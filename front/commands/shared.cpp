@@ -68,7 +68,7 @@ std::vector<Index> spared_in(const Dataset& dataset) {
 }
 
 std::vector<std::string> algorithm_names() {
-  std::vector<std::string> names = {"exact", "local-search"};
+  std::vector<std::string> names = {"exact", "local-search", "greedy"};
   for (const std::string_view name : paper::algorithms()) names.emplace_back(name);
   return names;
 }

@@ -59,7 +59,8 @@ class SolveQuestion final : public Question {
         {.keyword = "algorithm",
          .value = &algorithm_,
          .kind = choice,
-         .help = "exact (the default), local-search for a good set quickly, or one of the paper's (below)",
+         .help = "exact (the default), local-search for a good set quickly, greedy for the usual baseline, "
+                 "or one of the paper's (below)",
          .choices = algorithm_names()},
         {.keyword = "proof",
          .value = &proof_,
@@ -118,7 +119,7 @@ class SolveQuestion final : public Question {
   }
 
  private:
-  [[nodiscard]] bool is_from_paper() const { return algorithm_ != "exact" && algorithm_ != "local-search"; }
+  [[nodiscard]] bool is_from_paper() const { return std::ranges::count(paper::algorithms(), algorithm_) > 0; }
 
   void check_algorithm(const Conditions& conditions) const {
     const auto refuse_if = [&](bool is_ignored, std::string_view option) {
@@ -128,7 +129,7 @@ class SolveQuestion final : public Question {
     refuse_if(epsilon_ && !algorithm_.starts_with("ptas-"), "--epsilon");
     refuse_if(!blocks_.empty() && !algorithm_.starts_with("ptas-"), "--blocks");
     refuse_if(mebibytes_ && !is_from_paper(), "--memory-limit");
-    refuse_if(search_.has_gap() && is_from_paper(), "--gap");
+    refuse_if(search_.has_gap() && (is_from_paper() || algorithm_ == "greedy"), "--gap");
     refuse_if(conditions.has_protected() && is_from_paper(), "--protected");
     refuse_if(conditions.has_failed() && is_from_paper(), "--failed");
     if (algorithm_ == "exact") return;
@@ -162,6 +163,7 @@ class SolveQuestion final : public Question {
     if (budget_) return solve_budget(coverage, dataset.costs, *budget_, options);
     if (target_) return solve_target(coverage, weight_of(*target_, coverage), options);
     if (is_from_paper()) return paper::solve(algorithm_, dataset, paper_options(options));
+    if (algorithm_ == "greedy") return greedy(coverage, options);
     return algorithm_ == "exact" ? solve(coverage, options) : local_search(coverage, options);
   }
 

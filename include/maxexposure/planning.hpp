@@ -70,6 +70,9 @@ struct PlanOptions {
   /// Ranges that are not built yet. They cover nothing unless chosen, and then only they can be chosen. A
   /// step's already exposed weight is what is uncovered with its plan built.
   std::vector<Index> sites = {};
+  /// Works only on the plan that was asked for. The steps before it then have the plans that turned up on the
+  /// way, with bounds that hold, and most are `approximate`.
+  bool skip_smaller = false;
 };
 
 /// Chooses ranges to protect, or sites to build, against an adversary who sees them and then removes

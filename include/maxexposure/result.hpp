@@ -77,6 +77,13 @@ struct Result {
 
   /// The ranges and the assets that fell because they depend on those of `removed`, ascending.
   std::vector<Index> failed_with = {};
+
+  // From each function that takes a seed and threads.
+  std::optional<std::uint64_t> seed = std::nullopt;
+  std::optional<unsigned> threads = std::nullopt;  ///< The most that the run was allowed, and never 0.
+  /// The subproblems that the whole run's searches looked at: 0 if it needed no search. Unless the run was
+  /// cut short, it is the same with any number of threads.
+  std::optional<std::uint64_t> nodes = std::nullopt;
 };
 
 /// Counts what the removal of these ranges exposes. Throws InputError for an index out of range.

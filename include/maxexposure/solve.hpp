@@ -21,6 +21,9 @@ struct Progress {
   double upper_bound = 0;
   std::optional<std::size_t> k = std::nullopt;  ///< The one that a curve is at.
   double seconds = 0;
+  /// Set once the plan that was asked for is `optimal` or at its `gap_limit`, and the run goes on only for
+  /// the smaller plans. A stop then keeps that plan and its status.
+  std::optional<Status> plan_status = std::nullopt;
 };
 
 /// Hears of work that has no result until it is done, such as "reading the roads", with the share of that
@@ -51,5 +54,10 @@ Result solve(const Coverage& coverage, const SolveOptions& options);
 
 /// Finds a good set with a fixed amount of work. Its bound is valid, and seldom tight.
 Result local_search(const Coverage& coverage, const SolveOptions& options);
+
+/// The usual baseline: k times, it removes the range or asset that then newly exposes most. Of several that
+/// tie, even at nothing, it takes the first whose loss takes a range from some point. It has no guarantee,
+/// and its bound is valid. Throws UsageError for a gap, and InputError for fragile roads.
+Result greedy(const Coverage& coverage, const SolveOptions& options);
 
 }  // namespace maxexposure

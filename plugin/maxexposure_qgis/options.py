@@ -17,7 +17,7 @@ from qgis.core import (
 
 # QGIS reads the files, joins the tables and shows the result.
 KINDS_LEFT_OUT = ("input", "layer", "encoding", "geometry", "table", "key", "output", "values")
-FOR_RESEARCHERS = ("--algorithm", "--alpha", "--epsilon", "--blocks", "--memory-limit")
+FOR_RESEARCHERS = ("--alpha", "--epsilon", "--blocks", "--memory-limit")
 # The rest are under "Advanced parameters".
 IN_VIEW = (
     "-k",
@@ -37,6 +37,7 @@ IN_VIEW = (
     "--supply",
     "--fragile",
     "--losable",
+    "--skip-smaller",
 )
 # These come before them, in one tool alone.
 FIRST_IN_VIEW = {
@@ -52,7 +53,11 @@ FIRST_IN_VIEW = {
         "--budget",
     )
 }
-CHOICES = {"--losable": ["all", "assets", "ranges"], "--candidates-at": ["points", "grid", "junctions"]}
+CHOICES = {
+    "--algorithm": ["exact", "local-search", "greedy"],
+    "--losable": ["all", "assets", "ranges"],
+    "--candidates-at": ["points", "grid", "junctions"],
+}
 # An extract has no fields to choose from.
 TYPED_COLUMNS = ("--road-id",)
 

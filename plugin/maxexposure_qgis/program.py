@@ -37,6 +37,10 @@ def relay(line: str, feedback: QgsProcessingFeedback) -> None:
         lower, upper = map(float, text.split())
         feedback.setProgress(100 * lower / upper if upper else 0)
         feedback.setProgressText(f"The answer is from {lower:,.10g} to {upper:,.10g}. Cancel stops here.")
+    elif kind == "plan":
+        feedback.setProgress(100)
+        news = f"The plan is {text}, and the rest of the run is for the smaller plans. Cancel keeps the plan."
+        feedback.setProgressText(f"{news} [--skip-smaller] stops here.")
     elif kind == "step":
         share, _, step = text.partition(" ")
         feedback.setProgress(100 * float(share))

@@ -67,6 +67,9 @@ void bind_result(nb::module_& module) {
       .def_rw("cut_off_weight", &Result::cut_off_weight)
       .def_rw("closed_length", &Result::closed_length)
       .def_prop_rw("closure", closure_of, set_closure)
+      .def_rw("seed", &Result::seed)
+      .def_rw("threads", &Result::threads)
+      .def_rw("nodes", &Result::nodes)
       .def_rw("seconds", &Result::seconds);
 }
 

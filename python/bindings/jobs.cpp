@@ -56,6 +56,12 @@ class WatchedRun {
  private:
   using Step = std::pair<std::string, double>;
 
+  void show(const Progress& progress) const {
+    std::optional<std::string> plan_status;
+    if (progress.plan_status) plan_status = to_string(*progress.plan_status);
+    on_progress_(progress.lower_bound, progress.upper_bound, progress.k, progress.seconds, plan_status);
+  }
+
   void attend() {
     try {
       if (PyErr_CheckSignals() != 0) throw nb::python_error();
@@ -64,8 +70,7 @@ class WatchedRun {
       const std::optional<Step> step = std::exchange(step_, std::nullopt);
       lock.unlock();
       if (step && !on_step_.is_none()) on_step_(step->first, step->second);
-      if (progress && !on_progress_.is_none() && !stop_.stop_requested())
-        on_progress_(progress->lower_bound, progress->upper_bound, progress->k, progress->seconds);
+      if (progress && !on_progress_.is_none() && !stop_.stop_requested()) show(*progress);
     } catch (const nb::python_error& error) {
       stop_.request_stop();
       if (!error.matches(PyExc_KeyboardInterrupt)) failure_ = std::current_exception();

@@ -128,7 +128,7 @@ class Job:
         self,
         dataset: Dataset,
         threads: int,
-        on_progress: Callable[[float, float, int | None, float], object] | None,
+        on_progress: Callable[[float, float, int | None, float, str | None], object] | None,
         on_step: _OnStep,
     ) -> tuple[tuple[list[Result], dict[str, Any]] | None, list[str], bool]:
         """The results with the answer's other values, its notes, and whether Ctrl-C came."""

@@ -20,6 +20,8 @@ class Progress:
     k: int | None
     """The one that a curve is at."""
     seconds: float
+    plan_status: str | None = None
+    """It is "optimal" or "gap_limit" once `fortify` has its plan, and goes on only for the smaller plans."""
 
 
 Watch = bool | Callable[[Progress], object]
@@ -43,14 +45,21 @@ def _redrawn_line() -> Iterator[Callable[[str], None]]:
 
 
 @contextlib.contextmanager
-def watching(progress: Watch) -> Iterator[Callable[[float, float, int | None, float], object] | None]:
+def watching(
+    progress: Watch,
+) -> Iterator[Callable[[float, float, int | None, float, str | None], object] | None]:
     """The library's callback for a solver. True draws a line."""
     if callable(progress):
         yield lambda *values: progress(Progress(*values))
         return
 
-    def show(lower: float, upper: float, k: int | None, seconds: float) -> None:
-        if seconds >= _QUIET_SECONDS:
+    def show(lower: float, upper: float, k: int | None, seconds: float, plan_status: str | None) -> None:
+        if seconds < _QUIET_SECONDS:
+            return
+        if plan_status:
+            state = "proved" if plan_status == "optimal" else "within the gap"
+            draw(f"{seconds:.1f} s: the plan is {state}; Ctrl-C keeps it, and skip_smaller=True stops here")
+        else:
             subject = "the answer" if k is None else f"the answer for k = {k}"
             draw(f"{seconds:.1f} s: {subject} is from {readable(lower)} to {readable(upper)}")
 

@@ -152,12 +152,23 @@ class Risk(Listing):
     samples: int
     status: str
     seconds: float
+    seed: int | None
+    threads: int | None
+    nodes: int | None
 
     def _fill(self, scene: Scene, steps: list[_core.Result]) -> None:
         super()._fill(scene, steps)
         for name in ("expected_exposed_weight", "expected_newly_exposed_weight", "samples"):
             setattr(self, name, self._values[name])
-        for name in ("already_exposed_weight", "total_weight", "status", "seconds"):
+        for name in (
+            "already_exposed_weight",
+            "total_weight",
+            "status",
+            "seconds",
+            "seed",
+            "threads",
+            "nodes",
+        ):
             setattr(self, name, getattr(steps[0], name))
         for name in ("mean_margin", "drawn_weight"):
             setattr(self, name, self._values.get(name) or 0.0)

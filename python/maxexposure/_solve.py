@@ -82,16 +82,16 @@ def solve(
         failed: The ids of those that have failed, and take their dependants along. They do not count towards
             `k` or `budget`.
         by: A column of the points, such as a district. The result's `by` then splits it by that.
-        algorithm: "exact"; "local-search" for a good set quickly; or one of the paper's, some of which remove
-            more than `k`: "greedy-bicriteria", "intervals", "unit-cell", "grid", "flattened", "ptas-budget",
-            "ptas-points", "similar-fat" or "greedy-squares".
+        algorithm: "exact"; "local-search" for a good set quickly; "greedy" for the usual baseline; or one of
+            the paper's, some of which remove more than `k`: "greedy-bicriteria", "intervals", "unit-cell",
+            "grid", "flattened", "ptas-budget", "ptas-points", "similar-fat" or "greedy-squares".
         time_limit: In seconds.
         gap: Stop once no set can newly expose more than 1 + gap times as much.
         threads: The most to use, or 0 for all cores.
         seed: For the local search, which may choose among equally bad sets.
         progress: True shows both bounds during a long run. A function gets a `Progress` several times a
             second.
-        alpha: How much the two greedy algorithms take.
+        alpha: How much the paper's two greedy algorithms take.
         epsilon: The slack of the two schemes, 0.5 by default.
         blocks: How the two schemes solve a block.
         memory_limit: In MiB, for the paper's dynamic programs; 1024 by default.
@@ -171,6 +171,7 @@ def fortify(
     protect_cost: PerRange | None = None,
     build: str | Sequence[str] | None = None,
     sites: Ids = None,
+    skip_smaller: bool = False,
     protected: Ids = None,
     failed: Ids = None,
     by: str | None = None,
@@ -194,6 +195,8 @@ def fortify(
             built yet. They cover nothing unless chosen, and only they can be chosen. With `k=0` this is the
             maximal covering location problem.
         sites: The ids of such sites, in place of `build`. `coverage.range_ids` makes every range one.
+        skip_smaller: Stop at the plan that was asked for. Else the plans with fewer choices are proved too,
+            for `steps`, which can take far longer.
     """
     if build is not None and sites is not None:
         raise UsageError("build does not go with sites")
@@ -208,6 +211,7 @@ def fortify(
         protect_budget=protect_budget,
         build=build,
         sites=candidates,
+        skip_smaller=skip_smaller,
         time_limit=time_limit,
         gap=gap,
         seed=seed,

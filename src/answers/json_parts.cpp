@@ -50,8 +50,14 @@ Json seconds_object(const Dataset& dataset, double solve) {
   return seconds;
 }
 
+void add_search(const Result& result, Json& json) {
+  if (result.seed) json["seed"] = *result.seed;
+  if (result.threads) json["threads"] = *result.threads;
+  if (result.nodes) json["nodes"] = *result.nodes;
+}
+
 Json result_object(const Dataset& dataset, const Result& result) {
-  constexpr std::size_t kMostKeys = 28;
+  constexpr std::size_t kMostKeys = 31;
   Json json = Json::object();
   json.get_ref<Json::object_t&>().reserve(kMostKeys);  // Growing would copy each list of ids.
   json["algorithm"] = result.algorithm;
@@ -82,6 +88,7 @@ Json result_object(const Dataset& dataset, const Result& result) {
     json["guarantee"] = {{"max_removed", result.guarantee->max_removed},
                          {"min_fraction", json_number(result.guarantee->min_fraction)}};
   }
+  add_search(result, json);
   json["seconds"] = seconds_object(dataset, result.seconds);
   return json;
 }

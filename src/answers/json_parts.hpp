@@ -24,6 +24,8 @@ Json depths_object(const Depths& depths);
 /// With needs, adds the parts of the exposed weight that get some supply, and none.
 void add_supplied_weights(const Dataset& dataset, const Depths& depths, Json& json);
 Json seconds_object(const Dataset& dataset, double solve);
+/// The seed, the threads and the nodes, where the result has them.
+void add_search(const Result& result, Json& json);
 Json result_object(const Dataset& dataset, const Result& result);
 
 }  // namespace maxexposure

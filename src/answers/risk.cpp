@@ -47,18 +47,20 @@ class RiskDescription final : public Description {
       if (Network(dataset().coverage).has_causes())
         add_draw(risk_.draws.at(quantiles.size()), quantiles.back());
     }
-    return {{"algorithm", shown().algorithm},
-            {"status", to_string(shown().status)},
-            {"expected_exposed_weight", json_number(risk_.expected_exposed_weight)},
-            {"expected_newly_exposed_weight", json_number(risk_.expected_newly_exposed_weight)},
-            {"mean_margin", json_number(risk_.mean_margin.value_or(0))},
-            {"drawn_weight", json_number(risk_.drawn_weight)},
-            {"already_exposed_weight", json_number(shown().already_exposed_weight)},
-            {"total_weight", json_number(shown().total_weight)},
-            {"samples", risk_.samples},
-            {"drawn", drawn_keys()},
-            {"quantiles", std::move(quantiles)},
-            {"seconds", seconds_object(dataset(), shown().seconds)}};
+    Json json = {{"algorithm", shown().algorithm},
+                 {"status", to_string(shown().status)},
+                 {"expected_exposed_weight", json_number(risk_.expected_exposed_weight)},
+                 {"expected_newly_exposed_weight", json_number(risk_.expected_newly_exposed_weight)},
+                 {"mean_margin", json_number(risk_.mean_margin.value_or(0))},
+                 {"drawn_weight", json_number(risk_.drawn_weight)},
+                 {"already_exposed_weight", json_number(shown().already_exposed_weight)},
+                 {"total_weight", json_number(shown().total_weight)},
+                 {"samples", risk_.samples},
+                 {"drawn", drawn_keys()},
+                 {"quantiles", std::move(quantiles)}};
+    add_search(shown(), json);
+    json["seconds"] = seconds_object(dataset(), shown().seconds);
+    return json;
   }
 
   [[nodiscard]] CsvRows table() const override {

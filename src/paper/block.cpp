@@ -27,6 +27,7 @@ void Block::solve_exactly(std::size_t budget) {
   run_.check();
   if (ranges_.empty()) make_coverage();
   const Result result = maxexposure::solve(coverage_, run_.solver_options(budget));
+  run_.add_nodes(result.nodes.value_or(0));
   std::vector<Index> removed = result.removed;
   for (Index& range : removed) range = ranges_[range];
   run_.offer(std::ldexp(result.exposed_weight, exponent_), removed);

@@ -59,7 +59,7 @@ void check_shapes(const Algorithm& algorithm, const Shapes& shapes, std::string_
   std::string reason = algorithm.obstacle(shapes);
   if (reason.empty()) return;
   if (!source.empty()) reason += fmt::format(" (ranges: {})", source);
-  std::string others = "exact, local-search";
+  std::string others = "exact, local-search, greedy";
   for (const Algorithm& other : kAlgorithms) {
     if (other.obstacle(shapes).empty()) others += fmt::format(", {}", other.name);
   }

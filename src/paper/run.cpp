@@ -53,6 +53,7 @@ Result Run::result_of(const std::function<Answer(Run&)>& algorithm) {
     if (answer && bound <= reach) result.status = Status::optimal;
   }
   result.upper_bound = bound;
+  solver::record_search(result, {.threads = options_.threads, .seed = options_.seed}, nodes_);
   result.seconds = stopwatch_.seconds();
   return result;
 }

@@ -3,6 +3,7 @@
 
 #include <atomic>
 #include <cstddef>
+#include <cstdint>
 #include <exception>
 #include <functional>
 #include <memory_resource>
@@ -53,6 +54,8 @@ class Run : public std::pmr::memory_resource {
   [[noreturn]] void cut_short(Status why);
   /// Notes a set that newly exposes at least `weight`, in case the run is cut short.
   void offer(double weight, std::span<const Index> removed);
+  /// Of a call of the general solver.
+  void add_nodes(std::uint64_t nodes) { nodes_ += nodes; }
 
  private:
   void report();
@@ -74,6 +77,7 @@ class Run : public std::pmr::memory_resource {
 
   std::atomic<Status> status_ = Status::approximate;  // Anything else says why the run was cut short.
   std::atomic<std::size_t> bytes_ = 0;
+  std::atomic<std::uint64_t> nodes_ = 0;
   std::mutex best_mutex_;
   double best_weight_ = 0;
   std::vector<Index> best_removed_;

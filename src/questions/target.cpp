@@ -5,6 +5,7 @@
 // look at nothing under the target. The last solve finds the worst set of the number.
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
 #include <utility>
 #include <vector>
 
@@ -53,6 +54,8 @@ class TargetSearch {
         target_(target),
         least_(network.coverage().has_whole_weights() ? target : target * (1 - kDecimalTolerance)),
         best_(greatest_loss(network, options)) {}
+
+  [[nodiscard]] std::uint64_t nodes() const { return clock_.nodes(); }
 
   Result run() {
     best_.status = Status::infeasible;
@@ -156,7 +159,9 @@ Result solve_target(const Network& network, double target, const SolveOptions& o
   if (!std::isfinite(target) || target < 0) throw UsageError("the target must be a weight of zero or more");
   if (options.k > 0 || options.gap > 0) throw UsageError("a target takes neither a k nor a gap");
   const Stopwatch stopwatch;
-  Result result = TargetSearch(network, target, options, tuning).run();
+  TargetSearch search(network, target, options, tuning);
+  Result result = search.run();
+  record_search(result, options, search.nodes());
   result.algorithm = "exact";
   result.target = target;
   result.seconds = stopwatch.seconds();

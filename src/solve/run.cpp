@@ -9,6 +9,7 @@
 #include "maxexposure/errors.hpp"
 #include "model/precision.hpp"
 #include "model/recount.hpp"
+#include "platform/parallel.hpp"
 #include "solve/bounds/lagrangian.hpp"
 #include "solve/linked/linked_root.hpp"
 
@@ -67,6 +68,12 @@ void validate(const SolveOptions& options) {
   }
   if (!std::isfinite(options.gap) || options.gap < 0)
     throw UsageError("the gap must be a fraction of zero or more");
+}
+
+void record_search(Result& result, const SolveOptions& options, std::uint64_t nodes) {
+  result.seed = options.seed;
+  result.threads = thread_count(options.threads);
+  result.nodes = nodes;
 }
 
 Progress progress_of(const Coverage& coverage, const Incumbent& incumbent) {
@@ -131,6 +138,7 @@ Result run_method(std::string_view algorithm, const Network& network, const Solv
   result.upper_bound = coverage.total_weight();
   result.status = status;
   if (incumbent) conclude(result, coverage, *incumbent, status);
+  if (how.clock == nullptr && how.counter == nullptr) record_search(result, options, own.all_nodes());
   result.seconds = stopwatch.seconds();
   return result;
 }

@@ -38,6 +38,9 @@ struct RunOptions {
 Result run_method(std::string_view algorithm, const Network& network, const SolveOptions& options,
                   const Method& method, const RunOptions& how = {});
 
+/// Gives a result the seed, the threads and the nodes of its run.
+void record_search(Result& result, const SolveOptions& options, std::uint64_t nodes);
+
 Progress progress_of(const Coverage& coverage, const Incumbent& incumbent);
 
 /// Gives the recount of the incumbent's set its bound, and `optimal` if that is met. Else it keeps `status`.

@@ -76,7 +76,7 @@ Result solve(const Network& network, const SolveOptions& options, const Tuning& 
   return solve(network, options, tuning, {});
 }
 
-double quick_bound(const PlainNetwork& network, const SolveOptions& options) {
+double quick_bound(const Network& network, const SolveOptions& options) {
   const Result result = run_method("", network, options, [](const Subproblem&, Incumbent&, WorkCounter&) {});
   return result.upper_bound.value_or(network.coverage().total_weight());
 }

@@ -94,7 +94,7 @@ def test_other_shapes_are_refused_with_what_applies(program):
     message = program.error(3, "solve", *files, "-k", 1, "--algorithm", "grid")
     assert "r.csv" in message
     assert 'range "small" is 1 by 1 while range "big" is 2 by 2' in message
-    assert message.endswith("exact, local-search, greedy-bicriteria, similar-fat, greedy-squares\n")
+    assert message.endswith("exact, local-search, greedy, greedy-bicriteria, similar-fat, greedy-squares\n")
 
 
 def test_only_the_greedy_algorithm_needs_no_shapes(program):

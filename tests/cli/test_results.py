@@ -14,7 +14,10 @@ DISKS = "name,x,y,radius\nnorth,0,0,5\nharbour,3,4,0\n007,10,1,1\n"
 def test_json_follows_the_contract(program):
     result = program.result("solve", *program.tables(POINTS, DISKS), "-k", 2)
     assert set(result.pop("seconds")) == {"read", "check", "cover", "solve"}
+    assert result.pop("threads") >= 1
     assert result == {
+        "seed": 0,
+        "nodes": 0,
         "algorithm": "exact",
         "status": "optimal",
         "k": 2,

@@ -108,9 +108,10 @@ TEST(PaperLimits, TheLargestKAndAlphaDoNotOverflow) {
 
 TEST(PaperRefusals, NameTheReasonAndWhatApplies) {
   const Layout mixed = boxes({{0, 0, 1, 1}, {0, 0, 1, 1.001}});
-  EXPECT_EQ(refusal(paper::grid, mixed),
-            "grid does not apply: it needs rectangles of one size, and range 0 is 1 by 1 while range 1 is "
-            "1 by 1.001. These do: exact, local-search, greedy-bicriteria, similar-fat, greedy-squares");
+  EXPECT_EQ(
+      refusal(paper::grid, mixed),
+      "grid does not apply: it needs rectangles of one size, and range 0 is 1 by 1 while range 1 is "
+      "1 by 1.001. These do: exact, local-search, greedy, greedy-bicriteria, similar-fat, greedy-squares");
   for (const auto algorithm : {paper::unit_cell, paper::flattened, paper::ptas_budget, paper::ptas_points}) {
     EXPECT_TRUE(has(refusal(algorithm, mixed), "rectangles of one size"));
   }

@@ -139,6 +139,8 @@ def timeless(value):
         ),
         ("solve --target 25%", lambda c: mx.solve(c, target="25%")),
         ("solve --target 1e12", lambda c: mx.solve(c, target=1e12)),
+        ("solve -k 9 --algorithm greedy", lambda c: mx.solve(c, 9, algorithm="greedy")),
+        ("fortify -k 5 -q 4 --skip-smaller", lambda c: mx.fortify(c, 5, 4, skip_smaller=True)),
         (
             "solve -k 9 --algorithm local-search --seed 4",
             lambda c: mx.solve(c, 9, algorithm="local-search", seed=4),

@@ -155,9 +155,9 @@ def timeless(value, left_out):
 
 
 def contents(answer, version, folder):
-    """All that a user can get from it, but for the times and the notes."""
+    """All that a user can get from it, but for the figures of the run and the notes."""
     # Format 1 has no nouns and no worths of a plan.
-    left_out = {"seconds", "notes", "protected_worth"} if version == 1 else {"seconds", "notes"}
+    left_out = {"seconds", "seed", "threads", "nodes", "notes", *["protected_worth"] * (version == 1)}
     result = answer[-1] if isinstance(answer, mx.Curve) else answer
     is_merged = "in all, the parts" in repr(result.coverage)
     sides = ["ranges"] if is_merged else ["ranges", "assets", "points"]

@@ -1,5 +1,6 @@
 """Progress, Ctrl-C and the GIL, on a dense graph that no exact method finishes."""
 
+import pickle
 import signal
 import threading
 
@@ -42,6 +43,28 @@ def test_ctrl_c_gives_the_best_result(endless, question):
     assert result.status == "interrupted"
     assert result.exposed_weight == mx.evaluate(endless, result.removed).exposed_weight < result.upper_bound
     assert seen[0].lower_bound <= seen[0].upper_bound
+
+
+def test_progress_tells_of_a_proved_plan_and_ctrl_c_keeps_it():
+    coverage = mx.generate.scattered(500, depth=3).coverage
+    seen = []
+
+    def watch(progress):
+        seen.append(progress.plan_status)
+        if progress.plan_status and seen.count("optimal") == 1:
+            signal.raise_signal(signal.SIGINT)
+
+    with pytest.warns(RuntimeWarning, match="Ctrl-C"):
+        plan = mx.fortify(coverage, 30, 500, progress=watch, time_limit=100)
+    assert (seen[-1], plan.status, plan.newly_exposed_weight) == ("optimal", "optimal", 0)
+
+
+def test_a_result_and_its_pickle_tell_of_the_search(endless):
+    result = mx.solve(endless, 4, seed=3, threads=2)
+    for each in (result, pickle.loads(pickle.dumps(result))):
+        assert (each.seed, each.threads, each.nodes) == (3, 2, mx.solve(endless, 4, seed=3, threads=1).nodes)
+    assert result.nodes > 0
+    assert mx.evaluate(endless, result.removed).nodes is None
 
 
 def test_other_threads_run_meanwhile(endless):

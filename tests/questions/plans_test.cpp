@@ -1,6 +1,7 @@
 // Each form of plan, against trying every plan and every attack.
 #include <cmath>
 #include <limits>
+#include <tuple>
 
 #include "maxexposure/errors.hpp"
 #include "maxexposure/generate.hpp"
@@ -81,7 +82,7 @@ TEST(Plans, ThreadsChangeNoPlan) {
                     tuning)
               .steps.back();
       EXPECT_EQ(last.status, Status::optimal);
-      return std::pair(last.protected_ranges, last.removed);
+      return std::tuple(last.protected_ranges, last.removed, last.nodes);
     };
     EXPECT_EQ(sets_with(1), sets_with(3));
   }

@@ -40,6 +40,7 @@ TEST(Threads, RemoveTheSameRangesAsOne) {
         const Result result =
             solve(solved.coverage(), {.k = 7, .threads = threads, .seed = seed}, threaded(named));
         ASSERT_EQ(result.removed, first.removed) << threads << " threads";
+        ASSERT_EQ(result.nodes, first.nodes) << threads << " threads";
       }
     }
   }

@@ -43,6 +43,7 @@ class PlanTrial {
     s.tuning.rules.regions = !s.dice.one_in(4);
     s.tuning.rules.mixture = s.dice.one_in(2);
     s.tuning.rules.hitting = !s.tuning.rules.regions || s.dice.one_in(2);
+    plan.skip_smaller = s.dice.one_in(4);
   }
 
   /// What the plan's worst attack exposes, beyond what nothing could cover; for a target, what it newly
@@ -128,7 +129,7 @@ Status check_counted_plan(Kind& s, bool may_build) {
   for (std::size_t i = 0; i < found.steps.size(); ++i) {
     EXPECT_LE(found.steps[i].protected_ranges.size(), i);
     trial.expect_sound(found.steps[i], trial.least_of(i));
-    if (trial.plan.sites.empty() && settled(s, found.steps[i]) != Status::optimal)
+    if (trial.plan.sites.empty() && !trial.plan.skip_smaller && settled(s, found.steps[i]) != Status::optimal)
       status = found.steps[i].status;
   }
   trial.expect_worths(found);

@@ -2,6 +2,7 @@
 #include "questions/cases/cases.hpp"
 
 #include <algorithm>
+#include <cstdint>
 #include <functional>
 #include <numeric>
 #include <utility>
@@ -9,6 +10,7 @@
 #include "maxexposure/errors.hpp"
 #include "maxexposure/planning.hpp"
 #include "model/recount.hpp"
+#include "solve/run.hpp"
 #include "support/stopwatch.hpp"
 #include "support/sum.hpp"
 
@@ -47,6 +49,7 @@ std::vector<Result> cases_in_turn(const Network& network, std::size_t count, Sol
   const std::optional<double> limit = options.time_limit;
   const auto show = options.on_progress;
   std::vector<Result> cases;
+  std::uint64_t nodes = 0;
   while (cases.size() < count) {
     const double start = stopwatch.seconds();
     if (limit && count > 1)
@@ -58,6 +61,7 @@ std::vector<Result> cases_in_turn(const Network& network, std::size_t count, Sol
       };
     }
     Result found = find(options);
+    nodes += found.nodes.value_or(0);
     const bool is_empty = found.newly_exposed_weight == 0;
     const bool is_late = limit && stopwatch.seconds() >= *limit;
     if (is_empty && found.status == Status::optimal && !cases.empty()) break;
@@ -76,6 +80,7 @@ std::vector<Result> cases_in_turn(const Network& network, std::size_t count, Sol
       break;
     }
   }
+  for (Result& each : cases) record_search(each, options, nodes);
   finish_cases(cases, nullptr, stopwatch.seconds());
   return cases;
 }

@@ -59,6 +59,7 @@ class CurveSearch {
         step = std::move(again);
       }
     }
+    for (Result& step : steps) record_search(step, options_, clock_.nodes());
     return steps;
   }
 

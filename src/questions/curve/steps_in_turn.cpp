@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "model/recount.hpp"
+#include "solve/run.hpp"
 #include "solve/subsolve.hpp"
 #include "support/stopwatch.hpp"
 
@@ -50,6 +51,7 @@ class StepsInTurn {
     for (std::size_t k = 1; k < steps_.size(); ++k) take_better_set(steps_[k - 1], steps_[k]);
     for (std::size_t k = steps_.size() - 1; k > 0; --k)
       lower_bound_to(bound_of_step(steps_[k]), steps_[k - 1]);
+    for (Result& step : steps_) record_search(step, options_, clock_.nodes());
     return std::move(steps_);
   }
 

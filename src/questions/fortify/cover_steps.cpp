@@ -91,6 +91,7 @@ void cover_steps(const PlanSetting& from, Plans& plans) {
   offer_prefixes(from.game, greedy_covering(from.game.selection_for(plans.last()), counter), 1, plans);
   from.clock.end_grace();
   cover(from, plans.last(), std::numeric_limits<Work>::max(), plans, counter);
+  if (from.skip_smaller) return;
   const Work until = counter.work() + counter.work() / 8 + kLeastSideWork * from.tuning.worker_work;
   offer_parts_of_plans(from.game, until, plans, counter);
   for (std::size_t step = 1; step < plans.last() && counter.work() < until; ++step)

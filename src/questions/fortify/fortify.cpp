@@ -4,6 +4,8 @@
 #include <cmath>
 #include <iterator>
 #include <limits>
+#include <optional>
+#include <ranges>
 #include <utility>
 
 #include <fmt/core.h>
@@ -57,13 +59,17 @@ class Fortifier {
         game_(network, plan, options),
         clock_(
             options, [this] { report(); }, tuning.look_interval),
-        from_{.game = game_, .options = options, .tuning = tuning, .clock = clock_},
+        from_{.game = game_,
+              .options = options,
+              .tuning = tuning,
+              .clock = clock_,
+              .skip_smaller = plan.skip_smaller},
         plans_(game_, options.gap, plan.target) {
     plans_.end_at(plan.budget ? 1 : plan.q.value_or(0));
   }
 
   Fortification run() {
-    Status unproved = from_.options.gap > 0 ? Status::gap_limit : Status::approximate;
+    Status unproved = Status::approximate;
     bool is_feasible = true;
     try {
       if (game_.is_covering()) cover_steps(from_, plans_);
@@ -85,12 +91,12 @@ class Fortifier {
       const Outcome& trimmed = &own == &plans_.best(plans_.last()) ? best : own;
       found.steps.push_back(is_same ? Result(found.steps.back()) : recount(trimmed));
       conclude_step(found.steps.back(), step, unproved);
+      record_search(found.steps.back(), from_.options, clock_.nodes());
     }
     if (plan_.target && !is_feasible) {
       found.steps.back().status = Status::infeasible;
     } else if (plan_.target) {
-      const bool is_proved = fewest == plans_.last() && best.is_proved() && plans_.meets_target(best);
-      found.steps.back().status = is_proved ? Status::optimal : unproved;
+      found.steps.back().status = has_fewest_choices(best, fewest) ? Status::optimal : unproved;
       found.q_lower_bound = fewest;
     }
     if (plan_.budget) found.cost = cost_of(best.plan);
@@ -104,13 +110,30 @@ class Fortifier {
     return plans_.meets_target(best) ? plans_.last() : best.plan.size();
   }
 
+  [[nodiscard]] bool has_fewest_choices(const Outcome& best, std::size_t fewest) const {
+    return fewest == plans_.last() && best.is_proved() && plans_.meets_target(best);
+  }
+
+  /// That of the plan that was asked for, if all the work that is left is on smaller ones.
+  [[nodiscard]] std::optional<Status> early_status() const {
+    const std::size_t last = plans_.last();
+    const auto is_settled = [&](std::size_t step) { return plans_.is_settled(step); };
+    if (plan_.skip_smaller || last == 0 ||
+        std::ranges::all_of(std::views::iota(std::size_t{1}, last), is_settled))
+      return std::nullopt;
+    if (plan_.target ? has_fewest_choices(plans_.best(last), plans_.fewest()) : plans_.is_proved(last))
+      return Status::optimal;
+    return from_.options.gap > 0 && is_settled(last) ? std::optional(Status::gap_limit) : std::nullopt;
+  }
+
   void report() const {
     if (!from_.options.on_progress) return;
     const double before = coverage_.already_exposed_weight();
     const Outcome& best = plans_.best(plans_.last());
     Progress progress{.lower_bound = before + plans_.lower_bound(plans_.last()),
                       .upper_bound = before + best.bound,
-                      .seconds = stopwatch_.seconds()};
+                      .seconds = stopwatch_.seconds(),
+                      .plan_status = early_status()};
     if (plan_.target) {
       progress.lower_bound = static_cast<double>(plans_.fewest());
       progress.upper_bound =
@@ -146,7 +169,7 @@ class Fortifier {
     result.lower_bound =
         std::min(lower_bound, plans_.best(step).is_proved() ? result.exposed_weight
                                                             : result.upper_bound.value_or(lower_bound));
-    if (unproved == Status::gap_limit && !plans_.is_settled(step)) unproved = Status::approximate;
+    if (from_.options.gap > 0 && plans_.is_settled(step)) unproved = Status::gap_limit;
     result.status = plans_.is_proved(step) ? Status::optimal : unproved;
   }
 

@@ -73,6 +73,7 @@ void Hitting::add_separate_attacks() {
 }
 
 void Hitting::enter(HittingNode node) {
+  counter.count_node();
   threats_->catch_up(node);
   if (node.threats.empty()) {
     const Outcome found =

@@ -15,6 +15,7 @@ struct PlanSetting {
   const SolveOptions& options;
   const Tuning& tuning;
   Clock& clock;
+  bool skip_smaller = false;  // As in PlanOptions.
 };
 
 class PlanMethod : public Worker {

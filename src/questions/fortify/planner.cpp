@@ -136,7 +136,10 @@ void Planner::prove_small_steps() {
   Hitting& hitting = *hitting_;
   const Work turn = game_.is_plain() ? kSoloTurn : kLinkedSoloTurn;
   hitting.allow(tuning_.eager || !tuning_.rules.hitting ? 0 : turn * tuning_.worker_work);
-  for (std::size_t step = 1; step <= plans_.last() && hitting.has_time(); ++step) {
+  // A target is proved by the steps that fall short of it.
+  const std::size_t first =
+      from_.skip_smaller && !plans_.target() ? std::max<std::size_t>(plans_.last(), 1) : 1;
+  for (std::size_t step = first; step <= plans_.last() && hitting.has_time(); ++step) {
     prove_best(step);
     hitting.plans = plans_;
     while (hitting.has_time() && hitting.advance(step)) plans_.take_from(hitting.plans);
@@ -156,6 +159,7 @@ std::optional<std::size_t> Planner::main_step() {
 }
 
 std::optional<std::size_t> Planner::side_step(std::size_t main) const {
+  if (from_.skip_smaller) return std::nullopt;
   std::optional<std::size_t> best;
   // A step keeps its turn until its work has doubled, as the methods start anew with each.
   const auto turn_of = [&](std::size_t step) {

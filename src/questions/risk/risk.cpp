@@ -218,6 +218,7 @@ Risk risk_with(const Coverage& coverage, std::span<const double> odds, std::size
   add_mean(coverage, chances.drawn, tally, found);
   for (Result& draw : found.draws) {
     draw.algorithm = "risk";
+    record_search(draw, options, 0);
     draw.seconds = stopwatch.seconds();
   }
   return found;

@@ -18,6 +18,7 @@
 #include "questions/siting/runners_up.hpp"
 #include "questions/siting/shortlist.hpp"
 #include "questions/siting/trimming.hpp"
+#include "solve/run.hpp"
 #include "support/text.hpp"
 
 namespace maxexposure::solver {
@@ -119,8 +120,13 @@ class SitingSearch {
     found.tie_count = list_.tie_count();
     found.preference = list_.preference();
     found.q_lower_bound = least_;
-    found.before.result.seconds = clock_.seconds();
-    for (SiteChoice& choice : found.choices) choice.result.seconds = found.before.result.seconds;
+    const double seconds = clock_.seconds();
+    const auto record_run = [&](Result& result) {
+      result.seconds = seconds;
+      record_search(result, options_, clock_.counter().all_nodes());
+    };
+    record_run(found.before.result);
+    for (SiteChoice& choice : found.choices) record_run(choice.result);
   }
 
   /// A stop that comes after the search can still shorten the recount.

@@ -63,7 +63,10 @@ void Weigher::weigh_before() {
   if (options_.time_limit) own.time_limit = *options_.time_limit * kShareOfTime;
   own.stop = options_.stop;
   own.on_progress = [&](const Progress& /*progress*/) { clock_.is_stopped(); };
-  remember({}, solve(rules_.coverage().without(rules_.absent_after({})), own, tuning_));
+  const Result worst = solve(rules_.coverage().without(rules_.absent_after({})), own, tuning_);
+  // A solve that ran out of its share is made again, and the count must not depend on the time.
+  if (!was_stopped(worst)) clock_.counter().clock().add_nodes(worst.nodes.value_or(0));
+  remember({}, worst);
 }
 
 /// Once they take too much memory, it forgets all solves but that of the network without changes.

@@ -81,6 +81,7 @@ class DiskSearch {
                                   std::min(result.already_exposed_weight + bound(), result.total_weight));
     const bool is_proved = result.upper_bound <= result.exposed_weight * (1 + tolerance_of(coverage_));
     result.status = is_proved ? Status::optimal : status;
+    result.nodes = counter_.all_nodes();
     return result;
   }
 
@@ -193,6 +194,7 @@ class DiskSearch {
   /// Its depth is the number of halvings, about 60 at most.
   void search(const Node& node) {
     if (!is_open(node)) return;
+    counter_.count_node();
     Hits::Undo undo;
     for (const Index place : node.sure_places) mark(place, Hit::always, undo);
     const bool is_smallest = surface_.is_smallest(node.box);

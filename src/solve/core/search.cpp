@@ -45,6 +45,7 @@ void Search::step() {
   counter.tick(1);
   Frame& frame = frames_[depth_ - 1];
   if (frame.bound < incumbent.needed()) return pop();
+  counter.count_node();
   if (std::exchange(frame.is_let_go, false))
     bound_->apply(root_, fixings_of(root_, trail_), frame.problem, counter);
   observer_.tighten(frame.problem, frame.bound) ? branch() : pop();

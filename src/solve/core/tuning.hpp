@@ -17,6 +17,7 @@ struct Rules {
   bool components = true;    // components.hpp
   bool dolls = true;         // dolls/dolls.hpp
   bool semidefinite = true;  // bounds/semidefinite_bound.hpp
+  bool tolls = true;         // tolls/
 
   // linked/linked_root.hpp
   bool dominance = true;

@@ -3,8 +3,12 @@
 // Loops report their work, roughly in memory accesses, to the counter of their thread. Every so much work,
 // the counter looks at the run's clock and stop token, and throws Stopped if the run must end. Choices that
 // shape the result go by work and never by the clock, so that a finished run can be repeated.
+//
+// Each search also counts its nodes there. A counter hands them to the clock when it ends, so the run has
+// those of all its workers and inner solves, however they ended.
 #pragma once
 
+#include <atomic>
 #include <cstdint>
 #include <exception>
 #include <functional>
@@ -52,6 +56,10 @@ class Clock {
 
   [[nodiscard]] Work interval() const { return interval_; }
 
+  void add_nodes(std::uint64_t nodes) { nodes_ += nodes; }
+  /// Of the counters that have ended.
+  [[nodiscard]] std::uint64_t nodes() const { return nodes_; }
+
  private:
   static constexpr double kReportSeconds = 0.1;
 
@@ -62,12 +70,22 @@ class Clock {
   std::thread::id caller_ = std::this_thread::get_id();
   double next_report_ = kReportSeconds;
   double grace_ = 0.1;
+  std::atomic<std::uint64_t> nodes_ = 0;
 };
 
-/// Counts the work of one thread.
+/// Counts the work of one thread. The clock must outlive it.
 class WorkCounter {
  public:
   explicit WorkCounter(Clock& clock) : clock_(&clock), next_look_(clock.interval()) {}
+  WorkCounter(WorkCounter&& other) noexcept
+      : clock_(other.clock_),
+        work_(other.work_),
+        next_look_(other.next_look_),
+        nodes_(std::exchange(other.nodes_, 0)) {}
+  WorkCounter& operator=(WorkCounter&&) = delete;
+  ~WorkCounter() {
+    if (nodes_ > 0) clock_->add_nodes(nodes_);
+  }
 
   void tick(Work work) {
     work_ += work;
@@ -80,13 +98,19 @@ class WorkCounter {
   /// Adds the work of other threads. The clock is not looked at, so that what they found is gathered first.
   void count(Work work) { work_ += work; }
 
+  /// For each subproblem that a branch and bound looks at.
+  void count_node() { ++nodes_; }
+
   [[nodiscard]] Work work() const { return work_; }
+  /// Of the whole run, if all its other counters have ended.
+  [[nodiscard]] std::uint64_t all_nodes() const { return clock_->nodes() + nodes_; }
   [[nodiscard]] Clock& clock() const { return *clock_; }
 
  private:
   Clock* clock_;
   Work work_ = 0;
   Work next_look_;
+  std::uint64_t nodes_ = 0;
 };
 
 }  // namespace maxexposure::solver

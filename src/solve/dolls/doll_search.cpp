@@ -39,6 +39,7 @@ void DollSearch::start(const DollTask& task) {
 void DollSearch::step() {
   Frame& frame = frames_[depth_ - 1];
   auto& [frontier, sizes] = frame.node;
+  counter.count_node();
   counter.tick(20 + frontier.cells.size() * (1 + frontier.plane_count()) / 2 +
                sizes.size() * frontier.removed.size() / 4);
   drop_by_removed(sizes, frontier, bounds, instance_, rules_);

@@ -49,11 +49,14 @@ class RouteRounds {
     result.upper_bound = std::max(result.exposed_weight, in_all(bound_));
     const bool is_met = result.upper_bound <= result.exposed_weight * (1 + tolerance_of(coverage_));
     result.status = is_met && bound_ <= value_ * (1 + tolerance_of(coverage_) / 2) ? Status::optimal : status;
+    if (is_own_run()) record_search(result, options_, counter_.all_nodes());
     result.seconds = stopwatch_.seconds();
     return result;
   }
 
  private:
+  [[nodiscard]] bool is_own_run() const { return subsolve_.clock == nullptr && subsolve_.counter == nullptr; }
+
   /// With what is exposed already. The relaxation adds up the weights in another order, hence the margin.
   [[nodiscard]] double in_all(double bound) const {
     const bool is_exact = coverage_.has_whole_weights() || bound == 0;
@@ -134,9 +137,9 @@ class RouteRounds {
       how.cutoff = subsolve_.cutoff;
       how.enough = needed();
     }
-    const bool is_own = subsolve_.clock == nullptr && subsolve_.counter == nullptr;
-    Result found =
-        is_own && !is_quick ? solve_shown(relaxed, options, how) : solve(relaxed, options, tuning_, how);
+    Result found = is_own_run() && !is_quick ? solve_shown(relaxed, options, how)
+                                             : solve(relaxed, options, tuning_, how);
+    clock_.add_nodes(found.nodes.value_or(0));
     bound_ = std::min(bound_, new_bound_of(found));
     for (Index& each : found.removed) each -= shift;
     return found;

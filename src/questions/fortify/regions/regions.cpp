@@ -35,6 +35,7 @@ bool Regions::advance(std::size_t step) {
   cutoff_ = std::min(cutoff_, plans.cutoff(step));
   if (open_.empty() || open_.size() > kMostNodes) return false;
   Node node = std::move(open_.extract(open_.begin()).mapped());
+  counter.count_node();
   if (!try_split(node)) {
     open_.clear();
     return false;

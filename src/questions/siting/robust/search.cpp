@@ -75,6 +75,7 @@ class Search {
   }
 
   void visit() {
+    run_.counter.count_node();
     if (const std::optional<Index> range = examiner_.examine(dive_.back())) {
       branch(*range);
     } else {
