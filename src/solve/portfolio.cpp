@@ -122,15 +122,18 @@ class Portfolio {
     return outlook == Dolls::Outlook::open ? 8 : 3;
   }
 
-  /// Half for as long as the gap keeps closing, which in a long search it soon does not.
+  /// Half for as long as the gap keeps closing, which in a long search it soon does not. Most while a much
+  /// better set is likely.
   [[nodiscard]] Work refiner_parts(const Refiner& refiner) {
     constexpr Work kShortRun = 256;
+    constexpr Work kMostParts = 13;  // About half of the time, as a move's work is quicker than the tree's.
     if (root_.costs != nullptr) return kParts / 2;  // Sets are hard to find there.
     const Units gap = refiner.bound() - incumbent_.value();
     if (gap < marked_gap_ / 4 * 3) {
       marked_gap_ = gap;
       marked_work_ = done();
     }
+    if (refiner.is_promising()) return kMostParts;
     if (done() < 3 * marked_work_) return kParts / 2;
     return done() < kShortRun * pace_.worker_work() ? 3 : 1;
   }

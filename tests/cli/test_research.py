@@ -10,7 +10,7 @@ from program import SYSTEM
 SEARCHES = {
     "solve": "solve -k 12",
     "target": "solve --target 9000",
-    "budget": "solve --budget 10",
+    "budget": "solve --budget 12",
     "cases": "solve -k 8 --cases 2",
     "needs": "solve -k 4 --need 2",
     "curve": "curve -k 12",

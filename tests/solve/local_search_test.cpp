@@ -4,7 +4,9 @@
 
 #include <gtest/gtest.h>
 
+#include "maxexposure/generate.hpp"
 #include "maxexposure/solve.hpp"
+#include "solve/core/tuning.hpp"
 #include "support/contract.hpp"
 #include "support/instances.hpp"
 
@@ -42,6 +44,28 @@ TEST(LocalSearch, RepeatsItselfForASeed) {
   const Coverage coverage = coverage_of(deep_instance(0, 60));
   EXPECT_EQ(local_search(coverage, {.k = 8, .threads = 1, .seed = 5}).removed,
             local_search(coverage, {.k = 8, .threads = 3, .seed = 5}).removed);
+}
+
+/// A good set is one hole there, and a search that never starts anew stays where it began.
+TEST(LocalSearch, DoesNotBeatAShortExactRunOnADeepCover) {
+  constexpr std::size_t kRemovals = 100;
+  constexpr solver::Work kWorkPerLook = 100'000;
+  constexpr std::size_t kLooks = 1500;
+  for (std::uint64_t seed = 20; seed < 25; ++seed) {
+    const GeneratedInstance made = random_network(
+        {.pattern = NetworkPattern::clustered, .ranges = 1000, .points = 3000, .depth = 100, .seed = seed});
+    const Coverage coverage = cover(made.layout, made.weights);
+    const double quick = local_search(coverage, {.k = kRemovals}).exposed_weight;
+    std::stop_source source;
+    std::size_t looks = 0;
+    const auto on_progress = [&](const Progress& progress) {
+      if (++looks == kLooks || progress.lower_bound >= quick) source.request_stop();
+    };
+    const Result result = solver::solve(
+        coverage, {.k = kRemovals, .threads = 1, .stop = source.get_token(), .on_progress = on_progress},
+        {.worker_work = 10'000, .look_interval = kWorkPerLook});
+    EXPECT_GE(result.exposed_weight, 0.995 * quick) << "seed " << seed;
+  }
 }
 
 TEST(LocalSearch, StopsOnRequestAndAtItsLimits) {

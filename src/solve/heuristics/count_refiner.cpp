@@ -1,7 +1,8 @@
 // The refiner where only the number of ranges is limited.
 //
 // Good multipliers point to good sets, a good set lets fixing shrink the root, and a small root makes both
-// the dual descent and the local search quick. So it goes round those three, each time for twice as long.
+// the dual descent and the local search quick. So it goes round those three, each time for twice as long. In
+// a long run, the local search also starts anew now and then (restarts.hpp).
 #include <algorithm>
 #include <optional>
 #include <utility>
@@ -9,6 +10,7 @@
 #include "solve/bounds/count_bound.hpp"
 #include "solve/heuristics/local_search.hpp"
 #include "solve/heuristics/refiner.hpp"
+#include "solve/heuristics/restarts.hpp"
 
 namespace maxexposure::solver {
 namespace {
@@ -23,6 +25,7 @@ class CountRefiner final : public Refiner, Worker {
 
   [[nodiscard]] const Subproblem& root() const override { return root_; }
   [[nodiscard]] Units bound() const override { return bound_; }
+  [[nodiscard]] bool is_promising() const override { return restarts_.are_promising(); }
 
  private:
   void step();
@@ -35,6 +38,7 @@ class CountRefiner final : public Refiner, Worker {
   CountBound count_bound_;
   std::optional<Incidence> incidence_;
   std::optional<LocalSearch> search_;  // Empty during the dual descent.
+  Restarts restarts_;
   Work phase_work_;
   Work phase_end_;
 };
@@ -48,6 +52,7 @@ CountRefiner::CountRefiner(Subproblem root, const Incumbent& incumbent, Clock& c
       random_(seed),
       descent_(counter),
       count_bound_(incumbent_, counter, tuning),
+      restarts_(incumbent_, counter, tuning),
       phase_work_(4 * root_.size()),
       phase_end_(phase_work_) {}
 
@@ -65,8 +70,9 @@ void CountRefiner::gather(Incumbent& incumbent) {
 
 void CountRefiner::step() {
   constexpr Units kLeastPart = 1000;
+  constexpr Work kPromisingPhases = 8;  // The local search then needs the work more than the descent does.
   const bool is_phase_over = counter.work() >= phase_end_;
-  if (search_ && !is_phase_over) return search_->move();
+  if (search_ && !is_phase_over) return restarts_.move(*search_);
   if (search_) {
     search_.reset();
     phase_work_ *= 2;
@@ -82,7 +88,8 @@ void CountRefiner::step() {
   }
   incidence_.emplace(root_, counter);
   search_.emplace(root_, *incidence_, incumbent_, counter, random_.next());
-  phase_end_ = counter.work() + phase_work_;
+  restarts_.forget_trip();
+  phase_end_ = counter.work() + (is_promising() ? kPromisingPhases : 1) * phase_work_;
 }
 
 }  // namespace

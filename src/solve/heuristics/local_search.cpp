@@ -19,12 +19,23 @@ LocalSearch::LocalSearch(const Subproblem& problem, const Incidence& incidence, 
   peel_from(problem.budget);
   peel_from(problem.budget + std::min(problem.budget, affordable));
   if (affordable > problem.budget) peel_from(problem.budget + std::min(3 * problem.budget, affordable));
-  if (removal_.value() < incumbent.value()) resume(incumbent.removed());
+  if (removal_.value() < incumbent.value()) go_back_to_best();
 }
 
 void LocalSearch::run(Work work) {
   const Work end = counter_.work() + work;
   while (counter_.work() < end && !incumbent_.is_settled()) move();
+}
+
+void LocalSearch::start_anew() {
+  if (problem_.group_count() == 0) return;
+  while (!removal_.members().empty()) removal_.flip(removal_.members().back());
+  removal_.settle();
+  const auto ranges = problem_.ranges_of(static_cast<Index>(random_.below(problem_.group_count())));
+  for (const Index range : ranges) removal_.flip(range);
+  removal_.add_groups_near(ranges[0], problem_.budget, random_);
+  while (removal_.members().size() < problem_.budget) removal_.flip(removal_.best_outside());
+  descend(0);
 }
 
 void LocalSearch::peel_from(std::size_t count) {

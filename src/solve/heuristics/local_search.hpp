@@ -25,6 +25,13 @@ class LocalSearch {
   /// Moves on for about this much work, or until the incumbent is settled.
   void run(Work work);
   void move();
+  /// Gives up the present set for a hole around a random group.
+  void start_anew();
+  /// Takes up the incumbent's set, unless the present one is better than what the problem has left of that.
+  void go_back_to_best() { resume(incumbent_.removed()); }
+
+  /// Of the present set.
+  [[nodiscard]] Units value() const { return removal_.value(); }
 
  private:
   void peel_from(std::size_t count);

@@ -23,6 +23,8 @@ class Refiner {
   /// Holds every set that is worth finding.
   [[nodiscard]] virtual const Subproblem& root() const = 0;
   [[nodiscard]] virtual Units bound() const = 0;
+  /// Whether a much better set may well be found, though none has been for a while.
+  [[nodiscard]] virtual bool is_promising() const { return false; }
 };
 
 // `root` has been tightened, and must stay as it is.
