@@ -2,6 +2,7 @@
 #include "solve/bounds/certificate.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstdint>
 #include <limits>
@@ -33,6 +34,19 @@ std::int64_t greatest_form(const SignProgram& program) {
   return most;
 }
 
+/// Half of them have an even sum, and so do not hold.
+std::vector<Hypermetric> random_cuts(std::size_t size, Dice& dice) {
+  std::vector<Hypermetric> cuts(dice.below(4));
+  for (Hypermetric& cut : cuts) {
+    cut.offset = static_cast<std::int16_t>(dice.between(-2, 2));
+    cut.multiplier = static_cast<float>(dice.real(-1, 2));
+    for (std::uint16_t variable = 1; variable < size && cut.size < Hypermetric::kMostTerms; ++variable) {
+      if (!dice.one_in(3)) cut.add({variable, static_cast<std::int16_t>(dice.one_in(2) ? 1 : -1)});
+    }
+  }
+  return cuts;
+}
+
 TEST(Certificate, HoldsWhateverTheMultipliers) {
   const SolveOptions options;
   Clock clock(options, [] {});
@@ -54,15 +68,9 @@ TEST(Certificate, HoldsWhateverTheMultipliers) {
       for (std::size_t j = 0; j < i; ++j)
         program.matrix[i * size + j] = program.matrix[j * size + i] = dice.between(-3, 3) * unit;
     }
-    std::vector<Triangle> triangles(dice.below(4));
-    for (Triangle& triangle : triangles) {
-      const auto middle = static_cast<std::uint16_t>(1 + dice.below(size - 2));
-      const auto sign = [&] { return static_cast<std::int8_t>(dice.one_in(2) ? 1 : -1); };
-      triangle = {.corners = {0, middle, static_cast<std::uint16_t>(size - 1)},
-                  .signs = {1, sign(), sign()},
-                  .multiplier = static_cast<float>(dice.real(-2, 4))};
-    }
-    const std::optional<std::int64_t> bound = certify(program, diagonal, triangles, 90 * unit, counter);
+    const std::int64_t enough = dice.one_in(4) ? dice.between(0, 100) * unit : -90 * unit;
+    const std::optional<std::int64_t> bound =
+        certify(program, diagonal, random_cuts(size, dice), 90 * unit, enough, counter);
     if (!bound) continue;
     ++certified;
     ASSERT_GE(*bound, greatest_form(program)) << "seed " << seed;

@@ -1,4 +1,5 @@
 // Instances that only one of the methods can prove, or that reach the corners of one.
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <stdexcept>
@@ -113,20 +114,38 @@ TEST(Semidefinite, ThreadsAgreeWithTheTreeOnLargerGraphs) {
   }
 }
 
-TEST(Semidefinite, ComesNearTheOptimumAtTheRoot) {
-  Dice dice(1);
-  const Coverage coverage = coverage_of(dense_graph(40, 50, dice));
-  const SolveOptions options{.k = 20};
-  const double optimum = solve(coverage, options).exposed_weight;
+/// The bound at the root, if sets of this weight are worth finding.
+double semidefinite_root_bound(const Coverage& coverage, std::size_t k, double weight) {
+  const SolveOptions options{.k = k};
   Clock clock(options, [] {});
   WorkCounter counter(clock);
   Root root = make_root(PlainNetwork(coverage), options, counter);
   Incumbent incumbent(root.scale, 0, root.total);
-  incumbent.aim(root.scale.units_of(optimum), root.total);
+  incumbent.aim(root.scale.units_of(weight), root.total);
   Units bound = root.total;
-  ASSERT_TRUE(SemidefiniteBound(incumbent, counter, {}).tighten(root.problem, bound));
-  EXPECT_GE(root.scale.weight_of(bound), optimum);
-  EXPECT_LE(root.scale.weight_of(bound), 1.03 * optimum);
+  SemidefiniteBound(incumbent, counter, {}).tighten(root.problem, bound);
+  return root.scale.weight_of(bound);
+}
+
+TEST(Semidefinite, ComesNearTheOptimumAtTheRoot) {
+  Dice dice(1);
+  const Coverage coverage = coverage_of(dense_graph(40, 50, dice));
+  const double optimum = solve(coverage, {.k = 20}).exposed_weight;
+  const double bound = semidefinite_root_bound(coverage, 20, optimum);
+  EXPECT_GE(bound, optimum);
+  EXPECT_LE(bound, 1.01 * optimum);
+}
+
+TEST(Semidefinite, ShortensItsStepsOnACompleteBipartiteGraph) {
+  constexpr Index kSide = 25;
+  std::vector<Pair> pairs;
+  for (Index edge = 0; edge < kSide * kSide; ++edge) {
+    pairs.push_back({.point = edge, .range = edge / kSide});
+    pairs.push_back({.point = edge, .range = kSide + edge % kSide});
+  }
+  const std::vector<double> weights(pairs.size() / 2, 1);
+  const Coverage coverage = Coverage::from_pairs(weights.size(), std::size_t{2} * kSide, pairs, weights);
+  EXPECT_EQ(std::floor(semidefinite_root_bound(coverage, 15, 7 * 8)), 7 * 8);
 }
 
 TEST(Components, ShareALargeBudgetAmongManyEqualOnes) {

@@ -60,7 +60,7 @@ std::vector<double> shifted_factor(const std::vector<double>& matrix, std::size_
   constexpr double kPrecision = 1.3;
   std::vector<double> best;
   double shift = most;
-  while (most > kPrecision * least) {
+  do {
     counter.tick(size * size * size / 60 + size * size);
     std::vector<double> trial = matrix;
     for (std::size_t i = 0; i < size; ++i) trial[i * size + i] += shift;
@@ -71,44 +71,59 @@ std::vector<double> shifted_factor(const std::vector<double>& matrix, std::size_
       least = shift;
     }
     shift = std::sqrt(least * most);
-  }
+  } while (most > kPrecision * least);
   return best;
+}
+
+/// Adds each cut's products to the matrix, times its multiplier. Returns what is then added to y'My, besides.
+Wide add_cuts(std::span<const Hypermetric> cuts, const SignProgram& program, std::vector<Wide>& matrix) {
+  const std::size_t size = program.equation.size();
+  const auto add = [&](std::size_t i, std::size_t j, Wide term) {
+    matrix[i * size + j] += term;
+    matrix[j * size + i] += term;
+  };
+  Wide constant = 0;
+  for (const Hypermetric& cut : cuts) {
+    const Wide multiplier = rounded(cut.multiplier * program.unit, kMostMultiplier);
+    if (multiplier <= 0 || !cut.is_valid()) continue;
+    constant += multiplier * (cut.offset * cut.offset + cut.size - 1);
+    for (std::size_t a = 0; a < cut.size; ++a) {
+      const Hypermetric::Term term = cut.slots[a];
+      add(0, term.variable, multiplier * cut.offset * term.sign);
+      for (const Hypermetric::Term other : cut.terms().first(a))
+        add(other.variable, term.variable, multiplier * other.sign * term.sign);
+    }
+  }
+  return constant;
 }
 
 }  // namespace
 
 std::optional<std::int64_t> certify(const SignProgram& program, std::span<const double> diagonal,
-                                    std::span<const Triangle> triangles, std::int64_t useful,
-                                    WorkCounter& counter) {
+                                    std::span<const Hypermetric> cuts, std::int64_t useful,
+                                    std::int64_t enough, WorkCounter& counter) {
   const std::size_t size = program.equation.size();
   std::vector<Wide> matrix(program.matrix.begin(), program.matrix.end());
-  Wide bound = 0;
-  for (const Triangle& triangle : triangles) {
-    const Wide half =
-        std::max<std::int64_t>(0, rounded(triangle.multiplier * program.unit / 2, kMostMultiplier));
-    bound += 2 * half;
-    for (std::size_t a = 0; a < 3; ++a) {
-      const std::size_t b = (a + 1) % 3;
-      const Wide term = half * triangle.signs[a] * triangle.signs[b];
-      matrix[triangle.corners[a] * size + triangle.corners[b]] += term;
-      matrix[triangle.corners[b] * size + triangle.corners[a]] += term;
-    }
-  }
+  Wide bound = add_cuts(cuts, program, matrix);
 
   std::vector<double> slack(size * size);
   std::ranges::transform(matrix, slack.begin(), [](Wide entry) { return -static_cast<double>(entry); });
-  auto room = static_cast<double>(useful - bound);
+  auto unshifted = static_cast<double>(bound);
   for (std::size_t i = 0; i < size; ++i) {
     slack[i * size + i] += diagonal[i] * program.unit;
-    room -= diagonal[i] * program.unit;
+    unshifted += diagonal[i] * program.unit;
   }
   const std::vector<double> p = project(slack, program.equation);
-  // The shift is sought by halving its logarithm, which needs a lower end above 0. A shift under these parts
-  // of the room, or of a unit, would make the bound no better to speak of.
-  constexpr double kLeastPartOfRoom = 1e-3;
-  constexpr double kLeastPartOfUnit = 1e-6;
-  const double most_shift = room / static_cast<double>(size);
-  const double least_shift = std::max(most_shift * kLeastPartOfRoom, program.unit * kLeastPartOfUnit);
+  const auto shift_for = [&](std::int64_t form) {
+    constexpr double kPartOfRoom = 0.97;  // The rest is for the factor's rounding.
+    return kPartOfRoom * (static_cast<double>(form) - unshifted) / static_cast<double>(size);
+  };
+  const double most_shift = shift_for(useful);
+  if (!(most_shift > 0)) return std::nullopt;
+  // The shift is sought by halving its logarithm, which needs a lower end above 0. A shift under this part of
+  // the most would make the bound no better to speak of.
+  constexpr double kLeastPart = 1e-3;
+  const double least_shift = std::max(most_shift * kLeastPart, shift_for(enough));
   const std::vector<double> factor = shifted_factor(slack, size, least_shift, most_shift, counter);
   if (factor.empty()) return std::nullopt;
 

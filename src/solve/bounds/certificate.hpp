@@ -1,10 +1,10 @@
 // Turns multipliers from floating point into a bound that holds, in whole numbers.
 //
 // Let y be signs with a'y = 0. For any vector p and any matrix L, put R = M + ap' + pa' + LL'. Then y'Ry is
-// y'My + |L'y|^2, so y'My is at most the trace of R plus the absolute values of its other entries. A triangle
-// inequality, times any multiplier of zero or more, may be added to M first. All that is computed exactly, so
-// it holds whatever p and L are. Doubles only choose them: L is a Cholesky factor that leaves R nearly
-// diagonal.
+// y'My + |L'y|^2, so y'My is at most the trace of R plus the absolute values of its other entries. A
+// hypermetric inequality, times any multiplier of zero or more, may be added to M first. All that is computed
+// exactly, so it holds whatever p and L are. Doubles only choose them: L is a Cholesky factor that leaves R
+// nearly diagonal.
 #pragma once
 
 #include <cstdint>
@@ -12,7 +12,8 @@
 #include <span>
 #include <vector>
 
-#include "solve/bounds/low_rank.hpp"
+#include "solve/bounds/hypermetric.hpp"
+#include "solve/core/work.hpp"
 
 namespace maxexposure::solver {
 
@@ -23,10 +24,11 @@ struct SignProgram {
   double unit = 1;  // What 1 is in the floating-point numbers of the low-rank solver.
 };
 
-/// A bound on y'My, or nothing if the multipliers give none that is under `useful`. `diagonal` and the
-/// triangles may be anything finite.
+/// A bound on y'My, or nothing if the multipliers give none that is under `useful`. One under `enough` is not
+/// made any better. `diagonal` and the multipliers may be anything finite. The diagonal is for M plus the
+/// cuts' products of two different terms.
 std::optional<std::int64_t> certify(const SignProgram& program, std::span<const double> diagonal,
-                                    std::span<const Triangle> triangles, std::int64_t useful,
-                                    WorkCounter& counter);
+                                    std::span<const Hypermetric> cuts, std::int64_t useful,
+                                    std::int64_t enough, WorkCounter& counter);
 
 }  // namespace maxexposure::solver

@@ -1,291 +1,252 @@
 #include "solve/bounds/low_rank.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
-#include <cstring>
 #include <numeric>
-#include <unordered_set>
 #include <utility>
-
-#include "support/simd.hpp"
 
 namespace maxexposure::solver {
 namespace {
 
-using Eight = Octet::Floats;
-constexpr std::size_t kEight = Octet::kSize;
+/// Of the augmented Lagrangian. A longer cut pulls on more vectors, and gets less.
+float penalty_for(std::size_t terms) {
+  constexpr float kPenalty = 2.4F;
+  return kPenalty / static_cast<float>(terms + 1);
+}
 
-// The penalties of the augmented Lagrangian.
-constexpr float kTrianglePenalty = 1.5F;
-constexpr float kEquationPenalty =
-    60;  // Over the number of vectors. At a third of this, the multipliers swing.
+/// The cuts' part of one evaluation.
+struct CutPass {
+  const FloatMatrix& products;
+  FloatMatrix& lagrangian;  // Only what is over the diagonal gets the cuts.
+  float pace;
+  std::span<Hypermetric> cuts;
+  std::span<float> next_multipliers;
+  std::size_t done = 0;
+  double constant = 0;  // What the cuts add to the Lagrangian, besides their products.
 
-/// out[i] = the sum over j of factors[i][j] x rows[j], for four i at a time. `count` is a multiple of 4, and
-/// `width` of 8. With `is_upper`, it leaves out what is well under the diagonal.
-MAXEXPOSURE_SIMD void multiply(const float* factors, std::size_t count, std::size_t depth, const float* rows,
-                               std::size_t width, bool is_upper, float* __restrict out) {
-  for (std::size_t i = 0; i < count; i += 4) {
-    const float* const own = factors + i * depth;
-    for (std::size_t first = is_upper ? i / kEight * kEight : 0; first < width; first += kEight) {
-      Eight a{};
-      Eight b{};
-      Eight c{};
-      Eight d{};
-      for (std::size_t j = 0; j < depth; ++j) {
-        Eight row{};
-        std::memcpy(&row, rows + j * width + first, sizeof row);
-        a += own[j] * row;
-        b += own[depth + j] * row;
-        c += own[2 * depth + j] * row;
-        d += own[3 * depth + j] * row;
-      }
-      std::memcpy(out + i * width + first, &a, sizeof a);
-      std::memcpy(out + (i + 1) * width + first, &b, sizeof b);
-      std::memcpy(out + (i + 2) * width + first, &c, sizeof c);
-      std::memcpy(out + (i + 3) * width + first, &d, sizeof d);
+  /// Takes the cuts with `Size` terms, and then the longer ones. With a fixed size, the loops unroll.
+  template <std::size_t Size>
+  void run() {
+    const float penalty = penalty_for(Size);
+    for (; done < cuts.size() && cuts[done].size == Size; ++done) {
+      Hypermetric& cut = cuts[done];
+      const auto slack_apart = static_cast<float>(cut.offset * cut.offset + int{Size} - 1);
+      float cross = 0;
+      for_each_pair<Size>(
+          cut, [&](std::size_t i, std::size_t j, float factor) { cross += factor * products[i][j]; });
+      const float wanted = cut.multiplier - penalty * (slack_apart + 2 * cross);
+      const float next = next_multipliers[done] = (wanted + std::abs(wanted)) / 2;
+      cut.multiplier += pace * (next - cut.multiplier);
+      constant += next * slack_apart;
+      for_each_pair<Size>(
+          cut, [&](std::size_t i, std::size_t j, float factor) { lagrangian[i][j] += factor * next; });
+    }
+    if constexpr (Size < Hypermetric::kMostTerms) run<Size + 1>();
+  }
+
+  template <std::size_t Size, class Visit>
+  static void for_each_pair(const Hypermetric& cut, const Visit& visit) {
+    std::array<std::size_t, Size + 1> variables = {0};
+    std::array<float, Size + 1> factors = {static_cast<float>(cut.offset)};
+    for (std::size_t a = 0; a < Size; ++a) {
+      variables[a + 1] = cut.slots[a].variable;
+      factors[a + 1] = cut.slots[a].sign;
+    }
+    for (std::size_t a = 0; a < Size; ++a) {
+      for (std::size_t b = a + 1; b <= Size; ++b) visit(variables[a], variables[b], factors[a] * factors[b]);
     }
   }
-}
-
-/// `count` is a multiple of 8. The order of the sum is the same on every processor.
-MAXEXPOSURE_SIMD float dot(const float* a, const float* b, std::size_t count) {
-  Eight sums{};
-  for (std::size_t i = 0; i < count; i += kEight) {
-    Eight x{};
-    Eight y{};
-    std::memcpy(&x, a + i, sizeof x);
-    std::memcpy(&y, b + i, sizeof y);
-    sums += x * y;
-  }
-  return ((sums[0] + sums[4]) + (sums[1] + sums[5])) + ((sums[2] + sums[6]) + (sums[3] + sums[7]));
-}
-
-MAXEXPOSURE_SIMD void add_times(float factor, const float* from, float* __restrict to, std::size_t count) {
-  for (std::size_t i = 0; i < count; ++i) to[i] += factor * from[i];
-}
-
-float dot(const std::vector<float>& a, const std::vector<float>& b) {
-  return dot(a.data(), b.data(), a.size());
-}
-
-void add_times(float factor, const std::vector<float>& from, std::vector<float>& to) {
-  add_times(factor, from.data(), to.data(), to.size());
-}
-
-/// For each k from `first`, the least slack of the four triangles on i, j and k.
-MAXEXPOSURE_SIMD void least_slacks(float ij, const float* row_i, const float* row_j, std::size_t first,
-                                   std::size_t end, float* __restrict slacks) {
-  for (std::size_t k = first; k < end; ++k) {
-    const float alike = 1 + ij - __builtin_fabsf(row_i[k] + row_j[k]);
-    const float unlike = 1 - ij - __builtin_fabsf(row_i[k] - row_j[k]);
-    slacks[k] = alike < unlike ? alike : unlike;
-  }
-}
+};
 
 }  // namespace
 
-void Triangle::normalise() {
-  for (const std::size_t i : {0U, 1U, 0U}) {
-    if (corners[i] < corners[i + 1]) continue;
-    std::swap(corners[i], corners[i + 1]);
-    std::swap(signs[i], signs[i + 1]);
-  }
-  const std::int8_t first = signs[0];
-  for (std::int8_t& sign : signs) sign = static_cast<std::int8_t>(sign * first);
-}
-
-std::uint64_t Triangle::key() const {
-  std::uint64_t key = 0;
-  for (std::size_t i = 0; i < 3; ++i)
-    key = key << 17U | std::uint64_t{corners[i]} * 2U | (signs[i] > 0 ? 1U : 0U);
-  return key;
-}
-
-LowRankSolver::LowRankSolver(const std::vector<float>& matrix, std::vector<float> equation,
-                             LowRankPoint& point, WorkCounter& counter)
+LowRankSolver::LowRankSolver(FloatMatrix matrix, std::span<const std::int64_t> equation, LowRankPoint& point,
+                             WorkCounter& counter)
     : size_(equation.size()),
-      stride_((size_ + kEight - 1) / kEight * kEight),
-      matrix_(stride_ * stride_),
-      equation_(std::move(equation)),
+      rank_(point.vectors.width()),
+      matrix_(std::move(matrix)),
+      first_coefficient_(static_cast<float>(equation[0])),
       point_(point),
       counter_(counter),
-      products_(stride_ * stride_),
-      transposed_(point.rank * stride_),
-      diagonal_(size_) {
-  // Taking ap' + pa' away changes no value. This p centres the matrix, so that a small penalty holds the
-  // equation.
+      random_(point.cuts.size()),
+      row_norms_(size_),
+      step_sizes_(size_),
+      diagonal_(size_),
+      gradient_(size_, rank_),
+      last_gradient_(size_, rank_),
+      barrier_gradient_(size_, rank_),
+      momentum_(size_, rank_),
+      transposed_(rank_, size_),
+      products_(size_, size_) {
+  centre_matrix();
+  evaluate(0);
+  choose_step_sizes();
+}
+
+/// Taking ap' + pa' away changes no value. This p makes the rows add up to 0, which leaves the equation's
+/// multipliers little to do.
+void LowRankSolver::centre_matrix() {
   const auto free = static_cast<float>(size_ - 1);
   std::vector<float> p(size_);
   for (std::size_t i = 0; i < size_; ++i)
-    p[i] = std::accumulate(&matrix[i * size_ + 1], &matrix[i * size_] + size_, 0.0F) / free;
+    p[i] = std::accumulate(matrix_[i].begin() + 1, matrix_[i].end(), 0.0F) / free;
   const float half_mean = std::accumulate(p.begin() + 1, p.end(), 0.0F) / free / 2;
-  for (std::size_t i = 1; i < size_; ++i) p[i] -= half_mean;
-  p[0] -= equation_[0] * half_mean;
+  std::vector<float> a(size_, 1);
+  a[0] = first_coefficient_;
+  for (std::size_t i = 0; i < size_; ++i) p[i] -= a[i] * half_mean;
   for (std::size_t i = 0; i < size_; ++i) {
-    for (std::size_t j = 0; j < size_; ++j)
-      matrix_[i * stride_ + j] = matrix[i * size_ + j] - equation_[i] * p[j] - p[i] * equation_[j];
+    const std::span<float> row = matrix_[i];
+    for (std::size_t j = 0; j < size_; ++j) row[j] -= a[i] * p[j] + p[i] * a[j];
+    const float first = std::exchange(row[0], 0.0F);
+    row_norms_[i] = std::sqrt(dot(row, row));
+    row[0] = first;
   }
-  point.vectors.resize(stride_ * point.rank);
 }
 
-float LowRankSolver::slack_of(const Triangle& triangle) const {
-  const auto [i, j, k] = triangle.corners;
-  const float second = triangle.signs[1];
-  const float third = triangle.signs[2];
-  return 1 + second * products_[i * stride_ + j] +
-         third * (products_[i * stride_ + k] + second * products_[j * stride_ + k]);
+/// Each is the inverse of about the most curvature that its vector meets: from the matrix, from its sphere,
+/// and from its cuts.
+void LowRankSolver::choose_step_sizes() {
+  constexpr float kLeastCurvature = 0.1F;
+  constexpr float kPartOfPenalty = 0.5F;  // The cuts pull in different directions.
+  std::vector<float> penalties(size_);
+  for (const Hypermetric& cut : point_.cuts) {
+    for (const Hypermetric::Term term : cut.terms()) penalties[term.variable] += penalty_for(cut.size);
+  }
+  for (std::size_t i = 1; i < size_; ++i) {
+    const float of_sphere = std::abs(static_cast<float>(diagonal_[i]) - matrix_[i][i]);
+    step_sizes_[i] = 1 / (kLeastCurvature + row_norms_[i] + of_sphere + kPartOfPenalty * penalties[i]);
+  }
 }
 
-double LowRankSolver::evaluate(const std::vector<float>& vectors, std::vector<float>& gradient) {
-  const std::size_t rank = point_.rank;
-  counter_.tick(stride_ * stride_ * rank / 30 + 3 * point_.triangles.size() + 2 * stride_ * rank);
-  residual_.assign(rank, 0);
-  for (std::size_t i = 0; i < size_; ++i) {
-    for (std::size_t axis = 0; axis < rank; ++axis)
-      transposed_[axis * stride_ + i] = vectors[i * rank + axis];
-    add_times(equation_[i], &vectors[i * rank], residual_.data(), rank);
+/// The gradient is a multiple of V times the inverse of V'V.
+void LowRankSolver::update_barrier() {
+  constexpr float kWeight = 0.05F;  // It adds this to the value for each dimension.
+  constexpr float kFloor = 0.02F;   // Limits the push in a dimension that is all but unused.
+  counter_.tick(size_ * rank_ * rank_ / 50 + rank_ * rank_ * rank_ / 25);
+  FloatMatrix moments(rank_, rank_);
+  multiply_upper(transposed_, point_.vectors, moments);
+  moments.mirror();
+  for (std::size_t axis = 0; axis < rank_; ++axis) {
+    moments[axis][axis] += kFloor;
+    scale_by(1 / kWeight, moments[axis]);
   }
-  multiply(vectors.data(), stride_, rank, transposed_.data(), stride_, true, products_.data());
+  moments.invert();
+  multiply(point_.vectors, moments, barrier_gradient_);
+}
 
-  // The value is that of the Lagrangian at the next multipliers, plus the squares of their moves.
-  double value = 0;
-  augmented_ = matrix_;
-  for (const Triangle& triangle : point_.triangles) {
-    const float wanted = triangle.multiplier - kTrianglePenalty * slack_of(triangle);
-    const float next = (wanted + std::abs(wanted)) / 2;
-    value += next + (next - triangle.multiplier) * (next - triangle.multiplier) / (2 * kTrianglePenalty);
-    const auto add = [&](std::size_t a, std::size_t b) {
-      const float term = next / 2 * static_cast<float>(triangle.signs[a] * triangle.signs[b]);
-      augmented_[triangle.corners[a] * stride_ + triangle.corners[b]] += term;
-      augmented_[triangle.corners[b] * stride_ + triangle.corners[a]] += term;
-    };
-    add(0, 1);
-    add(0, 2);
-    add(1, 2);
-  }
-  const float penalty = kEquationPenalty / static_cast<float>(size_);
-  std::vector<float> next = point_.equation_multipliers;
-  add_times(-penalty, residual_, next);
-  value += dot(point_.equation_multipliers, residual_) / 2;
+/// Sets the products, the next multipliers and the gradient, and returns the Lagrangian's value.
+double LowRankSolver::evaluate(float pace) {
+  constexpr std::size_t kBarrierSteps = 8;  // It changes slowly.
+  counter_.tick(size_ * size_ * (rank_ + 40) / 60 + 8 * point_.cuts.size() + size_ * rank_);
+  const FloatMatrix& vectors = point_.vectors;
+  transpose(vectors, transposed_);
+  if (step_count_++ % kBarrierSteps == 0) update_barrier();
+  multiply_upper(vectors, transposed_, products_);
 
-  gradient.resize(vectors.size());
-  multiply(augmented_.data(), stride_, stride_, vectors.data(), rank, false, gradient.data());
+  lagrangian_ = matrix_;
+  next_multipliers_.resize(point_.cuts.size());
+  CutPass pass{.products = products_,
+               .lagrangian = lagrangian_,
+               .pace = pace,
+               .cuts = point_.cuts,
+               .next_multipliers = next_multipliers_};
+  pass.run<2>();
+  lagrangian_.mirror();
+
+  multiply(lagrangian_, vectors, gradient_);
+  double value = pass.constant;
   for (std::size_t i = 0; i < size_; ++i) {
-    float* const row = &gradient[i * rank];
-    add_times(equation_[i] / 2, next.data(), row, rank);
-    const float along = dot(row, &vectors[i * rank], rank);
-    add_times(-along, &vectors[i * rank], row, rank);
+    add_times(1, barrier_gradient_[i], gradient_[i]);
+    add_times(i == 0 ? first_coefficient_ : 1, point_.equation_multipliers, gradient_[i]);
+    const float along = dot(gradient_[i], vectors[i]);
+    add_times(-along, vectors[i], gradient_[i]);
     value += diagonal_[i] = along;
   }
-  std::fill_n(gradient.begin(), rank, 0.0F);
   return value;
 }
 
-void LowRankSolver::find_direction(const std::vector<float>& gradient, std::vector<float>& direction) const {
-  constexpr float kFirstStep = 0.03F;
-  direction = gradient;
-  std::vector<float> parts(secants_.size());
-  for (std::size_t i = secants_.size(); i-- > 0;) {
-    parts[i] = dot(secants_[i].step, direction) / secants_[i].product;
-    add_times(-parts[i], secants_[i].change, direction);
+/// Steps that are too long make the gradient turn round at each, as on a bipartite graph, whose matrix has
+/// one large negative eigenvalue. Then they are shortened, and otherwise they slowly grow back.
+void LowRankSolver::adapt_step_scale() {
+  constexpr float kSwingCosine = -0.5F;
+  constexpr float kShrinkage = 0.8F;
+  constexpr float kGrowth = 1.01F;
+  constexpr float kLeastScale = 0.02F;  // Rounding alone can turn a gradient that is nearly 0.
+  constexpr float kMostScale = 1.3F;
+  float agreement = 0;
+  float square = 0;
+  for (std::size_t i = 1; i < size_; ++i) {
+    agreement += step_sizes_[i] * dot(gradient_[i], last_gradient_[i]);
+    square += step_sizes_[i] * dot(gradient_[i], gradient_[i]);
   }
-  const float scale = secants_.empty()
-                          ? kFirstStep
-                          : secants_.back().product / dot(secants_.back().change, secants_.back().change);
-  for (float& entry : direction) entry *= scale;
-  for (std::size_t i = 0; i < secants_.size(); ++i)
-    add_times(parts[i] - dot(secants_[i].change, direction) / secants_[i].product, secants_[i].step,
-              direction);
+  float& scale = point_.step_scale;
+  scale = agreement < kSwingCosine * square ? std::max(scale * kShrinkage, kLeastScale)
+                                            : std::min(scale * kGrowth, kMostScale);
 }
 
-double LowRankSolver::ascend(int steps) {
-  constexpr std::size_t kMemory = 4;
+/// The equation's multipliers change by what makes the vectors about meet it after the step.
+void LowRankSolver::move_vectors() {
+  constexpr float kMomentum = 0.8F;
   constexpr float kLeastSquare = 1e-20F;  // Spares a vector of length 0 a division by zero.
-  constexpr double kNoise = 1e-6;  // A step that loses this share may have lost it to the floats' rounding.
-  constexpr float kLeastCurvature = 1e-12F;  // The direction divides by it, and needs it above 0.
-  const std::size_t rank = point_.rank;
-  std::vector<float> gradient;
-  std::vector<float> direction;
-  std::vector<float> trial;
-  std::vector<float> trial_gradient;
-  double value = evaluate(point_.vectors, gradient);
-  bool is_current = true;
-  for (float length = 1; steps > 0; --steps) {
-    if (is_current) find_direction(gradient, direction);
-    trial = point_.vectors;
-    add_times(length, direction, trial);
-    for (std::size_t i = 1; i < size_; ++i) {
-      const float scale = 1 / std::sqrt(dot(&trial[i * rank], &trial[i * rank], rank) + kLeastSquare);
-      for (std::size_t axis = 0; axis < rank; ++axis) trial[i * rank + axis] *= scale;
-    }
-    const double reached = evaluate(trial, trial_gradient);
-    is_current = reached >= value - kNoise * std::abs(value);
-    length = is_current ? 1 : length / 3;
-    if (!is_current) continue;
-    value = reached;
-    Secant secant{.step = trial, .change = std::exchange(gradient, trial_gradient)};
-    add_times(-1, point_.vectors, secant.step);
-    add_times(-1, gradient, secant.change);
-    secant.product = dot(secant.step, secant.change);
-    point_.vectors.swap(trial);
-    if (secant.product <= kLeastCurvature) continue;
-    if (secants_.size() == kMemory) secants_.erase(secants_.begin());
-    secants_.push_back(std::move(secant));
+  // A vector along the first axis cannot move along it. Not all of that counts, as all vectors may be so.
+  constexpr float kPartHeld = 0.8F;
+  FloatMatrix& vectors = point_.vectors;
+  std::vector<float> change(rank_);
+  change[0] = first_coefficient_;
+  float reach = 0;  // How far the vectors' sum moves for a change of 1.
+  float held = 0;
+  for (std::size_t i = 1; i < size_; ++i) {
+    const float length = (1 + kMomentum) * point_.step_scale * step_sizes_[i];
+    add_times(1, vectors[i], change);
+    add_times(kMomentum, momentum_[i], change);
+    add_times(length, gradient_[i], change);
+    reach += length;
+    held += length * vectors[i][0] * vectors[i][0];
   }
-  if (!is_current) {
-    secants_.clear();
-    evaluate(point_.vectors, gradient);
-  }
+  change[0] *= reach / (reach - kPartHeld * held);
+  scale_by(-1 / reach, change);
+  add_times(1, change, point_.equation_multipliers);
 
-  double lagrangian = std::accumulate(diagonal_.begin(), diagonal_.end(), 0.0);
-  for (const Triangle& triangle : next_triangles()) lagrangian += triangle.multiplier;
-  return lagrangian;
+  for (std::size_t i = 1; i < size_; ++i) {
+    const float length = point_.step_scale * step_sizes_[i];
+    add_times(1, change, gradient_[i]);
+    add_times(-dot(change, vectors[i]), vectors[i], gradient_[i]);
+    add_times(length, gradient_[i], momentum_[i]);
+    scale_by(kMomentum, momentum_[i]);
+    add_times(length, gradient_[i], vectors[i]);
+    add_times(1, momentum_[i], vectors[i]);
+    scale_by(1 / std::sqrt(dot(vectors[i], vectors[i]) + kLeastSquare), vectors[i]);
+  }
 }
 
-std::vector<Triangle> LowRankSolver::next_triangles() const {
-  std::vector<Triangle> next;
-  for (Triangle triangle : point_.triangles) {
-    triangle.multiplier -= kTrianglePenalty * slack_of(triangle);
-    if (triangle.multiplier > 0) next.push_back(triangle);
+double LowRankSolver::take_steps(int steps, float pace) {
+  double value = 0;
+  for (int step = 0; step < steps; ++step) {
+    move_vectors();
+    std::swap(gradient_, last_gradient_);
+    value = evaluate(pace);
+    adapt_step_scale();
   }
+  return value;
+}
+
+std::vector<Hypermetric> LowRankSolver::next_cuts() const {
+  std::vector<Hypermetric> next = point_.cuts;
+  for (std::size_t i = 0; i < next.size(); ++i) next[i].multiplier = next_multipliers_[i];
   return next;
 }
 
 void LowRankSolver::separate() {
-  constexpr float kLeastViolation = 0.02F;
-  constexpr std::size_t kNewForEach = 5;
-  std::vector<Triangle>& triangles = point_.triangles;
-  triangles = next_triangles();
-  add_times(-kEquationPenalty / static_cast<float>(size_), residual_, point_.equation_multipliers);
-  counter_.tick(size_ * size_ * size_ / 20);
-
-  // The most violated one for each pair, which spreads them out.
-  std::vector<std::pair<float, Triangle>> found;
-  std::vector<float> slacks(size_);
-  const auto count = static_cast<std::uint16_t>(size_);
-  for (std::uint16_t i = 0; i < count; ++i) {
-    const float* const row_i = &products_[i * stride_];
-    for (std::uint16_t j = i + 1; j + 1U < size_; ++j) {
-      const float* const row_j = &products_[j * stride_];
-      least_slacks(row_i[j], row_i, row_j, j + 1, size_, slacks.data());
-      const auto least = std::min_element(slacks.begin() + j + 1, slacks.end());
-      const bool is_violated = *least < -kLeastViolation;
-      if (!is_violated) continue;
-      const auto k = static_cast<std::uint16_t>(least - slacks.begin());
-      const bool are_alike = 2 * row_i[j] < std::abs(row_i[k] + row_j[k]) - std::abs(row_i[k] - row_j[k]);
-      const float toward = are_alike ? row_i[k] + row_j[k] : row_i[k] - row_j[k];
-      found.emplace_back(*least, Triangle{.corners = {i, j, k},
-                                          .signs = {1, static_cast<std::int8_t>(are_alike ? 1 : -1),
-                                                    static_cast<std::int8_t>(toward > 0 ? -1 : 1)}});
-    }
+  std::vector<Hypermetric>& cuts = point_.cuts;
+  std::size_t count = 0;
+  for (std::size_t i = 0; i < cuts.size(); ++i) {
+    if (next_multipliers_[i] > 0) cuts[count++] = cuts[i];
   }
-  std::ranges::stable_sort(found, {}, &std::pair<float, Triangle>::first);
-  std::unordered_set<std::uint64_t> known;
-  for (const Triangle& triangle : triangles) known.insert(triangle.key());
-  const std::size_t most = triangles.size() + kNewForEach * size_;
-  for (std::size_t i = 0; i < found.size() && triangles.size() < most; ++i) {
-    if (!known.contains(found[i].second.key())) triangles.push_back(found[i].second);
-  }
+  cuts.resize(count);
+  products_.mirror();
+  merge_cuts(violated_cuts(products_, size_, cuts, random_, counter_), cuts);
+  choose_step_sizes();
 }
 
 }  // namespace maxexposure::solver

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "solve/bounds/certificate.hpp"
+#include "solve/bounds/low_rank.hpp"
 #include "support/random.hpp"
 
 namespace maxexposure::solver {
@@ -65,10 +66,10 @@ struct Signs {
   }
 };
 
-/// With fewer dimensions the method stops short of the optimum, and the certificate is weak.
+/// The relaxation's optimum needs about so many dimensions. With fewer, the certificate is weak.
 std::size_t rank_for(Index range_count) {
-  if (range_count < 64) return 24;
-  return range_count < 200 ? 40 : 56;
+  constexpr std::size_t kMostRank = 128;
+  return std::min(FloatMatrix::padded(range_count / 2), kMostRank);
 }
 
 WarmStart cold_start(const Subproblem& problem) {
@@ -78,87 +79,111 @@ WarmStart cold_start(const Subproblem& problem) {
   start.unit = static_cast<double>(std::reduce(problem.weight.begin(), problem.weight.end()) +
                                    std::reduce(problem.own.begin(), problem.own.end())) /
                problem.group_count();
-  start.point = {.rank = rank,
-                 .vectors = std::vector<float>(rank),
+  start.point = {.vectors = FloatMatrix(problem.range_count() + 1, rank),
                  .equation_multipliers = std::vector<float>(rank),
-                 .triangles = {}};
-  start.point.vectors[0] = 1;
+                 .cuts = {}};
+  start.point.vectors[0][0] = 1;
   Random random(problem.range_count());
-  const float entry = 1 / std::sqrt(static_cast<float>(rank));
-  for (std::size_t i = 0; i < problem.range_count() * rank; ++i)
-    start.point.vectors.push_back(random.below(2) == 0 ? entry : -entry);
+  const float length = 1 / std::sqrt(static_cast<float>(rank));
+  for (Index range = 0; range < problem.range_count(); ++range) {
+    for (float& entry : start.point.vectors[range + 1]) entry = random.below(2) == 0 ? length : -length;
+  }
   return start;
+}
+
+/// `images` has what each variable has become: another, or the first one with a sign.
+std::vector<Hypermetric> inherited(std::span<const Hypermetric> cuts,
+                                   std::span<const Hypermetric::Term> images) {
+  std::vector<Hypermetric> whole;
+  std::vector<Hypermetric> shortened;
+  for (const Hypermetric& old : cuts) {
+    Hypermetric cut{.offset = old.offset, .multiplier = old.multiplier};
+    for (const Hypermetric::Term term : old.terms()) {
+      const Hypermetric::Term image = images[term.variable];
+      if (image.variable == 0) {
+        cut.offset = static_cast<std::int16_t>(cut.offset + image.sign * term.sign);
+      } else {
+        cut.add({image.variable, term.sign});
+      }
+    }
+    // With one term, any unit vector meets it.
+    if (cut.size > 1) (cut.size == old.size ? whole : shortened).push_back(cut);
+  }
+  merge_cuts(std::move(shortened), whole);
+  return whole;
 }
 
 /// A range that has been decided becomes the first sign, or its opposite.
 WarmStart warm_start(const Subproblem& problem, const WarmStart& parent) {
-  const std::size_t rank = parent.point.rank;
-  WarmStart start = parent;
+  WarmStart start;
   start.origin = problem.origin;
-  std::vector<std::pair<std::uint16_t, std::int8_t>> images = {{0, 1}};
+  start.unit = parent.unit;
+  start.point.equation_multipliers = parent.point.equation_multipliers;
+  start.point.step_scale = parent.point.step_scale;
+  FloatMatrix& vectors = start.point.vectors;
+  vectors = FloatMatrix(problem.range_count() + 1, parent.point.vectors.width());
+  vectors[0][0] = 1;
+  std::vector<Hypermetric::Term> images = {{0, 1}};
   std::uint16_t count = 0;
   for (const Index range : parent.origin) {
     if (count < problem.range_count() && problem.origin[count] == range) {
-      std::copy_n(&parent.point.vectors[images.size() * rank], rank, &start.point.vectors[++count * rank]);
-      images.emplace_back(count, 1);
+      std::ranges::copy(parent.point.vectors[images.size()], vectors[++count].begin());
+      images.push_back({count, 1});
     } else {
-      images.emplace_back(0, std::ranges::count(problem.removed, range) > 0 ? 1 : -1);
+      images.push_back(
+          {0, static_cast<std::int16_t>(std::ranges::count(problem.removed, range) > 0 ? 1 : -1)});
     }
   }
-  start.point.vectors.resize((count + 1) * rank);
-  std::vector<Triangle>& triangles = start.point.triangles;
-  for (Triangle& triangle : triangles) {
-    for (std::size_t i = 0; i < 3; ++i) {
-      const auto [corner, sign] = images[triangle.corners[i]];
-      triangle.corners[i] = corner;
-      triangle.signs[i] = static_cast<std::int8_t>(triangle.signs[i] * sign);
-    }
-    triangle.normalise();
-  }
-  std::erase_if(triangles, [](const Triangle& triangle) { return triangle.corners[1] == 0; });
+  start.point.cuts = inherited(parent.point.cuts, images);
   return start;
 }
 
-/// Lowers the bound of one node. It goes on while a few more rounds at the pace of the last would close the
-/// node.
+FloatMatrix float_matrix_of(const SignProgram& program) {
+  const std::size_t size = program.equation.size();
+  FloatMatrix matrix(size, size);
+  for (std::size_t i = 0; i < size; ++i) {
+    for (std::size_t j = 0; j < size; ++j)
+      matrix[i][j] = static_cast<float>(static_cast<double>(program.matrix[i * size + j]) / program.unit);
+  }
+  return matrix;
+}
+
+/// Lowers the bound of one node, in rounds of some steps and new cuts. It goes on while a few more rounds at
+/// the pace of the last would close the node.
 void descend(const Signs& signs, LowRankPoint& point, bool is_root, Units needed, Units& bound,
              WorkCounter& counter) {
   constexpr int kSteps = 10;
   constexpr std::size_t kMostRounds = 60;
-  constexpr int kMostTries = 4;
-  constexpr double kMarginPerSign = 0.02;  // About what the certificate loses.
+  constexpr std::size_t kMostTries = 4;
+  constexpr double kMarginPerSign = 0.002;  // About what the certificate loses.
   const SignProgram& program = signs.program;
-  std::vector<float> matrix(program.matrix.size());
-  std::ranges::transform(program.matrix, matrix.begin(), [&](std::int64_t entry) {
-    return static_cast<float>(static_cast<double>(entry) / program.unit);
-  });
-  LowRankSolver solver(matrix, {program.equation.begin(), program.equation.end()}, point, counter);
+  LowRankSolver solver(float_matrix_of(program), program.equation, point, counter);
   const auto certify_under = [&](Units useful) {
-    const std::optional<std::int64_t> form =
-        certify(program, solver.diagonal(), solver.next_triangles(), signs.form_of(useful), counter);
+    const std::optional<std::int64_t> form = certify(program, solver.diagonal(), solver.next_cuts(),
+                                                     signs.form_of(useful), signs.form_of(needed), counter);
     if (form) bound = std::min(bound, signs.units_of(*form));
   };
 
-  // It gives up if so many more rounds, at the pace of the last two, would not reach the aim.
-  const double lookahead = is_root ? 20 : 3;
+  // It gives up if so many more rounds, at the pace of the last, would not reach the aim.
+  const double lookahead = is_root ? 20 : 2.5;
   const std::size_t least_rounds = is_root ? 11 : 3;
   const double aim = static_cast<double>(signs.form_of(needed)) / program.unit -
                      kMarginPerSign * static_cast<double>(program.equation.size());
-  std::vector<double> values = {solver.ascend(kSteps)};
-  for (int tries = 0; values.size() < kMostRounds && tries < kMostTries;) {
-    if (values.back() < aim) {
+  double value = solver.ascend(kSteps);
+  double before = value;
+  for (std::size_t round = 1, tries = 0; round < kMostRounds && tries < kMostTries; ++round) {
+    if (value < aim) {
       certify_under(needed);
       if (bound < needed) return;
       ++tries;  // What is missing is accuracy, so the multipliers stay.
-    } else if (values.size() >= least_rounds &&
-               (values[values.size() - 3] - values.back()) / 2 * lookahead < values.back() - aim) {
-      break;
-    } else {
-      solver.separate();
+      value = solver.settle(kSteps);
+      continue;
     }
-    values.push_back(solver.ascend(tries > 0 ? 3 * kSteps : kSteps));
+    if (round >= least_rounds && (before - value) * lookahead < value - aim) break;
+    solver.separate();
+    before = std::exchange(value, solver.ascend(kSteps));
   }
-  if (is_root) solver.ascend(10 * kSteps);
+  if (is_root) solver.settle(3 * kSteps);
   certify_under(bound);
 }
 
@@ -181,11 +206,18 @@ bool SemidefiniteBound::tighten(Subproblem& problem, Units& bound) {
   return bound >= incumbent().needed();
 }
 
-/// On the range that the relaxation is least sure of.
+/// On a range that the relaxation is unsure of, but leans towards removing, and that its cuts weigh on.
 Index SemidefiniteBound::split(Subproblem& problem, Subproblem& child) {
+  constexpr float kLeastLoad = 1e-3F;  // Leaves a choice where no cut binds.
   const LowRankPoint& point = dynamic_cast<const WarmStart&>(*problem.state).point;
-  return count_bound_.split_by(
-      problem, child, [&](Index range) { return -std::abs(point.vectors[(range + 1) * point.rank]); });
+  std::vector<float> loads(problem.range_count() + 1, kLeastLoad);
+  for (const Hypermetric& cut : point.cuts) {
+    for (const Hypermetric::Term term : cut.terms()) loads[term.variable] += cut.multiplier;
+  }
+  return count_bound_.split_by(problem, child, [&](Index range) {
+    const float removed = (1 + point.vectors[range + 1][0]) / 2;
+    return removed * removed * (1 - removed) * loads[range + 1];
+  });
 }
 
 }  // namespace maxexposure::solver

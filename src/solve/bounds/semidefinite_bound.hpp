@@ -2,12 +2,11 @@
 // others.
 //
 // There the Lagrangian bound is far too high, as every range can claim its heaviest edges. Give each range a
-// sign,
-// + for removed, beside one more sign that stands for +. The exposed weight is then a quadratic form in the
-// signs, and the number removed is a linear equation. Its semidefinite relaxation with triangle inequalities
-// is the bound of BiqCrunch (Krislock, Malick and Roupin, 2017). low_rank.hpp solves that roughly, and
-// certificate.hpp makes the result exact. A node takes milliseconds, where the Lagrangian bound takes
-// microseconds.
+// sign, + for removed, beside one more sign that stands for +. The exposed weight is then a quadratic form in
+// the signs, and the number removed is a linear equation. Its semidefinite relaxation with triangle
+// inequalities is the bound of BiqCrunch (Krislock, Malick and Roupin, 2017), and hypermetric.hpp adds longer
+// ones. low_rank.hpp solves that roughly, and certificate.hpp makes the result exact. A node takes
+// milliseconds, where the Lagrangian bound takes microseconds.
 #pragma once
 
 #include "model/exposure.hpp"
