@@ -6,16 +6,42 @@
 #include <cstdint>
 #include <limits>
 
+#include "solve/core/divide_up.hpp"
+
 namespace maxexposure::solver {
 namespace {
 
 constexpr Index kEmptySlot = std::numeric_limits<Index>::max();
+// Groups are copied so many at a time, so that a huge instance does not hold up a stop request.
+constexpr std::size_t kCopiedAtOnce = 1024;
+
+std::size_t pins_in(const Subproblem& problem, std::span<const Index> groups) {
+  std::size_t count = 0;
+  for (const Index group : groups) count += problem.ranges_of(group).size();
+  return count;
+}
 
 }  // namespace
 
 void Reducer::apply(const Subproblem& parent, const Fixings& fixings, Subproblem& child) {
   copy_ranges(parent, fixings, child);
-  copy_groups(parent, fixings, child);
+  child.weight.clear();
+  child.start.assign(1, 0);
+  const std::size_t most_pins = pins_in(parent, fixings.live_groups);
+  child.weight.reserve(fixings.live_groups.size());
+  child.start.reserve(fixings.live_groups.size() + 1);
+  child.pins.reserve(most_pins);
+  child.multipliers.reserve(most_pins);
+  shortened_.clear();
+  for (std::span groups(fixings.live_groups); !groups.empty();) {
+    const auto stretch = groups.first(std::min(kCopiedAtOnce, groups.size()));
+    copy_whole_groups(parent, fixings, stretch, child);
+    groups = groups.subspan(stretch.size());
+  }
+  child.pins.resize(child.start.back());
+  child.multipliers.resize(child.start.back());
+  if (!shortened_.empty()) note_likely_twins(parent, fixings, child);
+  for (const Index group : shortened_) add_shortened_group(parent, fixings, group, child);
   for (Index range = 0; range < child.range_count(); ++range) child.profit[range] += child.own[range];
 }
 
@@ -26,75 +52,118 @@ void Reducer::copy_ranges(const Subproblem& parent, const Fixings& fixings, Subp
   child.state = parent.state;
   child.gained = parent.gained;
   child.removed = parent.removed;
-  child.origin.clear();
-  child.own.clear();
+  child.origin.resize(parent.range_count());
+  child.own.resize(parent.range_count());
   local_.resize(parent.range_count());
+  Index count = 0;
   for (Index range = 0; range < parent.range_count(); ++range) {
-    local_[range] = child.range_count();
-    if (fixings.assignments[range] == Assignment::open) {
-      child.origin.push_back(parent.origin[range]);
-      child.own.push_back(parent.own[range]);
-    } else if (fixings.assignments[range] == Assignment::removed) {
-      assert(child.budget > 0);
-      --child.budget;
-      child.gained += parent.own[range];
-      child.removed.push_back(parent.origin[range]);
-    }
+    local_[range] = count;
+    child.origin[count] = parent.origin[range];
+    child.own[count] = parent.own[range];
+    count += fixings.assignments[range] == Assignment::open ? 1 : 0;
+    if (fixings.assignments[range] != Assignment::removed) continue;
+    assert(child.budget > 0);
+    --child.budget;
+    child.gained += parent.own[range];
+    child.removed.push_back(parent.origin[range]);
   }
-  child.profit.assign(child.range_count(), 0);
+  child.origin.resize(count);
+  child.own.resize(count);
+  child.profit.assign(count, 0);
 }
 
-void Reducer::copy_groups(const Subproblem& parent, const Fixings& fixings, Subproblem& child) {
-  const bool may_merge = child.budget < parent.budget;
-  if (may_merge) slots_.assign(std::bit_ceil(2 * fixings.live_groups.size() + 1), kEmptySlot);
-  std::size_t most_pins = 0;
-  for (const Index group : fixings.live_groups) most_pins += parent.ranges_of(group).size();
-  child.weight.clear();
-  child.start.assign(1, 0);
+void Reducer::copy_whole_groups(const Subproblem& parent, const Fixings& fixings,
+                                std::span<const Index> groups, Subproblem& child) {
+  std::size_t count = child.group_count();
+  std::size_t end = child.start.back();
+  const std::size_t first_pin = end;
+  const std::size_t most_pins = pins_in(parent, groups);
+  counter_.tick(most_pins);
+  child.weight.resize(count + groups.size());
+  child.start.resize(count + groups.size() + 1);
+  child.pins.resize(std::max(child.pins.size(), end + most_pins));
+  child.multipliers.resize(std::max(child.multipliers.size(), end + most_pins));
 
-  Index end = 0;
-  for (const Index group : fixings.live_groups) {
-    // Grows in steps, so that a huge instance does not hold up a stop request.
-    const std::size_t size = parent.ranges_of(group).size();
-    counter_.tick(size);
-    if (end + size > std::min(child.pins.size(), child.multipliers.size())) {
-      child.pins.reserve(most_pins);
-      child.multipliers.reserve(most_pins);
-      child.pins.resize(std::min(most_pins, end + size + Clock::kUsualInterval));
-      child.multipliers.resize(child.pins.size());
+  static_assert(static_cast<unsigned>(Assignment::open) == 0 &&
+                (static_cast<unsigned>(Assignment::removed) & static_cast<unsigned>(Assignment::kept)) == 0);
+  const Assignment* const assignments = fixings.assignments.data();
+  const Index* const local = local_.data();
+  Index* const pins = child.pins.data();
+  Units* const multipliers = child.multipliers.data();
+  for (const Index group : groups) {
+    const auto ranges = parent.ranges_of(group);
+    const Units* const from = parent.multipliers.data() + parent.start[group];
+    unsigned seen = 0;  // The assignments of its ranges, as bits.
+    for (std::size_t i = 0; i < ranges.size(); ++i) {
+      const Index range = ranges[i];
+      seen |= static_cast<unsigned>(assignments[range]);
+      pins[end + i] = local[range];
+      multipliers[end + i] = from[i];
     }
-    const Index begin = end;
-    bool is_dead = false;
-    for (Index pin = parent.start[group]; pin < parent.start[group + 1]; ++pin) {
-      const Assignment assignment = fixings.assignments[parent.pins[pin]];
-      child.pins[end] = local_[parent.pins[pin]];
-      child.multipliers[end] = parent.multipliers[pin];
-      end += assignment == Assignment::open ? 1 : 0;
-      is_dead |= assignment == Assignment::kept;
-    }
-    const Index count = end - begin;
-    end = begin;
-    if (is_dead || count > child.budget) continue;
-    if (count < 2) {
-      (count == 0 ? child.gained : child.own[child.pins[begin]]) += parent.weight[group];
-      continue;
-    }
-    for (Index pin = begin; pin < begin + count; ++pin)
-      child.profit[child.pins[pin]] += child.multipliers[pin];
-    const Index next = child.group_count();
-    const Index twin = may_merge ? find_or_note(child, {&child.pins[begin], count}, next) : next;
-    if (twin == next) {
-      end += count;
-      child.weight.push_back(parent.weight[group]);
-      child.start.push_back(end);
-    } else {
-      child.weight[twin] += parent.weight[group];
-      for (Index i = 0; i < count; ++i)
-        child.multipliers[child.start[twin] + i] += child.multipliers[begin + i];
+    if (seen == static_cast<unsigned>(Assignment::removed)) shortened_.push_back(group);
+    if (seen != 0 || ranges.size() > child.budget) continue;
+    end += ranges.size();
+    child.weight[count++] = parent.weight[group];
+    child.start[count] = static_cast<Index>(end);
+  }
+  child.weight.resize(count);
+  child.start.resize(count + 1);
+  for (std::size_t pin = first_pin; pin < end; ++pin) child.profit[pins[pin]] += multipliers[pin];
+}
+
+void Reducer::add_shortened_group(const Subproblem& parent, const Fixings& fixings, Index group,
+                                  Subproblem& child) {
+  counter_.tick(parent.ranges_of(group).size());
+  const Units weight = parent.weight[group];
+  ranges_.clear();
+  multipliers_.clear();
+  Units missing = weight;
+  for (Index pin = parent.start[group]; pin < parent.start[group + 1]; ++pin) {
+    if (fixings.assignments[parent.pins[pin]] != Assignment::open) continue;
+    ranges_.push_back(local_[parent.pins[pin]]);
+    multipliers_.push_back(parent.multipliers[pin]);
+    missing -= parent.multipliers[pin];
+  }
+  if (ranges_.size() > child.budget) return;
+  if (ranges_.size() < 2) {
+    (ranges_.empty() ? child.gained : child.own[ranges_[0]]) += weight;
+    return;
+  }
+  const Index twin = find_or_note(child, ranges_, child.group_count());
+  if (twin == child.group_count()) {
+    child.weight.push_back(0);
+    child.pins.insert(child.pins.end(), ranges_.begin(), ranges_.end());
+    child.multipliers.resize(child.pins.size());
+    child.start.push_back(static_cast<Index>(child.pins.size()));
+  }
+  child.weight[twin] += weight;
+  const Units more = missing > 0 ? divide_up(missing, std::ssize(ranges_)) : 0;
+  for (std::size_t i = 0; i < ranges_.size(); ++i) {
+    child.multipliers[child.start[twin] + i] += multipliers_[i] + more;
+    child.profit[ranges_[i]] += multipliers_[i] + more;
+  }
+}
+
+void Reducer::note_likely_twins(const Subproblem& parent, const Fixings& fixings, const Subproblem& child) {
+  is_near_.assign(child.range_count(), 0);
+  for (const Index group : shortened_) {
+    counter_.tick(1);
+    for (const Index range : parent.ranges_of(group)) {
+      if (fixings.assignments[range] == Assignment::open) is_near_[local_[range]] = 1;
     }
   }
-  child.pins.resize(end);
-  child.multipliers.resize(end);
+  counter_.tick(child.group_count());
+  near_groups_.resize(child.group_count());
+  std::size_t count = 0;
+  for (Index group = 0; group < child.group_count(); ++group) {
+    near_groups_[count] = group;
+    count += is_near_[child.ranges_of(group).front()] & is_near_[child.ranges_of(group).back()];
+  }
+  slots_.assign(std::bit_ceil(2 * (count + shortened_.size())), kEmptySlot);
+  for (const Index group : std::span(near_groups_).first(count)) {
+    counter_.tick(child.ranges_of(group).size());
+    find_or_note(child, child.ranges_of(group), group);
+  }
 }
 
 Index Reducer::find_or_note(const Subproblem& child, std::span<const Index> ranges, Index next) {
