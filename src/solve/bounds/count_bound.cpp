@@ -5,6 +5,16 @@
 #include <utility>
 
 namespace maxexposure::solver {
+namespace {
+
+/// On the ranges within a tenth of the last profit that counts. Those may stay uneven by a 50th of it, or by
+/// less if all of a set's together would then make up half of the gap to pruning.
+Focus focus_for(Units last_in, Units gap, std::size_t budget) {
+  const Units harmless = std::max<Units>(0, gap) / static_cast<Units>(2 * (budget + 1));
+  return {.rich = last_in - last_in / 10, .tolerance = std::min(last_in / 50, harmless)};
+}
+
+}  // namespace
 
 bool CountBound::tighten(Subproblem& problem, Units& bound) {
   while (true) {
@@ -28,15 +38,15 @@ bool CountBound::tighten(Subproblem& problem, Units& bound) {
 /// Sweeps while that closes a good part of what stands between the bound and pruning.
 ProfitBound CountBound::descend(Subproblem& problem, Units& bound) {
   constexpr Units kLeastPart = 5;
-  Units before = bound;
-  for (bool is_first = true;; is_first = false) {
-    const ProfitBound swept = descent_.sweep(problem);
+  for (ProfitBound before = descent_.estimate(problem);;) {
+    const Units gap = std::min(before.value, bound) - incumbent().needed();
+    const ProfitBound swept = descent_.sweep(problem, focus_for(before.last_in, gap, problem.budget));
     bound = std::min(bound, swept.value);
     if (is_root_) incumbent().bound_rest(bound);
     const Units slack = swept.value - incumbent().needed();
-    if (slack < 0 || problem.group_count() == 0) return swept;
-    if (!is_first && before - swept.value <= slack / kLeastPart) return swept;
-    before = swept.value;
+    if (slack < 0 || problem.group_count() == 0 || before.value - swept.value <= slack / kLeastPart)
+      return swept;
+    before = swept;
   }
 }
 

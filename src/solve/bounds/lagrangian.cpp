@@ -2,60 +2,57 @@
 
 #include <algorithm>
 #include <array>
+#include <cstddef>
 #include <functional>
+#include <limits>
 #include <numeric>
+#include <span>
+
+#include "solve/bounds/water_filling.hpp"
 
 namespace maxexposure::solver {
 namespace {
 
-/// From total / parts to two more, for a total of zero or more. A division would take longer than all else.
-Units divide_up(Units total, Units parts) {
-  static constexpr auto kReciprocals = [] {
-    std::array<std::uint64_t, 64> table{};
-    for (std::uint64_t i = 1; i < table.size(); ++i) table[i] = (std::uint64_t{1} << 63U) / i + 1;
-    return table;
-  }();
-  if (parts >= std::ssize(kReciprocals)) return total / parts + 1;
-  return static_cast<Units>(static_cast<__uint128_t>(total) * kReciprocals[parts] >> 63U) + 1;
+// These two choose the groups of a focused sweep, and always one whose multipliers fall short. They work on
+// the signs of differences, since a branch on each pin would be a coin toss for the processor.
+
+/// Whether the group gives a share to a rich range.
+bool feeds_the_rich(const Subproblem& problem, Index group, Units rich) {
+  Units signs = 0;
+  Units excess = -problem.weight[group];
+  for (std::size_t pin = problem.start[group]; pin < problem.start[group + 1]; ++pin) {
+    signs |= (rich - problem.profit[problem.pins[pin]]) & -problem.multipliers[pin];
+    excess += problem.multipliers[pin];
+  }
+  return (signs | excess) < 0;
 }
 
-/// Splits one group's weight anew: each range gets the water between its floor and a common level.
-///
-/// The level that would fit the weight over any subset of the floors is at or above the true one, so its
-/// multipliers add up to the weight or more. The ranges that had a multiplier are usually the right subset.
-/// All the ranges are tried too, which keeps the first multipliers within 64 bits.
-void refill(std::span<const Index> ranges, Units weight, Units* __restrict multipliers,
-            Units* __restrict profit, Units* __restrict floors) {
-  Units sum = weight;
-  Units wet_sum = weight;
-  Units wet = 0;
-  for (std::size_t i = 0; i < ranges.size(); ++i) {
-    // Half the profit again overshoots, which evens out wide areas in fewer sweeps.
-    floors[i] = profit[ranges[i]] + (profit[ranges[i]] >> 1U) - multipliers[i];
-    const Units is_wet = multipliers[i] > 0 ? 1 : 0;
-    sum += floors[i];
-    wet_sum += floors[i] & -is_wet;
-    wet += is_wet;
+/// The same, where it also has a much poorer range.
+bool feeds_unevenly(const Subproblem& problem, Index group, const Focus& focus) {
+  Units highest = 0;  // Of the ranges with a share.
+  Units lowest = std::numeric_limits<Units>::max();
+  Units excess = -problem.weight[group];
+  for (std::size_t pin = problem.start[group]; pin < problem.start[group + 1]; ++pin) {
+    const Units profit = problem.profit[problem.pins[pin]];
+    highest = std::max(highest, profit & (-problem.multipliers[pin] >> 63U));
+    lowest = std::min(lowest, profit);
+    excess += problem.multipliers[pin];
   }
-  Units level = divide_up(sum, std::ssize(ranges));
-  if (wet > 0) level = std::min(level, divide_up(wet_sum, wet));
-  while (true) {
-    Units excess = -weight;
-    wet = 0;
-    for (std::size_t i = 0; i < ranges.size(); ++i) {
-      const Units is_wet = floors[i] < level ? 1 : 0;
-      const Units multiplier = (level - floors[i]) & -is_wet;
-      profit[ranges[i]] += multiplier - multipliers[i];
-      multipliers[i] = multiplier;
-      excess += multiplier;
-      wet += is_wet;
-    }
-    // An excess only weakens the bound. Rounding up leaves a few units a range, and a 64th is not worth a
-    // pass.
-    const Units tolerated = 4 * wet + (weight >> 6U);
-    if (wet == 0 || excess <= tolerated) return;
-    level -= divide_up(excess, wet) - 2;
+  return (((focus.rich - highest) & (focus.tolerance - (highest - lowest))) | excess) < 0;
+}
+
+/// A value that `count` of the profits reach, and seldom many more. They are dealt into piles, and it is the
+/// top of the pile that ranks `count`.
+Units reached_by(std::size_t count, std::span<const Units> profits, std::vector<Units>& tops) {
+  constexpr std::size_t kLeastHeight = 3;  // Lower piles rule out too few to pay.
+  const std::size_t piles = 2 * count;
+  if (profits.size() < kLeastHeight * piles) return std::numeric_limits<Units>::min();
+  tops.assign(profits.begin(), profits.begin() + static_cast<std::ptrdiff_t>(piles));
+  for (std::size_t first = piles; first + piles <= profits.size(); first += piles) {
+    for (std::size_t i = 0; i < piles; ++i) tops[i] = std::max(tops[i], profits[first + i]);
   }
+  std::ranges::nth_element(tops, tops.begin() + static_cast<std::ptrdiff_t>(count - 1), std::greater());
+  return tops[count - 1];
 }
 
 }  // namespace
@@ -63,18 +60,46 @@ void refill(std::span<const Index> ranges, Units weight, Units* __restrict multi
 ProfitBound DualDescent::sweep(Subproblem& problem) {
   scratch_.resize(problem.range_count());
   for (Index group = 0; group < problem.group_count(); ++group) {
-    const auto ranges = problem.ranges_of(group);
-    refill(ranges, problem.weight[group], &problem.multipliers[problem.start[group]], problem.profit.data(),
-           scratch_.data());
-    counter_.tick(ranges.size());
+    refill(problem, group, scratch_);
+    counter_.tick(problem.ranges_of(group).size());
   }
-  return bound_of(problem);
+  return estimate(problem);
 }
 
-ProfitBound DualDescent::bound_of(const Subproblem& problem) {
+ProfitBound DualDescent::sweep(Subproblem& problem, const Focus& focus) {
+  constexpr Index kStretch = 512;      // Groups are chosen this many at a time, while they are in the cache.
+  constexpr Work kLooksPerRefill = 4;  // In time.
+  scratch_.resize(problem.range_count());
+  std::array<Index, kStretch> chosen;
+  for (Index first = 0, end = 0; first < problem.group_count(); first = end) {
+    end = first + std::min(kStretch, problem.group_count() - first);
+    std::size_t count = 0;
+    for (Index group = first; group < end; ++group) {
+      const bool is_chosen = focus.tolerance > 0 ? feeds_unevenly(problem, group, focus)
+                                                 : feeds_the_rich(problem, group, focus.rich);
+      chosen[count] = group;
+      count += is_chosen ? 1 : 0;
+    }
+    counter_.tick((problem.start[end] - problem.start[first]) / kLooksPerRefill);
+    for (const Index group : std::span(chosen).first(count)) {
+      refill(problem, group, scratch_);
+      counter_.tick(problem.ranges_of(group).size());
+    }
+  }
+  return estimate(problem);
+}
+
+ProfitBound DualDescent::estimate(const Subproblem& problem) {
   counter_.tick(problem.range_count() + 1);
-  scratch_.assign(problem.profit.begin(), problem.profit.end());
-  const std::size_t budget = std::min<std::size_t>(problem.budget, scratch_.size());
+  const std::size_t budget = std::min<std::size_t>(problem.budget, problem.range_count());
+  const Units least = reached_by(budget + 1, problem.profit, scratch_);
+  scratch_.resize(problem.range_count());
+  std::size_t count = 0;
+  for (const Units profit : problem.profit) {
+    scratch_[count] = profit;
+    count += profit >= least ? 1 : 0;
+  }
+  scratch_.resize(count);
   scratch_.push_back(0);
   const auto first_out = scratch_.begin() + static_cast<std::ptrdiff_t>(budget);
   std::ranges::nth_element(scratch_, first_out, std::greater());

@@ -10,6 +10,9 @@
 // linear-programming bound. A sweep costs one pass over the pins. Multipliers are whole numbers that round
 // up, so the bound is exact arithmetic throughout.
 //
+// Only the largest profits count, and most ranges are far under those. So a focused sweep leaves a group as
+// it is unless it has weight to move off a range near the top. Any choice of groups keeps the bound valid.
+//
 // The bound is the "upper plane" of quadratic knapsack solvers (Caprara, Pisinger and Toth, 1999), on a
 // hypergraph.
 #pragma once
@@ -27,17 +30,26 @@ struct ProfitBound {
   Units first_out = 0;  // The next one, or 0.
 };
 
+/// The groups that are worth a step of the descent: those that give a share to a range with more profit than
+/// `rich`, and have a range that is poorer than that one by more than `tolerance`.
+struct Focus {
+  Units rich = 0;
+  Units tolerance = 0;
+};
+
 class DualDescent {
  public:
   explicit DualDescent(WorkCounter& counter) : counter_(counter) {}
 
-  /// Sweeps once. Multipliers may fall short of their weights before; this is the only source of a bound,
-  /// since they do not afterwards.
+  /// Sweeps once. Multipliers may fall short of their weights before; sweeps are the only source of a
+  /// bound, since they do not afterwards.
   ProfitBound sweep(Subproblem& problem);
+  /// The same, for the groups in focus and those whose multipliers fall short.
+  ProfitBound sweep(Subproblem& problem, const Focus& focus);
+  /// What the profits come to as they are. Before a sweep that is a guide, and no bound.
+  ProfitBound estimate(const Subproblem& problem);
 
  private:
-  ProfitBound bound_of(const Subproblem& problem);
-
   WorkCounter& counter_;
   std::vector<Units> scratch_;
 };
