@@ -67,13 +67,19 @@ class Portfolio {
     return count_refiner(root_, incumbent_, counter_.clock(), tuning_, setting_.seed);
   }
 
+  /// The tree's, over the other methods. It is short where the bound is too weak for the tree to get far.
+  [[nodiscard]] Work head_start() const {
+    constexpr Work kUsual = 8;
+    constexpr Units kWeakPart = 4;
+    return (first_gap_ > incumbent_.value() / kWeakPart ? 1 : kUsual) * pace_.worker_work();
+  }
+
   void start_methods() {
-    constexpr Work kHeadStart = 8;
     if (!refiner_ && tuning_.rules.local_search && (done() > 0 || root_.costs != nullptr))
       refiner_ = make_refiner();
     if (root_.is_linked) return;
     try_semidefinite();
-    if (have_all_started_ || (!tuning_.eager && done() < kHeadStart * pace_.worker_work())) return;
+    if (have_all_started_ || (!tuning_.eager && done() < head_start())) return;
     have_all_started_ = true;
     if (tuning_.rules.components && root_.costs == nullptr) {
       std::vector<Subproblem> parts = components_of(root_, counter_);
