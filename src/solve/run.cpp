@@ -42,12 +42,12 @@ Units start_value(const Network& network, const SolveOptions& options, const Roo
   return value;
 }
 
-void improve(Root root, const Method& method, Incumbent& incumbent, WorkCounter& counter) {
+void improve(Root root, int sweeps, const Method& method, Incumbent& incumbent, WorkCounter& counter) {
   Subproblem& problem = root.problem;
   if (problem.costs == nullptr && problem.range_count() <= problem.budget)
     return incumbent.offer(root.total, [&] { return problem.origin; });
   DualDescent descent(counter);
-  for (int sweep = 0; sweep < 2 && !problem.is_linked; ++sweep)
+  for (int sweep = 0; sweep < sweeps && !problem.is_linked; ++sweep)
     incumbent.bound_rest(descent.sweep(problem).value);
   method(std::move(problem), incumbent, counter);
 }
@@ -119,7 +119,7 @@ Result run_method(std::string_view algorithm, const Network& network, const Solv
                       : make_linked_root(network, options, counter, how.costs, how.tuning.rules, heaviest);
       incumbent.emplace(root.scale, options.gap, root.total);
       incumbent->offer(start_value(network, options, root, start), [&] { return start; });
-      improve(std::move(root), method, *incumbent, counter);
+      improve(std::move(root), how.sweeps, method, *incumbent, counter);
       if (network.is_plain() || !is_too_coarse(coverage, *incumbent)) break;
       const double bound = incumbent->scale().weight_at_most(incumbent->bound());
       if (bound > heaviest / 2) break;

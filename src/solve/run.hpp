@@ -18,8 +18,7 @@ namespace maxexposure::solver {
 /// Throws UsageError for a limit or a gap that makes no sense.
 void validate(const SolveOptions& options);
 
-/// Improves the incumbent, for a root that is linked or has had a sweep. The root has more ranges than its
-/// budget, unless it has costs.
+/// Improves the incumbent. The root has more ranges than its budget, unless it has costs.
 using Method = std::function<void(Subproblem root, Incumbent&, WorkCounter&)>;
 
 struct RunOptions {
@@ -32,6 +31,8 @@ struct RunOptions {
   const Costs* costs = nullptr;
   /// A set to improve on, which fits: ascending.
   std::span<const Index> start = {};
+  /// Of the dual descent, before the method gets a root that is not linked.
+  int sweeps = 2;
 };
 
 /// The network has no fragile roads.

@@ -11,6 +11,7 @@
 #include "solve/linked/linked_bound.hpp"
 #include "solve/linked/linked_search.hpp"
 #include "solve/portfolio.hpp"
+#include "solve/presolve.hpp"
 #include "solve/quick_bound.hpp"
 #include "solve/routes/solve_by_routes.hpp"
 #include "solve/run.hpp"
@@ -34,6 +35,7 @@ void search_briefly(Subproblem root, Incumbent& incumbent, WorkCounter& counter,
 Result solve(const Network& network, const SolveOptions& options, const Tuning& tuning,
              const SubsolveOptions& subsolve) {
   if (network.fragile_roads() != nullptr) return solve_by_routes(network, options, tuning, subsolve);
+  const bool presolves = subsolve.costs == nullptr && !subsolve.is_quick && tuning.rules.local_search;
   const auto method = [&](Subproblem root, Incumbent& incumbent, WorkCounter& counter) {
     const Scale& scale = incumbent.scale();
     incumbent.aim(scale.least_units_for(subsolve.cutoff), subsolve.enough
@@ -43,7 +45,9 @@ Result solve(const Network& network, const SolveOptions& options, const Tuning& 
       constexpr Work kQuickPasses = 4;
       return search_briefly(std::move(root), incumbent, counter, options.seed, kQuickPasses);
     }
-    if (!root.is_linked && root.costs == nullptr && (tuning.rules.local_search || subsolve.is_quick)) {
+    if (!root.is_linked && presolves) {
+      presolve(root, incumbent, counter, tuning, options.seed);
+    } else if (!root.is_linked && root.costs == nullptr && subsolve.is_quick) {
       const Incidence incidence(root, counter);
       LocalSearch(root, incidence, incumbent, counter, options.seed).run(root.size() / 2);
     }
@@ -58,7 +62,8 @@ Result solve(const Network& network, const SolveOptions& options, const Tuning& 
                              .clock = subsolve.clock,
                              .counter = subsolve.counter,
                              .costs = subsolve.costs,
-                             .start = subsolve.start});
+                             .start = subsolve.start,
+                             .sweeps = presolves ? 0 : RunOptions().sweeps});
   // In rounded units, a set may seem enough and fall short.
   const bool falls_short =
       subsolve.enough && !subsolve.is_quick && found.newly_exposed_weight < *subsolve.enough;

@@ -17,7 +17,7 @@ def test_json_follows_the_contract(program):
     assert result.pop("threads") >= 1
     assert result == {
         "seed": 0,
-        "nodes": 0,
+        "nodes": 1,
         "algorithm": "exact",
         "status": "optimal",
         "k": 2,
