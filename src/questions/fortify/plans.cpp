@@ -85,8 +85,11 @@ void Plans::take_from(const Plans& other) {
 }
 
 double Plans::cutoff_beside(const Outcome& outcome) const {
-  const double cutoff = outcome.attack.weight / (1 + pruning_tolerance_of(game_->groups()));
-  return gap_ > 0 ? std::min(cutoff, outcome.bound / (1 + gap_)) : cutoff;
+  const double loss =
+      gap_ > 0 ? std::min(outcome.attack.weight, outcome.bound / (1 + gap_)) : outcome.attack.weight;
+  // A bound is rounded up. Without the tolerance, the very attack that gave it could fall short of the
+  // cutoff.
+  return loss / (1 + pruning_tolerance_of(game_->groups()));
 }
 
 double Plans::cutoff(std::size_t step) const {
