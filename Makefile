@@ -26,6 +26,7 @@
 # make bench NAME=... another benchmark:
 #   proofs            the same comparison, and then each proof against VeriPB
 #   frontier          the hardest families on five seeds; takes BASELINE=PROGRAM, LIMIT=SECONDS and ONLY=PREFIXES
+#   records           the solver's targets on five seeds; takes BASELINE=PROGRAM, PUBLISHED=FOLDER, CASES and ONLY
 #   siting            add, close, move and cover, against HiGHS
 #   scenarios         rank, hazard and risk, against scripts; takes NETWORK="POINTS RANGES RADIUS SPREAD"
 #   threads           one thread against several; takes CASES, GROUP, ONLY, THREADS and LIMIT
@@ -236,7 +237,7 @@ format: $(VENV)/lint.installed
 	@$(TOOLS)/biome format --write >/dev/null
 
 NAME := compare
-BENCHMARKS := compare proofs frontier siting scenarios threads scale reading checks polygons growth roads planning python dask stop paper
+BENCHMARKS := compare proofs frontier records siting scenarios threads scale reading checks polygons growth roads planning python dask stop paper
 ifeq ($(filter $(NAME),$(BENCHMARKS)),)
 $(error No benchmark is named "$(NAME)". NAME is one of: $(BENCHMARKS))
 endif
@@ -254,7 +255,7 @@ needs.roads = $(if $(EXTRACT),$(VENV)/roads.installed)
 # A benchmark refuses the options that it does not take.
 BENCH_OPTIONS = $(FILES) $(MILLIONS) $(CASES:%=--cases %) $(GROUP:%=--group %) $(ONLY:%=--only %) \
   $(THREADS:%=--threads %) $(LIMIT:%=--limit %) $(PAGE:%=--page %) $(BASELINE:%=--baseline %) \
-  $(DISKS:%=--disks %) $(EXTRACT:%=--extract %) $(if $(NETWORK),--network $(NETWORK))
+  $(PUBLISHED:%=--published %) $(DISKS:%=--disks %) $(EXTRACT:%=--extract %) $(if $(NETWORK),--network $(NETWORK))
 
 bench: all $(VENV)/test.installed $(needs.$(NAME))
 	$(if $(filter reading roads,$(NAME)),@scripts/setup.sh test)

@@ -10,7 +10,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from bench import ROOT, SCRATCH, BenchError, families
+from bench import PROGRAM, ROOT, SCRATCH, BenchError, families, paper_instances
 from bench.outcome import Outcome
 
 
@@ -18,7 +18,8 @@ from bench.outcome import Outcome
 class Case:
     """`arguments` are the input and -k, which `solve` and `export` both take.
 
-    A case is from a `file`, or built in. A seeded one gets its first arguments from `make_input`.
+    A case is from a `file`, or built in. A seeded one gets its first arguments from `make_input`, which
+    takes the program.
     A case that nobody is expected to prove has a `limit` of its own, at which the gaps are compared.
     """
 
@@ -27,7 +28,7 @@ class Case:
     arguments: tuple[str, ...]
     limit: float | None = None
     file: Path | None = None
-    make_input: Callable[[], list[str]] | None = None
+    make_input: Callable[[Path], list[str]] | None = None
     expected: Outcome | None = None
 
     @property
@@ -36,14 +37,29 @@ class Case:
         return not any(argument.partition("=")[0] == "--fragile" for argument in self.arguments)
 
 
-# FAMILY-RANGES-DEPTH of families.py, and the values of k.
+# The radars' radius, and the values of k.
+EXAMPLE = {"230km": (5, 20, 50), "460km": (10, 20, 50)}
+# FAMILY-RANGES-DEPTH, and the values of k.
 SYNTHETIC = {
+    "clusters-1000-4": (10, 50),
+    "clusters-3000-8": (10, 20, 50),
     "scatter-1000-3": (10, 50),
     "scatter-1000-6": (5, 20),
     "scatter-10000-3": (20,),
     "squares-1000-4": (10, 30),
+    "boxes-1000-5": (10, 30),
     "hex-1024-3": (5,),
 }
+
+
+def _synthetic(name: str, program: Path) -> list[str]:
+    """A family of families.py; or boxes, whose sides are up to three times the shortest."""
+    family, ranges, depth = name.split("-")
+    if family != "boxes":
+        return families.planar(f"{name}-1", program)
+    return list(
+        map(str, paper_instances.files(name, paper_instances.field(int(ranges), int(depth), stretch=3)))
+    )
 
 
 def built_in_cases() -> list[Case]:
@@ -53,15 +69,15 @@ def built_in_cases() -> list[Case]:
             "example",
             ("{data}/people.csv", "{data}/radars.csv", "--radius", radius, "-k", str(k)),
         )
-        for radius in ("230km", "460km")
-        for k in (5, 20, 50)
+        for radius, ks in EXAMPLE.items()
+        for k in ks
     ]
     return examples + [
         Case(
             f"{family}-1-k{k}",
             "synthetic",
             ("-k", str(k)),
-            make_input=partial(families.planar, f"{family}-1"),
+            make_input=partial(_synthetic, family),
         )
         for family, ks in SYNTHETIC.items()
         for k in ks
@@ -140,10 +156,10 @@ def select_cases(options: argparse.Namespace) -> list[Case]:
     return cases
 
 
-def prepare(case: Case) -> list[str]:
+def prepare(case: Case, program: Path = PROGRAM) -> list[str]:
     """The case's arguments with their folders filled in, once its generated input is written."""
     if case.file is None:
-        made = case.make_input() if case.make_input else []
+        made = case.make_input(program) if case.make_input else []
         return [*made, *(argument.format(data=ROOT / "examples") for argument in case.arguments)]
     here = case.file.resolve().parent
     folders = {"here": here, "made": SCRATCH / "made"}

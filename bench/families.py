@@ -17,14 +17,14 @@ _KINDS = {
 }
 
 
-def planar(name: str) -> list[str]:
-    """For FAMILY-RANGES-DEPTH-SEED, as in hex-1024-6-1."""
+def planar(name: str, program: Path = PROGRAM) -> list[str]:
+    """For FAMILY-RANGES-DEPTH-SEED, as in hex-1024-6-1. The program makes them."""
     family, ranges, depth, seed = name.split("-")
     folder = SCRATCH / "families" / name
     if not (folder / "ranges.csv").exists():
         points = int(ranges) * (20 if family == "hex" else 10)
         sizes = ["--ranges", ranges, "--points", str(points), "--depth", depth, "--seed", seed]
-        run(PROGRAM, ["generate", *_KINDS[family], *sizes, "--to", str(folder), "--overwrite"])
+        run(program, ["generate", *_KINDS[family], *sizes, "--to", str(folder), "--overwrite"])
     return [str(folder / "points.csv"), str(folder / "ranges.csv")]
 
 
@@ -37,12 +37,12 @@ def priced(name: str) -> list[str]:
     return [points, _written(f"{name}-priced.csv", lines), "--cost", "cost"]
 
 
-def dependent(name: str) -> list[str]:
+def dependent(name: str, program: Path = PROGRAM) -> list[str]:
     """As `planar`, where each range depends on its nearest substation and its nearest hub.
 
     Ten ranges have three substations and two hubs. Each stands at a range that is drawn at random.
     """
-    points, ranges = planar(name)
+    points, ranges = planar(name, program)
     rows = csv.DictReader(Path(ranges).read_text().splitlines())
     places = {row["id"]: (float(row["x"]), float(row["y"])) for row in rows}
     rng = random.Random(name)
@@ -62,6 +62,13 @@ def graph(vertices: int, density: float, seed: int) -> list[str]:
         f"{a} {b}" for a, b in itertools.combinations(range(1, vertices + 1), 2) if rng.random() < density
     ]
     return ["--hypergraph", _written(f"graph-{vertices}-{seed}.hgr", [f"{len(edges)} {vertices}", *edges])]
+
+
+def ring(size: int, seed: int) -> list[str]:
+    """Each two neighbours in a ring hold one point. The seed shuffles the ranges' order in the file."""
+    order = random.Random(seed).sample(range(1, size + 1), size)
+    edges = [f"{a} {b}" for a, b in itertools.pairwise([*order, order[0]])]
+    return ["--hypergraph", _written(f"ring-{size}-{seed}.hgr", [f"{size} {size}", *edges])]
 
 
 def knapsack(size: int, density: float, seed: int) -> list[str]:

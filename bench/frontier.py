@@ -4,7 +4,7 @@ import argparse
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from bench import PROGRAM, BenchError, families, run_main
+from bench import PROGRAM, BenchError, families, find_program, run_main
 from bench.outcome import Outcome, agree
 from bench.program import result_of
 from bench.table import Table
@@ -43,7 +43,7 @@ def cells(outcomes: Sequence[Outcome]) -> list[str]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m bench.frontier", description=__doc__)
-    parser.add_argument("--baseline", type=Path, help="another build of the program")
+    parser.add_argument("--baseline", type=find_program, help="another build of the program")
     parser.add_argument("--baseline-seeds", type=int, help="run it on only the first so many")
     parser.add_argument("--seeds", type=int, default=5)
     parser.add_argument("--limit", type=float, default=60, help="seconds for each run (default: 60)")

@@ -8,7 +8,7 @@ import time
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
-from bench import PROGRAM, SCRATCH, run_main
+from bench import PROGRAM, SCRATCH, find_program, run_main
 from bench.program import run
 from bench.table import Table
 
@@ -155,7 +155,7 @@ def measure(program: Path, noun: str, jobs: dict[str, Job], size: int) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m bench.growth", description=__doc__)
-    parser.add_argument("--program", type=Path, default=PROGRAM)
+    parser.add_argument("--program", type=find_program, default=PROGRAM)
     parser.add_argument("--columns", type=int, default=20_000)
     parser.add_argument("--corners", type=int, default=100_000)
     options = parser.parse_args()

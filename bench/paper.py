@@ -10,7 +10,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from bench import PROGRAM, SCRATCH, BenchError, run_main
+from bench import PROGRAM, SCRATCH, BenchError, find_program, run_main
 from bench.networks import network
 from bench.paper_instances import block, field, files, line, shallow_cell
 from bench.program import run
@@ -60,6 +60,7 @@ COMPARISONS = (
     *(
         Case(algorithm, "squares-1000", 20)
         for algorithm in (
+            "greedy",
             "greedy-bicriteria",
             "greedy-bicriteria --alpha 5",
             "grid",
@@ -75,7 +76,10 @@ COMPARISONS = (
         for scheme in ("ptas-budget", "ptas-points")
         for blocks in ("exact", "dp")
     ),
-    *(Case(name, "boxes-1000", 20) for name in ("greedy-bicriteria", "similar-fat", "greedy-squares")),
+    *(
+        Case(name, "boxes-1000", 20)
+        for name in ("greedy", "greedy-bicriteria", "similar-fat", "greedy-squares")
+    ),
 )
 
 
@@ -84,22 +88,26 @@ class Bench:
     program: Path
     threads: int
     synthetic: Path | None
+    only: tuple[str, ...]
+
+    def chosen(self, cases: Sequence[Case]) -> list[Case]:
+        return [case for case in cases if case.algorithm.startswith(self.only)]
 
     def solve(self, algorithm: str, instance: str, k: int) -> tuple[dict[str, Any], int]:
         """The result of a run that must finish, and its peak memory in bytes."""
-        words = ["solve", *map(str, files_of(instance, self.synthetic)), "-k", str(k), "--json"]
+        words = ["solve", *map(str, files_of(instance, self.program, self.synthetic)), "-k", str(k), "--json"]
         words += ["--threads", str(self.threads), "--time-limit", str(LIMIT_SECONDS)]
         output, peak_bytes = run(self.program, [*words, "--algorithm", *algorithm.split()])
         result = json.loads(output)
-        if result["status"] != "optimal" and (algorithm == "exact" or "guarantee" not in result):
+        if result["status"] not in (("optimal",) if algorithm == "exact" else ("optimal", "approximate")):
             raise BenchError(f"{algorithm} on {instance} ended with {result['status']}")
         return result, peak_bytes
 
 
 @cache
-def files_of(instance: str, synthetic: Path | None) -> Sequence[Path]:
+def files_of(instance: str, program: Path, synthetic: Path | None) -> Sequence[Path]:
     if instance == "disks-million":
-        return network(1_000_000, 100_000, depth=4)
+        return network(1_000_000, 100_000, depth=4, program=program)
     if instance == "squares-10000" and synthetic:
         name, made = "squares-10000-4-1", SCRATCH / "made"
         subprocess.run([sys.executable, synthetic, name, made], check=True, stdout=subprocess.DEVNULL)
@@ -119,7 +127,7 @@ def measure_speed(bench: Bench) -> list[str]:
     """Prints the table, and returns the targets that were missed."""
     table = Table(["run", "k", "seconds", "target", "peak MB"], width_of(TARGETS))
     faults = []
-    for case in TARGETS:
+    for case in bench.chosen(TARGETS):
         result, peak_bytes = bench.solve(case.algorithm, case.instance, case.k)
         seconds = result["seconds"]["solve"]
         target = case.seconds or result["seconds"]["cover"]
@@ -136,12 +144,14 @@ def measure_results(bench: Bench) -> list[str]:
     header = ["run", "k", "removed", "at most", "share", "at least", "seconds", "exact s"]
     table = Table(header, width_of(COMPARISONS))
     faults = []
-    for case in COMPARISONS:
+    for case in bench.chosen(COMPARISONS):
         exact, _ = bench.solve("exact", case.instance, case.k)
         result, _ = bench.solve(case.algorithm, case.instance, case.k)
         removed = len(result["removed"])
         share = result["newly_exposed_weight"] / exact["newly_exposed_weight"]
-        most, least = result["guarantee"]["max_removed"], result["guarantee"]["min_fraction"]
+        # The plain greedy promises only to stay within k.
+        guarantee = result.get("guarantee", {"max_removed": case.k, "min_fraction": 0})
+        most, least = guarantee["max_removed"], guarantee["min_fraction"]
         times = (f"{side['seconds']['solve']:.3f}" for side in (result, exact))
         table.print_row(
             [label_of(case), str(case.k), str(removed), str(most), f"{share:.3f}", f"{least:.3f}", *times]
@@ -153,7 +163,7 @@ def measure_results(bench: Bench) -> list[str]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m bench.paper", description=__doc__)
-    parser.add_argument("--program", type=Path, default=PROGRAM)
+    parser.add_argument("--program", type=find_program, default=PROGRAM)
     parser.add_argument("--threads", type=int, default=1)
     parser.add_argument(
         "--synthetic",
@@ -161,8 +171,11 @@ def main() -> None:
         metavar="SCRIPT",
         help="take squares-10000 from `SCRIPT squares-10000-4-1 FOLDER` in place of the built-in one",
     )
+    parser.add_argument("--only", action="extend", nargs="+", help="only the algorithms that start so")
     options = parser.parse_args()
-    bench = Bench(options.program, options.threads, options.synthetic)
+    bench = Bench(options.program, options.threads, options.synthetic, tuple(options.only or [""]))
+    if not bench.chosen(TARGETS + COMPARISONS):
+        raise BenchError("no algorithm matches")
     faults = measure_speed(bench)
     print()
     faults += measure_results(bench)

@@ -17,7 +17,7 @@ from bench.table import Table
 LEAST_ALLOWED_SECONDS = 0.1
 
 
-def measure_proofs(comparisons: Sequence[Comparison], veripb: Path) -> None:
+def measure_proofs(comparisons: Sequence[Comparison], veripb: Path, program: Path) -> None:
     """Even networks are left out: their method writes no proof, and the one that does is far slower there."""
     table = Table(["proof", "solve s", "check s", "model MB", "proof MB"], 24)
     over_plain, under_peers = [], []
@@ -26,7 +26,7 @@ def measure_proofs(comparisons: Sequence[Comparison], veripb: Path) -> None:
             continue
         with tempfile.TemporaryDirectory(dir=SCRATCH) as folder:
             files = [Path(folder) / "model.opb", Path(folder) / "proof.pbp"]
-            result = result_of(["solve", *prepare(comparison.case), "--proof", folder])
+            result = result_of(["solve", *prepare(comparison.case, program), "--proof", folder], program)
             start = time.perf_counter()
             output = subprocess.run([veripb, *files], capture_output=True, text=True).stdout
             checking, solving = time.perf_counter() - start, result["seconds"]["solve"]

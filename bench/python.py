@@ -11,7 +11,7 @@ import geopandas as gpd
 import pandas as pd
 
 import maxexposure as mx
-from bench import PROGRAM
+from bench import PROGRAM, ROOT
 from bench.program import run
 from bench.table import Table
 
@@ -32,8 +32,8 @@ def answer(coverage: mx.Coverage) -> str:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("points", type=Path, nargs="?", default="examples/people.csv")
-    parser.add_argument("ranges", type=Path, nargs="?", default="examples/radars.csv")
+    parser.add_argument("points", type=Path, nargs="?", default=ROOT / "examples/people.csv")
+    parser.add_argument("ranges", type=Path, nargs="?", default=ROOT / "examples/radars.csv")
     files = tuple(vars(parser.parse_args()).values())
     frames = [pd.read_csv(path) for path in files]
     layers = [layer(frame) for frame in frames]

@@ -14,7 +14,7 @@ import numpy as np
 import pandas as pd
 import pyogrio
 
-from bench import PROGRAM, SCRATCH, run_main
+from bench import PROGRAM, SCRATCH, find_program, run_main
 from bench.baseline import BASELINE_HELP, against_baseline
 from bench.program import run
 from bench.table import Table
@@ -102,7 +102,7 @@ def jobs(sites: Path) -> Iterator[tuple[str, list[str]]]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m bench.reading", description=__doc__)
-    parser.add_argument("--baseline", type=Path, help=BASELINE_HELP)
+    parser.add_argument("--baseline", type=find_program, help=BASELINE_HELP)
     options = parser.parse_args()
     FOLDER.mkdir(parents=True, exist_ok=True)
     sites = FOLDER / "sites.csv"

@@ -4,7 +4,7 @@ import argparse
 import importlib
 from pathlib import Path
 
-from bench import PROGRAM, BenchError, run_main
+from bench import PROGRAM, BenchError, find_program, run_main
 from bench.road_trial import FOLDER, Trial
 
 # Linux starts a child's peak memory at its parent's. So the part that measures memory goes first, and the
@@ -19,7 +19,7 @@ def main() -> None:
         "--extract", type=Path, help="a city's .osm.pbf, which all but growth and siting need"
     )
     parser.add_argument("--only", action="extend", nargs="+", choices=PARTS)
-    parser.add_argument("--program", type=Path, default=PROGRAM)
+    parser.add_argument("--program", type=find_program, default=PROGRAM)
     parser.add_argument("--seeds", type=int, default=3, help="how many sets of places (default: 3)")
     parser.add_argument("--runs", type=int, default=3, help="a time is the best of so many (default: 3)")
     parser.add_argument(

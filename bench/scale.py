@@ -14,7 +14,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from bench import PROGRAM, ROOT, BenchError, run_main
+from bench import PROGRAM, ROOT, BenchError, find_program, run_main
 from bench.baseline import BASELINE_HELP, against_baseline
 from bench.networks import network
 from bench.program import run
@@ -106,7 +106,7 @@ def main() -> None:
     parser.add_argument("--disks", type=int, default=100_000)
     parser.add_argument("--threads", type=int, default=os.cpu_count(), help="for both sides (default: all)")
     parser.add_argument("--runs", type=int, default=7, help="our runs of each input (default: 7)")
-    parser.add_argument("--baseline", type=Path, help=BASELINE_HELP)
+    parser.add_argument("--baseline", type=find_program, help=BASELINE_HELP)
     options = parser.parse_args()
     options.thread_words = ["--threads", str(options.threads)]
     print(f"{options.points:,} points, {options.disks:,} disks, k = {K}, {options.threads} threads.")

@@ -8,7 +8,7 @@ import time
 from collections.abc import Sequence
 from pathlib import Path
 
-from bench import PROGRAM, BenchError, run_main
+from bench import PROGRAM, BenchError, find_program, run_main
 from bench.networks import network
 from bench.program import run
 from bench.table import Table
@@ -68,14 +68,14 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument("--disks", type=int, default=100_000)
     parser.add_argument("--depth", type=float, default=8, help="the mean number of disks over a point")
     parser.add_argument("-k", type=int, default=200)
-    parser.add_argument("--program", type=Path, default=PROGRAM)
+    parser.add_argument("--program", type=find_program, default=PROGRAM)
     return parser.parse_args()
 
 
 def main() -> None:
     options = parse_options()
     print(f"{options.points:,} points, {options.disks:,} disks, depth {options.depth:g}, k = {options.k}.\n")
-    files = network(options.points, options.disks, options.depth)
+    files = network(options.points, options.disks, options.depth, program=options.program)
     arguments = ["solve", *map(str, files), "-k", str(options.k), "--json"]
 
     table = Table(["phase", "stop at s", "SIGINT to exit s", "limit overrun s"], label_width=5)

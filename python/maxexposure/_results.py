@@ -53,8 +53,8 @@ class Result(Answer):
         cut_off_weight: After closed roads or a second table, what is newly exposed outside any area.
         closed_length: The metres of road that are closed.
         seconds: The solver's time.
-        seed, threads, nodes: The seed, the most threads that the run was allowed, and the subproblems that its
-            searches looked at. None where no solver ran.
+        seed, threads, nodes: The seed, the most threads that the run was allowed, and the subproblems that
+            its searches looked at. None where no solver ran.
     """
 
     _command = "solve"

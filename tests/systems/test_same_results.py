@@ -26,7 +26,8 @@ def native(tmp_path):
 
 
 def answer_of(program, *words):
-    return json.loads(program.run(*words, "--json").stdout, object_hook=lambda each: each | {"seconds": None})
+    of_machine = dict.fromkeys(("seconds", "threads", "nodes"))
+    return json.loads(program.run(*words, "--json").stdout, object_hook=lambda each: each | of_machine)
 
 
 @pytest.mark.parametrize("network", [RADARS, CITY], ids=["radars", "city"])
