@@ -58,6 +58,8 @@ CHOICES = {
     "--losable": ["all", "assets", "ranges"],
     "--candidates-at": ["points", "grid", "junctions"],
 }
+# The paper's algorithms are not offered.
+OWN_HELP = {"--algorithm": "exact (the default), local-search for a good set quickly, or greedy"}
 # An extract has no fields to choose from.
 TYPED_COLUMNS = ("--road-id",)
 
@@ -81,7 +83,7 @@ class Option:
 
     def parameter(self, is_in_view: bool) -> QgsProcessingParameterDefinition:
         # The program's messages speak of the flags.
-        label = f"{self.help}  [{self.flag}]"
+        label = f"{OWN_HELP.get(self.flag, self.help)}  [{self.flag}]"
         optional = not self.is_required
         if self.kind == "toggle":
             made = QgsProcessingParameterBoolean(self.name, label, False)

@@ -59,6 +59,8 @@ bool Planner::run() {
   plans_.shorten();
   prove_small_steps();
   share_rounds();
+  // A plan may meet a target by its bound alone, and then has had no work.
+  prove_best(plans_.last());
   return is_met || plans_.fewest() <= game_.candidate_count();
 }
 
