@@ -24,7 +24,7 @@ class Refiner {
   [[nodiscard]] virtual const Subproblem& root() const = 0;
   [[nodiscard]] virtual Units bound() const = 0;
   /// Whether a much better set may well be found, though none has been for a while.
-  [[nodiscard]] virtual bool is_promising() const { return false; }
+  [[nodiscard]] virtual bool is_promising() const = 0;
 };
 
 // `root` has been tightened, and must stay as it is.

@@ -32,6 +32,7 @@ class TighteningRefiner : public Refiner {
 
   [[nodiscard]] const Subproblem& root() const final { return tighter_; }
   [[nodiscard]] Units bound() const final { return bound_; }
+  [[nodiscard]] bool is_promising() const final { return false; }
 
  private:
   virtual void plan_workers(Round& round, Work work, const Incumbent& incumbent) = 0;
