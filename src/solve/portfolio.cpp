@@ -14,6 +14,7 @@
 #include "solve/heuristics/refiner.hpp"
 #include "solve/linked/linked_search.hpp"
 #include "solve/partition.hpp"
+#include "solve/tolls/tolls.hpp"
 
 namespace maxexposure::solver {
 namespace {
@@ -42,6 +43,7 @@ class Portfolio {
     const Units debug_value = root_.value_of(tuning_.debug_solution);
     while (true) {
       start_methods();
+      if (!incumbent_.is_settled()) advance_tolls();
       if (!incumbent_.is_settled()) play_round();
       check_debug_solution("a round", debug_value, incumbent_.needed(), incumbent_.bound());
       if (incumbent_.is_settled()) return std::nullopt;
@@ -56,7 +58,7 @@ class Portfolio {
 
  private:
   [[nodiscard]] Work done() const { return counter_.work() - start_; }
-  /// Of all but the doll search and the components.
+  /// Of all but the doll search, the tolls and the components.
   [[nodiscard]] Units tree_bound() const {
     return refiner_ ? std::min(tree_->bound(), refiner_->bound()) : tree_->bound();
   }
@@ -123,9 +125,28 @@ class Portfolio {
 
   [[nodiscard]] Work dolls_parts(const Dolls& dolls) const {
     if (tuning_.eager) return components_ ? kParts / 2 : kParts;
-    const Dolls::Outlook outlook = dolls.outlook(incumbent_.value(), tree_bound());
-    if (outlook == Dolls::Outlook::good) return 14;
+    const Dolls::Outlook outlook = dolls.outlook(incumbent_, tree_bound());
+    if (outlook >= Dolls::Outlook::good) return kParts - 1;
     return outlook == Dolls::Outlook::open ? 8 : 3;
+  }
+
+  /// The tolls prove next to nothing, so they start late, and give way to a doll search that may.
+  void advance_tolls() {
+    constexpr Work kLateStart = 128;
+    Work work = pace_.round_after(done());
+    if (!tuning_.eager) {
+      if (done() < std::max(kLateStart * pace_.worker_work(), Tolls::work_of_pass(root_))) return;
+      const auto outlook = dolls_ ? dolls_->outlook(incumbent_, tree_bound()) : Dolls::Outlook::poor;
+      if (outlook == Dolls::Outlook::near) return;
+      if (outlook == Dolls::Outlook::good) work /= 4;
+    }
+    if (!std::exchange(has_tried_tolls_, true) && tuning_.rules.tolls && !dense_root_ && Tolls::suits(root_))
+      tolls_.emplace(root_, counter_, tuning_, setting_.seed);
+    if (!tolls_) return;
+    work = tolls_->fair_share(work, incumbent_);
+    if (work == 0) return tolls_.reset();
+    tolls_->advance(work, setting_.threads);
+    incumbent_.bound_rest(tolls_->bound());
   }
 
   /// Half for as long as the gap keeps closing, which in a long search it soon does not. Most while a much
@@ -191,6 +212,8 @@ class Portfolio {
   std::unique_ptr<Refiner> refiner_;
   std::optional<Components> components_;
   std::optional<Dolls> dolls_;
+  std::optional<Tolls> tolls_;
+  bool has_tried_tolls_ = false;
   bool have_all_started_ = false;
 
   Work start_;

@@ -2,8 +2,9 @@
 //
 // The tree starts alone, and settles most instances before anything else is built. The refiner runs beside
 // it. If the run goes on, the components or the doll search join, or on a dense graph the tree takes the
-// semidefinite bound. Whenever the refiner or the doll search has cut the root down to a small part, all
-// starts again on that. A linked root has only the tree and its refiner.
+// semidefinite bound. While no proof is near, the tolls lower the bound. Whenever the refiner or the doll
+// search has cut the root down to a small part, all starts again on that. A linked root has only the tree and
+// its refiner.
 #pragma once
 
 #include <cstdint>

@@ -1,4 +1,5 @@
 // Instances that only one of the methods can prove, or that reach the corners of one.
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -11,6 +12,7 @@
 #include "maxexposure/generate.hpp"
 #include "maxexposure/solve.hpp"
 #include "solve/bounds/semidefinite_bound.hpp"
+#include "solve/dolls/gains.hpp"
 #include "solve/portfolio.hpp"
 #include "support/instances.hpp"
 #include "support/proofs.hpp"
@@ -72,6 +74,51 @@ TEST(Dolls, AgreeWithTheTreeOnPlannedNetworks) {
       ASSERT_EQ(by_dolls.exposed_weight, by_tree.exposed_weight) << "seed " << seed;
     }
   }
+}
+
+TEST(Dolls, SwapOnlyForABetterRangeThatIsTiedToTheHole) {
+  // The hole is ranges 0 and 1, and each is worth 5.
+  const Instance instance{.range_count = 6,
+                          .points = {{.ranges = only(0) | only(1), .weight = 5},
+                                     {.ranges = only(0) | only(2), .weight = 6},
+                                     {.ranges = only(0) | only(3), .weight = 5},
+                                     {.ranges = only(0) | only(1) | only(4), .weight = 9},
+                                     {.ranges = only(5), .weight = 9}}};
+  const Coverage coverage = coverage_of(instance);
+  const SolveOptions options{.k = 3};
+  Clock clock(options, [] {});
+  WorkCounter counter(clock);
+  const Root root = make_root(PlainNetwork(coverage), options, counter);
+  const OrderedInstance ordered(root.problem, counter);
+  const auto index_of = [&](Index range) {
+    return static_cast<Index>(std::ranges::find(root.problem.origin, range) - root.problem.origin.begin());
+  };
+  Frontier frontier;
+  for (const Index range : {0U, 1U})
+    frontier.removed.push_back(
+        {.range = index_of(range), .size = 1, .worth = root.scale.units_of(5), .layer = 0});
+  Gains gains(ordered, counter);
+  gains.follow(frontier);
+  EXPECT_TRUE(gains.has_swap(index_of(2), frontier));
+  EXPECT_FALSE(gains.has_swap(index_of(3), frontier));  // A tie.
+  EXPECT_FALSE(gains.has_swap(index_of(4), frontier));  // It needs both.
+  EXPECT_FALSE(gains.has_swap(index_of(5), frontier));  // It may be a hole of its own in the same set.
+}
+
+TEST(Dolls, NeedFewerNodesWithSwapsAndSmoothing) {
+  const auto nodes_with = [](const Rules& rules) {
+    double nodes = 0;
+    for (std::uint64_t seed = 0; seed < 3; ++seed) {
+      const Result result =
+          solve(network(NetworkPattern::hexagonal, 256, 4, seed), {.k = 32}, {.rules = rules});
+      EXPECT_EQ(result.status, Status::optimal);
+      nodes += static_cast<double>(result.nodes.value_or(0));
+    }
+    return nodes;
+  };
+  const double nodes = nodes_with({});
+  EXPECT_LT(nodes, 0.8 * nodes_with({.hole_swaps = false}));
+  EXPECT_LT(nodes, 0.95 * nodes_with({.smoothing = false}));
 }
 
 /// Each pair of ranges has a point with this chance, and some ranges have one of their own.

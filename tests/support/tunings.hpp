@@ -20,6 +20,7 @@ inline constexpr Rules kNoRules = {.local_search = false,
                                    .components = false,
                                    .dolls = false,
                                    .semidefinite = false,
+                                   .tolls = false,
                                    .dominance = false,
                                    .plain_root = false,
                                    .blocks = false,
@@ -27,6 +28,8 @@ inline constexpr Rules kNoRules = {.local_search = false,
                                    .mixed_bound = false,
                                    .margins = false,
                                    .layers = false,
+                                   .hole_swaps = false,
+                                   .smoothing = false,
                                    .cuts = false};
 
 /// Every method starts at once, and a worker does a node or two in a round.
@@ -40,7 +43,8 @@ inline std::vector<NamedTuning> all_tunings() {
     ((rules.*switches = true), ...);
     return finely_cut(rules);
   };
-  const Rules profits = {.local_search = false, .components = false, .dolls = false, .semidefinite = false};
+  const Rules profits = {
+      .local_search = false, .components = false, .dolls = false, .semidefinite = false, .tolls = false};
   return {
       {{}, "as shipped"},
       {{.worker_work = 5}, "as shipped, on a small scale"},
@@ -56,6 +60,9 @@ inline std::vector<NamedTuning> all_tunings() {
       {only(&Rules::dolls, &Rules::mixed_bound), "dolls with the mixed bound"},
       {only(&Rules::dolls, &Rules::margins), "dolls with margins"},
       {only(&Rules::dolls, &Rules::layers), "dolls with layers"},
+      {only(&Rules::dolls, &Rules::hole_swaps), "dolls with swaps"},
+      {only(&Rules::dolls, &Rules::smoothing), "dolls with smoothing"},
+      {only(&Rules::tolls), "the tolls alone"},
       {{.rules = {.local_search = false, .components = false},
         .eager = true,
         .worker_work = 30,

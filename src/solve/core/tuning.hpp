@@ -17,7 +17,7 @@ struct Rules {
   bool components = true;    // components.hpp
   bool dolls = true;         // dolls/dolls.hpp
   bool semidefinite = true;  // bounds/semidefinite_bound.hpp
-  bool tolls = true;         // tolls/
+  bool tolls = true;         // tolls/tolls.hpp
 
   // linked/linked_root.hpp
   bool dominance = true;
@@ -29,6 +29,8 @@ struct Rules {
   bool mixed_bound = true;
   bool margins = true;
   bool layers = true;
+  bool hole_swaps = true;  // dolls/gains.hpp
+  bool smoothing = true;   // dolls/size_bounds.hpp
 
   bool cuts = true;  // questions/siting/simplex/zero_half.hpp
 

@@ -11,9 +11,11 @@ bool settle_all_sizes(const Subproblem& root, std::span<const std::size_t> ks,
   const Units rival = last.bound();
   const Pace pace(root, setting.tuning);
   const Work start = counter.work();
-  Dolls dolls(root, counter, setting.tuning, setting.seed);
+  Tuning tuning = setting.tuning;
+  tuning.rules.smoothing = false;  // Each size's bound must meet its optimum.
+  Dolls dolls(root, counter, tuning, setting.seed);
   while (!last.is_settled() && !dolls.is_over() &&
-         (setting.tuning.eager || dolls.outlook(last.value(), rival) != Dolls::Outlook::poor)) {
+         (setting.tuning.eager || dolls.outlook(last, rival) != Dolls::Outlook::poor)) {
     Round round;
     dolls.plan(round, pace.round_after(counter.work() - start));
     round.run(counter, setting.threads, setting.tuning);

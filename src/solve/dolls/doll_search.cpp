@@ -16,6 +16,7 @@ DollSearch::DollSearch(const OrderedInstance& instance, SizeBounds first_bounds,
       rules_(rules),
       most_cells_(stack_bytes / sizeof(Octet) / instance.sizes.ranges_in(instance.sizes.capacity)),
       untouched_(instance, counter),
+      gains_(instance, counter),
       editor_(instance),
       descent_(instance.sizes),
       frames_(instance.sizes.ranges_in(instance.sizes.capacity)),
@@ -43,7 +44,7 @@ void DollSearch::step() {
   counter.tick(20 + frontier.cells.size() * (1 + frontier.plane_count()) / 2 +
                sizes.size() * frontier.removed.size() / 4);
   drop_by_removed(sizes, frontier, bounds, instance_, rules_);
-  if (sizes.empty() || frontier.group_count == 0) return pop();
+  if (sizes.empty() || frontier.group_count == 0 || has_swap(frontier)) return pop();
   const FrontierProfits& profits = descent_.pass(frontier, untouched_, sizes.back() - frontier.size);
   counter.tick(8 * profits.count + profits.count * profits.count / 16);
   drop_by_profits(sizes, frontier, profits, bounds, instance_, rules_);
@@ -51,6 +52,7 @@ void DollSearch::step() {
 
   const Index range = choose(frontier, profits);
   if (frontier.size + instance_.sizes.sizes[range] <= sizes.back()) {
+    if (rules_.hole_swaps && gains_.has_swap(range, frontier)) return remove(range, frame.node);
     DollNode& child = frames_[depth_++].node;
     child = frame.node;
     remove(range, child);
@@ -61,10 +63,24 @@ void DollSearch::step() {
   editor_.keep(frontier, range, instance_.sizes.ranges_in(sizes.back() - frontier.size));
 }
 
+/// The ranges before the anchor do not count: the size bounds are not proved yet for sets that have them.
+bool DollSearch::has_swap(const Frontier& frontier) {
+  if (!rules_.hole_swaps) return false;
+  gains_.follow(frontier);
+  const Units least = std::ranges::min(frontier.removed, {}, &Frontier::Removed::worth).worth;
+  for (std::size_t turn = anchor_ + 1; turn < untouched_.decided_count(); ++turn) {
+    const Index range = untouched_.decided(turn);
+    if (gains_.of(range) + instance_.problem.own[range] > least && gains_.has_swap(range, frontier))
+      return true;
+  }
+  return false;
+}
+
 /// Mostly the range that opens the least new ground. Keeping it then costs the hole much, and removing it
 /// adds little to the frontier.
 Index DollSearch::choose(const Frontier& frontier, const FrontierProfits& profits) const {
-  constexpr float kProfitPart = 0.2F;
+  constexpr float kProfitPart = 0.1F;
+  constexpr float kUntouchedProfitPart = 2;
   constexpr float kProportionPart = 0.18F / FrontierDescent::kDoubling;
   const float per_proportion = kProportionPart * static_cast<float>(instance_.top_profit);
   Index best = 0;
@@ -72,6 +88,7 @@ Index DollSearch::choose(const Frontier& frontier, const FrontierProfits& profit
   for (Index i = 0; i < profits.count; ++i) {
     const float score = kProfitPart * static_cast<float>(profits.profits[i]) -
                         static_cast<float>(profits.untouched_weights[i]) -
+                        kUntouchedProfitPart * static_cast<float>(profits.untouched_profits[i]) -
                         per_proportion * static_cast<float>(frontier.proportions[profits.slots[i]]);
     best = score > best_score ? i : best;
     best_score = std::max(best_score, score);

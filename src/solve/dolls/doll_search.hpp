@@ -2,8 +2,9 @@
 //
 // A hole is a set of ranges that its exposed groups connect. Its anchor is its first range in the ordered
 // instance's order. From an anchor, with all ranges before it kept, the search branches on the ranges of the
-// frontier: removed first, then kept. So it meets each hole of that anchor once, unless the bounds rule it
-// out. One tree serves all sizes: a node lists the sizes that are still possible, and is closed when none is.
+// frontier: removed first, then kept. So it meets each hole of that anchor once, unless the bounds or a swap
+// rule it out. One tree serves all sizes: a node lists the sizes that are still possible, and is closed when
+// none is.
 #pragma once
 
 #include <cstddef>
@@ -13,6 +14,7 @@
 #include "solve/dolls/doll_bounds.hpp"
 #include "solve/dolls/frontier.hpp"
 #include "solve/dolls/frontier_profits.hpp"
+#include "solve/dolls/gains.hpp"
 #include "solve/dolls/size_bounds.hpp"
 #include "solve/dolls/size_incumbents.hpp"
 #include "solve/dolls/untouched.hpp"
@@ -65,6 +67,7 @@ class DollSearch : public Worker {
   };
 
   [[nodiscard]] Index choose(const Frontier& frontier, const FrontierProfits& profits) const;
+  [[nodiscard]] bool has_swap(const Frontier& frontier);
   void remove(Index range, DollNode& node);
   void note(const Frontier& frontier);
   void pop();
@@ -73,6 +76,7 @@ class DollSearch : public Worker {
   const Rules& rules_;
   std::size_t most_cells_;
   Untouched untouched_;
+  Gains gains_;
   FrontierEditor editor_;
   FrontierDescent descent_;
 

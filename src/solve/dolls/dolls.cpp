@@ -45,15 +45,21 @@ Dolls::Dolls(const Subproblem& root, WorkCounter& counter, const Tuning& tuning,
   }
 }
 
+/// While no proof is in reach, a better set is as welcome as a better bound.
+Work Dolls::local_sixteenths() const {
+  if (!exact_) return 16;
+  return is_within(kInReach) ? 1 : 6;
+}
+
 /// The further off the proof is, the more a weaker bound is worth.
 Work Dolls::loose_sixteenths() const {
   if (!loose_) return 0;
   if (is_within(kNear)) return 1;
-  return is_within(kInReach) ? 3 : 10;
+  return is_within(kInReach) ? 2 : 10;
 }
 
 void Dolls::plan(Round& round, Work work) {
-  const Work local_work = exact_ ? work / 12 : work;
+  const Work local_work = work * local_sixteenths() / 16;
   for (SearchingWorker& worker : local_searches_) {
     round.add(worker, local_work / local_searches_.size(), [this, &worker] {
       worker.incumbents.take_from(incumbents_);
@@ -68,8 +74,11 @@ void Dolls::plan(Round& round, Work work) {
   searched_ += work;
 }
 
-Dolls::Outlook Dolls::outlook(Units value, Units rival) const {
-  if (is_within(kNear) || (bound_ && *bound_ - value < (rival - value) / 4 * 3)) return Outlook::good;
+Dolls::Outlook Dolls::outlook(const Incumbent& incumbent, Units rival) const {
+  if (is_within(kNear)) return Outlook::near;
+  // Such a lead, whoever's it is, shows a network whose holes pay much for their edges.
+  if (incumbent.bound() - incumbent.value() < (rival - incumbent.value()) / 4 * 3)
+    return is_within(kInReach) || has_best_bound_ ? Outlook::good : Outlook::open;
   return is_within(kInReach) || searched_ < kTrialPeriod * pace_.worker_work() ? Outlook::open
                                                                                : Outlook::poor;
 }
@@ -111,7 +120,7 @@ bool Dolls::advance(Pass& pass, Incumbent& incumbent) {
                std::max(incumbent.needed() - gained, incumbents_.value(incumbents_.budget()) + step));
   if (!pass.is_done()) return false;
   const Units proved = gained + std::max(pass.bounds().target() - step, pass.bounds().of_parts());
-  bound_ = std::min(bound_.value_or(proved), proved);
+  has_best_bound_ = proved <= incumbent.bound();
   incumbent.bound_rest(proved);
   proved_sizes_ = pass.bounds();
   return true;

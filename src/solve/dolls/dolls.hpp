@@ -36,9 +36,9 @@ class Dolls {
   /// After `gather`: gives the incumbent of a smaller budget its best set, and what has been proved of it.
   void give(std::size_t size, Incumbent& incumbent) const;
 
-  enum class Outlook : std::uint8_t { poor, open, good };
-  /// Good if the proof looks near, or if its gap is well under the rival's.
-  [[nodiscard]] Outlook outlook(Units value, Units rival) const;
+  enum class Outlook : std::uint8_t { poor, open, good, near };
+  /// Near if the proof is. Else good if it looks far better than the method whose bound is `rival`.
+  [[nodiscard]] Outlook outlook(const Incumbent& incumbent, Units rival) const;
   /// Whether there is nothing more that it can do.
   [[nodiscard]] bool is_over() const { return is_over_; }
   /// After the exact pass, a set worth finding is made of holes that it met. This is the root with only their
@@ -60,6 +60,7 @@ class Dolls {
   void steer_loose_pass(Pass& pass, Incumbent& incumbent);
   /// Whether what is left of the exact pass looks to be at most so many times the work so far.
   [[nodiscard]] bool is_within(double times) const;
+  [[nodiscard]] Work local_sixteenths() const;
   [[nodiscard]] Work loose_sixteenths() const;
 
   OrderedInstance instance_;
@@ -78,8 +79,8 @@ class Dolls {
   double proved_slack_ = 0;  // Of the last one that ended, and its work.
   Work proved_work_ = 0;
 
-  std::optional<Units> bound_;              // The best that a pass has proved.
-  std::optional<SizeBounds> proved_sizes_;  // By the last one that ended.
+  std::optional<SizeBounds> proved_sizes_;  // By the last pass that ended.
+  bool has_best_bound_ = false;             // Whether no other method's bound was lower then.
   bool is_over_ = false;
 };
 

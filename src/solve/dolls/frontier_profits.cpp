@@ -15,10 +15,10 @@ using Bits = Octet::Bits;
 using Floats = Octet::Floats;
 using Ints = Octet::Ints;
 
-constexpr float kWidestProportion = 5 * FrontierDescent::kDoubling;
+constexpr std::int32_t kWidestProportion = 5 * FrontierDescent::kDoubling;
 
 /// The bits of a float are close enough to its logarithm.
-std::int32_t rough_log(Units value) { return std::bit_cast<std::int32_t>(static_cast<float>(value)); }
+std::int32_t rough_log(Coarse value) { return std::bit_cast<std::int32_t>(static_cast<float>(value)); }
 
 /// From 2^3 to 2^13.
 std::int32_t proportion_of(std::int32_t log) {
@@ -95,6 +95,21 @@ MAXEXPOSURE_SIMD void find_profits(const Frontier& frontier, const std::int32_t*
   }
 }
 
+/// Lowers the proportions of the slots whose profit is over the mean, and raises the others. Those of free
+/// slots mean nothing.
+MAXEXPOSURE_SIMD void move_towards(Coarse mean, const Coarse* profits, std::size_t slot_count,
+                                   std::int32_t* __restrict proportions) {
+  // In 32nds: what is left of a proportion, and how far it moves for each doubling that its profit is off.
+  constexpr std::int32_t kMemory = 27;
+  constexpr std::int32_t kStep = 52;
+  for (std::size_t slot = 0; slot < slot_count; ++slot) {
+    const std::int32_t off =
+        std::clamp(rough_log(mean) - rough_log(profits[slot]), -2 * kWidestProportion, 2 * kWidestProportion);
+    proportions[slot] = std::clamp((proportions[slot] >> 5) * kMemory + (off >> 5) * kStep,
+                                   -kWidestProportion, kWidestProportion);
+  }
+}
+
 /// Puts each profit at the number of larger ones, so equal profits leave gaps after them. `profits` ends in
 /// zeros.
 MAXEXPOSURE_SIMD void place_by_rank(const Coarse* profits, Index count, Coarse* __restrict sorted) {
@@ -150,23 +165,16 @@ const FrontierProfits& FrontierDescent::pass(Frontier& frontier, const Untouched
   return result_;
 }
 
-/// Towards equal profits. A part of the untouched profit counts too, for the sake of the mixed bound.
+/// Towards equal profits for each step of size.
 void FrontierDescent::move_proportions(Frontier& frontier) {
-  constexpr float kMemory = 0.92F;
-  constexpr float kStep = 1.6F;
-  const auto level = [&](Index i) {
-    const Units profit = Units{result_.profits[i]} + result_.untouched_profits[i] / 8;
-    return sizes_.are_all_one() ? profit : 1 + profit / result_.sizes[i];
-  };
-  Units total = 0;
-  for (Index i = 0; i < result_.count; ++i) total += level(i);
-  const std::int32_t mean = rough_log(total / std::max<Index>(result_.count, 1));
-  for (Index i = 0; i < result_.count; ++i) {
-    std::int32_t& proportion = frontier.proportions[result_.slots[i]];
-    const float moved =
-        kMemory * static_cast<float>(proportion) + kStep * static_cast<float>(mean - rough_log(level(i)));
-    proportion = static_cast<std::int32_t>(std::min(std::max(moved, -kWidestProportion), kWidestProportion));
+  Units total = result_.total;
+  for (Index i = 0; i < result_.count && !sizes_.are_all_one(); ++i) {
+    Coarse& profit = slot_profits_[result_.slots[i]];
+    profit = 1 + profit / result_.sizes[i];
+    total += profit - result_.profits[i];
   }
+  const auto mean = static_cast<Coarse>(total / std::max<Index>(result_.count, 1));
+  move_towards(mean, slot_profits_.data(), frontier.proportions.size(), frontier.proportions.data());
 }
 
 void FrontierDescent::add_up_top() {

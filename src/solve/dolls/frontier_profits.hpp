@@ -31,7 +31,7 @@ struct FrontierProfits {
 class FrontierDescent {
  public:
   /// A slot holds the logarithm of its proportion, in these parts of a doubling.
-  static constexpr float kDoubling = 0x1p23F;
+  static constexpr std::int32_t kDoubling = 1 << 23;
 
   explicit FrontierDescent(const RangeSizes& sizes) : sizes_(sizes) {}
 

@@ -5,17 +5,13 @@
 
 namespace maxexposure::solver {
 
-Pass::Pass(const OrderedInstance& instance, SizeBounds bounds, Clock& clock, const Tuning& tuning)
-    : instance_(instance),
-      clock_(clock),
-      tuning_(tuning),
-      pace_(instance.problem, tuning),
-      bounds_(std::move(bounds)) {
-  rewind(instance.order.size());
+Pass::Pass(const OrderedInstance& instance, const SizeBounds& bounds, Clock& clock, const Tuning& tuning)
+    : instance_(instance), clock_(clock), tuning_(tuning), pace_(instance.problem, tuning), bounds_(bounds) {
+  begin(bounds);
 }
 
-void Pass::begin(SizeBounds bounds) {
-  bounds_ = std::move(bounds);
+void Pass::begin(const SizeBounds& bounds) {
+  bounds_ = tuning_.rules.smoothing ? bounds.smoothed() : bounds;
   work_before_ = workers_work();
   rewind(instance_.order.size());
 }

@@ -19,10 +19,10 @@ namespace maxexposure::solver {
 
 class Pass {
  public:
-  Pass(const OrderedInstance& instance, SizeBounds bounds, Clock& clock, const Tuning& tuning);
+  Pass(const OrderedInstance& instance, const SizeBounds& bounds, Clock& clock, const Tuning& tuning);
 
   /// Starts again from the last anchor.
-  void begin(SizeBounds bounds);
+  void begin(const SizeBounds& bounds);
   void plan(Round& round, Work work, const SizeIncumbents& incumbents);
   /// After the round: adds what the workers found to the best sets known.
   void gather(SizeIncumbents& incumbents);

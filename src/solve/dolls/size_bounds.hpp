@@ -42,6 +42,11 @@ class SizeBounds {
 
   void aim_above(Units value) { aim_at(value + step_); }
 
+  /// Fills the dips among the larger sizes, unless that lets separate holes reach the target. A size whose
+  /// optimum is low beside its neighbours' is the dearest to prove, and its low bound prunes little. Smaller
+  /// sizes are cheap to prove, and bound what a hole can still add.
+  [[nodiscard]] SizeBounds smoothed() const;
+
   [[nodiscard]] std::size_t budget() const { return values_.size(); }
   [[nodiscard]] Units at(std::size_t size) const { return values_[size]; }
   [[nodiscard]] Units target() const { return wanted_.back(); }
