@@ -73,7 +73,8 @@ class Portfolio {
   [[nodiscard]] Work head_start() const {
     constexpr Work kUsual = 8;
     constexpr Units kWeakPart = 4;
-    return (first_gap_ > incumbent_.value() / kWeakPart ? 1 : kUsual) * pace_.worker_work();
+    const Units needed = incumbent_.needed();
+    return (incumbent_.bound() - needed > needed / kWeakPart ? 1 : kUsual) * pace_.worker_work();
   }
 
   void start_methods() {
