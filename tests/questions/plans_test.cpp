@@ -38,9 +38,10 @@ TEST(Plans, TheRegionsAgreeWithTheHittingSearch) {
       EXPECT_EQ(last.status, Status::optimal);
       return last.exposed_weight;
     };
-    EXPECT_EQ(
-        loss_with({.rules = {.hitting = false, .swaps = false}, .worker_work = 2000, .region_members = 3}),
-        loss_with({.rules = {.swaps = false, .regions = false}}))
+    EXPECT_EQ(loss_with({.rules = {.hitting = false, .swaps = false, .sweeps = false},
+                         .worker_work = 2000,
+                         .region_members = 3}),
+              loss_with({.rules = {.swaps = false, .regions = false, .sweeps = false}}))
         << seed;
   }
 }

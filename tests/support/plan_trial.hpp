@@ -43,6 +43,7 @@ class PlanTrial {
     s.tuning.rules.regions = !s.dice.one_in(4);
     s.tuning.rules.mixture = s.dice.one_in(2);
     s.tuning.rules.hitting = !s.tuning.rules.regions || s.dice.one_in(2);
+    s.tuning.rules.sweeps = s.dice.one_in(2);
     plan.skip_smaller = s.dice.one_in(4);
   }
 

@@ -11,6 +11,7 @@
 #include "questions/fortify/mixture.hpp"
 #include "questions/fortify/regions/regions.hpp"
 #include "questions/fortify/swaps.hpp"
+#include "questions/fortify/sweeps/sweeps.hpp"
 #include "questions/tuned.hpp"
 
 namespace maxexposure::solver {
@@ -185,6 +186,7 @@ Planner::Team Planner::team_around(std::unique_ptr<Hitting> hitting) const {
     if (rules.swaps) team.push_back(std::make_unique<Swaps>(from_, seed));
     if (rules.regions && is_plain) team.push_back(std::make_unique<Regions>(from_, members, seed));
   }
+  if (rules.sweeps && is_plain) team.push_back(std::make_unique<Sweeps>(from_));
   if (game_.has_candidates() && rules.mixture && is_plain) {
     team.push_back(std::make_unique<Mixture>(from_));
   } else if (rules.hitting) {

@@ -3,7 +3,7 @@
 // Greedy plans come first, with quick and then with exact attacks, so that a run which is cut short has a
 // plan. The hitting search then has a short turn alone, which proves small plans. After that all methods run
 // in rounds, on all threads: mostly on the step that was asked for, and in turn on the smaller ones. The
-// regions and the mixture are only for plain games.
+// regions, the sweeps and the mixture are only for plain games.
 #pragma once
 
 #include <cstddef>

@@ -35,9 +35,10 @@ struct Rules {
   bool cuts = true;  // questions/siting/simplex/zero_half.hpp
 
   // questions/fortify/
-  bool hitting = true;  // A plan is proved only with this, or with the regions.
+  bool hitting = true;  // Only this and the regions can prove every plan.
   bool swaps = true;
   bool regions = true;
+  bool sweeps = true;
   bool mixture = true;
 };
 
