@@ -133,7 +133,7 @@ class Portfolio {
 
   /// The tolls prove next to nothing, so they start late, and give way to a doll search that may.
   void advance_tolls() {
-    constexpr Work kLateStart = 128;
+    constexpr Work kLateStart = 512;
     Work work = pace_.round_after(done());
     if (!tuning_.eager) {
       if (done() < std::max(kLateStart * pace_.worker_work(), Tolls::work_of_pass(root_))) return;
