@@ -89,18 +89,10 @@ def knapsack(size: int, density: float, seed: int) -> list[str]:
     ]
 
 
-def ring(ranges: int, *, closed: bool = True, own_points: bool = False) -> list[str]:
-    """Each range shares a point of weight 1 with the next. A ring that is not closed is a chain."""
-    groups = [f"{each} {each % ranges + 1}" for each in range(1, ranges + closed)]
-    groups += [str(each) for each in range(1, ranges + 1) if own_points]
-    name = f"{'ring' if closed else 'chain'}-{ranges}{'-own' if own_points else ''}.hgr"
-    return ["--hypergraph", _written(name, [f"{len(groups)} {ranges}", *groups])]
-
-
 def towns(ranges: int, seed: int) -> list[str]:
     """Like the published instances of fortification, whose k and q are each a quarter of the ranges.
 
-    Disks and towns lie at random in a square. A town is in about three disks, and a few are far heavier than most.
+    Disks and towns lie at random in a square. A town is in about three disks, and a few are very heavy.
     """
     rng = random.Random(seed)
     centres = [(rng.random(), rng.random()) for _ in range(ranges)]

@@ -32,8 +32,8 @@ void ProfileFront::thin() {
   bytes_ = 0;
   for (Entry& entry : entries_) {
     counter_.tick(50 + 3 * kept.size());
-    if (std::any_of(kept.rbegin(), kept.rend(), [&](Entry& each) { return absorbs(each, entry.profile); }))
-      continue;
+    const auto absorbs_it = [&](Entry& each) { return absorbs(each, entry.profile); };
+    if (std::ranges::any_of(kept.rbegin(), kept.rend(), absorbs_it)) continue;
     bytes_ += bytes_of({&entry.profile, 1});
     kept.push_back(std::move(entry));
   }

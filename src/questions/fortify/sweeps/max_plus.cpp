@@ -1,7 +1,6 @@
 #include "questions/fortify/sweeps/max_plus.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cstring>
 
 #include "support/simd.hpp"
@@ -12,9 +11,7 @@ namespace {
 constexpr std::size_t kBlock = Columns::kBlock;
 using LossBlock = double __attribute__((vector_size(kBlock * sizeof(double))));
 
-}  // namespace
-
-MAXEXPOSURE_SIMD double greatest_sum(std::span<const double> a, const double* b) {
+MAXEXPOSURE_SIMD double simd_greatest_sum(std::span<const double> a, const double* b) {
   LossBlock most = LossBlock{} + kNoAttack;
   for (std::size_t start = 0; start < a.size(); start += kBlock) {
     LossBlock first;
@@ -28,8 +25,8 @@ MAXEXPOSURE_SIMD double greatest_sum(std::span<const double> a, const double* b)
   return std::max({most[0], most[1], most[2], most[3]});
 }
 
-MAXEXPOSURE_SIMD Work convolve(std::span<const double> wide, std::span<const double> narrow,
-                               std::size_t skipped, std::span<double> out, std::vector<double>& padded) {
+MAXEXPOSURE_SIMD Work simd_convolve(std::span<const double> wide, std::span<const double> narrow,
+                                    std::size_t skipped, std::span<double> out, std::vector<double>& padded) {
   // A block may reach past either end of the row.
   padded.resize(wide.size() + 2 * kBlock, kNoAttack);
   std::ranges::copy(wide, padded.begin() + kBlock);
@@ -52,7 +49,7 @@ MAXEXPOSURE_SIMD Work convolve(std::span<const double> wide, std::span<const dou
   return work;
 }
 
-MAXEXPOSURE_SIMD Work buy_ranges(std::span<double> losses, Columns columns) {
+MAXEXPOSURE_SIMD Work simd_buy_ranges(std::span<double> losses, Columns columns) {
   const std::size_t stride = columns.stride();
   const std::size_t rows = losses.size() / stride;
   Work work = 0;
@@ -66,5 +63,17 @@ MAXEXPOSURE_SIMD Work buy_ranges(std::span<double> losses, Columns columns) {
   }
   return work;
 }
+
+}  // namespace
+
+// Clang takes MAXEXPOSURE_SIMD only on a function that no header declares.
+double greatest_sum(std::span<const double> a, const double* b) { return simd_greatest_sum(a, b); }
+
+Work convolve(std::span<const double> wide, std::span<const double> narrow, std::size_t skipped,
+              std::span<double> out, std::vector<double>& padded) {
+  return simd_convolve(wide, narrow, skipped, out, padded);
+}
+
+Work buy_ranges(std::span<double> losses, Columns columns) { return simd_buy_ranges(losses, columns); }
 
 }  // namespace maxexposure::solver
