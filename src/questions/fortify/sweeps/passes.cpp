@@ -87,7 +87,7 @@ void MessagePasses::start(Task task) {
   }
   const Message& first = task.is_up ? ups_[node.left] : downs_[node.parent];
   const Message& second = ups_[task.is_up ? node.right : tree_.sibling_of(task.node)];
-  join_.emplace(first, second, empty_message(task), opposite, unpaid, counter_);
+  join_ = std::make_unique<MessageJoin>(first, second, empty_message(task), opposite, unpaid, counter_);
 }
 
 /// It lets go of the messages that will be made anew before they are next read.

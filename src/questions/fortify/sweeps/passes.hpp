@@ -11,7 +11,7 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <optional>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -66,7 +66,7 @@ class MessagePasses {
   std::vector<Message> downs_;
   std::size_t bytes_ = 0;
   std::vector<Task> tasks_;  // That are left of this sweep, the next one last.
-  std::optional<MessageJoin> join_;
+  std::unique_ptr<MessageJoin> join_;
 };
 
 }  // namespace maxexposure::solver

@@ -64,7 +64,8 @@ bool Sweeps::begin() {
     may_choose_ = needed_choices(game_, tree_->nodes(), counter);
   }
   if (tree_->nodes().size() < 2) return false;
-  passes_.emplace(game_, game_.budget(step_), *tree_, may_choose_, most_bytes_, counter);
+  passes_ =
+      std::make_unique<MessagePasses>(game_, game_.budget(step_), *tree_, may_choose_, most_bytes_, counter);
   return true;
 }
 

@@ -10,6 +10,7 @@
 
 #include <cstddef>
 #include <limits>
+#include <memory>
 #include <optional>
 #include <span>
 #include <vector>
@@ -42,7 +43,7 @@ class Sweeps final : public PlanMethod {
   std::size_t step_ = 0;
   double aim_ = 0;              // Only plans that lose less are looked for.
   double too_high_ = kNoLimit;  // No aim from here up can be reached.
-  std::optional<MessagePasses> passes_;
+  std::unique_ptr<MessagePasses> passes_;
 };
 
 }  // namespace maxexposure::solver
