@@ -54,8 +54,8 @@ void improve(Root root, int sweeps, const Method& method, Incumbent& incumbent, 
 
 /// Whether the search has ended with a bound of so few units that their rounding may be past the tolerance.
 bool is_too_coarse(const Coverage& coverage, const Incumbent& incumbent) {
-  constexpr unsigned kFineBits =
-      32;  // Each group is off by a unit at most, and 2^-32 is a quarter of the tolerance.
+  // Each group is off by a unit at most, and 2^-32 is a quarter of the tolerance.
+  constexpr unsigned kFineBits = 32;
   return incumbent.scale().tolerance() > 0 && incumbent.is_settled() && incumbent.bound() > 0 &&
          std::cmp_less(incumbent.bound() >> kFineBits, coverage.group_count());
 }

@@ -31,7 +31,8 @@ struct ProfitBound {
 };
 
 /// The groups that are worth a step of the descent: those that give a share to a range with more profit than
-/// `rich`, and have a range that is poorer than that one by more than `tolerance`.
+/// `rich`, and have a range that is poorer than that one by more than `tolerance`. With a tolerance of 0, no
+/// poorer range is asked for.
 struct Focus {
   Units rich = 0;
   Units tolerance = 0;

@@ -18,8 +18,8 @@ namespace {
 struct WarmStart : BoundState {
   std::vector<Index> origin;
   LowRankPoint point;
-  double unit =
-      0;  // The weight that 1 stands for. It is the root's, so that the multipliers keep their meaning.
+  // The weight that 1 stands for. It is the root's, so that the multipliers keep their meaning.
+  double unit = 0;
 };
 
 /// The subproblem in signs: 8 (weight - gained) is at most (constant + y'My) 2^shift.

@@ -12,7 +12,7 @@
 namespace maxexposure::solver {
 
 struct Rules {
-  bool local_search = true;  // local_search.hpp and dolls/hole_local_search.hpp
+  bool local_search = true;  // local_search.hpp, dolls/hole_local_search.hpp and presolve.hpp
   bool fixing = true;        // fixing.hpp
   bool components = true;    // components.hpp
   bool dolls = true;         // dolls/dolls.hpp

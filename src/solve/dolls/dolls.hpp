@@ -41,8 +41,9 @@ class Dolls {
   [[nodiscard]] Outlook outlook(const Incumbent& incumbent, Units rival) const;
   /// Whether there is nothing more that it can do.
   [[nodiscard]] bool is_over() const { return is_over_; }
-  /// After the exact pass, a set worth finding is made of holes that it met. This is the root with only their
-  /// ranges, if that is much smaller.
+  /// After the exact pass, the best set is made of holes that it met, if that set is worth finding. Lesser
+  /// sets may be lost to the swap rule. This is the root with only those holes' ranges, if that is much
+  /// smaller.
   [[nodiscard]] std::optional<Subproblem> narrowed_root(WorkCounter& counter) const;
 
  private:

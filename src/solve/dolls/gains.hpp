@@ -23,7 +23,8 @@ class Gains {
   void follow(const Frontier& frontier);
   /// Without the range's own weight. It is 0 or less for a range of the hole.
   [[nodiscard]] Units of(Index range) const { return gains_[range]; }
-  /// Whether it pays to swap this range, if it is kept, for one of the hole that was last followed.
+  /// Whether it pays to swap this range, if it is kept, for one of the hole that was last followed. With
+  /// costs, that one must cost no less.
   [[nodiscard]] bool has_swap(Index range, const Frontier& frontier) const;
 
  private:

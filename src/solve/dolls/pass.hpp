@@ -36,7 +36,7 @@ class Pass {
   /// An estimate, from the part of the anchors that is done.
   [[nodiscard]] double work_left() const;
   [[nodiscard]] bool has_given_up() const;
-  /// Once it is done: the ranges of the holes that the size bounds want are open, and the others kept.
+  /// Once it is done: the ranges of the wanted holes that it met are open, and the others kept.
   [[nodiscard]] std::vector<Assignment> assignments() const;
 
  private:

@@ -50,7 +50,7 @@ class SizeBounds {
   [[nodiscard]] std::size_t budget() const { return values_.size(); }
   [[nodiscard]] Units at(std::size_t size) const { return values_[size]; }
   [[nodiscard]] Units target() const { return wanted_.back(); }
-  /// The search must meet every hole of this size that exposes this much.
+  /// The search must meet every hole of this size that exposes this much, unless a swap betters it.
   [[nodiscard]] Units wanted(std::size_t size) const { return wanted_[size]; }
 
   /// The most that separate holes could expose with the full budget.

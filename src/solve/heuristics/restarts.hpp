@@ -37,8 +37,8 @@ class Restarts {
   const WorkCounter& counter_;
   bool is_away_ = false;
   Work trip_start_;  // Of the trip that is under way, or else of the next.
-  Units peak_ =
-      0;  // The best value since the last trip started or ended, and the moves since that was found.
+  // The best value since the last trip started or ended, and the moves since that was found.
+  Units peak_ = 0;
   std::size_t idle_moves_ = 0;
   std::size_t trips_ = 0;
   unsigned misses_ = 0;  // In a row.
