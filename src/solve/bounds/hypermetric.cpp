@@ -47,7 +47,7 @@ MAXEXPOSURE_SIMD std::uint16_t best_second(const float* with_sum, float sum_with
                                            std::size_t count) {
   // Positive floats are in the order of their bits. With the tag in the last of those, one maximum finds
   // both.
-  constexpr std::int32_t kTagBits = 511;
+  constexpr std::int32_t kTagBits = Hypermetric::kMostVariables - 1;
   std::int32_t best = 0;
   for (std::size_t j = 0; j < count; ++j) {
     const float fall = TwoMore(sum_with_first, with_sum[j], with_first[j]).fall();

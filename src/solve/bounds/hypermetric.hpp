@@ -25,6 +25,7 @@ namespace maxexposure::solver {
 /// (offset y[0] + the sum of the terms)^2 >= 1.
 struct Hypermetric {
   static constexpr std::size_t kMostTerms = 5;  // More cost as much as they gain.
+  static constexpr std::int32_t kMostVariables = 512;
 
   /// sign y[variable], which is not y[0].
   struct Term {
@@ -48,7 +49,7 @@ struct Hypermetric {
 void merge_cuts(std::vector<Hypermetric> more, std::vector<Hypermetric>& cuts);
 
 /// Some of the most violated inequalities, which may repeat `binding` ones. `products` are those of `size`
-/// unit vectors with each other. There are from 3 to 512 of them.
+/// unit vectors with each other. There are from 3 to kMostVariables of them.
 std::vector<Hypermetric> violated_cuts(const FloatMatrix& products, std::size_t size,
                                        std::span<const Hypermetric> binding, Random& random,
                                        WorkCounter& counter);

@@ -4,7 +4,6 @@
 #include <bit>
 #include <cmath>
 #include <memory>
-#include <numeric>
 #include <utility>
 
 #include "solve/bounds/certificate.hpp"
@@ -31,8 +30,7 @@ struct Signs {
 
   Signs(const Subproblem& problem, double unit) : gained(problem.gained) {
     constexpr int kTotalBits = 52;
-    const Units total = std::reduce(problem.own.begin(), problem.own.end()) +
-                        std::reduce(problem.weight.begin(), problem.weight.end());
+    const Units total = problem.open_weight();
     shift = std::max(3, static_cast<int>(std::bit_width(static_cast<std::uint64_t>(total))) - kTotalBits);
     const auto coarse = [&](Units units) { return (units + (Units{1} << shift) - 1) >> shift; };
     const std::size_t size = problem.range_count() + 1;
@@ -76,9 +74,7 @@ WarmStart cold_start(const Subproblem& problem) {
   const std::size_t rank = rank_for(problem.range_count());
   WarmStart start;
   start.origin = problem.origin;
-  start.unit = static_cast<double>(std::reduce(problem.weight.begin(), problem.weight.end()) +
-                                   std::reduce(problem.own.begin(), problem.own.end())) /
-               problem.group_count();
+  start.unit = static_cast<double>(problem.open_weight()) / problem.group_count();
   start.point = {.vectors = FloatMatrix(problem.range_count() + 1, rank),
                  .equation_multipliers = std::vector<float>(rank),
                  .cuts = {}};
@@ -191,6 +187,7 @@ void descend(const Signs& signs, LowRankPoint& point, bool is_root, Units needed
 
 bool SemidefiniteBound::suits(const Subproblem& problem) {
   constexpr Index kMostRanges = 400;
+  static_assert(kMostRanges < Hypermetric::kMostVariables);
   // Only in a plain network is a group's exposure the product of its two ranges' removals.
   return !problem.is_linked && problem.costs == nullptr && problem.range_count() <= kMostRanges &&
          problem.pins.size() == 2 * std::size_t{problem.group_count()};

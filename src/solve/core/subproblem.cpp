@@ -28,6 +28,10 @@ std::vector<Index> Subproblem::removed_with(std::span<const Index> ranges) const
   return all;
 }
 
+Units Subproblem::open_weight() const {
+  return std::reduce(own.begin(), own.end()) + std::reduce(weight.begin(), weight.end());
+}
+
 Units Subproblem::value_of(std::span<const Index> set) const {
   if (set.empty()) return -1;
   const auto is_in_set = [&](Index range) { return std::ranges::binary_search(set, origin[range]); };

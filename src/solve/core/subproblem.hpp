@@ -64,6 +64,8 @@ struct Subproblem {
   [[nodiscard]] bool is_exposed(Index group, const IsRemoved& is_removed) const {
     return std::ranges::all_of(ranges_of(group), is_removed);
   }
+  /// Of the groups and the own weights. It costs a pass over those.
+  [[nodiscard]] Units open_weight() const;
   /// The cost of one pass, in work.
   [[nodiscard]] std::size_t size() const { return pins.size() + origin.size() + linked.size(); }
   [[nodiscard]] std::size_t bytes_used() const;

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <bit>
 #include <functional>
-#include <numeric>
 #include <queue>
 #include <utility>
 
@@ -75,8 +74,7 @@ OrderedInstance::OrderedInstance(Subproblem descended, WorkCounter& counter)
     : problem(std::move(descended)),
       sizes(RangeSizes::of(problem).value_or(RangeSizes())),
       incidence(problem, counter),
-      total(std::reduce(problem.own.begin(), problem.own.end()) +
-            std::reduce(problem.weight.begin(), problem.weight.end())) {
+      total(problem.open_weight()) {
   const std::vector<Units> held = weights_held(problem, counter);
   order = peeling_order(problem, incidence, held, counter);
   shift =

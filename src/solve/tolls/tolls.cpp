@@ -17,10 +17,6 @@ namespace {
 constexpr int kWeightBits = 44;
 constexpr int kFlowBits = 56;
 
-Units total_of(const Subproblem& root) {
-  return std::reduce(root.own.begin(), root.own.end()) + std::reduce(root.weight.begin(), root.weight.end());
-}
-
 /// In units of 2^shift, rounded up, and without what it has gained.
 Subproblem coarsened(Subproblem root, int shift) {
   const auto coarsen = [&](Units& units) { units = (units + (Units{1} << shift) - 1) >> shift; };
@@ -45,7 +41,7 @@ Tolls::Tolls(const Subproblem& root, WorkCounter& counter, const Tuning& tuning,
     : counter_(counter),
       tuning_(tuning),
       gained_(root.gained),
-      total_(total_of(root)),
+      total_(root.open_weight()),
       shift_(std::max(0, static_cast<int>(std::bit_width(static_cast<std::uint64_t>(total_))) - kWeightBits)),
       problem_(coarsened(root, shift_)),
       tolled_(problem_),
