@@ -31,7 +31,7 @@ class PlanMethod : public Worker {
   /// Does a little work on this step, which is above 0. Returns false if it has none to do.
   virtual bool advance(std::size_t step) = 0;
 
-  /// Its share of a round, of about 32 parts.
+  /// Its share of a round, in 32nds of the round's work. The shares of a team may add up to more.
   [[nodiscard]] virtual Work parts(bool are_plans_improving) const = 0;
 
   Plans plans;

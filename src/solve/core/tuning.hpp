@@ -52,6 +52,7 @@ struct Tuning {
   /// A smaller round runs on the calling thread.
   Work threaded_work = 200'000;
   /// Past this, waiting subproblems are let go, and made again from the root when their turn comes.
+  /// The sweeps for a plan may hold twice as much.
   std::size_t stack_bytes = std::size_t{256} << 20U;
   /// The same for the doll search, which gives up instead.
   std::size_t doll_bytes = std::size_t{256} << 20U;

@@ -83,7 +83,7 @@ class MessageJoin {
 
   // Of one pattern.
   std::vector<std::size_t> partner_rows_;  // Where each row's match starts in a partner.
-  std::vector<std::size_t> row_order_;     // Those that prune move to the front.
+  std::vector<std::size_t> row_order_;     // Those that prune move towards the front.
   std::vector<Offsets> rows_;
   std::vector<Offsets> subsets_;  // Of the ranges that leave the separator.
 
