@@ -23,11 +23,13 @@ struct TwoMore {
   float first;
   float second;
 
-  TwoMore(float with_first, float with_second, float between)
-      : alike(std::abs(with_first + with_second) - between),
-        unlike(std::abs(with_first - with_second) + between),
-        first(with_first),
-        second(with_second) {}
+  /// Not a constructor, which Clang may fail to emit for a function with several versions.
+  static TwoMore of(float with_first, float with_second, float between) {
+    return {.alike = std::abs(with_first + with_second) - between,
+            .unlike = std::abs(with_first - with_second) + between,
+            .first = with_first,
+            .second = with_second};
+  }
 
   [[nodiscard]] float fall() const { return alike > unlike ? alike : unlike; }
   [[nodiscard]] std::pair<std::int16_t, std::int16_t> signs() const {
@@ -50,7 +52,7 @@ MAXEXPOSURE_SIMD std::uint16_t best_second(const float* with_sum, float sum_with
   constexpr std::int32_t kTagBits = Hypermetric::kMostVariables - 1;
   std::int32_t best = 0;
   for (std::size_t j = 0; j < count; ++j) {
-    const float fall = TwoMore(sum_with_first, with_sum[j], with_first[j]).fall();
+    const float fall = TwoMore::of(sum_with_first, with_sum[j], with_first[j]).fall();
     const std::int32_t tagged = (std::bit_cast<std::int32_t>(fall) & ~kTagBits) | tags[j];
     best = tagged > best ? tagged : best;
   }
@@ -67,7 +69,7 @@ class Separation {
 
   /// Only `i` may be 0. Where a variable is repeated, the square is 1 or more.
   void try_triangle(std::uint16_t i, std::uint16_t j, std::uint16_t k) {
-    const TwoMore others(products_[i][j], products_[i][k], products_[j][k]);
+    const TwoMore others = TwoMore::of(products_[i][j], products_[i][k], products_[j][k]);
     const float violation = 2 * others.fall() - 2;
     if (!(violation > kLeastViolation)) return;
     Hypermetric triangle{.offset = static_cast<std::int16_t>(i == 0 ? 1 : 0)};
@@ -143,7 +145,7 @@ class Separation {
     const std::uint16_t j =
         best_second(with_sum_.data(), with_sum_[0], products_[0].data(), tags_.data(), tags_.size());
     if (j == 0) return false;
-    const auto [offset, sign] = TwoMore(with_sum_[0], with_sum_[j], products_[0][j]).signs();
+    const auto [offset, sign] = TwoMore::of(with_sum_[0], with_sum_[j], products_[0][j]).signs();
     add_offset(offset);
     add_term({j, sign});
     return true;
