@@ -125,7 +125,10 @@ TEST(Sweeps, ProveTheFewestChoicesForRingsAndChains) {
       const Fortification found =
           make_plan(chain_of(ranges, is_ring), {.target = k - 2}, {.k = k, .threads = 1});
       EXPECT_EQ(found.steps.back().status, Status::optimal);
-      EXPECT_EQ(found.steps.back().protected_ranges.size(), (is_ring ? ranges + k - 1 : ranges) / k);
+      const std::size_t fewest = (is_ring ? ranges + k - 1 : ranges) / k;
+      EXPECT_EQ(found.steps.back().protected_ranges.size(), fewest);
+      // The sweeps alone show that one fewer will not do.
+      EXPECT_EQ(swept(chain_of(ranges, is_ring), {.q = fewest - 1}, {.k = k}).lower_bounds.back(), k - 1);
     }
   }
 }

@@ -112,6 +112,8 @@ void MessageJoin::list_offsets(Pattern chosen, Pattern places, std::vector<Offse
 }
 
 void MessageJoin::combine(const Profile& wide, const Profile& narrow, double cutoff) {
+  // A row that prunes one profile is likely to prune the next, so it leaps most of the way to the front.
+  constexpr std::size_t kLeap = 4;
   const std::size_t stride = reversed_.size();
   for (std::size_t turn = 0; turn < row_order_.size(); ++turn) {
     const std::size_t row = row_order_[turn];
@@ -126,7 +128,7 @@ void MessageJoin::combine(const Profile& wide, const Profile& narrow, double cut
       partner.loss = std::max(partner.loss, loss);
     }
     std::erase_if(partners_, [&](const Partner& partner) { return partner.loss >= cutoff; });
-    if (partners_.empty()) return std::swap(row_order_[turn], row_order_[turn / 4]);
+    if (partners_.empty()) return std::swap(row_order_[turn], row_order_[turn / kLeap]);
   }
 }
 

@@ -9,6 +9,9 @@
 namespace maxexposure::solver {
 namespace {
 
+// The messages may take as much as so many stacks of the branch and bound.
+constexpr std::size_t kStacksOfMemory = 2;
+
 /// A choice is needless if another, of no more cost, holds all of its groups.
 std::vector<char> needed_choices(const Game& game, std::span<const Decomposition::Node> nodes,
                                  WorkCounter& counter) {
@@ -36,7 +39,7 @@ std::vector<char> needed_choices(const Game& game, std::span<const Decomposition
 }  // namespace
 
 Sweeps::Sweeps(const PlanSetting& from)
-    : PlanMethod(from), game_(from.game), most_bytes_(2 * from.tuning.stack_bytes) {}
+    : PlanMethod(from), game_(from.game), most_bytes_(kStacksOfMemory * from.tuning.stack_bytes) {}
 
 bool Sweeps::advance(std::size_t step) {
   if (step != step_ || plans.lower_bound(step) >= std::min(aim_, plans.cutoff(step))) passes_.reset();
