@@ -94,6 +94,8 @@ def by_lead(most_lag: float, program: Path, runs: Sequence[list[str]]) -> Score:
 
 def rows_of(options: argparse.Namespace) -> list[Row]:
     def published(seed: int) -> list[str]:
+        if not options.published:
+            return ["fortify", *families.towns(200, seed), "-k", "50", "-q", "50"]
         file = options.published / f"ricf-200-{(seed - 1) % PUBLISHED_FILES}.hgr"
         return ["fortify", "--hypergraph", str(file), "-k", "50", "-q", "50"]
 
@@ -112,8 +114,9 @@ def rows_of(options: argparse.Namespace) -> list[Row]:
     def cluster(seed: int) -> list[str]:
         return ["solve", *families.graph(160, 0.25, seed), "-k", "40"]
 
+    plans = "ricf" if options.published else "towns"
     return [
-        Row("ricf-200, k = q = 50", "gap under 0.5%", 60, published, partial(by_plans_gap, 0.005)),
+        Row(f"{plans}-200, k = q = 50", "gap under 0.5%", 60, published, partial(by_plans_gap, 0.005)),
         Row("ring of 200, target 2", "50 choices, proved", 1, ring, by_choices),
         Row("deep cover, k = 300", "lead over -0.5%", 5, deep, partial(by_lead, 0.005)),
         Row("hex-10000-6, k = 100", "gap under 10%", 60, partial(even, 10_000, 100), partial(by_gap, 0.1)),
@@ -199,14 +202,10 @@ def main() -> None:
     programs = [options.program, *([options.baseline] if options.baseline else [])]
     print(f"Threads: {options.threads}. Each row has the worst of {options.seeds} seeds.\n")
     table = Table(["work", "limit", "target", "met", "ours", "baseline"][: 4 + len(programs)], 24)
-    skipped = [] if options.published else [row for row in rows if row.name.startswith("ricf")]
     for row in rows:
-        if row not in skipped:
-            table.print_row(cells_of(row, programs, options))
+        table.print_row(cells_of(row, programs, options))
     for cells in core_cells(programs, options) if "core".startswith(only) else []:
         table.print_row(cells)
-    if skipped:
-        print("\nricf-200 is skipped: give PUBLISHED=FOLDER, which has the published instances.")
 
 
 if __name__ == "__main__":

@@ -42,9 +42,7 @@ def test_a_missing_program_is_named(bench):
     assert "there is no program ./other" in done.stderr
 
 
-def test_the_records_skip_the_published_instances_with_a_word(bench):
-    done = bench(
-        "records", "--program", "./mx", "--baseline", "./mx", "--only", "ricf", "ring", "--seeds", "1"
-    )
+def test_the_records_show_a_row_beside_a_baseline(bench):
+    done = bench("records", "--program", "./mx", "--baseline", "./mx", "--only", "ring", "--seeds", "1")
     assert "| ring of 200" in done.stdout, done.stderr
-    assert "ricf-200 is skipped" in done.stdout
+    assert "baseline" in done.stdout
