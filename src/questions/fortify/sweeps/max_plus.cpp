@@ -22,14 +22,11 @@ MAXEXPOSURE_SIMD double simd_greatest_sum(std::span<const double> a, const doubl
     most = most > sum ? most : sum;
   }
   static_assert(kBlock == 4);
-  return std::max({most[0], most[1], most[2], most[3]});
+  return std::max<double>(most[0] > most[1] ? most[0] : most[1], most[2] > most[3] ? most[2] : most[3]);
 }
 
 MAXEXPOSURE_SIMD Work simd_convolve(std::span<const double> wide, std::span<const double> narrow,
-                                    std::size_t skipped, std::span<double> out, std::vector<double>& padded) {
-  // A block may reach past either end of the row.
-  padded.resize(wide.size() + 2 * kBlock, kNoAttack);
-  std::ranges::copy(wide, padded.begin() + kBlock);
+                                    std::size_t skipped, std::span<double> out, const double* padded) {
   Work work = 10;
   for (std::size_t start = 0; start < out.size(); start += kBlock) {
     const std::size_t total = start + skipped;
@@ -66,12 +63,15 @@ MAXEXPOSURE_SIMD Work simd_buy_ranges(std::span<double> losses, Columns columns)
 
 }  // namespace
 
-// Clang takes MAXEXPOSURE_SIMD only on a function that no header declares.
+// Clang takes MAXEXPOSURE_SIMD only on a function that no header declares, and that calls no constructor.
 double greatest_sum(std::span<const double> a, const double* b) { return simd_greatest_sum(a, b); }
 
 Work convolve(std::span<const double> wide, std::span<const double> narrow, std::size_t skipped,
               std::span<double> out, std::vector<double>& padded) {
-  return simd_convolve(wide, narrow, skipped, out, padded);
+  // A block may reach past either end of the row.
+  padded.resize(wide.size() + 2 * kBlock, kNoAttack);
+  std::ranges::copy(wide, padded.begin() + kBlock);
+  return simd_convolve(wide, narrow, skipped, out, padded.data());
 }
 
 Work buy_ranges(std::span<double> losses, Columns columns) { return simd_buy_ranges(losses, columns); }
